@@ -1,0 +1,1 @@
+//! Algorithms on finite automata: products, subsets, inclusion, simulation, minimization.

@@ -1,0 +1,3 @@
+//! The mata command: questions and constructions on automata and regexes.
+
+fn main() {}

@@ -1,0 +1,107 @@
+//! Sets of symbols.
+
+use std::ops::RangeInclusive;
+
+use crate::Symbol;
+
+/// A set of symbols, kept as ranges: what a complement or a completion is relative to.
+///
+/// ```
+/// use mata_core::{Alphabet, Symbol};
+///
+/// let bytes = Alphabet::integers(256);
+/// let enumerated = Alphabet::from_iter(['a', 'b', 'z']);
+/// assert!(enumerated.iter().all(|symbol| bytes.contains(symbol)));
+/// assert_eq!(enumerated.ranges().len(), 2);
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Alphabet {
+    /// Inclusive, ascending, and with a gap between any two.
+    ranges: Vec<(Symbol, Symbol)>,
+}
+
+impl Alphabet {
+    /// The empty alphabet.
+    pub const fn new() -> Self {
+        Self { ranges: Vec::new() }
+    }
+
+    /// The symbols `0..count`.
+    pub fn integers(count: u32) -> Self {
+        let last = Symbol::new(count).previous();
+        Self {
+            ranges: last.map(|last| (Symbol::MIN, last)).into_iter().collect(),
+        }
+    }
+
+    /// The union of some ranges, which may overlap and come in any order.
+    pub fn from_ranges(ranges: impl IntoIterator<Item = RangeInclusive<Symbol>>) -> Self {
+        let nonempty = ranges.into_iter().filter(|range| !range.is_empty());
+        let mut ranges: Vec<_> = nonempty.map(RangeInclusive::into_inner).collect();
+        ranges.sort_unstable();
+        ranges.dedup_by(|next, kept| {
+            let touches = kept.1.next().is_none_or(|gap| next.0 <= gap);
+            if touches {
+                kept.1 = kept.1.max(next.1);
+            }
+            touches
+        });
+        Self { ranges }
+    }
+
+    /// The number of symbols.
+    pub fn len(&self) -> u64 {
+        let sizes = self.ranges.iter();
+        sizes
+            .map(|(first, last)| u64::from(last.get() - first.get()) + 1)
+            .sum()
+    }
+
+    /// Whether there is no symbol.
+    pub fn is_empty(&self) -> bool {
+        self.ranges.is_empty()
+    }
+
+    /// Whether `symbol` is in the alphabet.
+    pub fn contains(&self, symbol: Symbol) -> bool {
+        self.ranges_in(symbol..=symbol).next().is_some()
+    }
+
+    /// The symbols, ascending.
+    pub fn iter(&self) -> impl Iterator<Item = Symbol> + Clone {
+        let ranges = self.ranges.iter();
+        ranges.flat_map(|(first, last)| (first.get()..=last.get()).map(Symbol::new))
+    }
+
+    /// The maximal ranges of symbols, ascending.
+    #[inline]
+    pub fn ranges(&self) -> impl ExactSizeIterator<Item = RangeInclusive<Symbol>> + Clone {
+        self.ranges.iter().map(|&(first, last)| first..=last)
+    }
+
+    /// The parts of [`ranges`](Self::ranges) that lie in `window`.
+    #[inline]
+    pub fn ranges_in(
+        &self,
+        window: RangeInclusive<Symbol>,
+    ) -> impl Iterator<Item = RangeInclusive<Symbol>> {
+        let (low, high) = window.into_inner();
+        let start = self.ranges.partition_point(|&(_, last)| last < low);
+        let clipped = self.ranges[start..].iter();
+        let clipped = clipped.map(move |&(first, last)| first.max(low)..=last.min(high));
+        clipped.take_while(|range| range.start() <= range.end())
+    }
+
+    /// The symbols of either alphabet.
+    #[must_use]
+    pub fn union(&self, other: &Self) -> Self {
+        Self::from_ranges(self.ranges().chain(other.ranges()))
+    }
+}
+
+impl<S: Into<Symbol>> FromIterator<S> for Alphabet {
+    fn from_iter<I: IntoIterator<Item = S>>(symbols: I) -> Self {
+        let symbols = symbols.into_iter().map(Into::into);
+        Self::from_ranges(symbols.map(|symbol| symbol..=symbol))
+    }
+}

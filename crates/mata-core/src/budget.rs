@@ -1,0 +1,246 @@
+//! Limits on an operation, and the meter that holds it to them.
+
+use std::fmt;
+use std::ops::ControlFlow;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::time::{Duration, Instant};
+
+use crate::{Limit, LimitError, State};
+
+/// Units of work between two looks at the clock, the memory and the cancel token.
+const WORK_PER_POLL: usize = 1 << 13;
+const TIME_PER_REPORT: Duration = Duration::from_millis(50);
+
+/// Limits on states, memory and time, with cancellation and progress reports.
+///
+/// The limits on states and memory hold for each operation by itself, and count what it builds,
+/// not its inputs. The time limit is a deadline, shared by everything that runs under the budget
+/// or a clone of it.
+///
+/// ```
+/// use std::time::Duration;
+/// use mata_core::Budget;
+///
+/// let budget = Budget::new().with_max_states(1_000_000).with_timeout(Duration::from_secs(5));
+/// assert_eq!(budget.max_states(), Some(1_000_000));
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Budget {
+    max_states: Option<usize>,
+    max_memory: Option<usize>,
+    deadline: Option<(Instant, Duration)>,
+    cancel: Option<CancelToken>,
+    reporter: Option<Arc<Reporter>>,
+}
+
+impl Budget {
+    /// A budget without limits.
+    pub const fn new() -> Self {
+        Self {
+            max_states: None,
+            max_memory: None,
+            deadline: None,
+            cancel: None,
+            reporter: None,
+        }
+    }
+
+    /// Limits the states that an operation builds, or the nodes that a search visits.
+    #[must_use]
+    pub fn with_max_states(mut self, states: usize) -> Self {
+        self.max_states = Some(states);
+        self
+    }
+
+    /// Limits the bytes that an operation holds in its result and its working tables.
+    #[must_use]
+    pub fn with_max_memory(mut self, bytes: usize) -> Self {
+        self.max_memory = Some(bytes);
+        self
+    }
+
+    /// Sets the deadline to `timeout` from now.
+    #[must_use]
+    pub fn with_timeout(mut self, timeout: Duration) -> Self {
+        self.deadline = Instant::now()
+            .checked_add(timeout)
+            .map(|end| (end, timeout));
+        self
+    }
+
+    /// Stops operations once `token` is cancelled, from any thread.
+    #[must_use]
+    pub fn with_cancel_token(mut self, token: CancelToken) -> Self {
+        self.cancel = Some(token);
+        self
+    }
+
+    /// Calls `callback` about every 50 ms of work, on the working thread. It cancels the
+    /// operation by returning [`ControlFlow::Break`].
+    #[must_use]
+    pub fn with_progress(
+        mut self,
+        callback: impl Fn(&Progress) -> ControlFlow<()> + Send + Sync + 'static,
+    ) -> Self {
+        self.reporter = Some(Arc::new(Reporter {
+            callback: Box::new(callback),
+            start: Instant::now(),
+            reports: AtomicU64::new(0),
+        }));
+        self
+    }
+
+    /// The limit on states.
+    pub fn max_states(&self) -> Option<usize> {
+        self.max_states
+    }
+
+    /// The limit on memory, in bytes.
+    pub fn max_memory(&self) -> Option<usize> {
+        self.max_memory
+    }
+
+    /// Starts to meter `operation`, a noun for messages such as "determinization".
+    #[inline]
+    pub fn meter(&self, operation: &'static str) -> Meter<'_> {
+        Meter {
+            budget: self,
+            operation,
+            max_states: self
+                .max_states
+                .map_or(State::LIMIT, |max| max.min(State::LIMIT)),
+            work: 0,
+        }
+    }
+}
+
+/// Holds one operation to a [`Budget`]. Write your own algorithms with it.
+///
+/// ```
+/// use mata_core::{Budget, Limit};
+///
+/// let budget = Budget::new().with_max_states(100);
+/// let mut meter = budget.meter("counting");
+/// let error = (1..).try_for_each(|states| meter.step(1, states, || 4 * states)).unwrap_err();
+/// assert_eq!(error.limit(), Limit::States(100));
+/// ```
+#[derive(Debug)]
+pub struct Meter<'a> {
+    budget: &'a Budget,
+    operation: &'static str,
+    max_states: usize,
+    work: usize,
+}
+
+impl Meter<'_> {
+    /// Records `work` more units (about one for each transition touched) by an operation that
+    /// now has `states` states. Every few thousand units it asks `memory` for the bytes in use
+    /// and does a full [`check`](Self::check).
+    #[inline]
+    pub fn step(
+        &mut self,
+        work: usize,
+        states: usize,
+        memory: impl FnOnce() -> usize,
+    ) -> Result<(), LimitError> {
+        self.work = self.work.saturating_add(work);
+        if self.work < WORK_PER_POLL && states <= self.max_states {
+            return Ok(());
+        }
+        self.work = 0;
+        self.check(states, memory())
+    }
+
+    /// Checks every limit now. Call it before a large allocation, with the size to come.
+    pub fn check(&self, states: usize, memory: usize) -> Result<(), LimitError> {
+        match self.exceeded(states, memory) {
+            Some(limit) => Err(LimitError::new(self.operation, limit)),
+            None => Ok(()),
+        }
+    }
+
+    fn exceeded(&self, states: usize, memory: usize) -> Option<Limit> {
+        let budget = self.budget;
+        if states > self.max_states {
+            let own = budget.max_states.filter(|&max| states > max);
+            return Some(own.map_or(Limit::Ids, Limit::States));
+        }
+        if let Some(max) = budget.max_memory.filter(|&max| memory > max) {
+            return Some(Limit::Memory(max));
+        }
+        if let Some((_, timeout)) = budget.deadline.filter(|&(end, _)| Instant::now() >= end) {
+            return Some(Limit::Time(timeout));
+        }
+        let progress = Progress {
+            operation: self.operation,
+            states,
+            memory,
+        };
+        let stopped = budget
+            .cancel
+            .as_ref()
+            .is_some_and(CancelToken::is_cancelled)
+            || (budget.reporter.as_ref()).is_some_and(|to| to.report(&progress).is_break());
+        stopped.then_some(Limit::Cancelled)
+    }
+}
+
+/// Stops operations from another thread. Clones share one flag.
+#[derive(Clone, Debug, Default)]
+pub struct CancelToken(Arc<AtomicBool>);
+
+impl CancelToken {
+    /// A token that is not cancelled.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Stops every operation whose budget has this token, now and later.
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether [`cancel`](Self::cancel) was called.
+    pub fn is_cancelled(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+}
+
+/// How far a running operation has come.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Progress {
+    /// What is running, for messages. The wording may change.
+    pub operation: &'static str,
+    /// The states built, or nodes visited, so far.
+    pub states: usize,
+    /// The bytes it holds.
+    pub memory: usize,
+}
+
+type Callback = dyn Fn(&Progress) -> ControlFlow<()> + Send + Sync;
+
+struct Reporter {
+    callback: Box<Callback>,
+    start: Instant,
+    /// The time of the last report, in multiples of `TIME_PER_REPORT`.
+    reports: AtomicU64,
+}
+
+impl Reporter {
+    fn report(&self, progress: &Progress) -> ControlFlow<()> {
+        let due = (self.start.elapsed().as_millis() / TIME_PER_REPORT.as_millis()) as u64;
+        if self.reports.fetch_max(due, Ordering::Relaxed) < due {
+            (self.callback)(progress)
+        } else {
+            ControlFlow::Continue(())
+        }
+    }
+}
+
+impl fmt::Debug for Reporter {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Reporter").finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,288 @@
+//! The transition relation, stored flat.
+//!
+//! Three arrays hold everything: `rows` says where each state's runs are, `runs` holds the
+//! symbol ranges, and `lists` holds the targets of the runs that have more than one.
+
+mod builder;
+mod edge_list;
+mod edit;
+mod post;
+
+use std::fmt;
+
+pub use builder::DeltaBuilder;
+pub use edge_list::EdgeList;
+pub use post::{Run, Runs, StatePost, SymbolPost};
+
+use crate::{LimitError, State, Symbol};
+
+/// One transition.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Transition {
+    /// The state it leaves.
+    pub source: State,
+    /// The symbol it reads.
+    pub symbol: Symbol,
+    /// The state it enters.
+    pub target: State,
+}
+
+/// Where one state's runs are.
+#[derive(Clone, Copy, Debug, Default)]
+struct Row {
+    start: u32,
+    len: u32,
+}
+
+impl Row {
+    #[inline]
+    fn range(self) -> std::ops::Range<usize> {
+        self.start as usize..self.start as usize + self.len as usize
+    }
+}
+
+/// The symbols `first..=last`, which all lead to the same targets.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct StoredRun {
+    pub(crate) first: Symbol,
+    pub(crate) last: Symbol,
+    /// The only target or, with `LIST_BIT`, where in `lists` their count and then they stand.
+    head: State,
+}
+
+const LIST_BIT: u32 = State::LIMIT as u32;
+
+impl StoredRun {
+    #[inline]
+    pub(crate) fn targets<'a>(&'a self, lists: &'a [State]) -> &'a [State] {
+        if self.head.get() < LIST_BIT {
+            return std::slice::from_ref(&self.head);
+        }
+        let at = (self.head.get() - LIST_BIT) as usize;
+        &lists[at + 1..][..lists[at].index()]
+    }
+
+    /// Whether a run of `targets` that starts at `first` would be one with this run.
+    #[inline]
+    fn continues_with(&self, first: Symbol, targets: &[State], lists: &[State]) -> bool {
+        self.last.next() == Some(first) && self.targets(lists) == targets
+    }
+}
+
+/// A transition relation, in three ordered layers: source state, symbols, targets.
+///
+/// Neighbouring symbols with the same targets form one [`Run`], so a character class costs about
+/// what one symbol does. Nothing is allocated per state or per symbol.
+///
+/// Single edits cost about the size of the state's row, amortized. To make a whole relation,
+/// [`DeltaBuilder`] (in order) and [`EdgeList`] (in any order) are faster.
+///
+/// ```
+/// use mata_core::{Delta, State, Symbol};
+///
+/// let (p, q, a) = (State::new(0), State::new(1), Symbol::from('a'));
+/// let mut delta = Delta::new();
+/// delta.add_range(p, a..=Symbol::from('z'), q);
+/// delta.remove(p, Symbol::from('m'), q);
+/// assert!(delta.contains(p, a, q));
+/// assert_eq!((delta.num_transitions(), delta.num_runs()), (25, 2));
+/// ```
+#[derive(Clone, Default)]
+pub struct Delta {
+    rows: Vec<Row>,
+    /// Within a row: ascending, disjoint, and never two that could be one.
+    runs: Vec<StoredRun>,
+    /// Never edited in place, so runs may share a list.
+    lists: Vec<State>,
+    /// The entries of `runs` that edits left behind.
+    dead_runs: usize,
+    /// At least the entries of `lists` that edits left behind.
+    dead_targets: usize,
+    symbol_bound: Symbol,
+}
+
+impl Delta {
+    /// The relation with no states.
+    pub const fn new() -> Self {
+        Self {
+            rows: Vec::new(),
+            runs: Vec::new(),
+            lists: Vec::new(),
+            dead_runs: 0,
+            dead_targets: 0,
+            symbol_bound: Symbol::MIN,
+        }
+    }
+
+    /// The number of states. Every source and target is below it.
+    #[inline]
+    pub fn num_states(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// The states, ascending.
+    #[inline]
+    pub fn states(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = State> + ExactSizeIterator + Clone + use<> {
+        State::first(self.rows.len())
+    }
+
+    /// The number of runs, which is what time and memory grow with.
+    #[inline]
+    pub fn num_runs(&self) -> usize {
+        self.runs.len() - self.dead_runs
+    }
+
+    /// The number of (source, symbol, target) triples, up to `u64::MAX`. Takes linear time.
+    pub fn num_transitions(&self) -> u64 {
+        let runs = self.states().flat_map(|state| self.post(state).runs());
+        let sizes = runs.map(|run| run.num_symbols() * run.targets.len() as u64);
+        sizes.fold(0, u64::saturating_add)
+    }
+
+    /// A symbol that no transition exceeds. Removing transitions does not lower it.
+    #[inline]
+    pub fn symbol_bound(&self) -> Symbol {
+        self.symbol_bound
+    }
+
+    /// The transitions that leave `state`: none, if there is no such state.
+    #[inline]
+    pub fn post(&self, state: State) -> StatePost<'_> {
+        let row = self.rows.get(state.index()).copied().unwrap_or_default();
+        StatePost {
+            runs: &self.runs[row.range()],
+            lists: &self.lists,
+        }
+    }
+
+    /// Whether the transition is there.
+    pub fn contains(&self, source: State, symbol: Symbol, target: State) -> bool {
+        self.post(source)
+            .targets(symbol)
+            .binary_search(&target)
+            .is_ok()
+    }
+
+    /// Every transition, ordered by source, symbol and target.
+    pub fn transitions(&self) -> impl Iterator<Item = Transition> {
+        self.states().flat_map(|source| {
+            self.post(source)
+                .moves()
+                .map(move |(symbol, target)| Transition {
+                    source,
+                    symbol,
+                    target,
+                })
+        })
+    }
+
+    /// Adds states until there are at least `num_states`.
+    ///
+    /// # Panics
+    /// Past [`State::LIMIT`].
+    #[inline]
+    pub fn grow(&mut self, num_states: usize) {
+        if num_states > self.rows.len() {
+            assert!(num_states <= State::LIMIT, "{}", LimitError::IDS);
+            self.rows.resize(num_states, Row::default());
+        }
+    }
+
+    /// Like [`grow`](Self::grow), with an error past [`State::LIMIT`] or when the system has no
+    /// memory for so many states.
+    pub fn try_grow(&mut self, num_states: usize) -> Result<(), LimitError> {
+        if num_states > State::LIMIT {
+            return Err(LimitError::IDS);
+        }
+        let no_memory = LimitError::new("construction", crate::Limit::Memory(self.memory_usage()));
+        let added = num_states.saturating_sub(self.rows.len());
+        self.rows.try_reserve(added).map_err(|_| no_memory)?;
+        self.grow(num_states);
+        Ok(())
+    }
+
+    /// Adds a copy of `other` beside this relation: its state `q` becomes `q + n`, where `n` is
+    /// the number of states before the call. On an error nothing has changed.
+    pub fn append(&mut self, other: &Self) -> Result<(), LimitError> {
+        if self.rows.len() + other.rows.len() > State::LIMIT
+            || !self.has_room(other.runs.len(), other.lists.len())
+        {
+            return Err(LimitError::IDS);
+        }
+        let (states, runs, lists) = (self.rows.len(), self.runs.len(), self.lists.len());
+        let (states, runs, lists) = (states as u32, runs as u32, lists as u32);
+        self.rows.extend(other.rows.iter().map(|row| Row {
+            start: row.start + runs,
+            len: row.len,
+        }));
+        self.runs.extend(other.runs.iter().map(|run| {
+            let shift = if run.head.get() < LIST_BIT {
+                states
+            } else {
+                lists
+            };
+            let head = State::new(run.head.get() + shift);
+            StoredRun { head, ..*run }
+        }));
+        self.lists.extend(
+            other
+                .lists
+                .iter()
+                .map(|q| State::new(q.get().wrapping_add(states))),
+        );
+        // The counts were shifted along with the targets.
+        let mut at = 0;
+        while let Some(&count) = other.lists.get(at) {
+            self.lists[lists as usize + at] = count;
+            at += 1 + count.index();
+        }
+        self.dead_runs += other.dead_runs;
+        self.dead_targets += other.dead_targets;
+        self.symbol_bound = self.symbol_bound.max(other.symbol_bound);
+        Ok(())
+    }
+
+    /// The bytes in use on the heap.
+    #[inline]
+    pub fn memory_usage(&self) -> usize {
+        size_of_val(&*self.rows) + size_of_val(&*self.runs) + size_of_val(&*self.lists)
+    }
+
+    /// Whether 32-bit offsets still reach everything after so many more entries.
+    #[inline]
+    fn has_room(&self, runs: usize, targets: usize) -> bool {
+        self.runs.len() + runs <= u32::MAX as usize && self.lists.len() + targets <= State::LIMIT
+    }
+
+    /// Stores nonempty `targets` and returns the head of a run that has them.
+    #[inline]
+    fn store(&mut self, targets: &[State]) -> State {
+        if let &[only] = targets {
+            return only;
+        }
+        let at = self.lists.len();
+        self.lists.push(State::from_index(targets.len()));
+        self.lists.extend_from_slice(targets);
+        State::new(LIST_BIT | at as u32)
+    }
+}
+
+impl PartialEq for Delta {
+    fn eq(&self, other: &Self) -> bool {
+        self.num_states() == other.num_states()
+            && self
+                .states()
+                .all(|state| self.post(state) == other.post(state))
+    }
+}
+
+impl Eq for Delta {}
+
+impl fmt::Debug for Delta {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let rows = self.states().map(|state| (state, self.post(state)));
+        f.debug_map().entries(rows).finish()
+    }
+}

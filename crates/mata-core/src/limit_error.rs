@@ -1,0 +1,69 @@
+//! The error of an operation that ran out of its budget.
+
+use std::fmt;
+use std::time::Duration;
+
+/// The limit that stopped an operation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Limit {
+    /// It needed more than this many states.
+    States(usize),
+    /// It needed more than this many bytes.
+    Memory(usize),
+    /// It needed more than this much time.
+    Time(Duration),
+    /// A [`CancelToken`](crate::CancelToken) or the progress callback stopped it.
+    Cancelled,
+    /// The result has more states or transitions than 32-bit ids can address.
+    Ids,
+}
+
+/// An operation stopped at a limit. Its inputs are as they were.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct LimitError {
+    operation: &'static str,
+    limit: Limit,
+}
+
+impl LimitError {
+    /// The error of `operation`, a noun such as "determinization", hitting `limit`.
+    pub const fn new(operation: &'static str, limit: Limit) -> Self {
+        Self { operation, limit }
+    }
+
+    /// The error of an automaton that outgrew its ids.
+    pub(crate) const IDS: Self = Self::new("construction", Limit::Ids);
+
+    /// What was running, for messages. The wording may change.
+    pub fn operation(&self) -> &'static str {
+        self.operation
+    }
+
+    /// The limit that it hit.
+    pub fn limit(&self) -> Limit {
+        self.limit
+    }
+}
+
+impl fmt::Display for LimitError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const MIB: usize = 1 << 20;
+        write!(f, "{} ", self.operation)?;
+        match self.limit {
+            Limit::States(states) => write!(f, "reached the limit of {states} states"),
+            Limit::Memory(bytes) if bytes >= 10 * MIB || bytes % MIB == 0 => {
+                write!(f, "reached the memory limit of {} MiB", bytes / MIB)
+            }
+            Limit::Memory(bytes) => write!(f, "reached the memory limit of {bytes} bytes"),
+            Limit::Time(time) => write!(f, "reached the time limit of {time:?}"),
+            Limit::Cancelled => write!(f, "was cancelled"),
+            Limit::Ids => write!(
+                f,
+                "needs more states or transitions than 32-bit ids address"
+            ),
+        }
+    }
+}
+
+impl std::error::Error for LimitError {}

@@ -1,0 +1,220 @@
+//! The automaton.
+
+use crate::{Alphabet, Delta, Run, State, StatePost, StateSet, Symbol};
+
+/// A nondeterministic finite automaton over integer states and symbols.
+///
+/// Its states are `0..num_states()`, and mentioning a state adds it with all below it. The symbols
+/// from [`first_epsilon`](Self::first_epsilon) up are epsilons, which read nothing. `==` compares
+/// structure, not language.
+///
+/// # Panics
+/// The methods that add states panic past [`State::LIMIT`], as a `Vec` does past its capacity.
+/// [`Delta::try_grow`] returns an error instead.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Nfa {
+    delta: Delta,
+    initial: StateSet,
+    finals: StateSet,
+    first_epsilon: Symbol,
+}
+
+impl Nfa {
+    /// The automaton with no states, which accepts nothing.
+    pub const fn new() -> Self {
+        Self {
+            delta: Delta::new(),
+            initial: StateSet::new(),
+            finals: StateSet::new(),
+            first_epsilon: Symbol::EPSILON,
+        }
+    }
+
+    /// The automaton with these transitions, initial states and final states.
+    pub fn from_parts(mut delta: Delta, initial: StateSet, finals: StateSet) -> Self {
+        if let Some(highest) = initial.iter().chain(&finals).max() {
+            delta.grow(highest.index() + 1);
+        }
+        Self {
+            delta,
+            initial,
+            finals,
+            first_epsilon: Symbol::EPSILON,
+        }
+    }
+
+    /// The transitions, initial states and final states.
+    pub fn into_parts(self) -> (Delta, StateSet, StateSet) {
+        (self.delta, self.initial, self.finals)
+    }
+
+    /// The number of states.
+    #[inline]
+    pub fn num_states(&self) -> usize {
+        self.delta.num_states()
+    }
+
+    /// The states, ascending.
+    #[inline]
+    pub fn states(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = State> + ExactSizeIterator + Clone + use<> {
+        self.delta.states()
+    }
+
+    /// Adds a state with no transitions.
+    pub fn add_state(&mut self) -> State {
+        let state = State::from_index(self.num_states());
+        self.delta.grow(state.index() + 1);
+        state
+    }
+
+    /// The transitions.
+    #[inline]
+    pub fn delta(&self) -> &Delta {
+        &self.delta
+    }
+
+    /// The transitions, to edit. To replace them, use [`from_parts`](Self::from_parts), which
+    /// sees to it that the initial and final states exist.
+    #[inline]
+    pub fn delta_mut(&mut self) -> &mut Delta {
+        &mut self.delta
+    }
+
+    /// The transitions that leave `state`.
+    #[inline]
+    pub fn post(&self, state: State) -> StatePost<'_> {
+        self.delta.post(state)
+    }
+
+    /// Adds a transition and says whether it was new.
+    pub fn add_transition(
+        &mut self,
+        source: impl Into<State>,
+        symbol: impl Into<Symbol>,
+        target: impl Into<State>,
+    ) -> bool {
+        self.delta.add(source.into(), symbol.into(), target.into())
+    }
+
+    /// The initial states.
+    #[inline]
+    pub fn initial(&self) -> &StateSet {
+        &self.initial
+    }
+
+    /// The final states.
+    #[inline]
+    pub fn finals(&self) -> &StateSet {
+        &self.finals
+    }
+
+    /// Whether `state` is final.
+    #[inline]
+    pub fn is_final(&self, state: State) -> bool {
+        self.finals.contains(state)
+    }
+
+    /// Makes `state` initial and says whether that is new.
+    pub fn add_initial(&mut self, state: impl Into<State>) -> bool {
+        let state = state.into();
+        self.delta.grow(state.index() + 1);
+        self.initial.insert(state)
+    }
+
+    /// Makes `state` final and says whether that is new.
+    #[inline]
+    pub fn add_final(&mut self, state: impl Into<State>) -> bool {
+        let state = state.into();
+        self.delta.grow(state.index() + 1);
+        self.finals.insert(state)
+    }
+
+    /// Makes `state` not initial and says whether it was.
+    pub fn remove_initial(&mut self, state: impl Into<State>) -> bool {
+        self.initial.remove(state.into())
+    }
+
+    /// Makes `state` not final and says whether it was.
+    pub fn remove_final(&mut self, state: impl Into<State>) -> bool {
+        self.finals.remove(state.into())
+    }
+
+    /// Replaces the initial states.
+    pub fn set_initial(&mut self, states: impl IntoIterator<Item = State>) {
+        self.initial.clear();
+        for state in states {
+            self.add_initial(state);
+        }
+    }
+
+    /// Replaces the final states.
+    pub fn set_finals(&mut self, states: impl IntoIterator<Item = State>) {
+        self.finals.clear();
+        for state in states {
+            self.add_final(state);
+        }
+    }
+
+    /// The lowest epsilon symbol: [`Symbol::EPSILON`], unless it was set.
+    #[inline]
+    pub fn first_epsilon(&self) -> Symbol {
+        self.first_epsilon
+    }
+
+    /// Makes every symbol from `symbol` up an epsilon. Several epsilons can tell apart kinds of
+    /// silent moves, such as the boundaries between the pieces of a concatenation.
+    pub fn set_first_epsilon(&mut self, symbol: Symbol) {
+        self.first_epsilon = symbol;
+    }
+
+    /// Like [`set_first_epsilon`](Self::set_first_epsilon), by value.
+    #[must_use]
+    pub fn with_first_epsilon(mut self, symbol: Symbol) -> Self {
+        self.first_epsilon = symbol;
+        self
+    }
+
+    /// Whether any transition is an epsilon. Takes constant time if none ever was.
+    #[inline]
+    pub fn has_epsilon(&self) -> bool {
+        self.delta.symbol_bound() >= self.first_epsilon
+            && self
+                .states()
+                .any(|state| self.epsilon_runs(state).next().is_some())
+    }
+
+    /// The epsilon transitions that leave `state`.
+    #[inline]
+    pub fn epsilon_runs(&self, state: State) -> impl Iterator<Item = Run<'_>> {
+        self.post(state)
+            .runs_in(self.first_epsilon..=Symbol::EPSILON)
+    }
+
+    /// The transitions that leave `state` and are not epsilons.
+    #[inline]
+    pub fn letter_runs(&self, state: State) -> impl Iterator<Item = Run<'_>> {
+        let (post, last) = (self.post(state), self.first_epsilon.previous());
+        last.into_iter()
+            .flat_map(move |last| post.runs_in(Symbol::MIN..=last))
+    }
+
+    /// The symbols that some transition reads, epsilons aside.
+    pub fn used_symbols(&self) -> Alphabet {
+        let runs = self.states().flat_map(|state| self.letter_runs(state));
+        let distinct: hashbrown::HashSet<_> = runs.map(|run| run.range()).collect();
+        Alphabet::from_ranges(distinct)
+    }
+
+    /// The bytes in use on the heap.
+    pub fn memory_usage(&self) -> usize {
+        self.delta.memory_usage() + self.initial.memory_usage() + self.finals.memory_usage()
+    }
+}
+
+impl Default for Nfa {
+    fn default() -> Self {
+        Self::new()
+    }
+}

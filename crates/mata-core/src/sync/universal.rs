@@ -1,0 +1,131 @@
+//! The symbols that all of some states read: the step of a product.
+
+use std::ops::RangeInclusive;
+
+use crate::{State, StatePost, Symbol};
+
+/// A stretch of symbols that two states both read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct CommonRun<'a> {
+    /// The lowest symbol.
+    pub first: Symbol,
+    /// The highest symbol.
+    pub last: Symbol,
+    /// The targets of the first state.
+    pub left: &'a [State],
+    /// The targets of the second state.
+    pub right: &'a [State],
+}
+
+impl CommonRun<'_> {
+    /// The symbols, as a range.
+    #[inline]
+    pub fn range(&self) -> RangeInclusive<Symbol> {
+        self.first..=self.last
+    }
+}
+
+/// The iterator of [`StatePost::common_runs`]: [`UniversalSync`] for two states, with no set-up.
+#[derive(Clone, Debug)]
+pub struct CommonRuns<'a> {
+    left: StatePost<'a>,
+    right: StatePost<'a>,
+}
+
+impl<'a> CommonRuns<'a> {
+    #[inline]
+    pub(crate) fn new(left: StatePost<'a>, right: StatePost<'a>) -> Self {
+        Self { left, right }
+    }
+}
+
+impl<'a> Iterator for CommonRuns<'a> {
+    type Item = CommonRun<'a>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<CommonRun<'a>> {
+        loop {
+            let (left, left_rest) = self.left.runs.split_first()?;
+            let (right, right_rest) = self.right.runs.split_first()?;
+            let (first, last) = (left.first.max(right.first), left.last.min(right.last));
+            if left.last == last {
+                self.left.runs = left_rest;
+            }
+            if right.last == last {
+                self.right.runs = right_rest;
+            }
+            if first <= last {
+                return Some(CommonRun {
+                    first,
+                    last,
+                    left: left.targets(self.left.lists),
+                    right: right.targets(self.right.lists),
+                });
+            }
+        }
+    }
+}
+
+/// Walks any number of states together, over the symbols that all of them read.
+///
+/// ```
+/// use mata_core::{Delta, State, Symbol, UniversalSync};
+///
+/// let mut delta = Delta::new();
+/// let (p, q, symbol) = (State::new(0), State::new(1), Symbol::new);
+/// delta.add_range(p, symbol(0)..=symbol(5), p);
+/// delta.add_range(q, symbol(3)..=symbol(9), q);
+///
+/// let mut sync = UniversalSync::new();
+/// sync.push_post(delta.post(p));
+/// sync.push_post(delta.post(q));
+/// assert_eq!(sync.next_run(), Some((symbol(3)..=symbol(5), &[&[p][..], &[q][..]][..])));
+/// assert_eq!(sync.next_run(), None);
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct UniversalSync<'a> {
+    posts: Vec<StatePost<'a>>,
+    targets: Vec<&'a [State]>,
+}
+
+impl<'a> UniversalSync<'a> {
+    /// No states yet.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Forgets the states, and keeps the memory.
+    pub fn clear(&mut self) {
+        self.posts.clear();
+    }
+
+    /// Adds a state's transitions.
+    pub fn push_post(&mut self, post: StatePost<'a>) {
+        self.posts.push(post);
+    }
+
+    /// The next stretch of symbols that every state reads, with the targets of each state.
+    /// With no states there is none.
+    pub fn next_run(&mut self) -> Option<(RangeInclusive<Symbol>, &[&'a [State]])> {
+        let mut first = self.posts.first()?.runs.first()?.first;
+        let mut agreed = 0;
+        for index in (0..self.posts.len()).cycle() {
+            let post = &mut self.posts[index];
+            *post = post.ending_from(first);
+            let start = post.runs.first()?.first;
+            agreed = if start > first { 1 } else { agreed + 1 };
+            first = first.max(start);
+            if agreed == self.posts.len() {
+                break;
+            }
+        }
+        let last = self.posts.iter().map(|post| post.runs[0].last).min()?;
+        self.targets.clear();
+        for post in &mut self.posts {
+            let run = &post.runs[0];
+            self.targets.push(run.targets(post.lists));
+            post.runs = &post.runs[usize::from(run.last == last)..];
+        }
+        Some((first..=last, &self.targets))
+    }
+}

@@ -1,0 +1,1 @@
+//! Finite automata to and from text: the .mata format, regexes and DOT.

@@ -1,0 +1,1 @@
+//! Automata for string solvers: lengths, noodles and transducers.

@@ -1,0 +1,1 @@
+//! A fast and simple finite-automata library.
