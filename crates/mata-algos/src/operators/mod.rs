@@ -1,0 +1,1 @@
+//! Regular operators beyond union and concatenation.

@@ -1,0 +1,1 @@
+//! Regexes to automata and back.
