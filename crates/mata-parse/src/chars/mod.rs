@@ -1,1 +1,12 @@
-//! Sets and classes of characters.
+//! Sets of characters, and automata whose symbols stand for such sets.
+//!
+//! A byte is the character with its number, as in Latin-1, so both [`Universe`]s use `char`.
+
+mod classes;
+mod nfa;
+mod notation;
+mod set;
+
+pub use classes::CharClasses;
+pub use nfa::CharNfa;
+pub use set::{CharSet, Universe};
