@@ -1,0 +1,70 @@
+//! The edges that enter each state, in one array.
+
+use mata_core::{Nfa, Run, State, Symbol};
+
+/// An incoming run.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct InEdge {
+    pub(crate) first: Symbol,
+    pub(crate) last: Symbol,
+    pub(crate) source: State,
+}
+
+impl InEdge {
+    pub(crate) fn new(source: State, run: &Run<'_>) -> Self {
+        Self {
+            first: run.first,
+            last: run.last,
+            source,
+        }
+    }
+}
+
+/// For each state, one `T` for each run that enters it.
+pub(crate) struct Predecessors<T> {
+    starts: Vec<usize>,
+    edges: Vec<T>,
+}
+
+impl<T: Copy + Default> Predecessors<T> {
+    /// Indexes the runs that leave `sources`, keeping of each what `label` returns.
+    pub(crate) fn new(
+        nfa: &Nfa,
+        sources: impl Iterator<Item = State> + Clone,
+        label: impl Fn(State, &Run<'_>) -> T,
+    ) -> Self {
+        // Counted two places up, so that filling leaves each start where it belongs.
+        let mut starts = vec![0; nfa.num_states() + 2];
+        for source in sources.clone() {
+            nfa.post(source)
+                .successors()
+                .for_each(|target| starts[target.index() + 2] += 1);
+        }
+        let mut total = 0;
+        for start in &mut starts {
+            total += *start;
+            *start = total;
+        }
+        let mut edges = vec![T::default(); total];
+        for source in sources {
+            for run in nfa.post(source).runs() {
+                let edge = label(source, &run);
+                for target in run.targets {
+                    let slot = &mut starts[target.index() + 1];
+                    edges[*slot] = edge;
+                    *slot += 1;
+                }
+            }
+        }
+        Self { starts, edges }
+    }
+
+    #[inline]
+    pub(crate) fn of(&self, state: State) -> &[T] {
+        &self.edges[self.starts[state.index()]..self.starts[state.index() + 1]]
+    }
+
+    pub(crate) fn memory_usage(&self) -> usize {
+        size_of_val(&*self.starts) + size_of_val(&*self.edges)
+    }
+}

@@ -1,0 +1,110 @@
+//! A subset construction that is carried out only where it is looked at.
+
+use std::ops::Range;
+
+use mata_core::{LimitError, Meter, Nfa, Symbol};
+
+use super::{Move, SetId, SetStore, Successors};
+
+/// The determinization of an epsilon-free automaton. Each set's moves are computed once.
+pub(crate) struct LazyDfa<'a> {
+    nfa: &'a Nfa,
+    sets: SetStore,
+    successors: Successors,
+    moves: Vec<Move>,
+    /// Where each set's moves are; empty until they are computed.
+    rows: Vec<Range<usize>>,
+    work: usize,
+}
+
+impl<'a> LazyDfa<'a> {
+    /// The empty set.
+    pub(crate) const DEAD: SetId = SetId::new(0);
+
+    /// The automaton, and its initial set.
+    pub(crate) fn new(nfa: &'a Nfa) -> (Self, SetId) {
+        let mut sets = SetStore::new(nfa);
+        sets.intern(&[]);
+        let initial = sets.intern_states(nfa.initial().as_slice());
+        let successors = Successors::default();
+        (
+            Self {
+                nfa,
+                sets,
+                successors,
+                moves: Vec::new(),
+                rows: Vec::new(),
+                work: 0,
+            },
+            initial,
+        )
+    }
+
+    pub(crate) fn sets(&self) -> &SetStore {
+        &self.sets
+    }
+
+    /// Computes the moves of `id`, unless they are known.
+    #[inline]
+    pub(crate) fn expand(&mut self, id: SetId, meter: &mut Meter<'_>) -> Result<(), LimitError> {
+        if self.rows.get(id.index()).is_some_and(|row| !row.is_empty()) {
+            return Ok(());
+        }
+        let (start, moves) = (self.moves.len(), &mut self.moves);
+        let mut uncovered = Some(Symbol::MIN);
+        let dead = |first, last| Move {
+            first,
+            last,
+            target: Self::DEAD,
+        };
+        self.work += self
+            .successors
+            .for_each(self.nfa, &mut self.sets, id, meter, |step| {
+                if let Some(first) = uncovered.filter(|&first| first < step.first) {
+                    moves.push(dead(first, Symbol::new(step.first.get() - 1)));
+                }
+                match moves[start..].last_mut() {
+                    Some(previous) if previous.target == step.target => previous.last = step.last,
+                    _ => moves.push(step),
+                }
+                uncovered = step.last.next();
+            })?;
+        moves.extend(uncovered.map(|first| dead(first, Symbol::EPSILON)));
+        self.rows.resize(self.sets.len(), 0..0);
+        self.rows[id.index()] = start..moves.len();
+        Ok(())
+    }
+
+    /// The moves of an expanded set. They cover every symbol, with [`Self::DEAD`] in the gaps.
+    #[inline]
+    pub(crate) fn moves(&self, id: SetId) -> &[Move] {
+        &self.moves[self.rows[id.index()].clone()]
+    }
+
+    /// The parts of [`Self::moves`] that lie in `first..=last`.
+    #[inline]
+    pub(crate) fn moves_in(
+        &self,
+        id: SetId,
+        first: Symbol,
+        last: Symbol,
+    ) -> impl Iterator<Item = Move> {
+        let moves = self.moves(id);
+        let from = moves[moves.partition_point(|step| step.last < first)..].iter();
+        from.take_while(move |step| step.first <= last)
+            .map(move |step| Move {
+                first: step.first.max(first),
+                last: step.last.min(last),
+                target: step.target,
+            })
+    }
+
+    /// The work done since the last call.
+    pub(crate) fn take_work(&mut self) -> usize {
+        std::mem::take(&mut self.work)
+    }
+
+    pub(crate) fn memory_usage(&self) -> usize {
+        self.sets.memory_usage() + size_of_val(&*self.moves) + size_of_val(&*self.rows)
+    }
+}

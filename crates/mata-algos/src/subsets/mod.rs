@@ -1,0 +1,11 @@
+//! Sets of states and their successors: what determinization, inclusion and queries share.
+
+mod chunk;
+mod lazy_dfa;
+mod store;
+mod successors;
+
+pub(crate) use chunk::{Chunk, is_subset, members, mix, signature};
+pub(crate) use lazy_dfa::LazyDfa;
+pub(crate) use store::{SetId, SetStore};
+pub(crate) use successors::{Move, Successors};
