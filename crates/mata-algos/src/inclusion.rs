@@ -16,7 +16,7 @@ use crate::complement::letters;
 use crate::epsilon::epsilon_free;
 use crate::graph::{Trail, UNREACHABLE, distances_to_final};
 use crate::subsets::{self, LazyDfa, SetId, SetStore};
-use crate::{find_word, try_difference, unlimited};
+use crate::{PairTable, find_word, try_difference, unlimited};
 
 /// How to look for a word that one automaton accepts and another does not.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -106,6 +106,8 @@ struct Node {
 
 /// The pairs found so far.
 struct Frontier {
+    /// Every pair that was offered, kept or not.
+    seen: PairTable,
     nodes: Vec<Node>,
     minimal_sets: Vec<Antichain>,
     /// Small sets first: they subsume the most.
@@ -118,6 +120,11 @@ struct Frontier {
 impl Frontier {
     #[inline]
     fn add(&mut self, state: State, set: SetId, trail: Trail, sets: &SetStore) {
+        self.work += 1;
+        let num_seen = self.seen.pairs().len();
+        if self.seen.intern(state, set).index() < num_seen {
+            return;
+        }
         while self.summaries.len() <= set.index() {
             let chunks = sets.get(SetId::from_index(self.summaries.len()));
             let size = chunks.iter().map(|chunk| chunk.bits().count_ones()).sum();
@@ -126,10 +133,10 @@ impl Frontier {
         let (signature, size) = self.summaries[set.index()];
         let (nodes, id) = (&self.nodes, self.nodes.len() as u32);
         let antichain = &mut self.minimal_sets[state.index()];
-        self.work += 1 + antichain.len() / 4;
+        self.work += antichain.len() / 4;
         let is_below = |other: u32| {
             let other = nodes[other as usize].set;
-            other == set || subsets::is_subset(sets.get(other), sets.get(set))
+            subsets::is_subset(sets.get(other), sets.get(set))
         };
         let evict_if_above = |other: u32| {
             let other = &nodes[other as usize];
@@ -157,6 +164,7 @@ impl Frontier {
         self.nodes.len() * (size_of::<Node>() + Antichain::BYTES_PER_NODE + 8)
             + size_of_val(&*self.minimal_sets)
             + size_of_val(&*self.summaries)
+            + self.seen.memory_usage()
     }
 }
 
@@ -164,6 +172,7 @@ fn search(smaller: &Nfa, larger: &Nfa, budget: &Budget) -> Result<Option<Word>, 
     let mut meter = budget.meter("inclusion check");
     let (mut dfa, start) = LazyDfa::new(larger);
     let mut frontier = Frontier {
+        seen: PairTable::new(smaller.num_states(), usize::MAX),
         nodes: Vec::new(),
         minimal_sets: vec![Antichain::default(); smaller.num_states()],
         pending: BinaryHeap::new(),

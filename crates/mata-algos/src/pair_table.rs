@@ -4,6 +4,8 @@ use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
 use mata_core::State;
 
+use crate::subsets::{mix, peak_size};
+
 /// A full table is used once it has at most this many cells for each pair found.
 const CELLS_PER_PAIR: usize = 64;
 
@@ -80,7 +82,7 @@ impl PairTable {
 
     /// The bytes in use on the heap.
     pub fn memory_usage(&self) -> usize {
-        size_of_val(&*self.pairs) + size_of_val(&*self.cells) + self.hashed.allocation_size()
+        size_of_val(&*self.pairs) + size_of_val(&*self.cells) + peak_size(&self.hashed)
     }
 
     #[inline]
@@ -90,7 +92,7 @@ impl PairTable {
 
     fn intern_hashed(&mut self, left: State, right: State) -> State {
         let hash = |&(left, right, _): &(State, State, State)| {
-            crate::subsets::mix(0, u64::from(left.get()) << 32 | u64::from(right.get()))
+            mix(0, u64::from(left.get()) << 32 | u64::from(right.get()))
         };
         let new = (left, right, State::from_index(self.pairs.len()));
         match self

@@ -32,11 +32,11 @@ pub(crate) struct Partition {
 }
 
 impl Partition {
-    /// The final states of `nfa`, and the others.
-    pub(crate) fn by_finality(nfa: &Nfa) -> Self {
-        let end = nfa.num_states() as u32;
-        let mut partition = Self {
-            members: nfa.states().collect(),
+    /// All states in one block.
+    pub(crate) fn whole(num_states: usize) -> Self {
+        let end = num_states as u32;
+        Self {
+            members: (0..end).map(State::new).collect(),
             places: (0..end)
                 .map(|position| Place { block: 0, position })
                 .collect(),
@@ -46,10 +46,11 @@ impl Partition {
                 end,
             })),
             touched: Vec::new(),
-        };
-        nfa.finals().iter().for_each(|state| partition.mark(state));
-        partition.split_marked(|_, _| {});
-        partition
+        }
+    }
+
+    pub(crate) fn num_states(&self) -> usize {
+        self.members.len()
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -114,6 +115,20 @@ impl Partition {
         }
     }
 
+    /// Parts the members of `block` for which `test` holds from the others, and returns the new
+    /// block if there are both.
+    pub(crate) fn split(&mut self, block: usize, test: impl Fn(State) -> bool) -> Option<usize> {
+        for position in self.blocks[block].start..self.blocks[block].end {
+            let state = self.members[position as usize];
+            if !test(state) {
+                self.mark(state);
+            }
+        }
+        let mut added = None;
+        self.split_marked(|_, new| added = Some(new));
+        added
+    }
+
     pub(crate) fn memory_usage(&self) -> usize {
         size_of_val(&*self.members) + size_of_val(&*self.places) + size_of_val(&*self.blocks)
     }
@@ -127,7 +142,9 @@ pub(crate) fn bisimulation(
     meter: &mut Meter<'_>,
 ) -> Result<Partition, LimitError> {
     let incoming = Predecessors::new(nfa, nfa.states(), InEdge::new);
-    let mut partition = Partition::by_finality(nfa);
+    let mut partition = Partition::whole(nfa.num_states());
+    nfa.finals().iter().for_each(|state| partition.mark(state));
+    partition.split_marked(|_, _| {});
     let mut pending: Vec<_> = (0..partition.len()).collect();
     let mut is_pending = vec![true; nfa.num_states()];
     let mut sync = ExistentialSync::new();

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use mata_core::{Nfa, State};
 
-use super::Predecessors;
+use super::{Components, Predecessors};
 
 pub(crate) const UNREACHABLE: u32 = u32::MAX;
 
@@ -44,4 +44,21 @@ pub(crate) fn distances_to_final(nfa: &Nfa) -> Vec<u32> {
     distances(nfa.num_states(), nfa.finals().as_slice(), |state| {
         incoming.of(state).iter().copied()
     })
+}
+
+/// For each state of an epsilon-free automaton, a length that none of its words exceeds, or
+/// `u32::MAX` if it reaches a cycle.
+pub(crate) fn longest_to_final(nfa: &Nfa) -> Vec<u32> {
+    let components = Components::new(nfa.num_states(), |state| nfa.post(state).successors());
+    let mut longest = vec![u32::MAX; nfa.num_states()];
+    for component in 0..components.len() {
+        if let &[state] = components.members(component) {
+            let onward = nfa
+                .post(state)
+                .successors()
+                .map(|next| longest[next.index()]);
+            longest[state.index()] = onward.max().map_or(0, |length| length.saturating_add(1));
+        }
+    }
+    longest
 }

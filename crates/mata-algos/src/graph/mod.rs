@@ -7,7 +7,7 @@ mod reach;
 mod trail;
 
 pub(crate) use components::Components;
-pub(crate) use distance::{UNREACHABLE, distances, distances_to_final};
+pub(crate) use distance::{UNREACHABLE, distances, distances_to_final, longest_to_final};
 pub(crate) use predecessors::{InEdge, Predecessors};
 pub(crate) use reach::{reachable, useful};
 pub(crate) use trail::Trail;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use mata_core::{LimitError, Meter, Nfa, Symbol};
+use mata_core::{LimitError, Meter, Nfa, State, Symbol};
 
 use super::{Move, SetId, SetStore, Successors};
 
@@ -42,6 +42,11 @@ impl<'a> LazyDfa<'a> {
 
     pub(crate) fn sets(&self) -> &SetStore {
         &self.sets
+    }
+
+    /// The set of `states`, given in any order.
+    pub(crate) fn intern(&mut self, states: &[State]) -> SetId {
+        self.sets.intern_states(states)
     }
 
     /// Computes the moves of `id`, unless they are known.

@@ -7,5 +7,5 @@ mod successors;
 
 pub(crate) use chunk::{Chunk, is_subset, members, mix, signature};
 pub(crate) use lazy_dfa::LazyDfa;
-pub(crate) use store::{SetId, SetStore};
+pub(crate) use store::{SetId, SetStore, peak_size};
 pub(crate) use successors::{Move, Successors};

@@ -104,13 +104,11 @@ impl SetStore {
     }
 
     pub(crate) fn memory_usage(&self) -> usize {
-        // While the table grows, the old one and one of twice its size are both there.
-        let is_about_to_grow = self.table.len() >= self.table.capacity() / 16 * 15;
         size_of_val(&*self.chunks)
             + size_of_val(&*self.starts)
             + size_of_val(&*self.singletons)
             + self.is_accepting.len()
-            + self.table.allocation_size() * if is_about_to_grow { 3 } else { 1 }
+            + peak_size(&self.table)
     }
 }
 
@@ -120,4 +118,10 @@ pub(super) fn only_member(set: &[Chunk]) -> Option<State> {
         [chunk] if chunk.bits().is_power_of_two() => chunk.states().next(),
         _ => None,
     }
+}
+
+/// The bytes of a table, which are three times as many for the moment in which it doubles.
+pub(crate) fn peak_size<T>(table: &HashTable<T>) -> usize {
+    let is_about_to_grow = table.len() >= table.capacity() / 16 * 15;
+    table.allocation_size() * if is_about_to_grow { 3 } else { 1 }
 }

@@ -5,6 +5,8 @@ mod common;
 
 mod binary;
 mod limits;
+mod query;
+mod reduction;
 mod unary;
 
 use common::{Shape, all_tiny_automata};

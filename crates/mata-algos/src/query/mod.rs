@@ -1,0 +1,165 @@
+//! Boolean questions about automata, answered without building the automata they speak of.
+//!
+//! An expression is split at its outermost unions into goals (`goal`). A search (`search`) walks
+//! the tuples of what each automaton of a goal can be in after a word (`lane`). No one search is
+//! good at everything, so several take turns (`portfolio`).
+
+mod goal;
+mod lane;
+mod operand;
+mod portfolio;
+mod search;
+mod tuples;
+
+use std::ops::Not;
+
+use mata_core::{Alphabet, Budget, LimitError, Nfa, Word};
+
+/// A Boolean expression inside the [`Query`] that made it, and meaningless in any other. `!expr` is
+/// its complement.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Expr(usize);
+
+impl Expr {
+    fn node(self) -> usize {
+        self.0 / 2
+    }
+
+    fn is_negated(self) -> bool {
+        self.0 % 2 == 1
+    }
+
+    /// The expression, negated if `other` is.
+    fn under(self, other: Self) -> Self {
+        Self(self.0 ^ other.0 & 1)
+    }
+}
+
+impl Not for Expr {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        Self(self.0 ^ 1)
+    }
+}
+
+/// A union is a negated intersection of negations, so negation costs nothing.
+#[derive(Clone, Debug)]
+enum Node<'a> {
+    Automaton(&'a Nfa),
+    /// Where in `Query::operands` its operands are. They are all older than it.
+    And(std::ops::Range<usize>),
+}
+
+/// Boolean expressions over automata, with searches for a word that build only what they visit.
+///
+/// Only words over the query's alphabet count. Expressions share their parts, and the same one can
+/// be used any number of times.
+///
+/// ```
+/// use mata_algos::Query;
+/// use mata_core::{Alphabet, Budget, Nfa, Symbol};
+///
+/// let multiples_of = |n: u32| {
+///     let mut nfa = Nfa::new();
+///     nfa.add_initial(0);
+///     nfa.add_final(0);
+///     (0..n).for_each(|state| _ = nfa.add_transition(state, 'a', (state + 1) % n));
+///     nfa
+/// };
+/// let (two, three, four) = (multiples_of(2), multiples_of(3), multiples_of(4));
+/// let alphabet = Alphabet::from_iter(['a']);
+///
+/// let mut query = Query::new(&alphabet);
+/// let [two, three, four] = [&two, &three, &four].map(|nfa| query.automaton(nfa));
+/// let wanted = query.and([two, three, !four]);
+/// assert_eq!(query.shortest_word(wanted, &Budget::new())?, Some(vec![Symbol::from('a'); 6]));
+///
+/// // Inclusion is the emptiness of a difference.
+/// let outside = query.and([four, !two]);
+/// assert_eq!(query.find_word(outside, &Budget::new())?, None);
+/// # Ok::<(), mata_core::LimitError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Query<'a> {
+    alphabet: &'a Alphabet,
+    nodes: Vec<Node<'a>>,
+    operands: Vec<Expr>,
+}
+
+impl<'a> Query<'a> {
+    /// A query about the words over `alphabet`.
+    pub fn new(alphabet: &'a Alphabet) -> Self {
+        Self {
+            alphabet,
+            nodes: Vec::with_capacity(8),
+            operands: Vec::with_capacity(8),
+        }
+    }
+
+    /// The words of `nfa`.
+    pub fn automaton(&mut self, nfa: &'a Nfa) -> Expr {
+        self.add(Node::Automaton(nfa))
+    }
+
+    /// The words of all `operands`; of none, every word.
+    pub fn and(&mut self, operands: impl IntoIterator<Item = Expr>) -> Expr {
+        let start = self.operands.len();
+        self.operands.extend(operands);
+        let is_known = |operand: &Expr| operand.node() < self.nodes.len();
+        assert!(
+            self.operands[start..].iter().all(is_known),
+            "an expression of another query"
+        );
+        self.add(Node::And(start..self.operands.len()))
+    }
+
+    /// The words of any of the `operands`.
+    pub fn or(&mut self, operands: impl IntoIterator<Item = Expr>) -> Expr {
+        !self.and(operands.into_iter().map(Not::not))
+    }
+
+    /// The words of exactly one of the two.
+    pub fn xor(&mut self, left: Expr, right: Expr) -> Expr {
+        let halves = [self.and([left, !right]), self.and([right, !left])];
+        self.or(halves)
+    }
+
+    /// Some word of `expr`, or `None` if it is empty.
+    pub fn find_word(&self, expr: Expr, budget: &Budget) -> Result<Option<Word>, LimitError> {
+        portfolio::solve(self, expr, false, budget)
+    }
+
+    /// A shortest word of `expr`, or `None` if it is empty. This can be much slower than
+    /// [`find_word`](Self::find_word).
+    pub fn shortest_word(&self, expr: Expr, budget: &Budget) -> Result<Option<Word>, LimitError> {
+        portfolio::solve(self, expr, true, budget)
+    }
+
+    /// A word of `smaller` that is not a word of `larger`, if there is one.
+    pub fn subset_counterexample(
+        &mut self,
+        smaller: Expr,
+        larger: Expr,
+        budget: &Budget,
+    ) -> Result<Option<Word>, LimitError> {
+        let difference = self.and([smaller, !larger]);
+        self.find_word(difference, budget)
+    }
+
+    /// A word of exactly one of the two, if there is one.
+    pub fn equivalence_counterexample(
+        &mut self,
+        left: Expr,
+        right: Expr,
+        budget: &Budget,
+    ) -> Result<Option<Word>, LimitError> {
+        let difference = self.xor(left, right);
+        self.find_word(difference, budget)
+    }
+
+    fn add(&mut self, node: Node<'a>) -> Expr {
+        self.nodes.push(node);
+        Expr(2 * (self.nodes.len() - 1))
+    }
+}

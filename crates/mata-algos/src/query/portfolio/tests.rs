@@ -1,0 +1,88 @@
+//! Small queries are over before most strategies start, so each is checked here by itself.
+
+#[path = "../../../tests/common/mod.rs"]
+mod common;
+
+use common::{Shape, shortest_word_where};
+use fastrand::Rng;
+
+use super::*;
+use crate::accepts;
+
+/// Whether `expr` holds, given which automata accept. They are the first nodes.
+fn holds(query: &Query<'_>, expr: Expr, is_in: &[bool]) -> bool {
+    expr.is_negated()
+        != match &query.nodes[expr.node()] {
+            Node::Automaton(_) => is_in[expr.node()],
+            Node::And(range) => query.operands[range.clone()]
+                .iter()
+                .all(|&it| holds(query, it, is_in)),
+        }
+}
+
+#[test]
+fn every_strategy_agrees_with_the_oracle() {
+    let budget = &Budget::new();
+    for seed in 0..2500 {
+        let rng = &mut Rng::with_seed(seed);
+        let shape = Shape::random(rng);
+        let automata: Vec<_> = (0..rng.usize(1..4)).map(|_| shape.nfa(rng)).collect();
+        let mut query = Query::new(&shape.alphabet);
+        let mut parts: Vec<_> = automata.iter().map(|nfa| query.automaton(nfa)).collect();
+        for _ in 0..rng.usize(1..4) {
+            let pick = |_| Expr(rng.usize(..2 * parts.len()));
+            let operands: Vec<_> = (0..2 + seed % 2).map(pick).collect();
+            parts.push(query.and(operands));
+        }
+        let expr = Expr(2 * parts.len() - 1 - usize::from(seed % 5 > 0));
+        let all = Vec::from_iter(&automata);
+        let expected =
+            shortest_word_where(&all, &shape.alphabet, |is_in| holds(&query, expr, is_in));
+        let goal = Splitter::new(&query).goal(expr);
+
+        for ((direction, style), wants_shortest) in STRATEGIES
+            .into_iter()
+            .flat_map(|it| [(it, false), (it, true)])
+        {
+            let context = Context {
+                operands: operands(&query),
+                letters: &shape.alphabet,
+                wants_shortest,
+                budget,
+            };
+            let mut search = context.start(&goal, direction, style).unwrap();
+            let guide_at = rng.usize(1..60);
+            // Credit comes in drops, so that the search is interrupted everywhere.
+            let found = (1..).find_map(|credit| {
+                if credit == guide_at {
+                    search
+                        .guide(|lane| context.operand(lane.leaf.node).lengths(direction, lane.nfa));
+                }
+                match search
+                    .resume(credit, usize::MAX, (0, 0), &mut budget.meter("test"))
+                    .unwrap()
+                {
+                    Outcome::OutOfCredit => None,
+                    Outcome::Empty => Some(None),
+                    Outcome::Found(word) => Some(Some(word)),
+                }
+            });
+            assert_eq!(
+                found.as_ref().unwrap().is_some(),
+                expected.is_some(),
+                "seed {seed}"
+            );
+            if let Some((mut word, expected)) = found.flatten().zip(expected.as_ref()) {
+                if direction == Backward {
+                    word.reverse();
+                }
+                let is_in = Vec::from_iter(automata.iter().map(|nfa| accepts(nfa, &word)));
+                assert!(holds(&query, expr, &is_in), "seed {seed}");
+                assert!(
+                    !wants_shortest || word.len() == expected.len(),
+                    "seed {seed}"
+                );
+            }
+        }
+    }
+}
