@@ -17,7 +17,15 @@ from libmata.nfa import nfa
 
 import emp
 import tables
-from harness import REPEAT_UNDER_SECONDS, UNTIMED_SECONDS, Steps, Worker, best_of, milliseconds, timed
+from harness import (
+    REPEAT_UNDER_SECONDS,
+    UNTIMED_SECONDS,
+    Steps,
+    Worker,
+    best_of,
+    milliseconds,
+    timed,
+)
 from tables import Row
 
 COLUMNS = ("family", "id", "answer", "load_ms", "ops_ms", "states", "min_dfa")
@@ -56,7 +64,7 @@ def load(paths: tuple[Path, ...], *, complete: bool = False) -> Inputs:
     files = [str(path) for path in paths]
     alphabet = alphabets.OnTheFlyAlphabet()
     with tempfile.NamedTemporaryFile("w", suffix=".mata") as extra:
-        if complete and has_bit_vectors(paths[0]):
+        if complete:
             extra.write(ALWAYS_TRUE)
             extra.flush()
             files.append(extra.name)
@@ -67,7 +75,7 @@ def load(paths: tuple[Path, ...], *, complete: bool = False) -> Inputs:
 def prepare(instance: Row, root: Path) -> tuple[emp.Program, Inputs]:
     paths = tuple(root / name for name in instance["inputs"].split())
     program = emp.parse((root / instance["program"]).read_text(encoding="utf-8-sig"), len(paths))
-    return program, load(paths, complete=program.uses("complement"))
+    return program, load(paths, complete=program.uses("complement") and has_bit_vectors(paths[0]))
 
 
 def runner(

@@ -1,6 +1,7 @@
 """Tab-separated tables with a header, and the choice of their rows."""
 
 import argparse
+import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
@@ -52,6 +53,11 @@ def append(path: Path, columns: Sequence[str], rows: Iterable[Row]) -> None:
     lines += [line(columns, row) for row in rows]
     with path.open("a", encoding="utf-8") as file:
         file.write("".join(f"{text}\n" for text in lines))
+
+
+def natural(text: str) -> str:
+    """A sort key that puts aut2 before aut10."""
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(20), text)
 
 
 def positive(text: str) -> int:
