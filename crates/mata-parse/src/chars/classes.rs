@@ -107,6 +107,11 @@ impl CharClasses {
         (0..self.segments.len()).map(|at| (self.range(at), self.segments[at].class))
     }
 
+    /// The least member of each class.
+    pub(crate) fn least_members(&self) -> impl Iterator<Item = char> {
+        self.heads.iter().map(|&(least, _)| least)
+    }
+
     fn range(&self, segment: usize) -> RangeInclusive<char> {
         let next = self.segments.get(segment + 1);
         let last = next.and_then(|next| before(next.first));

@@ -1,0 +1,143 @@
+//! Why a pattern was refused, and where.
+
+use std::fmt;
+use std::ops::Range;
+
+use mata_core::LimitError;
+
+/// The characters that a message shows on either side of the fault, and of the fault itself.
+const SHOWN: usize = 30;
+
+/// The kinds of [`RegexError`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum RegexErrorKind {
+    /// The pattern is malformed.
+    Syntax,
+    /// It has a feature of other dialects, such as a back-reference or look-around.
+    Unsupported,
+    /// It is past a limit of its [`RegexOptions`](super::RegexOptions).
+    TooLarge,
+    /// The budget ran out.
+    Budget,
+}
+
+/// A pattern was refused. It prints as the cause, and the pattern with the place marked.
+///
+/// ```
+/// use mata_core::Budget;
+/// use mata_parse::regex::{RegexErrorKind, RegexOptions, compile};
+///
+/// let error = compile("a(?=b)", &RegexOptions::new(), &Budget::new()).unwrap_err();
+/// assert_eq!((error.kind(), error.span()), (RegexErrorKind::Unsupported, 1..4));
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct RegexError(Box<Details>);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Details {
+    kind: RegexErrorKind,
+    message: String,
+    /// Absent if no one place is at fault.
+    span: Option<Range<usize>>,
+    pattern: String,
+    limit: Option<LimitError>,
+}
+
+impl RegexError {
+    pub(super) fn new(
+        kind: RegexErrorKind,
+        span: impl Into<Option<Range<usize>>>,
+        message: impl Into<String>,
+    ) -> Self {
+        Self(Box::new(Details {
+            kind,
+            message: message.into(),
+            span: span.into(),
+            pattern: String::new(),
+            limit: None,
+        }))
+    }
+
+    pub(super) fn in_pattern(self, pattern: &str) -> Self {
+        self.in_text(pattern, 0)
+    }
+
+    /// The same error, for a pattern that starts at `offset` of `text`.
+    pub(super) fn in_text(mut self, text: &str, offset: usize) -> Self {
+        self.0.pattern = text.into();
+        self.0.span = (self.0.span).map(|span| span.start + offset..span.end + offset);
+        self
+    }
+
+    /// What kind of fault it is.
+    pub fn kind(&self) -> RegexErrorKind {
+        self.0.kind
+    }
+
+    /// The cause alone, on one line. The wording may change.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// The bytes of the pattern that are at fault: all of them, if no one place is.
+    pub fn span(&self) -> Range<usize> {
+        self.0.span.clone().unwrap_or(0..self.0.pattern.len())
+    }
+
+    /// Where the span starts, in characters from 1.
+    pub fn column(&self) -> usize {
+        self.0.pattern[..self.span().start].chars().count() + 1
+    }
+
+    /// The limit of the budget that was reached, if that is the cause.
+    pub fn limit(&self) -> Option<&LimitError> {
+        self.0.limit.as_ref()
+    }
+}
+
+impl From<LimitError> for RegexError {
+    fn from(limit: LimitError) -> Self {
+        let mut error = Self::new(RegexErrorKind::Budget, None, limit.to_string());
+        error.0.limit = Some(limit);
+        error
+    }
+}
+
+impl fmt::Display for RegexError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.message())?;
+        let Some(span) = self.0.span.clone() else {
+            return Ok(());
+        };
+        let (pattern, column) = (&self.0.pattern, self.column());
+        let skipped = (column - 1).saturating_sub(SHOWN);
+        let mut before = visible(pattern[..span.start].chars().skip(skipped));
+        if skipped > 0 {
+            before.insert_str(0, "...");
+        }
+        let mut rest = pattern[span.start..].chars();
+        let marked = pattern[span].chars().count().min(SHOWN);
+        let fault = visible(rest.by_ref().take(marked));
+        let after = visible(rest.by_ref().take(SHOWN));
+        let more = if rest.next().is_some() { "..." } else { "" };
+        let indent = " ".repeat(before.chars().count());
+        let marks = "^".repeat(fault.chars().count().max(1));
+        write!(f, " (column {column})\n    {before}{fault}{after}{more}")?;
+        write!(f, "\n    {indent}{marks}")
+    }
+}
+
+impl std::error::Error for RegexError {}
+
+/// Control characters would move the marks, or command the terminal.
+fn visible(characters: impl Iterator<Item = char>) -> String {
+    let mut text = String::new();
+    for character in characters {
+        match character {
+            '\\' | '"' | '\'' => text.push(character),
+            _ => text.extend(character.escape_debug()),
+        }
+    }
+    text
+}

@@ -1,0 +1,150 @@
+//! Lists of filter rules: one pattern a line, plain or as `/pattern/flags`.
+
+use std::ops::Range;
+
+use mata_core::Budget;
+
+use super::{Flag, RegexError, RegexErrorKind, RegexOptions, compile};
+use crate::chars::CharNfa;
+
+/// Flags that do not change which words match: global, ungreedy, and `$` only at the very end.
+const IDLE_FLAGS: &str = "gUD";
+
+/// One line of a rule list.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Rule {
+    line: usize,
+    text: String,
+    pattern: Range<usize>,
+    flags: Range<usize>,
+    warning: Option<&'static str>,
+}
+
+/// The rules of a list. Blank lines are skipped, and so are comments, which start with `#`.
+///
+/// A faulty rule does not spoil the others: its error comes from [`Rule::compile`].
+///
+/// ```
+/// use mata_core::Budget;
+/// use mata_parse::regex::{RegexOptions, read_rules};
+///
+/// let rules = read_rules("# methods\n/^get /i  # any case\nPOST\n");
+/// assert_eq!((rules[0].line(), rules[0].pattern(), rules[0].flags()), (2, "^get ", "i"));
+/// assert!(rules[1].compile(&RegexOptions::new(), &Budget::new()).is_ok());
+/// ```
+pub fn read_rules(text: &str) -> Vec<Rule> {
+    let lines = text.strip_prefix('\u{feff}').unwrap_or(text).lines();
+    let numbered = (1..).zip(lines.flat_map(|line| line.trim_end_matches('\r').split('\r')));
+    let is_rule = |line: &str| !line.trim_start().is_empty() && !line.trim_start().starts_with('#');
+    let lines: Vec<_> = (numbered.filter(|(_, line)| is_rule(line)))
+        .map(|(number, line)| (number, line, Rule::delimited(number, line)))
+        .collect();
+    let sure = lines
+        .iter()
+        .filter(|(.., rule)| rule.as_ref().is_some_and(Rule::knows_its_flags));
+    let is_mostly_delimited = 2 * sure.count() >= lines.len();
+    let rules = lines.into_iter().map(|(number, line, delimited)| match delimited {
+        Some(rule) if is_mostly_delimited || rule.knows_its_flags() => rule,
+        Some(_) => Rule::plain(number, line, Some("read as a plain pattern, since what follows its last / is not among the flags i, m and s")),
+        None => Rule::plain(number, line, doubt_about(line, is_mostly_delimited)),
+    });
+    rules.collect()
+}
+
+/// Why a plain pattern may not be what its author meant.
+fn doubt_about(line: &str, is_mostly_delimited: bool) -> Option<&'static str> {
+    if is_mostly_delimited && line.trim_start().starts_with('/') {
+        Some("read as a plain pattern, since it does not end in / and flags")
+    } else if line.trim() != line {
+        Some("the white space around this plain pattern is a part of it; /pattern/ leaves no doubt")
+    } else if line.contains(" #") || line.contains("\t#") {
+        Some("the # is a part of this plain pattern; a comment can only follow /pattern/")
+    } else {
+        None
+    }
+}
+
+impl Rule {
+    fn plain(line: usize, text: &str, warning: Option<&'static str>) -> Self {
+        Self {
+            line,
+            text: text.into(),
+            pattern: 0..text.len(),
+            flags: 0..0,
+            warning,
+        }
+    }
+
+    /// The pattern ends at the first unescaped slash after which come only letters and a comment.
+    fn delimited(line: usize, text: &str) -> Option<Self> {
+        let text = text.trim();
+        let mut characters = text.strip_prefix('/')?.char_indices();
+        while let Some((at, character)) = characters.next() {
+            if character == '\\' {
+                characters.next();
+            } else if character == '/' {
+                let rest = text[at + 2..].trim_start_matches(|it: char| it.is_ascii_alphabetic());
+                if rest.is_empty()
+                    || (rest.starts_with(char::is_whitespace) && rest.trim_start().starts_with('#'))
+                {
+                    let end = text.len() - rest.len();
+                    let (pattern, flags) = (1..at + 1, at + 2..end);
+                    return Some(Self {
+                        pattern,
+                        flags,
+                        ..Self::plain(line, &text[..end], None)
+                    });
+                }
+            }
+        }
+        None
+    }
+
+    fn unknown_flag(&self) -> Option<usize> {
+        (self.flags())
+            .find(|letter| Flag::from_letter(letter).is_none() && !IDLE_FLAGS.contains(letter))
+    }
+
+    fn knows_its_flags(&self) -> bool {
+        self.unknown_flag().is_none()
+    }
+
+    /// The number of its line, from 1.
+    pub fn line(&self) -> usize {
+        self.line
+    }
+
+    /// The rule as it is written, without indentation or a comment.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The pattern, without slashes.
+    pub fn pattern(&self) -> &str {
+        &self.text[self.pattern.clone()]
+    }
+
+    /// The letters after the closing slash.
+    pub fn flags(&self) -> &str {
+        &self.text[self.flags.clone()]
+    }
+
+    /// How the line was read, if it could be read in two ways.
+    pub fn warning(&self) -> Option<&str> {
+        self.warning
+    }
+
+    /// The rule's automaton, with its flags added to `options`. An error points into
+    /// [`text`](Self::text).
+    pub fn compile(&self, options: &RegexOptions, budget: &Budget) -> Result<CharNfa, RegexError> {
+        if let Some(at) = self.unknown_flag() {
+            let message = r"this flag is not supported; start a plain pattern with \/ instead of /";
+            let error = RegexError::new(RegexErrorKind::Unsupported, at..at + 1, message);
+            return Err(error.in_text(&self.text, self.flags.start));
+        }
+        let flags = self.flags().chars().filter_map(Flag::from_letter);
+        let options = flags.fold(options.clone(), RegexOptions::with_flag);
+        compile(self.pattern(), &options, budget)
+            .map_err(|error| error.in_text(&self.text, self.pattern.start))
+    }
+}

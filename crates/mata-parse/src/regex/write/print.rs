@@ -1,0 +1,104 @@
+//! The text of a term, with no more parentheses than it needs.
+
+use mata_core::{Limit, LimitError, Meter};
+
+use super::OPERATION;
+use super::term::{EMPTY, Repeat, Term, TermId, Terms};
+
+/// What a term is a part of, from the loosest to the tightest.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Place {
+    Choice,
+    Sequence,
+    Repeat,
+}
+
+enum Piece {
+    Term(TermId, Place),
+    Mark(char),
+    Counts(Repeat),
+}
+
+pub(super) fn pattern(
+    terms: &Terms,
+    whole: TermId,
+    meter: &mut Meter<'_>,
+) -> Result<String, LimitError> {
+    if whole == EMPTY {
+        return Ok("()".into());
+    }
+    let (held, length) = (terms.memory_usage(), terms.length(whole));
+    meter.check(0, held.saturating_add(length))?;
+    let mut text = String::new();
+    let no_memory = LimitError::new(OPERATION, Limit::Memory(held));
+    text.try_reserve(length.saturating_mul(2))
+        .map_err(|_| no_memory)?;
+    let mut stack = vec![Piece::Term(whole, Place::Choice)];
+    while let Some(piece) = stack.pop() {
+        meter.step(1, 0, || held + text.len())?;
+        let (id, place) = match piece {
+            Piece::Term(id, place) => (id, place),
+            Piece::Mark(mark) => {
+                text.push(mark);
+                continue;
+            }
+            Piece::Counts(repeat) => {
+                push_counts(&mut text, repeat);
+                continue;
+            }
+        };
+        let needs_parentheses = match terms.get(id) {
+            Term::Set(_) => false,
+            Term::Choice(_) => place > Place::Choice,
+            Term::Sequence(_) | Term::Repeat(_) => place > Place::Sequence,
+        };
+        if needs_parentheses {
+            text.push('(');
+            stack.push(Piece::Mark(')'));
+        }
+        match terms.get(id) {
+            Term::Set(_) => text.push_str(terms.text(id)),
+            Term::Sequence(items) => {
+                stack.extend(
+                    items
+                        .iter()
+                        .rev()
+                        .map(|&item| Piece::Term(item, Place::Sequence)),
+                );
+            }
+            Term::Choice(branches) => {
+                for &branch in branches.iter().rev() {
+                    stack.extend([Piece::Term(branch, Place::Choice), Piece::Mark('|')]);
+                }
+                stack.pop();
+            }
+            // `hello` and `www` read better than `hel{2}o` and `w{3}`.
+            &Term::Repeat(Repeat {
+                item,
+                min: count @ ..=3,
+                max,
+            }) if max == Some(count) && terms.length(item) == 1 => {
+                text.push_str(&terms.text(item).repeat(count as usize));
+            }
+            &Term::Repeat(repeat) => {
+                stack.extend([
+                    Piece::Counts(repeat),
+                    Piece::Term(repeat.item, Place::Repeat),
+                ]);
+            }
+        }
+    }
+    text.shrink_to_fit();
+    Ok(text)
+}
+
+fn push_counts(text: &mut String, repeat: Repeat) {
+    match (repeat.min, repeat.max) {
+        (0, None) => text.push('*'),
+        (1, None) => text.push('+'),
+        (0, Some(1)) => text.push('?'),
+        (min, None) => text.push_str(&format!("{{{min},}}")),
+        (min, Some(max)) if min == max => text.push_str(&format!("{{{min}}}")),
+        (min, Some(max)) => text.push_str(&format!("{{{min},{max}}}")),
+    }
+}

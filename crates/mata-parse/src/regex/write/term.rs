@@ -1,0 +1,183 @@
+//! Regular expressions as shared terms: equal ones have the same id.
+
+use std::rc::Rc;
+
+use hashbrown::HashMap;
+
+use crate::chars::{CharSet, Universe};
+
+pub(super) type TermId = usize;
+
+/// The term of the empty word.
+pub(super) const EMPTY: TermId = 0;
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) enum Term {
+    Set(Rc<CharSet>),
+    /// No items, or at least two, of which none is a sequence.
+    Sequence(Rc<[TermId]>),
+    /// At least two branches, of which none is a choice or empty.
+    Choice(Rc<[TermId]>),
+    Repeat(Repeat),
+}
+
+/// `item{min,max}`.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Repeat {
+    pub(super) item: TermId,
+    pub(super) min: u32,
+    pub(super) max: Option<u32>,
+}
+
+impl Repeat {
+    /// The count that RE2 holds to its limit.
+    pub(super) fn count(self) -> u32 {
+        self.max.unwrap_or(self.min).max(1)
+    }
+}
+
+struct Entry {
+    term: Term,
+    /// The pattern of a set.
+    text: Box<str>,
+    /// About the length of its pattern, up to `usize::MAX`.
+    length: usize,
+    has_empty_word: bool,
+    /// The greatest product of the counts of nested repetitions.
+    nested_count: u32,
+}
+
+pub(super) struct Terms {
+    universe: Universe,
+    entries: Vec<Entry>,
+    ids: HashMap<Term, TermId>,
+    heap_bytes: usize,
+    work: usize,
+}
+
+impl Terms {
+    pub(super) fn new(universe: Universe) -> Self {
+        let mut terms = Self {
+            universe,
+            entries: Vec::new(),
+            ids: HashMap::new(),
+            heap_bytes: 0,
+            work: 0,
+        };
+        terms.intern(Term::Sequence(Rc::new([])));
+        terms
+    }
+
+    pub(super) fn get(&self, id: TermId) -> &Term {
+        &self.entries[id].term
+    }
+
+    pub(super) fn text(&self, set: TermId) -> &str {
+        &self.entries[set].text
+    }
+
+    pub(super) fn length(&self, id: TermId) -> usize {
+        self.entries[id].length
+    }
+
+    pub(super) fn has_empty_word(&self, id: TermId) -> bool {
+        self.entries[id].has_empty_word
+    }
+
+    pub(super) fn nested_count(&self, id: TermId) -> u32 {
+        self.entries[id].nested_count
+    }
+
+    /// The term as a sequence.
+    pub(super) fn items<'a>(&'a self, id: &'a TermId) -> &'a [TermId] {
+        match self.get(*id) {
+            Term::Sequence(items) => items,
+            _ => std::slice::from_ref(id),
+        }
+    }
+
+    /// The term as a repetition.
+    pub(super) fn as_repeat(&self, id: TermId) -> Repeat {
+        match *self.get(id) {
+            Term::Repeat(repeat) => repeat,
+            _ => Repeat {
+                item: id,
+                min: 1,
+                max: Some(1),
+            },
+        }
+    }
+
+    pub(super) fn set(&mut self, set: CharSet) -> TermId {
+        self.intern(Term::Set(Rc::new(set)))
+    }
+
+    /// The id of `term`, just as it is.
+    pub(super) fn intern(&mut self, term: Term) -> TermId {
+        let parts = match &term {
+            Term::Set(set) => set.ranges().len(),
+            Term::Sequence(parts) | Term::Choice(parts) => parts.len(),
+            Term::Repeat(_) => 0,
+        };
+        self.work += 8 + parts;
+        if let Some(&id) = self.ids.get(&term) {
+            return id;
+        }
+        let entry = self.entry(term.clone());
+        self.heap_bytes += 32 + 8 * parts + entry.text.len();
+        self.entries.push(entry);
+        self.ids.insert(term, self.entries.len() - 1);
+        self.entries.len() - 1
+    }
+
+    fn entry(&self, term: Term) -> Entry {
+        let mut text = Box::<str>::default();
+        let total = |parts: &[TermId], own| {
+            let lengths = parts.iter().map(|&part| self.length(part));
+            lengths.fold(own, usize::saturating_add)
+        };
+        let deepest = |parts: &[TermId]| {
+            let counts = parts.iter().map(|&part| self.nested_count(part));
+            counts.max().unwrap_or(1)
+        };
+        let can_vanish = |&part: &TermId| self.has_empty_word(part);
+        let (length, has_empty_word, nested_count) = match &term {
+            Term::Set(set) => {
+                text = set.to_pattern(self.universe).into();
+                (text.len(), false, 1)
+            }
+            Term::Sequence(items) => (
+                total(items, 0),
+                items.iter().all(can_vanish),
+                deepest(items),
+            ),
+            Term::Choice(branches) => (
+                total(branches, branches.len()),
+                branches.iter().any(can_vanish),
+                deepest(branches),
+            ),
+            Term::Repeat(repeat) => (
+                total(&[repeat.item], 1),
+                repeat.min == 0 || can_vanish(&repeat.item),
+                repeat.count() * self.nested_count(repeat.item),
+            ),
+        };
+        Entry {
+            term,
+            text,
+            length,
+            has_empty_word,
+            nested_count,
+        }
+    }
+
+    /// The work done since the last call.
+    pub(super) fn take_work(&mut self) -> usize {
+        std::mem::take(&mut self.work)
+    }
+
+    pub(super) fn memory_usage(&self) -> usize {
+        // While the table grows, it is there twice.
+        self.heap_bytes + size_of_val(&*self.entries) + 3 * self.ids.allocation_size() / 2
+    }
+}
