@@ -10,7 +10,7 @@ from contextlib import suppress
 from multiprocessing.connection import Connection
 from multiprocessing.process import BaseProcess
 from time import perf_counter
-from typing import Any, TypeVar
+from typing import Any, Self, TypeVar
 
 from tables import Row
 
@@ -51,7 +51,7 @@ class Worker:
         self._max_memory = max_memory
         self._child: tuple[BaseProcess, Connection] | None = None
 
-    def __enter__(self) -> "Worker":
+    def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
@@ -101,8 +101,9 @@ class Worker:
         # Automata are freed by reference counting; a collection would only disturb the clock.
         gc.disable()
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+        # Not RLIMIT_DATA: libmata's BDD package sizes its cache by that, which slows each load.
         with suppress(ValueError, OSError):
-            resource.setrlimit(resource.RLIMIT_DATA, (self._max_memory, self._max_memory))
+            resource.setrlimit(resource.RLIMIT_AS, (self._max_memory, self._max_memory))
         with suppress(EOFError, ConnectionError):
             while True:
                 task, arguments = pipe.recv()
