@@ -1,0 +1,128 @@
+//! An automaton as a picture, in Graphviz's DOT language.
+
+use std::collections::BTreeMap;
+use std::fmt::Write;
+
+use hashbrown::HashMap;
+use mata_core::{Alphabet, Budget, LimitError, Meter, State, Symbol};
+
+use super::{Labeller, is_visible, letters_by_target, push_code_point};
+use crate::{Automaton, Tapes};
+
+/// A label is broken at the first good place after so many characters.
+const LINE_WIDTH: usize = 32;
+/// A label is cut off after so many characters; Graphviz refuses much longer strings.
+const LABEL_LENGTH: usize = 1000;
+
+const HEADING: &str = "digraph automaton {
+  rankdir=LR;
+  node [shape=circle, fontname=Helvetica];
+  edge [fontname=Helvetica];
+";
+
+pub(crate) fn dot(automaton: &Automaton, budget: &Budget) -> Result<String, LimitError> {
+    let (nfa, mut meter) = (automaton.nfa(), budget.meter("writing"));
+    let mut out = String::from(HEADING);
+    // Writing to a string cannot fail.
+    for state in nfa.states() {
+        let mut label = escaped(&automaton.state_name(state));
+        if let Some(level) = automaton.tapes().map(|it| it.levels()[state.index()]) {
+            let _ = write!(label, r"\ntape {level}");
+        }
+        let shape = if nfa.is_final(state) {
+            ", shape=doublecircle"
+        } else {
+            ""
+        };
+        let _ = writeln!(out, "  {state} [label=\"{label}\"{shape}];");
+        if nfa.initial().contains(state) {
+            let _ = writeln!(
+                out,
+                "  start{state} [shape=point, style=invis, label=\"\"];"
+            );
+            let _ = writeln!(out, "  start{state} -> {state};");
+        }
+        meter.step(8, 0, || out.len())?;
+    }
+    let labeller = Labeller::new(automaton.legend());
+    let mut labels = HashMap::new();
+    for source in nfa.states() {
+        let mut edges: BTreeMap<State, Vec<String>> = BTreeMap::new();
+        for (target, symbols) in letters_by_target(nfa, source) {
+            if !labels.contains_key(&symbols) {
+                let label = letters_label(automaton, &labeller, &symbols, &mut meter)?;
+                labels.insert(symbols.clone(), escaped(&label));
+            }
+            edges.insert(target, vec![labels[&symbols].clone()]);
+        }
+        for run in nfa.epsilon_runs(source) {
+            for &target in run.targets {
+                let label = epsilon_label(run.first, run.last);
+                edges.entry(target).or_default().push(label);
+            }
+        }
+        for (target, parts) in edges {
+            let label = parts.join(", ");
+            let _ = writeln!(out, "  {source} -> {target} [label=\"{label}\"];");
+            meter.step(8 + label.len(), 0, || out.len())?;
+        }
+    }
+    Ok(out + "}\n")
+}
+
+fn letters_label(
+    automaton: &Automaton,
+    labeller: &Labeller<'_>,
+    symbols: &Alphabet,
+    meter: &mut Meter<'_>,
+) -> Result<String, LimitError> {
+    if automaton.tapes().is_none() || !symbols.contains(Tapes::ANY) {
+        return labeller.label(symbols, meter);
+    }
+    let below = symbols.ranges_in(Symbol::MIN..=Symbol::new(Tapes::ANY.get() - 1));
+    let below = labeller.label(&Alphabet::from_ranges(below), meter)?;
+    Ok(if below.is_empty() {
+        "any".into()
+    } else {
+        below + ", any"
+    })
+}
+
+/// The highest epsilon is ε, and the others count down from it: ε1, ε2.
+fn epsilon_label(first: Symbol, last: Symbol) -> String {
+    let name = |symbol: Symbol| match Symbol::EPSILON.get() - symbol.get() {
+        0 => "ε".to_owned(),
+        depth => format!("ε{depth}"),
+    };
+    if first == last {
+        return name(last);
+    }
+    format!("{}\u{2013}{}", name(last), name(first))
+}
+
+/// The inside of a DOT string that shows `text`, in lines.
+fn escaped(text: &str) -> String {
+    let (mut out, mut width) = (String::new(), 0);
+    let mut characters = text.chars();
+    for character in characters.by_ref().take(LABEL_LENGTH) {
+        let is_break = character == ' ' && width >= LINE_WIDTH;
+        if is_break || width >= 2 * LINE_WIDTH {
+            out.push_str(r"\n");
+            width = 0;
+        }
+        width += 1;
+        match character {
+            _ if is_break => {}
+            '"' | '\\' => out.extend(['\\', character]),
+            // Graphviz reads entities such as `&lt;` even in plain strings.
+            '&' => out.push_str("&amp;"),
+            _ if character == ' ' || is_visible(character) => out.push(character),
+            _ => {
+                out.push('\\');
+                push_code_point(&mut out, character);
+            }
+        }
+    }
+    out.extend(characters.next().map(|_| '…'));
+    out
+}

@@ -1,0 +1,150 @@
+//! Sets of symbols as text: as guards of a .mata file, and as labels for people.
+
+use std::ops::RangeInclusive;
+
+use hashbrown::HashMap;
+use mata_core::{Alphabet, LimitError, Meter, Symbol, SymbolNames};
+
+use super::{in_quotes, is_visible, push_code_point, quoted};
+use crate::Legend;
+use crate::chars::{CharSet, Universe};
+use crate::legend::Meaning;
+use crate::read::is_bare_variable;
+
+/// Writes the sets of symbols of one legend, each distinct set once.
+pub(crate) struct Labeller<'a> {
+    legend: &'a Legend,
+    /// The bit variables, as tokens.
+    pub(super) variables: Vec<String>,
+    guards: HashMap<Alphabet, String>,
+}
+
+impl<'a> Labeller<'a> {
+    pub(crate) fn new(legend: &'a Legend) -> Self {
+        let token = |name: &String| {
+            let is_bare = is_bare_variable(name) && name.chars().all(is_visible);
+            if is_bare {
+                name.clone()
+            } else {
+                in_quotes(name)
+            }
+        };
+        let variables = legend.variables().unwrap_or_default();
+        Self {
+            legend,
+            variables: variables.iter().map(token).collect(),
+            guards: HashMap::new(),
+        }
+    }
+
+    /// A formula or a class of a .mata file.
+    pub(super) fn guard(
+        &mut self,
+        symbols: &Alphabet,
+        meter: &mut Meter<'_>,
+    ) -> Result<&str, LimitError> {
+        if !self.guards.contains_key(symbols) {
+            let guard = match self.legend.classes() {
+                Some(classes) => {
+                    meter.step(16 * symbols.len() as usize, 0, || 0)?;
+                    class(&classes.chars(symbols.ranges()), classes.universe())
+                }
+                None => self.label(symbols, meter)?,
+            };
+            self.guards.insert(symbols.clone(), guard);
+        }
+        Ok(&self.guards[symbols])
+    }
+
+    pub(crate) fn label(
+        &self,
+        symbols: &Alphabet,
+        meter: &mut Meter<'_>,
+    ) -> Result<String, LimitError> {
+        if symbols.is_empty() {
+            return Ok(String::new());
+        }
+        let parts: Vec<_> = match self.legend.meaning() {
+            Meaning::BitVectors(minterms) => {
+                return minterms.formula(symbols, &self.variables, meter);
+            }
+            Meaning::Characters(classes) => {
+                meter.step(16 * symbols.len() as usize, 0, || 0)?;
+                let pattern = classes
+                    .chars(symbols.ranges())
+                    .to_pattern(classes.universe());
+                return Ok(if pattern == " " {
+                    "[ ]".into()
+                } else {
+                    pattern
+                });
+            }
+            Meaning::Numbers(_) => {
+                (symbols.ranges().map(|it| span(it, |it| it.to_string()))).collect()
+            }
+            Meaning::Names(names) => {
+                meter.step(16 * symbols.len() as usize, 0, || 0)?;
+                let name = |symbol| quoted(names.name(symbol).unwrap_or_default()).into();
+                (sequences(symbols, names)
+                    .into_iter()
+                    .map(|it| span(it, name)))
+                .collect()
+            }
+        };
+        Ok(parts.join(", "))
+    }
+}
+
+fn span(symbols: RangeInclusive<Symbol>, name: impl Fn(Symbol) -> String) -> String {
+    let (first, last) = symbols.into_inner();
+    match last.get() - first.get() {
+        0 => name(first),
+        1 => format!("{}, {}", name(first), name(last)),
+        _ => format!("{}\u{2013}{}", name(first), name(last)),
+    }
+}
+
+/// Cuts `symbols` into ranges whose names count up, as `8 9 10`, `a7 a8` and `x y z` do.
+fn sequences(symbols: &Alphabet, names: &SymbolNames) -> Vec<RangeInclusive<Symbol>> {
+    fn stem_and_count(name: &str) -> (Option<&str>, Option<u64>) {
+        let stem = name.trim_end_matches(|it: char| it.is_ascii_digit());
+        match name.parse::<char>() {
+            Ok(only) if stem == name => (None, Some(only.into())),
+            _ => (Some(stem), name[stem.len()..].parse().ok()),
+        }
+    }
+    let parts = |symbol| stem_and_count(names.name(symbol).unwrap_or_default());
+    let follows = |&before: &Symbol, &after: &Symbol| {
+        let ((stem, count), (next_stem, next_count)) = (parts(before), parts(after));
+        let expected = count.and_then(|count| count.checked_add(1));
+        before.next() == Some(after)
+            && stem == next_stem
+            && expected.is_some()
+            && expected == next_count
+    };
+    let symbols: Vec<_> = symbols.iter().collect();
+    (symbols.chunk_by(follows).map(|it| it[0]..=it[it.len() - 1])).collect()
+}
+
+fn class(set: &CharSet, universe: Universe) -> String {
+    let outside = set.complement(universe);
+    let is_negated = !outside.is_empty() && outside.ranges().len() < set.ranges().len();
+    let mut out = String::from(if is_negated { "[^" } else { "[" });
+    let push = |out: &mut String, character: char| match character {
+        '\0' => out.push_str(r"\min"),
+        _ if character == universe.last() => out.push_str(r"\max"),
+        '[' | ']' | '^' | '-' | '\\' => out.extend(['\\', character]),
+        // Other readers take these for syntax even inside a class.
+        '"' | '#' => push_code_point(out, character),
+        '!'..='~' => out.push(character),
+        _ => push_code_point(out, character),
+    };
+    for range in if is_negated { &outside } else { set }.ranges() {
+        push(&mut out, *range.start());
+        if range.start() < range.end() {
+            out.push('-');
+            push(&mut out, *range.end());
+        }
+    }
+    out + "]"
+}
