@@ -1,0 +1,97 @@
+//! How a program is run.
+
+use std::fmt;
+use std::time::{Duration, Instant};
+
+/// What a run builds.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Mode {
+    /// Only concatenations and their operands. Each query is a search, by
+    /// [`Query`](mata_algos::Query).
+    #[default]
+    Lazy,
+    /// The result of every operation, which is then trimmed. One with many operands takes them in
+    /// pairs, from left to right, with a trim after each.
+    Eager,
+    /// As `Eager`, but the operands are first reduced by simulation.
+    EagerReduced,
+}
+
+/// A kind of work in a run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Operation {
+    /// The product of two automata.
+    Intersection,
+    /// The union of two automata.
+    Union,
+    /// The concatenation of two automata.
+    Concatenation,
+    /// The complement of an automaton.
+    Complement,
+    /// Trimming a result.
+    Trim,
+    /// Reducing an operand.
+    Reduction,
+    /// An `is_empty` query.
+    Emptiness,
+    /// An `incl` query.
+    Inclusion,
+}
+
+impl Operation {
+    /// One lower-case word, for tables.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Intersection => "intersection",
+            Self::Union => "union",
+            Self::Concatenation => "concatenation",
+            Self::Complement => "complement",
+            Self::Trim => "trim",
+            Self::Reduction => "reduction",
+            Self::Emptiness => "emptiness",
+            Self::Inclusion => "inclusion",
+        }
+    }
+}
+
+/// Options for [`Program::run`](super::Program::run).
+#[derive(Clone, Copy, Default)]
+pub struct RunOptions<'a> {
+    pub(super) mode: Mode,
+    observer: Option<&'a dyn Fn(Operation, Duration)>,
+}
+
+impl<'a> RunOptions<'a> {
+    /// Sets what is built.
+    #[must_use]
+    pub fn with_mode(mut self, mode: Mode) -> Self {
+        self.mode = mode;
+        self
+    }
+
+    /// Calls `observer` after each operation, with the time that it took.
+    #[must_use]
+    pub fn with_observer(mut self, observer: &'a dyn Fn(Operation, Duration)) -> Self {
+        self.observer = Some(observer);
+        self
+    }
+
+    #[inline]
+    pub(super) fn observe<T>(&self, operation: Operation, work: impl FnOnce() -> T) -> T {
+        let timing = self.observer.map(|observer| (observer, Instant::now()));
+        let result = work();
+        if let Some((observer, start)) = timing {
+            observer(operation, start.elapsed());
+        }
+        result
+    }
+}
+
+impl fmt::Debug for RunOptions<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("RunOptions");
+        fields.field("mode", &self.mode).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,113 @@
+//! The one error of this crate.
+
+use std::{fmt, io};
+
+use mata_core::LimitError;
+use mata_parse::regex::{RegexError, RegexErrorKind};
+use mata_parse::{AlphabetError, ParseError, ParseErrorKind};
+
+/// What went wrong, in broad terms.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A file could not be read or written.
+    Io,
+    /// A file or a regex is malformed.
+    Syntax,
+    /// The symbols of the operands do not fit together, or do not fit the operation.
+    Alphabet,
+    /// The arguments do not suit the call, as when a program gets too few inputs.
+    Usage,
+    /// A limit was reached, or the budget ran out.
+    Limit,
+}
+
+/// Any error of the lower crates, or of a [`Language`](crate::Language) or a program.
+#[derive(Debug)]
+pub struct Error(Box<Cause>);
+
+#[derive(Debug)]
+enum Cause {
+    Parse(ParseError),
+    Regex(RegexError),
+    Alphabet(AlphabetError),
+    Limit(LimitError),
+    Usage(String),
+}
+
+impl Error {
+    pub(crate) fn usage(message: impl Into<String>) -> Self {
+        Self(Box::new(Cause::Usage(message.into())))
+    }
+
+    /// The kind of fault.
+    pub fn kind(&self) -> ErrorKind {
+        match &*self.0 {
+            Cause::Parse(error) => match error.kind() {
+                ParseErrorKind::Io => ErrorKind::Io,
+                ParseErrorKind::Limit => ErrorKind::Limit,
+                _ => ErrorKind::Syntax,
+            },
+            Cause::Regex(error) => match error.kind() {
+                RegexErrorKind::TooLarge | RegexErrorKind::Budget => ErrorKind::Limit,
+                _ => ErrorKind::Syntax,
+            },
+            Cause::Alphabet(error) if !error.is_limit() => ErrorKind::Alphabet,
+            Cause::Alphabet(_) | Cause::Limit(_) => ErrorKind::Limit,
+            Cause::Usage(_) => ErrorKind::Usage,
+        }
+    }
+
+    /// The part of the budget that ran out, if that is the cause.
+    pub fn limit_error(&self) -> Option<&LimitError> {
+        match &*self.0 {
+            Cause::Parse(error) => error.limit_error(),
+            Cause::Regex(error) => error.limit(),
+            Cause::Alphabet(error) => error.limit_error(),
+            Cause::Limit(error) => Some(error),
+            Cause::Usage(_) => None,
+        }
+    }
+
+    /// The fault in a file, with its place, if that is the cause.
+    pub fn parse_error(&self) -> Option<&ParseError> {
+        match &*self.0 {
+            Cause::Parse(error) => Some(error),
+            _ => None,
+        }
+    }
+
+    /// The fault in a regex, with its place, if that is the cause.
+    pub fn regex_error(&self) -> Option<&RegexError> {
+        match &*self.0 {
+            Cause::Regex(error) => Some(error),
+            _ => None,
+        }
+    }
+}
+
+macro_rules! from {
+    ($($variant:ident: $error:ty),*) => {$(
+        impl From<$error> for Error {
+            fn from(error: $error) -> Self {
+                Self(Box::new(Cause::$variant(error.into())))
+            }
+        }
+    )*};
+}
+
+from!(Parse: ParseError, Parse: io::Error, Regex: RegexError, Alphabet: AlphabetError, Limit: LimitError);
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &*self.0 {
+            Cause::Parse(error) => error.fmt(f),
+            Cause::Regex(error) => error.fmt(f),
+            Cause::Alphabet(error) => error.fmt(f),
+            Cause::Limit(error) => error.fmt(f),
+            Cause::Usage(message) => message.fmt(f),
+        }
+    }
+}
+
+impl std::error::Error for Error {}
