@@ -5,10 +5,12 @@ use std::ops::Range;
 use mata_core::Budget;
 
 use super::{Flag, RegexError, RegexErrorKind, RegexOptions, compile};
+use crate::Text;
 use crate::chars::CharNfa;
 
 /// Flags that do not change which words match: global, ungreedy, and `$` only at the very end.
 const IDLE_FLAGS: &str = "gUD";
+const NO_FLAGS: &str = "read as a plain pattern, since its last / is not followed by known flags";
 
 /// One line of a rule list.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -18,6 +20,8 @@ pub struct Rule {
     pattern: Range<usize>,
     flags: Range<usize>,
     warning: Option<&'static str>,
+    /// Whether the meaning of all its bytes is known.
+    is_decoded: bool,
 }
 
 /// The rules of a list. Blank lines are skipped, and so are comments, which start with `#`.
@@ -27,26 +31,38 @@ pub struct Rule {
 /// ```
 /// use mata_core::Budget;
 /// use mata_parse::regex::{RegexOptions, read_rules};
+/// use mata_parse::{Encoding, decode};
 ///
-/// let rules = read_rules("# methods\n/^get /i  # any case\nPOST\n");
+/// let rules = read_rules(&decode(b"# methods\n/^get /i  # any case\nPOST\n", Encoding::Detect)?);
 /// assert_eq!((rules[0].line(), rules[0].pattern(), rules[0].flags()), (2, "^get ", "i"));
 /// assert!(rules[1].compile(&RegexOptions::new(), &Budget::new()).is_ok());
+/// # Ok::<(), mata_parse::ParseError>(())
 /// ```
-pub fn read_rules(text: &str) -> Vec<Rule> {
-    let lines = text.strip_prefix('\u{feff}').unwrap_or(text).lines();
-    let numbered = (1..).zip(lines.flat_map(|line| line.trim_end_matches('\r').split('\r')));
-    let is_rule = |line: &str| !line.trim_start().is_empty() && !line.trim_start().starts_with('#');
-    let lines: Vec<_> = (numbered.filter(|(_, line)| is_rule(line)))
-        .map(|(number, line)| (number, line, Rule::delimited(number, line)))
-        .collect();
+pub fn read_rules(text: &Text<'_>) -> Vec<Rule> {
+    let (mut lines, mut end) = (Vec::new(), 0);
+    for (number, line) in (1..).zip(text.as_str().split('\n')) {
+        end += line.len() + 1;
+        if !line.trim_start().is_empty() && !line.trim_start().starts_with('#') {
+            lines.push((number, line, end - 1, Rule::delimited(number, line)));
+        }
+    }
     let sure = lines
         .iter()
         .filter(|(.., rule)| rule.as_ref().is_some_and(Rule::knows_its_flags));
     let is_mostly_delimited = 2 * sure.count() >= lines.len();
-    let rules = lines.into_iter().map(|(number, line, delimited)| match delimited {
-        Some(rule) if is_mostly_delimited || rule.knows_its_flags() => rule,
-        Some(_) => Rule::plain(number, line, Some("read as a plain pattern, since what follows its last / is not among the flags i, m and s")),
-        None => Rule::plain(number, line, doubt_about(line, is_mostly_delimited)),
+    let rules = lines.into_iter().map(|(number, line, end, delimited)| {
+        let (rule, start) = match delimited {
+            Some(rule) if is_mostly_delimited || rule.knows_its_flags() => {
+                (rule, end - line.trim_start().len())
+            }
+            Some(_) => (Rule::plain(number, line, Some(NO_FLAGS)), end - line.len()),
+            None => (
+                Rule::plain(number, line, doubt_about(line, is_mostly_delimited)),
+                end - line.len(),
+            ),
+        };
+        let is_decoded = text.check(start..start + rule.text.len()).is_ok();
+        Rule { is_decoded, ..rule }
     });
     rules.collect()
 }
@@ -72,6 +88,7 @@ impl Rule {
             pattern: 0..text.len(),
             flags: 0..0,
             warning,
+            is_decoded: true,
         }
     }
 
@@ -137,6 +154,14 @@ impl Rule {
     /// The rule's automaton, with its flags added to `options`. An error points into
     /// [`text`](Self::text).
     pub fn compile(&self, options: &RegexOptions, budget: &Budget) -> Result<CharNfa, RegexError> {
+        if !self.is_decoded {
+            let message = "the rule is not UTF-8; save the list as UTF-8, or read it as Latin-1";
+            let suspect = self.text.char_indices().find(|(_, it)| !it.is_ascii());
+            let span = suspect.map(|(at, it)| at..at + it.len_utf8());
+            return Err(
+                RegexError::new(RegexErrorKind::Syntax, span, message).in_pattern(&self.text)
+            );
+        }
         if let Some(at) = self.unknown_flag() {
             let message = r"this flag is not supported; start a plain pattern with \/ instead of /";
             let error = RegexError::new(RegexErrorKind::Unsupported, at..at + 1, message);
