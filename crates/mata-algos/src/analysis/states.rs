@@ -1,0 +1,72 @@
+//! Where each state stands between the initial and the final ones, in linear time.
+
+use mata_core::{Nfa, State, StateSet, Transition};
+
+use crate::graph::{self, UNREACHABLE};
+
+/// The states that some initial state reaches, ascending.
+pub fn reachable_states(nfa: &Nfa) -> StateSet {
+    let (_, is_reached) = graph::reachable(nfa);
+    nfa.states().filter(|q| is_reached[q.index()]).collect()
+}
+
+/// The states that reach some final state, ascending.
+#[doc(alias = "coreachable")]
+pub fn terminating_states(nfa: &Nfa) -> StateSet {
+    let distances = graph::distances_to_final(nfa);
+    let terminates = |state: &State| distances[state.index()] != UNREACHABLE;
+    nfa.states().filter(terminates).collect()
+}
+
+/// The states that are both reachable and terminating, ascending: those that
+/// [`trim`](crate::trim) keeps.
+pub fn useful_states(nfa: &Nfa) -> StateSet {
+    let is_useful = graph::useful(nfa);
+    nfa.states().filter(|q| is_useful[q.index()]).collect()
+}
+
+/// For each state, the length of the shortest word that leads to it from an initial state.
+pub fn distances_from_initial(nfa: &Nfa) -> Vec<Option<u32>> {
+    let edges = |state| {
+        nfa.post(state).runs().flat_map(|run| {
+            let is_free = run.last >= nfa.first_epsilon();
+            run.targets.iter().map(move |&target| (target, is_free))
+        })
+    };
+    let initial = nfa.initial().as_slice();
+    where_reachable(graph::distances(nfa.num_states(), initial, edges))
+}
+
+/// For each state, the length of the shortest word that leads from it to a final state.
+///
+/// ```
+/// use mata_algos::{distances_to_final, single_word};
+///
+/// let mut nfa = single_word(&['a'.into(), 'b'.into()]);
+/// nfa.add_state();
+/// assert_eq!(distances_to_final(&nfa), [Some(2), Some(1), Some(0), None]);
+/// ```
+pub fn distances_to_final(nfa: &Nfa) -> Vec<Option<u32>> {
+    where_reachable(graph::distances_to_final(nfa))
+}
+
+/// The transitions that enter `target`, ordered by source and symbol. This looks at every run; for
+/// many targets, use the posts of the [`reverse`](crate::reverse).
+pub fn transitions_to(nfa: &Nfa, target: State) -> impl Iterator<Item = Transition> {
+    nfa.states().flat_map(move |source| {
+        let runs = nfa.post(source).runs();
+        let entering = runs.filter(move |run| run.targets.binary_search(&target).is_ok());
+        entering
+            .flat_map(|run| run.symbols())
+            .map(move |symbol| Transition {
+                source,
+                symbol,
+                target,
+            })
+    })
+}
+
+fn where_reachable(distances: Vec<u32>) -> Vec<Option<u32>> {
+    let known = |distance| (distance != UNREACHABLE).then_some(distance);
+    distances.into_iter().map(known).collect()
+}
