@@ -9,17 +9,17 @@ nothing reads their left operand later.
 import re
 from dataclasses import dataclass
 
-NAMES = {"inter": "intersect", "union": "union", "concat": "concat", "compl": "complement"}
-QUERIES = {("is_empty", 1): "is_empty", ("incl", 2): "inclusion"}
+NAMES = {"inter": "intersection", "union": "union", "concat": "concatenation", "compl": "complement"}
+QUERIES = {("is_empty", 1): "emptiness", ("incl", 2): "inclusion"}
 CALLS = {
-    "intersect": "nfa.intersection({}, {})",
+    "intersection": "nfa.intersection({}, {})",
     "union": "nfa.union({}, {})",
-    "concat": "nfa.concatenate({}, {})",
+    "concatenation": "nfa.concatenate({}, {})",
     "complement": "nfa.complement({}, alphabet)",
-    "is_empty": "{}.is_lang_empty()",
+    "emptiness": "{}.is_lang_empty()",
     "inclusion": "nfa.is_included({}, {})",
 }
-IN_PLACE_CALLS = {"union": "{}.union({})", "concat": "{}.concatenate({})"}
+IN_PLACE_CALLS = {"union": "{}.union({})", "concatenation": "{}.concatenate({})"}
 
 
 @dataclass(frozen=True)
@@ -60,9 +60,9 @@ class Program:
         for at, step in enumerate(self.steps):
             is_query = at == len(self.steps) - 1
             # Emptiness is linear, so nobody would reduce for it.
-            if reduce and step.operation != "is_empty":
+            if reduce and step.operation != "emptiness":
                 for operand in sorted(set(step.operands) - reduced):
-                    emit("reduce", f"v{operand} = nfa.reduce(v{operand})")
+                    emit("reduction", f"v{operand} = nfa.reduce(v{operand})")
                     reduced.add(operand)
             result = "answer" if is_query else f"v{self.num_inputs + at}"
             call = (IN_PLACE_CALLS if self._in_place(at) else CALLS)[step.operation]

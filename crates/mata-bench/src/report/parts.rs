@@ -1,0 +1,107 @@
+//! The sections on single operations, regexes, memory, growth and the peer's binding.
+
+use super::markdown::{Page, factor, figure};
+use super::programs::{SPEEDUPS, distributions, slower, speedups};
+use super::results::{Results, Sides};
+use crate::table::Row;
+
+fn value(row: &Row, column: &str) -> f64 {
+    row.number(column).unwrap_or(f64::NAN)
+}
+
+fn mebibytes(row: &Row) -> f64 {
+    value(row, "peak_kib") / 1024.0
+}
+
+pub(super) fn unary(sides: &Sides, page: &mut Page) {
+    if sides.rows().next().is_none() {
+        return;
+    }
+    page.heading("Determinization, minimization and reduction");
+    let rows = sides.ours.distinct("operation").into_iter().map(|name| {
+        let pairs = sides.pairs("ms", |row| row.get("operation") == name);
+        [vec![name.into(), pairs.len().to_string()], speedups(&pairs)].concat()
+    });
+    page.table(&format!("operation | automata | {SPEEDUPS}"), 1, rows);
+    slower(sides, &["operation", "file"], "ms", page);
+    distributions(sides, "operation", "ms", page);
+}
+
+pub(super) fn regex(sides: &Sides, page: &mut Page) {
+    let pairs = sides.pairs("ms", |_| true);
+    if pairs.is_empty() {
+        return;
+    }
+    page.heading("Regex to NFA");
+    let row = [vec![pairs.len().to_string()], speedups(&pairs)].concat();
+    page.table(
+        &format!("patterns that both compile | {SPEEDUPS}"),
+        0,
+        [row],
+    );
+    page.paragraph(&format!(
+        "Refused or not finished: {} by libmata, {} by mata.",
+        sides.peer.unsolved("ms", |_| true),
+        sides.ours.unsolved("ms", |_| true),
+    ));
+    slower(sides, &["line"], "ms", page);
+}
+
+pub(super) fn memory(sides: &Sides, page: &mut Page) {
+    if sides.rows().next().is_none() {
+        return;
+    }
+    page.heading("Peak memory");
+    let rows = sides.rows().map(|(ours, peer)| {
+        let mut row = ["operation", "id", "states"]
+            .map(|c| ours.get(c).to_owned())
+            .to_vec();
+        let (ours, theirs) = (mebibytes(ours), mebibytes(peer));
+        row.extend([figure(theirs), figure(ours), factor(theirs / ours)]);
+        row
+    });
+    let header = "operation | input | states of the result | libmata, MiB | mata, MiB | ratio";
+    page.table(header, 2, rows);
+}
+
+pub(super) fn growth(results: &Results, page: &mut Page) {
+    let mut sizes = results.distinct("transitions");
+    if sizes.is_empty() {
+        return;
+    }
+    sizes.sort_by_key(|size| size.len());
+    page.heading("Growth");
+    page.paragraph("Time and peak memory, by the number of transitions.");
+    let smallest = (results.rows().iter()).filter(|row| row.get("transitions") == sizes[0]);
+    let rows = smallest.map(|first| {
+        let cells = sizes.iter().map(|size| {
+            let row = results.matching(&first.clone().with("transitions", size));
+            let row = row.cloned().unwrap_or_default();
+            format!(
+                "{} ms, {} MiB",
+                figure(value(&row, "ms")),
+                figure(mebibytes(&row))
+            )
+        });
+        let names = ["operation", "shape"].map(|column| first.get(column).to_owned());
+        names.into_iter().chain(cells).collect()
+    });
+    page.table(
+        &format!("operation | targets | {}", sizes.join(" | ")),
+        2,
+        rows,
+    );
+}
+
+pub(super) fn calls(results: &Results, page: &mut Page) {
+    if results.rows().is_empty() {
+        return;
+    }
+    page.heading("The cost of a call through libmata's Python binding");
+    page.paragraph(
+        "`a` has no states. The first row is the bare call; the others add libmata's own set-up.",
+    );
+    let rows = results.rows().iter();
+    let rows = rows.map(|row| vec![row.get("call").into(), figure(value(row, "ns") / 1e3)]);
+    page.table("call | µs", 1, rows);
+}

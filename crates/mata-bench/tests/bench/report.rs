@@ -1,0 +1,40 @@
+use crate::Folder;
+
+fn results(folder: &Folder, name: &str, rows: &str) {
+    let table = format!("family id answer load_ms ops_ms states min_dfa\n{rows}\n");
+    folder.write(name, &table.replace(' ', "\t"));
+}
+
+#[test]
+fn speedups_are_over_the_instances_that_both_finish() {
+    let folder = Folder::new();
+    let ours = "f<g a true 1 1 - -\nf<g b true 1 4 - -\nf<g c true 1 9 - -\nh d true 1 3 - -";
+    let peer = "f<g a true 9 2 - -\nf<g b true 9 32 - -\nf<g c timeout - - - -\nh d false 5 2 - -";
+    results(&folder, "mata-eager.tsv", ours);
+    results(&folder, "libmata-eager.tsv", peer);
+
+    let output = folder.bench("report mata-eager.tsv libmata-eager.tsv");
+    for line in [
+        r"| f\<g | 2 | 34.0 | 5.00 | 6.80× | 4.00× |",
+        r"| f\<g | 2 | 18.0 | 2.00 | 9.00× | 9.00× |",
+        r"| f\<g | libmata | 1 of 3 | 17.0 | 17.0 | 15.0 |",
+        "mata is slower on 1 of the 3 that take libmata over 1 ms.",
+        "| h d | 2.00 | 3.00 |",
+        "**The answers differ** on `h` `d`.",
+    ] {
+        assert!(output.stdout.contains(line), "{line}\n{}", output.stdout);
+    }
+    assert_eq!(folder.bench("report .").stdout, output.stdout);
+    let plot = folder.read("cactus-families.svg");
+    assert!(plot.contains(">f&lt;g<"));
+    assert_eq!(plot.matches("<polyline").count(), 6);
+}
+
+#[test]
+fn a_folder_without_results_is_an_error() {
+    let output = Folder::new().bench("report .");
+    assert_eq!(
+        (output.status, &*output.stderr),
+        (2, "error: .: no results to compare\n")
+    );
+}
