@@ -1,1 +1,42 @@
-//! Automata for string solvers: lengths, noodles and transducers.
+//! What a string solver needs from automata: lengths, noodles and transducers.
+//!
+//! Everything here is built on [`Nfa`](mata_core::Nfa) and the algorithms of `mata-algos`, and
+//! takes automata with epsilons and useless states.
+//!
+//! ```
+//! use mata_algos::{single_word, star};
+//! use mata_core::Budget;
+//! use mata_strings::{lengths, noodlify};
+//!
+//! // In x y = z, with z = "aaaa" and x, y in (aa)*, x has 0, 2 or 4 letters.
+//! let even = star(&single_word(&['a'.into(); 2]));
+//! let z = single_word(&['a'.into(); 4]);
+//! let mut found = Vec::new();
+//! for noodle in noodlify(&[&even, &even], &[&z], &Budget::new())? {
+//!     found.push(lengths(noodle?.pieces()[0].nfa()).to_string());
+//! }
+//! assert_eq!(found, ["{0}", "{2}", "{4}"]);
+//! # Ok::<(), mata_core::LimitError>(())
+//! ```
+
+#![forbid(unsafe_code)]
+
+mod lengths;
+mod noodles;
+mod replace;
+mod short_words;
+mod transducer;
+
+pub use lengths::{Lengths, Progression, lengths, try_lengths};
+pub use noodles::{Noodle, Noodles, Piece, SegmentError, Segmentation, noodlify};
+pub use replace::{replace, replace_all, replace_re, replace_re_all};
+pub use short_words::{is_only_empty_word, one_symbol_words, try_word_of_length, word_of_length};
+pub use transducer::{NewTape, Transducer, TransducerBuilder, TransducerError};
+
+use mata_core::{Budget, LimitError};
+
+/// Runs the budgeted form of an operation without limits, where only 32-bit ids can run out.
+#[track_caller]
+fn unlimited<T>(operation: impl FnOnce(&Budget) -> Result<T, LimitError>) -> T {
+    operation(&Budget::new()).unwrap_or_else(|error| panic!("{error}"))
+}

@@ -1,0 +1,203 @@
+//! The noodles are the paths through the graph of cuts, found depth first.
+//!
+//! Only cuts on the way to a final state are kept, so the search meets no dead end. The piece
+//! between two cuts is built when the search first passes there, and shared from then on.
+
+use std::iter::FusedIterator;
+use std::sync::Arc;
+
+use mata_algos::{Reduction, reduce_with};
+use mata_core::{Budget, LimitError, Meter, Nfa, State};
+
+use super::cuts::{CutId, Cuts, START, restricted};
+use super::{Noodle, Piece};
+
+const UNSET: u32 = u32::MAX;
+
+/// The lazy iterator of [`noodlify`](crate::noodlify) and
+/// [`Segmentation::noodles`](crate::Segmentation::noodles). It ends after an error.
+///
+/// It keeps each piece it has built, and those count against the budget together.
+#[derive(Clone, Debug)]
+pub struct Noodles {
+    graph: Cuts,
+    budget: Budget,
+    reduction: Option<Reduction>,
+    /// For each cut that the search has come to, the cuts that can follow it.
+    onward: Vec<Vec<Link>>,
+    /// The cuts of the current path, each with the position of the next link to try.
+    path: Vec<(CutId, usize)>,
+    /// The last cut from which each state was reached. A path passes a part only once, and has
+    /// built all pieces from a cut when it leaves it, so no mark is overwritten too early.
+    reached_from: Vec<CutId>,
+    /// Each state's number in the piece that is being built.
+    names: Vec<u32>,
+    states: Vec<State>,
+    built_states: usize,
+    built_bytes: usize,
+}
+
+#[derive(Clone, Debug)]
+struct Link {
+    to: CutId,
+    piece: Option<Piece>,
+}
+
+impl Noodles {
+    pub(super) fn new(graph: Cuts, budget: &Budget) -> Self {
+        let has_any = !graph.cuts[START as usize].targets.is_empty();
+        Self {
+            budget: budget.clone(),
+            reduction: None,
+            onward: vec![Vec::new(); graph.cuts.len()],
+            path: Vec::from_iter(has_any.then_some((START, 0))),
+            reached_from: vec![UNSET; graph.nfa.num_states()],
+            names: vec![UNSET; graph.nfa.num_states()],
+            states: Vec::new(),
+            built_states: 0,
+            built_bytes: graph.memory_usage(),
+            graph,
+        }
+    }
+
+    /// Reduces each piece that is built from now on, once, before it is shared.
+    #[must_use]
+    pub fn with_reduction(mut self, reduction: Reduction) -> Self {
+        self.reduction = Some(reduction);
+        self
+    }
+
+    fn search(&mut self, budget: &Budget) -> Result<Option<Noodle>, LimitError> {
+        let meter = &mut budget.meter("noodlification");
+        while let Some(&(cut, position)) = self.path.last() {
+            if self.onward[cut as usize].is_empty() {
+                self.find_links(cut, meter)?;
+            }
+            let Some(link) = self.onward[cut as usize].get(position) else {
+                self.path.pop();
+                continue;
+            };
+            let to = link.to;
+            if link.piece.is_none() {
+                let mut nfa = self.between(cut, to, meter)?;
+                if let Some(reduction) = self.reduction {
+                    nfa = reduce_with(&nfa, reduction, budget)?.nfa;
+                }
+                self.built_states += nfa.num_states();
+                self.built_bytes += 2 * size_of_val(&nfa) + nfa.memory_usage();
+                let start = self.graph.cuts[cut as usize].targets[0];
+                self.onward[cut as usize][position].piece = Some(Piece {
+                    nfa: Arc::new(nfa),
+                    part: self.graph.parts[start.index()],
+                });
+            }
+            let depth = self.path.len() - 1;
+            self.path[depth].1 += 1;
+            if self.graph.cuts[to as usize].targets.is_empty() {
+                meter.check(self.built_states, self.built_bytes)?;
+                return Ok(Some(self.current_noodle()));
+            }
+            self.path.push((to, 0));
+        }
+        Ok(None)
+    }
+
+    fn current_noodle(&self) -> Noodle {
+        let mut pieces = Vec::with_capacity(self.path.len());
+        for &(cut, next) in &self.path {
+            pieces.extend(self.onward[cut as usize][next - 1].piece.clone());
+        }
+        Noodle { pieces }
+    }
+
+    /// Marks the states that `cut` reaches within its part, and notes the cuts that leave them.
+    fn find_links(&mut self, cut: CutId, meter: &mut Meter<'_>) -> Result<(), LimitError> {
+        let graph = &self.graph;
+        self.states.clone_from(&graph.cuts[cut as usize].targets);
+        for state in &self.states {
+            self.reached_from[state.index()] = cut;
+        }
+        let mut found = Vec::new();
+        while let Some(state) = self.states.pop() {
+            found.extend_from_slice(graph.cuts_from.of(state));
+            let (part, runs) = (graph.parts[state.index()], graph.nfa.post(state).runs());
+            meter.step(runs.len(), self.built_states, || self.built_bytes)?;
+            for run in runs {
+                for &target in run.targets {
+                    let at = target.index();
+                    if self.reached_from[at] != cut && graph.is_live[at] && graph.parts[at] == part
+                    {
+                        self.reached_from[at] = cut;
+                        self.states.push(target);
+                    }
+                }
+            }
+        }
+        found.sort_unstable();
+        found.dedup();
+        self.built_bytes += found.len() * size_of::<Link>();
+        self.onward[cut as usize].extend(found.into_iter().map(|to| Link { to, piece: None }));
+        Ok(())
+    }
+
+    /// The trimmed automaton between two cuts: what `from` has marked, searched backward from `to`.
+    fn between(
+        &mut self,
+        from: CutId,
+        to: CutId,
+        meter: &mut Meter<'_>,
+    ) -> Result<Nfa, LimitError> {
+        let (graph, names, states) = (&self.graph, &mut self.names, &mut self.states);
+        let (starts, ends) = (
+            &graph.cuts[from as usize].targets,
+            &graph.cuts[to as usize].sources,
+        );
+        states.clear();
+        let (mut candidates, mut visited) = (&ends[..], 0);
+        loop {
+            for &state in candidates {
+                if names[state.index()] == UNSET && self.reached_from[state.index()] == from {
+                    names[state.index()] = 0;
+                    states.push(state);
+                }
+            }
+            let Some(&state) = states.get(visited) else {
+                break;
+            };
+            (candidates, visited) = (graph.predecessors.of(state), visited + 1);
+            meter.step(candidates.len(), self.built_states, || self.built_bytes)?;
+        }
+        states.sort_unstable();
+        for (name, state) in (0..).zip(&*states) {
+            names[state.index()] = name;
+        }
+
+        let name_of = |state: State| Some(names[state.index()]).filter(|&name| name != UNSET);
+        let name_of = |state| name_of(state).map(State::new);
+        let (initial, finals) = (starts.iter().copied(), ends.iter().copied());
+        let nfa = restricted(&graph.nfa, states, name_of, initial, finals)?;
+        for state in &*states {
+            names[state.index()] = UNSET;
+        }
+        meter.step(nfa.delta().num_runs(), self.built_states, || {
+            self.built_bytes
+        })?;
+        Ok(nfa)
+    }
+}
+
+impl Iterator for Noodles {
+    type Item = Result<Noodle, LimitError>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let budget = std::mem::take(&mut self.budget);
+        let found = self.search(&budget);
+        self.budget = budget;
+        if found.is_err() {
+            self.path.clear();
+        }
+        found.transpose()
+    }
+}
+
+impl FusedIterator for Noodles {}

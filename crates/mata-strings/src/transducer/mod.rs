@@ -1,0 +1,179 @@
+//! Multi-tape transducers (Elgot and Mezei, "On Relations Defined by Generalized Finite Automata",
+//! 1965). The operations in this file are those of the underlying automaton.
+
+mod builder;
+mod compose;
+mod error;
+mod levels;
+mod steps;
+mod tapes;
+
+pub use builder::TransducerBuilder;
+pub use error::TransducerError;
+pub use tapes::NewTape;
+
+pub(crate) use error::Cause;
+pub(crate) use steps::{Explorer, LETTERS};
+
+use mata_algos::{
+    is_empty, shortest_word, star, trim, try_concat, try_reduce, try_remove_epsilon, try_union,
+};
+use mata_core::{Budget, Nfa, Symbol, Word};
+
+use steps::Tapes;
+
+/// A finite transducer: it accepts tuples of words, one word on each tape.
+///
+/// The tapes advance independently. With two of them, tape 0 is the input and tape 1 the output.
+/// Inclusion and equivalence of transducers are undecidable, as is whether two of them share a
+/// tuple, so they are not offered: ask about an [`image`](Self::image) instead.
+///
+/// ```
+/// use mata_algos::{single_word, words};
+/// use mata_core::{Budget, Symbol};
+/// use mata_strings::TransducerBuilder;
+///
+/// // Copies digits, and deletes dashes.
+/// let mut builder = TransducerBuilder::new(2)?;
+/// builder.add_initial(0);
+/// builder.add_final(0);
+/// builder.add_copy(0, '0'.into()..='9'.into(), &[0, 1], 0)?;
+/// builder.add_transition(0, &['-'.into(), Symbol::EPSILON], 0)?;
+/// let digits = builder.build(&Budget::new())?;
+///
+/// let input = single_word(&['4', '-', '2'].map(Symbol::from));
+/// assert!(words(&digits.image(&input, &Budget::new())?).eq([['4', '2'].map(Symbol::from)]));
+/// # Ok::<(), mata_strings::TransducerError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Transducer {
+    /// The steps, as `steps.rs` describes them.
+    nfa: Nfa,
+    num_tapes: usize,
+}
+
+impl Transducer {
+    /// The label that stands for any one letter. The letters are the symbols below it.
+    pub const ANY: Symbol = Symbol::new(u32::MAX - 1);
+
+    /// The most tapes that a transducer can have.
+    pub const MAX_TAPES: usize = 31;
+
+    /// The transducer that has the same word of `language` on each of `num_tapes` tapes.
+    pub fn identity(
+        language: &Nfa,
+        num_tapes: usize,
+        budget: &Budget,
+    ) -> Result<Self, TransducerError> {
+        let tapes = all_tapes(num_tapes)?;
+        check_letters(language)?;
+        let copy = Self::explore(num_tapes, language.initial(), budget, |state, out| {
+            let letters = language.letter_runs(state).map(|run| (tapes, run));
+            for (tapes, run) in letters.chain(language.epsilon_runs(state).map(|run| (0, run))) {
+                for &target in run.targets {
+                    out.step(tapes, run.range(), target)?;
+                }
+            }
+            Ok(language.is_final(state))
+        });
+        Ok(copy?)
+    }
+
+    /// The number of tapes.
+    pub fn num_tapes(&self) -> usize {
+        self.num_tapes
+    }
+
+    /// The number of states of the underlying automaton, as a measure of size.
+    pub fn num_states(&self) -> usize {
+        self.nfa.num_states()
+    }
+
+    /// Whether no tuple is accepted.
+    pub fn is_empty(&self) -> bool {
+        is_empty(&self.nfa)
+    }
+
+    /// An accepted tuple with the fewest steps, if there is one.
+    pub fn find_tuple(&self) -> Option<Vec<Word>> {
+        let mut tuple = vec![Word::new(); self.num_tapes];
+        for step in shortest_word(&self.nfa)?.chunks_exact(2) {
+            let reads = |tape: &usize| step[0].get() >> tape & 1 == 1;
+            for tape in (0..self.num_tapes).filter(reads) {
+                tuple[tape].push(step[1]);
+            }
+        }
+        Some(tuple)
+    }
+
+    /// The tuples of either transducer. Both must have the same number of tapes.
+    pub fn union(&self, other: &Self, budget: &Budget) -> Result<Self, TransducerError> {
+        check_count("tapes", other.num_tapes, self.num_tapes)?;
+        Ok(self.with_nfa(try_union(&self.nfa, &other.nfa, budget)?))
+    }
+
+    /// A tuple of this transducer followed, tape by tape, by one of `other`. Both must have the
+    /// same number of tapes.
+    pub fn concat(&self, other: &Self, budget: &Budget) -> Result<Self, TransducerError> {
+        check_count("tapes", other.num_tapes, self.num_tapes)?;
+        Ok(self.with_nfa(try_concat(&self.nfa, &other.nfa, budget)?))
+    }
+
+    /// Any number of accepted tuples in a row.
+    #[must_use]
+    pub fn star(&self) -> Self {
+        self.with_nfa(star(&self.nfa))
+    }
+
+    /// Removes the states that lie on no accepting run.
+    pub fn trim(&mut self) {
+        trim(&mut self.nfa);
+    }
+
+    /// A trimmed transducer of the same tuples, made smaller by simulation.
+    pub fn reduce(&self, budget: &Budget) -> Result<Self, TransducerError> {
+        let reading = try_remove_epsilon(&self.nfa, budget)?;
+        Ok(self.with_nfa(try_reduce(&reading, budget)?))
+    }
+
+    fn with_nfa(&self, nfa: Nfa) -> Self {
+        let num_tapes = self.num_tapes;
+        Self { nfa, num_tapes }
+    }
+}
+
+/// The set of all tapes, if a transducer can have so many.
+fn all_tapes(num_tapes: usize) -> Result<Tapes, Cause> {
+    match num_tapes {
+        1..=Transducer::MAX_TAPES => Ok((1 << num_tapes) - 1),
+        _ => Err(Cause::TapeCount(num_tapes)),
+    }
+}
+
+/// The set of `tape` alone, if it is one of so many `tapes`.
+fn one_tape(tape: usize, tapes: usize) -> Result<Tapes, Cause> {
+    if tape >= tapes {
+        return Err(Cause::NoSuchTape { tape, tapes });
+    }
+    Ok(1 << tape)
+}
+
+fn check_count(what: &'static str, found: usize, expected: usize) -> Result<(), Cause> {
+    if found != expected {
+        return Err(Cause::Mismatch {
+            what,
+            found,
+            expected,
+        });
+    }
+    Ok(())
+}
+
+/// Refuses a language that has the any-symbol label for a letter.
+pub(crate) fn check_letters(language: &Nfa) -> Result<(), Cause> {
+    let mut runs = language.states().flat_map(|q| language.letter_runs(q));
+    if runs.any(|run| run.last == Transducer::ANY) {
+        return Err(Cause::ReservedSymbol);
+    }
+    Ok(())
+}
