@@ -1,11 +1,56 @@
 //! A fast and simple finite-automata library.
+//!
+//! There are two levels. A [`Language`] knows what its symbols mean, so languages from regexes and
+//! files can be combined freely, and answers come in the user's own letters:
+//!
+//! ```
+//! use mata::Language;
+//!
+//! let strict = Language::from_regex(r"[a-z]+@[a-z]+\.com")?;
+//! let loose = Language::from_regex(r"\w+@\w+\.\w+")?;
+//! assert!(strict.is_subset(&loose)?);
+//! let witness = loose.subset_counterexample(&strict)?.unwrap();
+//! assert!(loose.accepts(&witness) && !strict.accepts(&witness));
+//! # Ok::<(), mata::Error>(())
+//! ```
+//!
+//! An [`Nfa`] is for solver authors: integer states and symbols, with the algorithms as functions.
+//!
+//! ```
+//! use mata::{Nfa, intersect, is_empty};
+//!
+//! let mut odd = Nfa::new();
+//! odd.add_initial(0);
+//! odd.add_final(1);
+//! odd.add_transition(0, 'a', 1);
+//! odd.add_transition(1, 'a', 0);
+//! let mut even = odd.clone();
+//! even.set_finals([0.into()]);
+//! assert!(is_empty(&intersect(&odd, &even)));
+//! ```
+//!
+//! | for | see |
+//! |---|---|
+//! | regexes and files, without minterms | [`Language`] |
+//! | states and transitions | [`Nfa`], [`Delta`], [`Alphabet`] |
+//! | algorithms | [`determinize`], [`intersect`], [`is_subset`], [`minimize`], [`reduce`], [`Query`] |
+//! | limits on time, memory and states | [`Budget`] |
+//! | .mata files and pictures | [`Automaton`], [`Reader`], [`read_nfa`] |
+//! | regexes and character classes | [`regex`], [`chars`] |
+//! | `.emp` programs | [`emp`] |
+//! | lengths, noodles and transducers | [`strings`] |
+//!
+//! All but `Language` and `emp` comes from the crates `mata-core`, `mata-algos`, `mata-parse` and
+//! `mata-strings`, which can be used alone.
 
 #![forbid(unsafe_code)]
 
 pub mod emp;
 mod error;
+mod language;
 
 pub use error::{Error, ErrorKind};
+pub use language::{Language, LetterSamples, LetterWords};
 pub use mata_algos::*;
 pub use mata_core::*;
 pub use mata_parse::*;

@@ -51,4 +51,9 @@ impl ReadOptions {
         self.name_meaning = meaning;
         self
     }
+
+    /// What explicit symbols mean when they meet characters.
+    pub fn name_meaning(&self) -> NameMeaning {
+        self.name_meaning
+    }
 }

@@ -1,0 +1,246 @@
+//! Regular languages in the user's own letters.
+
+mod constructions;
+mod questions;
+mod words;
+
+use std::borrow::Cow;
+use std::path::Path;
+use std::sync::Arc;
+
+use mata_algos as algos;
+use mata_core::{Budget, LimitError, Nfa};
+use mata_parse::chars::{CharClasses, Universe};
+use mata_parse::regex::{self, RegexOptions};
+use mata_parse::{Automaton, Legend, ReadOptions, align, write_atomically};
+
+pub use words::{LetterSamples, LetterWords};
+
+use crate::Error;
+
+/// A regular language: an automaton with the meaning of its symbols. Clones share it.
+///
+/// Languages from different regexes and files can be combined and compared, because their alphabets
+/// are [aligned](align) first. That fails for bit vectors against anything else, so the binary
+/// operators give a `Result`:
+///
+/// | operator | language | with a budget |
+/// |---|---|---|
+/// | `&a & &b` | the words of both | [`try_intersect`](Self::try_intersect) |
+/// | `&a \| &b` | the words of either | [`try_union`](Self::try_union) |
+/// | `&a - &b` | the words of `a` alone | [`try_difference`](Self::try_difference) |
+/// | `&a ^ &b` | the words of exactly one | [`try_symmetric_difference`](Self::try_symmetric_difference) |
+/// | `&a + &b` | a word of `a`, then one of `b` | [`try_concat`](Self::try_concat) |
+/// | `!&a` | the other words over the alphabet of `a` | [`try_complement`](Self::try_complement) |
+///
+/// Questions build no automaton, and give their witnesses in the user's own letters.
+///
+/// ```
+/// use mata::Language;
+///
+/// let name = Language::from_regex("[a-z][a-z0-9]*")?;
+/// let hex = Language::from_regex("[0-9a-f]+")?;
+/// assert_eq!(hex.subset_counterexample(&name)?.unwrap().to_string(), "0");
+///
+/// let both = (&name & &hex)?;
+/// assert!(both.accepts("beef") && !both.accepts("0xff"));
+/// assert_eq!(both.to_regex()?, "[a-f][0-9a-f]*");
+/// # Ok::<(), mata::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Language {
+    automaton: Arc<Automaton>,
+    options: Option<Arc<ReadOptions>>,
+}
+
+impl Language {
+    /// The words that match all of `pattern`, which has RE2's syntax.
+    pub fn from_regex(pattern: &str) -> Result<Self, Error> {
+        Self::from_regex_with(pattern, &RegexOptions::new(), &Budget::new())
+    }
+
+    /// [`from_regex`](Self::from_regex) with options, such as searching or bytes, and a budget.
+    pub fn from_regex_with(
+        pattern: &str,
+        options: &RegexOptions,
+        budget: &Budget,
+    ) -> Result<Self, Error> {
+        Automaton::try_from(regex::compile(pattern, options, budget)?)?.try_into()
+    }
+
+    /// The language of a .mata file of one section. For options, warnings or several sections, use
+    /// a [`Reader`](mata_parse::Reader) and convert its automata with `try_into`.
+    pub fn from_file(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Automaton::from_file(path)?.try_into()
+    }
+
+    /// The language of .mata text of one section.
+    pub fn from_mata(text: &str) -> Result<Self, Error> {
+        text.parse::<Automaton>()?.try_into()
+    }
+
+    /// Sets the limits and the [`NameMeaning`](mata_parse::NameMeaning) by which this language, and
+    /// those made from it, are aligned. Among several operands the first with options counts.
+    #[must_use]
+    pub fn with_options(mut self, options: &ReadOptions) -> Self {
+        self.options = Some(Arc::new(options.clone()));
+        self
+    }
+
+    /// The automaton with its legend and, if it is as it was read, its names.
+    pub fn automaton(&self) -> &Automaton {
+        &self.automaton
+    }
+
+    /// The states and transitions.
+    pub fn nfa(&self) -> &Nfa {
+        self.automaton.nfa()
+    }
+
+    /// What the symbols of [`nfa`](Self::nfa) stand for.
+    pub fn legend(&self) -> &Legend {
+        self.automaton.legend()
+    }
+
+    /// The language of another automaton over the same symbols. It makes every algorithm on an
+    /// [`Nfa`] one on languages.
+    ///
+    /// ```
+    /// use mata::{Language, prefix_closure};
+    ///
+    /// let word = Language::from_regex("mata")?;
+    /// assert!(word.with_nfa(prefix_closure(word.nfa()))?.accepts("ma"));
+    /// # Ok::<(), mata::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If `nfa` has a symbol that is not in the legend.
+    pub fn with_nfa(&self, nfa: Nfa) -> Result<Self, Error> {
+        Ok(self.with_automaton(Automaton::new(nfa, self.legend().clone())?))
+    }
+
+    /// The result of an algorithm, which invents no symbols.
+    fn derived(&self, nfa: Nfa) -> Self {
+        self.with_nfa(nfa)
+            .expect("a result has the symbols of its operands")
+    }
+
+    fn with_automaton(&self, automaton: Automaton) -> Self {
+        Self {
+            automaton: Arc::new(automaton),
+            options: self.options.clone(),
+        }
+    }
+
+    fn options(&self) -> ReadOptions {
+        self.options.as_deref().cloned().unwrap_or_default()
+    }
+
+    /// The same languages over one legend, as [`align`] describes. The operations do this by
+    /// themselves; do it first to take complements over the common alphabet, or to pay for it once.
+    pub fn align(languages: &[&Self], budget: &Budget) -> Result<Vec<Self>, Error> {
+        let options = languages.iter().find_map(|it| it.options.as_ref());
+        let automata: Vec<_> = languages.iter().map(|it| it.automaton()).collect();
+        let chosen = options.map(|it| ReadOptions::clone(it)).unwrap_or_default();
+        let aligned = align(&automata, &chosen, budget)?
+            .into_iter()
+            .zip(languages);
+        let aligned = aligned.map(|(automaton, language)| Self {
+            automaton: match automaton {
+                Cow::Borrowed(_) => language.automaton.clone(),
+                Cow::Owned(automaton) => Arc::new(automaton),
+            },
+            options: options.cloned(),
+        });
+        Ok(aligned.collect())
+    }
+
+    /// A regex for the language, in RE2's syntax.
+    ///
+    /// # Errors
+    /// If its letters cannot be read as characters.
+    pub fn to_regex(&self) -> Result<String, Error> {
+        self.try_to_regex(&Budget::new())
+    }
+
+    /// [`to_regex`](Self::to_regex) within a budget: a regex can be exponentially longer.
+    pub fn try_to_regex(&self, budget: &Budget) -> Result<String, Error> {
+        let Some(classes) = self.legend().classes() else {
+            let characters = CharClasses::new(Universe::Unicode, []).into();
+            let characters = self.with_automaton(Automaton::new(Nfa::new(), characters)?);
+            return Self::align(&[self, &characters], budget)?[0].try_to_regex(budget);
+        };
+        // No one automaton always gives the shortest pattern, so a few small ones compete.
+        let mut trimmed = self.nfa().clone();
+        algos::trim(&mut trimmed);
+        let small = within(budget, 4 * trimmed.num_states() + 64);
+        let reduced = algos::try_reduce(&trimmed, budget).ok();
+        let minimal = algos::try_minimize(&trimmed, &small).ok();
+        let mut candidates: Vec<_> = [Some(trimmed), reduced, minimal]
+            .into_iter()
+            .flatten()
+            .collect();
+        candidates.sort_by_key(Nfa::num_states);
+        candidates.dedup();
+        let mut best = regex::to_pattern(&candidates[0], classes, budget)?;
+        for nfa in &candidates[1..] {
+            let enough = (1 << 20) + 1024 * best.len();
+            let memory = budget.max_memory().map_or(enough, |max| max.min(enough));
+            let pattern = regex::to_pattern(nfa, classes, &budget.clone().with_max_memory(memory));
+            best = pattern
+                .ok()
+                .filter(|it| it.len() < best.len())
+                .unwrap_or(best);
+        }
+        Ok(best)
+    }
+
+    /// The language as .mata text. [`Automaton::try_to_mata`] takes a budget.
+    pub fn to_mata(&self) -> String {
+        self.automaton.to_mata()
+    }
+
+    /// A picture in Graphviz's DOT language. [`Automaton::try_to_dot`] takes a budget.
+    pub fn to_dot(&self) -> String {
+        self.automaton.to_dot()
+    }
+
+    /// Writes a .mata file. A failure leaves the old file whole.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        let text = self.automaton.try_to_mata(&Budget::new())?;
+        let name = path.as_ref().to_string_lossy();
+        let written = write_atomically(&path, text);
+        written.map_err(|error| mata_parse::ParseError::from(error).with_file(name).into())
+    }
+}
+
+impl TryFrom<Automaton> for Language {
+    type Error = Error;
+
+    /// Fails for a transducer.
+    fn try_from(automaton: Automaton) -> Result<Self, Error> {
+        align(&[&automaton], &ReadOptions::default(), &Budget::new())?;
+        let (automaton, options) = (Arc::new(automaton), None);
+        Ok(Self { automaton, options })
+    }
+}
+
+impl From<Nfa> for Language {
+    /// Each symbol stands for its number, which against characters is a code point.
+    fn from(nfa: Nfa) -> Self {
+        let (automaton, options) = (Arc::new(nfa.into()), None);
+        Self { automaton, options }
+    }
+}
+
+/// `budget`, with no more than so many states.
+fn within(budget: &Budget, states: usize) -> Budget {
+    let states = budget.max_states().map_or(states, |max| max.min(states));
+    budget.clone().with_max_states(states)
+}
+
+/// Runs a budgeted form without limits. It can fail only by outgrowing 32-bit ids.
+#[track_caller]
+fn unlimited<T>(operation: impl FnOnce(&Budget) -> Result<T, LimitError>) -> T {
+    operation(&Budget::new()).unwrap_or_else(|error| panic!("{error}"))
+}

@@ -1,0 +1,147 @@
+//! Questions about languages, answered by a lazy search.
+
+use mata_algos::{self as algos, Expr, Query};
+use mata_core::{Budget, LimitError};
+use mata_parse::{LegendKind, Letters, NameMeaning};
+
+use super::{Language, unlimited, within};
+use crate::Error;
+
+/// The nodes that are spent on shortening a witness.
+const SHORTENING_NODES: usize = 20_000;
+
+/// A witness is a shortest one, unless finding that is much harder than finding any.
+impl Language {
+    /// Whether `word` is in the language. A string is a word of characters, and
+    /// [`Legend::parse_letters`](mata_parse::Legend::parse_letters) reads other words.
+    pub fn accepts(&self, word: impl Into<Letters>) -> bool {
+        let (word, options) = (word.into(), self.options());
+        let is_overridden = self.legend().kind() == LegendKind::Names
+            && options.name_meaning() != NameMeaning::Detect
+            && word.to_text().is_some();
+        let characters =
+            is_overridden.then(|| self.automaton.to_code_points(&options, &Budget::new()));
+        let characters = characters.and_then(Result::ok);
+        let automaton = characters.as_ref().unwrap_or(&self.automaton);
+        let symbols = automaton.legend().symbols(&word);
+        symbols.is_some_and(|symbols| algos::accepts(automaton.nfa(), &symbols))
+    }
+
+    /// Whether it has no word.
+    pub fn is_empty(&self) -> bool {
+        algos::is_empty(self.nfa())
+    }
+
+    /// Whether it has finitely many words.
+    pub fn is_finite(&self) -> bool {
+        algos::is_finite(self.nfa())
+    }
+
+    /// A shortest word, unless it is empty.
+    pub fn shortest_word(&self) -> Option<Letters> {
+        Some(self.legend().spell(&algos::shortest_word(self.nfa())?))
+    }
+
+    /// Whether it has every word over its alphabet.
+    pub fn is_universal(&self) -> bool {
+        self.universal_counterexample().is_none()
+    }
+
+    /// A word over its alphabet that it does not have, if there is one.
+    pub fn universal_counterexample(&self) -> Option<Letters> {
+        unlimited(|budget| self.try_universal_counterexample(budget))
+    }
+
+    /// [`universal_counterexample`](Self::universal_counterexample) within a budget.
+    pub fn try_universal_counterexample(
+        &self,
+        budget: &Budget,
+    ) -> Result<Option<Letters>, LimitError> {
+        search(std::slice::from_ref(self), budget, |_, only| !only[0])
+    }
+
+    /// Whether each of its words is a word of `other`.
+    pub fn is_subset(&self, other: &Self) -> Result<bool, Error> {
+        Ok(self.subset_counterexample(other)?.is_none())
+    }
+
+    /// A word of `self` that is not a word of `other`, if there is one.
+    pub fn subset_counterexample(&self, other: &Self) -> Result<Option<Letters>, Error> {
+        self.try_subset_counterexample(other, &Budget::new())
+    }
+
+    /// [`subset_counterexample`](Self::subset_counterexample) within a budget.
+    pub fn try_subset_counterexample(
+        &self,
+        other: &Self,
+        budget: &Budget,
+    ) -> Result<Option<Letters>, Error> {
+        let aligned = Self::align(&[self, other], budget)?;
+        Ok(search(&aligned, budget, |query, both| {
+            query.and([both[0], !both[1]])
+        })?)
+    }
+
+    /// Whether the two have the same words.
+    pub fn is_equivalent(&self, other: &Self) -> Result<bool, Error> {
+        Ok(self.equivalence_counterexample(other)?.is_none())
+    }
+
+    /// A word of exactly one of the two, if there is one.
+    pub fn equivalence_counterexample(&self, other: &Self) -> Result<Option<Letters>, Error> {
+        self.try_equivalence_counterexample(other, &Budget::new())
+    }
+
+    /// [`equivalence_counterexample`](Self::equivalence_counterexample) within a budget.
+    pub fn try_equivalence_counterexample(
+        &self,
+        other: &Self,
+        budget: &Budget,
+    ) -> Result<Option<Letters>, Error> {
+        let aligned = Self::align(&[self, other], budget)?;
+        Ok(search(&aligned, budget, |query, both| {
+            query.xor(both[0], both[1])
+        })?)
+    }
+
+    /// A word that all of `languages` have, if they overlap.
+    ///
+    /// ```
+    /// use mata::Language;
+    ///
+    /// let (first, last) = (Language::from_regex("ab.*")?, Language::from_regex(".*bc")?);
+    /// assert_eq!(Language::common_word(&[&first, &last])?, Some("abc".into()));
+    /// # Ok::<(), mata::Error>(())
+    /// ```
+    pub fn common_word(languages: &[&Self]) -> Result<Option<Letters>, Error> {
+        Self::try_common_word(languages, &Budget::new())
+    }
+
+    /// [`common_word`](Self::common_word) within a budget.
+    pub fn try_common_word(languages: &[&Self], budget: &Budget) -> Result<Option<Letters>, Error> {
+        let aligned = Self::align(languages, budget)?;
+        Ok(search(&aligned, budget, |query, all| {
+            query.and(all.iter().copied())
+        })?)
+    }
+}
+
+/// A word of the expression that `ask` makes of the `aligned` languages.
+fn search(
+    aligned: &[Language],
+    budget: &Budget,
+    ask: impl FnOnce(&mut Query<'_>, &[Expr]) -> Expr,
+) -> Result<Option<Letters>, LimitError> {
+    let Some(legend) = aligned.first().map(Language::legend) else {
+        return Ok(Some(Letters::default()));
+    };
+    let alphabet = legend.alphabet();
+    let mut query = Query::new(&alphabet);
+    let operands: Vec<_> = aligned.iter().map(|it| query.automaton(it.nfa())).collect();
+    let expr = ask(&mut query, &operands);
+    let Some(word) = query.find_word(expr, budget)? else {
+        return Ok(None);
+    };
+    let shortest = query.shortest_word(expr, &within(budget, SHORTENING_NODES));
+    Ok(Some(legend.spell(&shortest.ok().flatten().unwrap_or(word))))
+}
