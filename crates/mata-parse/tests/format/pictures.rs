@@ -1,0 +1,45 @@
+use crate::read;
+
+#[test]
+fn parallel_edges_merge_into_ranges() {
+    let symbols = "a b c d x 8 9 10 12 13 send e".split(' ');
+    let lines: String = symbols.map(|symbol| format!("p {symbol} q\n")).collect();
+    let text = format!("@NFA\n%Initial p\n%Final q\n%Epsilon e\n{lines}");
+    insta::assert_snapshot!(read(&text).to_dot());
+}
+
+#[test]
+fn every_kind_of_label_is_drawn() {
+    for (text, label) in [
+        ("@NFA-bits\np a & b q\np a & !b q", r#"0 -> 1 [label="a"]"#),
+        (
+            "@NFA-intervals\np [a-m] q\np [n-z] q",
+            r#"0 -> 1 [label="[a-z]"]"#,
+        ),
+        (
+            "@NFT-explicit\n%Levels q1:1\nq0 97 q1\nq0 4294967294 q1",
+            r#"[label="97, any"]"#,
+        ),
+        (
+            "@NFT-explicit\n%Levels q1:1\nq0 97 q1",
+            r#"1 [label="q1\ntape 1"]"#,
+        ),
+    ] {
+        let dot = read(text).to_dot();
+        assert!(dot.contains(label), "{dot}");
+    }
+}
+
+#[test]
+fn names_stay_text() {
+    let dot = read(
+        r#"@NFA
+        "\"];x[\\N&lt;\u{a}" "<b>\\" q"#,
+    )
+    .to_dot();
+    assert!(
+        dot.contains(r#"0 [label="\"];x[\\N&amp;lt;\\u{a}"];"#),
+        "{dot}"
+    );
+    assert!(dot.contains(r#"[label="\"<b>\\\\\""];"#), "{dot}");
+}
