@@ -1,0 +1,135 @@
+//! The flags that say how patterns and files are read.
+
+use clap::{Args, ValueEnum};
+use mata::chars::Universe;
+use mata::regex::{Flag, Matching, RegexOptions};
+use mata::{Encoding, Limits, NameMeaning, ReadOptions};
+
+#[derive(Clone, Debug, Args)]
+#[command(next_help_heading = "Patterns")]
+pub(crate) struct RegexArgs {
+    /// Match anywhere in a word, not the whole of it
+    #[arg(long)]
+    search: bool,
+    /// Read words as bytes (Latin-1), not as Unicode characters
+    #[arg(long)]
+    pub(crate) bytes: bool,
+    /// Start each pattern with (?i)
+    #[arg(short, long)]
+    ignore_case: bool,
+    /// Refuse a pattern whose groups nest deeper
+    #[arg(long, value_name = "N", hide_short_help = true, default_value_t = RegexOptions::new().max_nesting())]
+    max_regex_nesting: usize,
+    /// Refuse a pattern that is larger with its repetitions written out
+    #[arg(long, value_name = "N", hide_short_help = true, default_value_t = RegexOptions::new().max_size())]
+    max_regex_size: usize,
+}
+
+impl RegexArgs {
+    pub(crate) fn options(&self) -> RegexOptions {
+        let options = RegexOptions::new()
+            .with_matching(if self.search {
+                Matching::Search
+            } else {
+                Matching::Whole
+            })
+            .with_universe(if self.bytes {
+                Universe::Bytes
+            } else {
+                Universe::Unicode
+            })
+            .with_max_nesting(self.max_regex_nesting)
+            .with_max_size(self.max_regex_size);
+        let flags = self.ignore_case.then_some(Flag::IgnoreCase);
+        flags.into_iter().fold(options, RegexOptions::with_flag)
+    }
+}
+
+#[derive(Clone, Debug, Args)]
+#[command(next_help_heading = "Files")]
+pub(crate) struct FileArgs {
+    /// What the symbol names of an explicit file are, when they meet characters
+    #[arg(long, value_name = "MEANING", default_value = "detect")]
+    symbols: MeaningArg,
+    /// How to read a file that has no byte-order mark
+    #[arg(long, default_value = "utf8")]
+    encoding: EncodingArg,
+    /// Refuse a formula whose parentheses nest deeper
+    #[arg(long, value_name = "N", hide_short_help = true)]
+    max_formula_nesting: Option<usize>,
+    /// Refuse more bit variables
+    #[arg(long, value_name = "N", hide_short_help = true)]
+    max_variables: Option<usize>,
+    /// Refuse guards that split into more minterms
+    #[arg(long, value_name = "N", hide_short_help = true)]
+    max_minterms: Option<usize>,
+    /// Refuse a guard whose BDD has more nodes
+    #[arg(long, value_name = "N", hide_short_help = true)]
+    max_bdd_nodes: Option<usize>,
+    /// Refuse an automaton with more states
+    #[arg(long, value_name = "N", hide_short_help = true)]
+    max_file_states: Option<usize>,
+    /// Refuse more symbol names or guards
+    #[arg(long, value_name = "N", hide_short_help = true)]
+    max_symbols: Option<usize>,
+    /// Refuse a longer line, in bytes, unless it is a plain one
+    #[arg(long, value_name = "N", hide_short_help = true)]
+    max_line_length: Option<usize>,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum MeaningArg {
+    Detect,
+    Characters,
+    CodePoints,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub(crate) enum EncodingArg {
+    #[value(alias = "utf-8")]
+    Utf8,
+    #[value(alias = "latin-1")]
+    Latin1,
+}
+
+impl From<EncodingArg> for Encoding {
+    fn from(encoding: EncodingArg) -> Self {
+        match encoding {
+            EncodingArg::Utf8 => Self::Detect,
+            EncodingArg::Latin1 => Self::Latin1,
+        }
+    }
+}
+
+impl FileArgs {
+    fn name_meaning(&self) -> NameMeaning {
+        match self.symbols {
+            MeaningArg::Detect => NameMeaning::Detect,
+            MeaningArg::Characters => NameMeaning::Characters,
+            MeaningArg::CodePoints => NameMeaning::CodePoints,
+        }
+    }
+
+    fn limits(&self) -> Limits {
+        type Setter = fn(Limits, usize) -> Limits;
+        let settings: [(Option<usize>, Setter); 7] = [
+            (self.max_formula_nesting, Limits::with_max_nesting),
+            (self.max_variables, Limits::with_max_variables),
+            (self.max_minterms, Limits::with_max_minterms),
+            (self.max_bdd_nodes, Limits::with_max_bdd_nodes),
+            (self.max_file_states, Limits::with_max_states),
+            (self.max_symbols, Limits::with_max_symbols),
+            (self.max_line_length, Limits::with_max_line_length),
+        ];
+        (settings.into_iter()).fold(Limits::default(), |limits, (value, set)| {
+            value.into_iter().fold(limits, set)
+        })
+    }
+
+    pub(crate) fn options(&self) -> ReadOptions {
+        ReadOptions::default()
+            .with_limits(self.limits())
+            .with_encoding(self.encoding.into())
+            .with_name_meaning(self.name_meaning())
+    }
+}

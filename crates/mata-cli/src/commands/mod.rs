@@ -1,0 +1,65 @@
+//! What each command does.
+
+mod construct;
+mod info;
+mod program;
+mod question;
+mod words;
+
+use clap::CommandFactory;
+use mata::Language;
+
+use crate::args::{Cli, Command};
+use crate::failure::{Failure, Status};
+use crate::output::Output;
+use crate::{audit, watchdog};
+
+/// What a command works with.
+struct Context<'a> {
+    budget: mata::Budget,
+    output: &'a mut Output,
+}
+
+type Outcome = Result<Status, Failure>;
+
+pub(crate) fn run(cli: &Cli, output: &mut Output) -> Outcome {
+    let budget = cli.limits.budget();
+    if let Some(timeout) = cli.limits.timeout {
+        watchdog::start(timeout);
+    }
+    let mut context = Context { budget, output };
+    match &cli.command {
+        Command::Empty(args) => context.empty(args),
+        Command::Universal(args) => context.universal(args),
+        Command::Subset(args) => context.subset(args),
+        Command::Equiv(args) => context.equiv(args),
+        Command::Overlap(args) => context.overlap(args),
+        Command::Accepts(args) => context.accepts(args),
+        Command::Run(args) => context.run_program(args),
+        Command::Audit(args) => audit::run(args, &cli.limits, context.output),
+        Command::Convert(args) => context.convert(args),
+        Command::Determinize(args) => {
+            context.unary(args, |it, budget| it.trim().try_determinize(budget))
+        }
+        Command::Minimize(args) => context.unary(args, Language::try_minimize),
+        Command::Reduce(args) => context.reduce(args),
+        Command::Trim(args) => context.unary(args, |it, _| Ok(it.trim())),
+        Command::Reverse(args) => context.unary(args, Language::try_reverse),
+        Command::Complement(args) => context.unary(args, Language::try_complement),
+        Command::Intersect(args) => context.fold(args, Language::try_intersect),
+        Command::Union(args) => context.fold(args, Language::try_union),
+        Command::Concat(args) => context.fold(args, Language::try_concat),
+        Command::Difference(args) => context.difference(args),
+        Command::Info(args) => context.info(args),
+        Command::Words(args) => context.words(args),
+        Command::Count(args) => context.count(args),
+        Command::Sample(args) => context.sample(args),
+        Command::Completions { shell } => {
+            // Written straight to a closed pipe, the script would panic.
+            let mut script = Vec::new();
+            clap_complete::generate(*shell, &mut Cli::command(), "mata", &mut script);
+            context.output.text(String::from_utf8_lossy(&script))?;
+            Ok(Status::Yes)
+        }
+    }
+}

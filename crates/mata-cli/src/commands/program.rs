@@ -1,0 +1,34 @@
+//! `mata run`.
+
+use mata::emp::{Inputs, Mode, Program, RunOptions};
+use mata::regex::RegexOptions;
+
+use super::{Context, Outcome};
+use crate::args::{Operand, Run};
+use crate::failure::Status;
+use crate::{input, output, word};
+
+impl Context<'_> {
+    /// A program can have many queries, so the status only says that it ran.
+    pub(super) fn run_program(&mut self, args: &Run) -> Outcome {
+        let (budget, options) = (&self.budget, args.files.options());
+        input::check_standard_input(args.inputs.iter().chain([&args.program]).map(AsRef::as_ref))?;
+        let text = input::read_bytes(&args.program, budget)?;
+        let program = Program::from_bytes(&input::name_of(&args.program), &text)?;
+        let files: Vec<_> = args.inputs.iter().cloned().map(Operand::File).collect();
+        let automata = input::load(&files, &RegexOptions::new(), &options, budget)?;
+        let inputs = Inputs::from_automata(automata, &options, budget)?;
+        let mode = if args.eager { Mode::Eager } else { Mode::Lazy };
+        for answer in program.run(&inputs, &RunOptions::default().with_mode(mode), budget)? {
+            if args.json {
+                let witness = answer.witness().map(|word| inputs.legend().spell(word));
+                let object =
+                    word::answer_to_json(answer.holds(), witness.as_ref(), inputs.legend());
+                self.output.line(output::json(&object))?;
+            } else {
+                self.output.line(answer.holds())?;
+            }
+        }
+        Ok(Status::Yes)
+    }
+}

@@ -1,0 +1,78 @@
+//! Exit statuses, and the errors that lead to them.
+
+use mata::{ErrorKind, Limit};
+
+use crate::output;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Status {
+    Yes = 0,
+    No = 1,
+    Error = 2,
+    Limit = 3,
+}
+
+impl From<bool> for Status {
+    fn from(answer: bool) -> Self {
+        if answer { Self::Yes } else { Self::No }
+    }
+}
+
+/// Why a command has no result.
+#[derive(Debug)]
+pub(crate) struct Failure {
+    status: Status,
+    message: String,
+    hint: Option<&'static str>,
+}
+
+impl Failure {
+    pub(crate) fn error(message: impl Into<String>) -> Self {
+        Self {
+            status: Status::Error,
+            message: message.into(),
+            hint: None,
+        }
+    }
+
+    pub(crate) fn with_hint(mut self, hint: impl Into<Option<&'static str>>) -> Self {
+        self.hint = hint.into().or(self.hint);
+        self
+    }
+
+    /// Says in what the fault is, ahead of the message.
+    pub(crate) fn within(mut self, place: &str) -> Self {
+        self.message = format!("{place}: {}", self.message);
+        self
+    }
+
+    /// Tells the user, and returns the status to exit with.
+    pub(crate) fn report(self) -> Status {
+        output::tell("error", self.message);
+        if let Some(hint) = self.hint {
+            output::tell("hint", hint);
+        }
+        self.status
+    }
+}
+
+impl<E: Into<mata::Error>> From<E> for Failure {
+    fn from(error: E) -> Self {
+        let error: mata::Error = error.into();
+        let failure = Self::error(error.to_string());
+        if error.kind() != ErrorKind::Limit {
+            return failure;
+        }
+        let hint = match error.limit_error().map(mata::LimitError::limit) {
+            Some(Limit::Memory(_)) => Some("--max-memory sets this limit"),
+            Some(_) => None,
+            None => Some("--help lists the flags that set such limits"),
+        };
+        let status = Status::Limit;
+        Self {
+            status,
+            hint,
+            ..failure
+        }
+    }
+}
