@@ -48,10 +48,10 @@
 pub mod emp;
 mod error;
 mod language;
+pub mod strings;
 
 pub use error::{Error, ErrorKind};
 pub use language::{Language, LetterSamples, LetterWords};
 pub use mata_algos::*;
 pub use mata_core::*;
 pub use mata_parse::*;
-pub use mata_strings as strings;

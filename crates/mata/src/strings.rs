@@ -1,0 +1,66 @@
+//! What a string solver needs: lengths, noodles and transducers, and the files of transducers.
+
+use mata_core::Budget;
+use mata_parse::Automaton;
+pub use mata_strings::*;
+
+use crate::Error;
+
+/// The transducer of an `@NFT-explicit` section.
+///
+/// ```
+/// use mata::strings::{transducer_from_automaton, transducer_to_automaton};
+/// use mata::{Automaton, Budget};
+///
+/// let a_to_b = "@NFT-explicit\n%Initial q0\n%Final q0\n%Levels q0:0 q1:1\n%LevelsNum 2
+///     q0 97 q1
+///     q1 98 q0";
+/// let transducer = transducer_from_automaton(&a_to_b.parse::<Automaton>()?, &Budget::new())?;
+/// assert!(transducer.accepts(&[vec!['a'.into()], vec!['b'.into()]], &Budget::new())?);
+/// let text = transducer_to_automaton(&transducer, &Budget::new())?.to_mata();
+/// assert!(text.starts_with("@NFT-explicit"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+/// If the section is of another kind, if its levels do not fit its transitions, and at a limit.
+pub fn transducer_from_automaton(
+    automaton: &Automaton,
+    budget: &Budget,
+) -> Result<Transducer, Error> {
+    let Some(tapes) = automaton.tapes() else {
+        return Err(Error::usage(
+            "an automaton stands where a transducer (@NFT) is needed",
+        ));
+    };
+    let read = Transducer::from_levels(automaton.nfa(), tapes.levels(), tapes.num_tapes(), budget);
+    read.map_err(|error| match error.state() {
+        Some(state) if automaton.state_name(state) != format!("q{state}") => {
+            let name = automaton.state_name(state);
+            Error::usage(format!("{error} (state {state} is {name:?} in the file)"))
+        }
+        _ => error.into(),
+    })
+}
+
+/// A transducer in the form that is written as `@NFT-explicit` and drawn as DOT.
+pub fn transducer_to_automaton(
+    transducer: &Transducer,
+    budget: &Budget,
+) -> Result<Automaton, Error> {
+    let (nfa, levels) = transducer.to_levels(budget)?;
+    Ok(Automaton::transducer(
+        nfa,
+        levels,
+        transducer.num_tapes() as u32,
+    )?)
+}
+
+impl From<TransducerError> for Error {
+    fn from(error: TransducerError) -> Self {
+        match error.limit() {
+            Some(limit) => limit.clone().into(),
+            None => Self::usage(error.to_string()),
+        }
+    }
+}
