@@ -77,12 +77,14 @@ pub fn decode(bytes: &[u8], encoding: Encoding) -> Result<Text<'_>, ParseError> 
         _ if encoding == Encoding::Latin1 => bytes.iter().copied().map(char::from).collect(),
         _ => return Ok(utf8(bytes)),
     };
+    let (text, doubtful) = (normalized(&text).into(), Vec::new());
+    Ok(Text { text, doubtful })
+}
+
+fn normalized(text: &str) -> String {
     let mut plain = String::with_capacity(text.len());
     push_lines(&mut plain, text.trim_start_matches('\u{feff}'));
-    Ok(Text {
-        text: plain.into(),
-        doubtful: Vec::new(),
-    })
+    plain
 }
 
 fn utf8(bytes: &[u8]) -> Text<'_> {
@@ -124,6 +126,7 @@ fn collect(
     for character in characters.chain(left_over.first().map(|_| None)) {
         let Some(character) = character else {
             let message = format!("the file starts as {encoding}, but is broken or cut off here");
+            let text = normalized(&text);
             return Err(ParseError::new(ParseErrorKind::Encoding, message).at(&text, text.len()));
         };
         text.push(character);

@@ -1,5 +1,6 @@
 //! The symbols and guards of all the files that are read together. Each is parsed once.
 
+use hashbrown::HashMap;
 use mata_core::{Symbol, SymbolNames};
 
 use super::grammar::{self, Shape, unquoted};
@@ -18,6 +19,8 @@ pub(super) struct Table {
     texts: SymbolNames,
     /// For each label, the last section that used it.
     used_in: Vec<usize>,
+    /// The labels of short plain names, by their characters packed into one number.
+    short: HashMap<u64, u32>,
     bytes: usize,
 }
 
@@ -40,9 +43,24 @@ impl Table {
         let label = self.texts.intern(text);
         if label.index() == self.len() {
             self.used_in.push(0);
-            self.bytes += 64 + 3 * text.len();
+            self.bytes += 96 + 3 * text.len();
         }
         label.get()
+    }
+
+    /// [`intern`](Self::intern) for a name of visible ASCII, without comparing strings.
+    #[inline(always)]
+    pub(super) fn intern_plain(&mut self, name: &str) -> u32 {
+        if name.len() > 9 {
+            return self.intern(name);
+        }
+        let key = (name.bytes()).fold(0, |key, byte| key << 7 | u64::from(byte));
+        if let Some(&label) = self.short.get(&key) {
+            return label;
+        }
+        let label = self.intern(name);
+        self.short.insert(key, label);
+        label
     }
 
     /// Says whether this is the first use of `label` in `section`, which counts from 1.

@@ -95,7 +95,7 @@ impl<'t> Section<'t> {
     ) -> Option<([&'t str; 3], u32, usize)> {
         if self.kind.is_explicit() {
             let (parts, length) = plain::explicit(rest)?;
-            return Some((parts, labels.explicit.intern(parts[1]), length));
+            return Some((parts, labels.explicit.intern_plain(parts[1]), length));
         }
         let (parts, length) = plain::guarded(rest)?;
         let label = labels.plain_guard(parts[1], self.kind, self.source.limits.nesting)?;
