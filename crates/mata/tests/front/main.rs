@@ -1,0 +1,20 @@
+//! The front door: fixtures, programs and languages.
+
+mod fixtures;
+mod language;
+mod programs;
+
+use mata::Language;
+
+fn regex(pattern: &str) -> Language {
+    Language::from_regex(pattern).unwrap()
+}
+
+fn file(text: &str) -> Language {
+    Language::from_mata(text).unwrap()
+}
+
+#[track_caller]
+fn assert_same(left: &Language, right: &Language) {
+    assert_eq!(left.equivalence_counterexample(right).unwrap(), None);
+}
