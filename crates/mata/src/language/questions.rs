@@ -1,8 +1,10 @@
 //! Questions about languages, answered by a lazy search.
 
+use std::collections::HashSet;
+
 use mata_algos::{self as algos, Expr, Query};
-use mata_core::{Budget, LimitError};
-use mata_parse::{LegendKind, Letters, NameMeaning};
+use mata_core::{Budget, LimitError, SymbolNames};
+use mata_parse::{Letters, NameMeaning};
 
 use super::{Language, unlimited, within};
 use crate::Error;
@@ -16,11 +18,12 @@ impl Language {
     /// [`Legend::parse_letters`](mata_parse::Legend::parse_letters) reads other words.
     pub fn accepts(&self, word: impl Into<Letters>) -> bool {
         let (word, options) = (word.into(), self.options());
-        let is_overridden = self.legend().kind() == LegendKind::Names
-            && options.name_meaning() != NameMeaning::Detect
-            && word.to_text().is_some();
+        let needs_alignment = self.legend().names().is_some_and(|names| {
+            word.to_text().is_some()
+                && (options.name_meaning() != NameMeaning::Detect || has_aliases(names))
+        });
         let characters =
-            is_overridden.then(|| self.automaton.to_code_points(&options, &Budget::new()));
+            needs_alignment.then(|| self.automaton.to_code_points(&options, &Budget::new()));
         let characters = characters.and_then(Result::ok);
         let automaton = characters.as_ref().unwrap_or(&self.automaton);
         let symbols = automaton.legend().symbols(&word);
@@ -144,4 +147,14 @@ fn search(
     };
     let shortest = query.shortest_word(expr, &within(budget, SHORTENING_NODES));
     Ok(Some(legend.spell(&shortest.ok().flatten().unwrap_or(word))))
+}
+
+/// Whether two names are one code point, as `97`, `097` and `a97` are.
+fn has_aliases(names: &SymbolNames) -> bool {
+    fn digits(name: &str) -> &str {
+        let has_marker = name.len() > 1 && name.starts_with('a');
+        name[usize::from(has_marker)..].trim_start_matches('0')
+    }
+    let mut seen = HashSet::with_capacity(names.len());
+    !(names.iter()).all(|(_, name)| seen.insert(digits(name)))
 }

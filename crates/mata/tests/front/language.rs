@@ -122,6 +122,10 @@ fn an_option_says_what_names_mean() {
     assert!(tab.accepts("\t") && !tab.accepts("9"));
     assert_eq!(tab.to_regex().unwrap(), r"\t");
 
+    let aliases = file("@NFA\n%Initial p\n%Final r\np 97 q\nq a97 r");
+    assert!(aliases.accepts("aa"));
+    assert_same(&aliases, &regex("aa"));
+
     let mut nfa = Nfa::new();
     nfa.add_initial(0);
     nfa.add_final(1);
