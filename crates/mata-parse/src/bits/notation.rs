@@ -38,6 +38,21 @@ impl Minterms {
         Ok(text)
     }
 
+    /// The set as ranges of valuations read as binary numbers, if that takes only a few.
+    pub(crate) fn number_ranges(
+        &self,
+        minterms: &Alphabet,
+        meter: &mut Meter<'_>,
+    ) -> Result<Option<Vec<(u64, u64)>>, LimitError> {
+        let width = self.variables.len();
+        if width >= 64 {
+            return Ok(None);
+        }
+        Ok(self
+            .union(minterms, meter)?
+            .and_then(|set| few_ranges(&set, width)))
+    }
+
     /// The set as one of the guards or else in terms of them all, if that has under `max` steps.
     fn in_guards(
         &self,
@@ -67,6 +82,35 @@ impl Minterms {
         }
         Ok(Some(ops))
     }
+}
+
+fn few_ranges(set: &Bdd, width: usize) -> Option<Vec<(u64, u64)>> {
+    const FEW: usize = 24;
+    let mut ranges: Vec<(u64, u64)> = Vec::new();
+    let mut blocks = vec![(set.root_pointer(), 0, 0_u64)];
+    while let Some((node, variable, first)) = blocks.pop() {
+        let size = 1 << (width - variable);
+        match (node.as_bool(), ranges.last_mut()) {
+            (Some(false), _) => {}
+            (Some(true), Some((_, last))) if *last + 1 == first => *last += size,
+            (Some(true), _) => ranges.push((first, first + (size - 1))),
+            (None, _) => {
+                let (low, high) = if set.var_of(node).to_index() == variable {
+                    (set.low_link_of(node), set.high_link_of(node))
+                } else {
+                    (node, node)
+                };
+                blocks.extend([
+                    (high, variable + 1, first + size / 2),
+                    (low, variable + 1, first),
+                ]);
+            }
+        }
+        if ranges.len() > FEW {
+            return None;
+        }
+    }
+    Some(ranges)
 }
 
 /// The nodes of the BDD unfolded into a tree. Children come before their parents.

@@ -16,7 +16,7 @@ use crate::legend::{Meaning, names};
 use crate::{Automaton, Legend, Limits, ParseError};
 
 pub(super) fn assemble(
-    mut drafts: Vec<Draft>,
+    drafts: Vec<Draft>,
     mut labels: Labels,
     limits: &Limits,
     budget: &Budget,
@@ -25,7 +25,8 @@ pub(super) fn assemble(
     let minterms = shared_minterms(&drafts, &mut labels, limits, budget)?;
     let partitions = [Universe::Unicode, Universe::Bytes].map(|it| shared_classes(&drafts, it));
     let mut images = Images::default();
-    let automata = drafts.drain(..).map(|draft| {
+    let (mut meter, mut held) = (budget.meter("reading"), 0);
+    let automata = drafts.into_iter().map(|draft| {
         const SHARED: &str = "every kind of section in use has a legend";
         images.ranges.clear();
         let letters = draft.letters.iter().copied();
@@ -56,7 +57,12 @@ pub(super) fn assemble(
         for &(label, epsilon) in &draft.epsilons {
             images.set_one(label, epsilon);
         }
-        Ok(build(draft, &images, legend, budget)?)
+        // With kept numbers, a short section can ask for many states.
+        let work = 64 + draft.num_states + draft.edges.len();
+        meter.step(work, 0, || held + 16 * draft.num_states)?;
+        let automaton = build(draft, &images, legend, budget)?;
+        held += automaton.nfa.memory_usage();
+        Ok(automaton)
     });
     automata.collect()
 }

@@ -11,6 +11,8 @@ use crate::{Limits, ParseError, Text};
 
 /// The grammar is this many times slower than the fast path.
 const GRAMMAR_COST: usize = 16;
+/// About what its tokens take for each byte of a formula.
+const GRAMMAR_BYTES: usize = 64;
 
 #[derive(Clone, Copy)]
 pub(super) struct Source<'t> {
@@ -53,9 +55,12 @@ impl<'t> Source<'t> {
         let window = &rest[..room.unwrap_or(0)];
         let too_long = || self.too_many(rest, "bytes in a line that is not plain", max);
         let is_cut = window.len() < rest.len();
-        if is_cut && memchr::memchr(b'\n', window.as_bytes()).is_none() {
+        let first_line = memchr::memchr(b'\n', window.as_bytes());
+        if is_cut && first_line.is_none() {
             return Err(too_long());
         }
+        let first_line = first_line.unwrap_or(window.len());
+        meter.step(GRAMMAR_COST * first_line, 0, || GRAMMAR_BYTES * first_line)?;
         let Some((line, length)) = grammar::line(window, kind) else {
             let found = grammar::tokens(window, kind);
             if is_cut && !found.rest.contains('\n') {
@@ -85,7 +90,7 @@ impl<'t> Source<'t> {
                 }
             }
         }
-        meter.step(GRAMMAR_COST * length, 0, || 0)?;
+        meter.step(GRAMMAR_COST * length.saturating_sub(first_line), 0, || 0)?;
         Ok((line, length))
     }
 

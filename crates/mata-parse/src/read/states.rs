@@ -66,6 +66,12 @@ impl StateNames {
         self.num_numbered() + self.num_others()
     }
 
+    /// Whether each name starts with `q`.
+    pub(crate) fn are_marked(&self) -> bool {
+        let mut others = self.others.iter().flat_map(SymbolNames::iter);
+        self.letter.is_none_or(|it| it == b'q') && others.all(|(_, name)| name.starts_with('q'))
+    }
+
     /// Whether each state is called `q` and its number, as if it had no name.
     pub(super) fn are_default(&self) -> bool {
         self.letter.is_none_or(|it| it == b'q') && self.numbers.is_none() && self.others.is_none()

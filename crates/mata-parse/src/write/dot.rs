@@ -7,6 +7,7 @@ use hashbrown::HashMap;
 use mata_core::{Alphabet, Budget, LimitError, Meter, State, Symbol};
 
 use super::{Labeller, is_visible, letters_by_target, push_code_point};
+use crate::legend::Meaning;
 use crate::{Automaton, Tapes};
 
 /// A label is broken at the first good place after so many characters.
@@ -45,12 +46,15 @@ pub(crate) fn dot(automaton: &Automaton, budget: &Budget) -> Result<String, Limi
         meter.step(8, 0, || out.len())?;
     }
     let labeller = Labeller::new(automaton.legend());
-    let mut labels = HashMap::new();
+    let (mut labels, mut has_numbers) = (HashMap::new(), false);
     for source in nfa.states() {
         let mut edges: BTreeMap<State, Vec<String>> = BTreeMap::new();
         for (target, symbols) in letters_by_target(nfa, source) {
             if !labels.contains_key(&symbols) {
-                let label = letters_label(automaton, &labeller, &symbols, &mut meter)?;
+                let mut label = letters_label(automaton, &labeller, &symbols, &mut meter)?;
+                if let Some(numbers) = as_numbers(automaton, &symbols, &label, &mut meter)? {
+                    (label, has_numbers) = (numbers, true);
+                }
                 labels.insert(symbols.clone(), escaped(&label));
             }
             edges.insert(target, vec![labels[&symbols].clone()]);
@@ -67,7 +71,34 @@ pub(crate) fn dot(automaton: &Automaton, budget: &Budget) -> Result<String, Limi
             meter.step(8 + label.len(), 0, || out.len())?;
         }
     }
+    if has_numbers {
+        let bits = escaped(&labeller.variables.join(" "));
+        let caption = format!(r"bits of the numbers, highest first:\n{bits}");
+        let _ = writeln!(out, "  graph [fontname=Helvetica, label=\"{caption}\"];");
+    }
     Ok(out + "}\n")
+}
+
+/// A long `formula` as ranges of numbers, if that is much shorter. It is when the bits spell out
+/// characters.
+fn as_numbers(
+    automaton: &Automaton,
+    symbols: &Alphabet,
+    formula: &str,
+    meter: &mut Meter<'_>,
+) -> Result<Option<String>, LimitError> {
+    let ranges = match automaton.legend().meaning() {
+        Meaning::BitVectors(minterms) if formula.len() > LINE_WIDTH => {
+            minterms.number_ranges(symbols, meter)?
+        }
+        _ => None,
+    };
+    let span = |&(first, last): &(u64, u64)| match last - first {
+        0 => format!("{first:#x}"),
+        _ => format!("{first:#x}\u{2013}{last:#x}"),
+    };
+    let label = ranges.map(|ranges| Vec::from_iter(ranges.iter().map(span)).join(", "));
+    Ok(label.filter(|label| 2 * label.len() < formula.len()))
 }
 
 fn letters_label(

@@ -73,10 +73,11 @@ impl<'a> Labeller<'a> {
                 let pattern = classes
                     .chars(symbols.ranges())
                     .to_pattern(classes.universe());
-                return Ok(if pattern == " " {
-                    "[ ]".into()
-                } else {
-                    pattern
+                // These two are hard to see in a picture.
+                return Ok(match &*pattern {
+                    " " => "[ ]".into(),
+                    "." => r"[^\n]".into(),
+                    _ => pattern,
                 });
             }
             Meaning::Numbers(_) => {

@@ -9,7 +9,7 @@ use super::{Labeller, in_quotes, letters_by_target, push_number, quoted};
 use crate::Automaton;
 use crate::chars::Universe;
 use crate::legend::Meaning;
-use crate::read::{DEFAULT_EPSILON, is_bare_variable};
+use crate::read::{DEFAULT_EPSILON, StateNames, is_bare_variable};
 
 /// A key is repeated when its line is this long, to stay far below the reader's limit.
 const KEY_LINE_LENGTH: usize = 100_000;
@@ -86,13 +86,14 @@ impl Writer<'_> {
     fn heading(&mut self) -> Result<(), LimitError> {
         let automaton = self.automaton;
         let (nfa, legend) = (automaton.nfa(), automaton.legend());
-        let mut has_default_epsilon = false;
+        let (mut has_default_epsilon, mut lists_symbols) = (false, false);
         match legend.meaning() {
             Meaning::Characters(classes) => self.out.push_str(match classes.universe() {
                 Universe::Bytes => "@NFA-intervals\n%Alphabet-bytes\n",
                 _ => "@NFA-intervals\n%Alphabet-utf\n",
             }),
             Meaning::BitVectors(_) => {
+                lists_symbols = true;
                 self.out.push_str("@NFA-bits\n");
                 self.key("%Alphabet-enum", self.labeller.variables.clone())?;
             }
@@ -103,7 +104,8 @@ impl Writer<'_> {
                     None => "@NFA-explicit\n",
                 });
                 let alphabet = legend.alphabet();
-                if nfa.used_symbols() == alphabet {
+                lists_symbols = nfa.used_symbols() != alphabet;
+                if !lists_symbols {
                     self.out.push_str("%Alphabet-auto\n");
                 } else {
                     let name = |symbol: Symbol| match legend.names() {
@@ -127,7 +129,10 @@ impl Writer<'_> {
         }
 
         let token = |state| quoted(&automaton.state_name(state)).into_owned();
-        if automaton.tapes().is_none() && self.has_unmentioned_state() {
+        // Where the symbols are listed, libmata wants states to start with `q` or be listed too.
+        let names = automaton.extras.as_ref().and_then(|it| it.states.as_ref());
+        let needs_list = lists_symbols && !names.is_none_or(StateNames::are_marked);
+        if needs_list || automaton.tapes().is_none() && self.has_unmentioned_state() {
             self.key("%States-enum", nfa.states().map(token))?;
         }
         self.key("%Initial", sorted(nfa.initial()).map(token))?;

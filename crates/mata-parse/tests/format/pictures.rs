@@ -43,3 +43,17 @@ fn names_stay_text() {
     );
     assert!(dot.contains(r#"[label="\"<b>\\\\\""];"#), "{dot}");
 }
+
+#[test]
+fn a_long_formula_is_drawn_as_ranges_of_numbers() {
+    let high = "!a7 & !a6 & a5 & a4";
+    let dot = read(&format!(
+        "@NFA-bits\np {high} & (!a3 | !a2 & !a1 | a2 & a1 & a0) q"
+    ))
+    .to_dot();
+    assert!(dot.contains("[label=\"0x30–0x39, 0x3f\"]"), "{dot}");
+    assert!(
+        dot.contains(r"highest first:\na7 a6 a5 a4 a3 a2 a1 a0"),
+        "{dot}"
+    );
+}
