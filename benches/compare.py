@@ -39,7 +39,13 @@ def argument_parser() -> argparse.ArgumentParser:
     tables.add_selection(parser)
     add("--timeout", type=float, default=10.0, metavar="SECONDS", help="default: 10")
     add("--reduce-every", type=tables.positive, default=20, metavar="N", help="default: 20")
-    add("--reduce-timeout", type=float, default=2.0, metavar="SECONDS", help="default: 2")
+    add(
+        "--short-timeout",
+        type=float,
+        default=1.0,
+        metavar="SECONDS",
+        help="for regex and reduce; default: 1",
+    )
     add("--mata-bench", type=Path, default=RELEASE_BUILD, metavar="PATH", help="our runner")
     return parser
 

@@ -113,7 +113,7 @@ class Comparison:
         """The variant that reduces before each operation, on a sample of what libmata solves."""
         solved = [row for row in self._rated(self.suite) if has(row, "libmata_ms")]
         chosen = tables.sample(solved, self.options.reduce_every)
-        timeout = self.options.reduce_timeout
+        timeout = self.options.short_timeout
         settings = driver.Settings(self.root, timeout, reduce=True)
         for batch in batches(self._pending(chosen, "libmata-reduce"), 25):
             rows = [self._peer(instance, settings)[0] for instance in batch]
@@ -145,6 +145,7 @@ class Comparison:
 
     def regex(self) -> None:
         """Regex to NFA, in byte mode."""
+        timeout = self.options.short_timeout
         lines = (self.root / "patterns.re2").read_bytes().splitlines()
         table = [
             {"line": str(n), "text": t.decode("latin-1")} for n, t in enumerate(lines, start=1)
@@ -153,11 +154,11 @@ class Comparison:
         for batch in batches(pending, 100):
             rows = []
             for job in batch:
-                cells, ending = self.worker.run(peer.regex_steps, job["text"], self.options.timeout)
+                cells, ending = self.worker.run(peer.regex_steps, job["text"], timeout)
                 rows.append(job | {"status": ending} | cells)
             path = self.out / "batch"
             path.write_text("".join(f"{job['text']}\n" for job in batch), encoding="latin-1")
-            ours = zip(self._mata("regex", path), batch, strict=True)
+            ours = zip(self._mata("regex", path, timeout=timeout), batch, strict=True)
             self._add("mata-regex", REGEX_RESULTS, [row | job for row, job in ours])
             self._add("libmata-regex", REGEX_RESULTS, rows)
 

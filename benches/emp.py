@@ -9,7 +9,12 @@ nothing reads their left operand later.
 import re
 from dataclasses import dataclass
 
-NAMES = {"inter": "intersection", "union": "union", "concat": "concatenation", "compl": "complement"}
+NAMES = {
+    "inter": "intersection",
+    "union": "union",
+    "concat": "concatenation",
+    "compl": "complement",
+}
 QUERIES = {("is_empty", 1): "emptiness", ("incl", 2): "inclusion"}
 CALLS = {
     "intersection": "nfa.intersection({}, {})",

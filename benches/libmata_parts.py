@@ -37,20 +37,16 @@ def unary_steps(path: Path, operation: str, timeout: float) -> Steps:
 
 def regex_steps(pattern: str, timeout: float) -> Steps:
     yield {}, timeout
-    # RE2 logs each pattern that it refuses.
+    # On a pattern that RE2 refuses, libmata logs the reason and ends the process.
     log = os.dup(2)
     with open(os.devnull, "wb") as nowhere:
         os.dup2(nowhere.fileno(), 2)
     try:
         seconds, result = best_of(lambda: timed(parser.from_regex, pattern, "latin-1"))
-        cells = {"ms": milliseconds(seconds), "states": str(result.num_of_states())}
-    except (ValueError, RuntimeError):
-        cells = {"status": "refused"}
     finally:
         os.dup2(log, 2)
         os.close(log)
-    # libmata answers some refused patterns with an automaton that has no states.
-    yield {"status": "refused"} if cells.get("states") == "0" else cells, UNTIMED_SECONDS
+    yield {"ms": milliseconds(seconds), "states": str(result.num_of_states())}, UNTIMED_SECONDS
 
 
 def resident_kib(field: str) -> int:

@@ -140,6 +140,8 @@ impl Task for Unary {
 
         match operation {
             Operation::Reduce => expect_at_most(job, operation.column(), result.num_states())?,
+            // libmata keeps one state for the empty language, and mata's minimal DFA has no sink.
+            Operation::Minimize if result.num_states() == 0 && nfa.num_states() == 0 => {}
             _ => expect_exactly(job, operation.column(), result.num_states())?,
         }
         if !self.no_language_check {

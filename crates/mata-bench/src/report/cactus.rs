@@ -105,6 +105,10 @@ pub(super) fn svg(title: &str, panels: &[Panel]) -> String {
 }
 
 impl Panel {
+    pub(super) fn is_empty(&self) -> bool {
+        self.curves.iter().all(|curve| curve.heights.is_empty())
+    }
+
     fn draw(&self, width: f64, height: f64) -> String {
         let heights = || self.curves.iter().flat_map(|curve| &curve.heights).copied();
         let low = heights().reduce(f64::min).unwrap_or(0.0).floor();

@@ -142,7 +142,8 @@ fn eager_sections(eager: &Sides, page: &mut Page, plots: &mut Vec<Plot>) {
 
 fn family_panels(families: &Results, curves: [(Pen, &Results); 2]) -> Vec<Panel> {
     let panels = families.distinct("family").into_iter();
-    panels.map(|family| panel(Some(family), curves)).collect()
+    let panels = panels.map(|family| panel(Some(family), curves));
+    panels.filter(|panel| !panel.is_empty()).collect()
 }
 
 fn panel(family: Option<&str>, curves: [(Pen, &Results); 2]) -> Panel {

@@ -18,6 +18,15 @@ fn unary_operations_are_held_to_the_table() {
 }
 
 #[test]
+fn the_empty_language_may_be_listed_with_one_state() {
+    let folder = Folder::new();
+    folder.replace("ba.mata", "%Final q2 q4", "%Final");
+    folder.replace("unary.tsv", "5\t3\t3\t3", "0\t0\t-\t1");
+    let output = folder.bench("unary unary.tsv --root . --file ba --operation minimize");
+    assert_eq!((output.status, &*output.column("states")), (0, "0"));
+}
+
+#[test]
 fn patterns_are_read_as_latin_1_and_may_be_refused() {
     let output = Folder::new().bench("regex patterns.re2");
     assert_eq!(
