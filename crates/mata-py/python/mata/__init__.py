@@ -1,0 +1,99 @@
+"""Fast finite automata.
+
+`Language` is a set of words that knows what its letters are: start there for regexes and files.
+`Nfa` is the automaton underneath, with integer states and symbols, for authors of solvers.
+
+>>> from mata import Language
+>>> Language.from_regex("a+").subset_counterexample(Language.from_regex("(aa)*"))
+'a'
+"""
+
+from mata import _memory
+from mata._errors import (
+    AlphabetError,
+    GraphvizError,
+    LimitError,
+    MataError,
+    MemoryLimitError,
+    ParseError,
+    ParseWarning,
+    PickleError,
+    RegexError,
+    SegmentError,
+    StateLimitError,
+    TimeLimitError,
+    TransducerError,
+)
+from mata._mata import (
+    ANY,
+    EPSILON,
+    Alphabet,
+    Expr,
+    Language,
+    Nfa,
+    Noodle,
+    Piece,
+    Query,
+    Rule,
+    Segmentation,
+    Simulation,
+    SymbolNames,
+    Transducer,
+    default_max_memory,
+    noodlify,
+    read_files,
+    read_rules,
+    set_default_max_memory,
+)
+from mata._mata import VERSION as _VERSION
+from mata._picture import Picture
+from mata._plotting import plot
+from mata._types import Edge, Progression
+
+__version__: str = _VERSION
+
+__all__ = [
+    "ANY",
+    "EPSILON",
+    "Alphabet",
+    "AlphabetError",
+    "Edge",
+    "Expr",
+    "GraphvizError",
+    "Language",
+    "LimitError",
+    "MataError",
+    "MemoryLimitError",
+    "Nfa",
+    "Noodle",
+    "ParseError",
+    "ParseWarning",
+    "PickleError",
+    "Picture",
+    "Piece",
+    "Progression",
+    "Query",
+    "RegexError",
+    "Rule",
+    "SegmentError",
+    "Segmentation",
+    "Simulation",
+    "StateLimitError",
+    "SymbolNames",
+    "TimeLimitError",
+    "Transducer",
+    "TransducerError",
+    "default_max_memory",
+    "noodlify",
+    "plot",
+    "read_files",
+    "read_rules",
+    "set_default_max_memory",
+]
+
+# Tracebacks and pickles then name the public place of a class, which never moves.
+for _name in __all__:
+    if isinstance(_class := globals()[_name], type) and _class.__module__ != __name__:
+        _class.__module__ = __name__
+
+set_default_max_memory(_memory.default_limit())

@@ -1,0 +1,67 @@
+"""The exceptions. All survive pickling, so they cross from a worker to its caller."""
+
+import pickle
+
+
+class MataError(Exception):
+    """The base of mata's own exceptions."""
+
+
+class ParseError(MataError, ValueError):
+    """A text was refused. `file`, `line` and `column` say where, from 1, if that is known."""
+
+    def __init__(
+        self,
+        message: str,
+        file: str | None = None,
+        line: int | None = None,
+        column: int | None = None,
+    ) -> None:
+        super().__init__(message)
+        self.file = file
+        self.line = line
+        self.column = column
+
+
+class RegexError(ParseError):
+    """A pattern is malformed, or has a feature that RE2 lacks, such as a back-reference."""
+
+
+class AlphabetError(MataError, ValueError):
+    """Symbols have no meaning, or the letters of two languages cannot be aligned."""
+
+
+class TransducerError(MataError, ValueError):
+    """A transducer was given unfit tapes, levels or labels."""
+
+
+class SegmentError(MataError, ValueError):
+    """An automaton is not a chain of segments."""
+
+
+class LimitError(MataError):
+    """An operation stopped at a limit. Its operands are as they were."""
+
+
+class TimeLimitError(LimitError, TimeoutError):
+    """An operation ran past its `timeout`."""
+
+
+class MemoryLimitError(LimitError, MemoryError):
+    """An operation needs more than `max_memory`, or than `default_max_memory()`."""
+
+
+class StateLimitError(LimitError):
+    """An operation needs more than `max_states`, or than 32-bit ids can address."""
+
+
+class PickleError(MataError, pickle.UnpicklingError):
+    """A pickle is corrupt, or comes from a later version of mata."""
+
+
+class GraphvizError(MataError, RuntimeError):
+    """Graphviz is not installed, or could not draw a picture."""
+
+
+class ParseWarning(UserWarning):
+    """A file was read, but may not say what its author meant."""

@@ -1,0 +1,43 @@
+"""Automata as networkx graphs and pandas tables. Both libraries are optional."""
+
+import importlib
+from collections.abc import Iterator
+from typing import Any
+
+from mata._errors import MemoryLimitError
+from mata._mata import Language, Nfa, default_max_memory
+
+BYTES_PER_ROW = 200
+
+
+def require(name: str) -> Any:
+    """The optional module `name`, or an ImportError that says how to get it."""
+    try:
+        return importlib.import_module(name)
+    except ImportError as error:
+        raise ImportError(f"this needs {name}: pip install {name}", name=name) from error
+
+
+def _parts(automaton: Nfa | Language) -> tuple[Nfa, Iterator[tuple[int, int | str, int]]]:
+    """The automaton and its transitions. A language has one for each edge, with its label."""
+    if isinstance(automaton, Language):
+        nfa = automaton.to_nfa()
+        return nfa, ((p, automaton.describe(symbols), q) for p, symbols, q in nfa.edges())
+    rows = automaton.num_transitions + automaton.num_states
+    if rows * BYTES_PER_ROW > default_max_memory():
+        raise MemoryLimitError(f"exporting {rows} states and transitions is over the memory limit")
+    return automaton, automaton.transitions()
+
+
+def to_pandas(automaton: Nfa | Language) -> Any:
+    table = require("pandas").DataFrame
+    return table(_parts(automaton)[1], columns=["source", "symbol", "target"])
+
+
+def to_networkx(automaton: Nfa | Language) -> Any:
+    graph = require("networkx").MultiDiGraph()
+    nfa, transitions = _parts(automaton)
+    for state in range(nfa.num_states):
+        graph.add_node(state, initial=nfa.is_initial(state), final=nfa.is_final(state))
+    graph.add_edges_from((p, q, {"symbol": symbol}) for p, symbol, q in transitions)
+    return graph

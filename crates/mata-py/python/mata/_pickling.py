@@ -1,0 +1,95 @@
+"""Pickles: a call of `restore` with a version, a kind, a checksum and a payload.
+
+Stored pickles name this module and that function, so neither may move. A change to a payload
+takes a new version, and the readers of the old ones stay.
+"""
+
+import json
+import sys
+import zlib
+from collections.abc import Callable
+from typing import Any
+
+from mata._errors import PickleError
+from mata._mata import Alphabet, Language, Nfa, SymbolNames, Transducer
+
+VERSION = 1
+
+# What could be written must read again, however large it is.
+_UNLIMITED: Any = dict.fromkeys(
+    ("max_variables", "max_minterms", "max_bdd_nodes", "max_symbols", "max_line_length"),
+    sys.maxsize // 1024,
+)
+
+
+def _json(value: object) -> bytes:
+    return json.dumps(value).encode()
+
+
+def _write_language(language: Language) -> bytes:
+    # A file does not say whether its symbols are names or numbers.
+    if language.kind == "numbers":
+        return b"N" + _write_alphabet(language.alphabet) + b"\n" + language.to_nfa()._encode()
+    return b"T" + language.to_mata().encode()
+
+
+def _read_language(payload: bytes) -> Language:
+    if payload.startswith(b"N"):
+        alphabet, _, nfa = payload[1:].partition(b"\n")
+        return Language(Nfa._decode(nfa), _read_alphabet(alphabet))
+    return Language.from_mata(payload[1:].decode(), **_UNLIMITED)
+
+
+def _write_alphabet(alphabet: Alphabet) -> bytes:
+    return _json([(symbols.start, symbols.stop) for symbols in alphabet.ranges()])
+
+
+def _read_alphabet(payload: bytes) -> Alphabet:
+    return Alphabet(range(start, stop) for start, stop in json.loads(payload))
+
+
+def _write_transducer(transducer: Transducer) -> bytes:
+    nfa, levels = transducer.to_levels()
+    return _json([levels, transducer.num_tapes]) + b"\n" + nfa._encode()
+
+
+def _read_transducer(payload: bytes) -> Transducer:
+    tapes, _, nfa = payload.partition(b"\n")
+    return Transducer.from_levels(Nfa._decode(nfa), *json.loads(tapes))
+
+
+_WRITERS: dict[str, Callable[[Any], bytes]] = {
+    "Alphabet": _write_alphabet,
+    "Language": _write_language,
+    "Nfa": Nfa._encode,
+    "SymbolNames": lambda names: _json(list(names)),
+    "Transducer": _write_transducer,
+}
+_READERS: dict[tuple[int, str], Callable[[bytes], object]] = {
+    (1, "Alphabet"): _read_alphabet,
+    (1, "Language"): _read_language,
+    (1, "Nfa"): Nfa._decode,
+    (1, "SymbolNames"): lambda payload: SymbolNames(json.loads(payload)),
+    (1, "Transducer"): _read_transducer,
+}
+
+
+def reduce(value: object) -> tuple[Callable[..., object], tuple[int, str, int, bytes]]:
+    kind = type(value).__name__
+    payload = _WRITERS[kind](value)
+    return restore, (VERSION, kind, zlib.crc32(payload), payload)
+
+
+def restore(version: int, kind: str, checksum: int, payload: bytes) -> object:
+    reader = _READERS.get((version, kind))
+    if reader is None:
+        raise PickleError(
+            f"cannot read a pickled {kind} of version {version}: this mata reads versions up to "
+            f"{VERSION}, so upgrade it"
+        )
+    if not isinstance(payload, bytes) or zlib.crc32(payload) != checksum:
+        raise PickleError(f"the pickled {kind} is corrupt: its checksum is wrong")
+    try:
+        return reader(payload)
+    except (ValueError, TypeError, OverflowError, RecursionError) as error:
+        raise PickleError(f"the pickled {kind} is corrupt: {error}") from error

@@ -1,0 +1,1 @@
+"""libmata's `nfa` package: the modules `nfa` and `strings`."""

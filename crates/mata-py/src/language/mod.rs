@@ -1,0 +1,383 @@
+//! `Language`: where it comes from, what its symbols mean, and how it is written out.
+
+mod constructions;
+mod letters;
+mod questions;
+mod words;
+
+use std::path::PathBuf;
+
+use mata::chars::{CharClasses, Universe};
+use mata::regex::{Flag, Matching, RegexOptions};
+use mata::{Automaton, Budget, Language, Legend, LegendKind, NameMeaning, Nfa, ReadOptions};
+use pyo3::exceptions::PyTypeError;
+use pyo3::prelude::*;
+use pyo3::types::{PyBytes, PyString};
+
+use crate::alphabet::{AlphabetArg, PyAlphabet, PySymbolNames};
+use crate::convert::{WordArg, collect, counted, delegate};
+use crate::errors::Raise;
+use crate::limits::{Keywords, run, run_linear, run_sized, take_limit};
+use crate::nfa::{NfaArg, PyNfa};
+use crate::reading::{Source, read_languages, write_atomically};
+use letters::Spelling;
+
+/// An immutable set of words that knows what its letters are.
+///
+/// Get one from `from_regex` or `from_file`, or give the symbols of `nfa` a meaning: `alphabet` is
+/// a `SymbolNames`, or the numbers that a complement is relative to (by default those it uses).
+///
+/// It works like a set: `& | - ^ ~`, `+` for concatenation, `<= < == > >=`, `in`, truth and
+/// iteration. Operands are aligned first. A word is a str, or bytes for a bytes pattern, or else a
+/// tuple of names, of numbers, or of dicts from bit variables to their values.
+///
+/// Methods with `**limits` take `timeout` in seconds, `max_states` and `max_memory` in bytes.
+#[pyclass(name = "Language", module = "mata", frozen)]
+pub(crate) struct PyLanguage(pub(crate) Language);
+
+/// Takes the limits on patterns out of `limits`, and leaves those of the budget.
+pub(crate) fn regex_options(
+    search: bool,
+    bytes: bool,
+    limits: Option<Keywords>,
+) -> PyResult<RegexOptions> {
+    let mut options = RegexOptions::new()
+        .with_matching(if search {
+            Matching::Search
+        } else {
+            Matching::Whole
+        })
+        .with_universe(if bytes {
+            Universe::Bytes
+        } else {
+            Universe::Unicode
+        });
+    if let Some(depth) = take_limit(limits, "max_nesting")? {
+        options = options.with_max_nesting(depth);
+    }
+    if let Some(size) = take_limit(limits, "max_size")? {
+        options = options.with_max_size(size);
+    }
+    Ok(options)
+}
+
+/// The language over Unicode in which the names or numbers of `language` have `meaning`.
+pub(crate) fn as_characters(
+    language: Language,
+    meaning: NameMeaning,
+    budget: &Budget,
+) -> Result<Language, mata::Error> {
+    let unicode = Automaton::new(Nfa::new(), CharClasses::new(Universe::Unicode, []).into())?;
+    let options = ReadOptions::default().with_name_meaning(meaning);
+    let mut aligned = mata::align(&[language.automaton(), &unicode], &options, budget)?;
+    aligned.swap_remove(0).into_owned().try_into()
+}
+
+fn language_list(languages: &Bound<PyAny>) -> PyResult<Vec<Language>> {
+    collect(languages, |language| {
+        Ok(language.cast::<PyLanguage>()?.get().0.clone())
+    })
+}
+
+impl PyLanguage {
+    fn bytes(&self) -> usize {
+        self.0.nfa().memory_usage()
+    }
+
+    fn spelling(&self) -> Spelling {
+        Spelling::of(self.0.legend())
+    }
+
+    fn linear<T: Send>(&self, py: Python, operation: impl FnOnce(&Language) -> T + Send) -> T {
+        run_linear(py, self.bytes(), || operation(&self.0))
+    }
+
+    fn unary<T: Send, E: Raise + Send>(
+        &self,
+        py: Python,
+        limits: Option<Keywords>,
+        operation: impl Fn(&Language, &Budget) -> Result<T, E> + Sync,
+    ) -> PyResult<T> {
+        run_sized(py, limits, self.bytes(), |budget| {
+            operation(&self.0, budget)
+        })
+    }
+
+    fn load(
+        py: Python,
+        source: Source,
+        options: (Option<&str>, &str),
+        limits: Option<Keywords>,
+    ) -> PyResult<Self> {
+        let one = |reader: mata::Reader| reader.finish_one().map(|automaton| vec![automaton]);
+        Ok(read_languages(py, &[source], options, limits, one)?.swap_remove(0))
+    }
+}
+
+#[pymethods]
+impl PyLanguage {
+    #[new]
+    #[pyo3(signature = (nfa, alphabet = None))]
+    fn new(nfa: &Bound<PyAny>, alphabet: Option<&Bound<PyAny>>) -> PyResult<Self> {
+        if nfa.is_instance_of::<PyString>() {
+            return Err(PyTypeError::new_err(
+                "Language takes an Nfa; for a pattern, use Language.from_regex",
+            ));
+        }
+        let nfa = Nfa::clone(&nfa.extract::<NfaArg>()?.0);
+        let Some(alphabet) = alphabet else {
+            return Ok(Self(nfa.into()));
+        };
+        let legend = match alphabet.cast::<PySymbolNames>() {
+            Ok(names) => Legend::from(names.try_borrow()?.0.clone()),
+            Err(_) => Legend::from(mata::Alphabet::clone(&alphabet.extract::<AlphabetArg>()?.0)),
+        };
+        let automaton = Automaton::new(nfa, legend).map_err(Raise::raise)?;
+        Language::try_from(automaton)
+            .map(Self)
+            .map_err(Raise::raise)
+    }
+
+    /// The words that match all of `pattern`, which has RE2's syntax, or with `search` those that
+    /// have a match somewhere. A bytes pattern is about bytes, and a str about Unicode characters.
+    ///
+    /// Besides the usual limits it takes `max_nesting` and `max_size`.
+    #[staticmethod]
+    #[pyo3(signature = (
+        pattern, *, search = false, ignore_case = false, multi_line = false, dot_all = false, **limits
+    ))]
+    fn from_regex(
+        pattern: &Bound<PyAny>,
+        search: bool,
+        ignore_case: bool,
+        multi_line: bool,
+        dot_all: bool,
+        limits: Option<Keywords>,
+    ) -> PyResult<Self> {
+        let bytes = pattern.cast::<PyBytes>().ok();
+        let text: String = match bytes {
+            Some(bytes) => bytes.as_bytes().iter().copied().map(char::from).collect(),
+            None => pattern.extract()?,
+        };
+        let mut options = regex_options(search, bytes.is_some(), limits)?;
+        let flags = [
+            (ignore_case, Flag::IgnoreCase),
+            (multi_line, Flag::MultiLine),
+            (dot_all, Flag::DotAll),
+        ];
+        for (_, flag) in flags.into_iter().filter(|&(is_on, _)| is_on) {
+            options = options.with_flag(flag);
+        }
+        let compile = |budget: &Budget| Language::from_regex_with(&text, &options, budget);
+        run_sized(pattern.py(), limits, text.len() * 128, compile).map(Self)
+    }
+
+    /// The language of a .mata file of one section. `read_files` reads several.
+    ///
+    /// `names` makes it a language of Unicode text, in which the file's symbols are "characters"
+    /// or "code_points". `encoding` is "detect" or "latin-1". Besides the usual limits it takes
+    /// `max_nesting`, `max_variables`, `max_minterms`, `max_bdd_nodes`, `max_symbols` and
+    /// `max_line_length`.
+    #[staticmethod]
+    #[pyo3(signature = (path, *, names = None, encoding = "detect", **limits))]
+    fn from_file(
+        py: Python,
+        path: PathBuf,
+        names: Option<&str>,
+        encoding: &str,
+        limits: Option<Keywords>,
+    ) -> PyResult<Self> {
+        Self::load(py, Source::File(&path), (names, encoding), limits)
+    }
+
+    /// Like `from_file`, from the text.
+    #[staticmethod]
+    #[pyo3(signature = (text, *, names = None, **limits))]
+    fn from_mata(
+        py: Python,
+        text: &str,
+        names: Option<&str>,
+        limits: Option<Keywords>,
+    ) -> PyResult<Self> {
+        Self::load(py, Source::Text(text), (names, "detect"), limits)
+    }
+
+    /// The language of Unicode text whose code points `nfa` reads.
+    #[staticmethod]
+    #[pyo3(signature = (nfa, **limits))]
+    fn from_code_points(py: Python, nfa: NfaArg, limits: Option<Keywords>) -> PyResult<Self> {
+        let language = run(py, limits, |budget| {
+            as_characters(Nfa::clone(&nfa.0).into(), NameMeaning::CodePoints, budget)
+        });
+        language.map(Self)
+    }
+
+    /// The same languages over one alphabet. Operations do this by themselves; do it first to take
+    /// complements over the common alphabet, or to use their automata together.
+    #[staticmethod]
+    #[pyo3(signature = (languages, **limits))]
+    fn align(languages: &Bound<PyAny>, limits: Option<Keywords>) -> PyResult<Vec<Self>> {
+        let list = language_list(languages)?;
+        let aligned = run(languages.py(), limits, |budget| {
+            Language::align(&Vec::from_iter(&list), budget)
+        });
+        Ok(aligned?.into_iter().map(Self).collect())
+    }
+
+    /// What its letters are: "characters", "names", "numbers" or "bit_vectors".
+    #[getter]
+    fn kind(&self) -> &'static str {
+        match self.0.legend().kind() {
+            LegendKind::Characters => "characters",
+            LegendKind::Names => "names",
+            LegendKind::BitVectors => "bit_vectors",
+            _ => "numbers",
+        }
+    }
+
+    /// The number of states of its automaton.
+    #[getter]
+    fn num_states(&self) -> usize {
+        self.0.nfa().num_states()
+    }
+
+    /// The symbols of `to_nfa()`. Each stands for a name, a number, a class of characters or a set
+    /// of bit vectors.
+    #[getter]
+    fn alphabet(&self) -> PyAlphabet {
+        self.0.legend().alphabet().into()
+    }
+
+    /// A copy of the names of its symbols, or None if its letters are not names.
+    #[getter]
+    fn names(&self) -> Option<PySymbolNames> {
+        self.0.legend().names().cloned().map(PySymbolNames)
+    }
+
+    /// The bit variables, or None if its letters are not bit vectors.
+    #[getter]
+    fn variables(&self) -> Option<Vec<String>> {
+        self.0.legend().variables().map(<[String]>::to_vec)
+    }
+
+    /// A short label for some symbols of `to_nfa()`: names, a character class or a formula.
+    #[pyo3(signature = (symbols, **limits))]
+    fn describe(
+        &self,
+        py: Python,
+        symbols: AlphabetArg,
+        limits: Option<Keywords>,
+    ) -> PyResult<String> {
+        self.unary(py, limits, |language, budget| {
+            language.legend().describe(&symbols.0, budget)
+        })
+    }
+
+    /// A word of `to_nfa()` in the language's own letters, with an example for each symbol.
+    fn spell<'py>(&self, py: Python<'py>, word: WordArg) -> PyResult<Bound<'py, PyAny>> {
+        self.spelling()
+            .word(self.0.legend().spell(&word.0))
+            .into_pyobject(py)
+    }
+
+    /// A copy of its automaton, over the symbols of `alphabet`.
+    fn to_nfa(&self, py: Python) -> PyNfa {
+        self.linear(py, |language| language.nfa().clone()).into()
+    }
+
+    /// The language of another automaton over the symbols of `alphabet`. With `to_nfa`, this makes
+    /// every algorithm of `Nfa` one on languages.
+    fn with_nfa(&self, nfa: NfaArg) -> PyResult<Self> {
+        self.0
+            .with_nfa(Nfa::clone(&nfa.0))
+            .map(Self)
+            .map_err(Raise::raise)
+    }
+
+    /// Its automaton with each character as its own symbol, numbered by its code point. Any two
+    /// of these can be combined, and transducers take them.
+    #[pyo3(signature = (**limits))]
+    fn to_code_points(&self, py: Python, limits: Option<Keywords>) -> PyResult<PyNfa> {
+        let automaton = self.unary(py, limits, |language, budget| {
+            language
+                .automaton()
+                .to_code_points(&ReadOptions::default(), budget)
+        });
+        Ok(automaton?.into_nfa().into())
+    }
+
+    /// A regex for the language, in RE2's syntax.
+    #[pyo3(signature = (**limits))]
+    fn to_regex(&self, py: Python, limits: Option<Keywords>) -> PyResult<String> {
+        run(py, limits, |budget| self.0.try_to_regex(budget))
+    }
+
+    /// The language as .mata text.
+    #[pyo3(signature = (**limits))]
+    fn to_mata(&self, py: Python, limits: Option<Keywords>) -> PyResult<String> {
+        self.unary(py, limits, |language, budget| {
+            language.automaton().try_to_mata(budget)
+        })
+    }
+
+    /// Writes a .mata file. A failure leaves the old file whole.
+    #[pyo3(signature = (path, **limits))]
+    fn save(&self, py: Python, path: PathBuf, limits: Option<Keywords>) -> PyResult<()> {
+        write_atomically(py, path, self.to_mata(py, limits)?.as_bytes())
+    }
+
+    /// Its automaton in Graphviz's DOT language. `plot` has styles.
+    #[pyo3(signature = (**limits))]
+    fn to_dot(&self, py: Python, limits: Option<Keywords>) -> PyResult<String> {
+        self.unary(py, limits, |language, budget| {
+            language.automaton().try_to_dot(budget)
+        })
+    }
+
+    /// Like `Nfa.to_networkx`, with one edge for each pair of states and a label as its `symbol`.
+    fn to_networkx<'py>(this: &Bound<'py, Self>) -> PyResult<Bound<'py, PyAny>> {
+        delegate("mata._export", "to_networkx", this)
+    }
+
+    /// Like `Nfa.to_pandas`, with one row for each pair of states and a label as its symbol.
+    fn to_pandas<'py>(this: &Bound<'py, Self>) -> PyResult<Bound<'py, PyAny>> {
+        delegate("mata._export", "to_pandas", this)
+    }
+
+    #[pyo3(signature = (**_options))]
+    fn _repr_mimebundle_<'py>(
+        this: &Bound<'py, Self>,
+        _options: Option<Keywords>,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        delegate("mata._plotting", "inline", this)
+    }
+
+    fn __reduce__<'py>(this: &Bound<'py, Self>) -> PyResult<Bound<'py, PyAny>> {
+        delegate("mata._pickling", "reduce", this)
+    }
+
+    fn __copy__(this: Bound<'_, Self>) -> Bound<'_, Self> {
+        this
+    }
+
+    #[pyo3(signature = (_memo, /))]
+    fn __deepcopy__<'py>(this: Bound<'py, Self>, _memo: &Bound<PyAny>) -> Bound<'py, Self> {
+        this
+    }
+
+    fn __repr__(&self, py: Python) -> PyResult<String> {
+        const MAX_EXAMPLE: usize = 40;
+        let states = counted(self.num_states() as u64, "state");
+        let example = match self.shortest_word(py) {
+            None => "empty".to_owned(),
+            Some(word) if word.len() > MAX_EXAMPLE => {
+                format!("no word under {} letters", word.len())
+            }
+            Some(word) => format!("such as {}", word.into_pyobject(py)?.repr()?),
+        };
+        Ok(format!(
+            "<Language of {}: {states}, {example}>",
+            self.spelling().noun()
+        ))
+    }
+}

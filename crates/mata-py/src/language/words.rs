@@ -1,0 +1,79 @@
+//! Listing, counting and sampling the words of a `Language`.
+
+use mata::Language;
+use pyo3::prelude::*;
+
+use super::PyLanguage;
+use crate::convert::{BigInt, Size, bounds, sampled_lengths, seed_or_random};
+use crate::iterator::Lazy;
+use crate::limits::{Keywords, run_sized};
+
+#[pymethods]
+impl PyLanguage {
+    /// Iterates over its words of these lengths, shorter ones first. `iter(self)` gives them all.
+    #[pyo3(
+        signature = (*, min_length = Size(0), max_length = None),
+        text_signature = "($self, *, min_length=0, max_length=None)"
+    )]
+    fn words(&self, py: Python, min_length: Size, max_length: Option<Size>) -> PyResult<Lazy> {
+        let words = self.unary(py, None, Language::try_words)?;
+        let (mut words, spelling) = (
+            words.with_lengths(bounds(min_length, max_length)),
+            self.spelling(),
+        );
+        Ok(Lazy::from_fn(move |py| {
+            let letters = run_sized(py, None, 0, |budget| words.try_next(budget))?;
+            Ok(letters.map(|letters| spelling.word(letters)))
+        }))
+    }
+
+    fn __iter__(&self, py: Python) -> PyResult<Lazy> {
+        self.words(py, Size(0), None)
+    }
+
+    /// The exact number of its words, or None if it is infinite.
+    #[pyo3(signature = (**limits))]
+    fn count_words(&self, py: Python, limits: Option<Keywords>) -> PyResult<Option<BigInt>> {
+        Ok(self
+            .unary(py, limits, Language::try_count_words)?
+            .map(BigInt))
+    }
+
+    /// The number of its words of each length up to `max_length`, without the final zeros.
+    #[pyo3(signature = (max_length, **limits))]
+    fn count_words_by_length(
+        &self,
+        py: Python,
+        max_length: Size,
+        limits: Option<Keywords>,
+    ) -> PyResult<Vec<BigInt>> {
+        let counts = self.unary(py, limits, |language, budget| {
+            language.count_words_by_length(max_length.0, budget)
+        });
+        Ok(counts?.into_iter().map(BigInt).collect())
+    }
+
+    /// Iterates without end over uniform draws from its words of these lengths, if there are any.
+    /// An infinite language needs a `max_length`. The same `seed` gives the same draws.
+    #[pyo3(
+        signature = (*, min_length = Size(0), max_length = None, seed = None, **limits),
+        text_signature = "($self, *, min_length=0, max_length=None, seed=None, **limits)"
+    )]
+    fn sample_words(
+        &self,
+        py: Python,
+        min_length: Size,
+        max_length: Option<Size>,
+        seed: Option<u64>,
+        limits: Option<Keywords>,
+    ) -> PyResult<Lazy> {
+        let lengths = sampled_lengths(self.0.nfa(), min_length, max_length)?;
+        let (seed, spelling) = (seed_or_random(py, seed)?, self.spelling());
+        let samples = self.unary(py, limits, |language, budget| {
+            language.sample_words(lengths.clone(), seed, budget)
+        });
+        Ok(Lazy::new(
+            samples?.map(move |letters| spelling.word(letters)),
+        ))
+    }
+}

@@ -1,0 +1,44 @@
+//! The extension module `mata._mata`. It converts arguments, results and errors, and leaves the
+//! work to crate `mata`. Doc comments here are Python docstrings.
+
+#![cfg(feature = "python")]
+#![forbid(unsafe_code)]
+#![allow(
+    unexpected_cfgs,
+    reason = "`pymethods` expands to targets that stable Rust does not know"
+)]
+
+mod alphabet;
+mod convert;
+mod errors;
+mod iterator;
+mod language;
+mod limits;
+mod nfa;
+mod query;
+mod reading;
+mod strings;
+
+use pyo3::prelude::*;
+
+/// The compiled part of mata. Import its names from `mata`.
+#[pymodule]
+mod _mata {
+    #[pymodule_export]
+    use crate::{
+        alphabet::{PyAlphabet, PySymbolNames},
+        language::PyLanguage,
+        limits::{default_max_memory, set_default_max_memory},
+        nfa::{PyNfa, PySimulation},
+        query::{PyExpr, PyQuery},
+        reading::{PyRule, read_files, read_rules, write_atomically},
+        strings::{PyNoodle, PyPiece, PySegmentation, PyTransducer, noodlify},
+    };
+
+    #[pymodule_export]
+    const EPSILON: u32 = mata::Symbol::EPSILON.get();
+    #[pymodule_export]
+    const ANY: u32 = mata::strings::Transducer::ANY.get();
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+}

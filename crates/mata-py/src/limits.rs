@@ -1,0 +1,143 @@
+//! Runs an operation under the caller's limits, without the GIL, and until Ctrl-C.
+
+use std::cell::Cell;
+use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::time::Duration;
+
+use mata::Budget;
+use pyo3::exceptions::{PyTypeError, PyValueError};
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+
+use crate::convert::Size;
+use crate::errors::Raise;
+
+/// The `**limits` of a call.
+pub(crate) type Keywords<'a, 'py> = &'a Bound<'py, PyDict>;
+
+// Getting the GIL back from a busy thread takes 5 ms, so work of microseconds keeps it.
+const SMALL_OPERAND_BYTES: usize = 4 << 10;
+const SMALL_LINEAR_BYTES: usize = 64 << 10;
+const TRIAL_TIME: Duration = Duration::from_micros(40);
+
+static DEFAULT_MAX_MEMORY: AtomicUsize = AtomicUsize::new(usize::MAX);
+
+thread_local! {
+    /// What a signal handler raised while this thread's operation ran.
+    static INTERRUPTION: Cell<Option<PyErr>> = const { Cell::new(None) };
+}
+
+/// The limit on memory, in bytes, of every call that has no `max_memory` of its own.
+///
+/// It starts as a quarter of the memory that the process may use.
+#[pyfunction]
+pub(crate) fn default_max_memory() -> usize {
+    DEFAULT_MAX_MEMORY.load(Ordering::Relaxed)
+}
+
+/// Sets `default_max_memory()` for the whole process.
+#[pyfunction]
+pub(crate) fn set_default_max_memory(max_memory: Size) {
+    DEFAULT_MAX_MEMORY.store(max_memory.0, Ordering::Relaxed);
+}
+
+/// Refuses to take `bytes` for `operation` if that is over the default limit.
+pub(crate) fn check_memory(operation: &'static str, bytes: usize) -> PyResult<()> {
+    let budget = Budget::new().with_max_memory(default_max_memory());
+    let checked = budget.meter(operation).check(0, bytes);
+    checked.map_err(Raise::raise)
+}
+
+pub(crate) fn take_interruption() -> Option<PyErr> {
+    INTERRUPTION.take()
+}
+
+fn poll_signals() -> ControlFlow<()> {
+    let raised = take_interruption().or_else(|| Python::try_attach(|py| py.check_signals().err())?);
+    let Some(error) = raised else {
+        return ControlFlow::Continue(());
+    };
+    INTERRUPTION.set(Some(error));
+    ControlFlow::Break(())
+}
+
+fn duration(seconds: f64) -> PyResult<Duration> {
+    if seconds.is_nan() || seconds < 0.0 {
+        let message = format!("timeout is a number of seconds from 0 up, not {seconds}");
+        return Err(PyValueError::new_err(message));
+    }
+    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+}
+
+pub(crate) fn budget(limits: Option<Keywords>) -> PyResult<Budget> {
+    let mut budget = Budget::new()
+        .with_max_memory(default_max_memory())
+        .with_progress(|_| poll_signals());
+    for (key, value) in limits.into_iter().flatten() {
+        budget = match key.extract::<&str>()? {
+            "timeout" | "max_states" | "max_memory" if value.is_none() => budget,
+            "timeout" => budget.with_timeout(duration(value.extract()?)?),
+            "max_states" => budget.with_max_states(value.extract::<Size>()?.0),
+            "max_memory" => budget.with_max_memory(value.extract::<Size>()?.0),
+            other => {
+                return Err(PyTypeError::new_err(format!(
+                    "unexpected keyword argument '{other}'; \
+                     the limits are timeout, max_states and max_memory"
+                )));
+            }
+        };
+    }
+    Ok(budget)
+}
+
+/// Removes from `limits` one that is not part of a budget, and returns it.
+pub(crate) fn take_limit(limits: Option<Keywords>, name: &str) -> PyResult<Option<usize>> {
+    let Some(limits) = limits else {
+        return Ok(None);
+    };
+    let value = limits.call_method1("pop", (name, limits.py().None()))?;
+    Ok(value.extract::<Option<Size>>()?.map(|size| size.0))
+}
+
+/// Runs an operation that can blow up.
+pub(crate) fn run<T: Send, E: Raise + Send>(
+    py: Python,
+    limits: Option<Keywords>,
+    operation: impl FnOnce(&Budget) -> Result<T, E> + Send,
+) -> PyResult<T> {
+    let budget = budget(limits)?;
+    let result = py.detach(|| operation(&budget));
+    // An operation may get over a step that was cancelled, and still Ctrl-C has to be raised.
+    take_interruption().map_or_else(|| result.map_err(Raise::raise), Err)
+}
+
+/// Like [`run`], for operands of so many `bytes`. On small ones it first tries with the GIL held,
+/// and starts again if that does not end at once.
+pub(crate) fn run_sized<T: Send, E: Raise + Send>(
+    py: Python,
+    limits: Option<Keywords>,
+    bytes: usize,
+    mut operation: impl FnMut(&Budget) -> Result<T, E> + Send,
+) -> PyResult<T> {
+    if bytes <= SMALL_OPERAND_BYTES && limits.is_none() {
+        let trial = Budget::new().with_max_memory(default_max_memory().min(1 << 20));
+        if let Ok(result) = operation(&trial.with_timeout(TRIAL_TIME)) {
+            return Ok(result);
+        }
+    }
+    run(py, limits, operation)
+}
+
+/// Runs an operation whose time is linear in `bytes`.
+pub(crate) fn run_linear<T: Send>(
+    py: Python,
+    bytes: usize,
+    operation: impl FnOnce() -> T + Send,
+) -> T {
+    if bytes <= SMALL_LINEAR_BYTES {
+        operation()
+    } else {
+        py.detach(operation)
+    }
+}

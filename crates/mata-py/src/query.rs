@@ -1,0 +1,243 @@
+//! `Query` and `Expr`. A Rust query borrows its automata, so this one records the expressions
+//! and replays them for each question.
+
+use std::collections::{BTreeSet, HashMap};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use mata::{Alphabet, Budget, Expr, LimitError, Nfa, Query, Word};
+use pyo3::exceptions::{PyTypeError, PyValueError};
+use pyo3::prelude::*;
+use pyo3::sync::MutexExt;
+
+use crate::alphabet::AlphabetArg;
+use crate::convert::{collect, counted, numbers};
+use crate::limits::{Keywords, run};
+use crate::nfa::NfaArg;
+
+#[derive(Clone)]
+enum Node {
+    Automaton(Arc<Nfa>),
+    Not([usize; 1]),
+    And(Vec<usize>),
+    Or(Vec<usize>),
+    Xor([usize; 2]),
+}
+
+impl Node {
+    fn operands(&self) -> &[usize] {
+        match self {
+            Self::Automaton(_) => &[],
+            Self::Not(operand) => operand,
+            Self::And(operands) | Self::Or(operands) => operands,
+            Self::Xor(operands) => operands,
+        }
+    }
+}
+
+/// Boolean expressions over automata, with searches for a word that build only what they visit.
+///
+/// Only words over `alphabet` count. Start from `automaton`, and combine with `& | - ^ ~`.
+#[pyclass(name = "Query", module = "mata", frozen)]
+pub(crate) struct PyQuery {
+    alphabet: Arc<Alphabet>,
+    /// Operands come before their users.
+    nodes: Mutex<Vec<Node>>,
+}
+
+/// An expression of a `Query`. Combine those of one query with `& | - ^ ~`.
+#[pyclass(name = "Expr", module = "mata", frozen)]
+pub(crate) struct PyExpr {
+    query: Py<PyQuery>,
+    node: usize,
+}
+
+type Witness = PyResult<Option<Vec<u32>>>;
+
+fn add(query: &Bound<PyQuery>, node: Node) -> PyExpr {
+    let mut nodes = query.get().nodes(query.py());
+    nodes.push(node);
+    PyExpr {
+        query: query.clone().unbind(),
+        node: nodes.len() - 1,
+    }
+}
+
+impl PyQuery {
+    fn nodes(&self, py: Python) -> MutexGuard<'_, Vec<Node>> {
+        let locked = self.nodes.lock_py_attached(py);
+        locked.unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn own(&self, expr: &PyExpr) -> PyResult<usize> {
+        if std::ptr::eq(expr.query.get(), self) {
+            return Ok(expr.node);
+        }
+        Err(PyValueError::new_err(
+            "the expression belongs to another query",
+        ))
+    }
+
+    fn own_all(&self, exprs: &Bound<PyAny>) -> PyResult<Vec<usize>> {
+        collect(exprs, |expr| self.own(expr.cast::<PyExpr>()?.get()))
+    }
+
+    /// The nodes that `roots` depend on, operands first.
+    fn needed(&self, py: Python, roots: &[usize]) -> Vec<(usize, Node)> {
+        let nodes = self.nodes(py);
+        let (mut pending, mut needed) = (BTreeSet::from_iter(roots.iter().copied()), Vec::new());
+        while let Some(id) = pending.pop_last() {
+            pending.extend(nodes[id].operands());
+            needed.push((id, nodes[id].clone()));
+        }
+        needed.reverse();
+        needed
+    }
+
+    fn ask(
+        &self,
+        py: Python,
+        exprs: &[&PyExpr],
+        limits: Option<Keywords>,
+        question: impl FnOnce(&mut Query, &[Expr], &Budget) -> Result<Option<Word>, LimitError> + Send,
+    ) -> Witness {
+        let roots = exprs
+            .iter()
+            .map(|expr| self.own(expr))
+            .collect::<PyResult<Vec<_>>>()?;
+        let needed = self.needed(py, &roots);
+        let word = run(py, limits, |budget| {
+            let (mut query, mut made) = (Query::new(&self.alphabet), HashMap::<_, Expr>::new());
+            for (id, node) in &needed {
+                let expr = match node {
+                    Node::Automaton(nfa) => query.automaton(nfa),
+                    Node::Not([operand]) => !made[operand],
+                    Node::And(operands) => query.and(operands.iter().map(|id| made[id])),
+                    Node::Or(operands) => query.or(operands.iter().map(|id| made[id])),
+                    Node::Xor([left, right]) => query.xor(made[left], made[right]),
+                };
+                made.insert(*id, expr);
+            }
+            let roots: Vec<_> = roots.iter().map(|id| made[id]).collect();
+            question(&mut query, &roots, budget)
+        });
+        Ok(word?.map(numbers))
+    }
+}
+
+#[pymethods]
+impl PyQuery {
+    #[new]
+    fn new(alphabet: AlphabetArg) -> Self {
+        Self {
+            alphabet: alphabet.0,
+            nodes: Mutex::default(),
+        }
+    }
+
+    /// The words of `nfa`, as it is now.
+    fn automaton(this: &Bound<Self>, nfa: NfaArg) -> PyExpr {
+        add(this, Node::Automaton(nfa.0))
+    }
+
+    /// The words of all `operands`; of none, every word.
+    fn all(this: &Bound<Self>, operands: &Bound<PyAny>) -> PyResult<PyExpr> {
+        Ok(add(this, Node::And(this.get().own_all(operands)?)))
+    }
+
+    /// The words of any of the `operands`.
+    fn any(this: &Bound<Self>, operands: &Bound<PyAny>) -> PyResult<PyExpr> {
+        Ok(add(this, Node::Or(this.get().own_all(operands)?)))
+    }
+
+    /// Some word of `expr`, or None if it is empty.
+    #[pyo3(signature = (expr, **limits))]
+    fn find_word(&self, py: Python, expr: &PyExpr, limits: Option<Keywords>) -> Witness {
+        self.ask(py, &[expr], limits, |query, roots, budget| {
+            query.find_word(roots[0], budget)
+        })
+    }
+
+    /// A shortest word of `expr`, or None. This can be much slower than `find_word`.
+    #[pyo3(signature = (expr, **limits))]
+    fn shortest_word(&self, py: Python, expr: &PyExpr, limits: Option<Keywords>) -> Witness {
+        self.ask(py, &[expr], limits, |query, roots, budget| {
+            query.shortest_word(roots[0], budget)
+        })
+    }
+
+    /// A word of `smaller` that is not a word of `larger`, or None.
+    #[pyo3(signature = (smaller, larger, **limits))]
+    fn subset_counterexample(
+        &self,
+        py: Python,
+        smaller: &PyExpr,
+        larger: &PyExpr,
+        limits: Option<Keywords>,
+    ) -> Witness {
+        self.ask(py, &[smaller, larger], limits, |query, roots, budget| {
+            query.subset_counterexample(roots[0], roots[1], budget)
+        })
+    }
+
+    /// A word of exactly one of the two, or None.
+    #[pyo3(signature = (left, right, **limits))]
+    fn equivalence_counterexample(
+        &self,
+        py: Python,
+        left: &PyExpr,
+        right: &PyExpr,
+        limits: Option<Keywords>,
+    ) -> Witness {
+        self.ask(py, &[left, right], limits, |query, roots, budget| {
+            query.equivalence_counterexample(roots[0], roots[1], budget)
+        })
+    }
+
+    fn __repr__(&self, py: Python) -> String {
+        let expressions = counted(self.nodes(py).len() as u64, "expression");
+        format!(
+            "<Query: {expressions} over {}>",
+            counted(self.alphabet.len(), "symbol")
+        )
+    }
+}
+
+impl PyExpr {
+    fn with(&self, py: Python, other: &Self, node: fn([usize; 2]) -> Node) -> PyResult<Self> {
+        let operands = [self.node, self.query.get().own(other)?];
+        Ok(add(self.query.bind(py), node(operands)))
+    }
+}
+
+#[pymethods]
+impl PyExpr {
+    fn __and__(&self, py: Python, other: &Self) -> PyResult<Self> {
+        self.with(py, other, |operands| Node::And(operands.into()))
+    }
+
+    fn __or__(&self, py: Python, other: &Self) -> PyResult<Self> {
+        self.with(py, other, |operands| Node::Or(operands.into()))
+    }
+
+    fn __xor__(&self, py: Python, other: &Self) -> PyResult<Self> {
+        self.with(py, other, Node::Xor)
+    }
+
+    fn __sub__(&self, py: Python, other: &Self) -> PyResult<Self> {
+        self.__and__(py, &other.__invert__(py))
+    }
+
+    fn __invert__(&self, py: Python) -> Self {
+        add(self.query.bind(py), Node::Not([self.node]))
+    }
+
+    fn __bool__(&self) -> PyResult<bool> {
+        Err(PyTypeError::new_err(
+            "an Expr has no truth value: combine with & | ~, and ask Query.find_word",
+        ))
+    }
+
+    fn __repr__(&self) -> String {
+        format!("<Expr {} of a Query>", self.node)
+    }
+}

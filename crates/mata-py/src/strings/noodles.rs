@@ -1,0 +1,207 @@
+//! `Segmentation`, `noodlify` and their noodles.
+
+use std::sync::Arc;
+
+use mata::strings::{self, Noodle, Noodles, Piece, Segmentation};
+use mata::{Budget, LimitError, Nfa};
+use pyo3::exceptions::PyIndexError;
+use pyo3::prelude::*;
+
+use crate::alphabet::AlphabetArg;
+use crate::convert::{Size, StateArg, collect, counted, pace};
+use crate::errors::Raise;
+use crate::iterator::Lazy;
+use crate::limits::{Keywords, run};
+use crate::nfa::{NfaArg, PyNfa, reduction};
+
+fn lazily(
+    py: Python,
+    reduce: Option<&str>,
+    direction: &str,
+    limits: Option<Keywords>,
+    start: impl FnOnce(&Budget) -> Result<Noodles, LimitError> + Send,
+) -> PyResult<Lazy> {
+    let method = reduce
+        .map(|method| reduction(method, direction))
+        .transpose()?;
+    let mut noodles = run(py, limits, start)?;
+    if let Some(method) = method {
+        noodles = noodles.with_reduction(method);
+    }
+    Ok(Lazy::from_fn(move |py| {
+        let noodle = py.detach(|| noodles.next()).transpose();
+        Ok(noodle.map_err(Raise::raise)?.map(PyNoodle))
+    }))
+}
+
+/// Iterates over the ways in which the boundaries can fall in the equation x1...xn = y1...ym.
+///
+/// `left` and `right` have the automaton of each occurrence of a variable. With one on the right,
+/// this is the inclusion of x1...xn in its language. `reduce` and `direction` name a reduction for
+/// the pieces, as in `Nfa.reduce`. The limits hold for the whole iteration.
+#[pyfunction]
+#[pyo3(signature = (left, right, *, reduce = None, direction = "forward", **limits))]
+pub(crate) fn noodlify(
+    left: &Bound<PyAny>,
+    right: &Bound<PyAny>,
+    reduce: Option<&str>,
+    direction: &str,
+    limits: Option<Keywords>,
+) -> PyResult<Lazy> {
+    fn borrowed(side: &[NfaArg]) -> Vec<&Nfa> {
+        side.iter().map(|nfa| &*nfa.0).collect()
+    }
+    let py = left.py();
+    let left = collect(left, |nfa| nfa.extract::<NfaArg>())?;
+    let right = collect(right, |nfa| nfa.extract::<NfaArg>())?;
+    lazily(py, reduce, direction, limits, |budget| {
+        strings::noodlify(&borrowed(&left), &borrowed(&right), budget)
+    })
+}
+
+/// One way in which the boundaries of an equation can fall.
+#[pyclass(name = "Noodle", module = "mata", frozen)]
+pub(crate) struct PyNoodle(Noodle);
+
+#[pymethods]
+impl PyNoodle {
+    /// The pieces, from the start of the word to its end. Any words of theirs make a solution.
+    #[getter]
+    fn pieces(&self) -> Vec<PyPiece> {
+        self.0.pieces().iter().cloned().map(PyPiece).collect()
+    }
+
+    /// The narrowed language of the variable at `position` on the left side.
+    #[pyo3(signature = (position, **limits))]
+    fn left_language(
+        &self,
+        py: Python,
+        position: Size,
+        limits: Option<Keywords>,
+    ) -> PyResult<PyNfa> {
+        run(py, limits, |budget| {
+            self.0.left_language(position.0, budget)
+        })
+        .map(PyNfa::from)
+    }
+
+    /// The narrowed language of the variable at `position` on the right side.
+    #[pyo3(signature = (position, **limits))]
+    fn right_language(
+        &self,
+        py: Python,
+        position: Size,
+        limits: Option<Keywords>,
+    ) -> PyResult<PyNfa> {
+        run(py, limits, |budget| {
+            self.0.right_language(position.0, budget)
+        })
+        .map(PyNfa::from)
+    }
+
+    fn __repr__(&self) -> String {
+        format!(
+            "<Noodle: {}>",
+            counted(self.0.pieces().len() as u64, "piece")
+        )
+    }
+}
+
+/// The language of the word between two neighbouring boundaries of a `Noodle`.
+#[pyclass(name = "Piece", module = "mata", frozen)]
+pub(crate) struct PyPiece(Piece);
+
+#[pymethods]
+impl PyPiece {
+    /// Its trimmed automaton. Noodles share the memory of equal pieces until one is edited.
+    #[getter]
+    fn nfa(&self) -> PyNfa {
+        PyNfa(Arc::clone(self.0.nfa()))
+    }
+
+    /// The position on the left side of the variable that it lies within.
+    #[getter]
+    fn left(&self) -> usize {
+        self.0.left()
+    }
+
+    /// The position on the right side of the variable that it lies within.
+    #[getter]
+    fn right(&self) -> usize {
+        self.0.right()
+    }
+
+    fn __repr__(&self) -> String {
+        let states = counted(self.0.nfa().num_states() as u64, "state");
+        format!(
+            "<Piece of left {} and right {}: {states}>",
+            self.left(),
+            self.right()
+        )
+    }
+}
+
+/// An automaton cut into segments at the transitions under `separators`.
+///
+/// The segment at depth d has the states that are reached through d separators. It raises
+/// `SegmentError` if some state is reached through different numbers of them.
+#[pyclass(name = "Segmentation", module = "mata", frozen)]
+pub(crate) struct PySegmentation(Segmentation);
+
+#[pymethods]
+impl PySegmentation {
+    #[new]
+    fn new(py: Python, nfa: &PyNfa, separators: AlphabetArg) -> PyResult<Self> {
+        let segmentation = nfa.linear(py, |nfa| Segmentation::new(nfa, &separators.0));
+        segmentation.map(Self).map_err(Raise::raise)
+    }
+
+    /// The number of segments.
+    #[getter]
+    fn num_segments(&self) -> usize {
+        self.0.num_segments()
+    }
+
+    /// The depth of `state`, or None if it is not reachable.
+    fn depth_of(&self, state: StateArg) -> Option<usize> {
+        self.0.depth_of(state.0)
+    }
+
+    /// The (source, symbol, target) triples from the segment at `depth` to the next.
+    fn separators(&self, py: Python, depth: Size) -> PyResult<Vec<(u32, u32, u32)>> {
+        let mut triples = Vec::new();
+        for it in self.0.separators(depth.0) {
+            triples.push((it.source.get(), it.symbol.get(), it.target.get()));
+            pace(py, triples.len(), 128)?;
+        }
+        Ok(triples)
+    }
+
+    /// The segment at `depth`, from where separators enter it to where they leave it.
+    fn segment(&self, depth: Size) -> PyResult<PyNfa> {
+        let missing = || PyIndexError::new_err(format!("there is no segment {}", depth.0));
+        self.0.segment(depth.0).map(PyNfa::from).ok_or_else(missing)
+    }
+
+    /// Iterates over a noodle for each choice of separators that an accepting run can take. The
+    /// arguments are those of `noodlify`.
+    #[pyo3(signature = (*, reduce = None, direction = "forward", **limits))]
+    fn noodles(
+        &self,
+        py: Python,
+        reduce: Option<&str>,
+        direction: &str,
+        limits: Option<Keywords>,
+    ) -> PyResult<Lazy> {
+        lazily(py, reduce, direction, limits, |budget| {
+            self.0.noodles(budget)
+        })
+    }
+
+    fn __repr__(&self) -> String {
+        format!(
+            "<Segmentation: {}>",
+            counted(self.num_segments() as u64, "segment")
+        )
+    }
+}

@@ -1,0 +1,58 @@
+"""The public API is released, so a change to it has to be deliberate."""
+
+import importlib
+import inspect
+import os
+
+from support import FIXTURES, python
+
+LIBMATA = ("alphabets", "nfa.nfa", "nfa.strings", "parser", "plotting", "utils")
+MODULES = ["mata", *(f"mata.libmata.{name}" for name in LIBMATA)]
+PROTOCOLS = "add and bool contains getitem invert iter len or sub xor"
+
+
+def public_items():
+    for module in map(importlib.import_module, MODULES):
+        for name in module.__all__:
+            item = getattr(module, name)
+            yield f"{module.__name__}.{name}", item
+            if inspect.isclass(item) and item.__module__.startswith("mata"):
+                for member in sorted(vars(item)):
+                    if not member.startswith("_") or member.strip("_") in PROTOCOLS.split():
+                        yield f"{module.__name__}.{name}.{member}", getattr(item, member)
+
+
+def describe(name, item):
+    if inspect.isclass(item):
+        name += f": {', '.join(base.__name__ for base in item.__bases__)}"
+        if issubclass(item, BaseException) or item is int:
+            return name
+    if not callable(item) or name.endswith("__"):
+        return name
+    try:
+        parameters = inspect.signature(item).parameters.values()
+    except ValueError:
+        return name
+    bare = [it.replace(annotation=it.empty) for it in parameters if it.name != "self"]
+    # How a dataclass shows its default factories depends on the version of Python.
+    return f"{name} {inspect.Signature(bare)}".replace("<factory>", "...")
+
+
+def test_the_api_is_the_released_one():
+    """After a deliberate addition, run this test with UPDATE_API=1."""
+    snapshot = FIXTURES / "api.txt"
+    lines = [describe(name, item) for name, item in public_items()]
+    if os.environ.get("UPDATE_API"):
+        snapshot.write_text("".join(f"{line}\n" for line in lines))
+    assert lines == snapshot.read_text().splitlines()
+
+
+def test_everything_has_a_docstring():
+    documented = (callable, inspect.isgetsetdescriptor)
+    items = [(n, it) for n, it in public_items() if any(test(it) for test in documented)]
+    assert [name for name, item in items if not item.__doc__ and not name.endswith("__")] == []
+
+
+def test_the_stubs_match(tmp_path):
+    allowed = FIXTURES / "stubtest-allowlist.txt"
+    assert "Success" in python("-m", "mypy.stubtest", "mata", "--allowlist", allowed, cwd=tmp_path)

@@ -1,0 +1,144 @@
+import itertools
+import os
+import signal
+import sys
+import threading
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+import mata
+from mata import Language, Nfa
+from support import exploding, python, regex
+
+HUGE = 2**31 - 1
+
+
+@pytest.fixture
+def little_memory():
+    before = mata.default_max_memory()
+    mata.set_default_max_memory(4 << 20)
+    yield
+    mata.set_default_max_memory(before)
+
+
+@pytest.mark.parametrize(
+    ("limits", "error", "builtin"),
+    [
+        ({"timeout": 0.01}, mata.TimeLimitError, TimeoutError),
+        ({"max_memory": 1 << 20, "timeout": None}, mata.MemoryLimitError, MemoryError),
+        ({"max_states": 1000}, mata.StateLimitError, mata.LimitError),
+    ],
+)
+def test_each_limit_has_its_exception(limits, error, builtin):
+    nfa = exploding()
+    for operand in (nfa, Language(nfa)):
+        with pytest.raises(error) as caught:
+            operand.determinize(**limits)
+        assert isinstance(caught.value, builtin)
+    assert nfa == exploding()
+
+
+def test_bad_limits_are_refused():
+    with pytest.raises(TypeError, match="'timout'; the limits are timeout"):
+        Nfa().determinize(timout=1)
+    for limits in ({"timeout": -1}, {"timeout": float("nan")}, {"max_states": -1}):
+        with pytest.raises(ValueError, match="from 0"):
+            Nfa().determinize(**limits)
+    assert Nfa().determinize(timeout=float("inf")).is_empty()
+
+
+def test_limits_on_text_are_adjustable():
+    with pytest.raises(mata.LimitError):
+        regex("((a))", max_nesting=1)
+    with pytest.raises(mata.LimitError):
+        regex("a{100}", max_size=10)
+    with pytest.raises(mata.LimitError):
+        Language.from_mata("@NFA-bits\np a & b q\n", max_variables=1)
+
+
+@pytest.mark.parametrize(
+    "blow_up",
+    [
+        lambda: exploding().determinize(),
+        lambda: ~Language(exploding()),
+        lambda: Nfa(num_states=HUGE),
+        lambda: Nfa([(0, 0, HUGE)]),
+        lambda: Nfa(finals=[HUGE]),
+        lambda: Nfa().grow(2**63),
+        lambda: Nfa().add_transition(HUGE, 0, 0),
+        lambda: Nfa().add_transitions([(0, 0, HUGE)]),
+        lambda: Nfa().add_initial(HUGE),
+        lambda: Nfa().add_final(HUGE),
+        lambda: setattr(Nfa(), "finals", [HUGE]),
+        lambda: Nfa.from_mata("@NFA-explicit\n%Initial q9999999\n"),
+        lambda: Nfa().accepts(itertools.count()),
+        lambda: Nfa.single_word(range(10**12)),
+        lambda: Nfa.word_set(itertools.repeat("a" * 1000)),
+        lambda: Nfa.random(HUGE, 2),
+        lambda: Nfa.single_word("ab").repeat(10**9, None),
+        lambda: Nfa.all_words(range(HUGE)).to_mata(),
+        lambda: Nfa.all_words(range(HUGE)).to_pandas(),
+        lambda: Nfa.all_words("ab").count_words_by_length(10**12),
+        lambda: Nfa.all_words("ab").word_of_length(10**12),
+        lambda: next(regex("a*").words(min_length=10**12)),
+        lambda: regex("a*").sample_words(max_length=10**12),
+        lambda: Nfa(num_states=5000).complete(range(0, 10_000, 2)),
+    ],
+)
+def test_the_default_memory_limit_holds(little_memory, blow_up):
+    with pytest.raises((mata.MemoryLimitError, mata.StateLimitError)):
+        blow_up()
+
+
+def test_looking_up_a_huge_state_costs_nothing():
+    nfa = Nfa.single_word("a")
+    assert not (nfa.is_final(HUGE) or nfa.remove_final(HUGE) or nfa.remove_initial(HUGE))
+    assert not (nfa.remove_transition(HUGE, 0, HUGE) or nfa.targets(HUGE, 0) or nfa.runs(HUGE))
+    assert not (nfa.epsilon_closure([HUGE]) or nfa.states_after([HUGE], "a"))
+    assert nfa.word_of_path([HUGE, 0]) is None
+    nfa.clear_post(HUGE)
+    assert nfa == Nfa.single_word("a")
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces RLIMIT_AS")
+def test_hostile_input_under_a_ulimit():
+    script = """
+import resource
+resource.setrlimit(resource.RLIMIT_AS, (256 << 20, 256 << 20))
+import mata
+for attempt in (
+    lambda: mata.Language.from_regex("(" * 100_000 + ")" * 100_000),
+    lambda: mata.Language.from_regex("((x{1000}){1000}){1000}"),
+    lambda: mata.Language.from_regex("[xy]*x[xy]{60}").determinize(),
+    lambda: mata.Language.from_mata(""),
+    lambda: mata.Nfa().add_final(100_000_000),
+):
+    try:
+        attempt()
+    except mata.MataError:
+        print("refused")
+"""
+    assert python("-c", script).split() == ["refused"] * 5
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
+@pytest.mark.parametrize("operation", [Nfa.determinize, lambda a: ~Language(a), Nfa.minimize])
+def test_another_thread_runs_and_ctrl_c_stops_the_work(operation):
+    # The timer gets to send its signal only if the operation has released the GIL.
+    nfa, timer = exploding(), threading.Timer(0.1, os.kill, (os.getpid(), signal.SIGINT))
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            timer.start()
+            operation(nfa)
+    finally:
+        timer.join()
+        signal.signal(signal.SIGINT, before)
+    assert Nfa.single_word("a").determinize(timeout=60).accepts("a")
+
+
+def test_threads_share_operands():
+    with ThreadPoolExecutor(4) as pool:
+        results = pool.map(Language.minimize, [regex("[ab]*a[ab]{10}")] * 4)
+    assert [result.num_states for result in results] == [2**11] * 4
