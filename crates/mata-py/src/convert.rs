@@ -103,9 +103,18 @@ pub(crate) fn triple<'py>(object: &Bound<'py, PyAny>) -> PyResult<[Bound<'py, Py
     })
 }
 
+/// Collects the `letters` of `text`, a str or bytes, if they fit in the memory limit.
+pub(crate) fn letters_of<T, C: FromIterator<T>>(
+    text: &Bound<PyAny>,
+    letters: impl Iterator<Item = T>,
+) -> PyResult<C> {
+    check_memory("reading a word", text.len()?.saturating_mul(size_of::<T>()))?;
+    Ok(letters.collect())
+}
+
 pub(crate) fn word(object: &Bound<PyAny>) -> PyResult<Word> {
     match object.cast::<PyString>() {
-        Ok(text) => Ok(text.to_str()?.chars().map(Symbol::from).collect()),
+        Ok(text) => letters_of(text, text.to_str()?.chars().map(Symbol::from)),
         Err(_) => collect(object, symbol),
     }
 }

@@ -14,14 +14,6 @@ from support import exploding, python, regex
 HUGE = 2**31 - 1
 
 
-@pytest.fixture
-def little_memory():
-    before = mata.default_max_memory()
-    mata.set_default_max_memory(4 << 20)
-    yield
-    mata.set_default_max_memory(before)
-
-
 @pytest.mark.parametrize(
     ("limits", "error", "builtin"),
     [
@@ -72,7 +64,10 @@ def test_limits_on_text_are_adjustable():
         lambda: Nfa().add_final(HUGE),
         lambda: setattr(Nfa(), "finals", [HUGE]),
         lambda: Nfa.from_mata("@NFA-explicit\n%Initial q9999999\n"),
+        lambda: Nfa().add_transitions((0, range(q, 4000), q) for q in range(4000)),
         lambda: Nfa().accepts(itertools.count()),
+        lambda: Nfa().accepts("a" * 2_000_000),
+        lambda: regex("a*").accepts(b"a" * 2_000_000),
         lambda: Nfa.single_word(range(10**12)),
         lambda: Nfa.word_set(itertools.repeat("a" * 1000)),
         lambda: Nfa.random(HUGE, 2),

@@ -42,6 +42,13 @@ def test_single_edits():
     assert (nfa.initial, nfa.finals, nfa.num_states) == ({0, 1}, {8}, 9)
 
 
+def test_a_large_batch_merges_with_what_is_there():
+    triples = [(n % 7, n % 101, n % 13) for n in range(3000)]
+    nfa = Nfa(triples[:500])
+    nfa.add_transitions(triples[400:])
+    assert list(nfa.transitions()) == sorted(set(triples))
+
+
 def test_further_epsilons():
     nfa = Nfa([(0, 100, 1)], [0], [1])
     assert not nfa.has_epsilon()

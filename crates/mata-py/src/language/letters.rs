@@ -7,7 +7,7 @@ use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyBytes, PyString, PyTuple};
 
-use crate::convert::{self, collect};
+use crate::convert::{self, collect, letters_of};
 
 /// The Python type of a language's words.
 #[derive(Clone, Copy, PartialEq)]
@@ -54,14 +54,11 @@ impl Spelling {
     pub(super) fn letters(self, word: &Bound<PyAny>) -> PyResult<Letters> {
         if self != Self::BitVectors {
             if let Ok(text) = word.cast::<PyString>() {
-                return Ok(text.to_str()?.into());
+                return letters_of(word, text.to_str()?.chars().map(Letter::Char));
             }
             if let Ok(bytes) = word.cast::<PyBytes>() {
-                return Ok(bytes
-                    .as_bytes()
-                    .iter()
-                    .map(|&byte| Letter::Char(byte.into()))
-                    .collect());
+                let characters = bytes.as_bytes().iter().copied().map(char::from);
+                return letters_of(word, characters.map(Letter::Char));
             }
         }
         Ok(collect(word, |letter| self.letter(letter))?

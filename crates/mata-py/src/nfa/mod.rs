@@ -27,6 +27,8 @@ pub(crate) use simulation::{PySimulation, reduction};
 
 /// A state's row, and its share of the tables of the linear algorithms, which take no budget.
 const BYTES_PER_STATE: usize = 64;
+/// Up to so many transitions are added one by one.
+const SMALL_BATCH: usize = 1024;
 
 /// A nondeterministic finite automaton over integer states and symbols.
 ///
@@ -293,6 +295,19 @@ impl PyNfa {
     fn add_transitions(this: &Bound<Self>, transitions: EdgesArg) -> PyResult<()> {
         let edges = transitions.0;
         let count = count_up_to(edges.iter().flat_map(|edge| [edge.0, edge.2]));
+        if edges.len() > SMALL_BATCH {
+            // Sorting first touches each row once, and holds nested ranges to the memory limit.
+            let batch = Self::build(this.py(), edges, Vec::new(), Vec::new(), 0)?;
+            let mut this = this.try_borrow_mut()?;
+            let delta = this.grown(count)?.delta_mut();
+            for state in batch
+                .states()
+                .filter(|&state| !batch.post(state).is_empty())
+            {
+                delta.add_post(state, batch.post(state));
+            }
+            return Ok(());
+        }
         let mut this = this.try_borrow_mut()?;
         let delta = this.grown(count)?.delta_mut();
         for (source, symbols, target) in edges {
