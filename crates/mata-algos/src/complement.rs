@@ -67,7 +67,9 @@ pub fn try_complement(nfa: &Nfa, alphabet: &Alphabet, budget: &Budget) -> Result
             rows.push(symbols, &[target]);
         });
         rows.end_row();
-        let memory = || rows.memory_usage() + sets.memory_usage() + 8 * sets.len();
+        let memory = || {
+            rows.memory_usage() + sets.memory_usage() + successors.memory_usage() + 8 * sets.len()
+        };
         meter.step(work + letters.len(), sets.len(), memory)?;
     }
     let delta = rows.finish()?;

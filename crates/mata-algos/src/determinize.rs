@@ -65,7 +65,9 @@ pub(crate) fn explore(nfa: &Nfa, budget: &Budget) -> Result<(Nfa, SetStore), Lim
         })?;
         rows.end_row();
         // The last term is for the set of final states, which is still to come.
-        let memory = || rows.memory_usage() + sets.memory_usage() + 8 * sets.len();
+        let memory = || {
+            rows.memory_usage() + sets.memory_usage() + successors.memory_usage() + 8 * sets.len()
+        };
         meter.step(work, sets.len(), memory)?;
     }
     let delta = rows.finish()?;

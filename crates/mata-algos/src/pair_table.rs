@@ -6,44 +6,87 @@ use mata_core::State;
 
 use crate::subsets::{mix, peak_size};
 
-/// A full table is used once it has at most this many cells for each pair found.
-const CELLS_PER_PAIR: usize = 64;
+/// A left state's first partners, which are looked up without hashing.
+const DIRECT_PARTNERS: usize = 2;
+/// A full table is used once it has at most this many cells for each hashed pair.
+const CELLS_PER_PAIR: usize = 128;
+const ALWAYS_FULL: usize = 1 << 12;
 
 /// Numbers pairs of states in the order they are first seen, so it is both the index and the work
 /// list of a product-like construction. See the `product` example.
 ///
-/// A state's first partner is looked up directly, and further ones by hashing. When the pairs come
+/// A state's first partners are looked up directly, and further ones by hashing. When those come
 /// to fill enough of a full table, that takes over.
 #[derive(Clone, Debug)]
 pub struct PairTable {
     pairs: Vec<(State, State)>,
     num_left: usize,
     num_right: usize,
-    /// One more than a pair's number, or 0: for each left state, or for each pair if `is_full`.
+    index: Index,
+}
+
+/// Cells hold one more than a pair's number, or 0.
+#[derive(Clone, Debug)]
+enum Index {
+    Small(Vec<u32>),
+    Sparse {
+        direct: Vec<[u32; DIRECT_PARTNERS]>,
+        hashed: HashTable<(State, State, State)>,
+    },
+    Tiled(Tiled),
+}
+
+/// A full table that keeps pairs close in memory if their states were first seen close in time,
+/// since a search comes back to those together. A plain one would miss the cache for most pairs.
+#[derive(Clone, Debug)]
+struct Tiled {
     cells: Vec<u32>,
-    is_full: bool,
-    hashed: HashTable<(State, State, State)>,
+    /// For each side: one more than each state's rank by first sight, or 0.
+    ranks: [Vec<u32>; 2],
+    num_ranked: [u32; 2],
+}
+
+impl Tiled {
+    /// So many rows are interleaved.
+    const ROWS: usize = 8;
+
+    #[inline(always)]
+    fn cell(&mut self, left: State, right: State) -> &mut u32 {
+        let mut rank = |side: usize, state: State| {
+            let rank = &mut self.ranks[side][state.index()];
+            if *rank == 0 {
+                self.num_ranked[side] += 1;
+                *rank = self.num_ranked[side];
+            }
+            *rank as usize - 1
+        };
+        let (row, column) = (rank(0, left), rank(1, right));
+        let tile = row / Self::ROWS * self.ranks[1].len() + column;
+        &mut self.cells[tile * Self::ROWS + row % Self::ROWS]
+    }
 }
 
 impl PairTable {
-    /// An empty table for left states below `num_left` and right states below `num_right`.
+    /// An empty table for left states below `num_left` and right states below `num_right`, which
+    /// may be `usize::MAX` if no bound is known.
     pub fn new(num_left: usize, num_right: usize) -> Self {
-        const ALWAYS_FULL: usize = 1 << 12;
-        let is_full = num_left.saturating_mul(num_right) <= ALWAYS_FULL;
+        let index = match num_left.saturating_mul(num_right) {
+            cells @ ..=ALWAYS_FULL => Index::Small(vec![0; cells]),
+            _ => Index::Sparse {
+                direct: vec![[0; DIRECT_PARTNERS]; num_left],
+                hashed: HashTable::new(),
+            },
+        };
+        let likely = if num_right == usize::MAX {
+            0
+        } else {
+            num_left.max(num_right)
+        };
         Self {
-            pairs: Vec::with_capacity(num_left.max(num_right).min(ALWAYS_FULL)),
+            pairs: Vec::with_capacity(likely),
             num_left,
             num_right,
-            cells: vec![
-                0;
-                if is_full {
-                    num_left * num_right
-                } else {
-                    num_left
-                }
-            ],
-            is_full,
-            hashed: HashTable::new(),
+            index,
         }
     }
 
@@ -51,20 +94,24 @@ impl PairTable {
     ///
     /// # Panics
     /// If a state is not below its bound.
-    #[inline]
+    #[inline(always)]
     pub fn intern(&mut self, left: State, right: State) -> State {
         assert!(right.index() < self.num_right, "state out of bounds");
-        let at = if self.is_full {
-            self.cell_of(left, right)
-        } else {
-            left.index()
+        let cell = match &mut self.index {
+            Index::Small(cells) => &mut cells[left.index() * self.num_right + right.index()],
+            Index::Tiled(tiled) => tiled.cell(left, right),
+            Index::Sparse { direct, .. } => {
+                let fits =
+                    |cell: &&mut u32| **cell == 0 || self.pairs[**cell as usize - 1].1 == right;
+                match direct[left.index()].iter_mut().find(fits) {
+                    Some(cell) => cell,
+                    None => return self.intern_hashed(left, right),
+                }
+            }
         };
-        let cell = &mut self.cells[at];
         if *cell == 0 {
             self.pairs.push((left, right));
             *cell = self.pairs.len() as u32;
-        } else if !self.is_full && self.pairs[*cell as usize - 1].1 != right {
-            return self.intern_hashed(left, right);
         }
         State::new(*cell - 1)
     }
@@ -82,28 +129,30 @@ impl PairTable {
 
     /// The bytes in use on the heap.
     pub fn memory_usage(&self) -> usize {
-        size_of_val(&*self.pairs) + size_of_val(&*self.cells) + peak_size(&self.hashed)
-    }
-
-    #[inline]
-    fn cell_of(&self, left: State, right: State) -> usize {
-        left.index() * self.num_right + right.index()
+        size_of_val(&*self.pairs)
+            + match &self.index {
+                Index::Small(cells) | Index::Tiled(Tiled { cells, .. }) => size_of_val(&**cells),
+                Index::Sparse { direct, hashed } => size_of_val(&**direct) + peak_size(hashed),
+            }
     }
 
     fn intern_hashed(&mut self, left: State, right: State) -> State {
+        let Index::Sparse { hashed, .. } = &mut self.index else {
+            unreachable!("only a sparse table hashes");
+        };
         let hash = |&(left, right, _): &(State, State, State)| {
             mix(0, u64::from(left.get()) << 32 | u64::from(right.get()))
         };
         let new = (left, right, State::from_index(self.pairs.len()));
-        match self
-            .hashed
-            .entry(hash(&new), |old| (old.0, old.1) == (left, right), hash)
-        {
+        match hashed.entry(hash(&new), |old| (old.0, old.1) == (left, right), hash) {
             Entry::Occupied(old) => return old.get().2,
             Entry::Vacant(slot) => slot.insert(new),
         };
         self.pairs.push((left, right));
-        if self.num_left.saturating_mul(self.num_right) <= CELLS_PER_PAIR * self.pairs.len() {
+        // Where most pairs are found directly, a full table would cost more than it saves.
+        if 4 * hashed.len() >= self.pairs.len()
+            && self.num_left.saturating_mul(self.num_right) <= CELLS_PER_PAIR * hashed.len()
+        {
             self.make_full();
         }
         new.2
@@ -111,12 +160,14 @@ impl PairTable {
 
     #[cold]
     fn make_full(&mut self) {
-        self.hashed = HashTable::new();
-        self.cells = vec![0; self.num_left * self.num_right];
-        self.is_full = true;
+        let mut tiled = Tiled {
+            cells: vec![0; self.num_left.next_multiple_of(Tiled::ROWS) * self.num_right],
+            ranks: [vec![0; self.num_left], vec![0; self.num_right]],
+            num_ranked: [0; 2],
+        };
         for (&(left, right), number) in self.pairs.iter().zip(1..) {
-            let at = self.cell_of(left, right);
-            self.cells[at] = number;
+            *tiled.cell(left, right) = number;
         }
+        self.index = Index::Tiled(tiled);
     }
 }

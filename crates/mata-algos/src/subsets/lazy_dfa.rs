@@ -110,6 +110,9 @@ impl<'a> LazyDfa<'a> {
     }
 
     pub(crate) fn memory_usage(&self) -> usize {
-        self.sets.memory_usage() + size_of_val(&*self.moves) + size_of_val(&*self.rows)
+        self.sets.memory_usage()
+            + self.successors.memory_usage()
+            + size_of_val(&*self.moves)
+            + size_of_val(&*self.rows)
     }
 }

@@ -2,6 +2,7 @@
 
 mod chunk;
 mod lazy_dfa;
+mod matrix;
 mod store;
 mod successors;
 
