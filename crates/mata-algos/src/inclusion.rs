@@ -127,8 +127,8 @@ impl Frontier {
         }
         while self.summaries.len() <= set.index() {
             let chunks = sets.get(SetId::from_index(self.summaries.len()));
-            let size = chunks.iter().map(|chunk| chunk.bits().count_ones()).sum();
-            self.summaries.push((subsets::signature(chunks), size));
+            self.summaries
+                .push((subsets::signature(chunks), subsets::size(chunks)));
         }
         let (signature, size) = self.summaries[set.index()];
         let (nodes, id) = (&self.nodes, self.nodes.len() as u32);

@@ -8,7 +8,7 @@
 use mata_core::{Budget, DeltaBuilder, LimitError, Nfa, State, StateSet};
 
 use crate::determinize::explore;
-use crate::subsets::{is_subset, members, signature};
+use crate::subsets::{is_subset, members, signature, size};
 use crate::{try_determinize, try_reverse};
 
 pub(crate) fn canonical_residual(nfa: &Nfa, budget: &Budget) -> Result<Nfa, LimitError> {
@@ -24,7 +24,7 @@ pub(crate) fn canonical_residual(nfa: &Nfa, budget: &Budget) -> Result<Nfa, Limi
 
     // Small sets first, so that the primes inside a set are known when its turn comes.
     let mut by_size: Vec<_> = dfa.states().collect();
-    by_size.sort_by_cached_key(|&set| members(sets.get(set)).count());
+    by_size.sort_by_cached_key(|&set| size(sets.get(set)));
     let (mut primes, mut covered) = (Vec::new(), StateSet::new());
     for set in by_size {
         covered.clear();

@@ -49,63 +49,83 @@ pub(crate) fn useful(nfa: &Nfa) -> Vec<bool> {
     nfa.finals()
         .iter()
         .for_each(|state| is_live[state.index()] = true);
-    let mut scratch = vec![false; nfa.num_states()];
-    if sweep(nfa, nfa.states().rev(), &mut is_live, &mut scratch) {
-        scratch.copy_from_slice(&is_live);
-        visit(nfa, &mut scratch);
+    let mut sweeper = Sweeper {
+        nfa,
+        is_live,
+        is_awaited: vec![false; nfa.num_states()],
+        longest_back_edge: 0,
+    };
+    let mut unsettled = sweeper.sweep(nfa.states().rev());
+    for _ in 0..SWEEPS {
+        // Only a state with a back edge to a late one was passed over wrongly.
+        let end = unsettled.map(|late| late.index() + sweeper.longest_back_edge + 1);
+        if let Some(end) = end.filter(|&end| end <= nfa.num_states() / 4) {
+            unsettled = sweeper.sweep(nfa.states().take(end).rev());
+        }
+    }
+    let is_unreached = if unsettled.is_none() {
+        let mut is_left = std::mem::take(&mut sweeper.is_awaited);
+        is_left.copy_from_slice(&sweeper.is_live);
+        visit(nfa, &mut is_left);
+        is_left
     } else {
-        scratch.fill(true);
-        let mut undecided = visit(nfa, &mut scratch);
-        let mut is_awaited = vec![false; nfa.num_states()];
+        let mut is_left = vec![true; nfa.num_states()];
+        let order = visit(nfa, &mut is_left);
         let is_settled = (0..SWEEPS).any(|_| {
-            undecided.retain(|state| !is_live[state.index()]);
-            is_awaited.fill(false);
-            sweep(
-                nfa,
-                undecided.iter().rev().copied(),
-                &mut is_live,
-                &mut is_awaited,
-            )
+            sweeper.is_awaited.fill(false);
+            sweeper.sweep(order.iter().rev().copied()).is_none()
         });
         if !is_settled {
-            search_backward(nfa, &undecided, &mut is_live);
+            search_backward(nfa, &order, &mut sweeper.is_live);
         }
-    }
-    for (is_live, is_unreached) in is_live.iter_mut().zip(scratch) {
+        is_left
+    };
+    for (is_live, is_unreached) in sweeper.is_live.iter_mut().zip(is_unreached) {
         *is_live &= !is_unreached;
     }
-    is_live
+    sweeper.is_live
 }
 
-/// Marks each of `states` that has a live successor, and says whether that has settled them: it
-/// has not if a state turned live after one that leads to it was passed over.
-#[inline]
-fn sweep(
-    nfa: &Nfa,
-    states: impl Iterator<Item = State>,
-    is_live: &mut [bool],
-    is_awaited: &mut [bool],
-) -> bool {
-    let mut is_settled = true;
-    'states: for state in states {
-        if is_live[state.index()] {
-            continue;
-        }
-        let was_awaited = is_awaited[state.index()];
-        for run in nfa.post(state).runs().rev() {
-            if run.targets.iter().any(|target| is_live[target.index()]) {
-                is_live[state.index()] = true;
-                is_settled &= !was_awaited;
-                continue 'states;
+struct Sweeper<'a> {
+    nfa: &'a Nfa,
+    /// Known to reach a final state.
+    is_live: Vec<bool>,
+    /// A successor of a state that was passed over.
+    is_awaited: Vec<bool>,
+    /// The most by which such a state's number exceeds that of its successor.
+    longest_back_edge: usize,
+}
+
+impl Sweeper<'_> {
+    /// Marks each of `states` that has a live successor. That settles them, unless one turns live
+    /// late, when it is awaited already: the first of those is returned.
+    #[inline]
+    fn sweep(&mut self, states: impl Iterator<Item = State>) -> Option<State> {
+        let (is_live, is_awaited) = (&mut self.is_live[..], &mut self.is_awaited[..]);
+        let (mut first_late, mut longest_back_edge) = (None, self.longest_back_edge);
+        'states: for state in states {
+            if is_live[state.index()] {
+                continue;
+            }
+            let (runs, mut lowest) = (self.nfa.post(state).runs(), state);
+            for run in runs.clone().rev() {
+                lowest = lowest.min(run.targets[0]);
+                if run.targets.iter().any(|target| is_live[target.index()]) {
+                    is_live[state.index()] = true;
+                    first_late = first_late.or(is_awaited[state.index()].then_some(state));
+                    continue 'states;
+                }
+            }
+            longest_back_edge = longest_back_edge.max(state.index() - lowest.index());
+            for run in runs {
+                run.targets
+                    .iter()
+                    .for_each(|target| is_awaited[target.index()] = true);
             }
         }
-        for run in nfa.post(state).runs() {
-            run.targets
-                .iter()
-                .for_each(|target| is_awaited[target.index()] = true);
-        }
+        self.longest_back_edge = longest_back_edge;
+        first_late
     }
-    is_settled
 }
 
 fn search_backward(nfa: &Nfa, undecided: &[State], is_live: &mut [bool]) {

@@ -1,5 +1,7 @@
 //! An expression as a union of goals, each a small circuit over the automata it mentions.
 
+use std::cell::OnceCell;
+
 use super::{Expr, Node, Query};
 
 /// How far a part of the expression is from holding, and from failing: 0 if it does so now,
@@ -27,6 +29,7 @@ pub(super) struct Goal {
     /// The wires into each gate, ending where `gate_ends` says. The last gate is the goal.
     inputs: Vec<Expr>,
     gate_ends: Vec<usize>,
+    relaxed: OnceCell<Box<Self>>,
 }
 
 impl Goal {
@@ -47,6 +50,41 @@ impl Goal {
             start = end;
         }
         wires[wires.len() - 1][0]
+    }
+
+    /// Whether the goal holds of a word, given which automata accept it.
+    pub(super) fn holds(&self, accepts: impl FnMut(&Leaf) -> bool) -> bool {
+        let mut wires = Vec::with_capacity(self.num_wires());
+        wires.extend(
+            self.leaves
+                .iter()
+                .map(accepts)
+                .map(|yes| [u32::from(!yes), u32::from(yes)]),
+        );
+        self.cost(&mut wires) == 0
+    }
+
+    /// The intersection of the required automata alone, which has all words of the goal.
+    pub(super) fn relaxed(&self) -> &Self {
+        self.relaxed.get_or_init(|| {
+            let required = self.leaves.iter().filter(|leaf| leaf.is_required);
+            let plain = |&leaf| Leaf {
+                is_negative: false,
+                is_excluded: false,
+                ..leaf
+            };
+            let leaves: Vec<_> = required.map(plain).collect();
+            Box::new(Self {
+                inputs: (0..leaves.len()).map(|wire| Expr(2 * wire)).collect(),
+                gate_ends: vec![leaves.len()],
+                leaves,
+                relaxed: OnceCell::new(),
+            })
+        })
+    }
+
+    pub(super) fn count(&self, test: impl Fn(&Leaf) -> bool) -> usize {
+        self.leaves.iter().filter(|leaf| test(leaf)).count()
     }
 
     pub(super) fn num_wires(&self) -> usize {
@@ -116,6 +154,7 @@ impl<'q, 'a> Splitter<'q, 'a> {
             leaves,
             inputs: Vec::new(),
             gate_ends: Vec::new(),
+            relaxed: OnceCell::new(),
         };
         let is_circuit = conjuncts.iter().any(|&part| self.operands(part).is_some());
         parts.dedup_by_key(|part| part.node());

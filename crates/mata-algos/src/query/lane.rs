@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use mata_core::{Alphabet, Nfa, State};
+use mata_core::{Alphabet, Nfa, OrdVec, State};
 
 use super::goal::{Costs, Leaf, NEVER};
 use super::operand::Lengths;
 use crate::Simulation;
-use crate::subsets::{LazyDfa, SetId, members, signature};
+use crate::subsets::{LazyDfa, SetId, members, signature, size};
 
 /// A simulation over all automata of a goal side by side, and where this one's states start in it.
 #[derive(Clone)]
@@ -27,8 +27,8 @@ pub(super) struct Lane<'a> {
     /// The position of `leaf` in the goal.
     pub(super) wire: usize,
     pub(super) nfa: &'a Nfa,
-    /// Unset while the search is too young to pay for them.
-    pub(super) lengths: Option<&'a Lengths>,
+    /// Unknown while the search is too young to pay for them.
+    pub(super) lengths: Lengths<'a>,
     pub(super) simulation: Option<SharedSimulation>,
 }
 
@@ -43,32 +43,32 @@ pub(super) struct Outlook {
 impl Lane<'_> {
     #[inline]
     pub(super) fn outlook(&self, state: State) -> Outlook {
-        let (to_accept, longest) = match self.lengths {
-            Some(lengths) => (
-                lengths.shortest[state.index()],
-                lengths.longest[state.index()],
-            ),
-            None => (u32::from(!self.nfa.is_final(state)), u32::MAX),
+        let to_accept = match self.lengths.shortest {
+            Some(shortest) => shortest[state.index()],
+            None => u32::from(!self.nfa.is_final(state)),
         };
+        let longest = self
+            .lengths
+            .longest
+            .map_or(u32::MAX, |longest| longest[state.index()]);
         Outlook {
             costs: [to_accept, u32::from(to_accept == 0)],
             longest,
         }
     }
 
-    /// Whether `state` is final and stays put under every symbol, so that it accepts every word.
-    fn absorbs(&self, state: State, alphabet: &Alphabet) -> bool {
-        self.nfa.is_final(state)
-            && alphabet.ranges().all(|symbols| {
-                let mut missing = Some(*symbols.start());
-                for run in self.nfa.post(state).runs_in(symbols.clone()) {
-                    if missing != Some(run.first) || run.targets.binary_search(&state).is_err() {
-                        return false;
-                    }
-                    missing = run.last.next();
+    /// Whether `state` stays put under every symbol.
+    fn loops_on(&self, state: State, alphabet: &Alphabet) -> bool {
+        alphabet.ranges().all(|symbols| {
+            let mut missing = Some(*symbols.start());
+            for run in self.nfa.post(state).runs_in(symbols.clone()) {
+                if missing != Some(run.first) || run.targets.binary_search(&state).is_err() {
+                    return false;
                 }
-                missing == symbols.end().next()
-            })
+                missing = run.last.next();
+            }
+            missing == symbols.end().next()
+        })
     }
 }
 
@@ -86,32 +86,34 @@ pub(super) struct SetLane<'a> {
     pub(super) lane: Lane<'a>,
     pub(super) dfa: LazyDfa<'a>,
     pub(super) start: SetId,
-    alphabet: &'a Alphabet,
     summaries: Vec<Option<SetSummary>>,
-    /// Stands for every set that accepts all words.
-    universal: Option<SetId>,
+    /// The final states that loop on every symbol, and so accept every word.
+    absorbing: Vec<State>,
     kept: Vec<State>,
     work: usize,
 }
 
 impl<'a> SetLane<'a> {
-    pub(super) fn new(lane: Lane<'a>, alphabet: &'a Alphabet) -> Self {
+    pub(super) fn new(lane: Lane<'a>, alphabet: &Alphabet) -> Self {
         let (dfa, start) = LazyDfa::new(lane.nfa);
+        let finals = lane.nfa.finals().iter();
+        let absorbing = Vec::from(OrdVec::from_iter(
+            finals.filter(|&q| lane.loops_on(q, alphabet)),
+        ));
         let (summaries, kept) = (Vec::new(), Vec::new());
         Self {
             lane,
             dfa,
             start,
-            alphabet,
             summaries,
-            universal: None,
+            absorbing,
             kept,
             work: 0,
         }
     }
 
-    pub(super) fn set_lengths(&mut self, lengths: &'a Lengths) {
-        self.lane.lengths = Some(lengths);
+    pub(super) fn set_lengths(&mut self, lengths: Lengths<'a>) {
+        self.lane.lengths = lengths;
         self.summaries.clear();
     }
 
@@ -124,54 +126,51 @@ impl<'a> SetLane<'a> {
     }
 
     fn summarize(&mut self, set: SetId) -> SetSummary {
-        let lane = &self.lane;
-        let mut kept = std::mem::take(&mut self.kept);
-        kept.clear();
-        members(self.dfa.sets().get(set)).for_each(|state| kept.push(state));
-        let size = kept.len();
-        self.work += size;
-        let mut outlook = Outlook {
-            costs: [NEVER, 0],
-            longest: 0,
-        };
-        let is_accepting = self.dfa.sets().is_accepting(set);
-        let absorbing = kept
-            .iter()
-            .find(|&&q| is_accepting && lane.absorbs(q, self.alphabet));
-        let simplest = if let Some(&state) = absorbing {
-            outlook = Outlook {
-                costs: [0, NEVER],
-                longest: u32::MAX,
-            };
-            *self
-                .universal
-                .get_or_insert_with(|| self.dfa.intern(&[state]))
+        let (sets, lane) = (self.dfa.sets(), &self.lane);
+        let is_accepting = sets.is_accepting(set);
+        let to_accept = if set == LazyDfa::DEAD {
+            NEVER
         } else {
+            u32::from(!is_accepting)
+        };
+        let mut outlook = Outlook {
+            costs: [to_accept, u32::from(is_accepting)],
+            longest: u32::MAX,
+        };
+        self.work += sets.get(set).len();
+        let is_absorbing = |state| self.absorbing.binary_search(&state).is_ok();
+        let mut simplest = set;
+        if is_accepting && !self.absorbing.is_empty() && members(sets.get(set)).any(is_absorbing) {
+            outlook.costs[1] = NEVER;
+            simplest = self.dfa.intern(&self.absorbing[..1]);
+        } else if lane.lengths.shortest.is_some() || lane.simulation.is_some() {
+            self.kept.clear();
+            members(sets.get(set)).for_each(|state| self.kept.push(state));
+            let before = self.kept.len();
+            self.work += before;
             if let Some(simulation) = &lane.simulation {
-                self.work += size * keep_maximal(&mut kept, simulation);
+                self.work += before * keep_maximal(&mut self.kept, simulation);
             }
-            kept.retain(|&state| {
+            (outlook.costs[0], outlook.longest) = (NEVER, 0);
+            self.kept.retain(|&state| {
                 let own = lane.outlook(state);
                 if own.costs[0] != NEVER {
-                    outlook.costs = [outlook.costs[0].min(own.costs[0]), u32::from(is_accepting)];
+                    outlook.costs[0] = outlook.costs[0].min(own.costs[0]);
                     outlook.longest = outlook.longest.max(own.longest);
                 }
                 own.costs[0] != NEVER
             });
-            if kept.len() < size {
-                self.dfa.intern(&kept)
-            } else {
-                set
+            if self.kept.len() < before {
+                simplest = self.dfa.intern(&self.kept);
             }
-        };
-        let signature = signature(self.dfa.sets().get(simplest));
+        }
+        let chunks = self.dfa.sets().get(simplest);
         let summary = SetSummary {
             simplest,
-            size: kept.len() as u32,
-            signature,
+            size: size(chunks),
+            signature: signature(chunks),
             outlook,
         };
-        self.kept = kept;
         self.summaries.resize(self.dfa.sets().len(), None);
         self.summaries[set.index()] = Some(summary);
         summary

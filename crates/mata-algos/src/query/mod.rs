@@ -2,12 +2,13 @@
 //!
 //! An expression is split at its outermost unions into goals (`goal`). A search (`search`) walks
 //! the tuples of what each automaton of a goal can be in after a word (`lane`). No one search is
-//! good at everything, so several take turns (`portfolio`).
+//! good at everything, so several (`racer`) take turns (`portfolio`).
 
 mod goal;
 mod lane;
 mod operand;
 mod portfolio;
+mod racer;
 mod search;
 mod tuples;
 

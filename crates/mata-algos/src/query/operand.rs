@@ -7,17 +7,19 @@ use mata_core::{Budget, LimitError, Nfa};
 use crate::graph::{distances_to_final, longest_to_final};
 use crate::{Direction, try_remove_epsilon, try_reverse};
 
-/// Bounds on the lengths of the words of each state.
-pub(super) struct Lengths {
-    pub(super) shortest: Vec<u32>,
-    pub(super) longest: Vec<u32>,
+/// Bounds on the lengths of the words of each state. Either may be unknown.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Lengths<'a> {
+    pub(super) shortest: Option<&'a [u32]>,
+    pub(super) longest: Option<&'a [u32]>,
 }
 
 #[derive(Default)]
 struct View {
     /// Unset if the automaton can be used as it is.
     nfa: OnceCell<Box<Nfa>>,
-    lengths: OnceCell<Box<Lengths>>,
+    shortest: OnceCell<Box<[u32]>>,
+    longest: OnceCell<Box<[u32]>>,
 }
 
 pub(super) struct Operand<'a> {
@@ -52,22 +54,27 @@ impl<'a> Operand<'a> {
     }
 
     /// The lengths in `nfa`, which is what [`Self::facing`] gave for `direction`.
-    pub(super) fn lengths(&self, direction: Direction, nfa: &Nfa) -> &Lengths {
-        self.views[direction as usize].lengths.get_or_init(|| {
-            Box::new(Lengths {
-                shortest: distances_to_final(nfa),
-                longest: longest_to_final(nfa),
-            })
-        })
+    pub(super) fn lengths(
+        &self,
+        direction: Direction,
+        nfa: &Nfa,
+        with_longest: bool,
+    ) -> Lengths<'_> {
+        let view = &self.views[direction as usize];
+        Lengths {
+            shortest: Some(view.shortest.get_or_init(|| distances_to_final(nfa).into())),
+            longest: with_longest
+                .then(|| &**view.longest.get_or_init(|| longest_to_final(nfa).into())),
+        }
     }
 
     pub(super) fn memory_usage(&self) -> usize {
         let bytes = |view: &View| {
+            let tables = [&view.shortest, &view.longest]
+                .into_iter()
+                .filter_map(OnceCell::get);
             view.nfa.get().map_or(0, |nfa| nfa.memory_usage())
-                + view
-                    .lengths
-                    .get()
-                    .map_or(0, |lengths| 2 * size_of_val(&*lengths.shortest))
+                + tables.map(|table| size_of_val(&**table)).sum::<usize>()
         };
         self.views.iter().map(bytes).sum()
     }

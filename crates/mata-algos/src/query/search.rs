@@ -6,6 +6,7 @@
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::ops::{AddAssign, SubAssign};
 
 use mata_core::{Alphabet, LimitError, Meter, State, Symbol, UniversalSync, Word};
 
@@ -34,6 +35,25 @@ pub(super) enum Outcome {
     OutOfCredit,
 }
 
+/// What searches hold, for the budget.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Usage {
+    pub(super) nodes: usize,
+    pub(super) bytes: usize,
+}
+
+impl AddAssign for Usage {
+    fn add_assign(&mut self, other: Self) {
+        (self.nodes, self.bytes) = (self.nodes + other.nodes, self.bytes + other.bytes);
+    }
+}
+
+impl SubAssign for Usage {
+    fn sub_assign(&mut self, other: Self) {
+        (self.nodes, self.bytes) = (self.nodes - other.nodes, self.bytes - other.bytes);
+    }
+}
+
 #[derive(Clone, Copy)]
 struct Node {
     trail: Trail,
@@ -57,12 +77,13 @@ pub(super) struct Search<'a> {
     antichains: Vec<Antichain>,
     pending: BinaryHeap<(Reverse<u64>, u32)>,
     is_started: bool,
+    is_stalled: bool,
     /// The tuple being built.
     tuple: Vec<State>,
     wires: Vec<Costs>,
     choices: Vec<usize>,
     /// The work done so far.
-    pub(super) work: usize,
+    work: usize,
 }
 
 /// What [`Search::assess`] makes of a tuple that is not a dead end.
@@ -96,6 +117,7 @@ impl<'a> Search<'a> {
             antichains: Vec::new(),
             pending: BinaryHeap::with_capacity(32),
             is_started: false,
+            is_stalled: false,
             tuple: vec![State::default(); width],
             wires,
             choices: Vec::new(),
@@ -106,11 +128,12 @@ impl<'a> Search<'a> {
     }
 
     /// Guides the search from now on by the lengths that `lengths_of` gives for each lane.
-    pub(super) fn guide(&mut self, lengths_of: impl Fn(&Lane<'a>) -> &'a Lengths) {
+    pub(super) fn guide(&mut self, lengths_of: impl Fn(&Lane<'a>) -> Lengths<'a>) {
         for lane in &mut self.states {
-            lane.lengths = Some(lengths_of(lane));
+            lane.lengths = lengths_of(lane);
         }
-        for set in &mut self.sets {
+        // How near a negated automaton is to accepting says nothing about a witness.
+        for set in &mut self.sets[..self.num_exact] {
             set.set_lengths(lengths_of(&set.lane));
         }
         for (_, id) in std::mem::take(&mut self.pending) {
@@ -127,7 +150,7 @@ impl<'a> Search<'a> {
         &mut self,
         credit: usize,
         bound: usize,
-        others: (usize, usize),
+        others: Usage,
         meter: &mut Meter<'_>,
     ) -> Result<Outcome, LimitError> {
         let mut turn = Turn {
@@ -250,7 +273,8 @@ impl<'a> Search<'a> {
         let count = options
             .iter()
             .fold(1_usize, |count, it| count.saturating_mul(it.len()));
-        if count > 1 && count.saturating_mul(self.tuple.len()) > turn.credit {
+        self.is_stalled = count > 1 && count.saturating_mul(self.tuple.len()) > turn.credit;
+        if self.is_stalled {
             return Ok(Some(Outcome::OutOfCredit));
         }
         self.choices.clear();
@@ -269,9 +293,9 @@ impl<'a> Search<'a> {
                 )));
             }
             let work = self.work - std::mem::replace(&mut turn.metered, self.work);
-            let (nodes, memory) = turn.others;
-            turn.meter.step(work, nodes + self.num_nodes(), || {
-                memory + self.memory_usage()
+            let Usage { nodes, bytes } = turn.others;
+            turn.meter.step(work, nodes + self.nodes.len(), || {
+                bytes + self.memory_usage()
             })?;
         }
         Ok(None)
@@ -392,11 +416,19 @@ impl<'a> Search<'a> {
             .push((Reverse(u64::from(major) << 32 | u64::from(minor)), id));
     }
 
-    pub(super) fn num_nodes(&self) -> usize {
-        self.nodes.len()
+    /// The nodes that wait to be expanded, unless one has more successors than the credit allows.
+    pub(super) fn num_pending(&self) -> Option<usize> {
+        (!self.is_stalled).then_some(self.pending.len())
     }
 
-    pub(super) fn memory_usage(&self) -> usize {
+    pub(super) fn usage(&self) -> Usage {
+        Usage {
+            nodes: self.nodes.len(),
+            bytes: self.memory_usage(),
+        }
+    }
+
+    fn memory_usage(&self) -> usize {
         let shared = self
             .sets
             .first()
@@ -414,7 +446,7 @@ impl<'a> Search<'a> {
 /// One call of [`Search::resume`].
 struct Turn<'m, 'b> {
     credit: usize,
-    others: (usize, usize),
+    others: Usage,
     meter: &'m mut Meter<'b>,
     /// The work that `meter` has been told of.
     metered: usize,

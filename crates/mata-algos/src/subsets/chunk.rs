@@ -72,6 +72,12 @@ pub(crate) fn members(set: &[Chunk]) -> impl Iterator<Item = State> + Clone {
     set.iter().flat_map(|chunk| chunk.states())
 }
 
+/// The number of states in a set.
+#[inline]
+pub(crate) fn size(set: &[Chunk]) -> u32 {
+    set.iter().map(|chunk| chunk.bits().count_ones()).sum()
+}
+
 #[inline]
 pub(crate) fn is_subset(small: &[Chunk], large: &[Chunk]) -> bool {
     let mut large = large.iter();

@@ -6,7 +6,7 @@ mod matrix;
 mod store;
 mod successors;
 
-pub(crate) use chunk::{Chunk, is_subset, members, mix, signature};
+pub(crate) use chunk::{Chunk, is_subset, members, mix, signature, size};
 pub(crate) use lazy_dfa::LazyDfa;
 pub(crate) use store::{SetId, SetStore, peak_size};
 pub(crate) use successors::{Move, Successors};

@@ -123,7 +123,7 @@ impl<'a> StatePost<'a> {
 
     /// Without the runs that end below `symbol`.
     #[inline]
-    pub(crate) fn ending_from(self, symbol: Symbol) -> Self {
+    fn ending_from(self, symbol: Symbol) -> Self {
         let start = self.runs.partition_point(|run| run.last < symbol);
         Self {
             runs: &self.runs[start..],

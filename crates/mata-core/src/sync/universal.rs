@@ -100,18 +100,22 @@ impl<'a> UniversalSync<'a> {
     }
 
     /// Adds a state's transitions.
+    #[inline]
     pub fn push_post(&mut self, post: StatePost<'a>) {
         self.posts.push(post);
     }
 
     /// The next stretch of symbols that every state reads, with the targets of each state.
     /// With no states there is none.
+    #[inline]
     pub fn next_run(&mut self) -> Option<(RangeInclusive<Symbol>, &[&'a [State]])> {
         let mut first = self.posts.first()?.runs.first()?.first;
         let mut agreed = 0;
         for index in (0..self.posts.len()).cycle() {
             let post = &mut self.posts[index];
-            *post = post.ending_from(first);
+            while post.runs.first()?.last < first {
+                post.runs = &post.runs[1..];
+            }
             let start = post.runs.first()?.first;
             agreed = if start > first { 1 } else { agreed + 1 };
             first = first.max(start);
