@@ -57,12 +57,11 @@ pub fn try_complement(nfa: &Nfa, alphabet: &Alphabet, budget: &Budget) -> Result
     let initial = sets.intern_states(nfa.initial().as_slice());
     let (states, runs) = (nfa.num_states() + 1, nfa.delta().num_runs());
     let mut rows = DeltaBuilder::with_capacity(states, states + 2 * runs);
-    let (mut moves, mut sink) = (Vec::new(), None);
+    let mut sink = None;
     while rows.num_rows() < sets.len() {
         let id = SetId::from_index(rows.num_rows());
-        moves.clear();
-        let work = successors.for_each(nfa, &mut sets, id, &mut meter, |step| moves.push(step))?;
-        cover(&letters, &moves, |symbols, target| {
+        let (moves, work) = successors.of(nfa, &mut sets, id, &mut meter)?;
+        cover(&letters, moves, |symbols, target| {
             let target = target.unwrap_or_else(|| *sink.get_or_insert_with(|| sets.intern(&[])));
             rows.push(symbols, &[target]);
         });
@@ -88,7 +87,7 @@ pub(crate) fn letters(alphabet: &Alphabet, nfa: &Nfa) -> Vec<RangeInclusive<Symb
 }
 
 /// Goes through `letters` in stretches, each with the target that `moves` has for it, if any.
-#[inline]
+#[inline(always)]
 fn cover(
     letters: &[RangeInclusive<Symbol>],
     mut moves: &[Move],
@@ -97,21 +96,23 @@ fn cover(
     for range in letters {
         // No letter is the highest symbol, so counting past one cannot overflow.
         let (mut first, end) = (*range.start(), *range.end());
-        while first <= end {
-            let (last, target) = match moves {
-                [step, rest @ ..] if step.last < first => {
-                    moves = rest;
-                    continue;
-                }
-                [step, rest @ ..] if step.first <= first => {
-                    moves = if step.last <= end { rest } else { moves };
-                    (step.last.min(end), Some(step.target))
-                }
-                [step, ..] => (Symbol::new(step.first.get() - 1).min(end), None),
-                [] => (end, None),
-            };
-            emit(first..=last, target);
-            first = Symbol::new(last.get() + 1);
+        while let Some((step, rest)) = moves.split_first().filter(|(step, _)| step.first <= end) {
+            if step.first > first {
+                emit(first..=Symbol::new(step.first.get() - 1), None);
+                first = step.first;
+            }
+            if step.last >= first {
+                let last = step.last.min(end);
+                emit(first..=last, Some(step.target));
+                first = Symbol::new(last.get() + 1);
+            }
+            if step.last > end {
+                break;
+            }
+            moves = rest;
+        }
+        if first <= end {
+            emit(first..=end, None);
         }
     }
 }

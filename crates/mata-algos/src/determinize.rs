@@ -60,9 +60,10 @@ pub(crate) fn explore(nfa: &Nfa, budget: &Budget) -> Result<(Nfa, SetStore), Lim
     let mut rows = DeltaBuilder::with_capacity(nfa.num_states(), nfa.delta().num_runs());
     while rows.num_rows() < sets.len() {
         let id = SetId::from_index(rows.num_rows());
-        let work = successors.for_each(nfa, &mut sets, id, &mut meter, |step| {
+        let (moves, work) = successors.of(nfa, &mut sets, id, &mut meter)?;
+        for step in moves {
             rows.push(step.first..=step.last, &[step.target]);
-        })?;
+        }
         rows.end_row();
         // The last term is for the set of final states, which is still to come.
         let memory = || {

@@ -25,7 +25,10 @@ pub struct PairTable {
     index: Index,
 }
 
-/// Cells hold one more than a pair's number, or 0.
+/// Not zero: fresh zeroed memory that is read before it is written faults twice.
+const VACANT: u32 = u32::MAX;
+
+/// Cells hold a pair's number, or `VACANT`.
 #[derive(Clone, Debug)]
 enum Index {
     Small(Vec<u32>),
@@ -71,9 +74,9 @@ impl PairTable {
     /// may be `usize::MAX` if no bound is known.
     pub fn new(num_left: usize, num_right: usize) -> Self {
         let index = match num_left.saturating_mul(num_right) {
-            cells @ ..=ALWAYS_FULL => Index::Small(vec![0; cells]),
+            cells @ ..=ALWAYS_FULL => Index::Small(vec![VACANT; cells]),
             _ => Index::Sparse {
-                direct: vec![[0; DIRECT_PARTNERS]; num_left],
+                direct: vec![[VACANT; DIRECT_PARTNERS]; num_left],
                 hashed: HashTable::new(),
             },
         };
@@ -102,18 +105,18 @@ impl PairTable {
             Index::Tiled(tiled) => tiled.cell(left, right),
             Index::Sparse { direct, .. } => {
                 let fits =
-                    |cell: &&mut u32| **cell == 0 || self.pairs[**cell as usize - 1].1 == right;
+                    |cell: &&mut u32| **cell == VACANT || self.pairs[**cell as usize].1 == right;
                 match direct[left.index()].iter_mut().find(fits) {
                     Some(cell) => cell,
                     None => return self.intern_hashed(left, right),
                 }
             }
         };
-        if *cell == 0 {
-            self.pairs.push((left, right));
+        if *cell == VACANT {
             *cell = self.pairs.len() as u32;
+            self.pairs.push((left, right));
         }
-        State::new(*cell - 1)
+        State::new(*cell)
     }
 
     /// The pairs, by number.
@@ -161,11 +164,11 @@ impl PairTable {
     #[cold]
     fn make_full(&mut self) {
         let mut tiled = Tiled {
-            cells: vec![0; self.num_left.next_multiple_of(Tiled::ROWS) * self.num_right],
+            cells: vec![VACANT; self.num_left.next_multiple_of(Tiled::ROWS) * self.num_right],
             ranks: [vec![0; self.num_left], vec![0; self.num_right]],
             num_ranked: [0; 2],
         };
-        for (&(left, right), number) in self.pairs.iter().zip(1..) {
+        for (&(left, right), number) in self.pairs.iter().zip(0..) {
             *tiled.cell(left, right) = number;
         }
         self.index = Index::Tiled(tiled);

@@ -121,11 +121,15 @@ fn explore<const INTERLEAVE_EPSILONS: bool>(
             }
             targets.clear();
             for &p in run.left {
-                targets.extend(run.right.iter().map(|&q| table.intern(p, q)));
+                for &q in run.right {
+                    targets.push(table.intern(p, q));
+                }
                 let memory = || table.memory_usage() + rows.memory_usage() + 8 * targets.len();
                 meter.step(run.right.len(), table.pairs().len(), memory)?;
             }
-            targets.sort_unstable();
+            if !targets.is_sorted() {
+                targets.sort_unstable();
+            }
             rows.push(run.range(), &targets);
         }
         if INTERLEAVE_EPSILONS {

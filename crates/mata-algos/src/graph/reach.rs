@@ -55,12 +55,12 @@ pub(crate) fn useful(nfa: &Nfa) -> Vec<bool> {
         is_awaited: vec![false; nfa.num_states()],
         longest_back_edge: 0,
     };
-    let mut unsettled = sweeper.sweep(nfa.states().rev());
+    let mut unsettled = sweeper.sweep::<true>(nfa.states().rev());
     for _ in 0..SWEEPS {
         // Only a state with a back edge to a late one was passed over wrongly.
         let end = unsettled.map(|late| late.index() + sweeper.longest_back_edge + 1);
         if let Some(end) = end.filter(|&end| end <= nfa.num_states() / 4) {
-            unsettled = sweeper.sweep(nfa.states().take(end).rev());
+            unsettled = sweeper.sweep::<true>(nfa.states().take(end).rev());
         }
     }
     let is_unreached = if unsettled.is_none() {
@@ -73,7 +73,9 @@ pub(crate) fn useful(nfa: &Nfa) -> Vec<bool> {
         let order = visit(nfa, &mut is_left);
         let is_settled = (0..SWEEPS).any(|_| {
             sweeper.is_awaited.fill(false);
-            sweeper.sweep(order.iter().rev().copied()).is_none()
+            sweeper
+                .sweep::<false>(order.iter().rev().copied())
+                .is_none()
         });
         if !is_settled {
             search_backward(nfa, &order, &mut sweeper.is_live);
@@ -100,7 +102,10 @@ impl Sweeper<'_> {
     /// Marks each of `states` that has a live successor. That settles them, unless one turns live
     /// late, when it is awaited already: the first of those is returned.
     #[inline]
-    fn sweep(&mut self, states: impl Iterator<Item = State>) -> Option<State> {
+    fn sweep<const BY_NUMBER: bool>(
+        &mut self,
+        states: impl Iterator<Item = State>,
+    ) -> Option<State> {
         let (is_live, is_awaited) = (&mut self.is_live[..], &mut self.is_awaited[..]);
         let (mut first_late, mut longest_back_edge) = (None, self.longest_back_edge);
         'states: for state in states {
@@ -109,12 +114,19 @@ impl Sweeper<'_> {
             }
             let (runs, mut lowest) = (self.nfa.post(state).runs(), state);
             for run in runs.clone().rev() {
-                lowest = lowest.min(run.targets[0]);
-                if run.targets.iter().any(|target| is_live[target.index()]) {
+                let (first, leads_on) = match run.targets {
+                    &[only] => (only, is_live[only.index()]),
+                    several => (several[0], several.iter().any(|it| is_live[it.index()])),
+                };
+                lowest = lowest.min(first);
+                if leads_on {
                     is_live[state.index()] = true;
                     first_late = first_late.or(is_awaited[state.index()].then_some(state));
                     continue 'states;
                 }
+            }
+            if BY_NUMBER && lowest == state {
+                continue;
             }
             longest_back_edge = longest_back_edge.max(state.index() - lowest.index());
             for run in runs {

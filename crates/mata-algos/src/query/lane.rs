@@ -125,6 +125,7 @@ impl<'a> SetLane<'a> {
         }
     }
 
+    #[inline(never)]
     fn summarize(&mut self, set: SetId) -> SetSummary {
         let (sets, lane) = (self.dfa.sets(), &self.lane);
         let is_accepting = sets.is_accepting(set);

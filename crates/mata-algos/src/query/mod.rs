@@ -4,6 +4,7 @@
 //! the tuples of what each automaton of a goal can be in after a word (`lane`). No one search is
 //! good at everything, so several (`racer`) take turns (`portfolio`).
 
+mod frontier;
 mod goal;
 mod lane;
 mod operand;

@@ -1,7 +1,8 @@
 //! Several searches take turns on each goal, with growing credit, until one settles it.
 //!
-//! In each round the search with the least work ahead of it leads, and gets the most credit. Every
-//! other one gets a fixed share of that, so the total stays within a constant factor of the best.
+//! In each round the search with the least work ahead of it leads, and the others together get
+//! less than half of its credit. So the total is at most 1.5 times the leader's work, and if the
+//! best of k searches never leads, at most 3k times that one's.
 
 use std::cell::OnceCell;
 
@@ -15,8 +16,6 @@ use crate::find_word;
 
 /// The leader's credit in the first round, on top of the size of the automata.
 const FIRST_CREDIT: usize = 1 << 11;
-/// The leader gets so many times the credit of each other search.
-const LEAD: usize = 4;
 
 pub(super) fn solve(
     query: &Query<'_>,
@@ -136,6 +135,7 @@ impl<'a> Race<'a> {
         // While the relaxed goal is open, the full one has the same work to do, and more.
         let is_open = self.racers[0].is_relaxed();
         let contenders = backlogs.filter(|&(_, at)| !is_open || at != 1);
+        let under_way = self.racers.iter().filter(|racer| racer.is_under_way()).count();
         let leader = contenders.min().map_or(0, |(_, at)| at);
         for at in std::iter::once(leader)
             .chain((0..self.racers.len()).filter(|&at| at != leader && !is_first))
@@ -149,7 +149,7 @@ impl<'a> Race<'a> {
             let share = if at == leader {
                 self.credit
             } else {
-                self.credit / LEAD
+                self.credit / (2 * under_way.max(2))
             };
             racer.credit = racer.credit.saturating_add(share);
             match racer.run(context, bound, others, meter)? {

@@ -7,10 +7,11 @@ use std::rc::Rc;
 
 use mata_core::{Alphabet, Budget, Limit, LimitError, Meter, Nfa, Symbol};
 
+use super::frontier::Order;
 use super::goal::Goal;
 use super::lane::{Lane, SetLane, SharedSimulation};
 use super::operand::{Lengths, Operand};
-use super::search::{Order, Outcome, Search, Usage};
+use super::search::{Outcome, Search, Usage};
 use super::{Node, Query};
 use crate::Direction::{self, Backward, Forward};
 use crate::{accepts, simulation, try_union_in_place};
@@ -238,6 +239,10 @@ impl<'a> Racer<'a> {
             _ => Order::SmallSets,
         };
         Ok(Search::new(goal, order, context.letters, lanes, sets))
+    }
+
+    pub(super) fn is_under_way(&self) -> bool {
+        self.search.is_some()
     }
 
     pub(super) fn is_relaxed(&self) -> bool {

@@ -4,30 +4,16 @@
 //! must accept and whose choices are followed one by one; then sets that must match exactly; then
 //! the sets of automata that occur only negated, where a smaller set subsumes a larger one.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-use std::ops::{AddAssign, SubAssign};
+use std::ops::{AddAssign, RangeInclusive, SubAssign};
 
 use mata_core::{Alphabet, LimitError, Meter, State, Symbol, UniversalSync, Word};
 
+use super::frontier::{Arrival, Assessment, Frontier, Order};
 use super::goal::{Costs, Goal, NEVER};
 use super::lane::{Lane, Outlook, SetLane};
 use super::operand::Lengths;
-use super::tuples::Tuples;
-use crate::antichain::Antichain;
 use crate::graph::Trail;
 use crate::subsets::{is_subset, members};
-
-/// Which node is expanded next.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Order {
-    /// Small negated sets, which subsume the most; among equals the nearest to acceptance.
-    SmallSets,
-    /// The nearest to acceptance.
-    Nearest,
-    /// The shortest word, so that the first word found is a shortest one.
-    Breadth,
-}
 
 pub(super) enum Outcome {
     Found(Word),
@@ -54,43 +40,47 @@ impl SubAssign for Usage {
     }
 }
 
-#[derive(Clone, Copy)]
-struct Node {
-    trail: Trail,
-    depth: u32,
-    is_subsumed: bool,
-}
-
 pub(super) struct Search<'a> {
     goal: &'a Goal,
-    order: Order,
     /// The symbols that can be read.
     letters: &'a Alphabet,
     states: Vec<Lane<'a>>,
     sets: Vec<SetLane<'a>>,
     /// How many of `sets` must match exactly.
     num_exact: usize,
-    tuples: Tuples,
-    nodes: Vec<Node>,
-    /// Numbers the exact parts of the tuples, each of which has an antichain.
-    groups: Tuples,
-    antichains: Vec<Antichain>,
-    pending: BinaryHeap<(Reverse<u64>, u32)>,
+    /// Whether `letters` has all symbols that one of `states` reads, so that none needs a check.
+    reads_only_letters: bool,
+    frontier: Frontier,
     is_started: bool,
-    is_stalled: bool,
+    /// A node that is left half expanded, for lack of credit.
+    stalled: Option<u32>,
     /// The tuple being built.
     tuple: Vec<State>,
     wires: Vec<Costs>,
     choices: Vec<usize>,
-    /// The work done so far.
     work: usize,
 }
 
-/// What [`Search::assess`] makes of a tuple that is not a dead end.
-struct Assessment {
-    cost: u32,
-    negated_size: u32,
-    signature: u64,
+/// One call of [`Search::resume`].
+struct Turn<'m, 'b> {
+    credit: usize,
+    others: Usage,
+    meter: &'m mut Meter<'b>,
+    /// The work that `meter` has been told of.
+    metered: usize,
+}
+
+/// Why a search stops in the middle of a node.
+enum Stop {
+    Found(Trail),
+    OutOfCredit,
+    Limit(Box<LimitError>),
+}
+
+impl From<LimitError> for Stop {
+    fn from(error: LimitError) -> Self {
+        Self::Limit(Box::new(error))
+    }
 }
 
 impl<'a> Search<'a> {
@@ -106,18 +96,18 @@ impl<'a> Search<'a> {
         let width = goal.leaves.len();
         let mut wires = Vec::with_capacity(goal.num_wires());
         wires.resize(width, [0, 0]);
+        let covers =
+            |bound| letters.ranges_in(Symbol::MIN..=bound).next() == Some(Symbol::MIN..=bound);
         Self {
             goal,
-            order,
             letters,
             num_exact,
-            tuples: Tuples::new(width),
-            nodes: Vec::with_capacity(64),
-            groups: Tuples::new(states.len() + num_exact),
-            antichains: Vec::new(),
-            pending: BinaryHeap::with_capacity(32),
+            reads_only_letters: states
+                .iter()
+                .any(|lane| covers(lane.nfa.delta().symbol_bound())),
+            frontier: Frontier::new(order, width, states.len() + num_exact),
             is_started: false,
-            is_stalled: false,
+            stalled: None,
             tuple: vec![State::default(); width],
             wires,
             choices: Vec::new(),
@@ -136,16 +126,16 @@ impl<'a> Search<'a> {
         for set in &mut self.sets[..self.num_exact] {
             set.set_lengths(lengths_of(&set.lane));
         }
-        for (_, id) in std::mem::take(&mut self.pending) {
-            self.tuple.copy_from_slice(self.tuples.get(id));
+        for id in self.frontier.drain() {
+            self.tuple.copy_from_slice(self.frontier.tuple(id));
             if let Some(assessment) = self.assess() {
-                self.enqueue(id, &assessment);
+                self.frontier.enqueue(id, &assessment);
             }
         }
     }
 
-    /// Goes on until `self.work` reaches `credit`, looking only for words shorter than `bound`.
-    /// `others` is the nodes and bytes that the other searches hold.
+    /// Goes on until its work reaches `credit`, looking only for words shorter than `bound`.
+    /// `others` is what the other searches hold.
     pub(super) fn resume(
         &mut self,
         credit: usize,
@@ -153,12 +143,24 @@ impl<'a> Search<'a> {
         others: Usage,
         meter: &mut Meter<'_>,
     ) -> Result<Outcome, LimitError> {
-        let mut turn = Turn {
-            credit,
-            others,
-            meter,
-            metered: self.work,
-        };
+        let metered = self.work;
+        match self.explore(
+            bound,
+            &mut Turn {
+                credit,
+                others,
+                meter,
+                metered,
+            },
+        ) {
+            Ok(()) => Ok(Outcome::Empty),
+            Err(Stop::Found(trail)) => Ok(Outcome::Found(self.frontier.word(trail))),
+            Err(Stop::OutOfCredit) => Ok(Outcome::OutOfCredit),
+            Err(Stop::Limit(error)) => Err(*error),
+        }
+    }
+
+    fn explore(&mut self, bound: usize, turn: &mut Turn<'_, '_>) -> Result<(), Stop> {
         if !self.is_started {
             for (set, value) in self
                 .sets
@@ -172,159 +174,184 @@ impl<'a> Search<'a> {
                 .iter()
                 .map(|it| it.nfa.initial().as_slice())
                 .collect();
-            if let Some(outcome) = self.add_all(&initial, Trail::START, 0, &mut turn)? {
-                return Ok(outcome);
-            }
+            self.add_all(
+                &initial,
+                Arrival {
+                    trail: Trail::START,
+                    depth: 0,
+                },
+                turn,
+            )?;
             self.is_started = true;
         }
         let (mut sync, mut cursors) = (UniversalSync::new(), vec![0; self.sets.len()]);
-        while self.work < credit {
-            let Some(entry @ (_, id)) = self.pending.pop() else {
-                return Ok(Outcome::Empty);
+        let max_depth = u32::try_from(bound).unwrap_or(u32::MAX).saturating_sub(1);
+        while self.work < turn.credit {
+            let Some(id) = self.stalled.or_else(|| self.frontier.pop()) else {
+                return Ok(());
             };
-            let node = self.nodes[id as usize];
-            if node.is_subsumed || node.depth as usize + 1 >= bound {
-                continue;
+            if self.frontier.depth(id) < max_depth {
+                // If this stops halfway, what it has added is skipped the next time.
+                self.stalled = Some(id);
+                self.expand(id, &mut sync, &mut cursors, turn)?;
+                self.report(turn)?;
             }
-            if let Some(outcome) = self.expand(id, &mut sync, &mut cursors, &mut turn)? {
-                // Out of credit halfway: what was added will be skipped the next time.
-                self.pending.push(entry);
-                return Ok(outcome);
-            }
+            self.stalled = None;
         }
-        Ok(Outcome::OutOfCredit)
+        Err(Stop::OutOfCredit)
     }
 
+    #[inline]
     fn expand(
         &mut self,
         id: u32,
         sync: &mut UniversalSync<'a>,
         cursors: &mut [usize],
         turn: &mut Turn<'_, '_>,
-    ) -> Result<Option<Outcome>, LimitError> {
-        let (states, sets) = self.tuples.get(id).split_at(self.states.len());
+    ) -> Result<(), Stop> {
+        let (states, sets) = self.frontier.tuple(id).split_at(self.states.len());
         self.work += 1 + states.len() + sets.len();
-        sync.clear();
-        for (lane, &state) in self.states.iter().zip(states) {
-            sync.push_post(lane.nfa.post(state));
-        }
-        for (lane, &set) in self.sets.iter_mut().zip(sets) {
+        for ((lane, &set), cursor) in self.sets.iter_mut().zip(sets).zip(&mut *cursors) {
             lane.dfa.expand(set, turn.meter)?;
+            *cursor = lane.dfa.first_move(set);
             self.work += lane.take_work();
         }
-        cursors.fill(0);
-        if self.states.is_empty() {
-            return self.follow(id, Symbol::MIN, Symbol::EPSILON, &[], cursors, turn);
-        }
-        while let Some((symbols, targets)) = sync.next_run() {
-            let (first, last) = symbols.into_inner();
-            if let Some(outcome) = self.follow(id, first, last, targets, cursors, turn)? {
-                return Ok(Some(outcome));
+        let depth = self.frontier.depth(id) + 1;
+        let from = |symbol| Arrival {
+            trail: Trail::new(id, symbol),
+            depth,
+        };
+        match (&self.states[..], states) {
+            ([], _) => self.follow(Symbol::MIN..=Symbol::EPSILON, &[], cursors, from, turn),
+            ([lane], &[state]) => (lane.nfa.post(state).runs())
+                .try_for_each(|run| self.follow(run.range(), &[run.targets], cursors, from, turn)),
+            _ => {
+                sync.clear();
+                for (lane, &state) in self.states.iter().zip(states) {
+                    sync.push_post(lane.nfa.post(state));
+                }
+                while let Some((symbols, targets)) = sync.next_run() {
+                    self.follow(symbols, targets, cursors, from, turn)?;
+                }
+                Ok(())
             }
         }
-        Ok(None)
     }
 
-    /// Adds the successors of node `id` under `first..=last`, where its states go to `targets`.
-    /// `cursors` is how far each set's moves have been passed.
-    #[inline]
+    /// Adds a node's successors under `symbols`, where its states go to `targets`. `cursors` is how
+    /// far each of its sets' moves have been passed.
+    #[inline(always)]
     fn follow(
         &mut self,
-        id: u32,
-        first: Symbol,
-        last: Symbol,
+        symbols: RangeInclusive<Symbol>,
         targets: &[&[State]],
         cursors: &mut [usize],
+        from: impl Fn(Symbol) -> Arrival,
         turn: &mut Turn<'_, '_>,
-    ) -> Result<Option<Outcome>, LimitError> {
-        let (num_states, depth) = (self.states.len(), self.nodes[id as usize].depth + 1);
-        for symbols in self.letters.ranges_in(first..=last) {
-            let mut next = Some(*symbols.start());
-            while let Some(symbol) = next.filter(|symbol| symbol <= symbols.end()) {
-                let mut alike_until = *symbols.end();
-                let sets = &self.tuples.get(id)[num_states..];
-                for (index, lane) in self.sets.iter_mut().enumerate() {
-                    let moves = lane.dfa.moves(sets[index]);
-                    while moves[cursors[index]].last < symbol {
-                        cursors[index] += 1;
-                    }
-                    let step = moves[cursors[index]];
-                    alike_until = alike_until.min(step.last);
-                    self.tuple[num_states + index] = lane.summary(step.target).simplest;
-                }
-                if let Some(outcome) = self.add_all(targets, Trail::new(id, symbol), depth, turn)? {
-                    return Ok(Some(outcome));
-                }
-                next = alike_until.next();
+    ) -> Result<(), Stop> {
+        let (mut symbol, last) = symbols.into_inner();
+        loop {
+            let mut alike_until = last;
+            if !self.reads_only_letters {
+                let Some(letters) = self.letters.ranges_in(symbol..=last).next() else {
+                    return Ok(());
+                };
+                (symbol, alike_until) = letters.into_inner();
+            }
+            let values = &mut self.tuple[targets.len()..];
+            for ((lane, cursor), value) in self.sets.iter_mut().zip(&mut *cursors).zip(values) {
+                let step = lane.dfa.advance(cursor, symbol);
+                alike_until = alike_until.min(step.last);
+                *value = lane.summary(step.target).simplest;
+            }
+            self.add_all(targets, from(symbol), turn)?;
+            match alike_until.next() {
+                Some(next) if next <= last => symbol = next,
+                _ => return Ok(()),
             }
         }
-        Ok(None)
     }
 
     /// Adds the tuple with every choice of one state from each of `options`.
-    #[inline]
+    #[inline(always)]
     fn add_all(
         &mut self,
         options: &[&[State]],
-        trail: Trail,
-        depth: u32,
+        arrival: Arrival,
         turn: &mut Turn<'_, '_>,
-    ) -> Result<Option<Outcome>, LimitError> {
-        let count = options
-            .iter()
-            .fold(1_usize, |count, it| count.saturating_mul(it.len()));
-        self.is_stalled = count > 1 && count.saturating_mul(self.tuple.len()) > turn.credit;
-        if self.is_stalled {
-            return Ok(Some(Outcome::OutOfCredit));
+    ) -> Result<(), Stop> {
+        let mut count = 1_usize;
+        for (value, states) in self.tuple.iter_mut().zip(options) {
+            let Some(&first) = states.first() else {
+                return Ok(());
+            };
+            (*value, count) = (first, count.saturating_mul(states.len()));
+        }
+        if count == 1 {
+            return self.add(arrival, turn);
+        }
+        if count.saturating_mul(self.tuple.len()) > turn.credit {
+            return Err(Stop::OutOfCredit);
         }
         self.choices.clear();
         self.choices.resize(options.len(), 0);
         for _ in 0..count {
-            let mut carry = true;
-            for (index, (choice, states)) in self.choices.iter_mut().zip(options).enumerate() {
-                self.tuple[index] = states[*choice];
-                *choice += usize::from(carry);
-                carry = *choice == states.len();
-                *choice = if carry { 0 } else { *choice };
+            self.add(arrival, turn)?;
+            for ((value, choice), states) in
+                self.tuple.iter_mut().zip(&mut self.choices).zip(options)
+            {
+                *choice = if *choice + 1 < states.len() {
+                    *choice + 1
+                } else {
+                    0
+                };
+                *value = states[*choice];
+                if *choice > 0 {
+                    break;
+                }
             }
-            if self.add(trail, depth) {
-                return Ok(Some(Outcome::Found(
-                    trail.word(|node| self.nodes[node].trail),
-                )));
-            }
-            let work = self.work - std::mem::replace(&mut turn.metered, self.work);
-            let Usage { nodes, bytes } = turn.others;
-            turn.meter.step(work, nodes + self.nodes.len(), || {
-                bytes + self.memory_usage()
-            })?;
         }
-        Ok(None)
+        Ok(())
     }
 
-    /// Adds `self.tuple`, and says whether it satisfies the goal.
+    /// Adds `self.tuple`, and stops if it satisfies the goal.
     #[inline]
-    fn add(&mut self, trail: Trail, depth: u32) -> bool {
+    fn add(&mut self, arrival: Arrival, turn: &mut Turn<'_, '_>) -> Result<(), Stop> {
         self.work += 2 + self.tuple.len();
-        let (id, is_new) = self.tuples.intern(&self.tuple);
-        if !is_new {
-            return false;
-        }
-        self.work += 4 + self.goal.num_wires();
-        self.nodes.push(Node {
-            trail,
-            depth,
-            is_subsumed: false,
-        });
-        let Some(assessment) = self.assess() else {
-            return false;
+        let Some(id) = self.frontier.discover(&self.tuple, arrival) else {
+            return Ok(());
         };
-        if assessment.cost > 0 && self.is_minimal(id, assessment.signature) {
-            self.enqueue(id, &assessment);
+        self.work += 4 + self.goal.num_wires();
+        let Some(assessment) = self.assess() else {
+            return self.report(turn);
+        };
+        if assessment.cost == 0 {
+            return Err(Stop::Found(arrival.trail));
         }
-        assessment.cost == 0
+        let negated = &self.sets[self.num_exact..];
+        self.work += self.frontier.offer(id, &assessment, |smaller, larger| {
+            negated
+                .iter()
+                .zip(smaller)
+                .zip(larger)
+                .all(|((lane, &small), &large)| {
+                    small == large
+                        || is_subset(lane.dfa.sets().get(small), lane.dfa.sets().get(large))
+                })
+        });
+        self.report(turn)
     }
 
-    #[inline]
+    #[inline(always)]
+    fn report(&self, turn: &mut Turn<'_, '_>) -> Result<(), Stop> {
+        let work = self.work - std::mem::replace(&mut turn.metered, self.work);
+        let Usage { nodes, bytes } = turn.others;
+        Ok(turn.meter.step(work, nodes + self.frontier.len(), || {
+            bytes + self.usage().bytes
+        })?)
+    }
+
+    #[inline(always)]
     fn assess(&mut self) -> Option<Assessment> {
         let (states, sets) = self.tuple.split_at(self.states.len());
         let (mut at_least, mut at_most) = (0, u32::MAX);
@@ -338,116 +365,55 @@ impl<'a> Search<'a> {
         for (lane, &state) in self.states.iter().zip(states) {
             record(lane, lane.outlook(state));
         }
-        let (mut negated_size, mut signature) = (0_u32, 0_u64);
+        let (mut size, mut signature, mut is_simulated) = (0_u32, 0_u64, false);
         for (lane, &set) in self.sets.iter_mut().zip(sets) {
             let summary = lane.summary(set);
             record(&lane.lane, summary.outlook);
             if !lane.lane.leaf.is_positive {
-                negated_size = negated_size.saturating_add(summary.size);
+                size = size.saturating_add(summary.size);
                 signature = signature.rotate_left(11) | summary.signature;
+            }
+            // A state that must accept is lost if one that must not simulates it.
+            if let Some(shared) = lane
+                .lane
+                .simulation
+                .as_ref()
+                .filter(|_| lane.lane.leaf.is_excluded)
+            {
+                let required = self.states.iter().zip(states);
+                let mut required =
+                    required.filter_map(|(it, &q)| Some(it.simulation.as_ref()?.global(q)));
+                is_simulated |= required.any(|state| {
+                    let mut rivals = members(lane.dfa.sets().get(set));
+                    rivals.any(|rival| shared.relation.simulates(shared.global(rival), state))
+                });
             }
         }
         let cost = self.goal.cost(&mut self.wires);
-        let is_alive = cost != NEVER && at_least <= at_most && !self.is_simulated();
+        let is_alive = cost != NEVER && at_least <= at_most && !is_simulated;
         is_alive.then_some(Assessment {
             cost,
-            negated_size,
+            size,
             signature,
         })
     }
 
-    /// Whether a state that must accept is simulated by one that must not.
-    #[inline]
-    fn is_simulated(&self) -> bool {
-        let (states, sets) = self.tuple.split_at(self.states.len());
-        self.sets.iter().zip(sets).any(|(excluded, &set)| {
-            let Some(theirs) = &excluded.lane.simulation else {
-                return false;
-            };
-            let required = self.states.iter().zip(states);
-            let mut required =
-                required.filter_map(|(it, &q)| Some(it.simulation.as_ref()?.global(q)));
-            excluded.lane.leaf.is_excluded
-                && required.any(|state| {
-                    let mut rivals = members(excluded.dfa.sets().get(set));
-                    rivals.any(|rival| theirs.relation.simulates(theirs.global(rival), state))
-                })
-        })
-    }
-
-    /// Whether no earlier node subsumes the new node `id`.
-    #[inline]
-    fn is_minimal(&mut self, id: u32, signature: u64) -> bool {
-        let negated = &self.sets[self.num_exact..];
-        if negated.is_empty() {
-            return true;
-        }
-        let start = self.tuple.len() - negated.len();
-        let (group, is_new) = self.groups.intern(&self.tuple[..start]);
-        self.antichains.extend(is_new.then(Antichain::default));
-        let antichain = &mut self.antichains[group as usize];
-        self.work += antichain.len() / 4;
-        let is_below = |small: u32, large: u32| {
-            let pairs = self.tuples.get(small)[start..]
-                .iter()
-                .zip(&self.tuples.get(large)[start..]);
-            negated.iter().zip(pairs).all(|(lane, (&small, &large))| {
-                small == large || is_subset(lane.dfa.sets().get(small), lane.dfa.sets().get(large))
-            })
-        };
-        let evict_if_above = |other: u32| {
-            let is_above = is_below(id, other);
-            // The older node may have the shorter word.
-            self.nodes[other as usize].is_subsumed = is_above && self.order != Order::Breadth;
-            is_above
-        };
-        antichain.insert(id, signature, |other| is_below(other, id), evict_if_above)
-    }
-
-    /// Among equals the newest node comes first, which makes an unguided search depth first.
-    #[inline]
-    fn enqueue(&mut self, id: u32, assessment: &Assessment) {
-        let (major, minor) = match self.order {
-            Order::SmallSets => (assessment.negated_size, assessment.cost),
-            Order::Nearest => (assessment.cost, assessment.negated_size),
-            Order::Breadth => (0, id),
-        };
-        self.pending
-            .push((Reverse(u64::from(major) << 32 | u64::from(minor)), id));
-    }
-
     /// The nodes that wait to be expanded, unless one has more successors than the credit allows.
     pub(super) fn num_pending(&self) -> Option<usize> {
-        (!self.is_stalled).then_some(self.pending.len())
+        (self.is_started && self.stalled.is_none()).then(|| self.frontier.num_pending())
     }
 
     pub(super) fn usage(&self) -> Usage {
-        Usage {
-            nodes: self.nodes.len(),
-            bytes: self.memory_usage(),
-        }
-    }
-
-    fn memory_usage(&self) -> usize {
         let shared = self
             .sets
             .first()
             .and_then(|set| set.lane.simulation.as_ref());
-        self.sets.iter().map(SetLane::memory_usage).sum::<usize>()
+        let bytes = self.sets.iter().map(SetLane::memory_usage).sum::<usize>()
             + shared.map_or(0, |shared| shared.relation.memory_usage())
-            + self.tuples.memory_usage()
-            + self.groups.memory_usage()
-            + size_of_val(&*self.nodes)
-            + self.antichains.len() * (size_of::<Antichain>() + 2 * Antichain::BYTES_PER_NODE)
-            + self.pending.len() * (16 + Antichain::BYTES_PER_NODE / 2)
+            + self.frontier.memory_usage();
+        Usage {
+            nodes: self.frontier.len(),
+            bytes,
+        }
     }
-}
-
-/// One call of [`Search::resume`].
-struct Turn<'m, 'b> {
-    credit: usize,
-    others: Usage,
-    meter: &'m mut Meter<'b>,
-    /// The work that `meter` has been told of.
-    metered: usize,
 }

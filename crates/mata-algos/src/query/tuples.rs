@@ -3,7 +3,9 @@
 use hashbrown::HashTable;
 use mata_core::State;
 
-use crate::subsets::mix;
+use crate::subsets::{peak_size, widen};
+
+const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
 
 pub(super) struct Tuples {
     width: usize,
@@ -31,16 +33,20 @@ impl Tuples {
     }
 
     /// The number of `tuple`, and whether it is new.
-    #[inline]
+    #[inline(always)]
     pub(super) fn intern(&mut self, tuple: &[State]) -> (u32, bool) {
-        let hash = tuple
-            .iter()
-            .fold(0, |hash, value| mix(hash, value.get().into())) as u32;
-        let widen = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
+        let step = |hash: u64, value: &State| {
+            (hash.rotate_left(23) ^ u64::from(value.get())).wrapping_mul(ODD)
+        };
+        let hash = (tuple.iter().fold(0, step) >> 32) as u32;
         let is_same = |&(id, other): &(u32, u32)| other == hash && self.get(id) == tuple;
         if let Some(&(id, _)) = self.table.find(widen(hash), is_same) {
             return (id, false);
         }
+        (self.add(tuple, hash), true)
+    }
+
+    fn add(&mut self, tuple: &[State], hash: u32) -> u32 {
         let id = self.len() as u32;
         if id == 0 {
             const LIKELY: usize = 56;
@@ -50,10 +56,10 @@ impl Tuples {
         self.values.extend_from_slice(tuple);
         self.table
             .insert_unique(widen(hash), (id, hash), |&(_, hash)| widen(hash));
-        (id, true)
+        id
     }
 
     pub(super) fn memory_usage(&self) -> usize {
-        size_of_val(&*self.values) + crate::subsets::peak_size(&self.table)
+        size_of_val(&*self.values) + peak_size(&self.table)
     }
 }

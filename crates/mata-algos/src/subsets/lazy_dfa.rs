@@ -11,6 +11,7 @@ pub(crate) struct LazyDfa<'a> {
     nfa: &'a Nfa,
     sets: SetStore,
     successors: Successors,
+    /// A set's moves cover every symbol, with [`Self::DEAD`] in the gaps.
     moves: Vec<Move>,
     /// Where each set's moves are; empty until they are computed.
     rows: Vec<Range<usize>>,
@@ -55,6 +56,8 @@ impl<'a> LazyDfa<'a> {
         if self.rows.get(id.index()).is_some_and(|row| !row.is_empty()) {
             return Ok(());
         }
+        let (steps, work) = self.successors.of(self.nfa, &mut self.sets, id, meter)?;
+        self.work += work;
         let (start, moves) = (self.moves.len(), &mut self.moves);
         let mut uncovered = Some(Symbol::MIN);
         let dead = |first, last| Move {
@@ -62,31 +65,38 @@ impl<'a> LazyDfa<'a> {
             last,
             target: Self::DEAD,
         };
-        self.work += self
-            .successors
-            .for_each(self.nfa, &mut self.sets, id, meter, |step| {
-                if let Some(first) = uncovered.filter(|&first| first < step.first) {
-                    moves.push(dead(first, Symbol::new(step.first.get() - 1)));
-                }
-                match moves[start..].last_mut() {
-                    Some(previous) if previous.target == step.target => previous.last = step.last,
-                    _ => moves.push(step),
-                }
-                uncovered = step.last.next();
-            })?;
+        for &step in steps {
+            if let Some(first) = uncovered.filter(|&first| first < step.first) {
+                moves.push(dead(first, Symbol::new(step.first.get() - 1)));
+            }
+            match moves[start..].last_mut() {
+                Some(previous) if previous.target == step.target => previous.last = step.last,
+                _ => moves.push(step),
+            }
+            uncovered = step.last.next();
+        }
         moves.extend(uncovered.map(|first| dead(first, Symbol::EPSILON)));
         self.rows.resize(self.sets.len(), 0..0);
         self.rows[id.index()] = start..moves.len();
         Ok(())
     }
 
-    /// The moves of an expanded set. They cover every symbol, with [`Self::DEAD`] in the gaps.
+    /// A cursor at the first move of an expanded set, for [`Self::advance`].
     #[inline]
-    pub(crate) fn moves(&self, id: SetId) -> &[Move] {
-        &self.moves[self.rows[id.index()].clone()]
+    pub(crate) fn first_move(&self, id: SetId) -> usize {
+        self.rows[id.index()].start
     }
 
-    /// The parts of [`Self::moves`] that lie in `first..=last`.
+    /// The move under `symbol`, which is not below that of the last call with this cursor.
+    #[inline]
+    pub(crate) fn advance(&self, cursor: &mut usize, symbol: Symbol) -> Move {
+        while self.moves[*cursor].last < symbol {
+            *cursor += 1;
+        }
+        self.moves[*cursor]
+    }
+
+    /// The moves of an expanded set, cut to `first..=last`.
     #[inline]
     pub(crate) fn moves_in(
         &self,
@@ -94,7 +104,7 @@ impl<'a> LazyDfa<'a> {
         first: Symbol,
         last: Symbol,
     ) -> impl Iterator<Item = Move> {
-        let moves = self.moves(id);
+        let moves = &self.moves[self.rows[id.index()].clone()];
         let from = moves[moves.partition_point(|step| step.last < first)..].iter();
         from.take_while(move |step| step.first <= last)
             .map(move |step| Move {

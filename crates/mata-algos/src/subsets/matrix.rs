@@ -1,16 +1,16 @@
-//! The successors of a set as a bit matrix, for automata with few kinds of symbols.
+//! The successors of a set as a bit matrix, for large automata with few segments of symbols.
 //!
-//! The runs of the whole automaton cut the symbols into segments. The matrix has a column for each
-//! segment and a row for each chunk of states. A state's transitions are turned, once, into
-//! patches for the rows they touch, and a set's successors are the bitwise or of its members'
-//! patches: a loop that the compiler vectorizes, with no branch for each transition.
+//! The matrix has a column for each segment and a row for each chunk of states. A state's
+//! transitions are turned, once, into patches for the rows they touch, and a set's successors are
+//! the bitwise or of its members' patches: a loop that the compiler vectorizes.
 
-use mata_core::{Nfa, State, Symbol};
+use std::ops::Range;
 
-use super::{Chunk, members};
+use mata_core::{Nfa, State};
 
-/// Only symbols below this may index a table.
-const MAX_SYMBOLS: usize = 1 << 12;
+use super::segments::Segments;
+use super::{Chunk, Move, SetId, SetStore, Stepper, members};
+
 /// With more segments than this, the patches must be known to fit in `MAX_PATCH_WORDS`.
 const FEW_SEGMENTS: usize = 16;
 const MAX_PATCH_WORDS: usize = 1 << 23;
@@ -28,10 +28,8 @@ struct Patch {
     len: u16,
 }
 
-pub(super) struct Matrix {
-    /// Segment `i` is the symbols `cuts[i]..cuts[i + 1]`.
-    cuts: Vec<u32>,
-    segment_at: Vec<u16>,
+struct Matrix {
+    segments: Segments,
     blocks_per_row: usize,
     /// Zero between calls.
     cells: Vec<Block>,
@@ -47,63 +45,54 @@ pub(super) struct Matrix {
     column: Vec<Chunk>,
 }
 
-impl Matrix {
-    /// The matrix of the epsilon-free `nfa`, unless it would be too large.
-    pub(super) fn new(nfa: &Nfa) -> Option<Self> {
-        let bound = nfa.delta().symbol_bound().index();
-        if bound >= MAX_SYMBOLS {
-            return None;
-        }
-        let (mut segment_at, mut edges) = (vec![0; bound + 2], 0);
-        for state in nfa.states() {
-            for run in nfa.post(state).runs() {
-                segment_at[run.first.index()] = 1;
-                segment_at[run.last.index() + 1] = 1;
-                edges += run.targets.len();
-            }
-        }
-        let mut cuts = Vec::with_capacity(segment_at.len().min(64));
-        for (symbol, segment) in (0..)
-            .zip(&mut segment_at)
-            .filter(|(_, is_cut)| **is_cut == 1)
-        {
-            *segment = cuts.len() as u16;
-            cuts.push(symbol);
-        }
-        let (segments, rows) = (
-            cuts.len().saturating_sub(1),
-            nfa.num_states().div_ceil(Chunk::WIDTH),
-        );
-        let most_patches = edges.min(rows.saturating_mul(nfa.num_states()));
-        let most_words = (most_patches + rows).saturating_mul(segments);
-        if most_words
-            > if segments <= FEW_SEGMENTS {
-                u32::MAX as usize
-            } else {
-                MAX_PATCH_WORDS
-            }
-        {
-            return None;
-        }
-        let blocks_per_row = segments.div_ceil(LANES).max(1);
-        let likely_patches = most_patches.min(1 << 10);
-        Some(Self {
-            cuts,
-            segment_at,
-            blocks_per_row,
-            cells: vec![[0; LANES]; rows * blocks_per_row],
-            is_touched: vec![0; rows.div_ceil(64)],
-            touched: Vec::with_capacity(rows.min(64)),
-            patches_of: vec![[0; 2]; nfa.num_states()],
-            patches: Vec::with_capacity(likely_patches),
-            patch_blocks: Vec::with_capacity(likely_patches * blocks_per_row.min(2)),
-            differences: vec![0; blocks_per_row * LANES],
-            column: Vec::new(),
-        })
+/// A stepper for `nfa`, unless its patches could be too large.
+pub(super) fn stepper(nfa: &Nfa, segments: Segments) -> Option<Box<dyn Stepper>> {
+    let rows = nfa.num_states().div_ceil(Chunk::WIDTH);
+    let most_patches = segments
+        .num_edges
+        .min(rows.saturating_mul(nfa.num_states()));
+    let room = if segments.len() <= FEW_SEGMENTS {
+        u32::MAX as usize
+    } else {
+        MAX_PATCH_WORDS
+    };
+    if (most_patches + rows).saturating_mul(segments.len()) > room {
+        return None;
+    }
+    let blocks_per_row = segments.len().div_ceil(LANES);
+    Some(Box::new(Matrix {
+        segments,
+        blocks_per_row,
+        cells: vec![[0; LANES]; rows * blocks_per_row],
+        is_touched: vec![0; rows.div_ceil(64)],
+        touched: Vec::new(),
+        patches_of: vec![[0; 2]; nfa.num_states()],
+        patches: Vec::new(),
+        patch_blocks: Vec::new(),
+        differences: vec![0; blocks_per_row * LANES],
+        column: Vec::new(),
+    }))
+}
+
+impl Stepper for Matrix {
+    fn step(&mut self, nfa: &Nfa, store: &mut SetStore, id: SetId, moves: &mut Vec<Move>) -> usize {
+        let (work, before) = (self.fill(nfa, store.get(id)), moves.len());
+        let rows = self.touched.len();
+        self.drain(store, moves);
+        work + (moves.len() - before) * (2 + rows / 2)
     }
 
+    fn memory_usage(&self) -> usize {
+        size_of_val(&*self.cells)
+            + size_of_val(&*self.patches_of)
+            + size_of_val(&*self.patches)
+            + size_of_val(&*self.patch_blocks)
+    }
+}
+
+impl Matrix {
     /// Fills in the successors of `set`, and returns the work done.
-    pub(super) fn fill(&mut self, nfa: &Nfa, set: &[Chunk]) -> usize {
+    fn fill(&mut self, nfa: &Nfa, set: &[Chunk]) -> usize {
         let mut work = 0;
         for state in members(set) {
             if self.patches_of[state.index()][0] == 0 {
@@ -134,9 +123,8 @@ impl Matrix {
         let width = self.blocks_per_row;
         let (mut low, mut high) = (usize::MAX, 0);
         for run in nfa.post(state).runs() {
-            let first = usize::from(self.segment_at[run.first.index()]);
-            high = usize::from(self.segment_at[run.last.index() + 1]);
-            low = low.min(first);
+            let Range { start: first, end } = self.segments.of(&run);
+            (low, high) = (low.min(first), end);
             for chunk in run.targets.iter().copied().map(Chunk::of) {
                 touch(&mut self.is_touched, &mut self.touched, chunk.index());
                 let row = self.cells[chunk.index() * width..].as_flattened_mut();
@@ -163,9 +151,8 @@ impl Matrix {
         self.patches_of[state.index()] = [self.patches.len() as u32 + 1, start];
     }
 
-    /// Emits each stretch of symbols with its nonempty set of targets, and clears the matrix.
-    #[inline]
-    pub(super) fn drain(&mut self, mut emit: impl FnMut(Symbol, Symbol, &[Chunk])) {
+    /// Appends a move for each stretch of equal, nonzero columns, and clears the matrix.
+    fn drain(&mut self, store: &mut SetStore, moves: &mut Vec<Move>) {
         let width = self.blocks_per_row * LANES;
         self.touched.sort_unstable();
         let cells = self.cells.as_flattened_mut();
@@ -176,7 +163,7 @@ impl Matrix {
             }
         }
         self.column.resize(self.touched.len(), Chunk::default());
-        let (segments, mut first) = (self.cuts.len().saturating_sub(1), 0);
+        let (segments, mut start) = (self.segments.len(), 0);
         for (segment, difference) in self.differences[..segments].iter_mut().enumerate() {
             if std::mem::take(difference) == 0 && segment + 1 < segments {
                 continue;
@@ -188,26 +175,19 @@ impl Matrix {
                 len += usize::from(bits != 0);
             }
             if len > 0 {
-                let last = self.cuts[segment + 1] - 1;
-                emit(
-                    Symbol::new(self.cuts[first]),
-                    Symbol::new(last),
-                    &self.column[..len],
-                );
+                let (first, last) = self.segments.symbols(start..segment + 1);
+                moves.push(Move {
+                    first,
+                    last,
+                    target: store.intern(&self.column[..len]),
+                });
             }
-            first = segment + 1;
+            start = segment + 1;
         }
         for row in self.touched.drain(..) {
             self.is_touched[row / 64] = 0;
             cells[row * width..][..width].fill(0);
         }
-    }
-
-    pub(super) fn memory_usage(&self) -> usize {
-        size_of_val(&*self.cells)
-            + size_of_val(&*self.patches_of)
-            + size_of_val(&*self.patches)
-            + size_of_val(&*self.patch_blocks)
     }
 }
 

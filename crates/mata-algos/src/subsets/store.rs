@@ -80,7 +80,6 @@ impl SetStore {
             return self.intern_singleton(only);
         }
         let hash = Chunk::hash(set) as u32;
-        let widen = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
         let is_same = |&(id, other): &(SetId, u32)| other == hash && self.get(id) == set;
         if let Some(&(id, _)) = self.table.find(widen(hash), is_same) {
             return id;
@@ -124,4 +123,10 @@ pub(super) fn only_member(set: &[Chunk]) -> Option<State> {
 pub(crate) fn peak_size<T>(table: &HashTable<T>) -> usize {
     let is_about_to_grow = table.len() >= table.capacity() / 16 * 15;
     table.allocation_size() * if is_about_to_grow { 3 } else { 1 }
+}
+
+/// A stored half of a hash as the table wants it, which looks at both ends.
+#[inline]
+pub(crate) fn widen(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
 }

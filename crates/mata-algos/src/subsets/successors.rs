@@ -1,15 +1,15 @@
 //! The successors of a set of states under all symbols at once.
 //!
-//! One state's row is read as it is. Several go through a bit matrix where that fits, and through a
-//! sweep over their runs where it does not.
+//! One state's row is read as it is. Several are combined as bit sets where those fit (`dense`,
+//! `matrix`), and by a sweep over their runs where they do not.
 
 use mata_core::{ExistentialSync, LimitError, Meter, Nfa, Symbol};
 
-use super::matrix::Matrix;
+use super::segments::Segments;
 use super::store::only_member;
-use super::{Chunk, SetId, SetStore, members};
+use super::{Chunk, SetId, SetStore, dense, matrix, members};
 
-/// The symbols `first..=last` lead to the nonempty set `target`.
+/// The symbols `first..=last` lead to the set `target`.
 #[derive(Clone, Copy)]
 pub(crate) struct Move {
     pub(crate) first: Symbol,
@@ -17,29 +17,39 @@ pub(crate) struct Move {
     pub(crate) target: SetId,
 }
 
+/// A way to combine rows, made for one automaton.
+pub(super) trait Stepper {
+    /// Appends the moves of the set `id`, and returns the work done.
+    fn step(&mut self, nfa: &Nfa, store: &mut SetStore, id: SetId, moves: &mut Vec<Move>) -> usize;
+
+    fn memory_usage(&self) -> usize;
+}
+
 /// Scratch space for the sets of one automaton.
 #[derive(Default)]
 pub(crate) struct Successors {
+    moves: Vec<Move>,
     set: Vec<Chunk>,
     sync: ExistentialSync,
-    /// Tried when the first set of several states comes.
-    matrix: Option<Option<Box<Matrix>>>,
+    /// Chosen when the first set of several states comes.
+    stepper: Option<Option<Box<dyn Stepper>>>,
 }
 
 impl Successors {
-    /// Emits the moves of the set `id` of the epsilon-free `nfa`, by ascending symbol, and returns
-    /// the work done. `meter` is consulted inside only when the set is very costly.
+    /// The moves of the set `id` of the epsilon-free `nfa` into nonempty sets, by ascending symbol,
+    /// and the work done. `meter` is consulted only where one set can be very costly.
     #[inline]
-    pub(crate) fn for_each(
+    pub(crate) fn of(
         &mut self,
         nfa: &Nfa,
         store: &mut SetStore,
         id: SetId,
         meter: &mut Meter<'_>,
-        mut emit: impl FnMut(Move),
-    ) -> Result<usize, LimitError> {
+    ) -> Result<(&[Move], usize), LimitError> {
+        self.moves.clear();
+        self.moves.reserve(16);
+        let mut work = 1;
         if let Some(state) = only_member(store.get(id)) {
-            let mut work = 1;
             for run in nfa.post(state).runs() {
                 let target = if let &[only] = run.targets {
                     store.intern_singleton(only)
@@ -47,39 +57,35 @@ impl Successors {
                     Chunk::pack(run.targets, &mut self.set);
                     store.intern(&self.set)
                 };
-                emit(Move {
+                self.moves.push(Move {
                     first: run.first,
                     last: run.last,
                     target,
                 });
                 work += run.targets.len();
             }
-            return Ok(work);
+        } else if !store.get(id).is_empty() {
+            work += match self.stepper.get_or_insert_with(|| choose_stepper(nfa)) {
+                Some(stepper) => stepper.step(nfa, store, id, &mut self.moves),
+                None => self.sweep(nfa, store, id, meter)?,
+            };
         }
-        if store.get(id).is_empty() {
-            return Ok(1);
-        }
-        if let Some(matrix) = self
-            .matrix
-            .get_or_insert_with(|| Matrix::new(nfa).map(Box::new))
-        {
-            let mut work = 1 + matrix.fill(nfa, store.get(id));
-            matrix.drain(|first, last, set| {
-                emit(Move {
-                    first,
-                    last,
-                    target: store.intern(set),
-                });
-                work += 2 + set.len();
-            });
-            return Ok(work);
-        }
+        Ok((&self.moves, work))
+    }
+
+    fn sweep(
+        &mut self,
+        nfa: &Nfa,
+        store: &mut SetStore,
+        id: SetId,
+        meter: &mut Meter<'_>,
+    ) -> Result<usize, LimitError> {
         self.sync.clear();
         members(store.get(id)).for_each(|state| self.sync.push_post(nfa.post(state)));
         let mut work = Chunk::WIDTH * store.get(id).len();
         while let Some(run) = self.sync.next_run() {
             Chunk::pack(run.targets, &mut self.set);
-            emit(Move {
+            self.moves.push(Move {
                 first: run.first,
                 last: run.last,
                 target: store.intern(&self.set),
@@ -91,7 +97,12 @@ impl Successors {
     }
 
     pub(crate) fn memory_usage(&self) -> usize {
-        let matrix = self.matrix.iter().flatten().next();
-        self.sync.memory_usage() + matrix.map_or(0, |matrix| matrix.memory_usage())
+        let stepper = self.stepper.iter().flatten().next();
+        self.sync.memory_usage() + stepper.map_or(0, |stepper| stepper.memory_usage())
     }
+}
+
+fn choose_stepper(nfa: &Nfa) -> Option<Box<dyn Stepper>> {
+    dense::stepper(nfa, Segments::new(nfa)?)
+        .map_or_else(|segments| matrix::stepper(nfa, segments), Some)
 }

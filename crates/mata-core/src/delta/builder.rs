@@ -22,7 +22,11 @@ pub struct DeltaBuilder {
     delta: Delta,
     row_start: usize,
     /// One more than the highest target.
-    state_bound: usize,
+    state_bound: u64,
+    /// One more than the last symbol of the open row, or 0.
+    next_symbol: u64,
+    /// One more than the only target of the open row's last run, or 0.
+    last_target: u64,
 }
 
 impl DeltaBuilder {
@@ -56,48 +60,43 @@ impl DeltaBuilder {
     /// # Panics
     /// If `symbols` is empty or not above the row's earlier symbols, or if `targets` is not
     /// strictly ascending.
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, symbols: RangeInclusive<Symbol>, targets: &[State]) {
         let (first, last) = symbols.into_inner();
-        match *targets {
-            [] => {}
-            [target] => self.push_one(first, last, target),
-            _ => self.push_list(first, last, targets),
-        }
-    }
-
-    #[inline(always)]
-    fn push_one(&mut self, first: Symbol, last: Symbol, target: State) {
-        assert!(first <= last, "a run needs a symbol");
-        self.state_bound = self.state_bound.max(target.index() + 1);
-        // A target past the limit must not pass for a list; `finish` reports it.
-        let head = State::new(target.get() & !LIST_BIT);
-        if let Some(previous) = self.delta.runs[self.row_start..].last_mut() {
-            assert!(previous.last < first, "runs must ascend");
-            if previous.head == head && previous.last.get() + 1 == first.get() {
+        let Some(highest) = targets.last().map(|target| u64::from(target.get()) + 1) else {
+            return;
+        };
+        assert!(
+            self.next_symbol <= first.get().into() && first <= last,
+            "runs must ascend"
+        );
+        let is_adjacent = self.next_symbol == first.get().into();
+        self.next_symbol = u64::from(last.get()) + 1;
+        self.state_bound = self.state_bound.max(highest);
+        if targets.len() > 1 {
+            self.last_target = 0;
+            self.push_list(first, last, targets);
+        } else if std::mem::replace(&mut self.last_target, highest) == highest && is_adjacent {
+            if let Some(previous) = self.delta.runs.last_mut() {
                 previous.last = last;
-                return;
             }
+        } else {
+            // A target past the limit must not pass for a list; `finish` reports it.
+            let head = State::new(targets[0].get() & !LIST_BIT);
+            self.delta.runs.push(StoredRun { first, last, head });
         }
-        self.delta.runs.push(StoredRun { first, last, head });
     }
 
     fn push_list(&mut self, first: Symbol, last: Symbol, targets: &[State]) {
-        assert!(first <= last, "a run needs a symbol");
         assert!(targets.is_sorted_by(|p, q| p < q), "targets must ascend");
-        self.state_bound = self.state_bound.max(targets[targets.len() - 1].index() + 1);
-        if let Some(previous) = self.delta.runs[self.row_start..].last_mut() {
-            assert!(previous.last < first, "runs must ascend");
-            if previous.continues_with(first, targets, &self.delta.lists) {
-                previous.last = last;
-                return;
+        let has_room = self.delta.has_room(1, targets.len() + 1);
+        match self.delta.runs[self.row_start..].last_mut() {
+            Some(run) if run.continues_with(first, targets, &self.delta.lists) => run.last = last,
+            _ if has_room => {
+                let head = self.delta.store(targets);
+                self.delta.runs.push(StoredRun { first, last, head });
             }
-        }
-        if self.delta.has_room(1, targets.len() + 1) {
-            let head = self.delta.store(targets);
-            self.delta.runs.push(StoredRun { first, last, head });
-        } else {
-            self.state_bound = usize::MAX;
+            _ => self.state_bound = u64::MAX,
         }
     }
 
@@ -105,14 +104,13 @@ impl DeltaBuilder {
     #[inline]
     pub fn end_row(&mut self) {
         let delta = &mut self.delta;
-        if let Some(run) = delta.runs.last() {
-            delta.symbol_bound = delta.symbol_bound.max(run.last);
-        }
+        let last = Symbol::new(self.next_symbol.saturating_sub(1) as u32);
+        delta.symbol_bound = delta.symbol_bound.max(last);
         delta.rows.push(Row {
             start: self.row_start as u32,
             len: (delta.runs.len() - self.row_start) as u32,
         });
-        self.row_start = delta.runs.len();
+        (self.row_start, self.next_symbol, self.last_target) = (delta.runs.len(), 0, 0);
     }
 
     /// The bytes in use on the heap.
@@ -129,10 +127,12 @@ impl DeltaBuilder {
         if self.delta.runs.len() > self.row_start {
             self.end_row();
         }
-        if self.state_bound.max(self.num_rows()) > State::LIMIT || !self.delta.has_room(0, 0) {
+        if self.state_bound.max(self.num_rows() as u64) > State::LIMIT as u64
+            || !self.delta.has_room(0, 0)
+        {
             return Err(LimitError::IDS);
         }
-        self.delta.grow(self.state_bound);
+        self.delta.grow(self.state_bound as usize);
         Ok(self.delta)
     }
 }

@@ -1,0 +1,67 @@
+//! The stretches of symbols that no run of an automaton starts or ends inside.
+
+use std::ops::Range;
+
+use mata_core::{Nfa, Run, Symbol};
+
+/// Only symbols below this may index a table.
+const MAX_SYMBOLS: usize = 1 << 12;
+
+pub(super) struct Segments {
+    /// Segment `i` is the symbols `cuts[i]..cuts[i + 1]`.
+    cuts: Vec<u32>,
+    segment_at: Vec<u16>,
+    /// The targets of all runs.
+    pub(super) num_edges: usize,
+}
+
+impl Segments {
+    /// The segments of `nfa`, if its symbols are low and it has any.
+    pub(super) fn new(nfa: &Nfa) -> Option<Self> {
+        let bound = nfa.delta().symbol_bound().index();
+        if bound >= MAX_SYMBOLS {
+            return None;
+        }
+        let (mut segment_at, mut num_edges) = (vec![0; bound + 2], 0);
+        for state in nfa.states() {
+            for run in nfa.post(state).runs() {
+                segment_at[run.first.index()] = 1;
+                segment_at[run.last.index() + 1] = 1;
+                num_edges += run.targets.len();
+            }
+        }
+        let mut cuts = Vec::with_capacity(segment_at.len().min(64));
+        for (symbol, segment) in (0..)
+            .zip(&mut segment_at)
+            .filter(|(_, is_cut)| **is_cut == 1)
+        {
+            *segment = cuts.len() as u16;
+            cuts.push(symbol);
+        }
+        (num_edges > 0).then_some(Self {
+            cuts,
+            segment_at,
+            num_edges,
+        })
+    }
+
+    #[inline]
+    pub(super) fn len(&self) -> usize {
+        self.cuts.len() - 1
+    }
+
+    /// The segments that a run covers.
+    #[inline]
+    pub(super) fn of(&self, run: &Run<'_>) -> Range<usize> {
+        self.segment_at[run.first.index()].into()..self.segment_at[run.last.index() + 1].into()
+    }
+
+    /// The first and last symbol of some segments.
+    #[inline]
+    pub(super) fn symbols(&self, segments: Range<usize>) -> (Symbol, Symbol) {
+        (
+            Symbol::new(self.cuts[segments.start]),
+            Symbol::new(self.cuts[segments.end] - 1),
+        )
+    }
+}
