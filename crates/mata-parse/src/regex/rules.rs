@@ -71,6 +71,8 @@ pub fn read_rules(text: &Text<'_>) -> Vec<Rule> {
 fn doubt_about(line: &str, is_mostly_delimited: bool) -> Option<&'static str> {
     if is_mostly_delimited && line.trim_start().starts_with('/') {
         Some("read as a plain pattern, since it does not end in / and flags")
+    } else if line.contains("\x1b[") {
+        Some("the terminal colour codes in this line are read as a part of a plain pattern")
     } else if line.trim() != line {
         Some("the white space around this plain pattern is a part of it; /pattern/ leaves no doubt")
     } else if line.contains(" #") || line.contains("\t#") {

@@ -1,0 +1,103 @@
+use insta::assert_snapshot;
+
+use crate::shell::transcript;
+
+#[test]
+fn questions() {
+    assert_snapshot!(transcript(
+        r#"
+        mata empty -e 'a\bb'
+        mata empty even.mata
+        mata empty --json less.mata
+        mata universal -e '(?s).*'
+        mata universal -e '.+'
+        mata subset fours.mata even.mata
+        mata subset -e '[01]*0' fours.mata
+        mata subset fours.mata -e '[01]*0'
+        mata equiv --json -e 'a{1,2}' -e 'a+'
+        mata equiv -i -e k -e '(?-i)[kK]'
+        mata equiv -i --bytes -e k -e '(?-i)[kK]'
+        mata overlap -e 'a.*' -e '.*z' -e '.{3}'
+        mata overlap --json -e a -e b
+        mata overlap --search --bytes -e '^\x1b\[' -e '\xff"$'
+        mata accepts -e 'a*' ''
+        mata accepts -e -a -- -a
+        mata accepts --search -e b abc
+        mata accepts --escapes -e '\x00é' '\x00\u{e9}'
+        mata accepts --bytes -e '\xff' "$(printf '\377')"
+        mata accepts even.mata '1 1'
+        mata accepts --json less.mata '00 01'
+        mata accepts --symbols code-points even.mata --escapes '\x01\x00'
+        mata run compare.emp even.mata fours.mata
+        mata run --eager --json - even.mata fours.mata < compare.emp
+        "#
+    ));
+}
+
+#[test]
+fn constructions() {
+    assert_snapshot!(transcript(
+        r"
+        mata convert less.mata
+        mata convert -e '[a-c]+|\n' --to dot
+        mata convert even.mata fours.mata --to regex
+        mata determinize -e '[xy]*x[xy]{4}' | mata info --json -
+        mata minimize fours.mata
+        mata union even.mata even.mata | mata reduce - | mata info -
+        mata union even.mata even.mata | mata reduce --method residual --backward - | mata equiv - even.mata
+        printf '@NFA\n%%Initial p\n%%Final p\np a q\n' | mata trim -
+        mata reverse -e 'ab+' --to regex
+        mata complement --bytes -e '(?s)..+' | mata count -
+        mata complement less.mata | mata overlap - less.mata
+        mata intersect -e 'a.*' -e '.*z' -e '[a-z]{3}' --to regex
+        mata concat -e '<' even.mata -e '>' --to regex
+        mata difference even.mata fours.mata --to regex
+        "
+    ));
+}
+
+#[test]
+fn words() {
+    assert_snapshot!(transcript(
+        r"
+        mata words -e '[\n\\a]?'
+        mata words -e '(a|bc)*' --min-length 2 -n 3 --json
+        mata words less.mata --length 1
+        mata count -e '[a-z]{0,8}'
+        mata count -e 'a*'
+        mata count -e 'a*' --min-length 5 --json
+        mata count -e '[ab]{0,3}' --min-length 2
+        mata count -e '[01]*' --length 100 --json
+        mata count less.mata --length 4
+        mata sample -e '[a-c]{2}' -n 500 --seed 1 | sort -u | tr '\n' ' '
+        mata sample -e '(ab)*' --length 4 -n 2
+        mata sample -e 'a+' -n 50 --seed 2 > one; mata sample -e 'a+' -n 50 --seed 2 2>/dev/null | cmp - one
+        mata sample -e a --length 2
+        "
+    ));
+}
+
+#[test]
+fn errors_and_warnings() {
+    assert_snapshot!(transcript(
+        r"
+        mata subset -e a -e 'a(?=b)'
+        mata empty 'a*'
+        mata empty
+        mata subset even.mata
+        cat even.mata fours.mata | mata empty -
+        mata overlap -e a
+        mata subset - - < even.mata
+        mata subset less.mata -e a
+        mata accepts even.mata
+        mata accepts less.mata 0
+        mata accepts --escapes -e a '\q'
+        mata run compare.emp even.mata
+        mata count -e a --min-length 2 --max-length 1
+        mata empty -e a --max-memory lots
+        mata trim -e a -o no/such/folder
+        printf '@NFA\np a\n' | mata info -
+        printf '@NFA\n%%Author me\n' | mata empty - > /dev/null
+        "
+    ));
+}

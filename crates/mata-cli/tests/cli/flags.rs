@@ -1,0 +1,52 @@
+//! The commands and flags are released: one may be added to the snapshot, but none may go.
+
+use crate::shell::{root, run_in};
+
+fn output(line: &str) -> String {
+    let (text, status) = run_in(&root(), line);
+    assert_eq!(status, 0, "{line}: {text}");
+    text
+}
+
+fn commands() -> Vec<String> {
+    let help = output("mata --help");
+    let listed = help.lines().skip_while(|&line| line != "Commands:").skip(1);
+    let names = listed.map_while(|line| line.split_whitespace().next());
+    names
+        .filter(|&name| name != "help")
+        .map(String::from)
+        .collect()
+}
+
+#[test]
+fn flags_of_every_command() {
+    let mut all = String::new();
+    for command in commands() {
+        let help = output(&format!("mata {command} --help"));
+        let (reference, examples) = help.split_once("\nExample").unwrap();
+        assert!(examples.contains(&format!("mata {command} ")));
+        for line in reference.lines().map(str::trim) {
+            if line.starts_with("Usage:") {
+                all += &format!("\n{line}\n");
+            } else if line.starts_with('-') {
+                all += &format!("\n  {}", line.split("  ").next().unwrap());
+            } else if line.starts_with("[default") || line.starts_with("[possible") {
+                all += &format!(" {line}");
+            }
+        }
+        all += "\n";
+    }
+    insta::assert_snapshot!(all);
+}
+
+#[test]
+fn completions_know_every_command() {
+    let commands = commands();
+    for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
+        let script = output(&format!("mata completions {shell}"));
+        assert!(
+            commands.iter().all(|command| script.contains(command)),
+            "{shell}"
+        );
+    }
+}

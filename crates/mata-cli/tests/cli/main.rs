@@ -1,0 +1,11 @@
+//! The command, run as its users run it.
+
+#![cfg(unix)]
+
+mod audit;
+mod commands;
+mod docs;
+mod flags;
+mod limits;
+mod shell;
+mod streams;
