@@ -21,8 +21,7 @@ const AUTOMATA: [&str; 5] = [
 static INPUTS: LazyLock<Vec<Inputs>> = LazyLock::new(|| {
     let automata = AUTOMATA.map(|lines| format!("@NFA\n{lines}").parse().unwrap());
     let first = |count| automata[..count].to_vec();
-    let inputs =
-        |count| Inputs::from_automata(first(count), &ReadOptions::default(), &Budget::new());
+    let inputs = |count| Inputs::from_automata(first(count), &ReadOptions::new(), &Budget::new());
     (1..=AUTOMATA.len())
         .map(|count| inputs(count).unwrap())
         .collect()
@@ -37,7 +36,7 @@ fuzz_target!(|bytes: &[u8]| {
     for inputs in &*INPUTS {
         let mut expected = None;
         for mode in [Mode::Eager, Mode::Lazy, Mode::EagerReduced] {
-            let options = RunOptions::default().with_mode(mode);
+            let options = RunOptions::new().with_mode(mode);
             let Ok(answers) = program.run(inputs, &options, &budget) else {
                 break;
             };

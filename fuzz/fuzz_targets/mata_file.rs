@@ -5,7 +5,7 @@
 
 use libfuzzer_sys::fuzz_target;
 use mata::{
-    Automaton, Budget, Encoding, Limits, Numbering, ParseError, ParseErrorKind, ReadOptions,
+    Automaton, Budget, Encoding, Numbering, ParseError, ParseErrorKind, ReadLimits, ReadOptions,
     Reader, align, decode,
 };
 
@@ -75,11 +75,11 @@ fn round_trip(automaton: &Automaton, options: &ReadOptions) -> Option<()> {
 }
 
 fuzz_target!(|bytes: &[u8]| {
-    let limits = Limits::default()
+    let limits = ReadLimits::new()
         .with_max_minterms(256)
         .with_max_states(500);
     let numbering = [Numbering::ByName, Numbering::ByName, Numbering::Kept][bytes.len() % 3];
-    let options = ReadOptions::default()
+    let options = ReadOptions::new()
         .with_limits(limits)
         .with_numbering(numbering);
     match read(bytes, &options) {

@@ -61,10 +61,7 @@ pub use determinize::{
 pub use difference::{difference, symmetric_difference, try_difference, try_symmetric_difference};
 pub use emptiness::{find_word, is_empty};
 pub use epsilon::{remove_epsilon, try_remove_epsilon};
-pub use inclusion::{
-    InclusionMethod, equivalence_counterexample, is_equivalent, is_subset, is_universal,
-    subset_counterexample, universal_counterexample,
-};
+pub use inclusion::*;
 pub use membership::accepts;
 pub use minimize::{minimize, minimize_brzozowski, try_minimize};
 pub use operators::*;

@@ -23,7 +23,7 @@ impl Disguise {
         text: &str,
         program: &mut Program,
         inputs: &mut Inputs,
-    ) -> Result<(), LimitError> {
+    ) -> Result<(), mata::Error> {
         if self.reverse {
             for nfa in inputs.nfas_mut() {
                 *nfa = mata::reverse(nfa);
@@ -33,7 +33,7 @@ impl Disguise {
             for nfa in inputs.nfas_mut() {
                 *nfa = shuffled(nfa, &mut rng)?;
             }
-            program.reorder_operands(|operands| rng.shuffle(operands));
+            *program = with_operands_shuffled(text, &mut rng).parse()?;
             // The operands of `interall` and `unionall` are the inputs, if none has a name.
             if !text.contains("load_automaton") {
                 rng.shuffle(inputs.nfas_mut());
@@ -41,6 +41,22 @@ impl Disguise {
         }
         Ok(())
     }
+}
+
+fn with_operands_shuffled(program: &str, rng: &mut Rng) -> String {
+    let mut shuffle = |line: &str| {
+        let (name, rest) = line.split_once('(')?;
+        let mut words: Vec<_> = rest.split_once(')')?.0.split_whitespace().collect();
+        let ["inter" | "union", operands @ ..] = &mut words[..] else {
+            return None;
+        };
+        rng.shuffle(operands);
+        Some(format!("{name}({})", words.join(" ")))
+    };
+    let lines = program
+        .lines()
+        .map(|line| shuffle(line).unwrap_or_else(|| line.into()));
+    Vec::from_iter(lines).join("\n")
 }
 
 fn shuffled(nfa: &Nfa, rng: &mut Rng) -> Result<Nfa, LimitError> {
@@ -65,6 +81,18 @@ fn shuffled(nfa: &Nfa, rng: &mut Rng) -> Result<Nfa, LimitError> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn only_the_operands_of_intersections_and_unions_move() {
+        let text = "x = (concat a b c d e)\ny = (inter a b c d e)";
+        let shuffled = with_operands_shuffled(text, &mut Rng::with_seed(1));
+        let (first, second) = shuffled.split_once("\ny = (inter ").unwrap();
+        let mut operands: Vec<_> = second.trim_end_matches(')').split(' ').collect();
+        assert_eq!(first, "x = (concat a b c d e)");
+        assert!(!operands.is_sorted());
+        operands.sort_unstable();
+        assert_eq!(operands, ["a", "b", "c", "d", "e"]);
+    }
 
     #[test]
     fn shuffling_changes_the_numbers_and_keeps_the_language() {

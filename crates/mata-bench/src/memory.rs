@@ -80,7 +80,7 @@ impl Task for Memory {
         let (peak, states) = if job.get("operation") == "product" {
             let program = suite::program(job, &self.root)?;
             let inputs = suite::inputs(job, &self.root, &loading)?;
-            let options = RunOptions::default().with_mode(Mode::Eager);
+            let options = RunOptions::new().with_mode(Mode::Eager);
             let (peak, answers) =
                 peak_kib(|| program.run(&inputs, &options, &self.limits.budget()));
             let answers = answers?;

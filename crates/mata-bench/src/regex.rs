@@ -60,7 +60,7 @@ impl Task for Regex {
             Ok((time, automaton)) => Row::default()
                 .with("ms", milliseconds(time))
                 .with("states", automaton.nfa().num_states()),
-            Err(error) => match error.limit() {
+            Err(error) => match error.limit_error() {
                 Some(limit) => return Err(limit.clone().into()),
                 None => Row::default().with("status", "refused"),
             },

@@ -126,7 +126,7 @@ impl Run {
             *spent.borrow_mut().entry(operation.name()).or_default() += time;
         };
         let options = || {
-            RunOptions::default().with_mode(match self.mode {
+            RunOptions::new().with_mode(match self.mode {
                 Mode::Eager => emp::Mode::Eager,
                 Mode::Reduce => emp::Mode::EagerReduced,
                 Mode::Lazy => emp::Mode::Lazy,

@@ -36,7 +36,7 @@ pub(crate) fn program_text(instance: &Row, root: &Path) -> String {
 pub(crate) fn inputs(instance: &Row, root: &Path, budget: &Budget) -> Result<Inputs> {
     let names = instance.get("inputs").split_whitespace();
     let paths = names.map(|name| root.join(name));
-    Ok(Inputs::from_files(paths, &ReadOptions::default(), budget)?)
+    Ok(Inputs::from_files(paths, &ReadOptions::new(), budget)?)
 }
 
 #[derive(Debug, Args)]

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 use mata::emp::Inputs;
-use mata::{Budget, InclusionMethod, LimitError, Nfa, ReadOptions};
+use mata::{Budget, LimitError, Nfa, ReadOptions};
 
 use crate::Result;
 use crate::table::{self, Row};
@@ -85,7 +85,7 @@ pub(crate) fn read(path: &Path) -> Result<Vec<Row>> {
 
 /// The first automaton of a file, trimmed.
 pub(crate) fn load_trimmed(path: &Path, budget: &Budget) -> Result<Nfa> {
-    let mut inputs = Inputs::from_files([path], &ReadOptions::default(), budget)?;
+    let mut inputs = Inputs::from_files([path], &ReadOptions::new(), budget)?;
     let first = inputs.nfas_mut().first_mut();
     let mut nfa = std::mem::take(first.ok_or("the file has no automaton")?);
     mata::trim(&mut nfa);
@@ -145,8 +145,8 @@ impl Task for Unary {
             _ => expect_exactly(job, operation.column(), result.num_states())?,
         }
         if !self.no_language_check {
-            let (method, budget) = (InclusionMethod::default(), limits.untimed_budget());
-            if mata::equivalence_counterexample(&input, &result, method, &budget)?.is_some() {
+            let budget = limits.untimed_budget();
+            if mata::try_equivalence_counterexample(&input, &result, &budget)?.is_some() {
                 return Err("the language has changed".into());
             }
         }

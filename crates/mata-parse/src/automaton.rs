@@ -83,13 +83,12 @@ impl Automaton {
     ///
     /// # Errors
     /// If there is not one level below `num_tapes` for each state, or no tape.
-    pub fn transducer(nfa: Nfa, levels: Vec<u32>, num_tapes: u32) -> Result<Self, AlphabetError> {
+    pub fn transducer(nfa: Nfa, levels: Vec<u32>, num_tapes: usize) -> Result<Self, AlphabetError> {
         let highest = levels.iter().copied().max().unwrap_or(0);
-        if levels.len() != nfa.num_states() || highest >= num_tapes {
+        if levels.len() != nfa.num_states() || highest as usize >= num_tapes {
             let message = format!("each state of a transducer needs a level below {num_tapes}");
             return Err(AlphabetError::mismatch(message));
         }
-        let num_tapes = num_tapes as usize;
         let extras = Some(Arc::new(Extras {
             tapes: Some(Tapes { levels, num_tapes }),
             ..Extras::default()
@@ -102,7 +101,7 @@ impl Automaton {
 
     /// Reads a .mata file of one section. [`Reader`] has options, warnings and several sections.
     pub fn from_file(path: impl AsRef<Path>) -> Result<Self, ParseError> {
-        let mut reader = Reader::new(&ReadOptions::default(), &Budget::new());
+        let mut reader = Reader::new(&ReadOptions::new(), &Budget::new());
         reader.add_file(path)?;
         reader.finish_one()
     }
@@ -200,7 +199,7 @@ impl FromStr for Automaton {
 
     /// Reads .mata text of one section.
     fn from_str(text: &str) -> Result<Self, ParseError> {
-        let mut reader = Reader::new(&ReadOptions::default(), &Budget::new());
+        let mut reader = Reader::new(&ReadOptions::new(), &Budget::new());
         reader.add_text(text)?;
         reader.finish_one()
     }

@@ -17,7 +17,7 @@ pub enum ParseErrorKind {
     Encoding,
     /// The text is malformed, or contradicts itself.
     Syntax,
-    /// It is past one of the [`Limits`](crate::Limits), or the budget ran out.
+    /// It is past one of the [`ReadLimits`](crate::ReadLimits), or the budget ran out.
     Limit,
 }
 

@@ -41,5 +41,5 @@ pub use error::{ParseError, ParseErrorKind, Warning};
 pub use legend::{
     AlphabetError, BitVector, Legend, LegendKind, Letter, LetterSet, Letters, NameMeaning, align,
 };
-pub use limits::Limits;
+pub use limits::ReadLimits;
 pub use read::{Numbering, ReadOptions, Reader, read_nfa};

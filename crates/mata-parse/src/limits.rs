@@ -4,12 +4,12 @@
 /// stops at once with an error. A [`Budget`](mata_core::Budget) bounds time and memory as well.
 ///
 /// ```
-/// use mata_parse::{Limits, ReadOptions};
+/// use mata_parse::{ReadLimits, ReadOptions};
 ///
-/// let options = ReadOptions::default().with_limits(Limits::default().with_max_minterms(1 << 22));
+/// let options = ReadOptions::new().with_limits(ReadLimits::new().with_max_minterms(1 << 22));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Limits {
+pub struct ReadLimits {
     pub(crate) nesting: usize,
     pub(crate) variables: usize,
     pub(crate) minterms: usize,
@@ -19,7 +19,7 @@ pub struct Limits {
     pub(crate) line_length: usize,
 }
 
-impl Default for Limits {
+impl Default for ReadLimits {
     fn default() -> Self {
         Self {
             nesting: 10_000,
@@ -33,7 +33,12 @@ impl Default for Limits {
     }
 }
 
-impl Limits {
+impl ReadLimits {
+    /// The default limits.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
     /// The most parentheses open at once in a formula. The default is 10,000.
     #[must_use]
     pub fn with_max_nesting(mut self, depth: usize) -> Self {

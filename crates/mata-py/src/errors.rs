@@ -68,7 +68,7 @@ fn parse_exception(error: &ParseError) -> PyErr {
 fn regex_exception(error: &RegexError) -> PyErr {
     match error.kind() {
         RegexErrorKind::TooLarge | RegexErrorKind::Budget => {
-            limit_exception(error.limit(), error.to_string())
+            limit_exception(error.limit_error(), error.to_string())
         }
         _ => {
             let arguments = (error.to_string(), None::<String>, 1, error.column());
@@ -100,7 +100,7 @@ impl Raise for AlphabetError {
 
 impl Raise for TransducerError {
     fn raise(self) -> PyErr {
-        match self.limit() {
+        match self.limit_error() {
             Some(limit) => limit_exception(Some(limit), self.to_string()),
             None => exception("TransducerError", (self.to_string(),)),
         }

@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use mata::regex::Rule;
 use mata::{
-    Automaton, Encoding, Language, Limits, NameMeaning, Numbering, ParseError, ReadOptions, Reader,
-    Warning,
+    Automaton, Encoding, Language, NameMeaning, Numbering, ParseError, ReadLimits, ReadOptions,
+    Reader, Warning,
 };
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
@@ -38,16 +38,16 @@ fn name_meaning(name: Option<&str>) -> PyResult<Option<NameMeaning>> {
 
 /// Takes the limits on files out of `limits`, and leaves those of the budget.
 fn read_options(limits: Option<Keywords>) -> PyResult<ReadOptions> {
-    type Setter = fn(Limits, usize) -> Limits;
+    type Setter = fn(ReadLimits, usize) -> ReadLimits;
     let setters: [(_, Setter); 6] = [
-        ("max_nesting", Limits::with_max_nesting),
-        ("max_variables", Limits::with_max_variables),
-        ("max_minterms", Limits::with_max_minterms),
-        ("max_bdd_nodes", Limits::with_max_bdd_nodes),
-        ("max_symbols", Limits::with_max_symbols),
-        ("max_line_length", Limits::with_max_line_length),
+        ("max_nesting", ReadLimits::with_max_nesting),
+        ("max_variables", ReadLimits::with_max_variables),
+        ("max_minterms", ReadLimits::with_max_minterms),
+        ("max_bdd_nodes", ReadLimits::with_max_bdd_nodes),
+        ("max_symbols", ReadLimits::with_max_symbols),
+        ("max_line_length", ReadLimits::with_max_line_length),
     ];
-    let mut chosen = Limits::default();
+    let mut chosen = ReadLimits::new();
     for (name, set) in setters {
         if let Some(value) = take_limit(limits, name)? {
             chosen = set(chosen, value);
@@ -56,7 +56,7 @@ fn read_options(limits: Option<Keywords>) -> PyResult<ReadOptions> {
     if let Some(states) = budget(limits)?.max_states() {
         chosen = chosen.with_max_states(states);
     }
-    Ok(ReadOptions::default().with_limits(chosen))
+    Ok(ReadOptions::new().with_limits(chosen))
 }
 
 fn warn(py: Python, message: String) -> PyResult<()> {

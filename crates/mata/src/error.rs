@@ -62,7 +62,7 @@ impl Error {
     pub fn limit_error(&self) -> Option<&LimitError> {
         match &*self.0 {
             Cause::Parse(error) => error.limit_error(),
-            Cause::Regex(error) => error.limit(),
+            Cause::Regex(error) => error.limit_error(),
             Cause::Alphabet(error) => error.limit_error(),
             Cause::Limit(error) => Some(error),
             Cause::Usage(_) => None,

@@ -49,16 +49,12 @@ pub fn transducer_to_automaton(
     budget: &Budget,
 ) -> Result<Automaton, Error> {
     let (nfa, levels) = transducer.to_levels(budget)?;
-    Ok(Automaton::transducer(
-        nfa,
-        levels,
-        transducer.num_tapes() as u32,
-    )?)
+    Ok(Automaton::transducer(nfa, levels, transducer.num_tapes())?)
 }
 
 impl From<TransducerError> for Error {
     fn from(error: TransducerError) -> Self {
-        match error.limit() {
+        match error.limit_error() {
             Some(limit) => limit.clone().into(),
             None => Self::usage(error.to_string()),
         }

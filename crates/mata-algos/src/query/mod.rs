@@ -105,6 +105,9 @@ impl<'a> Query<'a> {
     }
 
     /// The words of all `operands`; of none, every word.
+    ///
+    /// # Panics
+    /// May panic, as the other methods may, on an expression of another query.
     pub fn and(&mut self, operands: impl IntoIterator<Item = Expr>) -> Expr {
         let start = self.operands.len();
         self.operands.extend(operands);

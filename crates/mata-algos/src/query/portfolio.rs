@@ -135,7 +135,11 @@ impl<'a> Race<'a> {
         // While the relaxed goal is open, the full one has the same work to do, and more.
         let is_open = self.racers[0].is_relaxed();
         let contenders = backlogs.filter(|&(_, at)| !is_open || at != 1);
-        let under_way = self.racers.iter().filter(|racer| racer.is_under_way()).count();
+        let under_way = self
+            .racers
+            .iter()
+            .filter(|racer| racer.is_under_way())
+            .count();
         let leader = contenders.min().map_or(0, |(_, at)| at);
         for at in std::iter::once(leader)
             .chain((0..self.racers.len()).filter(|&at| at != leader && !is_first))

@@ -4,7 +4,6 @@ mod count;
 mod counting;
 mod enumerate;
 mod layers;
-mod outside;
 mod sampling;
 mod unambiguous;
 mod weights;
@@ -14,7 +13,6 @@ use std::ops::{Bound, RangeBounds};
 pub use count::Count;
 pub use counting::{count_weighted_words, count_words, count_words_by_length, try_count_words};
 pub use enumerate::{Words, shortest_word, shortest_words, words};
-pub use outside::{try_word_outside, word_outside};
 pub use sampling::{Samples, sample_words};
 pub use weights::Weights;
 

@@ -93,10 +93,11 @@ fn inclusion_and_equivalence() {
         assert_eq!(is_equivalent(left, right), differing.is_none());
         assert!(is_subset(left, &union(right, &determinize(left))));
         for method in [InclusionMethod::Antichain, InclusionMethod::Naive] {
-            let found = subset_counterexample(left, right, method, &Budget::new()).unwrap();
+            let found = subset_counterexample_with(left, right, method, &Budget::new()).unwrap();
             let is_extra = |word: Word| accepts(left, &word) && !accepts(right, &word);
             assert_eq!(found.map(is_extra), extra.as_ref().map(|_| true));
-            let found = equivalence_counterexample(left, right, method, &Budget::new()).unwrap();
+            let found =
+                equivalence_counterexample_with(left, right, method, &Budget::new()).unwrap();
             let differs = |word: Word| accepts(left, &word) != accepts(right, &word);
             assert_eq!(found.map(differs), differing.as_ref().map(|_| true));
         }

@@ -20,8 +20,8 @@ fn limits_hit(budget: &Budget) -> Vec<Option<Limit>> {
         try_difference(&other, &hard, budget).err(),
         try_symmetric_difference(&other, &hard, budget).err(),
         try_intersect(&wide, &long, budget).err(),
-        subset_counterexample(&hard, &hard, InclusionMethod::Naive, budget).err(),
-        subset_counterexample(&wide, &wide, InclusionMethod::Antichain, budget).err(),
+        subset_counterexample_with(&hard, &hard, InclusionMethod::Naive, budget).err(),
+        subset_counterexample_with(&wide, &wide, InclusionMethod::Antichain, budget).err(),
     ];
     errors
         .into_iter()

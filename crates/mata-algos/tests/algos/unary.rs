@@ -166,7 +166,7 @@ fn completion_complement_and_universality() {
             assert_eq!(is_universal(nfa, alphabet), missing.is_none());
             for method in [InclusionMethod::Antichain, InclusionMethod::Naive] {
                 let found =
-                    universal_counterexample(nfa, alphabet, method, &Budget::new()).unwrap();
+                    universal_counterexample_with(nfa, alphabet, method, &Budget::new()).unwrap();
                 assert_eq!(
                     found.map(|word| accepts(&other, &word)),
                     missing.as_ref().map(|_| true)

@@ -24,7 +24,7 @@ fn words_come_once_each_in_length_order() {
             assert!(shortest_words(nfa).eq(tied.cloned()));
         }
         let missing = shortest_word_where(&[nfa], case.alphabet, |is_in| !is_in[0]);
-        let outside = word_outside(nfa, case.alphabet);
+        let outside = universal_counterexample(nfa, case.alphabet);
         let is_accepted = outside.map(|word| Oracle::new(nfa).accepts(&word));
         assert_eq!(is_accepted, missing.map(|_| false));
 

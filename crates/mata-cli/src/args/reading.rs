@@ -3,7 +3,7 @@
 use clap::{Args, ValueEnum};
 use mata::chars::Universe;
 use mata::regex::{Flag, Matching, RegexOptions};
-use mata::{Encoding, Limits, NameMeaning, ReadOptions};
+use mata::{Encoding, NameMeaning, ReadLimits, ReadOptions};
 
 #[derive(Clone, Debug, Args)]
 #[command(next_help_heading = "Patterns")]
@@ -110,24 +110,24 @@ impl FileArgs {
         }
     }
 
-    fn limits(&self) -> Limits {
-        type Setter = fn(Limits, usize) -> Limits;
+    fn limits(&self) -> ReadLimits {
+        type Setter = fn(ReadLimits, usize) -> ReadLimits;
         let settings: [(Option<usize>, Setter); 7] = [
-            (self.max_formula_nesting, Limits::with_max_nesting),
-            (self.max_variables, Limits::with_max_variables),
-            (self.max_minterms, Limits::with_max_minterms),
-            (self.max_bdd_nodes, Limits::with_max_bdd_nodes),
-            (self.max_file_states, Limits::with_max_states),
-            (self.max_symbols, Limits::with_max_symbols),
-            (self.max_line_length, Limits::with_max_line_length),
+            (self.max_formula_nesting, ReadLimits::with_max_nesting),
+            (self.max_variables, ReadLimits::with_max_variables),
+            (self.max_minterms, ReadLimits::with_max_minterms),
+            (self.max_bdd_nodes, ReadLimits::with_max_bdd_nodes),
+            (self.max_file_states, ReadLimits::with_max_states),
+            (self.max_symbols, ReadLimits::with_max_symbols),
+            (self.max_line_length, ReadLimits::with_max_line_length),
         ];
-        (settings.into_iter()).fold(Limits::default(), |limits, (value, set)| {
+        (settings.into_iter()).fold(ReadLimits::new(), |limits, (value, set)| {
             value.into_iter().fold(limits, set)
         })
     }
 
     pub(crate) fn options(&self) -> ReadOptions {
-        ReadOptions::default()
+        ReadOptions::new()
             .with_limits(self.limits())
             .with_encoding(self.encoding.into())
             .with_name_meaning(self.name_meaning())

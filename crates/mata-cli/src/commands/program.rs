@@ -19,7 +19,7 @@ impl Context<'_> {
         let automata = input::load(&files, &RegexOptions::new(), &options, budget)?;
         let inputs = Inputs::from_automata(automata, &options, budget)?;
         let mode = if args.eager { Mode::Eager } else { Mode::Lazy };
-        for answer in program.run(&inputs, &RunOptions::default().with_mode(mode), budget)? {
+        for answer in program.run(&inputs, &RunOptions::new().with_mode(mode), budget)? {
             if args.json {
                 let witness = answer.witness().map(|word| inputs.legend().spell(word));
                 let object =

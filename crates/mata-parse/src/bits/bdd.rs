@@ -8,7 +8,7 @@ use mata_core::Meter;
 
 use super::formula::{Formula, Op};
 use super::signatures::Signatures;
-use crate::{Limits, ParseError};
+use crate::{ParseError, ReadLimits};
 
 /// How many BDDs of the largest size may be alive at once.
 const TOTAL_NODES_FACTOR: usize = 64;
@@ -29,7 +29,7 @@ pub(super) fn apply(left: &Bdd, right: &Bdd, operator: Operator, max_nodes: usiz
 pub(super) fn partition(
     guards: &[Formula],
     num_variables: usize,
-    limits: &Limits,
+    limits: &ReadLimits,
     meter: &mut Meter<'_>,
 ) -> Result<(Signatures, Vec<Bdd>), ParseError> {
     let mut context = Context {
@@ -89,7 +89,7 @@ fn least_valuation(set: &Bdd) -> Vec<std::cmp::Reverse<BddVariable>> {
 
 struct Context<'a, 'b> {
     variables: BddVariableSet,
-    limits: &'a Limits,
+    limits: &'a ReadLimits,
     meter: &'a mut Meter<'b>,
     live_nodes: usize,
     other_bytes: usize,

@@ -9,7 +9,7 @@ use mata_core::Meter;
 
 use super::formula::{Formula, Op};
 use super::signatures::Signatures;
-use crate::{Limits, ParseError};
+use crate::{ParseError, ReadLimits};
 
 /// A conjunction of literals. Variable 0 is the highest bit.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -46,7 +46,7 @@ pub(super) type Leaves = Vec<(u32, Cube)>;
 /// The minterms in the order of their least valuations, or `None` if this method does not suit.
 pub(super) fn partition(
     guards: &[Formula],
-    limits: &Limits,
+    limits: &ReadLimits,
     meter: &mut Meter<'_>,
 ) -> Result<Option<(Signatures, Leaves)>, ParseError> {
     let mut items = Vec::new();

@@ -16,7 +16,7 @@ use biodivine_lib_bdd::{
 use hashbrown::HashMap;
 use mata_core::{Alphabet, Budget, LimitError, Meter, Symbol, SymbolNames};
 
-use crate::{Limits, ParseError};
+use crate::{ParseError, ReadLimits};
 use cubes::{Cube, Leaves};
 use formula::Formula;
 use signatures::{Signatures, push_symbol};
@@ -47,7 +47,7 @@ impl Minterms {
     pub(crate) fn new(
         variables: Arc<[String]>,
         guards: Vec<Formula>,
-        limits: &Limits,
+        limits: &ReadLimits,
         budget: &Budget,
     ) -> Result<Self, ParseError> {
         if variables.len() > limits.variables {
@@ -79,7 +79,7 @@ impl Minterms {
     /// The minterms of the guards of all `parts`, and what the minterms of each part split into.
     pub(crate) fn refinement(
         parts: &[&Self],
-        limits: &Limits,
+        limits: &ReadLimits,
         budget: &Budget,
     ) -> Result<(Self, Vec<SymbolRanges>), ParseError> {
         let mut variables = SymbolNames::new();

@@ -28,7 +28,7 @@ use crate::{Automaton, ParseError, ReadOptions};
 ///
 /// let explicit: Automaton = "@NFA-explicit\n%Initial p\n%Final q\np 120 q".parse()?;
 /// let intervals: Automaton = "@NFA-intervals\n%Initial p\n%Final q\np [x] q".parse()?;
-/// let aligned = align(&[&explicit, &intervals], &ReadOptions::default(), &Budget::new())?;
+/// let aligned = align(&[&explicit, &intervals], &ReadOptions::new(), &Budget::new())?;
 /// assert_eq!(aligned[0].nfa(), aligned[1].nfa());
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```

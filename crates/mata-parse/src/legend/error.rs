@@ -32,7 +32,7 @@ impl AlphabetError {
         }
     }
 
-    /// Whether the cause is one of the [`Limits`](crate::Limits) or the budget.
+    /// Whether the cause is one of the [`ReadLimits`](crate::ReadLimits) or the budget.
     pub fn is_limit(&self) -> bool {
         self.is_limit
     }

@@ -13,12 +13,12 @@ use super::labels::Labels;
 use crate::bits::{Minterms, SymbolRanges, formula};
 use crate::chars::{CharClasses, Universe};
 use crate::legend::{Meaning, names};
-use crate::{Automaton, Legend, Limits, ParseError};
+use crate::{Automaton, Legend, ParseError, ReadLimits};
 
 pub(super) fn assemble(
     drafts: Vec<Draft>,
     mut labels: Labels,
-    limits: &Limits,
+    limits: &ReadLimits,
     budget: &Budget,
 ) -> Result<Vec<Automaton>, ParseError> {
     let names = shared_names(&drafts, &labels);
@@ -97,7 +97,7 @@ fn shared_names(drafts: &[Draft], labels: &Labels) -> Option<(Legend, Vec<Symbol
 fn shared_minterms(
     drafts: &[Draft],
     labels: &mut Labels,
-    limits: &Limits,
+    limits: &ReadLimits,
     budget: &Budget,
 ) -> Result<Option<(Legend, SymbolRanges)>, ParseError> {
     let Some(letters) = letters_of(drafts, |it| matches!(it, Reading::Bits(_))) else {

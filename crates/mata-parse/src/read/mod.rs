@@ -42,7 +42,7 @@ use source::Source;
 /// use mata_core::Budget;
 /// use mata_parse::{ReadOptions, Reader};
 ///
-/// let mut reader = Reader::new(&ReadOptions::default(), &Budget::new());
+/// let mut reader = Reader::new(&ReadOptions::new(), &Budget::new());
 /// reader.add_text("@NFA-bits\n%Initial p\n%Final q\np a1 q")?;
 /// reader.add_text("@NFA-bits\n%Initial p\n%Final q\np a1 & a2 q")?;
 /// let automata = reader.finish()?;
@@ -234,7 +234,7 @@ const NO_SECTION: &str = "a .mata file starts with a section line, such as `@NFA
 /// # Errors
 /// Also for any section but `@NFA-explicit`, whose symbols would lose their meaning.
 pub fn read_nfa(text: &str) -> Result<Nfa, ParseError> {
-    let options = ReadOptions::default().with_numbering(Numbering::Kept);
+    let options = ReadOptions::new().with_numbering(Numbering::Kept);
     let mut reader = Reader::new(&options, &Budget::new());
     reader.add_text(text)?;
     let automaton = reader.finish_one()?;

@@ -1,6 +1,6 @@
 //! How files are read.
 
-use crate::{Encoding, Limits, NameMeaning};
+use crate::{Encoding, NameMeaning, ReadLimits};
 
 /// How the states and the explicit symbols of a file get their numbers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -17,16 +17,21 @@ pub enum Numbering {
 /// Options for reading .mata files, and for aligning what they hold.
 #[derive(Clone, Debug, Default)]
 pub struct ReadOptions {
-    pub(crate) limits: Limits,
+    pub(crate) limits: ReadLimits,
     pub(crate) numbering: Numbering,
     pub(crate) encoding: Encoding,
     pub(crate) name_meaning: NameMeaning,
 }
 
 impl ReadOptions {
+    /// The default options.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
     /// Sets the limits on what a file may ask for.
     #[must_use]
-    pub fn with_limits(mut self, limits: Limits) -> Self {
+    pub fn with_limits(mut self, limits: ReadLimits) -> Self {
         self.limits = limits;
         self
     }

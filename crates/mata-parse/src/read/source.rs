@@ -7,7 +7,7 @@ use super::plain;
 use super::section::Kind;
 use crate::bits::formula::{Fault, Formula, FormulaBuilder, Op};
 use crate::error::abridged;
-use crate::{Limits, ParseError, Text};
+use crate::{ParseError, ReadLimits, Text};
 
 /// The grammar is this many times slower than the fast path.
 const GRAMMAR_COST: usize = 16;
@@ -18,7 +18,7 @@ const GRAMMAR_BYTES: usize = 64;
 pub(super) struct Source<'t> {
     pub(super) text: &'t str,
     pub(super) decoded: &'t Text<'t>,
-    pub(super) limits: &'t Limits,
+    pub(super) limits: &'t ReadLimits,
 }
 
 impl<'t> Source<'t> {

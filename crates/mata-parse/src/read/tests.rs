@@ -8,7 +8,7 @@ use super::plain;
 use super::section::Kind;
 use super::source::Source;
 use crate::bits::formula::FormulaBuilder;
-use crate::{Encoding, Limits, decode};
+use crate::{Encoding, ReadLimits, decode};
 
 const LINES: [&str; 9] = [
     "q0 97 q1",
@@ -78,7 +78,7 @@ fn plain_lines_read_as_the_grammar_reads_them() {
 
 #[test]
 fn plain_formulae_read_as_the_grammar_reads_them() {
-    let (mut rng, limits) = (fastrand::Rng::with_seed(2), Limits::default());
+    let (mut rng, limits) = (fastrand::Rng::with_seed(2), ReadLimits::new());
     let mut taken = 0;
     for _ in 0..6000 {
         let text = random_text(&mut rng);

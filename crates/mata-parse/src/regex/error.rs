@@ -91,7 +91,7 @@ impl RegexError {
     }
 
     /// The limit of the budget that was reached, if that is the cause.
-    pub fn limit(&self) -> Option<&LimitError> {
+    pub fn limit_error(&self) -> Option<&LimitError> {
         self.0.limit.as_ref()
     }
 }

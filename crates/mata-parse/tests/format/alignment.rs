@@ -4,7 +4,7 @@ use mata_parse::{Automaton, NameMeaning, ReadOptions, align};
 use crate::{read, targets, triples};
 
 fn aligned(automata: &[Automaton], meaning: NameMeaning) -> Result<Vec<Automaton>, String> {
-    let options = ReadOptions::default().with_name_meaning(meaning);
+    let options = ReadOptions::new().with_name_meaning(meaning);
     let aligned = align(&Vec::from_iter(automata), &options, &Budget::new());
     let aligned = aligned.map_err(|error| error.to_string())?;
     assert!(aligned.iter().all(|it| it.legend() == aligned[0].legend()));
@@ -116,7 +116,7 @@ fn a_legend_must_cover_the_symbols() {
 fn code_points_leave_out_the_surrogates() {
     let automaton = read("@NFA-intervals\nq0 [^a] q1");
     let spread = automaton
-        .to_code_points(&ReadOptions::default(), &Budget::new())
+        .to_code_points(&ReadOptions::new(), &Budget::new())
         .unwrap();
     let runs = spread.nfa().post(State::new(0)).runs();
     let ranges: Vec<_> = runs.map(|run| (run.first.get(), run.last.get())).collect();

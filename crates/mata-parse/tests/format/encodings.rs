@@ -11,7 +11,7 @@ fn written(bytes: &[u8], options: &ReadOptions) -> String {
 
 #[test]
 fn every_way_to_save_a_file_reads_alike() {
-    let options = ReadOptions::default();
+    let options = ReadOptions::new();
     let expected = written(CLEAN.as_bytes(), &options);
     let layouts = [
         CLEAN.to_owned(),
@@ -52,7 +52,7 @@ fn every_way_to_save_a_file_reads_alike() {
 
 #[test]
 fn a_legacy_code_page_is_for_comments_unless_it_is_named() {
-    let options = ReadOptions::default();
+    let options = ReadOptions::new();
     let commented = b"# caf\xe9\r\n@NFA-bits\r\np a & \\ # \x93so\x94\r\n b \"q\" # \xfc\r\n\x1a";
     assert_eq!(
         written(commented, &options),

@@ -13,7 +13,7 @@ fn report(options: &ReadOptions, files: &[&[u8]]) -> String {
 }
 
 fn errors(files: &[&[u8]]) -> String {
-    report(&ReadOptions::default(), files)
+    report(&ReadOptions::new(), files)
 }
 
 #[test]
@@ -102,7 +102,7 @@ fn guards() {
 
 #[test]
 fn numbers() {
-    let kept = ReadOptions::default().with_numbering(Numbering::Kept);
+    let kept = ReadOptions::new().with_numbering(Numbering::Kept);
     insta::assert_snapshot!(report(
         &kept,
         &[

@@ -1,5 +1,5 @@
 use mata_core::{Budget, CancelToken, Limit, Nfa, Symbol};
-use mata_parse::{Automaton, Limits, ParseErrorKind, ReadOptions, Reader};
+use mata_parse::{Automaton, ParseErrorKind, ReadLimits, ReadOptions, Reader};
 
 use crate::{read_all, targets};
 
@@ -18,7 +18,7 @@ fn nested(depth: usize, target: &str) -> String {
 
 #[test]
 fn each_limit_admits_its_value_and_refuses_one_more() {
-    type Setter = fn(Limits, usize) -> Limits;
+    type Setter = fn(ReadLimits, usize) -> ReadLimits;
     let wide = format!(
         "{}p \\true q\n%Alphabet{}",
         independent(3),
@@ -26,34 +26,39 @@ fn each_limit_admits_its_value_and_refuses_one_more() {
     );
     let cases: [(Setter, usize, &str, &str); 8] = [
         (
-            Limits::with_max_nesting,
+            ReadLimits::with_max_nesting,
             5,
             &nested(5, "q"),
             "nested parentheses",
         ),
         (
-            Limits::with_max_nesting,
+            ReadLimits::with_max_nesting,
             5,
             &nested(5, "\"q\""),
             "nested parentheses",
         ),
         (
-            Limits::with_max_variables,
+            ReadLimits::with_max_variables,
             3,
             &independent(3),
             "bit variables",
         ),
-        (Limits::with_max_minterms, 8, &independent(3), "minterms"),
-        (Limits::with_max_minterms, 8, &wide, "minterms"),
-        (Limits::with_max_states, 4, &independent(3), "states"),
         (
-            Limits::with_max_symbols,
+            ReadLimits::with_max_minterms,
+            8,
+            &independent(3),
+            "minterms",
+        ),
+        (ReadLimits::with_max_minterms, 8, &wide, "minterms"),
+        (ReadLimits::with_max_states, 4, &independent(3), "states"),
+        (
+            ReadLimits::with_max_symbols,
             2,
             "@NFA\np x q\np y q",
             "symbols or guards",
         ),
         (
-            Limits::with_max_line_length,
+            ReadLimits::with_max_line_length,
             7,
             "@NFA\nplain line q\np \"x\" q",
             "bytes in a line that is not plain",
@@ -63,7 +68,7 @@ fn each_limit_admits_its_value_and_refuses_one_more() {
         let read = |value| {
             read_all(
                 text,
-                &ReadOptions::default().with_limits(set(Limits::default(), value)),
+                &ReadOptions::new().with_limits(set(ReadLimits::new(), value)),
             )
         };
         assert!(read(value).is_ok(), "{what}");
@@ -85,7 +90,7 @@ fn a_bdd_that_explodes_is_refused() {
         .collect();
     let pairs: Vec<_> = (0..40).map(|n| format!("a{n} & b{n}")).collect();
     let text = format!("@NFA-bits\n%Alphabet{order}\np {} q", pairs.join(" | "));
-    let options = ReadOptions::default().with_limits(Limits::default().with_max_bdd_nodes(2000));
+    let options = ReadOptions::new().with_limits(ReadLimits::new().with_max_bdd_nodes(2000));
     let error = read_all(&text, &options).unwrap_err();
     assert_eq!(
         error.message(),
@@ -97,13 +102,12 @@ fn a_bdd_that_explodes_is_refused() {
 fn no_depth_of_nesting_overflows_the_stack() {
     let on_small_stack = std::thread::Builder::new().stack_size(256 << 10);
     let test = || {
-        let error = read_all(&nested(100_000, "q"), &ReadOptions::default()).unwrap_err();
+        let error = read_all(&nested(100_000, "q"), &ReadOptions::new()).unwrap_err();
         assert_eq!(
             (error.kind(), error.line()),
             (ParseErrorKind::Limit, Some(2))
         );
-        let options =
-            ReadOptions::default().with_limits(Limits::default().with_max_nesting(100_000));
+        let options = ReadOptions::new().with_limits(ReadLimits::new().with_max_nesting(100_000));
         let automata = read_all(&nested(100_000, "q"), &options).unwrap();
         assert_eq!(
             (
@@ -133,7 +137,7 @@ fn budgets_stop_reading_mintermization_and_writing() {
             independent(80),
             format!("@NFA\n{}", "p x q\n".repeat(20_000)),
         ] {
-            let mut reader = Reader::new(&ReadOptions::default(), &budget);
+            let mut reader = Reader::new(&ReadOptions::new(), &budget);
             let error = reader
                 .add_text(&text)
                 .and_then(|_| reader.finish())

@@ -100,7 +100,7 @@ fn automata_read_apart_align_whatever_their_variables() {
         let parts: Vec<_> = guards.chunks(2).collect();
         let automata: Vec<Automaton> = parts.iter().map(|it| read(&section(it, 0))).collect();
         let automata = Vec::from_iter(&automata);
-        let aligned = align(&automata, &ReadOptions::default(), &Budget::new()).unwrap();
+        let aligned = align(&automata, &ReadOptions::new(), &Budget::new()).unwrap();
         for (automaton, guards) in aligned.iter().zip(parts) {
             assert_eq!(automaton.legend(), aligned[0].legend());
             for row in 0..1 << VARIABLES {

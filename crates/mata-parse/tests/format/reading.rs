@@ -46,7 +46,7 @@ fn sets_of_states_are_lists_or_formulae() {
 #[test]
 fn symbols_are_in_natural_order_across_files() {
     let text = "@NFA\np 10 q\np b q\np a10 q\n@NFA\np 9 q\np a2 q\np 010 q\np 11 q";
-    let automata = read_all(text, &ReadOptions::default()).unwrap();
+    let automata = read_all(text, &ReadOptions::new()).unwrap();
     assert_eq!(
         symbol_names(&automata[0]),
         ["9", "10", "11", "010", "a2", "a10", "b"]
@@ -125,7 +125,7 @@ fn every_kind_of_section_has_epsilons() {
 #[test]
 fn an_epsilon_of_one_section_is_a_letter_of_the_next() {
     let text = "@NFA\n%Epsilon e\np e q\n@NFA\np e q";
-    let automata = read_all(text, &ReadOptions::default()).unwrap();
+    let automata = read_all(text, &ReadOptions::new()).unwrap();
     assert!(automata[0].nfa().has_epsilon() && !automata[1].nfa().has_epsilon());
 }
 
@@ -163,7 +163,7 @@ fn a_transducer_has_levels_and_keeps_its_symbols() {
     let text = "@NFT-explicit\n%Alphabet-auto\n%Initial q0\n%Final q0\n%Levels q0:0 q1:1\n\
                 %LevelsNum 2\nq0 97 q1\nq0 4294967294 q1\nq1 4294967295 q0\n";
     for numbering in [Numbering::ByName, Numbering::Kept] {
-        let read = read_all(text, &ReadOptions::default().with_numbering(numbering)).unwrap();
+        let read = read_all(text, &ReadOptions::new().with_numbering(numbering)).unwrap();
         let tapes = read[0].tapes().unwrap();
         assert_eq!((tapes.levels(), tapes.num_tapes()), (&[0, 1][..], 2));
         assert!(read[0].nfa().has_epsilon());
@@ -173,7 +173,7 @@ fn a_transducer_has_levels_and_keeps_its_symbols() {
 
 #[test]
 fn unknown_keys_are_kept_with_a_warning() {
-    let mut reader = Reader::new(&ReadOptions::default(), &Budget::new());
+    let mut reader = Reader::new(&ReadOptions::new(), &Budget::new());
     let text = "@NFA\n%Name \"my  automaton\" (v2) # note\np x q\n  %Sorted\n";
     reader.add_bytes("a.mata", text.as_bytes()).unwrap();
     let warnings: Vec<_> = reader.warnings().iter().map(|it| it.to_string()).collect();
@@ -193,7 +193,7 @@ fn unknown_keys_are_kept_with_a_warning() {
 
 #[test]
 fn a_refused_file_leaves_no_trace() {
-    let mut reader = Reader::new(&ReadOptions::default(), &Budget::new());
+    let mut reader = Reader::new(&ReadOptions::new(), &Budget::new());
     assert!(
         reader
             .add_text("@NFA\np y q\n@NFA-bits\np a q\np b & q")

@@ -96,6 +96,6 @@ fn the_budget_holds() {
     ];
     for (budget, limit) in cases {
         let error = compile("(x{100}){100}", &RegexOptions::new(), &budget).unwrap_err();
-        assert_eq!(error.limit().map(|it| it.limit()), Some(limit));
+        assert_eq!(error.limit_error().map(|it| it.limit()), Some(limit));
     }
 }

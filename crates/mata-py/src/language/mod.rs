@@ -68,7 +68,7 @@ pub(crate) fn as_characters(
     budget: &Budget,
 ) -> Result<Language, mata::Error> {
     let unicode = Automaton::new(Nfa::new(), CharClasses::new(Universe::Unicode, []).into())?;
-    let options = ReadOptions::default().with_name_meaning(meaning);
+    let options = ReadOptions::new().with_name_meaning(meaning);
     let mut aligned = mata::align(&[language.automaton(), &unicode], &options, budget)?;
     aligned.swap_remove(0).into_owned().try_into()
 }
@@ -301,7 +301,7 @@ impl PyLanguage {
         let automaton = self.unary(py, limits, |language, budget| {
             language
                 .automaton()
-                .to_code_points(&ReadOptions::default(), budget)
+                .to_code_points(&ReadOptions::new(), budget)
         });
         Ok(automaton?.into_nfa().into())
     }

@@ -95,7 +95,7 @@ impl PyNfa {
     ) -> Witness {
         let method = inclusion_method(method)?;
         let word = self.binary(py, other, limits, |smaller, larger, budget| {
-            mata::subset_counterexample(smaller, larger, method, budget)
+            mata::subset_counterexample_with(smaller, larger, method, budget)
         });
         Ok(word?.map(numbers))
     }
@@ -111,7 +111,7 @@ impl PyNfa {
     ) -> Witness {
         let method = inclusion_method(method)?;
         let word = self.binary(py, other, limits, |left, right, budget| {
-            mata::equivalence_counterexample(left, right, method, budget)
+            mata::equivalence_counterexample_with(left, right, method, budget)
         });
         Ok(word?.map(numbers))
     }
@@ -127,7 +127,7 @@ impl PyNfa {
     ) -> Witness {
         let method = inclusion_method(method)?;
         let word = self.unary(py, limits, |nfa, budget| {
-            mata::universal_counterexample(nfa, &alphabet.0, method, budget)
+            mata::universal_counterexample_with(nfa, &alphabet.0, method, budget)
         });
         Ok(word?.map(numbers))
     }

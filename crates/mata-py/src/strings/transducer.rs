@@ -87,7 +87,7 @@ impl PyTransducer {
             .0
             .into_iter()
             .for_each(|state| builder.add_final(state));
-        made(transitions.py(), limits, |budget| builder.build(budget))
+        made(transitions.py(), limits, |budget| builder.finish(budget))
     }
 
     /// The transducer that has the same word of `language` on each tape.

@@ -106,7 +106,7 @@ impl TransducerBuilder {
     }
 
     /// The transducer, with the states that are reachable.
-    pub fn build(&self, budget: &Budget) -> Result<Transducer, TransducerError> {
+    pub fn finish(self, budget: &Budget) -> Result<Transducer, TransducerError> {
         let initial = self.initial.iter().copied();
         let built = Transducer::explore(self.num_tapes, initial, budget, |node, out| {
             for step in self.steps.get(&node).into_iter().flatten() {

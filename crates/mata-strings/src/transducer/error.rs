@@ -42,7 +42,7 @@ pub(crate) enum Cause {
 
 impl TransducerError {
     /// The limit that was reached, if that is the cause.
-    pub fn limit(&self) -> Option<&LimitError> {
+    pub fn limit_error(&self) -> Option<&LimitError> {
         match &self.0 {
             Cause::Limit(error) => Some(error),
             _ => None,

@@ -39,7 +39,7 @@ use steps::Tapes;
 /// builder.add_final(0);
 /// builder.add_copy(0, '0'.into()..='9'.into(), &[0, 1], 0)?;
 /// builder.add_transition(0, &['-'.into(), Symbol::EPSILON], 0)?;
-/// let digits = builder.build(&Budget::new())?;
+/// let digits = builder.finish(&Budget::new())?;
 ///
 /// let input = single_word(&['4', '-', '2'].map(Symbol::from));
 /// assert!(words(&digits.image(&input, &Budget::new())?).eq([['4', '2'].map(Symbol::from)]));

@@ -105,7 +105,7 @@ fn inputs_stay_in_the_alphabet_and_the_budget() {
     assert!(
         replace_re_all(&far, &[], &alphabet, &small)
             .unwrap_err()
-            .limit()
+            .limit_error()
             .is_some()
     );
 }

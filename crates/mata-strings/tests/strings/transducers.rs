@@ -59,7 +59,7 @@ fn random(rng: &mut Rng, tapes: usize) -> (Transducer, Relation) {
             reaching[target as usize].extend(longer);
         }
     }
-    (builder.build(FREE).unwrap(), relation)
+    (builder.finish(FREE).unwrap(), relation)
 }
 
 /// The tuples of a finite relation, read off its levels as `@NFT-explicit` defines them.
@@ -231,7 +231,7 @@ fn jumps_repeat_letters_and_not_the_any_symbol() {
         again.to_levels(FREE).unwrap().0.num_states(),
         nfa.num_states()
     );
-    for t in [jumping, again, builder.build(FREE).unwrap()] {
+    for t in [jumping, again, builder.finish(FREE).unwrap()] {
         assert!(
             has(&t, ["ab", "xb", "yb"]) && !has(&t, ["b", "b", "x"]) && !has(&t, ["a", "x", ""])
         );
@@ -281,5 +281,5 @@ fn unfit_arguments_are_errors() {
     let error = two
         .compose(&two, &Budget::new().with_max_states(1))
         .unwrap_err();
-    assert_eq!(error.limit().unwrap().limit(), Limit::States(1));
+    assert_eq!(error.limit_error().unwrap().limit(), Limit::States(1));
 }

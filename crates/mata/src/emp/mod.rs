@@ -14,9 +14,9 @@
 //!     "@NFA-bits\n%Initial p\n%Final q\np x & y q".parse()?,
 //!     "@NFA-bits\n%Initial p\n%Final q\np x q".parse()?,
 //! ];
-//! let inputs = Inputs::from_automata(automata, &ReadOptions::default(), &Budget::new())?;
+//! let inputs = Inputs::from_automata(automata, &ReadOptions::new(), &Budget::new())?;
 //!
-//! let answers = program.run(&inputs, &RunOptions::default(), &Budget::new())?;
+//! let answers = program.run(&inputs, &RunOptions::new(), &Budget::new())?;
 //! assert!(answers[0].holds());
 //! let witness = answers[1].witness().unwrap();
 //! assert_eq!(inputs.legend().spell(witness).to_string(), "10 over x y");
@@ -125,22 +125,6 @@ impl Program {
     /// The number of queries, which is at least one.
     pub fn num_queries(&self) -> usize {
         self.queries().count()
-    }
-
-    /// Lets `reorder` permute the operands of each intersection and union, which changes no
-    /// answer. Benchmarks use it to show that speed does not hang on their order.
-    pub fn reorder_operands(&mut self, mut reorder: impl FnMut(&mut [usize])) {
-        for step in &self.steps {
-            if let Action::Fold(Fold::Intersection | Fold::Union) = step.action {
-                let operands = &mut self.operands[step.operands.clone()];
-                let mut keys: Vec<_> = (0..operands.len()).collect();
-                reorder(&mut keys);
-                // Sorting by the keys gives a permutation whatever they have become.
-                let mut pairs: Vec<_> = keys.into_iter().zip(operands.to_vec()).collect();
-                pairs.sort_unstable();
-                (operands.iter_mut().zip(pairs)).for_each(|(slot, pair)| *slot = pair.1);
-            }
-        }
     }
 
     fn queries(&self) -> impl Iterator<Item = &Step> {

@@ -64,6 +64,11 @@ pub struct RunOptions<'a> {
 }
 
 impl<'a> RunOptions<'a> {
+    /// The lazy mode, with no observer.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
     /// Sets what is built.
     #[must_use]
     pub fn with_mode(mut self, mode: Mode) -> Self {

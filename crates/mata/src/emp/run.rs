@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use mata_algos::{self as algos, Expr, InclusionMethod, Query};
+use mata_algos::{self as algos, Expr, Query};
 use mata_core::{Budget, LimitError, Nfa, Symbol, Word};
 
 use super::build::Builder;
@@ -133,8 +133,7 @@ fn decide<'i>(builder: &mut Builder<'_, 'i>, operands: &[usize]) -> Result<Answe
         Some(&second) => {
             let smaller = builder.prepared(Cow::Borrowed(first))?;
             let larger = builder.prepared(Cow::Borrowed(builder.value(second)))?;
-            let method = InclusionMethod::default();
-            let work = || algos::subset_counterexample(&smaller, &larger, method, builder.budget);
+            let work = || algos::try_subset_counterexample(&smaller, &larger, builder.budget);
             options.observe(operation(operands), work)?
         }
     };

@@ -219,7 +219,7 @@ impl TryFrom<Automaton> for Language {
 
     /// Fails for a transducer.
     fn try_from(automaton: Automaton) -> Result<Self, Error> {
-        align(&[&automaton], &ReadOptions::default(), &Budget::new())?;
+        align(&[&automaton], &ReadOptions::new(), &Budget::new())?;
         let (automaton, options) = (Arc::new(automaton), None);
         Ok(Self { automaton, options })
     }

@@ -117,7 +117,7 @@ fn a_complement_is_over_the_language_s_own_alphabet() {
 fn an_option_says_what_names_mean() {
     let nine = file("@NFA\n%Initial p\n%Final q\np 9 q");
     assert_same(&nine, &regex("9"));
-    let tab = nine.with_options(&ReadOptions::default().with_name_meaning(NameMeaning::CodePoints));
+    let tab = nine.with_options(&ReadOptions::new().with_name_meaning(NameMeaning::CodePoints));
     assert_same(&regex(r"\t+"), &tab.plus());
     assert!(tab.accepts("\t") && !tab.accepts("9"));
     assert_eq!(tab.to_regex().unwrap(), r"\t");

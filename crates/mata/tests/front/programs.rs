@@ -19,7 +19,7 @@ fn random_inputs(rng: &mut Rng, count: usize) -> Inputs {
         }
         Automaton::new(nfa, Alphabet::integers(2).into()).unwrap()
     });
-    Inputs::from_automata(automata.collect(), &ReadOptions::default(), &Budget::new()).unwrap()
+    Inputs::from_automata(automata.collect(), &ReadOptions::new(), &Budget::new()).unwrap()
 }
 
 /// A program that reuses and rebinds three names, with the operands of each of its queries.
@@ -72,10 +72,10 @@ fn every_mode_agrees_with_direct_evaluation() {
     for _ in 0..500 {
         let inputs = random_inputs(&mut rng, 3);
         let (text, queries) = random_program(&mut rng, &inputs);
-        let mut program: Program = text.parse().unwrap();
+        let program: Program = text.parse().unwrap();
         assert_eq!(program.num_queries(), queries.len());
         for mode in [Mode::Eager, Mode::EagerReduced, Mode::Lazy] {
-            let options = RunOptions::default().with_mode(mode);
+            let options = RunOptions::new().with_mode(mode);
             let answers = program.run(&inputs, &options, &Budget::new()).unwrap();
             assert_eq!(answers.len(), queries.len());
             for (number, (answer, [first, second])) in answers.iter().zip(&queries).enumerate() {
@@ -95,7 +95,6 @@ fn every_mode_agrees_with_direct_evaluation() {
                     assert_eq!(checked, refutes(word), "{word:?}\n{text}");
                 }
             }
-            program.reorder_operands(|keys| rng.shuffle(keys));
         }
     }
 }
@@ -110,9 +109,7 @@ fn the_observer_sees_each_operation_of_the_mode() {
         let names = RefCell::new(Vec::new());
         let observer =
             |operation: mata::emp::Operation, _| names.borrow_mut().push(&operation.name()[..3]);
-        let options = RunOptions::default()
-            .with_mode(mode)
-            .with_observer(&observer);
+        let options = RunOptions::new().with_mode(mode).with_observer(&observer);
         program.run(&inputs, &options, &Budget::new()).unwrap();
         names.take().join(" ")
     };
@@ -142,7 +139,7 @@ fn a_program_needs_just_its_inputs() {
     ] {
         let program: Program = text.parse().unwrap();
         let error = program
-            .run(&inputs, &RunOptions::default(), &Budget::new())
+            .run(&inputs, &RunOptions::new(), &Budget::new())
             .unwrap_err();
         assert_eq!(
             (error.kind(), &*error.to_string()),

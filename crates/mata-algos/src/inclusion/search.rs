@@ -1,4 +1,4 @@
-//! Inclusion, universality and equivalence by antichains (De Wulf, Doyen, Henzinger and Raskin,
+//! The antichain search for a counterexample to inclusion (De Wulf, Doyen, Henzinger and Raskin,
 //! "Antichains: A New Algorithm for Checking Universality of Finite Automata", CAV 2006).
 //!
 //! The search visits pairs of a state of the smaller automaton and the set of states that the
@@ -9,93 +9,12 @@ use std::cell::Cell;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use mata_core::{Alphabet, Budget, LimitError, Nfa, State, Word};
+use mata_core::{Budget, LimitError, Nfa, State, Word};
 
+use crate::PairTable;
 use crate::antichain::Antichain;
-use crate::complement::letters;
-use crate::epsilon::epsilon_free;
 use crate::graph::{Trail, UNREACHABLE, distances_to_final};
 use crate::subsets::{self, LazyDfa, SetId, SetStore};
-use crate::{PairTable, find_word, try_difference, unlimited};
-
-/// How to look for a word that one automaton accepts and another does not.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum InclusionMethod {
-    /// A forward search that keeps minimal sets only, and stops at the first counterexample.
-    #[default]
-    Antichain,
-    /// Builds the whole difference, and tests it for emptiness.
-    Naive,
-}
-
-/// Whether every word of `smaller` is a word of `larger`.
-pub fn is_subset(smaller: &Nfa, larger: &Nfa) -> bool {
-    let method = InclusionMethod::default();
-    unlimited(|budget| subset_counterexample(smaller, larger, method, budget)).is_none()
-}
-
-/// Whether the automaton accepts every word over `alphabet`.
-pub fn is_universal(nfa: &Nfa, alphabet: &Alphabet) -> bool {
-    let method = InclusionMethod::default();
-    unlimited(|budget| universal_counterexample(nfa, alphabet, method, budget)).is_none()
-}
-
-/// Whether the automata accept the same words.
-pub fn is_equivalent(left: &Nfa, right: &Nfa) -> bool {
-    is_subset(left, right) && is_subset(right, left)
-}
-
-/// A word of `smaller` that is not a word of `larger`, if there is one.
-pub fn subset_counterexample(
-    smaller: &Nfa,
-    larger: &Nfa,
-    method: InclusionMethod,
-    budget: &Budget,
-) -> Result<Option<Word>, LimitError> {
-    match method {
-        InclusionMethod::Naive => Ok(find_word(&try_difference(smaller, larger, budget)?)),
-        InclusionMethod::Antichain if smaller.finals().is_empty() => Ok(None),
-        InclusionMethod::Antichain => search(
-            &*epsilon_free(smaller, budget)?,
-            &*epsilon_free(larger, budget)?,
-            budget,
-        ),
-    }
-}
-
-/// A word over `alphabet` that the automaton does not accept, if there is one.
-pub fn universal_counterexample(
-    nfa: &Nfa,
-    alphabet: &Alphabet,
-    method: InclusionMethod,
-    budget: &Budget,
-) -> Result<Option<Word>, LimitError> {
-    let mut everything = Nfa::new();
-    let state = everything.add_state();
-    everything.add_initial(state);
-    everything.add_final(state);
-    let mut loops = mata_core::DeltaBuilder::new();
-    letters(alphabet, nfa)
-        .into_iter()
-        .for_each(|symbols| loops.push(symbols, &[state]));
-    loops.end_row();
-    everything.delta_mut().add_post(state, loops.post(state));
-    subset_counterexample(&everything, nfa, method, budget)
-}
-
-/// A word that exactly one of the automata accepts, if there is one.
-pub fn equivalence_counterexample(
-    left: &Nfa,
-    right: &Nfa,
-    method: InclusionMethod,
-    budget: &Budget,
-) -> Result<Option<Word>, LimitError> {
-    match subset_counterexample(left, right, method, budget)? {
-        None => subset_counterexample(right, left, method, budget),
-        found => Ok(found),
-    }
-}
 
 struct Node {
     state: State,
@@ -168,7 +87,12 @@ impl Frontier {
     }
 }
 
-fn search(smaller: &Nfa, larger: &Nfa, budget: &Budget) -> Result<Option<Word>, LimitError> {
+/// Neither automaton has epsilons.
+pub(super) fn search(
+    smaller: &Nfa,
+    larger: &Nfa,
+    budget: &Budget,
+) -> Result<Option<Word>, LimitError> {
     let mut meter = budget.meter("inclusion check");
     let (mut dfa, start) = LazyDfa::new(larger);
     let mut frontier = Frontier {
