@@ -39,7 +39,7 @@ from harness import best_of
 
 REPOSITORY = Path(__file__).resolve().parents[1]
 INSTANCES = Path("z3-noodler/automatark/intersection")
-OUR_SIDE = "cargo run --quiet --release --package mata --example noodle_bench"
+OUR_SIDE = "cargo run --quiet --release --package mata-benches --example noodles"
 
 Transition = tuple[int, int, int]
 
@@ -169,7 +169,7 @@ class Comparison:
             paths[-1].write_text("".join(automaton.to_text() for automaton in automata))
         print(*paths, sep="\t", file=self.our_side.stdin, flush=True)
         answer: str = self.our_side.stdout.readline()
-        return answer.split() or sys.exit("noodle_bench gave no answer")
+        return answer.split() or sys.exit("mata gave no answer")
 
 
 def report(families: dict[str, list[Result]]) -> None:

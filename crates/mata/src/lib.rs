@@ -55,3 +55,29 @@ pub use language::{Language, LetterSamples, LetterWords};
 pub use mata_algos::*;
 pub use mata_core::*;
 pub use mata_parse::*;
+
+/// Runs the Rust examples of the README and the manual.
+#[cfg(doctest)]
+mod manual {
+    macro_rules! pages {
+        ($($name:ident: $path:literal,)*) => {$(
+            #[doc = include_str!(concat!("../../../", $path))]
+            mod $name {}
+        )*};
+    }
+
+    pages! {
+        readme: "README.md",
+        architecture: "docs/architecture.md",
+        cli: "docs/cli.md",
+        contributing: "docs/contributing.md",
+        format: "docs/format.md",
+        libmata: "docs/libmata.md",
+        limits: "docs/limits.md",
+        operations: "docs/operations.md",
+        performance: "docs/performance.md",
+        python: "docs/python.md",
+        regex: "docs/regex.md",
+        strings: "docs/strings.md",
+    }
+}

@@ -4,6 +4,7 @@
 mod common;
 
 mod binary;
+mod large;
 mod limits;
 mod query;
 mod reduction;
