@@ -11,6 +11,7 @@ const DIRECT_PARTNERS: usize = 2;
 /// A full table is used once it has at most this many cells for each hashed pair.
 const CELLS_PER_PAIR: usize = 128;
 const ALWAYS_FULL: usize = 1 << 12;
+const DROPPED_AT_ONCE: usize = 1 << 12;
 
 /// Numbers pairs of states in the order they are first seen, so it is both the index and the work
 /// list of a product-like construction. See the `product` example.
@@ -20,6 +21,8 @@ const ALWAYS_FULL: usize = 1 << 12;
 #[derive(Clone, Debug)]
 pub struct PairTable {
     pairs: Vec<(State, State)>,
+    /// So many pairs are no longer listed before `pairs`.
+    num_dropped: usize,
     num_left: usize,
     num_right: usize,
     index: Index,
@@ -87,6 +90,7 @@ impl PairTable {
         };
         Self {
             pairs: Vec::with_capacity(likely),
+            num_dropped: 0,
             num_left,
             num_right,
             index,
@@ -113,7 +117,7 @@ impl PairTable {
             }
         };
         if *cell == VACANT {
-            *cell = self.pairs.len() as u32;
+            *cell = (self.num_dropped + self.pairs.len()) as u32;
             self.pairs.push((left, right));
         }
         State::new(*cell)
@@ -128,6 +132,28 @@ impl PairTable {
     /// The pairs, by number.
     pub fn into_pairs(self) -> Vec<(State, State)> {
         self.pairs
+    }
+
+    /// The number of pairs seen, listed or not.
+    #[inline]
+    pub(crate) fn num_seen(&self) -> usize {
+        self.num_dropped + self.pairs.len()
+    }
+
+    /// The pair `number`. Unless `keeps_all`, those before it may be dropped from the list, which
+    /// spares a large product a sixth of its memory.
+    #[inline]
+    pub(crate) fn visit(&mut self, number: usize, keeps_all: bool) -> Option<(State, State)> {
+        let passed = number - self.num_dropped;
+        let pair = *self.pairs.get(passed)?;
+        if passed >= DROPPED_AT_ONCE.max(self.pairs.len() / 2)
+            && !keeps_all
+            && matches!(self.index, Index::Tiled(_))
+        {
+            self.pairs.drain(..passed);
+            self.num_dropped = number;
+        }
+        Some(pair)
     }
 
     /// The bytes in use on the heap.

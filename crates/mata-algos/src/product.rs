@@ -56,7 +56,7 @@ pub fn intersect(left: &Nfa, right: &Nfa) -> Nfa {
 
 /// [`intersect`] within a budget.
 pub fn try_intersect(left: &Nfa, right: &Nfa, budget: &Budget) -> Result<Nfa, LimitError> {
-    Ok(product(left, right, &ProductOptions::new(), budget)?.nfa)
+    Ok(build(left, right, &ProductOptions::new(), false, budget)?.nfa)
 }
 
 /// Like [`intersect`], with options and with the pair behind each state.
@@ -66,22 +66,27 @@ pub fn product(
     options: &ProductOptions,
     budget: &Budget,
 ) -> Result<Product, LimitError> {
+    build(left, right, options, true, budget)
+}
+
+/// The pairs of the result are of no use unless it `keeps_pairs`.
+fn build(left: &Nfa, right: &Nfa, options: &ProductOptions, keeps_pairs: bool, budget: &Budget) -> Result<Product, LimitError> {
     match options.epsilons {
         ProductEpsilons::Preserve if left.has_epsilon() || right.has_epsilon() => {
-            explore::<true>(left, right, budget)
+            explore::<true>(left, right, keeps_pairs, budget)
         }
         ProductEpsilons::Remove => explore::<false>(
             &*epsilon_free(left, budget)?,
-            &*epsilon_free(right, budget)?,
+            &*epsilon_free(right, budget)?, keeps_pairs,
             budget,
         ),
-        _ => explore::<false>(left, right, budget),
+        _ => explore::<false>(left, right, keeps_pairs, budget),
     }
 }
 
 fn explore<const INTERLEAVE_EPSILONS: bool>(
     left: &Nfa,
-    right: &Nfa,
+    right: &Nfa, keeps_pairs: bool,
     budget: &Budget,
 ) -> Result<Product, LimitError> {
     let mut meter = budget.meter("product");
@@ -91,11 +96,11 @@ fn explore<const INTERLEAVE_EPSILONS: bool>(
         for q in right.initial() {
             table.intern(p, q);
         }
-        meter.step(right.initial().len(), table.pairs().len(), || {
+        meter.step(right.initial().len(), table.num_seen(), || {
             table.memory_usage()
         })?;
     }
-    let initial: StateSet = (0..table.pairs().len()).map(State::from_index).collect();
+    let initial: StateSet = (0..table.num_seen()).map(State::from_index).collect();
 
     let smaller = |size: fn(&Nfa) -> usize| size(left).min(size(right));
     let mut rows = DeltaBuilder::with_capacity(
@@ -103,7 +108,7 @@ fn explore<const INTERLEAVE_EPSILONS: bool>(
         smaller(|nfa| nfa.delta().num_runs()),
     );
     let (mut finals, mut targets, mut sync) = (Vec::new(), Vec::new(), ExistentialSync::new());
-    while let Some(&(p, q)) = table.pairs().get(rows.num_rows()) {
+    while let Some((p, q)) = table.visit(rows.num_rows(), keeps_pairs) {
         if left.is_final(p) && right.is_final(q) {
             finals.push(State::from_index(rows.num_rows()));
         }
@@ -125,7 +130,7 @@ fn explore<const INTERLEAVE_EPSILONS: bool>(
                     targets.push(table.intern(p, q));
                 }
                 let memory = || table.memory_usage() + rows.memory_usage() + 8 * targets.len();
-                meter.step(run.right.len(), table.pairs().len(), memory)?;
+                meter.step(run.right.len(), table.num_seen(), memory)?;
             }
             if !targets.is_sorted() {
                 targets.sort_unstable();
@@ -153,7 +158,7 @@ fn explore<const INTERLEAVE_EPSILONS: bool>(
         }
         rows.end_row();
         let work = 1 + left_post.runs().len() + right_post.runs().len();
-        meter.step(work, table.pairs().len(), || {
+        meter.step(work, table.num_seen(), || {
             table.memory_usage() + rows.memory_usage()
         })?;
     }

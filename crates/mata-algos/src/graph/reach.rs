@@ -150,7 +150,10 @@ fn search_backward(nfa: &Nfa, undecided: &[State], is_live: &mut [bool]) {
         .states()
         .filter(|state| is_live[state.index()])
         .collect();
-    while let Some(state) = pending.pop() {
+    // Breadth first, the reads of neighbouring states do not wait for each other.
+    let mut next = 0;
+    while let Some(&state) = pending.get(next) {
+        next += 1;
         for &source in incoming.of(state) {
             if !std::mem::replace(&mut is_live[source.index()], true) {
                 pending.push(source);
