@@ -70,14 +70,21 @@ pub fn product(
 }
 
 /// The pairs of the result are of no use unless it `keeps_pairs`.
-fn build(left: &Nfa, right: &Nfa, options: &ProductOptions, keeps_pairs: bool, budget: &Budget) -> Result<Product, LimitError> {
+fn build(
+    left: &Nfa,
+    right: &Nfa,
+    options: &ProductOptions,
+    keeps_pairs: bool,
+    budget: &Budget,
+) -> Result<Product, LimitError> {
     match options.epsilons {
         ProductEpsilons::Preserve if left.has_epsilon() || right.has_epsilon() => {
             explore::<true>(left, right, keeps_pairs, budget)
         }
         ProductEpsilons::Remove => explore::<false>(
             &*epsilon_free(left, budget)?,
-            &*epsilon_free(right, budget)?, keeps_pairs,
+            &*epsilon_free(right, budget)?,
+            keeps_pairs,
             budget,
         ),
         _ => explore::<false>(left, right, keeps_pairs, budget),
@@ -86,7 +93,8 @@ fn build(left: &Nfa, right: &Nfa, options: &ProductOptions, keeps_pairs: bool, b
 
 fn explore<const INTERLEAVE_EPSILONS: bool>(
     left: &Nfa,
-    right: &Nfa, keeps_pairs: bool,
+    right: &Nfa,
+    keeps_pairs: bool,
     budget: &Budget,
 ) -> Result<Product, LimitError> {
     let mut meter = budget.meter("product");

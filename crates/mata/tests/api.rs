@@ -5,11 +5,22 @@ use std::path::Path;
 use std::process::Command;
 use std::{env, fs};
 
-const CRATES: [&str; 5] = ["mata-core", "mata-algos", "mata-parse", "mata-strings", "mata"];
+const CRATES: [&str; 5] = [
+    "mata-core",
+    "mata-algos",
+    "mata-parse",
+    "mata-strings",
+    "mata",
+];
 /// The version of rustdoc's JSON that the snapshots were made from, that of Rust 1.95.
 const FORMAT: &str = r#""format_version":57"#;
 /// Automatic traits other than `Send` and `Sync` are no part of the promise.
-const UNPROMISED: [&str; 4] = ["::Freeze ", "Unpin ", "UnwindSafe ", "::StructuralPartialEq "];
+const UNPROMISED: [&str; 4] = [
+    "::Freeze ",
+    "Unpin ",
+    "UnwindSafe ",
+    "::StructuralPartialEq ",
+];
 
 #[test]
 fn the_public_api_is_as_recorded() {

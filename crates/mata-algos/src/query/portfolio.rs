@@ -1,8 +1,8 @@
 //! Several searches take turns on each goal, with growing credit, until one settles it.
 //!
 //! In each round the search with the least work ahead of it leads, and the others together get
-//! less than half of its credit. So the total is at most 1.5 times the leader's work, and if the
-//! best of k searches never leads, at most 3k times that one's.
+//! a third of its credit. So the total is about 4/3 of the leader's work, and if the best of k
+//! searches never leads, about 4k times that one's.
 
 use std::cell::OnceCell;
 
@@ -153,7 +153,7 @@ impl<'a> Race<'a> {
             let share = if at == leader {
                 self.credit
             } else {
-                self.credit / (2 * under_way.max(2))
+                self.credit / (3 * under_way.max(2))
             };
             racer.credit = racer.credit.saturating_add(share);
             match racer.run(context, bound, others, meter)? {

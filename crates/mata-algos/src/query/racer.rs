@@ -139,9 +139,9 @@ impl<'a> Racer<'a> {
             }
         };
         let price = match (direction, style) {
-            (_, Style::Simulated) => (1 << 14) + size.saturating_mul(16 + states() / 8),
+            (_, Style::Simulated) => (1 << 14) + size.saturating_mul(16 + states() / 32),
             (Forward, Style::Relaxed | Style::States) => 0,
-            _ => 3 * size,
+            _ => 2 * size,
         };
         let guide_at = Some(if price == 0 { (1 << 11) + 4 * size } else { 0 });
         is_of_use.then_some(Self {
@@ -249,10 +249,10 @@ impl<'a> Racer<'a> {
         self.style == Style::Relaxed
     }
 
-    /// The nodes that wait to be expanded, if it is under way.
+    /// A guess at the work ahead of it, if it is under way.
     pub(super) fn backlog(&self) -> Option<usize> {
         match &self.search {
-            Some(search) => search.num_pending(),
+            Some(search) => search.backlog(),
             None => (self.price == 0).then_some(0),
         }
     }

@@ -398,9 +398,15 @@ impl<'a> Search<'a> {
         })
     }
 
-    /// The nodes that wait to be expanded, unless one has more successors than the credit allows.
-    pub(super) fn num_pending(&self) -> Option<usize> {
-        (self.is_started && self.stalled.is_none()).then(|| self.frontier.num_pending())
+    /// A guess at the work ahead, unless a node has more successors than the credit allows: what
+    /// the waiting nodes will cost, and a part of what it has spent without an end.
+    pub(super) fn backlog(&self) -> Option<usize> {
+        let waiting = self.frontier.num_pending();
+        let per_node = self.work / (self.frontier.len() - waiting).max(1);
+        let guess = waiting
+            .saturating_mul(per_node)
+            .saturating_add(self.work / 4);
+        (self.is_started && self.stalled.is_none()).then_some(guess)
     }
 
     pub(super) fn usage(&self) -> Usage {

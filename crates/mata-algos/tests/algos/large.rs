@@ -50,7 +50,10 @@ fn random(states: usize, density: f64, seed: u64) -> Nfa {
 #[test]
 fn a_dense_product_has_each_pair_once_with_its_moves() {
     for seed in 0..12 {
-        let (left, right) = (random(70 + seed as usize, 1.6, seed), random(90, 1.6, !seed));
+        let (left, right) = (
+            random(70 + seed as usize, 1.6, seed),
+            random(90, 1.6, !seed),
+        );
         let made = product(&left, &right, &ProductOptions::new(), &Budget::new()).unwrap();
         assert_eq!(BTreeSet::from_iter(&made.pairs).len(), made.pairs.len());
         for (state, &(p, q)) in made.nfa.states().zip(&made.pairs) {
@@ -93,6 +96,10 @@ fn useful_states_are_found_in_any_numbering() {
         let forward = Vec::from_iter(steps().map(|step| (step.source, step.target)));
         let backward = Vec::from_iter(steps().map(|step| (step.target, step.source)));
         let expected = &closure(nfa.initial(), &forward) & &closure(nfa.finals(), &backward);
-        assert_eq!(Set::from_iter(&useful_states(&nfa)), expected, "seed {seed}");
+        assert_eq!(
+            Set::from_iter(&useful_states(&nfa)),
+            expected,
+            "seed {seed}"
+        );
     }
 }
