@@ -2,6 +2,7 @@
 
 use std::cell::OnceCell;
 
+use super::operand::{Form, Operand};
 use super::{Expr, Node, Query};
 
 /// How far a part of the expression is from holding, and from failing: 0 if it does so now,
@@ -23,13 +24,21 @@ pub(super) struct Leaf {
     pub(super) is_excluded: bool,
 }
 
+impl Leaf {
+    /// Whether it must accept, and the goal says nothing else about it.
+    pub(super) fn is_factor(&self) -> bool {
+        self.is_required && !self.is_negative
+    }
+}
+
 /// Wires are numbered leaves first, then gates, and are written like expressions.
 pub(super) struct Goal {
     pub(super) leaves: Vec<Leaf>,
     /// The wires into each gate, ending where `gate_ends` says. The last gate is the goal.
     inputs: Vec<Expr>,
     gate_ends: Vec<usize>,
-    relaxed: OnceCell<Box<Self>>,
+    /// The product of the leaves that are [`Leaf::is_factor`], in each form, once it is built.
+    products: [OnceCell<Box<Operand<'static>>>; 3],
 }
 
 impl Goal {
@@ -64,23 +73,8 @@ impl Goal {
         self.cost(&mut wires) == 0
     }
 
-    /// The intersection of the required automata alone, which has all words of the goal.
-    pub(super) fn relaxed(&self) -> &Self {
-        self.relaxed.get_or_init(|| {
-            let required = self.leaves.iter().filter(|leaf| leaf.is_required);
-            let plain = |&leaf| Leaf {
-                is_negative: false,
-                is_excluded: false,
-                ..leaf
-            };
-            let leaves: Vec<_> = required.map(plain).collect();
-            Box::new(Self {
-                inputs: (0..leaves.len()).map(|wire| Expr(2 * wire)).collect(),
-                gate_ends: vec![leaves.len()],
-                leaves,
-                relaxed: OnceCell::new(),
-            })
-        })
+    pub(super) fn product(&self, form: Form) -> &OnceCell<Box<Operand<'static>>> {
+        &self.products[form as usize]
     }
 
     pub(super) fn count(&self, test: impl Fn(&Leaf) -> bool) -> usize {
@@ -154,7 +148,7 @@ impl<'q, 'a> Splitter<'q, 'a> {
             leaves,
             inputs: Vec::new(),
             gate_ends: Vec::new(),
-            relaxed: OnceCell::new(),
+            products: Default::default(),
         };
         let is_circuit = conjuncts.iter().any(|&part| self.operands(part).is_some());
         parts.dedup_by_key(|part| part.node());

@@ -2,8 +2,11 @@
 //!
 //! An expression is split at its outermost unions into goals (`goal`). A search (`search`) walks
 //! the tuples of what each automaton of a goal can be in after a word (`lane`). No one search is
-//! good at everything, so several (`racer`) take turns (`portfolio`).
+//! good at everything, so several (`racer`) take turns (`portfolio`), on automata that are
+//! reduced (`operand`) and multiplied (`fold`) as the work done comes to pay for that.
 
+mod context;
+mod fold;
 mod frontier;
 mod goal;
 mod lane;

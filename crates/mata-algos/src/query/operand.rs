@@ -1,11 +1,21 @@
 //! What the searches need to know about one automaton, computed on first use and shared.
 
+use std::borrow::Cow;
 use std::cell::OnceCell;
 
 use mata_core::{Budget, LimitError, Nfa};
 
+use crate::Direction::{self, Backward, Forward};
 use crate::graph::{distances_to_final, longest_to_final};
-use crate::{Direction, try_remove_epsilon, try_reverse};
+use crate::{Reduction, reduce_with, try_remove_epsilon, try_reverse};
+
+/// How far an automaton is reduced. Each form is made from the one before it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Form {
+    Given,
+    ByBisimulation,
+    BySimulation,
+}
 
 /// Bounds on the lengths of the words of each state. Either may be unknown.
 #[derive(Clone, Copy, Default)]
@@ -23,20 +33,47 @@ struct View {
 }
 
 pub(super) struct Operand<'a> {
-    original: &'a Nfa,
+    original: Cow<'a, Nfa>,
     views: [View; 2],
+    /// The next form.
+    reduced: OnceCell<Box<Operand<'static>>>,
 }
 
 impl<'a> Operand<'a> {
-    pub(super) fn new(original: &'a Nfa) -> Self {
+    pub(super) fn new(original: Cow<'a, Nfa>) -> Self {
         Self {
             original,
             views: Default::default(),
+            reduced: OnceCell::new(),
         }
     }
 
-    pub(super) fn original(&self) -> &'a Nfa {
-        self.original
+    pub(super) fn original(&self) -> &Nfa {
+        &self.original
+    }
+
+    /// The operand in `form`, or in the last form before it that is made.
+    pub(super) fn in_form(&self, form: Form) -> &Self {
+        (0..form as usize).fold(self, |operand, _| {
+            operand.reduced.get().map_or(operand, |next| next)
+        })
+    }
+
+    /// Makes `form`, given the one before it.
+    pub(super) fn reduce_to(&self, form: Form, budget: &Budget) -> Result<(), LimitError> {
+        let (source, method): (_, fn(_) -> _) = match form {
+            Form::Given => return Ok(()),
+            Form::ByBisimulation => (self, Reduction::Bisimulation),
+            Form::BySimulation => (self.in_form(Form::ByBisimulation), Reduction::Simulation),
+        };
+        if source.reduced.get().is_none() {
+            let half = reduce_with(source.facing(Forward, budget)?, method(Forward), budget)?;
+            let nfa = reduce_with(&half.nfa, method(Backward), budget)?.nfa;
+            source
+                .reduced
+                .get_or_init(|| Box::new(Operand::new(Cow::Owned(nfa))));
+        }
+        Ok(())
     }
 
     /// The automaton, turned to `direction` and free of epsilons.
@@ -46,9 +83,9 @@ impl<'a> Operand<'a> {
             return Ok(nfa);
         }
         let nfa = match direction {
-            Direction::Forward if !self.original.has_epsilon() => return Ok(self.original),
-            Direction::Forward => try_remove_epsilon(self.original, budget)?,
-            Direction::Backward => try_reverse(self.facing(Direction::Forward, budget)?, budget)?,
+            Forward if !self.original.has_epsilon() => return Ok(&self.original),
+            Forward => try_remove_epsilon(&self.original, budget)?,
+            Backward => try_reverse(self.facing(Forward, budget)?, budget)?,
         };
         Ok(cell.get_or_init(|| Box::new(nfa)))
     }
@@ -76,6 +113,10 @@ impl<'a> Operand<'a> {
             view.nfa.get().map_or(0, |nfa| nfa.memory_usage())
                 + tables.map(|table| size_of_val(&**table)).sum::<usize>()
         };
-        self.views.iter().map(bytes).sum()
+        let reduced = self
+            .reduced
+            .get()
+            .map_or(0, |next| next.original.memory_usage() + next.memory_usage());
+        self.views.iter().map(bytes).sum::<usize>() + reduced
     }
 }

@@ -3,13 +3,17 @@
 //! In each round the search with the least work ahead of it leads, and the others together get
 //! a third of its credit. So the total is about 4/3 of the leader's work, and if the best of k
 //! searches never leads, about 4k times that one's.
+//!
+//! When a race drags on, its automata are reduced, and it starts over if that shrinks them enough.
 
 use std::cell::OnceCell;
 
-use mata_core::{Alphabet, Budget, LimitError, Meter, Symbol, Word};
+use mata_core::{Alphabet, Budget, LimitError, Meter, Nfa, Symbol, Word};
 
-use super::goal::{Goal, Splitter};
-use super::racer::{Context, Racer, STRATEGIES};
+use super::context::Context;
+use super::goal::{Goal, Leaf, Splitter};
+use super::operand::Form;
+use super::racer::{MAX_SIMULATED_STATES, Racer, STRATEGIES, is_too_large, simulation_price};
 use super::search::{Outcome, Usage};
 use super::{Expr, Node, Query};
 use crate::find_word;
@@ -87,9 +91,16 @@ fn without_epsilons(query: &Query<'_>) -> Option<Alphabet> {
     })))
 }
 
+fn size_of_pass(nfa: &Nfa) -> usize {
+    nfa.num_states() + nfa.delta().num_runs()
+}
+
 /// A goal that is not settled yet.
 struct Race<'a> {
     goal: &'a Goal,
+    /// The form in which its automata are searched, and the last one that was tried.
+    form: Form,
+    tried: Form,
     /// The states and runs of its automata: the work of one pass over them.
     size: usize,
     racers: Vec<Racer<'a>>,
@@ -99,9 +110,11 @@ struct Race<'a> {
 
 impl<'a> Race<'a> {
     fn new(context: &Context<'_>, goal: &'a Goal) -> Self {
-        let size = context.total(goal, |nfa| nfa.num_states() + nfa.delta().num_runs());
+        let size = context.total(goal, Form::Given, size_of_pass);
         Self {
             goal,
+            form: Form::Given,
+            tried: Form::Given,
             size,
             racers: Vec::new(),
             credit: FIRST_CREDIT + size,
@@ -115,6 +128,9 @@ impl<'a> Race<'a> {
         others: Usage,
         meter: &mut Meter<'_>,
     ) -> Result<Outcome, LimitError> {
+        if !self.racers.is_empty() {
+            self.reduce(context)?;
+        }
         let is_first = self.racers.is_empty();
         if is_first {
             if let Some(outcome) = self.shortcut(context) {
@@ -124,7 +140,7 @@ impl<'a> Race<'a> {
             self.racers.extend(
                 STRATEGIES
                     .into_iter()
-                    .filter_map(|it| Racer::new(context, self.goal, it, self.size)),
+                    .filter_map(|it| Racer::new(context, self.goal, self.form, it, self.size)),
             );
         }
         let backlogs = self
@@ -132,15 +148,12 @@ impl<'a> Race<'a> {
             .iter()
             .enumerate()
             .filter_map(|(at, it)| Some((it.backlog()?, at)));
-        // While the relaxed goal is open, the full one has the same work to do, and more.
-        let is_open = self.racers[0].is_relaxed();
-        let contenders = backlogs.filter(|&(_, at)| !is_open || at != 1);
         let under_way = self
             .racers
             .iter()
             .filter(|racer| racer.is_under_way())
             .count();
-        let leader = contenders.min().map_or(0, |(_, at)| at);
+        let leader = backlogs.min().map_or(0, |(_, at)| at);
         for at in std::iter::once(leader)
             .chain((0..self.racers.len()).filter(|&at| at != leader && !is_first))
         {
@@ -160,9 +173,7 @@ impl<'a> Race<'a> {
                 Some(Outcome::OutOfCredit) => {}
                 Some(outcome) => return Ok(outcome),
                 None => {
-                    if self.racers.remove(at).is_relaxed() {
-                        self.racers.retain(|racer| !racer.is_relaxed());
-                    }
+                    self.racers.remove(at);
                     break;
                 }
             }
@@ -171,15 +182,61 @@ impl<'a> Race<'a> {
         Ok(Outcome::OutOfCredit)
     }
 
+    /// Tries the next form once the work so far outweighs what that costs. The searches start over
+    /// if it leaves at most half as many tuples of states, or if a product waits for it.
+    fn reduce(&mut self, context: &Context<'_>) -> Result<(), LimitError> {
+        let states = context.total(self.goal, self.tried, Nfa::num_states);
+        let has_product = self.goal.count(Leaf::is_factor) > 1;
+        let one_pass = self.size + FIRST_CREDIT / 2 * self.goal.leaves.len();
+        let (form, price) = match self.tried {
+            // In a product the gains multiply, so it is worth trying much sooner.
+            Form::Given if has_product => (Form::ByBisimulation, one_pass + 2 * self.size),
+            Form::Given => (Form::ByBisimulation, 10 * one_pass + 20 * self.size),
+            Form::ByBisimulation if states <= MAX_SIMULATED_STATES => {
+                (Form::BySimulation, 4 * simulation_price(self.size, states))
+            }
+            _ => return Ok(()),
+        };
+        if self.credit < price {
+            return Ok(());
+        }
+        self.tried = form;
+        let mut kept = 1.0;
+        for leaf in &self.goal.leaves {
+            match context
+                .operand(leaf.node, Form::Given)
+                .reduce_to(form, context.budget)
+            {
+                Err(error) if is_too_large(&error) => {
+                    self.tried = Form::BySimulation;
+                    return Ok(());
+                }
+                outcome => outcome?,
+            }
+            let states = |form| context.operand(leaf.node, form).original().num_states() as f64;
+            kept *= states(form) / states(self.form).max(1.0);
+        }
+        if kept <= 0.5 || has_product && self.form == Form::Given {
+            self.racers.clear();
+            (self.form, self.size) = (form, context.total(self.goal, form, size_of_pass));
+            self.credit = FIRST_CREDIT + self.size;
+        }
+        Ok(())
+    }
+
     /// Settles what needs no search over tuples: the empty word, and one automaton alone.
     fn shortcut(&self, context: &Context<'_>) -> Option<Outcome> {
-        if context.is_word_of(self.goal, &[]) {
+        if context.has_empty_word(self.goal) {
             return Some(Outcome::Found(Word::new()));
         }
         if !self.goal.is_one_automaton() || context.wants_shortest {
             return None;
         }
-        match find_word(context.operand(self.goal.leaves[0].node).original()) {
+        match find_word(
+            context
+                .operand(self.goal.leaves[0].node, self.form)
+                .original(),
+        ) {
             Some(word) => word
                 .iter()
                 .all(|&it| context.letters.contains(it))

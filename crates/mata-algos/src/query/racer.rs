@@ -3,25 +3,26 @@
 //! A search waits until its credit covers its preparation, so an easy query is over before anything
 //! is reversed, measured or simulated.
 
+use std::borrow::Cow;
 use std::rc::Rc;
 
-use mata_core::{Alphabet, Budget, Limit, LimitError, Meter, Nfa, Symbol};
+use mata_core::{Limit, LimitError, Meter, Nfa};
 
+use super::context::Context;
+use super::fold::{Fold, Progress};
 use super::frontier::Order;
-use super::goal::Goal;
+use super::goal::{Goal, Leaf};
 use super::lane::{Lane, SetLane, SharedSimulation};
-use super::operand::{Lengths, Operand};
+use super::operand::{Form, Lengths, Operand};
 use super::search::{Outcome, Search, Usage};
-use super::{Node, Query};
 use crate::Direction::{self, Backward, Forward};
-use crate::{accepts, simulation, try_union_in_place};
+use crate::{simulation, try_union_in_place};
 
 /// How the automata that must accept are followed.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Style {
-    /// State by state, with all other automata ignored. It proves emptiness cheaply, and is given
-    /// up if the word it finds is not one of the goal.
-    Relaxed,
+    /// State by state in their product, which is built first.
+    Folded,
     /// State by state: polynomial for a few automata, exponential in their number.
     States,
     /// As sets: one node for each word, however many automata there are.
@@ -30,10 +31,9 @@ pub(super) enum Style {
     Simulated,
 }
 
-pub(super) const STRATEGIES: [(Direction, Style); 8] = [
-    (Forward, Style::Relaxed),
+pub(super) const STRATEGIES: [(Direction, Style); 7] = [
+    (Forward, Style::Folded),
     (Forward, Style::States),
-    (Backward, Style::Relaxed),
     (Backward, Style::States),
     (Backward, Style::Sets),
     (Forward, Style::Sets),
@@ -42,73 +42,12 @@ pub(super) const STRATEGIES: [(Direction, Style); 8] = [
 ];
 
 /// The relation takes quadratic memory.
-const MAX_SIMULATED_STATES: usize = 1 << 14;
-
-/// What all searches share.
-pub(super) struct Context<'a> {
-    /// By node of the query.
-    operands: Vec<Option<Operand<'a>>>,
-    pub(super) letters: &'a Alphabet,
-    pub(super) wants_shortest: bool,
-    pub(super) budget: &'a Budget,
-}
-
-impl<'a> Context<'a> {
-    pub(super) fn new(
-        query: &Query<'a>,
-        letters: &'a Alphabet,
-        wants_shortest: bool,
-        budget: &'a Budget,
-    ) -> Self {
-        let operand = |node: &Node<'a>| match *node {
-            Node::Automaton(nfa) => Some(Operand::new(nfa)),
-            Node::And(_) => None,
-        };
-        Self {
-            operands: query.nodes.iter().map(operand).collect(),
-            letters,
-            wants_shortest,
-            budget,
-        }
-    }
-
-    pub(super) fn operand(&self, node: usize) -> &Operand<'a> {
-        self.operands[node]
-            .as_ref()
-            .expect("a leaf is an automaton")
-    }
-
-    /// The sum of `measure` over the automata of `goal`.
-    pub(super) fn total(&self, goal: &Goal, measure: impl Fn(&Nfa) -> usize) -> usize {
-        goal.leaves
-            .iter()
-            .map(|leaf| measure(self.operand(leaf.node).original()))
-            .sum()
-    }
-
-    pub(super) fn is_word_of(&self, goal: &Goal, word: &[Symbol]) -> bool {
-        goal.holds(|leaf| {
-            let nfa = self.operand(leaf.node).original();
-            if word.is_empty() && !nfa.has_epsilon() {
-                nfa.initial().iter().any(|state| nfa.is_final(state))
-            } else {
-                accepts(nfa, word)
-            }
-        })
-    }
-
-    pub(super) fn memory_usage(&self) -> usize {
-        self.operands
-            .iter()
-            .flatten()
-            .map(Operand::memory_usage)
-            .sum()
-    }
-}
+pub(super) const MAX_SIMULATED_STATES: usize = 1 << 14;
 
 /// One strategy at work on one goal.
 pub(super) struct Racer<'a> {
     goal: &'a Goal,
+    form: Form,
     direction: Direction,
     style: Style,
     /// The work it may have done by now, that of preparing included.
@@ -116,6 +55,7 @@ pub(super) struct Racer<'a> {
     price: usize,
     /// From this credit on it is guided by lengths.
     guide_at: Option<usize>,
+    fold: Option<Fold<'a>>,
     search: Option<Box<Search<'a>>>,
 }
 
@@ -125,13 +65,14 @@ impl<'a> Racer<'a> {
     pub(super) fn new(
         context: &Context<'_>,
         goal: &'a Goal,
+        form: Form,
         (direction, style): (Direction, Style),
         size: usize,
     ) -> Option<Self> {
         let required = goal.count(|leaf| leaf.is_required);
-        let states = || context.total(goal, Nfa::num_states);
+        let states = || context.total(goal, form, Nfa::num_states);
         let is_of_use = match style {
-            Style::Relaxed => 1 < required && required < goal.leaves.len(),
+            Style::Folded => form != Form::Given && goal.count(Leaf::is_factor) > 1,
             Style::States => true,
             Style::Sets => goal.count(|leaf| leaf.is_positive) > required.min(1),
             Style::Simulated => {
@@ -139,18 +80,20 @@ impl<'a> Racer<'a> {
             }
         };
         let price = match (direction, style) {
-            (_, Style::Simulated) => (1 << 14) + size.saturating_mul(16 + states() / 32),
-            (Forward, Style::Relaxed | Style::States) => 0,
+            (_, Style::Simulated) => simulation_price(size, states()),
+            (Forward, Style::Folded | Style::States) => 0,
             _ => 2 * size,
         };
         let guide_at = Some(if price == 0 { (1 << 11) + 4 * size } else { 0 });
         is_of_use.then_some(Self {
             goal,
+            form,
             direction,
             style,
             credit: 0,
             price,
             guide_at,
+            fold: None,
             search: None,
         })
     }
@@ -163,11 +106,25 @@ impl<'a> Racer<'a> {
         others: Usage,
         meter: &mut Meter<'_>,
     ) -> Result<Option<Outcome>, LimitError> {
-        let goal = if self.style == Style::Relaxed {
-            self.goal.relaxed()
-        } else {
-            self.goal
-        };
+        let goal = self.goal;
+        let has_product = goal.product(self.form).get().is_some();
+        if has_product && (self.direction, self.style) == (Forward, Style::States) {
+            // The search in the product visits the same tuples, without their dead ends.
+            return Ok(None);
+        }
+        if self.style == Style::Folded && !has_product {
+            match self.multiply(context)? {
+                Progress::Done(nfa) if nfa.num_states() == 0 => return Ok(Some(Outcome::Empty)),
+                Progress::Done(nfa) => {
+                    _ = goal
+                        .product(self.form)
+                        .set(Box::new(Operand::new(Cow::Owned(nfa))))
+                }
+                Progress::OutOfCredit => return Ok(Some(Outcome::OutOfCredit)),
+                Progress::TooLarge => return Ok(None),
+            }
+        }
+        let (form, style) = (self.form, self.style);
         let search = match &mut self.search {
             Some(search) => search,
             None if self.credit < self.price => return Ok(Some(Outcome::OutOfCredit)),
@@ -179,31 +136,49 @@ impl<'a> Racer<'a> {
             },
         };
         if self.guide_at.take_if(|&mut at| at <= self.credit).is_some() {
-            let with_longest = goal.count(|leaf| leaf.is_required) > 1;
+            let with_longest = style != Style::Folded && goal.count(|leaf| leaf.is_required) > 1;
             search.guide(|lane| {
                 let with_longest = with_longest && lane.leaf.is_required;
                 context
-                    .operand(lane.leaf.node)
+                    .lane_operand(goal, &lane.leaf, form, style == Style::Folded)
                     .lengths(self.direction, lane.nfa, with_longest)
             });
         }
         let mut outcome = search.resume(self.credit - self.price, bound, others, meter)?;
-        if let Outcome::Found(word) = &mut outcome {
-            if self.direction == Backward {
-                word.reverse();
-            }
-            if self.style == Style::Relaxed && !context.is_word_of(self.goal, word) {
-                return Ok(None);
-            }
+        if let (Outcome::Found(word), Backward) = (&mut outcome, self.direction) {
+            word.reverse();
         }
         Ok(Some(outcome))
+    }
+
+    fn multiply(&mut self, context: &'a Context<'a>) -> Result<Progress, LimitError> {
+        let fold = match &mut self.fold {
+            Some(fold) => fold,
+            None => {
+                let leaves = self.goal.leaves.iter().filter(|leaf| leaf.is_factor());
+                let facing = |leaf: &Leaf| {
+                    context
+                        .operand(leaf.node, self.form)
+                        .facing(Forward, context.budget)
+                };
+                let factors = leaves.map(|leaf| facing(leaf).map(Cow::Borrowed));
+                self.fold
+                    .insert(Fold::new(factors.collect::<Result<_, _>>()?))
+            }
+        };
+        fold.resume(self.credit, context.budget)
     }
 
     fn start(&self, context: &'a Context<'a>, goal: &'a Goal) -> Result<Search<'a>, LimitError> {
         let budget = context.budget;
         let mut lanes = Vec::with_capacity(goal.leaves.len());
         for (wire, &leaf) in goal.leaves.iter().enumerate() {
-            let nfa = context.operand(leaf.node).facing(self.direction, budget)?;
+            let is_factor = |lane: &Lane<'_>| lane.leaf.is_factor();
+            if self.style == Style::Folded && leaf.is_factor() && lanes.iter().any(is_factor) {
+                continue;
+            }
+            let operand = context.lane_operand(goal, &leaf, self.form, self.style == Style::Folded);
+            let nfa = operand.facing(self.direction, budget)?;
             lanes.push(Lane {
                 leaf,
                 wire,
@@ -226,9 +201,7 @@ impl<'a> Racer<'a> {
                 offset += lane.nfa.num_states();
             }
         }
-        let needs_sets = |lane: &mut Lane<'_>| {
-            self.style == Style::Sets || !lane.leaf.is_required || lane.leaf.is_negative
-        };
+        let needs_sets = |lane: &mut Lane<'_>| self.style == Style::Sets || !lane.leaf.is_factor();
         let sets = lanes.extract_if(.., needs_sets);
         let sets = sets
             .map(|lane| SetLane::new(lane, context.letters))
@@ -242,29 +215,39 @@ impl<'a> Racer<'a> {
     }
 
     pub(super) fn is_under_way(&self) -> bool {
-        self.search.is_some()
-    }
-
-    pub(super) fn is_relaxed(&self) -> bool {
-        self.style == Style::Relaxed
+        self.search.is_some() || self.fold.is_some()
     }
 
     /// A guess at the work ahead of it, if it is under way.
     pub(super) fn backlog(&self) -> Option<usize> {
         match &self.search {
             Some(search) => search.backlog(),
-            None => (self.price == 0).then_some(0),
+            None if self.price == 0 => Some(self.fold.as_ref().map_or(0, |fold| fold.work / 8)),
+            None => None,
         }
     }
 
     pub(super) fn usage(&self) -> Usage {
-        self.search
+        let mut usage = self
+            .search
             .as_ref()
-            .map_or_else(Usage::default, |search| search.usage())
+            .map_or_else(Usage::default, |search| search.usage());
+        if let Some(fold) = &self.fold {
+            let product = self.goal.product(self.form).get();
+            usage.bytes +=
+                fold.memory_usage() + product.map_or(0, |it| it.original().memory_usage());
+        }
+        usage
     }
 }
 
-fn is_too_large(error: &LimitError) -> bool {
+/// About the work of one simulation, where `size` is that of one pass.
+pub(super) fn simulation_price(size: usize, states: usize) -> usize {
+    size.saturating_mul(16 + states / 32)
+        .saturating_add(1 << 14)
+}
+
+pub(super) fn is_too_large(error: &LimitError) -> bool {
     matches!(error.limit(), Limit::States(_) | Limit::Memory(_))
 }
 

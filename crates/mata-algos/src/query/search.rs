@@ -93,9 +93,10 @@ impl<'a> Search<'a> {
     ) -> Self {
         sets.sort_by_key(|set| !set.lane.leaf.is_positive);
         let num_exact = sets.iter().filter(|set| set.lane.leaf.is_positive).count();
-        let width = goal.leaves.len();
+        let width = states.len() + sets.len();
         let mut wires = Vec::with_capacity(goal.num_wires());
-        wires.resize(width, [0, 0]);
+        // A leaf without a lane is a factor of another, and holds whenever that does.
+        wires.resize(goal.leaves.len(), [0, 0]);
         let covers =
             |bound| letters.ranges_in(Symbol::MIN..=bound).next() == Some(Symbol::MIN..=bound);
         Self {

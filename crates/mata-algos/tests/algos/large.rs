@@ -43,7 +43,7 @@ fn sets_are_stepped_rightly_at_every_size() {
 
 fn random(states: usize, density: f64, seed: u64) -> Nfa {
     let options = RandomOptions::new(states, 2).with_transition_density(density);
-    let options = options.with_final_density(0.02).with_seed(seed);
+    let options = options.with_final_density(0.15).with_seed(seed);
     random_nfa(&options, &Budget::new()).unwrap()
 }
 
@@ -102,4 +102,33 @@ fn useful_states_are_found_in_any_numbering() {
             "seed {seed}"
         );
     }
+}
+
+/// These outlast the first rounds of a search, so their automata are reduced and multiplied.
+#[test]
+fn long_queries_agree_with_eager_evaluation() {
+    let (alphabet, mut num_empty) = (Alphabet::integers(2), 0);
+    for seed in 0..60 {
+        let [a, b, c] = [0, 1, 2].map(|at| random(14, 1.7, 3 * seed + at));
+        let (twice, product) = (union(&a, &a), intersect(&intersect(&a, &b), &c));
+        let excluded = match seed % 3 {
+            0 => minimize(&product),
+            1 => determinize(&c),
+            _ => random(30, 2.0, !seed),
+        };
+        let mut query = Query::new(&alphabet);
+        let [a, b, c, not] = [&twice, &b, &c, &excluded].map(|nfa| query.automaton(nfa));
+        let expr = query.and([a, b, c, !not]);
+        let expected = shortest_word(&difference(&product, &excluded));
+        let is_right = |word: &Word| accepts(&product, word) && !accepts(&excluded, word);
+        let any = query.find_word(expr, &Budget::new()).unwrap();
+        assert_eq!(any.as_ref().map(is_right), expected.as_ref().map(|_| true));
+        let shortest = query.shortest_word(expr, &Budget::new()).unwrap();
+        assert_eq!(
+            shortest.as_ref().map(Vec::len),
+            expected.as_ref().map(Vec::len)
+        );
+        num_empty += usize::from(any.is_none());
+    }
+    assert!((40..60).contains(&num_empty));
 }

@@ -5,10 +5,14 @@ mod common;
 
 use common::{Shape, shortest_word_where};
 use fastrand::Rng;
+use mata_core::Budget;
 
 use super::*;
-use crate::query::Expr;
+use crate::accepts;
 use crate::query::goal::Splitter;
+use crate::query::{Expr, Node, Query};
+
+const FORMS: [Form; 3] = [Form::Given, Form::ByBisimulation, Form::BySimulation];
 
 /// Whether `expr` holds, given which automata accept. They are the first nodes.
 fn holds(query: &Query<'_>, expr: Expr, is_in: &[bool]) -> bool {
@@ -39,19 +43,31 @@ fn every_strategy_agrees_with_the_oracle() {
         let all = Vec::from_iter(&automata);
         let expected =
             shortest_word_where(&all, &shape.alphabet, |is_in| holds(&query, expr, is_in));
-        let goal = Splitter::new(&query).goal(expr);
-
         for (direction, style) in STRATEGIES {
             for wants_shortest in [false, true] {
+                let goal = Splitter::new(&query).goal(expr);
                 let context = Context::new(&query, &shape.alphabet, wants_shortest, budget);
+                let form = FORMS[rng.usize(..3)];
+                for (leaf, form) in goal
+                    .leaves
+                    .iter()
+                    .flat_map(|leaf| FORMS.map(|form| (leaf, form)))
+                {
+                    context
+                        .operand(leaf.node, Form::Given)
+                        .reduce_to(form, budget)
+                        .unwrap();
+                }
                 let guide_at = Some(rng.usize(1..60));
                 let mut racer = Racer {
                     goal: &goal,
+                    form,
                     direction,
                     style,
                     credit: 0,
                     price: 0,
                     guide_at,
+                    fold: None,
                     search: None,
                 };
                 // Credit comes in drops, so that the search is interrupted everywhere.
@@ -77,7 +93,7 @@ fn every_strategy_agrees_with_the_oracle() {
                         );
                     }
                     Some(_) => assert_eq!(expected, None, "seed {seed}"),
-                    None => assert!(racer.is_relaxed()),
+                    None => assert_eq!(goal.count(Leaf::is_factor), 0),
                 }
             }
         }
