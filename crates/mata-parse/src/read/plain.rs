@@ -148,6 +148,13 @@ pub(super) fn formula(
             builder.operator(byte, start).ok()?;
         } else if !is(byte, BLANK) {
             at = skip(bytes, at, VARIABLE);
+            // The start of a name such as `x[0]` must not be recorded as a variable.
+            if bytes
+                .get(at)
+                .is_some_and(|&next| !is(next, BLANK | OPERATOR))
+            {
+                return None;
+            }
             let operand = match text.get(start..at)? {
                 r"\true" => Op::Constant(true),
                 r"\false" => Op::Constant(false),

@@ -87,22 +87,28 @@ fn plain_formulae_read_as_the_grammar_reads_them() {
         };
         let (mut builder, mut variables) = (FormulaBuilder::default(), SymbolNames::new());
         builder.start(limits.nesting);
-        let Some(formula) = plain::formula(found.0[1], &mut builder, &mut variables) else {
-            continue;
-        };
+        let formula = plain::formula(found.0[1], &mut builder, &mut variables);
         let decoded = decode(text.as_bytes(), Encoding::Detect).unwrap();
         let source = Source {
             text: &text,
             decoded: &decoded,
             limits: &limits,
         };
-        let (parts, shape) = transition(&text, Kind::Bits).expect(&text);
         let mut labels = Labels::default();
-        labels
-            .guard(source, parts.0[1], &shape, Kind::Bits)
-            .expect(&text);
+        let parts = transition(&text, Kind::Bits).and_then(|(parts, shape)| {
+            labels.guard(source, parts.0[1], &shape, Kind::Bits).ok()?;
+            Some(parts)
+        });
+        let Some(formula) = formula else {
+            // What it has recorded before giving up stays.
+            let is_start = variables
+                .iter()
+                .eq(labels.variables.iter().take(variables.len()));
+            assert!(parts.is_none() || is_start, "{text:?}");
+            continue;
+        };
         assert_eq!(
-            (found, vec![formula], variables),
+            (Some(found), vec![formula], variables),
             (parts, labels.formulae, labels.variables)
         );
         taken += 1;

@@ -204,3 +204,13 @@ fn a_refused_file_leaves_no_trace() {
     assert_eq!(symbol_names(&automata[0]), ["x"]);
     assert_eq!(automata[1].legend().variables().unwrap(), ["b"]);
 }
+
+#[test]
+fn the_start_of_a_variable_is_no_variable() {
+    let text = "@NFA-bits\np x[0] & !y.low & zé q";
+    let automaton: mata_parse::Automaton = text.parse().unwrap();
+    assert_eq!(
+        automaton.legend().variables().unwrap(),
+        ["x[0]", "y.low", "zé"]
+    );
+}
