@@ -79,7 +79,7 @@ def determinize_memory_steps(path: Path) -> Steps:
 
 
 def call_costs() -> list[Row]:
-    """Nanoseconds for each call on an automaton with no states, which bounds the binding's share."""
+    """Nanoseconds for each call on an automaton with no states: a bound on the binding's cost."""
     scope = {"nfa": nfa, "a": nfa.Nfa(), "alphabet": alphabets.OnTheFlyAlphabet()}
     calls = (
         "a.num_of_states()",
