@@ -33,7 +33,8 @@ fn name_meaning(name: Option<&str>) -> PyResult<Option<NameMeaning>> {
         ("characters", NameMeaning::Characters),
         ("code_points", NameMeaning::CodePoints),
     ];
-    name.map(|name| choice("names", name, &choices)).transpose()
+    name.map(|name| choice("symbols", name, &choices))
+        .transpose()
 }
 
 /// Takes the limits on files out of `limits`, and leaves those of the budget.
@@ -104,13 +105,13 @@ pub(crate) fn read_numbered(
 pub(crate) fn read_languages(
     py: Python,
     sources: &[Source],
-    (names, encoding): (Option<&str>, &str),
+    (symbols, encoding): (Option<&str>, &str),
     limits: Option<Keywords>,
     finish: fn(Reader) -> Result<Vec<Automaton>, ParseError>,
 ) -> PyResult<Vec<PyLanguage>> {
     let is_customized = limits.is_some();
     let options = read_options(limits)?.with_encoding(encoding_named(encoding)?);
-    let meaning = name_meaning(names)?;
+    let meaning = name_meaning(symbols)?;
     let automata = read(py, sources, &options, limits, finish)?;
     let languages = run(py, limits, |budget| {
         let languages = automata.into_iter().map(|automaton| {
@@ -135,10 +136,10 @@ pub(crate) fn read_languages(
 ///
 /// The other arguments are those of `Language.from_file`.
 #[pyfunction]
-#[pyo3(signature = (paths, *, names = None, encoding = "detect", **limits))]
+#[pyo3(signature = (paths, *, symbols = None, encoding = "detect", **limits))]
 pub(crate) fn read_files(
     paths: &Bound<PyAny>,
-    names: Option<&str>,
+    symbols: Option<&str>,
     encoding: &str,
     limits: Option<Keywords>,
 ) -> PyResult<Vec<PyLanguage>> {
@@ -152,7 +153,7 @@ pub(crate) fn read_files(
     read_languages(
         paths.py(),
         &sources,
-        (names, encoding),
+        (symbols, encoding),
         limits,
         Reader::finish,
     )

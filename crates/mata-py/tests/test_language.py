@@ -111,8 +111,8 @@ def test_bit_vectors():
 
 def test_what_names_mean_can_be_chosen():
     text = "@NFA-explicit\n%Initial p\n%Final q\np 9 q\n"
-    assert list(Language.from_mata(text, names="characters")) == ["9"]
-    assert list(Language.from_mata(text, names="code_points")) == ["\t"]
+    assert list(Language.from_mata(text, symbols="characters")) == ["9"]
+    assert list(Language.from_mata(text, symbols="code_points")) == ["\t"]
 
 
 def test_files(tmp_path):

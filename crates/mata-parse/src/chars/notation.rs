@@ -1,12 +1,17 @@
 //! A set of characters in regex notation.
 
 use std::fmt::Write;
+use std::sync::LazyLock;
 
 use super::{CharSet, Universe};
+use crate::regex::unicode_class;
+
+/// A set of so few ranges is written out, and never pays for the Unicode tables.
+const MOST_UNNAMED_RANGES: usize = 32;
 
 impl CharSet {
-    /// The set as an RE2 pattern for one character of `universe`: a literal, `.`, `\d` and its
-    /// kin, or a class, negated if that is shorter. It has only visible characters.
+    /// The set as an RE2 pattern for one character of `universe`: a literal, `.`, `\d`, `\pL`
+    /// and their kin, or a class, negated if that is shorter. It has only visible characters.
     ///
     /// ```
     /// use mata_parse::chars::{CharSet, Universe};
@@ -22,6 +27,12 @@ impl CharSet {
         if let (Some(only), None) = (inside.get(0), inside.get(1)) {
             push_char(&mut text, only, r"\.+*?()|[]{}^$", universe);
             return text;
+        }
+        if universe == Universe::Unicode && inside.ranges().len() > MOST_UNNAMED_RANGES {
+            let named = |escape, set| Some(format!("{escape}{}", category_of(set)?));
+            if let Some(named) = named(r"\p", &inside).or_else(|| named(r"\P", &outside)) {
+                return named;
+            }
         }
         let negated = !outside.is_empty()
             && (inside.is_empty() || outside.ranges().len() < inside.ranges().len());
@@ -44,6 +55,17 @@ impl CharSet {
             (true, _) => format!("[^{text}]"),
         }
     }
+}
+
+/// What follows `\p` for the large general category that `set` is, if any.
+fn category_of(set: &CharSet) -> Option<&'static str> {
+    const NAMES: [&str; 15] = [
+        "L", "{Ll}", "{Lm}", "{Lo}", "{Lu}", "M", "{Mc}", "{Mn}", "N", "{Nd}", "{No}", "P", "{Po}",
+        "S", "{So}",
+    ];
+    static SETS: LazyLock<[Option<CharSet>; 15]> =
+        LazyLock::new(|| NAMES.map(|name| unicode_class(name.trim_matches(['{', '}']))));
+    Some(NAMES[SETS.iter().position(|it| it.as_ref() == Some(set))?])
 }
 
 fn push_ranges(text: &mut String, set: &CharSet, universe: Universe) {

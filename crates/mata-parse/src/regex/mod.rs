@@ -25,6 +25,8 @@ mod write;
 
 use mata_core::Budget;
 
+pub(crate) use read::named::unicode as unicode_class;
+
 pub use error::{RegexError, RegexErrorKind};
 pub use options::{Flag, Matching, RegexOptions};
 pub use rules::{Rule, read_rules};

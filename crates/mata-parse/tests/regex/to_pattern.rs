@@ -56,6 +56,7 @@ fn patterns_are_readable() {
         ("http|https", "https?"),
         ("(a|bc)*d", "(a|bc)*d"),
         (r"\w+@\w+\.com", r"\w+@\w+\.com"),
+        (r"\p{Lu}\pL*[^\pN]", r"\p{Lu}\pL*\PN"),
         // RE2 has no count above 1000.
         ("x{1500}", "x{1000}x{500}"),
     ];

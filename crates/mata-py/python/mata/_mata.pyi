@@ -39,7 +39,7 @@ _Weights: TypeAlias = Mapping[int, int] | Mapping[str, int]
 _Direction: TypeAlias = Literal["forward", "backward"]
 _Reduction: TypeAlias = Literal["simulation", "bisimulation", "residual"]
 _Inclusion: TypeAlias = Literal["antichain", "naive"]
-_Names: TypeAlias = Literal["characters", "code_points"]
+_NameMeaning: TypeAlias = Literal["characters", "code_points"]
 _Encoding: TypeAlias = Literal["detect", "latin-1"]
 _Letters: TypeAlias = Iterable[_Symbol | Mapping[str, int]]
 # A str, bytes or a tuple: the language's kind decides, which its type does not tell.
@@ -75,7 +75,7 @@ def write_atomically(path: _Path, contents: bytes) -> None: ...
 def read_files(
     paths: Iterable[_Path],
     *,
-    names: _Names | None = None,
+    symbols: _NameMeaning | None = None,
     encoding: _Encoding = "detect",
     **limits: Unpack[_FileLimits],
 ) -> list[Language]: ...
@@ -379,13 +379,13 @@ class Language:
     def from_file(
         path: _Path,
         *,
-        names: _Names | None = None,
+        symbols: _NameMeaning | None = None,
         encoding: _Encoding = "detect",
         **limits: Unpack[_FileLimits],
     ) -> Language: ...
     @staticmethod
     def from_mata(
-        text: str, *, names: _Names | None = None, **limits: Unpack[_FileLimits]
+        text: str, *, symbols: _NameMeaning | None = None, **limits: Unpack[_FileLimits]
     ) -> Language: ...
     @staticmethod
     def from_code_points(nfa: Nfa, **limits: Unpack[_Limits]) -> Language: ...

@@ -174,32 +174,32 @@ impl PyLanguage {
 
     /// The language of a .mata file of one section. `read_files` reads several.
     ///
-    /// `names` makes it a language of Unicode text, in which the file's symbols are "characters"
+    /// `symbols` makes it a language of Unicode text, in which the file's symbols are "characters"
     /// or "code_points". `encoding` is "detect" or "latin-1". Besides the usual limits it takes
     /// `max_nesting`, `max_variables`, `max_minterms`, `max_bdd_nodes`, `max_symbols` and
     /// `max_line_length`.
     #[staticmethod]
-    #[pyo3(signature = (path, *, names = None, encoding = "detect", **limits))]
+    #[pyo3(signature = (path, *, symbols = None, encoding = "detect", **limits))]
     fn from_file(
         py: Python,
         path: PathBuf,
-        names: Option<&str>,
+        symbols: Option<&str>,
         encoding: &str,
         limits: Option<Keywords>,
     ) -> PyResult<Self> {
-        Self::load(py, Source::File(&path), (names, encoding), limits)
+        Self::load(py, Source::File(&path), (symbols, encoding), limits)
     }
 
     /// Like `from_file`, from the text.
     #[staticmethod]
-    #[pyo3(signature = (text, *, names = None, **limits))]
+    #[pyo3(signature = (text, *, symbols = None, **limits))]
     fn from_mata(
         py: Python,
         text: &str,
-        names: Option<&str>,
+        symbols: Option<&str>,
         limits: Option<Keywords>,
     ) -> PyResult<Self> {
-        Self::load(py, Source::Text(text), (names, "detect"), limits)
+        Self::load(py, Source::Text(text), (symbols, "detect"), limits)
     }
 
     /// The language of Unicode text whose code points `nfa` reads.

@@ -7,7 +7,7 @@
 mod class;
 mod cursor;
 mod group;
-mod named;
+pub(crate) mod named;
 mod operator;
 
 use mata_core::Meter;

@@ -22,7 +22,7 @@ pub(super) fn posix(name: &str) -> Option<CharSet> {
 }
 
 /// The class `\p{name}`: a general category by its short name, or a script by its long one.
-pub(super) fn unicode(name: &str) -> Option<CharSet> {
+pub(crate) fn unicode(name: &str) -> Option<CharSet> {
     // Any other name of four letters is an abbreviation, which RE2 does not know.
     const SHORT_SCRIPTS: [&str; 9] = [
         "Ahom", "Cham", "Kawi", "Lisu", "Miao", "Modi", "Newa", "Thai", "Toto",
