@@ -24,70 +24,61 @@
 
 #![forbid(unsafe_code)]
 
+// Each folder uses only those after it: decide, words, shrink, construct, analysis, support.
 mod analysis;
-mod antichain;
-mod builders;
-mod complement;
-mod concat;
-mod determinize;
-mod difference;
-mod emptiness;
-mod epsilon;
-mod graph;
-mod inclusion;
-mod membership;
-mod minimize;
-mod operators;
-mod pair_table;
-mod partition;
-mod product;
-mod query;
-mod reduce;
-mod residual;
-mod reverse;
-mod simulation;
-mod subsets;
-mod trim;
-mod union;
+mod construct;
+mod decide;
+mod shrink;
+mod support;
 mod words;
 
-pub use analysis::*;
-pub use builders::*;
-pub use complement::{complement, complete, try_complement};
-pub use concat::{concat, concat_in_place, concat_with_epsilon, try_concat, try_concat_in_place};
-pub use determinize::{
-    Determinized, determinize, is_deterministic, subset_construction, try_determinize,
+pub use analysis::components::{Components, strongly_connected_components};
+pub use analysis::path::{Path, accepting_run, try_accepting_run, word_of_path};
+pub use analysis::reading::{accepts_prefix, epsilon_closure, states_after};
+pub use analysis::shape::{is_acyclic, is_complete, is_deterministic, is_finite, is_flat};
+pub use analysis::states::{
+    distances_from_initial, distances_to_final, reachable_states, terminating_states,
+    transitions_to, useful_states,
 };
-pub use difference::{difference, symmetric_difference, try_difference, try_symmetric_difference};
-pub use emptiness::{find_word, is_empty};
-pub use epsilon::{remove_epsilon, try_remove_epsilon};
-pub use inclusion::*;
-pub use membership::accepts;
-pub use minimize::{minimize, minimize_brzozowski, try_minimize};
-pub use operators::*;
-pub use pair_table::PairTable;
-pub use product::{Product, ProductEpsilons, ProductOptions, intersect, product, try_intersect};
-pub use query::{Expr, Query};
-pub use reduce::{Reduced, Reduction, reduce, reduce_with, try_reduce};
-pub use reverse::{reverse, try_reverse};
-pub use simulation::{Direction, Simulation, simulation};
-pub use trim::{trim, trim_with_renaming};
-pub use union::{try_union, try_union_in_place, union, union_in_place};
-pub use words::*;
-
-use mata_core::{Budget, LimitError};
-
-/// Runs the budgeted form of an operation without limits.
-#[track_caller]
-fn unlimited<T>(operation: impl FnOnce(&Budget) -> Result<T, LimitError>) -> T {
-    within_ids(operation(&Budget::new()))
-}
-
-/// Unwraps a result whose only possible error is that 32-bit ids ran out.
-#[track_caller]
-fn within_ids<T>(result: Result<T, LimitError>) -> T {
-    match result {
-        Ok(value) => value,
-        Err(error) => panic!("{error}"),
-    }
-}
+pub use construct::affixes::{prefix_closure, suffix_closure};
+pub use construct::builders::{
+    RandomOptions, all_words, empty_word, random_nfa, single_word, word_set,
+};
+pub use construct::complement::{complement, complete, try_complement};
+pub use construct::concat::{
+    concat, concat_in_place, concat_with_epsilon, try_concat, try_concat_in_place,
+};
+pub use construct::determinize::{Determinized, determinize, subset_construction, try_determinize};
+pub use construct::difference::{
+    difference, symmetric_difference, try_difference, try_symmetric_difference,
+};
+pub use construct::epsilon::{remove_epsilon, try_remove_epsilon};
+pub use construct::product::{
+    Product, ProductEpsilons, ProductOptions, intersect, product, try_intersect,
+};
+pub use construct::relabel::{one_letter_abstraction, project, rename_symbols, try_rename_symbols};
+pub use construct::repeat::{optional, plus, repeat, star, try_repeat};
+pub use construct::reverse::{reverse, try_reverse};
+pub use construct::trim::{trim, trim_with_renaming};
+pub use construct::unify::{unify_finals, unify_initial};
+pub use construct::union::{try_union, try_union_in_place, union, union_in_place};
+pub use decide::emptiness::{find_word, is_empty};
+pub use decide::inclusion::{
+    InclusionMethod, equivalence_counterexample, equivalence_counterexample_with, is_equivalent,
+    is_subset, is_universal, subset_counterexample, subset_counterexample_with,
+    try_equivalence_counterexample, try_subset_counterexample, try_universal_counterexample,
+    universal_counterexample, universal_counterexample_with,
+};
+pub use decide::membership::accepts;
+pub use decide::query::{Expr, Query};
+pub use shrink::minimize::{minimize, minimize_brzozowski, try_minimize};
+pub use shrink::reduce::{Reduced, Reduction, reduce, reduce_with, try_reduce};
+pub use shrink::simulation::{Direction, Simulation, simulation};
+pub use support::pair_table::PairTable;
+pub use words::big_number::Count;
+pub use words::counting::{
+    count_weighted_words, count_words, count_words_by_length, try_count_words,
+};
+pub use words::enumerate::{Words, shortest_word, shortest_words, words};
+pub use words::sampling::{Samples, sample_words};
+pub use words::weights::Weights;

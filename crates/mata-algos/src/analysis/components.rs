@@ -4,11 +4,11 @@ use std::fmt;
 
 use mata_core::{Nfa, State};
 
-use crate::graph;
+use crate::support::graph::Condensation;
 
 /// The strongly connected components of an automaton, numbered in topological order: no
 /// transition leads to an earlier one.
-pub struct Components(graph::Components);
+pub struct Components(Condensation);
 
 impl Components {
     /// The number of components.
@@ -56,7 +56,7 @@ impl fmt::Debug for Components {
 /// ```
 #[doc(alias = "scc")]
 pub fn strongly_connected_components(nfa: &Nfa) -> Components {
-    Components(graph::Components::new(nfa.num_states(), |state| {
+    Components(Condensation::new(nfa.num_states(), |state| {
         // The search keeps one of these for each state on its path, and `StatePost::successors`
         // is four times the size.
         let (mut run, mut target) = (0_u32, 0_u32);

@@ -3,7 +3,7 @@
 
 use mata_core::{Budget, LimitError, Nfa, State, StateSet, Symbol, Word};
 
-use crate::unlimited;
+use crate::support::unlimited::unlimited;
 
 /// A path through an automaton: `symbols()[i]` leads from `states()[i]` to `states()[i + 1]`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

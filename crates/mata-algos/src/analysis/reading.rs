@@ -2,8 +2,7 @@
 
 use mata_core::{Nfa, State, StateSet, Symbol};
 
-use crate::epsilon::close;
-use crate::membership::step;
+use crate::support::closure::{close, step};
 
 /// `states`, and every state that epsilons lead to from them. States that the automaton does not
 /// have are left out.

@@ -2,7 +2,8 @@
 
 use mata_core::{Alphabet, Nfa, Run, State, Symbol};
 
-use super::{Components, reachable_states, strongly_connected_components, useful_states};
+use super::components::{Components, strongly_connected_components};
+use super::states::{reachable_states, useful_states};
 
 /// Whether every word over `alphabet` can be read without epsilons and without getting stuck: there
 /// is an initial state, and each reachable state has a transition under every letter of `alphabet`.
@@ -61,4 +62,14 @@ fn on_cycles<'a>(
     let stays = |target: &&State| components.component_of(**target) == own;
     runs.map(|run| run.num_symbols() * run.targets.iter().filter(stays).count() as u64)
         .sum()
+}
+
+/// Whether there is at most one initial state, no epsilon, and at most one target for each state
+/// and symbol.
+pub fn is_deterministic(nfa: &Nfa) -> bool {
+    nfa.initial().len() <= 1
+        && !nfa.has_epsilon()
+        && nfa
+            .states()
+            .all(|state| nfa.post(state).runs().all(|run| run.targets.len() == 1))
 }

@@ -2,7 +2,8 @@
 
 use mata_core::{Nfa, State, StateSet, Transition};
 
-use crate::graph::{self, UNREACHABLE};
+use crate::support::graph;
+use crate::support::graph::UNREACHABLE;
 
 /// The states that some initial state reaches, ascending.
 pub fn reachable_states(nfa: &Nfa) -> StateSet {

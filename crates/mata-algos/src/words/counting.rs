@@ -8,9 +8,12 @@ use std::mem::take;
 
 use mata_core::{Budget, LimitError, Nfa, State};
 
+use super::big_number::Count;
 use super::unambiguous::{deterministic, deterministic_up_to, weighty_part};
-use super::{Count, Weights};
-use crate::{is_finite, strongly_connected_components, unlimited};
+use super::weights::Weights;
+use crate::analysis::components::strongly_connected_components;
+use crate::analysis::shape::is_finite;
+use crate::support::unlimited::unlimited;
 
 /// The number of accepted words, or `None` if there are infinitely many.
 ///

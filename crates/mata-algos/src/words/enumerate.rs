@@ -11,9 +11,9 @@ use std::ops::RangeBounds;
 
 use mata_core::{Budget, LimitError, Nfa, State, StateSet, Symbol, Word};
 
-use super::inclusive;
 use super::layers::Layers;
-use crate::unlimited;
+use crate::support::bounds::inclusive;
+use crate::support::unlimited::unlimited;
 
 /// The accepted words, each once: shorter ones first, and those of one length in lexicographic
 /// order. The iterator is lazy, builds no DFA, and ends if the language is finite.

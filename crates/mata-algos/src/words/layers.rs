@@ -10,8 +10,8 @@ use std::sync::Arc;
 
 use mata_core::{Nfa, State, StateSet};
 
-use crate::distances_from_initial;
-use crate::graph::Predecessors;
+use crate::analysis::states::distances_from_initial;
+use crate::support::graph::Predecessors;
 
 #[derive(Clone)]
 pub(super) struct Layers {

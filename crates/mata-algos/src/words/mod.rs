@@ -1,32 +1,9 @@
 //! The words of a language: listing, counting and sampling them.
 
-mod count;
-mod counting;
-mod enumerate;
+pub(crate) mod big_number;
+pub(crate) mod counting;
+pub(crate) mod enumerate;
 mod layers;
-mod sampling;
+pub(crate) mod sampling;
 mod unambiguous;
-mod weights;
-
-use std::ops::{Bound, RangeBounds};
-
-pub use count::Count;
-pub use counting::{count_weighted_words, count_words, count_words_by_length, try_count_words};
-pub use enumerate::{Words, shortest_word, shortest_words, words};
-pub use sampling::{Samples, sample_words};
-pub use weights::Weights;
-
-/// The least number of `range` and, if it is bounded, the greatest. `None` if it is empty.
-pub(crate) fn inclusive(range: &impl RangeBounds<usize>) -> Option<(usize, Option<usize>)> {
-    let min = match range.start_bound() {
-        Bound::Included(&min) => min,
-        Bound::Excluded(below) => below.checked_add(1)?,
-        Bound::Unbounded => 0,
-    };
-    let max = match range.end_bound() {
-        Bound::Included(&max) => Some(max),
-        Bound::Excluded(above) => Some(above.checked_sub(1)?),
-        Bound::Unbounded => None,
-    };
-    max.is_none_or(|max| min <= max).then_some((min, max))
-}
+pub(crate) mod weights;

@@ -11,9 +11,11 @@ use fastrand::Rng;
 use mata_core::{Budget, LimitError, Nfa, Word};
 use num_bigint::BigUint;
 
+use super::big_number::Count;
 use super::unambiguous::{deterministic_up_to, has_only_words_up_to, of_lengths, weighty_part};
-use super::{Count, Weights};
-use crate::{is_finite, strongly_connected_components};
+use super::weights::Weights;
+use crate::analysis::components::strongly_connected_components;
+use crate::analysis::shape::is_finite;
 
 /// Endless independent draws from the accepted words whose length is in `lengths`, each word as
 /// likely as its weight. If there is no such word, there are no draws.

@@ -2,8 +2,12 @@
 
 use mata_core::{Budget, DeltaBuilder, Limit, LimitError, Nfa, State, Symbol};
 
-use super::Weights;
-use crate::{is_deterministic, is_finite, trim, try_determinize, try_intersect, try_repeat};
+use super::weights::Weights;
+use crate::analysis::shape::{is_deterministic, is_finite};
+use crate::construct::determinize::try_determinize;
+use crate::construct::product::try_intersect;
+use crate::construct::repeat::try_repeat;
+use crate::construct::trim::trim;
 
 /// A trimmed copy of `nfa` without the letters that weigh nothing.
 pub(super) fn weighty_part(nfa: &Nfa, weights: &Weights) -> Result<Nfa, LimitError> {

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use mata_core::{Alphabet, Run, Symbol};
 use num_bigint::BigUint;
 
-use super::Count;
+use super::big_number::Count;
 
 /// How many characters each symbol stands for, where symbols are classes of characters or of bit
 /// vectors. A symbol that is not listed weighs 1, and a word weighs the product of its symbols.

@@ -1,0 +1,26 @@
+//! Prefix and suffix closure, in linear time.
+
+use mata_core::Nfa;
+
+use crate::analysis::states::{reachable_states, terminating_states};
+
+/// The automaton of all prefixes of accepted words. It has the same states and transitions.
+///
+/// ```
+/// use mata_algos::{accepts, prefix_closure, single_word};
+///
+/// let word = ['a', 'b', 'c'].map(Into::into);
+/// assert!(accepts(&prefix_closure(&single_word(&word)), &word[..2]));
+/// ```
+pub fn prefix_closure(nfa: &Nfa) -> Nfa {
+    let mut closed = nfa.clone();
+    closed.set_finals(&terminating_states(nfa));
+    closed
+}
+
+/// The automaton of all suffixes of accepted words. It has the same states and transitions.
+pub fn suffix_closure(nfa: &Nfa) -> Nfa {
+    let mut closed = nfa.clone();
+    closed.set_initial(&reachable_states(nfa));
+    closed
+}

@@ -1,0 +1,129 @@
+//! Concatenation. Each final state on the left gets the moves of the initial states on the right,
+//! so no epsilon is needed: linear time, plus |finals| · |those moves|.
+
+use mata_core::{
+    Budget, DeltaBuilder, ExistentialSync, Limit, LimitError, Meter, Nfa, State, Symbol,
+};
+
+use crate::construct::union::append;
+use crate::support::unlimited::{unlimited, within_ids};
+
+/// The words of `left` followed by those of `right`, with no new epsilon. The states of `right`
+/// follow those of `left`.
+pub fn concat(left: &Nfa, right: &Nfa) -> Nfa {
+    unlimited(|budget| try_concat(left, right, budget))
+}
+
+/// [`concat()`] within a budget.
+pub fn try_concat(left: &Nfa, right: &Nfa, budget: &Budget) -> Result<Nfa, LimitError> {
+    let mut meter = budget.meter("concatenation");
+    let entry = entry_row(left, right, &mut meter)?;
+    let mut result = left.clone();
+    join(&mut result, right, &entry, &mut meter)?;
+    Ok(result)
+}
+
+/// Like [`concat()`], into `left`, which is not copied.
+pub fn concat_in_place(left: &mut Nfa, right: &Nfa) {
+    unlimited(|budget| {
+        let mut meter = budget.meter("concatenation");
+        let entry = entry_row(left, right, &mut meter)?;
+        join(left, right, &entry, &mut meter)
+    });
+}
+
+/// [`concat_in_place`] within a budget.
+pub fn try_concat_in_place(left: &mut Nfa, right: &Nfa, budget: &Budget) -> Result<(), LimitError> {
+    const QUICK_BYTES: usize = 1 << 22;
+    let entry = entry_row(left, right, &mut budget.meter("concatenation"))?;
+    if added_bytes(left, &entry) > QUICK_BYTES {
+        // Long enough to be interrupted, which must not leave `left` half done.
+        *left = try_concat(left, right, budget)?;
+        return Ok(());
+    }
+    join(
+        left,
+        right,
+        &entry,
+        &mut Budget::new().meter("concatenation"),
+    )
+}
+
+/// Like [`concat()`], but joined by transitions under `epsilon`, which becomes an epsilon of the
+/// result with every symbol above it. String solvers mark the boundary this way.
+pub fn concat_with_epsilon(left: &Nfa, right: &Nfa, epsilon: Symbol) -> Nfa {
+    let mut result = left.clone();
+    let shift = within_ids(append(&mut result, right));
+    let mut entries: Vec<_> = right.initial().iter().map(shift).collect();
+    entries.sort_unstable();
+    let mut bridge = DeltaBuilder::new();
+    bridge.push(epsilon..=epsilon, &entries);
+    bridge.end_row();
+    for state in left.finals() {
+        result
+            .delta_mut()
+            .add_post(state, bridge.post(State::new(0)));
+    }
+    result.set_finals(right.finals().iter().map(shift));
+    result.set_first_epsilon(result.first_epsilon().min(epsilon));
+    result
+}
+
+/// The moves of the initial states of `right` as one row, named as in the result, once the
+/// result is known to fit the budget.
+fn entry_row(left: &Nfa, right: &Nfa, meter: &mut Meter<'_>) -> Result<DeltaBuilder, LimitError> {
+    let states = left.num_states() + right.num_states();
+    let copied = left.memory_usage() + right.memory_usage();
+    meter.check(states, copied)?;
+    let mut sync = ExistentialSync::new();
+    for run in right
+        .initial()
+        .iter()
+        .flat_map(|state| right.post(state).runs())
+    {
+        for target in run.targets {
+            sync.push(
+                run.range(),
+                State::from_index(target.index() + left.num_states()),
+            );
+        }
+    }
+    let mut entry = DeltaBuilder::new();
+    while let Some(run) = sync.next_run() {
+        entry.push(run.range(), run.targets);
+        meter.step(run.targets.len(), states, || entry.memory_usage())?;
+    }
+    entry.end_row();
+    let bytes = added_bytes(left, &entry).saturating_add(copied);
+    meter.check(states, bytes)?;
+    // Offsets into the stored targets have 31 bits, and editing a row copies it.
+    if bytes / size_of::<State>() > State::LIMIT / 2 {
+        return Err(LimitError::new("concatenation", Limit::Ids));
+    }
+    Ok(entry)
+}
+
+fn added_bytes(left: &Nfa, entry: &DeltaBuilder) -> usize {
+    left.finals().len().saturating_mul(entry.memory_usage())
+}
+
+fn join(
+    left: &mut Nfa,
+    right: &Nfa,
+    entry: &DeltaBuilder,
+    meter: &mut Meter<'_>,
+) -> Result<(), LimitError> {
+    let shift = append(left, right)?;
+    for index in 0..left.finals().len() {
+        let state = left.finals().as_slice()[index];
+        left.delta_mut().add_post(state, entry.post(State::new(0)));
+        meter.step(entry.memory_usage() / 4, 0, || left.memory_usage())?;
+    }
+    if !right.initial().iter().any(|state| right.is_final(state)) {
+        left.set_finals([]);
+    }
+    for state in right.finals() {
+        left.add_final(shift(state));
+    }
+    Ok(())
+}

@@ -1,0 +1,89 @@
+//! Epsilon removal.
+//!
+//! It handles each cycle of epsilons as one state, successors first, so that a long chain of
+//! epsilons is walked once. The result can still have O(n · m) transitions.
+
+use std::borrow::Cow;
+
+use mata_core::{Budget, DeltaBuilder, ExistentialSync, LimitError, Nfa, State, StateSet};
+
+use crate::support::closure::epsilon_successors;
+use crate::support::graph::Condensation;
+use crate::support::unlimited::unlimited;
+
+/// An automaton with the same states and language, and no epsilon transition.
+pub fn remove_epsilon(nfa: &Nfa) -> Nfa {
+    unlimited(|budget| try_remove_epsilon(nfa, budget))
+}
+
+/// [`remove_epsilon`] within a budget.
+pub fn try_remove_epsilon(nfa: &Nfa, budget: &Budget) -> Result<Nfa, LimitError> {
+    epsilon_free(nfa, budget).map(Cow::into_owned)
+}
+
+/// The automaton itself if it has no epsilons, else one without them.
+#[inline]
+pub(crate) fn epsilon_free<'a>(nfa: &'a Nfa, budget: &Budget) -> Result<Cow<'a, Nfa>, LimitError> {
+    if nfa.has_epsilon() {
+        closed_rows(nfa, budget).map(Cow::Owned)
+    } else {
+        Ok(Cow::Borrowed(nfa))
+    }
+}
+
+fn closed_rows(nfa: &Nfa, budget: &Budget) -> Result<Nfa, LimitError> {
+    let mut meter = budget.meter("epsilon removal");
+    let num_states = nfa.num_states();
+    let components = Condensation::new(num_states, |state| epsilon_successors(nfa, state));
+    let mut shared = DeltaBuilder::new();
+    let mut accepts = Vec::with_capacity(components.len());
+    let (mut sync, mut below) = (ExistentialSync::new(), StateSet::new());
+    for component in 0..components.len() {
+        let members = components.members(component);
+        sync.clear();
+        below.clear();
+        for &member in members {
+            nfa.letter_runs(member).for_each(|run| sync.push_run(run));
+            let reached = epsilon_successors(nfa, member).map(|state| components.of(state));
+            below.extend(
+                reached
+                    .filter(|&other| other != component)
+                    .map(State::from_index),
+            );
+        }
+        for other in &below {
+            sync.push_post(shared.post(other));
+            let work = shared.post(other).runs().map(|run| run.targets.len()).sum();
+            meter.step(work, num_states, || {
+                shared.memory_usage() + sync.memory_usage()
+            })?;
+        }
+        while let Some(run) = sync.next_run() {
+            shared.push(run.range(), run.targets);
+            meter.step(run.targets.len(), num_states, || shared.memory_usage())?;
+        }
+        shared.end_row();
+        accepts.push(
+            members.iter().any(|&member| nfa.is_final(member))
+                || below.iter().any(|other| accepts[other.index()]),
+        );
+    }
+
+    let mut rows = DeltaBuilder::new();
+    for state in nfa.states() {
+        for run in shared.post(State::from_index(components.of(state))).runs() {
+            rows.push(run.range(), run.targets);
+            let memory = || shared.memory_usage() + rows.memory_usage();
+            meter.step(run.targets.len(), num_states, memory)?;
+        }
+        rows.end_row();
+    }
+    let finals = nfa
+        .states()
+        .filter(|&state| accepts[components.of(state)])
+        .collect();
+    Ok(
+        Nfa::from_parts(rows.finish()?, nfa.initial().clone(), finals)
+            .with_first_epsilon(nfa.first_epsilon()),
+    )
+}

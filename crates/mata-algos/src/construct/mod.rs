@@ -1,0 +1,16 @@
+//! Automata made from others, or from nothing.
+
+pub(crate) mod affixes;
+pub(crate) mod builders;
+pub(crate) mod complement;
+pub(crate) mod concat;
+pub(crate) mod determinize;
+pub(crate) mod difference;
+pub(crate) mod epsilon;
+pub(crate) mod product;
+pub(crate) mod relabel;
+pub(crate) mod repeat;
+pub(crate) mod reverse;
+pub(crate) mod trim;
+pub(crate) mod unify;
+pub(crate) mod union;

@@ -1,0 +1,55 @@
+//! Union: the automata side by side. Linear in what is copied.
+
+use mata_core::{Budget, LimitError, Nfa, State};
+
+use crate::support::unlimited::unlimited;
+
+/// The words of either automaton. The states of `right` follow those of `left`.
+pub fn union(left: &Nfa, right: &Nfa) -> Nfa {
+    unlimited(|budget| try_union(left, right, budget))
+}
+
+/// [`union`] within a budget.
+pub fn try_union(left: &Nfa, right: &Nfa, budget: &Budget) -> Result<Nfa, LimitError> {
+    check_size(left, right, budget)?;
+    let mut result = left.clone();
+    try_union_in_place(&mut result, right, budget)?;
+    Ok(result)
+}
+
+/// Like [`union`], into `left`, in time that depends on `right` alone.
+pub fn union_in_place(left: &mut Nfa, right: &Nfa) {
+    unlimited(|budget| try_union_in_place(left, right, budget));
+}
+
+/// [`union_in_place`] within a budget.
+pub fn try_union_in_place(left: &mut Nfa, right: &Nfa, budget: &Budget) -> Result<(), LimitError> {
+    check_size(left, right, budget)?;
+    let shift = append(left, right)?;
+    // The highest states first, so that each set grows once.
+    for state in right.initial().iter().rev() {
+        left.add_initial(shift(state));
+    }
+    for state in right.finals().iter().rev() {
+        left.add_final(shift(state));
+    }
+    Ok(())
+}
+
+fn check_size(left: &Nfa, right: &Nfa, budget: &Budget) -> Result<(), LimitError> {
+    let states = left.num_states() + right.num_states();
+    budget
+        .meter("union")
+        .check(states, left.memory_usage() + right.memory_usage())
+}
+
+/// Copies the transitions of `right` into `left`, and returns what becomes of its states.
+pub(crate) fn append(
+    left: &mut Nfa,
+    right: &Nfa,
+) -> Result<impl Fn(State) -> State + Copy + use<>, LimitError> {
+    let offset = left.num_states();
+    left.delta_mut().append(right.delta())?;
+    left.set_first_epsilon(left.first_epsilon().min(right.first_epsilon()));
+    Ok(move |state: State| State::from_index(state.index() + offset))
+}

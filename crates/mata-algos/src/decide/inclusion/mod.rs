@@ -1,0 +1,125 @@
+//! Inclusion, universality and equivalence, each with a counterexample. All three come down to
+//! inclusion, which is PSPACE-complete.
+
+mod antichain_search;
+
+use mata_core::{Alphabet, Budget, LimitError, Nfa, Word};
+
+use crate::construct::builders::all_words;
+use crate::construct::complement::letters;
+use crate::construct::difference::try_difference;
+use crate::construct::epsilon::epsilon_free;
+use crate::decide::emptiness::find_word;
+use crate::support::unlimited::unlimited;
+
+/// How to look for a word that one automaton accepts and another does not.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum InclusionMethod {
+    /// A forward search that keeps minimal sets only, and stops at the first counterexample.
+    #[default]
+    Antichain,
+    /// Builds the whole difference, and tests it for emptiness.
+    Naive,
+}
+
+/// Whether every word of `smaller` is a word of `larger`.
+#[doc(alias = "is_included")]
+pub fn is_subset(smaller: &Nfa, larger: &Nfa) -> bool {
+    subset_counterexample(smaller, larger).is_none()
+}
+
+/// A word of `smaller` that is not a word of `larger`, if there is one.
+pub fn subset_counterexample(smaller: &Nfa, larger: &Nfa) -> Option<Word> {
+    unlimited(|budget| try_subset_counterexample(smaller, larger, budget))
+}
+
+/// [`subset_counterexample`] within a budget.
+pub fn try_subset_counterexample(
+    smaller: &Nfa,
+    larger: &Nfa,
+    budget: &Budget,
+) -> Result<Option<Word>, LimitError> {
+    subset_counterexample_with(smaller, larger, InclusionMethod::default(), budget)
+}
+
+/// Like [`subset_counterexample`], by any method.
+pub fn subset_counterexample_with(
+    smaller: &Nfa,
+    larger: &Nfa,
+    method: InclusionMethod,
+    budget: &Budget,
+) -> Result<Option<Word>, LimitError> {
+    match method {
+        InclusionMethod::Naive => Ok(find_word(&try_difference(smaller, larger, budget)?)),
+        InclusionMethod::Antichain if smaller.finals().is_empty() => Ok(None),
+        InclusionMethod::Antichain => antichain_search::search(
+            &*epsilon_free(smaller, budget)?,
+            &*epsilon_free(larger, budget)?,
+            budget,
+        ),
+    }
+}
+
+/// Whether the automaton accepts every word over `alphabet`.
+pub fn is_universal(nfa: &Nfa, alphabet: &Alphabet) -> bool {
+    universal_counterexample(nfa, alphabet).is_none()
+}
+
+/// A word over `alphabet` that is outside the language, if there is one.
+#[doc(alias = "word_outside")]
+pub fn universal_counterexample(nfa: &Nfa, alphabet: &Alphabet) -> Option<Word> {
+    unlimited(|budget| try_universal_counterexample(nfa, alphabet, budget))
+}
+
+/// [`universal_counterexample`] within a budget.
+pub fn try_universal_counterexample(
+    nfa: &Nfa,
+    alphabet: &Alphabet,
+    budget: &Budget,
+) -> Result<Option<Word>, LimitError> {
+    universal_counterexample_with(nfa, alphabet, InclusionMethod::default(), budget)
+}
+
+/// Like [`universal_counterexample`], by any method.
+pub fn universal_counterexample_with(
+    nfa: &Nfa,
+    alphabet: &Alphabet,
+    method: InclusionMethod,
+    budget: &Budget,
+) -> Result<Option<Word>, LimitError> {
+    let everything = all_words(&Alphabet::from_ranges(letters(alphabet, nfa)));
+    subset_counterexample_with(&everything, nfa, method, budget)
+}
+
+/// Whether the automata accept the same words.
+pub fn is_equivalent(left: &Nfa, right: &Nfa) -> bool {
+    equivalence_counterexample(left, right).is_none()
+}
+
+/// A word that exactly one of the automata accepts, if there is one.
+pub fn equivalence_counterexample(left: &Nfa, right: &Nfa) -> Option<Word> {
+    unlimited(|budget| try_equivalence_counterexample(left, right, budget))
+}
+
+/// [`equivalence_counterexample`] within a budget.
+pub fn try_equivalence_counterexample(
+    left: &Nfa,
+    right: &Nfa,
+    budget: &Budget,
+) -> Result<Option<Word>, LimitError> {
+    equivalence_counterexample_with(left, right, InclusionMethod::default(), budget)
+}
+
+/// Like [`equivalence_counterexample`], by any method.
+pub fn equivalence_counterexample_with(
+    left: &Nfa,
+    right: &Nfa,
+    method: InclusionMethod,
+    budget: &Budget,
+) -> Result<Option<Word>, LimitError> {
+    match subset_counterexample_with(left, right, method, budget)? {
+        None => subset_counterexample_with(right, left, method, budget),
+        found => Ok(found),
+    }
+}

@@ -1,0 +1,86 @@
+//! The automata of a query, as all of its searches share them.
+
+use std::borrow::Cow;
+
+use mata_core::{Alphabet, Budget, Nfa};
+
+use super::goal::{Goal, Leaf};
+use super::operand::{Form, Operand};
+use super::{Node, Query};
+use crate::decide::membership::accepts;
+
+pub(super) struct Context<'a> {
+    /// By node of the query.
+    operands: Vec<Option<Operand<'a>>>,
+    pub(super) letters: &'a Alphabet,
+    pub(super) wants_shortest: bool,
+    pub(super) budget: &'a Budget,
+}
+
+impl<'a> Context<'a> {
+    pub(super) fn new(
+        query: &Query<'a>,
+        letters: &'a Alphabet,
+        wants_shortest: bool,
+        budget: &'a Budget,
+    ) -> Self {
+        let operand = |node: &Node<'a>| match *node {
+            Node::Automaton(nfa) => Some(Operand::new(Cow::Borrowed(nfa))),
+            Node::And(_) => None,
+        };
+        Self {
+            operands: query.nodes.iter().map(operand).collect(),
+            letters,
+            wants_shortest,
+            budget,
+        }
+    }
+
+    pub(super) fn operand(&self, node: usize, form: Form) -> &Operand<'a> {
+        self.operands[node]
+            .as_ref()
+            .expect("a leaf is an automaton")
+            .in_form(form)
+    }
+
+    /// What a search follows for `leaf`: if it `is_folded`, the product stands for each factor.
+    pub(super) fn lane_operand(
+        &'a self,
+        goal: &'a Goal,
+        leaf: &Leaf,
+        form: Form,
+        is_folded: bool,
+    ) -> &'a Operand<'a> {
+        match goal.product(form).get() {
+            Some(product) if is_folded && leaf.is_factor() => product,
+            _ => self.operand(leaf.node, form),
+        }
+    }
+
+    /// The sum of `measure` over the automata of `goal`.
+    pub(super) fn total(&self, goal: &Goal, form: Form, measure: impl Fn(&Nfa) -> usize) -> usize {
+        goal.leaves
+            .iter()
+            .map(|leaf| measure(self.operand(leaf.node, form).original()))
+            .sum()
+    }
+
+    pub(super) fn has_empty_word(&self, goal: &Goal) -> bool {
+        goal.holds(|leaf| {
+            let nfa = self.operand(leaf.node, Form::Given).original();
+            if nfa.has_epsilon() {
+                accepts(nfa, &[])
+            } else {
+                nfa.initial().iter().any(|state| nfa.is_final(state))
+            }
+        })
+    }
+
+    pub(super) fn memory_usage(&self) -> usize {
+        self.operands
+            .iter()
+            .flatten()
+            .map(Operand::memory_usage)
+            .sum()
+    }
+}

@@ -1,0 +1,426 @@
+//! One resumable search for a word of a goal.
+//!
+//! A node is a tuple with a value for each automaton: first single states, for the automata that
+//! must accept and whose choices are followed one by one; then sets that must match exactly; then
+//! the sets of automata that occur only negated, where a smaller set subsumes a larger one.
+
+use std::ops::{AddAssign, RangeInclusive, SubAssign};
+
+use mata_core::{Alphabet, LimitError, Meter, State, Symbol, UniversalSync, Word};
+
+use super::frontier::{Arrival, Assessment, Frontier, Order};
+use super::goal::{Costs, Goal, NEVER};
+use super::lane::{Lane, Outlook, SetLane};
+use super::operand::Lengths;
+use crate::support::graph::Trail;
+use crate::support::subsets::{is_subset, members};
+
+pub(super) enum Outcome {
+    Found(Word),
+    Empty,
+    OutOfCredit,
+}
+
+/// What searches hold, for the budget.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Usage {
+    pub(super) nodes: usize,
+    pub(super) bytes: usize,
+}
+
+impl AddAssign for Usage {
+    fn add_assign(&mut self, other: Self) {
+        (self.nodes, self.bytes) = (self.nodes + other.nodes, self.bytes + other.bytes);
+    }
+}
+
+impl SubAssign for Usage {
+    fn sub_assign(&mut self, other: Self) {
+        (self.nodes, self.bytes) = (self.nodes - other.nodes, self.bytes - other.bytes);
+    }
+}
+
+pub(super) struct Search<'a> {
+    goal: &'a Goal,
+    /// The symbols that can be read.
+    letters: &'a Alphabet,
+    states: Vec<Lane<'a>>,
+    sets: Vec<SetLane<'a>>,
+    /// How many of `sets` must match exactly.
+    num_exact: usize,
+    /// Whether `letters` has all symbols that one of `states` reads, so that none needs a check.
+    reads_only_letters: bool,
+    frontier: Frontier,
+    is_started: bool,
+    /// A node that is left half expanded, for lack of credit.
+    stalled: Option<u32>,
+    /// The tuple being built.
+    tuple: Vec<State>,
+    wires: Vec<Costs>,
+    choices: Vec<usize>,
+    work: usize,
+}
+
+/// One call of [`Search::resume`].
+struct Turn<'m, 'b> {
+    credit: usize,
+    others: Usage,
+    meter: &'m mut Meter<'b>,
+    /// The work that `meter` has been told of.
+    metered: usize,
+}
+
+/// Why a search stops in the middle of a node.
+enum Stop {
+    Found(Trail),
+    OutOfCredit,
+    Limit(Box<LimitError>),
+}
+
+impl From<LimitError> for Stop {
+    fn from(error: LimitError) -> Self {
+        Self::Limit(Box::new(error))
+    }
+}
+
+impl<'a> Search<'a> {
+    pub(super) fn new(
+        goal: &'a Goal,
+        order: Order,
+        letters: &'a Alphabet,
+        states: Vec<Lane<'a>>,
+        mut sets: Vec<SetLane<'a>>,
+    ) -> Self {
+        sets.sort_by_key(|set| !set.lane.leaf.is_positive);
+        let num_exact = sets.iter().filter(|set| set.lane.leaf.is_positive).count();
+        let width = states.len() + sets.len();
+        let mut wires = Vec::with_capacity(goal.num_wires());
+        // A leaf without a lane is a factor of another, and holds whenever that does.
+        wires.resize(goal.leaves.len(), [0, 0]);
+        let covers =
+            |bound| letters.ranges_in(Symbol::MIN..=bound).next() == Some(Symbol::MIN..=bound);
+        Self {
+            goal,
+            letters,
+            num_exact,
+            reads_only_letters: states
+                .iter()
+                .any(|lane| covers(lane.nfa.delta().symbol_bound())),
+            frontier: Frontier::new(order, width, states.len() + num_exact),
+            is_started: false,
+            stalled: None,
+            tuple: vec![State::default(); width],
+            wires,
+            choices: Vec::new(),
+            work: 0,
+            states,
+            sets,
+        }
+    }
+
+    /// Guides the search from now on by the lengths that `lengths_of` gives for each lane.
+    pub(super) fn guide(&mut self, lengths_of: impl Fn(&Lane<'a>) -> Lengths<'a>) {
+        for lane in &mut self.states {
+            lane.lengths = lengths_of(lane);
+        }
+        // How near a negated automaton is to accepting says nothing about a witness.
+        for set in &mut self.sets[..self.num_exact] {
+            set.set_lengths(lengths_of(&set.lane));
+        }
+        for id in self.frontier.drain() {
+            self.tuple.copy_from_slice(self.frontier.tuple(id));
+            if let Some(assessment) = self.assess() {
+                self.frontier.enqueue(id, &assessment);
+            }
+        }
+    }
+
+    /// Goes on until its work reaches `credit`, looking only for words shorter than `bound`.
+    /// `others` is what the other searches hold.
+    pub(super) fn resume(
+        &mut self,
+        credit: usize,
+        bound: usize,
+        others: Usage,
+        meter: &mut Meter<'_>,
+    ) -> Result<Outcome, LimitError> {
+        let metered = self.work;
+        match self.explore(
+            bound,
+            &mut Turn {
+                credit,
+                others,
+                meter,
+                metered,
+            },
+        ) {
+            Ok(()) => Ok(Outcome::Empty),
+            Err(Stop::Found(trail)) => Ok(Outcome::Found(self.frontier.word(trail))),
+            Err(Stop::OutOfCredit) => Ok(Outcome::OutOfCredit),
+            Err(Stop::Limit(error)) => Err(*error),
+        }
+    }
+
+    fn explore(&mut self, bound: usize, turn: &mut Turn<'_, '_>) -> Result<(), Stop> {
+        if !self.is_started {
+            for (set, value) in self
+                .sets
+                .iter_mut()
+                .zip(&mut self.tuple[self.states.len()..])
+            {
+                *value = set.summary(set.start).simplest;
+            }
+            let initial: Vec<_> = self
+                .states
+                .iter()
+                .map(|it| it.nfa.initial().as_slice())
+                .collect();
+            self.add_all(
+                &initial,
+                Arrival {
+                    trail: Trail::START,
+                    depth: 0,
+                },
+                turn,
+            )?;
+            self.is_started = true;
+        }
+        let (mut sync, mut cursors) = (UniversalSync::new(), vec![0; self.sets.len()]);
+        let max_depth = u32::try_from(bound).unwrap_or(u32::MAX).saturating_sub(1);
+        while self.work < turn.credit {
+            let Some(id) = self.stalled.or_else(|| self.frontier.pop()) else {
+                return Ok(());
+            };
+            if self.frontier.depth(id) < max_depth {
+                // If this stops halfway, what it has added is skipped the next time.
+                self.stalled = Some(id);
+                self.expand(id, &mut sync, &mut cursors, turn)?;
+                self.report(turn)?;
+            }
+            self.stalled = None;
+        }
+        Err(Stop::OutOfCredit)
+    }
+
+    #[inline]
+    fn expand(
+        &mut self,
+        id: u32,
+        sync: &mut UniversalSync<'a>,
+        cursors: &mut [usize],
+        turn: &mut Turn<'_, '_>,
+    ) -> Result<(), Stop> {
+        let (states, sets) = self.frontier.tuple(id).split_at(self.states.len());
+        self.work += 1 + states.len() + sets.len();
+        for ((lane, &set), cursor) in self.sets.iter_mut().zip(sets).zip(&mut *cursors) {
+            lane.dfa.expand(set, turn.meter)?;
+            *cursor = lane.dfa.first_move(set);
+            self.work += lane.take_work();
+        }
+        let depth = self.frontier.depth(id) + 1;
+        let from = |symbol| Arrival {
+            trail: Trail::new(id, symbol),
+            depth,
+        };
+        match (&self.states[..], states) {
+            ([], _) => self.follow(Symbol::MIN..=Symbol::EPSILON, &[], cursors, from, turn),
+            ([lane], &[state]) => (lane.nfa.post(state).runs())
+                .try_for_each(|run| self.follow(run.range(), &[run.targets], cursors, from, turn)),
+            _ => {
+                sync.clear();
+                for (lane, &state) in self.states.iter().zip(states) {
+                    sync.push_post(lane.nfa.post(state));
+                }
+                while let Some((symbols, targets)) = sync.next_run() {
+                    self.follow(symbols, targets, cursors, from, turn)?;
+                }
+                Ok(())
+            }
+        }
+    }
+
+    /// Adds a node's successors under `symbols`, where its states go to `targets`. `cursors` is how
+    /// far each of its sets' moves have been passed.
+    #[inline(always)]
+    fn follow(
+        &mut self,
+        symbols: RangeInclusive<Symbol>,
+        targets: &[&[State]],
+        cursors: &mut [usize],
+        from: impl Fn(Symbol) -> Arrival,
+        turn: &mut Turn<'_, '_>,
+    ) -> Result<(), Stop> {
+        let (mut symbol, last) = symbols.into_inner();
+        loop {
+            let mut alike_until = last;
+            if !self.reads_only_letters {
+                let Some(letters) = self.letters.ranges_in(symbol..=last).next() else {
+                    return Ok(());
+                };
+                (symbol, alike_until) = letters.into_inner();
+            }
+            let values = &mut self.tuple[targets.len()..];
+            for ((lane, cursor), value) in self.sets.iter_mut().zip(&mut *cursors).zip(values) {
+                let step = lane.dfa.advance(cursor, symbol);
+                alike_until = alike_until.min(step.last);
+                *value = lane.summary(step.target).simplest;
+            }
+            self.add_all(targets, from(symbol), turn)?;
+            match alike_until.next() {
+                Some(next) if next <= last => symbol = next,
+                _ => return Ok(()),
+            }
+        }
+    }
+
+    /// Adds the tuple with every choice of one state from each of `options`.
+    #[inline(always)]
+    fn add_all(
+        &mut self,
+        options: &[&[State]],
+        arrival: Arrival,
+        turn: &mut Turn<'_, '_>,
+    ) -> Result<(), Stop> {
+        let mut count = 1_usize;
+        for (value, states) in self.tuple.iter_mut().zip(options) {
+            let Some(&first) = states.first() else {
+                return Ok(());
+            };
+            (*value, count) = (first, count.saturating_mul(states.len()));
+        }
+        if count == 1 {
+            return self.add(arrival, turn);
+        }
+        if count.saturating_mul(self.tuple.len()) > turn.credit {
+            return Err(Stop::OutOfCredit);
+        }
+        self.choices.clear();
+        self.choices.resize(options.len(), 0);
+        for _ in 0..count {
+            self.add(arrival, turn)?;
+            for ((value, choice), states) in
+                self.tuple.iter_mut().zip(&mut self.choices).zip(options)
+            {
+                *choice = if *choice + 1 < states.len() {
+                    *choice + 1
+                } else {
+                    0
+                };
+                *value = states[*choice];
+                if *choice > 0 {
+                    break;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds `self.tuple`, and stops if it satisfies the goal.
+    #[inline]
+    fn add(&mut self, arrival: Arrival, turn: &mut Turn<'_, '_>) -> Result<(), Stop> {
+        self.work += 2 + self.tuple.len();
+        let Some(id) = self.frontier.discover(&self.tuple, arrival) else {
+            return Ok(());
+        };
+        self.work += 4 + self.goal.num_wires();
+        let Some(assessment) = self.assess() else {
+            return self.report(turn);
+        };
+        if assessment.cost == 0 {
+            return Err(Stop::Found(arrival.trail));
+        }
+        let negated = &self.sets[self.num_exact..];
+        self.work += self.frontier.offer(id, &assessment, |smaller, larger| {
+            negated
+                .iter()
+                .zip(smaller)
+                .zip(larger)
+                .all(|((lane, &small), &large)| {
+                    small == large
+                        || is_subset(lane.dfa.sets().get(small), lane.dfa.sets().get(large))
+                })
+        });
+        self.report(turn)
+    }
+
+    #[inline(always)]
+    fn report(&self, turn: &mut Turn<'_, '_>) -> Result<(), Stop> {
+        let work = self.work - std::mem::replace(&mut turn.metered, self.work);
+        let Usage { nodes, bytes } = turn.others;
+        Ok(turn.meter.step(work, nodes + self.frontier.len(), || {
+            bytes + self.usage().bytes
+        })?)
+    }
+
+    #[inline(always)]
+    fn assess(&mut self) -> Option<Assessment> {
+        let (states, sets) = self.tuple.split_at(self.states.len());
+        let (mut at_least, mut at_most) = (0, u32::MAX);
+        let mut record = |lane: &Lane<'_>, outlook: Outlook| {
+            self.wires[lane.wire] = outlook.costs;
+            if lane.leaf.is_required {
+                (at_least, at_most) =
+                    (at_least.max(outlook.costs[0]), at_most.min(outlook.longest));
+            }
+        };
+        for (lane, &state) in self.states.iter().zip(states) {
+            record(lane, lane.outlook(state));
+        }
+        let (mut size, mut signature, mut is_simulated) = (0_u32, 0_u64, false);
+        for (lane, &set) in self.sets.iter_mut().zip(sets) {
+            let summary = lane.summary(set);
+            record(&lane.lane, summary.outlook);
+            if !lane.lane.leaf.is_positive {
+                size = size.saturating_add(summary.size);
+                signature = signature.rotate_left(11) | summary.signature;
+            }
+            // A state that must accept is lost if one that must not simulates it.
+            if let Some(shared) = lane
+                .lane
+                .simulation
+                .as_ref()
+                .filter(|_| lane.lane.leaf.is_excluded)
+            {
+                let required = self.states.iter().zip(states);
+                let mut required =
+                    required.filter_map(|(it, &q)| Some(it.simulation.as_ref()?.global(q)));
+                is_simulated |= required.any(|state| {
+                    let mut rivals = members(lane.dfa.sets().get(set));
+                    rivals.any(|rival| shared.relation.simulates(shared.global(rival), state))
+                });
+            }
+        }
+        let cost = self.goal.cost(&mut self.wires);
+        let is_alive = cost != NEVER && at_least <= at_most && !is_simulated;
+        is_alive.then_some(Assessment {
+            cost,
+            size,
+            signature,
+        })
+    }
+
+    /// A guess at the work ahead, unless a node has more successors than the credit allows: what
+    /// the waiting nodes will cost, and a part of what it has spent without an end.
+    pub(super) fn backlog(&self) -> Option<usize> {
+        let waiting = self.frontier.num_pending();
+        let per_node = self.work / (self.frontier.len() - waiting).max(1);
+        let guess = waiting
+            .saturating_mul(per_node)
+            .saturating_add(self.work / 4);
+        (self.is_started && self.stalled.is_none()).then_some(guess)
+    }
+
+    pub(super) fn usage(&self) -> Usage {
+        let shared = self
+            .sets
+            .first()
+            .and_then(|set| set.lane.simulation.as_ref());
+        let bytes = self.sets.iter().map(SetLane::memory_usage).sum::<usize>()
+            + shared.map_or(0, |shared| shared.relation.memory_usage())
+            + self.frontier.memory_usage();
+        Usage {
+            nodes: self.frontier.len(),
+            bytes,
+        }
+    }
+}

@@ -1,0 +1,271 @@
+//! Simulation by refining a partition-relation pair (Ranzato and Tapparo, "A New Efficient
+//! Simulation Equivalence Algorithm", LICS 2007), without counters (Cécé, "Three Simulation
+//! Algorithms for Labelled Transition Systems", 2013).
+//!
+//! Each block of the partition has a set `above` of the states that may still simulate it. If a
+//! state enters block B under some symbol, then whatever simulates it must enter `above(B)` under
+//! that symbol. Enforcing this shrinks sets and splits blocks, until no set changes.
+//!
+//! With P classes this takes O(P · n) bits. A state leaves each set once, and a pass looks at no
+//! more states than have left, so it takes O(P · m · b) steps and bit-set operations, where b is
+//! the most targets under one symbol.
+
+use std::collections::VecDeque;
+use std::ops::RangeInclusive;
+
+use mata_core::{ExistentialSync, LimitError, Meter, Nfa, State, Symbol};
+
+use super::Simulation;
+use super::rows::{self, Rows};
+use crate::support::graph::{InEdge, Predecessors};
+use crate::support::partition::Partition;
+
+/// The partition-relation pair, and what is left to enforce.
+struct Pair {
+    blocks: Partition,
+    above: Rows,
+    /// What `above` was when it was last enforced.
+    enforced: Rows,
+    pending: VecDeque<usize>,
+    is_pending: Vec<bool>,
+    /// The last constraint applied to each block.
+    stamps: Vec<u64>,
+    stamp: u64,
+}
+
+impl Pair {
+    /// Only `allowed` states can simulate the `sources`. Returns the work done.
+    fn constrain(&mut self, sources: &[State], allowed: &[u64]) -> usize {
+        let mut work = sources.len();
+        self.stamp += 1;
+        for &source in sources {
+            let block = self.blocks.block_of(source);
+            if std::mem::replace(&mut self.stamps[block], self.stamp) == self.stamp {
+                continue;
+            }
+            work += allowed.len() / 8;
+            let lost = self.above.get(block).iter().zip(allowed);
+            if lost.fold(0, |lost, (above, allowed)| lost | above & !allowed) == 0 {
+                continue;
+            }
+            work += self.blocks.members(block).len();
+            // Members that are not allowed cannot stay with `source`, and keep their set.
+            if let Some(new) = self
+                .blocks
+                .split(block, |state| rows::contains(allowed, state))
+            {
+                self.above.push_copy(block);
+                self.enforced.push_copy(block);
+                self.stamps.push(self.stamp);
+                self.is_pending.push(false);
+                if self.is_pending[block] {
+                    self.schedule(new);
+                }
+            }
+            let block = self.blocks.block_of(source);
+            for (above, allowed) in self.above.get_mut(block).iter_mut().zip(allowed) {
+                *above &= allowed;
+            }
+            self.schedule(block);
+        }
+        work
+    }
+
+    fn schedule(&mut self, block: usize) {
+        if !std::mem::replace(&mut self.is_pending[block], true) {
+            self.pending.push_back(block);
+        }
+    }
+
+    fn memory_usage(&self) -> usize {
+        self.blocks.memory_usage() + 2 * self.above.memory_usage()
+    }
+}
+
+struct Refinement<'a> {
+    nfa: &'a Nfa,
+    incoming: Predecessors<InEdge>,
+    meter: Meter<'a>,
+    pair: Pair,
+    allowed: Vec<u64>,
+}
+
+pub(super) fn greatest_simulation<'a>(
+    nfa: &'a Nfa,
+    meter: Meter<'a>,
+) -> Result<Simulation, LimitError> {
+    let width = nfa.num_states().div_ceil(64);
+    let mut everything = vec![0; width];
+    nfa.states()
+        .for_each(|state| rows::insert(&mut everything, state));
+    let mut pair = Pair {
+        blocks: Partition::whole(nfa.num_states()),
+        above: Rows::new(width),
+        enforced: Rows::new(width),
+        pending: VecDeque::new(),
+        is_pending: vec![false],
+        stamps: vec![0],
+        stamp: 0,
+    };
+    pair.above.push(&everything);
+    pair.enforced.push(&everything);
+    let incoming = Predecessors::new(nfa, nfa.states(), InEdge::new);
+    let mut refinement = Refinement {
+        nfa,
+        incoming,
+        meter,
+        pair,
+        allowed: vec![0; width],
+    };
+    refinement.start()?;
+    refinement.run()?;
+    let Pair { blocks, above, .. } = refinement.pair;
+    Ok(Simulation {
+        classes: blocks,
+        above,
+    })
+}
+
+impl Refinement<'_> {
+    /// What simulates a state is final if it is, and reads every symbol that it reads.
+    fn start(&mut self) -> Result<(), LimitError> {
+        let finals = self.nfa.finals().as_slice();
+        self.allow_only(finals);
+        self.constrain(finals)?;
+        let mut readers = ExistentialSync::new();
+        for state in self.nfa.states() {
+            self.nfa
+                .post(state)
+                .runs()
+                .for_each(|run| readers.push(run.range(), state));
+        }
+        while let Some((_, states)) = readers.next_unsorted() {
+            self.allow_only(states);
+            self.constrain(states)?;
+        }
+        Ok(())
+    }
+
+    fn run(&mut self) -> Result<(), LimitError> {
+        let (mut into_block, mut into_others) = (ExistentialSync::new(), ExistentialSync::new());
+        let (mut others, mut sources) = (Vec::new(), Vec::new());
+        let mut above = vec![0; self.allowed.len()];
+        while let Some(block) = self.pair.pending.pop_front() {
+            self.pair.is_pending[block] = false;
+            above.copy_from_slice(self.pair.above.get(block));
+            // Look at the states that stay or at those that left, whichever are fewer.
+            let left = self.pair.enforced.get_mut(block);
+            left.iter_mut()
+                .zip(&above)
+                .for_each(|(left, above)| *left &= !above);
+            let count = |row: &[u64]| row.iter().map(|word| word.count_ones()).sum::<u32>();
+            let others_stay = count(&above) <= 2 * count(left);
+            others.clear();
+            rows::members(if others_stay { &above } else { left }).for_each(|q| others.push(q));
+            left.copy_from_slice(&above);
+
+            into_block.clear();
+            for edge in self
+                .pair
+                .blocks
+                .members(block)
+                .iter()
+                .flat_map(|&q| self.incoming.of(q))
+            {
+                into_block.push(edge.first..=edge.last, edge.source);
+            }
+            let mut windows = Vec::new();
+            sources.clear();
+            while let Some((symbols, states)) = into_block.next_unsorted() {
+                windows.push((symbols, sources.len()..sources.len() + states.len()));
+                sources.extend_from_slice(states);
+            }
+            let Some((low, high)) = windows.first().zip(windows.last()) else {
+                continue;
+            };
+            let (low, high) = (*low.0.start(), *high.0.end());
+            into_others.clear();
+            let mut work = 1 + above.len() + sources.len();
+            for &other in &others {
+                work += 1 + self.incoming.of(other).len();
+                for edge in self.incoming.of(other) {
+                    into_others.push(edge.first.max(low)..=edge.last.min(high), edge.source);
+                }
+            }
+            self.charge(work)?;
+            let mut rest = &windows[..];
+            while let Some((symbols, states)) = into_others.next_unsorted() {
+                rest = &rest[rest.partition_point(|(window, _)| window.end() < symbols.start())..];
+                for (window, range) in rest.iter().take_while(|(w, _)| w.start() <= symbols.end()) {
+                    let sources = &sources[range.clone()];
+                    if others_stay {
+                        self.allow_only(states);
+                        self.constrain(sources)?;
+                    } else {
+                        let first = *window.start().max(symbols.start());
+                        let last = *window.end().min(symbols.end());
+                        self.forbid_stranded(sources, states, first..=last, &above)?;
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Those of the `suspects` that no longer enter `above` under one of the `symbols` cannot
+    /// simulate the `sources`, which enter it under all of them.
+    fn forbid_stranded(
+        &mut self,
+        sources: &[State],
+        suspects: &[State],
+        symbols: RangeInclusive<Symbol>,
+        above: &[u64],
+    ) -> Result<(), LimitError> {
+        let mut uncovered = Some(*symbols.start());
+        // One stretch at a time: a mix of two could part states that simulate each other.
+        while let Some(first) = uncovered.filter(|first| first <= symbols.end()) {
+            let (mut last, mut is_any_stranded) = (*symbols.end(), false);
+            self.allowed.fill(u64::MAX);
+            for &suspect in suspects {
+                let run = self.nfa.post(suspect).runs_in(first..=last).next();
+                let run = run.expect("a suspect reads all of the symbols");
+                last = run.last;
+                if !run
+                    .targets
+                    .iter()
+                    .any(|&target| rows::contains(above, target))
+                {
+                    self.allowed[suspect.index() / 64] &= !(1 << (suspect.index() % 64));
+                    is_any_stranded = true;
+                }
+            }
+            self.charge(4 * suspects.len())?;
+            if is_any_stranded {
+                self.constrain(sources)?;
+            }
+            uncovered = last.next();
+        }
+        Ok(())
+    }
+
+    fn allow_only(&mut self, states: &[State]) {
+        self.allowed.fill(0);
+        states
+            .iter()
+            .for_each(|&state| rows::insert(&mut self.allowed, state));
+    }
+
+    fn constrain(&mut self, sources: &[State]) -> Result<(), LimitError> {
+        // In batches, since each source can split a block and add two rows.
+        for batch in sources.chunks(1 + (1 << 16) / (1 + self.allowed.len())) {
+            let work = self.pair.constrain(batch, &self.allowed);
+            self.charge(work + self.allowed.len())?;
+        }
+        Ok(())
+    }
+
+    fn charge(&mut self, work: usize) -> Result<(), LimitError> {
+        let memory = || self.pair.memory_usage() + self.incoming.memory_usage();
+        self.meter.step(work, self.pair.blocks.len(), memory)
+    }
+}

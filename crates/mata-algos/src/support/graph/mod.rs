@@ -1,0 +1,13 @@
+//! Searches over the graph of an automaton, shared by the algorithms.
+
+mod distance;
+mod predecessors;
+mod reach;
+mod tarjan;
+mod trail;
+
+pub(crate) use distance::{UNREACHABLE, distances, distances_to_final, longest_to_final};
+pub(crate) use predecessors::{InEdge, Predecessors};
+pub(crate) use reach::{reachable, useful};
+pub(crate) use tarjan::Condensation;
+pub(crate) use trail::Trail;

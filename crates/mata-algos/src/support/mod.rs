@@ -1,0 +1,11 @@
+//! The tables and searches that several algorithms share.
+
+pub(crate) mod antichain;
+pub(crate) mod bounds;
+pub(crate) mod closure;
+pub(crate) mod graph;
+pub(crate) mod hashing;
+pub(crate) mod pair_table;
+pub(crate) mod partition;
+pub(crate) mod subsets;
+pub(crate) mod unlimited;

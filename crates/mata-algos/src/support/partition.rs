@@ -1,0 +1,181 @@
+//! Partition refinement (Hopcroft, 1971), with the refinable partition of Valmari and Lehtinen
+//! ("Efficient Minimization of DFAs with Partial Transition Functions", 2008).
+//!
+//! A block is used as a splitter for all symbols at once, with one sweep over the runs that enter
+//! it. That takes O(m log n) time on a deterministic automaton, and O(m · n) on any other.
+
+use mata_core::{ExistentialSync, LimitError, Meter, Nfa, State};
+
+use crate::support::graph::{InEdge, Predecessors};
+
+/// The members of a block are `members[start..end]`, and those before `unmarked` are marked.
+#[derive(Clone, Copy)]
+struct Block {
+    start: u32,
+    unmarked: u32,
+    end: u32,
+}
+
+#[derive(Clone, Copy)]
+struct Place {
+    block: u32,
+    position: u32,
+}
+
+/// A partition of the states, in which marked states can be split off in time linear in their
+/// number.
+pub(crate) struct Partition {
+    members: Vec<State>,
+    places: Vec<Place>,
+    blocks: Vec<Block>,
+    touched: Vec<u32>,
+}
+
+impl Partition {
+    /// All states in one block.
+    pub(crate) fn whole(num_states: usize) -> Self {
+        let end = num_states as u32;
+        Self {
+            members: (0..end).map(State::new).collect(),
+            places: (0..end)
+                .map(|position| Place { block: 0, position })
+                .collect(),
+            blocks: Vec::from_iter((end > 0).then_some(Block {
+                start: 0,
+                unmarked: 0,
+                end,
+            })),
+            touched: Vec::new(),
+        }
+    }
+
+    pub(crate) fn num_states(&self) -> usize {
+        self.members.len()
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.blocks.len()
+    }
+
+    #[inline]
+    pub(crate) fn block_of(&self, state: State) -> usize {
+        self.places[state.index()].block as usize
+    }
+
+    #[inline]
+    pub(crate) fn members(&self, block: usize) -> &[State] {
+        &self.members[self.blocks[block].start as usize..self.blocks[block].end as usize]
+    }
+
+    #[inline]
+    pub(crate) fn mark(&mut self, state: State) {
+        let place = self.places[state.index()];
+        let block = &mut self.blocks[place.block as usize];
+        if place.position < block.unmarked {
+            return;
+        }
+        if block.unmarked == block.start {
+            self.touched.push(place.block);
+        }
+        let displaced = std::mem::replace(&mut self.members[block.unmarked as usize], state);
+        self.members[place.position as usize] = displaced;
+        self.places[displaced.index()].position = place.position;
+        self.places[state.index()].position = block.unmarked;
+        block.unmarked += 1;
+    }
+
+    /// Splits each block that has both marked and unmarked states, and clears the marks. The
+    /// smaller part becomes a new block, and `on_split` gets the old number and the new one.
+    #[inline]
+    pub(crate) fn split_marked(&mut self, mut on_split: impl FnMut(usize, usize)) {
+        while let Some(old) = self.touched.pop() {
+            let Block {
+                start,
+                unmarked,
+                end,
+            } = self.blocks[old as usize];
+            let part = |start, end| Block {
+                start,
+                unmarked: start,
+                end,
+            };
+            let (mut larger, mut smaller) = (part(start, unmarked), part(unmarked, end));
+            if unmarked - start < end - unmarked {
+                std::mem::swap(&mut larger, &mut smaller);
+            }
+            self.blocks[old as usize] = larger;
+            if smaller.start < smaller.end {
+                let new = self.blocks.len();
+                self.blocks.push(smaller);
+                for state in &self.members[smaller.start as usize..smaller.end as usize] {
+                    self.places[state.index()].block = new as u32;
+                }
+                on_split(old as usize, new);
+            }
+        }
+    }
+
+    /// Parts the members of `block` for which `test` holds from the others, and returns the new
+    /// block if there are both.
+    pub(crate) fn split(&mut self, block: usize, test: impl Fn(State) -> bool) -> Option<usize> {
+        for position in self.blocks[block].start..self.blocks[block].end {
+            let state = self.members[position as usize];
+            if !test(state) {
+                self.mark(state);
+            }
+        }
+        let mut added = None;
+        self.split_marked(|_, new| added = Some(new));
+        added
+    }
+
+    pub(crate) fn memory_usage(&self) -> usize {
+        size_of_val(&*self.members) + size_of_val(&*self.places) + size_of_val(&*self.blocks)
+    }
+}
+
+/// The classes of the coarsest bisimulation. On a trimmed deterministic automaton those are the
+/// states with the same language.
+pub(crate) fn bisimulation(
+    nfa: &Nfa,
+    is_deterministic: bool,
+    meter: &mut Meter<'_>,
+) -> Result<Partition, LimitError> {
+    let incoming = Predecessors::new(nfa, nfa.states(), InEdge::new);
+    let mut partition = Partition::whole(nfa.num_states());
+    nfa.finals().iter().for_each(|state| partition.mark(state));
+    partition.split_marked(|_, _| {});
+    let mut pending: Vec<_> = (0..partition.len()).collect();
+    let mut is_pending = vec![true; nfa.num_states()];
+    let mut sync = ExistentialSync::new();
+    while let Some(splitter) = pending.pop() {
+        if partition.len() == nfa.num_states() {
+            break;
+        }
+        is_pending[splitter] = false;
+        sync.clear();
+        let mut work = 1;
+        for &state in partition.members(splitter) {
+            work += incoming.of(state).len();
+            for edge in incoming.of(state) {
+                if partition.members(partition.block_of(edge.source)).len() > 1 {
+                    sync.push(edge.first..=edge.last, edge.source);
+                }
+            }
+        }
+        let held = incoming.memory_usage() + partition.memory_usage() + sync.memory_usage();
+        meter.step(work, partition.len(), || held)?;
+        while let Some((_, sources)) = sync.next_unsorted() {
+            sources.iter().for_each(|&source| partition.mark(source));
+            partition.split_marked(|larger, smaller| {
+                // With one target a symbol, entering the larger part follows from the rest.
+                if !is_deterministic && !std::mem::replace(&mut is_pending[larger], true) {
+                    pending.push(larger);
+                }
+                pending.push(smaller);
+            });
+            meter.step(sources.len(), partition.len(), || held)?;
+        }
+    }
+    Ok(partition)
+}

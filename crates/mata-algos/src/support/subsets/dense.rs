@@ -1,0 +1,126 @@
+//! The successors of a set in a small automaton, where any set fits in a few machine words.
+//!
+//! Each state has one such bit set for each segment of symbols, so a step is a bitwise or over
+//! short arrays of a length known to the compiler.
+
+use hashbrown::HashTable;
+use mata_core::{Nfa, State};
+
+use super::segments::Segments;
+use super::{Chunk, Move, SetId, SetStore, Stepper};
+use crate::support::hashing::{mix, peak_size};
+
+struct Dense<const WORDS: usize> {
+    segments: Segments,
+    /// By state, then by segment.
+    targets: Vec<[u64; WORDS]>,
+    row: Vec<[u64; WORDS]>,
+    /// The sets met so far, so that only new ones are translated for the store.
+    known: HashTable<([u64; WORDS], SetId)>,
+}
+
+/// A stepper for `nfa`, or the segments back if it is too large for one.
+pub(super) fn stepper(nfa: &Nfa, segments: Segments) -> Result<Box<dyn Stepper>, Segments> {
+    const MAX_WORDS_PER_STATE: usize = 128;
+    let words = nfa.num_states().div_ceil(64).next_power_of_two();
+    match words {
+        _ if words * segments.len() > MAX_WORDS_PER_STATE => Err(segments),
+        1 => Ok(Box::new(Dense::<1>::new(nfa, segments))),
+        2 => Ok(Box::new(Dense::<2>::new(nfa, segments))),
+        4 => Ok(Box::new(Dense::<4>::new(nfa, segments))),
+        8 => Ok(Box::new(Dense::<8>::new(nfa, segments))),
+        _ => Err(segments),
+    }
+}
+
+impl<const WORDS: usize> Dense<WORDS> {
+    fn new(nfa: &Nfa, segments: Segments) -> Self {
+        let mut targets = vec![[0; WORDS]; nfa.num_states() * segments.len()];
+        for (state, row) in nfa.states().zip(targets.chunks_exact_mut(segments.len())) {
+            for run in nfa.post(state).runs() {
+                let covered = &mut row[segments.of(&run)];
+                for target in run.targets {
+                    covered[0][target.index() / 64 % WORDS] |= 1 << (target.index() % 64);
+                }
+                for index in 1..covered.len() {
+                    covered[index] = covered[0];
+                }
+            }
+        }
+        let known = HashTable::with_capacity(nfa.num_states());
+        Self {
+            row: vec![[0; WORDS]; segments.len()],
+            segments,
+            targets,
+            known,
+        }
+    }
+
+    fn hash(set: &[u64; WORDS]) -> u64 {
+        set.iter().fold(0, |hash, &word| mix(hash, word))
+    }
+
+    fn translate(set: &[u64; WORDS], store: &mut SetStore) -> SetId {
+        let (mut chunks, mut len) = ([[Chunk::default(); 2]; WORDS], 0);
+        for (index, &word) in set.iter().enumerate() {
+            for (half, bits) in [word as u32, (word >> 32) as u32].into_iter().enumerate() {
+                chunks.as_flattened_mut()[len] = Chunk::new(2 * index + half, bits);
+                len += usize::from(bits != 0);
+            }
+        }
+        store.intern(&chunks.as_flattened()[..len])
+    }
+
+    #[inline]
+    fn add(&mut self, state: State) {
+        let width = self.row.len();
+        for (set, targets) in self
+            .row
+            .iter_mut()
+            .zip(&self.targets[state.index() * width..][..width])
+        {
+            *set = std::array::from_fn(|word| set[word] | targets[word]);
+        }
+    }
+}
+
+impl<const WORDS: usize> Stepper for Dense<WORDS> {
+    fn step(&mut self, _: &Nfa, store: &mut SetStore, id: SetId, moves: &mut Vec<Move>) -> usize {
+        let mut members = 0;
+        for chunk in store.get(id) {
+            for state in chunk.states() {
+                self.add(state);
+                members += 1;
+            }
+        }
+        for (segment, set) in self.row.iter_mut().enumerate() {
+            let set = std::mem::replace(set, [0; WORDS]);
+            if set.iter().fold(0, |any, word| any | word) == 0 {
+                continue;
+            }
+            let hash = Self::hash(&set);
+            let is_same =
+                |other: &[u64; WORDS]| (0..WORDS).fold(0, |any, at| any | other[at] ^ set[at]) == 0;
+            let target = match self.known.find(hash, |(other, _)| is_same(other)) {
+                Some(&(_, target)) => target,
+                None => {
+                    let target = Self::translate(&set, store);
+                    self.known
+                        .insert_unique(hash, (set, target), |(set, _)| Self::hash(set));
+                    target
+                }
+            };
+            let (first, last) = self.segments.symbols(segment..segment + 1);
+            moves.push(Move {
+                first,
+                last,
+                target,
+            });
+        }
+        self.row.len() * (2 + members * WORDS / 16)
+    }
+
+    fn memory_usage(&self) -> usize {
+        size_of_val(&*self.targets) + peak_size(&self.known)
+    }
+}
