@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use mata_core::{Alphabet, Budget, Nfa};
 
 use super::goal::{Goal, Leaf};
-use super::operand::{Form, Operand};
+use super::operand::{Operand, ReducedBy};
 use super::{Node, Query};
 use crate::decide::membership::accepts;
 
@@ -36,38 +36,43 @@ impl<'a> Context<'a> {
         }
     }
 
-    pub(super) fn operand(&self, node: usize, form: Form) -> &Operand<'a> {
+    pub(super) fn operand(&self, node: usize, reduction: ReducedBy) -> &Operand<'a> {
         self.operands[node]
             .as_ref()
             .expect("a leaf is an automaton")
-            .in_form(form)
+            .reduced_by(reduction)
     }
 
-    /// What a search follows for `leaf`: if it `is_folded`, the product stands for each factor.
-    pub(super) fn lane_operand(
+    /// What a search follows for `leaf`: `in_product`, the product stands for each factor.
+    pub(super) fn followed(
         &'a self,
         goal: &'a Goal,
         leaf: &Leaf,
-        form: Form,
-        is_folded: bool,
+        reduction: ReducedBy,
+        in_product: bool,
     ) -> &'a Operand<'a> {
-        match goal.product(form).get() {
-            Some(product) if is_folded && leaf.is_factor() => product,
-            _ => self.operand(leaf.node, form),
+        match goal.product(reduction).get() {
+            Some(product) if in_product && leaf.is_factor() => product,
+            _ => self.operand(leaf.node, reduction),
         }
     }
 
     /// The sum of `measure` over the automata of `goal`.
-    pub(super) fn total(&self, goal: &Goal, form: Form, measure: impl Fn(&Nfa) -> usize) -> usize {
+    pub(super) fn total(
+        &self,
+        goal: &Goal,
+        reduction: ReducedBy,
+        measure: impl Fn(&Nfa) -> usize,
+    ) -> usize {
         goal.leaves
             .iter()
-            .map(|leaf| measure(self.operand(leaf.node, form).original()))
+            .map(|leaf| measure(self.operand(leaf.node, reduction).original()))
             .sum()
     }
 
     pub(super) fn has_empty_word(&self, goal: &Goal) -> bool {
         goal.holds(|leaf| {
-            let nfa = self.operand(leaf.node, Form::Given).original();
+            let nfa = self.operand(leaf.node, ReducedBy::Nothing).original();
             if nfa.has_epsilon() {
                 accepts(nfa, &[])
             } else {

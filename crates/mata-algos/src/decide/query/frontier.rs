@@ -4,6 +4,7 @@ use std::collections::BinaryHeap;
 
 use mata_core::{State, Word};
 
+use super::tuning;
 use super::tuples::Tuples;
 use crate::support::antichain::Antichain;
 use crate::support::graph::Trail;
@@ -54,10 +55,10 @@ impl Frontier {
             order,
             num_exact,
             tuples: Tuples::new(width),
-            arrivals: Vec::with_capacity(64),
+            arrivals: Vec::with_capacity(tuning::LIKELY_TUPLES),
             groups: Tuples::new(num_exact),
             antichains: Vec::new(),
-            pending: BinaryHeap::with_capacity(32),
+            pending: BinaryHeap::with_capacity(tuning::LIKELY_PENDING),
         }
     }
 
@@ -114,7 +115,7 @@ impl Frontier {
                 is_above
             };
             let antichain = &mut self.antichains[group];
-            work = antichain.len() / 4;
+            work = antichain.len() / tuning::SIGNATURES_PER_WORK;
             let is_subsumer = |other| is_below(rest_of(other), rest);
             if !antichain.insert(id, assessment.signature, is_subsumer, evict_if_above) {
                 return work;

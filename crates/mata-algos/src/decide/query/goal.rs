@@ -2,7 +2,7 @@
 
 use std::cell::OnceCell;
 
-use super::operand::{Form, Operand};
+use super::operand::{Operand, ReducedBy};
 use super::{Expr, Node, Query};
 
 /// How far a part of the expression is from holding, and from failing: 0 if it does so now,
@@ -37,7 +37,7 @@ pub(super) struct Goal {
     /// The wires into each gate, ending where `gate_ends` says. The last gate is the goal.
     inputs: Vec<Expr>,
     gate_ends: Vec<usize>,
-    /// The product of the leaves that are [`Leaf::is_factor`], in each form, once it is built.
+    /// The product of the leaves that are [`Leaf::is_factor`], for each reduction, once it is built.
     products: [OnceCell<Box<Operand<'static>>>; 3],
 }
 
@@ -73,8 +73,8 @@ impl Goal {
         self.cost(&mut wires) == 0
     }
 
-    pub(super) fn product(&self, form: Form) -> &OnceCell<Box<Operand<'static>>> {
-        &self.products[form as usize]
+    pub(super) fn product(&self, reduction: ReducedBy) -> &OnceCell<Box<Operand<'static>>> {
+        &self.products[reduction as usize]
     }
 
     pub(super) fn count(&self, test: impl Fn(&Leaf) -> bool) -> usize {
@@ -133,7 +133,7 @@ impl<'q, 'a> Splitter<'q, 'a> {
         let mut leaves = Vec::new();
         for same in parts.chunk_by(|a, b| a.node() == b.node()) {
             if self.operands(same[0]).is_none() {
-                let plain = Expr(2 * same[0].node());
+                let plain = Expr::of(same[0].node());
                 self.wire_of[plain.node()] = leaves.len();
                 leaves.push(Leaf {
                     node: plain.node(),
@@ -164,7 +164,7 @@ impl<'q, 'a> Splitter<'q, 'a> {
     }
 
     fn add_gate(&self, goal: &mut Goal, operands: &[Expr]) {
-        let wire = |&operand: &Expr| Expr(2 * self.wire_of[operand.node()]).under(operand);
+        let wire = |&operand: &Expr| Expr::of(self.wire_of[operand.node()]).under(operand);
         goal.inputs.extend(operands.iter().map(wire));
         goal.gate_ends.push(goal.inputs.len());
     }

@@ -1,19 +1,33 @@
 //! Boolean questions about automata, answered without building the automata they speak of.
 //!
-//! An expression is split at its outermost unions into goals (`goal`). A search (`search`) walks
-//! the tuples of what each automaton of a goal can be in after a word (`lane`). No one search is
-//! good at everything, so several (`racer`) take turns (`portfolio`), on automata that are
-//! reduced (`operand`) and multiplied (`fold`) as the work done comes to pay for that.
+//! No one way of searching is good at everything, so several take turns, and whatever is costly to
+//! prepare waits until the work done so far would pay for it.
+//!
+//! | term | meaning | file |
+//! |---|---|---|
+//! | goal | One part of the outermost union of an expression. A word of any goal is an answer. | `goal` |
+//! | leaf | An automaton of a goal. It is *required* if it must accept the word, *excluded* if it must not, and a *factor* if it is required and never negated. | `goal` |
+//! | operand | An automaton with what has been computed about it: its reversal, distances and reductions. | `operand` |
+//! | search | A walk over *tuples*, which say where each leaf can be after some word. | `search`, `frontier` |
+//! | column | One leaf's place in the tuples. It holds a state or a set of states. | `column` |
+//! | strategy | A direction, and a way to follow the required leaves: by states, by sets, with a simulation, or in the product of the factors. | `racer`, `multiplication` |
+//! | racer | One strategy at work on one goal. | `racer` |
+//! | race | The racers of one goal. They take turns in *rounds*, and the first answer counts. | `race`, `solve` |
+//! | work | What is counted in place of time, so that results repeat: about one unit for each transition touched. | `tuning` |
+//! | credit | The work that a racer may have done by now. Each round adds to it. | `race` |
+//! | leader | The racer with the least *backlog*, a guess at the work ahead of it. It gets most of the credit. | `race` |
 
+mod column;
 mod context;
-mod fold;
 mod frontier;
 mod goal;
-mod lane;
+mod multiplication;
 mod operand;
-mod portfolio;
+mod race;
 mod racer;
 mod search;
+mod solve;
+mod tuning;
 mod tuples;
 
 use std::ops::Not;
@@ -26,6 +40,11 @@ use mata_core::{Alphabet, Budget, LimitError, Nfa, Word};
 pub struct Expr(usize);
 
 impl Expr {
+    /// The lowest bit is for the negation.
+    fn of(node: usize) -> Self {
+        Self(2 * node)
+    }
+
     fn node(self) -> usize {
         self.0 / 2
     }
@@ -97,8 +116,8 @@ impl<'a> Query<'a> {
     pub fn new(alphabet: &'a Alphabet) -> Self {
         Self {
             alphabet,
-            nodes: Vec::with_capacity(8),
-            operands: Vec::with_capacity(8),
+            nodes: Vec::with_capacity(tuning::LIKELY_EXPRESSIONS),
+            operands: Vec::with_capacity(tuning::LIKELY_EXPRESSIONS),
         }
     }
 
@@ -135,13 +154,13 @@ impl<'a> Query<'a> {
 
     /// Some word of `expr`, or `None` if it is empty.
     pub fn find_word(&self, expr: Expr, budget: &Budget) -> Result<Option<Word>, LimitError> {
-        portfolio::solve(self, expr, false, budget)
+        solve::solve(self, expr, false, budget)
     }
 
     /// A shortest word of `expr`, or `None` if it is empty. This can be much slower than
     /// [`find_word`](Self::find_word).
     pub fn shortest_word(&self, expr: Expr, budget: &Budget) -> Result<Option<Word>, LimitError> {
-        portfolio::solve(self, expr, true, budget)
+        solve::solve(self, expr, true, budget)
     }
 
     /// A word of `smaller` that is not a word of `larger`, if there is one.
@@ -168,6 +187,6 @@ impl<'a> Query<'a> {
 
     fn add(&mut self, node: Node<'a>) -> Expr {
         self.nodes.push(node);
-        Expr(2 * (self.nodes.len() - 1))
+        Expr::of(self.nodes.len() - 1)
     }
 }

@@ -12,12 +12,12 @@ use crate::shrink::simulation::Direction;
 use crate::shrink::simulation::Direction::{Backward, Forward};
 use crate::support::graph::{distances_to_final, longest_to_final};
 
-/// How far an automaton is reduced. Each form is made from the one before it.
+/// How far an automaton is reduced. Each step is made from the one before it.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Form {
-    Given,
-    ByBisimulation,
-    BySimulation,
+pub(super) enum ReducedBy {
+    Nothing,
+    Bisimulation,
+    Simulation,
 }
 
 /// Bounds on the lengths of the words of each state. Either may be unknown.
@@ -38,7 +38,7 @@ struct View {
 pub(super) struct Operand<'a> {
     original: Cow<'a, Nfa>,
     views: [View; 2],
-    /// The next form.
+    /// The same, reduced one step further.
     reduced: OnceCell<Box<Operand<'static>>>,
 }
 
@@ -55,19 +55,26 @@ impl<'a> Operand<'a> {
         &self.original
     }
 
-    /// The operand in `form`, or in the last form before it that is made.
-    pub(super) fn in_form(&self, form: Form) -> &Self {
-        (0..form as usize).fold(self, |operand, _| {
+    /// The operand reduced so far, or as far as it has been.
+    pub(super) fn reduced_by(&self, reduction: ReducedBy) -> &Self {
+        (0..reduction as usize).fold(self, |operand, _| {
             operand.reduced.get().map_or(operand, |next| next)
         })
     }
 
-    /// Makes `form`, given the one before it.
-    pub(super) fn reduce_to(&self, form: Form, budget: &Budget) -> Result<(), LimitError> {
-        let (source, method): (_, fn(_) -> _) = match form {
-            Form::Given => return Ok(()),
-            Form::ByBisimulation => (self, Reduction::Bisimulation),
-            Form::BySimulation => (self.in_form(Form::ByBisimulation), Reduction::Simulation),
+    /// Reduces it so far, given the step before.
+    pub(super) fn reduce_to(
+        &self,
+        reduction: ReducedBy,
+        budget: &Budget,
+    ) -> Result<(), LimitError> {
+        let (source, method): (_, fn(_) -> _) = match reduction {
+            ReducedBy::Nothing => return Ok(()),
+            ReducedBy::Bisimulation => (self, Reduction::Bisimulation),
+            ReducedBy::Simulation => (
+                self.reduced_by(ReducedBy::Bisimulation),
+                Reduction::Simulation,
+            ),
         };
         if source.reduced.get().is_none() {
             let half = reduce_with(source.facing(Forward, budget)?, method(Forward), budget)?;

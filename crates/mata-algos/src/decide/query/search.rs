@@ -1,6 +1,6 @@
 //! One resumable search for a word of a goal.
 //!
-//! A node is a tuple with a value for each automaton: first single states, for the automata that
+//! A node is a tuple with a column for each automaton: first single states, for the automata that
 //! must accept and whose choices are followed one by one; then sets that must match exactly; then
 //! the sets of automata that occur only negated, where a smaller set subsumes a larger one.
 
@@ -8,12 +8,16 @@ use std::ops::{AddAssign, RangeInclusive, SubAssign};
 
 use mata_core::{Alphabet, LimitError, Meter, State, Symbol, UniversalSync, Word};
 
+use super::column::{Column, Outlook, SetColumn};
 use super::frontier::{Arrival, Assessment, Frontier, Order};
 use super::goal::{Costs, Goal, NEVER};
-use super::lane::{Lane, Outlook, SetLane};
 use super::operand::Lengths;
+use super::tuning;
 use crate::support::graph::Trail;
 use crate::support::subsets::{is_subset, members};
+
+/// Keeps the same states of different columns on different bits of a signature.
+const SIGNATURE_ROTATION: u32 = 11;
 
 pub(super) enum Outcome {
     Found(Word),
@@ -44,8 +48,8 @@ pub(super) struct Search<'a> {
     goal: &'a Goal,
     /// The symbols that can be read.
     letters: &'a Alphabet,
-    states: Vec<Lane<'a>>,
-    sets: Vec<SetLane<'a>>,
+    states: Vec<Column<'a>>,
+    sets: Vec<SetColumn<'a>>,
     /// How many of `sets` must match exactly.
     num_exact: usize,
     /// Whether `letters` has all symbols that one of `states` reads, so that none needs a check.
@@ -88,14 +92,17 @@ impl<'a> Search<'a> {
         goal: &'a Goal,
         order: Order,
         letters: &'a Alphabet,
-        states: Vec<Lane<'a>>,
-        mut sets: Vec<SetLane<'a>>,
+        states: Vec<Column<'a>>,
+        mut sets: Vec<SetColumn<'a>>,
     ) -> Self {
-        sets.sort_by_key(|set| !set.lane.leaf.is_positive);
-        let num_exact = sets.iter().filter(|set| set.lane.leaf.is_positive).count();
+        sets.sort_by_key(|set| !set.column.leaf.is_positive);
+        let num_exact = sets
+            .iter()
+            .filter(|set| set.column.leaf.is_positive)
+            .count();
         let width = states.len() + sets.len();
         let mut wires = Vec::with_capacity(goal.num_wires());
-        // A leaf without a lane is a factor of another, and holds whenever that does.
+        // A leaf without a column is a factor of another, and holds whenever that does.
         wires.resize(goal.leaves.len(), [0, 0]);
         let covers =
             |bound| letters.ranges_in(Symbol::MIN..=bound).next() == Some(Symbol::MIN..=bound);
@@ -105,7 +112,7 @@ impl<'a> Search<'a> {
             num_exact,
             reads_only_letters: states
                 .iter()
-                .any(|lane| covers(lane.nfa.delta().symbol_bound())),
+                .any(|column| covers(column.nfa.delta().symbol_bound())),
             frontier: Frontier::new(order, width, states.len() + num_exact),
             is_started: false,
             stalled: None,
@@ -118,14 +125,14 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// Guides the search from now on by the lengths that `lengths_of` gives for each lane.
-    pub(super) fn guide(&mut self, lengths_of: impl Fn(&Lane<'a>) -> Lengths<'a>) {
-        for lane in &mut self.states {
-            lane.lengths = lengths_of(lane);
+    /// Guides the search from now on by the lengths that `lengths_of` gives for each column.
+    pub(super) fn guide(&mut self, lengths_of: impl Fn(&Column<'a>) -> Lengths<'a>) {
+        for column in &mut self.states {
+            column.lengths = lengths_of(column);
         }
         // How near a negated automaton is to accepting says nothing about a witness.
         for set in &mut self.sets[..self.num_exact] {
-            set.set_lengths(lengths_of(&set.lane));
+            set.set_lengths(lengths_of(&set.column));
         }
         for id in self.frontier.drain() {
             self.tuple.copy_from_slice(self.frontier.tuple(id));
@@ -212,10 +219,10 @@ impl<'a> Search<'a> {
     ) -> Result<(), Stop> {
         let (states, sets) = self.frontier.tuple(id).split_at(self.states.len());
         self.work += 1 + states.len() + sets.len();
-        for ((lane, &set), cursor) in self.sets.iter_mut().zip(sets).zip(&mut *cursors) {
-            lane.dfa.expand(set, turn.meter)?;
-            *cursor = lane.dfa.first_move(set);
-            self.work += lane.take_work();
+        for ((column, &set), cursor) in self.sets.iter_mut().zip(sets).zip(&mut *cursors) {
+            column.dfa.expand(set, turn.meter)?;
+            *cursor = column.dfa.first_move(set);
+            self.work += column.take_work();
         }
         let depth = self.frontier.depth(id) + 1;
         let from = |symbol| Arrival {
@@ -224,12 +231,12 @@ impl<'a> Search<'a> {
         };
         match (&self.states[..], states) {
             ([], _) => self.follow(Symbol::MIN..=Symbol::EPSILON, &[], cursors, from, turn),
-            ([lane], &[state]) => (lane.nfa.post(state).runs())
+            ([column], &[state]) => (column.nfa.post(state).runs())
                 .try_for_each(|run| self.follow(run.range(), &[run.targets], cursors, from, turn)),
             _ => {
                 sync.clear();
-                for (lane, &state) in self.states.iter().zip(states) {
-                    sync.push_post(lane.nfa.post(state));
+                for (column, &state) in self.states.iter().zip(states) {
+                    sync.push_post(column.nfa.post(state));
                 }
                 while let Some((symbols, targets)) = sync.next_run() {
                     self.follow(symbols, targets, cursors, from, turn)?;
@@ -260,10 +267,10 @@ impl<'a> Search<'a> {
                 (symbol, alike_until) = letters.into_inner();
             }
             let values = &mut self.tuple[targets.len()..];
-            for ((lane, cursor), value) in self.sets.iter_mut().zip(&mut *cursors).zip(values) {
-                let step = lane.dfa.advance(cursor, symbol);
+            for ((column, cursor), value) in self.sets.iter_mut().zip(&mut *cursors).zip(values) {
+                let step = column.dfa.advance(cursor, symbol);
                 alike_until = alike_until.min(step.last);
-                *value = lane.summary(step.target).simplest;
+                *value = column.summary(step.target).simplest;
             }
             self.add_all(targets, from(symbol), turn)?;
             match alike_until.next() {
@@ -318,11 +325,11 @@ impl<'a> Search<'a> {
     /// Adds `self.tuple`, and stops if it satisfies the goal.
     #[inline]
     fn add(&mut self, arrival: Arrival, turn: &mut Turn<'_, '_>) -> Result<(), Stop> {
-        self.work += 2 + self.tuple.len();
+        self.work += tuning::LOOKUP_WORK + self.tuple.len();
         let Some(id) = self.frontier.discover(&self.tuple, arrival) else {
             return Ok(());
         };
-        self.work += 4 + self.goal.num_wires();
+        self.work += tuning::NEW_TUPLE_WORK + self.goal.num_wires();
         let Some(assessment) = self.assess() else {
             return self.report(turn);
         };
@@ -335,9 +342,9 @@ impl<'a> Search<'a> {
                 .iter()
                 .zip(smaller)
                 .zip(larger)
-                .all(|((lane, &small), &large)| {
+                .all(|((column, &small), &large)| {
                     small == large
-                        || is_subset(lane.dfa.sets().get(small), lane.dfa.sets().get(large))
+                        || is_subset(column.dfa.sets().get(small), column.dfa.sets().get(large))
                 })
         });
         self.report(turn)
@@ -356,36 +363,36 @@ impl<'a> Search<'a> {
     fn assess(&mut self) -> Option<Assessment> {
         let (states, sets) = self.tuple.split_at(self.states.len());
         let (mut at_least, mut at_most) = (0, u32::MAX);
-        let mut record = |lane: &Lane<'_>, outlook: Outlook| {
-            self.wires[lane.wire] = outlook.costs;
-            if lane.leaf.is_required {
+        let mut record = |column: &Column<'_>, outlook: Outlook| {
+            self.wires[column.wire] = outlook.costs;
+            if column.leaf.is_required {
                 (at_least, at_most) =
                     (at_least.max(outlook.costs[0]), at_most.min(outlook.longest));
             }
         };
-        for (lane, &state) in self.states.iter().zip(states) {
-            record(lane, lane.outlook(state));
+        for (column, &state) in self.states.iter().zip(states) {
+            record(column, column.outlook(state));
         }
         let (mut size, mut signature, mut is_simulated) = (0_u32, 0_u64, false);
-        for (lane, &set) in self.sets.iter_mut().zip(sets) {
-            let summary = lane.summary(set);
-            record(&lane.lane, summary.outlook);
-            if !lane.lane.leaf.is_positive {
+        for (column, &set) in self.sets.iter_mut().zip(sets) {
+            let summary = column.summary(set);
+            record(&column.column, summary.outlook);
+            if !column.column.leaf.is_positive {
                 size = size.saturating_add(summary.size);
-                signature = signature.rotate_left(11) | summary.signature;
+                signature = signature.rotate_left(SIGNATURE_ROTATION) | summary.signature;
             }
             // A state that must accept is lost if one that must not simulates it.
-            if let Some(shared) = lane
-                .lane
+            if let Some(shared) = column
+                .column
                 .simulation
                 .as_ref()
-                .filter(|_| lane.lane.leaf.is_excluded)
+                .filter(|_| column.column.leaf.is_excluded)
             {
                 let required = self.states.iter().zip(states);
                 let mut required =
                     required.filter_map(|(it, &q)| Some(it.simulation.as_ref()?.global(q)));
                 is_simulated |= required.any(|state| {
-                    let mut rivals = members(lane.dfa.sets().get(set));
+                    let mut rivals = members(column.dfa.sets().get(set));
                     rivals.any(|rival| shared.relation.simulates(shared.global(rival), state))
                 });
             }
@@ -406,7 +413,7 @@ impl<'a> Search<'a> {
         let per_node = self.work / (self.frontier.len() - waiting).max(1);
         let guess = waiting
             .saturating_mul(per_node)
-            .saturating_add(self.work / 4);
+            .saturating_add(self.work / tuning::SEARCH_BACKLOG_DIVISOR);
         (self.is_started && self.stalled.is_none()).then_some(guess)
     }
 
@@ -414,8 +421,8 @@ impl<'a> Search<'a> {
         let shared = self
             .sets
             .first()
-            .and_then(|set| set.lane.simulation.as_ref());
-        let bytes = self.sets.iter().map(SetLane::memory_usage).sum::<usize>()
+            .and_then(|set| set.column.simulation.as_ref());
+        let bytes = self.sets.iter().map(SetColumn::memory_usage).sum::<usize>()
             + shared.map_or(0, |shared| shared.relation.memory_usage())
             + self.frontier.memory_usage();
         Usage {

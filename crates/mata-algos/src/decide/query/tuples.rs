@@ -3,9 +3,13 @@
 use hashbrown::HashTable;
 use mata_core::State;
 
+use super::tuning;
 use crate::support::hashing::{peak_size, widen};
 
+/// The multiplier of Fibonacci hashing: 2⁶⁴ over the golden ratio.
 const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
+/// Brings the well-mixed high bits of a product down to where the next value goes in.
+const ROTATION: u32 = 23;
 
 pub(super) struct Tuples {
     width: usize,
@@ -36,7 +40,7 @@ impl Tuples {
     #[inline(always)]
     pub(super) fn intern(&mut self, tuple: &[State]) -> (u32, bool) {
         let step = |hash: u64, value: &State| {
-            (hash.rotate_left(23) ^ u64::from(value.get())).wrapping_mul(ODD)
+            (hash.rotate_left(ROTATION) ^ u64::from(value.get())).wrapping_mul(ODD)
         };
         let hash = (tuple.iter().fold(0, step) >> 32) as u32;
         let is_same = |&(id, other): &(u32, u32)| other == hash && self.get(id) == tuple;
@@ -49,9 +53,8 @@ impl Tuples {
     fn add(&mut self, tuple: &[State], hash: u32) -> u32 {
         let id = self.len() as u32;
         if id == 0 {
-            const LIKELY: usize = 56;
-            self.values.reserve(LIKELY * self.width);
-            self.table = HashTable::with_capacity(LIKELY);
+            self.values.reserve(tuning::LIKELY_TUPLES * self.width);
+            self.table = HashTable::with_capacity(tuning::LIKELY_TUPLES);
         }
         self.values.extend_from_slice(tuple);
         self.table

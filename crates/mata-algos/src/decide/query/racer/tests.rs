@@ -12,7 +12,11 @@ use crate::decide::membership::accepts;
 use crate::decide::query::goal::Splitter;
 use crate::decide::query::{Expr, Node, Query};
 
-const FORMS: [Form; 3] = [Form::Given, Form::ByBisimulation, Form::BySimulation];
+const REDUCTIONS: [ReducedBy; 3] = [
+    ReducedBy::Nothing,
+    ReducedBy::Bisimulation,
+    ReducedBy::Simulation,
+];
 
 /// Whether `expr` holds, given which automata accept. They are the first nodes.
 fn holds(query: &Query<'_>, expr: Expr, is_in: &[bool]) -> bool {
@@ -47,27 +51,27 @@ fn every_strategy_agrees_with_the_oracle() {
             for wants_shortest in [false, true] {
                 let goal = Splitter::new(&query).goal(expr);
                 let context = Context::new(&query, &shape.alphabet, wants_shortest, budget);
-                let form = FORMS[rng.usize(..3)];
-                for (leaf, form) in goal
+                let reduction = REDUCTIONS[rng.usize(..3)];
+                for (leaf, reduction) in goal
                     .leaves
                     .iter()
-                    .flat_map(|leaf| FORMS.map(|form| (leaf, form)))
+                    .flat_map(|leaf| REDUCTIONS.map(|reduction| (leaf, reduction)))
                 {
                     context
-                        .operand(leaf.node, Form::Given)
-                        .reduce_to(form, budget)
+                        .operand(leaf.node, ReducedBy::Nothing)
+                        .reduce_to(reduction, budget)
                         .unwrap();
                 }
                 let guide_at = Some(rng.usize(1..60));
                 let mut racer = Racer {
                     goal: &goal,
-                    form,
+                    reduction,
                     direction,
                     style,
                     credit: 0,
-                    price: 0,
+                    setup_work: 0,
                     guide_at,
-                    fold: None,
+                    multiplication: None,
                     search: None,
                 };
                 // Credit comes in drops, so that the search is interrupted everywhere.

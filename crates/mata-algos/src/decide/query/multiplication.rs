@@ -7,14 +7,9 @@ use std::borrow::Cow;
 
 use mata_core::{Budget, Limit, LimitError, Nfa};
 
+use super::tuning;
 use crate::construct::product::try_intersect;
 use crate::construct::trim::trim;
-
-/// The bytes of a product that one unit of work builds and trims.
-const BYTES_PER_WORK: usize = 16;
-const FIRST_BYTES: usize = 1 << 18;
-/// A larger product is left to the searches, which need less memory for the same work.
-const MAX_BYTES: usize = 1 << 26;
 
 pub(super) enum Progress {
     Done(Nfa),
@@ -22,7 +17,7 @@ pub(super) enum Progress {
     TooLarge,
 }
 
-pub(super) struct Fold<'a> {
+pub(super) struct Multiplication<'a> {
     /// The last two are multiplied next.
     factors: Vec<Cow<'a, Nfa>>,
     pub(super) work: usize,
@@ -30,14 +25,14 @@ pub(super) struct Fold<'a> {
     room: usize,
 }
 
-impl<'a> Fold<'a> {
+impl<'a> Multiplication<'a> {
     /// There is at least one factor.
     pub(super) fn new(mut factors: Vec<Cow<'a, Nfa>>) -> Self {
         factors.sort_by_key(|nfa| std::cmp::Reverse(nfa.num_states()));
         Self {
             factors,
             work: 0,
-            room: FIRST_BYTES,
+            room: tuning::FIRST_PRODUCT_BYTES,
         }
     }
 
@@ -51,16 +46,14 @@ impl<'a> Fold<'a> {
             if self.work >= credit {
                 return Ok(Progress::OutOfCredit);
             }
-            if self.room
-                > budget
-                    .max_memory()
-                    .map_or(MAX_BYTES, |max| MAX_BYTES.min(max / 4))
-            {
+            let share = budget.max_memory().unwrap_or(usize::MAX) / tuning::PRODUCT_MEMORY_DIVISOR;
+            if self.room > share.min(tuning::MAX_PRODUCT_BYTES) {
                 return Ok(Progress::TooLarge);
             }
             match try_intersect(left, right, &budget.clone().with_max_memory(self.room)) {
                 Ok(mut product) => {
-                    self.work += product.memory_usage() / BYTES_PER_WORK + left.num_states();
+                    self.work +=
+                        product.memory_usage() / tuning::PRODUCT_BYTES_PER_WORK + left.num_states();
                     trim(&mut product);
                     if product.num_states() == 0 {
                         return Ok(Progress::Done(product));
@@ -69,8 +62,8 @@ impl<'a> Fold<'a> {
                     self.factors.push(Cow::Owned(product));
                 }
                 Err(error) if error.limit() == Limit::Memory(self.room) => {
-                    self.work += self.room / BYTES_PER_WORK;
-                    self.room *= 4;
+                    self.work += self.room / tuning::PRODUCT_BYTES_PER_WORK;
+                    self.room *= tuning::PRODUCT_GROWTH;
                 }
                 Err(error) if matches!(error.limit(), Limit::States(_)) => {
                     return Ok(Progress::TooLarge);

@@ -1,4 +1,4 @@
-//! One automaton's place in the tuples of a search.
+//! A column: one automaton's place in the tuples of a search, which holds a state or a set.
 
 use std::rc::Rc;
 
@@ -22,7 +22,7 @@ impl SharedSimulation {
     }
 }
 
-pub(super) struct Lane<'a> {
+pub(super) struct Column<'a> {
     pub(super) leaf: Leaf,
     /// The position of `leaf` in the goal.
     pub(super) wire: usize,
@@ -40,7 +40,7 @@ pub(super) struct Outlook {
     pub(super) longest: u32,
 }
 
-impl Lane<'_> {
+impl Column<'_> {
     #[inline]
     pub(super) fn outlook(&self, state: State) -> Outlook {
         let to_accept = match self.lengths.shortest {
@@ -81,9 +81,9 @@ pub(super) struct SetSummary {
     pub(super) outlook: Outlook,
 }
 
-/// A lane that holds sets of states.
-pub(super) struct SetLane<'a> {
-    pub(super) lane: Lane<'a>,
+/// A column that holds sets of states.
+pub(super) struct SetColumn<'a> {
+    pub(super) column: Column<'a>,
     pub(super) dfa: LazyDfa<'a>,
     pub(super) start: SetId,
     summaries: Vec<Option<SetSummary>>,
@@ -93,16 +93,16 @@ pub(super) struct SetLane<'a> {
     work: usize,
 }
 
-impl<'a> SetLane<'a> {
-    pub(super) fn new(lane: Lane<'a>, alphabet: &Alphabet) -> Self {
-        let (dfa, start) = LazyDfa::new(lane.nfa);
-        let finals = lane.nfa.finals().iter();
+impl<'a> SetColumn<'a> {
+    pub(super) fn new(column: Column<'a>, alphabet: &Alphabet) -> Self {
+        let (dfa, start) = LazyDfa::new(column.nfa);
+        let finals = column.nfa.finals().iter();
         let absorbing = Vec::from(OrdVec::from_iter(
-            finals.filter(|&q| lane.loops_on(q, alphabet)),
+            finals.filter(|&q| column.loops_on(q, alphabet)),
         ));
         let (summaries, kept) = (Vec::new(), Vec::new());
         Self {
-            lane,
+            column,
             dfa,
             start,
             summaries,
@@ -113,7 +113,7 @@ impl<'a> SetLane<'a> {
     }
 
     pub(super) fn set_lengths(&mut self, lengths: Lengths<'a>) {
-        self.lane.lengths = lengths;
+        self.column.lengths = lengths;
         self.summaries.clear();
     }
 
@@ -127,7 +127,7 @@ impl<'a> SetLane<'a> {
 
     #[inline(never)]
     fn summarize(&mut self, set: SetId) -> SetSummary {
-        let (sets, lane) = (self.dfa.sets(), &self.lane);
+        let (sets, column) = (self.dfa.sets(), &self.column);
         let is_accepting = sets.is_accepting(set);
         let to_accept = if set == LazyDfa::DEAD {
             NEVER
@@ -144,17 +144,17 @@ impl<'a> SetLane<'a> {
         if is_accepting && !self.absorbing.is_empty() && members(sets.get(set)).any(is_absorbing) {
             outlook.costs[1] = NEVER;
             simplest = self.dfa.intern(&self.absorbing[..1]);
-        } else if lane.lengths.shortest.is_some() || lane.simulation.is_some() {
+        } else if column.lengths.shortest.is_some() || column.simulation.is_some() {
             self.kept.clear();
             members(sets.get(set)).for_each(|state| self.kept.push(state));
             let before = self.kept.len();
             self.work += before;
-            if let Some(simulation) = &lane.simulation {
+            if let Some(simulation) = &column.simulation {
                 self.work += before * keep_maximal(&mut self.kept, simulation);
             }
             (outlook.costs[0], outlook.longest) = (NEVER, 0);
             self.kept.retain(|&state| {
-                let own = lane.outlook(state);
+                let own = column.outlook(state);
                 if own.costs[0] != NEVER {
                     outlook.costs[0] = outlook.costs[0].min(own.costs[0]);
                     outlook.longest = outlook.longest.max(own.longest);
