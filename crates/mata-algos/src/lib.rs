@@ -5,7 +5,7 @@
 //!
 //! An everyday operation that can blow up has two forms. `op(..)` runs without limits, and panics
 //! only if its result outgrows 32-bit ids. `try_op(.., &budget)` returns a
-//! [`LimitError`] instead, and leaves its inputs intact. An operation with
+//! [`LimitError`](mata_core::LimitError) instead, and leaves its inputs intact. An operation with
 //! options, or one that also returns a map of states, always takes the budget.
 //!
 //! ```

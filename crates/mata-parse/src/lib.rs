@@ -22,24 +22,21 @@
 
 #![forbid(unsafe_code)]
 
-mod atomic;
-mod automaton;
-mod bits;
-pub mod chars;
-mod decode;
-mod error;
-mod legend;
-mod limits;
-mod read;
+// Each folder uses only those after it: formats, regex, model, text.
+mod formats;
+mod model;
 pub mod regex;
-mod write;
+mod text;
 
-pub use atomic::write_atomically;
-pub use automaton::{Automaton, Tapes};
-pub use decode::{Encoding, Text, decode};
-pub use error::{ParseError, ParseErrorKind, Warning};
-pub use legend::{
-    AlphabetError, BitVector, Legend, LegendKind, Letter, LetterSet, Letters, NameMeaning, align,
+pub use formats::reader::{Reader, read_nfa};
+pub use model::align::align;
+pub use model::automaton::{Automaton, Tapes};
+pub use model::chars;
+pub use model::legend::{
+    AlphabetError, BitVector, Legend, LegendKind, Letter, LetterSet, Letters, NameMeaning,
 };
-pub use limits::ReadLimits;
-pub use read::{Numbering, ReadOptions, Reader, read_nfa};
+pub use model::options::{Numbering, ReadOptions};
+pub use text::atomic::write_atomically;
+pub use text::decode::{Encoding, Text, decode};
+pub use text::error::{ParseError, ParseErrorKind, Warning};
+pub use text::limits::ReadLimits;

@@ -14,7 +14,7 @@ use regex_syntax::hir::Look;
 use super::graph::{Graph, Node, NodeId, SetId};
 use super::look::{self, ANYTHING, Ahead, Behind, END, LINE_START, TEXT_START};
 use super::{RegexError, RegexErrorKind, RegexOptions, reach};
-use crate::chars::{CharClasses, CharNfa, CharSet};
+use crate::model::chars::{CharClasses, CharNfa, CharSet};
 
 pub(super) fn automaton(
     graph: &Graph,

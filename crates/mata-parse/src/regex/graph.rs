@@ -8,8 +8,9 @@ use mata_core::{LimitError, Meter};
 use regex_syntax::hir::{Class, Hir, HirKind, Look, LookSet, Repetition};
 
 use super::look::{self, Behind};
-use super::{Matching, RegexOptions, read};
-use crate::chars::CharSet;
+use super::{Matching, RegexOptions};
+use crate::model::chars::CharSet;
+use crate::model::chars::named::to_set;
 
 pub(super) type NodeId = u32;
 pub(super) type SetId = u32;
@@ -333,7 +334,7 @@ impl<'a> Builder<'a> {
         if let Some(&id) = self.classes_by_address.get(&address) {
             return id;
         }
-        let id = self.set_id(read::to_set(class));
+        let id = self.set_id(to_set(class));
         self.classes_by_address.insert(address, id);
         id
     }

@@ -2,7 +2,7 @@
 
 use regex_syntax::hir::{Look, LookSet};
 
-use crate::chars::CharSet;
+use crate::model::chars::CharSet;
 
 /// What is true of the text behind a position, as bits.
 pub(super) type Behind = u8;

@@ -25,14 +25,12 @@ mod write;
 
 use mata_core::Budget;
 
-pub(crate) use read::named::unicode as unicode_class;
-
 pub use error::{RegexError, RegexErrorKind};
 pub use options::{Flag, Matching, RegexOptions};
 pub use rules::{Rule, read_rules};
 pub use write::to_pattern;
 
-use crate::chars::CharNfa;
+use crate::model::chars::CharNfa;
 
 /// The automaton of `pattern`: trimmed, without epsilons, over the classes of characters that the
 /// pattern tells apart, and with about one state for each character that it reads.

@@ -1,6 +1,6 @@
 //! How a pattern is read.
 
-use crate::chars::Universe;
+use crate::model::chars::Universe;
 
 /// Which words a pattern stands for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -5,8 +5,8 @@ use std::ops::Range;
 use mata_core::Budget;
 
 use super::{Flag, RegexError, RegexErrorKind, RegexOptions, compile};
-use crate::Text;
-use crate::chars::CharNfa;
+use crate::model::chars::CharNfa;
+use crate::text::decode::Text;
 
 /// Flags that do not change which words match: global, ungreedy, and `$` only at the very end.
 const IDLE_FLAGS: &str = "gUD";

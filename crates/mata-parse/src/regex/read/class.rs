@@ -5,8 +5,9 @@ use std::ops::RangeInclusive;
 use regex_syntax::hir::Class;
 
 use super::cursor::Cursor;
-use super::{named, to_class, to_set};
-use crate::chars::{CharSet, Universe};
+use super::{ascii, to_class};
+use crate::model::chars::named::{to_set, unicode};
+use crate::model::chars::{CharSet, Universe};
 use crate::regex::{Flag, RegexError, RegexErrorKind};
 
 impl Cursor<'_, '_> {
@@ -42,7 +43,7 @@ impl Cursor<'_, '_> {
             set = self.escaped_class(start)?;
         } else if self.may_have_posix_class && self.eat("[:") {
             match self.until(":]") {
-                Some(name) => set = Some(self.named(start, name, false, named::posix)?),
+                Some(name) => set = Some(self.named(start, name, false, ascii::posix)?),
                 None => self.may_have_posix_class = false,
             }
         }
@@ -95,16 +96,16 @@ impl Cursor<'_, '_> {
         self.next();
         let (negated, name_start) = (letter.is_uppercase(), self.at);
         let set = match letter.to_ascii_lowercase() {
-            'd' => self.signed(named::digits(), negated),
-            's' => self.signed(named::spaces(), negated),
+            'd' => self.signed(ascii::digits(), negated),
+            's' => self.signed(ascii::spaces(), negated),
             'w' => self.signed(crate::regex::look::word_chars(), negated),
             _ if self.eat("{") => match self.until("}") {
-                Some(name) => self.named(start, name, negated, named::unicode),
+                Some(name) => self.named(start, name, negated, unicode),
                 None => Err(self.syntax(start, "this brace is never closed")),
             },
             _ => {
                 self.next();
-                self.named(start, self.since(name_start), negated, named::unicode)
+                self.named(start, self.since(name_start), negated, unicode)
             }
         };
         set.map(Some)

@@ -2,7 +2,7 @@
 
 use mata_core::Meter;
 
-use crate::chars::Universe;
+use crate::model::chars::Universe;
 use crate::regex::options::Flags;
 use crate::regex::{RegexError, RegexErrorKind, RegexOptions};
 

@@ -4,10 +4,10 @@
 //! for another dialect, in which `\<`, `[a&&b]`, `a{1, 3}` and `\d` mean other things, so the
 //! characters are read here, in one pass and with an explicit stack of open groups.
 
+mod ascii;
 mod class;
 mod cursor;
 mod group;
-pub(crate) mod named;
 mod operator;
 
 use mata_core::Meter;
@@ -18,7 +18,7 @@ use self::group::Group;
 use self::operator::Opening;
 use super::options::Flags;
 use super::{Flag, RegexError, RegexErrorKind, RegexOptions};
-use crate::chars::{CharSet, Universe};
+use crate::model::chars::{CharSet, Universe};
 
 /// About what a node of the tree takes on the heap.
 const BYTES_PER_NODE: usize = 200;
@@ -224,14 +224,4 @@ impl Parser<'_, '_> {
 fn to_class(set: &CharSet) -> ClassUnicode {
     let ranges = set.ranges();
     ClassUnicode::new(ranges.map(|it| ClassUnicodeRange::new(*it.start(), *it.end())))
-}
-
-/// The members of a class of the tree.
-pub(super) fn to_set(class: &Class) -> CharSet {
-    match class {
-        Class::Unicode(class) => CharSet::from_ranges(class.iter().map(|it| it.start()..=it.end())),
-        Class::Bytes(class) => {
-            CharSet::from_ranges(class.iter().map(|it| it.start().into()..=it.end().into()))
-        }
-    }
 }

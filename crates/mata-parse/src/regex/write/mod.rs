@@ -14,7 +14,7 @@ use mata_core::{Budget, LimitError, Meter, Nfa, State};
 
 use self::term::{EMPTY, TermId, Terms};
 use super::reach;
-use crate::chars::CharClasses;
+use crate::model::chars::{CharClasses, CharSet};
 
 const OPERATION: &str = "conversion to a regex";
 /// About what the tables below take for a state, and for a label on an edge.
@@ -48,7 +48,7 @@ pub fn to_pattern(nfa: &Nfa, classes: &CharClasses, budget: &Budget) -> Result<S
     graph.eliminate_all((0..start).filter(|&state| useful[state]))?;
     let whole = match graph.disconnect(start, end) {
         Some(term) => term,
-        None => graph.terms.set(crate::chars::CharSet::new()),
+        None => graph.terms.set(CharSet::new()),
     };
     print::pattern(&graph.terms, whole, &mut graph.meter)
 }

@@ -3,7 +3,7 @@
 use hashbrown::HashMap;
 
 use super::term::{EMPTY, Repeat, Term, TermId, Terms};
-use crate::chars::CharSet;
+use crate::model::chars::CharSet;
 
 /// RE2 refuses a higher count, and nested counts with a higher product.
 const MAX_COUNT: u32 = 1000;

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use hashbrown::HashMap;
 
-use crate::chars::{CharSet, Universe};
+use crate::model::chars::{CharSet, Universe};
 
 pub(super) type TermId = usize;
 

@@ -1,0 +1,73 @@
+//! Sets of symbols as the guards of a .mata file.
+
+use hashbrown::HashMap;
+use mata_core::{Alphabet, LimitError, Meter};
+
+use crate::model::chars::{CharSet, Universe};
+use crate::model::legend::Legend;
+use crate::model::legend::labeller::Labeller;
+use crate::text::characters::push_code_point;
+
+/// Writes the guards of one legend, each distinct one once.
+pub(super) struct Guards<'a> {
+    legend: &'a Legend,
+    labeller: Labeller<'a>,
+    known: HashMap<Alphabet, String>,
+}
+
+impl<'a> Guards<'a> {
+    pub(super) fn new(legend: &'a Legend) -> Self {
+        Self {
+            legend,
+            labeller: Labeller::new(legend),
+            known: HashMap::new(),
+        }
+    }
+
+    /// The bit variables, as tokens.
+    pub(super) fn variables(&self) -> Vec<String> {
+        self.labeller.variables.clone()
+    }
+
+    /// A formula or a class.
+    pub(super) fn guard(
+        &mut self,
+        symbols: &Alphabet,
+        meter: &mut Meter<'_>,
+    ) -> Result<&str, LimitError> {
+        if !self.known.contains_key(symbols) {
+            let guard = match self.legend.classes() {
+                Some(classes) => {
+                    meter.step(16 * symbols.len() as usize, 0, || 0)?;
+                    class(&classes.chars(symbols.ranges()), classes.universe())
+                }
+                None => self.labeller.label(symbols, meter)?,
+            };
+            self.known.insert(symbols.clone(), guard);
+        }
+        Ok(&self.known[symbols])
+    }
+}
+
+fn class(set: &CharSet, universe: Universe) -> String {
+    let outside = set.complement(universe);
+    let is_negated = !outside.is_empty() && outside.ranges().len() < set.ranges().len();
+    let mut out = String::from(if is_negated { "[^" } else { "[" });
+    let push = |out: &mut String, character: char| match character {
+        '\0' => out.push_str(r"\min"),
+        _ if character == universe.last() => out.push_str(r"\max"),
+        '[' | ']' | '^' | '-' | '\\' => out.extend(['\\', character]),
+        // Other readers take these for syntax even inside a class.
+        '"' | '#' => push_code_point(out, character),
+        '!'..='~' => out.push(character),
+        _ => push_code_point(out, character),
+    };
+    for range in if is_negated { &outside } else { set }.ranges() {
+        push(&mut out, *range.start());
+        if range.start() < range.end() {
+            out.push('-');
+            push(&mut out, *range.end());
+        }
+    }
+    out + "]"
+}

@@ -1,0 +1,313 @@
+//! Moving several automata to one legend.
+
+use std::borrow::Cow;
+use std::ops::RangeInclusive;
+
+use hashbrown::HashMap;
+use mata_core::{Alphabet, Budget, EdgeList, LimitError, Nfa, Symbol, SymbolNames};
+
+use crate::model::automaton::Automaton;
+use crate::model::bits::{Minterms, SymbolRanges};
+use crate::model::chars::{CharClasses, CharSet, Universe};
+use crate::model::legend::{AlphabetError, Legend, LegendKind, Meaning, NameMeaning, names};
+use crate::model::options::ReadOptions;
+use crate::text::error::ParseError;
+
+/// The same automata over one common legend, so that a symbol means the same in all of them. Those
+/// that have it already are borrowed.
+///
+/// | automata over | align to |
+/// |---|---|
+/// | numbers | the numbers of all |
+/// | names, or names and numbers | the names of all |
+/// | characters | the classes that all tell apart, in the widest universe |
+/// | characters and names or numbers | characters, by the [`NameMeaning`] of `options` |
+/// | bit vectors | the minterms of all guards, over the variables of all |
+///
+/// ```
+/// use mata_core::Budget;
+/// use mata_parse::{Automaton, ReadOptions, align};
+///
+/// let explicit: Automaton = "@NFA-explicit\n%Initial p\n%Final q\np 120 q".parse()?;
+/// let intervals: Automaton = "@NFA-intervals\n%Initial p\n%Final q\np [x] q".parse()?;
+/// let aligned = align(&[&explicit, &intervals], &ReadOptions::new(), &Budget::new())?;
+/// assert_eq!(aligned[0].nfa(), aligned[1].nfa());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+/// For any other mix, for a transducer, and at a limit.
+pub fn align<'a>(
+    automata: &[&'a Automaton],
+    options: &ReadOptions,
+    budget: &Budget,
+) -> Result<Vec<Cow<'a, Automaton>>, AlphabetError> {
+    if automata.iter().any(|it| it.tapes().is_some()) {
+        let message = "a transducer (@NFT) stands where an automaton is needed";
+        return Err(AlphabetError::mismatch(message));
+    }
+    if automata.windows(2).all(|it| it[0].legend == it[1].legend) {
+        return Ok(automata.iter().copied().map(Cow::Borrowed).collect());
+    }
+    let mut legends = Vec::new();
+    let mut positions = HashMap::new();
+    let mut position = |legend: &'a Legend| {
+        let address = std::ptr::from_ref(legend.meaning());
+        *positions.entry(address).or_insert_with(|| {
+            legends.push(legend);
+            legends.len() - 1
+        })
+    };
+    let positions: Vec<_> = automata.iter().map(|it| position(&it.legend)).collect();
+    let (common, maps) = common_legend(&legends, options, budget)?;
+    // Unless all the epsilons move to the top, one automaton's may be another's letter.
+    let highest = common.alphabet().ranges().last().map(|range| *range.end());
+    let aligned = automata.iter().zip(positions).map(|(&automaton, at)| {
+        if automaton.legend == common {
+            return Ok(Cow::Borrowed(automaton));
+        }
+        let merge_epsilons = highest >= Some(automaton.nfa.first_epsilon());
+        Ok(Cow::Owned(Automaton {
+            nfa: maps[at].apply(&automaton.nfa, merge_epsilons, budget)?,
+            legend: common.clone(),
+            extras: automaton.extras.clone(),
+        }))
+    });
+    aligned.collect()
+}
+
+/// What the symbols of one legend become.
+enum Map {
+    Same,
+    Table(SymbolRanges),
+    /// The symbols are the members of this alphabet, and become those in the table, in order.
+    Ranked(Vec<Symbol>, SymbolRanges),
+}
+
+fn common_legend(
+    legends: &[&Legend],
+    options: &ReadOptions,
+    budget: &Budget,
+) -> Result<(Legend, Vec<Map>), AlphabetError> {
+    let has = |kind| legends.iter().any(|legend| legend.kind() == kind);
+    if has(LegendKind::BitVectors) {
+        common_minterms(legends, options, budget)
+    } else if has(LegendKind::Characters) {
+        common_classes(legends, options)
+    } else if has(LegendKind::Names) {
+        common_names(legends, options)
+    } else {
+        let alphabets = legends.iter().map(|legend| legend.alphabet());
+        let all = alphabets.fold(Alphabet::new(), |all, one| all.union(&one));
+        Ok((all.into(), legends.iter().map(|_| Map::Same).collect()))
+    }
+}
+
+fn common_minterms(
+    legends: &[&Legend],
+    options: &ReadOptions,
+    budget: &Budget,
+) -> Result<(Legend, Vec<Map>), AlphabetError> {
+    let mut parts = Vec::new();
+    for legend in legends {
+        let other = match legend.meaning() {
+            Meaning::BitVectors(minterms) => {
+                parts.push(minterms);
+                continue;
+            }
+            _ if legend.alphabet().is_empty() => continue,
+            Meaning::Characters(_) => "characters (a regex or @NFA-intervals)",
+            _ => "explicit symbols (@NFA-explicit)",
+        };
+        return Err(AlphabetError::mismatch(format!(
+            "an automaton over bit vectors (@NFA-bits) cannot be combined with one over {other}"
+        )));
+    }
+    let found = Minterms::refinement(&parts, &options.limits, budget);
+    let (finer, tables) = found.map_err(AlphabetError::past_limit)?;
+    let mut tables = tables.into_iter();
+    let maps = legends.iter().map(|legend| {
+        let table = legend.variables().and_then(|_| tables.next());
+        table.map_or(Map::Same, Map::Table)
+    });
+    Ok((Legend::new(Meaning::BitVectors(finer)), maps.collect()))
+}
+
+/// The names of an explicit legend, in the order of its symbols.
+fn names_of<'a>(
+    legend: &'a Legend,
+    options: &ReadOptions,
+) -> Result<Cow<'a, SymbolNames>, AlphabetError> {
+    if let Some(names) = legend.names() {
+        return Ok(Cow::Borrowed(names));
+    }
+    let (alphabet, max) = (legend.alphabet(), options.limits.symbols);
+    if alphabet.len() > max as u64 {
+        let error = ParseError::too_many("symbols", max);
+        return Err(AlphabetError::past_limit(error));
+    }
+    Ok(Cow::Owned(
+        alphabet.iter().map(|it| it.to_string()).collect(),
+    ))
+}
+
+/// The map that takes the symbols of an explicit legend, in order, to `images`.
+fn map_to(legend: &Legend, images: impl Iterator<Item = Option<Symbol>>) -> Map {
+    let table = images.map(|image| Vec::from_iter(image.map(|it| it..=it)));
+    match legend.meaning() {
+        Meaning::Numbers(alphabet) => Map::Ranked(alphabet.iter().collect(), table.collect()),
+        _ => Map::Table(table.collect()),
+    }
+}
+
+fn common_names(
+    legends: &[&Legend],
+    options: &ReadOptions,
+) -> Result<(Legend, Vec<Map>), AlphabetError> {
+    let tables = legends.iter().map(|legend| names_of(legend, options));
+    let tables = tables.collect::<Result<Vec<_>, _>>()?;
+    let all = tables.iter().flat_map(|table| table.iter());
+    let mut keys: Vec<_> = all.map(|(_, name)| names::natural_key(name)).collect();
+    keys.sort();
+    let common: SymbolNames = keys.iter().map(|key| key.2).collect();
+    let maps = (legends.iter().zip(&tables))
+        .map(|(legend, table)| map_to(legend, table.iter().map(|(_, name)| common.symbol(name))));
+    let maps = maps.collect();
+    Ok((common.into(), maps))
+}
+
+fn common_classes(
+    legends: &[&Legend],
+    options: &ReadOptions,
+) -> Result<(Legend, Vec<Map>), AlphabetError> {
+    let mut partitions = Vec::new();
+    let mut characters = Vec::new();
+    for legend in legends {
+        let own = match (legend.meaning(), options.name_meaning) {
+            (Meaning::Characters(classes), _) => {
+                partitions.push(Cow::Borrowed(classes));
+                characters.push(Vec::new());
+                continue;
+            }
+            (Meaning::Numbers(_), NameMeaning::Detect) => NameMeaning::CodePoints,
+            (_, meaning) => meaning,
+        };
+        let own = names::characters(&*names_of(legend, options)?, own)?;
+        let fits_bytes = own.iter().all(|&it| it <= Universe::Bytes.last());
+        let universe = if fits_bytes {
+            Universe::Bytes
+        } else {
+            Universe::Unicode
+        };
+        let sets: Vec<_> = own.iter().copied().map(CharSet::from).collect();
+        partitions.push(Cow::Owned(CharClasses::new(universe, &sets)));
+        characters.push(own);
+    }
+    let common = CharClasses::refinement(partitions.iter().map(|classes| &**classes));
+    let maps = legends.iter().zip(characters).map(|(legend, own)| {
+        let Some(classes) = legend.classes() else {
+            return map_to(legend, own.into_iter().map(|it| common.symbol(it)));
+        };
+        let mut table = vec![Vec::new(); classes.num_classes()];
+        for (range, class) in classes.ranges() {
+            table[class.index()].extend(common.starting_in(range));
+        }
+        Map::Table(table)
+    });
+    let maps = maps.collect();
+    Ok((common.into(), maps))
+}
+
+impl Map {
+    fn image(&self, symbols: RangeInclusive<Symbol>) -> Alphabet {
+        let (first, last) = (symbols.start(), symbols.end());
+        let rows = match self {
+            Self::Same => return Alphabet::from_ranges([symbols]),
+            Self::Table(table) => &table[first.index()..=last.index()],
+            Self::Ranked(members, table) => {
+                let start = members.partition_point(|member| member < first);
+                &table[start..=start + (last.index() - first.index())]
+            }
+        };
+        Alphabet::from_ranges(rows.iter().flatten().cloned())
+    }
+
+    fn apply(&self, nfa: &Nfa, merge_epsilons: bool, budget: &Budget) -> Result<Nfa, LimitError> {
+        let mut meter = budget.meter("alphabet alignment");
+        let mut edges = EdgeList::with_capacity(nfa.delta().num_runs());
+        let (mut images, mut cached_bytes) = (HashMap::new(), 0);
+        for source in nfa.states() {
+            for run in nfa.letter_runs(source) {
+                let mut work = 0;
+                let image = images.entry(run.range()).or_insert_with(|| {
+                    let image = self.image(run.range());
+                    work = run.num_symbols() as usize;
+                    cached_bytes += 64 + 8 * image.ranges().len();
+                    image
+                });
+                for symbols in image.ranges() {
+                    for &target in run.targets {
+                        edges.push(source, symbols.clone(), target);
+                    }
+                    work += run.targets.len();
+                }
+                meter.step(work, 0, || cached_bytes + edges.memory_usage())?;
+            }
+            for run in nfa.epsilon_runs(source) {
+                let merged = merge_epsilons.then_some(Symbol::EPSILON..=Symbol::EPSILON);
+                for &target in run.targets {
+                    edges.push(source, merged.clone().unwrap_or(run.range()), target);
+                }
+            }
+        }
+        let mut delta = edges.finish(budget)?;
+        delta.grow(nfa.num_states());
+        let mut moved = Nfa::from_parts(delta, nfa.initial().clone(), nfa.finals().clone());
+        if !merge_epsilons {
+            moved.set_first_epsilon(nfa.first_epsilon());
+        }
+        Ok(moved)
+    }
+}
+
+impl Automaton {
+    /// The same automaton with each character as its own symbol, numbered by its code point, which
+    /// is how string solvers and transducers want it. Names are read as `options` say.
+    ///
+    /// # Errors
+    /// If the letters are bit vectors or names that are not characters, and at a limit.
+    pub fn to_code_points(
+        &self,
+        options: &ReadOptions,
+        budget: &Budget,
+    ) -> Result<Self, AlphabetError> {
+        let table: SymbolRanges = match self.legend.meaning() {
+            Meaning::Numbers(_) => return Ok(self.clone()),
+            Meaning::BitVectors(_) => {
+                let message = "bit vectors (@NFA-bits) cannot be read as characters";
+                return Err(AlphabetError::mismatch(message));
+            }
+            Meaning::Names(table) => {
+                let characters = names::characters(table, options.name_meaning)?.into_iter();
+                characters.map(|it| vec![it.into()..=it.into()]).collect()
+            }
+            Meaning::Characters(classes) => {
+                let mut table = vec![Vec::new(); classes.num_classes()];
+                for (range, class) in classes.ranges() {
+                    let (first, last) = range.into_inner();
+                    // A range of characters steps over the surrogates.
+                    let halves = [(first, last.min('\u{d7ff}')), (first.max('\u{e000}'), last)];
+                    table[class.index()].extend(halves.map(|(low, high)| low.into()..=high.into()));
+                }
+                table
+            }
+        };
+        let alphabet = Alphabet::from_ranges(table.iter().flatten().cloned());
+        let merge_epsilons = self.nfa.first_epsilon() <= char::MAX.into();
+        Ok(Self {
+            nfa: Map::Table(table).apply(&self.nfa, merge_epsilons, budget)?,
+            legend: alphabet.into(),
+            extras: self.extras.clone(),
+        })
+    }
+}

@@ -1,0 +1,200 @@
+//! What the symbols of an automaton stand for.
+
+mod error;
+pub(crate) mod labeller;
+mod letter_set;
+pub(crate) mod letters;
+pub(crate) mod names;
+
+use std::sync::Arc;
+
+use mata_core::{Alphabet, Nfa, Symbol, SymbolNames, Word};
+
+pub use error::AlphabetError;
+pub use letter_set::LetterSet;
+pub use letters::{BitVector, Letter, Letters};
+pub use names::NameMeaning;
+
+use crate::model::bits::Minterms;
+use crate::model::chars::CharClasses;
+
+/// The meaning of an automaton's symbols. Clones share it.
+///
+/// A symbol stands for a set of *letters*, which are what the user's words are made of: for one
+/// number or name, for a class of characters, or for a set of bit vectors. These sets are disjoint
+/// and together make up the alphabet of a complement.
+///
+/// ```
+/// use mata_parse::Automaton;
+///
+/// let automaton: Automaton = "@NFA-bits\n%Initial p\n%Final q\np a1 & !a2 q".parse()?;
+/// let legend = automaton.legend();
+/// // The guard, and the minterm that no transition uses.
+/// let symbols: Vec<_> = legend.alphabet().iter().collect();
+/// assert_eq!(legend.spell(&symbols).to_string(), "00 10 over a1 a2");
+/// # Ok::<(), mata_parse::ParseError>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Legend(Arc<Meaning>);
+
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) enum Meaning {
+    Numbers(Alphabet),
+    Names(SymbolNames),
+    Characters(CharClasses),
+    BitVectors(Minterms),
+}
+
+/// The kinds of letters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum LegendKind {
+    /// Each symbol stands for its own number, as in a bare [`Nfa`].
+    Numbers,
+    /// Each symbol has a name, as in `@NFA-explicit`.
+    Names,
+    /// Each symbol is a class of characters, as in a regex or `@NFA-intervals`.
+    Characters,
+    /// Each symbol is a minterm, a set of bit vectors, as in `@NFA-bits`.
+    BitVectors,
+}
+
+impl Legend {
+    pub(crate) fn new(meaning: Meaning) -> Self {
+        Self(Arc::new(meaning))
+    }
+
+    pub(crate) fn meaning(&self) -> &Meaning {
+        &self.0
+    }
+
+    /// The kind of its letters.
+    pub fn kind(&self) -> LegendKind {
+        match self.meaning() {
+            Meaning::Numbers(_) => LegendKind::Numbers,
+            Meaning::Names(_) => LegendKind::Names,
+            Meaning::Characters(_) => LegendKind::Characters,
+            Meaning::BitVectors(_) => LegendKind::BitVectors,
+        }
+    }
+
+    /// The symbols that have a meaning: what a complement is relative to.
+    pub fn alphabet(&self) -> Alphabet {
+        match self.meaning() {
+            Meaning::Numbers(alphabet) => alphabet.clone(),
+            Meaning::Names(names) => names.alphabet(),
+            Meaning::Characters(classes) => classes.alphabet(),
+            Meaning::BitVectors(minterms) => Alphabet::integers(minterms.len() as u32),
+        }
+    }
+
+    /// The names, if the letters are names.
+    pub fn names(&self) -> Option<&SymbolNames> {
+        match self.meaning() {
+            Meaning::Names(names) => Some(names),
+            _ => None,
+        }
+    }
+
+    /// The classes, if the letters are characters.
+    pub fn classes(&self) -> Option<&CharClasses> {
+        match self.meaning() {
+            Meaning::Characters(classes) => Some(classes),
+            _ => None,
+        }
+    }
+
+    /// The variables, most significant first, if the letters are bit vectors.
+    pub fn variables(&self) -> Option<&[String]> {
+        match self.meaning() {
+            Meaning::BitVectors(minterms) => Some(minterms.variables()),
+            _ => None,
+        }
+    }
+
+    /// A word in the user's own letters, with a readable example for each symbol. Symbols that
+    /// have no meaning, such as epsilons, are left out.
+    pub fn spell(&self, word: &[Symbol]) -> Letters {
+        let mut examples = hashbrown::HashMap::new();
+        let letters = word.iter().filter_map(|&symbol| {
+            let example = || Some(self.letters(symbol)?.example());
+            examples.entry(symbol).or_insert_with(example).clone()
+        });
+        letters.collect()
+    }
+
+    /// The symbols that stand for the letters of a word, if all are in the alphabet.
+    ///
+    /// Characters meet names as [`NameMeaning::Detect`] says. A bit vector may have more variables
+    /// than the legend, in any order.
+    pub fn symbols(&self, word: &Letters) -> Option<Word> {
+        let mut known = hashbrown::HashMap::new();
+        let symbols = word.as_slice().iter();
+        let symbols = symbols.map(|it| *known.entry(it).or_insert_with(|| self.symbol(it)));
+        symbols.collect()
+    }
+
+    fn symbol(&self, letter: &Letter) -> Option<Symbol> {
+        let within = |alphabet: &Alphabet, symbol| alphabet.contains(symbol).then_some(symbol);
+        match (self.meaning(), letter) {
+            (Meaning::Numbers(alphabet), &Letter::Char(it)) => within(alphabet, it.into()),
+            (Meaning::Numbers(alphabet), Letter::Name(name)) => {
+                within(alphabet, names::code_point(name)?.into())
+            }
+            (Meaning::Names(names), Letter::Name(name)) => names.symbol(name),
+            (Meaning::Names(names), &Letter::Char(it)) => names::symbol_of_character(names, it),
+            (Meaning::Characters(classes), &Letter::Char(it)) => classes.symbol(it),
+            (Meaning::Characters(classes), Letter::Name(name)) => {
+                classes.symbol(names::character(name)?)
+            }
+            (Meaning::BitVectors(minterms), Letter::Bits(vector)) => {
+                let bits = minterms.variables().iter().map(|name| vector.get(name));
+                minterms.symbol(bits.collect::<Option<_>>()?)
+            }
+            _ => None,
+        }
+    }
+
+    /// Sees to it that the letters of `nfa` have a meaning, and its epsilons none.
+    pub(crate) fn check(&self, nfa: &Nfa) -> Result<(), AlphabetError> {
+        let alphabet = self.alphabet();
+        let mut epsilons = alphabet.ranges_in(nfa.first_epsilon()..=Symbol::EPSILON);
+        if let Some(range) = epsilons.next() {
+            let message = format!("symbol {} is an epsilon, and a letter too", range.start());
+            return Err(AlphabetError::mismatch(message));
+        }
+        let covers = |range: std::ops::RangeInclusive<Symbol>| {
+            alphabet.ranges_in(range.clone()).next() == Some(range)
+        };
+        if covers(Symbol::MIN..=nfa.delta().symbol_bound()) {
+            return Ok(());
+        }
+        let mut runs = nfa.states().flat_map(|state| nfa.letter_runs(state));
+        let stray = runs.find(|run| !covers(run.range()));
+        match stray.and_then(|run| run.symbols().find(|&it| !alphabet.contains(it))) {
+            Some(symbol) => Err(AlphabetError::mismatch(format!(
+                "symbol {symbol} is not in the alphabet"
+            ))),
+            None => Ok(()),
+        }
+    }
+}
+
+impl From<Alphabet> for Legend {
+    /// Each of these symbols stands for its number.
+    fn from(alphabet: Alphabet) -> Self {
+        Self::new(Meaning::Numbers(alphabet))
+    }
+}
+
+impl From<SymbolNames> for Legend {
+    fn from(names: SymbolNames) -> Self {
+        Self::new(Meaning::Names(names))
+    }
+}
+
+impl From<CharClasses> for Legend {
+    fn from(classes: CharClasses) -> Self {
+        Self::new(Meaning::Characters(classes))
+    }
+}

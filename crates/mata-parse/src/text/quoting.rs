@@ -1,0 +1,61 @@
+//! Names as tokens, in quotes where they need them: in words, in labels and in .mata files.
+
+use std::borrow::Cow;
+
+use super::characters::{code_point, is_visible, push_code_point};
+
+/// A name as a token.
+pub(crate) fn quoted(name: &str) -> Cow<'_, str> {
+    let is_special = |it| {
+        matches!(
+            it,
+            '"' | '#' | '\\' | '!' | '&' | '|' | '(' | ')' | ',' | ';'
+        )
+    };
+    if name.is_empty()
+        || name.starts_with(['@', '%'])
+        || name.contains(|it| !is_visible(it) || is_special(it))
+    {
+        return in_quotes(name).into();
+    }
+    name.into()
+}
+
+pub(crate) fn in_quotes(name: &str) -> String {
+    let mut out = String::from('"');
+    for character in name.chars() {
+        match character {
+            '"' | '\\' => out.extend(['\\', character]),
+            _ if character == ' ' || is_visible(character) => out.push(character),
+            _ => push_code_point(&mut out, character),
+        }
+    }
+    out + "\""
+}
+
+/// What a name stands for. In quotes, a backslash that starts no escape is itself.
+#[inline]
+pub(crate) fn unquoted(token: &str) -> Cow<'_, str> {
+    let Some(mut rest) = token.strip_prefix('"').and_then(|it| it.strip_suffix('"')) else {
+        return token.into();
+    };
+    let mut name = String::new();
+    while let Some((before, after)) = rest.split_once('\\') {
+        name.push_str(before);
+        let (character, length) = match after.chars().next() {
+            Some(escaped @ ('"' | '\\')) => (escaped, 1),
+            _ => code_point(after).unwrap_or(('\\', 0)),
+        };
+        name.push(character);
+        rest = &after[length..];
+    }
+    (name + rest).into()
+}
+
+/// Whether a name can stand in a formula without quotes.
+pub(crate) fn is_bare_variable(name: &str) -> bool {
+    let is_word = |it: char| it.is_alphanumeric() || it == '_';
+    name.starts_with(is_word)
+        && name.chars().all(|it| is_word(it) || ".:'[]".contains(it))
+        && !matches!(name, "true" | "false")
+}
