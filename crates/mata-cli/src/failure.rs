@@ -2,7 +2,7 @@
 
 use mata::{ErrorKind, Limit};
 
-use crate::output;
+use crate::messages::tell;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Status {
@@ -48,9 +48,9 @@ impl Failure {
 
     /// Tells the user, and returns the status to exit with.
     pub(crate) fn report(self) -> Status {
-        output::tell("error", self.message);
+        tell("error", self.message);
         if let Some(hint) = self.hint {
-            output::tell("hint", hint);
+            tell("hint", hint);
         }
         self.status
     }

@@ -9,7 +9,7 @@ use mata::{Automaton, Budget, Language, ParseError, ReadOptions, Reader};
 
 use crate::args::{Input, Operand};
 use crate::failure::Failure;
-use crate::output::tell;
+use crate::messages::tell;
 
 pub(crate) fn is_standard(path: &Path) -> bool {
     path.as_os_str() == "-"

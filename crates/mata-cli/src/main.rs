@@ -3,12 +3,11 @@
 #![forbid(unsafe_code)]
 
 mod args;
-mod audit;
 mod commands;
 mod escape;
 mod failure;
 mod input;
-mod memory;
+mod messages;
 mod output;
 mod progress;
 mod watchdog;

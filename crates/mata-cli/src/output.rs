@@ -1,10 +1,10 @@
-//! Standard output for results, and standard error for everything else.
+//! Results, on standard output.
 
 use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
 
 use crate::failure::Failure;
-use crate::{escape, progress, watchdog};
+use crate::{progress, watchdog};
 
 /// Standard output. A reader that has gone away is no error, so the exit status still answers.
 pub(crate) struct Output {
@@ -66,17 +66,6 @@ impl Output {
         }
         Ok(())
     }
-}
-
-/// Writes a message to standard error, after a `label` such as "warning".
-pub(crate) fn tell(label: &str, message: impl Display) {
-    progress::clear();
-    // There is nowhere else to report that this failed.
-    let _ = writeln!(
-        io::stderr(),
-        "{label}: {}",
-        escape::harmless(&message.to_string())
-    );
 }
 
 /// JSON on one line, with every control character as an escape.

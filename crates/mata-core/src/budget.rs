@@ -101,6 +101,12 @@ impl Budget {
         self.max_memory
     }
 
+    /// The time until the deadline, which is zero once that has passed.
+    pub fn time_left(&self) -> Option<Duration> {
+        let (end, _) = self.deadline?;
+        Some(end.saturating_duration_since(Instant::now()))
+    }
+
     /// Starts to meter `operation`, a noun for messages such as "determinization".
     #[inline]
     pub fn meter(&self, operation: &'static str) -> Meter<'_> {

@@ -49,3 +49,12 @@ fn the_progress_callback_cancels() {
         });
     assert_eq!(endless(&budget).limit(), Limit::Cancelled);
 }
+
+#[test]
+fn the_time_left_runs_down_to_zero() {
+    let left = |timeout| Budget::new().with_timeout(timeout).time_left().unwrap();
+    let day = Duration::from_secs(86_400);
+    assert!((day / 2..=day).contains(&left(day)));
+    assert_eq!(left(Duration::ZERO), Duration::ZERO);
+    assert_eq!(Budget::new().time_left(), None);
+}

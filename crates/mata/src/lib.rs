@@ -34,20 +34,23 @@
 //! | regexes and files, without minterms | [`Language`] |
 //! | states and transitions | [`Nfa`], [`Delta`], [`Alphabet`] |
 //! | algorithms | [`determinize`], [`intersect`], [`is_subset`], [`minimize`], [`reduce`], [`Query`] |
-//! | limits on time, memory and states | [`Budget`] |
+//! | limits on time, memory and states | [`Budget`], [`memory_ceiling`] |
 //! | .mata files and pictures | [`Automaton`], [`Reader`], [`read_nfa`] |
 //! | regexes and character classes | [`regex`], [`chars`] |
+//! | redundant rules in a filter list | [`audit`] |
 //! | `.emp` programs | [`emp`] |
 //! | lengths, noodles and transducers | [`strings`] |
 //!
-//! All but `Language` and `emp` comes from the crates `mata-core`, `mata-algos`, `mata-parse` and
-//! `mata-strings`, which can be used alone.
+//! Nearly all but `Language`, `audit` and `emp` comes from the crates `mata-core`, `mata-algos`,
+//! `mata-parse` and `mata-strings`, which can be used alone.
 
 #![forbid(unsafe_code)]
 
+pub mod audit;
 pub mod emp;
 mod error;
 mod language;
+mod memory;
 pub mod strings;
 
 pub use error::{Error, ErrorKind};
@@ -55,6 +58,7 @@ pub use language::{Language, LetterSamples, LetterWords};
 pub use mata_algos::*;
 pub use mata_core::*;
 pub use mata_parse::*;
+pub use memory::{available_memory, memory_ceiling};
 
 /// Runs the Rust examples of the README and the manual.
 #[cfg(doctest)]

@@ -5,7 +5,11 @@ use std::time::Duration;
 use clap::Args;
 use mata::Budget;
 
-use crate::{memory, progress};
+/// The default memory limit is one part in so many of what is available. It holds for each
+/// operation by itself, so the rest is for its inputs and for vectors that are growing.
+const MEMORY_DIVISOR: usize = 3;
+/// The default on systems that do not say what they have.
+const FALLBACK_MEMORY: usize = 2 << 30;
 
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Limits")]
@@ -15,22 +19,17 @@ pub(crate) struct LimitArgs {
     pub(crate) timeout: Option<Duration>,
     /// Stop when an operation builds or visits more states
     #[arg(long, global = true, value_name = "N")]
-    pub(crate) max_states: Option<usize>,
+    max_states: Option<usize>,
     /// Stop when an operation needs more, such as 500M or 2G [default: a third of what is available]
     #[arg(long, global = true, value_name = "SIZE", value_parser = bytes)]
     max_memory: Option<usize>,
 }
 
 impl LimitArgs {
-    pub(crate) fn memory(&self) -> usize {
-        self.max_memory.unwrap_or_else(memory::default_limit)
-    }
-
     /// The budget of a command that starts now.
     pub(crate) fn budget(&self) -> Budget {
-        let budget = Budget::new()
-            .with_max_memory(self.memory())
-            .with_progress(progress::report);
+        let default = || mata::available_memory().map_or(FALLBACK_MEMORY, |it| it / MEMORY_DIVISOR);
+        let budget = Budget::new().with_max_memory(self.max_memory.unwrap_or_else(default));
         let budget = self
             .max_states
             .into_iter()

@@ -1,5 +1,6 @@
 //! What each command does.
 
+mod audit;
 mod construct;
 mod info;
 mod program;
@@ -12,7 +13,7 @@ use mata::Language;
 use crate::args::{Cli, Command};
 use crate::failure::{Failure, Status};
 use crate::output::Output;
-use crate::{audit, watchdog};
+use crate::{progress, watchdog};
 
 /// What a command works with.
 struct Context<'a> {
@@ -27,7 +28,10 @@ pub(crate) fn run(cli: &Cli, output: &mut Output) -> Outcome {
     if let Some(timeout) = cli.limits.timeout {
         watchdog::start(timeout);
     }
-    let mut context = Context { budget, output };
+    let mut context = Context {
+        budget: budget.clone().with_progress(progress::report),
+        output,
+    };
     match &cli.command {
         Command::Empty(args) => context.empty(args),
         Command::Universal(args) => context.universal(args),
@@ -36,7 +40,8 @@ pub(crate) fn run(cli: &Cli, output: &mut Output) -> Outcome {
         Command::Overlap(args) => context.overlap(args),
         Command::Accepts(args) => context.accepts(args),
         Command::Run(args) => context.run_program(args),
-        Command::Audit(args) => audit::run(args, &cli.limits, context.output),
+        // It shows its own progress, by rules.
+        Command::Audit(args) => audit::run(args, &budget, context.output),
         Command::Convert(args) => context.convert(args),
         Command::Determinize(args) => {
             context.unary(args, |it, budget| it.trim().try_determinize(budget))

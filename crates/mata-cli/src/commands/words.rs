@@ -9,6 +9,7 @@ use serde_json::json;
 use super::{Context, Outcome};
 use crate::args::{Count, Lengths, Report, Sample, Words};
 use crate::failure::{Failure, Status};
+use crate::messages::tell;
 use crate::{output, word};
 
 /// The words that are listed on a terminal, unless the user says how many.
@@ -40,7 +41,7 @@ impl Context<'_> {
             words.try_next(budget)
         })?;
         if cut.is_some() && words.try_next(&self.budget)?.is_some() {
-            output::tell("note", "there are more words; -n sets how many are listed");
+            tell("note", "there are more words; -n sets how many are listed");
         }
         Ok(Status::Yes)
     }
@@ -82,7 +83,7 @@ impl Context<'_> {
             max = shortest
                 .map_or(min, |word| word.len())
                 .saturating_add(SPREAD);
-            output::tell(
+            tell(
                 "note",
                 format_args!("the language is infinite, so --max-length is taken as {max}"),
             );
@@ -92,7 +93,7 @@ impl Context<'_> {
             .sample_words(min..=max, seed, &self.budget)?
             .peekable();
         if samples.peek().is_none() {
-            output::tell("note", "there is no such word");
+            tell("note", "there is no such word");
             return Ok(Status::No);
         }
         self.list(&args.report, &language, args.limit, |_| Ok(samples.next()))?;

@@ -1,5 +1,6 @@
-//! The front door: fixtures, programs and languages.
+//! The front door: fixtures, programs, languages and audits.
 
+mod audit;
 mod fixtures;
 mod language;
 mod programs;

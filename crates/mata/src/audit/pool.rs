@@ -1,65 +1,64 @@
-//! Many questions on all cores, so that the hard ones do not keep the easy ones waiting.
+//! Many questions on several threads, so that the hard ones do not keep the easy ones waiting.
 
-use std::num::NonZero;
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use mata::{Budget, Limit, LimitError};
+use mata_core::{Budget, Limit, LimitError};
 
-use crate::progress;
+use super::options::AuditOptions;
 
 /// The states that a question may visit at its first try.
 const QUICK_STATES: usize = 20_000;
 
 /// Threads, and the limits that they share.
+#[derive(Debug)]
 pub(super) struct Pool {
-    threads: usize,
-    /// The limits of one thread, without a deadline.
+    options: AuditOptions,
+    /// The limits of one thread, with the deadline of the whole audit.
     budget: Budget,
-    time_per_task: Duration,
-    time_in_all: Option<Duration>,
-    start: Instant,
+    /// A progress callback cancels only the task that happens to call it, so that is remembered.
+    cancelled: OnceLock<LimitError>,
 }
 
 impl Pool {
-    pub(super) fn new(
-        threads: Option<NonZero<usize>>,
-        limits: &crate::args::LimitArgs,
-        time_per_task: Duration,
-    ) -> Self {
-        let threads = threads.or_else(|| thread::available_parallelism().ok());
-        let threads = threads.map_or(1, NonZero::get);
-        let budget = Budget::new().with_max_memory(limits.memory() / threads);
+    pub(super) fn new(options: &AuditOptions, budget: &Budget) -> Self {
+        let share = budget.max_memory().map(|all| all / options.threads);
         Self {
-            threads,
-            budget: budget.with_max_states(limits.max_states.unwrap_or(usize::MAX)),
-            time_per_task,
-            time_in_all: limits.timeout,
-            start: Instant::now(),
+            options: options.clone(),
+            budget: share
+                .into_iter()
+                .fold(budget.clone(), Budget::with_max_memory),
+            cancelled: OnceLock::new(),
         }
     }
 
-    /// Fails once the time for the whole audit is up.
-    pub(super) fn check_time(&self) -> Result<(), LimitError> {
-        match self.time_in_all {
-            Some(time) if self.start.elapsed() >= time => {
-                Err(LimitError::new("the audit", Limit::Time(time)))
-            }
-            _ => Ok(()),
+    /// Ends the whole audit if `error` says that a task was cancelled.
+    pub(super) fn notice(&self, error: &LimitError) {
+        if error.limit() == Limit::Cancelled {
+            self.cancelled
+                .get_or_init(|| LimitError::new("the audit", Limit::Cancelled));
         }
+    }
+
+    /// Fails once the time for the whole audit is up, or it is cancelled.
+    pub(super) fn check(&self) -> Result<(), LimitError> {
+        if let Some(error) = self.cancelled.get() {
+            return Err(error.clone());
+        }
+        let checked = self.budget.meter("the audit").check(0, 0);
+        checked.inspect_err(|error| self.notice(error))
     }
 
     /// The budget of a task that starts now.
     fn budget(&self) -> Result<Budget, LimitError> {
-        self.check_time()?;
-        let left = self.time_in_all.map_or(Duration::MAX, |time| {
-            time.saturating_sub(self.start.elapsed())
-        });
+        self.check()?;
+        let left = self.budget.time_left().unwrap_or(Duration::MAX);
         Ok(self
             .budget
             .clone()
-            .with_timeout(self.time_per_task.min(left)))
+            .with_timeout(self.options.rule_timeout.min(left)))
     }
 
     /// The results of `task` on each of `items`, in order.
@@ -77,14 +76,15 @@ impl Pool {
                 let Some(item) = items.get(at) else {
                     return done;
                 };
-                progress::show(format_args!("{activity}: {} of {}", at + 1, items.len()));
+                self.options
+                    .show(format_args!("{activity}: {} of {}", at + 1, items.len()));
                 done.push((at, self.budget().map(|budget| task(item, &budget))));
             }
         };
         let mut results = thread::scope(|scope| {
             // If the system refuses a thread, the others do its share.
             let spawn = |_| thread::Builder::new().spawn_scoped(scope, work).ok();
-            let helpers: Vec<_> = (1..self.threads.min(items.len()))
+            let helpers: Vec<_> = (1..self.options.threads.get().min(items.len()))
                 .filter_map(spawn)
                 .collect();
             let mut results = work();
@@ -111,7 +111,9 @@ impl Pool {
     ) -> Vec<(T, Option<LimitError>)> {
         let attempt = |item: &Item, budget: &Budget| {
             let mut found = T::default();
-            let limit = task(item, &mut found, budget).err();
+            let limit = task(item, &mut found, budget)
+                .err()
+                .inspect(|it| self.notice(it));
             (found, limit)
         };
         let quick = |item: &Item, budget: &Budget| {
@@ -134,7 +136,7 @@ impl Pool {
             match result {
                 Ok(complete @ (_, None)) => results[at] = complete,
                 Ok((_, Some(limit))) | Err(limit) => {
-                    results[at].1 = self.check_time().err().or(Some(limit))
+                    results[at].1 = self.check().err().or(Some(limit))
                 }
             }
         }

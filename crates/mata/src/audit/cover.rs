@@ -5,8 +5,9 @@
 //! another such word. The cover by several rules grows in the same way, one rule for each word
 //! that is still left out, as in counterexample-guided refinement (Clarke et al., 2000).
 
-use mata::chars::{CharClasses, CharNfa};
-use mata::{Alphabet, Budget, LimitError, Nfa, Query, Symbol, Word};
+use mata_algos::{self as algos, Query};
+use mata_core::{Alphabet, Budget, LimitError, Nfa, Symbol, Word};
+use mata_parse::chars::{CharClasses, CharNfa};
 
 /// What was found about one rule. Rules are named by their positions in the [`RuleSet`].
 #[derive(Debug, PartialEq, Eq)]
@@ -21,6 +22,7 @@ pub(super) enum Redundancy {
 }
 
 /// Rules over common classes of characters.
+#[derive(Debug)]
 pub(super) struct RuleSet {
     classes: CharClasses,
     alphabet: Alphabet,
@@ -40,14 +42,14 @@ impl RuleSet {
             let rule = automaton
                 .classes()
                 .translate(automaton.nfa(), &classes, budget)?;
-            mata::try_union_in_place(&mut union, &rule, budget)?;
+            algos::try_union_in_place(&mut union, &rule, budget)?;
             ends.push(union.num_states());
             rules.push(rule);
         }
         Ok(Self {
             alphabet: classes.alphabet(),
             classes,
-            examples: rules.iter().map(mata::find_word).collect(),
+            examples: rules.iter().map(algos::find_word).collect(),
             rules,
             union,
             ends,
@@ -93,12 +95,12 @@ impl RuleSet {
         let (mut larger, mut outcome, mut words) = (None, Ok(()), Vec::<Word>::new());
         for &other in candidates {
             let may_be_equal =
-                (self.examples[other].iter()).all(|word| mata::accepts(&self.rules[rule], word));
+                (self.examples[other].iter()).all(|word| algos::accepts(&self.rules[rule], word));
             let is_open = larger.is_none() || (may_be_equal && other < rule);
             if !is_open
                 || !words
                     .iter()
-                    .all(|word| mata::accepts(&self.rules[other], word))
+                    .all(|word| algos::accepts(&self.rules[other], word))
             {
                 continue;
             }
@@ -200,7 +202,7 @@ impl RuleSet {
         const SYMBOLS_PER_CHECK: usize = 64;
         let mut states = self.union.initial().clone();
         for part in word.chunks(SYMBOLS_PER_CHECK) {
-            states = mata::states_after(&self.union, states.iter(), part);
+            states = algos::states_after(&self.union, states.iter(), part);
             budget.meter("the audit").check(0, 0)?;
         }
         let finals = states.iter().filter(|&state| self.union.is_final(state));

@@ -1,72 +1,28 @@
 //! What an audit prints: a line for each finding, or one JSON object.
 
-use mata::LimitError;
+use mata::audit::{Finding, MissingOverlaps, Overlap, Verdict};
 use mata::chars::Universe;
-use mata::regex::{RegexError, Rule};
 use serde_json::{Value, json};
 
 use crate::args::Audit;
 use crate::escape;
 use crate::failure::{Failure, Status};
+use crate::messages::tell;
 use crate::output::{self, Output};
 
-/// What is said about a rule. Other rules are named by their lines.
-pub(super) enum Finding {
-    Empty,
-    Duplicate(usize),
-    Covered(usize),
-    CoveredTogether(Vec<usize>),
-    Unreadable(RegexError),
-    Undecided(String),
-}
-
-impl Finding {
-    fn sentence(&self, line: usize) -> String {
-        match self {
-            Self::Empty => "matches nothing".into(),
-            Self::Duplicate(other) => format!("duplicates line {other}"),
-            Self::Covered(other) if *other > line => {
-                format!("is covered by the later line {other}")
-            }
-            Self::Covered(other) => format!("is covered by line {other}"),
-            Self::CoveredTogether(others) => {
-                let lines: Vec<_> = others.iter().map(usize::to_string).collect();
-                format!("is covered by lines {} together", lines.join(", "))
-            }
-            Self::Unreadable(error) => format!(
-                "is unreadable at column {} ({})",
-                error.column(),
-                error.message()
-            ),
-            Self::Undecided(reason) => format!("is undecided ({reason})"),
-        }
+fn to_json(finding: &Finding) -> Value {
+    let (rule, verdict) = (finding.rule(), finding.verdict());
+    let mut object = json!({"line": rule.line(), "rule": rule.text(), "kind": verdict.name()});
+    if !verdict.by().is_empty() {
+        object["by"] = verdict.by().into();
     }
-
-    fn to_json(&self, rule: &Rule) -> Value {
-        let (kind, by, reason) = match self {
-            Self::Empty => ("empty", None, None),
-            Self::Duplicate(other) => ("duplicate", Some(vec![*other]), None),
-            Self::Covered(other) => ("covered", Some(vec![*other]), None),
-            Self::CoveredTogether(others) => ("covered_together", Some(others.clone()), None),
-            Self::Unreadable(error) => ("unreadable", None, Some(error.message())),
-            Self::Undecided(reason) => ("undecided", None, Some(&**reason)),
-        };
-        let mut object = json!({"line": rule.line(), "rule": rule.text(), "kind": kind});
-        let column = match self {
-            Self::Unreadable(error) => Some(json!(error.column())),
-            _ => None,
-        };
-        for (key, value) in [
-            ("by", by.map(Value::from)),
-            ("reason", reason.map(Value::from)),
-            ("column", column),
-        ] {
-            if let Some(value) = value {
-                object[key] = value;
-            }
-        }
-        object
+    if let Some(reason) = verdict.reason() {
+        object["reason"] = reason.into();
     }
+    if let Verdict::Unreadable(error) = verdict {
+        object["column"] = error.column().into();
+    }
+    object
 }
 
 /// Prints the findings, then any pairs, then a summary.
@@ -95,19 +51,10 @@ impl<'a> Report<'a> {
         self.output.is_closed()
     }
 
-    pub(super) fn findings(
-        &mut self,
-        rules: usize,
-        findings: &[(&Rule, Finding)],
-    ) -> Result<(), Failure> {
+    pub(super) fn findings(&mut self, rules: usize, findings: &[Finding]) -> Result<(), Failure> {
         const SHOWN: usize = 60;
         if self.args.json {
-            let all = output::json(
-                &findings
-                    .iter()
-                    .map(|(rule, finding)| finding.to_json(rule))
-                    .collect(),
-            );
+            let all = output::json(&findings.iter().map(to_json).collect());
             let pairs = if self.args.overlaps {
                 r#","overlaps":["#
             } else {
@@ -117,7 +64,8 @@ impl<'a> Report<'a> {
                 .output
                 .text(format_args!(r#"{{"rules":{rules},"findings":{all}{pairs}"#));
         }
-        for (rule, finding) in findings {
+        for finding in findings {
+            let rule = finding.rule();
             let start: String = rule.text().chars().take(SHOWN).collect();
             let more = if start.len() < rule.text().len() {
                 "..."
@@ -125,20 +73,15 @@ impl<'a> Report<'a> {
                 ""
             };
             let (name, line, text) = (&self.name, rule.line(), escape::harmless(&start));
-            self.output.line(format_args!(
-                "{name}:{line}: {}: {text}{more}",
-                finding.sentence(line)
-            ))?;
+            self.output
+                .line(format_args!("{name}:{line}: {finding}: {text}{more}"))?;
         }
         self.output.flush()
     }
 
     /// Reports that two rules match an example, or that it is not known whether they overlap.
-    pub(super) fn pair(
-        &mut self,
-        lines: [usize; 2],
-        outcome: Result<String, LimitError>,
-    ) -> Result<(), Failure> {
+    pub(super) fn overlap(&mut self, overlap: &Overlap) -> Result<(), Failure> {
+        let (lines, outcome) = (overlap.lines(), overlap.example());
         let comma = if self.overlaps + self.undecided_pairs > 0 {
             ","
         } else {
@@ -164,7 +107,7 @@ impl<'a> Report<'a> {
         let sentence = match outcome {
             Ok(example) => format!(
                 "overlaps line {other} on {}",
-                escape::quoted(&example, universe)
+                escape::quoted(example, universe)
             ),
             Err(limit) => format!("may overlap line {other} ({limit})"),
         };
@@ -172,29 +115,21 @@ impl<'a> Report<'a> {
             .line(format_args!("{}:{line}: {sentence}", self.name))
     }
 
-    /// Notes that the pairs from `line` on were not looked at.
-    pub(super) fn give_up(&mut self, line: usize, limit: &LimitError) {
-        output::tell(
-            "warning",
-            format_args!("{limit}, so overlaps from line {line} on are missing"),
-        );
+    pub(super) fn give_up(&mut self, missing: &MissingOverlaps) {
+        tell("warning", missing);
         self.gave_up = true;
     }
 
-    pub(super) fn finish(
-        self,
-        rules: usize,
-        findings: &[(&Rule, Finding)],
-    ) -> Result<Status, Failure> {
+    pub(super) fn finish(self, rules: usize, findings: &[Finding]) -> Result<Status, Failure> {
         let (mut redundant, mut unreadable, mut undecided) = (0, 0, 0);
-        for of_one_rule in findings.chunk_by(|a, b| a.0.line() == b.0.line()) {
-            match of_one_rule[0].1 {
-                Finding::Unreadable(_) => unreadable += 1,
-                Finding::Undecided(_) => undecided += 1,
+        for of_one_rule in findings.chunk_by(|a, b| a.rule().line() == b.rule().line()) {
+            match of_one_rule[0].verdict() {
+                Verdict::Unreadable(_) => unreadable += 1,
+                Verdict::Undecided(_) => undecided += 1,
                 _ => redundant += 1,
             }
         }
-        let is_open = |(_, finding): &(_, Finding)| matches!(finding, Finding::Undecided(_));
+        let is_open = |it: &Finding| matches!(it.verdict(), Verdict::Undecided(_));
         let complete = !findings.iter().any(is_open) && self.undecided_pairs == 0 && !self.gave_up;
         if self.args.json {
             let end = if self.args.overlaps { "]" } else { "" };

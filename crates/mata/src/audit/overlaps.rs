@@ -1,0 +1,118 @@
+//! The pairs of rules that match a common text.
+
+use std::fmt;
+
+use mata_core::LimitError;
+
+use super::Audit;
+
+/// There can be millions of pairs, so they are decided so many at a time.
+const BATCH: usize = 1 << 14;
+
+/// Two rules that match a common text, or may.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Overlap {
+    lines: [usize; 2],
+    example: Result<String, LimitError>,
+}
+
+impl Overlap {
+    /// The lines of the two, the earlier first.
+    pub fn lines(&self) -> [usize; 2] {
+        self.lines
+    }
+
+    /// A text that both match, with bytes as Latin-1.
+    ///
+    /// # Errors
+    /// The limit that left it undecided whether there is one.
+    pub fn example(&self) -> Result<&str, &LimitError> {
+        self.example.as_deref()
+    }
+}
+
+/// The audit ran out of time, or was cancelled, before it had looked at every pair.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct MissingOverlaps {
+    line: usize,
+    limit: LimitError,
+}
+
+impl MissingOverlaps {
+    /// Pairs whose earlier rule is at this line, or after it, may be missing.
+    pub fn line(&self) -> usize {
+        self.line
+    }
+
+    /// What stopped the audit.
+    pub fn limit_error(&self) -> &LimitError {
+        &self.limit
+    }
+}
+
+impl fmt::Display for MissingOverlaps {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "{}, so overlaps from line {} on are missing",
+            self.limit, self.line
+        )
+    }
+}
+
+impl std::error::Error for MissingOverlaps {}
+
+type Found = Result<Overlap, MissingOverlaps>;
+
+impl Audit {
+    /// The pairs of rules that match a common text, lazily and in the order of their lines. An error
+    /// is the last item.
+    ///
+    /// ```
+    /// use mata::Budget;
+    /// use mata::audit::{Audit, AuditOptions, RuleList};
+    ///
+    /// let (options, budget) = (AuditOptions::new(), Budget::new());
+    /// let list = RuleList::read("a.\n.b\nc", &options, &budget)?;
+    /// let audit = Audit::new(list.rules(), &options, &budget)?;
+    /// let overlaps = audit.overlaps().collect::<Result<Vec<_>, _>>()?;
+    /// assert_eq!((overlaps[0].lines(), overlaps[0].example()), ([1, 2], Ok("ab")));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn overlaps(&self) -> impl Iterator<Item = Result<Overlap, MissingOverlaps>> {
+        let mut pairs = (0..self.rules.len()).flat_map(|left| {
+            let later = &self.wanted[self.wanted.partition_point(|&at| at <= left)..];
+            later.iter().map(move |&right| [left, right])
+        });
+        let mut is_stopped = false;
+        let batches = std::iter::from_fn(move || {
+            let batch = Vec::from_iter(pairs.by_ref().take(BATCH));
+            let line = self.rules[batch.first().filter(|_| !is_stopped)?[0]].line();
+            if let Err(limit) = self.pool.check() {
+                is_stopped = true;
+                return Some(vec![Err(MissingOverlaps { line, limit })]);
+            }
+            Some(self.decide_pairs(line, &batch))
+        });
+        batches.flatten()
+    }
+
+    fn decide_pairs(&self, first_line: usize, pairs: &[[usize; 2]]) -> Vec<Found> {
+        let activity = format!("pairs from line {first_line}");
+        let results = self
+            .pool
+            .decide(&activity, pairs, |&pair, example, budget| {
+                self.set.overlap(pair, budget).map(|found| *example = found)
+            });
+        let found = pairs
+            .iter()
+            .zip(results)
+            .filter_map(|(pair, (example, limit))| {
+                Some(Ok(Overlap {
+                    example: example.map(Ok).or(limit.map(Err))?,
+                    lines: pair.map(|at| self.rules[at].line()),
+                }))
+            });
+        found.collect()
+    }
+}

@@ -1,0 +1,147 @@
+use std::num::NonZero;
+use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
+
+use mata::audit::{Audit, AuditOptions, RuleList, Verdict};
+use mata::chars::Universe;
+use mata::regex::RegexOptions;
+use mata::{Budget, CancelToken, Encoding, Limit};
+
+const LIST: &str = "a|b\n# note\nb|a\na\nc\n[a-c]\nx$y\n(\nz\nz+";
+
+fn audit(list: &str, options: &AuditOptions, budget: &Budget) -> Audit {
+    let list = RuleList::read(list, options, budget).unwrap();
+    Audit::new(list.rules(), options, budget).unwrap()
+}
+
+fn sentences(audit: &Audit) -> Vec<String> {
+    let findings = audit.findings().into_iter();
+    Vec::from_iter(findings.map(|it| format!("{} {it}", it.rule().line())))
+}
+
+fn pairs(audit: &Audit) -> Vec<[usize; 2]> {
+    audit.overlaps().map(|it| it.unwrap().lines()).collect()
+}
+
+#[test]
+fn each_kind_of_finding_on_any_number_of_threads() {
+    for threads in [1, 3] {
+        let options = AuditOptions::new().with_threads(NonZero::new(threads).unwrap());
+        let findings = audit(LIST, &options, &Budget::new()).findings();
+        let found = findings
+            .iter()
+            .map(|it| (it.rule().line(), it.verdict().name(), it.verdict().by()));
+        let expected: [(_, _, &[usize]); 8] = [
+            (1, "covered", &[6]),
+            (3, "duplicate", &[1]),
+            (4, "covered", &[1]),
+            (5, "covered", &[6]),
+            (6, "covered_together", &[1, 5]),
+            (7, "empty", &[]),
+            (8, "unreadable", &[]),
+            (9, "covered", &[10]),
+        ];
+        assert_eq!(Vec::from_iter(found), expected);
+    }
+}
+
+#[test]
+fn the_shares_of_an_audit_add_up_to_it() {
+    let whole = audit(LIST, &AuditOptions::new(), &Budget::new());
+    let shares = [1..=4, 5..=7, 8..=99]
+        .map(|lines| audit(LIST, &AuditOptions::new().with_lines(lines), &Budget::new()));
+    assert_eq!(shares.each_ref().map(sentences).concat(), sentences(&whole));
+    assert_eq!(pairs(&shares[0]), [[1, 3], [1, 4], [3, 4]]);
+    let mut all = shares.each_ref().map(pairs).concat();
+    all.sort_unstable();
+    assert_eq!(all, pairs(&whole));
+}
+
+#[test]
+fn a_limit_leaves_rules_undecided() {
+    let options = AuditOptions::new();
+    assert_eq!(
+        sentences(&audit(
+            "a\nx{500}\na",
+            &options,
+            &Budget::new().with_max_states(100)
+        )),
+        [
+            "2 is undecided (regex compilation reached the limit of 100 states)",
+            "3 duplicates line 1"
+        ]
+    );
+    let late = audit("a", &options, &Budget::new().with_timeout(Duration::ZERO));
+    assert_eq!(
+        sentences(&late),
+        ["1 is undecided (the audit reached the time limit of 0ns)"]
+    );
+    let hasty = audit(
+        "a\na",
+        &options.with_rule_timeout(Duration::ZERO),
+        &Budget::new(),
+    );
+    assert_eq!(
+        hasty
+            .findings()
+            .iter()
+            .filter(|it| it.verdict().name() == "undecided")
+            .count(),
+        2
+    );
+}
+
+#[test]
+fn pairs_that_were_not_looked_at_are_an_error() {
+    let token = CancelToken::new();
+    let budget = Budget::new().with_cancel_token(token.clone());
+    // More pairs than one batch has.
+    let audit = audit(
+        &format!("# note\n{}", "a\n".repeat(200)),
+        &AuditOptions::new(),
+        &budget,
+    );
+    token.cancel();
+    let [Err(missing)] = &Vec::from_iter(audit.overlaps())[..] else {
+        panic!("expected one error");
+    };
+    assert_eq!(
+        (missing.line(), missing.limit_error().limit()),
+        (2, Limit::Cancelled)
+    );
+}
+
+#[test]
+fn one_refusal_of_the_progress_callback_ends_the_audit() {
+    let has_refused = AtomicBool::new(false);
+    let budget =
+        Budget::new().with_progress(move |_| match has_refused.swap(true, Ordering::Relaxed) {
+            true => ControlFlow::Continue(()),
+            false => ControlFlow::Break(()),
+        });
+    // The callback is due after 50 ms.
+    std::thread::sleep(Duration::from_millis(60));
+    let findings = audit("a\na\na", &AuditOptions::new(), &budget).findings();
+    let cancelled = Verdict::Undecided("the audit was cancelled".into());
+    assert_eq!(
+        Vec::from_iter(findings.iter().map(|it| it.verdict())),
+        [&cancelled; 3]
+    );
+}
+
+#[test]
+fn a_list_of_byte_patterns_may_be_latin_1() {
+    let bytes = AuditOptions::new().with_regex(&RegexOptions::new().with_universe(Universe::Bytes));
+    let read = |contents: &[u8], options: &AuditOptions| {
+        let list = RuleList::read(contents, options, &Budget::new()).unwrap();
+        let rule = &list.rules()[0];
+        (rule.text().to_owned(), list.has_doubtful_encoding(rule))
+    };
+    assert_eq!(read(b"\xe9", &bytes), ("é".into(), false));
+    assert_eq!(read("é".as_bytes(), &bytes), ("é".into(), true));
+    assert_eq!(
+        read("é".as_bytes(), &bytes.with_encoding(Encoding::Latin1)),
+        ("Ã©".into(), false)
+    );
+}
