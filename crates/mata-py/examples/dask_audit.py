@@ -3,8 +3,8 @@
     pip install 'mata-rs[dask]'
     python dask_audit.py RULES [--workers N] [--timeout SECONDS]
 
-Each rule is one task. Languages are pickled on their way to the workers, so the same code runs
-on a cluster of many machines: hand `audit` a client of that cluster.
+Each task compiles the whole list, and reports on its share of the lines. The tasks get the text
+and need no file, so the same code runs on many machines: hand `audit` a client of that cluster.
 """
 
 import argparse
@@ -13,40 +13,19 @@ from pathlib import Path
 from distributed import Client, LocalCluster
 
 import mata
-from mata import Language
 
 
-def judge(line: int, rules: dict[int, Language], timeout: float) -> str | None:
-    """What is wrong with the rule at `line`, if anything. Each question may take `timeout`."""
-    rule = rules[line]
-    if rule.is_empty():
-        return "matches nothing"
-    try:
-        for other, language in rules.items():
-            if other == line or not rule.is_subset(language, timeout=timeout):
-                continue
-            if not language.is_subset(rule, timeout=timeout):
-                return f"is covered by line {other}"
-            if other < line:
-                return f"duplicates line {other}"
-    except mata.LimitError as error:
-        return f"is undecided: {error}"
-    return None
+def audit_share(rules: list[str], lines: range, timeout: float) -> list[mata.Finding]:
+    return mata.audit(rules, search=True, lines=lines, threads=1, rule_timeout=timeout).findings
 
 
-def audit(client: Client, path: Path, timeout: float) -> dict[int, str]:
-    """The finding about each line that has one."""
-    rules, findings = {}, {}
-    for rule in mata.read_rules(path):
-        try:
-            rules[rule.line] = rule.compile(search=True, timeout=timeout)
-        except mata.MataError as error:
-            findings[rule.line] = f"cannot be read: {str(error).splitlines()[0]}"
-    # One copy of the rules goes to each worker, not one with each task.
-    [shared] = client.scatter([rules], broadcast=True)
-    verdicts = client.gather([client.submit(judge, line, shared, timeout) for line in rules])
-    findings.update((line, text) for line, text in zip(rules, verdicts, strict=True) if text)
-    return dict(sorted(findings.items()))
+def audit(client: Client, rules: list[str], timeout: float) -> list[mata.Finding]:
+    """The findings about the lines of a list, from one task for each thread of the cluster."""
+    count = sum(client.nthreads().values())
+    # Hard rules tend to stand together, so the lines are dealt out in turn.
+    shares = [range(first, len(rules) + 1, count) for first in range(1, count + 1)]
+    parts = client.gather([client.submit(audit_share, rules, lines, timeout) for lines in shares])
+    return sorted((finding for part in parts for finding in part), key=lambda it: it.line)
 
 
 def main() -> None:
@@ -55,8 +34,10 @@ def main() -> None:
     parser.add_argument("--workers", type=int, default=2)
     parser.add_argument("--timeout", type=float, default=10.0, metavar="SECONDS")
     options = parser.parse_args()
-    if not options.rules.is_file():
-        parser.error(f"{options.rules} is not a file")
+    try:
+        rules = options.rules.read_text(encoding="utf-8").split("\n")
+    except (OSError, UnicodeError) as error:
+        parser.error(f"cannot read {options.rules} as UTF-8: {error}")
     # Dask serves HTTP even with no dashboard, so that too gets a free port on the loopback.
     loopback = {"dashboard": False, "dashboard_address": "127.0.0.1:0"}
     cluster = LocalCluster(
@@ -67,8 +48,8 @@ def main() -> None:
         scheduler_kwargs=loopback,
     )
     with cluster, Client(cluster) as client:
-        for line, finding in audit(client, options.rules, options.timeout).items():
-            print(f"{options.rules.name}:{line}: {finding}")
+        for finding in audit(client, rules, options.timeout):
+            print(f"{options.rules.name}:{finding.line}: {finding.message}")
 
 
 if __name__ == "__main__":

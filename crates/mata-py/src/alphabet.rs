@@ -7,8 +7,10 @@ use pyo3::exceptions::PyKeyError;
 use pyo3::prelude::*;
 use pyo3::types::{PyRange, PyRangeMethods};
 
-use crate::convert::{self, SymbolArg, collect, delegate, extracted_by, symbol_range};
+use crate::convert::{self, SymbolArg, collect, extracted_by, symbol_range};
 use crate::iterator::Lazy;
+use crate::operand::Operand;
+use crate::output::pickled;
 
 /// An immutable set of symbols, kept as ranges: what a complement is relative to.
 ///
@@ -36,6 +38,14 @@ extracted_by!(AlphabetArg, |object| {
     };
     Ok(Self(Arc::new(Alphabet::from_ranges(ranges))))
 });
+
+impl Operand for AlphabetArg {
+    type Value<'a> = &'a Alphabet;
+
+    fn value(&self) -> &Alphabet {
+        &self.0
+    }
+}
 
 #[pymethods]
 impl PyAlphabet {
@@ -75,10 +85,6 @@ impl PyAlphabet {
             (first, last) => format!("range({first}, {})", u64::from(last.get()) + 1),
         });
         format!("Alphabet([{}])", parts.collect::<Vec<_>>().join(", "))
-    }
-
-    fn __reduce__<'py>(this: &Bound<'py, Self>) -> PyResult<Bound<'py, PyAny>> {
-        delegate("mata._pickling", "reduce", this)
     }
 }
 
@@ -136,8 +142,7 @@ impl PySymbolNames {
     fn __repr__(&self, py: Python) -> PyResult<String> {
         Ok(format!("SymbolNames({})", self.all().into_pyobject(py)?))
     }
-
-    fn __reduce__<'py>(this: &Bound<'py, Self>) -> PyResult<Bound<'py, PyAny>> {
-        delegate("mata._pickling", "reduce", this)
-    }
 }
+
+pickled!(PyAlphabet);
+pickled!(PySymbolNames);

@@ -8,7 +8,7 @@ use pyo3::exceptions::{PyOverflowError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyFrozenSet, PyInt, PyRange, PyRangeMethods, PyString};
 
-use crate::limits::check_memory;
+use crate::memory::check_memory;
 
 /// Implements `FromPyObject` by a function of a `&Bound<PyAny>`.
 macro_rules! extracted_by {

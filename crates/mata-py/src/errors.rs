@@ -9,7 +9,7 @@ use pyo3::call::PyCallArgs;
 use pyo3::exceptions::{PyOSError, PyValueError};
 use pyo3::prelude::*;
 
-use crate::limits::take_interruption;
+use crate::signals::take_interruption;
 
 /// An error that has a Python exception.
 pub(crate) trait Raise {

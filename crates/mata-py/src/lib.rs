@@ -14,9 +14,14 @@ mod errors;
 mod iterator;
 mod language;
 mod limits;
+mod memory;
 mod nfa;
+mod operand;
+mod output;
 mod query;
 mod reading;
+mod rules;
+mod signals;
 mod strings;
 
 use pyo3::prelude::*;
@@ -27,11 +32,13 @@ mod _mata {
     #[pymodule_export]
     use crate::{
         alphabet::{PyAlphabet, PySymbolNames},
-        language::PyLanguage,
-        limits::{default_max_memory, set_default_max_memory},
+        language::{PyLanguage, read_files},
+        limits::set_default_max_memory,
+        memory::{default_max_memory, memory_ceiling},
         nfa::{PyNfa, PySimulation},
+        output::write_atomically,
         query::{PyExpr, PyQuery},
-        reading::{PyRule, read_files, read_rules, write_atomically},
+        rules::{PyRule, audit_rules, read_rules},
         strings::{PyNoodle, PyPiece, PySegmentation, PyTransducer, noodlify},
     };
 

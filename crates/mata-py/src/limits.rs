@@ -1,17 +1,18 @@
 //! Runs an operation under the caller's limits, without the GIL, and until Ctrl-C.
 
-use std::cell::Cell;
-use std::ops::ControlFlow;
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
 use std::time::Duration;
 
-use mata::Budget;
+use mata::{Budget, CancelToken};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
 use crate::convert::Size;
 use crate::errors::Raise;
+use crate::memory::{self, default_max_memory};
+use crate::signals::{poll_signals, take_interruption};
 
 /// The `**limits` of a call.
 pub(crate) type Keywords<'a, 'py> = &'a Bound<'py, PyDict>;
@@ -20,64 +21,32 @@ pub(crate) type Keywords<'a, 'py> = &'a Bound<'py, PyDict>;
 const SMALL_OPERAND_BYTES: usize = 4 << 10;
 const SMALL_LINEAR_BYTES: usize = 64 << 10;
 const TRIAL_TIME: Duration = Duration::from_micros(40);
-
-static DEFAULT_MAX_MEMORY: AtomicUsize = AtomicUsize::new(usize::MAX);
-
-thread_local! {
-    /// What a signal handler raised while this thread's operation ran.
-    static INTERRUPTION: Cell<Option<PyErr>> = const { Cell::new(None) };
-}
-
-/// The limit on memory, in bytes, of every call that has no `max_memory` of its own.
-///
-/// It starts as a quarter of the memory that the process may use.
-#[pyfunction]
-pub(crate) fn default_max_memory() -> usize {
-    DEFAULT_MAX_MEMORY.load(Ordering::Relaxed)
-}
+const TIME_BETWEEN_POLLS: Duration = Duration::from_millis(50);
 
 /// Sets `default_max_memory()` for the whole process.
 #[pyfunction]
 pub(crate) fn set_default_max_memory(max_memory: Size) {
-    DEFAULT_MAX_MEMORY.store(max_memory.0, Ordering::Relaxed);
+    memory::set_default(max_memory.0);
 }
 
-/// Refuses to take `bytes` for `operation` if that is over the default limit.
-pub(crate) fn check_memory(operation: &'static str, bytes: usize) -> PyResult<()> {
-    let budget = Budget::new().with_max_memory(default_max_memory());
-    let checked = budget.meter(operation).check(0, bytes);
-    checked.map_err(Raise::raise)
-}
-
-pub(crate) fn take_interruption() -> Option<PyErr> {
-    INTERRUPTION.take()
-}
-
-fn poll_signals() -> ControlFlow<()> {
-    let raised = take_interruption().or_else(|| Python::try_attach(|py| py.check_signals().err())?);
-    let Some(error) = raised else {
-        return ControlFlow::Continue(());
-    };
-    INTERRUPTION.set(Some(error));
-    ControlFlow::Break(())
-}
-
-fn duration(seconds: f64) -> PyResult<Duration> {
+pub(crate) fn duration(name: &str, seconds: f64) -> PyResult<Duration> {
     if seconds.is_nan() || seconds < 0.0 {
-        let message = format!("timeout is a number of seconds from 0 up, not {seconds}");
+        let message = format!("{name} is a number of seconds from 0 up, not {seconds}");
         return Err(PyValueError::new_err(message));
     }
     Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
 }
 
 pub(crate) fn budget(limits: Option<Keywords>) -> PyResult<Budget> {
-    let mut budget = Budget::new()
-        .with_max_memory(default_max_memory())
-        .with_progress(|_| poll_signals());
+    Ok(unwatched_budget(limits)?.with_progress(|_| poll_signals()))
+}
+
+fn unwatched_budget(limits: Option<Keywords>) -> PyResult<Budget> {
+    let mut budget = Budget::new().with_max_memory(default_max_memory());
     for (key, value) in limits.into_iter().flatten() {
         budget = match key.extract::<&str>()? {
             "timeout" | "max_states" | "max_memory" if value.is_none() => budget,
-            "timeout" => budget.with_timeout(duration(value.extract()?)?),
+            "timeout" => budget.with_timeout(duration("timeout", value.extract()?)?),
             "max_states" => budget.with_max_states(value.extract::<Size>()?.0),
             "max_memory" => budget.with_max_memory(value.extract::<Size>()?.0),
             other => {
@@ -107,9 +76,40 @@ pub(crate) fn run<T: Send, E: Raise + Send>(
     operation: impl FnOnce(&Budget) -> Result<T, E> + Send,
 ) -> PyResult<T> {
     let budget = budget(limits)?;
-    let result = py.detach(|| operation(&budget));
-    // An operation may get over a step that was cancelled, and still Ctrl-C has to be raised.
+    settle(py.detach(|| operation(&budget)))
+}
+
+/// An operation may get over a step that was cancelled, and still Ctrl-C has to be raised.
+fn settle<T>(result: Result<T, impl Raise>) -> PyResult<T> {
     take_interruption().map_or_else(|| result.map_err(Raise::raise), Err)
+}
+
+/// Like [`run`], for an operation that starts threads. Only the caller's thread sees Ctrl-C, so it
+/// does none of the work.
+pub(crate) fn run_threaded<T: Send, E: Raise + Send>(
+    py: Python,
+    limits: Option<Keywords>,
+    operation: impl FnOnce(&Budget) -> Result<T, E> + Send,
+) -> PyResult<T> {
+    let token = CancelToken::new();
+    let budget = unwatched_budget(limits)?.with_cancel_token(token.clone());
+    let result = py.detach(|| {
+        thread::scope(|scope| {
+            let (running, ended) = mpsc::channel::<()>();
+            let worker = thread::Builder::new().spawn_scoped(scope, || {
+                let _running = running;
+                operation(&budget)
+            })?;
+            while ended.recv_timeout(TIME_BETWEEN_POLLS) == Err(RecvTimeoutError::Timeout) {
+                if poll_signals().is_break() {
+                    token.cancel();
+                }
+            }
+            let result = worker.join();
+            std::io::Result::Ok(result.unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+        })
+    });
+    settle(result?)
 }
 
 /// Like [`run`], for operands of so many `bytes`. On small ones it first tries with the GIL held,

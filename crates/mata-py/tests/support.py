@@ -1,9 +1,13 @@
 """Random automata, and a naive oracle for their words."""
 
 import itertools
+import os
 import random
+import signal
 import subprocess
 import sys
+import threading
+from contextlib import contextmanager
 from pathlib import Path
 
 from mata import EPSILON, Language, Nfa
@@ -57,6 +61,19 @@ def code_points(pattern):
 def exploding():
     """A small automaton whose deterministic one has 2**61 states."""
     return code_points("[xy]*x[xy]{60}")
+
+
+@contextmanager
+def ctrl_c_soon():
+    """The timer gets to send its signal only if the operation has released the GIL."""
+    timer = threading.Timer(0.1, os.kill, (os.getpid(), signal.SIGINT))
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        timer.start()
+        yield
+    finally:
+        timer.join()
+        signal.signal(signal.SIGINT, before)
 
 
 def python(*arguments, **options):

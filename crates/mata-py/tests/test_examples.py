@@ -59,4 +59,4 @@ def test_the_dask_audit(monkeypatch):
         "rules.txt:5: duplicates line 4",
         "rules.txt:7: matches nothing",
     ]
-    assert unreadable.startswith("rules.txt:8: cannot be read")
+    assert unreadable.startswith("rules.txt:8: is unreadable at column 7")

@@ -1,15 +1,12 @@
 import itertools
-import os
-import signal
 import sys
-import threading
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
 import mata
 from mata import Language, Nfa
-from support import exploding, python, regex
+from support import ctrl_c_soon, exploding, python, regex
 
 HUGE = 2**31 - 1
 
@@ -120,16 +117,9 @@ for attempt in (
 @pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
 @pytest.mark.parametrize("operation", [Nfa.determinize, lambda a: ~Language(a), Nfa.minimize])
 def test_another_thread_runs_and_ctrl_c_stops_the_work(operation):
-    # The timer gets to send its signal only if the operation has released the GIL.
-    nfa, timer = exploding(), threading.Timer(0.1, os.kill, (os.getpid(), signal.SIGINT))
-    before = signal.signal(signal.SIGINT, signal.default_int_handler)
-    try:
-        with pytest.raises(KeyboardInterrupt):
-            timer.start()
-            operation(nfa)
-    finally:
-        timer.join()
-        signal.signal(signal.SIGINT, before)
+    nfa = exploding()
+    with pytest.raises(KeyboardInterrupt), ctrl_c_soon():
+        operation(nfa)
     assert Nfa.single_word("a").determinize(timeout=60).accepts("a")
 
 

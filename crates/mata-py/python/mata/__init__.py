@@ -39,6 +39,7 @@ from mata._mata import (
     Simulation,
     SymbolNames,
     Transducer,
+    audit,
     default_max_memory,
     noodlify,
     read_files,
@@ -48,7 +49,7 @@ from mata._mata import (
 from mata._mata import VERSION as _VERSION
 from mata._picture import Picture
 from mata._plotting import plot
-from mata._types import Edge, Progression
+from mata._types import AuditReport, Edge, Finding, Overlap, Progression
 
 __version__: str = _VERSION
 
@@ -57,8 +58,10 @@ __all__ = [
     "EPSILON",
     "Alphabet",
     "AlphabetError",
+    "AuditReport",
     "Edge",
     "Expr",
+    "Finding",
     "GraphvizError",
     "Language",
     "LimitError",
@@ -66,6 +69,7 @@ __all__ = [
     "MemoryLimitError",
     "Nfa",
     "Noodle",
+    "Overlap",
     "ParseError",
     "ParseWarning",
     "PickleError",
@@ -83,6 +87,7 @@ __all__ = [
     "TimeLimitError",
     "Transducer",
     "TransducerError",
+    "audit",
     "default_max_memory",
     "noodlify",
     "plot",

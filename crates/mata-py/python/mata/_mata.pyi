@@ -4,7 +4,7 @@ from typing import Any, ClassVar, Final, Literal, TypeAlias, TypedDict, final, t
 
 from typing_extensions import Self, Unpack
 
-from mata._types import Progression
+from mata._types import AuditReport, Progression
 
 __all__ = [
     "ANY",
@@ -22,7 +22,9 @@ __all__ = [
     "Simulation",
     "SymbolNames",
     "Transducer",
+    "audit",
     "default_max_memory",
+    "memory_ceiling",
     "noodlify",
     "read_files",
     "read_rules",
@@ -69,6 +71,20 @@ ANY: Final[int]
 EPSILON: Final[int]
 VERSION: Final[str]
 
+def audit(
+    rules: _Path | Iterable[str] | Iterable[Rule],
+    *,
+    search: bool = False,
+    bytes: bool = False,
+    ignore_case: bool = False,
+    overlaps: bool = False,
+    lines: Iterable[int] | None = None,
+    encoding: _Encoding | None = None,
+    threads: int | None = None,
+    rule_timeout: float = 10.0,
+    **limits: Unpack[_RegexLimits],
+) -> AuditReport: ...
+def memory_ceiling() -> int | None: ...
 def default_max_memory() -> int: ...
 def set_default_max_memory(max_memory: int) -> None: ...
 def write_atomically(path: _Path, contents: bytes) -> None: ...

@@ -25,3 +25,42 @@ class Edge:
     source: int
     symbols: Alphabet
     target: int
+
+
+@dataclass(frozen=True)
+class Finding:
+    """What an audit says about the `rule` at `line`.
+
+    `kind` is "empty", "duplicate", "covered", "covered_together", "unreadable" or "undecided".
+    `by` has the lines of the rules that make it redundant. An unreadable rule has a `reason` and a
+    `column`, and an undecided one a `reason`. `message` says all that in words.
+    """
+
+    line: int
+    rule: str
+    kind: str
+    by: tuple[int, ...]
+    reason: str | None
+    column: int | None
+    message: str
+
+    def __str__(self) -> str:
+        return f"line {self.line} {self.message}"
+
+
+@dataclass(frozen=True)
+class Overlap:
+    """The rules at `lines` both match `example`, or else `undecided` says why that is not known."""
+
+    lines: tuple[int, int]
+    example: str | bytes | None
+    undecided: str | None
+
+
+@dataclass(frozen=True)
+class AuditReport:
+    """The result of `audit`. It is `complete` if no rule or pair is undecided or left out."""
+
+    findings: list[Finding]
+    overlaps: list[Overlap]
+    complete: bool

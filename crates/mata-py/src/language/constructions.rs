@@ -1,95 +1,49 @@
 //! Operations that make a `Language`.
 
-use mata::{Budget, Language};
+use mata::Language;
 use pyo3::prelude::*;
 
 use super::PyLanguage;
 use crate::convert::{Size, bounds};
-use crate::limits::{Keywords, run_sized};
+use crate::limits::Keywords;
+use crate::operand::{Operand, operations};
 
-impl PyLanguage {
-    fn binary(
-        &self,
-        py: Python,
-        other: &Self,
-        limits: Option<Keywords>,
-        operation: fn(&Language, &Language, &Budget) -> Result<Language, mata::Error>,
-    ) -> PyResult<Self> {
-        let bytes = self.bytes() + other.bytes();
-        run_sized(py, limits, bytes, |budget| {
-            operation(&self.0, &other.0, budget)
-        })
-        .map(Self)
+operations! {
+    impl PyLanguage {
+        /// The words of both: `self & other`.
+        fn intersect(other: &Self) -> Self = Language::try_intersect;
+
+        /// The words of either: `self | other`.
+        fn union(other: &Self) -> Self = Language::try_union;
+
+        /// The words that `other` lacks: `self - other`.
+        fn difference(other: &Self) -> Self = Language::try_difference;
+
+        /// The words of exactly one of the two: `self ^ other`.
+        fn symmetric_difference(other: &Self) -> Self = Language::try_symmetric_difference;
+
+        /// A word of this language followed by one of `other`: `self + other`.
+        fn concat(other: &Self) -> Self = Language::try_concat;
+
+        /// The other words over its alphabet: `~self`.
+        fn complement() -> Self = Language::try_complement;
+
+        /// Its words, read backward.
+        fn reverse() -> Self = Language::try_reverse;
+
+        /// The same language, by a deterministic automaton.
+        fn determinize() -> Self = Language::try_determinize;
+
+        /// The same language, by its minimal deterministic automaton.
+        fn minimize() -> Self = Language::try_minimize;
+
+        /// The same language, by an automaton that is reduced by simulation.
+        fn reduce() -> Self = Language::try_reduce;
     }
 }
 
 #[pymethods]
 impl PyLanguage {
-    /// The words of both: `self & other`.
-    #[pyo3(signature = (other, **limits))]
-    fn intersect(&self, py: Python, other: &Self, limits: Option<Keywords>) -> PyResult<Self> {
-        self.binary(py, other, limits, Language::try_intersect)
-    }
-
-    /// The words of either: `self | other`.
-    #[pyo3(signature = (other, **limits))]
-    fn union(&self, py: Python, other: &Self, limits: Option<Keywords>) -> PyResult<Self> {
-        self.binary(py, other, limits, Language::try_union)
-    }
-
-    /// The words that `other` lacks: `self - other`.
-    #[pyo3(signature = (other, **limits))]
-    fn difference(&self, py: Python, other: &Self, limits: Option<Keywords>) -> PyResult<Self> {
-        self.binary(py, other, limits, Language::try_difference)
-    }
-
-    /// The words of exactly one of the two: `self ^ other`.
-    #[pyo3(signature = (other, **limits))]
-    fn symmetric_difference(
-        &self,
-        py: Python,
-        other: &Self,
-        limits: Option<Keywords>,
-    ) -> PyResult<Self> {
-        self.binary(py, other, limits, Language::try_symmetric_difference)
-    }
-
-    /// A word of this language followed by one of `other`: `self + other`.
-    #[pyo3(signature = (other, **limits))]
-    fn concat(&self, py: Python, other: &Self, limits: Option<Keywords>) -> PyResult<Self> {
-        self.binary(py, other, limits, Language::try_concat)
-    }
-
-    /// The other words over its alphabet: `~self`.
-    #[pyo3(signature = (**limits))]
-    fn complement(&self, py: Python, limits: Option<Keywords>) -> PyResult<Self> {
-        self.unary(py, limits, Language::try_complement).map(Self)
-    }
-
-    /// Its words, read backward.
-    #[pyo3(signature = (**limits))]
-    fn reverse(&self, py: Python, limits: Option<Keywords>) -> PyResult<Self> {
-        self.unary(py, limits, Language::try_reverse).map(Self)
-    }
-
-    /// The same language, by a deterministic automaton.
-    #[pyo3(signature = (**limits))]
-    fn determinize(&self, py: Python, limits: Option<Keywords>) -> PyResult<Self> {
-        self.unary(py, limits, Language::try_determinize).map(Self)
-    }
-
-    /// The same language, by its minimal deterministic automaton.
-    #[pyo3(signature = (**limits))]
-    fn minimize(&self, py: Python, limits: Option<Keywords>) -> PyResult<Self> {
-        self.unary(py, limits, Language::try_minimize).map(Self)
-    }
-
-    /// The same language, by an automaton that is reduced by simulation.
-    #[pyo3(signature = (**limits))]
-    fn reduce(&self, py: Python, limits: Option<Keywords>) -> PyResult<Self> {
-        self.unary(py, limits, Language::try_reduce).map(Self)
-    }
-
     /// The same language, by an automaton without useless states.
     fn trim(&self, py: Python) -> Self {
         Self(self.linear(py, Language::trim))

@@ -1,15 +1,17 @@
 //! `Language`: where it comes from, what its symbols mean, and how it is written out.
 
 mod constructions;
+mod files;
 mod letters;
 mod questions;
 mod words;
 
 use std::path::PathBuf;
 
-use mata::chars::{CharClasses, Universe};
-use mata::regex::{Flag, Matching, RegexOptions};
-use mata::{Automaton, Budget, Language, Legend, LegendKind, NameMeaning, Nfa, ReadOptions};
+use mata::regex::Flag;
+use mata::{
+    Automaton, Budget, Language, Legend, LegendKind, LimitError, NameMeaning, Nfa, ReadOptions,
+};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyString};
@@ -17,9 +19,13 @@ use pyo3::types::{PyBytes, PyString};
 use crate::alphabet::{AlphabetArg, PyAlphabet, PySymbolNames};
 use crate::convert::{WordArg, collect, counted, delegate};
 use crate::errors::Raise;
-use crate::limits::{Keywords, run, run_linear, run_sized, take_limit};
+use crate::limits::{Keywords, run, run_sized};
 use crate::nfa::{NfaArg, PyNfa};
-use crate::reading::{Source, read_languages, write_atomically};
+use crate::operand::Operand;
+use crate::output::{Writer, output_methods};
+use crate::reading::{Source, regex_options};
+pub(crate) use files::read_files;
+use files::{as_characters, read_languages};
 use letters::Spelling;
 
 /// An immutable set of words that knows what its letters are.
@@ -35,42 +41,22 @@ use letters::Spelling;
 #[pyclass(name = "Language", module = "mata", frozen)]
 pub(crate) struct PyLanguage(pub(crate) Language);
 
-/// Takes the limits on patterns out of `limits`, and leaves those of the budget.
-pub(crate) fn regex_options(
-    search: bool,
-    bytes: bool,
-    limits: Option<Keywords>,
-) -> PyResult<RegexOptions> {
-    let mut options = RegexOptions::new()
-        .with_matching(if search {
-            Matching::Search
-        } else {
-            Matching::Whole
-        })
-        .with_universe(if bytes {
-            Universe::Bytes
-        } else {
-            Universe::Unicode
-        });
-    if let Some(depth) = take_limit(limits, "max_nesting")? {
-        options = options.with_max_nesting(depth);
+impl From<Language> for PyLanguage {
+    fn from(language: Language) -> Self {
+        Self(language)
     }
-    if let Some(size) = take_limit(limits, "max_size")? {
-        options = options.with_max_size(size);
-    }
-    Ok(options)
 }
 
-/// The language over Unicode in which the names or numbers of `language` have `meaning`.
-pub(crate) fn as_characters(
-    language: Language,
-    meaning: NameMeaning,
-    budget: &Budget,
-) -> Result<Language, mata::Error> {
-    let unicode = Automaton::new(Nfa::new(), CharClasses::new(Universe::Unicode, []).into())?;
-    let options = ReadOptions::new().with_name_meaning(meaning);
-    let mut aligned = mata::align(&[language.automaton(), &unicode], &options, budget)?;
-    aligned.swap_remove(0).into_owned().try_into()
+impl Operand for PyLanguage {
+    type Value<'a> = &'a Language;
+
+    fn value(&self) -> &Language {
+        &self.0
+    }
+
+    fn bytes(&self) -> usize {
+        self.0.nfa().memory_usage()
+    }
 }
 
 fn language_list(languages: &Bound<PyAny>) -> PyResult<Vec<Language>> {
@@ -80,27 +66,8 @@ fn language_list(languages: &Bound<PyAny>) -> PyResult<Vec<Language>> {
 }
 
 impl PyLanguage {
-    fn bytes(&self) -> usize {
-        self.0.nfa().memory_usage()
-    }
-
     fn spelling(&self) -> Spelling {
         Spelling::of(self.0.legend())
-    }
-
-    fn linear<T: Send>(&self, py: Python, operation: impl FnOnce(&Language) -> T + Send) -> T {
-        run_linear(py, self.bytes(), || operation(&self.0))
-    }
-
-    fn unary<T: Send, E: Raise + Send>(
-        &self,
-        py: Python,
-        limits: Option<Keywords>,
-        operation: impl Fn(&Language, &Budget) -> Result<T, E> + Sync,
-    ) -> PyResult<T> {
-        run_sized(py, limits, self.bytes(), |budget| {
-            operation(&self.0, budget)
-        })
     }
 
     fn load(
@@ -312,28 +279,6 @@ impl PyLanguage {
         run(py, limits, |budget| self.0.try_to_regex(budget))
     }
 
-    /// The language as .mata text.
-    #[pyo3(signature = (**limits))]
-    fn to_mata(&self, py: Python, limits: Option<Keywords>) -> PyResult<String> {
-        self.unary(py, limits, |language, budget| {
-            language.automaton().try_to_mata(budget)
-        })
-    }
-
-    /// Writes a .mata file. A failure leaves the old file whole.
-    #[pyo3(signature = (path, **limits))]
-    fn save(&self, py: Python, path: PathBuf, limits: Option<Keywords>) -> PyResult<()> {
-        write_atomically(py, path, self.to_mata(py, limits)?.as_bytes())
-    }
-
-    /// Its automaton in Graphviz's DOT language. `plot` has styles.
-    #[pyo3(signature = (**limits))]
-    fn to_dot(&self, py: Python, limits: Option<Keywords>) -> PyResult<String> {
-        self.unary(py, limits, |language, budget| {
-            language.automaton().try_to_dot(budget)
-        })
-    }
-
     /// Like `Nfa.to_networkx`, with one edge for each pair of states and a label as its `symbol`.
     fn to_networkx<'py>(this: &Bound<'py, Self>) -> PyResult<Bound<'py, PyAny>> {
         delegate("mata._export", "to_networkx", this)
@@ -342,18 +287,6 @@ impl PyLanguage {
     /// Like `Nfa.to_pandas`, with one row for each pair of states and a label as its symbol.
     fn to_pandas<'py>(this: &Bound<'py, Self>) -> PyResult<Bound<'py, PyAny>> {
         delegate("mata._export", "to_pandas", this)
-    }
-
-    #[pyo3(signature = (**_options))]
-    fn _repr_mimebundle_<'py>(
-        this: &Bound<'py, Self>,
-        _options: Option<Keywords>,
-    ) -> PyResult<Bound<'py, PyAny>> {
-        delegate("mata._plotting", "inline", this)
-    }
-
-    fn __reduce__<'py>(this: &Bound<'py, Self>) -> PyResult<Bound<'py, PyAny>> {
-        delegate("mata._pickling", "reduce", this)
     }
 
     fn __copy__(this: Bound<'_, Self>) -> Bound<'_, Self> {
@@ -381,3 +314,9 @@ impl PyLanguage {
         ))
     }
 }
+
+fn write(language: &Language, writer: Writer, budget: &Budget) -> Result<String, LimitError> {
+    writer(language.automaton(), budget)
+}
+
+output_methods!(PyLanguage, write);

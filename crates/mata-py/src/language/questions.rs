@@ -7,6 +7,7 @@ use pyo3::pyclass::CompareOp;
 use super::letters::{Spelled, Spelling};
 use super::{PyLanguage, language_list};
 use crate::limits::{Keywords, run_linear, run_sized};
+use crate::operand::Operand;
 
 type Witness = PyResult<Option<Spelled>>;
 

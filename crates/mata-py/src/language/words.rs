@@ -7,6 +7,7 @@ use super::PyLanguage;
 use crate::convert::{BigInt, Size, bounds, sampled_lengths, seed_or_random};
 use crate::iterator::Lazy;
 use crate::limits::{Keywords, run_sized};
+use crate::operand::Operand;
 
 #[pymethods]
 impl PyLanguage {

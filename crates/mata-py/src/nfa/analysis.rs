@@ -7,6 +7,7 @@ use super::PyNfa;
 use crate::alphabet::AlphabetArg;
 use crate::convert::{StatesArg, WordArg, numbers, state_set};
 use crate::limits::Keywords;
+use crate::operand::Operand;
 
 type States<'py> = PyResult<Bound<'py, PyFrozenSet>>;
 

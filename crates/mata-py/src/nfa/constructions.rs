@@ -6,8 +6,11 @@ use pyo3::types::PyFrozenSet;
 
 use super::{NfaArg, PyNfa};
 use crate::alphabet::AlphabetArg;
-use crate::convert::{self, Size, SymbolArg, choice, collect, state_set};
-use crate::limits::{Keywords, check_memory, run_linear, run_sized};
+use crate::convert;
+use crate::convert::{Size, SymbolArg, choice, collect, state_set};
+use crate::limits::{Keywords, run_linear, run_sized};
+use crate::memory::check_memory;
+use crate::operand::{Operand, operations};
 
 pub(super) fn renaming(states: Vec<Option<State>>) -> Vec<Option<u32>> {
     states
@@ -28,6 +31,43 @@ impl PyNfa {
         run_sized(py, limits, bytes, |budget| {
             operation(this.edit(), &other.0, budget)
         })
+    }
+}
+
+operations! {
+    impl PyNfa {
+        /// The words of either automaton. The states of `other` follow those of this one.
+        fn union(other: &Self) -> Self = mata::try_union;
+
+        /// The words of this automaton followed by those of `other`, with no new epsilon.
+        fn concat(other: &Self) -> Self = mata::try_concat;
+
+        /// The words of both automata. Epsilons are preserved, and the result is not trimmed.
+        fn intersect(other: &Self) -> Self = mata::try_intersect;
+
+        /// The words of this automaton that are not words of `other`. The result is not trimmed.
+        fn difference(other: &Self) -> Self = mata::try_difference;
+
+        /// The words of exactly one of the automata. The result is not trimmed.
+        fn symmetric_difference(other: &Self) -> Self = mata::try_symmetric_difference;
+
+        /// The words over `alphabet` that are not accepted, as a complete deterministic automaton.
+        fn complement(alphabet: AlphabetArg) -> Self = mata::try_complement;
+
+        /// A deterministic automaton of the same language, with no sink.
+        fn determinize() -> Self = mata::try_determinize;
+
+        /// The minimal deterministic automaton, with no sink. Equal languages give equal automata.
+        fn minimize() -> Self = mata::try_minimize;
+
+        /// The same automaton as `minimize` gives, by Brzozowski's method.
+        fn minimize_brzozowski() -> Self = mata::minimize_brzozowski;
+
+        /// An automaton with the same states and language, and no epsilon transition.
+        fn remove_epsilon() -> Self = mata::try_remove_epsilon;
+
+        /// The automaton of the reversed words, on the same states.
+        fn reverse() -> Self = mata::try_reverse;
     }
 }
 
@@ -65,24 +105,10 @@ impl PyNfa {
         self.edit_linear(py, mata::unify_finals).get()
     }
 
-    /// The words of either automaton. The states of `other` follow those of this one.
-    #[pyo3(signature = (other, **limits))]
-    fn union(&self, py: Python, other: &Self, limits: Option<Keywords>) -> PyResult<Self> {
-        self.binary(py, other, limits, mata::try_union)
-            .map(Self::from)
-    }
-
     /// Like `union`, into this automaton, in time that depends on `other` alone.
     #[pyo3(signature = (other, **limits))]
     fn union_in_place(this: &Bound<Self>, other: NfaArg, limits: Option<Keywords>) -> PyResult<()> {
         Self::absorb(this, other, limits, mata::try_union_in_place)
-    }
-
-    /// The words of this automaton followed by those of `other`, with no new epsilon.
-    #[pyo3(signature = (other, **limits))]
-    fn concat(&self, py: Python, other: &Self, limits: Option<Keywords>) -> PyResult<Self> {
-        self.binary(py, other, limits, mata::try_concat)
-            .map(Self::from)
     }
 
     /// Like `concat`, into this automaton.
@@ -108,13 +134,6 @@ impl PyNfa {
         check_memory("concatenation", bytes)?;
         let concat = || mata::concat_with_epsilon(&self.0, &other.0, epsilon.0);
         Ok(run_linear(py, bytes, concat).into())
-    }
-
-    /// The words of both automata. Epsilons are preserved, and the result is not trimmed.
-    #[pyo3(signature = (other, **limits))]
-    fn intersect(&self, py: Python, other: &Self, limits: Option<Keywords>) -> PyResult<Self> {
-        self.binary(py, other, limits, mata::try_intersect)
-            .map(Self::from)
     }
 
     /// Like `intersect`, with the pair of states behind each state of the result.
@@ -145,46 +164,6 @@ impl PyNfa {
         Ok((product.nfa.into(), pairs.collect()))
     }
 
-    /// The words of this automaton that are not words of `other`. The result is not trimmed.
-    #[pyo3(signature = (other, **limits))]
-    fn difference(&self, py: Python, other: &Self, limits: Option<Keywords>) -> PyResult<Self> {
-        self.binary(py, other, limits, mata::try_difference)
-            .map(Self::from)
-    }
-
-    /// The words of exactly one of the automata. The result is not trimmed.
-    #[pyo3(signature = (other, **limits))]
-    fn symmetric_difference(
-        &self,
-        py: Python,
-        other: &Self,
-        limits: Option<Keywords>,
-    ) -> PyResult<Self> {
-        self.binary(py, other, limits, mata::try_symmetric_difference)
-            .map(Self::from)
-    }
-
-    /// The words over `alphabet` that are not accepted, as a complete deterministic automaton.
-    #[pyo3(signature = (alphabet, **limits))]
-    fn complement(
-        &self,
-        py: Python,
-        alphabet: AlphabetArg,
-        limits: Option<Keywords>,
-    ) -> PyResult<Self> {
-        self.unary(py, limits, |nfa, budget| {
-            mata::try_complement(nfa, &alphabet.0, budget)
-        })
-        .map(Self::from)
-    }
-
-    /// A deterministic automaton of the same language, with no sink.
-    #[pyo3(signature = (**limits))]
-    fn determinize(&self, py: Python, limits: Option<Keywords>) -> PyResult<Self> {
-        self.unary(py, limits, mata::try_determinize)
-            .map(Self::from)
-    }
-
     /// Like `determinize`, with the set of states behind each state of the result.
     #[pyo3(signature = (**limits))]
     fn subset_construction<'py>(
@@ -198,32 +177,6 @@ impl PyNfa {
             .iter()
             .map(|set| state_set(py, set.iter().copied()));
         Ok((result.nfa.into(), subsets.collect::<PyResult<_>>()?))
-    }
-
-    /// The minimal deterministic automaton, with no sink. Equal languages give equal automata.
-    #[pyo3(signature = (**limits))]
-    fn minimize(&self, py: Python, limits: Option<Keywords>) -> PyResult<Self> {
-        self.unary(py, limits, mata::try_minimize).map(Self::from)
-    }
-
-    /// The same automaton as `minimize` gives, by Brzozowski's method.
-    #[pyo3(signature = (**limits))]
-    fn minimize_brzozowski(&self, py: Python, limits: Option<Keywords>) -> PyResult<Self> {
-        self.unary(py, limits, mata::minimize_brzozowski)
-            .map(Self::from)
-    }
-
-    /// An automaton with the same states and language, and no epsilon transition.
-    #[pyo3(signature = (**limits))]
-    fn remove_epsilon(&self, py: Python, limits: Option<Keywords>) -> PyResult<Self> {
-        self.unary(py, limits, mata::try_remove_epsilon)
-            .map(Self::from)
-    }
-
-    /// The automaton of the reversed words, on the same states.
-    #[pyo3(signature = (**limits))]
-    fn reverse(&self, py: Python, limits: Option<Keywords>) -> PyResult<Self> {
-        self.unary(py, limits, mata::try_reverse).map(Self::from)
     }
 
     /// Any number of accepted words in a row, none included.

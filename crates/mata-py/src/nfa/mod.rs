@@ -17,12 +17,15 @@ use pyo3::types::PyFrozenSet;
 
 use crate::alphabet::PyAlphabet;
 use crate::convert::{
-    self, Size, StateArg, StatesArg, SymbolArg, collect, counted, extracted_by, numbers, state_set,
+    Size, StateArg, StatesArg, SymbolArg, collect, counted, extracted_by, numbers, state_set,
     symbol_range,
 };
 use crate::errors::Raise;
 use crate::iterator::Lazy;
-use crate::limits::{self, Keywords, check_memory, run_linear, run_sized};
+use crate::limits::run_linear;
+use crate::memory::check_memory;
+use crate::operand::Operand;
+use crate::{convert, limits};
 pub(crate) use simulation::{PySimulation, reduction};
 
 /// A state's row, and its share of the tables of the linear algorithms, which take no budget.
@@ -51,11 +54,35 @@ impl From<Nfa> for PyNfa {
     }
 }
 
+impl Operand for PyNfa {
+    type Value<'a> = &'a Nfa;
+
+    fn value(&self) -> &Nfa {
+        &self.0
+    }
+
+    fn bytes(&self) -> usize {
+        self.0.memory_usage()
+    }
+}
+
 /// An automaton as it is now, whatever happens to it later.
 pub(crate) struct NfaArg(pub(crate) Arc<Nfa>);
 extracted_by!(NfaArg, |object| {
     Ok(Self(Arc::clone(&object.cast::<PyNfa>()?.try_borrow()?.0)))
 });
+
+impl Operand for NfaArg {
+    type Value<'a> = &'a Nfa;
+
+    fn value(&self) -> &Nfa {
+        &self.0
+    }
+
+    fn bytes(&self) -> usize {
+        self.0.memory_usage()
+    }
+}
 
 type Edge = (State, RangeInclusive<Symbol>, State);
 
@@ -96,43 +123,12 @@ impl PyNfa {
         Ok(nfa)
     }
 
-    pub(crate) fn linear<T: Send>(
-        &self,
-        py: Python,
-        operation: impl FnOnce(&Nfa) -> T + Send,
-    ) -> T {
-        run_linear(py, self.0.memory_usage(), || operation(&self.0))
-    }
-
     fn edit_linear<T: Send>(
         &mut self,
         py: Python,
         operation: impl FnOnce(&mut Nfa) -> T + Send,
     ) -> T {
         run_linear(py, self.0.memory_usage(), || operation(self.edit()))
-    }
-
-    pub(crate) fn unary<T: Send, E: Raise + Send>(
-        &self,
-        py: Python,
-        limits: Option<Keywords>,
-        operation: impl Fn(&Nfa, &Budget) -> Result<T, E> + Sync,
-    ) -> PyResult<T> {
-        let bytes = self.0.memory_usage();
-        run_sized(py, limits, bytes, |budget| operation(&self.0, budget))
-    }
-
-    fn binary<T: Send, E: Raise + Send>(
-        &self,
-        py: Python,
-        other: &Self,
-        limits: Option<Keywords>,
-        operation: impl Fn(&Nfa, &Nfa, &Budget) -> Result<T, E> + Sync,
-    ) -> PyResult<T> {
-        let bytes = self.0.memory_usage() + other.0.memory_usage();
-        run_sized(py, limits, bytes, |budget| {
-            operation(&self.0, &other.0, budget)
-        })
     }
 
     fn build(

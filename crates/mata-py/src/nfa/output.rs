@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
-use mata::{Alphabet, Automaton, Nfa, State, Symbol};
+use mata::{Alphabet, Automaton, Budget, LimitError, Nfa, State, Symbol};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;
@@ -13,7 +13,9 @@ use crate::alphabet::PyAlphabet;
 use crate::convert::delegate;
 use crate::errors::exception;
 use crate::limits::Keywords;
-use crate::reading::{Source, read_numbered, write_atomically};
+use crate::operand::Operand;
+use crate::output::{Writer, output_methods};
+use crate::reading::{Source, read_numbered};
 
 /// Version 1 of the pickled form. It is little-endian 32-bit numbers: the states, the first
 /// epsilon, the counts of initial and final states, those states, and then (source, first symbol,
@@ -103,28 +105,6 @@ impl PyNfa {
         Self::load(py, Source::File(&path), limits)
     }
 
-    /// The automaton as .mata text.
-    #[pyo3(signature = (**limits))]
-    fn to_mata(&self, py: Python, limits: Option<Keywords>) -> PyResult<String> {
-        self.unary(py, limits, |nfa, budget| {
-            Automaton::from(nfa.clone()).try_to_mata(budget)
-        })
-    }
-
-    /// Writes a .mata file. A failure leaves the old file whole.
-    #[pyo3(signature = (path, **limits))]
-    fn save(&self, py: Python, path: PathBuf, limits: Option<Keywords>) -> PyResult<()> {
-        write_atomically(py, path, self.to_mata(py, limits)?.as_bytes())
-    }
-
-    /// The automaton in Graphviz's DOT language. `plot` has styles.
-    #[pyo3(signature = (**limits))]
-    fn to_dot(&self, py: Python, limits: Option<Keywords>) -> PyResult<String> {
-        self.unary(py, limits, |nfa, budget| {
-            Automaton::from(nfa.clone()).try_to_dot(budget)
-        })
-    }
-
     /// A networkx MultiDiGraph. Nodes have `initial` and `final`, and edges have `symbol`.
     fn to_networkx<'py>(this: &Bound<'py, Self>) -> PyResult<Bound<'py, PyAny>> {
         delegate("mata._export", "to_networkx", this)
@@ -152,18 +132,6 @@ impl PyNfa {
         edges
     }
 
-    #[pyo3(signature = (**_options))]
-    fn _repr_mimebundle_<'py>(
-        this: &Bound<'py, Self>,
-        _options: Option<Keywords>,
-    ) -> PyResult<Bound<'py, PyAny>> {
-        delegate("mata._plotting", "inline", this)
-    }
-
-    fn __reduce__<'py>(this: &Bound<'py, Self>) -> PyResult<Bound<'py, PyAny>> {
-        delegate("mata._pickling", "reduce", this)
-    }
-
     fn _encode<'py>(&self, py: Python<'py>) -> Bound<'py, PyBytes> {
         PyBytes::new(py, &self.linear(py, encode))
     }
@@ -182,3 +150,9 @@ impl PyNfa {
         Ok(nfa.with_first_epsilon(parts.first_epsilon).into())
     }
 }
+
+fn write(nfa: &Nfa, writer: Writer, budget: &Budget) -> Result<String, LimitError> {
+    writer(&Automaton::from(nfa.clone()), budget)
+}
+
+output_methods!(PyNfa, write);

@@ -7,6 +7,7 @@ use super::PyNfa;
 use crate::alphabet::AlphabetArg;
 use crate::convert::{WordArg, choice, numbers};
 use crate::limits::{Keywords, run_linear};
+use crate::operand::Operand;
 
 type Witness = PyResult<Option<Vec<u32>>>;
 

@@ -8,6 +8,7 @@ use super::PyNfa;
 use super::constructions::renaming;
 use crate::convert::{StateArg, choice, counted, numbers};
 use crate::limits::Keywords;
+use crate::operand::Operand;
 
 fn direction_named(name: &str) -> PyResult<Direction> {
     let choices = [

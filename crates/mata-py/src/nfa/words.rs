@@ -9,6 +9,7 @@ use crate::convert::{
 };
 use crate::iterator::Lazy;
 use crate::limits::{Keywords, run_sized};
+use crate::operand::Operand;
 
 struct WeightsArg(Weights);
 extracted_by!(WeightsArg, |object| {

@@ -7,6 +7,7 @@ use crate::alphabet::PyAlphabet;
 use crate::convert::{Size, numbers};
 use crate::limits::Keywords;
 use crate::nfa::PyNfa;
+use crate::operand::Operand;
 
 #[pymethods]
 impl PyNfa {

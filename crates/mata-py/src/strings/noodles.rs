@@ -13,6 +13,7 @@ use crate::errors::Raise;
 use crate::iterator::Lazy;
 use crate::limits::{Keywords, run};
 use crate::nfa::{NfaArg, PyNfa, reduction};
+use crate::operand::Operand;
 
 fn lazily(
     py: Python,

@@ -11,6 +11,7 @@ use crate::convert::{self, Size, StatesArg, WordArg, choice, collect, counted, n
 use crate::errors::{Raise, exception};
 use crate::limits::{Keywords, run};
 use crate::nfa::{NfaArg, PyNfa};
+use crate::operand::{Operand, operations};
 
 /// A finite transducer: it accepts tuples of words, one word on each tape.
 ///
@@ -20,6 +21,25 @@ use crate::nfa::{NfaArg, PyNfa};
 /// tape 0 is the input and tape 1 the output.
 #[pyclass(name = "Transducer", module = "mata")]
 pub(crate) struct PyTransducer(pub(super) Transducer);
+
+impl From<Transducer> for PyTransducer {
+    fn from(transducer: Transducer) -> Self {
+        Self(transducer)
+    }
+}
+
+impl Operand for PyTransducer {
+    type Value<'a> = &'a Transducer;
+
+    fn value(&self) -> &Transducer {
+        &self.0
+    }
+
+    /// Its size is not known, so its operations always release the GIL.
+    fn bytes(&self) -> usize {
+        usize::MAX
+    }
+}
 
 pub(super) fn made(
     py: Python,
@@ -57,6 +77,41 @@ fn add_transition(
     builder
         .add_copy(source, letters.clone(), &tapes, target)
         .map_err(Raise::raise)
+}
+
+operations! {
+    impl PyTransducer {
+        /// The tuples of either transducer.
+        fn union(other: &Self) -> Self = Transducer::union;
+
+        /// A tuple of this transducer followed, tape by tape, by one of `other`.
+        fn concat(other: &Self) -> Self = Transducer::concat;
+
+        /// This transducer and then `other`: its last tape is the first of `other`.
+        fn compose(other: &Self) -> Self = Transducer::compose;
+
+        /// The tuples of both that agree on `tape` of this one and `other_tape` of `other`, without
+        /// that word: first the remaining tapes of this one, then those of `other`.
+        fn compose_on(tape: Size, other: &Self, other_tape: Size) -> Self = Transducer::compose_on;
+
+        /// The tuples that have a word of `language` on `tape`.
+        fn restrict(tape: Size, language: NfaArg) -> Self = Transducer::restrict;
+
+        /// The outputs for the inputs in `language`. For one input, pass its `Nfa.single_word`.
+        fn image(language: NfaArg) -> PyNfa = Transducer::image;
+
+        /// The inputs that have some output in `language`.
+        fn preimage(language: NfaArg) -> PyNfa = Transducer::preimage;
+
+        /// The words that accepted tuples have on `tape`.
+        fn language(tape: Size) -> PyNfa = Transducer::language;
+
+        /// The transducer with its tapes in reverse order: for two, the inverse relation.
+        fn invert() -> Self = Transducer::invert;
+
+        /// A usually smaller transducer of the same tuples, by simulation.
+        fn reduce() -> Self = Transducer::reduce;
+    }
 }
 
 #[pymethods]
@@ -207,81 +262,9 @@ impl PyTransducer {
         run(words.py(), limits, |budget| self.0.accepts(&tuple, budget))
     }
 
-    /// The tuples of either transducer.
-    #[pyo3(signature = (other, **limits))]
-    fn union(&self, py: Python, other: &Self, limits: Option<Keywords>) -> PyResult<Self> {
-        made(py, limits, |budget| self.0.union(&other.0, budget))
-    }
-
-    /// A tuple of this transducer followed, tape by tape, by one of `other`.
-    #[pyo3(signature = (other, **limits))]
-    fn concat(&self, py: Python, other: &Self, limits: Option<Keywords>) -> PyResult<Self> {
-        made(py, limits, |budget| self.0.concat(&other.0, budget))
-    }
-
     /// Any number of accepted tuples in a row.
     fn star(&self, py: Python) -> Self {
         Self(py.detach(|| self.0.star()))
-    }
-
-    /// This transducer and then `other`: its last tape is the first of `other`.
-    #[pyo3(signature = (other, **limits))]
-    fn compose(&self, py: Python, other: &Self, limits: Option<Keywords>) -> PyResult<Self> {
-        made(py, limits, |budget| self.0.compose(&other.0, budget))
-    }
-
-    /// The tuples of both that agree on `tape` of this one and `other_tape` of `other`, without
-    /// that word: first the remaining tapes of this one, then those of `other`.
-    #[pyo3(signature = (tape, other, other_tape, **limits))]
-    fn compose_on(
-        &self,
-        py: Python,
-        tape: Size,
-        other: &Self,
-        other_tape: Size,
-        limits: Option<Keywords>,
-    ) -> PyResult<Self> {
-        made(py, limits, |budget| {
-            self.0.compose_on(tape.0, &other.0, other_tape.0, budget)
-        })
-    }
-
-    /// The tuples that have a word of `language` on `tape`.
-    #[pyo3(signature = (tape, language, **limits))]
-    fn restrict(
-        &self,
-        py: Python,
-        tape: Size,
-        language: NfaArg,
-        limits: Option<Keywords>,
-    ) -> PyResult<Self> {
-        made(py, limits, |budget| {
-            self.0.restrict(tape.0, &language.0, budget)
-        })
-    }
-
-    /// The outputs for the inputs in `language`. For one input, pass its `Nfa.single_word`.
-    #[pyo3(signature = (language, **limits))]
-    fn image(&self, py: Python, language: NfaArg, limits: Option<Keywords>) -> PyResult<PyNfa> {
-        run(py, limits, |budget| self.0.image(&language.0, budget)).map(PyNfa::from)
-    }
-
-    /// The inputs that have some output in `language`.
-    #[pyo3(signature = (language, **limits))]
-    fn preimage(&self, py: Python, language: NfaArg, limits: Option<Keywords>) -> PyResult<PyNfa> {
-        run(py, limits, |budget| self.0.preimage(&language.0, budget)).map(PyNfa::from)
-    }
-
-    /// The words that accepted tuples have on `tape`.
-    #[pyo3(signature = (tape, **limits))]
-    fn language(&self, py: Python, tape: Size, limits: Option<Keywords>) -> PyResult<PyNfa> {
-        run(py, limits, |budget| self.0.language(tape.0, budget)).map(PyNfa::from)
-    }
-
-    /// The transducer with its tapes in reverse order: for two, the inverse relation.
-    #[pyo3(signature = (**limits))]
-    fn invert(&self, py: Python, limits: Option<Keywords>) -> PyResult<Self> {
-        made(py, limits, |budget| self.0.invert(budget))
     }
 
     /// The transducer whose tape i is tape `tapes[i]` of this one.
@@ -314,12 +297,6 @@ impl PyTransducer {
     /// Removes, in place, the states that lie on no accepting run.
     fn trim(&mut self, py: Python) {
         py.detach(|| self.0.trim());
-    }
-
-    /// A usually smaller transducer of the same tuples, by simulation.
-    #[pyo3(signature = (**limits))]
-    fn reduce(&self, py: Python, limits: Option<Keywords>) -> PyResult<Self> {
-        run(py, limits, |budget| self.0.reduce(budget)).map(Self)
     }
 
     fn __repr__(&self) -> String {

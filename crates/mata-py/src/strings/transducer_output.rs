@@ -2,15 +2,17 @@
 
 use std::path::PathBuf;
 
+use mata::Budget;
 use mata::strings::{Transducer, transducer_from_automaton, transducer_to_automaton};
-use mata::{Automaton, Budget, LimitError};
 use pyo3::prelude::*;
 
 use super::transducer::{PyTransducer, made};
-use crate::convert::{Size, collect, delegate};
+use crate::convert::{Size, collect};
 use crate::limits::{Keywords, run};
 use crate::nfa::{NfaArg, PyNfa};
-use crate::reading::{Source, read_numbered, write_atomically};
+use crate::operand::Operand;
+use crate::output::{Writer, output_methods};
+use crate::reading::{Source, read_numbered};
 
 impl PyTransducer {
     fn load(py: Python, source: Source, limits: Option<Keywords>) -> PyResult<Self> {
@@ -19,18 +21,6 @@ impl PyTransducer {
             transducer_from_automaton(&automaton, budget)
         })
         .map(Self)
-    }
-
-    fn write(
-        &self,
-        py: Python,
-        limits: Option<Keywords>,
-        writer: fn(&Automaton, &Budget) -> Result<String, LimitError>,
-    ) -> PyResult<String> {
-        run(py, limits, |budget| {
-            let automaton = transducer_to_automaton(&self.0, budget)?;
-            writer(&automaton, budget).map_err(mata::Error::from)
-        })
     }
 }
 
@@ -74,34 +64,13 @@ impl PyTransducer {
     fn from_file(py: Python, path: PathBuf, limits: Option<Keywords>) -> PyResult<Self> {
         Self::load(py, Source::File(&path), limits)
     }
-
-    /// The transducer as an @NFT-explicit section.
-    #[pyo3(signature = (**limits))]
-    fn to_mata(&self, py: Python, limits: Option<Keywords>) -> PyResult<String> {
-        self.write(py, limits, Automaton::try_to_mata)
-    }
-
-    /// Writes a .mata file. A failure leaves the old file whole.
-    #[pyo3(signature = (path, **limits))]
-    fn save(&self, py: Python, path: PathBuf, limits: Option<Keywords>) -> PyResult<()> {
-        write_atomically(py, path, self.to_mata(py, limits)?.as_bytes())
-    }
-
-    /// The transducer in Graphviz's DOT language.
-    #[pyo3(signature = (**limits))]
-    fn to_dot(&self, py: Python, limits: Option<Keywords>) -> PyResult<String> {
-        self.write(py, limits, Automaton::try_to_dot)
-    }
-
-    #[pyo3(signature = (**_options))]
-    fn _repr_mimebundle_<'py>(
-        this: &Bound<'py, Self>,
-        _options: Option<Keywords>,
-    ) -> PyResult<Bound<'py, PyAny>> {
-        delegate("mata._plotting", "inline", this)
-    }
-
-    fn __reduce__<'py>(this: &Bound<'py, Self>) -> PyResult<Bound<'py, PyAny>> {
-        delegate("mata._pickling", "reduce", this)
-    }
 }
+
+fn write(transducer: &Transducer, writer: Writer, budget: &Budget) -> Result<String, mata::Error> {
+    Ok(writer(
+        &transducer_to_automaton(transducer, budget)?,
+        budget,
+    )?)
+}
+
+output_methods!(PyTransducer, write);

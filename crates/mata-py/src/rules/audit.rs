@@ -1,0 +1,215 @@
+//! `audit`.
+
+use std::fs::File;
+use std::io::Read;
+use std::num::NonZero;
+use std::path::PathBuf;
+use std::thread;
+
+use mata::audit::{Audit, AuditOptions, Finding, Overlap, RuleList, Verdict};
+use mata::regex::{Flag, Rule};
+use mata::{Budget, LimitError, ParseError};
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use pyo3::types::{PyString, PyTuple};
+
+use super::{PyRule, warn_of};
+use crate::convert::{Size, collect};
+use crate::limits::{Keywords, duration, run, run_threaded};
+use crate::reading::{encoding_named, regex_options};
+
+const DOUBTFUL_ENCODING: &str = "each character of this UTF-8 rule is read as one byte; \
+    encoding='latin-1' takes the file's own bytes";
+/// About what an overlap takes as a Python object.
+const BYTES_PER_OVERLAP: usize = 400;
+
+/// Finds the rules of a filter list that add nothing to it and, with `overlaps`, the pairs of rules
+/// that match a common text.
+///
+/// `rules` is the path of a list, or its lines, or what `read_rules` gave. Filters mostly `search`,
+/// and in `bytes`. With `lines`, only the rules at those lines are reported on, and a pair belongs
+/// to its later rule. `encoding` is "detect" or "latin-1"; by default a list of byte patterns that
+/// is not UTF-8 is Latin-1. `threads` is by default one for each core.
+///
+/// A rule or a pair that reaches a limit, or takes over `rule_timeout` seconds, is reported as
+/// undecided. So are those that are left when `timeout` runs out.
+#[pyfunction]
+#[pyo3(name = "audit", signature = (
+    rules, *, search = false, bytes = false, ignore_case = false, overlaps = false, lines = None,
+    encoding = None, threads = None, rule_timeout = 10.0, **limits
+))]
+#[allow(clippy::too_many_arguments, reason = "they are Python's keywords")]
+pub(crate) fn audit_rules<'py>(
+    rules: &Bound<'py, PyAny>,
+    search: bool,
+    bytes: bool,
+    ignore_case: bool,
+    overlaps: bool,
+    lines: Option<&Bound<PyAny>>,
+    encoding: Option<&str>,
+    threads: Option<Size>,
+    rule_timeout: f64,
+    limits: Option<Keywords>,
+) -> PyResult<Bound<'py, PyAny>> {
+    let mut regex = regex_options(search, bytes, limits)?;
+    if ignore_case {
+        regex = regex.with_flag(Flag::IgnoreCase);
+    }
+    let mut options = AuditOptions::new()
+        .with_regex(&regex)
+        .with_threads(thread_count(threads)?)
+        .with_rule_timeout(duration("rule_timeout", rule_timeout)?);
+    if let Some(lines) = lines {
+        options = options.with_lines(collect(lines, |line| Ok(line.extract::<Size>()?.0))?);
+    }
+    if let Some(encoding) = encoding {
+        options = options.with_encoding(encoding_named(encoding)?);
+    }
+    let list = rules_of(rules, &options, limits)?;
+    let report = run_threaded(rules.py(), limits, |budget| {
+        Report::new(&Audit::new(&list, &options, budget)?, overlaps, budget)
+    });
+    report?.into_python(rules.py(), bytes)
+}
+
+fn thread_count(given: Option<Size>) -> PyResult<NonZero<usize>> {
+    match given {
+        Some(count) => {
+            NonZero::new(count.0).ok_or_else(|| PyValueError::new_err("threads is at least 1"))
+        }
+        None => Ok(thread::available_parallelism().unwrap_or(NonZero::<usize>::MIN)),
+    }
+}
+
+fn rules_of(
+    given: &Bound<PyAny>,
+    options: &AuditOptions,
+    limits: Option<Keywords>,
+) -> PyResult<Vec<Rule>> {
+    let py = given.py();
+    let (name, list) = if let Ok(path) = given.extract::<PathBuf>() {
+        let name = path.to_string_lossy().into_owned();
+        let read = |budget: &Budget| -> Result<_, ParseError> {
+            // A pipe may be endless. What is cut off here is too large for the list too.
+            let most = budget
+                .max_memory()
+                .map_or(u64::MAX, |max| (max as u64).saturating_add(1));
+            let mut contents = Vec::new();
+            File::open(&path)?.take(most).read_to_end(&mut contents)?;
+            RuleList::read(contents, options, budget)
+        };
+        let list = run(py, limits, |budget| {
+            read(budget).map_err(|it| it.with_file(&name))
+        })?;
+        (name, list)
+    } else {
+        let items = collect(given, |item| Ok(item.clone()))?;
+        let as_rule = |item: &Bound<PyAny>| Some(item.cast::<PyRule>().ok()?.get().0.clone());
+        if let Some(rules) = items.iter().map(as_rule).collect() {
+            return Ok(rules);
+        }
+        let (text, options) = (
+            joined(&items)?,
+            options.clone().with_encoding(mata::Encoding::Detect),
+        );
+        (
+            "<rules>".into(),
+            run(py, limits, |budget| RuleList::read(text, &options, budget))?,
+        )
+    };
+    for rule in list.rules() {
+        let doubt = list
+            .has_doubtful_encoding(rule)
+            .then_some(DOUBTFUL_ENCODING);
+        warn_of(py, &name, rule, rule.warning())?;
+        warn_of(py, &name, rule, doubt)?;
+    }
+    Ok(list.rules().to_vec())
+}
+
+/// The text of `lines`, which may have their endings. Its byte-order mark says that it is UTF-8.
+fn joined(lines: &[Bound<PyAny>]) -> PyResult<String> {
+    let mut text = String::from('\u{feff}');
+    for (number, line) in (1..).zip(lines) {
+        let mut line = line.cast::<PyString>()?.to_str()?;
+        if number == 1 {
+            line = line.trim_start_matches('\u{feff}');
+        }
+        line = line.strip_suffix('\n').unwrap_or(line);
+        line = line.strip_suffix('\r').unwrap_or(line);
+        if line.contains(['\n', '\r']) {
+            let message = format!(r"rule {number} has a line break inside; write one as \n");
+            return Err(PyValueError::new_err(message));
+        }
+        text.extend([line, "\n"]);
+    }
+    Ok(text)
+}
+
+struct Report {
+    findings: Vec<Finding>,
+    overlaps: Vec<Overlap>,
+    is_complete: bool,
+}
+
+impl Report {
+    fn new(audit: &Audit, with_overlaps: bool, budget: &Budget) -> Result<Self, LimitError> {
+        let (findings, mut overlaps) = (audit.findings(), Vec::new());
+        let mut is_complete = !findings
+            .iter()
+            .any(|it| matches!(it.verdict(), Verdict::Undecided(_)));
+        let memory = Budget::new().with_max_memory(budget.max_memory().unwrap_or(usize::MAX));
+        for found in with_overlaps
+            .then(|| audit.overlaps())
+            .into_iter()
+            .flatten()
+        {
+            is_complete &= found.as_ref().is_ok_and(|it| it.example().is_ok());
+            overlaps.extend(found);
+            memory
+                .meter("listing overlaps")
+                .check(0, BYTES_PER_OVERLAP * overlaps.len())?;
+        }
+        Ok(Self {
+            findings,
+            overlaps,
+            is_complete,
+        })
+    }
+
+    fn into_python(self, py: Python<'_>, bytes: bool) -> PyResult<Bound<'_, PyAny>> {
+        let types = py.import("mata._types")?;
+        let finding = |finding: &Finding| {
+            let (rule, verdict) = (finding.rule(), finding.verdict());
+            let column = match verdict {
+                Verdict::Unreadable(error) => Some(error.column()),
+                _ => None,
+            };
+            let (by, message) = (PyTuple::new(py, verdict.by())?, finding.to_string());
+            let fields = (
+                rule.line(),
+                rule.text(),
+                verdict.name(),
+                by,
+                verdict.reason(),
+                column,
+                message,
+            );
+            types.call_method1("Finding", fields)
+        };
+        let overlap = |overlap: &Overlap| {
+            let example = match overlap.example().map(|text| PyString::new(py, text)) {
+                Ok(text) if bytes => Some(text.call_method1("encode", ("latin-1",))?),
+                example => example.ok().map(Bound::into_any),
+            };
+            let undecided = overlap.example().err().map(LimitError::to_string);
+            types.call_method1(
+                "Overlap",
+                (PyTuple::new(py, overlap.lines())?, example, undecided),
+            )
+        };
+        let findings: PyResult<Vec<_>> = self.findings.iter().map(finding).collect();
+        let overlaps: PyResult<Vec<_>> = self.overlaps.iter().map(overlap).collect();
+        types.call_method1("AuditReport", (findings?, overlaps?, self.is_complete))
+    }
+}

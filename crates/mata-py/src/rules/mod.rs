@@ -1,0 +1,80 @@
+//! Lists of filter rules.
+
+mod audit;
+
+use std::path::PathBuf;
+
+use mata::regex::Rule;
+use mata::{Automaton, Language};
+use pyo3::prelude::*;
+
+use crate::errors::{Raise, os_error};
+use crate::language::PyLanguage;
+use crate::limits::{Keywords, run};
+use crate::reading::{encoding_named, regex_options, warn};
+pub(crate) use audit::audit_rules;
+
+/// Says of a list called `name` how `rule` was read.
+fn warn_of(py: Python, name: &str, rule: &Rule, warning: Option<&str>) -> PyResult<()> {
+    warning.map_or(Ok(()), |warning| {
+        warn(py, format!("{name}:{}: {warning}", rule.line()))
+    })
+}
+
+/// The rules of a list of filter patterns, plain or `/pattern/flags`, one a line.
+///
+/// A faulty rule does not spoil the others: its error comes from `Rule.compile`.
+#[pyfunction]
+#[pyo3(signature = (path, *, encoding = "detect"))]
+pub(crate) fn read_rules(py: Python, path: PathBuf, encoding: &str) -> PyResult<Vec<PyRule>> {
+    let (name, encoding) = (path.to_string_lossy(), encoding_named(encoding)?);
+    let bytes = py
+        .detach(|| std::fs::read(&path))
+        .map_err(|error| os_error(&error, Some(&name)))?;
+    let text = mata::decode(&bytes, encoding).map_err(|error| error.with_file(&*name).raise())?;
+    let rules = mata::regex::read_rules(&text);
+    for rule in &rules {
+        warn_of(py, &name, rule, rule.warning())?;
+    }
+    Ok(rules.into_iter().map(PyRule).collect())
+}
+
+/// One line of a rule list.
+#[pyclass(name = "Rule", module = "mata", frozen)]
+pub(crate) struct PyRule(Rule);
+
+#[pymethods]
+impl PyRule {
+    /// The number of its line, from 1.
+    #[getter]
+    fn line(&self) -> usize {
+        self.0.line()
+    }
+
+    /// The rule as it is written.
+    #[getter]
+    fn text(&self) -> &str {
+        self.0.text()
+    }
+
+    /// Its language: of whole words, or with `search` of those that have a match; of characters,
+    /// or with `bytes` of bytes.
+    #[pyo3(signature = (*, search = false, bytes = false, **limits))]
+    fn compile(
+        &self,
+        py: Python,
+        search: bool,
+        bytes: bool,
+        limits: Option<Keywords>,
+    ) -> PyResult<PyLanguage> {
+        let options = regex_options(search, bytes, limits)?;
+        let language = run(py, limits, |budget| {
+            Language::try_from(Automaton::try_from(self.0.compile(&options, budget)?)?)
+        });
+        language.map(PyLanguage)
+    }
+
+    fn __repr__(&self) -> String {
+        format!("<Rule of line {}: {}>", self.line(), self.text())
+    }
+}
