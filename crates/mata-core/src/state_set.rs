@@ -117,6 +117,7 @@ impl fmt::Debug for StateSet {
 }
 
 impl Extend<State> for StateSet {
+    #[inline]
     fn extend<I: IntoIterator<Item = State>>(&mut self, states: I) {
         for state in states {
             self.insert(state);

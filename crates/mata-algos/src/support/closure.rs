@@ -3,6 +3,7 @@
 use mata_core::{Nfa, State, StateSet, Symbol};
 
 /// Adds the states that epsilons reach from `states`.
+#[inline]
 pub(crate) fn close(nfa: &Nfa, states: &mut StateSet) {
     if nfa.delta().symbol_bound() < nfa.first_epsilon() {
         return;
@@ -14,12 +15,14 @@ pub(crate) fn close(nfa: &Nfa, states: &mut StateSet) {
     }
 }
 
+#[inline]
 pub(crate) fn epsilon_successors(nfa: &Nfa, state: State) -> impl Iterator<Item = State> {
     nfa.epsilon_runs(state)
         .flat_map(|run| run.targets.iter().copied())
 }
 
 /// Sets `to` to the states that reading `symbol`, and then epsilons, reaches from `from`.
+#[inline]
 pub(crate) fn step(nfa: &Nfa, from: &StateSet, symbol: Symbol, to: &mut StateSet) {
     to.clear();
     if symbol < nfa.first_epsilon() {

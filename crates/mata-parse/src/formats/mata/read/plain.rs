@@ -134,6 +134,8 @@ pub(super) fn other(text: &str) -> Option<(Line<'_>, usize)> {
 }
 
 /// The formula that is all of `text`, for a `builder` that has been started.
+// Most lines repeat a known guard, and their loop is faster without this inside.
+#[inline(never)]
 pub(super) fn formula(
     text: &str,
     builder: &mut FormulaBuilder,
