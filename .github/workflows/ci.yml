@@ -62,18 +62,27 @@ jobs:
       fail-fast: false
       matrix:
         include:
-          - { os: ubuntu-latest, target: x86_64 }
-          - { os: ubuntu-latest, target: aarch64 }
-          - { os: macos-latest, target: universal2-apple-darwin }
+          # zig links against an old glibc, so that the wheel runs on every manylinux2014 system.
+          - os: ubuntu-latest
+            target: x86_64-unknown-linux-gnu
+            flags: --zig --compatibility manylinux2014
+          - os: ubuntu-latest
+            target: aarch64-unknown-linux-gnu
+            flags: --zig --compatibility manylinux2014
+          - os: macos-latest
+            target: universal2-apple-darwin
+            rust: x86_64-apple-darwin,aarch64-apple-darwin
     runs-on: ${{ matrix.os }}
     steps:
       - uses: actions/checkout@v6
-      - uses: PyO3/maturin-action@v1
+      - uses: actions/setup-python@v6
         with:
-          rust-toolchain: ${{ env.RUSTUP_TOOLCHAIN }}
-          target: ${{ matrix.target }}
-          manylinux: auto
-          args: --release --locked --out dist --manifest-path crates/mata-py/Cargo.toml
+          python-version: "3.11"
+      - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal -t ${{ matrix.rust || matrix.target }}
+      - run: pip install 'maturin[zig]>=1.9,<2'
+      - run: >-
+          maturin build --release --locked --out dist --manifest-path crates/mata-py/Cargo.toml
+          --target ${{ matrix.target }} ${{ matrix.flags }}
       - uses: actions/upload-artifact@v7
         with:
           name: wheel-${{ matrix.os }}-${{ matrix.target }}

@@ -38,19 +38,19 @@ fn least_limit(root: &Path, meminfo_key: &str) -> Option<usize> {
 /// If a line of `mountinfo` mounts control groups that limit memory: the files with the limits of
 /// this process's group, and of each above it that the mount shows.
 fn limit_files(root: &Path, mount: &str, groups: &str) -> Option<Vec<PathBuf>> {
-    let (place, file_system) = mount.split_once(" - ")?;
-    let (controller, file) = match Vec::from_iter(file_system.split(' '))[..] {
-        ["cgroup2", ..] => ("", "memory.max"),
-        ["cgroup", _, options] if has_item(options, "memory") => {
-            ("memory", "memory.limit_in_bytes")
-        }
+    // A line ends in the type of the file system, its source and its options.
+    let mut from_end = mount.rsplit(' ');
+    let (options, kind) = (from_end.next()?, from_end.nth(1)?);
+    let (controller, file) = match kind {
+        "cgroup2" => ("", "memory.max"),
+        "cgroup" if has_item(options, "memory") => ("memory", "memory.limit_in_bytes"),
         _ => return None,
     };
     let own = groups.lines().find_map(|line| {
         let (controllers, group) = line.split_once(':')?.1.split_once(':')?;
         has_item(controllers, controller).then_some(Path::new(group))
     })?;
-    let mut fields = place.split(' ').skip(3).map(unescaped);
+    let mut fields = mount.split(' ').skip(3).map(unescaped);
     let (top, mount_point) = (fields.next()?, fields.next()?);
     // A container is shown only the groups from its own down.
     let below_top = own.strip_prefix(top).unwrap_or(Path::new(""));
