@@ -1,6 +1,7 @@
 //! How much memory the system lets this process have, as Linux tells it.
 
-use std::fs;
+use std::fs::File;
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
 /// The bytes that this process may use at most: the least of the physical memory, its `ulimit`, and
@@ -74,7 +75,10 @@ fn has_item(list: &str, wanted: &str) -> bool {
 
 /// A file that cannot be read sets no limit.
 fn read(file: &Path) -> String {
-    String::from_utf8_lossy(&fs::read(file).unwrap_or_default()).into()
+    // These files do not tell their sizes, and without room each would take many short reads.
+    let mut bytes = Vec::with_capacity(4096);
+    let _ = File::open(file).and_then(|mut file| file.read_to_end(&mut bytes));
+    String::from_utf8_lossy(&bytes).into()
 }
 
 /// The number that follows `key` at the start of a line.
@@ -85,6 +89,8 @@ fn number_after(text: &str, key: &str) -> Option<usize> {
 
 #[cfg(test)]
 mod tests {
+    use std::fs;
+
     use super::*;
 
     const V1: &str = "36 32 0:33 / /cg/memory rw,relatime - cgroup cgroup rw,memory";
