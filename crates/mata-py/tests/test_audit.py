@@ -7,11 +7,9 @@ import mata
 from support import FIXTURES, ROOT, ctrl_c_soon
 
 RULES = ROOT / "fixtures" / "example" / "rules.txt"
-# One language, spelt so that no state simulates its twin: a search meets some 2**40 sets.
-HARD = [
-    "[ab]*a[ab]{40}c[ab]{40}a[ab]*",
-    "[ab]*(a[ab]{39}ac[ab]{40}|a[ab]{39}bc[ab]{39}a|a[ab]{39}bc[ab]{39}b)a[ab]*",
-]
+PRIMES = (2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47)
+# The shortest word that tells these two apart is as long as the product of the primes.
+HARD = ["a+", "|".join(f"(a{{{p}}})*a{{1,{p - 1}}}" for p in PRIMES)]
 
 
 def summary(report):
