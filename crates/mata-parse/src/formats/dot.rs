@@ -31,66 +31,62 @@ impl Automaton {
 
     /// [`to_dot`](Self::to_dot) under a budget.
     pub fn try_to_dot(&self, budget: &Budget) -> Result<String, LimitError> {
-        write(self, budget)
-    }
-}
-
-fn write(automaton: &Automaton, budget: &Budget) -> Result<String, LimitError> {
-    let (nfa, mut meter) = (automaton.nfa(), budget.meter("writing"));
-    let mut out = String::from(HEADING);
-    // Writing to a string cannot fail.
-    for state in nfa.states() {
-        let mut label = escaped(&automaton.state_name(state));
-        if let Some(level) = automaton.tapes().map(|it| it.levels()[state.index()]) {
-            let _ = write!(label, r"\ntape {level}");
+        let (nfa, mut meter) = (self.nfa(), budget.meter("writing"));
+        let mut out = String::from(HEADING);
+        // Writing to a string cannot fail.
+        for state in nfa.states() {
+            let mut label = escaped(&self.state_name(state));
+            if let Some(level) = self.tapes().map(|it| it.levels()[state.index()]) {
+                let _ = write!(label, r"\ntape {level}");
+            }
+            let shape = if nfa.is_final(state) {
+                ", shape=doublecircle"
+            } else {
+                ""
+            };
+            let _ = writeln!(out, "  {state} [label=\"{label}\"{shape}];");
+            if nfa.initial().contains(state) {
+                let _ = writeln!(
+                    out,
+                    "  start{state} [shape=point, style=invis, label=\"\"];"
+                );
+                let _ = writeln!(out, "  start{state} -> {state};");
+            }
+            meter.step(8, 0, || out.len())?;
         }
-        let shape = if nfa.is_final(state) {
-            ", shape=doublecircle"
-        } else {
-            ""
-        };
-        let _ = writeln!(out, "  {state} [label=\"{label}\"{shape}];");
-        if nfa.initial().contains(state) {
-            let _ = writeln!(
-                out,
-                "  start{state} [shape=point, style=invis, label=\"\"];"
-            );
-            let _ = writeln!(out, "  start{state} -> {state};");
-        }
-        meter.step(8, 0, || out.len())?;
-    }
-    let labeller = Labeller::new(automaton.legend());
-    let (mut labels, mut has_numbers) = (HashMap::new(), false);
-    for source in nfa.states() {
-        let mut edges: BTreeMap<State, Vec<String>> = BTreeMap::new();
-        for (target, symbols) in letters_by_target(nfa, source) {
-            if !labels.contains_key(&symbols) {
-                let mut label = letters_label(automaton, &labeller, &symbols, &mut meter)?;
-                if let Some(numbers) = as_numbers(automaton, &symbols, &label, &mut meter)? {
-                    (label, has_numbers) = (numbers, true);
+        let labeller = Labeller::new(self.legend());
+        let (mut labels, mut has_numbers) = (HashMap::new(), false);
+        for source in nfa.states() {
+            let mut edges: BTreeMap<State, Vec<String>> = BTreeMap::new();
+            for (target, symbols) in letters_by_target(nfa, source) {
+                if !labels.contains_key(&symbols) {
+                    let mut label = letters_label(self, &labeller, &symbols, &mut meter)?;
+                    if let Some(numbers) = as_numbers(self, &symbols, &label, &mut meter)? {
+                        (label, has_numbers) = (numbers, true);
+                    }
+                    labels.insert(symbols.clone(), escaped(&label));
                 }
-                labels.insert(symbols.clone(), escaped(&label));
+                edges.insert(target, vec![labels[&symbols].clone()]);
             }
-            edges.insert(target, vec![labels[&symbols].clone()]);
-        }
-        for run in nfa.epsilon_runs(source) {
-            for &target in run.targets {
-                let label = epsilon_label(run.first, run.last);
-                edges.entry(target).or_default().push(label);
+            for run in nfa.epsilon_runs(source) {
+                for &target in run.targets {
+                    let label = epsilon_label(run.first, run.last);
+                    edges.entry(target).or_default().push(label);
+                }
+            }
+            for (target, parts) in edges {
+                let label = parts.join(", ");
+                let _ = writeln!(out, "  {source} -> {target} [label=\"{label}\"];");
+                meter.step(8 + label.len(), 0, || out.len())?;
             }
         }
-        for (target, parts) in edges {
-            let label = parts.join(", ");
-            let _ = writeln!(out, "  {source} -> {target} [label=\"{label}\"];");
-            meter.step(8 + label.len(), 0, || out.len())?;
+        if has_numbers {
+            let bits = escaped(&labeller.variables.join(" "));
+            let caption = format!(r"bits of the numbers, highest first:\n{bits}");
+            let _ = writeln!(out, "  graph [fontname=Helvetica, label=\"{caption}\"];");
         }
+        Ok(out + "}\n")
     }
-    if has_numbers {
-        let bits = escaped(&labeller.variables.join(" "));
-        let caption = format!(r"bits of the numbers, highest first:\n{bits}");
-        let _ = writeln!(out, "  graph [fontname=Helvetica, label=\"{caption}\"];");
-    }
-    Ok(out + "}\n")
 }
 
 /// A long `formula` as ranges of numbers, if that is much shorter. It is when the bits spell out

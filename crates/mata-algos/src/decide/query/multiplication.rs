@@ -42,11 +42,11 @@ impl<'a> Multiplication<'a> {
         credit: usize,
         budget: &Budget,
     ) -> Result<Progress, LimitError> {
+        let share = budget.max_memory().unwrap_or(usize::MAX) / tuning::PRODUCT_MEMORY_DIVISOR;
         while let [.., left, right] = &self.factors[..] {
             if self.work >= credit {
                 return Ok(Progress::OutOfCredit);
             }
-            let share = budget.max_memory().unwrap_or(usize::MAX) / tuning::PRODUCT_MEMORY_DIVISOR;
             if self.room > share.min(tuning::MAX_PRODUCT_BYTES) {
                 return Ok(Progress::TooLarge);
             }

@@ -361,7 +361,7 @@ impl<'a> Search<'a> {
 
     #[inline(always)]
     fn assess(&mut self) -> Option<Assessment> {
-        let (states, sets) = self.tuple.split_at(self.states.len());
+        let (states, set_ids) = self.tuple.split_at(self.states.len());
         let (mut at_least, mut at_most) = (0, u32::MAX);
         let mut record = |column: &Column<'_>, outlook: Outlook| {
             self.wires[column.wire] = outlook.costs;
@@ -374,25 +374,25 @@ impl<'a> Search<'a> {
             record(column, column.outlook(state));
         }
         let (mut size, mut signature, mut is_simulated) = (0_u32, 0_u64, false);
-        for (column, &set) in self.sets.iter_mut().zip(sets) {
-            let summary = column.summary(set);
-            record(&column.column, summary.outlook);
-            if !column.column.leaf.is_positive {
+        for (sets, &set) in self.sets.iter_mut().zip(set_ids) {
+            let summary = sets.summary(set);
+            let column = &sets.column;
+            record(column, summary.outlook);
+            if !column.leaf.is_positive {
                 size = size.saturating_add(summary.size);
                 signature = signature.rotate_left(SIGNATURE_ROTATION) | summary.signature;
             }
             // A state that must accept is lost if one that must not simulates it.
             if let Some(shared) = column
-                .column
                 .simulation
                 .as_ref()
-                .filter(|_| column.column.leaf.is_excluded)
+                .filter(|_| column.leaf.is_excluded)
             {
                 let required = self.states.iter().zip(states);
                 let mut required =
                     required.filter_map(|(it, &q)| Some(it.simulation.as_ref()?.global(q)));
                 is_simulated |= required.any(|state| {
-                    let mut rivals = members(column.dfa.sets().get(set));
+                    let mut rivals = members(sets.dfa.sets().get(set));
                     rivals.any(|rival| shared.relation.simulates(shared.global(rival), state))
                 });
             }

@@ -21,7 +21,7 @@ impl Legend {
 
 /// Writes the sets of symbols of one legend.
 pub(crate) struct Labeller<'a> {
-    legend: &'a Legend,
+    pub(crate) legend: &'a Legend,
     /// The bit variables, as tokens.
     pub(crate) variables: Vec<String>,
 }

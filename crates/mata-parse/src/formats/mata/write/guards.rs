@@ -10,7 +10,6 @@ use crate::text::characters::push_code_point;
 
 /// Writes the guards of one legend, each distinct one once.
 pub(super) struct Guards<'a> {
-    legend: &'a Legend,
     labeller: Labeller<'a>,
     known: HashMap<Alphabet, String>,
 }
@@ -18,7 +17,6 @@ pub(super) struct Guards<'a> {
 impl<'a> Guards<'a> {
     pub(super) fn new(legend: &'a Legend) -> Self {
         Self {
-            legend,
             labeller: Labeller::new(legend),
             known: HashMap::new(),
         }
@@ -36,7 +34,7 @@ impl<'a> Guards<'a> {
         meter: &mut Meter<'_>,
     ) -> Result<&str, LimitError> {
         if !self.known.contains_key(symbols) {
-            let guard = match self.legend.classes() {
+            let guard = match self.labeller.legend.classes() {
                 Some(classes) => {
                     meter.step(16 * symbols.len() as usize, 0, || 0)?;
                     class(&classes.chars(symbols.ranges()), classes.universe())

@@ -29,24 +29,20 @@ impl Automaton {
     /// [`to_mata`](Self::to_mata) under a budget: an explicit file has a line for each symbol of
     /// a run, so it can be far larger than the automaton.
     pub fn try_to_mata(&self, budget: &Budget) -> Result<String, LimitError> {
-        write(self, budget)
+        let mut writer = Writer {
+            automaton: self,
+            guards: Guards::new(self.legend()),
+            meter: budget.meter("writing"),
+            epsilons: BTreeMap::new(),
+            out: String::new(),
+        };
+        writer.name_epsilons()?;
+        writer.heading()?;
+        for source in self.nfa().states() {
+            writer.transitions(source)?;
+        }
+        Ok(writer.out)
     }
-}
-
-fn write(automaton: &Automaton, budget: &Budget) -> Result<String, LimitError> {
-    let mut writer = Writer {
-        automaton,
-        guards: Guards::new(automaton.legend()),
-        meter: budget.meter("writing"),
-        epsilons: BTreeMap::new(),
-        out: String::new(),
-    };
-    writer.name_epsilons()?;
-    writer.heading()?;
-    for source in automaton.nfa().states() {
-        writer.transitions(source)?;
-    }
-    Ok(writer.out)
 }
 
 struct Writer<'a> {
