@@ -3,8 +3,8 @@
 use std::io;
 use std::path::Path;
 
-use mata::regex::{self, RegexOptions};
-use mata::{Automaton, Budget, Format, Language, Reader};
+use mata::regex::{self, RegexError, RegexOptions};
+use mata::{Automaton, Budget, Format, Language, Pattern, Reader};
 
 use crate::args::{FileArgs, Input, Operand};
 use crate::failure::Failure;
@@ -63,13 +63,8 @@ pub(crate) fn load(
                 places.resize(places.len() + sections, None);
             }
             Operand::Pattern(pattern) => {
-                let place = if operands.len() > 1 {
-                    format!("operand {number}")
-                } else {
-                    "pattern".into()
-                };
                 let compiled = regex::compile(pattern, regex_options, budget);
-                let compiled = compiled.map_err(|error| Failure::from(error).within(&place))?;
+                let compiled = compiled.map_err(|error| in_operand(error, number, operands))?;
                 places.push(Some(compiled.try_into()?));
             }
         }
@@ -82,6 +77,13 @@ pub(crate) fn load(
         .into_iter()
         .filter_map(|place| place.or_else(|| sections.next()))
         .collect())
+}
+
+fn in_operand(error: RegexError, number: usize, operands: &[Operand]) -> Failure {
+    match operands.len() {
+        1 => Failure::from(error).within("pattern"),
+        _ => Failure::from(error).within(&format!("operand {number}")),
+    }
 }
 
 fn add_file(reader: &mut Reader, path: &Path, budget: &Budget) -> Result<usize, Failure> {
@@ -98,6 +100,28 @@ fn add_file(reader: &mut Reader, path: &Path, budget: &Budget) -> Result<usize, 
 }
 
 impl Input {
+    /// The operands with their counts kept, if they are `count` patterns and no files.
+    pub(crate) fn patterns(
+        &self,
+        count: usize,
+        budget: &Budget,
+    ) -> Result<Option<Vec<Pattern>>, Failure> {
+        let (operands, options) = (&self.operands.0, self.regex.options());
+        let texts = operands.iter().map(|operand| match operand {
+            Operand::Pattern(text) => Some(text),
+            Operand::File(_) => None,
+        });
+        let texts: Option<Vec<_>> = texts.collect();
+        let texts = texts.filter(|it| it.len() == count && !self.regex.has_lowered_size());
+        let read = |(number, text): (usize, &String)| {
+            Pattern::with_options(text, &options, budget)
+                .map_err(|error| in_operand(error, number, operands))
+        };
+        texts
+            .map(|texts| (1..).zip(texts).map(read).collect())
+            .transpose()
+    }
+
     /// At least one automaton.
     pub(crate) fn automata(&self, budget: &Budget) -> Result<Vec<Automaton>, Failure> {
         if self.operands.0.is_empty() {

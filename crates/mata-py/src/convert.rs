@@ -6,6 +6,7 @@ use std::ops::{self, RangeInclusive};
 use mata::{Count, Nfa, State, Symbol, Word};
 use pyo3::exceptions::{PyOverflowError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
+use pyo3::pyclass::CompareOp;
 use pyo3::types::{PyBytes, PyFrozenSet, PyInt, PyRange, PyRangeMethods, PyString};
 
 use crate::memory::check_memory;
@@ -253,4 +254,21 @@ pub(crate) fn items<'py>(pairs: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny
         return pairs.call_method0("items");
     }
     Ok(pairs.clone())
+}
+
+/// `left <operator> right`, for two sets.
+pub(crate) fn compare_sets<T>(
+    operator: CompareOp,
+    [left, right]: [&T; 2],
+    is_equal: impl FnOnce() -> PyResult<bool>,
+    within: impl Fn(&T, &T) -> PyResult<bool>,
+) -> PyResult<bool> {
+    Ok(match operator {
+        CompareOp::Eq => is_equal()?,
+        CompareOp::Ne => !is_equal()?,
+        CompareOp::Le => within(left, right)?,
+        CompareOp::Ge => within(right, left)?,
+        CompareOp::Lt => within(left, right)? && !within(right, left)?,
+        CompareOp::Gt => within(right, left)? && !within(left, right)?,
+    })
 }

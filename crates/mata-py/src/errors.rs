@@ -83,6 +83,12 @@ impl Raise for LimitError {
     }
 }
 
+impl Raise for RegexError {
+    fn raise(self) -> PyErr {
+        regex_exception(&self)
+    }
+}
+
 impl Raise for ParseError {
     fn raise(self) -> PyErr {
         parse_exception(&self)

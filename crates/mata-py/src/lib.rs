@@ -18,11 +18,13 @@ mod memory;
 mod nfa;
 mod operand;
 mod output;
+mod pattern;
 mod query;
 mod reading;
 mod rules;
 mod signals;
 mod strings;
+mod syntax;
 
 use pyo3::prelude::*;
 
@@ -37,6 +39,7 @@ mod _mata {
         memory::{default_max_memory, memory_ceiling},
         nfa::{PyNfa, PySimulation},
         output::write_atomically,
+        pattern::PyPattern,
         query::{PyExpr, PyQuery},
         rules::{PyRule, audit_rules, read_rules},
         strings::{PyNoodle, PyPiece, PySegmentation, PyTransducer, noodlify},

@@ -2,8 +2,6 @@
 
 use std::path::Path;
 
-use mata::chars::Universe;
-use mata::regex::{Matching, RegexOptions};
 use mata::{Encoding, Format, ParseError, ReadLimits, ReadOptions, Reader, Warning};
 use pyo3::prelude::*;
 
@@ -114,30 +112,4 @@ pub(crate) fn read<T: Send>(
         .into_iter()
         .try_for_each(|message| warn(py, message))?;
     Ok(result)
-}
-
-/// Takes the limits on patterns out of `limits`, and leaves those of the budget.
-pub(crate) fn regex_options(
-    search: bool,
-    bytes: bool,
-    limits: Option<Keywords>,
-) -> PyResult<RegexOptions> {
-    let mut options = RegexOptions::new()
-        .with_matching(if search {
-            Matching::Search
-        } else {
-            Matching::Whole
-        })
-        .with_universe(if bytes {
-            Universe::Bytes
-        } else {
-            Universe::Unicode
-        });
-    if let Some(depth) = take_limit(limits, "max_nesting")? {
-        options = options.with_max_nesting(depth);
-    }
-    if let Some(size) = take_limit(limits, "max_size")? {
-        options = options.with_max_size(size);
-    }
-    Ok(options)
 }

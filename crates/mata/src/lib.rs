@@ -32,17 +32,18 @@
 //! | for | see |
 //! |---|---|
 //! | regexes and files, without minterms | [`Language`] |
+//! | questions about regexes, whatever their counts | [`Pattern`] |
 //! | states and transitions | [`Nfa`], [`Delta`], [`Alphabet`] |
 //! | algorithms | [`determinize`], [`intersect`], [`is_subset`], [`minimize`], [`reduce`], [`Query`] |
 //! | limits on time, memory and states | [`Budget`], [`memory_ceiling`] |
 //! | files and pictures | [`Automaton`], [`Reader`], [`Format`], [`read_nfa`] |
-//! | regexes and character classes | [`regex`], [`chars`] |
+//! | dialects and character classes | [`regex`], [`chars`] |
 //! | redundant rules in a filter list | [`audit`] |
 //! | `.emp` programs | [`emp`] |
 //! | lengths, noodles and transducers | [`strings`] |
 //!
 //! Nearly all but `Language`, `audit` and `emp` comes from the crates `mata-core`, `mata-algos`,
-//! `mata-parse` and `mata-strings`, which can be used alone.
+//! `mata-parse`, `mata-regex` and `mata-strings`, which can be used alone.
 
 #![forbid(unsafe_code)]
 
@@ -58,7 +59,14 @@ pub use language::{Language, LetterSamples, LetterWords, to_text};
 pub use mata_algos::*;
 pub use mata_core::*;
 pub use mata_parse::*;
+pub use mata_regex::Pattern;
 pub use memory::{available_memory, memory_ceiling};
+
+/// Regular expressions in the dialects of RE2, PCRE, Python and JavaScript, to and from automata.
+pub mod regex {
+    pub use mata_parse::regex::*;
+    pub use mata_regex::compile;
+}
 
 /// Runs the Rust examples of the README and the manual.
 #[cfg(doctest)]

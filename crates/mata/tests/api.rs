@@ -13,10 +13,11 @@ use std::{env, fs};
 use regex::{Captures, Regex};
 
 /// Each comes after those that it depends on.
-const CRATES: [&str; 5] = [
+const CRATES: [&str; 6] = [
     "mata-core",
     "mata-algos",
     "mata-parse",
+    "mata-regex",
     "mata-strings",
     "mata",
 ];

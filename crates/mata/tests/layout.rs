@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use regex::Regex;
 
 /// The folders of a crate. Each may use those after it.
-const LAYERS: [(&str, &[&str]); 2] = [
+const LAYERS: [(&str, &[&str]); 3] = [
     (
         "mata-algos",
         &[
@@ -19,6 +19,7 @@ const LAYERS: [(&str, &[&str]); 2] = [
         ],
     ),
     ("mata-parse", &["formats", "regex", "model", "text"]),
+    ("mata-regex", &["pattern", "decide", "matching", "unfold"]),
 ];
 
 fn entries(folder: &Path) -> Vec<PathBuf> {

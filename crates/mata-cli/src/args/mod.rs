@@ -11,6 +11,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
+use mata::regex::RuleFormat;
 
 pub(crate) use self::formats::Target;
 pub(crate) use self::limits::{LimitArgs, threads_or_cores};
@@ -25,7 +26,8 @@ Examples:
   mata minimize big.mata | mata info -      Constructions write .mata, so they pipe
   mata audit --search rules.txt             Find the redundant rules of a filter
 
-An operand is a file, - for standard input, or -e PATTERN in RE2's syntax.
+An operand is a file, - for standard input, or -e PATTERN.
+Patterns are RE2's, or with --dialect those of PCRE, Python or JavaScript.
 Files are .mata, BA, Timbuk, AT&T text, JFLAP, DOT or VTF.
 Exit status: 0 yes, 1 no, 2 error, 3 a limit was reached.";
 
@@ -186,6 +188,12 @@ pub(crate) struct Run {
 pub(crate) struct Audit {
     /// One rule a line, plain or /pattern/flags; or - for standard input
     pub(crate) rules: PathBuf,
+    /// How the rules are written [default: as the whole list shows]
+    #[arg(long, value_name = "FORMAT", value_parser = reading::by_name(RuleFormat::ALL, RuleFormat::name))]
+    pub(crate) rule_format: Option<RuleFormat>,
+    /// Report only the rules that can never be the first to match
+    #[arg(long)]
+    pub(crate) first_match: bool,
     /// Also list the pairs of rules that match a common text, with an example
     #[arg(long)]
     pub(crate) overlaps: bool,

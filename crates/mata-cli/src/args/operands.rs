@@ -32,7 +32,7 @@ impl Args for Operands {
             .short('e')
             .long("regex")
             .value_name("PATTERN")
-            .help("A pattern in RE2's syntax, in place of a file")
+            .help("A pattern, in place of a file")
             .value_parser(clap::builder::StringValueParser::new().map(Operand::Pattern))
             .allow_hyphen_values(true)
             .action(ArgAction::Append);

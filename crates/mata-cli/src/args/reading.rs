@@ -1,8 +1,9 @@
 //! The flags that say how patterns and files are read.
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use mata::chars::Universe;
-use mata::regex::{Flag, Matching, RegexOptions};
+use mata::regex::{Dialect, Flag, Matching, RegexOptions};
 use mata::{Encoding, Format, NameMeaning, ReadLimits, ReadOptions};
 
 use super::formats;
@@ -10,6 +11,12 @@ use super::formats;
 #[derive(Clone, Debug, Args)]
 #[command(next_help_heading = "Patterns")]
 pub(crate) struct RegexArgs {
+    /// Whose syntax and meaning patterns have [default: re2; for rules between slashes, pcre]
+    #[arg(long, value_parser = by_name(Dialect::ALL, Dialect::name))]
+    dialect: Option<Dialect>,
+    /// Read x&y as what both match, and ~x as what x does not
+    #[arg(long)]
+    boolean: bool,
     /// Match anywhere in a word, not the whole of it
     #[arg(long)]
     search: bool,
@@ -27,7 +34,25 @@ pub(crate) struct RegexArgs {
     max_regex_size: usize,
 }
 
+/// Takes one of `all` by its `name`.
+pub(super) fn by_name<T: Copy + Send + Sync>(
+    all: &'static [T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(all.iter().map(|&it| name(it))).try_map(move |given| {
+        all.iter()
+            .copied()
+            .find(|&it| name(it) == given)
+            .ok_or("unknown value")
+    })
+}
+
 impl RegexArgs {
+    /// Whether patterns are to be refused for their size, even where it would do no harm.
+    pub(crate) fn has_lowered_size(&self) -> bool {
+        self.max_regex_size < RegexOptions::new().max_size()
+    }
+
     pub(crate) fn options(&self) -> RegexOptions {
         let options = RegexOptions::new()
             .with_matching(if self.search {
@@ -40,8 +65,13 @@ impl RegexArgs {
             } else {
                 Universe::Unicode
             })
+            .with_boolean(self.boolean)
             .with_max_nesting(self.max_regex_nesting)
             .with_max_size(self.max_regex_size);
+        let options = self
+            .dialect
+            .into_iter()
+            .fold(options, RegexOptions::with_dialect);
         let flags = self.ignore_case.then_some(Flag::IgnoreCase);
         flags.into_iter().fold(options, RegexOptions::with_flag)
     }

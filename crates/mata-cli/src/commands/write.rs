@@ -57,7 +57,7 @@ impl Context<'_> {
         let Target::File(format) = args.to else {
             let language = Language::try_from(automaton.clone())?;
             let language = language.with_options(&args.input.files.options());
-            return Ok(language.try_to_regex(&self.budget)? + "\n");
+            return Ok(language.to_regex_with(&args.input.regex.options(), &self.budget)? + "\n");
         };
         let written = mata::to_text(automaton, format, &self.budget)?;
         (written.warnings().iter()).for_each(|warning| tell("warning", warning));

@@ -8,13 +8,20 @@ use mata_core::LimitError;
 /// The characters that a message shows on either side of the fault, and of the fault itself.
 const SHOWN: usize = 30;
 
+/// What a limit of the budget says was under way.
+pub(super) const OPERATION: &str = "regex compilation";
+
+pub(super) fn past_size(max_size: usize) -> String {
+    format!("with its repetitions written out, the pattern is past the size limit of {max_size}")
+}
+
 /// The kinds of [`RegexError`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum RegexErrorKind {
     /// The pattern is malformed.
     Syntax,
-    /// It has a feature of other dialects, such as a back-reference or look-around.
+    /// It has a feature of another dialect, or one that is not regular, such as a back-reference.
     Unsupported,
     /// It is past a limit of its [`RegexOptions`](super::RegexOptions).
     TooLarge,
@@ -59,7 +66,14 @@ impl RegexError {
         }))
     }
 
-    pub(super) fn in_pattern(self, pattern: &str) -> Self {
+    #[doc(hidden)]
+    pub fn too_large(message: String) -> Self {
+        Self::new(RegexErrorKind::TooLarge, None, message)
+    }
+
+    #[doc(hidden)]
+    #[must_use]
+    pub fn in_pattern(self, pattern: &str) -> Self {
         self.in_text(pattern, 0)
     }
 
@@ -67,6 +81,12 @@ impl RegexError {
     pub(super) fn in_text(mut self, text: &str, offset: usize) -> Self {
         self.0.pattern = text.into();
         self.0.span = (self.0.span).map(|span| span.start + offset..span.end + offset);
+        self
+    }
+
+    /// The same error, with `more` said about it.
+    pub(super) fn and(mut self, more: &str) -> Self {
+        self.0.message = format!("{}; {more}", self.0.message);
         self
     }
 

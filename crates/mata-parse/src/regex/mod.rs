@@ -1,4 +1,4 @@
-//! Regular expressions with RE2's syntax and meaning, to and from automata.
+//! Regular expressions in the [`Dialect`] of RE2, PCRE, Python or JavaScript, to and from automata.
 //!
 //! ```
 //! use mata_core::Budget;
@@ -13,36 +13,48 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod closure;
 mod error;
-mod graph;
-mod look;
+mod meaning;
+mod nfa;
 mod options;
 mod reach;
 mod read;
 mod rules;
+/// Shared with mata-regex, and not a part of the API.
+#[doc(hidden)]
+pub mod terms;
 mod write;
 
 use mata_core::Budget;
 
 pub use error::{RegexError, RegexErrorKind};
-pub use options::{Flag, Matching, RegexOptions};
-pub use rules::{Rule, read_rules};
-pub use write::to_pattern;
+pub use options::{Dialect, Flag, Matching, RegexOptions};
+pub use rules::{Rule, RuleFormat, read_rules, read_rules_as};
+pub use write::{to_pattern, to_pattern_with};
 
+use self::terms::{Repetitions, Terms};
 use crate::model::chars::CharNfa;
 
 /// The automaton of `pattern`: trimmed, without epsilons, over the classes of characters that the
 /// pattern tells apart, and with about one state for each character that it reads.
+///
+/// # Errors
+/// Besides a faulty pattern and a limit: `&`, `~` and look-around past one character, which are
+/// for `Pattern` in mata-regex and `Language` in mata.
 pub fn compile(
     pattern: &str,
     options: &RegexOptions,
     budget: &Budget,
 ) -> Result<CharNfa, RegexError> {
-    let mut meter = budget.meter("regex compilation");
-    let compiled = read::parse(pattern, options, &mut meter).and_then(|tree| {
-        let graph = graph::Graph::new(&tree, options, &mut meter)?;
-        closure::automaton(&graph, options, budget, &mut meter)
-    });
-    compiled.map_err(|error| error.in_pattern(pattern))
+    let mut terms = Terms::new(options.universe);
+    let root = terms.parse(pattern, options, Repetitions::Unrolled, budget)?;
+    let classes = terms.classes(&[root]);
+    let compiled = terms
+        .to_nfa(root, &classes, options.max_size, budget)
+        .and_then(|nfa| {
+            let message = "&, ~ and look-around past one character need a Pattern or a Language";
+            nfa.ok_or_else(|| RegexError::new(RegexErrorKind::Unsupported, None, message))
+        });
+    let nfa = compiled.map_err(|error| error.in_pattern(pattern))?;
+    Ok(CharNfa::new(nfa, classes))
 }

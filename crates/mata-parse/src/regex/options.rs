@@ -13,6 +13,36 @@ pub enum Matching {
     Search,
 }
 
+/// Whose syntax and meaning a pattern has.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Dialect {
+    /// RE2, and Go's `regexp`.
+    #[default]
+    Re2,
+    /// PCRE2: in UTF mode among Unicode characters, and without it among bytes.
+    Pcre,
+    /// Python's `re`: on `str` among Unicode characters, and on `bytes` among bytes.
+    Python,
+    /// JavaScript, with the `u` flag.
+    Js,
+}
+
+impl Dialect {
+    /// Every dialect.
+    pub const ALL: &[Self] = &[Self::Re2, Self::Pcre, Self::Python, Self::Js];
+
+    /// `re2`, `pcre`, `python` or `js`.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Re2 => "re2",
+            Self::Pcre => "pcre",
+            Self::Python => "python",
+            Self::Js => "js",
+        }
+    }
+}
+
 /// A flag that is on from the start of a pattern, which can turn it off.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -23,6 +53,16 @@ pub enum Flag {
     MultiLine,
     /// `(?s)`: `.` also matches `\n`.
     DotAll,
+    /// `(?x)`: outside classes, white space is skipped and `#` starts a comment.
+    Verbose,
+    /// Python's `(?a)`: `\d`, `\w`, `\s`, `\b` and case are those of ASCII.
+    Ascii,
+    /// `(?U)`: greedy and lazy repetition change places, which only an atomic group can tell.
+    Ungreedy,
+    /// PCRE's `D`: `$` does not match before a final `\n`, unless it matches at each line.
+    DollarEndOnly,
+    /// PCRE's `A`: a search matches only from the start of the text.
+    Anchored,
 }
 
 impl Flag {
@@ -31,6 +71,8 @@ impl Flag {
             'i' => Some(Self::IgnoreCase),
             'm' => Some(Self::MultiLine),
             's' => Some(Self::DotAll),
+            'x' => Some(Self::Verbose),
+            'U' => Some(Self::Ungreedy),
             _ => None,
         }
     }
@@ -38,15 +80,27 @@ impl Flag {
 
 /// The flags that are on.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(super) struct Flags(u8);
+pub(super) struct Flags {
+    bits: u8,
+    /// PCRE's `(?xx)`.
+    pub(super) skips_blanks_in_classes: bool,
+    /// PCRE's `(?n)`, on which it depends whether `\12` is a back-reference.
+    pub(super) captures_only_by_name: bool,
+}
 
 impl Flags {
+    const NONE: Self = Self {
+        bits: 0,
+        skips_blanks_in_classes: false,
+        captures_only_by_name: false,
+    };
+
     pub(super) fn has(self, flag: Flag) -> bool {
-        self.0 & (1 << flag as u8) != 0
+        self.bits & (1 << flag as u8) != 0
     }
 
     pub(super) fn set(&mut self, flag: Flag, on: bool) {
-        self.0 = self.0 & !(1 << flag as u8) | u8::from(on) << flag as u8;
+        self.bits = self.bits & !(1 << flag as u8) | u8::from(on) << flag as u8;
     }
 }
 
@@ -64,6 +118,9 @@ pub struct RegexOptions {
     pub(super) universe: Universe,
     pub(super) matching: Matching,
     pub(super) flags: Flags,
+    /// Unless one is chosen, a rule between slashes is PCRE's.
+    pub(super) dialect: Option<Dialect>,
+    pub(super) is_boolean: bool,
     pub(super) max_nesting: usize,
     pub(super) max_size: usize,
 }
@@ -74,7 +131,9 @@ impl RegexOptions {
         Self {
             universe: Universe::Unicode,
             matching: Matching::Whole,
-            flags: Flags(0),
+            flags: Flags::NONE,
+            dialect: None,
+            is_boolean: false,
             max_nesting: 10_000,
             max_size: 2_000_000,
         }
@@ -91,6 +150,21 @@ impl RegexOptions {
     #[must_use]
     pub fn with_matching(mut self, matching: Matching) -> Self {
         self.matching = matching;
+        self
+    }
+
+    /// Sets whose syntax and meaning the pattern has. The default is RE2's, and for a
+    /// [`Rule`](super::Rule) between slashes PCRE's.
+    #[must_use]
+    pub fn with_dialect(mut self, dialect: Dialect) -> Self {
+        self.dialect = Some(dialect);
+        self
+    }
+
+    /// Sets whether `x&y` is what both match, and `~x` what `x` does not.
+    #[must_use]
+    pub fn with_boolean(mut self, is_boolean: bool) -> Self {
+        self.is_boolean = is_boolean;
         self
     }
 
@@ -127,6 +201,16 @@ impl RegexOptions {
         self.matching
     }
 
+    /// Whose syntax and meaning the pattern has.
+    pub fn dialect(&self) -> Dialect {
+        self.dialect.unwrap_or_default()
+    }
+
+    /// Whether `&` and `~` are operators.
+    pub fn is_boolean(&self) -> bool {
+        self.is_boolean
+    }
+
     /// The limit on the nesting of groups.
     pub fn max_nesting(&self) -> usize {
         self.max_nesting
@@ -136,15 +220,24 @@ impl RegexOptions {
     pub fn max_size(&self) -> usize {
         self.max_size
     }
+}
 
-    /// The limit on ranges, and on transitions.
-    pub(super) fn max_parts(&self) -> usize {
-        self.max_size.saturating_mul(8)
-    }
+/// The limit on ranges, and on transitions.
+pub(super) fn max_parts(max_size: usize) -> usize {
+    max_size.saturating_mul(8)
 }
 
 impl Default for RegexOptions {
     fn default() -> Self {
         Self::new()
     }
+}
+
+/// What becomes of the repetitions of a pattern.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Repetitions {
+    /// They are written out, so the limit on size holds for the result.
+    Unrolled,
+    /// They stay counts.
+    Counted,
 }

@@ -1,4 +1,4 @@
-//! Running a pest grammar, on a thread of any size.
+//! Running a pest grammar or a deep recursion, on a thread of any size.
 
 use pest::error::ErrorVariant;
 use pest::iterators::Pair;
@@ -29,4 +29,10 @@ pub(crate) fn parse<Grammar: Parser<Rule>, Rule: RuleType>(
             Err(ParseError::new(ParseErrorKind::Limit, message))
         }
     }
+}
+
+/// Runs one level of a recursion whose depth the input decides, on more stack if little is left.
+#[inline]
+pub fn deeper<T>(level: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(NEEDED_STACK / 2, 8 * NEEDED_STACK, level)
 }

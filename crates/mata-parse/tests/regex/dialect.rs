@@ -137,7 +137,7 @@ fn errors_point_at_the_fault() {
 fn a_message_shows_the_place_in_a_long_pattern() {
     let pattern = format!("{}\x1b(?=b){}", "é".repeat(100), "c".repeat(100));
     insta::assert_snapshot!(try_compile(&pattern, &RegexOptions::new()).unwrap_err(), @r"
-    look-ahead is not supported (column 102)
+    look-ahead is not supported; the dialects pcre, python and js read this pattern (column 102)
         ...ééééééééééééééééééééééééééééé\u{1b}(?=b)cccccccccccccccccccccccccccc...
                                               ^^^
     ");

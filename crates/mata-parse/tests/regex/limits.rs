@@ -59,7 +59,7 @@ fn large_patterns_are_refused() {
     let cases = [
         (&*nested, RegexOptions::new(), 10_000..10_001),
         ("((x{1000}){1000}){1000}", RegexOptions::new(), 17..23),
-        ("(){999999999}", RegexOptions::new(), 2..13),
+        ("(.){999999999}", RegexOptions::new(), 3..14),
         ("a{600}b{600}", small.clone(), 7..12),
         (&"a?b?".repeat(200), small, 0..800),
     ];

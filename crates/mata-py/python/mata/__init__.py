@@ -1,6 +1,7 @@
 """Fast finite automata.
 
 `Language` is a set of words that knows what its letters are: start there for regexes and files.
+`Pattern` answers questions about regexes without building their automata, whatever their counts.
 `Nfa` is the automaton underneath, with integer states and symbols, for authors of solvers.
 
 >>> from mata import Language
@@ -33,6 +34,7 @@ from mata._mata import (
     Language,
     Nfa,
     Noodle,
+    Pattern,
     Piece,
     Query,
     Rule,
@@ -73,6 +75,7 @@ __all__ = [
     "Overlap",
     "ParseError",
     "ParseWarning",
+    "Pattern",
     "PickleError",
     "Picture",
     "Piece",

@@ -1,4 +1,5 @@
 import os
+import re
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, ClassVar, Final, Literal, TypeAlias, TypedDict, final, type_check_only
 
@@ -15,6 +16,7 @@ __all__ = [
     "Language",
     "Nfa",
     "Noodle",
+    "Pattern",
     "Piece",
     "Query",
     "Rule",
@@ -57,6 +59,9 @@ _Format: TypeAlias = Literal["mata", "explicit", "ba", "timbuk", "att", "jflap",
 _ReadFormat: TypeAlias = _Format | Literal["vtf"]
 _WrittenFormat: TypeAlias = _Format | Literal["att-symbols"]
 _Encoding: TypeAlias = Literal["detect", "latin-1"]
+_Regex: TypeAlias = str | bytes | re.Pattern[str] | re.Pattern[bytes]
+_Dialect: TypeAlias = Literal["re2", "pcre", "python", "js"]
+_RuleFormat: TypeAlias = Literal["plain", "slashes", "snort"]
 _Letters: TypeAlias = Iterable[_Symbol | Mapping[str, int]]
 # A str, bytes or a tuple: the language's kind decides, which its type does not tell.
 _Spelled: TypeAlias = Any
@@ -96,6 +101,10 @@ def audit(
     encoding: _Encoding | None = None,
     threads: int | None = None,
     rule_timeout: float = 10.0,
+    dialect: _Dialect | None = None,
+    boolean: bool = False,
+    rule_format: _RuleFormat | None = None,
+    first_match: bool = False,
     **limits: Unpack[_RegexLimits],
 ) -> AuditReport: ...
 def memory_ceiling() -> int | None: ...
@@ -110,7 +119,9 @@ def read_files(
     encoding: _Encoding = "detect",
     **limits: Unpack[_FileLimits],
 ) -> list[Language]: ...
-def read_rules(path: _Path, *, encoding: _Encoding = "detect") -> list[Rule]: ...
+def read_rules(
+    path: _Path, *, encoding: _Encoding = "detect", rule_format: _RuleFormat | None = None
+) -> list[Rule]: ...
 def noodlify(
     left: Iterable[Nfa],
     right: Iterable[Nfa],
@@ -421,12 +432,14 @@ class Language:
     def __new__(cls, nfa: Nfa, alphabet: SymbolNames | _Symbols | None = None) -> Self: ...
     @staticmethod
     def from_regex(
-        pattern: str | bytes,
+        pattern: _Regex,
         *,
         search: bool = False,
         ignore_case: bool = False,
         multi_line: bool = False,
         dot_all: bool = False,
+        dialect: _Dialect | None = None,
+        boolean: bool = False,
         **limits: Unpack[_RegexLimits],
     ) -> Language: ...
     @staticmethod
@@ -554,7 +567,9 @@ class Language:
     ) -> Iterator[_Spelled]: ...
 
     # Output.
-    def to_regex(self, **limits: Unpack[_Limits]) -> str: ...
+    def to_regex(
+        self, *, dialect: _Dialect | None = None, boolean: bool = False, **limits: Unpack[_Limits]
+    ) -> str: ...
     def _encode(self) -> str: ...
     def to_mata(self, **limits: Unpack[_Limits]) -> str: ...
     def to_text(self, format: _WrittenFormat, **limits: Unpack[_Limits]) -> str: ...
@@ -566,13 +581,64 @@ class Language:
     def to_pandas(self) -> Any: ...
 
 @final
+class Pattern:
+    __hash__: ClassVar[None]  # type: ignore[assignment]
+    def __new__(
+        cls,
+        pattern: _Regex,
+        *,
+        dialect: _Dialect | None = None,
+        boolean: bool = False,
+        search: bool = False,
+        ignore_case: bool = False,
+        multi_line: bool = False,
+        dot_all: bool = False,
+        **limits: Unpack[_RegexLimits],
+    ) -> Self: ...
+    @property
+    def _steps(self) -> tuple[str | tuple[_Regex, dict[str, object]], ...]: ...
+    def to_language(self, **limits: Unpack[_Limits]) -> Language: ...
+    def accepts(self, word: str | bytes, **limits: Unpack[_Limits]) -> bool: ...
+    def is_empty(self, **limits: Unpack[_Limits]) -> bool: ...
+    def is_universal(self, **limits: Unpack[_Limits]) -> bool: ...
+    def is_subset(self, other: Pattern, **limits: Unpack[_Limits]) -> bool: ...
+    def is_equivalent(self, other: Pattern, **limits: Unpack[_Limits]) -> bool: ...
+    def find_word(self, **limits: Unpack[_Limits]) -> _Spelled | None: ...
+    def universal_counterexample(self, **limits: Unpack[_Limits]) -> _Spelled | None: ...
+    def subset_counterexample(
+        self, other: Pattern, **limits: Unpack[_Limits]
+    ) -> _Spelled | None: ...
+    def equivalence_counterexample(
+        self, other: Pattern, **limits: Unpack[_Limits]
+    ) -> _Spelled | None: ...
+    @staticmethod
+    def common_word(patterns: Iterable[Pattern], **limits: Unpack[_Limits]) -> _Spelled | None: ...
+    def __and__(self, other: Pattern, /) -> Pattern: ...
+    def __or__(self, other: Pattern, /) -> Pattern: ...
+    def __sub__(self, other: Pattern, /) -> Pattern: ...
+    def __invert__(self) -> Pattern: ...
+    def __contains__(self, word: str | bytes, /) -> bool: ...
+    def __bool__(self) -> bool: ...
+    def __eq__(self, other: object, /) -> bool: ...
+    def __le__(self, other: Pattern, /) -> bool: ...
+    def __lt__(self, other: Pattern, /) -> bool: ...
+    def __ge__(self, other: Pattern, /) -> bool: ...
+    def __gt__(self, other: Pattern, /) -> bool: ...
+
+@final
 class Rule:
     @property
     def line(self) -> int: ...
     @property
     def text(self) -> str: ...
     def compile(
-        self, *, search: bool = False, bytes: bool = False, **limits: Unpack[_RegexLimits]
+        self,
+        *,
+        search: bool = False,
+        bytes: bool = False,
+        dialect: _Dialect | None = None,
+        boolean: bool = False,
+        **limits: Unpack[_RegexLimits],
     ) -> Language: ...
 
 @final

@@ -5,13 +5,15 @@ takes a new version, and the readers of the old ones stay.
 """
 
 import json
+import operator
+import re
 import sys
 import zlib
 from collections.abc import Callable
 from typing import Any
 
 from mata._errors import PickleError
-from mata._mata import Alphabet, Language, Nfa, SymbolNames, Transducer
+from mata._mata import Alphabet, Language, Nfa, Pattern, SymbolNames, Transducer
 
 VERSION = 1
 
@@ -58,10 +60,40 @@ def _read_transducer(payload: bytes) -> Transducer:
     return Transducer.from_levels(Nfa._decode(nfa), *json.loads(tapes))
 
 
+def _write_pattern(pattern: Pattern) -> bytes:
+    def written(source: Any, keywords: dict[str, object]) -> list[object]:
+        text, flags = (
+            (source.pattern, source.flags) if isinstance(source, re.Pattern) else (source, None)
+        )
+        is_bytes = isinstance(text, bytes)
+        return [text.decode("latin-1") if is_bytes else text, is_bytes, flags, keywords]
+
+    return _json([it if isinstance(it, str) else written(*it) for it in pattern._steps])
+
+
+def _read_pattern(payload: bytes) -> Pattern:
+    operators = {"&": operator.and_, "|": operator.or_, "-": operator.sub}
+    stack: list[Pattern] = []
+    for step in json.loads(payload):
+        if step == "~":
+            stack.append(~stack.pop())
+        elif isinstance(step, str):
+            stack[-2:] = [operators[step](*stack[-2:])]
+        else:
+            text, is_bytes, flags, keywords = step
+            source = text.encode("latin-1") if is_bytes else text
+            stack.append(
+                Pattern(source if flags is None else re.compile(source, flags), **keywords)
+            )
+    (whole,) = stack
+    return whole
+
+
 _WRITERS: dict[str, Callable[[Any], bytes]] = {
     "Alphabet": _write_alphabet,
     "Language": _write_language,
     "Nfa": Nfa._encode,
+    "Pattern": _write_pattern,
     "SymbolNames": lambda names: _json(list(names)),
     "Transducer": _write_transducer,
 }
@@ -69,6 +101,7 @@ _READERS: dict[tuple[int, str], Callable[[bytes], object]] = {
     (1, "Alphabet"): _read_alphabet,
     (1, "Language"): _read_language,
     (1, "Nfa"): Nfa._decode,
+    (1, "Pattern"): _read_pattern,
     (1, "SymbolNames"): lambda payload: SymbolNames(json.loads(payload)),
     (1, "Transducer"): _read_transducer,
 }
@@ -91,5 +124,5 @@ def restore(version: int, kind: str, checksum: int, payload: bytes) -> object:
         raise PickleError(f"the pickled {kind} is corrupt: its checksum is wrong")
     try:
         return reader(payload)
-    except (ValueError, TypeError, OverflowError, RecursionError) as error:
+    except (ValueError, TypeError, LookupError, OverflowError, RecursionError, re.error) as error:
         raise PickleError(f"the pickled {kind} is corrupt: {error}") from error

@@ -1,6 +1,6 @@
 """Small values that operations return."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from mata._mata import Alphabet
 
@@ -31,9 +31,10 @@ class Edge:
 class Finding:
     """What an audit says about the `rule` at `line`.
 
-    `kind` is "empty", "duplicate", "covered", "covered_together", "unreadable" or "undecided".
-    `by` has the lines of the rules that make it redundant. An unreadable rule has a `reason` and a
-    `column`, and an undecided one a `reason`. `message` says all that in words.
+    `kind` is "empty", "duplicate", "covered", "covered_together", "catch_all", "unreadable" or
+    "undecided". `by` has the lines of the rules that make it redundant, and `covers` those that a
+    catch-all makes so. An unreadable rule has a `reason` and a `column`, and an undecided one a
+    `reason`. `message` says all that in words.
     """
 
     line: int
@@ -43,6 +44,7 @@ class Finding:
     reason: str | None
     column: int | None
     message: str
+    covers: tuple[int, ...] = field(default=(), kw_only=True)
 
     def __str__(self) -> str:
         return f"line {self.line} {self.message}"

@@ -9,11 +9,10 @@ mod words;
 use std::borrow::Cow;
 use std::path::PathBuf;
 
-use mata::regex::Flag;
 use mata::{Automaton, Budget, Language, Legend, LegendKind, NameMeaning, Nfa, ReadOptions};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyString};
+use pyo3::types::PyString;
 
 use crate::alphabet::{AlphabetArg, PyAlphabet, PySymbolNames};
 use crate::convert::{WordArg, collect, counted, delegate};
@@ -22,7 +21,8 @@ use crate::limits::{Keywords, run, run_sized};
 use crate::nfa::{NfaArg, PyNfa};
 use crate::operand::Operand;
 use crate::output::output_methods;
-use crate::reading::{Reading, Source, regex_options};
+use crate::reading::{Reading, Source};
+use crate::syntax::Syntax;
 pub(crate) use files::read_files;
 use files::{as_characters, read_languages};
 use letters::Spelling;
@@ -106,36 +106,38 @@ impl PyLanguage {
             .map_err(Raise::raise)
     }
 
-    /// The words that match all of `pattern`, which has RE2's syntax, or with `search` those that
-    /// have a match somewhere. A bytes pattern is about bytes, and a str about Unicode characters.
+    /// The words that match all of `pattern`, or with `search` those that have a match somewhere.
+    /// A bytes pattern is about bytes, and a str about Unicode characters.
     ///
+    /// `dialect` is "re2", which is the default, "pcre", "python" or "js". A compiled `re.Pattern`
+    /// brings its dialect and its flags. With `boolean`, `&` and `~` are operators.
     /// Besides the usual limits it takes `max_nesting` and `max_size`.
     #[staticmethod]
     #[pyo3(signature = (
-        pattern, *, search = false, ignore_case = false, multi_line = false, dot_all = false, **limits
+        pattern, *, search = false, ignore_case = false, multi_line = false, dot_all = false,
+        dialect = None, boolean = false, **limits
     ))]
+    #[allow(clippy::too_many_arguments, reason = "they are Python's keywords")]
     fn from_regex(
         pattern: &Bound<PyAny>,
         search: bool,
         ignore_case: bool,
         multi_line: bool,
         dot_all: bool,
+        dialect: Option<&str>,
+        boolean: bool,
         limits: Option<Keywords>,
     ) -> PyResult<Self> {
-        let bytes = pattern.cast::<PyBytes>().ok();
-        let text: String = match bytes {
-            Some(bytes) => bytes.as_bytes().iter().copied().map(char::from).collect(),
-            None => pattern.extract()?,
+        let syntax = Syntax {
+            dialect,
+            boolean,
+            search,
+            bytes: false,
+            ignore_case,
+            multi_line,
+            dot_all,
         };
-        let mut options = regex_options(search, bytes.is_some(), limits)?;
-        let flags = [
-            (ignore_case, Flag::IgnoreCase),
-            (multi_line, Flag::MultiLine),
-            (dot_all, Flag::DotAll),
-        ];
-        for (_, flag) in flags.into_iter().filter(|&(is_on, _)| is_on) {
-            options = options.with_flag(flag);
-        }
+        let (text, options) = syntax.read(pattern, limits)?;
         let compile = |budget: &Budget| Language::from_regex_with(&text, &options, budget);
         run_sized(pattern.py(), limits, text.len() * 128, compile).map(Self)
     }
@@ -290,10 +292,22 @@ impl PyLanguage {
         Ok(automaton?.into_nfa().into())
     }
 
-    /// A regex for the language, in RE2's syntax.
-    #[pyo3(signature = (**limits))]
-    fn to_regex(&self, py: Python, limits: Option<Keywords>) -> PyResult<String> {
-        run(py, limits, |budget| self.0.try_to_regex(budget))
+    /// A regex for the language, to be read with the same `dialect` and `boolean`.
+    #[pyo3(signature = (*, dialect = None, boolean = false, **limits))]
+    fn to_regex(
+        &self,
+        py: Python,
+        dialect: Option<&str>,
+        boolean: bool,
+        limits: Option<Keywords>,
+    ) -> PyResult<String> {
+        let options = Syntax {
+            dialect,
+            boolean,
+            ..Syntax::default()
+        }
+        .options(None)?;
+        run(py, limits, |budget| self.0.to_regex_with(&options, budget))
     }
 
     fn _encode(&self, py: Python) -> PyResult<String> {

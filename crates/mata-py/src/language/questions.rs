@@ -6,6 +6,7 @@ use pyo3::pyclass::CompareOp;
 
 use super::letters::{Spelled, Spelling};
 use super::{PyLanguage, language_list};
+use crate::convert::compare_sets;
 use crate::limits::{Keywords, run_linear, run_sized};
 use crate::operand::Operand;
 
@@ -124,14 +125,9 @@ impl PyLanguage {
     }
 
     fn __richcmp__(&self, py: Python, other: &Self, operator: CompareOp) -> PyResult<bool> {
-        let within = |smaller: &Self, larger| smaller.is_subset(py, larger, None);
-        Ok(match operator {
-            CompareOp::Eq => self.is_equivalent(py, other, None)?,
-            CompareOp::Ne => !self.is_equivalent(py, other, None)?,
-            CompareOp::Le => within(self, other)?,
-            CompareOp::Ge => within(other, self)?,
-            CompareOp::Lt => within(self, other)? && !within(other, self)?,
-            CompareOp::Gt => within(other, self)? && !within(self, other)?,
+        let is_equal = || self.is_equivalent(py, other, None);
+        compare_sets(operator, [self, other], is_equal, |smaller, larger| {
+            smaller.is_subset(py, larger, None)
         })
     }
 }

@@ -3,16 +3,17 @@
 use std::path::PathBuf;
 
 use mata::audit::{Audit, AuditOptions, Finding, Overlap, RuleList, Verdict};
-use mata::regex::{Flag, Rule};
+use mata::regex::Rule;
 use mata::{Budget, LimitError, ParseError};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use pyo3::types::{PyString, PyTuple};
+use pyo3::types::{IntoPyDict, PyString, PyTuple};
 
-use super::{PyRule, warn_of};
+use super::{PyRule, format_named, warn_of};
 use crate::convert::{Size, collect};
 use crate::limits::{Keywords, duration, run, run_threaded, thread_count};
-use crate::reading::{encoding_named, regex_options};
+use crate::reading::encoding_named;
+use crate::syntax::Syntax;
 
 const DOUBTFUL_ENCODING: &str = "each character of this UTF-8 rule is read as one byte; \
     encoding='latin-1' takes the file's own bytes";
@@ -27,12 +28,16 @@ const BYTES_PER_OVERLAP: usize = 400;
 /// to its later rule. `encoding` is "detect" or "latin-1"; by default a list of byte patterns that
 /// is not UTF-8 is Latin-1. `threads` is by default one for each core.
 ///
+/// `rule_format` is that of `read_rules`, and `dialect` and `boolean` are those of `Rule.compile`.
+/// With `first_match`, a rule is redundant only if it can never be the first to match.
+///
 /// A rule or a pair that reaches a limit, or takes over `rule_timeout` seconds, is reported as
 /// undecided. So are those that are left when `timeout` runs out.
 #[pyfunction]
 #[pyo3(name = "audit", signature = (
     rules, *, search = false, bytes = false, ignore_case = false, overlaps = false, lines = None,
-    encoding = None, threads = None, rule_timeout = 10.0, **limits
+    encoding = None, threads = None, rule_timeout = 10.0, dialect = None, boolean = false,
+    rule_format = None, first_match = false, **limits
 ))]
 #[allow(clippy::too_many_arguments, reason = "they are Python's keywords")]
 pub(crate) fn audit_rules<'py>(
@@ -45,14 +50,23 @@ pub(crate) fn audit_rules<'py>(
     encoding: Option<&str>,
     threads: Option<Size>,
     rule_timeout: f64,
+    dialect: Option<&str>,
+    boolean: bool,
+    rule_format: Option<&str>,
+    first_match: bool,
     limits: Option<Keywords>,
 ) -> PyResult<Bound<'py, PyAny>> {
-    let mut regex = regex_options(search, bytes, limits)?;
-    if ignore_case {
-        regex = regex.with_flag(Flag::IgnoreCase);
-    }
+    let syntax = Syntax {
+        dialect,
+        boolean,
+        search,
+        bytes,
+        ignore_case,
+        ..Syntax::default()
+    };
     let mut options = AuditOptions::new()
-        .with_regex(&regex)
+        .with_regex(&syntax.options(limits)?)
+        .with_first_match(first_match)
         .with_threads(thread_count(threads)?)
         .with_rule_timeout(duration("rule_timeout", rule_timeout)?);
     if let Some(lines) = lines {
@@ -61,7 +75,10 @@ pub(crate) fn audit_rules<'py>(
     if let Some(encoding) = encoding {
         options = options.with_encoding(encoding_named(encoding)?);
     }
-    let list = rules_of(rules, &options, limits)?;
+    if let Some(name) = rule_format {
+        options = options.with_format(format_named(name)?);
+    }
+    let list = rules_of(rules, &options, rule_format.is_some(), limits)?;
     let report = run_threaded(rules.py(), limits, |budget| {
         Report::new(&Audit::new(&list, &options, budget)?, overlaps, budget)
     });
@@ -71,6 +88,7 @@ pub(crate) fn audit_rules<'py>(
 fn rules_of(
     given: &Bound<PyAny>,
     options: &AuditOptions,
+    has_format: bool,
     limits: Option<Keywords>,
 ) -> PyResult<Vec<Rule>> {
     let py = given.py();
@@ -86,8 +104,14 @@ fn rules_of(
     } else {
         let items = collect(given, |item| Ok(item.clone()))?;
         let as_rule = |item: &Bound<PyAny>| Some(item.cast::<PyRule>().ok()?.get().0.clone());
-        if let Some(rules) = items.iter().map(as_rule).collect() {
-            return Ok(rules);
+        match items.iter().map(as_rule).collect::<Option<Vec<_>>>() {
+            Some(rules) if has_format && !rules.is_empty() => {
+                return Err(PyValueError::new_err(
+                    "these rules are read already; give rule_format to read_rules",
+                ));
+            }
+            Some(rules) => return Ok(rules),
+            None => {}
         }
         let (text, options) = (
             joined(&items)?,
@@ -176,7 +200,8 @@ impl Report {
                 column,
                 message,
             );
-            types.call_method1("Finding", fields)
+            let covers = [("covers", PyTuple::new(py, verdict.covers())?)].into_py_dict(py)?;
+            types.call_method("Finding", fields, Some(&covers))
         };
         let overlap = |overlap: &Overlap| {
             let example = match overlap.example().map(|text| PyString::new(py, text)) {

@@ -5,9 +5,17 @@
 //! another such word. The cover by several rules grows in the same way, one rule for each word
 //! that is still left out, as in counterexample-guided refinement (Clarke et al., 2000).
 
-use mata_algos::{self as algos, Query};
-use mata_core::{Alphabet, Budget, LimitError, Nfa, Symbol, Word};
-use mata_parse::chars::{CharClasses, CharNfa};
+use std::sync::OnceLock;
+
+use mata_algos as algos;
+use mata_core::{Budget, LimitError, Nfa, Symbol, Word};
+use mata_parse::regex::Rule;
+
+use super::set::RuleSet;
+use crate::language::within;
+
+/// The states that telling a catch-all from other rules may take.
+const CATCH_ALL_STATES: usize = 20_000;
 
 /// What was found about one rule. Rules are named by their positions in the [`RuleSet`].
 #[derive(Debug, PartialEq, Eq)]
@@ -19,41 +27,37 @@ pub(super) enum Redundancy {
     Covered(usize),
     /// These earlier rules have all its words between them.
     CoveredTogether(Vec<usize>),
+    /// It takes this catch-all to cover it.
+    Caught(usize),
 }
 
-/// Rules over common classes of characters.
-#[derive(Debug)]
-pub(super) struct RuleSet {
-    classes: CharClasses,
-    alphabet: Alphabet,
-    rules: Vec<Nfa>,
-    /// A word of each rule that has one.
-    examples: Vec<Option<Word>>,
-    /// All rules side by side, and where the states of each end.
-    union: Nfa,
-    ends: Vec<usize>,
+pub(super) struct Covers<'a> {
+    set: &'a RuleSet,
+    rules: &'a [Rule],
+    /// Only earlier rules can make one redundant.
+    is_first_match: bool,
+    /// Every text of one line that is not empty. A *catch-all* matches all of them.
+    lines: Nfa,
+    is_catch_all: Vec<OnceLock<bool>>,
 }
 
-impl RuleSet {
-    pub(super) fn new(automata: Vec<CharNfa>, budget: &Budget) -> Result<Self, LimitError> {
-        let classes = CharClasses::refinement(automata.iter().map(CharNfa::classes));
-        let (mut rules, mut union, mut ends) = (Vec::new(), Nfa::new(), Vec::new());
-        for automaton in automata {
-            let rule = automaton
-                .classes()
-                .translate(automaton.nfa(), &classes, budget)?;
-            algos::try_union_in_place(&mut union, &rule, budget)?;
-            ends.push(union.num_states());
-            rules.push(rule);
+impl<'a> Covers<'a> {
+    pub(super) fn new(set: &'a RuleSet, rules: &'a [Rule], is_first_match: bool) -> Self {
+        let (mut lines, newline) = (Nfa::new(), set.classes.symbol('\n'));
+        lines.add_initial(0);
+        lines.add_final(1);
+        for symbol in set.alphabet.iter().filter(|&it| Some(it) != newline) {
+            lines.add_transition(0, symbol, 1);
+            lines.add_transition(1, symbol, 1);
         }
-        Ok(Self {
-            alphabet: classes.alphabet(),
-            classes,
-            examples: rules.iter().map(algos::find_word).collect(),
+        let is_catch_all = rules.iter().map(|_| OnceLock::new()).collect();
+        Self {
+            set,
             rules,
-            union,
-            ends,
-        })
+            is_first_match,
+            lines,
+            is_catch_all,
+        }
     }
 
     /// Adds to `found` why `rule` is redundant, if it is. On an error there may be more to find.
@@ -63,12 +67,32 @@ impl RuleSet {
         found: &mut Vec<Redundancy>,
         budget: &Budget,
     ) -> Result<(), LimitError> {
-        let Some(example) = &self.examples[rule] else {
+        let Some(example) = &self.set.examples[rule] else {
             found.push(Redundancy::Empty);
             return Ok(());
         };
-        let mut others = self.matching(example, budget)?;
-        others.retain(|&other| other != rule);
+        let (others, catch_alls) = self.rivals(rule, example, budget)?;
+        let outcome = self.by_ordinary(rule, &others, found, budget);
+        // They come last, so that what holds without them is not hidden.
+        if !found.is_empty() {
+            return outcome;
+        }
+        for catch_all in catch_alls {
+            if self.word_outside(rule, &[catch_all], budget)?.is_none() {
+                found.push(Redundancy::Caught(catch_all));
+                return Ok(());
+            }
+        }
+        outcome
+    }
+
+    fn by_ordinary(
+        &self,
+        rule: usize,
+        others: &[usize],
+        found: &mut Vec<Redundancy>,
+        budget: &Budget,
+    ) -> Result<(), LimitError> {
         let (earlier, later) = others.split_at(others.partition_point(|&other| other < rule));
         let by_earlier = self.by_one(rule, earlier, found, budget);
         if !found.is_empty() {
@@ -94,13 +118,13 @@ impl RuleSet {
     ) -> Result<(), LimitError> {
         let (mut larger, mut outcome, mut words) = (None, Ok(()), Vec::<Word>::new());
         for &other in candidates {
-            let may_be_equal =
-                (self.examples[other].iter()).all(|word| algos::accepts(&self.rules[rule], word));
+            let may_be_equal = (self.set.examples[other].iter())
+                .all(|word| algos::accepts(&self.set.rules[rule], word));
             let is_open = larger.is_none() || (may_be_equal && other < rule);
             if !is_open
                 || !words
                     .iter()
-                    .all(|word| algos::accepts(&self.rules[other], word))
+                    .all(|word| algos::accepts(&self.set.rules[other], word))
             {
                 continue;
             }
@@ -144,7 +168,7 @@ impl RuleSet {
             };
             cover.push(other);
             match self.word_outside(rule, &cover, budget)? {
-                Some(word) => next = self.matching(&word, budget)?.first().copied(),
+                Some(word) => next = self.rivals(rule, &word, budget)?.0.first().copied(),
                 None => break,
             }
         }
@@ -159,18 +183,33 @@ impl RuleSet {
         Ok(Some(cover))
     }
 
-    /// A text that both rules match.
-    pub(super) fn overlap(
+    /// The rules that match `word` and can make `rule` redundant, ascending: the catch-alls apart,
+    /// unless it is one itself.
+    fn rivals(
         &self,
-        pair: [usize; 2],
+        rule: usize,
+        word: &[Symbol],
         budget: &Budget,
-    ) -> Result<Option<String>, LimitError> {
-        let mut query = Query::new(&self.alphabet);
-        let operands = pair.map(|rule| query.automaton(&self.rules[rule]));
-        let both = query.and(operands);
-        let spell = |symbol| self.classes.class(symbol).example();
-        Ok((query.find_word(both, budget)?)
-            .map(|word| word.into_iter().filter_map(spell).collect()))
+    ) -> Result<(Vec<usize>, Vec<usize>), LimitError> {
+        let counts = |&other: &usize| {
+            let is_placed = other < rule || other > rule && !self.is_first_match;
+            is_placed
+                && self.rules[other].buffer() == self.rules[rule].buffer()
+                && !self.rules[other].is_guessed()
+        };
+        let rivals = self.set.matching(word, budget)?.into_iter().filter(counts);
+        Ok(rivals.partition(|&other| {
+            !self.is_catch_all(other, budget) || self.is_catch_all(rule, budget)
+        }))
+    }
+
+    fn is_catch_all(&self, rule: usize, budget: &Budget) -> bool {
+        let has_all_lines = || {
+            self.set
+                .word_of(&[&self.lines], &[rule], &within(budget, CATCH_ALL_STATES))
+                == Ok(None)
+        };
+        *self.is_catch_all[rule].get_or_init(has_all_lines)
     }
 
     fn word_outside(
@@ -179,38 +218,6 @@ impl RuleSet {
         others: &[usize],
         budget: &Budget,
     ) -> Result<Option<Word>, LimitError> {
-        // The same automaton twice can be a hard question for a search.
-        if others
-            .iter()
-            .any(|&other| self.rules[other] == self.rules[rule])
-        {
-            return Ok(None);
-        }
-        let mut query = Query::new(&self.alphabet);
-        let mut operands = vec![query.automaton(&self.rules[rule])];
-        operands.extend(
-            others
-                .iter()
-                .map(|&other| !query.automaton(&self.rules[other])),
-        );
-        let outside = query.and(operands);
-        query.find_word(outside, budget)
-    }
-
-    /// The rules that match `word`, ascending.
-    fn matching(&self, word: &[Symbol], budget: &Budget) -> Result<Vec<usize>, LimitError> {
-        const SYMBOLS_PER_CHECK: usize = 64;
-        let mut states = self.union.initial().clone();
-        for part in word.chunks(SYMBOLS_PER_CHECK) {
-            states = algos::states_after(&self.union, states.iter(), part);
-            budget.meter("the audit").check(0, 0)?;
-        }
-        let finals = states.iter().filter(|&state| self.union.is_final(state));
-        let mut rules: Vec<_> = finals
-            .map(|state| self.ends.partition_point(|&end| end <= state.index()))
-            .collect();
-        rules.sort_unstable();
-        rules.dedup();
-        Ok(rules)
+        self.set.word_of(&[&self.set.rules[rule]], others, budget)
     }
 }

@@ -18,18 +18,22 @@ pub enum Verdict {
     CoveredTogether(Vec<usize>),
     /// It is not a pattern that can be read.
     Unreadable(RegexError),
-    /// It reached the limit that the text describes, so there may be more to say about it.
+    /// It reached a limit, or was read on a guess, so there may be more to say. The text says which.
     Undecided(String),
+    /// It matches every line of text that is not empty. So it covers these rules, which nothing
+    /// else makes redundant and which get no findings of their own.
+    CatchAll(Vec<usize>),
 }
 
 impl Verdict {
-    /// `empty`, `duplicate`, `covered`, `covered_together`, `unreadable` or `undecided`.
+    /// `empty`, `duplicate`, `covered`, `covered_together`, `catch_all`, `unreadable` or `undecided`.
     pub fn name(&self) -> &'static str {
         match self {
             Self::Empty => "empty",
             Self::Duplicate(_) => "duplicate",
             Self::Covered(_) => "covered",
             Self::CoveredTogether(_) => "covered_together",
+            Self::CatchAll(_) => "catch_all",
             Self::Unreadable(_) => "unreadable",
             Self::Undecided(_) => "undecided",
         }
@@ -40,6 +44,14 @@ impl Verdict {
         match self {
             Self::Duplicate(other) | Self::Covered(other) => std::slice::from_ref(other),
             Self::CoveredTogether(others) => others,
+            _ => &[],
+        }
+    }
+
+    /// The lines of the rules that a catch-all makes redundant, ascending.
+    pub fn covers(&self) -> &[usize] {
+        match self {
+            Self::CatchAll(others) => others,
             _ => &[],
         }
     }
@@ -90,6 +102,9 @@ impl fmt::Display for Finding {
             Verdict::CoveredTogether(others) => {
                 let lines: Vec<_> = others.iter().map(usize::to_string).collect();
                 write!(f, "is covered by lines {} together", lines.join(", "))
+            }
+            Verdict::CatchAll(others) => {
+                write!(f, "is a catch-all, and covers {} other rules", others.len())
             }
             Verdict::Unreadable(error) => {
                 let (column, message) = (error.column(), error.message());

@@ -2,7 +2,7 @@
 
 use mata_core::Budget;
 use mata_parse::chars::Universe;
-use mata_parse::regex::{Rule, read_rules};
+use mata_parse::regex::{Rule, read_rules, read_rules_as};
 use mata_parse::{Encoding, ParseError, decode};
 
 use super::options::AuditOptions;
@@ -21,7 +21,7 @@ pub struct RuleList {
 }
 
 impl RuleList {
-    /// Reads the contents of a list, in the encoding that `options` say.
+    /// Reads the contents of a list, in the encoding and the format that `options` say.
     ///
     /// # Errors
     /// If it is broken UTF-16 or UTF-32, or too large for the budget's memory. A faulty rule is no
@@ -45,7 +45,8 @@ impl RuleList {
             .meter("reading")
             .check(0, memory)?;
         Ok(Self {
-            rules: read_rules(&text),
+            rules: (options.format)
+                .map_or_else(|| read_rules(&text), |it| read_rules_as(&text, it)),
             is_guessed: is_over_bytes && !is_raw && options.encoding.is_none(),
         })
     }

@@ -13,25 +13,34 @@
 //! # Ok::<(), mata::Error>(())
 //! ```
 
+mod common;
 mod cover;
 mod finding;
 mod list;
 mod options;
 mod overlaps;
 mod pool;
+mod set;
 
+use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use mata_core::{Budget, Limit, LimitError};
 use mata_parse::chars::CharNfa;
 use mata_parse::regex::{RegexError, RegexErrorKind, RegexOptions, Rule};
 
-use self::cover::{Redundancy, RuleSet};
+use self::cover::{Covers, Redundancy};
 pub use self::finding::{Finding, Verdict};
 pub use self::list::RuleList;
 pub use self::options::AuditOptions;
 pub use self::overlaps::{MissingOverlaps, Overlap};
 use self::pool::Pool;
+use self::set::RuleSet;
+
+/// From so many rules on, those that only a catch-all covers are one finding.
+const MANY_CAUGHT: usize = 3;
+const GUESSED: &str =
+    "it is redundant as it was read, but that is a guess; state the format of the list";
 
 /// The compiled rules of a list, ready for questions.
 ///
@@ -46,6 +55,7 @@ pub struct Audit {
     wanted: Vec<usize>,
     set: RuleSet,
     not_compiled: Vec<Finding>,
+    is_first_match: bool,
     pool: Pool,
 }
 
@@ -80,6 +90,7 @@ impl Audit {
             set: RuleSet::new(automata, &memory_only(budget))?,
             rules: compiled,
             not_compiled,
+            is_first_match: options.is_first_match,
             pool,
         })
     }
@@ -87,34 +98,53 @@ impl Audit {
     /// What is wrong with the rules, in the order of their lines. A rule can have several findings,
     /// and then one that says it is undecided comes last.
     pub fn findings(&self) -> Vec<Finding> {
-        let results = self
-            .pool
-            .decide("auditing", &self.wanted, |&at, found, budget| {
-                self.set.examine(at, found, budget)
-            });
-        let mut findings = self.not_compiled.clone();
-        for (&at, (found, limit)) in self.wanted.iter().zip(results) {
-            let undecided = limit.map(|limit| Verdict::Undecided(limit.to_string()));
-            let verdicts = found
-                .into_iter()
-                .map(|it| self.verdict(it))
-                .chain(undecided);
-            findings.extend(verdicts.map(|verdict| Finding::new(&self.rules[at], verdict)));
-        }
-        findings.sort_by_key(|finding| finding.rule().line());
-        findings
-    }
-
-    fn verdict(&self, redundancy: Redundancy) -> Verdict {
+        let covers = Covers::new(&self.set, &self.rules, self.is_first_match);
+        let results = (self.pool).decide("auditing", &self.wanted, |&at, found, budget| {
+            covers.examine(at, found, budget)
+        });
         let line = |at: usize| self.rules[at].line();
-        match redundancy {
-            Redundancy::Empty => Verdict::Empty,
-            Redundancy::Duplicate(other) => Verdict::Duplicate(line(other)),
-            Redundancy::Covered(other) => Verdict::Covered(line(other)),
-            Redundancy::CoveredTogether(others) => {
-                Verdict::CoveredTogether(others.into_iter().map(line).collect())
+        let (mut findings, mut caught) = (self.not_compiled.clone(), BTreeMap::<_, Vec<_>>::new());
+        let mut undecided = Vec::new();
+        for (&at, (found, limit)) in self.wanted.iter().zip(results) {
+            let rule = &self.rules[at];
+            if rule.is_guessed() && !found.is_empty() {
+                undecided.push(Finding::new(rule, Verdict::Undecided(GUESSED.into())));
+                continue;
+            }
+            for redundancy in found {
+                let verdict = match redundancy {
+                    Redundancy::Empty => Verdict::Empty,
+                    Redundancy::Duplicate(other) => Verdict::Duplicate(line(other)),
+                    Redundancy::Covered(other) => Verdict::Covered(line(other)),
+                    Redundancy::CoveredTogether(others) => {
+                        Verdict::CoveredTogether(others.into_iter().map(line).collect())
+                    }
+                    Redundancy::Caught(catch_all) => {
+                        caught.entry(catch_all).or_default().push(rule);
+                        continue;
+                    }
+                };
+                findings.push(Finding::new(rule, verdict));
+            }
+            undecided.extend(
+                limit.map(|limit| Finding::new(rule, Verdict::Undecided(limit.to_string()))),
+            );
+        }
+        for (at, rules) in caught {
+            if rules.len() >= MANY_CAUGHT && self.wanted.binary_search(&at).is_ok() {
+                let lines = rules.iter().map(|rule| rule.line()).collect();
+                findings.push(Finding::new(&self.rules[at], Verdict::CatchAll(lines)));
+            } else {
+                findings.extend(
+                    rules
+                        .into_iter()
+                        .map(|rule| Finding::new(rule, Verdict::Covered(line(at)))),
+                );
             }
         }
+        findings.append(&mut undecided);
+        findings.sort_by_key(|finding| finding.rule().line());
+        findings
     }
 }
 
@@ -134,7 +164,10 @@ fn compile(
     const COPIES: usize = 3;
     let (max_memory, held) = (max_memory.unwrap_or(usize::MAX), AtomicUsize::new(0));
     let results = pool.map("compiling", rules, |rule, budget| {
-        let automaton = rule.compile(options, budget).inspect_err(|error| {
+        let automaton = rule.read_with(options, |pattern, options| {
+            mata_regex::compile(pattern, options, budget)
+        });
+        let automaton = automaton.inspect_err(|error| {
             error.limit_error().inspect(|limit| pool.notice(limit));
         })?;
         let size = COPIES * automaton.nfa().memory_usage();

@@ -7,13 +7,15 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use mata_parse::Encoding;
-use mata_parse::regex::RegexOptions;
+use mata_parse::regex::{RegexOptions, RuleFormat};
 
 /// Options for a [`RuleList`](super::RuleList) and its [`Audit`](super::Audit).
 #[derive(Clone, Debug)]
 pub struct AuditOptions {
     pub(super) regex: RegexOptions,
     pub(super) encoding: Option<Encoding>,
+    pub(super) format: Option<RuleFormat>,
+    pub(super) is_first_match: bool,
     pub(super) threads: NonZero<usize>,
     pub(super) rule_timeout: Duration,
     lines: Option<BTreeSet<usize>>,
@@ -34,6 +36,8 @@ impl Default for AuditOptions {
         Self {
             regex: RegexOptions::new(),
             encoding: None,
+            format: None,
+            is_first_match: false,
             threads: NonZero::<usize>::MIN,
             rule_timeout: Duration::MAX,
             lines: None,
@@ -60,6 +64,21 @@ impl AuditOptions {
     #[must_use]
     pub fn with_encoding(mut self, encoding: Encoding) -> Self {
         self.encoding = Some(encoding);
+        self
+    }
+
+    /// States how the lines of a list are written. By default they show it, or leave it a guess.
+    #[must_use]
+    pub fn with_format(mut self, format: RuleFormat) -> Self {
+        self.format = Some(format);
+        self
+    }
+
+    /// Sets whether the first rule that matches is the one that fires. A rule is then redundant only
+    /// if it can never be the first.
+    #[must_use]
+    pub fn with_first_match(mut self, is_first_match: bool) -> Self {
+        self.is_first_match = is_first_match;
         self
     }
 

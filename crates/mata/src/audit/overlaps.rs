@@ -5,6 +5,7 @@ use std::fmt;
 use mata_core::LimitError;
 
 use super::Audit;
+use super::common::CommonTexts;
 
 /// There can be millions of pairs, so they are decided so many at a time.
 const BATCH: usize = 1 << 14;
@@ -65,8 +66,8 @@ impl std::error::Error for MissingOverlaps {}
 type Found = Result<Overlap, MissingOverlaps>;
 
 impl Audit {
-    /// The pairs of rules that match a common text, lazily and in the order of their lines. An error
-    /// is the last item.
+    /// The pairs of rules of one buffer that match a common text, lazily and in the order of their
+    /// lines. An error is the last item.
     ///
     /// ```
     /// use mata::Budget;
@@ -80,11 +81,16 @@ impl Audit {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn overlaps(&self) -> impl Iterator<Item = Result<Overlap, MissingOverlaps>> {
-        let mut pairs = (0..self.rules.len()).flat_map(|left| {
+        let mut pairs = (0..self.rules.len()).flat_map(move |left| {
             let later = &self.wanted[self.wanted.partition_point(|&at| at <= left)..];
-            later.iter().map(move |&right| [left, right])
+            let shares_buffer =
+                move |&&right: &&usize| self.rules[left].buffer() == self.rules[right].buffer();
+            later
+                .iter()
+                .filter(shares_buffer)
+                .map(move |&right| [left, right])
         });
-        let mut is_stopped = false;
+        let (mut is_stopped, texts) = (false, CommonTexts::new(&self.set));
         let batches = std::iter::from_fn(move || {
             let batch = Vec::from_iter(pairs.by_ref().take(BATCH));
             let line = self.rules[batch.first().filter(|_| !is_stopped)?[0]].line();
@@ -92,17 +98,24 @@ impl Audit {
                 is_stopped = true;
                 return Some(vec![Err(MissingOverlaps { line, limit })]);
             }
-            Some(self.decide_pairs(line, &batch))
+            Some(self.decide_pairs(line, &batch, &texts))
         });
         batches.flatten()
     }
 
-    fn decide_pairs(&self, first_line: usize, pairs: &[[usize; 2]]) -> Vec<Found> {
+    fn decide_pairs(
+        &self,
+        first_line: usize,
+        pairs: &[[usize; 2]],
+        texts: &CommonTexts,
+    ) -> Vec<Found> {
         let activity = format!("pairs from line {first_line}");
         let results = self
             .pool
             .decide(&activity, pairs, |&pair, example, budget| {
-                self.set.overlap(pair, budget).map(|found| *example = found)
+                texts
+                    .find(&self.set, pair, budget)
+                    .map(|found| *example = found)
             });
         let found = pairs
             .iter()

@@ -10,8 +10,9 @@ use std::path::Path;
 use std::sync::Arc;
 
 use mata_core::{Budget, LimitError, Nfa};
-use mata_parse::regex::{self, RegexOptions};
+use mata_parse::regex::RegexOptions;
 use mata_parse::{Automaton, Format, Legend, ReadOptions, Reader, align};
+use mata_regex::Pattern;
 
 pub use output::to_text;
 pub use words::{LetterSamples, LetterWords};
@@ -59,13 +60,18 @@ impl Language {
         Self::from_regex_with(pattern, &RegexOptions::new(), &Budget::new())
     }
 
-    /// [`from_regex`](Self::from_regex) with options, such as searching or bytes, and a budget.
+    /// [`from_regex`](Self::from_regex) with options, such as a dialect or searching, and a budget.
     pub fn from_regex_with(
         pattern: &str,
         options: &RegexOptions,
         budget: &Budget,
     ) -> Result<Self, Error> {
-        Automaton::try_from(regex::compile(pattern, options, budget)?)?.try_into()
+        Automaton::try_from(mata_regex::compile(pattern, options, budget)?)?.try_into()
+    }
+
+    /// The language of a [`Pattern`], with its repetitions written out.
+    pub fn from_pattern(pattern: &Pattern, budget: &Budget) -> Result<Self, Error> {
+        Automaton::try_from(pattern.to_automaton(budget)?)?.try_into()
     }
 
     /// The language of a file of one automaton, in any [`Format`]. For options, warnings or several
@@ -178,7 +184,7 @@ impl From<Nfa> for Language {
 }
 
 /// `budget`, with no more than so many states.
-fn within(budget: &Budget, states: usize) -> Budget {
+pub(crate) fn within(budget: &Budget, states: usize) -> Budget {
     let states = budget.max_states().map_or(states, |max| max.min(states));
     budget.clone().with_max_states(states)
 }

@@ -35,10 +35,16 @@ impl Language {
 
     /// [`to_regex`](Self::to_regex) within a budget: a regex can be exponentially longer.
     pub fn try_to_regex(&self, budget: &Budget) -> Result<String, Error> {
+        self.to_regex_with(&RegexOptions::new(), budget)
+    }
+
+    /// [`try_to_regex`](Self::try_to_regex) in the dialect of `options`, and with `&` and `~`
+    /// escaped if those have them for operators. No other option counts.
+    pub fn to_regex_with(&self, options: &RegexOptions, budget: &Budget) -> Result<String, Error> {
         let Some(classes) = self.legend().classes() else {
             let characters = CharClasses::new(Universe::Unicode, []).into();
             let characters = self.with_automaton(Automaton::new(Nfa::new(), characters)?);
-            return Self::align(&[self, &characters], budget)?[0].try_to_regex(budget);
+            return Self::align(&[self, &characters], budget)?[0].to_regex_with(options, budget);
         };
         // No one automaton always gives the shortest pattern, so a few small ones compete.
         let mut trimmed = self.nfa().clone();
@@ -53,18 +59,31 @@ impl Language {
             .collect();
         candidates.sort_by_key(Nfa::num_states);
         candidates.dedup();
-        let mut best = regex::to_pattern(&candidates[0], classes, budget)?;
+        let mut best = regex::to_pattern_with(&candidates[0], classes, options, budget)?;
         for nfa in &candidates[1..] {
             let enough = (1 << 20) + 1024 * best.len();
             let memory = budget.max_memory().map_or(enough, |max| max.min(enough));
-            let pattern = regex::to_pattern(nfa, classes, &budget.clone().with_max_memory(memory));
+            let pattern = regex::to_pattern_with(
+                nfa,
+                classes,
+                options,
+                &budget.clone().with_max_memory(memory),
+            );
             best = pattern
                 .ok()
                 .filter(|it| it.len() < best.len())
                 .unwrap_or(best);
         }
         if best.len() > SURELY_READABLE {
-            check_readable(&best, classes.universe(), self.nfa(), budget)?;
+            let reading = RegexOptions::new().with_universe(classes.universe());
+            check_readable(
+                &best,
+                reading
+                    .with_dialect(options.dialect())
+                    .with_boolean(options.is_boolean()),
+                self.nfa(),
+                budget,
+            )?;
         }
         Ok(best)
     }
@@ -104,11 +123,10 @@ impl Language {
 /// Reads `pattern` under the default limits. An automaton that is itself past them raises them.
 fn check_readable(
     pattern: &str,
-    universe: Universe,
+    options: RegexOptions,
     nfa: &Nfa,
     budget: &Budget,
 ) -> Result<(), Error> {
-    let options = RegexOptions::new().with_universe(universe);
     let size = options.max_size().max(2 * nfa.num_states());
     match regex::compile(pattern, &options.with_max_size(size), budget) {
         Ok(_) => Ok(()),

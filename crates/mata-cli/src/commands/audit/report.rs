@@ -10,11 +10,17 @@ use crate::failure::{Failure, Status};
 use crate::messages::tell;
 use crate::output::{self, Output};
 
+/// The line that it is about, unless it is about the whole list, and what it says.
+pub(super) type Warning<'a> = (Option<usize>, &'a str);
+
 fn to_json(finding: &Finding) -> Value {
     let (rule, verdict) = (finding.rule(), finding.verdict());
     let mut object = json!({"line": rule.line(), "rule": rule.text(), "kind": verdict.name()});
     if !verdict.by().is_empty() {
         object["by"] = verdict.by().into();
+    }
+    if !verdict.covers().is_empty() {
+        object["covers"] = verdict.covers().into();
     }
     if let Some(reason) = verdict.reason() {
         object["reason"] = reason.into();
@@ -51,18 +57,30 @@ impl<'a> Report<'a> {
         self.output.is_closed()
     }
 
-    pub(super) fn findings(&mut self, rules: usize, findings: &[Finding]) -> Result<(), Failure> {
+    pub(super) fn findings(
+        &mut self,
+        rules: usize,
+        findings: &[Finding],
+        warnings: &[Warning<'_>],
+    ) -> Result<(), Failure> {
         const SHOWN: usize = 60;
         if self.args.json {
             let all = output::json(&findings.iter().map(to_json).collect());
+            let warnings = warnings
+                .iter()
+                .map(|(line, message)| json!({"line": line, "message": message}));
+            let warnings = match warnings.len() {
+                0 => String::new(),
+                _ => format!(r#","warnings":{}"#, output::json(&warnings.collect())),
+            };
             let pairs = if self.args.overlaps {
                 r#","overlaps":["#
             } else {
                 ""
             };
-            return self
-                .output
-                .text(format_args!(r#"{{"rules":{rules},"findings":{all}{pairs}"#));
+            return self.output.text(format_args!(
+                r#"{{"rules":{rules},"findings":{all}{warnings}{pairs}"#
+            ));
         }
         for finding in findings {
             let rule = finding.rule();
@@ -126,8 +144,13 @@ impl<'a> Report<'a> {
             match of_one_rule[0].verdict() {
                 Verdict::Unreadable(_) => unreadable += 1,
                 Verdict::Undecided(_) => undecided += 1,
+                Verdict::CatchAll(_) => {}
                 _ => redundant += 1,
             }
+            redundant += of_one_rule
+                .iter()
+                .map(|it| it.verdict().covers().len())
+                .sum::<usize>();
         }
         let is_open = |it: &Finding| matches!(it.verdict(), Verdict::Undecided(_));
         let complete = !findings.iter().any(is_open) && self.undecided_pairs == 0 && !self.gave_up;

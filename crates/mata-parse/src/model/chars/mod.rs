@@ -5,7 +5,7 @@
 mod classes;
 pub(crate) mod named;
 mod nfa;
-mod notation;
+pub(crate) mod notation;
 mod set;
 
 pub use classes::CharClasses;

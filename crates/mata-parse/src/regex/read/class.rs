@@ -2,25 +2,44 @@
 
 use std::ops::RangeInclusive;
 
-use regex_syntax::hir::Class;
-
 use super::cursor::Cursor;
-use super::{ascii, to_class};
-use crate::model::chars::named::{to_set, unicode};
-use crate::model::chars::{CharSet, Universe};
-use crate::regex::{Flag, RegexError, RegexErrorKind};
+use crate::model::chars::CharSet;
+use crate::regex::error::{RegexError, RegexErrorKind};
+use crate::regex::meaning::posix;
+use crate::regex::options::Dialect::{Js, Pcre, Python, Re2};
+use crate::regex::options::Flag;
 
 impl Cursor<'_, '_> {
     /// The class whose opening bracket, at `start`, was just read.
     pub(super) fn class(&mut self, start: usize) -> Result<CharSet, RegexError> {
-        let negated = self.eat("^");
-        let first = self.at;
+        if self.mode.dialect == Pcre && self.posix_name().is_some() {
+            return Err(self.syntax(
+                start,
+                "a named class stands inside brackets, as in [[:alpha:]]",
+            ));
+        }
+        self.skip_in_class();
+        let negated = self.eat_mark("^");
         let (mut listed, mut named) = (Vec::new(), CharSet::new());
-        while self.at == first || !self.eat("]") {
+        let mut may_end = self.mode.dialect == Js;
+        loop {
+            self.skip_in_class();
+            if may_end && self.eat_mark("]") {
+                break;
+            }
+            let item = self.at;
             match self.class_in_brackets()? {
+                Some(_)
+                    if self.mode.dialect != Re2
+                        && self.rest().starts_with('-')
+                        && !self.rest().starts_with("-]") =>
+                {
+                    return Err(self.syntax(item, "a range cannot start at a class"));
+                }
                 Some(set) => named = named.union(&set),
                 None => listed.push(self.range(start)?),
             }
+            may_end = true;
             self.meter
                 .step(1 + named.ranges().len(), 0, || size_of_val(&*listed))?;
         }
@@ -29,23 +48,81 @@ impl Cursor<'_, '_> {
             set = set.union(&named);
         }
         Ok(if negated {
-            set.complement(self.universe)
+            set.complement(self.mode.universe)
         } else {
             set
         })
+    }
+
+    /// Steps over what PCRE does not take for a member.
+    fn skip_in_class(&mut self) {
+        while self.mode.dialect == Pcre
+            && (self.eat_quotation_mark()
+                || self.mode.flags.skips_blanks_in_classes
+                    && (self.eat_mark(" ") || self.eat_mark("\t")))
+        {}
+    }
+
+    /// Reads the rest of `[:name:]` after its bracket, if that comes next, and gives the name.
+    fn posix_name(&mut self) -> Option<String> {
+        let start = self.at;
+        let name = match (self.mode.dialect, self.peek()?) {
+            (Re2, ':') if self.may_have_posix_class => {
+                self.next();
+                let name = self.until(":]");
+                self.may_have_posix_class = name.is_some();
+                name.map(String::from)
+            }
+            (Pcre, mark @ (':' | '.' | '=')) => {
+                self.next();
+                let name = self.posix_name_of_pcre(mark);
+                // A collating element has no name that is known.
+                name.map(|it| {
+                    if mark == ':' {
+                        it.into()
+                    } else {
+                        String::new()
+                    }
+                })
+            }
+            _ => None,
+        };
+        if name.is_none() {
+            self.at = start;
+        }
+        name
+    }
+
+    fn posix_name_of_pcre(&mut self, mark: char) -> Option<&str> {
+        let start = self.at;
+        loop {
+            let name = self.since(start);
+            match (self.next()?, self.peek()?) {
+                ('\\', ']' | '\\') => _ = self.next(),
+                (']', _) => return None,
+                ('[', next) if next == mark => return None,
+                (last, ']') if last == mark => return self.next().map(|_| name),
+                _ => {}
+            }
+        }
     }
 
     /// Reads `[:alpha:]` or an escaped class, if one comes next.
     fn class_in_brackets(&mut self) -> Result<Option<CharSet>, RegexError> {
         let start = self.at;
         let mut set = None;
-        if self.eat("\\") {
+        if self.eat_mark("\\") {
             set = self.escaped_class(start)?;
-        } else if self.may_have_posix_class && self.eat("[:") {
-            match self.until(":]") {
-                Some(name) => set = Some(self.named(start, name, false, ascii::posix)?),
-                None => self.may_have_posix_class = false,
-            }
+        } else if self.eat_mark("[")
+            && let Some(name) = self.posix_name()
+        {
+            let (name, negated) = without_caret(&name);
+            let is_any_case = self.mode.has(Flag::IgnoreCase) && matches!(name, "lower" | "upper");
+            set = Some(self.named(
+                start,
+                posix(if is_any_case { "alpha" } else { name }),
+                negated,
+            )?);
         }
         if set.is_none() {
             self.at = start;
@@ -57,12 +134,15 @@ impl Cursor<'_, '_> {
     fn range(&mut self, class_start: usize) -> Result<Option<RangeInclusive<char>>, RegexError> {
         let start = self.at;
         let low = self.member(class_start)?;
-        let is_range = !self.rest().starts_with("-]") && self.eat("-");
-        let high = if is_range {
-            self.member(class_start)?
-        } else {
-            low
-        };
+        self.skip_in_class();
+        let (mut high, hyphen) = (low, self.at);
+        if self.eat_mark("-") {
+            self.skip_in_class();
+            match self.eat_mark("]") {
+                true => self.at = hyphen,
+                false => high = self.member(class_start)?,
+            }
+        }
         if high < low {
             return Err(self.syntax(start, "the range ends below its start"));
         }
@@ -72,12 +152,17 @@ impl Cursor<'_, '_> {
     }
 
     fn member(&mut self, class_start: usize) -> Result<u32, RegexError> {
+        const ENDS_IN_CLASS: &str = "a range cannot end in a class";
         let start = self.at;
         let code = match self.next() {
+            Some(character) if self.is_quoting => character.into(),
             Some('\\') if self.escaped_class(start)?.is_some() => {
-                return Err(self.syntax(start, "a range cannot end in a class"));
+                return Err(self.syntax(start, ENDS_IN_CLASS));
             }
-            Some('\\') => self.escaped_code(start)?,
+            Some('[') if self.mode.dialect == Pcre && self.posix_name().is_some() => {
+                return Err(self.syntax(start, ENDS_IN_CLASS));
+            }
+            Some('\\') => self.escaped_code(start, true)?,
             Some(character) => character.into(),
             None => {
                 let (bracket, message) =
@@ -90,67 +175,71 @@ impl Cursor<'_, '_> {
 
     /// Reads the rest of `\d`, `\pL` or their kin, if the backslash at `start` begins one.
     pub(super) fn escaped_class(&mut self, start: usize) -> Result<Option<CharSet>, RegexError> {
-        let Some(letter @ ('d' | 'D' | 's' | 'S' | 'w' | 'W' | 'p' | 'P')) = self.peek() else {
+        let Some(letter) = self.peek() else {
             return Ok(None);
         };
-        self.next();
-        let (negated, name_start) = (letter.is_uppercase(), self.at);
-        let set = match letter.to_ascii_lowercase() {
-            'd' => self.signed(ascii::digits(), negated),
-            's' => self.signed(ascii::spaces(), negated),
-            'w' => self.signed(crate::regex::look::word_chars(), negated),
-            _ if self.eat("{") => match self.until("}") {
-                Some(name) => self.named(start, name, negated, unicode),
-                None => Err(self.syntax(start, "this brace is never closed")),
-            },
-            _ => {
+        let (negated, letter) = (letter.is_ascii_uppercase(), letter.to_ascii_lowercase());
+        match (letter, self.mode.dialect) {
+            ('d' | 's' | 'w', _) | ('h' | 'v', Pcre) => {
                 self.next();
-                self.named(start, self.since(name_start), negated, unicode)
+                self.named(start, Some(self.mode.shorthand(letter)), negated)
+                    .map(Some)
             }
-        };
-        set.map(Some)
+            ('p', Re2 | Pcre | Js) => {
+                self.next();
+                self.property(start, negated).map(Some)
+            }
+            _ => Ok(None),
+        }
     }
 
-    fn named(
-        &mut self,
-        start: usize,
-        name: &str,
-        negated: bool,
-        look_up: fn(&str) -> Option<CharSet>,
-    ) -> Result<CharSet, RegexError> {
-        let positive = name.strip_prefix('^');
-        let Some(set) = look_up(positive.unwrap_or(name)) else {
-            return Err(self.syntax(start, "no class has this name"));
+    fn property(&mut self, start: usize, negated: bool) -> Result<CharSet, RegexError> {
+        let name_start = self.at;
+        let name = match (self.next(), self.mode.dialect) {
+            (Some('{'), _) => {
+                (self.until("}")).ok_or_else(|| self.syntax(start, "this brace is never closed"))?
+            }
+            (_, Js) => return Err(self.syntax(start, r"a property stands in braces, as in \p{L}")),
+            _ => self.since(name_start),
         };
-        self.meter.step(8 * set.ranges().len(), 0, || 0)?;
-        let set = set.intersection(&self.universe.chars());
-        self.signed(set, negated != positive.is_some())
+        if self.mode.dialect == Js {
+            // Here case is folded last, so that `\P{Lu}` then has the capitals too.
+            let set = self
+                .mode
+                .property(name)
+                .map(|set| self.mode.signed(set, negated));
+            return self.named(start, set, false);
+        }
+        let (name, has_caret) = without_caret(name);
+        self.named(start, self.mode.property(name), negated != has_caret)
     }
 
     /// Case is folded before negation, so that `(?i)\W` has no `k` although it has the Kelvin sign
-    /// without the flag.
-    fn signed(&mut self, set: CharSet, negated: bool) -> Result<CharSet, RegexError> {
-        let set = self.folded(set)?;
-        Ok(if negated {
-            set.complement(self.universe)
-        } else {
-            set
-        })
+    /// without the flag. PCRE and Python leave the case of a named class alone.
+    fn named(
+        &mut self,
+        start: usize,
+        set: Option<CharSet>,
+        negated: bool,
+    ) -> Result<CharSet, RegexError> {
+        let set = set.ok_or_else(|| self.syntax(start, "no class has this name"))?;
+        self.meter.step(8 * set.ranges().len(), 0, || 0)?;
+        let set = match self.mode.dialect {
+            Pcre | Python => set,
+            _ => self.folded(set)?,
+        };
+        Ok(self.mode.signed(set, negated))
     }
 
-    /// The set with the other cases of its members, if case is ignored.
     pub(super) fn folded(&mut self, set: CharSet) -> Result<CharSet, RegexError> {
-        if !self.flags.has(Flag::IgnoreCase) {
-            return Ok(set);
+        if self.mode.has(Flag::IgnoreCase) {
+            self.meter.step(set.len(), 0, || 0)?;
         }
-        if self.universe == Universe::Bytes {
-            let letters = set.iter().filter(char::is_ascii_alphabetic);
-            let swapped = letters.map(|letter| char::from(letter as u8 ^ 0x20));
-            return Ok(set.union(&swapped.collect()));
-        }
-        self.meter.step(set.len(), 0, || 0)?;
-        let mut class = Class::Unicode(to_class(&set));
-        class.case_fold_simple();
-        Ok(to_set(&class))
+        Ok(self.mode.folded(set))
     }
+}
+
+fn without_caret(name: &str) -> (&str, bool) {
+    name.strip_prefix('^')
+        .map_or((name, false), |rest| (rest, true))
 }

@@ -1,16 +1,22 @@
-//! A position in the pattern, and the single characters that are written there.
+//! A position in the pattern.
 
 use mata_core::Meter;
 
 use crate::model::chars::Universe;
-use crate::regex::options::Flags;
-use crate::regex::{RegexError, RegexErrorKind, RegexOptions};
+use crate::regex::error::{RegexError, RegexErrorKind};
+use crate::regex::meaning::Mode;
+use crate::regex::options::Dialect::{Pcre, Python};
+use crate::regex::options::{Flag, RegexOptions};
 
 pub(super) struct Cursor<'a, 'budget> {
     pattern: &'a str,
     pub(super) at: usize,
-    pub(super) flags: Flags,
-    pub(super) universe: Universe,
+    pub(super) mode: Mode,
+    pub(super) is_boolean: bool,
+    /// It is between `\Q` and `\E`.
+    pub(super) is_quoting: bool,
+    /// The capturing groups so far.
+    pub(super) groups: usize,
     pub(super) meter: &'a mut Meter<'budget>,
     /// Whether a `:]` may be ahead. Without it, each `[:` would search to the end.
     pub(super) may_have_posix_class: bool,
@@ -25,8 +31,14 @@ impl<'a, 'budget> Cursor<'a, 'budget> {
         Self {
             pattern,
             at: 0,
-            flags: options.flags,
-            universe: options.universe,
+            mode: Mode {
+                dialect: options.dialect(),
+                universe: options.universe,
+                flags: options.flags,
+            },
+            is_boolean: options.is_boolean,
+            is_quoting: false,
+            groups: 0,
             meter,
             may_have_posix_class: true,
         }
@@ -54,6 +66,62 @@ impl<'a, 'budget> Cursor<'a, 'budget> {
         let found = self.rest().starts_with(text);
         self.at += if found { text.len() } else { 0 };
         found
+    }
+
+    /// Steps over `mark` if that comes next, and is not quoted.
+    #[inline]
+    pub(super) fn eat_mark(&mut self, mark: &str) -> bool {
+        !self.is_quoting && self.eat(mark)
+    }
+
+    /// Steps over the end of a quotation, or in PCRE over any `\Q` or `\E`.
+    #[inline]
+    pub(super) fn eat_quotation_mark(&mut self) -> bool {
+        let is_pcre = self.mode.dialect == Pcre;
+        let starts = is_pcre && self.eat_mark(r"\Q");
+        let is_mark = starts || (is_pcre || self.is_quoting) && self.eat(r"\E");
+        if is_mark {
+            self.is_quoting = starts;
+        }
+        is_mark
+    }
+
+    /// Steps over what stands between tokens.
+    #[inline]
+    pub(super) fn skip_comments(&mut self) -> Result<(), RegexError> {
+        let (dialect, is_verbose) = (self.mode.dialect, self.mode.has(Flag::Verbose));
+        let is_space = |it| match it {
+            ' ' | '\t'..='\r' => true,
+            '\u{85}' | '\u{200e}' | '\u{200f}' | '\u{2028}' | '\u{2029}' => dialect == Pcre,
+            _ => false,
+        };
+        loop {
+            let start = self.at;
+            if matches!(dialect, Pcre | Python) && self.eat_mark("(?#") {
+                if !self.skip_past(')') {
+                    return Err(self.syntax(start, "this comment is never closed"));
+                }
+            } else if is_verbose && self.eat_mark("#") {
+                self.skip_past('\n');
+            } else if is_verbose && !self.is_quoting && self.peek().is_some_and(is_space) {
+                self.next();
+            } else if !self.eat_quotation_mark() {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Steps over the rest of a comment, and says whether it has its `end`. In Python a backslash
+    /// hides that.
+    fn skip_past(&mut self, end: char) -> bool {
+        while let Some(character) = self.next() {
+            if character == end {
+                return true;
+            } else if character == '\\' && self.mode.dialect == Python {
+                self.next();
+            }
+        }
+        false
     }
 
     /// Steps over the text up to the next `end`, and over that.
@@ -91,49 +159,10 @@ impl<'a, 'budget> Cursor<'a, 'budget> {
 
     /// Passes on `code`, which was read since `start`, unless it is too high.
     pub(super) fn in_universe(&self, start: usize, code: u32) -> Result<u32, RegexError> {
-        match self.universe {
+        match self.mode.universe {
             universe if code <= universe.last().into() => Ok(code),
             Universe::Bytes => Err(self.syntax(start, r"in byte mode, characters end at \xff")),
             Universe::Unicode => Err(self.syntax(start, r"characters end at \x{10ffff}")),
         }
-    }
-
-    /// The code of the escape whose backslash, at `start`, was just read.
-    pub(super) fn escaped_code(&mut self, start: usize) -> Result<u32, RegexError> {
-        let octal = self.digits(8, 3);
-        if octal.len() > 1 || octal == "0" {
-            return Ok(u32::from_str_radix(octal, 8).unwrap_or(u32::MAX));
-        }
-        self.at -= octal.len();
-        match self.next() {
-            Some('x') => self.hexadecimal(start),
-            Some('a') => Ok(0x07),
-            Some('t') => Ok(0x09),
-            Some('n') => Ok(0x0a),
-            Some('v') => Ok(0x0b),
-            Some('f') => Ok(0x0c),
-            Some('r') => Ok(0x0d),
-            Some('1'..='9' | 'g' | 'k') => Err(self.unsupported(start, "a back-reference")),
-            Some('Z') => Err(self.syntax(start, r"unknown escape; the end of the text is \z")),
-            Some('u' | 'U') => {
-                Err(self.syntax(start, r"unknown escape; a code point is written \x{e9}"))
-            }
-            Some(mark) if mark.is_ascii() && !mark.is_ascii_alphanumeric() => Ok(mark.into()),
-            Some(_) => Err(self.syntax(start, "unknown escape")),
-            None => Err(self.syntax(start, "the pattern ends in a backslash")),
-        }
-    }
-
-    fn hexadecimal(&mut self, start: usize) -> Result<u32, RegexError> {
-        let braced = self.eat("{");
-        let digits = self.digits(16, if braced { usize::MAX } else { 2 });
-        let is_whole = match braced {
-            true => self.eat("}") && !digits.is_empty(),
-            false => digits.len() == 2,
-        };
-        if !is_whole {
-            return Err(self.syntax(start, r"\x takes two hexadecimal digits, or some in braces"));
-        }
-        Ok(u32::from_str_radix(digits, 16).unwrap_or(u32::MAX))
     }
 }

@@ -7,6 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use mata_core::{LimitError, Meter, Nfa, State};
 
 use super::term::{EMPTY, TermId, Terms};
+use crate::model::chars::notation::Notation;
 use crate::model::chars::{CharClasses, CharSet};
 use crate::regex::reach;
 
@@ -28,6 +29,7 @@ pub(super) enum Aim {
 pub(super) fn term_of(
     nfa: &Nfa,
     classes: &CharClasses,
+    notation: Notation,
     aim: Aim,
     meter: Meter<'_>,
 ) -> Result<(Terms, TermId), LimitError> {
@@ -40,7 +42,7 @@ pub(super) fn term_of(
     };
     let mut graph = Elimination {
         vertices: vec![Vertex::default(); end + 1],
-        terms: Terms::new(classes.universe(), factoring_depth),
+        terms: Terms::new(notation, factoring_depth),
         aim,
         labels: 0,
         meter,

@@ -9,62 +9,65 @@ use std::ops::{Range, RangeInclusive};
 
 use hashbrown::HashMap;
 use mata_core::{Budget, EdgeList, LimitError, Meter, Nfa, State, Symbol};
-use regex_syntax::hir::Look;
 
-use super::graph::{Graph, Node, NodeId, SetId};
-use super::look::{self, ANYTHING, Ahead, Behind, END, LINE_START, TEXT_START};
-use super::{RegexError, RegexErrorKind, RegexOptions, reach};
-use crate::model::chars::{CharClasses, CharNfa, CharSet};
+use super::graph::{Graph, Node, NodeId};
+use super::sight::{ANYTHING, Ahead, END, Kind, LAST_NEWLINE, MUST_END};
+use crate::model::chars::CharClasses;
+use crate::regex::error::RegexError;
+use crate::regex::options::max_parts;
+use crate::regex::reach;
+use crate::regex::terms::{SetId, Terms};
 
 pub(super) fn automaton(
+    terms: &Terms,
     graph: &Graph,
-    options: &RegexOptions,
+    classes: &CharClasses,
+    max_size: usize,
     budget: &Budget,
     meter: &mut Meter<'_>,
-) -> Result<CharNfa, RegexError> {
-    let seen_by_looks: Vec<_> = look::sets_seen_by(graph.looks).collect();
-    let classes = CharClasses::new(options.universe, graph.sets.iter().chain(&seen_by_looks));
-    let mut search = Search::new(graph, &classes);
-    let initial = search.state(graph.start, TEXT_START | LINE_START);
+) -> Result<Nfa, RegexError> {
+    let mut search = Search::new(terms, graph, classes);
+    let initial = search.state(graph.start, 0);
     let (mut expanded, mut total_work) = (0, 0_usize);
     while expanded < search.states.len() {
-        let work = search.expand(State::from_index(expanded), options.max_parts(), meter)?;
+        let work = search.expand(State::from_index(expanded), max_parts(max_size), meter)?;
         (expanded, total_work) = (expanded + 1, total_work + work);
-        if total_work > options.max_parts() {
-            let limit = options.max_size;
+        if total_work > max_parts(max_size) {
             let message =
-                format!("the pattern needs too many transitions for the size limit of {limit}");
-            return Err(RegexError::new(RegexErrorKind::TooLarge, None, message));
+                format!("the pattern needs too many transitions for the size limit of {max_size}");
+            return Err(RegexError::too_large(message));
         }
     }
     let Search { edges, finals, .. } = search;
-    let mut nfa = Nfa::from_parts(edges.finish(budget)?, vec![initial].into(), finals.into());
     // Nothing else can keep a state from reaching a final one.
-    if !graph.looks.is_empty() || graph.sets.iter().any(CharSet::is_empty) {
-        nfa = reach::trimmed(nfa)?;
-    }
-    Ok(CharNfa::new(nfa, classes))
+    let may_have_dead_ends = !graph.sight.sets.is_empty() || finals.is_empty();
+    let nfa = Nfa::from_parts(edges.finish(budget)?, vec![initial].into(), finals.into());
+    Ok(if may_have_dead_ends {
+        reach::trimmed(nfa)?
+    } else {
+        nfa
+    })
 }
 
 /// Neighbouring symbols of one set that look the same to every assertion.
 struct Stretch {
     symbols: RangeInclusive<Symbol>,
-    ahead: Ahead,
-    behind: Behind,
+    kind: Kind,
 }
 
 struct Search<'a> {
+    terms: &'a Terms,
     graph: &'a Graph,
     classes: &'a CharClasses,
     /// How each class looks to assertions. It is empty if there are none.
-    sides: Vec<(Ahead, Behind)>,
+    kinds: Vec<Kind>,
     stretches: Vec<Stretch>,
     /// For each set that was read so far, its part of `stretches`.
     stretches_of: Vec<Option<Range<usize>>>,
-    states: Vec<(NodeId, Behind)>,
-    /// The state of each node with no facts, which is the usual case, and then the others.
+    states: Vec<(NodeId, Kind)>,
+    /// The state of each node where nothing is asked, which is the usual case, and then the others.
     plain_states: Vec<Option<State>>,
-    other_states: HashMap<(NodeId, Behind), State>,
+    other_states: HashMap<(NodeId, Kind), State>,
     /// For each node, the last state whose closure reached it, and with what ahead.
     visits: Vec<(State, Ahead)>,
     stack: Vec<(NodeId, Ahead)>,
@@ -73,17 +76,21 @@ struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    fn new(graph: &'a Graph, classes: &'a CharClasses) -> Self {
-        let mut sides = Vec::new();
-        if !graph.looks.is_empty() {
-            sides.extend(classes.least_members().map(look::sides_of));
+    fn new(terms: &'a Terms, graph: &'a Graph, classes: &'a CharClasses) -> Self {
+        let (mut kinds, seen) = (Vec::new(), &graph.sight.sets);
+        if !seen.is_empty() {
+            kinds.extend(classes.least_members().map(|member| {
+                let has = |&set: &SetId| Kind::from(terms.chars(set).contains(member));
+                seen.iter().rfold(0, |kind, set| kind << 1 | has(set))
+            }));
         }
         Self {
+            terms,
             graph,
             classes,
-            sides,
-            stretches: Vec::with_capacity(2 * graph.sets.len()),
-            stretches_of: vec![None; graph.sets.len()],
+            kinds,
+            stretches: Vec::with_capacity(2 * terms.num_sets()),
+            stretches_of: vec![None; terms.num_sets()],
             states: Vec::with_capacity(graph.nodes.len()),
             plain_states: vec![None; graph.nodes.len()],
             other_states: HashMap::new(),
@@ -94,8 +101,11 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn state(&mut self, node: NodeId, behind: Behind) -> State {
-        let key = (node, behind & self.graph.asks[node as usize]);
+    fn state(&mut self, node: NodeId, behind: Kind) -> State {
+        let key = (
+            node,
+            behind & (self.graph.asks[node as usize] & self.graph.sight.asked_behind | MUST_END),
+        );
         let add = || {
             self.states.push(key);
             State::from_index(self.states.len() - 1)
@@ -115,7 +125,14 @@ impl<'a> Search<'a> {
     ) -> Result<usize, LimitError> {
         let (start, behind) = self.states[source.index()];
         let mut total_work = 0;
-        self.stack.push((start, ANYTHING));
+        self.stack.push((
+            start,
+            if behind & MUST_END == 0 {
+                ANYTHING
+            } else {
+                END
+            },
+        ));
         while let Some((node, ahead)) = self.stack.pop().filter(|_| total_work <= max_work) {
             let ahead = self.visit(source, node, ahead);
             let mut work = 1;
@@ -129,9 +146,8 @@ impl<'a> Search<'a> {
                     self.visit(source, later, ahead);
                     self.stack.extend([(exit, ahead), (copy, ahead)]);
                 }
-                Node::Assert { look, next } => {
-                    let allowed =
-                        Look::from_repr(look).map_or(0, |it| look::allowed_by(it, behind));
+                Node::Assert { test, next } => {
+                    let allowed = self.graph.sight.allowed_by(test, behind);
                     self.stack.push((next, ahead & allowed));
                 }
             }
@@ -153,44 +169,40 @@ impl<'a> Search<'a> {
     fn read(&mut self, source: State, set: SetId, ahead: Ahead, next: NodeId) -> usize {
         let stretches = self.stretches_of(set);
         for at in stretches.clone() {
-            if self.stretches[at].ahead & ahead != 0 {
-                let target = self.state(next, self.stretches[at].behind);
-                self.edges
-                    .push(source, self.stretches[at].symbols.clone(), target);
-            }
+            let kind = self.stretches[at].kind;
+            let target = if ahead & 1 << kind != 0 {
+                self.state(next, kind)
+            } else if ahead & LAST_NEWLINE != 0 && kind == self.graph.sight.newline {
+                self.state(next, kind | MUST_END)
+            } else {
+                continue;
+            };
+            self.edges
+                .push(source, self.stretches[at].symbols.clone(), target);
         }
         stretches.len().max(1)
     }
 
     fn stretches_of(&mut self, set: SetId) -> Range<usize> {
-        if let Some(known) = &self.stretches_of[set as usize] {
+        if let Some(known) = &self.stretches_of[set.index()] {
             return known.clone();
         }
         let start = self.stretches.len();
-        let ranges = self.graph.sets[set as usize].ranges();
+        let ranges = self.terms.chars(set).ranges();
         for symbols in ranges.filter_map(|range| self.classes.starting_in(range)) {
             let (mut first, last) = (symbols.start().get(), symbols.end().index());
-            let Some(sides) = self.sides.get(first as usize..=last) else {
-                let (ahead, behind) = (ANYTHING, 0);
-                self.stretches.push(Stretch {
-                    symbols,
-                    ahead,
-                    behind,
-                });
+            let Some(kinds) = self.kinds.get(first as usize..=last) else {
+                self.stretches.push(Stretch { symbols, kind: 0 });
                 continue;
             };
-            for alike in sides.chunk_by(PartialEq::eq) {
-                let ((ahead, behind), end) = (alike[0], first + alike.len() as u32);
+            for alike in kinds.chunk_by(PartialEq::eq) {
+                let (kind, end) = (alike[0], first + alike.len() as u32);
                 let symbols = Symbol::new(first)..=Symbol::new(end - 1);
-                self.stretches.push(Stretch {
-                    symbols,
-                    ahead,
-                    behind,
-                });
+                self.stretches.push(Stretch { symbols, kind });
                 first = end;
             }
         }
-        self.stretches_of[set as usize] = Some(start..self.stretches.len());
+        self.stretches_of[set.index()] = Some(start..self.stretches.len());
         start..self.stretches.len()
     }
 

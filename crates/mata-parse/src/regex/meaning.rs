@@ -1,0 +1,134 @@
+//! The sets of characters that each dialect has names for, and its idea of case.
+
+use std::sync::LazyLock;
+
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange};
+
+use super::options::{Dialect, Flag, Flags};
+use crate::model::chars::named::{self, from_tables, to_set};
+use crate::model::chars::{CharSet, Universe};
+
+/// All that the meaning of a character or a class depends on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Mode {
+    pub(super) dialect: Dialect,
+    pub(super) universe: Universe,
+    pub(super) flags: Flags,
+}
+
+impl Mode {
+    pub(super) fn has(self, flag: Flag) -> bool {
+        self.flags.has(flag)
+    }
+
+    fn is_ascii(self) -> bool {
+        self.universe == Universe::Bytes || self.has(Flag::Ascii)
+    }
+
+    /// The members of `set` in the universe, or else the others.
+    pub(super) fn signed(self, set: CharSet, negated: bool) -> CharSet {
+        match (negated, self.universe) {
+            (true, _) => set.complement(self.universe),
+            (false, Universe::Unicode) => set,
+            (false, _) => set.complement(self.universe).complement(self.universe),
+        }
+    }
+
+    /// What `.` leaves out, and what lines end at.
+    pub(super) fn line_ends(self) -> CharSet {
+        match self.dialect {
+            Dialect::Js => CharSet::from_iter(['\n', '\r', '\u{2028}', '\u{2029}']),
+            _ => '\n'.into(),
+        }
+    }
+
+    /// `\d`, `\s`, `\w`, or PCRE's `\h` or `\v`, before case is folded.
+    pub(super) fn shorthand(self, letter: char) -> CharSet {
+        static DIGITS: LazyLock<Option<CharSet>> = LazyLock::new(|| from_tables(r"\p{Nd}"));
+        static WORD: LazyLock<Option<CharSet>> = LazyLock::new(|| from_tables(r"[\pL\pN_]"));
+        let is_wide = self.dialect == Dialect::Python && !self.is_ascii();
+        let blanks = || {
+            let single = [
+                '\t', ' ', '\u{a0}', '\u{1680}', '\u{202f}', '\u{205f}', '\u{3000}',
+            ];
+            single.into_iter().chain('\u{2000}'..='\u{200a}')
+        };
+        let breaks = ['\n', '\x0b', '\x0c', '\r', '\u{2028}', '\u{2029}'].into_iter();
+        match (letter, self.dialect) {
+            ('d', _) if is_wide => DIGITS.clone().unwrap_or_default(),
+            ('d', _) => CharSet::from('0'..='9'),
+            ('w', _) if is_wide => WORD.clone().unwrap_or_default(),
+            ('w', _) => CharSet::from_ranges(['0'..='9', 'A'..='Z', '_'..='_', 'a'..='z']),
+            ('h', _) => blanks().chain(['\u{180e}']).collect(),
+            ('v', _) => breaks.chain(['\u{85}']).collect(),
+            (_, Dialect::Re2) => CharSet::from_iter(['\t', '\n', '\x0c', '\r', ' ']),
+            (_, Dialect::Js) => blanks().chain(breaks).chain(['\u{feff}']).collect(),
+            _ if is_wide => blanks()
+                .chain(breaks)
+                .chain('\x1c'..='\x1f')
+                .chain(['\u{85}'])
+                .collect(),
+            _ => CharSet::from_ranges(['\t'..='\r', ' '..=' ']),
+        }
+    }
+
+    /// What `\b` takes for a part of a word.
+    pub(super) fn word_chars(self) -> CharSet {
+        match self.dialect {
+            Dialect::Js => self.folded(self.shorthand('w')),
+            _ => self.shorthand('w'),
+        }
+    }
+
+    /// The class `\p{name}`.
+    pub(super) fn property(self, name: &str) -> Option<CharSet> {
+        let is_plain = |it: char| it.is_ascii_alphanumeric() || "_=:& -".contains(it);
+        let query = |prefix: &str, name: &str| from_tables(&format!(r"\p{{{prefix}{name}}}"));
+        let loose = name.to_ascii_lowercase().replace([' ', '_', '-'], "");
+        match (self.dialect, &*loose) {
+            (Dialect::Re2, _) => named::unicode(name),
+            _ if !name.chars().all(is_plain) => None,
+            // No word has a surrogate.
+            (_, "cs" | "surrogate") => Some(CharSet::new()),
+            (Dialect::Pcre, "l&" | "lc") => query("gc=", "LC"),
+            (Dialect::Pcre, "xan") => from_tables(r"[\pL\pN]"),
+            (Dialect::Pcre, "xwd") => from_tables(r"[\pL\pN_]"),
+            (Dialect::Pcre, "xsp" | "xps") => from_tables(r"[\pZ\t-\r\x85\x{180e}]"),
+            (Dialect::Pcre, _) => query("scx=", name).or_else(|| query("", name)),
+            // In JavaScript a script needs its `Script=`.
+            _ => query("", name).filter(|_| query("sc=", name).is_none()),
+        }
+    }
+
+    /// The set with the other cases of its members, if case is ignored.
+    pub(super) fn folded(self, set: CharSet) -> CharSet {
+        /// Python compares lower cases, and has all of these for one letter.
+        const DOTTED_OR_NOT: [char; 4] = ['I', 'i', '\u{130}', '\u{131}'];
+        if !self.has(Flag::IgnoreCase) {
+            return set;
+        }
+        if self.is_ascii() {
+            let letters = set
+                .iter()
+                .take_while(char::is_ascii)
+                .filter(char::is_ascii_alphabetic);
+            return set.union(&letters.map(|it| char::from(it as u8 ^ 0x20)).collect());
+        }
+        let ranges = set
+            .ranges()
+            .map(|it| ClassUnicodeRange::new(*it.start(), *it.end()));
+        let mut class = ClassUnicode::new(ranges);
+        class.case_fold_simple();
+        let set = to_set(&Class::Unicode(class));
+        match self.dialect == Dialect::Python && DOTTED_OR_NOT.iter().any(|&it| set.contains(it)) {
+            true => set.union(&CharSet::from_iter(DOTTED_OR_NOT)),
+            false => set,
+        }
+    }
+}
+
+/// The class `[[:name:]]`.
+pub(super) fn posix(name: &str) -> Option<CharSet> {
+    regex_syntax::ast::ClassAsciiKind::from_name(name)?;
+    from_tables(&format!("[[:{name}:]]"))
+}

@@ -1,0 +1,196 @@
+//! Atomic groups and possessive repetition, as look-ahead.
+//!
+//! A backtracking engine takes an option only if no earlier one leads to a match. So each option
+//! is guarded by a negative look-ahead for the earlier ones, followed by the rest of the group.
+//! That leaves exactly the first match.
+
+use crate::regex::terms::{Counts, TermId, Terms, UNBOUNDED};
+
+/// The copies of repeated items that one pattern may write out in its atomic groups.
+const MOST_COPIES: u64 = 10_000;
+
+/// A part of a pattern.
+#[derive(Clone, Copy)]
+pub(super) struct Part {
+    pub(super) term: TermId,
+    /// In which order it tries its matches, if it can have several from one position.
+    order: Option<u32>,
+}
+
+impl From<TermId> for Part {
+    /// For a term with at most one match from each position.
+    fn from(term: TermId) -> Self {
+        Self { term, order: None }
+    }
+}
+
+/// What a term forgets.
+#[derive(Clone)]
+pub(super) enum Order {
+    Sequence(Vec<Part>),
+    Choice(Vec<Part>),
+    Repeat {
+        item: Part,
+        counts: Counts,
+        is_lazy: bool,
+    },
+    Boolean,
+}
+
+/// The orders of the parts of one pattern.
+pub(super) struct Orders {
+    /// Absent in a dialect that has no use for them.
+    all: Option<Vec<Order>>,
+    copies: u64,
+}
+
+/// The feature that keeps the first match from being given exactly.
+type Outcome = Result<TermId, &'static str>;
+
+impl Orders {
+    pub(super) fn new(are_needed: bool) -> Self {
+        Self {
+            all: are_needed.then(Vec::new),
+            copies: 0,
+        }
+    }
+
+    #[inline]
+    pub(super) fn part(
+        &mut self,
+        terms: &Terms,
+        term: TermId,
+        order: impl FnOnce() -> Order,
+    ) -> Part {
+        let all = self
+            .all
+            .as_mut()
+            .filter(|_| terms.facts(term).lengths.only().is_none());
+        let order = all.map(|all| {
+            all.push(order());
+            all.len() as u32 - 1
+        });
+        Part { term, order }
+    }
+
+    /// The span that `part` settles on when a match of `rest` has to follow it.
+    pub(super) fn first(&mut self, terms: &mut Terms, part: Part, rest: TermId) -> Outcome {
+        let order = part.order.zip(self.all.as_ref());
+        let Some(order) = order.map(|(at, all)| all[at as usize].clone()) else {
+            return Ok(part.term);
+        };
+        crate::text::parsing::deeper(|| match order {
+            Order::Boolean => Err("& or ~ in an atomic group"),
+            Order::Sequence(items) => {
+                let (mut chosen, mut rest) = (TermId::EMPTY, rest);
+                for &item in items.iter().rev() {
+                    let first = self.first(terms, item, rest)?;
+                    (chosen, rest) = (terms.then(first, chosen), terms.then(item.term, rest));
+                }
+                Ok(chosen)
+            }
+            Order::Choice(branches) => {
+                branches
+                    .iter()
+                    .try_rfold(TermId::NOTHING, |later, &branch| {
+                        let (first, whole) = (
+                            self.first(terms, branch, rest)?,
+                            terms.then(branch.term, rest),
+                        );
+                        Ok(either(terms, first, whole, later))
+                    })
+            }
+            Order::Repeat {
+                item,
+                counts,
+                is_lazy,
+            } => self.repetition(terms, item, counts, is_lazy, rest),
+        })
+    }
+
+    fn repetition(
+        &mut self,
+        terms: &mut Terms,
+        item: Part,
+        counts: Counts,
+        is_lazy: bool,
+        rest: TermId,
+    ) -> Outcome {
+        if counts.max > 1 && terms.facts(item.term).lengths.min == 0 {
+            // The engines differ in when they leave such a loop.
+            return Err("in an atomic group, a repetition of what can be empty");
+        }
+        let optional = counts.after(counts.min);
+        let mut chosen = match optional.max {
+            0 => TermId::EMPTY,
+            _ => self.optional(terms, item, optional.max, is_lazy, rest)?,
+        };
+        if item.order.is_none() {
+            let required = terms.repeat(item.term, Counts::exactly(counts.min));
+            return Ok(terms.then(required, chosen));
+        }
+        for done in (1..=self.spend(counts.min)?).rev() {
+            let later = terms.repeat(item.term, counts.after(done));
+            let rest = terms.then(later, rest);
+            let first = self.first(terms, item, rest)?;
+            chosen = terms.then(first, chosen);
+        }
+        Ok(chosen)
+    }
+
+    /// The same for `item{0,max}`.
+    fn optional(
+        &mut self,
+        terms: &mut Terms,
+        item: Part,
+        max: u64,
+        is_lazy: bool,
+        rest: TermId,
+    ) -> Outcome {
+        // One more lap, and leaving the loop, each where the engine does so with `left` laps to go.
+        let options = |orders: &mut Self, terms: &mut Terms, left: u64| {
+            let later = terms.repeat(item.term, Counts::new(0, left).after(1));
+            let later = terms.then(later, rest);
+            let (lap, whole) = (
+                orders.first(terms, item, later)?,
+                terms.then(item.term, later),
+            );
+            let not_preferred = terms.before(if is_lazy { rest } else { whole }, false);
+            Ok::<_, &str>(match is_lazy {
+                true => (terms.then(not_preferred, lap), TermId::EMPTY),
+                false => (lap, not_preferred),
+            })
+        };
+        // Here it makes no difference how many laps are left.
+        if max == UNBOUNDED || terms.facts(rest).has_empty {
+            let (lap, exit) = options(self, terms, UNBOUNDED)?;
+            let some = terms.repeat(lap, Counts::new(0, max).after(1));
+            let all = if max == UNBOUNDED {
+                TermId::NOTHING
+            } else {
+                terms.repeat(lap, Counts::exactly(max))
+            };
+            let some = terms.then(some, exit);
+            return Ok(terms.or([some, all]));
+        }
+        (1..=self.spend(max)?).try_fold(TermId::EMPTY, |later, left| {
+            let (lap, exit) = options(self, terms, left)?;
+            let more = terms.then(lap, later);
+            Ok(terms.or([more, exit]))
+        })
+    }
+
+    fn spend(&mut self, copies: u64) -> Result<u64, &'static str> {
+        self.copies += copies;
+        (self.copies <= MOST_COPIES)
+            .then_some(copies)
+            .ok_or("in an atomic group, so high a count")
+    }
+}
+
+/// `first`, or else `later` where no match of `whole` starts.
+fn either(terms: &mut Terms, first: TermId, whole: TermId, later: TermId) -> TermId {
+    let has_failed = terms.before(whole, false);
+    let later = terms.then(has_failed, later);
+    terms.or([first, later])
+}

@@ -1,0 +1,404 @@
+//! The tokens of a pattern, one after another.
+
+use mata_core::Meter;
+
+use super::anchors;
+use super::atomic::Part;
+use super::cursor::Cursor;
+use super::opening::Opening;
+use super::repetition::Greed;
+use super::stack::{Marks, Stack};
+use crate::model::chars::{CharSet, Universe};
+use crate::regex::error::{RegexError, RegexErrorKind, past_size};
+use crate::regex::options::Dialect::{Js, Pcre, Python, Re2};
+use crate::regex::options::{Flag, Flags, Matching, RegexOptions, Repetitions, max_parts};
+use crate::regex::terms::{Counts, TermId, Terms, UNBOUNDED};
+
+/// A group that is being read.
+struct Group {
+    /// Where its parenthesis is.
+    start: usize,
+    opening: Opening,
+    marks: Marks,
+    /// The flags to go back to.
+    flags: Flags,
+    /// The `~` before its next item: where the first is, and whether their number is odd.
+    negation: Option<(usize, bool)>,
+}
+
+/// What a repetition operator would apply to.
+#[derive(Clone, Copy)]
+enum Last {
+    Nothing,
+    /// The parts on the stack from this one on.
+    Item(usize),
+    /// The same, just made by the operator at `start`.
+    Repetition {
+        item: usize,
+        start: usize,
+    },
+}
+
+pub(super) struct Parser<'a, 'budget> {
+    cursor: Cursor<'a, 'budget>,
+    options: &'a RegexOptions,
+    max_size: u64,
+    /// What other patterns have put in the terms does not count against this one.
+    max_ranges: usize,
+    stack: Stack<'a>,
+    /// The innermost open group.
+    group: Group,
+    outer: Vec<Group>,
+    last: Last,
+}
+
+impl<'a, 'budget> Parser<'a, 'budget> {
+    pub(super) fn new(
+        terms: &'a mut Terms,
+        pattern: &'a str,
+        options: &'a RegexOptions,
+        repetitions: Repetitions,
+        meter: &'a mut Meter<'budget>,
+    ) -> Self {
+        let max_ranges = max_parts(options.max_size).saturating_add(terms.num_ranges());
+        let stack = Stack::new(terms, matches!(options.dialect(), Pcre | Python));
+        let (opening, marks, flags) = (Opening::Group, stack.open(), options.flags);
+        Self {
+            cursor: Cursor::new(pattern, options, meter),
+            options,
+            max_size: match repetitions {
+                Repetitions::Unrolled => options.max_size as u64,
+                Repetitions::Counted => u64::MAX,
+            },
+            max_ranges,
+            stack,
+            group: Group {
+                start: 0,
+                opening,
+                marks,
+                flags,
+                negation: None,
+            },
+            outer: Vec::new(),
+            last: Last::Nothing,
+        }
+    }
+
+    pub(super) fn run(mut self) -> Result<TermId, RegexError> {
+        loop {
+            self.cursor.skip_comments()?;
+            let (start, Some(next)) = (self.cursor.at, self.cursor.peek()) else {
+                break;
+            };
+            self.token(start, next)?;
+            self.check_limits(start)?;
+        }
+        if !self.outer.is_empty() {
+            let (open, message) = (self.group.start, "this parenthesis is never closed");
+            return Err(RegexError::new(
+                RegexErrorKind::Syntax,
+                open..open + 1,
+                message,
+            ));
+        }
+        self.end_items()?;
+        if !self.group.marks.is_sequence() {
+            let whole = self.stack.take_group(self.group.marks);
+            self.stack.push(whole);
+        }
+        let is_search = self.options.matching == Matching::Search;
+        if is_search {
+            self.stack.push(TermId::EVERYTHING);
+        }
+        let whole = self.stack.take_sequence(0).term;
+        Ok(match is_search && !self.options.flags.has(Flag::Anchored) {
+            true => self.stack.terms.then(TermId::EVERYTHING, whole),
+            false => whole,
+        })
+    }
+
+    fn token(&mut self, start: usize, next: char) -> Result<(), RegexError> {
+        let (mode, is_quoted) = (self.cursor.mode, self.cursor.is_quoting);
+        if !is_quoted
+            && matches!(next, '*' | '+' | '?' | '{')
+            && let Some((counts, greed)) = self.cursor.repetition()?
+        {
+            return self.repeat(start, counts, greed);
+        }
+        self.cursor.at += next.len_utf8();
+        match next {
+            _ if is_quoted => self.literal(start, next.into())?,
+            '(' => self.open(start)?,
+            ')' => self.close(start)?,
+            '|' => {
+                self.end_items()?;
+                self.stack.end_branch(&mut self.group.marks);
+            }
+            '&' if self.options.is_boolean => {
+                self.end_items()?;
+                self.stack.end_operand(&mut self.group.marks);
+            }
+            '~' if self.options.is_boolean => {
+                let (first, is_odd) = self.group.negation.unwrap_or((start, false));
+                (self.group.negation, self.last) = (Some((first, !is_odd)), Last::Nothing);
+            }
+            '^' | '$' => {
+                let anchor = if next == '^' {
+                    anchors::caret
+                } else {
+                    anchors::dollar
+                };
+                let term = anchor(self.stack.terms, mode);
+                self.anchor(term);
+            }
+            '.' if mode.has(Flag::DotAll) => self.item(TermId::ANY_CHAR),
+            '.' => self.set(mode.signed(mode.line_ends(), true)),
+            '[' if mode.dialect == Pcre
+                && (self.cursor.eat("[:<:]]") || self.cursor.eat("[:>:]]")) =>
+            {
+                self.word_edge(self.cursor.since(start).contains('<'));
+            }
+            '[' => {
+                let set = self.cursor.class(start)?;
+                self.set(set);
+            }
+            '\\' => self.escape(start)?,
+            '{' | '}' | ']' if mode.dialect == Js => {
+                return Err(self.cursor.syntax(start, "this bracket needs a backslash"));
+            }
+            _ => self.literal(start, next.into())?,
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn check_limits(&mut self, start: usize) -> Result<(), RegexError> {
+        let RegexOptions {
+            max_nesting,
+            max_size,
+            ..
+        } = *self.options;
+        let message = if self.outer.len() > max_nesting {
+            format!("groups are nested deeper than the limit of {max_nesting}")
+        } else if self.stack.size() > self.max_size {
+            past_size(max_size)
+        } else if self.stack.terms.num_ranges() > self.max_ranges {
+            format!("the classes have too many ranges for the size limit of {max_size}")
+        } else {
+            let memory = || self.stack.memory_usage() + size_of_val(&*self.outer) + start;
+            return Ok(self.cursor.meter.step(8, 0, memory)?);
+        };
+        Err(self.cursor.error(RegexErrorKind::TooLarge, start, message))
+    }
+
+    fn repeat(&mut self, start: usize, counts: Counts, greed: Greed) -> Result<(), RegexError> {
+        let cursor = &self.cursor;
+        let item = match self.last {
+            Last::Item(item) => item,
+            Last::Nothing => return Err(cursor.syntax(start, "there is nothing to repeat")),
+            Last::Repetition { start: first, .. } if cursor.since(start) == "+" => {
+                return Err(cursor.unsupported(first, "possessive repetition"));
+            }
+            Last::Repetition { start: first, .. } => {
+                return Err(cursor.syntax(first, "a repetition of a repetition needs parentheses"));
+            }
+        };
+        let mut part = self.stack.take_sequence(item);
+        if greed == Greed::Possessive && self.cursor.mode.dialect == Python {
+            // It does not go back into one lap for the sake of the next.
+            part = self.atomic(start, part)?;
+        }
+        part = self.stack.repeated(part, counts, greed);
+        if greed == Greed::Possessive {
+            part = self.atomic(start, part)?;
+        }
+        self.stack.push(part);
+        self.last = Last::Repetition { item, start };
+        Ok(())
+    }
+
+    fn atomic(&mut self, start: usize, part: Part) -> Result<Part, RegexError> {
+        (self.stack.atomic(part)).map_err(|feature| self.cursor.unsupported(start, feature))
+    }
+
+    fn open(&mut self, start: usize) -> Result<(), RegexError> {
+        let flags = self.cursor.mode.flags;
+        match (self.cursor.opening(start)?, self.cursor.mode.dialect) {
+            (Opening::Failure, _) => self.anchor(TermId::NOTHING),
+            (Opening::FlagsOnly, Python) if self.stack.len() > 0 || !self.outer.is_empty() => {
+                return Err(self
+                    .cursor
+                    .syntax(start, "flags for the whole pattern stand at its start"));
+            }
+            (Opening::FlagsOnly, Re2) => self.look_past_nothing(),
+            (Opening::FlagsOnly, _) => self.last = Last::Nothing,
+            (opening, _) => {
+                let inner = Group {
+                    start,
+                    opening,
+                    marks: self.stack.open(),
+                    flags,
+                    negation: None,
+                };
+                self.outer.push(std::mem::replace(&mut self.group, inner));
+                self.last = Last::Nothing;
+            }
+        }
+        Ok(())
+    }
+
+    /// In RE2, `a*(?i)*` and `a*\Q\E*` repeat `a*`.
+    fn look_past_nothing(&mut self) {
+        if let Last::Repetition { item, .. } = self.last {
+            self.last = Last::Item(item);
+        }
+    }
+
+    fn close(&mut self, at: usize) -> Result<(), RegexError> {
+        self.end_items()?;
+        let Some(outer) = self.outer.pop() else {
+            return Err(self.cursor.syntax(at, "this parenthesis closes nothing"));
+        };
+        let Group {
+            start,
+            opening,
+            marks,
+            flags,
+            ..
+        } = std::mem::replace(&mut self.group, outer);
+        self.cursor.mode.flags = flags;
+        if opening != Opening::Group || !marks.is_sequence() {
+            let content = self.stack.take_group(marks);
+            let whole = match opening {
+                Opening::Atomic => self.atomic(start, content)?,
+                Opening::Ahead(wanted) => self.stack.terms.before(content.term, wanted).into(),
+                Opening::Behind(wanted) => self.look_behind(start, content.term, wanted)?.into(),
+                _ => content,
+            };
+            self.stack.push(whole);
+        }
+        self.end_item(marks.branches);
+        if self.cursor.mode.dialect == Js && opening != Opening::Group {
+            self.last = Last::Nothing;
+        }
+        Ok(())
+    }
+
+    fn look_behind(
+        &mut self,
+        start: usize,
+        item: TermId,
+        wanted: bool,
+    ) -> Result<TermId, RegexError> {
+        let lengths = self.stack.terms.facts(item).lengths;
+        let message = match self.cursor.mode.dialect {
+            Python if lengths.only().is_none() => {
+                "a look-behind needs a fixed length; js has no such rule"
+            }
+            Pcre if lengths.max == UNBOUNDED => {
+                "a look-behind needs a bounded length; js has no such rule"
+            }
+            _ => return Ok(self.stack.terms.after(item, wanted)),
+        };
+        Err(self.cursor.syntax(start, message))
+    }
+
+    fn escape(&mut self, start: usize) -> Result<(), RegexError> {
+        let (mode, letter) = (self.cursor.mode, self.cursor.peek().unwrap_or_default());
+        if let Some(term) = anchors::escaped(self.stack.terms, mode, letter) {
+            self.cursor.next();
+            self.anchor(term);
+        } else if mode.dialect == Re2 && self.cursor.eat("Q") {
+            self.cursor.is_quoting = true;
+            self.look_past_nothing();
+        } else if matches!(mode.dialect, Re2 | Pcre) && self.cursor.eat("C") {
+            if mode.universe != Universe::Bytes {
+                return Err(self.cursor.unsupported(start, r"outside byte mode, \C"));
+            }
+            self.item(TermId::ANY_CHAR);
+        } else if mode.dialect == Pcre && self.cursor.eat("R") {
+            let term = anchors::line_break(self.stack.terms, mode);
+            self.item(term);
+        } else if mode.dialect == Pcre && self.cursor.eat_not_newline() {
+            self.set(mode.signed(mode.line_ends(), true));
+        } else if let Some(set) = self.cursor.escaped_class(start)? {
+            self.set(set);
+        } else {
+            let code = self.cursor.escaped_code(start, false)?;
+            self.literal(start, code)?;
+        }
+        Ok(())
+    }
+
+    /// `[[:<:]]` is `\b(?=\w)`, and `[[:>:]]` is `\b(?<=\w)`. A repetition applies to the second half.
+    fn word_edge(&mut self, is_start: bool) {
+        let (terms, mode) = (&mut *self.stack.terms, self.cursor.mode);
+        let (word, boundary) = (
+            terms.set(mode.word_chars()),
+            anchors::escaped(terms, mode, 'b'),
+        );
+        let side = if is_start {
+            terms.before(word, true)
+        } else {
+            terms.after(word, true)
+        };
+        boundary
+            .into_iter()
+            .chain([side])
+            .for_each(|term| self.item(term));
+    }
+
+    #[inline]
+    fn literal(&mut self, start: usize, code: u32) -> Result<(), RegexError> {
+        let term = match char::from_u32(self.cursor.in_universe(start, code)?) {
+            // A surrogate is in no word.
+            None => TermId::NOTHING,
+            Some(character) if self.cursor.mode.has(Flag::IgnoreCase) => {
+                self.stack.terms.set(self.cursor.folded(character.into())?)
+            }
+            Some(character) => self.stack.terms.char(character),
+        };
+        self.item(term);
+        Ok(())
+    }
+
+    fn set(&mut self, set: CharSet) {
+        let term = self.stack.terms.set(set);
+        self.item(term);
+    }
+
+    /// Only RE2 lets an anchor be repeated.
+    fn anchor(&mut self, term: TermId) {
+        self.item(term);
+        if self.cursor.mode.dialect != Re2 {
+            self.last = Last::Nothing;
+        }
+    }
+
+    #[inline]
+    fn item(&mut self, term: TermId) {
+        self.stack.push(term);
+        self.end_item(self.stack.len() - 1);
+    }
+
+    /// The parts from `start` on are one item.
+    #[inline]
+    fn end_item(&mut self, start: usize) {
+        if let Some((_, true)) = self.group.negation.take() {
+            self.stack.negate(start);
+        }
+        self.last = Last::Item(start);
+    }
+
+    /// The open sequence has no more items.
+    fn end_items(&mut self) -> Result<(), RegexError> {
+        self.last = Last::Nothing;
+        self.group.negation.map_or(Ok(()), |(at, _)| {
+            Err(RegexError::new(
+                RegexErrorKind::Syntax,
+                at..at + 1,
+                "there is nothing to negate",
+            ))
+        })
+    }
+}

@@ -1,0 +1,221 @@
+//! The constructors of terms, with the laws that they apply.
+
+use super::{Counts, List, Term, TermId, Terms};
+use crate::model::chars::CharSet;
+
+use TermId as Id;
+
+/// A longer list inside another of its kind is kept whole where it was written so, since copying
+/// it at each level of a deep pattern would be quadratic.
+const MOST_SPLICED: usize = 32;
+
+impl Terms {
+    /// `first`, and then `second`.
+    #[inline]
+    pub fn then(&mut self, first: Id, second: Id) -> Id {
+        match (first, second) {
+            (Id::NOTHING, _) | (_, Id::NOTHING) => Id::NOTHING,
+            (Id::EMPTY, only) | (only, Id::EMPTY) => only,
+            (Id::EVERYTHING, other) | (other, Id::EVERYTHING) if self.facts(other).has_empty => {
+                Id::EVERYTHING
+            }
+            _ => (self.joined(first, second))
+                .unwrap_or_else(|| self.intern(Term::Then(first, second))),
+        }
+    }
+
+    /// Makes `.{0,2}` of `.?.?`. A row of n optional characters would take n² transitions.
+    #[inline]
+    fn joined(&mut self, first: Id, second: Id) -> Option<Id> {
+        let Term::Repeat(item, counts) = self.get(first) else {
+            return None;
+        };
+        let (next, rest) = match self.get(second) {
+            Term::Then(next, rest) => (next, rest),
+            _ => (second, Id::EMPTY),
+        };
+        let both = match self.get(next) {
+            Term::Repeat(other, more) if other == item => counts.checked(more, u64::checked_add)?,
+            _ => return None,
+        };
+        let both = self.repeat(item, both);
+        Some(match rest {
+            Id::EMPTY => both,
+            _ => self.intern(Term::Then(both, rest)),
+        })
+    }
+
+    /// The `items`, one after another.
+    pub fn sequence(&mut self, items: impl DoubleEndedIterator<Item = Id>) -> Id {
+        items.rfold(Id::EMPTY, |rest, item| self.then(item, rest))
+    }
+
+    /// `item{min,max}`.
+    pub fn repeat(&mut self, item: Id, mut counts: Counts) -> Id {
+        let facts = self.facts(item);
+        if facts.has_empty {
+            counts.min = 0;
+        }
+        if counts.max == 0 || facts.lengths.max == 0 || item == Id::NOTHING {
+            return if counts.min == 0 { Id::EMPTY } else { item };
+        }
+        if counts.max == 1 && (counts.min == 1 || facts.has_empty) {
+            return item;
+        }
+        if let Term::Repeat(inner, own) = self.get(item)
+            && let Some(all) = own.nested_in(counts)
+        {
+            return self.intern(Term::Repeat(inner, all));
+        }
+        self.intern(Term::Repeat(item, counts))
+    }
+
+    /// The spans that any of the `operands` matches.
+    pub fn or(&mut self, operands: impl IntoIterator<Item = Id>) -> Id {
+        self.combine(true, operands, usize::MAX)
+    }
+
+    /// The spans that all of the `operands` match.
+    pub fn and(&mut self, operands: impl IntoIterator<Item = Id>) -> Id {
+        self.combine(false, operands, usize::MAX)
+    }
+
+    /// A union, or else an intersection, as it stands in a pattern.
+    pub(in crate::regex) fn written(
+        &mut self,
+        is_union: bool,
+        operands: impl IntoIterator<Item = Id>,
+    ) -> Id {
+        self.combine(is_union, operands, MOST_SPLICED)
+    }
+
+    fn combine(
+        &mut self,
+        is_union: bool,
+        operands: impl IntoIterator<Item = Id>,
+        most_spliced: usize,
+    ) -> Id {
+        let (operator, neutral, absorbing): (fn(List) -> Term, _, _) = match is_union {
+            true => (Term::Or, Id::NOTHING, Id::EVERYTHING),
+            false => (Term::And, Id::EVERYTHING, Id::NOTHING),
+        };
+        let mut all = Vec::new();
+        for operand in operands {
+            match self.get(operand) {
+                _ if operand == neutral => {}
+                term @ (Term::Or(list) | Term::And(list))
+                    if term == operator(list) && self.list(list).len() <= most_spliced =>
+                {
+                    all.extend_from_slice(self.list(list));
+                }
+                _ => all.push(operand),
+            }
+        }
+        self.merge_sets(is_union, &mut all);
+        all.sort_unstable();
+        all.dedup();
+        let settles = |&operand: &Id| match self.get(operand) {
+            Term::Not(item) => match self.get(item) {
+                // The parts of the negated list may have been spliced into this one.
+                term @ (Term::Or(list) | Term::And(list)) if term == operator(list) => self
+                    .list(list)
+                    .iter()
+                    .all(|it| all.binary_search(it).is_ok()),
+                _ => all.binary_search(&item).is_ok(),
+            },
+            _ => operand == absorbing,
+        };
+        let meet = |lengths: Counts, &it: &Id| lengths.meet(self.facts(it).lengths);
+        match all[..] {
+            [] => neutral,
+            [only] => only,
+            _ if all.iter().any(settles) => absorbing,
+            _ if !is_union && all.iter().try_fold(Counts::STAR, meet).is_none() => Id::NOTHING,
+            _ => self.intern_list(operator, &all),
+        }
+    }
+
+    /// Makes one set of the sets among `operands`.
+    fn merge_sets(&mut self, is_union: bool, operands: &mut Vec<Id>) {
+        let sets = operands.iter().filter_map(|&it| match self.get(it) {
+            Term::Set(set) => Some(self.chars(set)),
+            _ => None,
+        });
+        if sets.clone().nth(1).is_none() {
+            return;
+        }
+        let merged = match is_union {
+            true => CharSet::from_ranges(sets.flat_map(CharSet::ranges)),
+            false => sets.fold(self.universe.chars(), |all, set| all.intersection(set)),
+        };
+        operands.retain(|&it| !matches!(self.get(it), Term::Set(_)));
+        operands.push(self.set(merged));
+    }
+
+    /// The spans that `item` does not match.
+    pub fn not(&mut self, item: Id) -> Id {
+        match (item, self.get(item)) {
+            (Id::NOTHING, _) => Id::EVERYTHING,
+            (Id::EVERYTHING, _) => Id::NOTHING,
+            (_, Term::Not(inner)) => inner,
+            _ => self.intern(Term::Not(item)),
+        }
+    }
+
+    /// [`Term::Ahead`].
+    pub fn ahead(&mut self, rest: Id) -> Id {
+        self.assertion(Term::Ahead, rest)
+    }
+
+    /// [`Term::Behind`].
+    pub fn behind(&mut self, past: Id) -> Id {
+        self.assertion(Term::Behind, past)
+    }
+
+    fn assertion(&mut self, operator: fn(Id) -> Term, side: Id) -> Id {
+        match side {
+            Id::NOTHING => Id::NOTHING,
+            Id::EVERYTHING => Id::EMPTY,
+            _ => self.intern(operator(side)),
+        }
+    }
+
+    /// A term with the operator of `term`, over other `parts`: as many as [`Self::parts`] gives.
+    pub fn rebuilt(&mut self, term: Term, parts: &[Id]) -> Id {
+        match term {
+            Term::Empty => Id::EMPTY,
+            Term::Set(set) => self.set(self.chars(set).clone()),
+            Term::Then(..) => self.then(parts[0], parts[1]),
+            Term::Repeat(_, counts) => self.repeat(parts[0], counts),
+            Term::Or(_) | Term::And(_) => {
+                self.written(matches!(term, Term::Or(_)), parts.iter().copied())
+            }
+            Term::Not(_) => self.not(parts[0]),
+            Term::Ahead(_) => self.ahead(parts[0]),
+            Term::Behind(_) => self.behind(parts[0]),
+        }
+    }
+
+    /// A term here for the whole texts that `root` of `other` matches. The universe of `other` is
+    /// no wider.
+    pub fn import(&mut self, other: &Self, root: Id) -> Id {
+        let (mut copies, mut parts) = (vec![Id::NOTHING; root.index() + 1], Vec::new());
+        for term in other.below(&[root]) {
+            copies[term.index()] = match other.get(term) {
+                _ if term <= Id::EVERYTHING => term,
+                Term::Set(set) => self.set(other.chars(set).clone()),
+                operator => {
+                    parts.clear();
+                    parts.extend(other.parts(term).map(|it| copies[it.index()]));
+                    self.rebuilt(operator, &parts)
+                }
+            };
+        }
+        if other.universe == self.universe {
+            return copies[root.index()];
+        }
+        let narrow = self.set(other.universe.chars());
+        let narrow = self.repeat(narrow, Counts::STAR);
+        self.and([narrow, copies[root.index()]])
+    }
+}

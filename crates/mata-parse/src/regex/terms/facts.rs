@@ -1,0 +1,129 @@
+//! What follows about a term from the same about its parts.
+
+use super::{Counts, Term, Terms, UNBOUNDED};
+
+/// What is known about a term without a search.
+#[derive(Clone, Copy, Debug)]
+pub struct Facts {
+    /// Bounds on the lengths of its spans.
+    pub lengths: Counts,
+    /// Its characters and operators, with repetitions written out.
+    pub size: u64,
+    /// It matches every empty span. Without assertions it otherwise matches none.
+    pub has_empty: bool,
+    /// It has an assertion.
+    pub looks: bool,
+    /// It has one about the text before.
+    pub looks_behind: bool,
+    /// It has no intersection or complement, and its assertions see one character.
+    pub is_plain: bool,
+}
+
+impl Facts {
+    const EMPTY: Self = Self {
+        lengths: Counts::exactly(0),
+        size: 1,
+        has_empty: true,
+        looks: false,
+        looks_behind: false,
+        is_plain: true,
+    };
+
+    #[inline]
+    pub(super) fn of(term: Term, terms: &Terms) -> Self {
+        match term {
+            Term::Empty => Self::EMPTY,
+            Term::Set(_) => Self::EMPTY.with(Counts::exactly(1), false),
+            Term::Then(first, second) => {
+                let (first, second) = (terms.facts(first), terms.facts(second));
+                let lengths = Counts::new(
+                    first.lengths.min.saturating_add(second.lengths.min),
+                    first.lengths.max.saturating_add(second.lengths.max),
+                );
+                (first.beside(second, 0)).with(lengths, first.has_empty && second.has_empty)
+            }
+            Term::Repeat(item, counts) => terms.facts(item).repeated(counts),
+            Term::Or(list) | Term::And(list) => {
+                let join = if term == Term::Or(list) {
+                    Self::or
+                } else {
+                    Self::and
+                };
+                let operands = terms.list(list).iter().map(|&it| *terms.facts(it));
+                operands.reduce(join).unwrap_or(Self::EMPTY)
+            }
+            Term::Not(item) => {
+                let item = terms.facts(item);
+                let lengths = Counts::new(item.has_empty.into(), UNBOUNDED);
+                let lacks_empty = item.lengths.min > 0 || !(item.looks || item.has_empty);
+                Self {
+                    is_plain: false,
+                    ..item.with(lengths, lacks_empty)
+                }
+            }
+            Term::Ahead(item) | Term::Behind(item) => {
+                let (item, is_plain) = (terms.facts(item), terms.peek(term).is_some());
+                Self {
+                    size: if is_plain { 1 } else { item.size },
+                    looks: true,
+                    looks_behind: item.looks_behind || matches!(term, Term::Behind(_)),
+                    is_plain,
+                    ..item.with(Counts::exactly(0), false)
+                }
+            }
+        }
+    }
+
+    fn with(self, lengths: Counts, has_empty: bool) -> Self {
+        Self {
+            lengths,
+            has_empty,
+            ..self
+        }
+    }
+
+    /// What any term of the two has, with so many `operators` of its own.
+    fn beside(&self, other: &Self, operators: u64) -> Self {
+        Self {
+            size: self
+                .size
+                .saturating_add(other.size)
+                .saturating_add(operators),
+            looks: self.looks || other.looks,
+            looks_behind: self.looks_behind || other.looks_behind,
+            is_plain: self.is_plain && other.is_plain,
+            ..*self
+        }
+    }
+
+    fn or(self, other: Self) -> Self {
+        let (left, right) = (self.lengths, other.lengths);
+        let lengths = Counts::new(left.min.min(right.min), left.max.max(right.max));
+        (self.beside(&other, 1)).with(lengths, self.has_empty || other.has_empty)
+    }
+
+    fn and(self, other: Self) -> Self {
+        // Where the lengths do not meet there is no span, and any bounds hold.
+        let lengths = self.lengths.meet(other.lengths).unwrap_or(self.lengths);
+        let both = Self {
+            is_plain: false,
+            ..self.beside(&other, 1)
+        };
+        both.with(lengths, self.has_empty && other.has_empty)
+    }
+
+    fn repeated(&self, Counts { min, max }: Counts) -> Self {
+        let (copies, choices) = match max {
+            UNBOUNDED => (min.max(1), 1),
+            _ => (max, max - min),
+        };
+        let lengths = Counts::new(
+            self.lengths.min.saturating_mul(min),
+            self.lengths.max.saturating_mul(max),
+        );
+        Self {
+            size: self.size.saturating_mul(copies).saturating_add(choices),
+            ..self.with(lengths, min == 0)
+        }
+    }
+}

@@ -1,0 +1,67 @@
+//! The assertions that see one character, which are all that anchors and boundaries need.
+
+use super::{Counts, SetId, Term, TermId, Terms};
+
+/// What such an assertion asks.
+#[derive(Clone, Copy)]
+pub(in crate::regex) enum Peek {
+    /// Whether a member of the set comes next, and the answer that it wants.
+    Next(SetId, bool),
+    Previous(SetId, bool),
+    /// Nothing is left, or only the one member of the set: `$` in Perl and Python.
+    EndOrLast(SetId),
+}
+
+impl Terms {
+    /// `(?=item)`, or `(?!item)` if it is not `wanted`.
+    pub fn before(&mut self, item: TermId, wanted: bool) -> TermId {
+        let rest = self.then(item, TermId::EVERYTHING);
+        let rest = self.signed(rest, item, wanted);
+        self.ahead(rest)
+    }
+
+    /// `(?<=item)`, or `(?<!item)` if it is not `wanted`.
+    pub fn after(&mut self, item: TermId, wanted: bool) -> TermId {
+        let past = self.then(TermId::EVERYTHING, item);
+        let past = self.signed(past, item, wanted);
+        self.behind(past)
+    }
+
+    fn signed(&mut self, side: TermId, item: TermId, wanted: bool) -> TermId {
+        match (wanted, item) {
+            (true, _) => side,
+            (false, TermId::ANY_CHAR) => TermId::EMPTY,
+            (false, _) => self.not(side),
+        }
+    }
+
+    #[inline]
+    pub(in crate::regex) fn peek(&self, assertion: Term) -> Option<Peek> {
+        let (side, is_ahead) = match assertion {
+            Term::Ahead(rest) => (rest, true),
+            Term::Behind(past) => (past, false),
+            _ => return None,
+        };
+        let set_of = |term| match self.get(term) {
+            Term::Set(set) => Some(set),
+            _ => None,
+        };
+        let (side, wanted) = match self.get(side) {
+            Term::Not(side) => (self.get(side), false),
+            side => (side, true),
+        };
+        match (side, is_ahead) {
+            (Term::Empty, true) => Some(Peek::Next(set_of(TermId::ANY_CHAR)?, !wanted)),
+            (Term::Empty, false) => Some(Peek::Previous(set_of(TermId::ANY_CHAR)?, !wanted)),
+            (Term::Then(item, TermId::EVERYTHING), true) => Some(Peek::Next(set_of(item)?, wanted)),
+            (Term::Then(TermId::EVERYTHING, item), false) => {
+                Some(Peek::Previous(set_of(item)?, wanted))
+            }
+            (Term::Repeat(item, Counts::OPTIONAL), true) if wanted => {
+                let set = set_of(item).filter(|&set| self.chars(set).ranges().eq(['\n'..='\n']));
+                set.map(Peek::EndOrLast)
+            }
+            _ => None,
+        }
+    }
+}

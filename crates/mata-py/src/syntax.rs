@@ -1,0 +1,115 @@
+//! A regex as it is given: a str, bytes or a compiled `re.Pattern`, with the keywords beside it.
+
+use mata::chars::Universe;
+use mata::regex::{Dialect, Flag, Matching, RegexOptions};
+use pyo3::exceptions::{PyTypeError, PyValueError};
+use pyo3::prelude::*;
+use pyo3::types::{PyBytes, PyString};
+
+use crate::convert::choice;
+use crate::limits::{Keywords, take_limit};
+
+/// The values of `re.IGNORECASE` and its kin.
+const RE_FLAGS: [(u32, Flag); 5] = [
+    (2, Flag::IgnoreCase),
+    (8, Flag::MultiLine),
+    (16, Flag::DotAll),
+    (64, Flag::Verbose),
+    (256, Flag::Ascii),
+];
+const RE_LOCALE: u32 = 4;
+
+/// The keywords that say how patterns are read.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Syntax<'a> {
+    pub(crate) dialect: Option<&'a str>,
+    pub(crate) boolean: bool,
+    pub(crate) search: bool,
+    pub(crate) bytes: bool,
+    pub(crate) ignore_case: bool,
+    pub(crate) multi_line: bool,
+    pub(crate) dot_all: bool,
+}
+
+impl Syntax<'_> {
+    /// Takes the limits on patterns out of `limits`, and leaves those of the budget.
+    pub(crate) fn options(self, limits: Option<Keywords>) -> PyResult<RegexOptions> {
+        let mut options = RegexOptions::new()
+            .with_boolean(self.boolean)
+            .with_matching(if self.search {
+                Matching::Search
+            } else {
+                Matching::Whole
+            })
+            .with_universe(if self.bytes {
+                Universe::Bytes
+            } else {
+                Universe::Unicode
+            });
+        if let Some(name) = self.dialect {
+            let dialects = Vec::from_iter(Dialect::ALL.iter().map(|&it| (it.name(), it)));
+            options = options.with_dialect(choice("dialect", name, &dialects)?);
+        }
+        if let Some(depth) = take_limit(limits, "max_nesting")? {
+            options = options.with_max_nesting(depth);
+        }
+        if let Some(size) = take_limit(limits, "max_size")? {
+            options = options.with_max_size(size);
+        }
+        let flags = [
+            (self.ignore_case, Flag::IgnoreCase),
+            (self.multi_line, Flag::MultiLine),
+            (self.dot_all, Flag::DotAll),
+        ];
+        Ok((flags.into_iter().filter(|it| it.0))
+            .fold(options, |options, it| options.with_flag(it.1)))
+    }
+
+    /// The text of `pattern`, and how to read it.
+    pub(crate) fn read(
+        self,
+        pattern: &Bound<PyAny>,
+        limits: Option<Keywords>,
+    ) -> PyResult<(String, RegexOptions)> {
+        if let Some(text) = text_of(pattern)? {
+            let bytes = pattern.is_instance_of::<PyBytes>();
+            return Ok((text, Self { bytes, ..self }.options(limits)?));
+        }
+        if !pattern.is_instance(&pattern.py().import("re")?.getattr("Pattern")?)? {
+            let message = format!(
+                "a pattern is a str, bytes or an re.Pattern, not {}",
+                pattern.get_type().name()?
+            );
+            return Err(PyTypeError::new_err(message));
+        }
+        let (flags, dialect) = (
+            pattern.getattr("flags")?.extract::<u32>()?,
+            Some(Dialect::Python.name()),
+        );
+        if flags & RE_LOCALE != 0 {
+            return Err(PyValueError::new_err("re.LOCALE is not supported"));
+        } else if self.boolean || self.dialect.or(dialect) != dialect {
+            return Err(PyValueError::new_err(
+                "an re.Pattern has Python's syntax; for another, give its text",
+            ));
+        }
+        let (text, options) =
+            Self { dialect, ..self }.read(&pattern.getattr("pattern")?, limits)?;
+        let set = RE_FLAGS.into_iter().filter(|it| flags & it.0 != 0);
+        Ok((
+            text,
+            set.fold(options, |options, it| options.with_flag(it.1)),
+        ))
+    }
+}
+
+/// The characters of a str, or those of bytes as Latin-1.
+pub(crate) fn text_of(object: &Bound<PyAny>) -> PyResult<Option<String>> {
+    if let Ok(bytes) = object.cast::<PyBytes>() {
+        return Ok(Some(
+            bytes.as_bytes().iter().copied().map(char::from).collect(),
+        ));
+    }
+    let text = object.cast::<PyString>().ok();
+    text.map(|text| text.to_str().map(String::from)).transpose()
+}

@@ -1,0 +1,103 @@
+//! The text of a route, read back from the results of a walk.
+
+use std::ops::Range;
+
+use hashbrown::HashMap;
+use mata_parse::regex::terms::deeper;
+
+use super::walk::{Route, Shape, Stop, Walk};
+
+pub(super) fn spell(walk: &mut Walk<'_>, route: Route) -> Result<String, Stop> {
+    let mut spelling = Spelling {
+        walk,
+        text: String::new(),
+        written: HashMap::new(),
+    };
+    spelling.write(route)?;
+    Ok(spelling.text)
+}
+
+struct Spelling<'w, 'a> {
+    walk: &'w mut Walk<'a>,
+    text: String,
+    /// Most routes come again, and are then copied.
+    written: HashMap<Route, Range<usize>>,
+}
+
+impl Spelling<'_, '_> {
+    fn write(&mut self, route: Route) -> Result<(), Stop> {
+        let start = self.text.len();
+        if let Some(earlier) = self.written.get(&route) {
+            let bytes =
+                self.walk.bytes + self.written.allocation_size() + 2 * (start + earlier.len());
+            self.walk.derivatives.charge(earlier.len(), 0, bytes)?;
+            self.text.extend_from_within(earlier.clone());
+        } else if route.length > 0 {
+            deeper(|| self.write_anew(route))?;
+            self.written.insert(route, start..self.text.len());
+        }
+        Ok(())
+    }
+
+    fn write_anew(&mut self, route: Route) -> Result<(), Stop> {
+        let (
+            Route {
+                from, to, length, ..
+            },
+            step,
+        ) = (route, self.walk.scale.step);
+        match self.walk.shape(route.stretch, from)? {
+            Shape::Empty | Shape::Assertion(_) => {}
+            Shape::Chars(set) => {
+                let mut symbols = Vec::new();
+                for symbol in self.walk.symbols(set) {
+                    if self
+                        .walk
+                        .derivatives
+                        .successors(from, symbol)?
+                        .contains(&to)
+                    {
+                        symbols.push(symbol..=symbol);
+                    }
+                }
+                self.text.extend(self.walk.classes.chars(symbols).example());
+                return Ok(());
+            }
+            Shape::Or(options) => {
+                for stretch in options {
+                    if self
+                        .walk
+                        .reach(stretch, from)?
+                        .get(&to)
+                        .is_some_and(|it| it.contains(length, step))
+                    {
+                        return self.write(Route { stretch, ..route });
+                    }
+                }
+            }
+            Shape::Then(first, second) => {
+                for (&middle, before) in &*self.walk.reach(first, from)? {
+                    let after = self.walk.reach(second, middle)?;
+                    if let Some(share) = after
+                        .get(&to)
+                        .and_then(|after| before.share_of(after, length, step))
+                    {
+                        self.write(Route {
+                            stretch: first,
+                            from,
+                            to: middle,
+                            length: share,
+                        })?;
+                        return self.write(Route {
+                            stretch: second,
+                            from: middle,
+                            to,
+                            length: length - share,
+                        });
+                    }
+                }
+            }
+        }
+        unreachable!("each length of a reach is made of lengths of its parts")
+    }
+}

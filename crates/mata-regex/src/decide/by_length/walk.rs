@@ -1,0 +1,228 @@
+//! Where the spans of a term lead in a small automaton, and how long they are.
+//!
+//! `x{2n}` is `x{n}` twice, and each result is kept, so a count costs its logarithm.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use hashbrown::HashMap;
+use mata_core::{LimitError, Symbol};
+use mata_parse::chars::CharClasses;
+use mata_parse::regex::terms::{Counts, SetId, Term, TermId, UNBOUNDED, deeper};
+
+use super::lengths::{Lengths, Scale};
+use crate::decide::tuning::MOST_PLACES;
+use crate::unfold::derivatives::{Derivatives, Place};
+
+/// About what keeping one result costs, as work and in bytes.
+const COST_OF_RESULT: usize = 64;
+
+/// Why a walk ends without an answer.
+pub(super) enum Stop {
+    TooHard,
+    /// It should start over with this step.
+    Period(u64),
+    Limit(LimitError),
+}
+
+impl From<LimitError> for Stop {
+    fn from(error: LimitError) -> Self {
+        Self::Limit(error)
+    }
+}
+
+/// A term, so many times.
+pub(super) type Stretch = (TermId, Counts);
+const ONCE: Counts = Counts::exactly(1);
+
+/// What a stretch is made of.
+pub(super) enum Shape {
+    Empty,
+    Chars(SetId),
+    Assertion(TermId),
+    Then(Stretch, Stretch),
+    Or(Vec<Stretch>),
+}
+
+/// The places that a stretch leads to, each with the lengths of the spans that lead there.
+pub(super) type Reach = BTreeMap<Place, Lengths>;
+
+/// Some span of a stretch.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Route {
+    pub(super) stretch: Stretch,
+    pub(super) from: Place,
+    pub(super) to: Place,
+    pub(super) length: u64,
+}
+
+pub(super) struct Walk<'a> {
+    pub(super) derivatives: Derivatives<'a>,
+    pub(super) classes: &'a CharClasses,
+    pub(super) scale: Scale,
+    known: HashMap<(Stretch, Place), Rc<Reach>>,
+    places: hashbrown::HashSet<Place>,
+    work_left: &'a mut usize,
+    pub(super) bytes: usize,
+}
+
+impl<'a> Walk<'a> {
+    pub(super) fn new(
+        derivatives: Derivatives<'a>,
+        classes: &'a CharClasses,
+        scale: Scale,
+        work_left: &'a mut usize,
+    ) -> Self {
+        Self {
+            derivatives,
+            classes,
+            scale,
+            known: HashMap::new(),
+            places: hashbrown::HashSet::new(),
+            work_left,
+            bytes: 0,
+        }
+    }
+
+    /// A shortest text of both `walked` and `others` whose length is in `band`.
+    pub(super) fn shortest(
+        &mut self,
+        walked: TermId,
+        others: TermId,
+        band: Counts,
+    ) -> Result<Option<Route>, Stop> {
+        let (stretch, from, step) = (
+            (walked, ONCE),
+            self.derivatives.start(others),
+            self.scale.step,
+        );
+        let reach = self.reach(stretch, from)?;
+        let ends = reach
+            .iter()
+            .filter(|&(&to, _)| self.derivatives.is_final(to));
+        let best = ends
+            .filter_map(|(&to, lengths)| Some((lengths.least_in(band, step)?, to)))
+            .min();
+        Ok(best.map(|(length, to)| Route {
+            stretch,
+            from,
+            to,
+            length,
+        }))
+    }
+
+    pub(super) fn reach(&mut self, stretch: Stretch, from: Place) -> Result<Rc<Reach>, Stop> {
+        if let Some(known) = self.known.get(&(stretch, from)) {
+            return Ok(known.clone());
+        }
+        self.places.insert(from);
+        self.spend(COST_OF_RESULT)?;
+        let mut reach = deeper(|| self.reach_anew(stretch, from))?;
+        for lengths in reach.values_mut() {
+            lengths.tidy(self.scale);
+            self.bytes += 2 * COST_OF_RESULT + size_of::<Counts>() * lengths.num_ranges();
+            if let Some(period) = lengths.period(self.scale.step) {
+                return Err(Stop::Period(period));
+            }
+        }
+        self.bytes += 8 * COST_OF_RESULT;
+        let reach = Rc::new(reach);
+        self.known.insert((stretch, from), reach.clone());
+        Ok(reach)
+    }
+
+    fn reach_anew(&mut self, stretch: Stretch, from: Place) -> Result<Reach, Stop> {
+        let mut reach = Reach::new();
+        match self.shape(stretch, from)? {
+            Shape::Empty => reach.extend([(from, Lengths::only(0))]),
+            Shape::Assertion(term) => reach.extend(
+                self.derivatives
+                    .assume(from, term)
+                    .map(|to| (to, Lengths::only(0))),
+            ),
+            Shape::Chars(set) => {
+                for symbol in self.symbols(set) {
+                    self.spend(COST_OF_RESULT / 8)?;
+                    let targets = self.derivatives.successors(from, symbol)?;
+                    reach.extend(targets.into_iter().map(|to| (to, Lengths::only(1))));
+                }
+            }
+            Shape::Or(options) => {
+                for option in options {
+                    for (&to, lengths) in &*self.reach(option, from)? {
+                        reach.entry(to).or_default().add(lengths);
+                    }
+                }
+            }
+            Shape::Then(first, second) => {
+                for (&middle, before) in &*self.reach(first, from)? {
+                    for (&to, after) in &*self.reach(second, middle)? {
+                        self.spend(8 * before.num_ranges() * after.num_ranges())?;
+                        reach.entry(to).or_default().add_sums(before, after);
+                    }
+                }
+            }
+        }
+        Ok(reach)
+    }
+
+    pub(super) fn symbols(&self, set: SetId) -> Vec<Symbol> {
+        self.classes
+            .symbols(self.derivatives.terms.chars(set))
+            .iter()
+            .collect()
+    }
+
+    pub(super) fn shape(
+        &mut self,
+        (term, Counts { min, max }): Stretch,
+        from: Place,
+    ) -> Result<Shape, Stop> {
+        let times = |min, max| (term, Counts::new(min, max));
+        Ok(match (min, max) {
+            (0, 0) => Shape::Empty,
+            (0, 1) => Shape::Or(vec![times(0, 0), times(1, 1)]),
+            (1, 1) => match self.derivatives.terms.get(term) {
+                Term::Empty => Shape::Empty,
+                Term::Set(set) => Shape::Chars(set),
+                Term::Then(first, second) => Shape::Then((first, ONCE), (second, ONCE)),
+                Term::Repeat(item, counts) => Shape::Or(vec![(item, counts)]),
+                Term::Or(_) => Shape::Or(
+                    self.derivatives
+                        .terms
+                        .parts(term)
+                        .map(|it| (it, ONCE))
+                        .collect(),
+                ),
+                Term::Ahead(_) | Term::Behind(_) => Shape::Assertion(term),
+                Term::And(_) | Term::Not(_) => return Err(Stop::TooHard),
+            },
+            // A star is as many laps as bring anything new.
+            (0, UNBOUNDED) => {
+                let mut laps = 1_u64;
+                while self.reach(times(0, laps), from)? != self.reach(times(0, 2 * laps), from)? {
+                    laps = Some(2 * laps)
+                        .filter(|&it| it < 1 << 62)
+                        .ok_or(Stop::TooHard)?;
+                }
+                Shape::Or(vec![times(0, laps)])
+            }
+            (0, _) => Shape::Then(times(0, max / 2), times(0, max - max / 2)),
+            _ if min == max => {
+                Shape::Then(times(min / 2, min / 2), times(min - min / 2, min - min / 2))
+            }
+            _ => Shape::Then(times(min, min), (term, Counts::new(min, max).after(min))),
+        })
+    }
+
+    fn spend(&mut self, work: usize) -> Result<(), Stop> {
+        self.derivatives.charge(work, 0, self.bytes)?;
+        let left = self
+            .work_left
+            .checked_sub(std::mem::take(&mut self.derivatives.work));
+        *self.work_left = left
+            .filter(|_| self.places.len() <= MOST_PLACES)
+            .ok_or(Stop::TooHard)?;
+        Ok(())
+    }
+}

@@ -1,0 +1,102 @@
+//! The texts at the extremes of a goal's required terms, tried as witnesses.
+
+use mata_core::{Budget, LimitError};
+use mata_parse::regex::terms::{Term, TermId, Terms, UNBOUNDED, deeper};
+
+use super::goal::{Goal, Outcome};
+use super::tuning;
+use crate::matching::matches;
+
+/// Tries the shortest text of each required term, those in a row, and the longest of each.
+pub(super) fn try_extremes(
+    terms: &Terms,
+    goal: &Goal,
+    budget: &Budget,
+) -> Result<Outcome, LimitError> {
+    let counts = terms
+        .below(&[goal.term])
+        .filter_map(|term| match terms.get(term) {
+            Term::Repeat(_, counts) => Some(if counts.max == UNBOUNDED {
+                counts.min
+            } else {
+                counts.max
+            }),
+            _ => None,
+        });
+    let past_all_counts = counts.max().map(|highest| highest + 1);
+    let each = |stretch| goal.required.chunks(1).map(move |only| (only, stretch));
+    let in_a_row = (goal.required.len() > 1).then_some((&goal.required[..], None));
+    // The text is held again as characters, and with its positions.
+    let room = budget
+        .max_memory()
+        .map_or(u64::MAX, |bytes| bytes as u64 / 16);
+    for (parts, stretch) in each(None).chain(in_a_row).chain(each(past_all_counts)) {
+        let mut writer = Writer {
+            terms,
+            stretch,
+            text: String::new(),
+            room: room.min(tuning::LONGEST_GUESS),
+        };
+        let is_written = parts
+            .iter()
+            .try_for_each(|&part| writer.write(part))
+            .is_some();
+        if is_written && matches(terms, goal.term, &writer.text, budget)? {
+            return Ok(Outcome::Found(writer.text));
+        }
+    }
+    Ok(Outcome::Open)
+}
+
+struct Writer<'a> {
+    terms: &'a Terms,
+    /// For a longest text, the count that stands in for no bound.
+    stretch: Option<u64>,
+    text: String,
+    /// The bytes and steps that are left.
+    room: u64,
+}
+
+impl Writer<'_> {
+    /// Assertions and complements are passed over, since the text is checked anyway.
+    fn write(&mut self, term: TermId) -> Option<()> {
+        let terms = self.terms;
+        self.room = self.room.checked_sub(1)?;
+        deeper(|| match terms.get(term) {
+            Term::Set(set) => terms.chars(set).example().map(|it| self.text.push(it)),
+            Term::Then(first, second) => self.write(first).and_then(|()| self.write(second)),
+            Term::Or(_) if self.stretch.is_none() => self.write(
+                terms
+                    .parts(term)
+                    .min_by_key(|&it| terms.facts(it).lengths.min)?,
+            ),
+            Term::Or(_) | Term::And(_) => self.write(
+                terms
+                    .parts(term)
+                    .max_by_key(|&it| terms.facts(it).lengths)?,
+            ),
+            Term::Repeat(item, counts) => {
+                let count = match (self.stretch, counts.max) {
+                    (None, _) => counts.min,
+                    (Some(stretch), UNBOUNDED) => stretch,
+                    (Some(_), max) => max,
+                };
+                self.write_times(item, count)
+            }
+            _ => Some(()),
+        })
+    }
+
+    fn write_times(&mut self, item: TermId, count: u64) -> Option<()> {
+        let start = self.text.len();
+        if count > 0 {
+            self.write(item)?;
+            let once = self.text.split_off(start);
+            self.room = self
+                .room
+                .checked_sub((count - 1).checked_mul(once.len() as u64)?)?;
+            self.text.push_str(&once.repeat(count as usize));
+        }
+        Some(())
+    }
+}

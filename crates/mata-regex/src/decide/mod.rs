@@ -1,0 +1,176 @@
+//! The search for a text that a term matches, with as little unrolling as will do.
+//!
+//! The term is a union of *goals*, each some terms that must match and some that must not. Every
+//! step below is sound by itself, and passes on the goals that it cannot settle.
+//!
+//! | step | settles | file |
+//! |---|---|---|
+//! | One term visibly covers another | equal or alike patterns | `covering` |
+//! | Counts are cut down, for a term above the goal and one below it | early conflicts, short witnesses | `bounds` |
+//! | The lengths of one term, by repeated squaring | conflicts and witnesses of length | `by_length` |
+//! | The shortest and longest texts of the required terms are tried | long witnesses | `guesses` |
+//! | Counts are cut less and less, and at last not at all | the rest | `search` |
+
+mod bounds;
+mod by_length;
+mod covering;
+mod goal;
+mod guesses;
+mod search;
+mod tuning;
+
+use mata_core::{Budget, Limit};
+use mata_parse::regex::terms::{TermId, Terms};
+use mata_parse::regex::{RegexError, RegexErrorKind};
+
+use self::bounds::{Side, bound};
+use self::goal::{Goal, Outcome};
+pub(crate) use self::search::Want;
+use self::search::search;
+use crate::matching::matches;
+use crate::unfold::ends;
+
+pub(crate) struct Question<'a> {
+    pub(crate) terms: &'a mut Terms,
+    pub(crate) want: Want,
+    pub(crate) max_size: usize,
+    pub(crate) budget: &'a Budget,
+}
+
+#[derive(Clone, Copy)]
+enum Step {
+    Bounds(u64),
+    Lengths,
+    Guesses,
+}
+
+/// What is tried before a term of this `size` is unrolled.
+fn steps(size: u64, max_size: usize) -> impl Iterator<Item = Step> {
+    let largest = size.min(max_size as u64) / tuning::CUT_GROWTH;
+    let cuts = (1..).map(|power| tuning::FIRST_CUT * tuning::CUT_GROWTH.pow(power));
+    let later = cuts
+        .take_while(move |&cut| cut <= largest)
+        .map(Step::Bounds);
+    let all = [
+        Step::Bounds(tuning::FIRST_CUT),
+        Step::Lengths,
+        Step::Guesses,
+    ]
+    .into_iter()
+    .chain(later);
+    all.take_while(move |_| size > tuning::SMALL_GOAL)
+}
+
+impl Question<'_> {
+    pub(crate) fn is_empty(&mut self, root: TermId) -> Result<bool, RegexError> {
+        Ok(matches!(self.settle(root)?, Outcome::Empty))
+    }
+
+    pub(crate) fn find_word(&mut self, root: TermId) -> Result<Option<String>, RegexError> {
+        match self.settle(root)? {
+            Outcome::Found(word) => Ok(Some(word)),
+            Outcome::Empty => Ok(None),
+            _ => {
+                let limit = tuning::LONGEST_WITNESS;
+                Err(RegexError::too_large(format!(
+                    "there is a witness, but it has over {limit} characters"
+                )))
+            }
+        }
+    }
+
+    /// The outcome is never open.
+    fn settle(&mut self, root: TermId) -> Result<Outcome, RegexError> {
+        let root = ends::resolved(self.terms, root);
+        let mut goals = Goal::all_of(self.terms, root);
+        goals.retain(|goal| !covering::refutes(self.terms, goal));
+        for step in steps(self.terms.facts(root).size, self.max_size) {
+            let (mut found, mut is_unwritten) = (Vec::new(), false);
+            for goal in std::mem::take(&mut goals) {
+                match self.take(step, &goal)? {
+                    Outcome::Open => goals.push(goal),
+                    Outcome::Found(word) => found.push(word),
+                    Outcome::Unwritten => is_unwritten = true,
+                    Outcome::Empty => {}
+                }
+            }
+            if let Some(word) = found.into_iter().min_by_key(|it| it.chars().count()) {
+                return self.shortened(word, root).map(Outcome::Found);
+            } else if is_unwritten {
+                return Ok(Outcome::Unwritten);
+            }
+        }
+        let rest = self.terms.or(goals.iter().map(|goal| goal.term));
+        Ok(
+            search(self.terms, rest, self.want, self.max_size, self.budget)?
+                .map_or(Outcome::Empty, Outcome::Found),
+        )
+    }
+
+    fn take(&mut self, step: Step, goal: &Goal) -> Result<Outcome, RegexError> {
+        let cut = if let Step::Bounds(cut) = step {
+            cut
+        } else {
+            tuning::FIRST_CUT
+        };
+        let upper = bound(self.terms, goal.term, cut, Side::Upper);
+        match step {
+            _ if upper == goal.term => Ok(Outcome::Open),
+            Step::Lengths => Ok(by_length::decide(self.terms, goal, self.budget)?),
+            Step::Guesses => Ok(guesses::try_extremes(self.terms, goal, self.budget)?),
+            Step::Bounds(_) => {
+                match self.search_briefly(upper)? {
+                    Outcome::Found(word)
+                        if !matches(self.terms, goal.term, &word, self.budget)? => {}
+                    Outcome::Open => {}
+                    settled => return Ok(settled),
+                }
+                let lower = bound(self.terms, goal.term, cut, Side::Lower);
+                Ok(match self.search_briefly(lower)? {
+                    Outcome::Empty => Outcome::Open,
+                    other => other,
+                })
+            }
+        }
+    }
+
+    fn search_briefly(&mut self, term: TermId) -> Result<Outcome, RegexError> {
+        let budget = search::within(
+            self.budget,
+            tuning::states_for_bound(self.terms.facts(term).size),
+        );
+        match search(self.terms, term, self.want, self.max_size, &budget) {
+            Ok(found) => Ok(found.map_or(Outcome::Empty, Outcome::Found)),
+            Err(error) if is_of_size(&error) => Ok(Outcome::Open),
+            Err(error) => Err(error),
+        }
+    }
+
+    /// `word`, or a shorter text of `root` if one is easy to find.
+    fn shortened(&mut self, word: String, root: TermId) -> Result<String, RegexError> {
+        let length = word.chars().count() as u64;
+        if self.want == Want::Any || length <= self.terms.facts(root).lengths.min {
+            return Ok(word);
+        }
+        let short = bounds::up_to_length(self.terms, root, length);
+        if self.terms.facts(short).size > tuning::SHORTENING_STATES as u64 {
+            return Ok(word);
+        }
+        let budget = search::within(self.budget, tuning::SHORTENING_STATES);
+        match search(self.terms, short, Want::Short, self.max_size, &budget) {
+            Ok(Some(shorter)) if (shorter.chars().count() as u64) < length => Ok(shorter),
+            Err(error) if !is_of_size(&error) => Err(error),
+            _ => Ok(word),
+        }
+    }
+}
+
+/// Whether a smaller search might still succeed.
+fn is_of_size(error: &RegexError) -> bool {
+    let limit = error.limit_error().map(|it| it.limit());
+    error.kind() == RegexErrorKind::TooLarge
+        || matches!(limit, Some(Limit::States(_) | Limit::Memory(_)))
+}
+
+#[cfg(test)]
+mod tests;

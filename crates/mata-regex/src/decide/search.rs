@@ -1,0 +1,94 @@
+//! A term as a lazy query: its Boolean operators over the automata of the rest.
+
+use hashbrown::{HashMap, HashSet};
+use mata_algos::{self as algos, Expr, Query};
+use mata_core::{Budget, Word};
+use mata_parse::regex::RegexError;
+use mata_parse::regex::terms::{Term, TermId, Terms};
+
+use super::tuning;
+use crate::unfold::{Unfolding, is_gate};
+
+/// Which text to find.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Want {
+    Any,
+    /// A shortest one, unless that is much harder.
+    Short,
+}
+
+/// `budget`, with no more than so many states.
+pub(super) fn within(budget: &Budget, states: usize) -> Budget {
+    budget
+        .clone()
+        .with_max_states(budget.max_states().map_or(states, |max| max.min(states)))
+}
+
+pub(super) fn search(
+    terms: &mut Terms,
+    root: TermId,
+    want: Want,
+    max_size: usize,
+    budget: &Budget,
+) -> Result<Option<String>, RegexError> {
+    if root == TermId::NOTHING {
+        return Ok(None);
+    }
+    let classes = terms.classes(&[root]);
+    let spell = |word: Word| {
+        word.into_iter()
+            .filter_map(|it| classes.class(it).example())
+            .collect()
+    };
+    let (gates, leaves): (Vec<_>, Vec<_>) = circuit(terms, root)
+        .into_iter()
+        .partition(|&it| is_gate(terms, it));
+    let mut unfolding = Unfolding {
+        terms,
+        classes: &classes,
+        max_size,
+        budget,
+    };
+    let automata = leaves
+        .iter()
+        .map(|&leaf| unfolding.leaf(leaf))
+        .collect::<Result<Vec<_>, _>>()?;
+    if gates.is_empty() {
+        return Ok(algos::shortest_word(&automata[0]).map(spell));
+    }
+    let alphabet = classes.alphabet();
+    let mut query = Query::new(&alphabet);
+    let mut exprs: HashMap<TermId, Expr> = leaves
+        .into_iter()
+        .zip(automata.iter().map(|it| query.automaton(it)))
+        .collect();
+    for gate in gates {
+        let operands = terms.parts(gate).map(|part| exprs[&part]);
+        let expr = match terms.get(gate) {
+            Term::Not(item) => !exprs[&item],
+            Term::Or(_) => query.or(operands),
+            _ => query.and(operands),
+        };
+        exprs.insert(gate, expr);
+    }
+    let mut word = query.find_word(exprs[&root], budget)?;
+    if want == Want::Short && word.is_some() {
+        let shortest =
+            query.shortest_word(exprs[&root], &within(budget, tuning::SHORTENING_STATES));
+        word = shortest.ok().flatten().or(word);
+    }
+    Ok(word.map(spell))
+}
+
+/// `root` and what its gates are made of, each after its own parts.
+fn circuit(terms: &Terms, root: TermId) -> Vec<TermId> {
+    let (mut found, mut seen, mut next) = (vec![root], HashSet::new(), 0);
+    while let Some(&term) = found.get(next) {
+        if is_gate(terms, term) {
+            found.extend(terms.parts(term).filter(|&part| seen.insert(part)));
+        }
+        next += 1;
+    }
+    found.sort_unstable();
+    found
+}

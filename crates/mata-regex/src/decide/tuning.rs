@@ -1,0 +1,46 @@
+//! The numbers that decide when a question does what. None of them changes an answer.
+
+/// A goal no larger than this is unrolled at once: its automata take some microseconds.
+pub(super) const SMALL_GOAL: u64 = 200;
+
+/// The size to which repetitions are cut at first. Most early conflicts and short witnesses are
+/// within it.
+pub(super) const FIRST_CUT: u64 = 8;
+/// Each later cut is so many times the one before, and the goal so many times the last. So all
+/// bounds together cost a part of what unrolling does.
+pub(super) const CUT_GROWTH: u64 = 8;
+
+/// The states that a search in a bound may visit. A bound can be harder than the goal, and is then
+/// given up.
+pub(super) fn states_for_bound(size: u64) -> usize {
+    (2_000 + size.saturating_mul(16)).min(1 << 20) as usize
+}
+
+/// The states that are spent on shortening a witness.
+pub(super) const SHORTENING_STATES: usize = 20_000;
+
+/// The pairs of parts that comparing two terms may look at, for each unit of their size, and in
+/// all. Terms that are alike take about one for each part.
+pub(super) const COMPARISONS_PER_SIZE: u64 = 4;
+pub(super) const MOST_COMPARISONS: u64 = 1 << 16;
+
+/// When lengths are computed, a smaller repetition is a part of the automaton beside them.
+pub(super) const SMALL_REPETITION: u64 = 24;
+/// That automaton has no more places than this, since the work is cubic in them.
+pub(super) const MOST_PLACES: usize = 256;
+/// A term is split into at most so many whose other parts have fixed lengths.
+pub(super) const MOST_ALTERNATIVES: usize = 32;
+
+/// The work that computing lengths may take, for a goal of this size: less than a search in its
+/// automata is likely to, and never over some tenths of a second.
+pub(super) fn work_for_lengths(size: u64) -> usize {
+    size.saturating_mul(size).min(1 << 25) as usize
+}
+
+/// A set of lengths with so many ranges is looked at for a period.
+pub(super) const MANY_RANGES: usize = 24;
+
+/// No longer text is tried as a guess: checking it takes some tenths of a second.
+pub(super) const LONGEST_GUESS: u64 = 1 << 25;
+/// No longer witness is written.
+pub(super) const LONGEST_WITNESS: u64 = 1 << 26;

@@ -1,0 +1,99 @@
+//! The public face of a term.
+
+mod operators;
+mod questions;
+
+use std::fmt;
+use std::sync::Arc;
+
+use mata_core::Budget;
+use mata_parse::chars::{CharNfa, Universe};
+use mata_parse::regex::terms::{Repetitions, TermId, Terms};
+use mata_parse::regex::{RegexError, RegexOptions};
+
+use crate::unfold;
+
+/// The texts that a regex stands for, kept as the regex. Clones share it.
+///
+/// `x{n,m}` stays a count, so the limit on size holds only where an automaton has to be built after
+/// all. `&a & &b`, `&a | &b`, `&a - &b` and `!&a` are patterns too, and cost a copy of their operands.
+///
+/// ```
+/// use mata_core::Budget;
+/// use mata_parse::regex::{Dialect, RegexOptions};
+/// use mata_regex::Pattern;
+///
+/// let python = RegexOptions::new().with_dialect(Dialect::Python);
+/// let password = Pattern::with_options(r"(?=.*\d)(?!.* ).{8,}", &python, &Budget::new())?;
+/// assert!(password.accepts("hunter22") && !password.accepts("hunter 22"));
+/// assert!((&password & &Pattern::new("[a-z]*")?).is_empty()?);
+/// # Ok::<(), mata_parse::regex::RegexError>(())
+/// ```
+#[derive(Clone)]
+pub struct Pattern {
+    terms: Arc<Terms>,
+    root: TermId,
+    max_size: usize,
+}
+
+impl Pattern {
+    /// The texts that match all of `pattern`, which has RE2's syntax.
+    pub fn new(pattern: &str) -> Result<Self, RegexError> {
+        Self::with_options(pattern, &RegexOptions::new(), &Budget::new())
+    }
+
+    /// [`new`](Self::new) with options, such as a dialect or searching, and a budget.
+    pub fn with_options(
+        pattern: &str,
+        options: &RegexOptions,
+        budget: &Budget,
+    ) -> Result<Self, RegexError> {
+        let mut terms = Terms::new(options.universe());
+        let root = terms.parse(pattern, options, Repetitions::Counted, budget)?;
+        Ok(Self {
+            terms: Arc::new(terms),
+            root,
+            max_size: options.max_size(),
+        })
+    }
+
+    /// What its texts are made of, and what its complement is relative to.
+    pub fn universe(&self) -> Universe {
+        self.terms.universe()
+    }
+
+    /// Its whole automaton, trimmed and without epsilons.
+    pub fn to_automaton(&self, budget: &Budget) -> Result<CharNfa, RegexError> {
+        unfold::automaton(
+            &mut Terms::clone(&self.terms),
+            self.root,
+            self.max_size,
+            budget,
+        )
+    }
+}
+
+impl fmt::Debug for Pattern {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Pattern");
+        fields
+            .field("universe", &self.universe())
+            .finish_non_exhaustive()
+    }
+}
+
+/// The automaton of `pattern`: trimmed, without epsilons, and over the classes of characters that
+/// the pattern tells apart.
+///
+/// It is [`mata_parse::regex::compile`], for all look-around and for `&` and `~` too. With those,
+/// the automaton can be exponentially larger than the pattern.
+pub fn compile(
+    pattern: &str,
+    options: &RegexOptions,
+    budget: &Budget,
+) -> Result<CharNfa, RegexError> {
+    let mut terms = Terms::new(options.universe());
+    let root = terms.parse(pattern, options, Repetitions::Unrolled, budget)?;
+    unfold::automaton(&mut terms, root, options.max_size(), budget)
+        .map_err(|error| error.in_pattern(pattern))
+}

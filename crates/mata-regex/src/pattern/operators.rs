@@ -1,0 +1,93 @@
+//! Patterns made of others.
+
+use std::ops::{BitAnd, BitOr, Not, Sub};
+use std::sync::Arc;
+
+use mata_parse::regex::terms::{TermId, Terms};
+
+use super::Pattern;
+
+/// The terms of some patterns side by side, over the widest of their universes.
+pub(super) struct Joined {
+    pub(super) terms: Terms,
+    pub(super) root: TermId,
+    pub(super) max_size: usize,
+}
+
+impl Joined {
+    pub(super) fn new(
+        patterns: &[&Pattern],
+        join: impl FnOnce(&mut Terms, &[TermId]) -> TermId,
+    ) -> Self {
+        let mut terms = Terms::new(
+            patterns
+                .iter()
+                .map(|it| it.universe())
+                .max()
+                .unwrap_or_default(),
+        );
+        let roots = Vec::from_iter(patterns.iter().map(|it| terms.import(&it.terms, it.root)));
+        Self {
+            root: join(&mut terms, &roots),
+            terms,
+            max_size: patterns
+                .iter()
+                .map(|it| it.max_size)
+                .max()
+                .unwrap_or_default(),
+        }
+    }
+
+    fn into_pattern(self) -> Pattern {
+        Pattern {
+            terms: Arc::new(self.terms),
+            root: self.root,
+            max_size: self.max_size,
+        }
+    }
+}
+
+pub(super) fn all(terms: &mut Terms, roots: &[TermId]) -> TermId {
+    terms.and(roots.iter().copied())
+}
+
+pub(super) fn difference(terms: &mut Terms, both: &[TermId]) -> TermId {
+    let outside = terms.not(both[1]);
+    terms.and([both[0], outside])
+}
+
+pub(super) fn complement(terms: &mut Terms, only: &[TermId]) -> TermId {
+    terms.not(only[0])
+}
+
+impl BitAnd for &Pattern {
+    type Output = Pattern;
+
+    fn bitand(self, other: Self) -> Pattern {
+        Joined::new(&[self, other], all).into_pattern()
+    }
+}
+
+impl BitOr for &Pattern {
+    type Output = Pattern;
+
+    fn bitor(self, other: Self) -> Pattern {
+        Joined::new(&[self, other], |terms, both| terms.or([both[0], both[1]])).into_pattern()
+    }
+}
+
+impl Sub for &Pattern {
+    type Output = Pattern;
+
+    fn sub(self, other: Self) -> Pattern {
+        Joined::new(&[self, other], difference).into_pattern()
+    }
+}
+
+impl Not for &Pattern {
+    type Output = Pattern;
+
+    fn not(self) -> Pattern {
+        Joined::new(&[self], complement).into_pattern()
+    }
+}

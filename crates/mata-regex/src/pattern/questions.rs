@@ -1,0 +1,144 @@
+//! Questions about patterns. Each is the search for a text of one term.
+
+use mata_core::{Budget, LimitError};
+use mata_parse::regex::RegexError;
+use mata_parse::regex::terms::{TermId, Terms};
+
+use super::Pattern;
+use super::operators::{Joined, all, complement, difference};
+use crate::decide::{Question, Want};
+use crate::matching;
+
+type Join = fn(&mut Terms, &[TermId]) -> TermId;
+type Found = Result<Option<String>, RegexError>;
+
+/// A witness is a shortest one, unless finding that is much harder than finding any.
+///
+/// # Errors
+/// A question fails when its budget runs out, when it takes an automaton past the limit on size,
+/// and when its witness has over 2²⁶ characters.
+impl Pattern {
+    /// Whether it stands for `text`.
+    pub fn accepts(&self, text: &str) -> bool {
+        (self.try_accepts(text, &Budget::new())).unwrap_or_else(|error| panic!("{error}"))
+    }
+
+    /// [`accepts`](Self::accepts) within a budget. Without one it panics on a text of 4 GiB.
+    pub fn try_accepts(&self, text: &str, budget: &Budget) -> Result<bool, LimitError> {
+        matching::matches(&self.terms, self.root, text, budget)
+    }
+
+    /// Whether it has no text.
+    pub fn is_empty(&self) -> Result<bool, RegexError> {
+        self.try_is_empty(&Budget::new())
+    }
+
+    /// [`is_empty`](Self::is_empty) within a budget. With the operators it asks any question, and
+    /// spends nothing on a witness.
+    pub fn try_is_empty(&self, budget: &Budget) -> Result<bool, RegexError> {
+        has_none(&[self], all, budget)
+    }
+
+    /// One of its texts, unless it is empty.
+    pub fn find_word(&self) -> Found {
+        self.try_find_word(&Budget::new())
+    }
+
+    /// [`find_word`](Self::find_word) within a budget.
+    pub fn try_find_word(&self, budget: &Budget) -> Found {
+        Self::try_common_word(&[self], budget)
+    }
+
+    /// Whether it has every text.
+    pub fn is_universal(&self) -> Result<bool, RegexError> {
+        has_none(&[self], complement, &Budget::new())
+    }
+
+    /// A text that it does not have, if there is one.
+    pub fn universal_counterexample(&self) -> Found {
+        self.try_universal_counterexample(&Budget::new())
+    }
+
+    /// [`universal_counterexample`](Self::universal_counterexample) within a budget.
+    pub fn try_universal_counterexample(&self, budget: &Budget) -> Found {
+        ask(&[self], complement, budget)
+    }
+
+    /// Whether each of its texts is one of `other`.
+    pub fn is_subset(&self, other: &Self) -> Result<bool, RegexError> {
+        has_none(&[self, other], difference, &Budget::new())
+    }
+
+    /// A text of `self` that is not one of `other`, if there is one.
+    pub fn subset_counterexample(&self, other: &Self) -> Found {
+        self.try_subset_counterexample(other, &Budget::new())
+    }
+
+    /// [`subset_counterexample`](Self::subset_counterexample) within a budget.
+    pub fn try_subset_counterexample(&self, other: &Self, budget: &Budget) -> Found {
+        ask(&[self, other], difference, budget)
+    }
+
+    /// Whether the two have the same texts.
+    pub fn is_equivalent(&self, other: &Self) -> Result<bool, RegexError> {
+        has_none(&[self, other], exactly_one, &Budget::new())
+    }
+
+    /// A text of exactly one of the two, if there is one.
+    pub fn equivalence_counterexample(&self, other: &Self) -> Found {
+        self.try_equivalence_counterexample(other, &Budget::new())
+    }
+
+    /// [`equivalence_counterexample`](Self::equivalence_counterexample) within a budget.
+    pub fn try_equivalence_counterexample(&self, other: &Self, budget: &Budget) -> Found {
+        ask(&[self, other], exactly_one, budget)
+    }
+
+    /// A text that all of `patterns` have, if they overlap.
+    pub fn common_word(patterns: &[&Self]) -> Found {
+        Self::try_common_word(patterns, &Budget::new())
+    }
+
+    /// [`common_word`](Self::common_word) within a budget.
+    pub fn try_common_word(patterns: &[&Self], budget: &Budget) -> Found {
+        ask(patterns, all, budget)
+    }
+}
+
+fn exactly_one(terms: &mut Terms, both: &[TermId]) -> TermId {
+    let halves = [
+        difference(terms, both),
+        difference(terms, &[both[1], both[0]]),
+    ];
+    terms.or(halves)
+}
+
+fn ask(patterns: &[&Pattern], join: Join, budget: &Budget) -> Found {
+    let Joined {
+        mut terms,
+        root,
+        max_size,
+    } = Joined::new(patterns, join);
+    Question {
+        terms: &mut terms,
+        want: Want::Short,
+        max_size,
+        budget,
+    }
+    .find_word(root)
+}
+
+fn has_none(patterns: &[&Pattern], join: Join, budget: &Budget) -> Result<bool, RegexError> {
+    let Joined {
+        mut terms,
+        root,
+        max_size,
+    } = Joined::new(patterns, join);
+    Question {
+        terms: &mut terms,
+        want: Want::Any,
+        max_size,
+        budget,
+    }
+    .is_empty(root)
+}

@@ -1,0 +1,315 @@
+//! Derivatives: what is left of a term after one more character.
+//!
+//! They are Antimirov's (1996) outside complements and Brzozowski's (1964) inside. A look-ahead that
+//! has been passed stays at the head of the term, and is derived along with it. The look-behinds of
+//! the whole term are derived side by side from the start of the text, and that tuple is the *past*.
+
+use std::rc::Rc;
+
+use hashbrown::HashMap;
+use mata_core::{Budget, LimitError, Meter, Symbol};
+use mata_parse::chars::CharClasses;
+use mata_parse::regex::terms::{Counts, Term, TermId, Terms, deeper};
+
+/// An intersection of unions is multiplied out if that makes no more terms than this. Each is then
+/// a state, where the whole would be one of exponentially many.
+const MOST_MULTIPLIED: usize = 64;
+
+/// The number of a past. That of the empty text is 0.
+type Past = u32;
+
+/// A state: what the rest of the text has to match, and what has been read.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Place {
+    term: TermId,
+    past: Past,
+}
+
+pub(crate) struct Derivatives<'a> {
+    pub(crate) terms: &'a mut Terms,
+    meter: Meter<'a>,
+    /// A member of each class.
+    members: Vec<char>,
+    /// For each past, what is left of each look-behind. They ascend in the first.
+    pasts: Vec<Rc<[TermId]>>,
+    past_ids: HashMap<Rc<[TermId]>, Past>,
+    next_pasts: HashMap<(Past, Symbol), Past>,
+    derived: HashMap<(Place, Symbol), TermId>,
+    conditions: HashMap<Place, TermId>,
+    /// The states and bytes that the caller holds.
+    held: (usize, usize),
+    pub(crate) work: usize,
+}
+
+impl<'a> Derivatives<'a> {
+    /// For `roots` and their parts, whose sets `classes` tell apart.
+    pub(crate) fn new(
+        terms: &'a mut Terms,
+        roots: &[TermId],
+        classes: &CharClasses,
+        budget: &'a Budget,
+    ) -> Self {
+        let behinds = terms.below(roots).filter_map(|term| match terms.get(term) {
+            Term::Behind(past) => Some(past),
+            _ => None,
+        });
+        let mut start = Vec::from_iter(behinds);
+        start.sort_unstable();
+        let start = Rc::<[TermId]>::from(start);
+        let mut members = vec!['\0'; classes.num_classes()];
+        classes
+            .ranges()
+            .for_each(|(range, symbol)| members[symbol.index()] = *range.start());
+        Self {
+            terms,
+            meter: budget.meter("unfolding a regex"),
+            members,
+            pasts: vec![start.clone()],
+            past_ids: HashMap::from([(start, 0)]),
+            next_pasts: HashMap::new(),
+            derived: HashMap::new(),
+            conditions: HashMap::new(),
+            held: (0, 0),
+            work: 0,
+        }
+    }
+
+    pub(crate) fn start(&self, term: TermId) -> Place {
+        Place { term, past: 0 }
+    }
+
+    /// Reports work, with the states and bytes that the caller now holds.
+    pub(crate) fn charge(
+        &mut self,
+        work: usize,
+        states: usize,
+        bytes: usize,
+    ) -> Result<(), LimitError> {
+        (self.held, self.work) = ((states, bytes), self.work + work);
+        self.meter.step(work, states, || {
+            let tables = self.derived.allocation_size()
+                + self.conditions.allocation_size()
+                + self.next_pasts.allocation_size();
+            // While a table grows, it is there twice.
+            bytes
+                + 3 * (self.terms.memory_usage() + tables) / 2
+                + self.pasts.len() * (64 + size_of_val(&*self.pasts[0]))
+        })
+    }
+
+    /// Where one character of the class `symbol` can lead.
+    pub(crate) fn successors(
+        &mut self,
+        place: Place,
+        symbol: Symbol,
+    ) -> Result<Vec<Place>, LimitError> {
+        let term = self.derive(place.term, place.past, symbol)?;
+        if term == TermId::NOTHING {
+            return Ok(Vec::new());
+        }
+        let past = self.past_after(place.past, symbol)?;
+        Ok(self
+            .branches(term)
+            .into_iter()
+            .map(|term| Place { term, past })
+            .collect())
+    }
+
+    /// The place, with the further demand that `assertion` holds here, unless it cannot.
+    pub(crate) fn assume(&mut self, place: Place, assertion: TermId) -> Option<Place> {
+        let condition = self.condition(assertion, place.past);
+        let term = self.terms.and([place.term, condition]);
+        (term != TermId::NOTHING).then_some(Place { term, ..place })
+    }
+
+    /// One place for all pasts, if the term does not ask about them.
+    pub(crate) fn without_unused_past(&self, place: Place) -> Place {
+        let past = if self.terms.facts(place.term).looks_behind {
+            place.past
+        } else {
+            0
+        };
+        Place { past, ..place }
+    }
+
+    /// Whether the text can end here.
+    pub(crate) fn is_final(&mut self, Place { term, past }: Place) -> bool {
+        let facts = self.terms.facts(term);
+        if facts.has_empty || !facts.looks || facts.lengths.min > 0 {
+            return facts.has_empty;
+        }
+        // A condition has the look-aheads of the term one level further out.
+        let term = self.condition(term, past);
+        deeper(|| self.is_final(Place { term, past }))
+    }
+
+    fn past_after(&mut self, past: Past, symbol: Symbol) -> Result<Past, LimitError> {
+        if let Some(&known) = self.next_pasts.get(&(past, symbol)) {
+            return Ok(known);
+        }
+        let before = self.pasts[past as usize].clone();
+        let after = before.iter().map(|&term| self.derive(term, past, symbol));
+        let after = after.collect::<Result<Rc<[_]>, _>>()?;
+        let next = *self.past_ids.entry(after).or_insert_with_key(|after| {
+            self.pasts.push(after.clone());
+            self.pasts.len() as Past - 1
+        });
+        self.next_pasts.insert((past, symbol), next);
+        Ok(next)
+    }
+
+    /// What the rest of the text has to match, for `term` to match the empty span here.
+    fn condition(&mut self, term: TermId, past: Past) -> TermId {
+        let (facts, key) = (
+            self.terms.facts(term),
+            self.without_unused_past(Place { term, past }),
+        );
+        if facts.has_empty {
+            return TermId::EVERYTHING;
+        } else if !facts.looks || facts.lengths.min > 0 {
+            return TermId::NOTHING;
+        } else if let Some(&known) = self.conditions.get(&key) {
+            return known;
+        }
+        let condition = deeper(|| match self.terms.get(term) {
+            Term::Ahead(rest) => rest,
+            Term::Behind(text) => {
+                let at = self.pasts[0].partition_point(|&it| it < text);
+                self.condition(self.pasts[past as usize][at], past)
+            }
+            operator => {
+                let mut parts = Vec::from_iter(self.terms.parts(term));
+                parts
+                    .iter_mut()
+                    .for_each(|part| *part = self.condition(*part, past));
+                match operator {
+                    Term::Or(_) => self.terms.or(parts),
+                    Term::Not(_) => self.terms.not(parts[0]),
+                    _ => self.terms.and(parts),
+                }
+            }
+        });
+        self.conditions.insert(key, condition);
+        condition
+    }
+
+    fn derive(&mut self, term: TermId, past: Past, symbol: Symbol) -> Result<TermId, LimitError> {
+        let (head, rest) = match self.terms.get(term) {
+            Term::Then(head, rest) => (head, rest),
+            _ if self.terms.facts(term).lengths.max == 0 => return Ok(TermId::NOTHING),
+            _ => (term, TermId::EMPTY),
+        };
+        if let Term::Set(set) = self.terms.get(head) {
+            let is_read = self.terms.chars(set).contains(self.members[symbol.index()]);
+            return Ok(if is_read { rest } else { TermId::NOTHING });
+        }
+        let key = (self.without_unused_past(Place { term, past }), symbol);
+        if let Some(&known) = self.derived.get(&key) {
+            return Ok(known);
+        }
+        let derived = deeper(|| self.derive_anew(term, past, symbol))?;
+        self.derived.insert(key, derived);
+        self.charge(
+            8 + self.terms.parts(derived).count(),
+            self.held.0,
+            self.held.1,
+        )?;
+        Ok(derived)
+    }
+
+    fn derive_anew(
+        &mut self,
+        term: TermId,
+        past: Past,
+        symbol: Symbol,
+    ) -> Result<TermId, LimitError> {
+        let (head, read, skipped) = match self.terms.get(term) {
+            Term::Then(head, rest) => (head, rest, rest),
+            // Where the item matches the empty span, that makes up for any missing laps.
+            Term::Repeat(item, counts) => {
+                let any_number = self.terms.repeat(item, Counts::new(0, counts.max));
+                let skipped = if counts.min > 1 {
+                    any_number
+                } else {
+                    TermId::NOTHING
+                };
+                (item, self.terms.repeat(item, counts.after(1)), skipped)
+            }
+            operator => {
+                let mut parts = Vec::from_iter(self.terms.parts(term));
+                for part in &mut parts {
+                    *part = self.derive(*part, past, symbol)?;
+                }
+                return Ok(match operator {
+                    Term::Or(_) => self.terms.or(parts),
+                    Term::And(_) => self.multiplied(&parts),
+                    _ => self.terms.not(parts[0]),
+                });
+            }
+        };
+        let mut cases = Vec::new();
+        let in_head = self.derive(head, past, symbol)?;
+        for branch in self.branches(in_head) {
+            let (guard, branch) = self.split_guard(branch);
+            let whole = self.terms.then(branch, read);
+            cases.push(self.guarded(guard, whole));
+        }
+        let condition = self.condition(head, past);
+        let condition = self.derive(condition, past, symbol)?;
+        if condition != TermId::NOTHING {
+            let after_head = self.derive(skipped, past, symbol)?;
+            for guard in self.branches(condition) {
+                let branches = self.branches(after_head).into_iter();
+                cases.extend(branches.map(|branch| self.guarded(guard, branch)));
+            }
+        }
+        Ok(self.terms.or(cases))
+    }
+
+    fn branches(&self, term: TermId) -> Vec<TermId> {
+        match self.terms.get(term) {
+            _ if term == TermId::NOTHING => Vec::new(),
+            Term::Or(list) => self.terms.list(list).to_vec(),
+            _ => vec![term],
+        }
+    }
+
+    /// The intersection of `parts`, as a union if that is small.
+    fn multiplied(&mut self, parts: &[TermId]) -> TermId {
+        let mut products = vec![TermId::EVERYTHING];
+        for &part in parts {
+            let branches = self.branches(part);
+            if products.len() * branches.len() > MOST_MULTIPLIED {
+                return self.terms.and(parts.iter().copied());
+            }
+            let pairs = products
+                .iter()
+                .flat_map(|&left| branches.iter().map(move |&right| [left, right]));
+            products = pairs.map(|pair| self.terms.and(pair)).collect();
+        }
+        self.terms.or(products)
+    }
+
+    /// What the look-ahead at the head of `term` asks, and the remainder.
+    fn split_guard(&self, term: TermId) -> (TermId, TermId) {
+        let (head, rest) = match self.terms.get(term) {
+            Term::Then(head, rest) => (head, rest),
+            _ => (term, TermId::EMPTY),
+        };
+        match self.terms.get(head) {
+            Term::Ahead(guard) => (guard, rest),
+            _ => (TermId::EVERYTHING, term),
+        }
+    }
+
+    /// `term`, where the rest of the text matches `guard`. Guards are joined, or they would pile up.
+    fn guarded(&mut self, guard: TermId, term: TermId) -> TermId {
+        if guard == TermId::EVERYTHING {
+            return term;
+        }
+        let (own, term) = self.split_guard(term);
+        let both = self.terms.and([guard, own]);
+        let both = self.terms.ahead(both);
+        self.terms.then(both, term)
+    }
+}

@@ -1,0 +1,138 @@
+//! Assertions at the ends of a term that has to match a whole text.
+//!
+//! There they are no assertions: `^x$` is `x`, and `(?=x)y` is the intersection of two terms, each
+//! of which gets an automaton of its own.
+
+use std::collections::VecDeque;
+
+use hashbrown::HashMap;
+use mata_parse::regex::terms::{Term, TermId, Terms, deeper};
+
+/// A term that matches the same whole texts, without the assertions that can go.
+pub(crate) fn resolved(terms: &mut Terms, root: TermId) -> TermId {
+    Ends {
+        terms,
+        known: HashMap::new(),
+    }
+    .resolve(root)
+}
+
+/// The items that `term` is a sequence of.
+pub(crate) fn items(terms: &Terms, term: TermId) -> Vec<TermId> {
+    let (mut items, mut pending) = (Vec::new(), vec![term]);
+    while let Some(term) = pending.pop() {
+        match terms.get(term) {
+            Term::Then(first, second) => pending.extend([second, first]),
+            Term::Empty => {}
+            _ => items.push(term),
+        }
+    }
+    items
+}
+
+struct Ends<'a> {
+    terms: &'a mut Terms,
+    known: HashMap<TermId, TermId>,
+}
+
+impl Ends<'_> {
+    fn resolve(&mut self, term: TermId) -> TermId {
+        if !self.terms.facts(term).looks {
+            return term;
+        } else if let Some(&known) = self.known.get(&term) {
+            return known;
+        }
+        let resolved = deeper(|| match self.terms.get(term) {
+            operator @ (Term::Or(_) | Term::And(_) | Term::Not(_)) => {
+                let mut parts = Vec::from_iter(self.terms.parts(term));
+                parts
+                    .iter_mut()
+                    .for_each(|part| *part = self.resolve(*part));
+                self.terms.rebuilt(operator, &parts)
+            }
+            _ => self.sequence(term),
+        });
+        self.known.insert(term, resolved);
+        resolved
+    }
+
+    fn sequence(&mut self, term: TermId) -> TermId {
+        let (mut items, mut conjuncts) = (VecDeque::from(items(self.terms, term)), Vec::new());
+        while self.peel(&mut items, &mut conjuncts, true)
+            || self.peel(&mut items, &mut conjuncts, false)
+        {}
+        let mut rest = self.terms.sequence(items.iter().copied());
+        let mut inner = (0..items.len()).filter(|&at| items[at] != TermId::EVERYTHING);
+        if let (Some(at), None) = (inner.next(), inner.next())
+            && let Term::Or(list) = self.terms.get(items[at])
+            && self.terms.list(list).iter().any(|&it| self.is_anchored(it))
+        {
+            // In a search for `^x|y$`, each branch has the ends for itself.
+            let mut branches = self.terms.list(list).to_vec();
+            for branch in &mut branches {
+                items[at] = *branch;
+                let alone = self.terms.sequence(items.iter().copied());
+                *branch = self.resolve(alone);
+            }
+            rest = self.terms.or(branches);
+        }
+        conjuncts.iter_mut().for_each(|it| *it = self.resolve(*it));
+        self.terms.and(conjuncts.into_iter().chain([rest]))
+    }
+
+    fn is_anchored(&self, branch: TermId) -> bool {
+        let items = items(self.terms, branch);
+        let is_start = |&item: &TermId| self.terms.get(item) == Term::Behind(TermId::EMPTY);
+        let is_end = |&item: &TermId| match self.terms.get(item) {
+            Term::Ahead(rest) => self.terms.facts(rest).lengths.max <= 1,
+            _ => false,
+        };
+        items.first().is_some_and(is_start) || items.last().is_some_and(is_end)
+    }
+
+    /// Takes an assertion off the front or the back, and says whether there was one.
+    fn peel(
+        &mut self,
+        items: &mut VecDeque<TermId>,
+        conjuncts: &mut Vec<TermId>,
+        at_front: bool,
+    ) -> bool {
+        let nth = |n: usize| match at_front {
+            true => items.get(n).copied(),
+            false => items.iter().rev().nth(n).copied(),
+        };
+        // With whether it looks away from the text.
+        let assertion = |item: Option<TermId>| match self.terms.get(item?) {
+            Term::Ahead(side) => Some((side, !at_front)),
+            Term::Behind(side) => Some((side, at_front)),
+            _ => None,
+        };
+        let (taken, put) = match (assertion(nth(0)), nth(0), assertion(nth(1))) {
+            (Some((text, false)), ..) => {
+                conjuncts.push(text);
+                (1, TermId::EMPTY)
+            }
+            (Some((outside, true)), ..) if !self.terms.facts(outside).looks => {
+                conjuncts.extend((!self.terms.facts(outside).has_empty).then_some(TermId::NOTHING));
+                (1, TermId::EMPTY)
+            }
+            (_, Some(TermId::EVERYTHING), Some((side, true)))
+                if self.terms.facts(side).is_plain =>
+            {
+                (2, side)
+            }
+            _ => return false,
+        };
+        let put = self::items(self.terms, put);
+        if at_front {
+            items.drain(..taken);
+            put.into_iter()
+                .rev()
+                .for_each(|item| items.push_front(item));
+        } else {
+            items.truncate(items.len() - taken);
+            items.extend(put);
+        }
+        true
+    }
+}

@@ -1,0 +1,130 @@
+//! From any term to its automaton.
+//!
+//! A plain term goes to mata-parse, and the Boolean operators around such terms to mata-algos. Only
+//! what has look-around or those operators in its middle is unfolded by derivatives.
+
+pub(crate) mod derivatives;
+pub(crate) mod ends;
+
+use hashbrown::HashMap;
+use mata_algos as algos;
+use mata_core::{Budget, EdgeList, LimitError, Nfa, State, Symbol};
+use mata_parse::chars::{CharClasses, CharNfa};
+use mata_parse::regex::RegexError;
+use mata_parse::regex::terms::{Term, TermId, Terms, deeper};
+
+use self::derivatives::Derivatives;
+
+pub(crate) fn automaton(
+    terms: &mut Terms,
+    root: TermId,
+    max_size: usize,
+    budget: &Budget,
+) -> Result<CharNfa, RegexError> {
+    let classes = terms.classes(&[root]);
+    let root = if terms.facts(root).is_plain {
+        root
+    } else {
+        ends::resolved(terms, root)
+    };
+    let nfa = Unfolding {
+        terms,
+        classes: &classes,
+        max_size,
+        budget,
+    }
+    .whole(root)?;
+    Ok(CharNfa::new(nfa, classes))
+}
+
+/// Whether `term` is a Boolean operator over terms that are better unfolded one by one.
+pub(crate) fn is_gate(terms: &Terms, term: TermId) -> bool {
+    !terms.facts(term).is_plain
+        && matches!(terms.get(term), Term::Or(_) | Term::And(_) | Term::Not(_))
+}
+
+pub(crate) struct Unfolding<'a> {
+    pub(crate) terms: &'a mut Terms,
+    pub(crate) classes: &'a CharClasses,
+    pub(crate) max_size: usize,
+    pub(crate) budget: &'a Budget,
+}
+
+impl Unfolding<'_> {
+    fn whole(&mut self, term: TermId) -> Result<Nfa, RegexError> {
+        if !is_gate(self.terms, term) {
+            return self.leaf(term);
+        }
+        let (operator, budget) = (self.terms.get(term), self.budget);
+        let mut parts = Vec::from_iter(self.terms.parts(term));
+        // A difference explores only a part of the complement.
+        parts.sort_by_key(|&part| matches!(self.terms.get(part), Term::Not(_)));
+        deeper(|| {
+            let mut nfa = self.whole(parts[0])?;
+            if let Term::Not(_) = operator {
+                nfa = algos::try_complement(&nfa, &self.classes.alphabet(), budget)?;
+                algos::trim(&mut nfa);
+            }
+            for &part in &parts[1..] {
+                nfa = match (operator, self.terms.get(part)) {
+                    (Term::Or(_), _) => {
+                        algos::try_union_in_place(&mut nfa, &self.whole(part)?, budget)?;
+                        continue;
+                    }
+                    (_, Term::Not(excluded)) => {
+                        algos::try_difference(&nfa, &self.whole(excluded)?, budget)?
+                    }
+                    _ => algos::try_intersect(&nfa, &self.whole(part)?, budget)?,
+                };
+                algos::trim(&mut nfa);
+            }
+            Ok(nfa)
+        })
+    }
+
+    /// The trimmed automaton of `term`, in one piece.
+    pub(crate) fn leaf(&mut self, term: TermId) -> Result<Nfa, RegexError> {
+        if let Some(nfa) = self
+            .terms
+            .to_nfa(term, self.classes, self.max_size, self.budget)?
+        {
+            return Ok(nfa);
+        }
+        self.terms.check_size(term, self.max_size)?;
+        Ok(self.by_derivatives(term)?)
+    }
+
+    fn by_derivatives(&mut self, term: TermId) -> Result<Nfa, LimitError> {
+        let mut derivatives = Derivatives::new(self.terms, &[term], self.classes, self.budget);
+        let mut places = vec![derivatives.start(term)];
+        let mut states = HashMap::<_, _>::from([(places[0], State::new(0))]);
+        let (mut edges, mut finals, mut expanded) = (EdgeList::new(), Vec::new(), 0);
+        while let Some(&place) = places.get(expanded) {
+            let source = State::from_index(expanded);
+            expanded += 1;
+            finals.extend(derivatives.is_final(place).then_some(source));
+            for symbol in (0..self.classes.num_classes() as u32).map(Symbol::new) {
+                for next in derivatives.successors(place, symbol)? {
+                    let next = derivatives.without_unused_past(next);
+                    let target = *states.entry(next).or_insert_with(|| {
+                        places.push(next);
+                        State::from_index(places.len() - 1)
+                    });
+                    edges.push(source, symbol..=symbol, target);
+                }
+            }
+            derivatives.charge(
+                1,
+                places.len(),
+                edges.memory_usage() + 2 * states.allocation_size(),
+            )?;
+        }
+        let mut nfa = Nfa::from_parts(
+            edges.finish(self.budget)?,
+            vec![State::new(0)].into(),
+            finals.into(),
+        );
+        algos::trim(&mut nfa);
+        Ok(nfa)
+    }
+}

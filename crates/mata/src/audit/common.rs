@@ -1,0 +1,82 @@
+//! A text that two rules match.
+//!
+//! Most pairs of rules that search have one at hand: a text of the one, and then a text of the
+//! other. A search would find it only after trying all the ways in which their matches can overlap.
+
+use std::sync::OnceLock;
+
+use mata_algos as algos;
+use mata_core::{Budget, LimitError, Nfa, Word};
+
+use super::set::RuleSet;
+use crate::language::within;
+
+/// What may stand between two matches, for the sake of `\b`, `^` and `$`.
+const SEPARATORS: [&str; 3] = ["", " ", "\n"];
+/// The states that showing a text to be open at one end may take.
+const MOST_STATES: usize = 20_000;
+
+/// Texts that a rule still matches with anything after them, and with anything before.
+#[derive(Debug)]
+struct OpenTexts {
+    start: Option<String>,
+    end: Option<String>,
+}
+
+/// What is known about each rule, once a pair has asked.
+#[derive(Debug)]
+pub(super) struct CommonTexts(Vec<OnceLock<OpenTexts>>);
+
+impl CommonTexts {
+    pub(super) fn new(set: &RuleSet) -> Self {
+        Self(set.rules.iter().map(|_| OnceLock::new()).collect())
+    }
+
+    pub(super) fn find(
+        &self,
+        set: &RuleSet,
+        pair: [usize; 2],
+        budget: &Budget,
+    ) -> Result<Option<String>, LimitError> {
+        let [left, right] = pair.map(|rule| {
+            self.0[rule].get_or_init(|| OpenTexts {
+                start: open_text(set, rule, true, budget),
+                end: open_text(set, rule, false, budget),
+            })
+        });
+        let in_a_row = |first: &OpenTexts, second: &OpenTexts| {
+            Some(format!("{}{}", first.start.as_ref()?, second.end.as_ref()?))
+        };
+        match in_a_row(left, right).or_else(|| in_a_row(right, left)) {
+            Some(text) => Ok(Some(text)),
+            None => Ok(set
+                .word_of(&pair.map(|rule| &set.rules[rule]), &[], budget)?
+                .map(|it| set.spell(&it))),
+        }
+    }
+}
+
+/// A text such that `rule` matches all that start with it, or else all that end with it.
+fn open_text(set: &RuleSet, rule: usize, is_start: bool, budget: &Budget) -> Option<String> {
+    let (example, anything) = (
+        set.examples[rule].as_ref()?,
+        algos::all_words(&set.alphabet),
+    );
+    SEPARATORS.into_iter().find_map(|separator| {
+        let separator = Word::from_iter(separator.chars().filter_map(|it| set.classes.symbol(it)));
+        let word = if is_start {
+            [&example[..], &separator]
+        } else {
+            [&separator, &example[..]]
+        }
+        .concat();
+        let only: Nfa = algos::single_word(&word);
+        let all = if is_start {
+            algos::concat(&only, &anything)
+        } else {
+            algos::concat(&anything, &only)
+        };
+        (set.word_of(&[&all], &[rule], &within(budget, MOST_STATES)) == Ok(None))
+            .then(|| set.spell(&word))
+    })
+}
