@@ -3,6 +3,7 @@
 import ctypes
 import json
 import re
+import signal
 import subprocess
 import warnings
 from collections.abc import Callable
@@ -42,6 +43,10 @@ class Regex:
         return ENGINES[self.dialect](self, words)
 
 
+def _time_is_up(*_: object) -> None:
+    raise TimeoutError
+
+
 def _python(regex: Regex, words: list[str]) -> Answers:
     flags = sum({"i": re.I, "m": re.M, "s": re.S}[letter] for letter in set(regex.flags))
     try:
@@ -51,7 +56,15 @@ def _python(regex: Regex, words: list[str]) -> Answers:
     except (re.error, OverflowError, ValueError):
         return None
     match = compiled.search if regex.search else compiled.fullmatch
-    return [match(regex.encoded(word)) is not None for word in words]
+    # It has no limit on backtracking, but it does look at signals.
+    signal.signal(signal.SIGALRM, _time_is_up)
+    signal.setitimer(signal.ITIMER_REAL, 1 + len(words) / 1e5)
+    try:
+        return [match(regex.encoded(word)) is not None for word in words]
+    except (TimeoutError, SystemError):  # The second is its fault with groups under `*+`.
+        return [None] * len(words)
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, 0)
 
 
 def _re2(regex: Regex, words: list[str]) -> Answers:

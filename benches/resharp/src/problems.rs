@@ -14,8 +14,8 @@ pub type Kind = (&'static str, fn(&mut Rng, usize) -> Problem);
 
 pub const PER_KIND: usize = 20;
 
-/// The last three suit derivatives: rewriting or the first step settles them, while an automaton
-/// has to be built for the whole pattern.
+/// The last three suit derivatives: rewriting or the first step settles them, so there is no
+/// time to build an automaton for the whole pattern.
 pub const KINDS: [Kind; 10] = [
     ("emptiness: random regexes", random_overlap),
     ("emptiness: password rules", passwords),

@@ -2,9 +2,9 @@
 
 use std::time::{Duration, Instant};
 
-use mata::chars::{CharClasses, Universe};
-use mata::regex::{Flag, RegexOptions, compile};
-use mata::{Budget, Query};
+use mata::chars::Universe;
+use mata::regex::{Flag, RegexOptions};
+use mata::{Budget, Pattern};
 use resharp_algebra::RegexBuilder;
 use resharp_parser::{PatternFlags, parse_ast_with};
 
@@ -20,23 +20,19 @@ fn mata(problem: &Problem) -> (Duration, Option<bool>) {
         .with_flag(Flag::DotAll);
     let budget = Budget::new();
     let solve = || {
-        let patterns = problem.all.iter().chain(&problem.none);
-        let compiled = patterns.map(|text| compile(text, &options, &budget).expect("it is valid"));
-        let compiled: Vec<_> = compiled.collect();
-        let classes = CharClasses::refinement(compiled.iter().map(|regex| regex.classes()));
-        let aligned = compiled
+        let read =
+            |text: &String| Pattern::with_options(text, &options, &budget).expect("it is valid");
+        let all = problem
+            .all
             .iter()
-            .map(|r| r.classes().translate(r.nfa(), &classes, &budget));
-        let aligned = aligned.collect::<Result<Vec<_>, _>>().ok()?;
-
-        let alphabet = classes.alphabet();
-        let mut query = Query::new(&alphabet);
-        let mut operands: Vec<_> = aligned.iter().map(|nfa| query.automaton(nfa)).collect();
-        for operand in &mut operands[problem.all.len()..] {
-            *operand = !*operand;
-        }
-        let wanted = query.and(operands);
-        Some(query.find_word(wanted, &budget).ok()?.is_none())
+            .map(read)
+            .reduce(|all, next| &all & &next)?;
+        let wanted = problem
+            .none
+            .iter()
+            .map(read)
+            .fold(all, |all, next| &all - &next);
+        wanted.is_empty().ok()
     };
     let start = Instant::now();
     let answer = solve();

@@ -96,8 +96,16 @@ impl Covering<'_> {
             terms.get(head),
             Term::Repeat(_, Counts { max: UNBOUNDED, .. })
         );
-        self.covers(head, first)
-            && (self.covers(rest, others) || is_loop && self.covers(large, others))
+        // What anything may follow need only cover a start of the other.
+        let covers_start = match (terms.get(head), terms.get(first), rest) {
+            (Term::Repeat(item, counts), Term::Repeat(other, own), TermId::EVERYTHING) => {
+                counts.min <= own.min && self.covers(item, other)
+            }
+            _ => false,
+        };
+        covers_start
+            || self.covers(head, first)
+                && (self.covers(rest, others) || is_loop && self.covers(large, others))
             || terms.facts(head).has_empty && self.covers(rest, small)
             || terms.facts(rest).has_empty && self.covers(head, small)
     }

@@ -7,7 +7,15 @@ use super::goal::{Goal, Outcome};
 use super::tuning;
 use crate::matching::matches;
 
-/// Tries the shortest text of each required term, those in a row, and the longest of each.
+/// Which repetitions get their greatest count.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Stretch {
+    None,
+    OfCharacters,
+    All,
+}
+
+/// Tries the shortest text of each required term, those in a row, and then longer ones.
 pub(super) fn try_extremes(
     terms: &Terms,
     goal: &Goal,
@@ -23,17 +31,22 @@ pub(super) fn try_extremes(
             }),
             _ => None,
         });
-    let past_all_counts = counts.max().map(|highest| highest + 1);
+    let past_all_counts = counts.max().unwrap_or(0).saturating_add(1);
     let each = |stretch| goal.required.chunks(1).map(move |only| (only, stretch));
-    let in_a_row = (goal.required.len() > 1).then_some((&goal.required[..], None));
+    let in_a_row = (goal.required.len() > 1).then_some((&goal.required[..], Stretch::None));
     // The text is held again as characters, and with its positions.
     let room = budget
         .max_memory()
         .map_or(u64::MAX, |bytes| bytes as u64 / 16);
-    for (parts, stretch) in each(None).chain(in_a_row).chain(each(past_all_counts)) {
+    for (parts, stretch) in each(Stretch::None)
+        .chain(in_a_row)
+        .chain(each(Stretch::OfCharacters))
+        .chain(each(Stretch::All))
+    {
         let mut writer = Writer {
             terms,
             stretch,
+            past_all_counts,
             text: String::new(),
             room: room.min(tuning::LONGEST_GUESS),
         };
@@ -50,8 +63,9 @@ pub(super) fn try_extremes(
 
 struct Writer<'a> {
     terms: &'a Terms,
-    /// For a longest text, the count that stands in for no bound.
-    stretch: Option<u64>,
+    stretch: Stretch,
+    /// The count that stands in for no bound.
+    past_all_counts: u64,
     text: String,
     /// The bytes and steps that are left.
     room: u64,
@@ -65,7 +79,7 @@ impl Writer<'_> {
         deeper(|| match terms.get(term) {
             Term::Set(set) => terms.chars(set).example().map(|it| self.text.push(it)),
             Term::Then(first, second) => self.write(first).and_then(|()| self.write(second)),
-            Term::Or(_) if self.stretch.is_none() => self.write(
+            Term::Or(_) if self.stretch == Stretch::None => self.write(
                 terms
                     .parts(term)
                     .min_by_key(|&it| terms.facts(it).lengths.min)?,
@@ -76,10 +90,12 @@ impl Writer<'_> {
                     .max_by_key(|&it| terms.facts(it).lengths)?,
             ),
             Term::Repeat(item, counts) => {
-                let count = match (self.stretch, counts.max) {
-                    (None, _) => counts.min,
-                    (Some(stretch), UNBOUNDED) => stretch,
-                    (Some(_), max) => max,
+                let count = match (self.stretch, terms.get(item)) {
+                    (Stretch::All, _) | (Stretch::OfCharacters, Term::Set(_)) => {
+                        counts.max.min(self.past_all_counts)
+                    }
+                    (Stretch::OfCharacters, _) => counts.min.max(1),
+                    (Stretch::None, _) => counts.min,
                 };
                 self.write_times(item, count)
             }

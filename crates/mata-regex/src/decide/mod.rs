@@ -8,6 +8,7 @@
 //! | One term visibly covers another | equal or alike patterns | `covering` |
 //! | Counts are cut down, for a term above the goal and one below it | early conflicts, short witnesses | `bounds` |
 //! | The lengths of one term, by repeated squaring | conflicts and witnesses of length | `by_length` |
+//! | Laps that all terms take in step are skipped | long stretches that are alike | `laps` |
 //! | The shortest and longest texts of the required terms are tried | long witnesses | `guesses` |
 //! | Counts are cut less and less, and at last not at all | the rest | `search` |
 
@@ -16,6 +17,7 @@ mod by_length;
 mod covering;
 mod goal;
 mod guesses;
+mod laps;
 mod search;
 mod tuning;
 
@@ -25,44 +27,60 @@ use mata_parse::regex::{RegexError, RegexErrorKind};
 
 use self::bounds::{Side, bound};
 use self::goal::{Goal, Outcome};
-pub(crate) use self::search::Want;
-use self::search::search;
+use self::search::{Want, search};
 use crate::matching::matches;
 use crate::unfold::ends;
 
 pub(crate) struct Question<'a> {
-    pub(crate) terms: &'a mut Terms,
-    pub(crate) want: Want,
-    pub(crate) max_size: usize,
-    pub(crate) budget: &'a Budget,
+    terms: &'a mut Terms,
+    want: Want,
+    max_size: usize,
+    budget: &'a Budget,
+    /// The questions that it is a part of.
+    depth: usize,
 }
 
 #[derive(Clone, Copy)]
 enum Step {
     Bounds(u64),
     Lengths,
+    Laps,
     Guesses,
 }
 
-/// What is tried before a term of this `size` is unrolled.
-fn steps(size: u64, max_size: usize) -> impl Iterator<Item = Step> {
-    let largest = size.min(max_size as u64) / tuning::CUT_GROWTH;
-    let cuts = (1..).map(|power| tuning::FIRST_CUT * tuning::CUT_GROWTH.pow(power));
-    let later = cuts
-        .take_while(move |&cut| cut <= largest)
-        .map(Step::Bounds);
+/// What is tried before a term of this `size` is unrolled. The cheapest steps come first, and those
+/// whose witnesses are shortest.
+fn steps(size: u64) -> impl Iterator<Item = Step> {
+    let [first, second, third, fourth, fifth] = tuning::CUTS.map(Step::Bounds);
     let all = [
-        Step::Bounds(tuning::FIRST_CUT),
+        first,
         Step::Lengths,
+        second,
+        third,
+        Step::Laps,
         Step::Guesses,
-    ]
-    .into_iter()
-    .chain(later);
-    all.take_while(move |_| size > tuning::SMALL_GOAL)
+        fourth,
+        fifth,
+    ];
+    all.into_iter().filter(move |step| match *step {
+        Step::Bounds(cut) => size > tuning::SMALL_GOAL.max(cut * tuning::GOAL_PER_CUT),
+        _ => size > tuning::SMALL_GOAL,
+    })
 }
 
-impl Question<'_> {
+impl<'a> Question<'a> {
+    pub(crate) fn new(terms: &'a mut Terms, max_size: usize, budget: &'a Budget) -> Self {
+        Self {
+            terms,
+            want: Want::Short,
+            max_size,
+            budget,
+            depth: 0,
+        }
+    }
+
     pub(crate) fn is_empty(&mut self, root: TermId) -> Result<bool, RegexError> {
+        self.want = Want::Any;
         Ok(matches!(self.settle(root)?, Outcome::Empty))
     }
 
@@ -84,7 +102,7 @@ impl Question<'_> {
         let root = ends::resolved(self.terms, root);
         let mut goals = Goal::all_of(self.terms, root);
         goals.retain(|goal| !covering::refutes(self.terms, goal));
-        for step in steps(self.terms.facts(root).size, self.max_size) {
+        for step in steps(self.terms.facts(root).size) {
             let (mut found, mut is_unwritten) = (Vec::new(), false);
             for goal in std::mem::take(&mut goals) {
                 match self.take(step, &goal)? {
@@ -111,12 +129,36 @@ impl Question<'_> {
         let cut = if let Step::Bounds(cut) = step {
             cut
         } else {
-            tuning::FIRST_CUT
+            tuning::CUTS[0]
         };
         let upper = bound(self.terms, goal.term, cut, Side::Upper);
         match step {
             _ if upper == goal.term => Ok(Outcome::Open),
             Step::Lengths => Ok(by_length::decide(self.terms, goal, self.budget)?),
+            Step::Laps if self.depth == tuning::DEEPEST_PART => Ok(Outcome::Open),
+            Step::Laps => {
+                let Self {
+                    want,
+                    max_size,
+                    budget,
+                    depth,
+                    ..
+                } = *self;
+                laps::decide(self.terms, goal, &mut |terms, part| {
+                    let budget =
+                        &search::within(budget, tuning::states_for_bound(terms.facts(part).size));
+                    or_open(
+                        Question {
+                            terms,
+                            want,
+                            max_size,
+                            budget,
+                            depth: depth + 1,
+                        }
+                        .settle(part),
+                    )
+                })
+            }
             Step::Guesses => Ok(guesses::try_extremes(self.terms, goal, self.budget)?),
             Step::Bounds(_) => {
                 match self.search_briefly(upper)? {
@@ -139,11 +181,8 @@ impl Question<'_> {
             self.budget,
             tuning::states_for_bound(self.terms.facts(term).size),
         );
-        match search(self.terms, term, self.want, self.max_size, &budget) {
-            Ok(found) => Ok(found.map_or(Outcome::Empty, Outcome::Found)),
-            Err(error) if is_of_size(&error) => Ok(Outcome::Open),
-            Err(error) => Err(error),
-        }
+        let found = search(self.terms, term, self.want, self.max_size, &budget);
+        or_open(found.map(|it| it.map_or(Outcome::Empty, Outcome::Found)))
     }
 
     /// `word`, or a shorter text of `root` if one is easy to find.
@@ -165,7 +204,14 @@ impl Question<'_> {
     }
 }
 
-/// Whether a smaller search might still succeed.
+/// Leaves a goal open where only its size is the trouble.
+fn or_open(outcome: Result<Outcome, RegexError>) -> Result<Outcome, RegexError> {
+    match outcome {
+        Err(error) if is_of_size(&error) => Ok(Outcome::Open),
+        other => other,
+    }
+}
+
 fn is_of_size(error: &RegexError) -> bool {
     let limit = error.limit_error().map(|it| it.limit());
     error.kind() == RegexErrorKind::TooLarge

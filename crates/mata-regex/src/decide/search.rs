@@ -56,6 +56,12 @@ pub(super) fn search(
     if gates.is_empty() {
         return Ok(algos::shortest_word(&automata[0]).map(spell));
     }
+    if let (Term::And(_), [left, right], 1) = (terms.get(root), &automata[..], gates.len())
+        && left.num_states() * right.num_states() <= tuning::SMALL_PRODUCT
+        && automata.iter().all(algos::is_deterministic)
+    {
+        return Ok(algos::shortest_word(&algos::try_intersect(left, right, budget)?).map(spell));
+    }
     let alphabet = classes.alphabet();
     let mut query = Query::new(&alphabet);
     let mut exprs: HashMap<TermId, Expr> = leaves

@@ -17,6 +17,7 @@ fn unit(rng: &mut Rng) -> &'static str {
 
 /// Items with large counts among small ones. `counts` draws only the numbers.
 fn shape(rng: &mut Rng, counts: &mut Rng, depth: usize) -> String {
+    let items = rng.usize(1..=3 - depth);
     let item = |_| {
         let is_nested = depth == 0 && rng.u8(..6) == 0;
         let inner = if is_nested {
@@ -35,7 +36,7 @@ fn shape(rng: &mut Rng, counts: &mut Rng, depth: usize) -> String {
             _ => format!("({inner}){{{},{}}}", counts.usize(..2), low + high),
         }
     };
-    (0..1 + depth.max(1)).map(item).collect()
+    (0..items).map(item).collect()
 }
 
 fn question(rng: &mut Rng) -> String {
@@ -67,7 +68,7 @@ fn no_step_contradicts_unrolling() {
     let options = RegexOptions::new()
         .with_dialect(Dialect::Pcre)
         .with_boolean(true);
-    let (budget, mut settled) = (Budget::new().with_max_states(50_000), [0; 5]);
+    let (budget, mut settled) = (Budget::new().with_max_states(50_000), [0; 6]);
     for seed in 0..rounds {
         let (text, terms) = (
             question(&mut Rng::with_seed(seed)),
@@ -81,20 +82,16 @@ fn no_step_contradicts_unrolling() {
         };
         let resolved = ends::resolved(terms, root);
         let goal = Goal::all_of(terms, resolved).swap_remove(0);
-        let mut question = Question {
-            terms,
-            want: Want::Short,
-            max_size: 1 << 20,
-            budget: &budget,
-        };
+        let mut question = Question::new(terms, 1 << 20, &budget);
         let covered = if covering::refutes(question.terms, &goal) {
             Outcome::Empty
         } else {
             Outcome::Open
         };
         let steps = [
-            Step::Bounds(tuning::FIRST_CUT),
+            Step::Bounds(tuning::CUTS[0]),
             Step::Lengths,
+            Step::Laps,
             Step::Guesses,
         ]
         .map(|it| question.take(it, &goal).unwrap());

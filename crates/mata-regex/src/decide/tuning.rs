@@ -3,12 +3,19 @@
 /// A goal no larger than this is unrolled at once: its automata take some microseconds.
 pub(super) const SMALL_GOAL: u64 = 200;
 
-/// The size to which repetitions are cut at first. Most early conflicts and short witnesses are
-/// within it.
-pub(super) const FIRST_CUT: u64 = 8;
-/// Each later cut is so many times the one before, and the goal so many times the last. So all
-/// bounds together cost a part of what unrolling does.
-pub(super) const CUT_GROWTH: u64 = 8;
+/// The sizes to which repetitions are cut, one after another. Most early conflicts and short
+/// witnesses are within the first.
+pub(super) const CUTS: [u64; 5] = [8, 64, 512, 4096, 32_768];
+/// A cut is tried on a goal so many times its size. So all bounds together cost a part of what
+/// unrolling does.
+pub(super) const GOAL_PER_CUT: u64 = 8;
+
+/// Skipping laps asks questions about parts, which may skip laps in turn, so many levels down.
+pub(super) const DEEPEST_PART: usize = 3;
+
+/// Two deterministic automata with no more pairs of states are multiplied, not searched: a pair
+/// of a product costs a tenth of a tuple of a search.
+pub(super) const SMALL_PRODUCT: usize = 1 << 13;
 
 /// The states that a search in a bound may visit. A bound can be harder than the goal, and is then
 /// given up.

@@ -6,7 +6,7 @@ use mata_parse::regex::terms::{TermId, Terms};
 
 use super::Pattern;
 use super::operators::{Joined, all, complement, difference};
-use crate::decide::{Question, Want};
+use crate::decide::Question;
 use crate::matching;
 
 type Join = fn(&mut Terms, &[TermId]) -> TermId;
@@ -119,13 +119,7 @@ fn ask(patterns: &[&Pattern], join: Join, budget: &Budget) -> Found {
         root,
         max_size,
     } = Joined::new(patterns, join);
-    Question {
-        terms: &mut terms,
-        want: Want::Short,
-        max_size,
-        budget,
-    }
-    .find_word(root)
+    Question::new(&mut terms, max_size, budget).find_word(root)
 }
 
 fn has_none(patterns: &[&Pattern], join: Join, budget: &Budget) -> Result<bool, RegexError> {
@@ -134,11 +128,5 @@ fn has_none(patterns: &[&Pattern], join: Join, budget: &Budget) -> Result<bool, 
         root,
         max_size,
     } = Joined::new(patterns, join);
-    Question {
-        terms: &mut terms,
-        want: Want::Any,
-        max_size,
-        budget,
-    }
-    .is_empty(root)
+    Question::new(&mut terms, max_size, budget).is_empty(root)
 }

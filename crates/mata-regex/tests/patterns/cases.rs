@@ -82,7 +82,7 @@ fn the_stored_counting_cases_need_no_unrolling() {
 }
 
 /// `N` is a count, `P` the one before it, and `D` its double. Patterns start with `S` to search.
-const SHAPES: [(&str, &str, &str, bool); 26] = [
+const SHAPES: [(&str, &str, &str, bool); 34] = [
     ("equiv", "(ab){N}", "a(ba){P}b", true),
     ("equiv", "(ab){N}", "a(ba){N}b", false),
     ("equiv", "(aa){1,N}|a(aa){0,P}", "a{1,D}", true),
@@ -102,6 +102,19 @@ const SHAPES: [(&str, &str, &str, bool); 26] = [
     ("subset", r"S^\d{1,N}$", r"S^\w{1,P}$|^x", false),
     ("subset", "Sa{N}", "S[ab]{P}", true),
     ("subset", "S[ab]{P}", "S[ab]{N}", false),
+    ("subset", r"Sx\d{D}y", r"S\w{N}", true),
+    ("subset", "a{N}b{N}", "a{P}[ab]{2}b{P}", true),
+    ("equiv", "(ab{40}){N}", "a(b{40}a){P}b{40}", true),
+    (
+        "equiv",
+        r"(\w{1,40}\.){1,N}",
+        r"\w{1,40}(\.\w{1,40}){0,P}\.",
+        true,
+    ),
+    ("overlap", ".*a.{N}", ".*b.{N}", false),
+    ("overlap", ".*a.{N}", ".*b.{P}", true),
+    ("overlap", "a{N}b{N}", "a{P}b{N}.", false),
+    ("overlap", r"(\w{1,40}\.){N}", r"(\w{1,50}\.){P}", false),
     ("overlap", "Sa{N}", "Sb{N}", true),
     ("overlap", "[a-z]{N}x", ".*ab.*", true),
     ("overlap", "(a{6}){1,N}", "a(a{4}){1,N}", false),
