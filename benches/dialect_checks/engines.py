@@ -14,7 +14,7 @@ from typing import Any, Literal
 import mata
 
 Dialect = Literal["re2", "pcre", "python", "js"]
-# For each word whether it matches, or None where the engine gave up. None if it refuses the pattern.
+# Whether each word matches, or None where the engine gave up. None if it refuses the pattern.
 Answers = list[bool | None] | None
 
 
@@ -48,7 +48,8 @@ def _time_is_up(*_: object) -> None:
 
 
 def _python(regex: Regex, words: list[str]) -> Answers:
-    flags = sum({"i": re.I, "m": re.M, "s": re.S}[letter] for letter in set(regex.flags))
+    known = {"i": re.IGNORECASE, "m": re.MULTILINE, "s": re.DOTALL}
+    flags = sum(known[letter] for letter in set(regex.flags))
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
@@ -105,7 +106,9 @@ def _pcre(regex: Regex, words: list[str]) -> Answers:
     options = sum(_PCRE_FLAGS.get(letter, 0) for letter in set(regex.flags)) | _NO_SHORTCUTS
     options |= (0 if regex.is_bytes else _UTF) | (0 if regex.search else _WHOLE)
     error, offset = ctypes.byref(ctypes.c_int()), ctypes.byref(ctypes.c_size_t())
-    code = ctypes.c_void_p(library.pcre2_compile_32(*units(regex.text), ctypes.c_uint32(options), error, offset, None))
+    code = ctypes.c_void_p(
+        library.pcre2_compile_32(*units(regex.text), ctypes.c_uint32(options), error, offset, None)
+    )
     if not code:
         return None
     data = ctypes.c_void_p(library.pcre2_match_data_create_32(1, None))
@@ -133,7 +136,9 @@ require("readline").createInterface({input: process.stdin}).on("line", (line) =>
 
 @cache
 def _node() -> "subprocess.Popen[str]":
-    return subprocess.Popen(["node", "-e", _NODE], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
+    return subprocess.Popen(
+        ["node", "-e", _NODE], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
+    )
 
 
 def _js(regex: Regex, words: list[str]) -> Answers:

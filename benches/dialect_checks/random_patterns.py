@@ -1,4 +1,4 @@
-"""Compares seeded patterns with each engine: well-formed ones, soups of tokens, and written ones."""
+"""Compares seeded patterns with each engine: well-formed, soups of tokens, and written by mata."""
 
 import argparse
 import random
@@ -9,21 +9,22 @@ from sampling import compare, report
 
 import mata
 
-ATOMS = r"a b a b k s i é . . \n \r \d \D \w \W \s \S \v [ab] [^a] [a-z] [^\W\d] [\s\S] [^\n]".split()
-ANCHORS = r"^ $ ^ $ \b \B \A \Z \z".split()
-GROUPS = "( (?: (?: (?= (?! (?<= (?<! (?> (?i: (?m: (?s: (?-i:".split()
-REPEATS = "* + ? {2} {1,} {0,2} {1,3} {,2}".split()
-TOKENS = [
-    *ATOMS,
-    *ANCHORS,
-    *GROUPS,
-    *REPEATS,
-    *r") ) ) ) ) | | [ [ [ [^ ] ] ] ] - - { } , 0 1 7 8 \ \ \ \ : # x u c e Q E N R h H V K G & ~".split(),
-    *r"\Q \E \x4 \x41 \x{41} \u0041 \u{41} \U00000041 \101 \0 \o{101} \cA \N{U+41} \N{hyphen-minus}".split(),
-    *r"\pL \p{Lu} \P{Ll} \p{^Lu} \p{Hebrew} \p{sc=Latin} \p{Xwd} [:alpha:] [:^upper:] [[:<:]]".split(),
-    *r"(?i) (?m) (?s) (?x) (?x) (?xx) (?a) (?U) (?^) (?a: (?x: (?# (?| (?<n> (?P<m> (?'o' (*F)".split(),
-    *" \n\t",
-]
+PIECES = r"""
+a b a b k s i é . . \n \r \d \D \w \W \s \S \v [ab] [^a] [a-z] [^\W\d] [\s\S] [^\n]
+
+^ $ ^ $ \b \B \A \Z \z
+
+( (?: (?: (?= (?! (?<= (?<! (?> (?i: (?m: (?s: (?-i:
+
+* + ? {2} {1,} {0,2} {1,3} {,2}
+
+) ) ) ) ) | | [ [ [ [^ ] ] ] ] - - { } , 0 1 7 8 \ \ \ \ : # x u c e Q E N R h H V K G & ~
+\Q \E \x4 \x41 \x{41} \u0041 \u{41} \U00000041 \101 \0 \o{101} \cA \N{U+41} \N{hyphen-minus}
+\pL \p{Lu} \P{Ll} \p{^Lu} \p{Hebrew} \p{sc=Latin} \p{Xwd} [:alpha:] [:^upper:] [[:<:]]
+(?i) (?m) (?s) (?x) (?x) (?xx) (?a) (?U) (?^) (?a: (?x: (?# (?| (?<n> (?P<m> (?'o' (*F)
+"""
+ATOMS, ANCHORS, GROUPS, REPEATS, _ = (kind.split() for kind in PIECES.split("\n\n"))
+TOKENS = [*PIECES.split(), *" \n\t"]
 
 
 def well_formed(rng: random.Random, size: int) -> str:
@@ -86,7 +87,7 @@ def main() -> None:
         written: Counter[str] = Counter()
         for _ in range(arguments.count):
             flags = "".join(letter for letter in "ims" if rng.random() < 0.2)
-            # RE2 has a few quirks in the other alphabet, which re2_checks knows about.
+            # JavaScript has no bytes, and re2_checks has those of RE2.
             is_bytes = dialect in ("pcre", "python") and rng.random() < 0.3
             check(Regex(dialect, random_text(rng), flags, rng.random() < 0.5, is_bytes), rng, read)
             if rng.random() < 0.4:

@@ -8,7 +8,8 @@ from engines import Regex
 import mata
 
 # Characters on which the dialects differ.
-TRICKY = "aAkKsSiI_09 -./\t\n\r\x0b\x0c\x1c\x85\xa0\xb2\xe9\xc9\xff\u0131\u0130\u017f\u212a\u0663\u2028\ufeff\U0001f600"
+TRICKY = "aAkKsSiI_09 -./\t\n\r\x0b\x0c\x1c\x85\xa0\xb2\xe9\xc9\xff"
+TRICKY += "\u0131\u0130\u017f\u212a\u0663\u2028\ufeff\U0001f600"
 DETOURS = 12
 
 
@@ -39,7 +40,12 @@ def edited(word: str, rng: random.Random, letters: str) -> str:
 
 
 def compare(
-    regex: Regex, language: mata.Language, rng: random.Random, tally: Counter[str], pattern: mata.Pattern | None = None, count: int = 12
+    regex: Regex,
+    language: mata.Language,
+    rng: random.Random,
+    tally: Counter[str],
+    pattern: mata.Pattern | None = None,
+    count: int = 12,
 ) -> None:
     """Holds the automaton, and the pattern's own matcher, to the engine."""
     letters = "".join(it for it in TRICKY if not regex.is_bytes or it <= "\xff")
@@ -63,5 +69,9 @@ def compare(
 
 def report(name: str, tally: Counter[str]) -> bool:
     """Prints the tally, and says whether all is well."""
-    print(f"{name}:", ", ".join(f"{count} {what}" for what, count in sorted(tally.items())), flush=True)
+    print(
+        f"{name}:",
+        ", ".join(f"{count} {what}" for what, count in sorted(tally.items())),
+        flush=True,
+    )
     return not tally["WRONG"]

@@ -99,3 +99,17 @@ def test_a_stored_report_opens():
     report = pickle.loads((FIXTURES / "pickles" / "audit-report.pickle").read_bytes())
     finding = mata.Finding(2, "a", "covered", (1,), None, None, "is covered by line 1")
     assert report == mata.AuditReport([finding], [mata.Overlap((1, 2), "a", None)], complete=True)
+
+
+def test_formats_first_match_and_catch_alls():
+    rules = ["/ab/U", "/ab/H", "/a/H"]
+    assert summary(mata.audit(rules, search=True)) == [(2, "covered", (3,))]
+    assert summary(mata.audit(rules, search=True, first_match=True)) == []
+    assert summary(mata.audit(rules, rule_format="plain")) == []
+    assert summary(mata.audit(["a(?!a)", "a&."], dialect="js", boolean=True)) == [
+        (2, "duplicate", (1,))
+    ]
+    (finding,) = mata.audit(["a", ".", "b", "c"], search=True).findings
+    assert (finding.line, finding.kind, finding.covers) == (2, "catch_all", (1, 3, 4))
+    with pytest.raises(ValueError, match="read_rules"):
+        mata.audit(mata.read_rules(RULES), rule_format="snort")

@@ -150,7 +150,8 @@ def test_an_unknown_key_warns():
 
 def test_rules(tmp_path):
     (tmp_path / "rules").write_text("# comment\n/ab/i\n(\n", encoding="utf-16")
-    good, bad = mata.read_rules(tmp_path / "rules")
+    with pytest.warns(mata.ParseWarning, match="could be a path"):
+        good, bad = mata.read_rules(tmp_path / "rules")
     assert (good.line, good.text) == (2, "/ab/i")
     assert b"xAB" in good.compile(search=True, bytes=True)
     with pytest.raises(mata.RegexError):

@@ -41,6 +41,7 @@ def transducers():
 RECEIVERS = {
     Nfa: nfas,
     Language: languages,
+    mata.Pattern: lambda: [mata.Pattern(it) for it in ("", "a{9999999}", b".", r"a\bb")],
     Transducer: transducers,
     Alphabet: lambda: [Alphabet(), Alphabet(range(2**32))],
     SymbolNames: lambda: [SymbolNames("ab")],

@@ -83,6 +83,8 @@ mod manual {
         architecture: "docs/architecture.md",
         cli: "docs/cli.md",
         contributing: "docs/contributing.md",
+        counting: "docs/counting.md",
+        dialects: "docs/dialects.md",
         format: "docs/format.md",
         libmata: "docs/libmata.md",
         limits: "docs/limits.md",

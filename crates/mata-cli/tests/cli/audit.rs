@@ -104,3 +104,18 @@ fn random_lists_agree_with_comparing_all_pairs() {
         }
     }
 }
+
+#[test]
+fn formats_and_order() {
+    assert_snapshot!(transcript(
+        r"
+        printf '/static/img\n/static/css\n/static/\n' | mata audit --search --json -
+        printf '/static/img\n/static/\n' | mata audit --search --rule-format plain -
+        printf '/a/H\nb\n' | mata audit --rule-format snort -
+        printf '/^a$\\n/\n' | mata audit --dialect re2 -
+        printf 'ab\na\n.\nb\nc\nd\n' | mata audit --search -
+        printf 'ab\na\n.\nb\nc\nd\n' | mata audit --search --first-match --json -
+        mata audit --json - < /dev/null
+        "
+    ));
+}

@@ -53,7 +53,8 @@ fn the_whole_list_decides_the_format() {
         ("/a/g /b/g /c/H", "sss"),
         ("/static/img /api/v1 /login", "ppp"),
         ("/static/img /static/ /static/css", "ppp"),
-        ("/static/img static", "Pp"),
+        ("/static/img static", "Sp"),
+        ("/static/img static img", "Ppp"),
         (r"/^a+/i x y", "Ppp"),
         (r"/^a+/i x", "sp"),
         (r"/^a+/ /b$/ /c", "ssP"),
@@ -62,7 +63,8 @@ fn the_whole_list_decides_the_format() {
         let letter = |rule: &Rule| match (rule.format(), rule.is_guessed()) {
             (RuleFormat::Plain, true) => 'P',
             (RuleFormat::Plain, false) => 'p',
-            (RuleFormat::Slashes, _) => 's',
+            (RuleFormat::Slashes, true) => 'S',
+            (RuleFormat::Slashes, false) => 's',
             _ => 'n',
         };
         let rules = rules_of(list.replace(' ', "\n").as_bytes());

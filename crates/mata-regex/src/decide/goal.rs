@@ -1,5 +1,6 @@
 //! A term as a union of intersections.
 
+use mata_core::Budget;
 use mata_parse::regex::terms::{Term, TermId, Terms};
 
 /// What a step finds out about a goal.
@@ -9,6 +10,14 @@ pub(super) enum Outcome {
     Unwritten,
     Empty,
     Open,
+}
+
+/// What a step that writes long texts has to keep to.
+#[derive(Clone, Copy)]
+pub(super) struct Room<'a> {
+    /// The characters that a witness may have.
+    pub(super) longest: u64,
+    pub(super) budget: &'a Budget,
 }
 
 /// The texts that match all of `required` and none of `excluded`.

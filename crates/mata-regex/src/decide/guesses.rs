@@ -1,9 +1,9 @@
 //! The texts at the extremes of a goal's required terms, tried as witnesses.
 
-use mata_core::{Budget, LimitError};
+use mata_core::LimitError;
 use mata_parse::regex::terms::{Term, TermId, Terms, UNBOUNDED, deeper};
 
-use super::goal::{Goal, Outcome};
+use super::goal::{Goal, Outcome, Room};
 use super::tuning;
 use crate::matching::matches;
 
@@ -19,7 +19,7 @@ enum Stretch {
 pub(super) fn try_extremes(
     terms: &Terms,
     goal: &Goal,
-    budget: &Budget,
+    Room { longest, budget }: Room<'_>,
 ) -> Result<Outcome, LimitError> {
     let counts = terms
         .below(&[goal.term])
@@ -48,7 +48,7 @@ pub(super) fn try_extremes(
             stretch,
             past_all_counts,
             text: String::new(),
-            room: room.min(tuning::LONGEST_GUESS),
+            room: room.min(longest).min(tuning::LONGEST_GUESS),
         };
         let is_written = parts
             .iter()

@@ -9,8 +9,7 @@ use std::collections::VecDeque;
 use mata_parse::regex::RegexError;
 use mata_parse::regex::terms::{Counts, Term, TermId, Terms, UNBOUNDED};
 
-use super::goal::{Goal, Outcome};
-use super::tuning;
+use super::goal::{Goal, Outcome, Room};
 use crate::unfold::ends::items;
 
 /// Decides a smaller term, or leaves it open.
@@ -27,6 +26,7 @@ struct Rest {
 pub(super) fn decide(
     terms: &mut Terms,
     goal: &Goal,
+    room: Room<'_>,
     solve: Solve<'_>,
 ) -> Result<Outcome, RegexError> {
     // An assertion would see across the cuts.
@@ -59,7 +59,7 @@ pub(super) fn decide(
         return Ok(Outcome::Open);
     }
     Ok(match solve(terms, smaller)? {
-        Outcome::Found(middle) => rest.around(middle),
+        Outcome::Found(middle) => rest.around(middle, room)?,
         other => other,
     })
 }
@@ -160,7 +160,7 @@ impl Rest {
     }
 
     /// The whole text, given that of the rest.
-    fn around(self, middle: String) -> Outcome {
+    fn around(self, middle: String, room: Room<'_>) -> Result<Outcome, RegexError> {
         let [back, front] = self.taken;
         let pieces = Vec::from_iter(
             front
@@ -171,15 +171,21 @@ impl Rest {
         let lengths = pieces
             .iter()
             .map(|(text, times)| times.saturating_mul(text.chars().count() as u64));
-        match lengths.fold(0, u64::saturating_add) > tuning::LONGEST_WITNESS {
-            true => Outcome::Unwritten,
-            false => Outcome::Found(
-                pieces
-                    .iter()
-                    .map(|(text, times)| text.repeat(*times as usize))
-                    .collect(),
-            ),
+        if lengths.fold(0, u64::saturating_add) > room.longest {
+            return Ok(Outcome::Unwritten);
         }
+        let bytes = pieces
+            .iter()
+            .map(|(text, times)| text.len() * *times as usize);
+        room.budget
+            .meter("writing a witness")
+            .check(0, 2 * bytes.sum::<usize>())?;
+        Ok(Outcome::Found(
+            pieces
+                .iter()
+                .map(|(text, times)| text.repeat(*times as usize))
+                .collect(),
+        ))
     }
 }
 

@@ -26,7 +26,7 @@ use mata_parse::regex::terms::{TermId, Terms};
 use mata_parse::regex::{RegexError, RegexErrorKind};
 
 use self::bounds::{Side, bound};
-use self::goal::{Goal, Outcome};
+use self::goal::{Goal, Outcome, Room};
 use self::search::{Want, search};
 use crate::matching::matches;
 use crate::unfold::ends;
@@ -89,10 +89,11 @@ impl<'a> Question<'a> {
             Outcome::Found(word) => Ok(Some(word)),
             Outcome::Empty => Ok(None),
             _ => {
-                let limit = tuning::LONGEST_WITNESS;
-                Err(RegexError::too_large(format!(
-                    "there is a witness, but it has over {limit} characters"
-                )))
+                let message = format!(
+                    "there is a witness, but it is too long for the size limit of {}",
+                    self.max_size
+                );
+                Err(RegexError::too_large(message))
             }
         }
     }
@@ -131,10 +132,14 @@ impl<'a> Question<'a> {
         } else {
             tuning::CUTS[0]
         };
+        let room = Room {
+            longest: tuning::longest_witness(self.max_size),
+            budget: self.budget,
+        };
         let upper = bound(self.terms, goal.term, cut, Side::Upper);
         match step {
             _ if upper == goal.term => Ok(Outcome::Open),
-            Step::Lengths => Ok(by_length::decide(self.terms, goal, self.budget)?),
+            Step::Lengths => Ok(by_length::decide(self.terms, goal, room)?),
             Step::Laps if self.depth == tuning::DEEPEST_PART => Ok(Outcome::Open),
             Step::Laps => {
                 let Self {
@@ -144,9 +149,8 @@ impl<'a> Question<'a> {
                     depth,
                     ..
                 } = *self;
-                laps::decide(self.terms, goal, &mut |terms, part| {
-                    let budget =
-                        &search::within(budget, tuning::states_for_bound(terms.facts(part).size));
+                laps::decide(self.terms, goal, room, &mut |terms, part| {
+                    let budget = &briefly(budget, terms.facts(part).size);
                     or_open(
                         Question {
                             terms,
@@ -159,7 +163,7 @@ impl<'a> Question<'a> {
                     )
                 })
             }
-            Step::Guesses => Ok(guesses::try_extremes(self.terms, goal, self.budget)?),
+            Step::Guesses => Ok(guesses::try_extremes(self.terms, goal, room)?),
             Step::Bounds(_) => {
                 match self.search_briefly(upper)? {
                     Outcome::Found(word)
@@ -177,10 +181,7 @@ impl<'a> Question<'a> {
     }
 
     fn search_briefly(&mut self, term: TermId) -> Result<Outcome, RegexError> {
-        let budget = search::within(
-            self.budget,
-            tuning::states_for_bound(self.terms.facts(term).size),
-        );
+        let budget = briefly(self.budget, self.terms.facts(term).size);
         let found = search(self.terms, term, self.want, self.max_size, &budget);
         or_open(found.map(|it| it.map_or(Outcome::Empty, Outcome::Found)))
     }
@@ -202,6 +203,14 @@ impl<'a> Question<'a> {
             _ => Ok(word),
         }
     }
+}
+
+/// `budget` for a search in a term of this `size` that may be given up.
+fn briefly(budget: &Budget, size: u64) -> Budget {
+    let bytes = budget
+        .max_memory()
+        .map_or(tuning::BRIEF_BYTES, |max| max.min(tuning::BRIEF_BYTES));
+    search::within(budget, tuning::brief_states(size)).with_max_memory(bytes)
 }
 
 /// Leaves a goal open where only its size is the trouble.

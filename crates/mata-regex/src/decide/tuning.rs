@@ -17,11 +17,13 @@ pub(super) const DEEPEST_PART: usize = 3;
 /// of a product costs a tenth of a tuple of a search.
 pub(super) const SMALL_PRODUCT: usize = 1 << 13;
 
-/// The states that a search in a bound may visit. A bound can be harder than the goal, and is then
-/// given up.
-pub(super) fn states_for_bound(size: u64) -> usize {
+/// The states that a search in a bound or a part may visit. It can be harder than the goal, and is
+/// then given up.
+pub(super) fn brief_states(size: u64) -> usize {
     (2_000 + size.saturating_mul(16)).min(1 << 20) as usize
 }
+/// Its memory, which bounds its time where its sets of states are large.
+pub(super) const BRIEF_BYTES: usize = 32 << 20;
 
 /// The states that are spent on shortening a witness.
 pub(super) const SHORTENING_STATES: usize = 20_000;
@@ -49,5 +51,8 @@ pub(super) const MANY_RANGES: usize = 24;
 
 /// No longer text is tried as a guess: checking it takes some tenths of a second.
 pub(super) const LONGEST_GUESS: u64 = 1 << 25;
-/// No longer witness is written.
-pub(super) const LONGEST_WITNESS: u64 = 1 << 26;
+
+/// No longer witness is written. A character takes a small part of what a state does.
+pub(super) fn longest_witness(max_size: usize) -> u64 {
+    32 * max_size as u64
+}

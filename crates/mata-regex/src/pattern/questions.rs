@@ -16,7 +16,7 @@ type Found = Result<Option<String>, RegexError>;
 ///
 /// # Errors
 /// A question fails when its budget runs out, when it takes an automaton past the limit on size,
-/// and when its witness has over 2²⁶ characters.
+/// and when its witness has over 32 times as many characters.
 impl Pattern {
     /// Whether it stands for `text`.
     pub fn accepts(&self, text: &str) -> bool {

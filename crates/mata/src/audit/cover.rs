@@ -27,8 +27,14 @@ pub(super) enum Redundancy {
     Covered(usize),
     /// These earlier rules have all its words between them.
     CoveredTogether(Vec<usize>),
-    /// It takes this catch-all to cover it.
-    Caught(usize),
+}
+
+/// All that was found about one rule.
+#[derive(Default)]
+pub(super) struct Examined {
+    pub(super) redundancies: Vec<Redundancy>,
+    /// The first catch-all that covers it, unless it is one itself or a duplicate.
+    pub(super) caught_by: Option<usize>,
 }
 
 pub(super) struct Covers<'a> {
@@ -60,33 +66,37 @@ impl<'a> Covers<'a> {
         }
     }
 
-    /// Adds to `found` why `rule` is redundant, if it is. On an error there may be more to find.
+    /// Notes why `rule` is redundant, if it is. On an error there may be more to find.
     pub(super) fn examine(
         &self,
         rule: usize,
-        found: &mut Vec<Redundancy>,
+        examined: &mut Examined,
         budget: &Budget,
     ) -> Result<(), LimitError> {
+        let found = &mut examined.redundancies;
         let Some(example) = &self.set.examples[rule] else {
             found.push(Redundancy::Empty);
             return Ok(());
         };
-        let (others, catch_alls) = self.rivals(rule, example, budget)?;
-        let outcome = self.by_ordinary(rule, &others, found, budget);
-        // They come last, so that what holds without them is not hidden.
-        if !found.is_empty() {
-            return outcome;
-        }
-        for catch_all in catch_alls {
-            if self.word_outside(rule, &[catch_all], budget)?.is_none() {
-                found.push(Redundancy::Caught(catch_all));
-                return Ok(());
+        let others = self.rivals(rule, example, budget)?;
+        let outcome = self.by_any(rule, &others, found, budget);
+        if !matches!(found[..], [Redundancy::Duplicate(_)]) {
+            for catch_all in others
+                .into_iter()
+                .filter(|&it| self.is_catch_all(it, budget))
+            {
+                if !self.is_catch_all(rule, budget)
+                    && self.word_outside(rule, &[catch_all], budget)?.is_none()
+                {
+                    examined.caught_by = Some(catch_all);
+                    break;
+                }
             }
         }
         outcome
     }
 
-    fn by_ordinary(
+    fn by_any(
         &self,
         rule: usize,
         others: &[usize],
@@ -168,7 +178,7 @@ impl<'a> Covers<'a> {
             };
             cover.push(other);
             match self.word_outside(rule, &cover, budget)? {
-                Some(word) => next = self.rivals(rule, &word, budget)?.0.first().copied(),
+                Some(word) => next = self.rivals(rule, &word, budget)?.first().copied(),
                 None => break,
             }
         }
@@ -183,24 +193,21 @@ impl<'a> Covers<'a> {
         Ok(Some(cover))
     }
 
-    /// The rules that match `word` and can make `rule` redundant, ascending: the catch-alls apart,
-    /// unless it is one itself.
+    /// The rules that match `word` and can make `rule` redundant, ascending.
     fn rivals(
         &self,
         rule: usize,
         word: &[Symbol],
         budget: &Budget,
-    ) -> Result<(Vec<usize>, Vec<usize>), LimitError> {
-        let counts = |&other: &usize| {
+    ) -> Result<Vec<usize>, LimitError> {
+        let mut rivals = self.set.matching(word, budget)?;
+        rivals.retain(|&other| {
             let is_placed = other < rule || other > rule && !self.is_first_match;
             is_placed
                 && self.rules[other].buffer() == self.rules[rule].buffer()
                 && !self.rules[other].is_guessed()
-        };
-        let rivals = self.set.matching(word, budget)?.into_iter().filter(counts);
-        Ok(rivals.partition(|&other| {
-            !self.is_catch_all(other, budget) || self.is_catch_all(rule, budget)
-        }))
+        });
+        Ok(rivals)
     }
 
     fn is_catch_all(&self, rule: usize, budget: &Budget) -> bool {

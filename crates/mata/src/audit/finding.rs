@@ -20,8 +20,8 @@ pub enum Verdict {
     Unreadable(RegexError),
     /// It reached a limit, or was read on a guess, so there may be more to say. The text says which.
     Undecided(String),
-    /// It matches every line of text that is not empty. So it covers these rules, which nothing
-    /// else makes redundant and which get no findings of their own.
+    /// It matches every line of text that is not empty. So it covers these rules, which get no
+    /// findings of their own.
     CatchAll(Vec<usize>),
 }
 

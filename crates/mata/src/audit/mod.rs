@@ -37,7 +37,7 @@ pub use self::overlaps::{MissingOverlaps, Overlap};
 use self::pool::Pool;
 use self::set::RuleSet;
 
-/// From so many rules on, those that only a catch-all covers are one finding.
+/// From so many rules on, those that a catch-all covers are one finding.
 const MANY_CAUGHT: usize = 3;
 const GUESSED: &str =
     "it is redundant as it was read, but that is a guess; state the format of the list";
@@ -102,49 +102,54 @@ impl Audit {
         let results = (self.pool).decide("auditing", &self.wanted, |&at, found, budget| {
             covers.examine(at, found, budget)
         });
-        let line = |at: usize| self.rules[at].line();
-        let (mut findings, mut caught) = (self.not_compiled.clone(), BTreeMap::<_, Vec<_>>::new());
-        let mut undecided = Vec::new();
-        for (&at, (found, limit)) in self.wanted.iter().zip(results) {
+        let mut caught = BTreeMap::<usize, Vec<usize>>::new();
+        for (&at, (examined, _)) in self.wanted.iter().zip(&results) {
+            if let Some(catch_all) = examined.caught_by.filter(|_| !self.rules[at].is_guessed()) {
+                caught
+                    .entry(catch_all)
+                    .or_default()
+                    .push(self.rules[at].line());
+            }
+        }
+        caught.retain(|at, lines| {
+            lines.len() >= MANY_CAUGHT && self.wanted.binary_search(at).is_ok()
+        });
+        let mut findings = self.not_compiled.clone();
+        for (&at, (examined, limit)) in self.wanted.iter().zip(results) {
             let rule = &self.rules[at];
-            if rule.is_guessed() && !found.is_empty() {
-                undecided.push(Finding::new(rule, Verdict::Undecided(GUESSED.into())));
+            let mut verdicts =
+                Vec::from_iter(examined.redundancies.into_iter().map(|it| self.verdict(it)));
+            if rule.is_guessed() && !verdicts.is_empty() {
+                verdicts = vec![Verdict::Undecided(GUESSED.into())];
+            } else if examined
+                .caught_by
+                .is_some_and(|it| caught.contains_key(&it))
+            {
                 continue;
+            } else {
+                verdicts.extend(caught.get(&at).cloned().map(Verdict::CatchAll));
+                verdicts.extend(limit.map(|limit| Verdict::Undecided(limit.to_string())));
             }
-            for redundancy in found {
-                let verdict = match redundancy {
-                    Redundancy::Empty => Verdict::Empty,
-                    Redundancy::Duplicate(other) => Verdict::Duplicate(line(other)),
-                    Redundancy::Covered(other) => Verdict::Covered(line(other)),
-                    Redundancy::CoveredTogether(others) => {
-                        Verdict::CoveredTogether(others.into_iter().map(line).collect())
-                    }
-                    Redundancy::Caught(catch_all) => {
-                        caught.entry(catch_all).or_default().push(rule);
-                        continue;
-                    }
-                };
-                findings.push(Finding::new(rule, verdict));
-            }
-            undecided.extend(
-                limit.map(|limit| Finding::new(rule, Verdict::Undecided(limit.to_string()))),
+            findings.extend(
+                verdicts
+                    .into_iter()
+                    .map(|verdict| Finding::new(rule, verdict)),
             );
         }
-        for (at, rules) in caught {
-            if rules.len() >= MANY_CAUGHT && self.wanted.binary_search(&at).is_ok() {
-                let lines = rules.iter().map(|rule| rule.line()).collect();
-                findings.push(Finding::new(&self.rules[at], Verdict::CatchAll(lines)));
-            } else {
-                findings.extend(
-                    rules
-                        .into_iter()
-                        .map(|rule| Finding::new(rule, Verdict::Covered(line(at)))),
-                );
-            }
-        }
-        findings.append(&mut undecided);
         findings.sort_by_key(|finding| finding.rule().line());
         findings
+    }
+
+    fn verdict(&self, redundancy: Redundancy) -> Verdict {
+        let line = |at: usize| self.rules[at].line();
+        match redundancy {
+            Redundancy::Empty => Verdict::Empty,
+            Redundancy::Duplicate(other) => Verdict::Duplicate(line(other)),
+            Redundancy::Covered(other) => Verdict::Covered(line(other)),
+            Redundancy::CoveredTogether(others) => {
+                Verdict::CoveredTogether(others.into_iter().map(line).collect())
+            }
+        }
     }
 }
 

@@ -5,8 +5,8 @@ use std::time::Duration;
 
 use mata::audit::{Audit, AuditOptions, RuleList, Verdict};
 use mata::chars::Universe;
-use mata::regex::RegexOptions;
-use mata::{Budget, CancelToken, Encoding, Limit};
+use mata::regex::{Matching, RegexOptions, RuleFormat};
+use mata::{Budget, CancelToken, Encoding, Language, Limit};
 
 const LIST: &str = "a|b\n# note\nb|a\na\nc\n[a-c]\nx$y\n(\nz\nz+";
 
@@ -144,4 +144,142 @@ fn a_list_of_byte_patterns_may_be_latin_1() {
         read("é".as_bytes(), &bytes.with_encoding(Encoding::Latin1)),
         ("Ã©".into(), false)
     );
+}
+
+fn searching() -> AuditOptions {
+    AuditOptions::new().with_regex(&RegexOptions::new().with_matching(Matching::Search))
+}
+
+#[test]
+fn a_live_rule_is_not_called_redundant() {
+    let cases: [(&str, &[&str]); 9] = [
+        (r"/^id=\d+/R", &[]),
+        (r"/^QUIT$\n/", &[]),
+        ("/static/img /static/css /login", &[]),
+        (r"/\.php$/ /\.php$/D", &["2 is covered by line 1"]),
+        (
+            "/a/H /a/P /a/ /ab/H /a/UR /a/RU",
+            &["4 is covered by line 1", "6 duplicates line 5"],
+        ),
+        ("/a/U /a/ /a/D", &[]),
+        ("/a(?!b)/ /ac/", &["2 is covered by line 1"]),
+        (r"/^a/i x y", &["1 undecided"]),
+        ("/static/img static", &[]),
+    ];
+    for (list, expected) in cases {
+        let found = sentences(&audit(
+            &list.replace(' ', "\n"),
+            &searching(),
+            &Budget::new(),
+        ));
+        let brief = |it: String| {
+            if it.contains("a guess") {
+                format!("{} undecided", &it[..1])
+            } else {
+                it
+            }
+        };
+        assert_eq!(
+            Vec::from_iter(found.into_iter().map(brief)),
+            expected,
+            "{list}"
+        );
+    }
+    let stated = audit(
+        "/a/U\n/a/",
+        &searching().with_format(RuleFormat::Slashes),
+        &Budget::new(),
+    );
+    assert_eq!(sentences(&stated), ["2 duplicates line 1"]);
+    assert_eq!(
+        pairs(&audit("/a/H\n/a/P\n/b/H", &searching(), &Budget::new())),
+        [[1, 3]]
+    );
+}
+
+#[test]
+fn with_first_match_only_earlier_rules_count() {
+    let found = sentences(&audit(
+        LIST,
+        &AuditOptions::new().with_first_match(true),
+        &Budget::new(),
+    ));
+    assert_eq!(
+        Vec::from_iter(found.iter().map(|it| &it[..1])),
+        ["3", "4", "6", "7", "8"]
+    );
+}
+
+#[test]
+fn a_catch_all_is_one_finding() {
+    let list = "ab\na\n.\nb\nc\nd\nd\n^\\n$";
+    let cases: [(_, &[&str]); 3] = [
+        (
+            searching(),
+            &[
+                "3 is a catch-all, and covers 5 other rules",
+                "7 duplicates line 6",
+            ],
+        ),
+        (
+            searching().with_first_match(true),
+            &[
+                "3 is a catch-all, and covers 3 other rules",
+                "7 duplicates line 6",
+            ],
+        ),
+        (
+            searching().with_lines([1, 4, 5]),
+            &[
+                "1 is covered by the later line 2",
+                "4 is covered by line 3",
+                "5 is covered by line 3",
+            ],
+        ),
+    ];
+    for (options, expected) in cases {
+        assert_eq!(sentences(&audit(list, &options, &Budget::new())), expected);
+    }
+    let last = audit(
+        "a\nb\nc\n.*",
+        &searching().with_first_match(true),
+        &Budget::new(),
+    );
+    assert_eq!(last.findings(), []);
+}
+
+#[test]
+fn searching_rules_overlap_on_their_examples() {
+    const PIECES: [&str; 10] = [
+        "a", "b", "a", " ", r"\b", r"\B", "^", "$", "(?m:^)", "(?m:$)",
+    ];
+    let (mut rng, search) = (
+        fastrand::Rng::with_seed(0),
+        RegexOptions::new().with_matching(Matching::Search),
+    );
+    let patterns = Vec::from_iter((0..60).map(|_| {
+        format!(
+            "({})",
+            String::from_iter((0..3).map(|_| PIECES[rng.usize(..10)]))
+        )
+    }));
+    let rules = Vec::from_iter(
+        patterns
+            .iter()
+            .map(|it| Language::from_regex_with(it, &search, &Budget::new()).unwrap()),
+    );
+    let audit = audit(&patterns.join("\n"), &searching(), &Budget::new());
+    let mut overlaps = audit.overlaps().map(Result::unwrap);
+    for (left, right) in (0..60).flat_map(|left| (left + 1..60).map(move |right| (left, right))) {
+        if !(&rules[left] & &rules[right]).unwrap().is_empty() {
+            let overlap = overlaps.next().unwrap();
+            assert_eq!(overlap.lines(), [left + 1, right + 1]);
+            assert!(
+                [left, right]
+                    .iter()
+                    .all(|&it| rules[it].accepts(overlap.example().unwrap()))
+            );
+        }
+    }
+    assert_eq!(overlaps.next(), None);
 }

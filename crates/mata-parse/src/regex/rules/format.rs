@@ -133,14 +133,18 @@ impl Evidence {
     }
 
     pub(super) fn format(&self) -> RuleFormat {
-        if self.plain > 0 && (self.slashed < self.plain || self.surely_slashed < self.paths.max(1))
-        {
+        if self.slashed < self.plain || self.surely_slashed < self.paths {
             RuleFormat::Plain
         } else if self.only_snort > self.only_slashes {
             RuleFormat::Snort
         } else {
             RuleFormat::Slashes
         }
+    }
+
+    /// Whether a list that is taken to have slashes could as well be one of paths and names.
+    pub(super) fn may_be_plain(&self) -> bool {
+        self.plain > 0 && self.surely_slashed == 0
     }
 
     /// Whether a list between slashes has nothing that Snort would refuse.

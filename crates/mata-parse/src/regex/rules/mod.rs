@@ -15,10 +15,12 @@ use crate::model::chars::CharNfa;
 use crate::text::decode::Text;
 
 const AMONG_PLAIN: &str = "read as a plain pattern like the rest of the list, slashes and all; \
-    --rule-format states the format";
+    state the rule format to leave no doubt";
+const MAY_BE_PATH: &str = "read as /pattern/flags, though it could be a path; \
+    state the rule format to leave no doubt";
 const UNCLOSED: &str = "read as a plain pattern, since it does not end in / and flags";
 const MAY_BE_BUFFER: &str = "in Snort this flag names a buffer, so the rule is compared only with \
-    others that have it; --rule-format states the format";
+    others that have it; state the rule format to leave no doubt";
 
 /// One line of a rule list.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -154,15 +156,17 @@ impl Rule {
             Vec::from_iter(letters.filter(|&it| format.is_buffer(it) || is_suspect(it)));
         buffer.sort_unstable();
         buffer.dedup();
+        let is_guessed = evidence.is_some_and(Evidence::may_be_plain);
+        let doubt = (may_be_snort && !buffer.is_empty()).then_some(MAY_BE_BUFFER);
         Self {
             line,
             text: rule.text.into(),
             pattern: rule.pattern.clone(),
             flags,
             format,
-            warning: (may_be_snort && !buffer.is_empty()).then_some(MAY_BE_BUFFER),
+            warning: is_guessed.then_some(MAY_BE_PATH).or(doubt),
             buffer: buffer.into_iter().collect(),
-            is_guessed: false,
+            is_guessed,
             is_decoded: true,
         }
     }

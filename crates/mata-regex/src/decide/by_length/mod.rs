@@ -11,13 +11,13 @@ mod rulers;
 mod spelling;
 mod walk;
 
-use mata_core::{Budget, LimitError};
+use mata_core::LimitError;
 use mata_parse::regex::terms::{Counts, Term, TermId, Terms, UNBOUNDED};
 
 use self::lengths::{HIGHEST_CUT, Scale};
 use self::rulers::Rulers;
 use self::walk::{Stop, Walk};
-use super::goal::{Goal, Outcome};
+use super::goal::{Goal, Outcome, Room};
 use super::tuning;
 use crate::matching::matches;
 use crate::unfold::derivatives::Derivatives;
@@ -25,7 +25,7 @@ use crate::unfold::derivatives::Derivatives;
 pub(super) fn decide(
     terms: &mut Terms,
     goal: &Goal,
-    budget: &Budget,
+    room: Room<'_>,
 ) -> Result<Outcome, LimitError> {
     let mut work = tuning::work_for_lengths(terms.facts(goal.term).size);
     let mut candidates = goal.required.clone();
@@ -49,7 +49,7 @@ pub(super) fn decide(
         }
         let mut scale = Scale { step: 1, top };
         loop {
-            match by_bands(terms, goal, walked, &rulers, scale, &mut work, budget) {
+            match by_bands(terms, goal, walked, &rulers, scale, &mut work, room) {
                 Ok(Outcome::Open) | Err(Stop::TooHard) => break,
                 Ok(settled) => return Ok(settled),
                 Err(Stop::Period(step)) => scale.step = step,
@@ -84,7 +84,7 @@ fn by_bands(
     rulers: &Rulers,
     scale: Scale,
     work: &mut usize,
-    budget: &Budget,
+    room: Room<'_>,
 ) -> Result<Outcome, Stop> {
     let cuts = rulers.cuts();
     let ends = cuts.iter().skip(1).map(|next| next - 1).chain([UNBOUNDED]);
@@ -98,7 +98,7 @@ fn by_bands(
     roots.push(walked);
     let classes = terms.classes(&roots);
     let mut walk = Walk::new(
-        Derivatives::new(terms, &roots, &classes, budget),
+        Derivatives::new(terms, &roots, &classes, room.budget),
         &classes,
         scale,
         work,
@@ -108,13 +108,13 @@ fn by_bands(
         let Some(route) = walk.shortest(walked, others, band)? else {
             continue;
         };
-        if !rulers.are_exact() && route.length > tuning::LONGEST_GUESS {
+        if !rulers.are_exact() && route.length > tuning::LONGEST_GUESS.min(room.longest) {
             return Ok(Outcome::Open);
-        } else if route.length > tuning::LONGEST_WITNESS {
+        } else if route.length > room.longest {
             return Ok(Outcome::Unwritten);
         }
         let word = spelling::spell(&mut walk, route)?;
-        if rulers.are_exact() || matches(walk.derivatives.terms, goal.term, &word, budget)? {
+        if rulers.are_exact() || matches(walk.derivatives.terms, goal.term, &word, room.budget)? {
             return Ok(Outcome::Found(word));
         }
         outcome = Outcome::Open;
