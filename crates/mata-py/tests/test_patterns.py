@@ -87,7 +87,7 @@ def test_counts_stay_counts():
 
 
 def test_a_long_match_can_be_stopped():
-    slow, word = Pattern(".*((aa)*&~(.*b))c", boolean=True), "a" * 1_000_000
+    slow, word = Pattern(".*((aa){0,9000000}&~(.*b))c", boolean=True), "a" * 1_000_000
     with pytest.raises(mata.TimeLimitError):
         slow.accepts(word, timeout=0.01)
     with pytest.raises(KeyboardInterrupt), ctrl_c_soon():

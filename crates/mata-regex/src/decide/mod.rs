@@ -21,15 +21,16 @@ mod laps;
 mod search;
 mod tuning;
 
-use mata_core::{Budget, Limit};
+use mata_core::Budget;
+use mata_parse::regex::RegexError;
 use mata_parse::regex::terms::{TermId, Terms};
-use mata_parse::regex::{RegexError, RegexErrorKind};
 
 use self::bounds::{Side, bound};
 use self::goal::{Goal, Outcome, Room};
 use self::search::{Want, search};
 use crate::matching::matches;
 use crate::unfold::ends;
+use crate::unfold::limits::{is_of_size, within};
 
 pub(crate) struct Question<'a> {
     terms: &'a mut Terms,
@@ -63,8 +64,8 @@ fn steps(size: u64) -> impl Iterator<Item = Step> {
         fifth,
     ];
     all.into_iter().filter(move |step| match *step {
-        Step::Bounds(cut) => size > tuning::SMALL_GOAL.max(cut * tuning::GOAL_PER_CUT),
-        _ => size > tuning::SMALL_GOAL,
+        Step::Bounds(cut) => size > cut * tuning::GOAL_PER_CUT,
+        _ => true,
     })
 }
 
@@ -103,7 +104,10 @@ impl<'a> Question<'a> {
         let root = ends::resolved(self.terms, root);
         let mut goals = Goal::all_of(self.terms, root);
         goals.retain(|goal| !covering::refutes(self.terms, goal));
-        for step in steps(self.terms.facts(root).size) {
+        let size = self.terms.facts(root).size;
+        let is_counted = size > tuning::SMALL_GOAL
+            && bound(self.terms, root, tuning::CUTS[0], Side::Upper) != root;
+        for step in steps(size).filter(|_| is_counted) {
             let (mut found, mut is_unwritten) = (Vec::new(), false);
             for goal in std::mem::take(&mut goals) {
                 match self.take(step, &goal)? {
@@ -196,7 +200,7 @@ impl<'a> Question<'a> {
         if self.terms.facts(short).size > tuning::SHORTENING_STATES as u64 {
             return Ok(word);
         }
-        let budget = search::within(self.budget, tuning::SHORTENING_STATES);
+        let budget = within(self.budget, tuning::SHORTENING_STATES);
         match search(self.terms, short, Want::Short, self.max_size, &budget) {
             Ok(Some(shorter)) if (shorter.chars().count() as u64) < length => Ok(shorter),
             Err(error) if !is_of_size(&error) => Err(error),
@@ -210,7 +214,7 @@ fn briefly(budget: &Budget, size: u64) -> Budget {
     let bytes = budget
         .max_memory()
         .map_or(tuning::BRIEF_BYTES, |max| max.min(tuning::BRIEF_BYTES));
-    search::within(budget, tuning::brief_states(size)).with_max_memory(bytes)
+    within(budget, tuning::brief_states(size)).with_max_memory(bytes)
 }
 
 /// Leaves a goal open where only its size is the trouble.
@@ -219,12 +223,6 @@ fn or_open(outcome: Result<Outcome, RegexError>) -> Result<Outcome, RegexError> 
         Err(error) if is_of_size(&error) => Ok(Outcome::Open),
         other => other,
     }
-}
-
-fn is_of_size(error: &RegexError) -> bool {
-    let limit = error.limit_error().map(|it| it.limit());
-    error.kind() == RegexErrorKind::TooLarge
-        || matches!(limit, Some(Limit::States(_) | Limit::Memory(_)))
 }
 
 #[cfg(test)]

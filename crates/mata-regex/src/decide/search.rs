@@ -7,6 +7,7 @@ use mata_parse::regex::RegexError;
 use mata_parse::regex::terms::{Term, TermId, Terms};
 
 use super::tuning;
+use crate::unfold::limits::within;
 use crate::unfold::{Unfolding, is_gate};
 
 /// Which text to find.
@@ -15,13 +16,6 @@ pub(crate) enum Want {
     Any,
     /// A shortest one, unless that is much harder.
     Short,
-}
-
-/// `budget`, with no more than so many states.
-pub(super) fn within(budget: &Budget, states: usize) -> Budget {
-    budget
-        .clone()
-        .with_max_states(budget.max_states().map_or(states, |max| max.min(states)))
 }
 
 pub(super) fn search(

@@ -43,7 +43,7 @@ pub(super) const MOST_ALTERNATIVES: usize = 32;
 /// The work that computing lengths may take, for a goal of this size: less than a search in its
 /// automata is likely to, and never over some tenths of a second.
 pub(super) fn work_for_lengths(size: u64) -> usize {
-    size.saturating_mul(size).min(1 << 25) as usize
+    (size.saturating_mul(size) / 8).min(1 << 25) as usize
 }
 
 /// A set of lengths with so many ranges is looked at for a period.

@@ -5,6 +5,7 @@
 
 pub(crate) mod derivatives;
 pub(crate) mod ends;
+pub(crate) mod limits;
 
 use hashbrown::HashMap;
 use mata_algos as algos;

@@ -101,6 +101,7 @@ fn what_is_not_regular_is_refused_at_its_place() {
         (Pcre, "(a)?(?(1)b)", 4..7),
         (Pcre, "a(*SKIP)b", 1..3),
         (Pcre, "(a*)*+", 4..6),
+        (Pcre, "(?>(a+b){60000}a)", 0..17),
         (Python, "(?P<n>a)(?P=n)", 8..12),
         (Js, r"(?<n>a)\k<n>", 7..9),
     ];

@@ -61,7 +61,10 @@ fn the_budget_holds() {
             );
         }
     }
-    let (slow, text) = (read("(.*&~(.*b))*c", &options), "a".repeat(100_000));
+    let (slow, text) = (
+        read("(.{0,9000000}&~(.*b))*c", &options),
+        "a".repeat(100_000),
+    );
     assert!(
         slow.try_accepts(&text, &Budget::new().with_timeout(Duration::ZERO))
             .is_err()

@@ -5,9 +5,10 @@
 //! That leaves exactly the first match.
 
 use crate::regex::terms::{Counts, TermId, Terms, UNBOUNDED};
+use crate::text::parsing::deeper;
 
-/// The copies of repeated items that one pattern may write out in its atomic groups.
-const MOST_COPIES: u64 = 10_000;
+/// The parts that the atomic groups of one pattern may have, with the laps that are written out.
+const MOST_COPIES: u64 = 100_000;
 
 /// A part of a pattern.
 #[derive(Clone, Copy)]
@@ -79,7 +80,10 @@ impl Orders {
         let Some(order) = order.map(|(at, all)| all[at as usize].clone()) else {
             return Ok(part.term);
         };
-        crate::text::parsing::deeper(|| match order {
+        if let Order::Sequence(parts) | Order::Choice(parts) = &order {
+            self.spend(parts.len() as u64)?;
+        }
+        deeper(|| match order {
             Order::Boolean => Err("& or ~ in an atomic group"),
             Order::Sequence(items) => {
                 let (mut chosen, mut rest) = (TermId::EMPTY, rest);
@@ -184,7 +188,7 @@ impl Orders {
         self.copies += copies;
         (self.copies <= MOST_COPIES)
             .then_some(copies)
-            .ok_or("in an atomic group, so high a count")
+            .ok_or("in an atomic group, so long a pattern with its counts written out")
     }
 }
 

@@ -1,0 +1,314 @@
+//! Matching on sets of positions.
+//!
+//! A term takes a set of positions at which its spans start to the set at which they end. A count
+//! is then arithmetic on ranges, or the bound of a loop. An assertion holds at a set of positions,
+//! which one pass from an end of the text finds.
+
+use std::rc::Rc;
+
+use hashbrown::HashMap;
+use mata_core::{LimitError, Meter};
+use mata_parse::regex::terms::{Counts, SetId, Term, TermId, Terms, deeper};
+
+use super::positions::Positions;
+
+/// From so many laps on, those of an item of fixed length are counted in one pass over the text.
+const MANY_LAPS: u64 = 8;
+
+enum Stop {
+    Impatient,
+    Limit(Box<LimitError>),
+}
+
+struct Work<'a> {
+    meter: Meter<'a>,
+    left: usize,
+}
+
+impl Work<'_> {
+    #[inline]
+    fn step(&mut self, work: usize, bytes: impl FnOnce() -> usize) -> Result<(), Stop> {
+        self.left = self.left.checked_sub(work).ok_or(Stop::Impatient)?;
+        (self.meter.step(work, 0, bytes)).map_err(|error| Stop::Limit(Box::new(error)))
+    }
+}
+
+/// Backward, positions count from the end of the text.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Way {
+    Forward,
+    Backward,
+}
+
+pub(super) struct Matcher<'a> {
+    terms: &'a Terms,
+    text: &'a [char],
+    length: u32,
+    work: Work<'a>,
+    held: usize,
+    /// For each set, the stretch of its members that was seen last.
+    runs: HashMap<(SetId, Way), (u32, u32)>,
+    /// Where each assertion holds.
+    holds: HashMap<(TermId, Way), Rc<Positions>>,
+}
+
+type Ends = Result<Positions, Stop>;
+
+impl<'a> Matcher<'a> {
+    /// Whether `term` matches all of `text`, unless that takes more work than `patience`.
+    pub(super) fn run(
+        terms: &'a Terms,
+        term: TermId,
+        text: &'a [char],
+        meter: Meter<'a>,
+        patience: usize,
+    ) -> Result<Option<bool>, LimitError> {
+        let (length, work) = (
+            text.len() as u32,
+            Work {
+                meter,
+                left: patience,
+            },
+        );
+        let mut matcher = Self {
+            terms,
+            text,
+            length,
+            work,
+            held: size_of_val(text),
+            runs: HashMap::new(),
+            holds: HashMap::new(),
+        };
+        match matcher.ends(term, &Positions::range(0, 0), Way::Forward) {
+            Ok(ends) => Ok(Some(ends.contains(length))),
+            Err(Stop::Impatient) => Ok(None),
+            Err(Stop::Limit(error)) => Err(*error),
+        }
+    }
+
+    /// Where the spans of `term` end that begin at `starts`.
+    fn ends(&mut self, term: TermId, starts: &Positions, way: Way) -> Ends {
+        let shortest = self.terms.facts(term).lengths.min;
+        if starts
+            .extent()
+            .is_none_or(|(first, _)| shortest > u64::from(self.length - first))
+        {
+            return Ok(Positions::default());
+        }
+        let ranges = starts.ranges();
+        self.work
+            .step(4 + ranges.len(), || self.held + 3 * size_of_val(ranges))?;
+        let terms = self.terms;
+        deeper(|| match terms.get(term) {
+            Term::Empty => Ok(starts.clone()),
+            Term::Set(set) => self.in_runs(set, Counts::exactly(1), starts, way),
+            Term::Then(..) => self.sequence(term, starts, way),
+            Term::Repeat(item, counts) => match terms.get(item) {
+                Term::Set(set) => self.in_runs(set, counts, starts, way),
+                _ => {
+                    let required = self.exactly(item, counts.min, starts, way)?;
+                    self.at_most(item, counts.after(counts.min).max, required, way)
+                }
+            },
+            Term::Or(list) => (terms.list(list).iter())
+                .try_fold(Positions::default(), |all, &it| {
+                    Ok(all.union(self.ends(it, starts, way)?))
+                }),
+            Term::And(_) | Term::Not(_) => (starts.iter())
+                .try_fold(Positions::default(), |all, start| {
+                    Ok(all.union(self.boolean(term, start, way)?))
+                }),
+            Term::Ahead(side) => self
+                .assertion(term, side, Way::Backward, way)
+                .map(|it| starts.intersection(&it)),
+            Term::Behind(side) => self
+                .assertion(term, side, Way::Forward, way)
+                .map(|it| starts.intersection(&it)),
+        })
+    }
+
+    fn sequence(&mut self, mut term: TermId, starts: &Positions, way: Way) -> Ends {
+        let (mut reached, mut postponed) = (None::<Positions>, Vec::new());
+        while let Term::Then(first, second) = self.terms.get(term)
+            && reached.as_ref().is_none_or(|it| !it.is_empty())
+        {
+            match way {
+                Way::Forward => {
+                    reached = Some(self.ends(first, reached.as_ref().unwrap_or(starts), way)?)
+                }
+                Way::Backward => postponed.push(first),
+            }
+            term = second;
+        }
+        let reached = self.ends(term, reached.as_ref().unwrap_or(starts), way)?;
+        postponed
+            .into_iter()
+            .try_rfold(reached, |reached, item| self.ends(item, &reached, way))
+    }
+
+    /// The operands of `&` and `~` speak of one span, so each start is taken by itself.
+    fn boolean(&mut self, term: TermId, start: u32, way: Way) -> Ends {
+        let (terms, only) = (self.terms, Positions::range(start, start));
+        let ends =
+            terms
+                .parts(term)
+                .try_fold(Positions::range(start, self.length), |all, part| {
+                    Ok::<_, Stop>(if all.is_empty() {
+                        all
+                    } else {
+                        all.intersection(&self.ends(part, &only, way)?)
+                    })
+                })?;
+        Ok(match terms.get(term) {
+            Term::Not(_) => ends.complement(start, self.length),
+            _ => ends,
+        })
+    }
+
+    /// Where `term` holds, which matches `side` from an end of the text in the way `scan`.
+    fn assertion(
+        &mut self,
+        term: TermId,
+        side: TermId,
+        scan: Way,
+        way: Way,
+    ) -> Result<Rc<Positions>, Stop> {
+        if let Some(known) = self.holds.get(&(term, way)) {
+            return Ok(known.clone());
+        }
+        let found = self.ends(side, &Positions::range(0, 0), scan)?;
+        let found = Rc::new(if scan == way {
+            found
+        } else {
+            found.mirrored(self.length)
+        });
+        self.held += size_of_val(found.ranges());
+        self.holds.insert((term, way), found.clone());
+        Ok(found)
+    }
+
+    /// The ends of `set{counts}`, for all starts in one run of its members at a time.
+    fn in_runs(&mut self, set: SetId, counts: Counts, starts: &Positions, way: Way) -> Ends {
+        let (members, text, length) = (self.terms.chars(set), self.text, self.length);
+        let is_member = |at: u32| {
+            members.contains(
+                text[if way == Way::Forward {
+                    at
+                } else {
+                    length - 1 - at
+                } as usize],
+            )
+        };
+        let reach = |start: u32| {
+            u64::from(start)
+                .saturating_add(counts.max)
+                .min(length.into()) as u32
+        };
+        let (run, mut ends) = (
+            self.runs.entry((set, way)).or_default(),
+            Positions::default(),
+        );
+        for &(mut start, last_start) in starts.ranges() {
+            while start <= last_start {
+                if !(run.0..=run.1).contains(&start) {
+                    *run = (start, start);
+                }
+                let (known, limit) = (run.1, reach(last_start));
+                while run.1 < limit && is_member(run.1) {
+                    run.1 += 1;
+                }
+                let last = last_start.min(run.1);
+                if counts.min <= u64::from(run.1 - start) {
+                    ends.push(start + counts.min as u32, reach(last).min(run.1));
+                }
+                start = last + 1;
+                self.work.step(1 + (run.1 - known) as usize, || {
+                    self.held + size_of_val(ends.ranges())
+                })?;
+            }
+        }
+        Ok(ends)
+    }
+
+    fn exactly(&mut self, item: TermId, laps: u64, starts: &Positions, way: Way) -> Ends {
+        let has_many_starts = starts.iter().nth(MANY_LAPS as usize).is_some();
+        if let (Some(width), true) = (
+            self.terms.facts(item).lengths.only(),
+            laps >= MANY_LAPS && has_many_starts,
+        ) {
+            // All laps together fit in the text.
+            return self.in_streaks(item, width as u32, laps as u32, starts, way);
+        }
+        let mut reached = starts.clone();
+        for _ in 0..laps {
+            let next = self.ends(item, &reached, way)?;
+            if next == reached {
+                break;
+            }
+            reached = next;
+        }
+        Ok(reached)
+    }
+
+    /// The ends of `item{laps}`, by counting how many items in a row end at each position.
+    fn in_streaks(
+        &mut self,
+        item: TermId,
+        width: u32,
+        laps: u32,
+        starts: &Positions,
+        way: Way,
+    ) -> Ends {
+        let (first, last) = starts.extent().unwrap_or_default();
+        let last = last.saturating_add(width * laps).min(self.length);
+        let item_ends = self.ends(item, &Positions::range(first, last), way)?;
+        // For each remainder of a position: where its latest streak ends, and that one's length.
+        let mut streaks = vec![(0, 0_u32); width as usize];
+        let is_reached = |&end: &u32| {
+            let streak = &mut streaks[(end % width) as usize];
+            *streak = (
+                end,
+                if streak.0 + width == end {
+                    streak.1 + 1
+                } else {
+                    1
+                },
+            );
+            streak.1 >= laps && starts.contains(end - width * laps)
+        };
+        self.work.step((last - first) as usize, || self.held)?;
+        Ok(item_ends.iter().filter(is_reached).collect())
+    }
+
+    /// The ends of `item{0,laps}`. A position is left once, in the first lap that reaches it.
+    fn at_most(&mut self, item: TermId, laps: u64, mut fresh: Positions, way: Way) -> Ends {
+        let Some((base, _)) = fresh.extent().filter(|_| laps > 0) else {
+            return Ok(fresh);
+        };
+        if laps == 1 {
+            return Ok(self.ends(item, &fresh, way)?.union(fresh));
+        }
+        let mut is_seen = Vec::new();
+        for lap in 0..=laps {
+            let Some((_, last)) = fresh.extent() else {
+                break;
+            };
+            is_seen.resize(is_seen.len().max((last - base) as usize + 1), false);
+            let mut work = 0;
+            let is_new = |&at: &u32| {
+                work += 1;
+                !std::mem::replace(&mut is_seen[(at - base) as usize], true)
+            };
+            fresh = fresh.iter().filter(is_new).collect();
+            self.work.step(work, || self.held + is_seen.len())?;
+            if lap < laps {
+                fresh = self.ends(item, &fresh, way)?;
+            }
+        }
+        self.work.step(is_seen.len(), || self.held)?;
+        Ok((base..)
+            .zip(is_seen)
+            .filter_map(|(at, is_seen)| is_seen.then_some(at))
+            .collect())
+    }
+}
