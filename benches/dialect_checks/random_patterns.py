@@ -2,6 +2,7 @@
 
 import argparse
 import random
+import re
 from collections import Counter
 
 from engines import ENGINES, Dialect, Regex
@@ -25,6 +26,8 @@ a b a b k s i é . . \n \r \d \D \w \W \s \S \v [ab] [^a] [a-z] [^\W\d] [\s\S] [
 """
 ATOMS, ANCHORS, GROUPS, REPEATS, _ = (kind.split() for kind in PIECES.split("\n\n"))
 TOKENS = [*PIECES.split(), *" \n\t"]
+# A negated class before a named one, with which PCRE2 10.42 loses the characters above U+00FF.
+PCRE_FAULT = re.compile(r"(\\[DSW]|\[:\^).*\[:[a-z]", re.DOTALL)
 
 
 def well_formed(rng: random.Random, size: int) -> str:
@@ -53,7 +56,10 @@ def check(regex: Regex, rng: random.Random, tally: Counter[str]) -> None:
             tally["WRONG"] += 1
             print(f"only the engine reads {regex}: {error}")
         return
-    compare(regex, language, rng, tally, pattern, count=6)
+    if regex.dialect == "pcre" and not regex.is_bytes and PCRE_FAULT.search(regex.text):
+        tally["left out for a fault of the engine"] += 1
+    else:
+        compare(regex, language, rng, tally, pattern, count=6)
 
 
 def check_written(dialect: Dialect, rng: random.Random, tally: Counter[str]) -> None:
