@@ -10,6 +10,7 @@ mod regex;
 mod report;
 mod resident;
 mod run;
+mod solve;
 mod suite;
 mod supervisor;
 mod table;
@@ -49,6 +50,8 @@ enum Command {
     Hard(hard::Hard),
     /// Time the compilation of regexes, in byte mode
     Regex(regex::Regex),
+    /// Time SMT-LIB scripts from their text to a checked answer
+    Solve(solve::Solve),
     /// Measure peak memory on the largest products and determinizations (Linux)
     Memory(memory::Memory),
     /// Measure time and memory at 1, 10 and 100 times a size
@@ -63,6 +66,7 @@ fn main() -> ExitCode {
         Command::Unary(task) => supervise(task),
         Command::Hard(task) => supervise(task),
         Command::Regex(task) => supervise(task),
+        Command::Solve(task) => supervise(task),
         Command::Memory(task) => supervise(task),
         Command::Growth(task) => supervise(task),
         Command::Report(report) => report.write().map(|()| true),

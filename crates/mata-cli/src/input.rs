@@ -1,10 +1,11 @@
 //! From operands to automata.
 
-use std::io;
+use std::fs::File;
+use std::io::{self, BufRead, BufReader};
 use std::path::Path;
 
 use mata::regex::{self, RegexError, RegexOptions};
-use mata::{Automaton, Budget, Format, Language, Pattern, Reader};
+use mata::{Automaton, Budget, Encoding, Format, Language, ParseError, Pattern, Reader};
 
 use crate::args::{FileArgs, Input, Operand};
 use crate::failure::Failure;
@@ -29,6 +30,27 @@ pub(crate) fn read_bytes(path: &Path, budget: &Budget) -> Result<Vec<u8>, Failur
         true => mata::read_stream(io::stdin(), budget).map_err(|it| it.with_file(name_of(path)))?,
         false => mata::read_file(path, budget)?,
     })
+}
+
+/// A file or standard input as it arrives, in UTF-8. Only UTF-16 and UTF-32 are read whole.
+pub(crate) fn stream_text(path: &Path, budget: &Budget) -> Result<Box<dyn BufRead>, Failure> {
+    let open = || -> Result<Box<dyn BufRead>, ParseError> {
+        let mut stream: Box<dyn BufRead> = match is_standard(path) {
+            true => Box::new(io::stdin().lock()),
+            false => Box::new(BufReader::new(File::open(path)?)),
+        };
+        if matches!(
+            stream.fill_buf()?,
+            [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [0, ..] | [_, 0, ..]
+        ) {
+            let text = mata::decode(&mata::read_stream(stream, budget)?, Encoding::default())?
+                .as_str()
+                .to_owned();
+            stream = Box::new(io::Cursor::new(text));
+        }
+        Ok(stream)
+    };
+    Ok(open().map_err(|it| it.with_file(name_of(path)))?)
 }
 
 /// Standard input is empty the second time, which would be a puzzling error.

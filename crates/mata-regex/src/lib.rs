@@ -21,4 +21,7 @@ mod matching;
 mod pattern;
 mod unfold;
 
+/// Shared with mata-solve, and not a part of the API.
+#[doc(hidden)]
+pub use pattern::bare;
 pub use pattern::{Pattern, compile};

@@ -12,7 +12,7 @@ use mata_parse::{AlphabetError, ParseError, ParseErrorKind, WriteError};
 pub enum ErrorKind {
     /// A file could not be read or written.
     Io,
-    /// A file or a regex is malformed.
+    /// A file, a regex or a script is malformed.
     Syntax,
     /// The symbols of the operands do not fit together, or do not fit the operation.
     Alphabet,
@@ -32,6 +32,8 @@ enum Cause {
     Regex(RegexError),
     Alphabet(AlphabetError),
     Limit(LimitError),
+    #[cfg(feature = "solve")]
+    Script(mata_solve::ScriptError),
     Usage(String),
     TooLarge(String),
 }
@@ -59,6 +61,10 @@ impl Error {
             },
             Cause::Alphabet(error) if !error.is_limit() => ErrorKind::Alphabet,
             Cause::Alphabet(_) | Cause::Limit(_) | Cause::TooLarge(_) => ErrorKind::Limit,
+            #[cfg(feature = "solve")]
+            Cause::Script(error) if error.is_limit() => ErrorKind::Limit,
+            #[cfg(feature = "solve")]
+            Cause::Script(_) => ErrorKind::Syntax,
             Cause::Usage(_) => ErrorKind::Usage,
         }
     }
@@ -70,6 +76,8 @@ impl Error {
             Cause::Regex(error) => error.limit_error(),
             Cause::Alphabet(error) => error.limit_error(),
             Cause::Limit(error) => Some(error),
+            #[cfg(feature = "solve")]
+            Cause::Script(error) => error.limit_error(),
             Cause::Usage(_) | Cause::TooLarge(_) => None,
         }
     }
@@ -102,6 +110,8 @@ macro_rules! from {
 }
 
 from!(Parse: ParseError, Parse: io::Error, Regex: RegexError, Alphabet: AlphabetError, Limit: LimitError);
+#[cfg(feature = "solve")]
+from!(Script: mata_solve::ScriptError);
 
 impl From<WriteError> for Error {
     fn from(error: WriteError) -> Self {
@@ -119,6 +129,8 @@ impl fmt::Display for Error {
             Cause::Regex(error) => error.fmt(f),
             Cause::Alphabet(error) => error.fmt(f),
             Cause::Limit(error) => error.fmt(f),
+            #[cfg(feature = "solve")]
+            Cause::Script(error) => error.fmt(f),
             Cause::Usage(message) | Cause::TooLarge(message) => message.fmt(f),
         }
     }

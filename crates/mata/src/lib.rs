@@ -41,9 +41,10 @@
 //! | redundant rules in a filter list | [`audit`] |
 //! | `.emp` programs | [`emp`] |
 //! | lengths, noodles and transducers | [`strings`] |
+//! | SMT-LIB scripts | the module `solve`, with the feature of that name |
 //!
 //! Nearly all but `Language`, `audit` and `emp` comes from the crates `mata-core`, `mata-algos`,
-//! `mata-parse`, `mata-regex` and `mata-strings`, which can be used alone.
+//! `mata-parse`, `mata-regex`, `mata-strings` and `mata-solve`, which can be used alone.
 
 #![forbid(unsafe_code)]
 
@@ -66,6 +67,12 @@ pub use memory::{available_memory, memory_ceiling};
 pub mod regex {
     pub use mata_parse::regex::*;
     pub use mata_regex::compile;
+}
+
+/// A solver for the regex constraints of SMT-LIB.
+#[cfg(feature = "solve")]
+pub mod solve {
+    pub use mata_solve::*;
 }
 
 /// Runs the Rust examples of the README and the manual.

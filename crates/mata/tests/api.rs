@@ -13,12 +13,13 @@ use std::{env, fs};
 use regex::{Captures, Regex};
 
 /// Each comes after those that it depends on.
-const CRATES: [&str; 6] = [
+const CRATES: [&str; 7] = [
     "mata-core",
     "mata-algos",
     "mata-parse",
     "mata-regex",
     "mata-strings",
+    "mata-solve",
     "mata",
 ];
 /// The version of rustdoc's JSON that the snapshots were made from, that of Rust 1.95.

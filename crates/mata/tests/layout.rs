@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use regex::Regex;
 
 /// The folders of a crate. Each may use those after it.
-const LAYERS: [(&str, &[&str]); 3] = [
+const LAYERS: [(&str, &[&str]); 4] = [
     (
         "mata-algos",
         &[
@@ -20,6 +20,10 @@ const LAYERS: [(&str, &[&str]); 3] = [
     ),
     ("mata-parse", &["formats", "regex", "model", "text"]),
     ("mata-regex", &["pattern", "decide", "matching", "unfold"]),
+    (
+        "mata-solve",
+        &["script", "strings", "evaluate", "smtlib", "expr"],
+    ),
 ];
 
 fn entries(folder: &Path) -> Vec<PathBuf> {

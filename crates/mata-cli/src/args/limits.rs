@@ -28,15 +28,12 @@ pub(crate) struct LimitArgs {
 }
 
 impl LimitArgs {
-    /// The budget of a command that starts now.
-    pub(crate) fn budget(&self) -> Budget {
+    pub(crate) fn untimed_budget(&self) -> Budget {
         let default = || mata::available_memory().map_or(FALLBACK_MEMORY, |it| it / MEMORY_DIVISOR);
         let budget = Budget::new().with_max_memory(self.max_memory.unwrap_or_else(default));
-        let budget = self
-            .max_states
+        self.max_states
             .into_iter()
-            .fold(budget, Budget::with_max_states);
-        self.timeout.into_iter().fold(budget, Budget::with_timeout)
+            .fold(budget, Budget::with_max_states)
     }
 }
 

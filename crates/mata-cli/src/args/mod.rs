@@ -25,6 +25,7 @@ Examples:
   mata overlap -e 'a.*' -e '.*z'            Find a word that both match
   mata minimize big.mata | mata info -      Constructions write .mata, so they pipe
   mata audit --search rules.txt             Find the redundant rules of a filter
+  mata solve problem.smt2                   Decide the string constraints of SMT-LIB
 
 An operand is a file, - for standard input, or -e PATTERN.
 Patterns are RE2's, or with --dialect those of PCRE, Python or JavaScript.
@@ -69,6 +70,13 @@ pub(crate) enum Command {
     /// Run a .emp program, and print true or false for each of its queries
     #[command(after_help = "Example:\n  mata run program.emp a.mata b.mata")]
     Run(Run),
+    /// Answer SMT-LIB scripts with regex constraints, as a solver does
+    #[command(
+        after_help = "The exit status is 0 whatever the answers, 2 after an error, and else 3 after a limit.\n\
+            --timeout is for each command.\n\n\
+            Example:\n  mata solve problem.smt2"
+    )]
+    Solve(Solve),
     /// Find the rules of a filter list that match nothing, or nothing of their own
     #[command(
         after_help = "The exit status is 1 if a rule is redundant or unreadable, else 3 if something is undecided.\n\n\
@@ -182,6 +190,16 @@ pub(crate) struct Run {
     pub(crate) json: bool,
     #[command(flatten)]
     pub(crate) files: FileArgs,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Solve {
+    /// The scripts, each of which starts afresh; - is standard input
+    #[arg(value_name = "FILE", default_value = "-")]
+    pub(crate) scripts: Vec<PathBuf>,
+    /// Print JSON, with models: one line for each check-sat and each error
+    #[arg(long)]
+    pub(crate) json: bool,
 }
 
 #[derive(Debug, Args)]

@@ -5,6 +5,7 @@ mod construct;
 mod info;
 mod program;
 mod question;
+mod solve;
 mod words;
 mod write;
 
@@ -25,8 +26,14 @@ struct Context<'a> {
 type Outcome = Result<Status, Failure>;
 
 pub(crate) fn run(cli: &Cli, output: &mut Output) -> Outcome {
-    let budget = cli.limits.budget();
-    if let Some(timeout) = cli.limits.timeout {
+    // A solver has its time for each command, answers `unknown` when that is up, and goes on.
+    let timeout = cli
+        .limits
+        .timeout
+        .filter(|_| !matches!(cli.command, Command::Solve(_)));
+    let mut budget = cli.limits.untimed_budget();
+    if let Some(timeout) = timeout {
+        budget = budget.with_timeout(timeout);
         watchdog::start(timeout);
     }
     let mut context = Context {
@@ -41,6 +48,7 @@ pub(crate) fn run(cli: &Cli, output: &mut Output) -> Outcome {
         Command::Overlap(args) => context.overlap(args),
         Command::Accepts(args) => context.accepts(args),
         Command::Run(args) => context.run_program(args),
+        Command::Solve(args) => context.solve(args, cli.limits.timeout),
         // It shows its own progress, by rules.
         Command::Audit(args) => audit::run(args, &budget, context.output),
         Command::Convert(args) => context.convert(args),

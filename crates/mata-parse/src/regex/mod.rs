@@ -20,7 +20,7 @@ mod options;
 mod reach;
 mod read;
 mod rules;
-/// Shared with mata-regex, and not a part of the API.
+/// Shared with mata-regex and mata-solve, and not a part of the API.
 #[doc(hidden)]
 pub mod terms;
 mod write;

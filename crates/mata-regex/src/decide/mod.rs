@@ -85,6 +85,11 @@ impl<'a> Question<'a> {
         Ok(matches!(self.settle(root)?, Outcome::Empty))
     }
 
+    pub(crate) fn find_any_word(&mut self, root: TermId) -> Result<Option<String>, RegexError> {
+        self.want = Want::Any;
+        self.find_word(root)
+    }
+
     pub(crate) fn find_word(&mut self, root: TermId) -> Result<Option<String>, RegexError> {
         match self.settle(root)? {
             Outcome::Found(word) => Ok(Some(word)),

@@ -1,5 +1,6 @@
 //! The public face of a term.
 
+pub mod bare;
 mod operators;
 mod questions;
 

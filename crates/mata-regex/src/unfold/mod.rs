@@ -52,7 +52,7 @@ pub(crate) struct Unfolding<'a> {
 }
 
 impl Unfolding<'_> {
-    fn whole(&mut self, term: TermId) -> Result<Nfa, RegexError> {
+    pub(crate) fn whole(&mut self, term: TermId) -> Result<Nfa, RegexError> {
         if !is_gate(self.terms, term) {
             return self.leaf(term);
         }

@@ -81,11 +81,7 @@ impl Terms {
     }
 
     /// A union, or else an intersection, as it stands in a pattern.
-    pub(in crate::regex) fn written(
-        &mut self,
-        is_union: bool,
-        operands: impl IntoIterator<Item = Id>,
-    ) -> Id {
+    pub fn written(&mut self, is_union: bool, operands: impl IntoIterator<Item = Id>) -> Id {
         self.combine(is_union, operands, MOST_SPLICED)
     }
 

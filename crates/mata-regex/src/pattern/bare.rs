@@ -1,0 +1,46 @@
+//! Questions about terms that the caller keeps, with the usual limit on size.
+
+use mata_core::{Budget, LimitError, Nfa};
+use mata_parse::chars::CharClasses;
+use mata_parse::regex::terms::{TermId, Terms};
+use mata_parse::regex::{RegexError, RegexOptions};
+
+use crate::decide::Question;
+use crate::matching;
+use crate::unfold::Unfolding;
+
+/// Any text that `root` matches.
+pub fn find_word(
+    terms: &mut Terms,
+    root: TermId,
+    budget: &Budget,
+) -> Result<Option<String>, RegexError> {
+    Question::new(terms, RegexOptions::new().max_size(), budget).find_any_word(root)
+}
+
+/// Whether `root` matches all of `text`.
+pub fn matches(
+    terms: &Terms,
+    root: TermId,
+    text: &str,
+    budget: &Budget,
+) -> Result<bool, LimitError> {
+    matching::matches(terms, root, text, budget)
+}
+
+/// The automaton of `root`, over `classes` that tell its sets apart.
+pub fn automaton(
+    terms: &mut Terms,
+    root: TermId,
+    classes: &CharClasses,
+    budget: &Budget,
+) -> Result<Nfa, RegexError> {
+    let max_size = RegexOptions::new().max_size();
+    Unfolding {
+        terms,
+        classes,
+        max_size,
+        budget,
+    }
+    .whole(root)
+}

@@ -1,0 +1,167 @@
+//! The functions from values to values, as the theories define them.
+
+use num_bigint::{BigInt, Sign};
+use num_traits::{Euclid, Signed, ToPrimitive, Zero};
+
+use crate::expr::Expr;
+use crate::expr::op::Op;
+use crate::expr::stop::Stop;
+use crate::expr::value::{LAST_CHARACTER, Value};
+
+/// The value of `op` on `arguments`, none of which is a regex. Errors name `expr`.
+pub(crate) fn apply(op: Op, arguments: &[&Value], expr: Expr) -> Result<Value, Stop> {
+    let value = match (op, arguments) {
+        (Op::True | Op::False, _) => Some(Value::Bool(op == Op::True)),
+        (Op::Equal, [first, rest @ ..]) => Some(Value::Bool(rest.iter().all(|it| it == first))),
+        (Op::Distinct, _) => {
+            let different = hashbrown::HashSet::<_>::from_iter(arguments);
+            Some(Value::Bool(different.len() == arguments.len()))
+        }
+        (_, [Value::Bool(_), ..]) => of_truths(op, arguments).map(Value::Bool),
+        (_, [Value::Int(_), ..]) => match arguments
+            .iter()
+            .map(|it| it.integer())
+            .collect::<Option<Vec<_>>>()
+        {
+            Some(numbers) => of_numbers(op, &numbers, expr)?,
+            None => None,
+        },
+        _ => {
+            let texts = Vec::from_iter(arguments.iter().filter_map(|it| it.characters()));
+            let numbers = Vec::from_iter(arguments.iter().filter_map(|it| it.integer()));
+            of_texts(op, &texts, &numbers)?
+        }
+    };
+    value.ok_or_else(|| Stop::other_theory(expr))
+}
+
+fn of_truths(op: Op, arguments: &[&Value]) -> Option<bool> {
+    let is_true = |value: &&Value| **value == Value::Bool(true);
+    let (last, others) = arguments.split_last()?;
+    Some(match op {
+        Op::Not => !is_true(last),
+        Op::And => arguments.iter().all(is_true),
+        Op::Or => arguments.iter().any(is_true),
+        Op::Xor => arguments.iter().copied().filter(is_true).count() % 2 == 1,
+        Op::Implies => is_true(last) || !others.iter().all(is_true),
+        _ => return None,
+    })
+}
+
+fn of_numbers(op: Op, numbers: &[&BigInt], expr: Expr) -> Result<Option<Value>, Stop> {
+    let chain = |holds: fn(&BigInt, &BigInt) -> bool| {
+        Value::Bool(numbers.windows(2).all(|it| holds(it[0], it[1])))
+    };
+    let (first, rest) = (numbers[0], numbers[1..].iter().copied());
+    Ok(Some(match op {
+        Op::AtMost => chain(BigInt::le),
+        Op::Less => chain(BigInt::lt),
+        Op::AtLeast => chain(BigInt::ge),
+        Op::Greater => chain(BigInt::gt),
+        Op::Add => Value::int(first + rest.sum::<BigInt>()),
+        Op::Subtract if numbers.len() == 1 => Value::int(-first),
+        Op::Subtract => Value::int(first - rest.sum::<BigInt>()),
+        Op::Multiply => {
+            Stop::check_bits(numbers.iter().map(|it| it.bits()).sum())?;
+            Value::int(first * rest.product::<BigInt>())
+        }
+        Op::Divide | Op::Modulo if rest.clone().any(Zero::is_zero) => {
+            return Err(Stop::Outside(expr, "a division by zero"));
+        }
+        Op::Divide => Value::int(rest.fold(first.clone(), |all, it| all.div_euclid(it))),
+        Op::Modulo => Value::int(first.rem_euclid(numbers[1])),
+        Op::Abs => Value::int(first.abs()),
+        Op::FromCode => Value::String(Vec::from_iter(
+            first.to_u32().filter(|&it| it <= LAST_CHARACTER),
+        )),
+        Op::FromInt if first.is_negative() => Value::String(Vec::new()),
+        Op::FromInt => Value::String(first.to_string().bytes().map(u32::from).collect()),
+        _ => return Ok(None),
+    }))
+}
+
+fn of_texts(op: Op, texts: &[&[u32]], numbers: &[&BigInt]) -> Result<Option<Value>, Stop> {
+    let digit = |&character: &u32| {
+        character
+            .checked_sub('0'.into())
+            .filter(|&it| it < 10)
+            .map(|it| it as u8)
+    };
+    let position = |text: &[u32], number: &BigInt| number.to_usize().filter(|&it| it <= text.len());
+    Ok(Some(match (op, texts, numbers) {
+        (Op::Length, [text], []) => Value::int(text.len()),
+        (Op::TextLess, _, []) => Value::Bool(texts.windows(2).all(|it| it[0] < it[1])),
+        (Op::TextAtMost, _, []) => Value::Bool(texts.is_sorted()),
+        (Op::PrefixOf, [part, text], []) => Value::Bool(text.starts_with(part)),
+        (Op::SuffixOf, [part, text], []) => Value::Bool(text.ends_with(part)),
+        (Op::Contains, [text, part], []) => Value::Bool(occurrences(text, part).next().is_some()),
+        (Op::At | Op::Substring, [text], [start, count @ ..]) => {
+            let rest = position(text, start).map_or(&[][..], |start| &text[start..]);
+            let count = match count {
+                [count] if count.is_negative() => 0,
+                [count] => count.to_usize().unwrap_or(usize::MAX),
+                _ => 1,
+            };
+            Value::String(rest[..count.min(rest.len())].into())
+        }
+        (Op::IndexOf, [text, part], _) => {
+            let start = numbers.first().map_or(Some(0), |it| position(text, it));
+            let found =
+                start.and_then(|start| Some(start + occurrences(&text[start..], part).next()?));
+            found.map_or(Value::int(-1), Value::int)
+        }
+        (Op::ReplaceAll, [text, [], _], []) => Value::String(text.to_vec()),
+        (Op::Replace | Op::ReplaceAll, [text, part, replacement], []) => {
+            let spans = occurrences(text, part).map(|at| (at, at + part.len()));
+            replaced(
+                text,
+                spans.take(if op == Op::Replace { 1 } else { usize::MAX }),
+                replacement,
+            )?
+        }
+        (Op::IsDigit, [text], []) => Value::Bool(matches!(text, [only] if digit(only).is_some())),
+        (Op::ToCode, [[only]], []) => Value::int(*only),
+        (Op::ToCode, [_], []) | (Op::ToInt, [[]], []) => Value::int(-1),
+        (Op::ToInt, [text], []) => match text.iter().map(digit).collect::<Option<Vec<_>>>() {
+            Some(digits) => {
+                Stop::check_bits(digits.len() as u64 * 10 / 3)?;
+                Value::int(BigInt::from_radix_be(Sign::Plus, &digits, 10).unwrap_or_default())
+            }
+            None => Value::int(-1),
+        },
+        _ => return Ok(None),
+    }))
+}
+
+/// `text`, with `replacement` in place of each of the `spans`, which are in order.
+pub(super) fn replaced(
+    text: &[u32],
+    spans: impl Iterator<Item = (usize, usize)>,
+    replacement: &[u32],
+) -> Result<Value, Stop> {
+    let (mut result, mut copied) = (Vec::new(), 0);
+    for (start, end) in spans {
+        Stop::check_length(result.len() + replacement.len() + text.len() - end)?;
+        result.extend(text[copied..start].iter().chain(replacement));
+        copied = end;
+    }
+    result.extend(&text[copied..]);
+    Ok(Value::String(result))
+}
+
+/// Where `part` starts in `text`, from left to right and with no overlap. It searches bytes, since
+/// that is linear. Only the first byte of a character has its top bit set.
+fn occurrences(text: &[u32], part: &[u32]) -> impl Iterator<Item = usize> {
+    let bytes = |text: &[u32]| {
+        Vec::from_iter(
+            text.iter()
+                .flat_map(|it| [0x80 | it >> 14, it >> 7 & 0x7f, it & 0x7f].map(|it| it as u8)),
+        )
+    };
+    let (text, part, mut start) = (bytes(text), bytes(part), 0);
+    std::iter::from_fn(move || {
+        let found = start + memchr::memmem::find(text.get(start..)?, &part)?;
+        start = found + part.len().max(3);
+        Some(found / 3)
+    })
+}

@@ -1,0 +1,232 @@
+//! The value of a term under a model, straight from the definitions of SMT-LIB's theories.
+//!
+//! It checks each model that the search finds, so it uses no automata and none of the search.
+
+pub(crate) mod functions;
+mod matcher;
+pub(crate) mod model;
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use hashbrown::HashMap;
+use mata_core::{Budget, Meter};
+use mata_parse::regex::terms::deeper;
+
+use self::matcher::Matcher;
+use self::model::Model;
+use crate::expr::op::{Op, Sort};
+use crate::expr::stop::Stop;
+use crate::expr::value::Value;
+use crate::expr::{Expr, Exprs};
+
+pub(crate) struct Evaluator<'a> {
+    exprs: &'a Exprs,
+    model: &'a Model,
+    known: HashMap<Expr, Rc<Value>>,
+    /// Where each chain of definitions and `ite`s ends.
+    resolved: HashMap<Expr, Expr>,
+    meter: Meter<'a>,
+    held: usize,
+}
+
+impl<'a> Evaluator<'a> {
+    pub(crate) fn new(exprs: &'a Exprs, model: &'a Model, budget: &'a Budget) -> Self {
+        let meter = budget.meter("evaluation");
+        Self {
+            exprs,
+            model,
+            known: HashMap::new(),
+            resolved: HashMap::new(),
+            meter,
+            held: 0,
+        }
+    }
+
+    pub(crate) fn holds(&mut self, formula: Expr) -> Result<bool, Stop> {
+        Ok(*self.value(formula)? == Value::Bool(true))
+    }
+
+    /// The value of a term that is no regex.
+    pub(crate) fn value(&mut self, expr: Expr) -> Result<Rc<Value>, Stop> {
+        let expr = self.resolve(expr)?;
+        if let Some(known) = self.known.get(&expr) {
+            return Ok(known.clone());
+        }
+        let value = Rc::new(deeper(|| self.compute(expr))?);
+        self.held += value.memory_usage();
+        self.step(value.memory_usage() / 16)?;
+        self.known.insert(expr, value.clone());
+        Ok(value)
+    }
+
+    /// A copy of `regex` in `copies`, with values in place of all that is no regex.
+    pub(crate) fn close(
+        &mut self,
+        regex: Expr,
+        copies: &mut Exprs,
+        known: &mut HashMap<Expr, Expr>,
+    ) -> Result<Expr, Stop> {
+        let (exprs, regex) = (self.exprs, self.resolve(regex)?);
+        if let Some(&copy) = known.get(&regex) {
+            return Ok(copy);
+        }
+        let copy = match (exprs.sort(regex), exprs.op(regex)) {
+            (Sort::RegLan, Op::Variable) => copies.apply(Op::Nothing, Sort::RegLan, &[]),
+            (Sort::RegLan, op) if op != Op::Unknown => {
+                let parts = exprs
+                    .arguments(regex)
+                    .iter()
+                    .map(|&it| deeper(|| self.close(it, copies, known)));
+                let parts = parts.collect::<Result<Vec<_>, _>>()?;
+                copies.apply(op, Sort::RegLan, &parts)
+            }
+            _ => match &*self.value(regex)? {
+                Value::String(characters) => copies.text(characters),
+                other => copies.number(other.integer().cloned().unwrap_or_default()),
+            },
+        };
+        known.insert(regex, copy);
+        Ok(copy)
+    }
+
+    fn step(&mut self, work: usize) -> Result<(), Stop> {
+        Ok(self
+            .meter
+            .step(1 + work, 0, || self.held + self.known.allocation_size())?)
+    }
+
+    /// The term that `expr` stands for, which is no `ite` and no variable with a definition.
+    #[inline]
+    fn resolve(&mut self, expr: Expr) -> Result<Expr, Stop> {
+        let next = match self.exprs.op(expr) {
+            Op::Variable | Op::Ite if self.resolved.contains_key(&expr) => {
+                return Ok(self.resolved[&expr]);
+            }
+            Op::Variable if self.model.definitions.contains_key(&expr) => {
+                self.model.definitions[&expr]
+            }
+            Op::Ite => {
+                let arguments = self.exprs.arguments(expr);
+                arguments[if deeper(|| self.holds(arguments[0]))? {
+                    1
+                } else {
+                    2
+                }]
+            }
+            _ => return Ok(expr),
+        };
+        let end = deeper(|| self.resolve(next))?;
+        self.resolved.insert(expr, end);
+        Ok(end)
+    }
+
+    fn compute(&mut self, expr: Expr) -> Result<Value, Stop> {
+        let exprs = self.exprs;
+        match (exprs.op(expr), exprs.arguments(expr)) {
+            (Op::Text, _) => Ok(Value::String(exprs.characters(expr).into())),
+            (Op::Number, _) => Ok(Value::int(exprs.integer(expr).clone())),
+            (Op::Variable, _) => {
+                (self.model.value(expr, exprs.sort(expr))).ok_or_else(|| Stop::other_theory(expr))
+            }
+            (Op::Unknown | Op::Forall | Op::Exists, _) => Err(Stop::unknown_operator(exprs, expr)),
+            (Op::Concat, _) => {
+                let mut text = Vec::new();
+                self.append(expr, &mut text, &mut HashMap::new())?;
+                Ok(Value::String(text))
+            }
+            (Op::Equal, [first, rest @ ..]) => {
+                let compared = rest
+                    .iter()
+                    .try_fold(true, |all, &it| Ok(all && self.are_equal(*first, it)?));
+                compared.map(Value::Bool)
+            }
+            (Op::Distinct, regexes) if exprs.sort(regexes[0]) == Sort::RegLan => {
+                let mut pairs = (0..regexes.len())
+                    .flat_map(|at| regexes[..at].iter().map(move |&it| (it, regexes[at])));
+                pairs
+                    .try_fold(true, |all, (left, right)| {
+                        Ok(all && !self.are_equal(left, right)?)
+                    })
+                    .map(Value::Bool)
+            }
+            (Op::InRe, &[text, regex]) => {
+                let text = self.value(text)?;
+                Matcher::new(self, characters(&text, expr)?)
+                    .matches(regex)
+                    .map(Value::Bool)
+            }
+            (op @ (Op::ReplaceRe | Op::ReplaceReAll), &[text, regex, replacement]) => {
+                let (text, replacement) = (self.value(text)?, self.value(replacement)?);
+                let text = characters(&text, expr)?;
+                let spans =
+                    Matcher::new(self, text).leftmost_shortest(regex, op == Op::ReplaceReAll)?;
+                functions::replaced(text, spans.into_iter(), characters(&replacement, expr)?)
+            }
+            (op, arguments) => {
+                let values = arguments
+                    .iter()
+                    .map(|&it| self.value(it))
+                    .collect::<Result<Vec<_>, _>>()?;
+                self.step(values.iter().map(|it| it.memory_usage() / 16).sum())?;
+                functions::apply(op, &Vec::from_iter(values.iter().map(|it| &**it)), expr)
+            }
+        }
+    }
+
+    fn are_equal(&mut self, left: Expr, right: Expr) -> Result<bool, Stop> {
+        self.step(0)?;
+        if self.resolve(left)? == self.resolve(right)? {
+            return Ok(true);
+        } else if self.exprs.sort(left) != Sort::RegLan {
+            return Ok(self.value(left)? == self.value(right)?);
+        }
+        for exhibit in &self.model.exhibits {
+            let mut matcher = Matcher::new(self, exhibit);
+            if matcher.matches(left)? != matcher.matches(right)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Appends the value of `expr`. The values of its parts are only `spans` of the text, since a
+    /// copy at each level would be quadratic.
+    fn append(
+        &mut self,
+        expr: Expr,
+        text: &mut Vec<u32>,
+        spans: &mut HashMap<Expr, Range<usize>>,
+    ) -> Result<(), Stop> {
+        let (exprs, expr, start) = (self.exprs, self.resolve(expr)?, text.len());
+        if let Some(span) = spans.get(&expr) {
+            self.make_room(start + span.len())?;
+            text.extend_from_within(span.clone());
+        } else if exprs.op(expr) == Op::Concat && !self.known.contains_key(&expr) {
+            deeper(|| {
+                exprs
+                    .arguments(expr)
+                    .iter()
+                    .try_for_each(|&it| self.append(it, text, spans))
+            })?;
+            spans.insert(expr, start..text.len());
+        } else {
+            let value = self.value(expr)?;
+            let part = characters(&value, expr)?;
+            self.make_room(start + part.len())?;
+            text.extend(part);
+        }
+        Ok(())
+    }
+
+    fn make_room(&mut self, length: usize) -> Result<(), Stop> {
+        Stop::check_length(length)?;
+        Ok(self.meter.step(1 + length / 1024, 0, || {
+            self.held + size_of::<u32>() * length
+        })?)
+    }
+}
+
+fn characters(value: &Value, expr: Expr) -> Result<&[u32], Stop> {
+    value.characters().ok_or_else(|| Stop::other_theory(expr))
+}

@@ -1,0 +1,79 @@
+//! Why there is no answer, and the sizes past which there is none whatever the budget.
+
+use mata_core::LimitError;
+use mata_parse::regex::RegexError;
+use mata_strings::TransducerError;
+
+use super::op::Op;
+use super::{Expr, Exprs};
+
+/// No longer string is built. It takes 256 MiB.
+pub(crate) const LONGEST_STRING: usize = 1 << 26;
+/// No number has more bits, since dividing and printing take their square.
+pub(crate) const MOST_BITS: u64 = 1 << 20;
+
+#[derive(Clone, Debug)]
+pub(crate) enum Stop {
+    /// A term that is outside the fragment, and what it is.
+    Outside(Expr, &'static str),
+    Limit(Box<LimitError>),
+    TooLarge(Box<str>),
+}
+
+impl Stop {
+    pub(crate) fn check_length(length: usize) -> Result<(), Self> {
+        match length <= LONGEST_STRING {
+            true => Ok(()),
+            false => Err(Self::TooLarge(
+                format!("a string has over {LONGEST_STRING} characters").into(),
+            )),
+        }
+    }
+
+    pub(crate) fn check_bits(bits: u64) -> Result<(), Self> {
+        match bits <= MOST_BITS {
+            true => Ok(()),
+            false => Err(Self::TooLarge(
+                format!("a number has over {MOST_BITS} bits").into(),
+            )),
+        }
+    }
+
+    pub(crate) fn unknown_operator(exprs: &Exprs, expr: Expr) -> Self {
+        match exprs.op(expr) {
+            Op::Forall | Op::Exists => Self::Outside(expr, "a quantifier"),
+            _ => Self::Outside(
+                expr,
+                "a function that is uninterpreted, or of another theory",
+            ),
+        }
+    }
+
+    pub(crate) fn other_theory(expr: Expr) -> Self {
+        Self::Outside(expr, "a term of another theory")
+    }
+}
+
+impl From<LimitError> for Stop {
+    fn from(error: LimitError) -> Self {
+        Self::Limit(Box::new(error))
+    }
+}
+
+impl From<RegexError> for Stop {
+    fn from(error: RegexError) -> Self {
+        match error.limit_error() {
+            Some(limit) => limit.clone().into(),
+            None => Self::TooLarge(error.to_string().into()),
+        }
+    }
+}
+
+impl From<TransducerError> for Stop {
+    fn from(error: TransducerError) -> Self {
+        match error.limit_error() {
+            Some(limit) => limit.clone().into(),
+            None => Self::TooLarge(error.to_string().into()),
+        }
+    }
+}

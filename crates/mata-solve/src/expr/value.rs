@@ -1,0 +1,104 @@
+//! What a model gives to a constant.
+
+use std::fmt::{self, Write};
+
+use num_bigint::{BigInt, Sign};
+
+/// The highest character of SMT-LIB's strings.
+pub(crate) const LAST_CHARACTER: u32 = 0x2ffff;
+
+/// The value of a constant. It is displayed in SMT-LIB's syntax.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Value {
+    /// Of the sort `Bool`.
+    Bool(bool),
+    /// Of the sort `Int`.
+    Int(Integer),
+    /// Of the sort `String`: code points up to U+2FFFF, which may be surrogates.
+    String(Vec<u32>),
+}
+
+impl Value {
+    /// The text of a string, unless it has a surrogate.
+    pub fn to_text(&self) -> Option<String> {
+        self.characters()?
+            .iter()
+            .map(|&it| char::from_u32(it))
+            .collect()
+    }
+
+    pub(crate) fn int(number: impl Into<BigInt>) -> Self {
+        Self::Int(Integer(number.into()))
+    }
+
+    pub(crate) fn integer(&self) -> Option<&BigInt> {
+        match self {
+            Self::Int(number) => Some(&number.0),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn characters(&self) -> Option<&[u32]> {
+        match self {
+            Self::String(characters) => Some(characters),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn memory_usage(&self) -> usize {
+        let bytes = self.integer().map_or(0, |it| it.bits() as usize / 8);
+        size_of::<Self>() + self.characters().map_or(bytes, size_of_val)
+    }
+}
+
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Bool(value) => value.fmt(f),
+            Self::Int(Integer(number)) if number.sign() == Sign::Minus => {
+                write!(f, "(- {})", number.magnitude())
+            }
+            Self::Int(number) => number.fmt(f),
+            Self::String(characters) => {
+                f.write_char('"')?;
+                for &character in characters {
+                    match u8::try_from(character) {
+                        Ok(b'"') => f.write_str("\"\"")?,
+                        Ok(plain @ b' '..=b'~') if plain != b'\\' => f.write_char(plain.into())?,
+                        _ => write!(f, "\\u{{{character:x}}}")?,
+                    }
+                }
+                f.write_char('"')
+            }
+        }
+    }
+}
+
+/// An integer of any size. It is displayed in decimal.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Integer(BigInt);
+
+impl Integer {
+    /// The number, if it fits.
+    pub fn to_i64(&self) -> Option<i64> {
+        (&self.0).try_into().ok()
+    }
+
+    /// Its two's complement, with the lowest byte first.
+    pub fn to_le_bytes(&self) -> Vec<u8> {
+        self.0.to_signed_bytes_le()
+    }
+}
+
+impl From<i64> for Integer {
+    fn from(number: i64) -> Self {
+        Self(number.into())
+    }
+}
+
+impl fmt::Display for Integer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}

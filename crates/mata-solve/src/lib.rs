@@ -1,0 +1,33 @@
+//! A solver for the regex constraints of SMT-LIB.
+//!
+//! [`solve`] gives the verdict on one script. A [`Solver`] answers command by command, as other
+//! tools expect of one.
+//!
+//! ```
+//! use mata_core::Budget;
+//! use mata_solve::{Answer, Value, solve};
+//!
+//! let script = r#"
+//!     (declare-const x String)
+//!     (assert (str.in_re (str.++ x "b") (re.+ (str.to_re "ab"))))
+//!     (assert (= (str.len x) 3))
+//!     (check-sat)"#;
+//! let verdict = solve(script, &Budget::new())?;
+//! assert_eq!(verdict.answer(), Answer::Sat);
+//! assert_eq!(verdict.value("x").and_then(Value::to_text).as_deref(), Some("aba"));
+//! # Ok::<(), mata_solve::ScriptError>(())
+//! ```
+
+#![forbid(unsafe_code)]
+
+// Each folder uses only those after it: script, strings, evaluate, smtlib, expr.
+mod evaluate;
+mod expr;
+mod script;
+mod smtlib;
+mod strings;
+
+pub use expr::value::{Integer, Value};
+pub use script::response::{Answer, Reason, Response, Verdict};
+pub use script::{Responses, Solver, solve};
+pub use smtlib::error::ScriptError;

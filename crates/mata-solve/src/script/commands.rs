@@ -1,0 +1,207 @@
+//! What each command does.
+
+use mata_core::Budget;
+use num_traits::ToPrimitive;
+
+use super::response::{Reason, Response};
+use super::stack::Stack;
+use super::{Last, Solver};
+use crate::expr::Expr;
+use crate::expr::op::Sort;
+use crate::smtlib::error::Fault;
+use crate::smtlib::print;
+use crate::smtlib::reader::Reader;
+use crate::smtlib::tokens::{Kind, Token, Tokens};
+
+pub(super) type Outcome = Result<Option<Response>, Fault>;
+
+impl Solver {
+    /// Carries out one command. If it is wrong, nothing has changed.
+    pub(super) fn execute(&mut self, mut tokens: Tokens<'_>, budget: &Budget) -> Outcome {
+        let (whole, mark) = (tokens.clone(), self.stack.mark());
+        tokens.open()?;
+        let name = tokens.expect(Kind::Word, "the name of a command")?;
+        let outcome = self.dispatch(name, &mut tokens, budget);
+        if let Err(fault) = &outcome {
+            self.stack.forget_since(mark);
+            if fault.is_limit() && !whole.text(name).starts_with(b"get-") {
+                let message = format!(
+                    "an earlier {} reached a limit: {}",
+                    whole.shown(name),
+                    fault.message()
+                );
+                self.stack
+                    .gaps
+                    .push(Reason::limit(message, fault.limit_error().cloned()));
+            }
+        }
+        outcome
+    }
+
+    fn dispatch(&mut self, name: Token, tokens: &mut Tokens<'_>, budget: &Budget) -> Outcome {
+        let text = |text: Option<String>| {
+            Ok(Some(Response::Text(
+                text.unwrap_or_else(|| "unsupported".into()),
+            )))
+        };
+        match tokens.text(name) {
+            b"assert" => {
+                let formula = self.read(tokens, budget, |reader| reader.term(Sort::Bool))?;
+                self.stack.assertions.push(formula);
+                self.last = Last::Nothing;
+            }
+            b"check-sat" => {
+                return tokens
+                    .close()
+                    .map(|()| Some(Response::Verdict(self.check(&[], budget))));
+            }
+            b"check-sat-assuming" => {
+                let assumptions = self.read(tokens, budget, |reader| {
+                    list(reader, |reader| reader.term(Sort::Bool))
+                })?;
+                return Ok(Some(Response::Verdict(self.check(&assumptions, budget))));
+            }
+            b"declare-const" | b"declare-fun" | b"define-fun" | b"define-const" => {
+                self.declare_term(name, tokens, budget)?
+            }
+            b"declare-sort" | b"define-sort" => self.declare_sort(name, tokens, budget)?,
+            b"get-model" | b"get-value" if self.is_quiet => {}
+            b"get-model" => {
+                return tokens
+                    .close()
+                    .and_then(|()| text(Some(self.model(name, budget)?)));
+            }
+            b"get-value" => return text(Some(self.values(name, tokens, budget)?)),
+            b"set-info" => {
+                tokens.keyword()?;
+                (!tokens.is_closing()).then(|| tokens.skip_one());
+                tokens.close()?;
+            }
+            b"set-logic" => tokens.symbol().and_then(|_| tokens.close())?,
+            b"set-option" => match (self.options.with(tokens)?, tokens.close()?) {
+                (Some(options), ()) => self.options = options,
+                (None, ()) => return text(None),
+            },
+            b"get-option" => return text(self.options.get(last_keyword(tokens)?)),
+            b"get-info" => return text(self.info(last_keyword(tokens)?)),
+            b"push" => self.stack.push(count(tokens)?),
+            b"pop" => match (u128::from(count(tokens)?), self.stack.depth()) {
+                (count, open) if count > open => {
+                    return Err(Fault::new(
+                        name.start,
+                        format!("cannot pop {count}: the open scopes are {open}"),
+                    ));
+                }
+                (count, _) => {
+                    self.stack.pop(count, self.options.keeps_names);
+                    self.last = Last::Nothing;
+                }
+            },
+            b"reset" => {
+                tokens.close()?;
+                (self.stack, self.options, self.last) =
+                    (Stack::new(), self.options.after_reset(), Last::Nothing);
+            }
+            b"reset-assertions" => {
+                tokens.close()?;
+                self.stack.reset_assertions(self.options.keeps_names);
+                self.last = Last::Nothing;
+            }
+            b"echo" => {
+                let string = tokens.expect(Kind::String, "a string")?;
+                tokens.close()?;
+                return text(Some(format!(
+                    "\"{}\"",
+                    String::from_utf8_lossy(tokens.text(string))
+                )));
+            }
+            b"exit" => self.has_exited = tokens.close().map(|()| true)?,
+            b"get-assertions"
+            | b"get-assignment"
+            | b"get-proof"
+            | b"get-unsat-core"
+            | b"get-unsat-assumptions" => return text(None),
+            b"define-fun-rec" | b"define-funs-rec" | b"declare-datatype" | b"declare-datatypes" => {
+                self.stack.gaps.push(Reason::outside(
+                    "an unsupported command",
+                    tokens.shown(name),
+                ));
+                return text(None);
+            }
+            _ => {
+                return Err(Fault::new(
+                    name.start,
+                    format!("unknown command {}", tokens.shown(name)),
+                ));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Reads the rest of a command, and binds the names that `:named` gives in it.
+    pub(super) fn read<'t, T>(
+        &mut self,
+        tokens: &Tokens<'t>,
+        budget: &Budget,
+        rest: impl FnOnce(&mut Reader<'_, 't>) -> Result<T, Fault>,
+    ) -> Result<T, Fault> {
+        let Stack { exprs, symbols, .. } = &mut self.stack;
+        let mut reader = Reader::new(
+            tokens.clone(),
+            exprs,
+            symbols,
+            budget.meter("reading a term"),
+        );
+        let read = rest(&mut reader)?;
+        reader.tokens.close()?;
+        let named: Vec<(Token, Expr)> = reader.named;
+        named
+            .into_iter()
+            .try_for_each(|(name, term)| self.bind(tokens, name, term))?;
+        Ok(read)
+    }
+
+    fn info(&self, keyword: &[u8]) -> Option<String> {
+        let value = match (keyword, &self.last) {
+            (b":name", _) => print::quoted("mata"),
+            (b":authors", _) => print::quoted("The authors of mata"),
+            (b":version", _) => print::quoted(env!("CARGO_PKG_VERSION")),
+            (b":error-behavior", _) => "continued-execution".into(),
+            (b":assertion-stack-levels", _) => self.stack.depth().to_string(),
+            (b":reason-unknown", Last::Unknown(reason)) => print::quoted(&reason.to_string()),
+            (b":reason-unknown", _) => print::quoted(""),
+            _ => return None,
+        };
+        Some(format!("({} {value})", String::from_utf8_lossy(keyword)))
+    }
+}
+
+/// The items between two parentheses.
+pub(super) fn list<'a, 't, T>(
+    reader: &mut Reader<'a, 't>,
+    mut item: impl FnMut(&mut Reader<'a, 't>) -> Result<T, Fault>,
+) -> Result<Vec<T>, Fault> {
+    let mut items = Vec::new();
+    reader.tokens.open()?;
+    while !reader.tokens.is_closing() {
+        items.push(item(reader)?);
+    }
+    reader.tokens.close().map(|()| items)
+}
+
+fn last_keyword<'t>(tokens: &mut Tokens<'t>) -> Result<&'t [u8], Fault> {
+    let keyword = tokens.keyword()?;
+    tokens.close().map(|()| keyword)
+}
+
+/// The rest of `push` or `pop`.
+fn count(tokens: &mut Tokens<'_>) -> Result<u64, Fault> {
+    let token = tokens.peek();
+    let count = if tokens.is_closing() {
+        Some(1)
+    } else {
+        tokens.numeral()?.to_u64()
+    };
+    tokens.close()?;
+    count.ok_or_else(|| tokens.unexpected(token, "a count below 2^64"))
+}

@@ -1,0 +1,174 @@
+//! Scripts, command by command.
+
+mod answers;
+mod commands;
+mod declarations;
+mod options;
+pub(crate) mod response;
+mod stack;
+
+use std::fmt;
+use std::io::BufRead;
+use std::time::Duration;
+
+use mata_core::Budget;
+
+use self::options::Options;
+use self::response::{Reason, Response, Verdict};
+use self::stack::Stack;
+use crate::evaluate::model::Model;
+use crate::smtlib::error::{Fault, ScriptError};
+use crate::smtlib::input::Input;
+
+/// The verdict of the last `check-sat` of `script`, or on all of its assertions if it has none.
+///
+/// # Errors
+/// The first command that is wrong. One that asks for a model where there is none is passed over,
+/// since scripts mostly ask whatever the answer. A limit in `check-sat` is no error, but `unknown`.
+pub fn solve(script: &str, budget: &Budget) -> Result<Verdict, ScriptError> {
+    let (mut solver, mut last) = (Solver::new(), None);
+    solver.is_quiet = true;
+    for response in solver.run(script.as_bytes(), budget) {
+        match response {
+            Response::Verdict(verdict) => last = Some(verdict),
+            Response::Error(error) => return Err(error),
+            Response::Text(_) => {}
+        }
+    }
+    Ok(last.unwrap_or_else(|| solver.check(&[], budget)))
+}
+
+/// A solver that keeps its declarations, assertions and options from one script to the next.
+///
+/// ```
+/// use mata_core::Budget;
+/// use mata_solve::Solver;
+///
+/// let (mut solver, budget) = (Solver::new(), Budget::new());
+/// let mut ask = |script: &str| Vec::from_iter(solver.run(script.as_bytes(), &budget).map(|it| it.to_string()));
+/// ask(r#"(declare-const x String) (assert (str.prefixof "ab" x))"#);
+/// assert_eq!(ask("(push) (assert (< (str.len x) 2)) (check-sat) (pop)"), ["unsat"]);
+/// assert_eq!(ask("(check-sat) (get-value (x))"), ["sat", r#"((x "ab"))"#]);
+/// ```
+#[derive(Clone)]
+pub struct Solver {
+    stack: Stack,
+    options: Options,
+    last: Last,
+    timeout: Option<Duration>,
+    /// Only verdicts and errors are wanted.
+    is_quiet: bool,
+    has_exited: bool,
+}
+
+/// What the last `check-sat` left, until the assertions change.
+#[derive(Clone, Debug)]
+enum Last {
+    Nothing,
+    Sat(Model),
+    Unsat,
+    Unknown(Reason),
+}
+
+impl Solver {
+    /// One with no declarations.
+    pub fn new() -> Self {
+        Self {
+            stack: Stack::new(),
+            options: Options::default(),
+            last: Last::Nothing,
+            timeout: None,
+            is_quiet: false,
+            has_exited: false,
+        }
+    }
+
+    /// Gives each command at most this time, where the deadline of a budget is for all together.
+    #[must_use]
+    pub fn with_timeout(mut self, timeout: Duration) -> Self {
+        self.timeout = Some(timeout);
+        self
+    }
+
+    /// Carries out the commands of `script` as their responses are asked for, up to its end or an
+    /// `exit`. A wrong command changes nothing, and the next one is read.
+    ///
+    /// It waits for no more of `script` than the command that it answers, so that may be a pipe.
+    pub fn run<'a>(&'a mut self, script: impl BufRead + 'a, budget: &'a Budget) -> Responses<'a> {
+        self.has_exited = false;
+        Responses {
+            solver: self,
+            input: Input::new(script, budget),
+            budget,
+        }
+    }
+
+    /// The time for one command, if that is less than `budget` has.
+    fn time_within(&self, budget: &Budget) -> Option<Duration> {
+        let own = self.timeout.into_iter().chain(self.options.timeout).min();
+        own.filter(|&own| budget.time_left().is_none_or(|left| own < left))
+    }
+}
+
+impl Default for Solver {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl fmt::Debug for Solver {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Solver")
+            .field("assertions", &self.stack.assertions.len())
+            .finish_non_exhaustive()
+    }
+}
+
+/// The responses to a script. Most commands have none, unless `:print-success` is set.
+#[must_use = "the commands are carried out as this is iterated"]
+pub struct Responses<'a> {
+    solver: &'a mut Solver,
+    input: Input<'a>,
+    budget: &'a Budget,
+}
+
+impl Responses<'_> {
+    fn failure(&mut self, fault: Fault) -> Response {
+        Response::Error(self.input.locate(fault))
+    }
+}
+
+impl Iterator for Responses<'_> {
+    type Item = Response;
+
+    fn next(&mut self) -> Option<Response> {
+        while !self.solver.has_exited {
+            let tokens = match self.input.command() {
+                Ok(tokens) => tokens?,
+                Err(fault) => return Some(self.failure(fault)),
+            };
+            let hurried = self
+                .solver
+                .time_within(self.budget)
+                .map(|it| self.budget.clone().with_timeout(it));
+            match self
+                .solver
+                .execute(tokens, hurried.as_ref().unwrap_or(self.budget))
+            {
+                Ok(Some(response)) => return Some(response),
+                Ok(None) if self.solver.options.prints_success => {
+                    return Some(Response::Text("success".into()));
+                }
+                Ok(None) => {}
+                Err(fault) => return Some(self.failure(fault)),
+            }
+        }
+        None
+    }
+}
+
+impl fmt::Debug for Responses<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Responses").finish_non_exhaustive()
+    }
+}

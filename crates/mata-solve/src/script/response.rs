@@ -1,0 +1,145 @@
+//! What a solver says to a command.
+
+use std::fmt;
+
+use mata_core::LimitError;
+
+use crate::expr::Exprs;
+use crate::expr::stop::Stop;
+use crate::expr::value::Value;
+use crate::smtlib::error::ScriptError;
+use crate::smtlib::print;
+
+/// The output of one command. It is displayed as SMT-LIB has it, without the last line break.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Response {
+    /// That of `check-sat`.
+    Verdict(Verdict),
+    /// That of any other command, such as a model or `success`.
+    Text(String),
+    /// The command was not carried out.
+    Error(ScriptError),
+}
+
+impl fmt::Display for Response {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Verdict(verdict) => verdict.answer.fmt(f),
+            Self::Text(text) => f.write_str(text),
+            Self::Error(error) => write!(f, "(error {})", print::quoted(&error.to_string())),
+        }
+    }
+}
+
+/// Whether the assertions can hold. It is displayed as `sat`, `unsat` or `unknown`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Answer {
+    /// They hold in a model that has been checked.
+    Sat,
+    /// They have no model.
+    Unsat,
+    /// They are outside the fragment, or a limit was reached.
+    Unknown,
+}
+
+impl fmt::Display for Answer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Sat => "sat",
+            Self::Unsat => "unsat",
+            Self::Unknown => "unknown",
+        })
+    }
+}
+
+/// An answer, with its model or with the reason why there is none.
+#[derive(Clone, Debug)]
+pub struct Verdict {
+    pub(super) answer: Answer,
+    pub(super) model: Vec<(String, Value)>,
+    pub(super) reason: Option<Reason>,
+}
+
+impl Verdict {
+    /// `sat`, `unsat` or `unknown`.
+    pub fn answer(&self) -> Answer {
+        self.answer
+    }
+
+    /// After `sat`, each constant of the sort `Bool`, `Int` or `String`, as they were declared.
+    pub fn model(&self) -> impl ExactSizeIterator<Item = (&str, &Value)> {
+        self.model
+            .iter()
+            .map(|(name, value)| (name.as_str(), value))
+    }
+
+    /// The value of a constant in the model. Its name has no bars around it.
+    pub fn value(&self, name: &str) -> Option<&Value> {
+        self.model().find(|it| it.0 == name).map(|it| it.1)
+    }
+
+    /// Why the answer is `unknown`.
+    pub fn reason(&self) -> Option<&Reason> {
+        self.reason.as_ref()
+    }
+}
+
+/// Why an answer is `unknown`.
+#[derive(Clone, Debug)]
+pub struct Reason {
+    message: String,
+    term: Option<String>,
+    is_limit: bool,
+    limit_error: Option<LimitError>,
+}
+
+impl Reason {
+    /// The term that is outside the fragment, or the first 200 characters of it.
+    pub fn term(&self) -> Option<&str> {
+        self.term.as_deref()
+    }
+
+    /// Whether the problem is in the fragment, but is too large or takes too long.
+    pub fn is_limit(&self) -> bool {
+        self.is_limit
+    }
+
+    /// The limit of the budget that was reached, if one was.
+    pub fn limit_error(&self) -> Option<&LimitError> {
+        self.limit_error.as_ref()
+    }
+
+    pub(super) fn outside(what: &str, term: String) -> Self {
+        Self {
+            message: format!("{what}: {term}"),
+            term: Some(term),
+            is_limit: false,
+            limit_error: None,
+        }
+    }
+
+    pub(super) fn limit(message: String, limit_error: Option<LimitError>) -> Self {
+        Self {
+            message,
+            term: None,
+            is_limit: true,
+            limit_error,
+        }
+    }
+
+    pub(super) fn of(stop: Stop, exprs: &Exprs) -> Self {
+        match stop {
+            Stop::Outside(expr, what) => Self::outside(what, print::abridged(exprs, expr)),
+            Stop::Limit(error) => Self::limit(error.to_string(), Some(*error)),
+            Stop::TooLarge(message) => Self::limit(message.into(), None),
+        }
+    }
+}
+
+impl fmt::Display for Reason {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}

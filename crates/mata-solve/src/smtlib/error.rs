@@ -1,0 +1,112 @@
+//! What is wrong with a command, and where.
+
+use std::fmt;
+
+use mata_core::LimitError;
+
+/// An error at a byte of the input's buffer. Its line is counted only if it is reported.
+#[derive(Debug)]
+pub(crate) struct Fault(Box<(usize, String, Kind)>);
+
+#[derive(Clone, Debug)]
+enum Kind {
+    Wrong,
+    Limit(Option<LimitError>),
+}
+
+impl Kind {
+    fn limit_error(&self) -> Option<&LimitError> {
+        match self {
+            Self::Limit(error) => error.as_ref(),
+            Self::Wrong => None,
+        }
+    }
+}
+
+impl Fault {
+    pub(crate) fn new(offset: usize, message: impl Into<String>) -> Self {
+        Self(Box::new((offset, message.into(), Kind::Wrong)))
+    }
+
+    pub(crate) fn limit(offset: usize, error: LimitError) -> Self {
+        Self::too_large(offset, error.to_string(), Some(error))
+    }
+
+    pub(crate) fn too_large(offset: usize, message: String, error: Option<LimitError>) -> Self {
+        Self(Box::new((offset, message, Kind::Limit(error))))
+    }
+
+    pub(crate) fn offset(&self) -> usize {
+        self.0.0
+    }
+
+    pub(crate) fn message(&self) -> &str {
+        &self.0.1
+    }
+
+    pub(crate) fn is_limit(&self) -> bool {
+        matches!(self.0.2, Kind::Limit(_))
+    }
+
+    pub(crate) fn limit_error(&self) -> Option<&LimitError> {
+        self.0.2.limit_error()
+    }
+
+    pub(crate) fn at(self, line: usize, column: usize) -> ScriptError {
+        let (_, message, kind) = *self.0;
+        ScriptError {
+            line,
+            column,
+            message,
+            kind,
+        }
+    }
+}
+
+/// A command that could not be read or carried out.
+#[derive(Clone, Debug)]
+pub struct ScriptError {
+    line: usize,
+    column: usize,
+    message: String,
+    kind: Kind,
+}
+
+impl ScriptError {
+    /// The line, from 1.
+    pub fn line(&self) -> usize {
+        self.line
+    }
+
+    /// The column, from 1 and in characters.
+    pub fn column(&self) -> usize {
+        self.column
+    }
+
+    /// What is wrong, without the place.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// Whether the command may be right, but is too large or takes too long.
+    pub fn is_limit(&self) -> bool {
+        matches!(self.kind, Kind::Limit(_))
+    }
+
+    /// The limit of the budget that was reached, if one was.
+    pub fn limit_error(&self) -> Option<&LimitError> {
+        self.kind.limit_error()
+    }
+}
+
+impl fmt::Display for ScriptError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "line {} column {}: {}",
+            self.line, self.column, self.message
+        )
+    }
+}
+
+impl std::error::Error for ScriptError {}

@@ -1,0 +1,295 @@
+//! What a name or a literal means in a term, and whether a function takes its arguments.
+
+use std::fmt::Display;
+use std::ops::RangeInclusive;
+
+use super::error::Fault;
+use super::literals;
+use super::reader::Reader;
+use super::tokens::{Kind, Token};
+use super::words::{self, Rule};
+use crate::expr::Expr;
+use crate::expr::op::{Op, Sort};
+
+/// Functions of other theories that can have no argument of those theories. Others are told by one.
+const OF_OTHER_THEORIES: &str = "/ ^ rem to_real to_int is_int str.rev str.to_lower str.to_upper \
+    str.update str.indexof_re str.last_indexof seq.unit seq.len seq.++ seq.nth seq.at seq.extract \
+    seq.contains seq.prefixof seq.suffixof seq.indexof seq.replace set.singleton";
+
+#[derive(Clone, Copy)]
+pub(super) enum Head {
+    Builtin(Op),
+    /// `re.loop` or `re.^` with so many indices, which are the first of its values.
+    Loop(usize),
+    Macro(Expr),
+    /// It is an error, unless it turns out to be of another theory.
+    Undeclared {
+        is_indexed: bool,
+    },
+}
+
+impl Reader<'_, '_> {
+    /// The function at `token`, and its name.
+    #[inline]
+    pub(super) fn head(&mut self, token: Token) -> Result<(Head, Token), Fault> {
+        let name = match token.kind {
+            Kind::Word | Kind::Quoted => self.tokens.text(token),
+            Kind::Open => return self.indexed_head(),
+            _ => return Err(self.tokens.unexpected(token, "a function")),
+        };
+        let head = match (self.symbols.terms.get(name), Op::named(name)) {
+            (Some(own), _) if self.exprs.op(own) == Op::Macro => Head::Macro(own),
+            (_, Some(op)) => Head::Builtin(op),
+            (Some(_), _) => {
+                let message = format!("{} takes no arguments", self.tokens.shown(token));
+                return Err(Fault::new(token.start, message));
+            }
+            _ => Head::Undeclared { is_indexed: false },
+        };
+        Ok((head, token))
+    }
+
+    fn indexed_head(&mut self) -> Result<(Head, Token), Fault> {
+        if !self.tokens.take(b"_") && !self.tokens.take(b"as") {
+            return Err(self.tokens.unexpected(self.tokens.peek(), "_ or as"));
+        }
+        let name = self.tokens.expect(Kind::Word, "a function")?;
+        let head = match self.tokens.text(name) {
+            b"re.^" => {
+                let count = self.index()?;
+                self.push(count, name.start);
+                Head::Loop(2)
+            }
+            b"re.loop" => {
+                self.index()?;
+                match self.tokens.is_closing() {
+                    true => Head::Loop(1),
+                    false => self.index().map(|_| Head::Loop(2))?,
+                }
+            }
+            _ => {
+                self.tokens.skip_rest();
+                Head::Undeclared { is_indexed: true }
+            }
+        };
+        self.tokens.close().map(|()| (head, name))
+    }
+
+    fn index(&mut self) -> Result<Expr, Fault> {
+        let offset = self.tokens.peek().start;
+        let index = self.exprs.number(self.tokens.numeral()?);
+        self.push(index, offset);
+        Ok(index)
+    }
+
+    /// What follows `(_`.
+    pub(super) fn indexed_constant(&mut self) -> Result<Expr, Fault> {
+        let name = self.tokens.expect(Kind::Word, "a symbol")?;
+        let constant = if self.tokens.text(name) == b"char" {
+            let token = self.tokens.next();
+            let digits = self
+                .tokens
+                .text(token)
+                .strip_prefix(b"#x")
+                .filter(|_| token.kind == Kind::Word);
+            let character = digits.and_then(literals::character);
+            let character =
+                character.ok_or_else(|| self.tokens.unexpected(token, "#x0 to #x2FFFF"))?;
+            self.exprs.text(&[character])
+        } else {
+            self.tokens.skip_rest();
+            self.variable(name, Sort::Other)
+        };
+        self.tokens.close().map(|()| constant)
+    }
+
+    /// What follows `(as`.
+    pub(super) fn qualified_constant(&mut self) -> Result<Expr, Fault> {
+        let (name, sort) = (self.tokens.symbol()?, self.sort()?);
+        let constant = match sort {
+            Sort::Other => self.variable(name, sort),
+            _ => self.atom(name)?,
+        };
+        self.check_sort(constant, sort, name.start, "this term")?;
+        self.tokens.close().map(|()| constant)
+    }
+
+    /// The term that is one token.
+    #[inline]
+    pub(super) fn atom(&mut self, token: Token) -> Result<Expr, Fault> {
+        let text = self.tokens.text(token);
+        match token.kind {
+            Kind::String => {
+                self.characters.clear();
+                let read = literals::unescape(text, &mut self.characters);
+                read.map_err(|at| unprintable(&text[at..], token.start + 1 + at))?;
+                return Ok(self.exprs.text(&self.characters));
+            }
+            Kind::Open | Kind::Close => return Err(self.tokens.unexpected(token, "a term")),
+            // A symbol such as |1| is written with its bars.
+            Kind::Word if text[0].is_ascii_digit() || text[0] == b'#' => {
+                return self.literal(token);
+            }
+            Kind::Word | Kind::Quoted => {}
+        }
+        match self.symbols.terms.get(text) {
+            Some(own) if self.exprs.op(own) == Op::Macro => {
+                self.apply(Head::Macro(own), token, self.values.len())
+            }
+            Some(own) => Ok(own),
+            None => match Op::named(text) {
+                Some(op) => self.apply(Head::Builtin(op), token, self.values.len()),
+                None if token.kind == Kind::Quoted => Err(self.unknown("constant", token)),
+                None => self.literal(token),
+            },
+        }
+    }
+
+    fn literal(&mut self, token: Token) -> Result<Expr, Fault> {
+        let text = self.tokens.text(token);
+        match words::kind(text) {
+            Some(Rule::integer) => Ok(self.exprs.number(self.tokens.integer(token)?)),
+            Some(Rule::other_literal | Rule::hexadecimal) => Ok(self.variable(token, Sort::Other)),
+            Some(Rule::symbol)
+                if text.starts_with(b"round")
+                    || matches!(text, b"RNE" | b"RNA" | b"RTP" | b"RTN" | b"RTZ") =>
+            {
+                Ok(self.variable(token, Sort::Other))
+            }
+            Some(Rule::symbol) => Err(self.unknown("constant", token)),
+            _ => Err(self.tokens.unexpected(token, "a term")),
+        }
+    }
+
+    /// The term of `head` and the values from `first` on, which it takes.
+    pub(super) fn apply(&mut self, head: Head, name: Token, first: usize) -> Result<Expr, Fault> {
+        let term = match head {
+            Head::Builtin(op) => self.builtin(op, name, first)?,
+            Head::Loop(indices) => {
+                self.check_count(name, first + indices, 1..=1)?;
+                self.values[first..].rotate_right(1);
+                self.offsets[first..].rotate_right(1);
+                self.builtin(Op::Loop, name, first)?
+            }
+            Head::Macro(function) => {
+                let count = self.exprs.arguments(function).len() - 1;
+                self.check_count(name, first, count..=count)?;
+                for (at, &parameter) in (first..).zip(&self.exprs.arguments(function)[..count]) {
+                    self.check_argument(at, self.exprs.sort(parameter), name)?;
+                }
+                let expanded = self
+                    .exprs
+                    .expand(function, &self.values[first..], &mut self.meter);
+                expanded.map_err(|it| Fault::limit(name.start, it))?
+            }
+            Head::Undeclared { is_indexed } => {
+                let is_listed = OF_OTHER_THEORIES
+                    .split(' ')
+                    .any(|it| it.as_bytes() == self.tokens.text(name));
+                let is_told = self.values[first..]
+                    .iter()
+                    .any(|&it| self.exprs.sort(it) == Sort::Other);
+                if !(is_indexed || is_listed || is_told) {
+                    return Err(self.unknown("function", name));
+                }
+                let function = self.variable(name, Sort::Other);
+                self.values.insert(first, function);
+                self.exprs
+                    .apply(Op::Unknown, Sort::Other, &self.values[first..])
+            }
+        };
+        self.drop_values(first);
+        Ok(term)
+    }
+
+    fn builtin(&mut self, op: Op, name: Token, first: usize) -> Result<Expr, Fault> {
+        let signature = op.signature();
+        self.check_count(name, first, signature.least..=signature.most)?;
+        let (mut wanted, mut is_of_other) = (Sort::Other, false);
+        for (place, at) in (first..self.values.len()).enumerate() {
+            let own = self.exprs.sort(self.values[at]);
+            wanted = match signature.parameters.get(place) {
+                Some(Sort::Other) => own,
+                Some(&sort) => sort,
+                None => wanted,
+            };
+            self.check_argument(at, wanted, name)?;
+            is_of_other |= own == Sort::Other;
+        }
+        // Real numbers have the same operators as integers.
+        let sort = match signature.result {
+            Sort::Int | Sort::Other if is_of_other => Sort::Other,
+            Sort::Other => wanted,
+            sort => sort,
+        };
+        Ok(match self.values[first..] {
+            [only] if op.is_associative() => only,
+            ref arguments => self.exprs.apply(op, sort, arguments),
+        })
+    }
+
+    #[inline]
+    pub(super) fn check_count(
+        &self,
+        name: Token,
+        first: usize,
+        wanted: RangeInclusive<usize>,
+    ) -> Result<(), Fault> {
+        let given = self.values.len() - first;
+        let wanted = match (*wanted.start(), *wanted.end()) {
+            _ if wanted.contains(&given) => return Ok(()),
+            (1, 1) => "1 argument".into(),
+            (least, usize::MAX) => format!("{least} or more arguments"),
+            (least, most) if least == most => format!("{least} arguments"),
+            (least, most) => format!("{least} or {most} arguments"),
+        };
+        Err(Fault::new(
+            name.start,
+            format!("{} takes {wanted}, not {given}", self.tokens.shown(name)),
+        ))
+    }
+
+    #[inline]
+    fn check_argument(&self, at: usize, wanted: Sort, name: Token) -> Result<(), Fault> {
+        if self.exprs.sort(self.values[at]).fits(wanted) {
+            return Ok(());
+        }
+        let what = format!("this argument of {}", self.tokens.shown(name));
+        self.check_sort(self.values[at], wanted, self.offsets[at], what)
+    }
+
+    pub(super) fn check_sort(
+        &self,
+        term: Expr,
+        wanted: Sort,
+        offset: usize,
+        what: impl Display,
+    ) -> Result<(), Fault> {
+        match self.exprs.sort(term) {
+            own if own.fits(wanted) => Ok(()),
+            own => Err(Fault::new(
+                offset,
+                format!("{what} has the sort {own:?}, not {wanted:?}"),
+            )),
+        }
+    }
+
+    pub(super) fn unknown(&self, kind: &str, name: Token) -> Fault {
+        Fault::new(
+            name.start,
+            format!("unknown {kind} {}", self.tokens.shown(name)),
+        )
+    }
+}
+
+fn unprintable(rest: &[u8], offset: usize) -> Fault {
+    let character = rest
+        .utf8_chunks()
+        .next()
+        .and_then(|it| it.valid().chars().next());
+    let code = character.map_or(rest[0].into(), u32::from);
+    Fault::new(
+        offset,
+        format!("a string has only printable ASCII: write this character as \\u{{{code:x}}}"),
+    )
+}

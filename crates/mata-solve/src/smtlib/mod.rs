@@ -1,0 +1,11 @@
+//! SMT-LIB's text: from bytes to tokens, from tokens to terms, and back.
+
+pub(crate) mod error;
+mod heads;
+pub(crate) mod input;
+mod literals;
+pub(crate) mod print;
+pub(crate) mod reader;
+pub(crate) mod symbols;
+pub(crate) mod tokens;
+pub(crate) mod words;

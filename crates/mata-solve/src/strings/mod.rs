@@ -1,0 +1,78 @@
+//! The search for a model of regex constraints.
+//!
+//! | step | file |
+//! |---|---|
+//! | Equations at the top define variables | `definitions` |
+//! | Terms become a Boolean circuit over memberships | `translate/` |
+//! | A SAT solver picks memberships that would do | `cases` |
+//! | Those of one variable are one regex, which mata-regex decides | `theory` |
+//! | Those of concatenations and replacements are pushed down to the variables | `propagate` |
+
+mod cases;
+mod circuit;
+mod definitions;
+mod propagate;
+mod regexes;
+mod texts;
+mod theory;
+mod translate;
+
+use mata_core::Budget;
+
+use self::theory::Theory;
+use self::translate::{Free, Translator};
+use crate::evaluate::model::Model;
+use crate::expr::op::{Op, Sort};
+use crate::expr::stop::Stop;
+use crate::expr::{Expr, Exprs};
+
+/// A model of all the `assertions`, if they have one. It has not been checked.
+pub(crate) fn find_model(
+    exprs: &Exprs,
+    assertions: &[Expr],
+    budget: &Budget,
+) -> Result<Option<Model>, Stop> {
+    let mut model = Model {
+        definitions: definitions::find(exprs, assertions),
+        ..Model::default()
+    };
+    let mut translator = Translator::new(exprs, &model, Free::Unknown, budget);
+    let formulas = assertions
+        .iter()
+        .map(|&it| translator.formula(it))
+        .collect::<Result<Vec<_>, _>>()?;
+    let Translator {
+        circuit,
+        texts,
+        mut regexes,
+        exhibits,
+        ..
+    } = translator;
+    let mut theory = Theory::new(&circuit, &texts, &mut regexes, budget);
+    let Some(values) = cases::search(&circuit, formulas, &mut theory, budget)? else {
+        return Ok(None);
+    };
+    (model.values, model.exhibits) = (values.into_iter().collect(), exhibits);
+    Ok(Some(model))
+}
+
+/// Adds to `model` the words that tell apart the regexes which these terms compare.
+pub(crate) fn add_exhibits(
+    exprs: &Exprs,
+    roots: &[Expr],
+    model: &mut Model,
+    budget: &Budget,
+) -> Result<(), Stop> {
+    let mut translator = Translator::new(exprs, model, Free::AsInModel, budget);
+    for expr in exprs.below(roots) {
+        if matches!(exprs.op(expr), Op::Equal | Op::Distinct)
+            && exprs.sort(exprs.arguments(expr)[0]) == Sort::RegLan
+        {
+            translator.formula(expr)?;
+        }
+    }
+    let mut exhibits = translator.exhibits;
+    exhibits.retain(|it| !model.exhibits.contains(it));
+    model.exhibits.extend(exhibits);
+    Ok(())
+}

@@ -1,0 +1,297 @@
+//! Memberships of concatenations and replacements, pushed down to the variables (Chen, Hague, Lin,
+//! Rümmer and Wu, "Decision Procedures for Path Feasibility of String-Manipulating Programs with
+//! Complex Operations", POPL 2019).
+//!
+//! Each text is a function of older ones. From the newest down, its language narrows those of its
+//! parts: to the preimage under a transducer, or to the pieces of a noodle, which is a choice that
+//! may be taken back. Once only variables are left, any of their words will do. There can be
+//! exponentially many choices, so a pass upward first cuts each language to what its parts can make.
+
+use std::sync::Arc;
+
+use hashbrown::HashMap;
+use mata_algos as algos;
+use mata_core::{Budget, Limit, LimitError, Nfa};
+use mata_parse::chars::CharClasses;
+use mata_parse::regex::terms::TermId;
+use mata_regex::bare;
+use mata_strings::{Noodles, Transducer, noodlify, replace_re, replace_re_all};
+
+use super::regexes::{Regexes, from_char, to_char};
+use super::texts::{Text, TextId, Texts};
+use super::theory::Values;
+use crate::expr::stop::Stop;
+use crate::expr::value::Value;
+
+/// What the parts of a text can make is left out past so many states. It only saves choices.
+const MOST_OFFERED: usize = 2_000;
+/// Reducing is quadratic, so a larger automaton is only trimmed.
+const MOST_REDUCED: usize = 2_000;
+/// So many texts in a row pass on what their parts can make, or a long chain would be quadratic.
+const DEEPEST_OFFER: usize = 64;
+
+/// Values under which each of the texts in `demands` matches its regex.
+pub(super) fn solve(
+    demands: &[(TextId, TermId)],
+    texts: &Texts,
+    regexes: &mut Regexes,
+    budget: &Budget,
+) -> Result<Option<Values>, Stop> {
+    let (mut own, mut pending) = (
+        HashMap::new(),
+        Vec::from_iter(demands.iter().map(|it| it.0)),
+    );
+    let (mut roots, mut constants) = (Vec::new(), HashMap::new());
+    while let Some(text) = pending.pop() {
+        if own.insert(text, TermId::EVERYTHING).is_some() {
+            continue;
+        } else if let Text::Replace {
+            pattern,
+            replacement,
+            ..
+        } = texts.get(text)
+        {
+            roots.extend([*pattern, regexes.word(replacement)]);
+        }
+        pending.extend(
+            texts
+                .parts(text)
+                .iter()
+                .filter(|_| texts.length(text).is_none()),
+        );
+    }
+    let mut order = Vec::from_iter(own.keys().copied());
+    order.sort_unstable();
+    own.extend(
+        order
+            .iter()
+            .filter(|&&it| texts.length(it).is_some())
+            .map(|&it| (it, texts.regex(it, regexes, &mut constants))),
+    );
+    own.extend(demands.iter().copied());
+    roots.extend(own.values());
+    let classes = regexes.terms.classes(&roots);
+    let mut search = Search {
+        texts,
+        budget,
+        languages: HashMap::new(),
+        transducers: HashMap::new(),
+        trail: Vec::new(),
+        held: 0,
+    };
+    let (mut depths, mut meter) = (HashMap::new(), budget.meter(OPERATION));
+    for &text in &order {
+        let depth = 1 + texts
+            .parts(text)
+            .iter()
+            .filter_map(|it| depths.get(it))
+            .max()
+            .unwrap_or(&0);
+        depths.insert(text, depth);
+        if !search.add(text, own[&text], depth <= DEEPEST_OFFER, regexes, &classes)? {
+            return Ok(None);
+        }
+        meter.step(100, 0, || search.held)?;
+    }
+    order.retain(|&it| texts.length(it).is_none());
+    if !search.push_down(&order)? {
+        return Ok(None);
+    }
+    let value = |text: TextId| {
+        let Text::Variable(variable) = *texts.get(text) else {
+            return None;
+        };
+        let word = algos::shortest_word(&search.languages[&text])?;
+        let characters = word
+            .into_iter()
+            .filter_map(|it| classes.class(it).example());
+        Some((variable, Value::String(characters.map(from_char).collect())))
+    };
+    Ok(Some(order.into_iter().filter_map(value).collect()))
+}
+
+const OPERATION: &str = "solving concatenations";
+
+struct Search<'a> {
+    texts: &'a Texts,
+    budget: &'a Budget,
+    languages: HashMap<TextId, Arc<Nfa>>,
+    transducers: HashMap<TextId, Transducer>,
+    /// The languages that were narrowed, as they were before.
+    trail: Vec<(TextId, Arc<Nfa>)>,
+    held: usize,
+}
+
+/// A concatenation with noodles left to try.
+struct Choice {
+    /// Its place in the order.
+    at: usize,
+    noodles: Noodles,
+    trail: usize,
+}
+
+impl Search<'_> {
+    /// Gives `text` its first language, and says whether that has a word.
+    fn add(
+        &mut self,
+        text: TextId,
+        regex: TermId,
+        is_offered: bool,
+        regexes: &mut Regexes,
+        classes: &CharClasses,
+    ) -> Result<bool, Stop> {
+        let budget = self.budget;
+        if let Text::Replace {
+            pattern,
+            replacement,
+            is_all,
+            ..
+        } = self.texts.get(text)
+        {
+            let pattern = self.small(bare::automaton(
+                &mut regexes.terms,
+                *pattern,
+                classes,
+                budget,
+            )?)?;
+            let replacement = Vec::from_iter(
+                replacement
+                    .iter()
+                    .filter_map(|&it| classes.symbol(to_char(it))),
+            );
+            let build = if *is_all { replace_re_all } else { replace_re };
+            self.transducers.insert(
+                text,
+                build(&pattern, &replacement, &classes.alphabet(), budget)?,
+            );
+        }
+        let mut language =
+            self.small(bare::automaton(&mut regexes.terms, regex, classes, budget)?)?;
+        if is_offered && self.texts.length(text).is_none() && !self.texts.parts(text).is_empty() {
+            match self.offered(text, &language) {
+                Ok(narrowed) if narrowed.num_states() <= MOST_OFFERED => {
+                    language = self.small(narrowed)?
+                }
+                Err(Stop::Limit(error)) if !matches!(error.limit(), Limit::States(_)) => {
+                    return Err(Stop::Limit(error));
+                }
+                _ => {}
+            }
+        }
+        self.held += language.memory_usage();
+        Ok(!algos::is_empty(
+            self.languages.entry(text).insert(Arc::new(language)).get(),
+        ))
+    }
+
+    /// The words of `language` that the parts of `text` can make, were they independent.
+    fn offered(&self, text: TextId, language: &Nfa) -> Result<Nfa, Stop> {
+        let most = MOST_OFFERED + 16 * language.num_states();
+        let budget = &self
+            .budget
+            .clone()
+            .with_max_states(self.budget.max_states().map_or(most, |it| it.min(most)));
+        let mut made = algos::empty_word();
+        for part in self.texts.parts(text) {
+            algos::try_concat_in_place(&mut made, &self.languages[part], budget)?;
+        }
+        if let Some(transducer) = self.transducers.get(&text) {
+            made = transducer.image(&made, budget)?;
+        }
+        let mut both = algos::try_intersect(&made, language, budget)?;
+        algos::trim(&mut both);
+        Ok(both)
+    }
+
+    /// Narrows the languages until those of the variables imply all others, if that can be done.
+    fn push_down(&mut self, order: &[TextId]) -> Result<bool, Stop> {
+        let (mut choices, mut left) = (Vec::<Choice>::new(), order.len());
+        let mut meter = self.budget.meter(OPERATION);
+        while let Some(at) = left.checked_sub(1) {
+            let (text, language) = (order[at], &self.languages[&order[at]]);
+            let goes_on = match self.texts.get(text) {
+                Text::Replace { subject, .. } => {
+                    let inputs = self.transducers[&text].preimage(language, self.budget)?;
+                    self.narrow(*subject, &inputs)?
+                }
+                Text::Concat(parts) => {
+                    let parts = Vec::from_iter(parts.iter().map(|it| &*self.languages[it]));
+                    choices.push(Choice {
+                        at,
+                        noodles: noodlify(&parts, &[language], self.budget)?,
+                        trail: self.trail.len(),
+                    });
+                    false
+                }
+                Text::Variable(_) | Text::Word(_) => true,
+            };
+            left = at;
+            if !goes_on {
+                left = loop {
+                    meter.step(100, 0, || self.held + 1024 * choices.len())?;
+                    let Some(choice) = choices.last_mut() else {
+                        return Ok(false);
+                    };
+                    match self.take_next(order[choice.at], choice)? {
+                        Some(true) => break choice.at,
+                        Some(false) => {}
+                        None => drop(choices.pop()),
+                    }
+                };
+            }
+        }
+        Ok(true)
+    }
+
+    /// Goes back to `choice` and takes its next noodle. Says whether each part still has a word.
+    fn take_next(&mut self, text: TextId, choice: &mut Choice) -> Result<Option<bool>, Stop> {
+        for (narrowed, before) in self.trail.drain(choice.trail..).rev() {
+            self.held -= self
+                .languages
+                .insert(narrowed, before)
+                .map_or(0, |it| it.memory_usage());
+        }
+        let Some(noodle) = choice.noodles.next().transpose()? else {
+            return Ok(None);
+        };
+        let mut is_seen = hashbrown::HashSet::new();
+        for (&part, piece) in self.texts.parts(text).iter().zip(noodle.pieces()) {
+            if self.texts.length(part).is_some() {
+                continue;
+            } else if is_seen.insert(part) {
+                // The piece lies within the language that the part had.
+                self.set(part, Nfa::clone(piece.nfa()))?;
+            } else if !self.narrow(part, piece.nfa())? {
+                return Ok(Some(false));
+            }
+        }
+        Ok(Some(true))
+    }
+
+    fn narrow(&mut self, text: TextId, to: &Nfa) -> Result<bool, LimitError> {
+        self.set(
+            text,
+            algos::try_intersect(&self.languages[&text], to, self.budget)?,
+        )?;
+        Ok(!algos::is_empty(&self.languages[&text]))
+    }
+
+    fn set(&mut self, text: TextId, language: Nfa) -> Result<(), LimitError> {
+        let language = self.small(language)?;
+        self.held += language.memory_usage();
+        self.trail.extend(
+            self.languages
+                .insert(text, Arc::new(language))
+                .map(|before| (text, before)),
+        );
+        Ok(())
+    }
+
+    fn small(&self, mut nfa: Nfa) -> Result<Nfa, LimitError> {
+        algos::trim(&mut nfa);
+        match nfa.num_states() {
+            2..=MOST_REDUCED => algos::try_reduce(&nfa, self.budget),
+            _ => Ok(nfa),
+        }
+    }
+}

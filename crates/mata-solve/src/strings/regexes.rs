@@ -1,0 +1,190 @@
+//! SMT-LIB's characters and regexes as the terms of mata-regex.
+//!
+//! Its characters are U+0 to U+2FFFF with the surrogates, which a `char` cannot be. So those from
+//! U+D800 on are moved up, and every `char` past the end stands for the last one.
+
+use mata_parse::chars::{CharSet, Universe};
+use mata_parse::regex::terms::{Counts, Term, TermId, Terms, UNBOUNDED};
+use num_bigint::BigUint;
+use num_traits::ToPrimitive;
+
+use crate::expr::value::LAST_CHARACTER;
+
+const SURROGATES: std::ops::Range<u32> = 0xd800..0xe000;
+const SHIFT: u32 = SURROGATES.end - SURROGATES.start;
+
+pub(super) fn to_char(character: u32) -> char {
+    let shift = if character < SURROGATES.start {
+        0
+    } else {
+        SHIFT
+    };
+    char::from_u32(character + shift).unwrap_or(char::MAX)
+}
+
+pub(super) fn from_char(character: char) -> u32 {
+    match u32::from(character) {
+        low if low < SURROGATES.start => low,
+        high => (high - SHIFT).min(LAST_CHARACTER),
+    }
+}
+
+pub(super) struct Regexes {
+    pub(super) terms: Terms,
+}
+
+impl Regexes {
+    pub(super) fn new() -> Self {
+        Self {
+            terms: Terms::new(Universe::Unicode),
+        }
+    }
+
+    #[inline]
+    pub(super) fn range(&mut self, low: u32, high: u32) -> TermId {
+        match high {
+            _ if low > high => TermId::NOTHING,
+            LAST_CHARACTER => self
+                .terms
+                .set(CharSet::from_ranges([to_char(low)..=char::MAX])),
+            _ if low == high => self.terms.char(to_char(low)),
+            _ => self
+                .terms
+                .set(CharSet::from_ranges([to_char(low)..=to_char(high)])),
+        }
+    }
+
+    pub(super) fn word(&mut self, word: &[u32]) -> TermId {
+        self.word_then(word, TermId::EMPTY)
+    }
+
+    pub(super) fn word_then(&mut self, word: &[u32], rest: TermId) -> TermId {
+        word.iter().rfold(rest, |rest, &it| {
+            let first = self.range(it, it);
+            self.terms.then(first, rest)
+        })
+    }
+
+    /// The `items` in a row. Equal neighbours are counted, so that doubling stays small.
+    pub(super) fn sequence(&mut self, items: &[TermId]) -> TermId {
+        items
+            .chunk_by(PartialEq::eq)
+            .rfold(TermId::EMPTY, |rest, same| {
+                let first = match same {
+                    [only] => *only,
+                    _ => self
+                        .terms
+                        .repeat(same[0], Counts::exactly(same.len() as u64)),
+                };
+                self.terms.then(first, rest)
+            })
+    }
+
+    /// `item{least,most}`, where the counts have any size.
+    pub(super) fn repeat(
+        &mut self,
+        item: TermId,
+        least: &BigUint,
+        most: Option<&BigUint>,
+    ) -> TermId {
+        let small = |count: &BigUint| count.to_u64().filter(|&it| it != UNBOUNDED);
+        match (small(least), most.map_or(Some(UNBOUNDED), small)) {
+            _ if most.is_some_and(|most| most < least) => TermId::NOTHING,
+            (Some(least), Some(most)) => self.terms.repeat(item, Counts::new(least, most)),
+            _ => {
+                let required = self.by_digits(item, least, Counts::exactly);
+                let further = match most {
+                    Some(most) => {
+                        self.by_digits(item, &(most - least), |count| Counts::new(0, count))
+                    }
+                    None => self.terms.repeat(item, Counts::STAR),
+                };
+                self.terms.then(required, further)
+            }
+        }
+    }
+
+    /// A repetition for each 32-bit digit of `count`.
+    fn by_digits(
+        &mut self,
+        mut item: TermId,
+        count: &BigUint,
+        counts: fn(u64) -> Counts,
+    ) -> TermId {
+        count.iter_u32_digits().fold(TermId::EMPTY, |lower, digit| {
+            let own = self.terms.repeat(item, counts(digit.into()));
+            item = self.terms.repeat(item, counts(1 << 32));
+            self.terms.then(own, lower)
+        })
+    }
+
+    /// The complement, which for a bound on the length is the opposite bound.
+    pub(super) fn not(&mut self, regex: TermId) -> TermId {
+        match self.terms.get(regex) {
+            Term::Empty => self
+                .terms
+                .repeat(TermId::ANY_CHAR, Counts::new(1, UNBOUNDED)),
+            Term::Repeat(TermId::ANY_CHAR, Counts { min: 0, max }) if max < UNBOUNDED - 1 => self
+                .terms
+                .repeat(TermId::ANY_CHAR, Counts::new(max + 1, UNBOUNDED)),
+            Term::Repeat(
+                TermId::ANY_CHAR,
+                Counts {
+                    min: min @ 1..,
+                    max: UNBOUNDED,
+                },
+            ) => self.terms.repeat(TermId::ANY_CHAR, Counts::new(0, min - 1)),
+            _ => self.terms.not(regex),
+        }
+    }
+
+    pub(super) fn prefixes(&mut self, word: &[u32]) -> TermId {
+        word.iter().rfold(TermId::EMPTY, |rest, &it| {
+            let longer = self.word_then(&[it], rest);
+            self.terms.repeat(longer, Counts::OPTIONAL)
+        })
+    }
+
+    pub(super) fn suffixes(&mut self, word: &[u32]) -> TermId {
+        word.iter().fold(TermId::EMPTY, |before, &it| {
+            let last = self.range(it, it);
+            let longer = self.terms.then(before, last);
+            self.terms.repeat(longer, Counts::OPTIONAL)
+        })
+    }
+
+    /// The parts of `word`: those across its middle, and those of each half. That is n log n.
+    pub(super) fn factors(&mut self, word: &[u32]) -> TermId {
+        if word.len() < 2 {
+            return self.prefixes(word);
+        }
+        let (left, right) = word.split_at(word.len() / 2);
+        let (before, after) = (self.suffixes(left), self.prefixes(right));
+        let all = [
+            self.terms.then(before, after),
+            self.factors(left),
+            self.factors(right),
+        ];
+        self.terms.written(true, all)
+    }
+
+    /// The words that come before `word` in the order of `str.<`, and perhaps that itself.
+    pub(super) fn before(&mut self, word: &[u32], or_equal: bool) -> TermId {
+        let at_end = if or_equal {
+            TermId::EMPTY
+        } else {
+            TermId::NOTHING
+        };
+        word.iter().rfold(at_end, |rest, &it| {
+            let lower = it
+                .checked_sub(1)
+                .map_or(TermId::NOTHING, |below| self.range(0, below));
+            let all = [
+                TermId::EMPTY,
+                self.terms.then(lower, TermId::EVERYTHING),
+                self.word_then(&[it], rest),
+            ];
+            self.terms.written(true, all)
+        })
+    }
+}

@@ -1,0 +1,128 @@
+//! The strings of a problem, as functions of its variables.
+
+use hashbrown::{DefaultHashBuilder, HashMap};
+use indexmap::IndexMap;
+use mata_parse::regex::terms::{TermId, deeper};
+
+use super::regexes::Regexes;
+use crate::expr::Expr;
+use crate::expr::stop::Stop;
+
+/// A text of one [`Texts`]. Its parts have lower ids.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct TextId(u32);
+
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub(super) enum Text {
+    Word(Vec<u32>),
+    Variable(Expr),
+    /// Constant parts are not joined, since a copy at each level of a term would be quadratic.
+    Concat(Vec<TextId>),
+    Replace {
+        subject: TextId,
+        pattern: TermId,
+        replacement: Vec<u32>,
+        is_all: bool,
+    },
+}
+
+#[derive(Default)]
+pub(super) struct Texts {
+    /// With the length of each that has no variable.
+    all: IndexMap<Text, Option<u64>, DefaultHashBuilder>,
+    held: usize,
+}
+
+impl Texts {
+    pub(super) fn add(&mut self, text: Text) -> Result<TextId, Stop> {
+        let (length, size) = match &text {
+            Text::Word(word) => (Some(word.len() as u128), word.len()),
+            Text::Concat(parts) => (
+                parts
+                    .iter()
+                    .map(|&it| self.length(it).map(u128::from))
+                    .sum(),
+                parts.len(),
+            ),
+            Text::Replace { replacement, .. } => (None, replacement.len()),
+            Text::Variable(_) => (None, 0),
+        };
+        let too_long = |_| Stop::TooLarge("a string has over 2^64 characters".into());
+        let (id, earlier) = self.all.insert_full(
+            text,
+            length.map(u64::try_from).transpose().map_err(too_long)?,
+        );
+        self.held += earlier.map_or(100 + 4 * size, |_| 0);
+        Ok(TextId(id as u32))
+    }
+
+    pub(super) fn get(&self, text: TextId) -> &Text {
+        self.entry(text).0
+    }
+
+    /// Its length, if it is constant.
+    pub(super) fn length(&self, text: TextId) -> Option<u64> {
+        *self.entry(text).1
+    }
+
+    fn entry(&self, text: TextId) -> (&Text, &Option<u64>) {
+        self.all
+            .get_index(text.0 as usize)
+            .expect("ids come from `add`")
+    }
+
+    pub(super) fn parts(&self, text: TextId) -> &[TextId] {
+        match self.get(text) {
+            Text::Concat(parts) => parts,
+            Text::Replace { subject, .. } => std::slice::from_ref(subject),
+            Text::Word(_) | Text::Variable(_) => &[],
+        }
+    }
+
+    /// Its characters, if it is constant.
+    pub(super) fn word(&self, text: TextId) -> Result<Option<Vec<u32>>, Stop> {
+        let Some(length) = self.length(text) else {
+            return Ok(None);
+        };
+        Stop::check_length(length.try_into().unwrap_or(usize::MAX))?;
+        let (mut word, mut pending) = (Vec::new(), vec![text]);
+        while let Some(text) = pending.pop() {
+            match self.get(text) {
+                Text::Word(own) => word.extend(own),
+                _ => pending.extend(self.parts(text).iter().rev()),
+            }
+        }
+        Ok(Some(word))
+    }
+
+    /// The regex of a constant `text`, which shares what the text shares.
+    pub(super) fn regex(
+        &self,
+        text: TextId,
+        regexes: &mut Regexes,
+        known: &mut HashMap<TextId, TermId>,
+    ) -> TermId {
+        if let Some(&regex) = known.get(&text) {
+            return regex;
+        }
+        let regex = match self.get(text) {
+            Text::Word(word) => regexes.word(word),
+            _ => {
+                let parts = deeper(|| {
+                    Vec::from_iter(
+                        self.parts(text)
+                            .iter()
+                            .map(|&it| self.regex(it, regexes, known)),
+                    )
+                });
+                regexes.sequence(&parts)
+            }
+        };
+        known.insert(text, regex);
+        regex
+    }
+
+    pub(super) fn memory_usage(&self) -> usize {
+        self.held
+    }
+}

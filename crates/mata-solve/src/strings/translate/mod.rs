@@ -1,0 +1,307 @@
+//! What each term means to the search. A shared term is translated once.
+
+mod lengths;
+mod logic;
+mod regex;
+mod text;
+
+use hashbrown::{DefaultHashBuilder, HashMap};
+use indexmap::IndexSet;
+use mata_core::{Budget, Meter};
+use mata_parse::regex::terms::{TermId, deeper};
+
+use self::lengths::Sum;
+use super::circuit::{Circuit, Formula, Gate};
+use super::regexes::Regexes;
+use super::texts::{Text, TextId, Texts};
+use crate::evaluate::model::Model;
+use crate::evaluate::{Evaluator, functions};
+use crate::expr::op::{Op, Sort};
+use crate::expr::stop::Stop;
+use crate::expr::value::Value;
+use crate::expr::{Expr, Exprs};
+
+/// What a variable without a definition means.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Free {
+    Unknown,
+    AsInModel,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Meaning {
+    Formula(Formula),
+    Regex(TermId),
+    Text(TextId),
+    /// A place in `sums`.
+    Sum(u32),
+    /// A place in `choices`: an `ite` that is no formula. Operators are applied to each branch.
+    Choice(u32),
+}
+
+pub(super) struct Translator<'a> {
+    pub(super) circuit: Circuit,
+    pub(super) texts: Texts,
+    pub(super) regexes: Regexes,
+    pub(super) exhibits: Vec<Vec<u32>>,
+    exprs: &'a Exprs,
+    model: &'a Model,
+    free: Free,
+    budget: &'a Budget,
+    meter: Meter<'a>,
+    known: Vec<Option<Meaning>>,
+    sums: IndexSet<Sum, DefaultHashBuilder>,
+    choices: IndexSet<(Formula, Meaning, Meaning), DefaultHashBuilder>,
+    lifted: HashMap<(Op, Vec<Meaning>), Meaning>,
+    words: HashMap<TextId, TermId>,
+    /// The bytes of the sums.
+    held: usize,
+}
+
+impl<'a> Translator<'a> {
+    pub(super) fn new(exprs: &'a Exprs, model: &'a Model, free: Free, budget: &'a Budget) -> Self {
+        Self {
+            circuit: Circuit::new(),
+            texts: Texts::default(),
+            regexes: Regexes::new(),
+            exhibits: Vec::new(),
+            exprs,
+            model,
+            free,
+            budget,
+            meter: budget.meter("translation"),
+            known: vec![None; exprs.len()],
+            sums: IndexSet::default(),
+            choices: IndexSet::default(),
+            lifted: HashMap::new(),
+            words: HashMap::new(),
+            held: 0,
+        }
+    }
+
+    pub(super) fn formula(&mut self, expr: Expr) -> Result<Formula, Stop> {
+        match self.meaning(expr)? {
+            Meaning::Formula(formula) => Ok(formula),
+            _ => Err(Stop::other_theory(expr)),
+        }
+    }
+
+    #[inline]
+    fn meaning(&mut self, expr: Expr) -> Result<Meaning, Stop> {
+        if let Some(known) = self.known[expr.index()] {
+            return Ok(known);
+        }
+        let meaning = match self.literal_regex(expr) {
+            Some(regex) => Meaning::Regex(regex),
+            None => deeper(|| self.translate(expr))?,
+        };
+        self.known[expr.index()] = Some(meaning);
+        Ok(meaning)
+    }
+
+    fn translate(&mut self, expr: Expr) -> Result<Meaning, Stop> {
+        let (exprs, op) = (self.exprs, self.exprs.op(expr));
+        match op {
+            Op::Unknown | Op::Forall | Op::Exists => {
+                return Err(Stop::unknown_operator(exprs, expr));
+            }
+            _ if exprs.sort(expr) == Sort::Other => return Err(Stop::other_theory(expr)),
+            Op::Variable => return self.variable(expr),
+            Op::Text => return self.constant(Value::String(exprs.characters(expr).into())),
+            Op::Number => return self.constant(Value::int(exprs.integer(expr).clone())),
+            _ => {}
+        }
+        let mut arguments = Vec::with_capacity(exprs.arguments(expr).len());
+        for &argument in exprs.arguments(expr) {
+            arguments.push(self.meaning(argument)?);
+        }
+        match (op, &arguments[..]) {
+            (Op::Ite, &[Meaning::Formula(condition), then, otherwise]) => {
+                Ok(self.choice(condition, then, otherwise))
+            }
+            (
+                Op::ReplaceRe | Op::ReplaceReAll,
+                &[
+                    Meaning::Text(subject),
+                    Meaning::Regex(_),
+                    Meaning::Text(replacement),
+                ],
+            ) if self
+                .texts
+                .length(subject)
+                .and(self.texts.length(replacement))
+                .is_some() =>
+            {
+                let model = Model {
+                    exhibits: self.exhibits.clone(),
+                    ..self.model.clone()
+                };
+                let value = Evaluator::new(exprs, &model, self.budget).value(expr)?;
+                self.constant(Value::clone(&value))
+            }
+            _ => self.by_pairs(op, &arguments, expr),
+        }
+    }
+
+    fn variable(&mut self, variable: Expr) -> Result<Meaning, Stop> {
+        if let Some(&definition) = self.model.definitions.get(&variable) {
+            return self.meaning(definition);
+        }
+        match (self.free, self.exprs.sort(variable)) {
+            (Free::AsInModel, sort) => match self.model.value(variable, sort) {
+                Some(value) => self.constant(value),
+                None => Ok(Meaning::Regex(TermId::NOTHING)),
+            },
+            (_, Sort::Bool) => Ok(Meaning::Formula(self.circuit.add(Gate::Variable(variable)))),
+            (_, Sort::String) => self.texts.add(Text::Variable(variable)).map(Meaning::Text),
+            (_, Sort::Int) => Err(Stop::Outside(
+                variable,
+                "an integer that no equation defines",
+            )),
+            _ => Err(Stop::Outside(variable, "a regex that no equation defines")),
+        }
+    }
+
+    fn constant(&mut self, value: Value) -> Result<Meaning, Stop> {
+        match value {
+            Value::Bool(holds) => Ok(Meaning::Formula(Formula::constant(holds))),
+            Value::String(word) => self.texts.add(Text::Word(word)).map(Meaning::Text),
+            number => self.sum(Sum::constant(number.integer().cloned().unwrap_or_default())),
+        }
+    }
+
+    /// The value of a term that has no variable, and is no regex.
+    fn value(&self, meaning: Meaning) -> Result<Option<Value>, Stop> {
+        Ok(match meaning {
+            Meaning::Text(text) => self.texts.word(text)?.map(Value::String),
+            _ => self.number(meaning).cloned().map(Value::int),
+        })
+    }
+
+    fn choice(&mut self, condition: Formula, then: Meaning, otherwise: Meaning) -> Meaning {
+        match (condition, then, otherwise) {
+            (Formula::TRUE, only, _) | (Formula::FALSE, _, only) => only,
+            _ if then == otherwise => then,
+            (_, Meaning::Formula(then), Meaning::Formula(otherwise)) => Meaning::Formula(
+                self.circuit
+                    .ite(condition, then, otherwise, &mut self.regexes),
+            ),
+            choice => Meaning::Choice(self.choices.insert_full(choice).0 as u32),
+        }
+    }
+
+    /// Takes a relation between many arguments, or an operator on many choices, two at a time.
+    fn by_pairs(&mut self, op: Op, arguments: &[Meaning], expr: Expr) -> Result<Meaning, Stop> {
+        let has_choice =
+            !self.choices.is_empty() && arguments.iter().any(|it| matches!(it, Meaning::Choice(_)));
+        let mut all = Vec::new();
+        match op {
+            Op::Distinct => {
+                for (at, &right) in arguments.iter().enumerate() {
+                    for &left in &arguments[..at] {
+                        let equal = self.lift(Op::Equal, &[left, right], expr)?;
+                        all.push(self.apply(Op::Not, &[equal], expr)?);
+                    }
+                }
+            }
+            _ if arguments.len() <= 2 || op.signature().most <= 3 => {
+                return self.lift(op, arguments, expr);
+            }
+            Op::Equal => {
+                // A constant can be compared with each of the others.
+                let is_constant = |it: &&Meaning| matches!(it, Meaning::Text(text) if self.texts.length(*text).is_some());
+                let pivot = *arguments.iter().find(is_constant).unwrap_or(&arguments[0]);
+                all = arguments
+                    .iter()
+                    .map(|&it| self.lift(op, &[pivot, it], expr))
+                    .collect::<Result<_, _>>()?;
+            }
+            Op::AtMost | Op::Less | Op::AtLeast | Op::Greater | Op::TextLess | Op::TextAtMost => {
+                all = arguments
+                    .windows(2)
+                    .map(|pair| self.lift(op, pair, expr))
+                    .collect::<Result<_, _>>()?;
+            }
+            _ if has_choice => {
+                return arguments[1..]
+                    .iter()
+                    .try_fold(arguments[0], |all, &it| self.lift(op, &[all, it], expr));
+            }
+            _ => return self.apply(op, arguments, expr),
+        }
+        self.apply(Op::And, &all, expr)
+    }
+
+    /// Applies `op` under the choices among its `arguments`.
+    fn lift(&mut self, op: Op, arguments: &[Meaning], expr: Expr) -> Result<Meaning, Stop> {
+        let choice = arguments.iter().find_map(|it| match it {
+            Meaning::Choice(choice) => Some((*it, self.choices[*choice as usize])),
+            _ => None,
+        });
+        let (choice, (condition, then, otherwise)) = match choice {
+            _ if op == Op::Equal && arguments[0] == arguments[1] => {
+                return Ok(Meaning::Formula(Formula::TRUE));
+            }
+            Some(choice) => choice,
+            None => return self.apply(op, arguments, expr),
+        };
+        let key = (op, arguments.to_vec());
+        if let Some(&known) = self.lifted.get(&key) {
+            return Ok(known);
+        }
+        let mut under = |branch| {
+            let arguments = Vec::from_iter(
+                arguments
+                    .iter()
+                    .map(|&it| if it == choice { branch } else { it }),
+            );
+            deeper(|| self.lift(op, &arguments, expr))
+        };
+        let (then, otherwise) = (under(then)?, under(otherwise)?);
+        let meaning = self.choice(condition, then, otherwise);
+        self.step(10)?;
+        self.lifted.insert(key, meaning);
+        Ok(meaning)
+    }
+
+    /// Applies `op` to `arguments`, none of which is a choice.
+    fn apply(&mut self, op: Op, arguments: &[Meaning], expr: Expr) -> Result<Meaning, Stop> {
+        self.step(arguments.len())?;
+        let meaning = match arguments.first() {
+            _ if op.signature().result == Sort::RegLan => {
+                self.regex(op, arguments, expr)?.map(Meaning::Regex)
+            }
+            None | Some(Meaning::Formula(_)) => self.logic(op, arguments).map(Meaning::Formula),
+            Some(Meaning::Regex(_)) => self.same_language(arguments)?.map(Meaning::Formula),
+            Some(Meaning::Text(_)) => self.of_texts(op, arguments, expr)?,
+            Some(_) => self.of_sums(op, arguments, expr)?,
+        };
+        meaning.map_or_else(|| self.of_constants(op, arguments, expr), Ok)
+    }
+
+    /// The search has nothing to add to what a function of constants is defined to be.
+    fn of_constants(&mut self, op: Op, arguments: &[Meaning], expr: Expr) -> Result<Meaning, Stop> {
+        let values = arguments
+            .iter()
+            .map(|&it| self.value(it))
+            .collect::<Result<Option<Vec<_>>, _>>()?;
+        let values = values.ok_or(Stop::Outside(
+            expr,
+            "a function that is decided only for constants",
+        ))?;
+        self.step(values.iter().map(Value::memory_usage).sum())?;
+        self.constant(functions::apply(op, &Vec::from_iter(&values), expr)?)
+    }
+
+    #[inline]
+    fn step(&mut self, work: usize) -> Result<(), Stop> {
+        let entries = self.circuit.len() + self.choices.len() + self.lifted.len();
+        let bytes = || {
+            self.regexes.terms.memory_usage()
+                + self.texts.memory_usage()
+                + self.held
+                + 100 * entries
+        };
+        Ok(self.meter.step(1 + work, 0, bytes)?)
+    }
+}
