@@ -47,8 +47,7 @@ impl Task for Solve {
     /// It is one run, since a solver sees a problem once.
     fn measure(&mut self, job: &Row, progress: Progress<'_>) -> Result<()> {
         let path = self.root.join(job.get("file"));
-        let script =
-            String::from_utf8_lossy(&fs::read(&path).map_err(in_file(&path))?).into_owned();
+        let script = fs::read_to_string(&path).map_err(in_file(&path))?;
         progress(Row::default(), self.limits.timeout);
         let budget = self.limits.budget();
         let (time, verdict) = timed(|| solve::solve(&script, &budget));

@@ -3,6 +3,7 @@
 use std::io;
 
 use mata::regex::{RegexError, RegexErrorKind};
+use mata::solve::ScriptError;
 use mata::strings::{SegmentError, TransducerError};
 use mata::{AlphabetError, ErrorKind, Limit, LimitError, ParseError, ParseErrorKind};
 use pyo3::call::PyCallArgs;
@@ -92,6 +93,18 @@ impl Raise for RegexError {
 impl Raise for ParseError {
     fn raise(self) -> PyErr {
         parse_exception(&self)
+    }
+}
+
+impl Raise for ScriptError {
+    fn raise(self) -> PyErr {
+        if self.is_limit() {
+            return limit_exception(self.limit_error(), self.to_string());
+        }
+        exception(
+            "ParseError",
+            (self.to_string(), None::<String>, self.line(), self.column()),
+        )
     }
 }
 

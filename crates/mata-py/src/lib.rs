@@ -23,6 +23,7 @@ mod query;
 mod reading;
 mod rules;
 mod signals;
+mod solver;
 mod strings;
 mod syntax;
 
@@ -42,6 +43,7 @@ mod _mata {
         pattern::PyPattern,
         query::{PyExpr, PyQuery},
         rules::{PyRule, audit_rules, read_rules},
+        solver::{PySolver, solve},
         strings::{PyNoodle, PyPiece, PySegmentation, PyTransducer, noodlify},
     };
 

@@ -3,6 +3,7 @@
 `Language` is a set of words that knows what its letters are: start there for regexes and files.
 `Pattern` answers questions about regexes without building their automata, whatever their counts.
 `Nfa` is the automaton underneath, with integer states and symbols, for authors of solvers.
+`solve` and `Solver` decide the regex constraints of SMT-LIB.
 
 >>> from mata import Language
 >>> Language.from_regex("a+").subset_counterexample(Language.from_regex("(aa)*"))
@@ -40,6 +41,7 @@ from mata._mata import (
     Rule,
     Segmentation,
     Simulation,
+    Solver,
     SymbolNames,
     Transducer,
     audit,
@@ -48,11 +50,12 @@ from mata._mata import (
     read_files,
     read_rules,
     set_default_max_memory,
+    solve,
 )
 from mata._mata import VERSION as _VERSION
 from mata._picture import Picture
 from mata._plotting import plot
-from mata._types import AuditReport, Edge, Finding, Overlap, Progression
+from mata._types import AuditReport, Edge, Finding, Overlap, Progression, Verdict
 
 __version__: str = _VERSION
 
@@ -86,11 +89,13 @@ __all__ = [
     "SegmentError",
     "Segmentation",
     "Simulation",
+    "Solver",
     "StateLimitError",
     "SymbolNames",
     "TimeLimitError",
     "Transducer",
     "TransducerError",
+    "Verdict",
     "WriteWarning",
     "audit",
     "default_max_memory",
@@ -99,6 +104,7 @@ __all__ = [
     "read_files",
     "read_rules",
     "set_default_max_memory",
+    "solve",
 ]
 
 # Tracebacks and pickles then name the public place of a class, which never moves.

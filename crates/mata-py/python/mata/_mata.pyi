@@ -5,7 +5,7 @@ from typing import Any, ClassVar, Final, Literal, TypeAlias, TypedDict, final, t
 
 from typing_extensions import Self, Unpack
 
-from mata._types import AuditReport, Progression
+from mata._types import AuditReport, Progression, Verdict
 
 __all__ = [
     "ANY",
@@ -22,6 +22,7 @@ __all__ = [
     "Rule",
     "Segmentation",
     "Simulation",
+    "Solver",
     "SymbolNames",
     "Transducer",
     "audit",
@@ -31,6 +32,7 @@ __all__ = [
     "read_files",
     "read_rules",
     "set_default_max_memory",
+    "solve",
     "write_atomically",
 ]
 
@@ -758,3 +760,10 @@ class Transducer:
         self, path: _Path, *, format: _WrittenFormat = "mata", **limits: Unpack[_Limits]
     ) -> None: ...
     def to_dot(self, **limits: Unpack[_Limits]) -> str: ...
+
+@final
+class Solver:
+    def __new__(cls) -> Self: ...
+    def run(self, script: str, **limits: Unpack[_Limits]) -> list[Verdict | str]: ...
+
+def solve(script: str, **limits: Unpack[_Limits]) -> Verdict: ...

@@ -66,3 +66,23 @@ class AuditReport:
     findings: list[Finding]
     overlaps: list[Overlap]
     complete: bool
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """What `check-sat` finds: the `answer` "sat", "unsat" or "unknown".
+
+    After "sat", `model` has each constant of the sort Bool, Int or String. After "unknown",
+    `reason` says why, and `is_limit` whether more time or memory might help.
+    """
+
+    answer: str
+    model: dict[str, bool | int | str] | None
+    reason: str | None
+    is_limit: bool
+
+    def __str__(self) -> str:
+        return self.answer
+
+    def __bool__(self) -> bool:
+        raise TypeError('a verdict has three answers: compare its answer with "sat" or "unsat"')

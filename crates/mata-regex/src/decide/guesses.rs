@@ -1,6 +1,6 @@
 //! The texts at the extremes of a goal's required terms, tried as witnesses.
 
-use mata_core::LimitError;
+use mata_core::{Budget, LimitError};
 use mata_parse::regex::terms::{Term, TermId, Terms, UNBOUNDED, deeper};
 
 use super::goal::{Goal, Outcome, Room};
@@ -13,6 +13,45 @@ enum Stretch {
     None,
     OfCharacters,
     All,
+}
+
+/// Tries the shortest text of each required term, if that is short. Where a term has no other,
+/// that settles the goal either way.
+pub(super) fn try_shortest(
+    terms: &Terms,
+    goal: &Goal,
+    budget: &Budget,
+) -> Result<Outcome, LimitError> {
+    let lengths = terms.facts(goal.term).lengths;
+    let mut required = goal.required.clone();
+    required.sort_by_key(|&it| terms.facts(it).lengths.max);
+    required.retain(|&it| terms.facts(it).lengths.min >= lengths.min);
+    required.extend(goal.required.is_empty().then_some(TermId::EMPTY));
+    for &term in required.iter().take(tuning::FIRST_GUESSES) {
+        let mut writer = Writer::new(terms, Stretch::None, 0, tuning::LONGEST_FIRST_GUESS);
+        let facts = terms.facts(term);
+        let is_sure = facts.is_plain && !facts.looks;
+        if writer.write(term).is_none() {
+            continue;
+        }
+        // A small term is the quicker to fail, and the one that was written need not be matched.
+        let others = goal
+            .required
+            .iter()
+            .filter(|&&it| it != term || !is_sure)
+            .map(|&it| (it, true));
+        let mut others = Vec::from_iter(others.chain(goal.excluded.iter().map(|&it| (it, false))));
+        others.sort_by_key(|&(it, is_required)| (!is_required, terms.facts(it).size));
+        let fits = |all, &(other, wanted): &_| {
+            Ok(all && matches(terms, other, &writer.text, budget)? == wanted)
+        };
+        if others.iter().try_fold(true, fits)? {
+            return Ok(Outcome::Found(writer.text));
+        } else if is_sure && !writer.had_choice && !goal.required.is_empty() {
+            return Ok(Outcome::Empty);
+        }
+    }
+    Ok(Outcome::Open)
 }
 
 /// Tries the shortest text of each required term, those in a row, and then longer ones.
@@ -43,13 +82,12 @@ pub(super) fn try_extremes(
         .chain(each(Stretch::OfCharacters))
         .chain(each(Stretch::All))
     {
-        let mut writer = Writer {
+        let mut writer = Writer::new(
             terms,
             stretch,
             past_all_counts,
-            text: String::new(),
-            room: room.min(longest).min(tuning::LONGEST_GUESS),
-        };
+            room.min(longest).min(tuning::LONGEST_GUESS),
+        );
         let is_written = parts
             .iter()
             .try_for_each(|&part| writer.write(part))
@@ -69,13 +107,31 @@ struct Writer<'a> {
     text: String,
     /// The bytes and steps that are left.
     room: u64,
+    /// It could have written another text.
+    had_choice: bool,
 }
 
-impl Writer<'_> {
+impl<'a> Writer<'a> {
+    fn new(terms: &'a Terms, stretch: Stretch, past_all_counts: u64, room: u64) -> Self {
+        Self {
+            terms,
+            stretch,
+            past_all_counts,
+            text: String::new(),
+            room,
+            had_choice: false,
+        }
+    }
+
     /// Assertions and complements are passed over, since the text is checked anyway.
     fn write(&mut self, term: TermId) -> Option<()> {
         let terms = self.terms;
         self.room = self.room.checked_sub(1)?;
+        self.had_choice |= match terms.get(term) {
+            Term::Set(set) => terms.chars(set).len() > 1,
+            Term::Repeat(_, counts) => counts.only().is_none(),
+            other => !matches!(other, Term::Empty | Term::Then(..)),
+        };
         deeper(|| match terms.get(term) {
             Term::Set(set) => terms.chars(set).example().map(|it| self.text.push(it)),
             Term::Then(first, second) => self.write(first).and_then(|()| self.write(second)),

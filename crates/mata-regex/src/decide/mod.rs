@@ -5,6 +5,7 @@
 //!
 //! | step | settles | file |
 //! |---|---|---|
+//! | Where any text will do, the shortest of a required term is tried | most easy goals, and single words | `guesses` |
 //! | One term visibly covers another | equal or alike patterns | `covering` |
 //! | Counts are cut down, for a term above the goal and one below it | early conflicts, short witnesses | `bounds` |
 //! | The lengths of one term, by repeated squaring | conflicts and witnesses of length | `by_length` |
@@ -30,7 +31,7 @@ use self::goal::{Goal, Outcome, Room};
 use self::search::{Want, search};
 use crate::matching::matches;
 use crate::unfold::ends;
-use crate::unfold::limits::{is_of_size, within};
+use crate::unfold::limits::{has_shared_row, is_of_size, within};
 
 pub(crate) struct Question<'a> {
     terms: &'a mut Terms,
@@ -108,6 +109,12 @@ impl<'a> Question<'a> {
     fn settle(&mut self, root: TermId) -> Result<Outcome, RegexError> {
         let root = ends::resolved(self.terms, root);
         let mut goals = Goal::all_of(self.terms, root);
+        if let ([goal], Want::Any) = (&goals[..], self.want)
+            && let settled @ (Outcome::Found(_) | Outcome::Empty) =
+                guesses::try_shortest(self.terms, goal, self.budget)?
+        {
+            return Ok(settled);
+        }
         goals.retain(|goal| !covering::refutes(self.terms, goal));
         let size = self.terms.facts(root).size;
         let is_counted = size > tuning::SMALL_GOAL
@@ -148,6 +155,9 @@ impl<'a> Question<'a> {
         let upper = bound(self.terms, goal.term, cut, Side::Upper);
         match step {
             _ if upper == goal.term => Ok(Outcome::Open),
+            Step::Lengths | Step::Laps if has_shared_row(self.terms, goal.term) => {
+                Ok(Outcome::Open)
+            }
             Step::Lengths => Ok(by_length::decide(self.terms, goal, room)?),
             Step::Laps if self.depth == tuning::DEEPEST_PART => Ok(Outcome::Open),
             Step::Laps => {

@@ -49,6 +49,11 @@ pub(super) fn work_for_lengths(size: u64) -> usize {
 /// A set of lengths with so many ranges is looked at for a period.
 pub(super) const MANY_RANGES: usize = 24;
 
+/// Before anything else, so many shortest texts are tried where any witness will do. Each has at
+/// most so many characters and parts. A try costs about a tenth of building the automata.
+pub(super) const FIRST_GUESSES: usize = 2;
+pub(super) const LONGEST_FIRST_GUESS: u64 = 1 << 14;
+
 /// No longer text is tried as a guess: checking it takes some tenths of a second.
 pub(super) const LONGEST_GUESS: u64 = 1 << 25;
 

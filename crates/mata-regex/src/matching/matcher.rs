@@ -15,6 +15,12 @@ use super::positions::Positions;
 /// From so many laps on, those of an item of fixed length are counted in one pass over the text.
 const MANY_LAPS: u64 = 8;
 
+/// Where there is no other way, the result of more calls than this is kept. Otherwise a shared part
+/// or a nested loop is matched exponentially often.
+const WORTH_KEEPING: usize = 64;
+/// The bytes of those results, past which they are forgotten.
+const MOST_KEPT: usize = 64 << 20;
+
 enum Stop {
     Impatient,
     Limit(Box<LimitError>),
@@ -50,6 +56,15 @@ pub(super) struct Matcher<'a> {
     runs: HashMap<(SetId, Way), (u32, u32)>,
     /// Where each assertion holds.
     holds: HashMap<(TermId, Way), Rc<Positions>>,
+    known: Option<Known>,
+}
+
+/// The ends of some terms, by their starts.
+#[derive(Default)]
+struct Known {
+    ends: HashMap<(TermId, Way), HashMap<Positions, Positions>>,
+    bytes: usize,
+    calls: usize,
 }
 
 type Ends = Result<Positions, Stop>;
@@ -78,6 +93,7 @@ impl<'a> Matcher<'a> {
             held: size_of_val(text),
             runs: HashMap::new(),
             holds: HashMap::new(),
+            known: (patience == usize::MAX).then(Known::default),
         };
         match matcher.ends(term, &Positions::range(0, 0), Way::Forward) {
             Ok(ends) => Ok(Some(ends.contains(length))),
@@ -87,7 +103,36 @@ impl<'a> Matcher<'a> {
     }
 
     /// Where the spans of `term` end that begin at `starts`.
+    #[inline]
     fn ends(&mut self, term: TermId, starts: &Positions, way: Way) -> Ends {
+        let Some(known) = &mut self.known else {
+            return self.compute(term, starts, way);
+        };
+        known.calls += 1;
+        if let Some(ends) = known.ends.get(&(term, way)).and_then(|it| it.get(starts)) {
+            return Ok(ends.clone());
+        }
+        let (earlier, ends) = (known.calls, self.compute(term, starts, way)?);
+        if let Some(known) = self
+            .known
+            .as_mut()
+            .filter(|it| it.calls > earlier + WORTH_KEEPING)
+        {
+            if known.bytes > MOST_KEPT {
+                *known = Known::default();
+            }
+            known.calls = earlier;
+            known.bytes += 200 + size_of_val(starts.ranges()) + size_of_val(ends.ranges());
+            known
+                .ends
+                .entry((term, way))
+                .or_default()
+                .insert(starts.clone(), ends.clone());
+        }
+        Ok(ends)
+    }
+
+    fn compute(&mut self, term: TermId, starts: &Positions, way: Way) -> Ends {
         let shortest = self.terms.facts(term).lengths.min;
         if starts
             .extent()

@@ -1,7 +1,7 @@
 //! Sets of positions in a text, as ranges.
 
 /// Inclusive, ascending, and with a gap between any two.
-#[derive(Clone, Default, PartialEq, Eq)]
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub(super) struct Positions(Vec<(u32, u32)>);
 
 impl Positions {

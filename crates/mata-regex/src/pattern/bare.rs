@@ -8,6 +8,7 @@ use mata_parse::regex::{RegexError, RegexOptions};
 use crate::decide::Question;
 use crate::matching;
 use crate::unfold::Unfolding;
+use crate::unfold::limits::is_shared;
 
 /// Any text that `root` matches.
 pub fn find_word(
@@ -36,11 +37,16 @@ pub fn automaton(
     budget: &Budget,
 ) -> Result<Nfa, RegexError> {
     let max_size = RegexOptions::new().max_size();
-    Unfolding {
+    let is_shared = is_shared(terms, root);
+    let mut unfolding = Unfolding {
         terms,
         classes,
         max_size,
         budget,
+    };
+    if is_shared {
+        unfolding.leaf(root)
+    } else {
+        unfolding.whole(root)
     }
-    .whole(root)
 }

@@ -1,7 +1,8 @@
 //! From any term to its automaton.
 //!
 //! A plain term goes to mata-parse, and the Boolean operators around such terms to mata-algos. Only
-//! what has look-around or those operators in its middle is unfolded by derivatives.
+//! what has look-around or those operators in its middle, or shares its parts heavily, is unfolded by
+//! derivatives.
 
 pub(crate) mod derivatives;
 pub(crate) mod ends;
@@ -15,6 +16,7 @@ use mata_parse::regex::RegexError;
 use mata_parse::regex::terms::{Term, TermId, Terms, deeper};
 
 use self::derivatives::Derivatives;
+use self::limits::{is_shared, within};
 
 pub(crate) fn automaton(
     terms: &mut Terms,
@@ -85,18 +87,20 @@ impl Unfolding<'_> {
 
     /// The trimmed automaton of `term`, in one piece.
     pub(crate) fn leaf(&mut self, term: TermId) -> Result<Nfa, RegexError> {
-        if let Some(nfa) = self
-            .terms
-            .to_nfa(term, self.classes, self.max_size, self.budget)?
+        if is_shared(self.terms, term) {
+            return Ok(self.by_derivatives(term, &within(self.budget, self.max_size))?);
+        } else if let Some(nfa) =
+            self.terms
+                .to_nfa(term, self.classes, self.max_size, self.budget)?
         {
             return Ok(nfa);
         }
         self.terms.check_size(term, self.max_size)?;
-        Ok(self.by_derivatives(term)?)
+        Ok(self.by_derivatives(term, self.budget)?)
     }
 
-    fn by_derivatives(&mut self, term: TermId) -> Result<Nfa, LimitError> {
-        let mut derivatives = Derivatives::new(self.terms, &[term], self.classes, self.budget);
+    fn by_derivatives(&mut self, term: TermId, budget: &Budget) -> Result<Nfa, LimitError> {
+        let mut derivatives = Derivatives::new(self.terms, &[term], self.classes, budget);
         let mut places = vec![derivatives.start(term)];
         let mut states = HashMap::<_, _>::from([(places[0], State::new(0))]);
         let (mut edges, mut finals, mut expanded) = (EdgeList::new(), Vec::new(), 0);
@@ -121,7 +125,7 @@ impl Unfolding<'_> {
             )?;
         }
         let mut nfa = Nfa::from_parts(
-            edges.finish(self.budget)?,
+            edges.finish(budget)?,
             vec![State::new(0)].into(),
             finals.into(),
         );

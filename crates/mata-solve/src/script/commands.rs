@@ -77,7 +77,9 @@ impl Solver {
                 (!tokens.is_closing()).then(|| tokens.skip_one());
                 tokens.close()?;
             }
-            b"set-logic" => tokens.symbol().and_then(|_| tokens.close())?,
+            b"set-logic" => tokens
+                .expect(Kind::Word, "a logic")
+                .and_then(|_| tokens.close())?,
             b"set-option" => match (self.options.with(tokens)?, tokens.close()?) {
                 (Some(options), ()) => self.options = options,
                 (None, ()) => return text(None),

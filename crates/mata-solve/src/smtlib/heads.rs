@@ -147,7 +147,11 @@ impl Reader<'_, '_> {
 
     fn literal(&mut self, token: Token) -> Result<Expr, Fault> {
         let text = self.tokens.text(token);
-        match words::kind(text) {
+        let is_numeral = text.iter().all(u8::is_ascii_digit);
+        match is_numeral
+            .then_some(Rule::integer)
+            .or_else(|| words::kind(text))
+        {
             Some(Rule::integer) => Ok(self.exprs.number(self.tokens.integer(token)?)),
             Some(Rule::other_literal | Rule::hexadecimal) => Ok(self.variable(token, Sort::Other)),
             Some(Rule::symbol)
@@ -216,6 +220,11 @@ impl Reader<'_, '_> {
             self.check_argument(at, wanted, name)?;
             is_of_other |= own == Sort::Other;
         }
+        if op == Op::Concat
+            && let Some(joined) = self.joined(first)
+        {
+            return Ok(joined);
+        }
         // Real numbers have the same operators as integers.
         let sort = match signature.result {
             Sort::Int | Sort::Other if is_of_other => Sort::Other,
@@ -226,6 +235,18 @@ impl Reader<'_, '_> {
             [only] if op.is_associative() => only,
             ref arguments => self.exprs.apply(op, sort, arguments),
         })
+    }
+
+    /// One constant for the values from `first` on, if all are single characters or empty. Some
+    /// tools write every word so.
+    fn joined(&mut self, first: usize) -> Option<Expr> {
+        self.characters.clear();
+        for &part in &self.values[first..] {
+            let characters = (self.exprs.op(part) == Op::Text).then(|| self.exprs.characters(part));
+            self.characters
+                .extend(characters.filter(|it| it.len() <= 1)?);
+        }
+        Some(self.exprs.text(&self.characters))
     }
 
     #[inline]

@@ -135,7 +135,13 @@ impl<'a> Tokens<'a> {
             let message = format!("a numeral has over {MOST_DIGITS} digits");
             return Err(Fault::too_large(token.start, message, None));
         }
-        BigInt::parse_bytes(self.text(token), 10).ok_or_else(|| self.unexpected(token, "a numeral"))
+        let small = str::from_utf8(self.text(token))
+            .ok()
+            .and_then(|it| it.parse::<i64>().ok());
+        small
+            .map(BigInt::from)
+            .or_else(|| BigInt::parse_bytes(self.text(token), 10))
+            .ok_or_else(|| self.unexpected(token, "a numeral"))
     }
 
     /// Passes over what is left of the list that it is in, up to the closing parenthesis.

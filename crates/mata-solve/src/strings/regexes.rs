@@ -138,6 +138,17 @@ impl Regexes {
         }
     }
 
+    /// The complement of one character as a plain regex, which inside another saves derivatives.
+    #[inline]
+    pub(super) fn plainer(&mut self, regex: TermId) -> TermId {
+        self.terms.other_chars(regex).map_or(regex, |others| {
+            let longer = self
+                .terms
+                .repeat(TermId::ANY_CHAR, Counts::new(2, UNBOUNDED));
+            self.terms.or([TermId::EMPTY, others, longer])
+        })
+    }
+
     pub(super) fn prefixes(&mut self, word: &[u32]) -> TermId {
         word.iter().rfold(TermId::EMPTY, |rest, &it| {
             let longer = self.word_then(&[it], rest);

@@ -95,7 +95,8 @@ impl Terms {
             true => (Term::Or, Id::NOTHING, Id::EVERYTHING),
             false => (Term::And, Id::EVERYTHING, Id::NOTHING),
         };
-        let mut all = Vec::new();
+        let operands = operands.into_iter();
+        let mut all = Vec::with_capacity(operands.size_hint().0);
         for operand in operands {
             match self.get(operand) {
                 _ if operand == neutral => {}
@@ -106,6 +107,9 @@ impl Terms {
                 }
                 _ => all.push(operand),
             }
+        }
+        if !is_union {
+            self.complement_sets(&mut all);
         }
         self.merge_sets(is_union, &mut all);
         all.sort_unstable();
@@ -128,6 +132,29 @@ impl Terms {
             _ if all.iter().any(settles) => absorbing,
             _ if !is_union && all.iter().try_fold(Counts::STAR, meet).is_none() => Id::NOTHING,
             _ => self.intern_list(operator, &all),
+        }
+    }
+
+    /// Beside a set in an intersection, `~[x]` is `[^x]`.
+    fn complement_sets(&mut self, operands: &mut [Id]) {
+        if operands
+            .iter()
+            .any(|&it| matches!(self.get(it), Term::Set(_)))
+        {
+            for operand in operands {
+                *operand = self.other_chars(*operand).unwrap_or(*operand);
+            }
+        }
+    }
+
+    /// `[^x]`, if `term` is `~[x]`.
+    pub fn other_chars(&mut self, term: Id) -> Option<Id> {
+        let Term::Not(item) = self.get(term) else {
+            return None;
+        };
+        match self.get(item) {
+            Term::Set(set) => Some(self.set(self.chars(set).complement(self.universe))),
+            _ => None,
         }
     }
 

@@ -54,6 +54,9 @@ pub(super) struct Translator<'a> {
     choices: IndexSet<(Formula, Meaning, Meaning), DefaultHashBuilder>,
     lifted: HashMap<(Op, Vec<Meaning>), Meaning>,
     words: HashMap<TextId, TermId>,
+    /// Vectors to use again, for arguments and for the parts of a regex.
+    spare: Vec<Vec<Meaning>>,
+    parts: Vec<TermId>,
     /// The bytes of the sums.
     held: usize,
 }
@@ -75,6 +78,8 @@ impl<'a> Translator<'a> {
             choices: IndexSet::default(),
             lifted: HashMap::new(),
             words: HashMap::new(),
+            spare: Vec::new(),
+            parts: Vec::new(),
             held: 0,
         }
     }
@@ -111,11 +116,18 @@ impl<'a> Translator<'a> {
             Op::Number => return self.constant(Value::int(exprs.integer(expr).clone())),
             _ => {}
         }
-        let mut arguments = Vec::with_capacity(exprs.arguments(expr).len());
+        let mut arguments = self.spare.pop().unwrap_or_default();
+        arguments.clear();
         for &argument in exprs.arguments(expr) {
             arguments.push(self.meaning(argument)?);
         }
-        match (op, &arguments[..]) {
+        let meaning = self.operator(op, &arguments, expr);
+        self.spare.push(arguments);
+        meaning
+    }
+
+    fn operator(&mut self, op: Op, arguments: &[Meaning], expr: Expr) -> Result<Meaning, Stop> {
+        match (op, arguments) {
             (Op::Ite, &[Meaning::Formula(condition), then, otherwise]) => {
                 Ok(self.choice(condition, then, otherwise))
             }
@@ -136,10 +148,10 @@ impl<'a> Translator<'a> {
                     exhibits: self.exhibits.clone(),
                     ..self.model.clone()
                 };
-                let value = Evaluator::new(exprs, &model, self.budget).value(expr)?;
+                let value = Evaluator::new(self.exprs, &model, self.budget).value(expr)?;
                 self.constant(Value::clone(&value))
             }
-            _ => self.by_pairs(op, &arguments, expr),
+            _ => self.by_pairs(op, arguments, expr),
         }
     }
 

@@ -58,30 +58,37 @@ impl Translator<'_> {
                 let counts = counts
                     .collect::<Result<Option<Vec<_>>, _>>()?
                     .ok_or(Stop::Outside(expr, "a negative count"))?;
-                Ok(Some(self.regexes.repeat(*item, &counts[0], counts.get(1))))
+                let item = self.regexes.plainer(*item);
+                Ok(Some(self.regexes.repeat(item, &counts[0], counts.get(1))))
             }
             _ => Ok(self.of_regexes(op, arguments)),
         }
     }
 
     fn of_regexes(&mut self, op: Op, arguments: &[Meaning]) -> Option<TermId> {
-        let mut parts = Vec::with_capacity(arguments.len());
+        let parts = &mut self.parts;
+        parts.clear();
+        let is_boolean = matches!(op, Op::Inter | Op::Diff | Op::Comp);
         for argument in arguments {
             let Meaning::Regex(part) = argument else {
                 return None;
             };
-            parts.push(*part);
+            parts.push(if is_boolean {
+                *part
+            } else {
+                self.regexes.plainer(*part)
+            });
         }
         let regexes = &mut self.regexes;
         Some(match op {
             Op::Nothing => TermId::NOTHING,
             Op::All => TermId::EVERYTHING,
             Op::AllChar => TermId::ANY_CHAR,
-            Op::Then => regexes.sequence(&parts),
-            Op::Union | Op::Inter => regexes.terms.written(op == Op::Union, parts),
+            Op::Then => regexes.sequence(parts),
+            Op::Union | Op::Inter => regexes.terms.written(op == Op::Union, parts.drain(..)),
             Op::Diff => {
                 parts[1..].iter_mut().for_each(|it| *it = regexes.not(*it));
-                regexes.terms.written(false, parts)
+                regexes.terms.written(false, parts.drain(..))
             }
             Op::Comp => regexes.not(parts[0]),
             Op::Star => regexes.terms.repeat(parts[0], Counts::STAR),

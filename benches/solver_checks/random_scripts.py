@@ -1,0 +1,104 @@
+"""Seeded scripts over the whole fragment: mata has to agree with z3 and cvc5 wherever they answer.
+
+A script on which only one of the two differs from mata, and the other agrees, is counted apart.
+"""
+
+import argparse
+import collections
+import random
+import subprocess
+import sys
+from pathlib import Path
+
+from peers import ANSWERS, PEERS
+from worker import Worker
+
+CHARACTERS = [*"aaaabbbc0", '""', r"\u{0}", r"\u{d7ff}", r"\ud800", r"\u{e000}", r"\u{2ffff}"]
+# A capital stands for a term: Formula, Text, Word, Regex, Length, Number, Character or Index.
+LEAVES = {
+    "F": ["p", "q", "(str.in_re T R)", "(= T W)", "(< L N)"],
+    "T": ["x", "x", "y", "z"],
+    "R": ["(str.to_re W)"] * 3 + ["(re.range C C)", "re.allchar", "re.all", "re.none", "r"],
+    "L": ["(str.len T)"],
+}
+BRANCHES = {
+    "F": [
+        *["(str.in_re T R)"] * 8,
+        *[f"({name} F F)" for name in ["and", "or", "or", "xor", "=>", "="]],
+        *[f"({name} L N)" for name in ["=", "distinct", "<", "<=", ">", ">="]],
+        *[
+            f"({name} {sides})"
+            for name in ["=", "str.prefixof", "str.suffixof", "str.contains", "str.<", "str.<="]
+            for sides in ["T W", "W T"]
+        ],
+        *["(not F)"] * 4,
+        *["(ite F F F)", "(= R R)", "(str.in_re W R)", "(str.is_digit T)", "(within T R)"],
+        *["(let ((p F) (q p)) F)", "(let ((y T)) F)", "(let ((r R)) F)"],
+    ],
+    "T": [
+        *LEAVES["T"] * 3,
+        *["(str.++ T T)", "(str.++ T W)", "(str.++ W T W)", "(ite F T W)"],
+        *["(str.replace T W W)", "(str.replace_all T W W)"],
+        *["(str.replace_re T R W)", "(str.replace_re_all T R W)"],
+    ],
+    "R": [
+        *LEAVES["R"],
+        *[f"({name} R R)" for name in ["re.++", "re.++", "re.union", "re.inter", "re.diff"]],
+        *[f"({name} R)" for name in ["re.*", "re.+", "re.opt", "re.comp"]],
+        *["((_ re.loop I I) R)", "((_ re.^ I) R)", "(re.++ R R R)"],
+    ],
+    "L": [*LEAVES["L"] * 4, "(+ L N)", "(- N L)", "(* N L)", "(ite F L N)"],
+}
+HEAD = """(set-logic ALL)
+(declare-const x String) (declare-fun y () String) (declare-const z String)
+(declare-const p Bool) (declare-const q Bool)
+(define-fun r () RegLan (re.+ (re.range "a" "b")))
+(define-fun within ((w String) (s RegLan)) Bool (str.in_re w (re.++ re.all s re.all)))
+"""
+
+
+def term(kind: str, depth: int, rng: random.Random) -> str:
+    if kind in "WC":
+        return (
+            '"' + "".join(rng.choices(CHARACTERS, k=1 if kind == "C" else rng.randrange(4))) + '"'
+        )
+    if kind in "NI":
+        return "(- 1)" if kind == "N" and rng.random() < 0.1 else str(rng.randrange(5))
+    if kind not in LEAVES:
+        return kind
+    shape = rng.choice((BRANCHES if depth > 0 else LEAVES)[kind])
+    return "".join(term(part, depth - 1, rng) for part in shape)
+
+
+def script_of(seed: int) -> str:
+    rng = random.Random(seed)
+    formulas = [term("F", rng.randint(1, 4), rng) for _ in range(rng.randint(1, 4))]
+    if "z" not in (definition := term("T", 2, rng)):
+        formulas.append(f"(= z {definition})")
+    return HEAD + "".join(f"(assert {it})\n" for it in formulas) + "(check-sat)\n"
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--mata", type=Path, default=Path("target/release/mata"))
+    parser.add_argument("--rounds", type=int, default=1000)
+    parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--timeout", type=float, default=0.5, help="seconds for a peer")
+    args, worker = parser.parse_args(), Worker()
+    counts: collections.Counter[str] = collections.Counter()
+    for seed in range(args.seed, args.seed + args.rounds):
+        script, command = script_of(seed), [args.mata, "solve", "--timeout", "10"]
+        run = subprocess.run(command, input=script, capture_output=True, text=True, check=False)
+        ours = run.stdout.strip()
+        theirs = {peer: worker.ask(peer, script, args.timeout)[0] for peer in PEERS}
+        counts[f"mata {ours}"] += 1
+        counts.update(f"{peer} agrees" for peer in PEERS if theirs[peer] == ours)
+        if ours not in ANSWERS or any(it in ANSWERS and it != ours for it in theirs.values()):
+            counts["the peers disagree" if ours in theirs.values() else "different"] += 1
+            print(f"seed {seed}: mata {ours} {run.stderr}{theirs}\n{script.removeprefix(HEAD)}")
+    print(dict(sorted(counts.items())))
+    return int(counts["different"] > 0)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

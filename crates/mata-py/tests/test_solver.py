@@ -1,0 +1,50 @@
+"""SMT-LIB scripts."""
+
+import pickle
+
+import pytest
+
+import mata
+
+X = "(declare-const x String)"
+HARD = (
+    X
+    + """(assert (= (str.len x) 999))
+    (assert (not (str.in_re (str.++ x x)
+        (re.++ re.all (str.to_re "a") ((_ re.^ 40) re.allchar) (str.to_re "a") re.all))))"""
+)
+
+
+def test_a_model_has_python_values():
+    verdict = mata.solve(
+        X
+        + r"""(declare-const |a b| Bool) (declare-const n Int) (declare-const r RegLan)
+        (assert (and |a b| (= x "\u{d83d}\u{de00}\u{1f600}") (= n (- 100000000000000000000))))
+        (check-sat) (get-model)"""
+    )
+    assert (verdict.answer, verdict.reason, str(verdict)) == ("sat", None, "sat")
+    assert verdict.model == {"x": chr(0xD83D) + chr(0xDE00) + "😀", "a b": True, "n": -(10**20)}
+    assert pickle.loads(pickle.dumps(verdict)) == verdict
+    with pytest.raises(TypeError, match="three answers"):
+        bool(verdict)
+
+
+def test_unknown_has_its_reason():
+    assert mata.solve("(assert false)") == mata.Verdict("unsat", None, None, False)
+    outside = mata.solve(X + "(assert (= (str.to_int x) 1))")
+    assert (outside.answer, outside.model, outside.is_limit) == ("unknown", None, False)
+    assert outside.reason.endswith("(str.to_int x)")
+    for limits in [{"timeout": 0.1}, {"max_states": 1000}, {"max_memory": 1 << 20}]:
+        stopped = mata.solve(HARD, **limits)
+        assert (stopped.answer, stopped.is_limit) == ("unknown", True)
+
+
+def test_a_solver_keeps_its_state_and_outlives_an_error():
+    solver = mata.Solver()
+    assert solver.run(X + '(assert (str.prefixof "ab" x))') == []
+    with pytest.raises(mata.ParseError, match="unknown constant y") as caught:
+        solver.run("(push)\n(assert (= x y)) (assert false)")
+    assert (caught.value.line, caught.value.column) == (2, 14)
+    responses = solver.run('(check-sat) (get-value (x)) (assert (= x "")) (check-sat) (pop)')
+    assert list(map(str, responses)) == ["sat", '((x "ab"))', "unsat"]
+    assert solver.run("(check-sat)")[0].model == {"x": "ab"}

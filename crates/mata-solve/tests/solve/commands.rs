@@ -1,0 +1,126 @@
+//! Commands, their responses and their errors.
+
+use std::io::{self, BufReader, Read};
+
+use insta::assert_snapshot;
+use mata_core::Budget;
+use mata_solve::{Answer, Solver, solve};
+
+use crate::output;
+
+#[test]
+fn a_session_with_scopes_and_models() {
+    let script = r#"
+        (set-option :print-success true) (set-option :nonsense 1) (get-option :print-success)
+        (set-option :print-success false)
+        (set-info :source |a ) ; "|) (set-logic QF_SLIA) ; (check-sat)
+        (define-sort Name () String)
+        (declare-fun |a b| () Name) (declare-const r RegLan) (declare-const p Bool) (declare-const n Int)
+        (define-fun twice ((w String)) String (str.++ w w))
+        (assert (! (= (twice |a b|) "\u{e9}""\u{e9}""") :named both))
+        (assert (let ((r (re.* re.allchar)) (s r)) (= s ((_ re.^ 2) r))))
+        (assert (= n (- (str.len |a b|))))
+        (check-sat) (get-model) (get-value (both (twice   "a") (= r re.all) (= r re.none)))
+        (push 2) (declare-const y String) (assert (not both)) (check-sat) (get-model)
+        (pop) (get-info :assertion-stack-levels) (check-sat-assuming (p)) (get-value (p)) (get-value (y))
+        (pop 2) (pop 1)
+        (assert (= |a b| (str.from_int n))) (check-sat) (get-info :reason-unknown)
+        (reset-assertions) (declare-const n String) (assert p) (check-sat) (get-model)
+        (reset) (assert p) (echo "a ""b""") (get-unsat-core) (exit) (check-sat)"#;
+    assert_snapshot!(output(script));
+}
+
+#[test]
+fn an_error_says_where_and_why_and_changes_nothing() {
+    let lines: [&[u8]; _] = [
+        b"(declare-const x String) (declare-const x Int)",
+        b"(assert (str.in_re x \"a\"))",
+        b"(assert (str.len x))",
+        b"(assert (not true false))",
+        b"(assert (= x y)) (assert (f x))",
+        b"(assert (let ((a 1) (a 2)) true)) (assert (= a 1))",
+        b"(assert (! false :named gone) true) (assert gone)",
+        b"(define-fun f ((w String)) Int w) (assert (= w x))",
+        b"(assert (= x \"\xc3\xa9\")) (assert (= x \"\xe9\"))",
+        b"(assert ((_ re.loop a 2) re.all)) (assert (= x (_ char #x30000)))",
+        b"(declare-const y Strng) (declare-const true Bool) (declare-const 1 Int)",
+        b") stray words",
+        b"() (checksat) (push -1) (get-value (x)) (assert)",
+        b"(check-sat)",
+        b"(assert (= x \"a))",
+    ];
+    let printed = output(lines.join(&b'\n'));
+    assert_snapshot!(printed);
+    assert_eq!(output(lines.join(&b"\r\n"[..])), printed);
+    assert_eq!(
+        output([b"\xef\xbb\xbf\n", &*lines.join(&b'\r')].concat())
+            .lines()
+            .count(),
+        printed.lines().count()
+    );
+}
+
+#[test]
+fn nothing_is_known_while_an_unsupported_definition_is_in_scope() {
+    let script = "(push) (define-fun-rec f ((n Int)) Int (+ 1 (f n))) (check-sat) (pop) (check-sat)
+        (declare-fun g (String) Bool) (check-sat) (assert (g \"\")) (check-sat) (get-info :reason-unknown)";
+    let reason =
+        r#"(:reason-unknown "a function that is uninterpreted, or of another theory: (g """")")"#;
+    assert_eq!(
+        output(script),
+        format!("unsupported\nunknown\nsat\nsat\nunknown\n{reason}")
+    );
+}
+
+#[test]
+fn global_declarations_outlast_their_scope() {
+    let script = "(set-option :global-declarations true) (push 18446744073709551615) (declare-const p Bool) (assert p) (assert (not p))
+        (pop 18446744073709551615) (assert p) (check-sat) (get-value (p))";
+    assert_eq!(output(script), "sat\n((p true))");
+}
+
+#[test]
+fn solve_gives_the_last_verdict_or_the_first_error() {
+    let answer = |script| solve(script, &Budget::new()).map(|it| it.answer());
+    assert_eq!(
+        answer("(check-sat) (assert false) (check-sat) (get-model) (reset)").unwrap(),
+        Answer::Unsat
+    );
+    assert_eq!(answer("(assert false)").unwrap(), Answer::Unsat);
+    let error = answer("(check-sat)\n  (assert nothing)").unwrap_err();
+    assert_eq!(
+        (error.line(), error.column(), error.message()),
+        (2, 11, "unknown constant nothing")
+    );
+}
+
+/// Gives one byte at a time, and fails past its end as a pipe would block.
+struct Trickle<'a>(&'a [u8]);
+
+impl Read for Trickle<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        assert!(!self.0.is_empty(), "it has read past the command");
+        self.0.read(&mut buffer[..1])
+    }
+}
+
+#[test]
+fn a_command_is_answered_before_more_is_read() {
+    let script = r#"(declare-const |x| String) ; )
+        (assert (= x "a""(")) (check-sat) (get-value (x))"#;
+    let (mut solver, budget) = (Solver::new(), Budget::new());
+    let responses = solver.run(BufReader::new(Trickle(script.as_bytes())), &budget);
+    assert_eq!(
+        Vec::from_iter(responses.take(2).map(|it| it.to_string())),
+        ["sat", r#"((x "a""("))"#]
+    );
+}
+
+#[test]
+fn places_stay_right_in_a_long_session() {
+    let script = "(push) (assert true) (pop) ; é\n".repeat(20_000) + "(echo \"é\") (pop)";
+    assert!(
+        output(script)
+            .ends_with(r#"(error "line 20001 column 13: cannot pop 1: the open scopes are 0")"#)
+    );
+}

@@ -1,0 +1,33 @@
+//! The solver through its public API.
+
+mod commands;
+mod large;
+mod oracle;
+mod random;
+mod theory;
+
+use mata_core::Budget;
+use mata_solve::{Solver, Verdict, solve};
+
+const DECLARATIONS: &str = "(declare-const x String) (declare-const y String) (declare-const z String) \
+    (declare-const p Bool) (declare-const q Bool) (declare-const n Int) (declare-const r RegLan)";
+
+/// All that a solver prints for `script`.
+fn output(script: impl AsRef<[u8]>) -> String {
+    let (mut solver, budget) = (Solver::new(), Budget::new());
+    Vec::from_iter(
+        solver
+            .run(script.as_ref(), &budget)
+            .map(|it| it.to_string()),
+    )
+    .join("\n")
+}
+
+/// The verdict on a conjunction of `formulas` over the usual constants.
+fn verdict(formulas: &str) -> Verdict {
+    solve(
+        &format!("{DECLARATIONS} (assert (and {formulas}))"),
+        &Budget::new(),
+    )
+    .unwrap()
+}
