@@ -11,7 +11,9 @@ use mata::solve::{Response, Solver};
 
 /// The responses, unless one is about a limit: where that is reached depends on the pieces.
 fn responses(script: impl BufRead, lines: usize) -> Option<Vec<String>> {
-    let budget = Budget::new().with_max_states(2_000).with_max_memory(1 << 20);
+    let budget = Budget::new()
+        .with_max_states(2_000)
+        .with_max_memory(1 << 20);
     let check = |response: Response| {
         let is_limit = match &response {
             Response::Error(error) => {
@@ -19,7 +21,10 @@ fn responses(script: impl BufRead, lines: usize) -> Option<Vec<String>> {
                 error.is_limit()
             }
             Response::Verdict(verdict) => verdict.reason().is_some_and(|reason| {
-                assert!(!reason.to_string().starts_with("a fault in mata"), "{reason}");
+                assert!(
+                    !reason.to_string().starts_with("a fault in mata"),
+                    "{reason}"
+                );
                 reason.is_limit()
             }),
             _ => false,

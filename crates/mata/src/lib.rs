@@ -79,7 +79,8 @@ pub mod solve {
 #[cfg(doctest)]
 mod manual {
     macro_rules! pages {
-        ($($name:ident: $path:literal,)*) => {$(
+        ($($(#[$condition:meta])? $name:ident: $path:literal,)*) => {$(
+            $(#[$condition])?
             #[doc = include_str!(concat!("../../../", $path))]
             mod $name {}
         )*};
@@ -101,6 +102,8 @@ mod manual {
         performance: "docs/performance.md",
         python: "docs/python.md",
         regex: "docs/regex.md",
+        #[cfg(feature = "solve")]
+        smtlib: "docs/smtlib.md",
         strings: "docs/strings.md",
     }
 }

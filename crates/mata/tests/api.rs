@@ -100,7 +100,15 @@ fn a_moved_type_keeps_its_line_and_a_changed_one_loses_it() {
 fn the_public_api_is_as_recorded() {
     let target = Path::new(env!("CARGO_TARGET_TMPDIR")).join("api");
     let built = Command::new(env!("CARGO"))
-        .args(["doc", "--quiet", "--no-deps", "--lib", "--target-dir"])
+        .args([
+            "doc",
+            "--quiet",
+            "--no-deps",
+            "--lib",
+            "--features",
+            "mata/solve",
+            "--target-dir",
+        ])
         .arg(&target)
         .args(CRATES.iter().flat_map(|name| ["--package", name]))
         .env("RUSTC_BOOTSTRAP", "1")

@@ -8,4 +8,5 @@ mod docs;
 mod flags;
 mod limits;
 mod shell;
+mod solve;
 mod streams;

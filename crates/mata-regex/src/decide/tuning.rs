@@ -20,7 +20,7 @@ pub(super) const SMALL_PRODUCT: usize = 1 << 13;
 /// The states that a search in a bound or a part may visit. It can be harder than the goal, and is
 /// then given up.
 pub(super) fn brief_states(size: u64) -> usize {
-    (2_000 + size.saturating_mul(16)).min(1 << 20) as usize
+    size.saturating_mul(16).saturating_add(2_000).min(1 << 20) as usize
 }
 /// Its memory, which bounds its time where its sets of states are large.
 pub(super) const BRIEF_BYTES: usize = 32 << 20;

@@ -133,6 +133,14 @@ impl Last {
             Self::Sat(model) => return Ok(model),
             Self::Nothing => "no check-sat has followed the assertions",
             Self::Unsat => "the answer was unsat",
+            Self::Unknown(reason) if reason.is_limit() => {
+                let message = format!("there is no model: {reason}");
+                return Err(Fault::too_large(
+                    command.start,
+                    message,
+                    reason.limit_error().cloned(),
+                ));
+            }
             Self::Unknown(_) => "the answer was unknown",
         };
         Err(Fault::new(

@@ -1,9 +1,9 @@
 //! The Boolean search: a SAT solver proposes memberships, and learns which cannot hold together.
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 
 use batsat::{Callbacks, Lit, SolverInterface, SolverOpts, lbool};
-use mata_core::{Budget, Meter};
+use mata_core::{Budget, LimitError, Meter};
 
 use super::circuit::{Circuit, Formula, Gate};
 use super::theory::{Checked, Theory, Values};
@@ -23,10 +23,12 @@ pub(super) fn search(
     } else if formulas.contains(&Formula::FALSE) {
         return Ok(None);
     }
-    let mut solver = batsat::Solver::new(
-        SolverOpts::default(),
-        Watch(RefCell::new(budget.meter(OPERATION)), 0),
-    );
+    let watch = Watch {
+        meter: budget.meter(OPERATION).into(),
+        error: OnceCell::new(),
+        bytes: 0,
+    };
+    let mut solver = batsat::Solver::new(SolverOpts::default(), watch);
     let variables = Vec::from_iter((0..circuit.len()).map(|_| solver.new_var_default()));
     let literal = |formula: Formula| Lit::new(variables[formula.index()], !formula.is_negated());
     let add = |solver: &mut batsat::Solver<Watch<'_>>, clause: &[Formula]| {
@@ -50,27 +52,25 @@ pub(super) fn search(
     }
     loop {
         let outcome = solver.solve_limited(&[]);
-        budget.meter(OPERATION).check(0, solver.cb().1)?;
-        if outcome == lbool::FALSE {
+        if let Some(error) = solver.cb_mut().error.take() {
+            return Err(error.into());
+        } else if outcome == lbool::FALSE {
             return Ok(None);
         }
+        budget.meter(OPERATION).check(0, solver.cb().bytes)?;
         let false_input = |inputs: &[Formula]| {
             inputs
                 .iter()
                 .copied()
                 .find(|&it| solver.value_lit(literal(it)) == lbool::FALSE)
         };
-        let Some(literals) = (outcome == lbool::TRUE)
-            .then(|| enough(circuit, formulas.clone(), false_input))
-            .flatten()
-        else {
-            continue;
-        };
+        let literals = enough(circuit, formulas.clone(), false_input)
+            .expect("the assignment satisfies each gate");
         match theory.check(&literals)? {
             Checked::Solved(values) => return Ok(Some(values)),
             Checked::Conflicts(all) => {
                 for conflict in all {
-                    solver.cb_mut().1 += 16 + 4 * conflict.len();
+                    solver.cb_mut().bytes += bytes_of(&conflict);
                     add(
                         &mut solver,
                         &Vec::from_iter(conflict.into_iter().map(|it| !it)),
@@ -104,19 +104,32 @@ fn enough(
     Some(literals)
 }
 
-/// Stops the SAT solver when the budget runs out. It counts the bytes of the learnt clauses.
-struct Watch<'a>(RefCell<Meter<'a>>, usize);
+/// Stops the SAT solver when the budget runs out.
+struct Watch<'a> {
+    meter: RefCell<Meter<'a>>,
+    /// The solver asks again before it really stops.
+    error: OnceCell<LimitError>,
+    /// Those of the learnt clauses.
+    bytes: usize,
+}
+
+fn bytes_of<T>(clause: &[T]) -> usize {
+    32 + size_of_val(clause)
+}
 
 impl Callbacks for Watch<'_> {
     fn on_new_clause(&mut self, clause: &[Lit], _: batsat::ClauseKind) {
-        self.1 += 32 + size_of_val(clause);
+        self.bytes += bytes_of(clause);
     }
 
     fn on_delete_clause(&mut self, clause: &[Lit]) {
-        self.1 = self.1.saturating_sub(32 + size_of_val(clause));
+        self.bytes = self.bytes.saturating_sub(bytes_of(clause));
     }
 
     fn stop(&self) -> bool {
-        self.0.borrow_mut().step(100, 0, || self.1).is_err()
+        if let Err(error) = self.meter.borrow_mut().step(100, 0, || self.bytes) {
+            self.error.get_or_init(|| error);
+        }
+        self.error.get().is_some()
     }
 }

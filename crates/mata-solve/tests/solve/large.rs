@@ -238,18 +238,10 @@ fn a_deep_or_shared_term_is_printed_at_its_own_size() {
     assert_eq!(outside.reason().unwrap().term().unwrap().len(), 203);
 }
 
-/// No search finds quickly that there is no word: both ends have 2^40 sets of states.
-fn hard_regexes() -> String {
-    let far = |letter| {
-        format!(
-            r#"(re.++ re.all (str.to_re "{letter}") ((_ re.^ 40) re.allchar) (str.to_re "{letter}") re.all)"#
-        )
-    };
-    format!(
-        "(declare-const x String) (assert (= (str.len x) 999)) (assert (not (str.in_re (str.++ x x) {})))",
-        far('a')
-    )
-}
+/// Under a concatenation the complement is built, which has 2^40 states.
+const HARD_REGEXES: &str = r#"(declare-const x String) (assert (= (str.len x) 999))
+    (assert (not (str.in_re (str.++ x x)
+        (re.++ re.all (str.to_re "a") ((_ re.^ 40) re.allchar) (str.to_re "a") re.all))))"#;
 
 fn pigeons(holes: usize) -> String {
     let mut script = String::new();
@@ -285,15 +277,15 @@ fn a_limit_is_unknown_and_the_solver_goes_on() {
             .limit()
     };
     assert_eq!(
-        limit(&hard_regexes(), Budget::new().with_max_states(10_000)),
+        limit(HARD_REGEXES, Budget::new().with_max_states(10_000)),
         Limit::States(10_000)
     );
     assert_eq!(
-        limit(&hard_regexes(), Budget::new().with_max_memory(4 << 20)),
+        limit(HARD_REGEXES, Budget::new().with_max_memory(4 << 20)),
         Limit::Memory(4 << 20)
     );
     let time = Duration::from_millis(200);
-    for hard in [hard_regexes(), pigeons(14)] {
+    for hard in [HARD_REGEXES, &pigeons(14)] {
         let script = format!("(push) {hard} (check-sat) (pop) (check-sat)");
         let answers = Vec::from_iter(
             Solver::new()

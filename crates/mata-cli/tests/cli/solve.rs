@@ -1,0 +1,53 @@
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Command, Stdio};
+
+use crate::shell::transcript;
+
+#[test]
+fn scripts_get_answers_and_a_status() {
+    let printed = transcript(
+        r#"
+        echo '(assert false) (check-sat)' > no.smt2; mata solve no.smt2
+        echo '(assert (= 1 "a")) (check-sat)' > wrong.smt2; mata solve wrong.smt2
+        mata solve no.smt2 missing.smt2 sanitizer.smt2
+        mata solve --json wrong.smt2 - < no.smt2
+        mata solve --max-states 5 sanitizer.smt2 --json
+        mata solve --timeout 0 no.smt2
+        mata solve --timeout 0 no.smt2 wrong.smt2 > /dev/null 2>&1
+        iconv -t UTF-16 no.smt2 | mata solve
+        iconv -t UTF-32BE no.smt2 | mata solve
+        printf '%s' '(declare-const |"| String) (declare-const n Int) (assert (= |"| "\ud800")) (assert (= n 99999999999999999999)) (check-sat)' | mata solve --json
+        mata solve - -
+        mata solve .
+        mata solve
+        "#,
+    );
+    insta::assert_snapshot!(printed);
+}
+
+#[test]
+fn a_client_gets_each_response_before_it_sends_more() {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_mata"));
+    let mut solver = command
+        .arg("solve")
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let (mut requests, mut responses) = (
+        solver.stdin.take().unwrap(),
+        BufReader::new(solver.stdout.take().unwrap()).lines(),
+    );
+    for (request, expected) in [
+        ("(set-option :print-success true)", "success"),
+        ("(declare-fun x () String)", "success"),
+        ("(assert (= (str.++ x \"b\") \"ab\"))", "success"),
+        ("(check-sat)", "sat"),
+        ("(get-value (x))", "((x \"a\"))"),
+        ("(exit)", "success"),
+    ] {
+        requests.write_all(request.as_bytes()).unwrap();
+        assert_eq!(responses.next().unwrap().unwrap(), expected);
+    }
+    assert!(solver.wait().unwrap().success());
+}
