@@ -1,6 +1,6 @@
 """Times mata beside z3 and cvc5 on a sample of a table of scripts, and has z3 confirm its models.
 
-The three take turns, 20 problems at a time. Each time is of one run, from text to answer, and a
+The three take turns, 100 problems at a time. Each time is of one run, from text to answer, and a
 ratio is over the problems that the peer solves. Rows whose answer is `?` are always confirmed.
 """
 
@@ -16,7 +16,7 @@ from pathlib import Path
 from peers import ANSWERS, PEERS
 from worker import Worker
 
-BATCH = 20
+BATCH = 100
 Row = dict[str, str]
 
 

@@ -1,4 +1,5 @@
-//! The commands and their flags. Doc comments here are the text of `--help`.
+//! The commands and their flags. Doc comments here are the text of `--help`, and one on a struct
+//! would replace that of its command.
 
 mod formats;
 mod limits;
@@ -42,7 +43,9 @@ pub(crate) struct Cli {
     pub(crate) limits: LimitArgs,
 }
 
+// Building the flags of every command would be a quarter of the start-up.
 #[derive(Debug, Subcommand)]
+#[command(defer = true)]
 pub(crate) enum Command {
     /// Does A accept no word?
     #[command(after_help = "Example:\n  mata empty -e 'a\\bb'")]
@@ -146,7 +149,7 @@ pub(crate) enum Command {
     },
 }
 
-/// The operands, and how to read them.
+// The operands, and how to read them.
 #[derive(Clone, Debug, Args)]
 pub(crate) struct Input {
     #[command(flatten)]
@@ -282,7 +285,7 @@ pub(crate) enum Method {
     Residual,
 }
 
-/// Which lengths of words to look at.
+// Which lengths of words to look at.
 #[derive(Debug, Args)]
 pub(crate) struct Lengths {
     /// Only words of this length

@@ -35,6 +35,18 @@ fn with_later_values_apart(line: &str) -> String {
     format!("{before}[possible values: {released}]\n    and: {later}")
 }
 
+/// The order of the sections is no part of the promise, and the snapshot has the limits last.
+fn with_limits_last(reference: &str) -> impl Iterator<Item = &str> {
+    let mut is_in_limits = false;
+    let (limits, others): (Vec<_>, Vec<_>) = reference.lines().partition(|line| {
+        if line.starts_with(char::is_alphabetic) {
+            is_in_limits = *line == "Limits:";
+        }
+        is_in_limits
+    });
+    others.into_iter().chain(limits)
+}
+
 #[test]
 fn flags_of_every_command() {
     let mut all = String::new();
@@ -42,7 +54,7 @@ fn flags_of_every_command() {
         let help = output(&format!("mata {command} --help"));
         let (reference, examples) = help.split_once("\nExample").unwrap();
         assert!(examples.contains(&format!("mata {command} ")));
-        for line in reference.lines().map(str::trim) {
+        for line in with_limits_last(reference).map(str::trim) {
             if line.starts_with("Usage:") {
                 all += &format!("\n{line}\n");
             } else if line.starts_with('-') {
