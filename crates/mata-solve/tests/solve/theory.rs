@@ -123,6 +123,10 @@ fn functions_of_constants_have_their_defined_values() {
 fn equations_define_variables_in_any_order() {
     for (formulas, expected) in [
         (
+            r#"(= r (str.to_re (str.replace_re (ite p "ab" "b") re.allchar "c"))) (str.in_re "cb" r) (not p)"#,
+            "unsat",
+        ),
+        (
             r#"(str.in_re x r) (= (re.+ (str.to_re y)) r) (= "ab" y) (= n (str.len x)) (< 2 n 5)"#,
             "sat",
         ),

@@ -14,8 +14,8 @@ use self::lengths::Sum;
 use super::circuit::{Circuit, Formula, Gate};
 use super::regexes::Regexes;
 use super::texts::{Text, TextId, Texts};
+use crate::evaluate::functions;
 use crate::evaluate::model::Model;
-use crate::evaluate::{Evaluator, functions};
 use crate::expr::op::{Op, Sort};
 use crate::expr::stop::Stop;
 use crate::expr::value::Value;
@@ -130,26 +130,6 @@ impl<'a> Translator<'a> {
         match (op, arguments) {
             (Op::Ite, &[Meaning::Formula(condition), then, otherwise]) => {
                 Ok(self.choice(condition, then, otherwise))
-            }
-            (
-                Op::ReplaceRe | Op::ReplaceReAll,
-                &[
-                    Meaning::Text(subject),
-                    Meaning::Regex(_),
-                    Meaning::Text(replacement),
-                ],
-            ) if self
-                .texts
-                .length(subject)
-                .and(self.texts.length(replacement))
-                .is_some() =>
-            {
-                let model = Model {
-                    exhibits: self.exhibits.clone(),
-                    ..self.model.clone()
-                };
-                let value = Evaluator::new(self.exprs, &model, self.budget).value(expr)?;
-                self.constant(Value::clone(&value))
             }
             _ => self.by_pairs(op, arguments, expr),
         }

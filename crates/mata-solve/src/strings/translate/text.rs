@@ -73,14 +73,18 @@ impl Translator<'_> {
         let Some(word) = self.texts.word(text)? else {
             return Ok(self.circuit.member(text, regex, &self.regexes));
         };
+        self.matches(&word, regex).map(Formula::constant)
+    }
+
+    fn matches(&mut self, word: &[u32], regex: TermId) -> Result<bool, Stop> {
         self.step(word.len())?;
-        let word = String::from_iter(word.into_iter().map(to_char));
-        Ok(Formula::constant(bare::matches(
+        let word = String::from_iter(word.iter().copied().map(to_char));
+        Ok(bare::matches(
             &self.regexes.terms,
             regex,
             &word,
             self.budget,
-        )?))
+        )?)
     }
 
     /// The regex of just this text, if it is constant.
@@ -161,11 +165,51 @@ impl Translator<'_> {
             .texts
             .word(replacement)?
             .ok_or(Stop::Outside(expr, "a replacement that is not constant"))?;
-        Ok(Some(Meaning::Text(self.texts.add(Text::Replace {
-            subject,
-            pattern,
-            replacement,
-            is_all,
-        })?)))
+        let text = match self.texts.word(subject)? {
+            Some(word) => Text::Word(self.replaced(&word, pattern, &replacement, is_all)?),
+            None => Text::Replace {
+                subject,
+                pattern,
+                replacement,
+                is_all,
+            },
+        };
+        Ok(Some(Meaning::Text(self.texts.add(text)?)))
+    }
+
+    /// `word` with its leftmost and shortest match replaced, or each such that is not empty.
+    fn replaced(
+        &mut self,
+        mut word: &[u32],
+        pattern: TermId,
+        replacement: &[u32],
+        is_all: bool,
+    ) -> Result<Vec<u32>, Stop> {
+        let (mut result, least) = (Vec::new(), usize::from(is_all));
+        let filled = self.regexes.not(TermId::EMPTY);
+        let pattern = self
+            .regexes
+            .terms
+            .and([pattern].into_iter().chain(is_all.then_some(filled)));
+        let at_start = self.regexes.terms.then(pattern, TermId::EVERYTHING);
+        loop {
+            if self.matches(word, at_start)? {
+                let mut end = least;
+                while !self.matches(&word[..end], pattern)? {
+                    end += 1;
+                }
+                result.extend(replacement);
+                Stop::check_length(result.len())?;
+                word = &word[end..];
+                if is_all {
+                    continue;
+                }
+            } else if let [first, rest @ ..] = word {
+                result.push(*first);
+                word = rest;
+                continue;
+            }
+            return Ok([&result, word].concat());
+        }
     }
 }
