@@ -76,7 +76,7 @@ pub(crate) enum Command {
     /// Answer SMT-LIB scripts with regex constraints, as a solver does
     #[command(
         after_help = "The exit status is 0 whatever the answers, 2 after an error, and else 3 after a limit.\n\
-            --timeout is for each command.\n\n\
+            Each command of a script has the whole --timeout.\n\n\
             Example:\n  mata solve problem.smt2"
     )]
     Solve(Solve),
