@@ -32,7 +32,7 @@ fn a_session_with_scopes_and_models() {
 
 #[test]
 fn an_error_says_where_and_why_and_changes_nothing() {
-    let lines: [&[u8]; _] = [
+    let lines: &[&[u8]] = &[
         b"(declare-const x String) (declare-const x Int)",
         b"(assert (str.in_re x \"a\"))",
         b"(assert (str.len x))",
