@@ -66,16 +66,12 @@ impl Context<'_> {
                     Status::Error
                 }),
                 Response::Verdict(verdict) => {
-                    failures.extend(
-                        verdict
-                            .reason()
-                            .filter(|it| it.is_limit())
-                            .map(|_| Status::Limit),
-                    );
-                    verdict
-                        .reason()
-                        .filter(|_| !args.json)
-                        .inspect(|it| tell("note", format_args!("{label}{it}")));
+                    if let Some(reason) = verdict.reason() {
+                        failures.extend(reason.is_limit().then_some(Status::Limit));
+                        if !args.json {
+                            tell("note", format_args!("{label}{reason}"));
+                        }
+                    }
                 }
                 _ => {}
             }
@@ -105,9 +101,9 @@ fn to_json(response: &Response, file: Option<&str>) -> serde_json::Value {
             "model",
             json!((verdict.answer() == Answer::Sat).then_some(model)),
         );
-        verdict
-            .reason()
-            .map(|it| add("reason", json!(it.to_string())));
+        if let Some(reason) = verdict.reason() {
+            add("reason", json!(reason.to_string()));
+        }
     }
     object.into()
 }

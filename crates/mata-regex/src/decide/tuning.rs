@@ -50,7 +50,7 @@ pub(super) fn work_for_lengths(size: u64) -> usize {
 pub(super) const MANY_RANGES: usize = 24;
 
 /// Before anything else, so many shortest texts are tried where any witness will do. Each has at
-/// most so many characters and parts. A try costs about a tenth of building the automata.
+/// most so many characters and parts.
 pub(super) const FIRST_GUESSES: usize = 2;
 pub(super) const LONGEST_FIRST_GUESS: u64 = 1 << 14;
 

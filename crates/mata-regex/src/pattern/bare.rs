@@ -9,6 +9,7 @@ use crate::decide::Question;
 use crate::matching;
 use crate::unfold::Unfolding;
 use crate::unfold::limits::is_shared;
+pub use crate::unfold::limits::within;
 
 /// Any text that `root` matches.
 pub fn find_word(

@@ -5,7 +5,7 @@ use mata_parse::regex::terms::{Term, TermId, Terms};
 use mata_parse::regex::{RegexError, RegexErrorKind};
 
 /// `budget`, with no more than so many states.
-pub(crate) fn within(budget: &Budget, states: usize) -> Budget {
+pub fn within(budget: &Budget, states: usize) -> Budget {
     budget
         .clone()
         .with_max_states(budget.max_states().map_or(states, |max| max.min(states)))

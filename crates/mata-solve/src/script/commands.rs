@@ -18,16 +18,16 @@ pub(super) type Outcome = Result<Option<Response>, Fault>;
 impl Solver {
     /// Carries out one command. If it is wrong, nothing has changed.
     pub(super) fn execute(&mut self, mut tokens: Tokens<'_>, budget: &Budget) -> Outcome {
-        let (whole, mark) = (tokens.clone(), self.stack.mark());
+        let mark = self.stack.mark();
         tokens.open()?;
         let name = tokens.expect(Kind::Word, "the name of a command")?;
         let outcome = self.dispatch(name, &mut tokens, budget);
         if let Err(fault) = &outcome {
             self.stack.forget_since(mark);
-            if fault.is_limit() && !whole.text(name).starts_with(b"get-") {
+            if fault.is_limit() && !tokens.text(name).starts_with(b"get-") {
                 let message = format!(
                     "an earlier {} reached a limit: {}",
-                    whole.shown(name),
+                    tokens.shown(name),
                     fault.message()
                 );
                 self.stack
@@ -74,16 +74,22 @@ impl Solver {
             b"get-value" => return text(Some(self.values(name, tokens, budget)?)),
             b"set-info" => {
                 tokens.keyword()?;
-                (!tokens.is_closing()).then(|| tokens.skip_one());
+                if !tokens.is_closing() {
+                    tokens.skip_one();
+                }
                 tokens.close()?;
             }
             b"set-logic" => tokens
                 .expect(Kind::Word, "a logic")
                 .and_then(|_| tokens.close())?,
-            b"set-option" => match (self.options.with(tokens)?, tokens.close()?) {
-                (Some(options), ()) => self.options = options,
-                (None, ()) => return text(None),
-            },
+            b"set-option" => {
+                let options = self.options.with(tokens)?;
+                tokens.close()?;
+                match options {
+                    Some(options) => self.options = options,
+                    None => return text(None),
+                }
+            }
             b"get-option" => return text(self.options.get(last_keyword(tokens)?)),
             b"get-info" => return text(self.info(last_keyword(tokens)?)),
             b"push" => self.stack.push(count(tokens)?),

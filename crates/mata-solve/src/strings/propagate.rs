@@ -7,8 +7,6 @@
 //! may be taken back. Once only variables are left, any of their words will do. There can be
 //! exponentially many choices, so a pass upward first cuts each language to what its parts can make.
 
-use std::sync::Arc;
-
 use hashbrown::HashMap;
 use mata_algos as algos;
 use mata_core::{Budget, Limit, LimitError, Nfa};
@@ -115,10 +113,10 @@ const OPERATION: &str = "solving concatenations";
 struct Search<'a> {
     texts: &'a Texts,
     budget: &'a Budget,
-    languages: HashMap<TextId, Arc<Nfa>>,
+    languages: HashMap<TextId, Nfa>,
     transducers: HashMap<TextId, Transducer>,
     /// The languages that were narrowed, as they were before.
-    trail: Vec<(TextId, Arc<Nfa>)>,
+    trail: Vec<(TextId, Nfa)>,
     held: usize,
 }
 
@@ -180,17 +178,14 @@ impl Search<'_> {
         }
         self.held += language.memory_usage();
         Ok(!algos::is_empty(
-            self.languages.entry(text).insert(Arc::new(language)).get(),
+            self.languages.entry(text).insert(language).get(),
         ))
     }
 
     /// The words of `language` that the parts of `text` can make, were they independent.
     fn offered(&self, text: TextId, language: &Nfa) -> Result<Nfa, Stop> {
         let most = MOST_OFFERED + 16 * language.num_states();
-        let budget = &self
-            .budget
-            .clone()
-            .with_max_states(self.budget.max_states().map_or(most, |it| it.min(most)));
+        let budget = &bare::within(self.budget, most);
         let mut made = algos::empty_word();
         for part in self.texts.parts(text) {
             algos::try_concat_in_place(&mut made, &self.languages[part], budget)?;
@@ -215,7 +210,7 @@ impl Search<'_> {
                     self.narrow(*subject, &inputs)?
                 }
                 Text::Concat(parts) => {
-                    let parts = Vec::from_iter(parts.iter().map(|it| &*self.languages[it]));
+                    let parts = Vec::from_iter(parts.iter().map(|it| &self.languages[it]));
                     choices.push(Choice {
                         at,
                         noodles: noodlify(&parts, &[language], self.budget)?,
@@ -281,7 +276,7 @@ impl Search<'_> {
         self.held += language.memory_usage();
         self.trail.extend(
             self.languages
-                .insert(text, Arc::new(language))
+                .insert(text, language)
                 .map(|before| (text, before)),
         );
         Ok(())

@@ -121,18 +121,14 @@ impl<'a> Translator<'a> {
         for &argument in exprs.arguments(expr) {
             arguments.push(self.meaning(argument)?);
         }
-        let meaning = self.operator(op, &arguments, expr);
-        self.spare.push(arguments);
-        meaning
-    }
-
-    fn operator(&mut self, op: Op, arguments: &[Meaning], expr: Expr) -> Result<Meaning, Stop> {
-        match (op, arguments) {
+        let meaning = match (op, &arguments[..]) {
             (Op::Ite, &[Meaning::Formula(condition), then, otherwise]) => {
                 Ok(self.choice(condition, then, otherwise))
             }
-            _ => self.by_pairs(op, arguments, expr),
-        }
+            _ => self.by_pairs(op, &arguments, expr),
+        };
+        self.spare.push(arguments);
+        meaning
     }
 
     fn variable(&mut self, variable: Expr) -> Result<Meaning, Stop> {
