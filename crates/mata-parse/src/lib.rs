@@ -29,6 +29,9 @@ pub mod regex;
 mod text;
 
 pub use formats::format::Format;
+/// Shared with mata-tracks, and not a part of the API.
+#[doc(hidden)]
+pub use formats::guarded;
 pub use formats::output::{WriteError, Written};
 pub use formats::reader::{Reader, read_nfa};
 pub use model::align::align;

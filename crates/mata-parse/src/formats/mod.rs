@@ -7,6 +7,7 @@ mod ba;
 mod detect;
 mod dot;
 pub(crate) mod format;
+pub mod guarded;
 mod jflap;
 mod mata;
 pub(crate) mod output;

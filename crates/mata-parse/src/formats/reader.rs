@@ -8,6 +8,7 @@ use mata_core::{Budget, Nfa};
 use super::detect::detect;
 use super::format::Format;
 use super::section::Sections;
+use super::section::guarded::Guarded;
 use super::section::intake::Intake;
 use super::{att, ba, dot, jflap, mata, timbuk, vtf};
 use crate::model::automaton::Automaton;
@@ -115,6 +116,15 @@ impl Reader {
             Ok([only]) => Ok(only),
             Err(_) => Err(ParseError::new(ParseErrorKind::Syntax, message)),
         }
+    }
+
+    /// For mata-tracks, and not a part of the API. Guards test their variables by rising `number`.
+    #[doc(hidden)]
+    pub fn finish_guarded(
+        self,
+        number: &mut dyn FnMut(&str) -> u32,
+    ) -> Result<Vec<Guarded>, ParseError> {
+        (self.sections).finish_guarded(number, &self.options.limits, &self.budget)
     }
 
     fn add(

@@ -76,3 +76,11 @@ pub(crate) fn is_bare_variable(name: &str) -> bool {
         && name.chars().all(|it| is_word(it) || ".:'[]".contains(it))
         && !matches!(name, "true" | "false")
 }
+
+/// A variable as it is written in a guard.
+pub fn variable_token(name: &str) -> String {
+    match is_bare_variable(name) {
+        true => name.into(),
+        false => in_quotes(name),
+    }
+}

@@ -4,7 +4,7 @@
 
 use mata_core::LimitError;
 
-use super::picture::{initial_arrows, node, open};
+use super::picture::{heading, initial_arrows, node};
 use super::strings::{in_lines, whole, without_cues};
 use crate::formats::output::listing::Listing;
 use crate::formats::output::{Output, letters_by_target};
@@ -66,7 +66,7 @@ pub(crate) fn write_each_letter(
         alphabet =
             Some(tokens.join(", ")).filter(|it| !it.contains("label") && without_cues(it) == *it);
     }
-    open("names", alphabet.as_deref(), out)?;
+    out.push([&heading("names", alphabet.as_deref())])?;
     for (state, name) in nfa
         .states()
         .zip(listing.state_names(out, String::push_str)?)

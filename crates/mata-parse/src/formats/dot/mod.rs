@@ -14,6 +14,6 @@ mod strings;
 mod tokens;
 
 pub(super) use each_letter::{is_small_dfa, write_each_letter};
-pub(super) use picture::draw;
+pub(super) use picture::{draw, edge, heading};
 pub(super) use read::read;
 pub(super) use tokens::opens;

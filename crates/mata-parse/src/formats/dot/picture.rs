@@ -21,15 +21,24 @@ const HEADING: &str = "digraph automaton {
 ";
 
 /// Opens the graph, and says how its labels read.
-pub(super) fn open(
-    letters: &str,
-    alphabet: Option<&str>,
-    out: &mut Output<'_>,
-) -> Result<(), LimitError> {
-    out.push([HEADING, "  letters=\"", letters, "\";\n"])?;
-    alphabet.map_or(Ok(()), |text| {
-        out.push(["  alphabet=", &whole(text), ";\n"])
-    })
+pub(crate) fn heading(letters: &str, alphabet: Option<&str>) -> String {
+    let alphabet = alphabet.map(|text| format!("  alphabet={};\n", whole(text)));
+    format!(
+        "{HEADING}  letters=\"{letters}\";\n{}",
+        alphabet.unwrap_or_default()
+    )
+}
+
+/// The line of an edge that stands for `label`.
+pub(crate) fn edge(source: usize, target: usize, label: &str, shown: &str) -> String {
+    let tooltip = match label == shown && label.chars().count() <= LINE_WIDTH {
+        true => String::new(),
+        false => format!(", tooltip={}", whole(label)),
+    };
+    format!(
+        "  {source} -> {target} [label=\"{}\"{tooltip}];\n",
+        in_lines(shown)
+    )
 }
 
 /// The node of a state whose `label` is made from its `name`.
@@ -86,7 +95,7 @@ pub(crate) fn draw(automaton: &Automaton, out: &mut Output<'_>) -> Result<(), Li
             Some(labeller.label(&legend.alphabet(), &mut out.meter)?),
         ),
     };
-    open(letters, alphabet.as_deref(), out)?;
+    out.push([&heading(letters, alphabet.as_deref())])?;
     for state in nfa.states() {
         let name = automaton.state_name(state);
         let mut label = in_lines(&name);
@@ -119,19 +128,7 @@ pub(crate) fn draw(automaton: &Automaton, out: &mut Output<'_>) -> Result<(), Li
         }
         for (target, parts) in edges {
             let [label, shown] = parts.map(|parts| parts.join(", "));
-            let tooltip = match label == shown && label.chars().count() <= LINE_WIDTH {
-                true => String::new(),
-                false => format!(", tooltip={}", whole(&label)),
-            };
-            let ends = format!("  {source} -> {target}");
-            out.push([
-                &ends,
-                " [label=\"",
-                &in_lines(&shown),
-                "\"",
-                &tooltip,
-                "];\n",
-            ])?;
+            out.push([&edge(source.index(), target.index(), &label, &shown)])?;
         }
     }
     if has_numbers {

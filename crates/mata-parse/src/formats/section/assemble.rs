@@ -10,7 +10,7 @@ use mata_core::{Alphabet, Budget, EdgeList, LimitError, Nfa, Symbol, SymbolNames
 
 use super::close::{Draft, Reading};
 use super::labels::Labels;
-use crate::model::automaton::Automaton;
+use crate::model::automaton::{Automaton, Extras};
 use crate::model::bits::{Minterms, SymbolRanges, formula};
 use crate::model::chars::{CharClasses, Universe};
 use crate::model::legend::spelling::Spelling;
@@ -64,9 +64,13 @@ pub(crate) fn assemble(
         // With kept numbers, a short section can ask for many states.
         let work = 64 + draft.num_states + draft.edges.len();
         meter.step(work, 0, || held + 16 * draft.num_states)?;
-        let automaton = build(draft, &images, legend, budget)?;
-        held += automaton.nfa.memory_usage();
-        Ok(automaton)
+        let (nfa, extras) = build_nfa(draft, &images, budget)?;
+        held += nfa.memory_usage();
+        Ok(Automaton {
+            nfa,
+            legend,
+            extras: Some(Arc::new(extras)),
+        })
     });
     automata.collect()
 }
@@ -172,7 +176,7 @@ fn shared_classes(drafts: &[Draft], universe: Universe) -> Option<Legend> {
 
 /// The symbols of each label of one section.
 #[derive(Default)]
-struct Images {
+pub(super) struct Images {
     spans: Vec<Range<usize>>,
     ranges: Vec<(Symbol, Symbol)>,
 }
@@ -185,17 +189,16 @@ impl Images {
         self.spans[label] = start..self.ranges.len();
     }
 
-    fn set_one(&mut self, label: u32, symbol: Symbol) {
+    pub(super) fn set_one(&mut self, label: u32, symbol: Symbol) {
         self.set(label, std::iter::once(symbol..=symbol));
     }
 }
 
-fn build(
+pub(super) fn build_nfa(
     draft: Draft,
     images: &Images,
-    legend: Legend,
     budget: &Budget,
-) -> Result<Automaton, LimitError> {
+) -> Result<(Nfa, Extras), LimitError> {
     let mut meter = budget.meter("reading");
     let mut edges = EdgeList::with_capacity(draft.edges.len().min(1 << 12));
     for [source, label, target] in draft.edges {
@@ -215,9 +218,5 @@ fn build(
     let mut delta = edges.finish(budget)?;
     delta.try_grow(draft.num_states)?;
     let nfa = Nfa::from_parts(delta, draft.initial.into(), draft.finals.into());
-    Ok(Automaton {
-        nfa: nfa.with_first_epsilon(draft.first_epsilon),
-        legend,
-        extras: Some(Arc::new(draft.extras)),
-    })
+    Ok((nfa.with_first_epsilon(draft.first_epsilon), draft.extras))
 }

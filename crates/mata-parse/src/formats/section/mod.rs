@@ -8,6 +8,7 @@ mod assemble;
 pub(super) mod builder;
 pub(super) mod close;
 pub(super) mod declarations;
+pub(super) mod guarded;
 pub(super) mod intake;
 pub(super) mod kind;
 pub(super) mod labels;
@@ -17,6 +18,7 @@ pub(super) mod source;
 use mata_core::Budget;
 
 use self::close::Draft;
+use self::guarded::Guarded;
 use self::intake::Intake;
 use self::labels::Labels;
 use self::source::Source;
@@ -82,5 +84,15 @@ impl Sections {
         budget: &Budget,
     ) -> Result<Vec<Automaton>, ParseError> {
         assemble::assemble(self.drafts, self.labels, limits, budget)
+    }
+
+    pub(super) fn finish_guarded(
+        self,
+        number: &mut dyn FnMut(&str) -> u32,
+        limits: &ReadLimits,
+        budget: &Budget,
+    ) -> Result<Vec<Guarded>, ParseError> {
+        let each = |draft| guarded::guarded(draft, &self.labels, number, limits, budget);
+        self.drafts.into_iter().map(each).collect()
     }
 }

@@ -26,6 +26,17 @@ pub(super) fn apply(left: &Bdd, right: &Bdd, operator: Operator, max_nodes: usiz
     Some(Bdd::binary_op(left, right, operator))
 }
 
+/// The set of each guard by itself.
+pub(crate) fn of_each(
+    guards: &[Formula],
+    num_variables: usize,
+    limits: &ReadLimits,
+    meter: &mut Meter<'_>,
+) -> Result<Vec<Bdd>, ParseError> {
+    let mut context = Context::new(num_variables, limits, meter);
+    guards.iter().map(|it| context.evaluate(it)).collect()
+}
+
 /// The minterms in the order of their least valuations.
 pub(super) fn partition(
     guards: &[Formula],
@@ -33,13 +44,7 @@ pub(super) fn partition(
     limits: &ReadLimits,
     meter: &mut Meter<'_>,
 ) -> Result<(Signatures, Vec<Bdd>), ParseError> {
-    let mut context = Context {
-        variables: BddVariableSet::new_anonymous(num_variables as u16),
-        limits,
-        meter,
-        live_nodes: 0,
-        other_bytes: 0,
-    };
+    let mut context = Context::new(num_variables, limits, meter);
     let all = context.keep(context.variables.mk_true())?;
     let mut minterms = vec![(all, Vec::new())];
     for (guard, formula) in (0..).zip(guards) {
@@ -96,7 +101,17 @@ struct Context<'a, 'b> {
     other_bytes: usize,
 }
 
-impl Context<'_, '_> {
+impl<'a, 'b> Context<'a, 'b> {
+    fn new(num_variables: usize, limits: &'a ReadLimits, meter: &'a mut Meter<'b>) -> Self {
+        Self {
+            variables: BddVariableSet::new_anonymous(num_variables as u16),
+            limits,
+            meter,
+            live_nodes: 0,
+            other_bytes: 0,
+        }
+    }
+
     fn evaluate(&mut self, formula: &[Op]) -> Result<Bdd, ParseError> {
         const POSTFIX: &str = "a formula has its operands";
         let mut stack = Vec::new();

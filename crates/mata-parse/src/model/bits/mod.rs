@@ -1,6 +1,6 @@
 //! Bit-vector guards, and their minterms.
 
-mod bdd;
+pub(crate) mod bdd;
 mod cubes;
 pub(crate) mod formula;
 mod notation;

@@ -7,7 +7,7 @@ use crate::model::chars::{CharSet, Universe};
 use crate::model::legend::Legend;
 use crate::model::legend::labeller::Labeller;
 use crate::text::characters::push_code_point;
-use crate::text::quoting::{in_quotes, is_bare_variable};
+use crate::text::quoting::variable_token;
 
 /// Writes the guards of one legend, each distinct one once.
 pub(super) struct Guards<'a> {
@@ -53,8 +53,7 @@ impl<'a> Guards<'a> {
 pub(super) fn variable_tokens(legend: &Legend) -> Vec<String> {
     let spelled = |name: &String| match legend.spelling().get(name) {
         Some(written) => written.into(),
-        None if is_bare_variable(name) => name.clone(),
-        None => in_quotes(name),
+        None => variable_token(name),
     };
     legend
         .variables()
