@@ -20,14 +20,19 @@
 
 #![forbid(unsafe_code)]
 
-// Each folder uses only those after it: script, strings, evaluate, smtlib, expr.
+// Each folder uses only those after it: script, strings, arithmetic, mona, logic, evaluate, smtlib, expr.
+mod arithmetic;
 mod evaluate;
 mod expr;
+mod logic;
+mod mona;
 mod script;
 mod smtlib;
 mod strings;
 
+pub use expr::error::ScriptError;
 pub use expr::value::{Integer, Value};
+pub use mona::examples::Example;
+pub use script::analysis::{Analysis, solve_mona};
 pub use script::response::{Answer, Reason, Response, Verdict};
 pub use script::{Responses, Solver, solve};
-pub use smtlib::error::ScriptError;

@@ -1,5 +1,6 @@
 //! The terms of a script. Equal ones are stored once, so a `let` costs nothing where it is used.
 
+pub(crate) mod error;
 pub(crate) mod op;
 pub(crate) mod stop;
 pub(crate) mod value;
@@ -29,6 +30,7 @@ struct Node {
     sort: Sort,
     /// It has no variable.
     is_ground: bool,
+    has_quantifier: bool,
     hash: u64,
     /// Its place in `characters`, `numbers`, `names` or else `arguments`, by its operator.
     contents: Range<usize>,
@@ -70,6 +72,10 @@ impl Exprs {
 
     pub(crate) fn is_ground(&self, expr: Expr) -> bool {
         self.nodes[expr.index()].is_ground
+    }
+
+    pub(crate) fn has_quantifier(&self, expr: Expr) -> bool {
+        self.nodes[expr.index()].has_quantifier
     }
 
     pub(crate) fn arguments(&self, expr: Expr) -> &[Expr] {
@@ -134,7 +140,10 @@ impl Exprs {
             let is_ground = arguments.iter().all(|&it| self.is_ground(it));
             let start = self.arguments.len();
             self.arguments.extend_from_slice(arguments);
-            self.add(op, sort, is_ground, hash, start..self.arguments.len())
+            let expr = self.add(op, sort, is_ground, hash, start..self.arguments.len());
+            self.nodes[expr.index()].has_quantifier = matches!(op, Op::Forall | Op::Exists)
+                || !is_ground && arguments.iter().any(|&it| self.has_quantifier(it));
+            expr
         })
     }
 
@@ -242,6 +251,7 @@ impl Exprs {
             op,
             sort,
             is_ground,
+            has_quantifier: false,
             hash,
             contents,
         });

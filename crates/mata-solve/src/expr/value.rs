@@ -13,10 +13,12 @@ pub(crate) const LAST_CHARACTER: u32 = 0x2ffff;
 pub enum Value {
     /// Of the sort `Bool`.
     Bool(bool),
-    /// Of the sort `Int`.
+    /// Of the sort `Int`, or a position.
     Int(Integer),
     /// Of the sort `String`: code points up to U+2FFFF, which may be surrogates.
     String(Vec<u32>),
+    /// Of a second-order variable: its positions, ascending. It is displayed as in MONA.
+    Set(Vec<usize>),
 }
 
 impl Value {
@@ -60,6 +62,11 @@ impl fmt::Display for Value {
                 write!(f, "(- {})", number.magnitude())
             }
             Self::Int(number) => number.fmt(f),
+            Self::Set(members) => write!(
+                f,
+                "{{{}}}",
+                Vec::from_iter(members.iter().map(usize::to_string)).join(",")
+            ),
             Self::String(characters) => {
                 f.write_char('"')?;
                 for &character in characters {

@@ -8,11 +8,11 @@ use super::response::{Answer, Reason, Verdict};
 use super::{Last, Solver};
 use crate::evaluate::Evaluator;
 use crate::evaluate::model::Model;
+use crate::expr::error::Fault;
 use crate::expr::op::Sort;
 use crate::expr::stop::Stop;
 use crate::expr::value::Value;
 use crate::expr::{Expr, Exprs};
-use crate::smtlib::error::Fault;
 use crate::smtlib::print;
 use crate::smtlib::tokens::{Token, Tokens};
 use crate::strings;
@@ -39,7 +39,7 @@ impl Solver {
         verdict
     }
 
-    /// A model in which every assertion evaluates to true, with the `values` of its constants.
+    /// A model in which every assertion without a quantifier evaluates to true, with the `values` of its constants.
     fn checked_model(
         &self,
         assumptions: &[Expr],
@@ -55,7 +55,7 @@ impl Solver {
             return Ok(None);
         };
         let mut evaluator = Evaluator::new(exprs, &model, budget);
-        for formula in formulas {
+        for formula in formulas.into_iter().filter(|&it| !exprs.has_quantifier(it)) {
             if !evaluator.holds(formula)? {
                 return Err(Stop::Outside(
                     formula,

@@ -5,8 +5,8 @@ use mata_core::Budget;
 use super::Solver;
 use super::commands::list;
 use crate::expr::Expr;
+use crate::expr::error::Fault;
 use crate::expr::op::{Op, Sort};
-use crate::smtlib::error::Fault;
 use crate::smtlib::reader::Reader;
 use crate::smtlib::tokens::{Token, Tokens};
 

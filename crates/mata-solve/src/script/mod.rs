@@ -1,5 +1,6 @@
 //! Scripts, command by command.
 
+pub(crate) mod analysis;
 mod answers;
 mod commands;
 mod declarations;
@@ -17,7 +18,7 @@ use self::options::Options;
 use self::response::{Reason, Response, Verdict};
 use self::stack::Stack;
 use crate::evaluate::model::Model;
-use crate::smtlib::error::{Fault, ScriptError};
+use crate::expr::error::{Fault, ScriptError};
 use crate::smtlib::input::Input;
 
 /// The verdict of the last `check-sat` of `script`, or on all of its assertions if it has none.

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use num_traits::ToPrimitive;
 
-use crate::smtlib::error::Fault;
+use crate::expr::error::Fault;
 use crate::smtlib::tokens::Tokens;
 
 /// These are taken and change nothing: there is always a model, and no chance or chatter.

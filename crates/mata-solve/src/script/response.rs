@@ -5,9 +5,9 @@ use std::fmt;
 use mata_core::LimitError;
 
 use crate::expr::Exprs;
+use crate::expr::error::ScriptError;
 use crate::expr::stop::Stop;
 use crate::expr::value::Value;
-use crate::smtlib::error::ScriptError;
 use crate::smtlib::print;
 
 /// The output of one command. It is displayed as SMT-LIB has it, without the last line break.
@@ -32,16 +32,18 @@ impl fmt::Display for Response {
     }
 }
 
-/// Whether the assertions can hold. It is displayed as `sat`, `unsat` or `unknown`.
+/// Whether the assertions can hold. It is displayed in lower case.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Answer {
-    /// They hold in a model that has been checked.
+    /// They hold in some model.
     Sat,
     /// They have no model.
     Unsat,
     /// They are outside the fragment, or a limit was reached.
     Unknown,
+    /// A MONA program holds under all values. SMT-LIB has no such answer.
+    Valid,
 }
 
 impl fmt::Display for Answer {
@@ -50,6 +52,7 @@ impl fmt::Display for Answer {
             Self::Sat => "sat",
             Self::Unsat => "unsat",
             Self::Unknown => "unknown",
+            Self::Valid => "valid",
         })
     }
 }

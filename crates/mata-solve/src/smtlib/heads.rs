@@ -3,12 +3,12 @@
 use std::fmt::Display;
 use std::ops::RangeInclusive;
 
-use super::error::Fault;
 use super::literals;
 use super::reader::Reader;
 use super::tokens::{Kind, Token};
 use super::words::{self, Rule};
 use crate::expr::Expr;
+use crate::expr::error::Fault;
 use crate::expr::op::{Op, Sort};
 
 /// Functions of other theories that can have no argument of those theories. Others are told by one.
@@ -21,6 +21,8 @@ pub(super) enum Head {
     Builtin(Op),
     /// `re.loop` or `re.^` with so many indices, which are the first of its values.
     Loop(usize),
+    /// `(_ divisible n)`, with its index.
+    Divisible(Expr),
     Macro(Expr),
     /// It is an error, unless it turns out to be of another theory.
     Undeclared {
@@ -60,6 +62,7 @@ impl Reader<'_, '_> {
                 self.push(count, name.start);
                 Head::Loop(2)
             }
+            b"divisible" => Head::Divisible(self.exprs.number(self.tokens.numeral()?)),
             b"re.loop" => {
                 self.index()?;
                 match self.tokens.is_closing() {
@@ -174,6 +177,15 @@ impl Reader<'_, '_> {
                 self.values[first..].rotate_right(1);
                 self.offsets[first..].rotate_right(1);
                 self.builtin(Op::Loop, name, first)?
+            }
+            Head::Divisible(divisor) => {
+                self.check_count(name, first, 1..=1)?;
+                self.push(divisor, name.start);
+                let sides = [
+                    self.builtin(Op::Modulo, name, first)?,
+                    self.exprs.number(0.into()),
+                ];
+                self.exprs.apply(Op::Equal, Sort::Bool, &sides)
             }
             Head::Macro(function) => {
                 let count = self.exprs.arguments(function).len() - 1;

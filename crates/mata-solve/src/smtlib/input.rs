@@ -8,8 +8,8 @@ use std::io::{BufRead, ErrorKind};
 use mata_core::Budget;
 use memchr::{memchr, memchr2};
 
-use super::error::{Fault, ScriptError};
 use super::tokens::{Kind, Token, Tokens};
+use crate::expr::error::{Fault, ScriptError};
 
 const CHUNK: usize = 1 << 16;
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();

@@ -1,6 +1,5 @@
 //! SMT-LIB's text: from bytes to tokens, from tokens to terms, and back.
 
-pub(crate) mod error;
 mod heads;
 pub(crate) mod input;
 mod literals;

@@ -3,10 +3,10 @@
 use hashbrown::HashSet;
 use mata_core::Meter;
 
-use super::error::Fault;
 use super::heads::Head;
 use super::symbols::Symbols;
 use super::tokens::{Kind, Token, Tokens};
+use crate::expr::error::Fault;
 use crate::expr::op::{Op, Sort};
 use crate::expr::{Expr, Exprs};
 

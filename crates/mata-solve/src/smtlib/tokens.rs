@@ -2,8 +2,8 @@
 
 use num_bigint::BigInt;
 
-use super::error::Fault;
 use super::words::{self, Rule};
+use crate::expr::error::Fault;
 use crate::expr::stop::MOST_BITS;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,79 +1,60 @@
-//! Boolean formulas over memberships, of conjunctions and negations alone.
-
-use std::ops::Not;
+//! Formulas whose Boolean variables may stand for memberships.
 
 use hashbrown::DefaultHashBuilder;
-use indexmap::IndexSet;
+use indexmap::IndexMap;
+use mata_core::Budget;
 use mata_parse::regex::terms::{Term, TermId};
 
 use super::regexes::Regexes;
 use super::texts::TextId;
+use crate::arithmetic::linear::Arithmetic;
 use crate::expr::Expr;
+use crate::logic::formulas::{Formula, Gate};
+use crate::logic::variables::{Kind, Var};
 
-/// A gate or its negation.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct Formula(u32);
-
-impl Formula {
-    pub(super) const TRUE: Self = Self(0);
-    pub(super) const FALSE: Self = Self(1);
-
-    pub(super) fn constant(holds: bool) -> Self {
-        Self::TRUE.negated_if(!holds)
-    }
-
-    pub(super) fn negated_if(self, condition: bool) -> Self {
-        Self(self.0 ^ u32::from(condition))
-    }
-
-    pub(super) fn is_negated(self) -> bool {
-        self.0 % 2 == 1
-    }
-
-    /// The place of its gate, which is after those of its inputs.
-    pub(super) fn index(self) -> usize {
-        self.0 as usize / 2
-    }
-}
-
-impl Not for Formula {
-    type Output = Self;
-
-    fn not(self) -> Self {
-        self.negated_if(true)
-    }
-}
-
-#[derive(Debug, PartialEq, Eq, Hash)]
-pub(super) enum Gate {
-    And(Vec<Formula>),
+/// What a variable of the formulas stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Role {
     Variable(Expr),
     Member(TextId, TermId),
+    Length(TextId),
 }
 
-pub(super) struct Circuit {
-    gates: IndexSet<Gate, DefaultHashBuilder>,
+pub(super) struct Circuit<'a> {
+    pub(super) formulas: Arithmetic<'a>,
+    /// In the order in which the variables were made.
+    roles: IndexMap<Role, Var, DefaultHashBuilder>,
 }
 
-impl Circuit {
-    pub(super) fn new() -> Self {
-        const USUAL_GATES: usize = 14;
-        let mut gates =
-            IndexSet::with_capacity_and_hasher(USUAL_GATES, DefaultHashBuilder::default());
-        gates.insert(Gate::And(Vec::new()));
-        Self { gates }
+impl<'a> Circuit<'a> {
+    pub(super) fn new(budget: &'a Budget) -> Self {
+        Self {
+            formulas: Arithmetic::new(budget),
+            roles: IndexMap::default(),
+        }
     }
 
-    pub(super) fn len(&self) -> usize {
-        self.gates.len()
+    pub(super) fn variable(&mut self, role: Role, kind: Kind) -> Var {
+        *self
+            .roles
+            .entry(role)
+            .or_insert_with(|| self.formulas.fresh(kind))
     }
 
-    pub(super) fn gate(&self, formula: Formula) -> &Gate {
-        &self.gates[formula.index()]
+    pub(super) fn roles(&self) -> impl Iterator<Item = (Role, Var)> {
+        self.roles.iter().map(|(role, variable)| (*role, *variable))
     }
 
-    pub(super) fn add(&mut self, gate: Gate) -> Formula {
-        Formula(2 * self.gates.insert_full(gate).0 as u32)
+    pub(super) fn role(&self, variable: Var) -> Option<Role> {
+        let at = self
+            .roles
+            .binary_search_by_key(&variable.number(), |_, it| it.number());
+        Some(*self.roles.get_index(at.ok()?)?.0)
+    }
+
+    pub(super) fn truth(&mut self, role: Role) -> Formula {
+        let variable = self.variable(role, Kind::Bool);
+        self.formulas.add(Gate::Bool(variable))
     }
 
     pub(super) fn member(&mut self, text: TextId, regex: TermId, regexes: &Regexes) -> Formula {
@@ -81,8 +62,19 @@ impl Circuit {
             (TermId::NOTHING | TermId::EVERYTHING, _) => {
                 Formula::constant(regex == TermId::EVERYTHING)
             }
-            (_, Term::Not(other)) => !self.add(Gate::Member(text, other)),
-            _ => self.add(Gate::Member(text, regex)),
+            (_, Term::Not(other)) => !self.truth(Role::Member(text, other)),
+            _ => self.truth(Role::Member(text, regex)),
+        }
+    }
+
+    /// The membership that is the gate of `formula`, if it is one.
+    pub(super) fn as_member(&self, formula: Formula) -> Option<(TextId, TermId)> {
+        let &Gate::Bool(variable) = self.formulas.gate(formula) else {
+            return None;
+        };
+        match self.role(variable)? {
+            Role::Member(text, regex) => Some((text, regex)),
+            _ => None,
         }
     }
 
@@ -92,11 +84,15 @@ impl Circuit {
         formula: Formula,
         regexes: &mut Regexes,
     ) -> Option<(TextId, TermId)> {
-        match *self.gate(formula) {
-            Gate::Member(text, regex) if formula.is_negated() => Some((text, regexes.not(regex))),
-            Gate::Member(text, regex) => Some((text, regex)),
-            _ => None,
-        }
+        let (text, regex) = self.as_member(formula)?;
+        Some((
+            text,
+            if formula.is_negated() {
+                regexes.not(regex)
+            } else {
+                regex
+            },
+        ))
     }
 
     /// The memberships of one text become one, so a formula over one variable needs no SAT solver.
@@ -117,21 +113,11 @@ impl Circuit {
                 }
             });
         }
-        inputs.retain(|&it| it != Formula::TRUE);
-        inputs.sort_unstable();
-        inputs.dedup();
-        match inputs[..] {
-            [only] | [only @ Formula::FALSE, ..] => only,
-            _ if inputs.windows(2).any(|it| it[0] == !it[1]) => Formula::FALSE,
-            _ => self.add(Gate::And(inputs)),
-        }
+        self.formulas.and(inputs)
     }
 
     pub(super) fn or(&mut self, mut inputs: Vec<Formula>, regexes: &mut Regexes) -> Formula {
-        let text = |&input: &Formula| match self.gate(input) {
-            Gate::Member(text, _) => Some(*text),
-            _ => None,
-        };
+        let text = |&input: &Formula| Some(self.as_member(input)?.0);
         // A union of plain regexes is one automaton, which its form with complements is not.
         if let Some(first) = inputs
             .first()

@@ -49,9 +49,9 @@ fn equations(exprs: &Exprs, assertions: &[Expr]) -> Vec<(Expr, Expr)> {
             (Op::Equal, true) if !matches!(exprs.sort(arguments[0]), Sort::Bool | Sort::Other) => {
                 if let Some(&variable) = arguments.iter().find(|&&it| exprs.op(it) == Op::Variable)
                 {
-                    let alike = arguments
-                        .iter()
-                        .filter(|&&it| exprs.sort(it) == exprs.sort(variable));
+                    let alike = arguments.iter().filter(|&&it| {
+                        exprs.sort(it) == exprs.sort(variable) && !exprs.has_quantifier(it)
+                    });
                     found.extend(alike.map(|&it| (variable, it)));
                 }
             }

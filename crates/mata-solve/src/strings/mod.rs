@@ -1,16 +1,17 @@
-//! The search for a model of regex constraints.
+//! The search for a model of a script.
 //!
 //! | step | file |
 //! |---|---|
 //! | Equations at the top define variables | `definitions` |
-//! | Terms become a Boolean circuit over memberships | `translate/` |
-//! | A SAT solver picks memberships that would do | `cases` |
-//! | Those of one variable are one regex, which mata-regex decides | `theory` |
+//! | Terms become a formula over memberships and arithmetic | `translate/`, `circuit` |
+//! | A SAT solver picks literals that would do, and arithmetic is checked | `theory` |
+//! | The memberships of one variable are one regex, which mata-regex decides | `theory` |
 //! | Those of concatenations and replacements are pushed down to the variables | `propagate` |
+//! | The lengths of their words go back to arithmetic | `measures` |
 
-mod cases;
 mod circuit;
 mod definitions;
+mod measures;
 mod propagate;
 mod regexes;
 mod texts;
@@ -20,7 +21,7 @@ mod translate;
 use mata_core::Budget;
 
 use self::theory::Theory;
-use self::translate::{Free, Translator};
+use self::translate::{Free, Lengths, Translator};
 use crate::evaluate::model::Model;
 use crate::expr::op::{Op, Sort};
 use crate::expr::stop::Stop;
@@ -37,19 +38,22 @@ pub(crate) fn find_model(
         ..Model::default()
     };
     let mut translator = Translator::new(exprs, &model, Free::Unknown, budget);
-    let formulas = assertions
-        .iter()
-        .map(|&it| translator.formula(it))
-        .collect::<Result<Vec<_>, _>>()?;
+    let mut conjuncts = translator.assertions(assertions)?;
+    if translator.computes_with_lengths {
+        translator = Translator::new(exprs, &model, Free::Unknown, budget);
+        translator.lengths = Lengths::AsNumbers;
+        conjuncts = translator.assertions(assertions)?;
+        conjuncts.extend(translator.signs_of_lengths());
+    }
     let Translator {
-        circuit,
+        mut circuit,
         texts,
         mut regexes,
         exhibits,
         ..
     } = translator;
-    let mut theory = Theory::new(&circuit, &texts, &mut regexes, budget);
-    let Some(values) = cases::search(&circuit, formulas, &mut theory, budget)? else {
+    let formula = circuit.formulas.and(conjuncts);
+    let Some(values) = Theory::new(&mut circuit, &texts, &mut regexes).search(formula)? else {
         return Ok(None);
     };
     (model.values, model.exhibits) = (values.into_iter().collect(), exhibits);

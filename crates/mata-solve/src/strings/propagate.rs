@@ -4,8 +4,9 @@
 //!
 //! Each text is a function of older ones. From the newest down, its language narrows those of its
 //! parts: to the preimage under a transducer, or to the pieces of a noodle, which is a choice that
-//! may be taken back. Once only variables are left, any of their words will do. There can be
-//! exponentially many choices, so a pass upward first cuts each language to what its parts can make.
+//! may be taken back. Once only variables are left, any of their words with the right lengths will
+//! do. There can be exponentially many choices, so a pass upward first cuts each language to what its
+//! parts can make.
 
 use hashbrown::HashMap;
 use mata_algos as algos;
@@ -15,9 +16,10 @@ use mata_parse::regex::terms::TermId;
 use mata_regex::bare;
 use mata_strings::{Noodles, Transducer, noodlify, replace_re, replace_re_all};
 
+use super::measures::Measures;
 use super::regexes::{Regexes, from_char, to_char};
 use super::texts::{Text, TextId, Texts};
-use super::theory::Values;
+use crate::expr::Expr;
 use crate::expr::stop::Stop;
 use crate::expr::value::Value;
 
@@ -28,16 +30,25 @@ const MOST_REDUCED: usize = 2_000;
 /// So many texts in a row pass on what their parts can make, or a long chain would be quadratic.
 const DEEPEST_OFFER: usize = 64;
 
-/// Values under which each of the texts in `demands` matches its regex.
+/// Of two values for one variable, the later counts.
+pub(super) type Values = Vec<(Expr, Value)>;
+
+/// Values under which each of the texts in `demands` matches its regex, and the `measures` hold.
 pub(super) fn solve(
     demands: &[(TextId, TermId)],
+    measures: &mut Measures<'_, '_>,
     texts: &Texts,
     regexes: &mut Regexes,
     budget: &Budget,
 ) -> Result<Option<Values>, Stop> {
     let (mut own, mut pending) = (
         HashMap::new(),
-        Vec::from_iter(demands.iter().map(|it| it.0)),
+        Vec::from_iter(
+            demands
+                .iter()
+                .map(|it| it.0)
+                .chain(measures.measured.iter().map(|it| it.0)),
+        ),
     );
     let (mut roots, mut constants) = (Vec::new(), HashMap::new());
     while let Some(text) = pending.pop() {
@@ -92,20 +103,18 @@ pub(super) fn solve(
         meter.step(100, 0, || search.held)?;
     }
     order.retain(|&it| texts.length(it).is_none());
-    if !search.push_down(&order)? {
+    if !search.push_down(&order, measures)? {
         return Ok(None);
     }
-    let value = |text: TextId| {
-        let Text::Variable(variable) = *texts.get(text) else {
-            return None;
-        };
-        let word = algos::shortest_word(&search.languages[&text])?;
-        let characters = word
-            .into_iter()
-            .filter_map(|it| classes.class(it).example());
-        Some((variable, Value::String(characters.map(from_char).collect())))
-    };
-    Ok(Some(order.into_iter().filter_map(value).collect()))
+    let mut values = Vec::new();
+    for text in order {
+        if let Text::Variable(variable) = *texts.get(text) {
+            let word = measures.word(text, &search.languages[&text])?.into_iter();
+            let characters = word.filter_map(|it| classes.class(it).example());
+            values.push((variable, Value::String(characters.map(from_char).collect())));
+        }
+    }
+    Ok(Some(values))
 }
 
 const OPERATION: &str = "solving concatenations";
@@ -199,28 +208,22 @@ impl Search<'_> {
     }
 
     /// Narrows the languages until those of the variables imply all others, if that can be done.
-    fn push_down(&mut self, order: &[TextId]) -> Result<bool, Stop> {
+    fn push_down(
+        &mut self,
+        order: &[TextId],
+        measures: &mut Measures<'_, '_>,
+    ) -> Result<bool, Stop> {
         let (mut choices, mut left) = (Vec::<Choice>::new(), order.len());
         let mut meter = self.budget.meter(OPERATION);
-        while let Some(at) = left.checked_sub(1) {
-            let (text, language) = (order[at], &self.languages[&order[at]]);
-            let goes_on = match self.texts.get(text) {
-                Text::Replace { subject, .. } => {
-                    let inputs = self.transducers[&text].preimage(language, self.budget)?;
-                    self.narrow(*subject, &inputs)?
+        loop {
+            let goes_on = match left.checked_sub(1) {
+                None if measures.can_hold(&self.languages)? => return Ok(true),
+                None => false,
+                Some(at) => {
+                    left = at;
+                    self.visit(order[at], at, &mut choices)?
                 }
-                Text::Concat(parts) => {
-                    let parts = Vec::from_iter(parts.iter().map(|it| &self.languages[it]));
-                    choices.push(Choice {
-                        at,
-                        noodles: noodlify(&parts, &[language], self.budget)?,
-                        trail: self.trail.len(),
-                    });
-                    false
-                }
-                Text::Variable(_) | Text::Word(_) => true,
             };
-            left = at;
             if !goes_on {
                 left = loop {
                     meter.step(100, 0, || self.held + 1024 * choices.len())?;
@@ -235,7 +238,27 @@ impl Search<'_> {
                 };
             }
         }
-        Ok(true)
+    }
+
+    /// Says whether the search goes on below `text`, rather than with the next noodle of a choice.
+    fn visit(&mut self, text: TextId, at: usize, choices: &mut Vec<Choice>) -> Result<bool, Stop> {
+        let language = &self.languages[&text];
+        match self.texts.get(text) {
+            Text::Replace { subject, .. } => {
+                let inputs = self.transducers[&text].preimage(language, self.budget)?;
+                Ok(self.narrow(*subject, &inputs)?)
+            }
+            Text::Concat(parts) => {
+                let parts = Vec::from_iter(parts.iter().map(|it| &self.languages[it]));
+                choices.push(Choice {
+                    at,
+                    noodles: noodlify(&parts, &[language], self.budget)?,
+                    trail: self.trail.len(),
+                });
+                Ok(false)
+            }
+            Text::Variable(_) | Text::Word(_) => Ok(true),
+        }
     }
 
     /// Goes back to `choice` and takes its next noodle. Says whether each part still has a word.

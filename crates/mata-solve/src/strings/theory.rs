@@ -1,61 +1,87 @@
-//! Whether some memberships can hold together. Those that share no variable are decided apart.
+//! Whether some literals can hold together. Arithmetic is checked first, and then the memberships.
+//! Those that share no variable are decided apart.
 
 use hashbrown::HashMap;
 use mata_core::Budget;
 use mata_regex::bare;
+use num_bigint::BigInt;
+use num_traits::One;
 
-use super::circuit::{Circuit, Formula, Gate};
-use super::propagate;
+use super::circuit::{Circuit, Role};
+use super::measures::Measures;
+use super::propagate::{self, Values};
 use super::regexes::{Regexes, from_char};
 use super::texts::{Text, TextId, Texts};
-use crate::expr::Expr;
+use crate::arithmetic::search::Search;
+use crate::arithmetic::sum::Assignment;
 use crate::expr::stop::Stop;
 use crate::expr::value::Value;
+use crate::logic::cases::{Cases, Checked, Lemma};
+use crate::logic::formulas::{Formula, Gate};
+use crate::logic::variables::{Kind, Var};
 
 /// Past so many bytes of values, the groups that were solved are forgotten.
 const MOST_REMEMBERED: usize = 16 << 20;
 
-pub(super) type Values = Vec<(Expr, Value)>;
-
-pub(super) enum Checked {
-    Solved(Values),
-    /// Sets of literals that cannot hold together.
-    Conflicts(Vec<Vec<Formula>>),
-}
-
-pub(super) struct Theory<'a> {
-    circuit: &'a Circuit,
-    texts: &'a Texts,
-    regexes: &'a mut Regexes,
+pub(super) struct Theory<'t, 'a> {
+    circuit: &'t mut Circuit<'a>,
+    texts: &'t Texts,
+    regexes: &'t mut Regexes,
     budget: &'a Budget,
+    arithmetic: Search<'a>,
     solved: HashMap<Vec<Formula>, Values>,
     remembered: usize,
 }
 
-impl<'a> Theory<'a> {
+impl<'t, 'a> Theory<'t, 'a> {
     pub(super) fn new(
-        circuit: &'a Circuit,
-        texts: &'a Texts,
-        regexes: &'a mut Regexes,
-        budget: &'a Budget,
+        circuit: &'t mut Circuit<'a>,
+        texts: &'t Texts,
+        regexes: &'t mut Regexes,
     ) -> Self {
+        let budget = circuit.formulas.budget;
         Self {
             circuit,
             texts,
             regexes,
             budget,
+            arithmetic: Search::new(),
             solved: HashMap::new(),
             remembered: 0,
         }
     }
 
+    /// Values under which `formula` holds, if there are any.
+    pub(super) fn search(&mut self, formula: Formula) -> Result<Option<Values>, Stop> {
+        let formulas = &mut self.circuit.formulas;
+        let mut roots = formulas.conjuncts(formula)?;
+        if roots
+            .iter()
+            .all(|&it| matches!(formulas.gate(it), Gate::Bool(_)))
+        {
+            roots.sort_unstable();
+            return self.solve(&roots);
+        } else if formula == Formula::FALSE {
+            return Ok(None);
+        }
+        let opened = self.arithmetic.open(formulas, formula)?;
+        let mut cases = Cases::new(formulas, opened)?;
+        while let Some(literals) = cases.next(&mut self.circuit.formulas, &[])? {
+            match self.check(&literals)? {
+                Checked::Solved(values) => return Ok(Some(values)),
+                Checked::Refuted(lemmas) => cases.learn(&mut self.circuit.formulas, lemmas)?,
+            }
+        }
+        Ok(None)
+    }
+
     /// Values under which the `literals` hold, which are in order.
-    pub(super) fn solve(&mut self, literals: &[Formula]) -> Result<Option<Values>, Stop> {
+    fn solve(&mut self, literals: &[Formula]) -> Result<Option<Values>, Stop> {
         if literals.windows(2).any(|it| it[0] == !it[1]) {
             return Ok(None);
         }
         let (mut values, mut stop) = (self.truths(literals), None);
-        for group in self.groups(literals) {
+        for group in self.groups(literals)? {
             match self.solve_group(&group) {
                 Ok(Some(own)) => values.extend(own),
                 Ok(None) => return Ok(None),
@@ -67,22 +93,29 @@ impl<'a> Theory<'a> {
     }
 
     /// Like [`solve`](Self::solve), with the reasons for a no.
-    pub(super) fn check(&mut self, literals: &[Formula]) -> Result<Checked, Stop> {
-        let (mut values, mut conflicts) = (self.truths(literals), Vec::new());
-        for group in self.groups(literals) {
+    fn check(&mut self, literals: &[Formula]) -> Result<Checked<Values>, Stop> {
+        let mut values = match self
+            .arithmetic
+            .check(&mut self.circuit.formulas, literals)?
+        {
+            Checked::Solved(numbers) => values_of(self.circuit, &numbers),
+            Checked::Refuted(lemmas) => return Ok(Checked::Refuted(lemmas)),
+        };
+        let mut conflicts = Vec::new();
+        for group in self.groups(literals)? {
             if let Some(known) = self.solved.get(&group) {
                 values.extend_from_slice(known);
             } else if let Some(own) = self.solve_group(&group)? {
                 values.extend_from_slice(&own);
                 self.remember(group, own);
             } else {
-                conflicts.push(self.least_conflict(group)?);
+                conflicts.push(Lemma::Conflict(self.least_conflict(group)?));
             }
         }
         Ok(if conflicts.is_empty() {
             Checked::Solved(values)
         } else {
-            Checked::Conflicts(conflicts)
+            Checked::Refuted(conflicts)
         })
     }
 
@@ -123,15 +156,45 @@ impl<'a> Theory<'a> {
     }
 
     fn truths(&self, literals: &[Formula]) -> Values {
-        let truth = |&literal: &Formula| match self.circuit.gate(literal) {
-            Gate::Variable(variable) => Some((*variable, Value::Bool(!literal.is_negated()))),
+        let truth = |&literal: &Formula| match *self.circuit.formulas.gate(literal) {
+            Gate::Bool(variable) => match self.circuit.role(variable)? {
+                Role::Variable(expr) => Some((expr, Value::Bool(!literal.is_negated()))),
+                _ => None,
+            },
             _ => None,
         };
         literals.iter().filter_map(truth).collect()
     }
 
-    /// The memberships among `literals`, in groups that share no variable.
-    fn groups(&self, literals: &[Formula]) -> Vec<Vec<Formula>> {
+    /// The texts whose lengths the `literals` mention.
+    fn measured(&mut self, literals: &[Formula]) -> Result<Vec<(TextId, Var)>, Stop> {
+        let formulas = &mut self.circuit.formulas;
+        if literals
+            .iter()
+            .all(|&it| matches!(formulas.gate(it), Gate::Bool(_)))
+        {
+            return Ok(Vec::new());
+        }
+        let free = formulas.free_in_any(literals)?;
+        let text = |variable| match self.circuit.role(variable)? {
+            Role::Length(text) => Some((text, variable)),
+            _ => None,
+        };
+        Ok(free.into_iter().filter_map(text).collect())
+    }
+
+    /// The memberships among `literals`, in groups that share no variable. If lengths are mentioned,
+    /// all other literals are in one group with their texts.
+    fn groups(&mut self, literals: &[Formula]) -> Result<Vec<Vec<Formula>>, Stop> {
+        let measured = self.measured(literals)?;
+        let (mut first_other, free) = (
+            None,
+            if measured.is_empty() {
+                Vec::new()
+            } else {
+                self.parameters(literals)?
+            },
+        );
         let mut owners = HashMap::<TextId, usize>::new();
         let mut leaders = Vec::from_iter(0..literals.len());
         let leader = |leaders: &mut [usize], mut at: usize| {
@@ -143,10 +206,16 @@ impl<'a> Theory<'a> {
         };
         let (mut members, mut pending) = (Vec::new(), Vec::new());
         for (at, &literal) in literals.iter().enumerate() {
-            if let Gate::Member(text, _) = self.circuit.gate(literal) {
-                members.push((at, literal));
-                pending.push(*text);
+            let text = self.circuit.as_member(literal).map(|it| it.0);
+            let is_arithmetic =
+                !measured.is_empty() && (text.is_none() || free.contains(&literal.plain()));
+            if is_arithmetic && first_other.replace(at).is_none() {
+                pending.extend(measured.iter().map(|it| it.0));
+            } else if is_arithmetic {
+                pending.push(measured[0].0);
             }
+            members.extend((is_arithmetic || text.is_some()).then_some((at, literal)));
+            pending.extend(text);
             while let Some(text) = pending.pop() {
                 match owners.insert(text, at) {
                     Some(other) => {
@@ -167,9 +236,25 @@ impl<'a> Theory<'a> {
             .for_each(|(at, _)| *at = leader(&mut leaders, *at));
         members.sort_unstable();
         let groups = members.chunk_by(|left, right| left.0 == right.0);
-        groups
+        Ok(groups
             .map(|group| group.iter().map(|it| it.1).collect())
-            .collect()
+            .collect())
+    }
+
+    /// The Boolean variables that are free in the quantifiers among `literals`.
+    fn parameters(&mut self, literals: &[Formula]) -> Result<Vec<Formula>, Stop> {
+        let formulas = &mut self.circuit.formulas;
+        let quantified = Vec::from_iter(
+            literals
+                .iter()
+                .copied()
+                .filter(|&it| !formulas.is_literal(it)),
+        );
+        let free = formulas
+            .free_in_any(&quantified)?
+            .into_iter()
+            .filter(|it| it.kind() == Kind::Bool);
+        Ok(free.map(|it| formulas.add(Gate::Bool(it))).collect())
     }
 
     fn solve_group(&mut self, group: &[Formula]) -> Result<Option<Values>, Stop> {
@@ -186,10 +271,11 @@ impl<'a> Theory<'a> {
                 self.regexes.terms.and(same.iter().map(|it| it.1)),
             )
         }));
-        if let [(text, regex)] = demands[..]
-            && let Text::Variable(variable) = *self.texts.get(text)
+        let measured = self.measured(group)?;
+        if let ([(text, regex)], []) = (&demands[..], &measured[..])
+            && let Text::Variable(variable) = *self.texts.get(*text)
         {
-            let word = bare::find_word(&mut self.regexes.terms, regex, self.budget)?;
+            let word = bare::find_word(&mut self.regexes.terms, *regex, self.budget)?;
             return Ok(word.map(|word| {
                 vec![(
                     variable,
@@ -206,6 +292,32 @@ impl<'a> Theory<'a> {
                 return Ok(None);
             }
         }
-        propagate::solve(&demands, self.texts, self.regexes, self.budget)
+        let mut measures = Measures {
+            formulas: &mut self.circuit.formulas,
+            search: &mut self.arithmetic,
+            literals: group,
+            measured: &measured,
+            numbers: Assignment::new(),
+        };
+        let found = propagate::solve(
+            &demands,
+            &mut measures,
+            self.texts,
+            self.regexes,
+            self.budget,
+        )?;
+        let numbers = measures.numbers;
+        Ok(found.map(|words| [words, values_of(self.circuit, &numbers)].concat()))
     }
+}
+
+/// The constants of the script among these `numbers`.
+fn values_of(circuit: &Circuit<'_>, numbers: &Assignment) -> Values {
+    let value =
+        |(&variable, number): (&Var, &BigInt)| match (circuit.role(variable)?, variable.kind()) {
+            (Role::Variable(expr), Kind::Bool) => Some((expr, Value::Bool(number.is_one()))),
+            (Role::Variable(expr), _) => Some((expr, Value::int(number.clone()))),
+            _ => None,
+        };
+    numbers.iter().filter_map(value).collect()
 }

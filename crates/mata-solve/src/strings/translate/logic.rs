@@ -2,7 +2,7 @@
 
 use super::{Meaning, Translator};
 use crate::expr::op::Op;
-use crate::strings::circuit::Formula;
+use crate::logic::formulas::Formula;
 
 impl Translator<'_> {
     pub(super) fn logic(&mut self, op: Op, arguments: &[Meaning]) -> Option<Formula> {

@@ -2,30 +2,43 @@
 
 mod lengths;
 mod logic;
+mod numbers;
+mod quantifiers;
 mod regex;
 mod text;
 
 use hashbrown::{DefaultHashBuilder, HashMap};
-use indexmap::IndexSet;
+use indexmap::{IndexMap, IndexSet};
 use mata_core::{Budget, Meter};
 use mata_parse::regex::terms::{TermId, deeper};
+use num_bigint::BigInt;
 
-use self::lengths::Sum;
-use super::circuit::{Circuit, Formula, Gate};
+use super::circuit::{Circuit, Role};
 use super::regexes::Regexes;
 use super::texts::{Text, TextId, Texts};
+use crate::arithmetic::sum::Sum;
 use crate::evaluate::functions;
 use crate::evaluate::model::Model;
 use crate::expr::op::{Op, Sort};
 use crate::expr::stop::Stop;
 use crate::expr::value::Value;
 use crate::expr::{Expr, Exprs};
+use crate::logic::formulas::Formula;
+use crate::logic::variables::{Kind, Var};
 
 /// What a variable without a definition means.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Free {
     Unknown,
     AsInModel,
+}
+
+/// What the comparison of a length with a constant becomes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Lengths {
+    AsRegexes,
+    /// Where lengths meet in arithmetic, their regexes are unrolled. So there no bound is one.
+    AsNumbers,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -40,10 +53,13 @@ enum Meaning {
 }
 
 pub(super) struct Translator<'a> {
-    pub(super) circuit: Circuit,
+    pub(super) circuit: Circuit<'a>,
     pub(super) texts: Texts,
     pub(super) regexes: Regexes,
     pub(super) exhibits: Vec<Vec<u32>>,
+    pub(super) lengths: Lengths,
+    /// Some length is in an atom of arithmetic.
+    pub(super) computes_with_lengths: bool,
     exprs: &'a Exprs,
     model: &'a Model,
     free: Free,
@@ -51,7 +67,14 @@ pub(super) struct Translator<'a> {
     meter: Meter<'a>,
     known: Vec<Option<Meaning>>,
     sums: IndexSet<Sum, DefaultHashBuilder>,
-    choices: IndexSet<(Formula, Meaning, Meaning), DefaultHashBuilder>,
+    /// With the number of their cases, were none shared.
+    choices: IndexMap<(Formula, Meaning, Meaning), u32, DefaultHashBuilder>,
+    /// For a new variable, the formula that allows it just one value.
+    definitions: HashMap<Var, Formula>,
+    /// For such a variable, its dividend and modulus.
+    remainders: HashMap<Var, (Sum, BigInt)>,
+    bound: HashMap<Expr, Var>,
+    known_lengths: HashMap<TextId, Sum>,
     lifted: HashMap<(Op, Vec<Meaning>), Meaning>,
     words: HashMap<TextId, TermId>,
     /// Vectors to use again, for arguments and for the parts of a regex.
@@ -64,7 +87,7 @@ pub(super) struct Translator<'a> {
 impl<'a> Translator<'a> {
     pub(super) fn new(exprs: &'a Exprs, model: &'a Model, free: Free, budget: &'a Budget) -> Self {
         Self {
-            circuit: Circuit::new(),
+            circuit: Circuit::new(budget),
             texts: Texts::default(),
             regexes: Regexes::new(),
             exhibits: Vec::new(),
@@ -75,13 +98,27 @@ impl<'a> Translator<'a> {
             meter: budget.meter("translation"),
             known: vec![None; exprs.len()],
             sums: IndexSet::default(),
-            choices: IndexSet::default(),
+            choices: IndexMap::default(),
+            definitions: HashMap::new(),
+            remainders: HashMap::new(),
+            bound: HashMap::new(),
+            known_lengths: HashMap::new(),
+            lengths: Lengths::AsRegexes,
+            computes_with_lengths: false,
             lifted: HashMap::new(),
             words: HashMap::new(),
             spare: Vec::new(),
             parts: Vec::new(),
             held: 0,
         }
+    }
+
+    /// The formulas of the `assertions`, and the definitions that they need.
+    pub(super) fn assertions(&mut self, assertions: &[Expr]) -> Result<Vec<Formula>, Stop> {
+        let mut all =
+            (assertions.iter().map(|&it| self.formula(it))).collect::<Result<Vec<_>, _>>()?;
+        all.extend(self.definitions_for(&all)?.into_iter().map(|it| it.1));
+        Ok(all)
     }
 
     pub(super) fn formula(&mut self, expr: Expr) -> Result<Formula, Stop> {
@@ -107,9 +144,8 @@ impl<'a> Translator<'a> {
     fn translate(&mut self, expr: Expr) -> Result<Meaning, Stop> {
         let (exprs, op) = (self.exprs, self.exprs.op(expr));
         match op {
-            Op::Unknown | Op::Forall | Op::Exists => {
-                return Err(Stop::unknown_operator(exprs, expr));
-            }
+            Op::Unknown => return Err(Stop::unknown_operator(exprs, expr)),
+            Op::Forall | Op::Exists => return self.quantifier(expr).map(Meaning::Formula),
             _ if exprs.sort(expr) == Sort::Other => return Err(Stop::other_theory(expr)),
             Op::Variable => return self.variable(expr),
             Op::Text => return self.constant(Value::String(exprs.characters(expr).into())),
@@ -140,12 +176,16 @@ impl<'a> Translator<'a> {
                 Some(value) => self.constant(value),
                 None => Ok(Meaning::Regex(TermId::NOTHING)),
             },
-            (_, Sort::Bool) => Ok(Meaning::Formula(self.circuit.add(Gate::Variable(variable)))),
-            (_, Sort::String) => self.texts.add(Text::Variable(variable)).map(Meaning::Text),
-            (_, Sort::Int) => Err(Stop::Outside(
-                variable,
-                "an integer that no equation defines",
+            (_, Sort::Bool) => Ok(Meaning::Formula(
+                self.circuit.truth(Role::Variable(variable)),
             )),
+            (_, Sort::String) => self.texts.add(Text::Variable(variable)).map(Meaning::Text),
+            (_, Sort::Int) => {
+                let own = self
+                    .circuit
+                    .variable(Role::Variable(variable), Kind::Integer);
+                self.sum(own.into())
+            }
             _ => Err(Stop::Outside(variable, "a regex that no equation defines")),
         }
     }
@@ -154,7 +194,7 @@ impl<'a> Translator<'a> {
         match value {
             Value::Bool(holds) => Ok(Meaning::Formula(Formula::constant(holds))),
             Value::String(word) => self.texts.add(Text::Word(word)).map(Meaning::Text),
-            number => self.sum(Sum::constant(number.integer().cloned().unwrap_or_default())),
+            number => self.sum(Sum::number(number.integer().cloned().unwrap_or_default())),
         }
     }
 
@@ -174,7 +214,21 @@ impl<'a> Translator<'a> {
                 self.circuit
                     .ite(condition, then, otherwise, &mut self.regexes),
             ),
-            choice => Meaning::Choice(self.choices.insert_full(choice).0 as u32),
+            choice => {
+                let cases = self.cases(then).saturating_add(self.cases(otherwise));
+                Meaning::Choice(self.choices.insert_full(choice, cases).0 as u32)
+            }
+        }
+    }
+
+    fn branches(&self, choice: u32) -> (Formula, Meaning, Meaning) {
+        self.choices.keys()[choice as usize]
+    }
+
+    fn cases(&self, meaning: Meaning) -> u32 {
+        match meaning {
+            Meaning::Choice(choice) => self.choices[choice as usize],
+            _ => 1,
         }
     }
 
@@ -223,7 +277,7 @@ impl<'a> Translator<'a> {
     /// Applies `op` under the choices among its `arguments`.
     fn lift(&mut self, op: Op, arguments: &[Meaning], expr: Expr) -> Result<Meaning, Stop> {
         let choice = arguments.iter().find_map(|it| match it {
-            Meaning::Choice(choice) => Some((*it, self.choices[*choice as usize])),
+            Meaning::Choice(choice) => Some((*it, self.branches(*choice))),
             _ => None,
         });
         let (choice, (condition, then, otherwise)) = match choice {
@@ -236,6 +290,8 @@ impl<'a> Translator<'a> {
         let key = (op, arguments.to_vec());
         if let Some(&known) = self.lifted.get(&key) {
             return Ok(known);
+        } else if let Some(named) = self.with_fewer_cases(op, arguments, expr)? {
+            return self.apply(op, &named, expr);
         }
         let mut under = |branch| {
             let arguments = Vec::from_iter(
@@ -283,11 +339,12 @@ impl<'a> Translator<'a> {
 
     #[inline]
     fn step(&mut self, work: usize) -> Result<(), Stop> {
-        let entries = self.circuit.len() + self.choices.len() + self.lifted.len();
+        let entries = self.choices.len() + self.lifted.len();
         let bytes = || {
             self.regexes.terms.memory_usage()
                 + self.texts.memory_usage()
                 + self.held
+                + self.circuit.formulas.memory_usage()
                 + 100 * entries
         };
         Ok(self.meter.step(1 + work, 0, bytes)?)

@@ -7,7 +7,7 @@ use super::{Meaning, Translator};
 use crate::expr::Expr;
 use crate::expr::op::Op;
 use crate::expr::stop::Stop;
-use crate::strings::circuit::Formula;
+use crate::logic::formulas::Formula;
 use crate::strings::regexes::from_char;
 
 impl Translator<'_> {

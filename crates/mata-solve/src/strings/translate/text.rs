@@ -3,12 +3,11 @@
 use mata_parse::regex::terms::TermId;
 use mata_regex::bare;
 
-use super::lengths::Sum;
 use super::{Meaning, Translator};
 use crate::expr::Expr;
 use crate::expr::op::Op;
 use crate::expr::stop::Stop;
-use crate::strings::circuit::Formula;
+use crate::logic::formulas::Formula;
 use crate::strings::regexes::to_char;
 use crate::strings::texts::{Text, TextId};
 
@@ -46,10 +45,7 @@ impl Translator<'_> {
                 }
             }
             (Op::Length, &[Of(text)]) => {
-                let sum = self
-                    .texts
-                    .length(text)
-                    .map_or_else(|| Sum::length(text), |it| Sum::constant(it.into()));
+                let sum = self.length(text)?;
                 return self.sum(sum).map(Some);
             }
             (Op::Concat, _) => return Ok(self.concat(arguments)?.map(Of)),

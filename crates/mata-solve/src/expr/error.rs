@@ -52,6 +52,12 @@ impl Fault {
         self.0.2.limit_error()
     }
 
+    /// The error at this offset of `text`.
+    pub(crate) fn in_text(self, text: &str) -> ScriptError {
+        let place = mata_parse::ParseError::syntax(text, self.offset(), "");
+        self.at(place.line().unwrap_or(1), place.column().unwrap_or(1))
+    }
+
     pub(crate) fn at(self, line: usize, column: usize) -> ScriptError {
         let (_, message, kind) = *self.0;
         ScriptError {

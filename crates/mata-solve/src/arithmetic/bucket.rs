@@ -1,0 +1,132 @@
+//! What some literals demand of one variable, and a value that meets it.
+
+use mata_core::{LimitError, Meter};
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{One, Signed, Zero};
+
+use super::linear::{Arithmetic, Test};
+use super::sum::{Assignment, Sum};
+use crate::logic::formulas::Formula;
+use crate::logic::variables::Var;
+
+/// A test of `factor` times the variable, plus `rest`.
+pub(super) struct Demand {
+    /// Its place among the conjuncts.
+    pub(super) at: usize,
+    pub(super) factor: BigInt,
+    pub(super) rest: Sum,
+}
+
+#[derive(Default)]
+pub(super) struct Bucket {
+    pub(super) equations: Vec<Demand>,
+    pub(super) disequations: Vec<Demand>,
+    /// That the sum is natural: those with a positive factor, and then those with a negative one.
+    pub(super) bounds: [Vec<Demand>; 2],
+    /// With their moduli.
+    pub(super) multiples: Vec<(Demand, BigInt)>,
+    pub(super) non_multiples: Vec<(Demand, BigInt)>,
+    /// The places of the conjuncts that are no literals.
+    pub(super) others: Vec<usize>,
+}
+
+impl Bucket {
+    pub(super) fn new(formulas: &Arithmetic<'_>, variable: Var, conjuncts: &[Formula]) -> Self {
+        let mut bucket = Self::default();
+        for (at, &conjunct) in conjuncts.iter().enumerate() {
+            let Some(atom) = formulas.atom(conjunct) else {
+                bucket.others.push(at);
+                continue;
+            };
+            let mut demand = Demand {
+                at,
+                factor: atom.sum.coefficient(variable).clone(),
+                rest: atom.sum.without(variable),
+            };
+            match (&atom.test, conjunct.is_negated()) {
+                (Test::IsZero, false) => bucket.equations.push(demand),
+                (Test::IsZero, true) => bucket.disequations.push(demand),
+                (Test::IsMultiple(modulus), false) => {
+                    bucket.multiples.push((demand, modulus.clone()))
+                }
+                (Test::IsMultiple(modulus), true) => {
+                    bucket.non_multiples.push((demand, modulus.clone()))
+                }
+                (Test::IsNatural, is_negated) => {
+                    if is_negated {
+                        (demand.factor, demand.rest) =
+                            (-demand.factor, Sum::number(-1) - demand.rest);
+                    }
+                    bucket.bounds[usize::from(demand.factor.is_negative())].push(demand);
+                }
+            }
+        }
+        bucket
+    }
+
+    /// The value nearest to zero under the `values` of the other variables. It ends if there is one,
+    /// or if there are no `non_multiples`. An equation is taken to decide alone.
+    pub(super) fn value(
+        &self,
+        values: &Assignment,
+        meter: &mut Meter<'_>,
+    ) -> Result<Option<BigInt>, LimitError> {
+        let rest = |demand: &Demand| demand.rest.with_values(values, |_| true).constant;
+        if let Some(equation) = self.equations.first() {
+            return Ok(Some(-rest(equation) / &equation.factor));
+        }
+        // The values that are left are `base` plus any multiple of `period`.
+        let (mut base, mut period) = (BigInt::ZERO, BigInt::one());
+        for (demand, modulus) in &self.multiples {
+            let (missing, gcd) = (
+                -rest(demand) - &demand.factor * &base,
+                (&demand.factor * &period).extended_gcd(modulus),
+            );
+            if !missing.is_multiple_of(&gcd.gcd) {
+                return Ok(None);
+            }
+            base += missing / &gcd.gcd * gcd.x * &period;
+            period *= modulus / gcd.gcd;
+            base = base.mod_floor(&period);
+        }
+        let least = self.bounds[0]
+            .iter()
+            .map(|it| (-rest(it)).div_ceil(&it.factor))
+            .max();
+        let most = self.bounds[1]
+            .iter()
+            .map(|it| rest(it).div_floor(&-&it.factor))
+            .min();
+        let start = least
+            .iter()
+            .fold(BigInt::ZERO, |start, it| start.max(it.clone()));
+        let start = most.iter().fold(start, |start, it| start.min(it.clone()));
+        let up = &start + (base - &start).mod_floor(&period);
+        let mut next = [up.clone(), up - &period];
+        let is_within = |it: &BigInt| {
+            least.iter().all(|least| least <= it) && most.iter().all(|most| it <= most)
+        };
+        while let Some(side) = (0..2)
+            .filter(|&it| is_within(&next[it]))
+            .min_by_key(|&it| next[it].magnitude())
+        {
+            let sum = |demand: &Demand| &demand.factor * &next[side] + rest(demand);
+            if !self.disequations.iter().any(|it| sum(it).is_zero())
+                && !self
+                    .non_multiples
+                    .iter()
+                    .any(|it| sum(&it.0).is_multiple_of(&it.1))
+            {
+                return Ok(Some(next[side].clone()));
+            }
+            meter.step(
+                16 * (self.disequations.len() + self.non_multiples.len()),
+                0,
+                || 0,
+            )?;
+            next[side] += if side == 0 { period.clone() } else { -&period };
+        }
+        Ok(None)
+    }
+}

@@ -1,0 +1,117 @@
+//! The automaton of an atom, which reads the lowest digits first (Boudet and Comon, "Diophantine
+//! Equations, Presburger Arithmetic and Finite Automata", 1996).
+//!
+//! Its state is the constant that the digits still to come have to make up for. So its size is about
+//! the sum of the coefficients, plus the digits of the constant, times the odd part of a modulus.
+
+use std::hash::Hash;
+
+use mata_core::{Budget, LimitError};
+use mata_tracks::{Track, TrackDfa};
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+use num_traits::{Signed, ToPrimitive};
+
+use super::linear::{Linear, Test};
+use crate::logic::variables::{Kind, Var};
+
+pub(super) fn automaton(atom: &Linear, budget: &Budget) -> Result<TrackDfa, LimitError> {
+    let modulus = match &atom.test {
+        Test::IsMultiple(modulus) => modulus.clone(),
+        _ => BigInt::ZERO,
+    };
+    let spare_bits = u64::from(atom.sum.terms.len().ilog2()) + 4;
+    match atom.sum.bits().max(modulus.bits()) + spare_bits {
+        ..64 => explore(atom, &modulus, |it| it.to_i64().unwrap_or_default(), budget),
+        bits => {
+            // The table of states does not see the digits that they point to.
+            let most = budget.max_memory().map(|it| it / (128 + bits as usize / 2));
+            let bounded = most.map(|it| mata_regex::bare::within(budget, it));
+            explore(
+                atom,
+                &modulus,
+                BigInt::clone,
+                bounded.as_ref().unwrap_or(budget),
+            )
+        }
+    }
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Carry<N> {
+    constant: N,
+    /// Zero for an equation or an inequality.
+    modulus: N,
+    /// The next digits of integers count negative.
+    is_odd: bool,
+}
+
+fn explore<N: Integer + Signed + Clone + Hash>(
+    atom: &Linear,
+    modulus: &BigInt,
+    number: impl Fn(&BigInt) -> N,
+    budget: &Budget,
+) -> Result<TrackDfa, LimitError> {
+    let tracks = Vec::from_iter(atom.sum.terms.iter().map(|it| it.0.track()));
+    let coefficients = Vec::from_iter(atom.sum.terms.iter().map(|it| number(&it.1)));
+    let (is_bound, two) = (atom.test == Test::IsNatural, N::one() + N::one());
+    // Then the whole sum can change its sign instead, which halves the states.
+    let is_symmetric = !is_bound && tracks.iter().all(|&it| Var::of(it).kind() == Kind::Integer);
+    let has_signs = !is_symmetric && Var::of(tracks[0]).kind() == Kind::Integer;
+    let read = |carry: &Option<Carry<N>>, track: Track, bit: bool| {
+        let (mut carry, at) = (carry.clone()?, tracks.partition_point(|it| *it < track));
+        if bit && carry.is_odd && Var::of(track).kind() == Kind::Integer {
+            carry.constant = carry.constant - coefficients[at].clone();
+        } else if bit {
+            carry.constant = carry.constant + coefficients[at].clone();
+        }
+        if at + 1 == tracks.len() {
+            if carry.modulus.is_odd() && carry.constant.is_odd() {
+                carry.constant = carry.constant + carry.modulus.clone();
+            } else if carry.constant.is_odd() && !is_bound {
+                return None;
+            } else if carry.modulus.is_even() {
+                carry.modulus = carry.modulus / two.clone();
+            }
+            let half = carry.constant.div_floor(&two);
+            (carry.constant, carry.is_odd) = (
+                if is_symmetric { -half } else { half },
+                carry.is_odd != has_signs,
+            );
+        }
+        if carry.modulus.is_odd() {
+            carry.constant = carry.constant.mod_floor(&carry.modulus);
+        }
+        Some(carry)
+    };
+    let holds = |Carry {
+                     constant, modulus, ..
+                 }: &Carry<N>| match modulus.is_zero() {
+        true => constant.is_zero() || is_bound && constant.is_positive(),
+        false => constant.is_multiple_of(modulus),
+    };
+    let start = Carry {
+        constant: number(&atom.sum.constant),
+        modulus: number(modulus),
+        is_odd: false,
+    };
+    TrackDfa::explore(
+        &tracks,
+        Some(start),
+        read,
+        |it| it.as_ref().is_some_and(holds),
+        budget,
+    )
+}
+
+/// The number on the track of `variable`.
+pub(crate) fn number(variable: Var, word: &[Vec<Track>]) -> BigInt {
+    let mut parts = [BigUint::ZERO, BigUint::ZERO];
+    for (at, letter) in word.iter().enumerate().rev() {
+        let is_negative = variable.kind() == Kind::Integer && at % 2 == 1;
+        parts[usize::from(is_negative)]
+            .set_bit(at as u64, letter.binary_search(&variable.track()).is_ok());
+    }
+    let [positive, negative] = parts.map(BigInt::from);
+    positive - negative
+}

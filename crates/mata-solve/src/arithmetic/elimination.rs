@@ -1,0 +1,233 @@
+//! The ways to eliminate a variable that are exact over the integers and make no disjunction.
+
+use hashbrown::{DefaultHashBuilder, HashMap};
+use indexmap::IndexMap;
+use mata_core::{Budget, LimitError};
+use mata_tracks::TrackDfa;
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{One, Signed};
+
+use super::bucket::{Bucket, Demand};
+use super::digits;
+use super::linear::{Arithmetic, Linear, Test};
+use super::sum::Sum;
+use crate::logic::formulas::{Atom, Consequence, Effort, Formula, Gate};
+use crate::logic::variables::{Direction, Kind, Var};
+
+/// So many pairs of bounds are combined at most. Repeated, that is doubly exponential.
+const MOST_PAIRS: usize = 256;
+
+type Eliminated = Option<Vec<Consequence>>;
+
+impl Atom for Linear {
+    fn variables(&self) -> impl Iterator<Item = Var> {
+        self.sum.terms.iter().map(|it| it.0)
+    }
+
+    fn renamed(&self, renaming: impl Fn(Var) -> Var) -> Self {
+        let terms = self
+            .sum
+            .terms
+            .iter()
+            .map(|it| (renaming(it.0), it.1.clone()));
+        Self {
+            sum: Sum::new(terms.collect(), self.sum.constant.clone()),
+            test: self.test.clone(),
+        }
+    }
+
+    fn add_to(self, formulas: &mut Arithmetic<'_>) -> Formula {
+        formulas.test(self.sum, self.test)
+    }
+
+    fn automaton(&self, direction: Direction, budget: &Budget) -> Result<TrackDfa, LimitError> {
+        debug_assert_eq!(direction, Direction::Forward);
+        digits::automaton(self, budget)
+    }
+
+    fn memory_usage(&self) -> usize {
+        self.sum.memory_usage()
+    }
+
+    fn eliminate(
+        formulas: &mut Arithmetic<'_>,
+        variable: Var,
+        conjuncts: &[Formula],
+        effort: Effort,
+    ) -> Result<Eliminated, LimitError> {
+        let bucket = Bucket::new(formulas, variable, conjuncts);
+        let solved = bucket.equations.iter().filter(|it| it.is_unit());
+        if let Some(equation) = solved.min_by_key(|it| it.rest.terms.len()) {
+            return by_substitution(formulas, variable, conjuncts, equation).map(Some);
+        }
+        match &bucket.equations[..] {
+            [only] if conjuncts.len() == 1 => {
+                let test = Test::IsMultiple(only.factor.abs());
+                Ok(Some(vec![(
+                    formulas.test(only.rest.clone(), test),
+                    vec![0],
+                )]))
+            }
+            [] if bucket.others.is_empty() => {
+                let is_alone =
+                    |&it: &Formula| formulas.atom(it).is_some_and(|it| it.sum.terms.len() == 1);
+                if conjuncts.iter().all(is_alone)
+                    && bucket.non_multiples.is_empty()
+                    && bucket.disequations.len() + bucket.multiples.len() > 0
+                {
+                    let value = bucket.value(
+                        &HashMap::new(),
+                        &mut formulas.budget.meter("finding a value"),
+                    )?;
+                    return Ok(Some(vec![(
+                        Formula::constant(value.is_some()),
+                        (0..conjuncts.len()).collect(),
+                    )]));
+                }
+                Ok(by_room(formulas, conjuncts, &bucket)
+                    .or_else(|| by_pairs(formulas, &bucket, effort)))
+            }
+            _ => Ok(None),
+        }
+    }
+
+    fn narrower_kind(
+        formulas: &Arithmetic<'_>,
+        variable: Var,
+        conjuncts: &[Formula],
+    ) -> Option<Kind> {
+        let [lower, _] = Bucket::new(formulas, variable, conjuncts).bounds;
+        let is_natural = lower
+            .iter()
+            .any(|it| it.rest.as_number().is_some_and(|it| !it.is_positive()));
+        (variable.kind() == Kind::Integer && is_natural).then_some(Kind::Natural)
+    }
+}
+
+impl Demand {
+    fn is_unit(&self) -> bool {
+        self.factor.magnitude().is_one()
+    }
+}
+
+fn by_substitution(
+    formulas: &mut Arithmetic<'_>,
+    variable: Var,
+    conjuncts: &[Formula],
+    equation: &Demand,
+) -> Result<Vec<Consequence>, LimitError> {
+    let value = &equation.rest * &-&equation.factor;
+    let incoming = Vec::from_iter(value.terms.iter().map(|it| it.0));
+    let rewrite = |formulas: &mut Arithmetic<'_>, leaf| match leaf {
+        Gate::Atom(Linear { sum, test }) => formulas.test(
+            sum.without(variable) + &value * sum.coefficient(variable),
+            test,
+        ),
+        other => formulas.add(other),
+    };
+    let others = conjuncts
+        .iter()
+        .enumerate()
+        .filter(|it| it.0 != equation.at);
+    let each = others.map(|(at, &it)| {
+        Ok((
+            formulas.substitute(it, &[variable], &incoming, rewrite)?,
+            vec![at, equation.at],
+        ))
+    });
+    each.collect()
+}
+
+/// Where the bounds always leave room for a whole period that no disequation touches, only the
+/// congruences matter.
+fn by_room(formulas: &mut Arithmetic<'_>, conjuncts: &[Formula], bucket: &Bucket) -> Eliminated {
+    let congruences = || bucket.multiples.iter().chain(&bucket.non_multiples);
+    let period = congruences().fold(BigInt::one(), |period, it| period.lcm(&it.1));
+    let needed = &period * (bucket.disequations.len() + 1);
+    let has_room = |lower: &Demand, upper: &Demand| {
+        let product = -&lower.factor * &upper.factor;
+        // One more integer lies between two bounds for each further `product` of their gap.
+        let slack = (&lower.factor - 1) * (-&upper.factor - 1) + (&needed - 1) * product;
+        gap(lower, upper).as_number().is_some_and(|it| *it >= slack)
+    };
+    match &bucket.bounds {
+        [lower, upper] if lower.is_empty() || upper.is_empty() => {}
+        [lower, upper]
+            if lower.len() * upper.len() <= 4
+                && lower
+                    .iter()
+                    .all(|it| upper.iter().all(|other| has_room(it, other))) => {}
+        _ => return None,
+    }
+    // Congruences with coprime moduli are independent, and a negated one can always be met.
+    let mut earlier = BigInt::one();
+    let is_coprime = congruences().all(|(_, modulus)| {
+        let further = &earlier * modulus;
+        std::mem::replace(&mut earlier, further)
+            .gcd(modulus)
+            .is_one()
+    });
+    if is_coprime {
+        let solvable = |(demand, modulus): &(Demand, BigInt)| {
+            (
+                formulas.test(
+                    demand.rest.clone(),
+                    Test::IsMultiple(demand.factor.gcd(modulus)),
+                ),
+                vec![demand.at],
+            )
+        };
+        return Some(bucket.multiples.iter().map(solvable).collect());
+    }
+    let kept = Vec::from_iter(congruences().map(|it| (conjuncts[it.0.at], vec![it.0.at])));
+    (kept.len() < conjuncts.len()).then_some(kept)
+}
+
+/// What is natural if a rational number lies between the bounds.
+fn gap(lower: &Demand, upper: &Demand) -> Sum {
+    &lower.rest * &-&upper.factor + &upper.rest * &lower.factor
+}
+
+/// Fourier and Motzkin's method, where an integer then lies between each two bounds as well (Pugh,
+/// "The Omega Test", 1991).
+fn by_pairs(formulas: &mut Arithmetic<'_>, bucket: &Bucket, effort: Effort) -> Eliminated {
+    if bucket.disequations.len() + bucket.multiples.len() + bucket.non_multiples.len() > 0 {
+        return None;
+    }
+    let [lower, upper] = [0, 1].map(|it| tightest(&bucket.bounds[it]));
+    let most = match effort {
+        Effort::Shrinking => lower.len() + upper.len(),
+        Effort::Growing => MOST_PAIRS.max(lower.len() + upper.len()),
+    };
+    if lower.len() * upper.len() > most {
+        return None;
+    }
+    let pairs = lower
+        .iter()
+        .flat_map(|&it| upper.iter().map(move |&other| (it, other)));
+    let combined = pairs.map(|(lower, upper)| {
+        let (gap, slack) = (
+            gap(lower, upper),
+            (&lower.factor - 1) * (-&upper.factor - 1),
+        );
+        let possible = formulas.test(gap.clone(), Test::IsNatural);
+        let is_exact = lower.is_unit()
+            || upper.is_unit()
+            || possible == formulas.test(gap - Sum::number(slack), Test::IsNatural);
+        is_exact.then(|| (possible, vec![lower.at, upper.at]))
+    });
+    combined.collect()
+}
+
+/// Of bounds that differ only in their constants, the one that implies the others.
+fn tightest(bounds: &[Demand]) -> Vec<&Demand> {
+    let mut best = IndexMap::<_, &Demand, DefaultHashBuilder>::default();
+    for bound in bounds {
+        let kept = best
+            .entry((&bound.factor, &bound.rest.terms))
+            .or_insert(bound);
+        *kept = std::cmp::min_by_key(*kept, bound, |it| &it.rest.constant);
+    }
+    best.into_values().collect()
+}

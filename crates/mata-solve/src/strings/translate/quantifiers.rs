@@ -1,0 +1,88 @@
+//! Quantifiers. Each also binds the defined variables that depend on its own.
+
+use hashbrown::HashSet;
+
+use super::{Meaning, Translator};
+use crate::expr::Expr;
+use crate::expr::op::{Op, Sort};
+use crate::expr::stop::Stop;
+use crate::logic::formulas::{Formula, Gate};
+use crate::logic::variables::{Kind, Var};
+
+impl Translator<'_> {
+    pub(super) fn quantifier(&mut self, expr: Expr) -> Result<Formula, Stop> {
+        let Some((&body, variables)) = self.exprs.arguments(expr).split_last() else {
+            return Err(Stop::other_theory(expr));
+        };
+        let mut bound = HashSet::new();
+        for &variable in variables {
+            let kind = match self.exprs.sort(variable) {
+                Sort::Bool => Kind::Bool,
+                Sort::Int => Kind::Integer,
+                _ => {
+                    return Err(Stop::Outside(
+                        expr,
+                        "a quantifier over what is neither Int nor Bool",
+                    ));
+                }
+            };
+            // Each use of a macro has the same variables, and shares the terms that are made of them.
+            let own = *self
+                .bound
+                .entry(variable)
+                .or_insert_with(|| self.circuit.formulas.fresh(kind));
+            self.known[variable.index()] = Some(match kind {
+                Kind::Bool => Meaning::Formula(self.circuit.formulas.add(Gate::Bool(own))),
+                _ => self.sum(own.into())?,
+            });
+            bound.insert(own);
+        }
+        let is_universal = self.exprs.op(expr) == Op::Forall;
+        let mut conjuncts = vec![self.formula(body)?.negated_if(is_universal)];
+        for (variable, definition) in self.definitions_for(&conjuncts)? {
+            if self
+                .circuit
+                .formulas
+                .free(definition)?
+                .iter()
+                .any(|it| bound.contains(it))
+            {
+                bound.insert(variable);
+                conjuncts.push(definition);
+            }
+        }
+        let formulas = &mut self.circuit.formulas;
+        let body = formulas.and(conjuncts);
+        Ok(formulas
+            .exists(&Vec::from_iter(bound), body)?
+            .negated_if(is_universal))
+    }
+
+    /// The defined variables that these formulas need, each after those that it needs.
+    pub(super) fn definitions_for(
+        &mut self,
+        roots: &[Formula],
+    ) -> Result<Vec<(Var, Formula)>, Stop> {
+        let (mut found, mut seen) = (Vec::new(), HashSet::new());
+        let mut pending = if self.definitions.is_empty() {
+            Vec::new()
+        } else {
+            roots.to_vec()
+        };
+        while let Some(formula) = pending.pop() {
+            let free = self.circuit.formulas.free(formula)?;
+            self.step(free.len())?;
+            for (&variable, &definition) in free
+                .iter()
+                .filter_map(|it| self.definitions.get_key_value(it))
+            {
+                if seen.insert(variable) {
+                    found.push((variable, definition));
+                    pending.push(definition);
+                }
+            }
+        }
+        found.sort_unstable();
+        Ok(found)
+    }
+}
