@@ -5,16 +5,32 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::Args;
-use mata::solve::{self, Reason};
+use mata::Budget;
+use mata::solve::{self, Answer, Example, Reason, ScriptError};
 
 use crate::Result;
 use crate::table::{self, Row, in_file};
 use crate::task::{Limits, Progress, Task, UNTIMED};
 use crate::timing::{milliseconds, timed};
 
+/// The columns for a least example and counterexample of a MONA program.
+const LENGTHS: [&str; 2] = ["example_length", "counterexample_length"];
+
+type Found = (Answer, Option<Reason>, [Option<usize>; 2]);
+
+fn decide(text: &str, is_mona: bool, budget: &Budget) -> std::result::Result<Found, ScriptError> {
+    if is_mona {
+        let analysis = solve::solve_mona(text, budget)?;
+        let lengths =
+            [analysis.example(), analysis.counterexample()].map(|it| it.map(Example::length));
+        return Ok((analysis.answer(), analysis.reason().cloned(), lengths));
+    }
+    solve::solve(text, budget).map(|it| (it.answer(), it.reason().cloned(), [None; 2]))
+}
+
 #[derive(Debug, Args)]
 pub(crate) struct Solve {
-    /// The table of scripts, with their expected answers
+    /// The table of SMT-LIB scripts or MONA programs, with their expected answers
     #[arg(value_name = "PROBLEMS.tsv")]
     table: PathBuf,
     /// The folder where the table's paths start
@@ -39,7 +55,7 @@ impl Task for Solve {
     }
 
     fn jobs(&self) -> Result<Vec<Row>> {
-        let mut files = table::read(&self.table, &["file", "expected"], &[])?;
+        let mut files = table::read(&self.table, &["file", "expected"], &LENGTHS)?;
         files.retain(|row| (self.file.iter()).all(|text| row.get("file").contains(text)));
         Ok(files.into_iter().step_by(self.every.get()).collect())
     }
@@ -50,22 +66,36 @@ impl Task for Solve {
         let script = fs::read_to_string(&path).map_err(in_file(&path))?;
         progress(Row::default(), self.limits.timeout);
         let budget = self.limits.budget();
-        let (time, verdict) = timed(|| solve::solve(&script, &budget));
-        let verdict = verdict.map_err(mata::Error::from)?;
-        if let Some(limit) = verdict.reason().and_then(Reason::limit_error) {
+        let (time, found) = timed(|| {
+            decide(
+                &script,
+                path.extension().is_some_and(|it| it == "mona"),
+                &budget,
+            )
+        });
+        let (answer, reason, lengths) = found.map_err(mata::Error::from)?;
+        if let Some(limit) = reason.as_ref().and_then(Reason::limit_error) {
             return Err(limit.clone().into());
         }
-        let answer = verdict.answer().to_string();
+        let (answer, lengths) = (
+            answer.to_string(),
+            lengths.map(|it| it.map_or("-".into(), |it| it.to_string())),
+        );
+        let least = LENGTHS.map(|it| job.get(it));
         progress(
             Row::default()
                 .with("answer", &answer)
                 .with("ms", milliseconds(time)),
             UNTIMED,
         );
-        match (job.get("expected"), verdict.reason()) {
+        match (job.get("expected"), reason) {
             (_, Some(reason)) => Err(reason.to_string().into()),
-            (expected, _) if expected != "?" && expected != answer => {
+            ("?", _) => Ok(()),
+            (expected, _) if expected != answer => {
                 Err(format!("the answer is {answer}, not {expected}").into())
+            }
+            _ if least != ["", ""] && least != lengths => {
+                Err(format!("the lengths are {lengths:?}, not {least:?}").into())
             }
             _ => Ok(()),
         }

@@ -3,7 +3,7 @@
 use std::io;
 
 use mata::regex::{RegexError, RegexErrorKind};
-use mata::solve::ScriptError;
+use mata::solve::{ScriptError, SolutionsError};
 use mata::strings::{SegmentError, TransducerError};
 use mata::{AlphabetError, ErrorKind, Limit, LimitError, ParseError, ParseErrorKind};
 use pyo3::call::PyCallArgs;
@@ -105,6 +105,15 @@ impl Raise for ScriptError {
             "ParseError",
             (self.to_string(), None::<String>, self.line(), self.column()),
         )
+    }
+}
+
+impl Raise for SolutionsError {
+    fn raise(self) -> PyErr {
+        match self {
+            Self::Script(error) => error.raise(),
+            other => mata::Error::from(other).raise(),
+        }
     }
 }
 

@@ -23,6 +23,7 @@ mod query;
 mod reading;
 mod rules;
 mod signals;
+mod solutions;
 mod solver;
 mod strings;
 mod syntax;
@@ -43,7 +44,8 @@ mod _mata {
         pattern::PyPattern,
         query::{PyExpr, PyQuery},
         rules::{PyRule, audit_rules, read_rules},
-        solver::{PySolver, solve},
+        solutions::PySolutions,
+        solver::{PySolver, solve, solve_mona},
         strings::{PyNoodle, PyPiece, PySegmentation, PyTransducer, noodlify},
     };
 

@@ -1,9 +1,9 @@
-//! `solve` and `Solver`: SMT-LIB scripts.
+//! `solve`, `Solver` and `solve_mona`: SMT-LIB scripts and MONA programs.
 
-use mata::solve::{self as smt, Answer, Response, ScriptError, Solver, Value, Verdict};
+use mata::solve::{self as smt, Answer, Example, Response, ScriptError, Solver, Value, Verdict};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
-use pyo3::types::{IntoPyDict, PyBytes, PyDict, PyInt};
+use pyo3::types::{IntoPyDict, PyBytes, PyDict, PyFrozenSet, PyInt};
 
 use crate::limits::{Keywords, run};
 
@@ -20,6 +20,32 @@ pub(crate) fn solve<'py>(
     limits: Option<Keywords>,
 ) -> PyResult<Bound<'py, PyAny>> {
     verdict(py, &run(py, limits, |budget| smt::solve(script, budget))?)
+}
+
+/// Decides a formula of WS1S or M2L-Str, in MONA's language. A limit makes the answer "unknown", and
+/// a wrong program raises `ParseError`.
+///
+/// >>> solve_mona("var1 p; p > 2;").example.values
+/// {'p': 3}
+#[pyfunction]
+#[pyo3(signature = (program, **limits))]
+pub(crate) fn solve_mona<'py>(
+    py: Python<'py>,
+    program: &str,
+    limits: Option<Keywords>,
+) -> PyResult<Bound<'py, PyAny>> {
+    let analysis = run(py, limits, |budget| smt::solve_mona(program, budget))?;
+    let types = py.import("mata._types")?;
+    let example =
+        |it: &Example| types.call_method1("Example", (it.length(), values(py, it.values())?));
+    let fields = (
+        analysis.answer().to_string(),
+        analysis.example().map(example).transpose()?,
+        analysis.counterexample().map(example).transpose()?,
+        analysis.reason().map(ToString::to_string),
+        analysis.reason().is_some_and(|it| it.is_limit()),
+    );
+    types.call_method1("Analysis", fields)
 }
 
 /// A solver that keeps its declarations, assertions and options from one script to the next.
@@ -61,10 +87,7 @@ impl PySolver {
 }
 
 fn verdict<'py>(py: Python<'py>, verdict: &Verdict) -> PyResult<Bound<'py, PyAny>> {
-    let model = PyDict::new(py);
-    for (name, own) in verdict.model() {
-        model.set_item(name, value(py, own)?)?;
-    }
+    let model = values(py, verdict.model())?;
     let (answer, reason) = (verdict.answer(), verdict.reason());
     let fields = (
         answer.to_string(),
@@ -73,6 +96,17 @@ fn verdict<'py>(py: Python<'py>, verdict: &Verdict) -> PyResult<Bound<'py, PyAny
         reason.is_some_and(|it| it.is_limit()),
     );
     py.import("mata._types")?.call_method1("Verdict", fields)
+}
+
+pub(crate) fn values<'py, 'v>(
+    py: Python<'py>,
+    pairs: impl Iterator<Item = (&'v str, &'v Value)>,
+) -> PyResult<Bound<'py, PyDict>> {
+    let all = PyDict::new(py);
+    for (name, own) in pairs {
+        all.set_item(name, value(py, own)?)?;
+    }
+    Ok(all)
 }
 
 fn value<'py>(py: Python<'py>, value: &Value) -> PyResult<Bound<'py, PyAny>> {
@@ -90,6 +124,7 @@ fn value<'py>(py: Python<'py>, value: &Value) -> PyResult<Bound<'py, PyAny>> {
             let units = Vec::from_iter(characters.iter().flat_map(|it| it.to_le_bytes()));
             PyBytes::new(py, &units).call_method1("decode", ("utf-32-le", "surrogatepass"))
         }
+        Value::Set(members) => PyFrozenSet::new(py, members).map(Bound::into_any),
         other => other.to_string().into_bound_py_any(py),
     }
 }

@@ -1,7 +1,8 @@
-//! A solver for the regex constraints of SMT-LIB.
+//! A solver for SMT-LIB's regex constraints and linear integer arithmetic, and for MONA's WS1S.
 //!
 //! [`solve`] gives the verdict on one script. A [`Solver`] answers command by command, as other
-//! tools expect of one.
+//! tools expect of one. [`solve_mona`] decides a MONA program, and [`Solutions`] counts and lists
+//! what satisfies a formula.
 //!
 //! ```
 //! use mata_core::Budget;
@@ -35,4 +36,5 @@ pub use expr::value::{Integer, Value};
 pub use mona::examples::Example;
 pub use script::analysis::{Analysis, solve_mona};
 pub use script::response::{Answer, Reason, Response, Verdict};
+pub use script::solutions::{Listing, Solutions, SolutionsError};
 pub use script::{Responses, Solver, solve};

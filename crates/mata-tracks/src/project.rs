@@ -53,10 +53,7 @@ impl TrackDfa {
 
 impl Choices<'_> {
     pub(crate) fn minimal(&self, budget: &Budget) -> Result<TrackDfa, LimitError> {
-        let mut alone = LEAST_RACED.max(HEAD_START * self.graph.len());
-        if let Ok(x) = std::env::var("ALONE") {
-            alone *= x.parse::<usize>().unwrap();
-        }
+        let alone = LEAST_RACED.max(HEAD_START * self.graph.len());
         if self.tracks.len() > MOST_TRACKS_RACED
             || budget.max_states().is_some_and(|it| it <= alone)
         {

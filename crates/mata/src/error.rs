@@ -113,6 +113,21 @@ from!(Parse: ParseError, Parse: io::Error, Regex: RegexError, Alphabet: Alphabet
 #[cfg(feature = "solve")]
 from!(Script: mata_solve::ScriptError);
 
+#[cfg(feature = "solve")]
+impl From<mata_solve::SolutionsError> for Error {
+    fn from(error: mata_solve::SolutionsError) -> Self {
+        use mata_solve::SolutionsError::{Script, Unknown};
+        match error {
+            Script(error) => error.into(),
+            Unknown(reason) if reason.is_limit() => match reason.limit_error() {
+                Some(limit) => limit.clone().into(),
+                None => Self(Box::new(Cause::TooLarge(reason.to_string()))),
+            },
+            other => Self::usage(other.to_string()),
+        }
+    }
+}
+
 impl From<WriteError> for Error {
     fn from(error: WriteError) -> Self {
         match error.limit_error() {

@@ -41,10 +41,11 @@
 //! | redundant rules in a filter list | [`audit`] |
 //! | `.emp` programs | [`emp`] |
 //! | lengths, noodles and transducers | [`strings`] |
-//! | SMT-LIB scripts | the module `solve`, with the feature of that name |
+//! | automata over many bit tracks | the module `tracks`, with the feature of that name |
+//! | SMT-LIB scripts and MONA programs | the module `solve`, with the feature of that name |
 //!
 //! Nearly all but `Language`, `audit` and `emp` comes from the crates `mata-core`, `mata-algos`,
-//! `mata-parse`, `mata-regex`, `mata-strings` and `mata-solve`, which can be used alone.
+//! `mata-parse`, `mata-regex`, `mata-strings`, `mata-tracks` and `mata-solve`, which can be used alone.
 
 #![forbid(unsafe_code)]
 
@@ -69,7 +70,13 @@ pub mod regex {
     pub use mata_regex::compile;
 }
 
-/// A solver for the regex constraints of SMT-LIB.
+/// Automata whose letters have one bit for each of many tracks.
+#[cfg(feature = "tracks")]
+pub mod tracks {
+    pub use mata_tracks::*;
+}
+
+/// A solver for SMT-LIB's regex constraints and linear integer arithmetic, and for MONA's WS1S.
 #[cfg(feature = "solve")]
 pub mod solve {
     pub use mata_solve::*;
@@ -96,6 +103,8 @@ mod manual {
         format: "docs/format.md",
         libmata: "docs/libmata.md",
         limits: "docs/limits.md",
+        #[cfg(feature = "solve")]
+        logic: "docs/logic.md",
         minimization: "docs/minimization.md",
         operations: "docs/operations.md",
         other_formats: "docs/other-formats.md",

@@ -13,12 +13,13 @@ use std::{env, fs};
 use regex::{Captures, Regex};
 
 /// Each comes after those that it depends on.
-const CRATES: [&str; 7] = [
+const CRATES: [&str; 8] = [
     "mata-core",
     "mata-algos",
     "mata-parse",
     "mata-regex",
     "mata-strings",
+    "mata-tracks",
     "mata-solve",
     "mata",
 ];

@@ -22,7 +22,16 @@ const LAYERS: [(&str, &[&str]); 4] = [
     ("mata-regex", &["pattern", "decide", "matching", "unfold"]),
     (
         "mata-solve",
-        &["script", "strings", "evaluate", "smtlib", "expr"],
+        &[
+            "script",
+            "strings",
+            "arithmetic",
+            "mona",
+            "logic",
+            "evaluate",
+            "smtlib",
+            "expr",
+        ],
     ),
 ];
 

@@ -6,6 +6,7 @@ mod limits;
 mod minimizing;
 mod operands;
 mod reading;
+mod solving;
 
 use std::num::NonZero;
 use std::path::PathBuf;
@@ -19,6 +20,7 @@ pub(crate) use self::limits::{LimitArgs, threads_or_cores};
 pub(crate) use self::minimizing::MinimizeArgs;
 pub(crate) use self::operands::{Operand, Operands};
 pub(crate) use self::reading::{FileArgs, RegexArgs};
+pub(crate) use self::solving::{InputLanguage, Solve};
 
 const OVERVIEW: &str = "\
 Examples:
@@ -73,11 +75,11 @@ pub(crate) enum Command {
     /// Run a .emp program, and print true or false for each of its queries
     #[command(after_help = "Example:\n  mata run program.emp a.mata b.mata")]
     Run(Run),
-    /// Answer SMT-LIB scripts with regex constraints, as a solver does
+    /// Decide SMT-LIB scripts, on regexes or integers, and MONA programs
     #[command(
         after_help = "The exit status is 0 whatever the answers, 2 after an error, and else 3 after a limit.\n\
             Each command of a script has the whole --timeout.\n\n\
-            Example:\n  mata solve problem.smt2"
+            Examples:\n  mata solve problem.smt2\n  mata solve formula.mona\n  mata solve --count problem.smt2"
     )]
     Solve(Solve),
     /// Find the rules of a filter list that match nothing, or nothing of their own
@@ -193,16 +195,6 @@ pub(crate) struct Run {
     pub(crate) json: bool,
     #[command(flatten)]
     pub(crate) files: FileArgs,
-}
-
-#[derive(Debug, Args)]
-pub(crate) struct Solve {
-    /// The scripts, each of which starts afresh; - is standard input
-    #[arg(value_name = "FILE", default_value = "-")]
-    pub(crate) scripts: Vec<PathBuf>,
-    /// Print JSON, with models: one line for each check-sat and each error
-    #[arg(long)]
-    pub(crate) json: bool,
 }
 
 #[derive(Debug, Args)]

@@ -13,7 +13,7 @@ use crate::messages::tell;
 use crate::{output, word};
 
 /// The words that are listed on a terminal, unless the user says how many.
-const SCREENFUL: usize = 100;
+pub(super) const SCREENFUL: usize = 100;
 
 impl Lengths {
     fn range(&self) -> Result<RangeInclusive<usize>, Failure> {

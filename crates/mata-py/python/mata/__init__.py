@@ -3,7 +3,8 @@
 `Language` is a set of words that knows what its letters are: start there for regexes and files.
 `Pattern` answers questions about regexes without building their automata, whatever their counts.
 `Nfa` is the automaton underneath, with integer states and symbols, for authors of solvers.
-`solve` and `Solver` decide the regex constraints of SMT-LIB.
+`solve` and `Solver` decide SMT-LIB's regex constraints and linear arithmetic, and `solve_mona` WS1S.
+`Solutions` counts and lists what satisfies a formula.
 
 >>> from mata import Language
 >>> Language.from_regex("a+").subset_counterexample(Language.from_regex("(aa)*"))
@@ -41,6 +42,7 @@ from mata._mata import (
     Rule,
     Segmentation,
     Simulation,
+    Solutions,
     Solver,
     SymbolNames,
     Transducer,
@@ -51,11 +53,12 @@ from mata._mata import (
     read_rules,
     set_default_max_memory,
     solve,
+    solve_mona,
 )
 from mata._mata import VERSION as _VERSION
 from mata._picture import Picture
 from mata._plotting import plot
-from mata._types import AuditReport, Edge, Finding, Overlap, Progression, Verdict
+from mata._types import Analysis, AuditReport, Edge, Example, Finding, Overlap, Progression, Verdict
 
 __version__: str = _VERSION
 
@@ -64,8 +67,10 @@ __all__ = [
     "EPSILON",
     "Alphabet",
     "AlphabetError",
+    "Analysis",
     "AuditReport",
     "Edge",
+    "Example",
     "Expr",
     "Finding",
     "GraphvizError",
@@ -89,6 +94,7 @@ __all__ = [
     "SegmentError",
     "Segmentation",
     "Simulation",
+    "Solutions",
     "Solver",
     "StateLimitError",
     "SymbolNames",
@@ -105,6 +111,7 @@ __all__ = [
     "read_rules",
     "set_default_max_memory",
     "solve",
+    "solve_mona",
 ]
 
 # Tracebacks and pickles then name the public place of a class, which never moves.

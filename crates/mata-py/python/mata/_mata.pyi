@@ -5,7 +5,7 @@ from typing import Any, ClassVar, Final, Literal, TypeAlias, TypedDict, final, t
 
 from typing_extensions import Self, Unpack
 
-from mata._types import AuditReport, Progression, Verdict
+from mata._types import Analysis, AuditReport, Progression, Verdict
 
 __all__ = [
     "ANY",
@@ -22,6 +22,7 @@ __all__ = [
     "Rule",
     "Segmentation",
     "Simulation",
+    "Solutions",
     "Solver",
     "SymbolNames",
     "Transducer",
@@ -33,6 +34,7 @@ __all__ = [
     "read_rules",
     "set_default_max_memory",
     "solve",
+    "solve_mona",
     "write_atomically",
 ]
 
@@ -766,4 +768,20 @@ class Solver:
     def __new__(cls) -> Self: ...
     def run(self, script: str, **limits: Unpack[_Limits]) -> list[Verdict | str]: ...
 
+@final
+class Solutions:
+    @staticmethod
+    def of_smtlib(script: str, **limits: Unpack[_Limits]) -> Solutions: ...
+    @staticmethod
+    def of_mona(program: str, **limits: Unpack[_Limits]) -> Solutions: ...
+    @property
+    def variables(self) -> list[str]: ...
+    @property
+    def num_states(self) -> int: ...
+    def count(self, **limits: Unpack[_Limits]) -> int | None: ...
+    def __iter__(self) -> Iterator[dict[str, bool | int | frozenset[int]]]: ...
+    def to_mata(self, **limits: Unpack[_Limits]) -> str: ...
+    def to_dot(self, **limits: Unpack[_Limits]) -> str: ...
+
 def solve(script: str, **limits: Unpack[_Limits]) -> Verdict: ...
+def solve_mona(program: str, **limits: Unpack[_Limits]) -> Analysis: ...

@@ -1,12 +1,13 @@
 """`plot`, and the pictures that automata show in Jupyter."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import suppress
 from itertools import islice
 from typing import TypeVar
 
 from mata._dot import MAX_LABEL, Style, draw, fitted
 from mata._errors import LimitError
-from mata._mata import ANY, EPSILON, Alphabet, Language, Nfa, SymbolNames, Transducer
+from mata._mata import ANY, EPSILON, Alphabet, Language, Nfa, Solutions, SymbolNames, Transducer
 from mata._picture import Picture, bundle
 from mata._types import Edge
 
@@ -16,6 +17,7 @@ Item = TypeVar("Item")
 # Larger automata are unreadable inline, and slow to lay out.
 MAX_INLINE_STATES = 100
 MAX_INLINE_EDGES = 400
+MAX_INLINE_BYTES = 1 << 16
 MAX_STATES = 1_000_000
 
 
@@ -105,3 +107,11 @@ def inline(automaton: Nfa | Language | Transducer) -> dict[str, str]:
         if picture.source.count(" -> ") <= MAX_INLINE_EDGES:
             return bundle(picture, repr(automaton))
     return {"text/plain": f"{automaton!r}\nToo large to show unasked; mata.plot draws it."}
+
+
+def inline_solutions(solutions: Solutions) -> dict[str, str]:
+    """What Jupyter shows for the solutions of a formula."""
+    if solutions.num_states <= MAX_INLINE_STATES:
+        with suppress(LimitError):
+            return bundle(Picture(solutions.to_dot(max_memory=MAX_INLINE_BYTES)), repr(solutions))
+    return {"text/plain": f"{solutions!r}\nToo large to show unasked; to_dot draws it."}

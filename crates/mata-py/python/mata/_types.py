@@ -86,3 +86,32 @@ class Verdict:
 
     def __bool__(self) -> bool:
         raise TypeError('a verdict has three answers: compare its answer with "sat" or "unsat"')
+
+
+@dataclass(frozen=True)
+class Example:
+    """`values` for the free variables of a MONA program, whose positions are below `length`."""
+
+    length: int
+    values: dict[str, bool | int | frozenset[int]]
+
+
+@dataclass(frozen=True)
+class Analysis:
+    """What holds of a MONA program: the `answer` "valid", "sat", "unsat" or "unknown".
+
+    The `example` and the `counterexample` have the least length. After "unknown", `reason` says
+    why, and `is_limit` whether more time or memory might help.
+    """
+
+    answer: str
+    example: Example | None
+    counterexample: Example | None
+    reason: str | None
+    is_limit: bool
+
+    def __str__(self) -> str:
+        return self.answer
+
+    def __bool__(self) -> bool:
+        raise TypeError('an analysis has four answers: compare its answer with "valid" or "unsat"')

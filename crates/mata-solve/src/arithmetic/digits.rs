@@ -6,7 +6,7 @@
 
 use std::hash::Hash;
 
-use mata_core::{Budget, LimitError};
+use mata_core::{Budget, Limit, LimitError};
 use mata_tracks::{Track, TrackDfa};
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
@@ -26,13 +26,15 @@ pub(super) fn automaton(atom: &Linear, budget: &Budget) -> Result<TrackDfa, Limi
         bits => {
             // The table of states does not see the digits that they point to.
             let most = budget.max_memory().map(|it| it / (128 + bits as usize / 2));
-            let bounded = most.map(|it| mata_regex::bare::within(budget, it));
-            explore(
-                atom,
-                &modulus,
-                BigInt::clone,
-                bounded.as_ref().unwrap_or(budget),
-            )
+            let bounded = mata_regex::bare::within(budget, most.unwrap_or(usize::MAX));
+            explore(atom, &modulus, BigInt::clone, &bounded).map_err(|error| {
+                match (error.limit(), budget.max_memory()) {
+                    (Limit::States(states), Some(bytes)) if Some(states) == most => {
+                        LimitError::new(error.operation(), Limit::Memory(bytes))
+                    }
+                    _ => error,
+                }
+            })
         }
     }
 }

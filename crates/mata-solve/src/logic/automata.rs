@@ -3,7 +3,8 @@
 //!
 //! It is built in rounds, each with a larger *cap* on the size of an automaton. A conjunction goes on
 //! without the parts that pass the cap, since the others may already contradict each other. The two
-//! directions take turns, and each keeps what it has built.
+//! directions take turns, and each keeps what it has built. The second is a round behind, since
+//! people write what is small from position 0 on.
 
 use hashbrown::HashMap;
 use mata_core::{Budget, Limit, LimitError};
@@ -21,9 +22,8 @@ const FIRST_CAP: usize = 1 << 11;
 const GROWTH: usize = 4;
 /// Each failure costs as much as the cap, so a round goes on after only so many.
 const FAILURES_PASSED: usize = 3;
-fn env(n: &str, d: usize) -> usize {
-    std::env::var(n).map_or(d, |it| it.parse().unwrap())
-}
+/// With the cap on states goes one on bytes, since a subset takes time for each of its members.
+const BYTES_PER_STATE: usize = 256;
 /// The next factor of a product is picked among so many of the smallest.
 const CANDIDATES: usize = 32;
 /// Past so many bytes, or a quarter of the budget, the larger automata are forgotten.
@@ -58,37 +58,28 @@ impl<A: Atom> Automata<A> {
         let (formula, budget) = (self.scoping.narrow(formulas, formula)?, formulas.budget);
         let (mut directions, mut cap) = (directions.to_vec(), FIRST_CAP);
         loop {
-            for direction in directions.clone() {
-                let capped = &within(budget, cap);
+            for (direction, cap) in directions.clone().into_iter().zip([cap, cap / GROWTH]) {
+                let bytes = cap.saturating_mul(BYTES_PER_STATE);
+                let capped = within(budget, cap)
+                    .with_max_memory(budget.max_memory().map_or(bytes, |it| it.min(bytes)));
                 let mut round = Round {
                     automata: self,
                     formulas,
                     direction,
-                    capped,
+                    capped: &capped,
                     failed: HashMap::new(),
                     failures: 0,
                 };
-                let t = std::time::Instant::now();
-                let r = round.automaton(formula);
-                if std::env::var("V").is_ok() {
-                    eprintln!(
-                        "ROUND {direction:?} {cap} {:?} {:?}",
-                        t.elapsed(),
-                        r.is_ok()
-                    );
-                }
-                match r {
+                match round.automaton(formula) {
                     Ok(automaton) => return Ok((automaton, direction)),
-                    Err(error)
-                        if error.limit() == Limit::States(cap)
-                            && budget.max_states() != Some(cap) => {}
+                    Err(error) if is_of_size(&error) && !is_set_by(budget, &error) => {}
                     Err(error) if is_of_size(&error) && directions.len() > 1 => {
                         directions.retain(|it| *it != direction)
                     }
                     Err(error) => return Err(error),
                 }
             }
-            cap = cap.saturating_mul(env("G", GROWTH));
+            cap = cap.saturating_mul(GROWTH);
         }
     }
 
@@ -119,6 +110,15 @@ fn is_of_size(error: &LimitError) -> bool {
         error.limit(),
         Limit::States(_) | Limit::Memory(_) | Limit::Ids
     )
+}
+
+/// Whether a larger cap would not help.
+fn is_set_by(budget: &Budget, error: &LimitError) -> bool {
+    match error.limit() {
+        Limit::States(most) => budget.max_states() == Some(most),
+        Limit::Memory(most) => budget.max_memory() == Some(most),
+        _ => true,
+    }
 }
 
 struct Round<'r, 'a, A> {
@@ -190,43 +190,13 @@ impl<A: Atom> Round<'_, '_, A> {
             Direction::Forward => Padding::Trailing,
             Direction::Backward => Padding::Leading,
         };
-        let t = std::time::Instant::now();
-        let r = automaton.project(&hidden, padding, self.capped);
-        if t.elapsed().as_millis() > 5 && std::env::var("V").is_ok() {
-            eprintln!(
-                "  project {}/{} t{} h{} -> {:?} {:?}",
-                automaton.num_states(),
-                automaton.num_nodes(),
-                automaton.tracks().len(),
-                hidden.len(),
-                r.as_ref().map(|it| (it.num_states(), it.num_nodes())).ok(),
-                t.elapsed()
-            );
-        }
-        r
+        automaton.project(&hidden, padding, self.capped)
     }
 
     fn both(&mut self, left: &TrackDfa, right: &TrackDfa) -> Result<TrackDfa, LimitError> {
-        let t = std::time::Instant::now();
         let product = left.product(right, |left, right| left && right, self.capped)?;
         self.formulas.step(64 + product.num_nodes())?;
-        let t1 = t.elapsed();
-        let r = product.minimize(self.formulas.budget);
-        if t.elapsed().as_millis() > 5 && std::env::var("V").is_ok() {
-            eprintln!(
-                "  product {}/{} x {}/{} -> {}/{} t{} -> {:?} {t1:?} {:?}",
-                left.num_states(),
-                left.num_nodes(),
-                right.num_states(),
-                right.num_nodes(),
-                product.num_states(),
-                product.num_nodes(),
-                product.tracks().len(),
-                r.as_ref().map(|it| (it.num_states(), it.num_nodes())).ok(),
-                t.elapsed()
-            );
-        }
-        r
+        product.minimize(self.formulas.budget)
     }
 
     fn conjunction(&mut self, gate: Formula) -> Result<TrackDfa, LimitError> {
@@ -268,13 +238,12 @@ impl<A: Atom> Round<'_, '_, A> {
             return Err(error.clone());
         }
         (*failure, self.failures) = (Some(error.clone()), self.failures + 1);
-        Ok(self.failures <= env("F", FAILURES_PASSED))
+        Ok(self.failures <= FAILURES_PASSED)
     }
 }
 
 /// The place of the factor that brings the fewest new tracks. The smallest are last, and win ties.
 fn closest(product: &TrackDfa, factors: &[TrackDfa]) -> Option<usize> {
-    let h = env("H", 0);
     let new_tracks = |&at: &usize| {
         factors[at]
             .tracks()
@@ -282,16 +251,8 @@ fn closest(product: &TrackDfa, factors: &[TrackDfa]) -> Option<usize> {
             .filter(|it| product.tracks().binary_search(it).is_err())
             .count()
     };
-    (0..factors.len()).rev().take(CANDIDATES).min_by_key(|at| {
-        let n = new_tracks(at) as i64;
-        let all = factors[*at].tracks().len() as i64;
-        match h {
-            0 => n,
-            1 => n - (all - n),
-            2 => n * 1000 / all.max(1),
-            3 => n - all,
-            4 => (n == all) as i64,
-            _ => 0,
-        }
-    })
+    (0..factors.len())
+        .rev()
+        .take(CANDIDATES)
+        .min_by_key(new_tracks)
 }

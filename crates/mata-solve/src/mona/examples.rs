@@ -43,12 +43,11 @@ pub(crate) fn find(
 ) -> Result<[Option<Example>; 2], LimitError> {
     let (mut automata, budget) = (Automata::new(), formulas.budget);
     let satisfied = formulas.and([program.defined, program.holds]);
-    let dirs = match std::env::var("D").as_deref() {
-        Ok("f") => &[Direction::Forward][..],
-        Ok("b") => &[Direction::Backward],
-        _ => &[Direction::Forward, Direction::Backward],
-    };
-    let (examples, direction) = automata.build(formulas, satisfied, dirs)?;
+    let (examples, direction) = automata.build(
+        formulas,
+        satisfied,
+        &[Direction::Forward, Direction::Backward],
+    )?;
     let (defined, _) = automata.build(formulas, program.defined, &[direction])?;
     let others = defined.product(&examples, |is_defined, holds| is_defined && !holds, budget)?;
     Ok([
@@ -97,7 +96,7 @@ fn least(
 }
 
 /// The value on the track of `variable`, in a `word` that starts at position 0.
-pub(crate) fn value(variable: Var, word: &[Vec<Track>], direction: Direction) -> Value {
+fn value(variable: Var, word: &[Vec<Track>], direction: Direction) -> Value {
     let mut ones = (0..word.len()).filter(|&at| word[at].binary_search(&variable.track()).is_ok());
     match (variable.kind(), direction) {
         (Kind::Bool, _) => Value::Bool(ones.next() == Some(0)),

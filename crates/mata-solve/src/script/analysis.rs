@@ -30,10 +30,7 @@ pub fn solve_mona(program: &str, budget: &Budget) -> Result<Analysis, ScriptErro
     let read = declarations::read(program, &mut formulas).map_err(|it| it.in_text(program))?;
     let ([example, counterexample], reason) = match examples::find(&read, &mut formulas) {
         Ok(found) => (found, None),
-        Err(error) => (
-            [None, None],
-            Some(Reason::limit(error.to_string(), Some(error))),
-        ),
+        Err(error) => ([None, None], Some(error.into())),
     };
     Ok(Analysis {
         example,

@@ -5,7 +5,7 @@ use num_traits::ToPrimitive;
 
 use super::response::{Reason, Response};
 use super::stack::Stack;
-use super::{Last, Solver};
+use super::{Last, Solver, Wanted};
 use crate::expr::Expr;
 use crate::expr::error::Fault;
 use crate::expr::op::Sort;
@@ -50,22 +50,18 @@ impl Solver {
                 self.stack.assertions.push(formula);
                 self.last = Last::Nothing;
             }
-            b"check-sat" => {
-                return tokens
-                    .close()
-                    .map(|()| Some(Response::Verdict(self.check(&[], budget))));
-            }
+            b"check-sat" => return tokens.close().map(|()| self.ask(&[], budget)),
             b"check-sat-assuming" => {
                 let assumptions = self.read(tokens, budget, |reader| {
                     list(reader, |reader| reader.term(Sort::Bool))
                 })?;
-                return Ok(Some(Response::Verdict(self.check(&assumptions, budget))));
+                return Ok(self.ask(&assumptions, budget));
             }
             b"declare-const" | b"declare-fun" | b"define-fun" | b"define-const" => {
                 self.declare_term(name, tokens, budget)?
             }
             b"declare-sort" | b"define-sort" => self.declare_sort(name, tokens, budget)?,
-            b"get-model" | b"get-value" if self.is_quiet => {}
+            b"get-model" | b"get-value" if !matches!(self.wanted, Wanted::Responses) => {}
             b"get-model" => {
                 return tokens
                     .close()
@@ -144,6 +140,17 @@ impl Solver {
             }
         }
         Ok(None)
+    }
+
+    fn ask(&mut self, assumptions: &[Expr], budget: &Budget) -> Option<Response> {
+        let Wanted::Problem(asked) = &mut self.wanted else {
+            return Some(Response::Verdict(self.check(assumptions, budget)));
+        };
+        asked
+            .insert(self.stack.clone().into())
+            .assertions
+            .extend(assumptions);
+        None
     }
 
     /// Reads the rest of a command, and binds the names that `:named` gives in it.

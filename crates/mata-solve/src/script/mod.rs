@@ -6,6 +6,7 @@ mod commands;
 mod declarations;
 mod options;
 pub(crate) mod response;
+pub(crate) mod solutions;
 mod stack;
 
 use std::fmt;
@@ -27,16 +28,25 @@ use crate::smtlib::input::Input;
 /// The first command that is wrong. One that asks for a model where there is none is passed over,
 /// since scripts mostly ask whatever the answer. A limit in `check-sat` is no error, but `unknown`.
 pub fn solve(script: &str, budget: &Budget) -> Result<Verdict, ScriptError> {
-    let (mut solver, mut last) = (Solver::new(), None);
-    solver.is_quiet = true;
-    for response in solver.run(script.as_bytes(), budget) {
-        match response {
-            Response::Verdict(verdict) => last = Some(verdict),
-            Response::Error(error) => return Err(error),
-            Response::Text(_) => {}
-        }
-    }
+    let mut solver = Solver {
+        wanted: Wanted::Verdicts,
+        ..Solver::new()
+    };
+    let last = solver.last_verdict(script, budget)?;
     Ok(last.unwrap_or_else(|| solver.check(&[], budget)))
+}
+
+/// What [`solve`] would decide.
+fn last_problem(script: &str, budget: &Budget) -> Result<Stack, ScriptError> {
+    let mut solver = Solver {
+        wanted: Wanted::Problem(None),
+        ..Solver::new()
+    };
+    solver.last_verdict(script, budget)?;
+    Ok(match solver.wanted {
+        Wanted::Problem(Some(asked)) => *asked,
+        _ => solver.stack,
+    })
 }
 
 /// A solver that keeps its declarations, assertions and options from one script to the next.
@@ -57,9 +67,17 @@ pub struct Solver {
     options: Options,
     last: Last,
     timeout: Option<Duration>,
-    /// Only verdicts and errors are wanted.
-    is_quiet: bool,
+    wanted: Wanted,
     has_exited: bool,
+}
+
+/// What the caller looks at, besides errors.
+#[derive(Clone)]
+enum Wanted {
+    Responses,
+    Verdicts,
+    /// That of the last `check-sat`, which is not decided.
+    Problem(Option<Box<Stack>>),
 }
 
 /// What the last `check-sat` left, until the assertions change.
@@ -79,7 +97,7 @@ impl Solver {
             options: Options::default(),
             last: Last::Nothing,
             timeout: None,
-            is_quiet: false,
+            wanted: Wanted::Responses,
             has_exited: false,
         }
     }
@@ -102,6 +120,19 @@ impl Solver {
             input: Input::new(script, budget),
             budget,
         }
+    }
+
+    fn last_verdict(
+        &mut self,
+        script: &str,
+        budget: &Budget,
+    ) -> Result<Option<Verdict>, ScriptError> {
+        self.run(script.as_bytes(), budget)
+            .try_fold(None, |last, response| match response {
+                Response::Verdict(verdict) => Ok(Some(verdict)),
+                Response::Error(error) => Err(error),
+                Response::Text(_) => Ok(last),
+            })
     }
 
     /// The time for one command, if that is less than `budget` has.

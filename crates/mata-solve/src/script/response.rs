@@ -135,7 +135,7 @@ impl Reason {
     pub(super) fn of(stop: Stop, exprs: &Exprs) -> Self {
         match stop {
             Stop::Outside(expr, what) => Self::outside(what, print::abridged(exprs, expr)),
-            Stop::Limit(error) => Self::limit(error.to_string(), Some(*error)),
+            Stop::Limit(error) => (*error).into(),
             Stop::TooLarge(message) => Self::limit(message.into(), None),
         }
     }
@@ -144,5 +144,13 @@ impl Reason {
 impl fmt::Display for Reason {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for Reason {}
+
+impl From<LimitError> for Reason {
+    fn from(error: LimitError) -> Self {
+        Self::limit(error.to_string(), Some(error))
     }
 }

@@ -41,7 +41,7 @@ impl<'a> Circuit<'a> {
             .or_insert_with(|| self.formulas.fresh(kind))
     }
 
-    pub(super) fn roles(&self) -> impl Iterator<Item = (Role, Var)> {
+    pub(super) fn roles(&self) -> impl ExactSizeIterator<Item = (Role, Var)> {
         self.roles.iter().map(|(role, variable)| (*role, *variable))
     }
 

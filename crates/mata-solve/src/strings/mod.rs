@@ -20,12 +20,16 @@ mod translate;
 
 use mata_core::Budget;
 
+use self::circuit::Role;
 use self::theory::Theory;
 use self::translate::{Free, Lengths, Translator};
+use crate::arithmetic::linear::Arithmetic;
 use crate::evaluate::model::Model;
 use crate::expr::op::{Op, Sort};
 use crate::expr::stop::Stop;
 use crate::expr::{Expr, Exprs};
+use crate::logic::formulas::Formula;
+use crate::logic::variables::{Kind, Var};
 
 /// A model of all the `assertions`, if they have one. It has not been checked.
 pub(crate) fn find_model(
@@ -58,6 +62,44 @@ pub(crate) fn find_model(
     };
     (model.values, model.exhibits) = (values.into_iter().collect(), exhibits);
     Ok(Some(model))
+}
+
+/// The formula of the `assertions`, whose free variables are those of the `constants`.
+pub(crate) fn to_arithmetic<'a>(
+    exprs: &'a Exprs,
+    assertions: &[Expr],
+    constants: &[Expr],
+    no_model: &'a Model,
+    budget: &'a Budget,
+) -> Result<(Arithmetic<'a>, Formula, Vec<Var>), Stop> {
+    let mut translator = Translator::new(exprs, no_model, Free::Unknown, budget);
+    let variables = constants.iter().map(|&constant| {
+        let kind = match exprs.sort(constant) {
+            Sort::Bool => Kind::Bool,
+            Sort::Int => Kind::Integer,
+            _ => {
+                return Err(Stop::Outside(
+                    constant,
+                    "a constant that is neither Int nor Bool",
+                ));
+            }
+        };
+        Ok(translator.circuit.variable(Role::Variable(constant), kind))
+    });
+    let variables = variables.collect::<Result<Vec<_>, _>>()?;
+    for &assertion in assertions {
+        translator.formula(assertion)?;
+        if translator.circuit.roles().len() > variables.len() {
+            return Err(Stop::Outside(assertion, "a constraint on strings"));
+        }
+    }
+    let conjuncts = translator.assertions(assertions)?;
+    let mut formulas = translator.circuit.formulas;
+    let all = formulas.and(conjuncts);
+    let mut defined = formulas.free(all)?.to_vec();
+    defined.retain(|it| it.number() >= variables.len());
+    let formula = formulas.exists(&defined, all)?;
+    Ok((formulas, formula, variables))
 }
 
 /// Adds to `model` the words that tell apart the regexes which these terms compare.

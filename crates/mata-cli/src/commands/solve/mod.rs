@@ -1,0 +1,225 @@
+//! `mata solve`.
+
+mod json;
+mod source;
+
+use std::fmt::Display;
+use std::io::BufRead;
+use std::path::Path;
+use std::time::Duration;
+
+use mata::solve::{
+    Reason, Response, ScriptError, Solutions, SolutionsError, Solver, Value, solve_mona,
+};
+use mata::{Budget, Encoding};
+use serde_json::json;
+
+use super::words::SCREENFUL;
+use super::{Context, Outcome};
+use crate::args::{InputLanguage, Solve};
+use crate::failure::{Failure, Status};
+use crate::messages::tell;
+use crate::output::Output;
+use crate::{escape, input, output};
+
+impl Context<'_> {
+    /// A script can have many answers, so the status only says whether something went wrong.
+    pub(super) fn solve(&mut self, args: &Solve, timeout: Option<Duration>) -> Outcome {
+        input::check_standard_input(args.scripts.iter().map(AsRef::as_ref))?;
+        let mut statuses = Vec::new();
+        for path in &args.scripts {
+            let file = (args.scripts.len() > 1).then(|| input::name_of(path));
+            let label = file
+                .iter()
+                .map(|it| escape::harmless(it).replace('\n', r"\n") + ": ")
+                .collect();
+            let mut job = Job {
+                args,
+                path,
+                file,
+                label,
+                output: self.output,
+                statuses: &mut statuses,
+            };
+            if let Err(failure) = job.run(&self.budget, timeout) {
+                statuses.push(failure.report());
+            }
+        }
+        let worst = [Status::Error, Status::Limit]
+            .into_iter()
+            .find(|it| statuses.contains(it));
+        Ok(worst.unwrap_or(Status::Yes))
+    }
+}
+
+/// The work on one file.
+struct Job<'a> {
+    args: &'a Solve,
+    path: &'a Path,
+    /// Its name, where there are several.
+    file: Option<String>,
+    label: String,
+    output: &'a mut Output,
+    /// Those of what went wrong.
+    statuses: &'a mut Vec<Status>,
+}
+
+impl Job<'_> {
+    fn run(&mut self, budget: &Budget, timeout: Option<Duration>) -> Result<(), Failure> {
+        let (args, name) = (self.args, input::name_of(self.path));
+        let (language, stream) = source::open(self.path, args.language, budget)?;
+        let wants_solutions = args.count || args.list || args.automaton || args.dot;
+        if language == InputLanguage::Smtlib && !wants_solutions {
+            return self.responses(
+                timeout
+                    .into_iter()
+                    .fold(Solver::new(), Solver::with_timeout),
+                stream,
+                budget,
+            );
+        }
+        let bytes = mata::read_stream(stream, budget).map_err(|it| it.with_file(&*name))?;
+        let text = mata::decode(&bytes, Encoding::default()).map_err(|it| it.with_file(&*name))?;
+        let (text, budget) = (
+            text.as_str(),
+            &timeout
+                .into_iter()
+                .fold(budget.clone(), Budget::with_timeout),
+        );
+        let solutions = match language {
+            InputLanguage::Smtlib => Solutions::of_smtlib(text, budget),
+            InputLanguage::Mona if wants_solutions => Solutions::of_mona(text, budget),
+            InputLanguage::Mona => match solve_mona(text, budget) {
+                Ok(analysis) => {
+                    return self
+                        .print(&analysis, || json::analysis(&analysis))
+                        .map(|()| self.note(analysis.reason()));
+                }
+                Err(error) => Err(error.into()),
+            },
+        };
+        match solutions {
+            Ok(solutions) => self.solutions(&solutions, budget),
+            Err(SolutionsError::Script(error)) if args.json => self.error(&error),
+            Err(error) => Err(Failure::from(error).within(&name)),
+        }
+    }
+
+    fn responses(
+        &mut self,
+        mut solver: Solver,
+        script: impl BufRead,
+        budget: &Budget,
+    ) -> Result<(), Failure> {
+        for response in solver.run(script, budget) {
+            match &response {
+                Response::Error(error) => self.error(error)?,
+                Response::Verdict(verdict) => {
+                    self.print(&response, || json::verdict(verdict))?;
+                    self.output.flush()?;
+                    self.note(verdict.reason());
+                }
+                _ if self.args.json => {}
+                _ => self.line(&response)?,
+            }
+            // Whoever writes the script may be waiting for this.
+            self.output.flush()?;
+            if self.output.is_closed() {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    fn solutions(&mut self, solutions: &Solutions, budget: &Budget) -> Result<(), Failure> {
+        let (automaton, names) = (solutions.automaton(), solutions.track_names());
+        if self.args.automaton {
+            return self.output.text(automaton.to_mata(names, budget)?);
+        } else if self.args.dot {
+            return self.output.text(automaton.to_dot(names, budget)?);
+        } else if self.args.count {
+            let digits = solutions.count(budget)?.map(|it| it.to_string());
+            return self.print(
+                digits.as_deref().unwrap_or("infinite"),
+                || json!({"finite": digits.is_some(), "count": digits}),
+            );
+        }
+        let cut = (self.args.limit.is_none() && self.output.is_terminal()).then_some(SCREENFUL);
+        let mut listing = solutions.list(budget)?;
+        for _ in 0..self.args.limit.or(cut).unwrap_or(usize::MAX) {
+            let Some(values) = listing
+                .try_next(budget)?
+                .filter(|_| !self.output.is_closed())
+            else {
+                return Ok(());
+            };
+            let pairs = || solutions.variables().zip(&values);
+            let line = Vec::from_iter(pairs().map(|(name, value)| {
+                format!(
+                    "{} = {}",
+                    escape::harmless(name).replace('\n', r"\n"),
+                    plain(value)
+                )
+            }));
+            self.print(line.join(", "), || json!({"model": json::values(pairs())}))?;
+        }
+        if cut.is_some() && listing.try_next(budget)?.is_some() {
+            tell(
+                "note",
+                "there are more solutions; -n sets how many are listed",
+            );
+        }
+        Ok(())
+    }
+
+    fn error(&mut self, error: &ScriptError) -> Result<(), Failure> {
+        self.statuses.push(if error.is_limit() {
+            Status::Limit
+        } else {
+            Status::Error
+        });
+        self.print(Response::Error(error.clone()), || json::error(error))
+    }
+
+    fn note(&mut self, reason: Option<&Reason>) {
+        if let Some(reason) = reason {
+            self.statuses
+                .extend(reason.is_limit().then_some(Status::Limit));
+            if !self.args.json {
+                tell("note", format_args!("{}{reason}", self.label));
+            }
+        }
+    }
+
+    fn print(
+        &mut self,
+        text: impl Display,
+        object: impl FnOnce() -> serde_json::Value,
+    ) -> Result<(), Failure> {
+        match self.args.json {
+            true => self.output.line(output::json(&json::with_file(
+                object(),
+                self.file.as_deref(),
+            ))),
+            false => self.line(text),
+        }
+    }
+
+    fn line(&mut self, text: impl Display) -> Result<(), Failure> {
+        match self.output.is_terminal() {
+            // Names and `echo` are the script's own text.
+            true => self
+                .output
+                .line(self.label.clone() + &escape::harmless(&text.to_string())),
+            false => self.output.line(format_args!("{}{text}", self.label)),
+        }
+    }
+}
+
+/// A negative number is not in SMT-LIB's syntax.
+fn plain(value: &Value) -> &dyn Display {
+    match value {
+        Value::Int(number) => number,
+        other => other,
+    }
+}

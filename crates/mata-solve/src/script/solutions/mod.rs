@@ -1,0 +1,179 @@
+//! All the solutions of a formula, as one automaton.
+
+mod spelling;
+
+use std::fmt;
+
+use mata_algos::{Count, Words};
+use mata_core::{Budget, LimitError, Nfa};
+use mata_tracks::{Track, TrackDfa, TrackNames};
+
+use self::spelling::{Spelled, Spelling};
+use super::response::Reason;
+use crate::evaluate::model::Model;
+use crate::expr::error::ScriptError;
+use crate::expr::value::Value;
+use crate::logic::automata::Automata;
+use crate::logic::formulas::{Atom, Formula, Formulas};
+use crate::logic::variables::{Direction, Var};
+use crate::mona::declarations;
+use crate::strings;
+
+/// The values of its free variables under which a formula holds. There may be infinitely many.
+///
+/// ```
+/// use mata_core::Budget;
+/// use mata_solve::Solutions;
+///
+/// let script = "(declare-const n Int) (assert (<= 0 n 1000000)) (assert (= (mod n 7) 3))";
+/// let budget = Budget::new();
+/// let solutions = Solutions::of_smtlib(script, &budget)?;
+/// assert_eq!(solutions.count(&budget)?.unwrap().to_string(), "142857");
+/// assert_eq!(solutions.list(&budget)?.try_next(&budget)?.unwrap()[0].to_string(), "3");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Solutions(Spelled);
+
+impl Solutions {
+    /// Those of what [`solve`](crate::solve) decides, where each constant is an `Int` or a `Bool`.
+    pub fn of_smtlib(script: &str, budget: &Budget) -> Result<Self, SolutionsError> {
+        let (stack, no_model) = (super::last_problem(script, budget)?, Model::default());
+        if let Some(gap) = stack.gaps.first() {
+            return Err(SolutionsError::Unknown(gap.clone()));
+        }
+        let (exprs, constants) = (&stack.exprs, Vec::from_iter(stack.named_constants()));
+        let (mut formulas, formula, variables) =
+            strings::to_arithmetic(exprs, &stack.assertions, &constants, &no_model, budget)
+                .map_err(|it| SolutionsError::Unknown(Reason::of(it, exprs)))?;
+        let names = constants.iter().map(|&it| exprs.name(it).to_owned());
+        Self::of(
+            &mut formulas,
+            formula,
+            Vec::from_iter(names.zip(variables)),
+            None,
+        )
+    }
+
+    /// The examples of a MONA program. In M2L-Str a last variable, `$`, is the positions of the string.
+    pub fn of_mona(program: &str, budget: &Budget) -> Result<Self, SolutionsError> {
+        let mut formulas = Formulas::new(budget);
+        let mut read =
+            declarations::read(program, &mut formulas).map_err(|it| it.in_text(program))?;
+        let formula = formulas.and([read.defined, read.holds]);
+        let mut name = String::from("$");
+        while read.variables.iter().any(|it| it.0 == name) {
+            name.push('\'');
+        }
+        read.variables.extend(read.length.map(|it| (name, it)));
+        Self::of(&mut formulas, formula, read.variables, read.length)
+    }
+
+    fn of<A: Atom>(
+        formulas: &mut Formulas<'_, A>,
+        formula: Formula,
+        variables: Vec<(String, Var)>,
+        length: Option<Var>,
+    ) -> Result<Self, SolutionsError> {
+        let spelled = (Automata::new().build(formulas, formula, &[Direction::Forward]))
+            .and_then(|it| Spelled::new(&it.0, variables, length, formulas.budget));
+        spelled
+            .map(Self)
+            .map_err(|it| SolutionsError::Unknown(it.into()))
+    }
+
+    /// The free variables, as they were declared.
+    pub fn variables(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.0.variables.iter().map(|it| it.0.as_str())
+    }
+
+    /// The minimal automaton. Letters of zeros may follow any word.
+    ///
+    /// | variable | its track has a 1 |
+    /// |---|---|
+    /// | a Boolean | in the first letter, if it is true |
+    /// | a position, or a set | at each position |
+    /// | an integer `x` | for each binary digit of its magnitude, lowest first. If it can be negative, `x<0` is a Boolean |
+    pub fn automaton(&self) -> &TrackDfa {
+        &self.0.automaton
+    }
+
+    /// The names of the automaton's tracks.
+    pub fn track_names(&self) -> &TrackNames {
+        &self.0.names
+    }
+
+    /// How many there are, or `None` if infinitely many. It lists none of them.
+    pub fn count(&self, budget: &Budget) -> Result<Option<Count>, LimitError> {
+        mata_algos::try_count_words(&self.unpadded(budget)?, budget)
+    }
+
+    /// Each one once, those with the shortest words first.
+    pub fn list(&self, budget: &Budget) -> Result<Listing, LimitError> {
+        // With the highest digits first, the values of one number ascend.
+        let reversed = mata_algos::try_reverse(&self.unpadded(budget)?, budget)?;
+        Ok(Listing {
+            words: mata_algos::words(&reversed),
+            spellings: self.0.variables.iter().map(|it| it.1).collect(),
+            num_tracks: self.0.names.iter().len(),
+        })
+    }
+
+    /// One word for each solution, with one symbol for each bit.
+    fn unpadded(&self, budget: &Budget) -> Result<Nfa, LimitError> {
+        let count = self.0.names.iter().len() as u32;
+        let tracks = Vec::from_iter((0..count.max(1)).map(Track::new));
+        let read = |seen: &bool, track: Track, bit| *seen && track.get() > 0 || bit && count > 0;
+        let ends_in_one = TrackDfa::explore(&tracks, true, read, |it| *it, budget)?;
+        spelling::both(self.automaton(), &ends_in_one, budget)?.to_nfa(&tracks, budget)
+    }
+}
+
+/// The solutions that have not been listed yet.
+#[derive(Clone, Debug)]
+pub struct Listing {
+    words: Words,
+    spellings: Vec<Spelling>,
+    num_tracks: usize,
+}
+
+impl Listing {
+    /// The next one, as a value for each of the [`variables`](Solutions::variables).
+    pub fn try_next(&mut self, budget: &Budget) -> Result<Option<Vec<Value>>, LimitError> {
+        Ok(self.words.try_next(budget)?.map(|word| {
+            let mut ones = vec![Vec::new(); self.num_tracks];
+            for (at, _) in word.iter().rev().enumerate().filter(|it| it.1.get() == 1) {
+                ones[at % self.num_tracks].push(at / self.num_tracks);
+            }
+            self.spellings.iter().map(|it| it.value(&ones)).collect()
+        }))
+    }
+}
+
+/// Why there is no automaton of the solutions.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum SolutionsError {
+    /// The text cannot be read.
+    Script(ScriptError),
+    /// It is outside the fragment, or a limit was reached.
+    Unknown(Reason),
+}
+
+impl From<ScriptError> for SolutionsError {
+    fn from(error: ScriptError) -> Self {
+        Self::Script(error)
+    }
+}
+
+impl fmt::Display for SolutionsError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Script(error) => error.fmt(f),
+            Self::Unknown(reason) if reason.is_limit() => reason.fmt(f),
+            Self::Unknown(reason) => write!(f, "there is no automaton for {reason}"),
+        }
+    }
+}
+
+impl std::error::Error for SolutionsError {}
