@@ -49,31 +49,67 @@ BRANCHES = {
     ],
     "L": [*LEAVES["L"] * 4, "(+ L N)", "(- N L)", "(* N L)", "(ite F L N)"],
 }
+# The same with integers, where an Expression is linear and a Divisor is not zero.
+ARITHMETIC = {
+    "F": [
+        *[f"({name} F F)" for name in ["and", "and", "or", "or", "xor", "=>", "="]],
+        *[f"({name} E E)" for name in ["=", "=", "distinct", "<", "<=", ">", ">="]],
+        *[f"({name} ({it}) F)" for name in ["forall", "exists"] for it in ["(i int)", "(j int)"]],
+        *["(forall ((k int) (p bool)) F)", "(exists ((j int) (k int)) F)", "(exists ((q bool)) F)"],
+        *["(not F)", "(ite F F F)", "(let ((i E) (j E)) F)", "(<= E E E)", "(between E E)"],
+    ],
+    "E": [
+        *["i", "j", "k", "N", "(* D i)", "(* D j)", "(+ E E)", "(+ E E N)", "(- E E)", "(- E)"],
+        *["(* D E)", "(div E D)", "(mod E D)", "(abs E)", "(ite F E E)"],
+    ],
+}
+ARITHMETIC_LEAVES = {"F": ["p", "q", "(< E E)", "(= E E)", "(<= E N)"], "E": [*"ijkN"]}
+DIVISORS = ["2", "2", "3", "4", "5", "7", "12", "(- 2)", "(- 3)"]
+GRAMMARS = {
+    "strings": (LEAVES, BRANCHES),
+    "arithmetic": (ARITHMETIC_LEAVES, ARITHMETIC),
+    "lengths": (
+        {**LEAVES, "L": ["(str.len T)", "(str.len T)", "i"]},
+        {
+            **BRANCHES,
+            "F": [*BRANCHES["F"], *["(= L L)", "(< L L)", "(exists ((j int)) (= L (* D j)))"] * 12],
+            "T": [*LEAVES["T"] * 3, "(str.++ T T)", "(str.++ W T W)", "(ite F T W)"],
+            "L": [*BRANCHES["L"], "i", "(+ L L)", "(mod L D)", "(div L D)"],
+        },
+    ),
+}
 HEAD = """(set-logic ALL)
 (declare-const x String) (declare-fun y () String) (declare-const z String)
 (declare-const p Bool) (declare-const q Bool)
+(declare-const i Int) (declare-const j Int) (declare-const k Int)
+(define-fun between ((m Int) (n Int)) Bool (exists ((h Int)) (and (< m (* 3 h)) (< (* 2 h) n))))
 (define-fun r () RegLan (re.+ (re.range "a" "b")))
 (define-fun within ((w String) (s RegLan)) Bool (str.in_re w (re.++ re.all s re.all)))
 """
 
 
-def term(kind: str, depth: int, rng: random.Random) -> str:
+def term(kind: str, depth: int, rng: random.Random, theory: str) -> str:
+    leaves, branches = GRAMMARS[theory]
+    if kind == "D":
+        return rng.choice(DIVISORS)
     if kind in "WC":
         return (
             '"' + "".join(rng.choices(CHARACTERS, k=1 if kind == "C" else rng.randrange(4))) + '"'
         )
     if kind in "NI":
         return "(- 1)" if kind == "N" and rng.random() < 0.1 else str(rng.randrange(5))
-    if kind not in LEAVES:
+    if kind not in leaves:
         return kind
-    shape = rng.choice((BRANCHES if depth > 0 else LEAVES)[kind])
-    return "".join(term(part, depth - 1, rng) for part in shape)
+    shape = rng.choice((branches if depth > 0 else leaves)[kind])
+    text = "".join(term(part, depth - 1, rng, theory) for part in shape)
+    return text.replace(" int)", " Int)").replace(" bool)", " Bool)")
 
 
-def script_of(seed: int) -> str:
+def script_of(seed: int, theory: str) -> str:
     rng = random.Random(seed)
-    formulas = [term("F", rng.randint(1, 4), rng) for _ in range(rng.randint(1, 4))]
-    if "z" not in (definition := term("T", 2, rng)):
+    formulas = [term("F", rng.randint(1, 4), rng, theory) for _ in range(rng.randint(1, 4))]
+    definition = term("T", 2, rng, theory)
+    if theory != "arithmetic" and "z" not in definition and "exists" not in definition:
         formulas.append(f"(= z {definition})")
     return HEAD + "".join(f"(assert {it})\n" for it in formulas) + "(check-sat)\n"
 
@@ -81,13 +117,14 @@ def script_of(seed: int) -> str:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--mata", type=Path, default=Path("target/release/mata"))
+    parser.add_argument("--theory", choices=GRAMMARS, default="strings")
     parser.add_argument("--rounds", type=int, default=1000)
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--timeout", type=float, default=0.5, help="seconds for a peer")
     args, worker = parser.parse_args(), Worker()
     counts: collections.Counter[str] = collections.Counter()
     for seed in range(args.seed, args.seed + args.rounds):
-        script, command = script_of(seed), [args.mata, "solve", "--timeout", "10"]
+        script, command = script_of(seed, args.theory), [args.mata, "solve", "--timeout", "10"]
         run = subprocess.run(command, input=script, capture_output=True, text=True, check=False)
         ours = run.stdout.strip()
         theirs = {peer: worker.ask(peer, script, args.timeout)[0] for peer in PEERS}

@@ -26,6 +26,45 @@ fn scripts_get_answers_and_a_status() {
 }
 
 #[test]
+fn mona_programs_get_a_verdict_and_least_examples() {
+    let printed = transcript(
+        r#"
+        echo 'var0 a; var1 x; var2 S; a & x > 1 & S = {0, x};' > some.mona; mata solve some.mona
+        mata solve --json some.mona
+        echo '(true);' > all.MONA; mata solve all.MONA some.mona --json
+        mata solve --language mona < all.MONA
+        printf '\357\273\277\r\n # caf\351\r\nfalse;' | mata solve
+        iconv -t UTF-16 some.mona | mata solve --count
+        printf '\n\nws2s; true;' | mata solve
+        echo 'x < 1;' | mata solve --json
+        mata solve --max-states 3 some.mona
+        mata solve --max-states 3 some.mona --json
+        "#,
+    );
+    insta::assert_snapshot!(printed);
+}
+
+#[test]
+fn solutions_are_counted_listed_and_written() {
+    let printed = transcript(
+        r#"
+        echo '(declare-const n Int) (assert (= (mod n 3) 1))' > all.smt2; mata solve --count all.smt2
+        (cat all.smt2; echo '(assert (< 0 n 9))') > few.smt2; mata solve --count --json few.smt2 all.smt2
+        mata solve --list few.smt2
+        mata solve --list all.smt2 | head -2
+        mata solve --list -n 2 --json all.smt2
+        echo 'var2 S; S sub {1};' | mata solve --list
+        mata solve --automaton few.smt2 | mata words - -n 3
+        mata solve --dot few.smt2
+        mata solve --count sanitizer.smt2
+        mata solve --count --max-states 3 few.smt2
+        mata solve --count --list few.smt2 2>&1 | head -1
+        "#,
+    );
+    insta::assert_snapshot!(printed);
+}
+
+#[test]
 fn a_client_gets_each_response_before_it_sends_more() {
     let mut command = Command::new(env!("CARGO_BIN_EXE_mata"));
     let mut solver = command

@@ -267,6 +267,8 @@ impl<'t> Reader<'t, '_, '_> {
                 self.with(|it| it.moved_around(term, amount, modulus))
                     .map(Value::Position)
             }
+            // It stays a variable, which matters to the `where` of a parameter.
+            (_, same @ Value::Variable(_)) if amount == 0 && same.kind() != Kind::Bool => Ok(same),
             (_, Value::Constant(left)) => in_range(left.checked_add(amount), operator),
             (_, left) if left.kind() == Kind::Set => {
                 let set = self.set(left, start)?;
@@ -366,7 +368,9 @@ impl<'t> Reader<'t, '_, '_> {
         );
         for (parameter, (value, start)) in predicate.parameters.iter().zip(arguments) {
             let (formal, kind) = (parameter.variable, parameter.variable.kind());
-            if let Restriction::Own(restriction) = parameter.restriction {
+            if let (Restriction::Own(restriction), true) =
+                (parameter.restriction, parameter.is_used)
+            {
                 own.push(restriction);
             }
             match value {

@@ -34,6 +34,10 @@ fn assert_answers(cases: Vec<(String, Answer)>) {
             );
         }
     };
+    on_a_small_stack(check);
+}
+
+pub(crate) fn on_a_small_stack(check: impl FnOnce() + Send + 'static) {
     std::thread::Builder::new()
         .stack_size(256 << 10)
         .spawn(check)

@@ -1,13 +1,17 @@
 //! The solver through its public API.
 
+mod arithmetic;
 mod commands;
+mod deep_logic;
 mod large;
+mod mona;
 mod oracle;
 mod random;
+mod solutions;
 mod theory;
 
 use mata_core::Budget;
-use mata_solve::{Solver, Verdict, solve};
+use mata_solve::{Solutions, Solver, Value, Verdict, solve};
 
 const DECLARATIONS: &str = "(declare-const x String) (declare-const y String) (declare-const z String) \
     (declare-const p Bool) (declare-const q Bool) (declare-const n Int) (declare-const r RegLan)";
@@ -30,4 +34,9 @@ fn verdict(formulas: &str) -> Verdict {
         &Budget::new(),
     )
     .unwrap()
+}
+
+fn listed(solutions: &Solutions) -> impl Iterator<Item = Vec<Value>> + use<> {
+    let mut listing = solutions.list(&Budget::new()).unwrap();
+    std::iter::from_fn(move || listing.try_next(&Budget::new()).unwrap())
 }
