@@ -63,7 +63,7 @@ impl PySolutions {
         }))
     }
 
-    /// The automaton as an `@NFA-bits` section, which `Language.parse` reads.
+    /// The automaton as an `@NFA-bits` section, which `Language.from_mata` reads.
     #[pyo3(signature = (**limits))]
     fn to_mata(&self, py: Python, limits: Option<Keywords>) -> PyResult<String> {
         run(py, limits, |budget| {

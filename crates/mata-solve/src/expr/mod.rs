@@ -8,7 +8,7 @@ pub(crate) mod value;
 use std::hash::{BuildHasher, Hash};
 use std::ops::Range;
 
-use hashbrown::{DefaultHashBuilder, HashMap, HashTable};
+use hashbrown::{DefaultHashBuilder, HashMap, HashSet, HashTable};
 use mata_core::{LimitError, Meter};
 use num_bigint::BigInt;
 
@@ -199,6 +199,22 @@ impl Exprs {
         }
         found.sort_unstable();
         found
+    }
+
+    /// Whether `root` has a variable that is none of the first `older` terms, and that it does not bind.
+    pub(crate) fn has_new_free_variable(&self, root: Expr, older: usize) -> bool {
+        let (mut pending, mut seen, mut bound) = (vec![root], HashSet::new(), HashSet::new());
+        while let Some(expr) = pending.pop() {
+            if expr.index() >= older && !self.is_ground(expr) && seen.insert(expr) {
+                let arguments = self.arguments(expr);
+                if let (Op::Forall | Op::Exists, [variables @ .., _]) = (self.op(expr), arguments) {
+                    bound.extend(variables.iter().copied());
+                }
+                pending.extend(arguments);
+            }
+        }
+        seen.difference(&bound)
+            .any(|&it| self.op(it) == Op::Variable)
     }
 
     /// Forgets all but the first `len` terms.

@@ -161,6 +161,7 @@ impl Solver {
         rest: impl FnOnce(&mut Reader<'_, 't>) -> Result<T, Fault>,
     ) -> Result<T, Fault> {
         let Stack { exprs, symbols, .. } = &mut self.stack;
+        let older = exprs.len();
         let mut reader = Reader::new(
             tokens.clone(),
             exprs,
@@ -170,9 +171,15 @@ impl Solver {
         let read = rest(&mut reader)?;
         reader.tokens.close()?;
         let named: Vec<(Token, Expr)> = reader.named;
-        named
-            .into_iter()
-            .try_for_each(|(name, term)| self.bind(tokens, name, term))?;
+        for (name, term) in named {
+            if self.stack.exprs.has_new_free_variable(term, older) {
+                return Err(Fault::new(
+                    name.start,
+                    "a named term cannot have a variable that is bound outside it",
+                ));
+            }
+            self.bind(tokens, name, term)?;
+        }
         Ok(read)
     }
 

@@ -73,6 +73,18 @@ fn nothing_is_known_while_an_unsupported_definition_is_in_scope() {
 }
 
 #[test]
+fn a_name_takes_no_bound_variable_out_of_its_scope() {
+    for script in [
+        "(assert (exists ((n Int)) (! (> n 0) :named a)))",
+        "(define-fun f ((n Int)) Bool (! (forall ((m Int)) (> n m)) :named a))",
+    ] {
+        assert!(output(script).contains("bound outside it"), "{script}");
+    }
+    let closed = "(declare-const m Int) (assert (! (exists ((n Int)) (= m (* 2 n))) :named a)) (assert (not a)) (check-sat)";
+    assert_eq!(output(closed), "unsat");
+}
+
+#[test]
 fn global_declarations_outlast_their_scope() {
     let script = "(set-option :global-declarations true) (push 18446744073709551615) (declare-const p Bool) (assert p) (assert (not p))
         (pop 18446744073709551615) (assert p) (check-sat) (get-value (p))";

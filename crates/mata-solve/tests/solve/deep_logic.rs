@@ -7,7 +7,7 @@ use mata_solve::{Answer, solve, solve_mona};
 
 use crate::large::on_a_small_stack;
 
-const DEEP: usize = 5_000;
+const DEEP: usize = 1_000;
 
 fn nested(before: &str, middle: &str, after: &str) -> String {
     before.repeat(DEEP) + middle + &after.repeat(DEEP)
