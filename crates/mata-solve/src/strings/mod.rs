@@ -64,7 +64,7 @@ pub(crate) fn find_model(
     Ok(Some(model))
 }
 
-/// The formula of the `assertions`, whose free variables are those of the `constants`.
+/// The formula of the `assertions`, and the variables of the `constants`. Any others are defined.
 pub(crate) fn to_arithmetic<'a>(
     exprs: &'a Exprs,
     assertions: &[Expr],
@@ -95,10 +95,7 @@ pub(crate) fn to_arithmetic<'a>(
     }
     let conjuncts = translator.assertions(assertions)?;
     let mut formulas = translator.circuit.formulas;
-    let all = formulas.and(conjuncts);
-    let mut defined = formulas.free(all)?.to_vec();
-    defined.retain(|it| it.number() >= variables.len());
-    let formula = formulas.exists(&defined, all)?;
+    let formula = formulas.and(conjuncts);
     Ok((formulas, formula, variables))
 }
 

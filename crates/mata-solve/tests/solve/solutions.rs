@@ -41,6 +41,20 @@ fn a_formula_without_variables_has_one_solution_or_none() {
 }
 
 #[test]
+fn a_variable_for_the_length_of_the_string_is_hidden() {
+    for program in [
+        "var1 n, x; lastpos n; n = 2 & x < n;",
+        "var2 S; var1 x; allpos S; max S = 2 & x < 2;",
+    ] {
+        let solutions = Solutions::of_mona(program, &Budget::new()).unwrap();
+        assert_eq!(Vec::from_iter(solutions.variables()), ["x", "$"]);
+        let mut found = Vec::from_iter(listed(&solutions).map(|it| format!("{} {}", it[0], it[1])));
+        found.sort();
+        assert_eq!(found, ["0 {0,1,2}", "1 {0,1,2}"]);
+    }
+}
+
+#[test]
 fn an_endless_list_starts_with_the_smallest() {
     let solutions = of_smtlib("(declare-const n Int) (assert (= (mod n 3) 1))");
     let first = Vec::from_iter(listed(&solutions).take(5).map(|it| it[0].to_string()));

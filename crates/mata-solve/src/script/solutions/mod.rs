@@ -4,6 +4,7 @@ mod spelling;
 
 use std::fmt;
 
+use hashbrown::HashSet;
 use mata_algos::{Count, Words};
 use mata_core::{Budget, LimitError, Nfa};
 use mata_tracks::{Track, TrackDfa, TrackNames};
@@ -69,17 +70,24 @@ impl Solutions {
         Self::of(&mut formulas, formula, read.variables, read.length)
     }
 
+    /// The solutions for `variables`, with any values for the other free ones.
     fn of<A: Atom>(
         formulas: &mut Formulas<'_, A>,
         formula: Formula,
         variables: Vec<(String, Var)>,
         length: Option<Var>,
     ) -> Result<Self, SolutionsError> {
-        let spelled = (Automata::new().build(formulas, formula, &[Direction::Forward]))
-            .and_then(|it| Spelled::new(&it.0, variables, length, formulas.budget));
-        spelled
-            .map(Self)
-            .map_err(|it| SolutionsError::Unknown(it.into()))
+        let shown = HashSet::<Var>::from_iter(variables.iter().map(|it| it.1));
+        let mut hidden = formulas.free(formula)?.to_vec();
+        hidden.retain(|it| !shown.contains(it));
+        let formula = formulas.exists(&hidden, formula)?;
+        let (automaton, _) = Automata::new().build(formulas, formula, &[Direction::Forward])?;
+        Ok(Self(Spelled::new(
+            &automaton,
+            variables,
+            length,
+            formulas.budget,
+        )?))
     }
 
     /// The free variables, as they were declared.
@@ -163,6 +171,12 @@ pub enum SolutionsError {
 impl From<ScriptError> for SolutionsError {
     fn from(error: ScriptError) -> Self {
         Self::Script(error)
+    }
+}
+
+impl From<LimitError> for SolutionsError {
+    fn from(error: LimitError) -> Self {
+        Self::Unknown(error.into())
     }
 }
 
