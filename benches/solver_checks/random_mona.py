@@ -30,7 +30,7 @@ BRANCHES = {
         *[f"({it}{rest}: F)" for it in ["ex", "all"] for rest in ["0 a", "1 x", "1 y, z", "2 v"]],
         *[f"({it}{rest} where F: F)" for it in ["ex", "all"] for rest in ["1 x", "2 w"]],
         *["(let1 x = P, y = P in F)", "(let2 v = S in F)", "restrict(F)"],
-        *["near(P, P)", "holds(F, S)", "fits(P, S)", "idle(P, S)"],
+        *["near(P, P)", "holds(F, S)", "fits(P, S)", "idle(P, S)", "skip(P, F)"],
     ],
     "P": [*LEAVES["P"] * 2, "P + I", "(P - I)", "min S", "max S", "(P + I % P)", "(P - I % P)"],
     "S": [
@@ -45,6 +45,7 @@ PREDICATES = """pred near(var1 p, q) = p + 1 = q | q + 1 = p;
 macro holds(var0 c, var2 s) = c & x in s;
 pred fits(var1 p where p > 0, var2 s) = p in s | a;
 pred idle(var1 p where p > 0, var2 s) = a;
+macro skip(var1 p, var0 c) = b;
 """
 Found = tuple[str, int | None, int | None]
 
@@ -97,6 +98,8 @@ def outcome(program: str, args: argparse.Namespace) -> str:
     command = [args.mata, "solve", "--json", "--timeout", "10"]
     run = subprocess.run(command, input=program, capture_output=True, text=True, check=False)
     ours = json.loads(run.stdout)
+    if "a position cannot be" in ours.get("error", ""):
+        return "negative, where mona never looks"
     lengths = (ours.get(it) and ours[it]["length"] for it in ["example", "counterexample"])
     if (ours.get("answer"), *lengths) != theirs:
         return f"different: mata {ours}, mona {theirs}"

@@ -218,16 +218,22 @@ impl<'t> Top<'t, '_, '_> {
                     Ok(Parameter {
                         variable,
                         restriction,
-                        is_used: false,
+                        is_dropped: false,
                     })
                 })?;
                 reader.tokens.expect(")")?;
             }
             reader.tokens.expect("=")?;
             let body = reader.formula(Power::Any)?;
-            parameters
+            for unused in parameters
                 .iter_mut()
-                .for_each(|it| it.is_used = reader.used.contains(&it.variable));
+                .filter(|it| !reader.used.contains(&it.variable))
+            {
+                unused.is_dropped = keyword.text == "macro";
+                if let Restriction::Own(own) = &mut unused.restriction {
+                    *own = Formula::TRUE;
+                }
+            }
             Ok(Predicate { parameters, body })
         })?;
         self.reader

@@ -368,12 +368,11 @@ impl<'t> Reader<'t, '_, '_> {
         );
         for (parameter, (value, start)) in predicate.parameters.iter().zip(arguments) {
             let (formal, kind) = (parameter.variable, parameter.variable.kind());
-            if let (Restriction::Own(restriction), true) =
-                (parameter.restriction, parameter.is_used)
-            {
+            if let Restriction::Own(restriction) = parameter.restriction {
                 own.push(restriction);
             }
             match value {
+                _ if parameter.is_dropped => drop(self.equation(formal, value, start)?),
                 _ if kind == Kind::Bool => {
                     let truth = self.truth(value, start)?;
                     truths.push((formal, truth.holds));
@@ -381,9 +380,7 @@ impl<'t> Reader<'t, '_, '_> {
                 }
                 Value::Variable(actual) if actual.kind() == kind => {
                     names.push((formal, actual));
-                    if parameter.is_used {
-                        defined.push(self.mention(actual)?);
-                    }
+                    defined.push(self.mention(actual)?);
                     if let Restriction::Default = parameter.restriction {
                         defined.push(self.restricted(actual, Restriction::Default)?);
                     }

@@ -37,8 +37,8 @@ pub(super) struct Predicate {
 pub(super) struct Parameter {
     pub(super) variable: Var,
     pub(super) restriction: Restriction,
-    /// Only then does the restriction of its argument count.
-    pub(super) is_used: bool,
+    /// A macro does not use it, so the restrictions in its argument do not count.
+    pub(super) is_dropped: bool,
 }
 
 #[derive(Clone, Copy)]
