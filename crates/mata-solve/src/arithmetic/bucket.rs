@@ -18,6 +18,12 @@ pub(super) struct Demand {
     pub(super) rest: Sum,
 }
 
+impl Demand {
+    pub(super) fn is_unit(&self) -> bool {
+        self.factor.magnitude().is_one()
+    }
+}
+
 #[derive(Default)]
 pub(super) struct Bucket {
     pub(super) equations: Vec<Demand>,
@@ -63,6 +69,17 @@ impl Bucket {
             }
         }
         bucket
+    }
+
+    /// Those that are negated come last.
+    pub(super) fn congruences(&self) -> impl Iterator<Item = &(Demand, BigInt)> {
+        self.multiples.iter().chain(&self.non_multiples)
+    }
+
+    /// After so many values, the congruences repeat.
+    pub(super) fn period(&self) -> BigInt {
+        self.congruences()
+            .fold(BigInt::one(), |period, it| period.lcm(&it.1))
     }
 
     /// The value nearest to zero under the `values` of the other variables. It ends if there is one,

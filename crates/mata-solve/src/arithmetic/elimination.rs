@@ -9,6 +9,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed};
 
 use super::bucket::{Bucket, Demand};
+use super::congruences::{by_remainder, by_rounding};
 use super::digits;
 use super::linear::{Arithmetic, Linear, Test};
 use super::sum::Sum;
@@ -21,6 +22,8 @@ const MOST_PAIRS: usize = 256;
 type Eliminated = Option<Vec<Consequence>>;
 
 impl Atom for Linear {
+    const MOST_GUARDS: usize = 4;
+
     fn variables(&self) -> impl Iterator<Item = Var> {
         self.sum.terms.iter().map(|it| it.0)
     }
@@ -59,7 +62,8 @@ impl Atom for Linear {
         let bucket = Bucket::new(formulas, variable, conjuncts);
         let solved = bucket.equations.iter().filter(|it| it.is_unit());
         if let Some(equation) = solved.min_by_key(|it| it.rest.terms.len()) {
-            return by_substitution(formulas, variable, conjuncts, equation).map(Some);
+            let value = &equation.rest * &-&equation.factor;
+            return by_substitution(formulas, variable, conjuncts, &value, equation.at).map(Some);
         }
         match &bucket.equations[..] {
             [only] if conjuncts.len() == 1 => {
@@ -85,8 +89,13 @@ impl Atom for Linear {
                         (0..conjuncts.len()).collect(),
                     )]));
                 }
-                Ok(by_room(formulas, conjuncts, &bucket)
-                    .or_else(|| by_pairs(formulas, &bucket, effort)))
+                let found = by_remainder(formulas, conjuncts, &bucket)
+                    .or_else(|| by_room(formulas, conjuncts, &bucket))
+                    .or_else(|| by_pairs(formulas, &bucket, effort));
+                match found {
+                    None => by_rounding(formulas, variable, conjuncts, &bucket),
+                    found => Ok(found),
+                }
             }
             _ => Ok(None),
         }
@@ -105,35 +114,27 @@ impl Atom for Linear {
     }
 }
 
-impl Demand {
-    fn is_unit(&self) -> bool {
-        self.factor.magnitude().is_one()
-    }
-}
-
+/// Puts `value` for `variable`, as the conjunct at `source` allows.
 fn by_substitution(
     formulas: &mut Arithmetic<'_>,
     variable: Var,
     conjuncts: &[Formula],
-    equation: &Demand,
+    value: &Sum,
+    source: usize,
 ) -> Result<Vec<Consequence>, LimitError> {
-    let value = &equation.rest * &-&equation.factor;
     let incoming = Vec::from_iter(value.terms.iter().map(|it| it.0));
     let rewrite = |formulas: &mut Arithmetic<'_>, leaf| match leaf {
         Gate::Atom(Linear { sum, test }) => formulas.test(
-            sum.without(variable) + &value * sum.coefficient(variable),
+            sum.without(variable) + value * sum.coefficient(variable),
             test,
         ),
         other => formulas.add(other),
     };
-    let others = conjuncts
-        .iter()
-        .enumerate()
-        .filter(|it| it.0 != equation.at);
+    let others = conjuncts.iter().enumerate().filter(|it| it.0 != source);
     let each = others.map(|(at, &it)| {
         Ok((
             formulas.substitute(it, &[variable], &incoming, rewrite)?,
-            vec![at, equation.at],
+            vec![at, source],
         ))
     });
     each.collect()
@@ -142,9 +143,7 @@ fn by_substitution(
 /// Where the bounds always leave room for a whole period that no disequation touches, only the
 /// congruences matter.
 fn by_room(formulas: &mut Arithmetic<'_>, conjuncts: &[Formula], bucket: &Bucket) -> Eliminated {
-    let congruences = || bucket.multiples.iter().chain(&bucket.non_multiples);
-    let period = congruences().fold(BigInt::one(), |period, it| period.lcm(&it.1));
-    let needed = &period * (bucket.disequations.len() + 1);
+    let needed = bucket.period() * (bucket.disequations.len() + 1);
     let has_room = |lower: &Demand, upper: &Demand| {
         let product = -&lower.factor * &upper.factor;
         // One more integer lies between two bounds for each further `product` of their gap.
@@ -162,7 +161,7 @@ fn by_room(formulas: &mut Arithmetic<'_>, conjuncts: &[Formula], bucket: &Bucket
     }
     // Congruences with coprime moduli are independent, and a negated one can always be met.
     let mut earlier = BigInt::one();
-    let is_coprime = congruences().all(|(_, modulus)| {
+    let is_coprime = bucket.congruences().all(|(_, modulus)| {
         let further = &earlier * modulus;
         std::mem::replace(&mut earlier, further)
             .gcd(modulus)
@@ -180,7 +179,11 @@ fn by_room(formulas: &mut Arithmetic<'_>, conjuncts: &[Formula], bucket: &Bucket
         };
         return Some(bucket.multiples.iter().map(solvable).collect());
     }
-    let kept = Vec::from_iter(congruences().map(|it| (conjuncts[it.0.at], vec![it.0.at])));
+    let kept = Vec::from_iter(
+        bucket
+            .congruences()
+            .map(|it| (conjuncts[it.0.at], vec![it.0.at])),
+    );
     (kept.len() < conjuncts.len()).then_some(kept)
 }
 

@@ -6,10 +6,11 @@
 //! |---|---|
 //! | An atom compares a sum with zero, or says that it is a multiple | `sum`, `linear` |
 //! | A SAT solver picks literals, and refutes those with quantifiers | `search` |
-//! | Their variables are eliminated, and then get values in the opposite order | `conjunction`, `elimination`, `bucket` |
+//! | Their variables are eliminated, and then get values in the opposite order | `conjunction`, `elimination`, `congruences`, `bucket` |
 //! | What is left becomes automata over the digits of numbers | `digits` |
 
 mod bucket;
+mod congruences;
 mod conjunction;
 pub(crate) mod digits;
 mod elimination;

@@ -64,6 +64,10 @@ pub(crate) enum Effort {
 
 /// What a logic has to supply.
 pub(crate) trait Atom: Clone + Eq + Hash {
+    /// So many literals are copied into each case of a disjunction, to get a quantifier past it.
+    /// That pays only where algebra then removes the quantifier.
+    const MOST_GUARDS: usize = 0;
+
     fn variables(&self) -> impl Iterator<Item = Var>;
 
     fn renamed(&self, renaming: impl Fn(Var) -> Var) -> Self;
@@ -80,7 +84,7 @@ pub(crate) trait Atom: Clone + Eq + Hash {
     }
 
     /// Simpler conjuncts for which some value of `variable` exists just when one does for these,
-    /// all of which mention it.
+    /// all of which mention it. They may mention it too.
     fn eliminate(
         _formulas: &mut Formulas<'_, Self>,
         _variable: Var,

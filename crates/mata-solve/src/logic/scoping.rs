@@ -12,15 +12,28 @@ use super::buckets::Buckets;
 use super::formulas::{Atom, Formula, Formulas, Gate};
 use super::variables::Var;
 
+/// Copying can double a formula at each level, so there is only so much of it for each gate read.
+const COPIES_PER_GATE: usize = 8;
+
 #[derive(Default)]
 pub(crate) struct Scoping {
     narrowed: HashMap<Formula, Formula>,
     pushed: HashMap<(Vec<Var>, Formula), Formula>,
+    copies_left: usize,
 }
 
 impl Scoping {
     /// An equivalent formula whose quantifiers are as far inside as they go.
     pub(crate) fn narrow<A: Atom>(
+        &mut self,
+        formulas: &mut Formulas<'_, A>,
+        formula: Formula,
+    ) -> Result<Formula, LimitError> {
+        self.copies_left = COPIES_PER_GATE * formulas.len().min(formula.index() + 1);
+        self.visit(formulas, formula)
+    }
+
+    fn visit<A: Atom>(
         &mut self,
         formulas: &mut Formulas<'_, A>,
         formula: Formula,
@@ -33,7 +46,7 @@ impl Scoping {
             Gate::And(inputs) => {
                 let mut inputs = inputs.clone();
                 for input in &mut inputs {
-                    *input = deeper(|| self.narrow(formulas, *input))?;
+                    *input = deeper(|| self.visit(formulas, *input))?;
                 }
                 formulas.and(inputs)
             }
@@ -45,7 +58,7 @@ impl Scoping {
                     variables.extend(more);
                     body = *inner;
                 }
-                let body = deeper(|| self.narrow(formulas, body))?;
+                let body = deeper(|| self.visit(formulas, body))?;
                 self.push(formulas, &variables, body)?
             }
             _ => return Ok(formula),
@@ -69,7 +82,7 @@ impl Scoping {
             return Ok(known);
         }
         let new = deeper(|| match (formulas.gate(body), body.is_negated()) {
-            (Gate::And(_), true) => self.by_cases(formulas, &key.0, body),
+            (Gate::And(_), true) => self.by_cases(formulas, &key.0, &[], body),
             (Gate::Exists(more, inner), false) => {
                 let (all, inner) = ([&*key.0, more].concat(), *inner);
                 self.push(formulas, &all, inner)
@@ -85,6 +98,7 @@ impl Scoping {
         &mut self,
         formulas: &mut Formulas<'_, A>,
         variables: &[Var],
+        guards: &[Formula],
         disjunction: Formula,
     ) -> Result<Formula, LimitError> {
         let (mut cases, mut others) = (Vec::new(), Vec::new());
@@ -95,8 +109,10 @@ impl Scoping {
             }
         }
         cases.push(formulas.or(others));
+        self.copies_left = self.copies_left.saturating_sub(guards.len() * cases.len());
         for case in &mut cases {
-            *case = self.push(formulas, variables, *case)?;
+            let guarded = formulas.and([guards, &[*case]].concat());
+            *case = self.push(formulas, variables, guarded)?;
         }
         Ok(formulas.or(cases))
     }
@@ -115,7 +131,7 @@ impl Scoping {
         loop {
             while let Some(step) = buckets.algebra(formulas)? {
                 for (consequence, _) in step.consequences {
-                    let narrow = self.narrow(formulas, consequence)?;
+                    let narrow = self.visit(formulas, consequence)?;
                     buckets.add(formulas, narrow)?;
                 }
             }
@@ -151,10 +167,15 @@ impl Scoping {
         mut variables: Vec<Var>,
         conjuncts: Vec<Formula>,
     ) -> Result<Formula, LimitError> {
-        if let [only] = conjuncts[..] {
+        let (guards, others): (Vec<Formula>, Vec<Formula>) =
+            conjuncts.iter().partition(|&&it| formulas.is_literal(it));
+        if let [only] = others[..] {
+            let may_copy = guards.len() <= A::MOST_GUARDS && self.copies_left > 0;
             match formulas.gate(only) {
-                Gate::And(_) => return self.by_cases(formulas, &variables, only),
-                Gate::Exists(..) if !only.is_negated() => {
+                Gate::And(_) if guards.is_empty() || may_copy => {
+                    return self.by_cases(formulas, &variables, &guards, only);
+                }
+                Gate::Exists(..) if guards.is_empty() && !only.is_negated() => {
                     return self.push(formulas, &variables, only);
                 }
                 _ => {}

@@ -195,6 +195,71 @@ fn answers_models_and_solutions_are_those_of_trying_all_values() {
 }
 
 #[test]
+fn bounds_and_congruences_of_one_variable_are_solved_exactly() {
+    for seed in 0..600 {
+        let rng = &mut Rng::with_seed(seed);
+        let mut literal = |kind: u32| {
+            let (period, j, k): (_, Term, Term) = (
+                rng.i64(2..7),
+                ("j".into(), Box::new(|it| it[1])),
+                ("k".into(), Box::new(|it| it[2])),
+            );
+            let other = binary(
+                "*",
+                constant([0, 0, 1, period, 60][rng.usize(..5)]),
+                j,
+                |a, b| a * b,
+            );
+            let other = binary("+", other, constant(rng.i64(-9..9)), |a, b| a + b);
+            let own = binary(
+                "*",
+                constant(rng.i64(-1..3) | i64::from(kind < 2)),
+                k,
+                |a, b| a * b,
+            );
+            if kind < 2 {
+                return binary("<=", own, other, |a, b| (a <= b).into());
+            }
+            let remainder = binary(
+                "mod",
+                binary("+", own, other, |a, b| a + b),
+                constant(period),
+                i64::rem_euclid,
+            );
+            match kind {
+                2 => binary("=", remainder, constant(1), |a, b| (a == b).into()),
+                _ => binary("distinct", remainder, constant(1), |a, b| (a != b).into()),
+            }
+        };
+        let parts = [0, 1, 2, 3, seed as u32 % 4].map(&mut literal);
+        let (text, holds) = parts
+            .into_iter()
+            .reduce(|a, b| binary("and", a, b, |a, b| a & b))
+            .unwrap();
+        let script = format!(
+            "(declare-const j Int) (assert (<= (- 3) j 3)) (assert (exists ((k Int)) {text}))"
+        );
+        let mut found = Vec::from_iter(
+            listed(&Solutions::of_smtlib(&script, &Budget::new()).unwrap()).map(|it| it[0].clone()),
+        );
+        let expected = (-3..=3).filter(|&j| (-300..300).any(|k| holds([0, j, k, 0]) == 1));
+        let (mut expected, answer) = (
+            Vec::from_iter(expected.map(|it| Value::Int(it.into()))),
+            solve(&script, &Budget::new()).unwrap(),
+        );
+        assert_eq!(
+            answer.value("j").map(|it| expected.contains(it)),
+            (!expected.is_empty()).then_some(true),
+            "{script}"
+        );
+        [&mut found, &mut expected]
+            .into_iter()
+            .for_each(|it| it.sort_by_key(Value::to_string));
+        assert_eq!(found, expected, "{script}");
+    }
+}
+
+#[test]
 fn the_largest_amount_that_two_coins_cannot_pay_is_found() {
     for (a, b) in [(2, 3), (7, 12), (31, 37)] {
         let script = format!(
