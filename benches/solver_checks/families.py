@@ -72,10 +72,10 @@ def main() -> int:
             for solver, (answer, taken) in found.items():
                 times[family][solver].append(taken if answer in ANSWERS else None)
     for family, solvers in sorted(times.items()):
-        cells = [
-            f"{solver} {len(own) - own.count(None)} in {sum(it or args.timeout for it in own):.2f} s"
-            for solver, own in solvers.items()
-        ]
+        cells = []
+        for solver, own in solvers.items():
+            total = sum(it or args.timeout for it in own)
+            cells.append(f"{solver} {len(own) - own.count(None)} in {total:.2f} s")
         print(family.lstrip("~"), len(solvers["mata"]), *cells, sep=" | ")
     return int(is_wrong)
 

@@ -15,7 +15,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-# A capital stands for a term: Formula, Position, Set or Integer. `v` and `w` start the names of sets.
+# A capital stands for a term: Formula, Position, Set or Integer. So the sets are `v` and `w`.
 LEAVES = {
     "F": ["a", "b", "P < P", "P in S", "P = P", "S sub S"],
     "P": ["x", "x", "y", "y", "z", "I"],

@@ -3,8 +3,8 @@
 `Language` is a set of words that knows what its letters are: start there for regexes and files.
 `Pattern` answers questions about regexes without building their automata, whatever their counts.
 `Nfa` is the automaton underneath, with integer states and symbols, for authors of solvers.
-`solve` and `Solver` decide SMT-LIB's regex constraints and linear arithmetic, and `solve_mona` WS1S.
-`Solutions` counts and lists what satisfies a formula.
+`solve` and `Solver` decide SMT-LIB's regex constraints and linear arithmetic.
+`solve_mona` decides WS1S, and `Solutions` counts and lists what satisfies a formula.
 
 >>> from mata import Language
 >>> Language.from_regex("a+").subset_counterexample(Language.from_regex("(aa)*"))

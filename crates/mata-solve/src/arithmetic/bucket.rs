@@ -51,15 +51,15 @@ impl Bucket {
                 rest: atom.sum.without(variable),
             };
             match (&atom.test, conjunct.is_negated()) {
-                (Test::IsZero, false) => bucket.equations.push(demand),
-                (Test::IsZero, true) => bucket.disequations.push(demand),
-                (Test::IsMultiple(modulus), false) => {
+                (Test::Zero, false) => bucket.equations.push(demand),
+                (Test::Zero, true) => bucket.disequations.push(demand),
+                (Test::Multiple(modulus), false) => {
                     bucket.multiples.push((demand, modulus.clone()))
                 }
-                (Test::IsMultiple(modulus), true) => {
+                (Test::Multiple(modulus), true) => {
                     bucket.non_multiples.push((demand, modulus.clone()))
                 }
-                (Test::IsNatural, is_negated) => {
+                (Test::Natural, is_negated) => {
                     if is_negated {
                         (demand.factor, demand.rest) =
                             (-demand.factor, Sum::number(-1) - demand.rest);

@@ -31,7 +31,7 @@ pub(super) fn by_remainder(
         if other.at != known.at && (&other.factor * period).is_multiple_of(modulus) {
             let holds = formulas.test(
                 other.rest.clone() - &known.rest * &other.factor,
-                Test::IsMultiple(modulus.clone()),
+                Test::Multiple(modulus.clone()),
             );
             all[other.at] = (
                 holds.negated_if(conjuncts[other.at].is_negated()),
@@ -76,7 +76,7 @@ pub(super) fn by_rounding(
                         formulas.test(
                             &Sum::from(variable) * &bound.factor + bound.rest.clone()
                                 - Sum::number(step),
-                            Test::IsNatural,
+                            Test::Natural,
                         )
                     });
             all[bound.at] = (rounded, [&[bound.at], &*places].concat());

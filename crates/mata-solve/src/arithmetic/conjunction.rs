@@ -93,13 +93,13 @@ impl Problem {
         let unequal = |formulas: &Arithmetic<'_>, literal: Formula| {
             let atom = formulas
                 .atom(literal)
-                .filter(|it| it.test == Test::IsZero && literal.is_negated());
+                .filter(|it| it.test == Test::Zero && literal.is_negated());
             atom.map(|it| it.sum.clone())
         };
         places.retain(|&it| unequal(formulas, self.buckets.get(it)).is_some());
         let split = |literal| {
             let sum = unequal(formulas, literal)?;
-            let sides = [sum.clone(), -sum].map(|it| !formulas.test(it, Test::IsNatural));
+            let sides = [sum.clone(), -sum].map(|it| !formulas.test(it, Test::Natural));
             Some(Lemma::Split(literal, formulas.or(sides)))
         };
         self.origins(&places)
@@ -128,7 +128,7 @@ impl Problem {
             (Some(word), Some(variable)) => {
                 let equation = formulas.test(
                     Sum::from(variable) - Sum::number(digits::number(variable, &word)),
-                    Test::IsZero,
+                    Test::Zero,
                 );
                 self.add(formulas, equation, Vec::new())?;
             }

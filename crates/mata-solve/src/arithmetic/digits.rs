@@ -17,7 +17,7 @@ use crate::logic::variables::{Kind, Var};
 
 pub(super) fn automaton(atom: &Linear, budget: &Budget) -> Result<TrackDfa, LimitError> {
     let modulus = match &atom.test {
-        Test::IsMultiple(modulus) => modulus.clone(),
+        Test::Multiple(modulus) => modulus.clone(),
         _ => BigInt::ZERO,
     };
     let spare_bits = u64::from(atom.sum.terms.len().ilog2()) + 4;
@@ -56,7 +56,7 @@ fn explore<N: Integer + Signed + Clone + Hash>(
 ) -> Result<TrackDfa, LimitError> {
     let tracks = Vec::from_iter(atom.sum.terms.iter().map(|it| it.0.track()));
     let coefficients = Vec::from_iter(atom.sum.terms.iter().map(|it| number(&it.1)));
-    let (is_bound, two) = (atom.test == Test::IsNatural, N::one() + N::one());
+    let (is_bound, two) = (atom.test == Test::Natural, N::one() + N::one());
     // Then the whole sum can change its sign instead, which halves the states.
     let is_symmetric = !is_bound && tracks.iter().all(|&it| Var::of(it).kind() == Kind::Integer);
     let has_signs = !is_symmetric && Var::of(tracks[0]).kind() == Kind::Integer;

@@ -67,7 +67,7 @@ impl Atom for Linear {
         }
         match &bucket.equations[..] {
             [only] if conjuncts.len() == 1 => {
-                let test = Test::IsMultiple(only.factor.abs());
+                let test = Test::Multiple(only.factor.abs());
                 Ok(Some(vec![(
                     formulas.test(only.rest.clone(), test),
                     vec![0],
@@ -172,7 +172,7 @@ fn by_room(formulas: &mut Arithmetic<'_>, conjuncts: &[Formula], bucket: &Bucket
             (
                 formulas.test(
                     demand.rest.clone(),
-                    Test::IsMultiple(demand.factor.gcd(modulus)),
+                    Test::Multiple(demand.factor.gcd(modulus)),
                 ),
                 vec![demand.at],
             )
@@ -214,10 +214,10 @@ fn by_pairs(formulas: &mut Arithmetic<'_>, bucket: &Bucket, effort: Effort) -> E
             gap(lower, upper),
             (&lower.factor - 1) * (-&upper.factor - 1),
         );
-        let possible = formulas.test(gap.clone(), Test::IsNatural);
+        let possible = formulas.test(gap.clone(), Test::Natural);
         let is_exact = lower.is_unit()
             || upper.is_unit()
-            || possible == formulas.test(gap - Sum::number(slack), Test::IsNatural);
+            || possible == formulas.test(gap - Sum::number(slack), Test::Natural);
         is_exact.then(|| (possible, vec![lower.at, upper.at]))
     });
     combined.collect()

@@ -17,16 +17,16 @@ pub(crate) struct Linear {
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Test {
-    IsZero,
-    IsNatural,
+    Zero,
+    Natural,
     /// Of a positive number.
-    IsMultiple(BigInt),
+    Multiple(BigInt),
 }
 
 impl Arithmetic<'_> {
     pub(crate) fn test(&mut self, mut sum: Sum, mut test: Test) -> Formula {
         let mut divisor = BigInt::ZERO;
-        if let Test::IsMultiple(modulus) = &test {
+        if let Test::Multiple(modulus) = &test {
             sum = reduced(sum, modulus);
             divisor.clone_from(modulus);
         }
@@ -38,12 +38,12 @@ impl Arithmetic<'_> {
         }
         if sum.terms.is_empty() {
             return Formula::constant(
-                sum.constant.is_zero() || test == Test::IsNatural && sum.constant.is_positive(),
+                sum.constant.is_zero() || test == Test::Natural && sum.constant.is_positive(),
             );
         } else if !divisor.is_one() {
-            if test != Test::IsNatural && !sum.constant.is_multiple_of(&divisor) {
+            if test != Test::Natural && !sum.constant.is_multiple_of(&divisor) {
                 return Formula::FALSE;
-            } else if let Test::IsMultiple(modulus) = &mut test {
+            } else if let Test::Multiple(modulus) = &mut test {
                 *modulus /= &divisor;
             }
             sum.terms.iter_mut().for_each(|it| it.1 /= &divisor);
@@ -52,23 +52,22 @@ impl Arithmetic<'_> {
         let is_negative = sum.terms[0].1.is_negative();
         if is_negative {
             sum = -sum;
-            sum.constant -= u8::from(test == Test::IsNatural);
+            sum.constant -= u8::from(test == Test::Natural);
         }
-        if let Test::IsMultiple(modulus) = &test {
+        if let Test::Multiple(modulus) = &test {
             let inverse = (sum.terms.len() == 1)
                 .then(|| sum.terms[0].1.modinv(modulus))
                 .flatten();
             sum = reduced(inverse.map(|it| &sum * &it).unwrap_or(sum), modulus);
         }
-        let is_negated = is_negative && test == Test::IsNatural;
+        let is_negated = is_negative && test == Test::Natural;
         self.add(Gate::Atom(Linear { sum, test }))
             .negated_if(is_negated)
     }
 
     /// That `sum` is between 0 and `most`.
     pub(crate) fn is_within(&mut self, sum: Sum, most: BigInt) -> Formula {
-        let bounds =
-            [Sum::number(most) - sum.clone(), sum].map(|it| self.test(it, Test::IsNatural));
+        let bounds = [Sum::number(most) - sum.clone(), sum].map(|it| self.test(it, Test::Natural));
         self.and(bounds)
     }
 

@@ -143,7 +143,7 @@ impl<A: Atom> Round<'_, '_, A> {
             return Err(error.clone());
         } else {
             let built = deeper(|| self.of_gate(formula.plain()))
-                .inspect_err(|error| drop(self.failed.insert(shape, error.clone())))?;
+                .inspect_err(|error| self.failed.extend([(shape, error.clone())]))?;
             let ranked = built.rename(
                 |track| Track::new(free.partition_point(|it| it.track() < track) as u32),
                 self.capped,

@@ -7,10 +7,10 @@ use mata_parse::regex::terms::deeper;
 use super::formulas::{Atom, Formula, Formulas, Gate};
 use super::variables::Var;
 
-struct Substitution<'s, R> {
+struct Substitution<'s, F, A> {
     replaced: &'s [Var],
     incoming: &'s [Var],
-    rewrite: R,
+    rewrite: &'s mut dyn FnMut(&mut F, Gate<A>) -> Formula,
     known: HashMap<Formula, Formula>,
 }
 
@@ -24,13 +24,12 @@ impl<A: Atom> Formulas<'_, A> {
         incoming: &[Var],
         mut rewrite: impl FnMut(&mut Self, Gate<A>) -> Formula,
     ) -> Result<Formula, LimitError> {
-        let rewrite: &mut dyn FnMut(&mut Self, Gate<A>) -> Formula = &mut rewrite;
         self.rewritten(
             formula,
             &mut Substitution {
                 replaced,
                 incoming,
-                rewrite,
+                rewrite: &mut rewrite,
                 known: HashMap::new(),
             },
         )
@@ -87,7 +86,7 @@ impl<A: Atom> Formulas<'_, A> {
     fn rewritten(
         &mut self,
         formula: Formula,
-        how: &mut Substitution<'_, &mut dyn FnMut(&mut Self, Gate<A>) -> Formula>,
+        how: &mut Substitution<'_, Self, A>,
     ) -> Result<Formula, LimitError> {
         if let Some(known) = how.known.get(&formula.plain()) {
             return Ok(known.negated_if(formula.is_negated()));

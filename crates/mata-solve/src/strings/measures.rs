@@ -48,16 +48,16 @@ impl Measures<'_, '_> {
         let excess = Sum::from(length) - Sum::number(progression.first());
         let is_within = match progression.last() {
             Some(last) if last == progression.first() => {
-                return self.formulas.test(excess, Test::IsZero);
+                return self.formulas.test(excess, Test::Zero);
             }
             Some(last) => self
                 .formulas
                 .is_within(excess.clone(), (last - progression.first()).into()),
-            None => self.formulas.test(excess.clone(), Test::IsNatural),
+            None => self.formulas.test(excess.clone(), Test::Natural),
         };
         let is_on_a_step = self
             .formulas
-            .test(excess, Test::IsMultiple(progression.step().into()));
+            .test(excess, Test::Multiple(progression.step().into()));
         self.formulas.and([is_within, is_on_a_step])
     }
 

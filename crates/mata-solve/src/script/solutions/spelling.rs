@@ -164,7 +164,7 @@ fn sign_and_magnitude(budget: &Budget) -> Result<TrackDfa, LimitError> {
     let [sign, old, new] = [Kind::Bool, Kind::Integer, Kind::Natural].map(|it| formulas.fresh(it));
     let is_negative = formulas.add(Gate::Bool(sign));
     let [same, opposite] = [Sum::from(old) - new.into(), Sum::from(old) + new.into()]
-        .map(|it| formulas.test(it, Test::IsZero));
+        .map(|it| formulas.test(it, Test::Zero));
     let cases = [
         formulas.and([!is_negative, same]),
         formulas.and([is_negative, opposite, !same]),

@@ -48,7 +48,7 @@ impl Translator<'_> {
         Vec::from_iter(
             lengths
                 .into_iter()
-                .map(|it| self.circuit.formulas.test(it.into(), Test::IsNatural)),
+                .map(|it| self.circuit.formulas.test(it.into(), Test::Natural)),
         )
     }
 
@@ -76,9 +76,9 @@ impl Translator<'_> {
             && (self.lengths == Lengths::AsRegexes || self.is_opaque(*variable))
         {
             match test {
-                Test::IsZero => return self.is_zero(text, factor, &sum.constant).map(Some),
-                Test::IsNatural => return self.is_natural(text, factor, &sum.constant).map(Some),
-                Test::IsMultiple(_) => {}
+                Test::Zero => return self.is_zero(text, factor, &sum.constant).map(Some),
+                Test::Natural => return self.is_natural(text, factor, &sum.constant).map(Some),
+                Test::Multiple(_) => {}
             }
         }
         if self.lengths == Lengths::AsNumbers && sum.terms().iter().any(|it| self.is_opaque(it.0)) {

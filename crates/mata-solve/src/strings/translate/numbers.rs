@@ -64,14 +64,14 @@ impl Translator<'_> {
             }
             Op::Abs => {
                 let (is_natural, opposite) = (
-                    self.test(first.clone(), Test::IsNatural, expr)?,
+                    self.test(first.clone(), Test::Natural, expr)?,
                     self.sum(-first)?,
                 );
                 return Ok(Some(self.choice(is_natural, arguments[0], opposite)));
             }
             Op::Equal => {
                 return self
-                    .test(first - rest.sum(), Test::IsZero, expr)
+                    .test(first - rest.sum(), Test::Zero, expr)
                     .map(|it| Some(Meaning::Formula(it)));
             }
             Op::AtLeast | Op::Less | Op::AtMost | Op::Greater => {
@@ -81,7 +81,7 @@ impl Translator<'_> {
                 } else {
                     -difference
                 };
-                let is_natural = self.test(excess, Test::IsNatural, expr)?;
+                let is_natural = self.test(excess, Test::Natural, expr)?;
                 return Ok(Some(Meaning::Formula(
                     is_natural.negated_if(matches!(op, Op::Less | Op::Greater)),
                 )));
@@ -93,18 +93,14 @@ impl Translator<'_> {
 
     fn test(&mut self, sum: Sum, test: Test, expr: Expr) -> Result<Formula, Stop> {
         // A remainder that is compared with a constant needs no variable.
-        if let ([(variable, factor)], Test::IsZero) = (sum.terms(), &test)
+        if let ([(variable, factor)], Test::Zero) = (sum.terms(), &test)
             && let Some((dividend, modulus)) = self.remainders.get(variable).cloned()
             && factor.magnitude().is_one()
         {
             let value = -&sum.constant * factor;
             return match value.is_negative() || value >= modulus {
                 true => Ok(Formula::FALSE),
-                false => self.test(
-                    dividend - Sum::number(value),
-                    Test::IsMultiple(modulus),
-                    expr,
-                ),
+                false => self.test(dividend - Sum::number(value), Test::Multiple(modulus), expr),
             };
         }
         Ok((self.of_lengths(&sum, &test, expr)?)
@@ -145,7 +141,7 @@ impl Translator<'_> {
                     result.into(),
                     self.test(
                         dividend - result.into(),
-                        Test::IsMultiple(modulus.clone()),
+                        Test::Multiple(modulus.clone()),
                         expr,
                     )?,
                 )
@@ -154,8 +150,8 @@ impl Translator<'_> {
         let room = Sum::number(modulus - 1) - remainder.clone();
         let all = [
             is_remainder,
-            self.test(remainder, Test::IsNatural, expr)?,
-            self.test(room, Test::IsNatural, expr)?,
+            self.test(remainder, Test::Natural, expr)?,
+            self.test(room, Test::Natural, expr)?,
         ];
         self.definitions
             .insert(result, self.circuit.formulas.and(all));
