@@ -3,6 +3,8 @@
 use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
 
+use mata::Count;
+
 use crate::failure::Failure;
 use crate::{progress, watchdog};
 
@@ -66,6 +68,14 @@ impl Output {
         }
         Ok(())
     }
+}
+
+/// A count, or else infinity, as text and as JSON.
+pub(crate) fn count(count: Option<Count>) -> (String, serde_json::Value) {
+    let digits = count.map(|count| count.to_string());
+    // As a number, it would lose digits in most readers of JSON.
+    let object = serde_json::json!({"finite": digits.is_some(), "count": digits});
+    (digits.unwrap_or_else(|| "infinite".into()), object)
 }
 
 /// JSON on one line, with every control character as an escape.

@@ -4,7 +4,6 @@ use std::hash::{BuildHasher, RandomState};
 use std::ops::RangeInclusive;
 
 use mata::{Budget, Language, Letters, LimitError};
-use serde_json::json;
 
 use super::{Context, Outcome};
 use crate::args::{Count, Lengths, Report, Sample, Words};
@@ -60,13 +59,10 @@ impl Context<'_> {
                     .sum(),
             )
         };
-        let digits = count.map(|count| count.to_string());
-        if args.report.json {
-            // As a number, it would lose digits in most readers of JSON.
-            self.output
-                .line(json!({"finite": digits.is_some(), "count": digits}))?;
-        } else {
-            self.output.line(digits.as_deref().unwrap_or("infinite"))?;
+        let (text, object) = output::count(count);
+        match args.report.json {
+            true => self.output.line(object)?,
+            false => self.output.line(text)?,
         }
         Ok(Status::Yes)
     }

@@ -62,8 +62,7 @@ impl Atom for Linear {
         let bucket = Bucket::new(formulas, variable, conjuncts);
         let solved = bucket.equations.iter().filter(|it| it.is_unit());
         if let Some(equation) = solved.min_by_key(|it| it.rest.terms.len()) {
-            let value = &equation.rest * &-&equation.factor;
-            return by_substitution(formulas, variable, conjuncts, &value, equation.at).map(Some);
+            return by_substitution(formulas, variable, conjuncts, equation).map(Some);
         }
         match &bucket.equations[..] {
             [only] if conjuncts.len() == 1 => {
@@ -114,27 +113,29 @@ impl Atom for Linear {
     }
 }
 
-/// Puts `value` for `variable`, as the conjunct at `source` allows.
 fn by_substitution(
     formulas: &mut Arithmetic<'_>,
     variable: Var,
     conjuncts: &[Formula],
-    value: &Sum,
-    source: usize,
+    equation: &Demand,
 ) -> Result<Vec<Consequence>, LimitError> {
+    let value = &equation.rest * &-&equation.factor;
     let incoming = Vec::from_iter(value.terms.iter().map(|it| it.0));
     let rewrite = |formulas: &mut Arithmetic<'_>, leaf| match leaf {
         Gate::Atom(Linear { sum, test }) => formulas.test(
-            sum.without(variable) + value * sum.coefficient(variable),
+            sum.without(variable) + &value * sum.coefficient(variable),
             test,
         ),
         other => formulas.add(other),
     };
-    let others = conjuncts.iter().enumerate().filter(|it| it.0 != source);
+    let others = conjuncts
+        .iter()
+        .enumerate()
+        .filter(|it| it.0 != equation.at);
     let each = others.map(|(at, &it)| {
         Ok((
             formulas.substitute(it, &[variable], &incoming, rewrite)?,
-            vec![at, source],
+            vec![at, equation.at],
         ))
     });
     each.collect()

@@ -52,6 +52,14 @@ impl<'a> Circuit<'a> {
         Some(*self.roles.get_index(at.ok()?)?.0)
     }
 
+    /// The text whose length `variable` is, if it is one.
+    pub(super) fn measured(&self, variable: Var) -> Option<TextId> {
+        match self.role(variable)? {
+            Role::Length(text) => Some(text),
+            _ => None,
+        }
+    }
+
     pub(super) fn truth(&mut self, role: Role) -> Formula {
         let variable = self.variable(role, Kind::Bool);
         self.formulas.add(Gate::Bool(variable))

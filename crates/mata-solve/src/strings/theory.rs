@@ -176,10 +176,7 @@ impl<'t, 'a> Theory<'t, 'a> {
             return Ok(Vec::new());
         }
         let free = formulas.free_in_any(literals)?;
-        let text = |variable| match self.circuit.role(variable)? {
-            Role::Length(text) => Some((text, variable)),
-            _ => None,
-        };
+        let text = |variable| Some((self.circuit.measured(variable)?, variable));
         Ok(free.into_iter().filter_map(text).collect())
     }
 

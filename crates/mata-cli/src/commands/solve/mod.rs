@@ -29,10 +29,7 @@ impl Context<'_> {
         let mut statuses = Vec::new();
         for path in &args.scripts {
             let file = (args.scripts.len() > 1).then(|| input::name_of(path));
-            let label = file
-                .iter()
-                .map(|it| escape::harmless(it).replace('\n', r"\n") + ": ")
-                .collect();
+            let label = file.iter().map(|it| on_one_line(it) + ": ").collect();
             let mut job = Job {
                 args,
                 path,
@@ -138,11 +135,8 @@ impl Job<'_> {
         } else if self.args.dot {
             return self.output.text(automaton.to_dot(names, budget)?);
         } else if self.args.count {
-            let digits = solutions.count(budget)?.map(|it| it.to_string());
-            return self.print(
-                digits.as_deref().unwrap_or("infinite"),
-                || json!({"finite": digits.is_some(), "count": digits}),
-            );
+            let (text, object) = output::count(solutions.count(budget)?);
+            return self.print(text, || object);
         }
         let cut = (self.args.limit.is_none() && self.output.is_terminal()).then_some(SCREENFUL);
         let mut listing = solutions.list(budget)?;
@@ -154,13 +148,9 @@ impl Job<'_> {
                 return Ok(());
             };
             let pairs = || solutions.variables().zip(&values);
-            let line = Vec::from_iter(pairs().map(|(name, value)| {
-                format!(
-                    "{} = {}",
-                    escape::harmless(name).replace('\n', r"\n"),
-                    plain(value)
-                )
-            }));
+            let line = Vec::from_iter(
+                pairs().map(|(name, value)| format!("{} = {}", on_one_line(name), plain(value))),
+            );
             self.print(line.join(", "), || json!({"model": json::values(pairs())}))?;
         }
         if cut.is_some() && listing.try_next(budget)?.is_some() {
@@ -214,6 +204,10 @@ impl Job<'_> {
             false => self.output.line(format_args!("{}{text}", self.label)),
         }
     }
+}
+
+fn on_one_line(name: &str) -> String {
+    escape::harmless(name).replace('\n', r"\n")
 }
 
 /// A negative number is not in SMT-LIB's syntax.

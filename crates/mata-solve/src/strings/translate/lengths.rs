@@ -43,7 +43,7 @@ impl Translator<'_> {
     pub(in crate::strings) fn signs_of_lengths(&mut self) -> Vec<Formula> {
         let variables = self.circuit.roles().map(|it| it.1);
         let lengths = Vec::from_iter(
-            variables.filter(|&it| self.measured(it).is_some() && !self.is_opaque(it)),
+            variables.filter(|&it| self.circuit.measured(it).is_some() && !self.is_opaque(it)),
         );
         Vec::from_iter(
             lengths
@@ -52,16 +52,10 @@ impl Translator<'_> {
         )
     }
 
-    fn measured(&self, variable: Var) -> Option<TextId> {
-        match self.circuit.role(variable)? {
-            Role::Length(text) => Some(text),
-            _ => None,
-        }
-    }
-
     /// Whether this is a length that is no sum of the lengths of variables.
     fn is_opaque(&self, variable: Var) -> bool {
-        (self.measured(variable)).is_some_and(|it| !matches!(self.texts.get(it), Text::Variable(_)))
+        (self.circuit.measured(variable))
+            .is_some_and(|it| !matches!(self.texts.get(it), Text::Variable(_)))
     }
 
     /// The formula of a `test` that mentions a length, unless that is left to arithmetic.
@@ -72,7 +66,7 @@ impl Translator<'_> {
         expr: Expr,
     ) -> Result<Option<Formula>, Stop> {
         if let [(variable, factor)] = sum.terms()
-            && let Some(text) = self.measured(*variable)
+            && let Some(text) = self.circuit.measured(*variable)
             && (self.lengths == Lengths::AsRegexes || self.is_opaque(*variable))
         {
             match test {
@@ -87,7 +81,10 @@ impl Translator<'_> {
                 "arithmetic on the length of a replacement",
             ));
         }
-        self.computes_with_lengths |= sum.terms().iter().any(|it| self.measured(it.0).is_some());
+        self.computes_with_lengths |= sum
+            .terms()
+            .iter()
+            .any(|it| self.circuit.measured(it.0).is_some());
         Ok(None)
     }
 
