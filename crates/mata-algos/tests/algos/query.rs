@@ -122,6 +122,40 @@ fn simulation_settles_what_is_hard_in_both_directions() {
 }
 
 #[test]
+fn one_expression_on_both_sides_is_settled_by_its_form() {
+    let hard = |symbol| {
+        concat(
+            &symbol_from_end(symbol, 40),
+            &reverse(&symbol_from_end(1, 40)),
+        )
+    };
+    let (automata, alphabet) = ([hard(0), hard(1), hard(0)], Alphabet::integers(2));
+    let mut query = Query::new(&alphabet);
+    let [x, z, twin] = automata.each_ref().map(|nfa| query.automaton(nfa));
+    let (both, either, just_one) = (query.and([x, z]), query.or([x, z]), query.xor(x, z));
+    let by_form = [
+        (x, x),
+        (both, x),
+        (x, either),
+        (both, both),
+        (either, query.or([z, x])),
+        (just_one, query.xor(z, x)),
+        (just_one, either),
+    ];
+    for (smaller, larger) in by_form {
+        let none = Budget::new().with_max_states(0);
+        assert_eq!(
+            query.subset_counterexample(smaller, larger, &none),
+            Ok(None)
+        );
+    }
+    // What is left after that is as easy as it is with two handles.
+    let larger = query.and([x, twin]);
+    let few = Budget::new().with_max_states(200_000);
+    assert_eq!(query.subset_counterexample(x, larger, &few), Ok(None));
+}
+
+#[test]
 fn deep_and_shared_expressions_need_no_stack() {
     let (nfa, alphabet) = (symbol_from_end(0, 1), Alphabet::integers(2));
     let mut query = Query::new(&alphabet);

@@ -3,7 +3,8 @@
 use std::cell::OnceCell;
 
 use super::operand::{Operand, ReducedBy};
-use super::{Expr, Node, Query};
+use super::simplify::Simplified;
+use super::{Expr, Node, Query, tuning};
 
 /// How far a part of the expression is from holding, and from failing: 0 if it does so now,
 /// [`NEVER`] if no further word can make it, and otherwise a guess at the letters needed.
@@ -73,6 +74,28 @@ impl Goal {
         self.cost(&mut wires) == 0
     }
 
+    /// Whether it may hold of some word, as far as a small truth table tells.
+    fn is_possible(&self) -> bool {
+        let is_mixed = |leaf: &Leaf| leaf.is_positive && leaf.is_negative;
+        let mixed = self.count(is_mixed);
+        let rows = 1_usize << mixed.min(tuning::MAX_TRUTH_TABLE_WORK.ilog2() as usize);
+        let is_plain = mixed == 0 && !self.leaves.is_empty();
+        if is_plain || rows * (1 + self.inputs.len()) > tuning::MAX_TRUTH_TABLE_WORK {
+            return true;
+        }
+        (0..rows).any(|mut row| {
+            self.holds(|leaf| {
+                let bit = row & 1 == 1;
+                row >>= usize::from(is_mixed(leaf));
+                if is_mixed(leaf) {
+                    bit
+                } else {
+                    leaf.is_positive
+                }
+            })
+        })
+    }
+
     pub(super) fn product(&self, reduction: ReducedBy) -> &OnceCell<Box<Operand<'static>>> {
         &self.products[reduction as usize]
     }
@@ -124,7 +147,12 @@ impl<'q, 'a> Splitter<'q, 'a> {
         self.seen.iter().copied().filter(is_part).collect()
     }
 
-    pub(super) fn goal(&mut self, expr: Expr) -> Goal {
+    /// The goal of `expr`, unless its form shows that it has no word.
+    pub(super) fn goal(&mut self, expr: Expr) -> Option<Goal> {
+        Some(self.goal_after(tuning::SIMPLIFICATION_ROUNDS, expr)).filter(Goal::is_possible)
+    }
+
+    fn goal_after(&mut self, rounds: usize, expr: Expr) -> Goal {
         let mut conjuncts = self.conjuncts(expr);
         conjuncts.sort_unstable();
         self.walk(expr, |_| true);
@@ -144,6 +172,13 @@ impl<'q, 'a> Splitter<'q, 'a> {
                 });
             }
         }
+        parts.dedup_by_key(|part| part.node());
+        if rounds > 0 && leaves.iter().any(|it| it.is_positive && it.is_negative) {
+            let simpler = Simplified::new(self.query, &conjuncts, &parts);
+            let mut goal = Splitter::new(&simpler.query).goal_after(rounds - 1, simpler.expr);
+            (goal.leaves.iter_mut()).for_each(|leaf| leaf.node = simpler.origin(leaf.node));
+            return goal;
+        }
         let mut goal = Goal {
             leaves,
             inputs: Vec::new(),
@@ -151,7 +186,6 @@ impl<'q, 'a> Splitter<'q, 'a> {
             products: Default::default(),
         };
         let is_circuit = conjuncts.iter().any(|&part| self.operands(part).is_some());
-        parts.dedup_by_key(|part| part.node());
         for &part in parts.iter().filter(|_| is_circuit) {
             if let Some(operands) = self.operands(part) {
                 self.wire_of[part.node()] = goal.num_wires();

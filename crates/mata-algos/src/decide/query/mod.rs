@@ -5,7 +5,7 @@
 //!
 //! | term | meaning | file |
 //! |---|---|---|
-//! | goal | One part of the outermost union of an expression. A word of any goal is an answer. | `goal` |
+//! | goal | One part of the outermost union of an expression. A word of any goal is an answer. | `goal`, `simplify` |
 //! | leaf | An automaton of a goal. It is *required* if it must accept the word, *excluded* if it must not, and a *factor* if it is required and never negated. | `goal` |
 //! | operand | An automaton with what has been computed about it: its reversal, distances and reductions. | `operand` |
 //! | search | A walk over *tuples*, which say where each leaf can be after some word. | `search`, `frontier` |
@@ -26,6 +26,7 @@ mod operand;
 mod race;
 mod racer;
 mod search;
+mod simplify;
 mod solve;
 mod tuning;
 mod tuples;

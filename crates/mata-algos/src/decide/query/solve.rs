@@ -25,7 +25,7 @@ pub(super) fn solve(
     let mut fresh = goals
         .iter()
         .zip(parts)
-        .map(|(cell, part)| cell.get_or_init(|| splitter.goal(part)));
+        .filter_map(|(cell, part)| cell.get_or_init(|| splitter.goal(part)).as_ref());
 
     let mut meter = budget.meter("search");
     let (mut best, mut unsettled) = (None::<Word>, Vec::<Race<'_>>::new());

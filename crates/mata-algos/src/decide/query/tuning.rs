@@ -96,3 +96,8 @@ pub(super) const LIKELY_TUPLES: usize = 56;
 pub(super) const LIKELY_PENDING: usize = 32;
 /// Most queries have no more expressions than this.
 pub(super) const LIKELY_EXPRESSIONS: usize = 8;
+
+/// A round of simplification can bring up what the next one needs. Few goals need a second.
+pub(super) const SIMPLIFICATION_ROUNDS: usize = 3;
+/// The rows of a truth table, times the inputs of the gates: under a millisecond.
+pub(super) const MAX_TRUTH_TABLE_WORK: usize = 1 << 16;

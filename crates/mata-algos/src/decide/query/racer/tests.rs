@@ -49,7 +49,10 @@ fn every_strategy_agrees_with_the_oracle() {
             shortest_word_where(&all, &shape.alphabet, |is_in| holds(&query, expr, is_in));
         for (direction, style) in STRATEGIES {
             for wants_shortest in [false, true] {
-                let goal = Splitter::new(&query).goal(expr);
+                let Some(goal) = Splitter::new(&query).goal(expr) else {
+                    assert_eq!(expected, None);
+                    continue;
+                };
                 let context = Context::new(&query, &shape.alphabet, wants_shortest, budget);
                 let reduction = REDUCTIONS[rng.usize(..3)];
                 for (leaf, reduction) in goal
