@@ -5,8 +5,8 @@
 //!
 //! An everyday operation that can blow up has two forms. `op(..)` runs without limits, and panics
 //! only if its result outgrows 32-bit ids. `try_op(.., &budget)` returns a
-//! [`LimitError`](mata_core::LimitError) instead, and leaves its inputs intact. An operation with
-//! options, or one that also returns a map of states, always takes the budget.
+//! [`LimitError`](mata_core::LimitError) instead, and leaves its inputs intact. A rarer operation,
+//! or one with options or a map of states, always takes the budget.
 //!
 //! ```
 //! use mata_algos::{determinize, is_equivalent, try_determinize};
@@ -32,15 +32,17 @@ mod words;
 
 pub use analysis::components::{Components, strongly_connected_components};
 pub use analysis::path::{Path, accepting_run, try_accepting_run, word_of_path};
-pub use analysis::reading::{accepts_prefix, epsilon_closure, states_after};
+pub use analysis::reading::{
+    accepts_prefix, epsilon_closure, states_after, try_accepts_prefix, try_states_after,
+};
 pub use analysis::shape::{is_acyclic, is_complete, is_deterministic, is_finite, is_flat};
 pub use analysis::states::{
     distances_from_initial, distances_to_final, reachable_states, terminating_states,
-    transitions_to, useful_states,
+    transitions_between, transitions_to, useful_states,
 };
 pub use construct::affixes::{prefix_closure, suffix_closure};
 pub use construct::builders::{
-    RandomOptions, all_words, empty_word, random_nfa, single_word, word_set,
+    RandomOptions, all_words, empty_word, insert_word, random_nfa, single_word, word_set,
 };
 pub use construct::complement::{complement, complete, try_complement};
 pub use construct::concat::{
@@ -50,13 +52,17 @@ pub use construct::determinize::{Determinized, determinize, subset_construction,
 pub use construct::difference::{
     difference, symmetric_difference, try_difference, try_symmetric_difference,
 };
+pub use construct::edit_distance::within_edit_distance;
 pub use construct::epsilon::{remove_epsilon, try_remove_epsilon};
+pub use construct::many::{intersect_all, union_all};
 pub use construct::product::{
     Product, ProductEpsilons, ProductOptions, intersect, product, try_intersect,
 };
+pub use construct::quotient::{left_quotient, right_quotient};
 pub use construct::relabel::{one_letter_abstraction, project, rename_symbols, try_rename_symbols};
 pub use construct::repeat::{optional, plus, repeat, star, try_repeat};
 pub use construct::reverse::{reverse, try_reverse};
+pub use construct::shuffle::shuffle;
 pub use construct::trim::{trim, trim_with_renaming};
 pub use construct::unify::{unify_finals, unify_initial};
 pub use construct::union::{try_union, try_union_in_place, union, union_in_place};
@@ -67,7 +73,7 @@ pub use decide::inclusion::{
     try_equivalence_counterexample, try_subset_counterexample, try_universal_counterexample,
     universal_counterexample, universal_counterexample_with,
 };
-pub use decide::membership::accepts;
+pub use decide::membership::{accepts, try_accepts};
 pub use decide::query::{Expr, Query};
 pub use shrink::minimize::{
     MinimizeMethod, MinimizeOptions, minimize, minimize_brzozowski, minimize_with,

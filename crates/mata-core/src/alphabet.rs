@@ -97,6 +97,21 @@ impl Alphabet {
     pub fn union(&self, other: &Self) -> Self {
         Self::from_ranges(self.ranges().chain(other.ranges()))
     }
+
+    /// The symbols that `other` lacks.
+    #[must_use]
+    pub fn difference(&self, other: &Self) -> Self {
+        let mut ranges = Vec::new();
+        for range in self.ranges() {
+            let mut next = Some(*range.start());
+            for taken in other.ranges_in(range.clone()) {
+                ranges.extend(next.zip(taken.start().previous()).map(|(a, b)| a..=b));
+                next = taken.end().next();
+            }
+            ranges.extend(next.map(|first| first..=*range.end()));
+        }
+        Self::from_ranges(ranges)
+    }
 }
 
 impl<S: Into<Symbol>> FromIterator<S> for Alphabet {

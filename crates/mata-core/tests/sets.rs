@@ -58,6 +58,14 @@ fn alphabet_matches_btree_set() {
     for _ in 0..500 {
         let (left, right) = (numbers(rng), numbers(rng));
         let both = Alphabet::from_iter(left.clone()).union(&Alphabet::from_iter(right.clone()));
+        let rest = both.difference(&Alphabet::from_iter(right.clone()));
+        assert_eq!(
+            rest,
+            left.iter()
+                .copied()
+                .filter(|it| !right.contains(it))
+                .collect()
+        );
         let model = BTreeSet::from_iter(left.into_iter().chain(right));
         assert!(both.iter().map(Symbol::get).eq(model.iter().copied()));
         assert_eq!(both.len(), model.len() as u64);

@@ -26,12 +26,14 @@ mod noodles;
 mod replace;
 mod short_words;
 mod transducer;
+mod utf8;
 
 pub use lengths::{Lengths, Progression, lengths, try_lengths};
 pub use noodles::{Noodle, Noodles, Piece, SegmentError, Segmentation, noodlify};
 pub use replace::{replace, replace_all, replace_re, replace_re_all};
 pub use short_words::{is_only_empty_word, one_symbol_words, try_word_of_length, word_of_length};
 pub use transducer::{NewTape, Transducer, TransducerBuilder, TransducerError};
+pub use utf8::{decode_utf8, encode_utf8};
 
 use mata_core::{Budget, LimitError};
 

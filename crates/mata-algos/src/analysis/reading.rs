@@ -1,8 +1,9 @@
 //! Following a word with a set of states, in O(|word| · m) time.
 
-use mata_core::{Nfa, State, StateSet, Symbol};
+use mata_core::{Budget, LimitError, Nfa, State, StateSet, Symbol};
 
 use crate::support::closure::{close, step};
+use crate::support::unlimited::unlimited;
 
 /// `states`, and every state that epsilons lead to from them. States that the automaton does not
 /// have are left out.
@@ -30,7 +31,17 @@ pub fn states_after(
     states: impl IntoIterator<Item = State>,
     word: &[Symbol],
 ) -> StateSet {
-    read_until(nfa, epsilon_closure(nfa, states), word, |_| false)
+    unlimited(|budget| try_states_after(nfa, states, word, budget))
+}
+
+/// [`states_after`] within a budget.
+pub fn try_states_after(
+    nfa: &Nfa,
+    states: impl IntoIterator<Item = State>,
+    word: &[Symbol],
+    budget: &Budget,
+) -> Result<StateSet, LimitError> {
+    read_until(nfa, epsilon_closure(nfa, states), word, |_| false, budget)
 }
 
 /// Whether some prefix of `word` is accepted, the empty one and `word` itself included.
@@ -38,24 +49,47 @@ pub fn states_after(
 /// Whether `word` is itself the prefix of an accepted word is a question for the
 /// [`prefix_closure`](crate::prefix_closure).
 pub fn accepts_prefix(nfa: &Nfa, word: &[Symbol]) -> bool {
-    let is_accepting = |states: &StateSet| states.iter().any(|state| nfa.is_final(state));
-    let start = epsilon_closure(nfa, nfa.initial());
-    is_accepting(&read_until(nfa, start, word, is_accepting))
+    unlimited(|budget| try_accepts_prefix(nfa, word, budget))
 }
 
-fn read_until(
+/// [`accepts_prefix`] within a budget.
+pub fn try_accepts_prefix(nfa: &Nfa, word: &[Symbol], budget: &Budget) -> Result<bool, LimitError> {
+    let is_enough = |states: &StateSet| is_accepting(nfa, states);
+    Ok(is_enough(&read_until(
+        nfa,
+        start(nfa),
+        word,
+        is_enough,
+        budget,
+    )?))
+}
+
+/// The states that the empty word leads to.
+pub(crate) fn start(nfa: &Nfa) -> StateSet {
+    let mut states = nfa.initial().clone();
+    close(nfa, &mut states);
+    states
+}
+
+pub(crate) fn is_accepting(nfa: &Nfa, states: &StateSet) -> bool {
+    states.iter().any(|state| nfa.is_final(state))
+}
+
+pub(crate) fn read_until(
     nfa: &Nfa,
     mut current: StateSet,
     word: &[Symbol],
     is_enough: impl Fn(&StateSet) -> bool,
-) -> StateSet {
-    let mut next = StateSet::new();
+    budget: &Budget,
+) -> Result<StateSet, LimitError> {
+    let (mut next, mut meter) = (StateSet::new(), budget.meter("reading a word"));
     for &symbol in word {
         if current.is_empty() || is_enough(&current) {
             break;
         }
         step(nfa, &current, symbol, &mut next);
+        meter.step(current.len() + next.len(), 0, || 0)?;
         std::mem::swap(&mut current, &mut next);
     }
-    current
+    Ok(current)
 }

@@ -54,17 +54,24 @@ pub fn distances_to_final(nfa: &Nfa) -> Vec<Option<u32>> {
 /// The transitions that enter `target`, ordered by source and symbol. This looks at every run; for
 /// many targets, use the posts of the [`reverse`](crate::reverse).
 pub fn transitions_to(nfa: &Nfa, target: State) -> impl Iterator<Item = Transition> {
-    nfa.states().flat_map(move |source| {
-        let runs = nfa.post(source).runs();
-        let entering = runs.filter(move |run| run.targets.binary_search(&target).is_ok());
-        entering
-            .flat_map(|run| run.symbols())
-            .map(move |symbol| Transition {
-                source,
-                symbol,
-                target,
-            })
-    })
+    (nfa.states()).flat_map(move |source| transitions_between(nfa, source, target))
+}
+
+/// The transitions from `source` to `target`, ordered by symbol.
+pub fn transitions_between(
+    nfa: &Nfa,
+    source: State,
+    target: State,
+) -> impl Iterator<Item = Transition> {
+    let runs = nfa.post(source).runs();
+    let entering = runs.filter(move |run| run.targets.binary_search(&target).is_ok());
+    entering
+        .flat_map(|run| run.symbols())
+        .map(move |symbol| Transition {
+            source,
+            symbol,
+            target,
+        })
 }
 
 fn where_reachable(distances: Vec<u32>) -> Vec<Option<u32>> {

@@ -1,19 +1,17 @@
 //! Membership: the set of current states follows the word, in O(|word| · m) time.
 
-use mata_core::{Nfa, StateSet, Symbol};
+use mata_core::{Budget, LimitError, Nfa, Symbol};
 
-use crate::support::closure::{close, step};
+use crate::analysis::reading::{is_accepting, read_until, start};
+use crate::support::unlimited::unlimited;
 
 /// Whether the automaton accepts `word`. No word that contains an epsilon symbol is accepted.
 pub fn accepts(nfa: &Nfa, word: &[Symbol]) -> bool {
-    let (mut current, mut next) = (nfa.initial().clone(), StateSet::new());
-    close(nfa, &mut current);
-    for &symbol in word {
-        step(nfa, &current, symbol, &mut next);
-        if next.is_empty() {
-            return false;
-        }
-        std::mem::swap(&mut current, &mut next);
-    }
-    current.iter().any(|state| nfa.is_final(state))
+    unlimited(|budget| try_accepts(nfa, word, budget))
+}
+
+/// [`accepts`] within a budget.
+pub fn try_accepts(nfa: &Nfa, word: &[Symbol], budget: &Budget) -> Result<bool, LimitError> {
+    let reached = read_until(nfa, start(nfa), word, |_| false, budget)?;
+    Ok(is_accepting(nfa, &reached))
 }

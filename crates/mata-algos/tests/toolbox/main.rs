@@ -5,6 +5,7 @@ mod common;
 
 mod analysis;
 mod builders;
+mod combinations;
 mod operators;
 mod scale;
 mod words;

@@ -2,23 +2,79 @@
 
 use std::sync::Arc;
 
-use mata_algos::{empty_word, trim, try_concat_in_place};
+use mata_algos::{
+    Reduction, empty_word, reduce_with, trim, try_concat_in_place, try_remove_epsilon,
+};
 use mata_core::{Budget, LimitError, Nfa};
 
 use super::cuts::Part;
+use crate::transducer::Transducer;
 
 /// The language of the word between two neighbouring boundaries of a [`Noodle`].
 #[derive(Clone, Debug)]
 pub struct Piece {
-    pub(super) nfa: Arc<Nfa>,
-    pub(super) part: Part,
+    nfa: Arc<Nfa>,
+    /// Its pairs of words, and their outputs.
+    through: Option<Arc<(Transducer, Arc<Nfa>)>>,
+    part: Part,
 }
 
 impl Piece {
+    /// The piece of a trimmed `nfa`, which may be how a transducer is stored.
+    pub(super) fn new(
+        nfa: Nfa,
+        part: Part,
+        is_transducer: bool,
+        reduction: Option<Reduction>,
+        budget: &Budget,
+    ) -> Result<Self, LimitError> {
+        let reduced = |nfa: Nfa| match reduction {
+            Some(reduction) => reduce_with(&nfa, reduction, budget).map(|it| it.nfa),
+            None => Ok(nfa),
+        };
+        let (nfa, through) = if is_transducer {
+            // A reduction could move an epsilon into the middle of a step.
+            let steps = match reduction {
+                Some(_) => reduced(try_remove_epsilon(&nfa, budget)?)?,
+                None => nfa,
+            };
+            let pairs = Transducer::from_nfa(steps, 2);
+            let (inputs, outputs) = (pairs.words_on(1, budget)?, pairs.words_on(2, budget)?);
+            (inputs, Some(Arc::new((pairs, Arc::new(reduced(outputs)?)))))
+        } else {
+            (nfa, None)
+        };
+        let nfa = Arc::new(reduced(nfa)?);
+        Ok(Self { nfa, through, part })
+    }
+
+    /// The states and bytes of its automata.
+    pub(super) fn size(&self) -> (usize, usize) {
+        let through = self.through.iter().flat_map(|it| [it.0.nfa(), &it.1]);
+        through
+            .chain([&*self.nfa])
+            .fold((0, 0), |(states, bytes), nfa| {
+                let own = 2 * size_of_val(nfa) + nfa.memory_usage();
+                (states + nfa.num_states(), bytes + own)
+            })
+    }
+
     /// Its automaton, which is trimmed and accepts some word. Noodles that have the same piece
     /// share it, so [`Arc::as_ptr`] is a key for caching what is worked out about it.
+    ///
+    /// Where the equation goes through a transducer, it has the inputs.
     pub fn nfa(&self) -> &Arc<Nfa> {
         &self.nfa
+    }
+
+    /// Its words on the right side: those of [`nfa`](Self::nfa), or a transducer's outputs.
+    pub fn right_nfa(&self) -> &Arc<Nfa> {
+        self.through.as_ref().map_or(&self.nfa, |it| &it.1)
+    }
+
+    /// Which inputs go with which outputs, in a noodle of [`Transducer::noodlify`].
+    pub fn transducer(&self) -> Option<&Transducer> {
+        self.through.as_ref().map(|it| &it.0)
     }
 
     /// The position on the left side of the variable that it lies within. In a noodle of a
@@ -48,20 +104,25 @@ impl Noodle {
     /// The narrowed language of the variable at `position` on the left side: its pieces in a row.
     /// Where there is no variable, this is the empty word.
     pub fn left_language(&self, position: usize, budget: &Budget) -> Result<Nfa, LimitError> {
-        self.joined(|piece| piece.left() == position, budget)
+        let own = self.pieces.iter().filter(|piece| piece.left() == position);
+        joined(own.map(Piece::nfa), budget)
     }
 
     /// Like [`left_language`](Self::left_language), for the right side.
     pub fn right_language(&self, position: usize, budget: &Budget) -> Result<Nfa, LimitError> {
-        self.joined(|piece| piece.right() == position, budget)
+        let own = self.pieces.iter().filter(|piece| piece.right() == position);
+        joined(own.map(Piece::right_nfa), budget)
     }
+}
 
-    fn joined(&self, keep: impl Fn(&&Piece) -> bool, budget: &Budget) -> Result<Nfa, LimitError> {
-        let mut joined = empty_word();
-        for piece in self.pieces.iter().filter(keep) {
-            try_concat_in_place(&mut joined, &piece.nfa, budget)?;
-        }
-        trim(&mut joined);
-        Ok(joined)
+fn joined<'a>(
+    pieces: impl Iterator<Item = &'a Arc<Nfa>>,
+    budget: &Budget,
+) -> Result<Nfa, LimitError> {
+    let mut joined = empty_word();
+    for nfa in pieces {
+        try_concat_in_place(&mut joined, nfa, budget)?;
     }
+    trim(&mut joined);
+    Ok(joined)
 }

@@ -4,9 +4,8 @@
 //! between two cuts is built when the search first passes there, and shared from then on.
 
 use std::iter::FusedIterator;
-use std::sync::Arc;
 
-use mata_algos::{Reduction, reduce_with};
+use mata_algos::Reduction;
 use mata_core::{Budget, LimitError, Meter, Nfa, State};
 
 use super::cuts::{CutId, Cuts, START, restricted};
@@ -14,13 +13,16 @@ use super::{Noodle, Piece};
 
 const UNSET: u32 = u32::MAX;
 
-/// The lazy iterator of [`noodlify`](crate::noodlify) and
+/// The lazy iterator of [`noodlify`](crate::noodlify),
+/// [`Transducer::noodlify`](crate::Transducer::noodlify) and
 /// [`Segmentation::noodles`](crate::Segmentation::noodles). It ends after an error.
 ///
 /// It keeps each piece it has built, and those count against the budget together.
 #[derive(Clone, Debug)]
 pub struct Noodles {
     graph: Cuts,
+    /// Whether the automaton of `graph` is how a transducer is stored.
+    is_transducer: bool,
     budget: Budget,
     reduction: Option<Reduction>,
     /// For each cut that the search has come to, the cuts that can follow it.
@@ -47,6 +49,7 @@ impl Noodles {
     pub(super) fn new(graph: Cuts, budget: &Budget) -> Self {
         let has_any = !graph.cuts[START as usize].targets.is_empty();
         Self {
+            is_transducer: false,
             budget: budget.clone(),
             reduction: None,
             onward: vec![Vec::new(); graph.cuts.len()],
@@ -57,6 +60,13 @@ impl Noodles {
             built_states: 0,
             built_bytes: graph.memory_usage(),
             graph,
+        }
+    }
+
+    pub(super) fn of_transducer(graph: Cuts, budget: &Budget) -> Self {
+        Self {
+            is_transducer: true,
+            ..Self::new(graph, budget)
         }
     }
 
@@ -79,17 +89,13 @@ impl Noodles {
             };
             let to = link.to;
             if link.piece.is_none() {
-                let mut nfa = self.between(cut, to, meter)?;
-                if let Some(reduction) = self.reduction {
-                    nfa = reduce_with(&nfa, reduction, budget)?.nfa;
-                }
-                self.built_states += nfa.num_states();
-                self.built_bytes += 2 * size_of_val(&nfa) + nfa.memory_usage();
-                let start = self.graph.cuts[cut as usize].targets[0];
-                self.onward[cut as usize][position].piece = Some(Piece {
-                    nfa: Arc::new(nfa),
-                    part: self.graph.parts[start.index()],
-                });
+                let nfa = self.between(cut, to, meter)?;
+                let part = self.graph.parts[self.graph.cuts[cut as usize].targets[0].index()];
+                let piece = Piece::new(nfa, part, self.is_transducer, self.reduction, budget)?;
+                let (states, bytes) = piece.size();
+                self.built_states += states;
+                self.built_bytes += bytes;
+                self.onward[cut as usize][position].piece = Some(piece);
             }
             let depth = self.path.len() - 1;
             self.path[depth].1 += 1;

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use hashbrown::{HashMap, HashSet};
-use mata_core::{Budget, State, Symbol};
+use mata_core::{Alphabet, Budget, State, Symbol};
 
 use super::steps::{LETTERS, Step};
 use super::{Cause, Transducer, TransducerError, all_tapes, check_count, one_tape};
@@ -11,7 +11,7 @@ use super::{Cause, Transducer, TransducerError, all_tapes, check_count, one_tape
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Node {
     Given(State),
-    /// Between two tapes of one transition.
+    /// Between two tapes of one transition, or two letters of a word.
     Inner(usize),
 }
 
@@ -58,15 +58,67 @@ impl TransducerBuilder {
         target: impl Into<State>,
     ) -> Result<(), TransducerError> {
         check_count("labels", labels.len(), self.num_tapes)?;
-        let mut source = Node::Given(source.into());
+        self.add_labels(
+            Node::Given(source.into()),
+            labels,
+            Node::Given(target.into()),
+        );
+        Ok(())
+    }
+
+    /// Adds a path that reads one of `words` on each tape, through new states. The words are made of
+    /// labels, and may differ in length.
+    #[doc(alias = "insert_word_by_levels")]
+    pub fn insert_words(
+        &mut self,
+        source: impl Into<State>,
+        words: &[impl AsRef<[Symbol]>],
+        target: impl Into<State>,
+    ) -> Result<(), TransducerError> {
+        check_count("words", words.len(), self.num_tapes)?;
+        let words = Vec::from_iter(words.iter().map(AsRef::as_ref));
+        let length = words.iter().fold(1, |most, word| word.len().max(most));
+        let (mut source, target) = (Node::Given(source.into()), Node::Given(target.into()));
+        for at in 0..length {
+            let label = |word: &&[Symbol]| word.get(at).copied().unwrap_or(Symbol::EPSILON);
+            let next = if at + 1 < length {
+                self.inner()
+            } else {
+                target
+            };
+            self.add_labels(source, &Vec::from_iter(words.iter().map(label)), next);
+            source = next;
+        }
+        Ok(())
+    }
+
+    /// Adds transitions that read one letter of `alphabet`, the same one on every tape.
+    pub fn insert_identity(
+        &mut self,
+        source: impl Into<State>,
+        alphabet: &Alphabet,
+        target: impl Into<State>,
+    ) -> Result<(), TransducerError> {
+        let (source, target) = (source.into(), target.into());
+        let tapes = Vec::from_iter(0..self.num_tapes);
+        // Only the last range can be refused, and then nothing may have been added.
+        let mut ranges = Vec::from_iter(alphabet.ranges()).into_iter().rev();
+        ranges.try_for_each(|letters| self.add_copy(source, letters, &tapes, target))
+    }
+
+    fn inner(&mut self) -> Node {
+        self.num_inner += 1;
+        Node::Inner(self.num_inner)
+    }
+
+    fn add_labels(&mut self, mut source: Node, labels: &[Symbol], target: Node) {
         let (mut tapes, mut letters) = (0, LETTERS);
         for (tape, &label) in labels.iter().enumerate() {
             if label == Symbol::EPSILON {
                 continue;
             }
             if tapes != 0 && letters != (label..=label) {
-                let inner = Node::Inner(self.num_inner);
-                self.num_inner += 1;
+                let inner = self.inner();
                 self.add_step(source, tapes, letters, inner);
                 (source, tapes) = (inner, 0);
             }
@@ -77,8 +129,7 @@ impl TransducerBuilder {
                 label..=label
             };
         }
-        self.add_step(source, tapes, letters, Node::Given(target.into()));
-        Ok(())
+        self.add_step(source, tapes, letters, target);
     }
 
     /// Adds a transition that reads one of `letters`, the same one on each of `tapes`, and nothing

@@ -4,6 +4,7 @@
 mod builder;
 mod compose;
 mod error;
+mod lengths;
 mod levels;
 mod steps;
 mod tapes;
@@ -89,6 +90,11 @@ impl Transducer {
         self.nfa.num_states()
     }
 
+    /// The bytes in use on the heap.
+    pub fn memory_usage(&self) -> usize {
+        self.nfa.memory_usage()
+    }
+
     /// Whether no tuple is accepted.
     pub fn is_empty(&self) -> bool {
         is_empty(&self.nfa)
@@ -96,14 +102,18 @@ impl Transducer {
 
     /// An accepted tuple with the fewest steps, if there is one.
     pub fn find_tuple(&self) -> Option<Vec<Word>> {
+        let word = shortest_word(&self.nfa)?;
+        Some(self.tuple_of_steps(word.chunks_exact(2).map(|step| (step[0].get(), step[1]))))
+    }
+
+    fn tuple_of_steps(&self, steps: impl IntoIterator<Item = (Tapes, Symbol)>) -> Vec<Word> {
         let mut tuple = vec![Word::new(); self.num_tapes];
-        for step in shortest_word(&self.nfa)?.chunks_exact(2) {
-            let reads = |tape: &usize| step[0].get() >> tape & 1 == 1;
-            for tape in (0..self.num_tapes).filter(reads) {
-                tuple[tape].push(step[1]);
+        for (tapes, letter) in steps {
+            for tape in (0..self.num_tapes).filter(|tape| tapes >> tape & 1 == 1) {
+                tuple[tape].push(letter);
             }
         }
-        Some(tuple)
+        tuple
     }
 
     /// The tuples of either transducer. Both must have the same number of tapes.
@@ -137,8 +147,7 @@ impl Transducer {
     }
 
     fn with_nfa(&self, nfa: Nfa) -> Self {
-        let num_tapes = self.num_tapes;
-        Self { nfa, num_tapes }
+        Self::from_nfa(nfa, self.num_tapes)
     }
 }
 
@@ -158,7 +167,7 @@ fn one_tape(tape: usize, tapes: usize) -> Result<Tapes, Cause> {
     Ok(1 << tape)
 }
 
-fn check_count(what: &'static str, found: usize, expected: usize) -> Result<(), Cause> {
+pub(crate) fn check_count(what: &'static str, found: usize, expected: usize) -> Result<(), Cause> {
     if found != expected {
         return Err(Cause::Mismatch {
             what,

@@ -29,8 +29,21 @@ pub(crate) struct Step<Node = State> {
 }
 
 impl Transducer {
+    /// The transducer that is stored as `nfa`.
+    pub(crate) fn from_nfa(nfa: Nfa, num_tapes: usize) -> Self {
+        Self { nfa, num_tapes }
+    }
+
+    pub(crate) fn nfa(&self) -> &Nfa {
+        &self.nfa
+    }
+
+    pub(crate) fn into_nfa(self) -> Nfa {
+        self.nfa
+    }
+
     /// The steps from `state`, which is one between steps.
-    pub(super) fn steps(&self, state: State) -> impl Iterator<Item = Step> {
+    pub(crate) fn steps(&self, state: State) -> impl Iterator<Item = Step> {
         let nfa = &self.nfa;
         let step = |tapes, letters: RangeInclusive<Symbol>| {
             move |&target| Step {
@@ -101,6 +114,11 @@ pub(crate) struct Explorer<'a, Node> {
 }
 
 impl<Node: Copy + Eq + Hash> Explorer<'_, Node> {
+    /// The state of the current node.
+    pub(crate) fn source(&self) -> State {
+        self.source
+    }
+
     /// Adds a step from the current node.
     pub(crate) fn step(
         &mut self,

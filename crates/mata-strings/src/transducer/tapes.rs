@@ -1,7 +1,7 @@
 //! Dropping, reordering and inserting tapes, in linear time, and the language of one tape.
 
 use mata_algos::{trim, try_remove_epsilon};
-use mata_core::{Budget, EdgeList, Nfa, Symbol};
+use mata_core::{Budget, EdgeList, LimitError, Nfa, Symbol};
 
 use super::steps::{LETTERS, Tapes};
 use super::{Transducer, TransducerError, all_tapes, one_tape};
@@ -52,7 +52,11 @@ impl Transducer {
 
     /// The words that accepted tuples have on `tape`, as a trimmed automaton without epsilons.
     pub fn language(&self, tape: usize, budget: &Budget) -> Result<Nfa, TransducerError> {
-        let tape = one_tape(tape, self.num_tapes)?;
+        Ok(self.words_on(one_tape(tape, self.num_tapes)?, budget)?)
+    }
+
+    /// [`language`](Self::language), for a set of one tape.
+    pub(crate) fn words_on(&self, tape: Tapes, budget: &Budget) -> Result<Nfa, LimitError> {
         let mut meter = budget.meter("projection");
         let (mut edges, mut seen) = (EdgeList::new(), self.nfa.initial().clone());
         let mut visited = 0;

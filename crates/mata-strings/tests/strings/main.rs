@@ -1,9 +1,11 @@
 //! Holds lengths, noodles and transducers to brute force on short words.
 
+mod equations;
 mod lengths;
 mod noodles;
 mod replace;
 mod transducers;
+mod utf8;
 
 use std::collections::BTreeSet;
 

@@ -22,7 +22,7 @@ fn pairs<'a>(a: &'a Relation, b: &'a Relation) -> impl Iterator<Item = (&'a [Wor
 }
 
 /// A transducer whose transitions lead to higher states, and its tuples.
-fn random(rng: &mut Rng, tapes: usize) -> (Transducer, Relation) {
+pub(crate) fn random(rng: &mut Rng, tapes: usize) -> (Transducer, Relation) {
     let mut builder = TransducerBuilder::new(tapes).unwrap();
     let mut reaching = vec![Relation::new(); 4];
     builder.add_initial(0);
@@ -63,7 +63,7 @@ fn random(rng: &mut Rng, tapes: usize) -> (Transducer, Relation) {
 }
 
 /// The tuples of a finite relation, read off its levels as `@NFT-explicit` defines them.
-fn tuples(transducer: &Transducer) -> Relation {
+pub(crate) fn tuples(transducer: &Transducer) -> Relation {
     let (nfa, levels) = transducer.to_levels(FREE).unwrap();
     let tapes = transducer.num_tapes();
     assert!(Transducer::from_levels(&nfa, &levels, tapes, FREE).is_ok());

@@ -21,6 +21,36 @@ pub fn single_word(word: &[Symbol]) -> Nfa {
     Nfa::from_parts(delta, vec![first].into(), vec![last].into())
 }
 
+/// Adds a path from `source` to `target` that reads `word`, through new states. For the empty word
+/// that is an epsilon transition.
+///
+/// ```
+/// use mata_algos::{accepts, empty_word, insert_word};
+///
+/// let (mut nfa, ab) = (empty_word(), ['a', 'b'].map(Into::into));
+/// insert_word(&mut nfa, 0, &ab, 0);
+/// assert!(accepts(&nfa, &ab.repeat(3)));
+/// ```
+///
+/// # Panics
+/// Past [`State::LIMIT`], as [`Nfa::add_state`] does.
+pub fn insert_word(
+    nfa: &mut Nfa,
+    source: impl Into<State>,
+    word: &[Symbol],
+    target: impl Into<State>,
+) {
+    let (mut source, target) = (source.into(), target.into());
+    nfa.delta_mut().grow(source.max(target).index() + 1);
+    let (&last, first_ones) = word.split_last().unwrap_or((&Symbol::EPSILON, &[]));
+    for &symbol in first_ones {
+        let next = nfa.add_state();
+        nfa.add_transition(source, symbol, next);
+        source = next;
+    }
+    nfa.add_transition(source, last, target);
+}
+
 /// The automaton of these words: their prefix tree, whatever their order.
 ///
 /// ```

@@ -3,5 +3,5 @@
 mod literal;
 mod random;
 
-pub use literal::{all_words, empty_word, single_word, word_set};
+pub use literal::{all_words, empty_word, insert_word, single_word, word_set};
 pub use random::{RandomOptions, random_nfa};
