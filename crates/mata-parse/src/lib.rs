@@ -36,11 +36,15 @@ pub use formats::output::{WriteError, Written};
 pub use formats::reader::{Reader, read_nfa};
 pub use model::align::align;
 pub use model::automaton::{Automaton, Tapes};
+pub use model::builder::AutomatonBuilder;
 pub use model::chars;
 pub use model::legend::{
     AlphabetError, BitVector, Legend, LegendKind, Letter, LetterSet, Letters, NameMeaning,
 };
 pub use model::options::{Numbering, ReadOptions};
+/// Shared with mata-py, and not a part of the API.
+#[doc(hidden)]
+pub use model::sketch;
 pub use text::atomic::write_atomically;
 pub use text::contents::{read_file, read_stream};
 pub use text::decode::{Encoding, Text, decode};

@@ -124,7 +124,7 @@ impl Context<'_> {
                 let text = text_of(word, word::universe(only.legend()), args)?;
                 let letters = only.legend().parse_letters(&text);
                 (
-                    only.accepts(letters.map_err(|it| it.with_file("<word>"))?),
+                    only.try_accepts(letters.map_err(|it| it.with_file("<word>"))?, &self.budget)?,
                     Witness::letters(None, &only),
                 )
             }

@@ -50,6 +50,13 @@ impl Automaton {
             Dot | Aalpy => dot::write_each_letter(self, &mut out)?,
             Vtf => return Err(WriteError::unfit("vtf is only read; mata is its successor")),
         }
+        let is_meant = self.legend().looks_like_digits() && !self.legend().spelling().is_bare;
+        if is_meant && !matches!(format, Mata | Explicit | AttSymbols) {
+            out.warn(format!(
+                "{format} cannot say that these letters are numbers: beside characters, they will \
+                 be taken for digits unless they are read as code points"
+            ));
+        }
         Ok(out.finish())
     }
 

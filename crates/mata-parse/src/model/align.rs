@@ -9,6 +9,7 @@ use mata_core::{Alphabet, Budget, EdgeList, LimitError, Nfa, Symbol, SymbolNames
 use crate::model::automaton::{Automaton, Tapes};
 use crate::model::bits::{Minterms, SymbolRanges};
 use crate::model::chars::{CharClasses, CharSet, Universe};
+use crate::model::code_points::code_points;
 use crate::model::legend::spelling::Spelling;
 use crate::model::legend::{AlphabetError, Legend, LegendKind, Meaning, NameMeaning, names};
 use crate::model::options::ReadOptions;
@@ -65,10 +66,13 @@ pub fn align<'a>(
     let common = common.spelled(Spelling::merged(legends.iter().map(|it| it.spelling())));
     // Unless all the epsilons move to the top, one automaton's may be another's letter.
     let highest = common.alphabet().ranges().last().map(|range| *range.end());
+    let meter = budget.meter("alphabet alignment");
     let aligned = automata.iter().zip(positions).map(|(&automaton, at)| {
         if automaton.legend == common {
             return Ok(Cow::Borrowed(automaton));
         }
+        // Each of many small automata is done before it would look at the clock.
+        meter.check(0, 0)?;
         let merge_epsilons = highest >= Some(automaton.nfa.first_epsilon());
         Ok(Cow::Owned(Automaton {
             nfa: maps[at].apply(&automaton.nfa, merge_epsilons, budget)?,
@@ -100,8 +104,8 @@ fn common_legend(
     } else if has(LegendKind::Names) {
         common_names(legends, options)
     } else {
-        let alphabets = legends.iter().map(|legend| legend.alphabet());
-        let all = alphabets.fold(Alphabet::new(), |all, one| all.union(&one));
+        let alphabets = Vec::from_iter(legends.iter().map(|legend| legend.alphabet()));
+        let all = Alphabet::from_ranges(alphabets.iter().flat_map(Alphabet::ranges));
         Ok((all.into(), legends.iter().map(|_| Map::Same).collect()))
     }
 }
@@ -309,10 +313,7 @@ impl Automaton {
     ) -> Result<Self, LimitError> {
         let mut table = vec![Vec::new(); classes.num_classes()];
         for (range, class) in classes.ranges() {
-            let (first, last) = range.into_inner();
-            // A range of characters steps over the surrogates.
-            let halves = [(first, last.min('\u{d7ff}')), (first.max('\u{e000}'), last)];
-            table[class.index()].extend(halves.map(|(low, high)| low.into()..=high.into()));
+            table[class.index()].extend(code_points(range));
         }
         self.with_numbers(table, budget)
     }
@@ -321,7 +322,7 @@ impl Automaton {
         let wildcard = (self.tapes().is_some() && self.nfa.used_symbols().contains(Tapes::ANY))
             .then_some(Tapes::ANY..=Tapes::ANY);
         let alphabet = Alphabet::from_ranges(table.iter().flatten().cloned().chain(wildcard));
-        self.with_images(table, alphabet.into(), budget)
+        self.with_images(table, Legend::bare(alphabet), budget)
     }
 
     /// The automaton over `legend` in which each symbol has become those at its place in `table`.

@@ -130,6 +130,12 @@ impl Automaton {
         self.extras.as_ref()?.tapes.as_ref()
     }
 
+    /// Whether its states have names, as those of a file or an
+    /// [`AutomatonBuilder`](crate::AutomatonBuilder) do.
+    pub fn has_state_names(&self) -> bool {
+        (self.extras.as_ref()).is_some_and(|it| it.states.is_some() || it.tapes.is_none())
+    }
+
     /// The name that `state` had in its file, or else `q` and its number.
     pub fn state_name(&self, state: State) -> String {
         let mut name = String::new();
@@ -155,7 +161,7 @@ impl Automaton {
 impl From<Nfa> for Automaton {
     /// Each symbol stands for its number, and the alphabet is the symbols in use.
     fn from(nfa: Nfa) -> Self {
-        let (legend, extras) = (nfa.used_symbols().into(), None);
+        let (legend, extras) = (Legend::bare(nfa.used_symbols()), None);
         Self {
             nfa,
             legend,

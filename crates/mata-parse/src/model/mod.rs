@@ -3,7 +3,11 @@
 pub(crate) mod align;
 pub(crate) mod automaton;
 pub(crate) mod bits;
+pub(crate) mod builder;
 pub mod chars;
+pub(crate) mod code_points;
+pub(crate) mod edges;
 pub(crate) mod legend;
 pub(crate) mod options;
+pub mod sketch;
 pub(crate) mod state_names;

@@ -34,6 +34,14 @@ fn number(digits: &[u8]) -> Option<u32> {
 }
 
 impl StateNames {
+    /// The states that are numbered as `names` are.
+    pub(crate) fn listed(names: SymbolNames) -> Self {
+        Self {
+            others: Some(names),
+            ..Self::default()
+        }
+    }
+
     #[inline(always)]
     pub(crate) fn id(&mut self, name: &str) -> u32 {
         let (letter, digits) = match name.as_bytes() {

@@ -18,11 +18,15 @@ fn every_kind_of_label_is_drawn() {
         ),
         (
             "@NFT-explicit\n%Levels q1:1\nq0 97 q1\nq0 4294967294 q1",
-            r#"[label="97, any"]"#,
+            r#"[label="any/ε"]"#,
         ),
         (
-            "@NFT-explicit\n%Levels q1:1\nq0 97 q1",
-            r#"1 [label="q1\ntape 1"]"#,
+            "@NFT-explicit\n%Levels q1:1 q2:1 q3:1\nq0 97 q1\nq1 97 q0\nq0 98 q2\nq2 98 q0\nq0 99 q3\nq3 47 q0",
+            r#"0 -> 0 [label="[ab]/same, c/[/]"]"#,
+        ),
+        (
+            "@NFT-explicit\n%Levels q1:1\nq0 any q1\nq1 send q0\nq1 ack q0",
+            r#"0 -> 0 [label="\"any\"/[ack, send]"]"#,
         ),
     ] {
         let dot = read(text).to_dot();

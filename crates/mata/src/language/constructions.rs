@@ -4,6 +4,7 @@ use std::ops::{Add, BitAnd, BitOr, BitXor, Not, RangeBounds, Sub};
 
 use mata_algos::{self as algos, MinimizeOptions};
 use mata_core::{Budget, LimitError, Nfa};
+use mata_parse::chars::Universe;
 
 use super::{Language, unlimited};
 use crate::Error;
@@ -11,11 +12,6 @@ use crate::Error;
 type Binary = fn(&Nfa, &Nfa, &Budget) -> Result<Nfa, LimitError>;
 
 impl Language {
-    fn trimmed(&self, mut nfa: Nfa) -> Self {
-        algos::trim(&mut nfa);
-        self.derived(nfa)
-    }
-
     fn combine(&self, other: &Self, operation: Binary, budget: &Budget) -> Result<Self, Error> {
         let aligned = Self::align(&[self, other], budget)?;
         Ok(aligned[0].trimmed(operation(aligned[0].nfa(), aligned[1].nfa(), budget)?))
@@ -44,6 +40,65 @@ impl Language {
     /// `self + other` within a budget.
     pub fn try_concat(&self, other: &Self, budget: &Budget) -> Result<Self, Error> {
         self.combine(other, algos::try_concat, budget)
+    }
+
+    /// What is left of its words when a word of `prefixes` is taken from their start.
+    pub fn left_quotient(&self, prefixes: &Self, budget: &Budget) -> Result<Self, Error> {
+        self.combine(prefixes, algos::left_quotient, budget)
+    }
+
+    /// What is left of its words when a word of `suffixes` is taken from their end.
+    pub fn right_quotient(&self, suffixes: &Self, budget: &Budget) -> Result<Self, Error> {
+        self.combine(suffixes, algos::right_quotient, budget)
+    }
+
+    /// The words that interleave one of its words with one of `other`.
+    pub fn shuffle(&self, other: &Self, budget: &Budget) -> Result<Self, Error> {
+        self.combine(other, algos::shuffle, budget)
+    }
+
+    /// The words over its alphabet that at most `distance` insertions, deletions and replacements
+    /// of a letter make of one of its words.
+    pub fn within_edit_distance(
+        &self,
+        distance: usize,
+        budget: &Budget,
+    ) -> Result<Self, LimitError> {
+        let alphabet = self.legend().alphabet();
+        Ok(self.trimmed(algos::within_edit_distance(
+            self.nfa(),
+            distance,
+            &alphabet,
+            budget,
+        )?))
+    }
+
+    /// The words of any of the `languages`. It aligns and copies each once, where folding `|` does so
+    /// again for each later one.
+    pub fn union_all(languages: &[&Self], budget: &Budget) -> Result<Self, Error> {
+        Self::combine_all(languages, algos::union_all, Nfa::new(), budget)
+    }
+
+    /// The words of all the `languages`; of none, every Unicode text.
+    pub fn intersect_all(languages: &[&Self], budget: &Budget) -> Result<Self, Error> {
+        let every_text = algos::all_words(&Universe::Unicode.code_points());
+        Self::combine_all(languages, algos::intersect_all, every_text, budget)
+    }
+
+    fn combine_all(
+        languages: &[&Self],
+        operation: fn(&[&Nfa], &Budget) -> Result<Nfa, LimitError>,
+        of_none: Nfa,
+        budget: &Budget,
+    ) -> Result<Self, Error> {
+        let aligned = Self::align(languages, budget)?;
+        let Some(first) = aligned.first() else {
+            return Self::from_code_points(&of_none, Universe::Unicode, budget);
+        };
+        Ok(first.trimmed(operation(
+            &Vec::from_iter(aligned.iter().map(Self::nfa)),
+            budget,
+        )?))
     }
 
     /// `!self` within a budget.

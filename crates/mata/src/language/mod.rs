@@ -1,8 +1,10 @@
 //! Regular languages in the user's own letters.
 
 mod constructions;
+mod numbering;
 mod output;
 mod questions;
+mod transduction;
 mod words;
 
 use std::borrow::Cow;
@@ -10,6 +12,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use mata_core::{Budget, LimitError, Nfa};
+use mata_parse::chars::Universe;
 use mata_parse::regex::RegexOptions;
 use mata_parse::{Automaton, Format, Legend, ReadOptions, Reader, align};
 use mata_regex::Pattern;
@@ -87,6 +90,14 @@ impl Language {
         reader.finish_one()?.try_into()
     }
 
+    /// The language of the characters of `universe` whose code points `nfa` reads.
+    ///
+    /// # Errors
+    /// If a symbol is no such character, and at a limit.
+    pub fn from_code_points(nfa: &Nfa, universe: Universe, budget: &Budget) -> Result<Self, Error> {
+        Automaton::from_code_points(nfa, universe, budget)?.try_into()
+    }
+
     /// Sets the limits and the [`NameMeaning`](mata_parse::NameMeaning) by which this language, and
     /// those made from it, are aligned. Among several operands the first with options counts.
     #[must_use]
@@ -131,6 +142,12 @@ impl Language {
     fn derived(&self, nfa: Nfa) -> Self {
         self.with_nfa(nfa)
             .expect("a result has the symbols of its operands")
+    }
+
+    /// The result of an algorithm, without its useless states.
+    fn trimmed(&self, mut nfa: Nfa) -> Self {
+        mata_algos::trim(&mut nfa);
+        self.derived(nfa)
     }
 
     fn with_automaton(&self, automaton: Automaton) -> Self {
@@ -178,7 +195,9 @@ impl TryFrom<Automaton> for Language {
 impl From<Nfa> for Language {
     /// Each symbol stands for its number, which against characters is a code point.
     fn from(nfa: Nfa) -> Self {
-        let (automaton, options) = (Arc::new(nfa.into()), None);
+        let legend = nfa.used_symbols().into();
+        let automaton = Automaton::new(nfa, legend).expect("the legend has the symbols in use");
+        let (automaton, options) = (Arc::new(automaton), None);
         Self { automaton, options }
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use mata_algos::{self as algos, Expr, Query};
-use mata_core::{Budget, LimitError, SymbolNames};
+use mata_core::{Alphabet, Budget, LimitError, SymbolNames, Word};
 use mata_parse::{Letters, NameMeaning};
 
 use super::{Language, unlimited, within};
@@ -17,6 +17,15 @@ impl Language {
     /// Whether `word` is in the language. A string is a word of characters, and
     /// [`Legend::parse_letters`](mata_parse::Legend::parse_letters) reads other words.
     pub fn accepts(&self, word: impl Into<Letters>) -> bool {
+        unlimited(|budget| self.try_accepts(word, budget))
+    }
+
+    /// [`accepts`](Self::accepts) within a budget.
+    pub fn try_accepts(
+        &self,
+        word: impl Into<Letters>,
+        budget: &Budget,
+    ) -> Result<bool, LimitError> {
         let (word, options) = (word.into(), self.options());
         let needs_alignment = self.legend().names().is_some_and(|names| {
             word.to_text().is_some()
@@ -27,7 +36,9 @@ impl Language {
         let characters = characters.and_then(Result::ok);
         let automaton = characters.as_ref().unwrap_or(&self.automaton);
         let symbols = automaton.legend().symbols(&word);
-        symbols.is_some_and(|symbols| algos::accepts(automaton.nfa(), &symbols))
+        symbols.map_or(Ok(false), |symbols| {
+            algos::try_accepts(automaton.nfa(), &symbols, budget)
+        })
     }
 
     /// Whether it has no word.
@@ -127,6 +138,29 @@ impl Language {
             query.and(all.iter().copied())
         })?)
     }
+
+    /// Any question of a [`Query`] about `languages`, answered in their letters. `ask` gets the query
+    /// over their common alphabet, and the expression of each language.
+    ///
+    /// ```
+    /// use mata::{Budget, Language};
+    ///
+    /// let [word, hex, keyword] = ["[a-z]{3}", "[0-9a-f]+", "a.*"].map(Language::from_regex);
+    /// let budget = Budget::new();
+    /// let found = Language::query(&[&word?, &hex?, &keyword?], &budget, |query, all| {
+    ///     let wanted = query.and([all[0], all[1], !all[2]]);
+    ///     query.shortest_word(wanted, &budget)
+    /// })?;
+    /// assert_eq!(found, Some("baa".into()));
+    /// # Ok::<(), mata::Error>(())
+    /// ```
+    pub fn query(
+        languages: &[&Self],
+        budget: &Budget,
+        ask: impl FnOnce(&mut Query<'_>, &[Expr]) -> Result<Option<Word>, LimitError>,
+    ) -> Result<Option<Letters>, Error> {
+        Ok(answer(&Self::align(languages, budget)?, ask)?)
+    }
 }
 
 /// A word of the expression that `ask` makes of the `aligned` languages.
@@ -135,18 +169,26 @@ fn search(
     budget: &Budget,
     ask: impl FnOnce(&mut Query<'_>, &[Expr]) -> Expr,
 ) -> Result<Option<Letters>, LimitError> {
-    let Some(legend) = aligned.first().map(Language::legend) else {
-        return Ok(Some(Letters::default()));
-    };
+    answer(aligned, |query, operands| {
+        let expr = ask(query, operands);
+        let Some(word) = query.find_word(expr, budget)? else {
+            return Ok(None);
+        };
+        let shortest = query.shortest_word(expr, &within(budget, SHORTENING_NODES));
+        Ok(Some(shortest.ok().flatten().unwrap_or(word)))
+    })
+}
+
+fn answer(
+    aligned: &[Language],
+    ask: impl FnOnce(&mut Query<'_>, &[Expr]) -> Result<Option<Word>, LimitError>,
+) -> Result<Option<Letters>, LimitError> {
+    let first = aligned.first().map(|language| language.legend().clone());
+    let legend = first.unwrap_or_else(|| Alphabet::new().into());
     let alphabet = legend.alphabet();
     let mut query = Query::new(&alphabet);
     let operands: Vec<_> = aligned.iter().map(|it| query.automaton(it.nfa())).collect();
-    let expr = ask(&mut query, &operands);
-    let Some(word) = query.find_word(expr, budget)? else {
-        return Ok(None);
-    };
-    let shortest = query.shortest_word(expr, &within(budget, SHORTENING_NODES));
-    Ok(Some(legend.spell(&shortest.ok().flatten().unwrap_or(word))))
+    Ok(ask(&mut query, &operands)?.map(|word| legend.spell(&word)))
 }
 
 /// Whether two names are one code point, as `97`, `097` and `a97` are.

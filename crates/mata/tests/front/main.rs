@@ -4,6 +4,7 @@ mod audit;
 mod fixtures;
 mod formats;
 mod language;
+mod letters;
 mod programs;
 
 use mata::Language;

@@ -6,9 +6,10 @@ use mata_core::LimitError;
 
 use super::picture::{heading, initial_arrows, node};
 use super::strings::{in_lines, whole, without_cues};
+use crate::formats::output::Output;
 use crate::formats::output::listing::Listing;
-use crate::formats::output::{Output, letters_by_target};
 use crate::model::automaton::Automaton;
+use crate::model::edges::letters_by_target;
 use crate::model::legend::LegendKind;
 use crate::model::legend::labeller::name_token;
 use crate::text::characters::{is_digits, is_unpadded_number};

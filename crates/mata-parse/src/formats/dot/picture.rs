@@ -6,11 +6,13 @@ use hashbrown::HashMap;
 use mata_core::{Alphabet, LimitError, Meter, Nfa, State, Symbol};
 
 use super::strings::{LINE_WIDTH, in_lines, whole, without_cues};
-use crate::formats::output::{Output, letters_by_target, sorted};
-use crate::model::automaton::{Automaton, Tapes};
+use crate::formats::output::{Output, sorted};
+use crate::model::automaton::Automaton;
 use crate::model::chars::Universe;
+use crate::model::edges::letters_by_target;
 use crate::model::legend::Meaning;
 use crate::model::legend::labeller::{DASH, Labeller};
+use crate::model::sketch::Sketch;
 use crate::text::characters::is_visible;
 use crate::text::quoting::quoted;
 
@@ -82,10 +84,12 @@ pub(super) fn initial_arrows(nfa: &Nfa, out: &mut Output<'_>) -> Result<(), Limi
 }
 
 pub(crate) fn draw(automaton: &Automaton, out: &mut Output<'_>) -> Result<(), LimitError> {
+    if let Some(sketch) = Sketch::new(automaton, None, out.budget)? {
+        return draw_transducer(automaton, &sketch, out);
+    }
     let (nfa, legend) = (automaton.nfa(), automaton.legend());
     let labeller = Labeller::new(legend);
     let (letters, alphabet) = match legend.meaning() {
-        _ if automaton.tapes().is_some() => ("tapes", None),
         Meaning::Characters(it) if it.universe() == Universe::Bytes => ("bytes", None),
         Meaning::Characters(_) => ("characters", None),
         Meaning::BitVectors(_) => ("bit vectors", Some(labeller.variables.join(", "))),
@@ -98,13 +102,7 @@ pub(crate) fn draw(automaton: &Automaton, out: &mut Output<'_>) -> Result<(), Li
     out.push([&heading(letters, alphabet.as_deref())])?;
     for state in nfa.states() {
         let name = automaton.state_name(state);
-        let mut label = in_lines(&name);
-        label.extend(
-            automaton
-                .tapes()
-                .map(|it| format!(r"\ntape {}", it.levels()[state.index()])),
-        );
-        node(nfa, state, &name, &label, out)?;
+        node(nfa, state, &name, &in_lines(&name), out)?;
     }
     initial_arrows(nfa, out)?;
     // For each set of symbols, its label and what is shown instead.
@@ -113,7 +111,7 @@ pub(crate) fn draw(automaton: &Automaton, out: &mut Output<'_>) -> Result<(), Li
         let mut edges: BTreeMap<State, [Vec<String>; 2]> = BTreeMap::new();
         for (target, symbols) in letters_by_target(nfa, source) {
             if !labels.contains_key(&symbols) {
-                let label = letters_label(automaton, &labeller, &symbols, &mut out.meter)?;
+                let label = labeller.label(&symbols, &mut out.meter)?;
                 let numbers = as_numbers(automaton, &symbols, &label, &mut out.meter)?;
                 has_numbers |= numbers.is_some();
                 labels.insert(symbols.clone(), [label.clone(), numbers.unwrap_or(label)]);
@@ -139,6 +137,31 @@ pub(crate) fn draw(automaton: &Automaton, out: &mut Output<'_>) -> Result<(), Li
     out.push(["}\n"])
 }
 
+fn draw_transducer(
+    automaton: &Automaton,
+    sketch: &Sketch,
+    out: &mut Output<'_>,
+) -> Result<(), LimitError> {
+    out.push([&heading("tapes", None)])?;
+    for &state in &sketch.states {
+        let name = automaton.state_name(state);
+        node(automaton.nfa(), state, &name, &in_lines(&name), out)?;
+    }
+    initial_arrows(automaton.nfa(), out)?;
+    for (source, _, target, labels) in &sketch.arrows {
+        let label = labels.join(", ");
+        out.push([&edge(source.index(), target.index(), &label, &label)])?;
+    }
+    if let Some(caption) = &sketch.caption {
+        out.push([
+            "  graph [fontname=Helvetica, label=\"",
+            &in_lines(caption),
+            "\"];\n",
+        ])?;
+    }
+    out.push(["}\n"])
+}
+
 /// A long `formula` as ranges of numbers, if that is much shorter. It is when the bits spell out
 /// characters.
 fn as_numbers(
@@ -159,24 +182,6 @@ fn as_numbers(
     };
     let label = ranges.map(|ranges| Vec::from_iter(ranges.iter().map(span)).join(", "));
     Ok(label.filter(|label| 2 * label.len() < formula.len()))
-}
-
-fn letters_label(
-    automaton: &Automaton,
-    labeller: &Labeller<'_>,
-    symbols: &Alphabet,
-    meter: &mut Meter<'_>,
-) -> Result<String, LimitError> {
-    if automaton.tapes().is_none() || !symbols.contains(Tapes::ANY) {
-        return labeller.label(symbols, meter);
-    }
-    let below = symbols.ranges_in(Symbol::MIN..=Symbol::new(Tapes::ANY.get() - 1));
-    let below = labeller.label(&Alphabet::from_ranges(below), meter)?;
-    Ok(if below.is_empty() {
-        "any".into()
-    } else {
-        below + ", any"
-    })
 }
 
 /// The highest epsilon is ε, and the others count down from it: ε1, ε2.

@@ -20,7 +20,7 @@ pub(super) fn with_single_letters<'a>(
     let legend = automaton.legend();
     if let Some(classes) = legend.classes() {
         let mut points = automaton.with_classes_split(classes, out.budget)?;
-        points.legend = points.nfa.used_symbols().into();
+        points.legend = Legend::bare(points.nfa.used_symbols());
         return Ok(Cow::Owned(points));
     }
     let Some(variables) = legend.variables() else {

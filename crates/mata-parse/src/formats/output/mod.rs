@@ -4,7 +4,7 @@ mod error;
 pub(super) mod explicit;
 pub(super) mod listing;
 
-use mata_core::{Alphabet, Budget, Limit, LimitError, Meter, Nfa, State, StateSet};
+use mata_core::{Budget, Limit, LimitError, Meter, Nfa, State, StateSet};
 
 pub use self::error::WriteError;
 
@@ -90,17 +90,4 @@ pub(crate) fn sorted(states: &StateSet) -> Vec<State> {
     let mut states = states.as_slice().to_vec();
     states.sort_unstable();
     states
-}
-
-/// The targets of `source`, ascending, each with the letters that lead there.
-pub(crate) fn letters_by_target(nfa: &Nfa, source: State) -> Vec<(State, Alphabet)> {
-    let runs = nfa.letter_runs(source);
-    let moves = runs.flat_map(|run| run.targets.iter().map(move |&to| (to, run.range())));
-    let mut moves: Vec<_> = moves.collect();
-    moves.sort_by_key(|&(target, _)| target);
-    let groups = moves.chunk_by(|a, b| a.0 == b.0).map(|group| {
-        let ranges = group.iter().map(|(_, range)| range.clone());
-        (group[0].0, Alphabet::from_ranges(ranges))
-    });
-    groups.collect()
 }

@@ -107,6 +107,7 @@ fn shared_names(drafts: &[Draft], labels: &Labels) -> Option<(Legend, Vec<Symbol
 /// How a transducer spells its numbers, such as `a7` or `07`. A bare `Nfa` is written plainly.
 fn number_spelling(draft: &Draft, numbers: &[Symbol], labels: &Labels) -> Spelling {
     let mut spelling = Spelling::default();
+    spelling.is_bare = !draft.keeps_numbers;
     if draft.extras.tapes.is_some() {
         for (&label, number) in draft.letters.iter().zip(numbers) {
             let token = labels.symbol_spelling.symbol(labels.explicit.text(label));

@@ -30,6 +30,8 @@ pub(crate) struct Draft {
     /// The labels that are used or declared, epsilons aside.
     pub(crate) letters: Vec<u32>,
     pub(crate) reading: Reading,
+    /// Whether the file says that its letters are numbers.
+    pub(crate) keeps_numbers: bool,
     /// The labels that are no letters: epsilons, and a transducer's wildcard among names.
     pub(crate) reserved: Vec<(u32, Symbol)>,
     pub(crate) first_epsilon: Symbol,
@@ -116,6 +118,7 @@ impl<'t> Section<'t> {
             finals: members(&keys.finals, num_states),
             letters: letters.into_iter().map(|(label, _)| label).collect(),
             reading,
+            keeps_numbers: keys.keeps_numbers,
             reserved,
             first_epsilon,
             extras,
@@ -201,6 +204,7 @@ impl<'t> Section<'t> {
                 .is_some_and(|number| *taken.entry(number).or_insert(name) == name)
         };
         numbering == Numbering::Kept
+            || self.keys.keeps_numbers
             || self.kind == Kind::Transducer && !self.has_named_symbols && names.all(has_own_number)
     }
 

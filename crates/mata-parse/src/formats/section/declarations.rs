@@ -23,6 +23,8 @@ pub(crate) struct Keys<'t> {
     pub(crate) marked_symbols: bool,
     pub(crate) naming: Naming,
     pub(crate) numeric_symbols: bool,
+    /// The symbols are numbers, and not names that look so.
+    pub(crate) keeps_numbers: bool,
     pub(crate) bytes: bool,
     pub(crate) states: Option<Vec<u32>>,
     pub(crate) marked_states: bool,

@@ -89,7 +89,7 @@ impl<'a> Labeller<'a> {
     }
 }
 
-fn span(symbols: RangeInclusive<Symbol>, name: impl Fn(Symbol) -> String) -> String {
+pub(crate) fn span(symbols: RangeInclusive<Symbol>, name: impl Fn(Symbol) -> String) -> String {
     let (first, last) = symbols.into_inner();
     match last.get() - first.get() {
         0 => name(first),

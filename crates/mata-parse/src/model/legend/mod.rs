@@ -73,6 +73,19 @@ impl Legend {
         Self(Arc::new(Shared { meaning, spelling }))
     }
 
+    /// The numbers of an automaton that nobody has given a meaning.
+    pub(crate) fn bare(alphabet: Alphabet) -> Self {
+        Self::from(alphabet).spelled(Spelling::bare())
+    }
+
+    /// Whether its letters are numbers that, written as names, are taken for digits.
+    pub(crate) fn looks_like_digits(&self) -> bool {
+        let Meaning::Numbers(alphabet) = self.meaning() else {
+            return false;
+        };
+        (alphabet.ranges().last()).is_some_and(|range| range.end().get() <= 9)
+    }
+
     /// Gives a new legend its spelling.
     pub(crate) fn spelled(mut self, spelling: Spelling) -> Self {
         if let Some(shared) = Arc::get_mut(&mut self.0) {

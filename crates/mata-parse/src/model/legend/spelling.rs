@@ -15,6 +15,8 @@ pub(crate) struct Spelling {
     /// By name, the tokens that are not the usual ones.
     tokens: HashMap<String, String>,
     pub(crate) naming: Naming,
+    /// Its numbers are those of a bare `Nfa`, so a file need not say that they are no names.
+    pub(crate) is_bare: bool,
 }
 
 /// How a file lets libmata know a bit variable from a state.
@@ -29,6 +31,13 @@ pub(crate) enum Naming {
 }
 
 impl Spelling {
+    pub(crate) fn bare() -> Self {
+        Self {
+            is_bare: true,
+            ..Self::default()
+        }
+    }
+
     /// Remembers the token of an explicit symbol, unless it is the usual one, or one that libmata
     /// refuses.
     pub(crate) fn record(&mut self, name: &str, written: &str) {

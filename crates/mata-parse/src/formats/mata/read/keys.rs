@@ -25,13 +25,14 @@ enum Key {
     AlphabetMarked,
     AlphabetNumbers,
     AlphabetBytes,
+    LettersNumbers,
     StatesEnum,
     StatesMarked,
     Levels,
     LevelsNum,
 }
 
-const KEYS: [(&str, Key); 16] = [
+const KEYS: [(&str, Key); 17] = [
     ("%Initial", Key::Initial),
     ("%Final", Key::Final),
     ("%Alphabet", Key::AlphabetEnum),
@@ -43,6 +44,7 @@ const KEYS: [(&str, Key); 16] = [
     ("%Alphabet-utf", Key::Remark),
     ("%Alphabet-chars", Key::Remark),
     ("%Alphabet-bytes", Key::AlphabetBytes),
+    ("%Letters-numbers", Key::LettersNumbers),
     ("%States-auto", Key::Remark),
     ("%States-enum", Key::StatesEnum),
     ("%States-marked", Key::StatesMarked),
@@ -96,7 +98,7 @@ impl<'t> KeyLine<'_, 't> {
             Key::Levels | Key::LevelsNum => kind == Kind::Transducer,
             Key::AlphabetBytes => kind == Kind::Intervals,
             Key::AlphabetEnum | Key::AlphabetMarked => kind != Kind::Intervals,
-            Key::AlphabetNumbers => kind.is_explicit(),
+            Key::AlphabetNumbers | Key::LettersNumbers => kind.is_explicit(),
             _ => true,
         };
         if !belongs {
@@ -128,6 +130,7 @@ impl<'t> KeyLine<'_, 't> {
         let flag = match key {
             Key::AlphabetMarked => &mut keys.marked_symbols,
             Key::AlphabetNumbers => &mut keys.numeric_symbols,
+            Key::LettersNumbers => &mut keys.keeps_numbers,
             Key::AlphabetBytes => &mut keys.bytes,
             Key::StatesMarked => &mut keys.marked_states,
             Key::Remark => &mut false,

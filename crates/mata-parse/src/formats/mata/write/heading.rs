@@ -98,6 +98,10 @@ fn alphabet_keys(
         Meaning::Numbers(_) | Meaning::Names(_) => {
             let is_transducer = automaton.tapes().is_some();
             out.push([if is_transducer { "@NFT" } else { "@NFA" }, "-explicit\n"])?;
+            let is_meant = legend.names().is_none() && !legend.spelling().is_bare;
+            if !is_transducer && (is_meant || legend.looks_like_digits()) {
+                out.push(["%Letters-numbers\n"])?;
+            }
             let (used, mut alphabet) = (automaton.nfa().used_symbols(), legend.alphabet());
             if is_transducer && used.contains(Tapes::ANY) {
                 alphabet = alphabet.union(&[Tapes::ANY].into_iter().collect());

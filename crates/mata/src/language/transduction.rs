@@ -1,0 +1,166 @@
+//! Languages through transducers and through UTF-8. Both work on numbers, and these are the ways
+//! there and back.
+
+use mata_algos::{all_words, trim, try_intersect, try_rename_symbols};
+use mata_core::{Alphabet, Budget, LimitError, Nfa, Symbol, SymbolNames};
+use mata_parse::chars::Universe;
+use mata_parse::{Automaton, Legend, LegendKind};
+use mata_strings::{Transducer, decode_utf8, encode_utf8};
+
+use super::Language;
+use super::numbering::{LAST_LETTER, Numbering};
+use crate::Error;
+
+impl Language {
+    /// The UTF-8 encodings of its words, as a language of bytes.
+    pub fn encode_utf8(&self, budget: &Budget) -> Result<Self, Error> {
+        let bytes = encode_utf8(&self.code_points(budget)?, budget)?;
+        self.of_code_points(bytes, Universe::Bytes, budget)
+    }
+
+    /// The Unicode texts whose UTF-8 encodings are among its words of bytes.
+    pub fn decode_utf8(&self, budget: &Budget) -> Result<Self, Error> {
+        let text = decode_utf8(&self.code_points(budget)?, budget)?;
+        self.of_code_points(text, Universe::Unicode, budget)
+    }
+
+    /// Its automaton over the symbols that a [`Transducer`] reads for its letters.
+    ///
+    /// A character is its code point, and a number is itself. A name has its number in `names`, which
+    /// says what the transducer's symbols are called. Without that, names are read as characters.
+    ///
+    /// # Errors
+    /// For bit vectors, for `names` beside other letters, and at a limit. Without `names`, also for
+    /// names that are no characters, and for digits that [may be numbers](mata_parse::NameMeaning).
+    pub fn on_tape(&self, names: Option<&SymbolNames>, budget: &Budget) -> Result<Nfa, Error> {
+        match (self.legend().names(), names) {
+            (Some(own), _) => {
+                let numbering = Numbering::new(own, names, &self.options(), budget)?;
+                Ok(try_rename_symbols(
+                    self.nfa(),
+                    own.alphabet().iter().zip(numbering.numbers),
+                    budget,
+                )?)
+            }
+            (None, None) => self.code_points(budget),
+            (None, Some(_)) => Err(Error::usage(
+                "names for a transducer's symbols go only with a language of names",
+            )),
+        }
+    }
+
+    /// The outputs of a two-tape `transducer` for its words, in its own kind of letters.
+    /// [`on_tape`](Self::on_tape) explains `names`.
+    ///
+    /// ```
+    /// use mata::chars::Universe;
+    /// use mata::strings::replace_all;
+    /// use mata::{Budget, Language};
+    ///
+    /// let (unicode, budget) = (Universe::Unicode.code_points(), Budget::new());
+    /// let dots = replace_all(&['-'.into()], &['.'.into()], &unicode, &budget)?;
+    /// let dates = Language::from_regex(r"\d+-\d+")?.image(&dots, None, &budget)?;
+    /// assert_eq!(dates.to_regex()?, r"\d+\.\d+");
+    /// # Ok::<(), mata::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for `on_tape`, and if the transducer writes what is no letter of that kind.
+    pub fn image(
+        &self,
+        transducer: &Transducer,
+        names: Option<&SymbolNames>,
+        budget: &Budget,
+    ) -> Result<Self, Error> {
+        let outputs = transducer.image(&self.on_tape(names, budget)?, budget)?;
+        let (image, left_out) = self.off_tape(outputs, names, budget)?;
+        match left_out.iter().next() {
+            Some(symbol) if !left_out.contains(LAST_LETTER) => Err(Error::usage(format!(
+                "the transducer writes symbol {symbol}, for which the language has no letter"
+            ))),
+            _ => Ok(image),
+        }
+    }
+
+    /// The inputs, in its own kind of letters, for which a two-tape `transducer` has some output
+    /// among its words. [`on_tape`](Self::on_tape) explains `names` and the errors.
+    pub fn preimage(
+        &self,
+        transducer: &Transducer,
+        names: Option<&SymbolNames>,
+        budget: &Budget,
+    ) -> Result<Self, Error> {
+        let inputs = transducer.preimage(&self.on_tape(names, budget)?, budget)?;
+        Ok(self.off_tape(inputs, names, budget)?.0)
+    }
+
+    /// The language of a tape, and the symbols there that are no letters of this kind.
+    fn off_tape(
+        &self,
+        nfa: Nfa,
+        names: Option<&SymbolNames>,
+        budget: &Budget,
+    ) -> Result<(Self, Alphabet), Error> {
+        let used = nfa.used_symbols();
+        if self.legend().kind() == LegendKind::Numbers {
+            let legend = Legend::from(used.union(&self.legend().alphabet()));
+            return Ok((
+                self.with_automaton(Automaton::new(nfa, legend)?),
+                Alphabet::new(),
+            ));
+        }
+        let Some(own) = self.legend().names() else {
+            let universe = self
+                .legend()
+                .classes()
+                .map(|it| it.universe())
+                .unwrap_or_default();
+            let letters = universe.code_points();
+            let language = self.of_code_points(over(&nfa, &letters, budget)?, universe, budget)?;
+            // A range of code points may well pass over the surrogates.
+            let surrogates = Alphabet::from_ranges([Symbol::new(0xd800)..=Symbol::new(0xdfff)]);
+            return Ok((language, used.difference(&letters).difference(&surrogates)));
+        };
+        let numbering = Numbering::new(own, names, &self.options(), budget)?;
+        let (mut all, mut meter) = (own.clone(), budget.meter("naming letters"));
+        let mut renaming =
+            Vec::from_iter(numbering.numbers.iter().copied().zip(own.alphabet().iter()));
+        let known = Alphabet::from_iter(numbering.numbers.iter().copied());
+        for symbol in numbering.meant(&nfa, &used).difference(&known).iter() {
+            renaming.extend(
+                numbering
+                    .name(symbol)
+                    .map(|name| (symbol, all.intern(&name))),
+            );
+            meter.step(16, 0, || 64 * all.len())?;
+        }
+        let letters = Alphabet::from_iter(renaming.iter().map(|pair| pair.0));
+        let renamed = try_rename_symbols(&over(&nfa, &letters, budget)?, renaming, budget)?;
+        let language = self.with_automaton(Automaton::new(renamed, all.into())?);
+        Ok((language, used.difference(&letters)))
+    }
+
+    fn code_points(&self, budget: &Budget) -> Result<Nfa, Error> {
+        Ok(self
+            .automaton
+            .to_code_points(&self.options(), budget)?
+            .into_nfa())
+    }
+
+    fn of_code_points(
+        &self,
+        mut nfa: Nfa,
+        universe: Universe,
+        budget: &Budget,
+    ) -> Result<Self, Error> {
+        trim(&mut nfa);
+        Ok(self.with_automaton(Automaton::from_code_points(&nfa, universe, budget)?))
+    }
+}
+
+/// The words of `nfa` that have only these `letters`.
+fn over(nfa: &Nfa, letters: &Alphabet, budget: &Budget) -> Result<Nfa, LimitError> {
+    let mut kept = try_intersect(nfa, &all_words(letters), budget)?;
+    trim(&mut kept);
+    Ok(kept)
+}
