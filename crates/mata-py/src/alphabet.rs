@@ -40,10 +40,14 @@ extracted_by!(AlphabetArg, |object| {
 });
 
 impl Operand for AlphabetArg {
-    type Value<'a> = &'a Alphabet;
+    type Value = Alphabet;
 
     fn value(&self) -> &Alphabet {
         &self.0
+    }
+
+    fn share(&self) -> Self {
+        Self(Arc::clone(&self.0))
     }
 }
 

@@ -3,13 +3,14 @@
 use std::ops::Bound::{Included, Unbounded};
 use std::ops::{self, RangeInclusive};
 
-use mata::{Count, Nfa, State, Symbol, Word};
+use mata::{Count, State, Symbol, Word};
 use pyo3::exceptions::{PyOverflowError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::pyclass::CompareOp;
-use pyo3::types::{PyBytes, PyFrozenSet, PyInt, PyRange, PyRangeMethods, PyString};
+use pyo3::types::{PyBytes, PyInt, PyRange, PyRangeMethods, PyString};
 
 use crate::memory::check_memory;
+use crate::results::listen;
 
 /// Implements `FromPyObject` by a function of a `&Bound<PyAny>`.
 macro_rules! extracted_by {
@@ -110,7 +111,8 @@ pub(crate) fn letters_of<T, C: FromIterator<T>>(
     letters: impl Iterator<Item = T>,
 ) -> PyResult<C> {
     check_memory("reading a word", text.len()?.saturating_mul(size_of::<T>()))?;
-    Ok(letters.collect())
+    let heard = |(count, letter)| listen(text.py(), count).map(|()| letter);
+    letters.enumerate().map(heard).collect()
 }
 
 pub(crate) fn word(object: &Bound<PyAny>) -> PyResult<Word> {
@@ -126,6 +128,21 @@ pub(crate) struct Size(pub(crate) usize);
 extracted_by!(Size, |object| {
     number(object, "a size", usize::MAX as u64).map(|size| Self(size as usize))
 });
+
+/// What `operations!` asks of an argument. Unlike an `Operand`, a size is passed by value.
+impl Size {
+    pub(crate) fn value(self) -> usize {
+        self.0
+    }
+
+    pub(crate) fn share(self) -> Self {
+        self
+    }
+
+    pub(crate) fn bytes(self) -> usize {
+        0
+    }
+}
 
 #[derive(Clone, Copy)]
 pub(crate) struct StateArg(pub(crate) State);
@@ -157,11 +174,11 @@ pub(crate) fn choice<T: Copy>(name: &str, given: &str, choices: &[(&str, T)]) ->
 
 /// The lengths from `min` to `max`, which only a finite language can do without.
 pub(crate) fn sampled_lengths(
-    nfa: &Nfa,
+    is_finite: impl FnOnce() -> PyResult<bool>,
     min: Size,
     max: Option<Size>,
 ) -> PyResult<RangeInclusive<usize>> {
-    if max.is_none() && !mata::is_finite(nfa) {
+    if max.is_none() && !is_finite()? {
         return Err(PyValueError::new_err(
             "sampling an infinite language needs a max_length",
         ));
@@ -178,17 +195,6 @@ pub(crate) fn seed_or_random(py: Python, given: Option<u64>) -> PyResult<u64> {
             .call_method1("getrandbits", (64,))?
             .extract(),
     }
-}
-
-pub(crate) fn numbers<T: Into<u32>>(ids: impl IntoIterator<Item = T>) -> Vec<u32> {
-    ids.into_iter().map(Into::into).collect()
-}
-
-pub(crate) fn state_set<'py>(
-    py: Python<'py>,
-    states: impl IntoIterator<Item = State>,
-) -> PyResult<Bound<'py, PyFrozenSet>> {
-    PyFrozenSet::new(py, states.into_iter().map(State::get))
 }
 
 pub(crate) fn symbol_range<'py>(

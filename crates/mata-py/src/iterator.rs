@@ -3,6 +3,8 @@
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 
+use crate::editing::exclusive;
+
 type Next = dyn FnMut(Python) -> PyResult<Option<Py<PyAny>>> + Send + Sync;
 
 /// A lazy iterator. Later edits of the automaton that it came from do not affect it.
@@ -31,9 +33,9 @@ impl Lazy {
         this
     }
 
-    fn __next__(&mut self, py: Python) -> PyResult<Option<Py<PyAny>>> {
+    fn __next__(this: &Bound<Self>) -> PyResult<Option<Py<PyAny>>> {
         // `list` does not look for Ctrl-C while it drains an iterator.
-        py.check_signals()?;
-        (self.0)(py)
+        this.py().check_signals()?;
+        (exclusive(this)?.0)(this.py())
     }
 }

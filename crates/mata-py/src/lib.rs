@@ -10,6 +10,7 @@
 
 mod alphabet;
 mod convert;
+mod editing;
 mod errors;
 mod iterator;
 mod language;
@@ -21,6 +22,7 @@ mod output;
 mod pattern;
 mod query;
 mod reading;
+mod results;
 mod rules;
 mod signals;
 mod solutions;

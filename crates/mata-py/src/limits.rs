@@ -6,7 +6,7 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::Duration;
 
-use mata::{Budget, CancelToken, MinimizeMethod, MinimizeOptions};
+use mata::{Budget, CancelToken, LimitError, MinimizeMethod, MinimizeOptions};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
@@ -22,6 +22,8 @@ pub(crate) type Keywords<'a, 'py> = &'a Bound<'py, PyDict>;
 // Getting the GIL back from a busy thread takes 5 ms, so work of microseconds keeps it.
 const SMALL_OPERAND_BYTES: usize = 4 << 10;
 const SMALL_LINEAR_BYTES: usize = 64 << 10;
+/// A pass over more may take longer than Ctrl-C should, and a thread costs it nothing.
+const LARGE_OPERAND_BYTES: usize = 4 << 20;
 const TRIAL_TIME: Duration = Duration::from_micros(40);
 const TIME_BETWEEN_POLLS: Duration = Duration::from_millis(50);
 
@@ -61,10 +63,15 @@ pub(crate) fn minimize_options(method: &str, threads: Option<Size>) -> PyResult<
 }
 
 pub(crate) fn budget(limits: Option<Keywords>) -> PyResult<Budget> {
-    Ok(unwatched_budget(limits)?.with_progress(|_| poll_signals()))
+    unwatched_budget(limits).map(watched)
 }
 
-fn unwatched_budget(limits: Option<Keywords>) -> PyResult<Budget> {
+fn watched(budget: Budget) -> Budget {
+    budget.with_progress(|_| poll_signals())
+}
+
+/// The budget of `limits`, which does not stop at Ctrl-C.
+pub(crate) fn unwatched_budget(limits: Option<Keywords>) -> PyResult<Budget> {
     let mut budget = Budget::new().with_max_memory(default_max_memory());
     for (key, value) in limits.into_iter().flatten() {
         budget = match key.extract::<&str>()? {
@@ -128,8 +135,7 @@ pub(crate) fn run_threaded<T: Send, E: Raise + Send>(
                     token.cancel();
                 }
             }
-            let result = worker.join();
-            std::io::Result::Ok(result.unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+            std::io::Result::Ok(joined(worker.join()))
         })
     });
     settle(result?)
@@ -152,15 +158,83 @@ pub(crate) fn run_sized<T: Send, E: Raise + Send>(
     run(py, limits, operation)
 }
 
-/// Runs an operation whose time is linear in `bytes`.
-pub(crate) fn run_linear<T: Send>(
+/// Like [`run_sized`], for an operation that owns its operands. On large ones even the passes that
+/// look at no budget can then be stopped.
+pub(crate) fn run_shared<T: Send + 'static, E: Raise + Send + 'static>(
     py: Python,
+    limits: Option<Keywords>,
     bytes: usize,
-    operation: impl FnOnce() -> T + Send,
-) -> T {
-    if bytes <= SMALL_LINEAR_BYTES {
-        operation()
-    } else {
-        py.detach(operation)
+    operation: impl FnMut(&Budget) -> Result<T, E> + Send + 'static,
+) -> PyResult<T> {
+    match bytes <= LARGE_OPERAND_BYTES {
+        true => run_sized(py, limits, bytes, operation),
+        false => run_apart(py, unwatched_budget(limits)?, operation),
     }
+}
+
+/// Runs an operation whose time is linear in `bytes`.
+pub(crate) fn run_linear<T: Send + 'static>(
+    py: Python,
+    timeout: Option<f64>,
+    bytes: usize,
+    operation: impl FnOnce() -> T + Send + 'static,
+) -> PyResult<T> {
+    let timeout = timeout.map(|it| duration("timeout", it)).transpose()?;
+    let budget = timeout
+        .into_iter()
+        .fold(Budget::new(), Budget::with_timeout);
+    run_bounded(py, budget, (bytes, bytes), |_| {
+        Ok::<_, LimitError>(operation())
+    })
+}
+
+/// Runs an operation that is no more `work` than a pass over so many bytes, and that looks at its
+/// budget after a pass over the `bytes` of its operands at the latest.
+pub(crate) fn run_bounded<T: Send + 'static, E: Raise + Send + 'static>(
+    py: Python,
+    budget: Budget,
+    (work, bytes): (usize, usize),
+    operation: impl FnOnce(&Budget) -> Result<T, E> + Send + 'static,
+) -> PyResult<T> {
+    if work <= SMALL_LINEAR_BYTES {
+        operation(&budget).map_err(Raise::raise)
+    } else if bytes <= LARGE_OPERAND_BYTES {
+        let budget = watched(budget);
+        settle(py.detach(|| operation(&budget)))
+    } else {
+        run_apart(py, budget, operation)
+    }
+}
+
+/// Runs an operation on a thread of its own. At Ctrl-C or the deadline the call ends at once, and the
+/// thread when it next looks at its budget.
+fn run_apart<T: Send + 'static, E: Raise + Send + 'static>(
+    py: Python,
+    budget: Budget,
+    operation: impl FnOnce(&Budget) -> Result<T, E> + Send + 'static,
+) -> PyResult<T> {
+    let (token, (running, ended)) = (CancelToken::new(), mpsc::channel::<()>());
+    let own = budget.clone().with_cancel_token(token.clone());
+    let worker = thread::Builder::new().spawn(move || {
+        let _running = running;
+        operation(&own)
+    })?;
+    let watch = watched(budget);
+    let waited = py.detach(move || {
+        let pause = || {
+            watch
+                .time_left()
+                .unwrap_or(Duration::MAX)
+                .min(TIME_BETWEEN_POLLS)
+        };
+        while ended.recv_timeout(pause()) == Err(RecvTimeoutError::Timeout) {
+            (watch.meter("the operation").check(0, 0)).inspect_err(|_| token.cancel())?;
+        }
+        Ok::<_, LimitError>(joined(worker.join()))
+    });
+    settle(settle(waited)?)
+}
+
+fn joined<T>(result: thread::Result<T>) -> T {
+    result.unwrap_or_else(|panic| std::panic::resume_unwind(panic))
 }

@@ -35,7 +35,7 @@ macro_rules! output_methods {
                 limits: Option<Keywords>,
             ) -> PyResult<String> {
                 let format = $crate::reading::format_named(format, mata::Format::is_written)?;
-                let written = self.unary(py, limits, |value, budget| {
+                let written = self.unary(py, limits, move |value, budget| {
                     mata::to_text(&*$automaton(value, budget)?, format, budget)
                 })?;
                 for message in written.warnings() {

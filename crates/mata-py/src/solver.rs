@@ -5,6 +5,7 @@ use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyBytes, PyDict, PyFrozenSet, PyInt};
 
+use crate::editing::exclusive;
 use crate::limits::{Keywords, run};
 
 /// The verdict of the last `check-sat` of an SMT-LIB script, or on all of its assertions if it has
@@ -63,17 +64,17 @@ impl PySolver {
     /// and text for the others that have one. It stops at a wrong command, with `ParseError`.
     #[pyo3(signature = (script, **limits))]
     fn run<'py>(
-        &mut self,
-        py: Python<'py>,
+        this: &Bound<'py, Self>,
         script: &str,
         limits: Option<Keywords>,
     ) -> PyResult<Vec<Bound<'py, PyAny>>> {
+        let (py, solver) = (this.py(), &mut exclusive(this)?.0);
         let responses = run(py, limits, |budget| {
             let checked = |response| match response {
                 Response::Error(error) => Err(error),
                 other => Ok(other),
             };
-            self.0
+            solver
                 .run(script.as_bytes(), budget)
                 .map(checked)
                 .collect::<Result<Vec<_>, ScriptError>>()

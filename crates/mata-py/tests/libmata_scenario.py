@@ -129,6 +129,53 @@ def segments():
         yield f"noodles {include_empty}", sorted(list(map(language, it)) for it in noodles)
 
 
+def tangled(seed):
+    """Segments of an automaton in which a state may lie at several depths."""
+    automaton = random_nfa(seed, (0, 1, 5))
+    cut = strings.Segmentation(automaton, {5})
+    yield "depths", {d: sorted(map(str, steps)) for d, steps in cut.get_epsilon_depths().items()}
+    yield "segments", [[language(it), it.get_symbols()] for it in cut.get_segments()]
+
+
+def pictures(seed):
+    automaton = random_nfa(seed, (0, 1, 2, 10, 32, 200, EPSILON))
+    for symbol in (*range(seed % 5), 11):
+        automaton.add_transition(0, symbol, 1)
+    automaton.add_new_state()
+    for options in itertools.product((False, True), (False, True), (-1, 0, 4)):
+        yield f"dot {options}", automaton.to_dot_str("utf-8", *options)
+
+
+def numbers():
+    alphabet = alphabets.OnTheFlyAlphabet.from_symbol_map({"a": 1})
+    for value in (1.0, -1, 2**64, None):
+        a = build([(0, 1, 1)], [0], [1])
+        for name, call in {
+            "add_transition": lambda x, a=a: [a.add_transition(x, x, x), structure(a)],
+            "has_transition": lambda x, a=a: a.has_transition(0, x, x),
+            "is_state": a.is_state,
+            "add_state": a.add_state,
+            "has_final_state": a.has_final_state,
+            "make_initial_states": lambda x, a=a: [a.make_initial_states([x]), structure(a)],
+            "is_in_lang": lambda x, a=a: a.is_in_lang([x]),
+            "post_of": lambda x, a=a: a.post_of({x}, x),
+            "path": lambda x, a=a: a.get_word_for_path([0, x]),
+            "remove_epsilon": lambda x, a=a: language(nfa.remove_epsilon(a, x)),
+            "Nfa": lambda x: nfa.Nfa(x).num_of_states(),
+            "Transition": lambda x: str(nfa.Transition(0, x, x)) if x else None,
+            "reverse_translate_symbol": lambda x: x and alphabet.reverse_translate_symbol(x),
+            "relation": lambda x: utils.BinaryRelation(2).get(x, 0),
+        }.items():
+            try:
+                outcome = call(value)
+            except OverflowError:
+                outcome = "OverflowError"
+            except TypeError:
+                outcome = "TypeError"
+            yield f"{name} of {value}", outcome
+    yield "absent", [a.has_initial_state(2**40), a.has_transition(2**40, 0, 0), a.is_state(2**40)]
+
+
 def parsing():
     for pattern in ("((a+b)*a)*", "aab*", "[^a]b?", "é|a{2,3}"):
         automaton = parser.from_regex(pattern)
@@ -165,7 +212,8 @@ def observations():
         a, b, silent = random_nfa(seed), random_nfa(-seed - 100), random_nfa(seed, (0, 1, EPSILON))
         for name, value in (*queries(a, bits), *constructions(a, b, bits), *epsilons(silent)):
             yield f"{name} {seed}", value
-    yield from (*segments(), *parsing(), *values())
+        yield from ((f"{name} {seed}", value) for name, value in (*tangled(seed), *pictures(seed)))
+    yield from (*segments(), *numbers(), *parsing(), *values())
 
 
 report = {"signatures": dict(signatures()), "behaviour": dict(observations())}

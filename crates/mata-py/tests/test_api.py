@@ -40,19 +40,26 @@ def describe(name, item):
 
 
 def extends(line, earlier):
-    """Whether the signature in `line` is the `earlier` one with more optional keywords."""
+    """Whether the signature in `line` is the `earlier` one with more that is optional."""
     old, new = (it.partition(" (")[2].removesuffix(")").split(", ") for it in (earlier, line))
+    old = [parameter for parameter in old if parameter]
+    new = [name if (name := it.partition("=")[0]) in old else it for it in new]
     added = [parameter for parameter in new if parameter not in old]
     keywords = new[new.index("*") :] if "*" in new else []
     if "*" in added and any(it in old and not it.startswith("**") for it in keywords):
         return False
     return [parameter for parameter in new if parameter in old] == old and all(
-        parameter in keywords and (parameter == "*" or "=" in parameter) for parameter in added
+        parameter.startswith("**")
+        or (parameter in keywords and (parameter == "*" or "=" in parameter))
+        for parameter in added
     )
 
 
 def test_a_signature_extends_only_by_optional_keywords():
     assert extends("f (a, *, b=1, **limits)", "f (a, **limits)")
+    assert extends("f (a=None, **limits)", "f (a)")
+    assert extends("f (*, b=1)", "f ()")
+    assert not extends("f (a)", "f (a=None)")
     assert not extends("f (a, b=1, **limits)", "f (a, **limits)")
     assert not extends("f (a, *, b, **limits)", "f (a, **limits)")
     assert not extends("f (a, *, b=1)", "f (a, b=1)")

@@ -1,3 +1,4 @@
+import copy
 import importlib.util
 import json
 import os
@@ -63,6 +64,60 @@ def test_dot_output(graphviz, tmp_path):
     assert '"[a-c],x"' in aut.to_dot_str(decode_ascii_chars=True, use_intervals=True)
     aut.to_dot_file(str(tmp_path / "a.dot"), "svg")
     assert sorted(path.name for path in tmp_path.iterdir()) == ["a.dot", "a.dot.svg"]
+
+
+def test_dot_text_is_libmatas():
+    aut = nfa.Nfa(3)
+    aut.add_transition(0, 34, 1)
+    aut.add_transition(0, 200, 1)
+    aut.make_initial_state(0)
+    aut.make_final_state(1)
+    assert aut.to_dot_str() == (
+        "digraph finiteAutomaton {\nnode [shape=circle];\n1 [shape=doublecircle];\n"
+        '0 -> 1 [label="34,200"];\n2 [shape=circle];\nnode [shape=none, label=""];\ni0 -> 0;\n}\n'
+    )
+    cut = aut.to_dot_str(decode_ascii_chars=True, max_label_lenght=1)
+    assert '[label="...", tooltip="\\",&lt;200&gt;"]' in cut
+
+
+def test_numbers_are_taken_as_libmata_takes_them():
+    aut = nfa.Nfa(2.0)
+    aut.add_transition(0.0, 97.0, 1.0)
+    aut.initial_states, aut.final_states = [0.0], [1.0]
+    assert aut.is_in_lang([97.0]) and not aut.has_final_state(2**40)
+    for triple in [(-1, 0, 0), (0, 2**32, 0), (0, 0, 2**64)]:
+        for error in (OverflowError, ValueError):
+            with pytest.raises(error):
+                aut.add_transition(*triple)
+    with pytest.raises(TypeError):
+        aut.add_transition(0.5, 0, 0)
+    assert str(aut.get_trans_as_sequence()) == "[0-[97]→1]"
+
+
+def test_a_state_at_two_depths_has_the_first():
+    aut = nfa.Nfa()
+    for triple in [(0, 1, 1), (0, 5, 2), (2, 2, 1), (1, 5, 3)]:
+        aut.add_transition(*triple)
+    aut.initial_states, aut.final_states = [0], [3]
+    cut = strings.Segmentation(aut, {5})
+    assert str(cut.get_epsilon_depths()) == "{0: [0-[5]→2, 1-[5]→3]}"
+    assert list(map(strings.get_shortest_words, cut.get_segments())) == [[[]], [[]]]
+    assert len(strings.noodlify(aut, 5)) == 2
+
+
+def test_a_copy_is_independent():
+    aut, alphabet = nfa.Nfa(1, label="one"), alphabets.OnTheFlyAlphabet()
+    for copier in (copy.copy, copy.deepcopy):
+        twin = copier(aut)
+        twin.add_transition(0, 0, 1)
+        copier(alphabet).translate_symbol("new")
+        assert (twin.label, aut.num_of_states(), alphabet.get_symbol_map()) == ("one", 1, {})
+
+
+def test_a_complement_has_no_word_outside_its_alphabet():
+    aut = parser.from_regex("a|x")
+    others = nfa.complement(aut, alphabets.OnTheFlyAlphabet.from_symbol_map({"a": 97}))
+    assert others.is_in_lang([97, 97]) and not others.is_in_lang([120, 97])
 
 
 def test_anchors_have_their_real_meaning():

@@ -1,4 +1,5 @@
 import itertools
+import signal
 import sys
 from concurrent.futures import ThreadPoolExecutor
 
@@ -6,7 +7,7 @@ import pytest
 
 import mata
 from mata import Language, Nfa
-from support import ctrl_c_soon, exploding, python, regex
+from support import code_points, ctrl_c_soon, exploding, python, regex
 
 HUGE = 2**31 - 1
 
@@ -68,6 +69,8 @@ def test_limits_on_text_are_adjustable():
         lambda: Nfa.single_word(range(10**12)),
         lambda: Nfa.word_set(itertools.repeat("a" * 1000)),
         lambda: Nfa.random(HUGE, 2),
+        lambda: Nfa().insert_word(0, "a", HUGE),
+        lambda: regex("a").within_edit_distance(10**8),
         lambda: Nfa.single_word("ab").repeat(10**9, None),
         lambda: Nfa.all_words(range(HUGE)).to_mata(),
         lambda: Nfa.all_words(range(HUGE)).to_pandas(),
@@ -121,6 +124,56 @@ def test_another_thread_runs_and_ctrl_c_stops_the_work(operation):
     with pytest.raises(KeyboardInterrupt), ctrl_c_soon():
         operation(nfa)
     assert Nfa.single_word("a").determinize(timeout=60).accepts("a")
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
+@pytest.mark.parametrize("level", [regex, code_points])
+def test_reading_a_long_word_stops(level):
+    slow, word = level("[ab]*a[ab]{20000}"), "a" * 10**6
+    with pytest.raises(mata.TimeLimitError):
+        slow.accepts(word, timeout=0.01)
+    with pytest.raises(KeyboardInterrupt), ctrl_c_soon():
+        slow.accepts(word)
+
+
+@pytest.fixture(scope="module")
+def large():
+    nfa = Nfa.single_word("ab").repeat(500_000, 500_000)
+    nfa.add_state()
+    return nfa
+
+
+@pytest.mark.parametrize(
+    "name", ["trim", "useful_states", "strongly_connected_components", "star", "edges", "reverse"]
+)
+def test_a_long_linear_pass_stops_and_changes_nothing(large, name):
+    states = large.num_states
+    with pytest.raises(mata.TimeLimitError):
+        getattr(large, name)(timeout=0)
+    assert large.num_states == states
+
+
+def test_a_long_edit_is_made_whole(large):
+    nfa = large.copy()
+    nfa.trim(timeout=600)
+    nfa.union_in_place(large)
+    nfa.insert_word(0, "c" * 50_000, nfa.num_states - 2)
+    assert nfa.accepts("ab" * 500_000) and nfa.accepts("c" * 50_000)
+    assert nfa.num_states == 2 * large.num_states - 1 + 49_999
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
+def test_an_edit_during_another_call_says_what_is_wrong():
+    nfa = exploding()
+    # The handler runs inside the call, as another thread would.
+    before = signal.signal(signal.SIGALRM, lambda *_: nfa.add_state())
+    try:
+        signal.setitimer(signal.ITIMER_REAL, 0.1)
+        with pytest.raises(RuntimeError, match="Nfa cannot change while another thread is using"):
+            nfa.determinize()
+    finally:
+        signal.signal(signal.SIGALRM, before)
+    assert nfa == exploding()
 
 
 def test_threads_share_operands():

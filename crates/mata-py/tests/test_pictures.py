@@ -1,3 +1,7 @@
+import itertools
+import pickle
+import random
+import re
 import sys
 from xml.etree import ElementTree
 
@@ -5,7 +9,7 @@ import pytest
 
 import mata
 from mata import ANY, EPSILON, Language, Nfa, SymbolNames, Transducer
-from support import python, regex
+from support import NAMES, python, regex
 
 LOOP = Nfa([(0, range(5), 1), (1, 7, 0), (1, EPSILON, 2)], [0], [2])
 
@@ -19,7 +23,70 @@ def test_labels(graphviz):
     assert labels(mata.plot(LOOP)) == {"0", "1", "2", "0-4", "7", "ε"}
     assert "a, b, 2, 3, 4" in labels(mata.plot(LOOP, names=SymbolNames("ab")))
     assert "[a-z]" in labels(mata.plot(regex("[a-z]+")))
-    assert {"any", "tape 1"} <= labels(mata.plot(Transducer([(0, (ANY, 1), 0)], [0], [0])))
+
+
+@pytest.mark.parametrize(
+    ("transitions", "names", "expected"),
+    [
+        ([(ANY, 1)], None, {"any/1"}),
+        ([("a", "b"), ("c", "b"), ("/", EPSILON)], None, {"[ac]/b", "[/]/ε"}),
+        ([(range(97, 123),) * 2, (" ", "é")], None, {"[a-z]/same", "[ ]/é"}),
+        ([(range(ANY),) * 2], None, {"any/same"}),
+        ([(range(9), EPSILON)], None, {"[0\N{EN DASH}8]/ε"}),
+        ([(0, 1), (1, 2)], SymbolNames(["send", "<b>"]), {"send/<b>", "<b>/2"}),
+        ([(0, 1)], {0: "a/b", 1: "any"}, {'"a/b"/"any"'}),
+    ],
+)
+def test_a_transducer_shows_inputs_and_outputs(graphviz, transitions, names, expected):
+    transducer = Transducer([(0, it, 0) for it in transitions], [0], [0]).reduce()
+    assert labels(mata.plot(transducer, names=names, clusters=True)) == {"0", *expected}
+
+
+@pytest.mark.parametrize("seed", range(100))
+def test_the_picture_of_a_transducer_has_its_tuples(seed):
+    rng = random.Random(seed)
+    tapes = rng.randint(1, 3)
+
+    def some_labels():
+        choices = rng.choice([("a", "b", "ab", EPSILON), (range(97, 99), EPSILON)])
+        return rng.choices(choices, k=tapes)
+
+    steps = [(rng.randrange(3), some_labels(), rng.randrange(3)) for _ in range(5)]
+    transducer = Transducer(steps, [0], [rng.randrange(3)], num_tapes=tapes)
+    if seed % 2:
+        transducer = transducer.reduce()
+
+    def readings(cells, last=""):
+        if not cells:
+            return [[]]
+        own = {"ε": [""], "same": [last]}.get(cells[0], cells[0].strip("[]"))
+        return [[it, *rest] for it in own for rest in readings(cells[1:], it or last)]
+
+    dot = transducer.to_dot()
+    drawn = [
+        (int(source), reading, int(target))
+        for source, target, text in re.findall(r'(\d+) -> (\d+) \[label="(.*?)"', dot)
+        for way in re.split(r", |,\\n", text)
+        for reading in readings(way.split("/"))
+    ]
+    initial = map(int, re.findall(r"__start\d+ -> (\d+)", dot))
+    finals = map(int, re.findall(r"(\d+) \[.*doublecircle", dot))
+    copy = Transducer(drawn, initial, finals, num_tapes=tapes)
+    for words in itertools.product(["", "a", "b", "ab", "bb"], repeat=tapes):
+        assert copy.accepts(words) == transducer.accepts(words)
+
+
+def test_state_names_are_kept(graphviz):
+    protocol = Language.from_mata(NAMES)
+    assert labels(mata.plot(protocol)) == {"idle", "busy", "send", "ack"}
+    for language in (protocol, pickle.loads(pickle.dumps(protocol))):
+        rows = language.to_pandas().to_numpy().tolist()
+        assert sorted(rows) == [["busy", "ack", "idle"], ["idle", "send", "busy"]]
+    assert dict(protocol.to_networkx().nodes(data="name")) == {0: "idle", 1: "busy"}
+    assert Language.from_mata("@NFA\nq0 a q1").state_names == ["q0", "q1"]
+    for language in (regex("a"), pickle.loads(pickle.dumps(regex("a"))), protocol.minimize()):
+        assert language.state_names is None
+        assert language.to_pandas()["source"][0] == 0
 
 
 @pytest.mark.parametrize("name", ['"]; evil [x="', "<b>&amp;</b>", "\\N\\", "<script>"])

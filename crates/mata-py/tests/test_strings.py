@@ -98,7 +98,7 @@ def test_files_and_levels(tmp_path):
     transducer.save(tmp_path / "t.mata")
     assert outputs(Transducer.from_file(tmp_path / "t.mata"), "ab") == ["bbb"]
     assert outputs(Transducer.from_levels(*transducer.to_levels(), 2), "ab") == ["bbb"]
-    assert "tape 1" in transducer.to_dot()
+    assert '[label="a/b"]' in transducer.to_dot()
 
 
 @pytest.mark.parametrize(

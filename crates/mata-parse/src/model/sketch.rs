@@ -241,7 +241,8 @@ impl<'a> Speller<'a> {
             return "any".into();
         }
         let lacking = self.letters.difference(letters);
-        if letters.len() > MOST_LISTED && 4 * lacking.len() < letters.len() && !lacking.is_empty() {
+        let is_shorter = (1..letters.ranges().len()).contains(&lacking.ranges().len());
+        if letters.len() > MOST_LISTED && is_shorter && lacking.len() < letters.len() {
             let listed = self.listed(&lacking, true);
             if !listed.starts_with("[^") {
                 self.has_negation = true;

@@ -1,7 +1,7 @@
 """Writes an automaton as DOT, with the caller's labels and styles."""
 
 import textwrap
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Container, Iterable, Mapping
 
 from mata._mata import Nfa
 from mata._picture import Picture
@@ -45,26 +45,33 @@ def draw(
     edge_style: Callable[[Edge], Style],
     *,
     clusters: bool,
+    part: tuple[Container[int], Iterable[Edge]] | None = None,
+    caption: str | None = None,
 ) -> Picture:
-    """The picture of `nfa`. The styles have its labels too."""
+    """The picture of `nfa`, or of a `part`: some states and arrows. The styles have the labels."""
+    drawn, edges = part or (range(nfa.num_states), (Edge(*edge) for edge in nfa.edges()))
 
     def node(state: int) -> str:
         shape = {"shape": "doublecircle"} if nfa.is_final(state) else {}
         return f"  {state} [{_attributes({**shape, **node_style(state)})}];"
 
     lines = [HEADING]
+    if caption:
+        lines.append(f"  fontname=Helvetica; fontsize=12; label={quoted(fitted(caption))};")
     if clusters:
-        for number, states in enumerate(nfa.strongly_connected_components()):
-            lines.append(f"  subgraph cluster_{number} {{")
-            lines.append('    style="rounded,filled"; color=gray70; fillcolor=gray95;')
-            lines += [f"  {node(state)}" for state in sorted(states)]
-            lines.append("  }")
+        for number, component in enumerate(nfa.strongly_connected_components()):
+            if states := [state for state in sorted(component) if state in drawn]:
+                lines.append(f"  subgraph cluster_{number} {{")
+                lines.append(
+                    '    style="rounded,filled"; color=gray70; fillcolor=gray95; label="";'
+                )
+                lines += [f"  {node(state)}" for state in states]
+                lines.append("  }")
     else:
-        lines += map(node, range(nfa.num_states))
+        lines += [node(state) for state in range(nfa.num_states) if state in drawn]
     for state in sorted(nfa.initial):
         lines.append(f"  start{state} [shape=point, style=invis, width=0];")
         lines.append(f"  start{state} -> {state};")
-    for source, symbols, target in nfa.edges():
-        style = edge_style(Edge(source, symbols, target))
-        lines.append(f"  {source} -> {target} [{_attributes(style)}];")
+    for edge in edges:
+        lines.append(f"  {edge.source} -> {edge.target} [{_attributes(edge_style(edge))}];")
     return Picture("\n".join([*lines, "}\n"]))

@@ -23,23 +23,28 @@ _UNLIMITED: Any = dict.fromkeys(
     sys.maxsize // 1024,
 )
 
+# A comment at the end of a .mata text, whose states only have the names that writing made up.
+_UNNAMED = b"\n# unnamed states\n"
+
 
 def _json(value: object) -> bytes:
     return json.dumps(value).encode()
 
 
 def _write_language(language: Language) -> bytes:
-    # A file does not say whether its symbols are names or numbers.
+    # A file has a line for each number of a range.
     if language.kind == "numbers":
         return b"N" + _write_alphabet(language.alphabet) + b"\n" + language.to_nfa()._encode()
-    return b"T" + language._encode().encode()
+    remark = _UNNAMED if language.state_names is None else b""
+    return b"T" + language._encode().encode() + remark
 
 
 def _read_language(payload: bytes) -> Language:
     if payload.startswith(b"N"):
         alphabet, _, nfa = payload[1:].partition(b"\n")
         return Language(Nfa._decode(nfa), _read_alphabet(alphabet))
-    return Language.from_mata(payload[1:].decode(), **_UNLIMITED)
+    language = Language.from_mata(payload[1:].decode(), **_UNLIMITED)
+    return language.with_nfa(language.to_nfa()) if payload.endswith(_UNNAMED) else language
 
 
 def _write_alphabet(alphabet: Alphabet) -> bytes:

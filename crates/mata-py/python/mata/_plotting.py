@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from mata._dot import MAX_LABEL, Style, draw, fitted
 from mata._errors import LimitError
-from mata._mata import ANY, EPSILON, Alphabet, Language, Nfa, Solutions, SymbolNames, Transducer
+from mata._mata import EPSILON, Alphabet, Language, Nfa, Solutions, SymbolNames, Transducer
 from mata._picture import Picture, bundle
 from mata._types import Edge
 
@@ -19,6 +19,8 @@ MAX_INLINE_STATES = 100
 MAX_INLINE_EDGES = 400
 MAX_INLINE_BYTES = 1 << 16
 MAX_STATES = 1_000_000
+# An arrow of a transducer has a line for each way to take it, unless they are more.
+MAX_LINES = 8
 
 
 def _numbers(symbols: range) -> Iterable[str]:
@@ -37,10 +39,10 @@ def _epsilon(symbol: int) -> str:
 
 
 def _parts(
-    automaton: Nfa | Language | Transducer, nfa: Nfa, symbols: Alphabet, names: Names | None
+    automaton: Nfa | Language, nfa: Nfa, symbols: Alphabet, names: Names | None
 ) -> Iterator[str]:
     """The pieces of an edge's label: its letters, then its epsilons."""
-    end = min(nfa.first_epsilon, ANY if isinstance(automaton, Transducer) else EPSILON)
+    end = nfa.first_epsilon
     letters = Alphabet(range(part.start, min(part.stop, end)) for part in symbols.ranges())
     if names is not None:
         yield from (_name(names, symbol) for symbol in letters)
@@ -49,8 +51,7 @@ def _parts(
     elif letters:
         yield automaton.describe(letters)
     for part in symbols.ranges():
-        for symbol in range(max(part.start, end), part.stop):
-            yield "any" if symbol < nfa.first_epsilon else _epsilon(symbol)
+        yield from map(_epsilon, range(max(part.start, end), part.stop))
 
 
 def _styled(label: str, rules: list[tuple[Callable[[Item], object], Style]], item: Item) -> Style:
@@ -69,35 +70,65 @@ def plot(
     edge_styles: Iterable[tuple[Callable[[Edge], object], Style]] = (),
     clusters: bool = False,
 ) -> Picture:
-    """A picture of the automaton, with one arrow for each pair of states.
+    """A picture of the automaton, with one arrow for each pair of states, and any names they have.
 
     `names` gives the text of symbols. `node_styles` and `edge_styles` are (predicate, style)
     pairs: a state, or an `Edge`, gets the Graphviz attributes of every style whose predicate
     holds for it, and later ones win. `clusters` boxes each strongly connected component.
+
+    The arrows of a transducer show what each tape reads, as in `a/b`. Its states are those of
+    `to_levels`, and an `Edge` has the symbols that it starts with.
     """
-    levels: list[int] = []
-    if isinstance(automaton, Transducer):
-        nfa, levels = automaton.to_levels()
-    elif isinstance(automaton, Language):
-        nfa = automaton.to_nfa()
-    elif isinstance(automaton, Nfa):
-        nfa = automaton
-    else:
-        raise TypeError(f"cannot plot a {type(automaton).__name__}")
-    if nfa.num_states > MAX_STATES:
-        raise LimitError(f"a picture has at most {MAX_STATES} states, not {nfa.num_states}")
     node_rules, edge_rules = list(node_styles), list(edge_styles)
+    if isinstance(automaton, Transducer):
+        return _plot_transducer(automaton, names, node_rules, edge_rules, clusters)
+    if not isinstance(automaton, Language | Nfa):
+        raise TypeError(f"cannot plot a {type(automaton).__name__}")
+    _check_size(automaton.num_states)
+    nfa = automaton if isinstance(automaton, Nfa) else automaton.to_nfa()
+    state_names = None if isinstance(automaton, Nfa) else automaton.state_names
 
     def node_style(state: int) -> Style:
-        return _styled(
-            f"{state}\ntape {levels[state]}" if levels else str(state), node_rules, state
-        )
+        return _styled(fitted(state_names[state]) if state_names else str(state), node_rules, state)
 
     def edge_style(edge: Edge) -> Style:
         parts = islice(_parts(automaton, nfa, edge.symbols, names), MAX_LABEL)
         return _styled(fitted(", ".join(parts)), edge_rules, edge)
 
     return draw(nfa, node_style, edge_style, clusters=clusters)
+
+
+def _check_size(num_states: int) -> None:
+    if num_states > MAX_STATES:
+        raise LimitError(f"a picture has at most {MAX_STATES} states, not {num_states}")
+
+
+def _plot_transducer(
+    transducer: Transducer,
+    names: Names | None,
+    node_rules: list[tuple[Callable[[int], object], Style]],
+    edge_rules: list[tuple[Callable[[Edge], object], Style]],
+    clusters: bool,
+) -> Picture:
+    _check_size(transducer.num_states)
+    pairs = enumerate(names) if isinstance(names, SymbolNames) else (names or {}).items()
+    table = None if names is None else {symbol: str(name) for symbol, name in pairs}
+    nfa, states, arrows, caption = transducer._sketch(table)
+    labels = {Edge(source, symbols, target): ways for source, symbols, target, ways in arrows}
+
+    def edge_style(edge: Edge) -> Style:
+        ways = labels[edge]
+        lines = map(fitted, ways if len(ways) <= MAX_LINES else [", ".join(ways)])
+        return _styled("\n".join(lines), edge_rules, edge)
+
+    return draw(
+        nfa,
+        lambda state: _styled(str(state), node_rules, state),
+        edge_style,
+        clusters=clusters,
+        part=(set(states), labels),
+        caption=caption,
+    )
 
 
 def inline(automaton: Nfa | Language | Transducer) -> dict[str, str]:

@@ -3,10 +3,10 @@
 use mata::Language;
 use pyo3::prelude::*;
 
-use super::PyLanguage;
+use super::{PyLanguage, language_list};
 use crate::convert::{Size, bounds};
 use crate::limits::{Keywords, minimize_options};
-use crate::operand::{Operand, operations};
+use crate::operand::{Operand, operations, passes, variadic};
 
 operations! {
     impl PyLanguage {
@@ -36,11 +36,72 @@ operations! {
 
         /// The same language, by an automaton that is reduced by simulation.
         fn reduce() -> Self = Language::try_reduce;
+
+        /// What is left of its words when a word of `prefixes` is taken from their start.
+        fn left_quotient(prefixes: &Self) -> Self = Language::left_quotient;
+
+        /// What is left of its words when a word of `suffixes` is taken from their end.
+        fn right_quotient(suffixes: &Self) -> Self = Language::right_quotient;
+
+        /// The words that interleave one of its words with one of `other`.
+        fn shuffle(other: &Self) -> Self = Language::shuffle;
+
+        /// The words over its alphabet that at most `distance` insertions, deletions and replacements
+        /// of a letter make of one of its words.
+        fn within_edit_distance(distance: Size) -> Self = Language::within_edit_distance;
+
+        /// The UTF-8 encodings of its words, as a language of bytes.
+        fn encode_utf8() -> Self = Language::encode_utf8;
+
+        /// The texts whose UTF-8 encodings are among its words of bytes.
+        fn decode_utf8() -> Self = Language::decode_utf8;
+    }
+}
+
+passes! {
+    impl PyLanguage {
+        /// The same language, by an automaton without useless states.
+        fn trim() -> Self = Language::trim;
+
+        /// Any number of its words in a row, none included.
+        fn star() -> Self = Language::star;
+
+        /// One or more of its words in a row.
+        fn plus() -> Self = Language::plus;
+
+        /// Its words, and the empty word.
+        fn optional() -> Self = Language::optional;
     }
 }
 
 #[pymethods]
 impl PyLanguage {
+    /// The words of any of the `languages`. It takes linear time, which folding `|` does not.
+    #[staticmethod]
+    #[pyo3(signature = (languages, **limits))]
+    fn union_all(languages: &Bound<PyAny>, limits: Option<Keywords>) -> PyResult<Self> {
+        variadic(
+            languages.py(),
+            language_list(languages)?,
+            limits,
+            Language::union_all,
+        )
+        .map(Self)
+    }
+
+    /// The words of all the `languages`; of none, every text. `common_word` builds nothing.
+    #[staticmethod]
+    #[pyo3(signature = (languages, **limits))]
+    fn intersect_all(languages: &Bound<PyAny>, limits: Option<Keywords>) -> PyResult<Self> {
+        variadic(
+            languages.py(),
+            language_list(languages)?,
+            limits,
+            Language::intersect_all,
+        )
+        .map(Self)
+    }
+
     /// The same language, by its minimal deterministic automaton. See `Nfa.minimize`.
     #[pyo3(signature = (*, method = "race", threads = None, **limits))]
     fn minimize(
@@ -51,7 +112,7 @@ impl PyLanguage {
         limits: Option<Keywords>,
     ) -> PyResult<Self> {
         let options = minimize_options(method, threads)?;
-        self.unary(py, limits, |language, budget| {
+        self.unary(py, limits, move |language, budget| {
             language.minimize_with(&options, budget)
         })
         .map(Self)
@@ -67,30 +128,10 @@ impl PyLanguage {
         limits: Option<Keywords>,
     ) -> PyResult<Self> {
         let options = minimize_options(method, threads)?;
-        self.unary(py, limits, |language, budget| {
+        self.unary(py, limits, move |language, budget| {
             language.small_complement(&options, budget)
         })
         .map(Self)
-    }
-
-    /// The same language, by an automaton without useless states.
-    fn trim(&self, py: Python) -> Self {
-        Self(self.linear(py, Language::trim))
-    }
-
-    /// Any number of its words in a row, none included.
-    fn star(&self, py: Python) -> Self {
-        Self(self.linear(py, Language::star))
-    }
-
-    /// One or more of its words in a row.
-    fn plus(&self, py: Python) -> Self {
-        Self(self.linear(py, Language::plus))
-    }
-
-    /// Its words, and the empty word.
-    fn optional(&self, py: Python) -> Self {
-        Self(self.linear(py, Language::optional))
     }
 
     /// From `min` to `max` of its words in a row. If `max` is None, there is no upper bound.
@@ -102,7 +143,7 @@ impl PyLanguage {
         max: Option<Size>,
         limits: Option<Keywords>,
     ) -> PyResult<Self> {
-        self.unary(py, limits, |language, budget| {
+        self.unary(py, limits, move |language, budget| {
             language.try_repeat(bounds(min, max), budget)
         })
         .map(Self)

@@ -22,7 +22,7 @@ fn name_meaning(name: Option<&str>) -> PyResult<Option<NameMeaning>> {
 }
 
 /// The language over Unicode in which the names or numbers of `language` have `meaning`.
-pub(super) fn as_characters(
+fn as_characters(
     language: Language,
     meaning: NameMeaning,
     budget: &Budget,

@@ -8,6 +8,7 @@ use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyBytes, PyString, PyTuple};
 
 use crate::convert::{self, collect, letters_of};
+use crate::results::listen;
 
 /// The Python type of a language's words.
 #[derive(Clone, Copy, PartialEq)]
@@ -93,7 +94,7 @@ impl Spelling {
 }
 
 /// A word on its way to Python.
-pub(super) struct Spelled {
+pub(crate) struct Spelled {
     spelling: Spelling,
     letters: Letters,
 }
@@ -127,7 +128,9 @@ impl<'py> IntoPyObject<'py> for Spelled {
                 PyString::new(py, &text).call_method1("encode", ("latin-1",))
             }
             _ => {
-                let letters = self.letters.as_slice().iter().map(letter);
+                let letters = self.letters.as_slice().iter().enumerate();
+                let letters =
+                    letters.map(|(count, it)| listen(py, count).and_then(|()| letter(it)));
                 Ok(PyTuple::new(py, letters.collect::<PyResult<Vec<_>>>()?)?.into_any())
             }
         }

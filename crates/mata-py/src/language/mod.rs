@@ -1,5 +1,6 @@
 //! `Language`: where it comes from, what its symbols mean, and how it is written out.
 
+mod builders;
 mod constructions;
 mod files;
 mod letters;
@@ -9,7 +10,7 @@ mod words;
 use std::borrow::Cow;
 use std::path::PathBuf;
 
-use mata::{Automaton, Budget, Language, Legend, LegendKind, NameMeaning, Nfa, ReadOptions};
+use mata::{Automaton, Budget, Language, Legend, LegendKind, ReadOptions};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::PyString;
@@ -17,20 +18,24 @@ use pyo3::types::PyString;
 use crate::alphabet::{AlphabetArg, PyAlphabet, PySymbolNames};
 use crate::convert::{WordArg, collect, counted, delegate};
 use crate::errors::Raise;
-use crate::limits::{Keywords, run, run_sized};
+use crate::limits::{Keywords, run_sized};
 use crate::nfa::{NfaArg, PyNfa};
-use crate::operand::Operand;
+use crate::operand::{Operand, variadic};
 use crate::output::output_methods;
 use crate::reading::{Reading, Source};
+use crate::results::List;
 use crate::syntax::Syntax;
 pub(crate) use files::read_files;
-use files::{as_characters, read_languages};
+use files::read_languages;
+pub(crate) use letters::Spelled;
 use letters::Spelling;
+pub(crate) use questions::ask;
 
 /// An immutable set of words that knows what its letters are.
 ///
-/// Get one from `from_regex` or `from_file`, or give the symbols of `nfa` a meaning: `alphabet` is
-/// a `SymbolNames`, or the numbers that a complement is relative to (by default those it uses).
+/// Get one from `from_regex`, `from_file` or `from_transitions`, or give the symbols of `nfa` a
+/// meaning: `alphabet` is a `SymbolNames`, or the numbers that a complement is relative to (by
+/// default those it uses).
 ///
 /// It works like a set: `& | - ^ ~`, `+` for concatenation, `<= < == > >=`, `in`, truth and
 /// iteration. Operands are aligned first. A word is a str, or bytes for a bytes pattern, or else a
@@ -47,10 +52,14 @@ impl From<Language> for PyLanguage {
 }
 
 impl Operand for PyLanguage {
-    type Value<'a> = &'a Language;
+    type Value = Language;
 
     fn value(&self) -> &Language {
         &self.0
+    }
+
+    fn share(&self) -> Self {
+        Self(self.0.clone())
     }
 
     fn bytes(&self) -> usize {
@@ -58,9 +67,9 @@ impl Operand for PyLanguage {
     }
 }
 
-fn language_list(languages: &Bound<PyAny>) -> PyResult<Vec<Language>> {
+fn language_list(languages: &Bound<PyAny>) -> PyResult<Vec<PyLanguage>> {
     collect(languages, |language| {
-        Ok(language.cast::<PyLanguage>()?.get().0.clone())
+        Ok(language.cast::<PyLanguage>()?.get().share())
     })
 }
 
@@ -92,18 +101,18 @@ impl PyLanguage {
                 "Language takes an Nfa; for a pattern, use Language.from_regex",
             ));
         }
-        let nfa = Nfa::clone(&nfa.extract::<NfaArg>()?.0);
+        let (py, nfa) = (nfa.py(), nfa.extract::<NfaArg>()?);
         let Some(alphabet) = alphabet else {
-            return Ok(Self(nfa.into()));
+            return nfa.linear(py, None, |nfa| Self(nfa.clone().into()));
         };
         let legend = match alphabet.cast::<PySymbolNames>() {
             Ok(names) => Legend::from(names.try_borrow()?.0.clone()),
             Err(_) => Legend::from(mata::Alphabet::clone(&alphabet.extract::<AlphabetArg>()?.0)),
         };
-        let automaton = Automaton::new(nfa, legend).map_err(Raise::raise)?;
-        Language::try_from(automaton)
-            .map(Self)
-            .map_err(Raise::raise)
+        let language = nfa.linear(py, None, |nfa| {
+            Automaton::new(nfa.clone(), legend)?.try_into()
+        })?;
+        language.map(Self).map_err(mata::Error::raise)
     }
 
     /// The words that match all of `pattern`, or with `search` those that have a match somewhere.
@@ -188,25 +197,13 @@ impl PyLanguage {
         Self::from_text(py, text, Some("mata"), symbols, limits)
     }
 
-    /// The language of Unicode text whose code points `nfa` reads.
-    #[staticmethod]
-    #[pyo3(signature = (nfa, **limits))]
-    fn from_code_points(py: Python, nfa: NfaArg, limits: Option<Keywords>) -> PyResult<Self> {
-        let language = run(py, limits, |budget| {
-            as_characters(Nfa::clone(&nfa.0).into(), NameMeaning::CodePoints, budget)
-        });
-        language.map(Self)
-    }
-
     /// The same languages over one alphabet. Operations do this by themselves; do it first to take
     /// complements over the common alphabet, or to use their automata together.
     #[staticmethod]
     #[pyo3(signature = (languages, **limits))]
     fn align(languages: &Bound<PyAny>, limits: Option<Keywords>) -> PyResult<Vec<Self>> {
         let list = language_list(languages)?;
-        let aligned = run(languages.py(), limits, |budget| {
-            Language::align(&Vec::from_iter(&list), budget)
-        });
+        let aligned = variadic(languages.py(), list, limits, Language::align);
         Ok(aligned?.into_iter().map(Self).collect())
     }
 
@@ -240,6 +237,16 @@ impl PyLanguage {
         self.0.legend().names().cloned().map(PySymbolNames)
     }
 
+    /// The name of each state of `to_nfa()`, or None unless it is as a file or `from_transitions` gave it.
+    #[getter]
+    fn state_names(&self, py: Python) -> PyResult<Option<List<String>>> {
+        self.linear(py, None, |language| {
+            let (automaton, states) = (language.automaton(), language.nfa().states());
+            (automaton.has_state_names())
+                .then(|| states.map(|it| automaton.state_name(it)).collect())
+        })
+    }
+
     /// The bit variables, or None if its letters are not bit vectors.
     #[getter]
     fn variables(&self) -> Option<Vec<String>> {
@@ -254,8 +261,8 @@ impl PyLanguage {
         symbols: AlphabetArg,
         limits: Option<Keywords>,
     ) -> PyResult<String> {
-        self.unary(py, limits, |language, budget| {
-            language.legend().describe(&symbols.0, budget)
+        run_sized(py, limits, 0, |budget| {
+            self.0.legend().describe(&symbols.0, budget)
         })
     }
 
@@ -267,17 +274,16 @@ impl PyLanguage {
     }
 
     /// A copy of its automaton, over the symbols of `alphabet`.
-    fn to_nfa(&self, py: Python) -> PyNfa {
-        self.linear(py, |language| language.nfa().clone()).into()
+    fn to_nfa(&self, py: Python) -> PyResult<PyNfa> {
+        self.linear(py, None, |language| language.nfa().clone().into())
     }
 
     /// The language of another automaton over the symbols of `alphabet`. With `to_nfa`, this makes
     /// every algorithm of `Nfa` one on languages.
-    fn with_nfa(&self, nfa: NfaArg) -> PyResult<Self> {
-        self.0
-            .with_nfa(Nfa::clone(&nfa.0))
-            .map(Self)
-            .map_err(Raise::raise)
+    fn with_nfa(&self, py: Python, nfa: NfaArg) -> PyResult<Self> {
+        let this = self.share();
+        let language = nfa.linear(py, None, move |nfa| this.0.with_nfa(nfa.clone()))?;
+        language.map(Self).map_err(Raise::raise)
     }
 
     /// Its automaton with each character as its own symbol, numbered by its code point. Any two
@@ -307,7 +313,9 @@ impl PyLanguage {
             ..Syntax::default()
         }
         .options(None)?;
-        run(py, limits, |budget| self.0.to_regex_with(&options, budget))
+        self.unary(py, limits, move |language, budget| {
+            language.to_regex_with(&options, budget)
+        })
     }
 
     fn _encode(&self, py: Python) -> PyResult<String> {
@@ -317,11 +325,13 @@ impl PyLanguage {
     }
 
     /// Like `Nfa.to_networkx`, with one edge for each pair of states and a label as its `symbol`.
+    /// States that have names have them as `name`.
     fn to_networkx<'py>(this: &Bound<'py, Self>) -> PyResult<Bound<'py, PyAny>> {
         delegate("mata._export", "to_networkx", this)
     }
 
-    /// Like `Nfa.to_pandas`, with one row for each pair of states and a label as its symbol.
+    /// Like `Nfa.to_pandas`, with one row for each pair of states and a label as its symbol. States
+    /// that have names are given by those.
     fn to_pandas<'py>(this: &Bound<'py, Self>) -> PyResult<Bound<'py, PyAny>> {
         delegate("mata._export", "to_pandas", this)
     }
@@ -338,7 +348,7 @@ impl PyLanguage {
     fn __repr__(&self, py: Python) -> PyResult<String> {
         const MAX_EXAMPLE: usize = 40;
         let states = counted(self.num_states() as u64, "state");
-        let example = match self.shortest_word(py) {
+        let example = match self.shortest_word(py, None)? {
             None => "empty".to_owned(),
             Some(word) if word.len() > MAX_EXAMPLE => {
                 format!("no word under {} letters", word.len())

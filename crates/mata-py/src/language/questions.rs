@@ -1,58 +1,62 @@
 //! Membership and comparisons of `Language`. They build no automaton.
 
-use mata::{Budget, Language, Letters};
+use mata::{Budget, ErrorKind, Language, Letters};
 use pyo3::prelude::*;
 use pyo3::pyclass::CompareOp;
 
 use super::letters::{Spelled, Spelling};
 use super::{PyLanguage, language_list};
 use crate::convert::compare_sets;
-use crate::limits::{Keywords, run_linear, run_sized};
-use crate::operand::Operand;
+use crate::limits::Keywords;
+use crate::operand::{Operand, passes, variadic};
 
 type Witness = PyResult<Option<Spelled>>;
 
 /// Aligns `languages` first, because their common alphabet decides the type of the witness.
-fn ask(
-    py: Python,
+pub(crate) fn ask(
     languages: &[&Language],
-    limits: Option<Keywords>,
-    question: impl Fn(&[&Language], &Budget) -> Result<Option<Letters>, mata::Error> + Sync,
-) -> Witness {
-    let bytes = languages.iter().map(|it| it.nfa().memory_usage()).sum();
-    run_sized(py, limits, bytes, |budget| {
-        let aligned = Language::align(languages, budget)?;
-        let spelling = aligned
-            .first()
-            .map_or(Spelling::Text, |it| Spelling::of(it.legend()));
-        let letters = question(&Vec::from_iter(&aligned), budget);
-        letters.map(|letters| letters.map(|letters| spelling.word(letters)))
-    })
+    budget: &Budget,
+    question: impl FnOnce(&[&Language], &Budget) -> Result<Option<Letters>, mata::Error>,
+) -> Result<Option<Spelled>, mata::Error> {
+    let aligned = Language::align(languages, budget)?;
+    let spelling = aligned
+        .first()
+        .map_or(Spelling::Text, |it| Spelling::of(it.legend()));
+    let letters = question(&Vec::from_iter(&aligned), budget)?;
+    Ok(letters.map(|letters| spelling.word(letters)))
+}
+
+/// Languages whose letters cannot be aligned are unequal.
+fn are_equal(left: &Language, right: &Language, budget: &Budget) -> Result<bool, mata::Error> {
+    match left.try_equivalence_counterexample(right, budget) {
+        Err(error) if error.kind() == ErrorKind::Alphabet => Ok(false),
+        answer => Ok(answer?.is_none()),
+    }
+}
+
+passes! {
+    impl PyLanguage {
+        /// Whether it has no word: `not self`.
+        fn is_empty() -> bool = Language::is_empty;
+
+        /// Whether it has finitely many words.
+        pub(super) fn is_finite() -> bool = Language::is_finite;
+
+        /// A shortest word, or None if it is empty.
+        pub(super) fn shortest_word() -> Option<Spelled> =
+            |language| Some(Spelling::of(language.legend()).word(language.shortest_word()?));
+    }
 }
 
 #[pymethods]
 impl PyLanguage {
     /// Whether `word` is in the language: `word in self`.
-    fn accepts(&self, word: &Bound<PyAny>) -> PyResult<bool> {
+    #[pyo3(signature = (word, **limits))]
+    fn accepts(&self, word: &Bound<PyAny>, limits: Option<Keywords>) -> PyResult<bool> {
         let letters = self.spelling().letters(word)?;
-        let work = self.bytes().saturating_mul(letters.len() / 16 + 1);
-        Ok(run_linear(word.py(), work, || self.0.accepts(letters)))
-    }
-
-    /// Whether it has no word: `not self`.
-    fn is_empty(&self, py: Python) -> bool {
-        self.linear(py, Language::is_empty)
-    }
-
-    /// Whether it has finitely many words.
-    fn is_finite(&self, py: Python) -> bool {
-        self.linear(py, Language::is_finite)
-    }
-
-    /// A shortest word, or None if it is empty.
-    pub(super) fn shortest_word(&self, py: Python) -> Option<Spelled> {
-        let letters = self.linear(py, Language::shortest_word);
-        letters.map(|letters| self.spelling().word(letters))
+        self.reading(word.py(), letters.len(), limits, |language, budget| {
+            language.try_accepts(letters, budget)
+        })
     }
 
     /// Whether it has every word over its alphabet.
@@ -67,7 +71,8 @@ impl PyLanguage {
         Ok(self.subset_counterexample(py, other, limits)?.is_none())
     }
 
-    /// Whether the two have the same words: `self == other`.
+    /// Whether the two have the same words: `self == other`, but for letters that cannot be aligned.
+    /// Those are an `AlphabetError` here, and make `==` false.
     #[pyo3(signature = (other, **limits))]
     fn is_equivalent(&self, py: Python, other: &Self, limits: Option<Keywords>) -> PyResult<bool> {
         Ok(self
@@ -85,8 +90,10 @@ impl PyLanguage {
     /// A word of this language that is not a word of `other`, or None.
     #[pyo3(signature = (other, **limits))]
     fn subset_counterexample(&self, py: Python, other: &Self, limits: Option<Keywords>) -> Witness {
-        ask(py, &[&self.0, &other.0], limits, |pair, budget| {
-            pair[0].try_subset_counterexample(pair[1], budget)
+        self.binary(py, other, limits, |left, right, budget| {
+            ask(&[left, right], budget, |pair, budget| {
+                pair[0].try_subset_counterexample(pair[1], budget)
+            })
         })
     }
 
@@ -98,8 +105,10 @@ impl PyLanguage {
         other: &Self,
         limits: Option<Keywords>,
     ) -> Witness {
-        ask(py, &[&self.0, &other.0], limits, |pair, budget| {
-            pair[0].try_equivalence_counterexample(pair[1], budget)
+        self.binary(py, other, limits, |left, right, budget| {
+            ask(&[left, right], budget, |pair, budget| {
+                pair[0].try_equivalence_counterexample(pair[1], budget)
+            })
         })
     }
 
@@ -108,24 +117,21 @@ impl PyLanguage {
     #[pyo3(signature = (languages, **limits))]
     fn common_word(languages: &Bound<PyAny>, limits: Option<Keywords>) -> Witness {
         let list = language_list(languages)?;
-        ask(
-            languages.py(),
-            &Vec::from_iter(&list),
-            limits,
-            Language::try_common_word,
-        )
+        variadic(languages.py(), list, limits, |all, budget| {
+            ask(all, budget, Language::try_common_word)
+        })
     }
 
     fn __contains__(&self, word: &Bound<PyAny>) -> PyResult<bool> {
-        self.accepts(word)
+        self.accepts(word, None)
     }
 
-    fn __bool__(&self, py: Python) -> bool {
-        !self.is_empty(py)
+    fn __bool__(&self, py: Python) -> PyResult<bool> {
+        Ok(!self.is_empty(py, None)?)
     }
 
     fn __richcmp__(&self, py: Python, other: &Self, operator: CompareOp) -> PyResult<bool> {
-        let is_equal = || self.is_equivalent(py, other, None);
+        let is_equal = || self.binary(py, other, None, are_equal);
         compare_sets(operator, [self, other], is_equal, |smaller, larger| {
             smaller.is_subset(py, larger, None)
         })

@@ -8,6 +8,7 @@ use crate::convert::{BigInt, Size, bounds, sampled_lengths, seed_or_random};
 use crate::iterator::Lazy;
 use crate::limits::{Keywords, run_sized};
 use crate::operand::Operand;
+use crate::results::List;
 
 #[pymethods]
 impl PyLanguage {
@@ -47,8 +48,8 @@ impl PyLanguage {
         py: Python,
         max_length: Size,
         limits: Option<Keywords>,
-    ) -> PyResult<Vec<BigInt>> {
-        let counts = self.unary(py, limits, |language, budget| {
+    ) -> PyResult<List<BigInt>> {
+        let counts = self.unary(py, limits, move |language, budget| {
             language.count_words_by_length(max_length.0, budget)
         });
         Ok(counts?.into_iter().map(BigInt).collect())
@@ -68,9 +69,9 @@ impl PyLanguage {
         seed: Option<u64>,
         limits: Option<Keywords>,
     ) -> PyResult<Lazy> {
-        let lengths = sampled_lengths(self.0.nfa(), min_length, max_length)?;
+        let lengths = sampled_lengths(|| self.is_finite(py, None), min_length, max_length)?;
         let (seed, spelling) = (seed_or_random(py, seed)?, self.spelling());
-        let samples = self.unary(py, limits, |language, budget| {
+        let samples = self.unary(py, limits, move |language, budget| {
             language.sample_words(lengths.clone(), seed, budget)
         });
         Ok(Lazy::new(

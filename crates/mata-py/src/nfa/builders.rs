@@ -18,9 +18,11 @@ impl PyNfa {
 
     /// The automaton of `word` alone.
     #[staticmethod]
-    fn single_word(word: WordArg) -> PyResult<Self> {
+    fn single_word(py: Python, word: WordArg) -> PyResult<Self> {
         check_states(word.0.len() + 1)?;
-        Ok(mata::single_word(&word.0).into())
+        run_linear(py, None, word.0.len() * 16, move || {
+            mata::single_word(&word.0).into()
+        })
     }
 
     /// The automaton of `words`: their prefix tree.
@@ -32,7 +34,7 @@ impl PyNfa {
             symbols += word.len();
             check_states(symbols + 1).map(|()| word)
         })?;
-        Ok(run_linear(py, symbols * 16, || mata::word_set(words)).into())
+        run_linear(py, None, symbols * 16, || mata::word_set(words).into())
     }
 
     /// The automaton of every word over `alphabet`.

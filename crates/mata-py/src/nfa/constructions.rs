@@ -1,37 +1,21 @@
-//! Operations that make an `Nfa`, or change one in place.
+//! Operations that make an `Nfa`.
 
-use mata::{Budget, LimitError, Nfa, ProductEpsilons, ProductOptions, State};
+use mata::{ProductEpsilons, ProductOptions, State};
 use pyo3::prelude::*;
-use pyo3::types::PyFrozenSet;
 
 use super::{NfaArg, PyNfa};
 use crate::alphabet::AlphabetArg;
-use crate::convert;
-use crate::convert::{Size, SymbolArg, choice, collect, state_set};
-use crate::limits::{Keywords, minimize_options, run_linear, run_sized};
+use crate::convert::{self, Size, SymbolArg, choice, collect};
+use crate::limits::{Keywords, minimize_options, run_linear};
 use crate::memory::check_memory;
-use crate::operand::{Operand, operations};
+use crate::operand::{Operand, operations, passes, variadic};
+use crate::results::{List, States};
 
-pub(super) fn renaming(states: Vec<Option<State>>) -> Vec<Option<u32>> {
+pub(super) fn renaming(states: Vec<Option<State>>) -> List<Option<u32>> {
     states
         .into_iter()
         .map(|state| state.map(State::get))
         .collect()
-}
-
-impl PyNfa {
-    fn absorb(
-        this: &Bound<Self>,
-        other: NfaArg,
-        limits: Option<Keywords>,
-        operation: fn(&mut Nfa, &Nfa, &Budget) -> Result<(), LimitError>,
-    ) -> PyResult<()> {
-        let (py, this) = (this.py(), &mut *this.try_borrow_mut()?);
-        let bytes = this.0.memory_usage() + other.0.memory_usage();
-        run_sized(py, limits, bytes, |budget| {
-            operation(this.edit(), &other.0, budget)
-        })
-    }
 }
 
 operations! {
@@ -65,11 +49,72 @@ operations! {
 
         /// The automaton of the reversed words, on the same states.
         fn reverse() -> Self = mata::try_reverse;
+
+        /// What is left of the accepted words when a word of `prefixes` is taken from their start.
+        fn left_quotient(prefixes: &Self) -> Self = mata::left_quotient;
+
+        /// What is left of the accepted words when a word of `suffixes` is taken from their end.
+        fn right_quotient(suffixes: &Self) -> Self = mata::right_quotient;
+
+        /// The words that interleave an accepted word with one of `other`. The result is not trimmed.
+        fn shuffle(other: &Self) -> Self = mata::shuffle;
+
+        /// The words that at most `distance` edits make of an accepted word. An edit deletes a letter,
+        /// inserts one of `alphabet`, or replaces a letter by one of `alphabet`.
+        fn within_edit_distance(distance: Size, alphabet: AlphabetArg) -> Self = mata::within_edit_distance;
+
+        /// The UTF-8 encodings of the accepted words of code points. What is no character has none.
+        fn encode_utf8() -> Self = mata::strings::encode_utf8;
+
+        /// The words of code points whose UTF-8 encodings are accepted.
+        fn decode_utf8() -> Self = mata::strings::decode_utf8;
+    }
+}
+
+passes! {
+    impl PyNfa {
+        /// Any number of accepted words in a row, none included.
+        fn star() -> Self = mata::star;
+
+        /// One or more accepted words in a row.
+        fn plus() -> Self = mata::plus;
+
+        /// The accepted words and the empty word.
+        fn optional() -> Self = mata::optional;
+
+        /// The prefixes of the accepted words.
+        fn prefix_closure() -> Self = mata::prefix_closure;
+
+        /// The suffixes of the accepted words.
+        fn suffix_closure() -> Self = mata::suffix_closure;
+
+        /// The automaton with `letter` in place of every symbol but the epsilons.
+        fn one_letter_abstraction(letter: SymbolArg) -> Self =
+            move |nfa| mata::one_letter_abstraction(nfa, letter.0);
+
+        /// The accepted words with every letter outside `kept` erased: those become epsilons.
+        fn project(kept: AlphabetArg) -> Self = move |nfa| mata::project(nfa, &kept.0);
     }
 }
 
 #[pymethods]
 impl PyNfa {
+    /// The words of any of the `automata`, whose states follow each other. It takes linear time.
+    #[staticmethod]
+    #[pyo3(signature = (automata, **limits))]
+    fn union_all(automata: &Bound<PyAny>, limits: Option<Keywords>) -> PyResult<Self> {
+        let list = collect(automata, |nfa| nfa.extract::<NfaArg>())?;
+        variadic(automata.py(), list, limits, mata::union_all).map(Self::from)
+    }
+
+    /// The words of all the `automata`; of none, every word. The result is trimmed.
+    #[staticmethod]
+    #[pyo3(signature = (automata, **limits))]
+    fn intersect_all(automata: &Bound<PyAny>, limits: Option<Keywords>) -> PyResult<Self> {
+        let list = collect(automata, |nfa| nfa.extract::<NfaArg>())?;
+        variadic(automata.py(), list, limits, mata::intersect_all).map(Self::from)
+    }
+
     /// The minimal deterministic automaton, with no sink. Equal languages give equal automata.
     ///
     /// On a hard input several methods race, on up to `threads` threads: by default one for each
@@ -84,7 +129,7 @@ impl PyNfa {
         limits: Option<Keywords>,
     ) -> PyResult<Self> {
         let options = minimize_options(method, threads)?;
-        self.unary(py, limits, |nfa, budget| {
+        self.unary(py, limits, move |nfa, budget| {
             mata::minimize_with(nfa, &options, budget)
         })
         .map(Self::from)
@@ -104,63 +149,22 @@ impl PyNfa {
         limits: Option<Keywords>,
     ) -> PyResult<Self> {
         let options = minimize_options(method, threads)?;
-        self.unary(py, limits, |nfa, budget| {
+        self.unary(py, limits, move |nfa, budget| {
             mata::small_complement(nfa, &alphabet.0, &options, budget)
         })
         .map(Self::from)
     }
 
-    /// Removes, in place, the states that lie on no accepting run. The others keep their order.
-    fn trim(&mut self, py: Python) {
-        self.edit_linear(py, mata::trim);
-    }
-
-    /// Like `trim`, and returns the new number of each old state, or None.
-    fn trim_with_renaming(&mut self, py: Python) -> Vec<Option<u32>> {
-        renaming(self.edit_linear(py, mata::trim_with_renaming))
-    }
-
-    /// Gives every state, in place, a transition under every symbol of `alphabet`. Returns the new
-    /// sink state, or None if none was needed.
-    fn complete(&mut self, py: Python, alphabet: AlphabetArg) -> PyResult<Option<u32>> {
-        let runs = self
-            .0
-            .num_states()
-            .saturating_mul(alphabet.0.ranges().len());
-        check_memory("completion", runs.saturating_mul(16))?;
-        let sink = self.edit_linear(py, |nfa| mata::complete(nfa, &alphabet.0));
-        Ok(sink.map(State::get))
-    }
-
-    /// Makes a new state the only initial one, and returns it. The language stays.
-    fn unify_initial(&mut self, py: Python) -> u32 {
-        self.edit_linear(py, mata::unify_initial).get()
-    }
-
-    /// Makes a new state the only final one, and returns it. The language stays.
-    fn unify_finals(&mut self, py: Python) -> u32 {
-        self.edit_linear(py, mata::unify_finals).get()
-    }
-
-    /// Like `union`, into this automaton, in time that depends on `other` alone.
-    #[pyo3(signature = (other, **limits))]
-    fn union_in_place(this: &Bound<Self>, other: NfaArg, limits: Option<Keywords>) -> PyResult<()> {
-        Self::absorb(this, other, limits, mata::try_union_in_place)
-    }
-
-    /// Like `concat`, into this automaton.
-    #[pyo3(signature = (other, **limits))]
-    fn concat_in_place(
-        this: &Bound<Self>,
-        other: NfaArg,
-        limits: Option<Keywords>,
-    ) -> PyResult<()> {
-        Self::absorb(this, other, limits, mata::try_concat_in_place)
-    }
-
     /// Like `concat`, but joined by transitions under `epsilon`, which becomes an epsilon of the
     /// result with every symbol above it.
-    fn concat_with_epsilon(&self, py: Python, other: &Self, epsilon: SymbolArg) -> PyResult<Self> {
+    #[pyo3(signature = (other, epsilon, *, timeout = None))]
+    fn concat_with_epsilon(
+        &self,
+        py: Python,
+        other: NfaArg,
+        epsilon: SymbolArg,
+        timeout: Option<f64>,
+    ) -> PyResult<Self> {
         let links = self
             .0
             .finals()
@@ -169,8 +173,10 @@ impl PyNfa {
         let copies = self.0.memory_usage() + other.0.memory_usage();
         let bytes = links.saturating_mul(8).saturating_add(copies);
         check_memory("concatenation", bytes)?;
-        let concat = || mata::concat_with_epsilon(&self.0, &other.0, epsilon.0);
-        Ok(run_linear(py, bytes, concat).into())
+        let this = self.share();
+        run_linear(py, timeout, bytes, move || {
+            mata::concat_with_epsilon(&this.0, &other.0, epsilon.0).into()
+        })
     }
 
     /// Like `intersect`, with the pair of states behind each state of the result.
@@ -184,14 +190,14 @@ impl PyNfa {
         other: &Self,
         epsilons: &str,
         limits: Option<Keywords>,
-    ) -> PyResult<(Self, Vec<(u32, u32)>)> {
+    ) -> PyResult<(Self, List<(u32, u32)>)> {
         let choices = [
             ("preserve", ProductEpsilons::Preserve),
             ("remove", ProductEpsilons::Remove),
             ("synchronize", ProductEpsilons::Synchronize),
         ];
         let options = ProductOptions::new().with_epsilons(choice("epsilons", epsilons, &choices)?);
-        let product = self.binary(py, other, limits, |left, right, budget| {
+        let product = self.binary(py, other, limits, move |left, right, budget| {
             mata::product(left, right, &options, budget)
         })?;
         let pairs = product
@@ -203,32 +209,17 @@ impl PyNfa {
 
     /// Like `determinize`, with the set of states behind each state of the result.
     #[pyo3(signature = (**limits))]
-    fn subset_construction<'py>(
+    fn subset_construction(
         &self,
-        py: Python<'py>,
+        py: Python,
         limits: Option<Keywords>,
-    ) -> PyResult<(Self, Vec<Bound<'py, PyFrozenSet>>)> {
-        let result = self.unary(py, limits, mata::subset_construction)?;
-        let subsets = result
-            .subsets
-            .iter()
-            .map(|set| state_set(py, set.iter().copied()));
-        Ok((result.nfa.into(), subsets.collect::<PyResult<_>>()?))
-    }
-
-    /// Any number of accepted words in a row, none included.
-    fn star(&self, py: Python) -> Self {
-        self.linear(py, mata::star).into()
-    }
-
-    /// One or more accepted words in a row.
-    fn plus(&self, py: Python) -> Self {
-        self.linear(py, mata::plus).into()
-    }
-
-    /// The accepted words and the empty word.
-    fn optional(&self, py: Python) -> Self {
-        self.linear(py, mata::optional).into()
+    ) -> PyResult<(Self, List<States>)> {
+        self.unary(py, limits, |nfa, budget| {
+            mata::subset_construction(nfa, budget).map(|result| {
+                let subsets = result.subsets.iter().map(|set| States::from(&set[..]));
+                (result.nfa.into(), subsets.collect())
+            })
+        })
     }
 
     /// From `min` to `max` accepted words in a row. If `max` is None, there is no upper bound.
@@ -241,31 +232,10 @@ impl PyNfa {
         limits: Option<Keywords>,
     ) -> PyResult<Self> {
         let times = convert::bounds(min, max);
-        self.unary(py, limits, |nfa, budget| {
+        self.unary(py, limits, move |nfa, budget| {
             mata::try_repeat(nfa, times, budget)
         })
         .map(Self::from)
-    }
-
-    /// The prefixes of the accepted words.
-    fn prefix_closure(&self, py: Python) -> Self {
-        self.linear(py, mata::prefix_closure).into()
-    }
-
-    /// The suffixes of the accepted words.
-    fn suffix_closure(&self, py: Python) -> Self {
-        self.linear(py, mata::suffix_closure).into()
-    }
-
-    /// The automaton with `letter` in place of every symbol but the epsilons.
-    fn one_letter_abstraction(&self, py: Python, letter: SymbolArg) -> Self {
-        self.linear(py, |nfa| mata::one_letter_abstraction(nfa, letter.0))
-            .into()
-    }
-
-    /// The accepted words with every letter outside `kept` erased: those become epsilons.
-    fn project(&self, py: Python, kept: AlphabetArg) -> Self {
-        self.linear(py, |nfa| mata::project(nfa, &kept.0)).into()
     }
 
     /// The automaton with its symbols renamed, by a dict or by (old, new) pairs.
@@ -277,7 +247,7 @@ impl PyNfa {
             let [old, new] = pair.extract::<[SymbolArg; 2]>()?;
             Ok((old.0, new.0))
         })?;
-        let renamed = self.unary(renaming.py(), limits, |nfa, budget| {
+        let renamed = self.unary(renaming.py(), limits, move |nfa, budget| {
             mata::try_rename_symbols(nfa, pairs.iter().copied(), budget)
         });
         renamed.map(Self::from)

@@ -1,8 +1,9 @@
-//! `Nfa`: its states and transitions. The other files add its algorithms.
+//! `Nfa`: its states and transitions. The other files add its edits and algorithms.
 
 mod analysis;
 mod builders;
 mod constructions;
+mod edits;
 mod output;
 mod questions;
 mod simulation;
@@ -11,27 +12,23 @@ mod words;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use mata::{Budget, EdgeList, Nfa, State, StateSet, Symbol};
+use mata::{Budget, EdgeList, LimitError, Nfa, State, StateSet, Symbol};
 use pyo3::prelude::*;
-use pyo3::types::PyFrozenSet;
 
 use crate::alphabet::PyAlphabet;
 use crate::convert::{
-    Size, StateArg, StatesArg, SymbolArg, collect, counted, extracted_by, numbers, state_set,
-    symbol_range,
+    self, Size, StateArg, StatesArg, SymbolArg, collect, counted, extracted_by, symbol_range,
 };
 use crate::errors::Raise;
 use crate::iterator::Lazy;
-use crate::limits::run_linear;
+use crate::limits::{run_bounded, unwatched_budget};
 use crate::memory::check_memory;
-use crate::operand::Operand;
-use crate::{convert, limits};
+use crate::operand::{Operand, passes, shared_operand};
+use crate::results::{List, Numbers, listen, numbers};
 pub(crate) use simulation::{PySimulation, reduction};
 
 /// A state's row, and its share of the tables of the linear algorithms, which take no budget.
 const BYTES_PER_STATE: usize = 64;
-/// Up to so many transitions are added one by one.
-const SMALL_BATCH: usize = 1024;
 
 /// A nondeterministic finite automaton over integer states and symbols.
 ///
@@ -41,8 +38,8 @@ const SMALL_BATCH: usize = 1024;
 ///
 /// `==` compares structure, not language. Methods with `**limits` take `timeout` in seconds,
 /// `max_states` and `max_memory` in bytes, and raise `LimitError` with their operands unchanged.
-#[pyclass(name = "Nfa", module = "mata", eq)]
-#[derive(PartialEq)]
+/// Those that take linear time have `timeout` alone.
+#[pyclass(name = "Nfa", module = "mata")]
 pub(crate) struct PyNfa(
     /// Shared with iterators, queries and noodles, and copied on a write.
     pub(crate) Arc<Nfa>,
@@ -54,17 +51,7 @@ impl From<Nfa> for PyNfa {
     }
 }
 
-impl Operand for PyNfa {
-    type Value<'a> = &'a Nfa;
-
-    fn value(&self) -> &Nfa {
-        &self.0
-    }
-
-    fn bytes(&self) -> usize {
-        self.0.memory_usage()
-    }
-}
+shared_operand!(PyNfa, Nfa);
 
 /// An automaton as it is now, whatever happens to it later.
 pub(crate) struct NfaArg(pub(crate) Arc<Nfa>);
@@ -72,17 +59,7 @@ extracted_by!(NfaArg, |object| {
     Ok(Self(Arc::clone(&object.cast::<PyNfa>()?.try_borrow()?.0)))
 });
 
-impl Operand for NfaArg {
-    type Value<'a> = &'a Nfa;
-
-    fn value(&self) -> &Nfa {
-        &self.0
-    }
-
-    fn bytes(&self) -> usize {
-        self.0.memory_usage()
-    }
-}
+shared_operand!(NfaArg, Nfa);
 
 type Edge = (State, RangeInclusive<Symbol>, State);
 
@@ -108,29 +85,38 @@ fn count_up_to(states: impl IntoIterator<Item = State>) -> usize {
     highest.map_or(0, |state| state.index() + 1)
 }
 
+/// The transitions that leave `source`, if there is one, and enter `target`, if there is one.
+fn triples(
+    nfa: &Nfa,
+    source: Option<State>,
+    target: Option<State>,
+) -> impl Iterator<Item = (u32, u32, u32)> + use<> {
+    let wanted = |state: &State| target.is_none_or(|target| target == *state);
+    let runs = source.into_iter().flat_map(|source| {
+        nfa.post(source).runs().filter_map(move |run| {
+            let targets: Arc<[State]> = run.targets.iter().copied().filter(wanted).collect();
+            (!targets.is_empty()).then(|| (source, run.symbols(), targets))
+        })
+    });
+    (Vec::from_iter(runs).into_iter()).flat_map(|(source, symbols, targets)| {
+        symbols.flat_map(move |symbol| {
+            let targets = Arc::clone(&targets);
+            (0..targets.len()).map(move |at| (source.get(), symbol.get(), targets[at].get()))
+        })
+    })
+}
+
+passes! {
+    impl PyNfa {
+        /// The symbols that some transition reads, epsilons aside.
+        fn used_symbols() -> PyAlphabet = Nfa::used_symbols;
+
+        /// An independent copy.
+        fn copy() -> Self = Nfa::clone;
+    }
+}
+
 impl PyNfa {
-    fn edit(&mut self) -> &mut Nfa {
-        Arc::make_mut(&mut self.0)
-    }
-
-    /// The automaton, to edit, with at least `count` states.
-    fn grown(&mut self, count: usize) -> PyResult<&mut Nfa> {
-        let nfa = self.edit();
-        if count > nfa.num_states() {
-            check_states(count)?;
-            nfa.delta_mut().try_grow(count).map_err(Raise::raise)?;
-        }
-        Ok(nfa)
-    }
-
-    fn edit_linear<T: Send>(
-        &mut self,
-        py: Python,
-        operation: impl FnOnce(&mut Nfa) -> T + Send,
-    ) -> T {
-        run_linear(py, self.0.memory_usage(), || operation(self.edit()))
-    }
-
     fn build(
         py: Python,
         edges: Vec<Edge>,
@@ -142,21 +128,20 @@ impl PyNfa {
         let marked = initial.iter().chain(&finals).copied();
         let num_states = count_up_to(ends.chain(marked)).max(num_states);
         check_states(num_states)?;
-        let budget = limits::budget(None)?;
-        let nfa = run_linear(py, (edges.len() + num_states) * size_of::<Edge>(), || {
+        let bytes = (edges.len() + num_states) * size_of::<Edge>();
+        run_bounded(py, unwatched_budget(None)?, (bytes, bytes), move |budget| {
             let mut list = EdgeList::with_capacity(edges.len());
             for (source, symbols, target) in edges {
                 list.push(source, symbols, target);
             }
-            let mut delta = list.finish(&budget)?;
+            let mut delta = list.finish(budget)?;
             delta.try_grow(num_states)?;
-            Ok(Nfa::from_parts(
+            Ok::<_, LimitError>(Nfa::from_parts(
                 delta,
                 StateSet::from(initial),
                 StateSet::from(finals),
             ))
-        });
-        nfa.map_err(mata::LimitError::raise)
+        })
     }
 }
 
@@ -188,62 +173,14 @@ impl PyNfa {
 
     /// The number of (source, symbol, target) triples. It takes linear time.
     #[getter]
-    fn num_transitions(&self) -> u64 {
-        self.0.delta().num_transitions()
+    fn num_transitions(&self, py: Python) -> PyResult<u64> {
+        self.linear(py, None, |nfa| nfa.delta().num_transitions())
     }
 
     /// The bytes that the automaton takes.
     #[getter]
     fn memory_usage(&self) -> usize {
         self.0.memory_usage()
-    }
-
-    /// The initial states. Assign any iterable to replace them.
-    #[getter]
-    fn initial<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyFrozenSet>> {
-        state_set(py, self.0.initial())
-    }
-
-    #[setter]
-    fn set_initial(this: &Bound<Self>, states: StatesArg) -> PyResult<()> {
-        let count = count_up_to(states.0.iter().copied());
-        this.try_borrow_mut()?.grown(count)?.set_initial(states.0);
-        Ok(())
-    }
-
-    /// The final states. Assign any iterable to replace them.
-    #[getter]
-    fn finals<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyFrozenSet>> {
-        state_set(py, self.0.finals())
-    }
-
-    #[setter]
-    fn set_finals(this: &Bound<Self>, states: StatesArg) -> PyResult<()> {
-        let count = count_up_to(states.0.iter().copied());
-        this.try_borrow_mut()?.grown(count)?.set_finals(states.0);
-        Ok(())
-    }
-
-    /// The lowest epsilon symbol, `EPSILON` at first. Every symbol from it up reads nothing.
-    #[getter]
-    fn first_epsilon(&self) -> u32 {
-        self.0.first_epsilon().get()
-    }
-
-    #[setter]
-    fn set_first_epsilon(&mut self, symbol: SymbolArg) {
-        self.edit().set_first_epsilon(symbol.0);
-    }
-
-    /// Adds a state with no transitions, and returns it.
-    fn add_state(&mut self) -> PyResult<usize> {
-        let state = self.0.num_states();
-        self.grown(state + 1).map(|_| state)
-    }
-
-    /// Adds states until there are at least `num_states`.
-    fn grow(&mut self, num_states: Size) -> PyResult<()> {
-        self.grown(num_states.0).map(drop)
     }
 
     /// Whether `state` is initial.
@@ -254,72 +191,6 @@ impl PyNfa {
     /// Whether `state` is final.
     fn is_final(&self, state: StateArg) -> bool {
         self.0.is_final(state.0)
-    }
-
-    /// Makes `state` initial, and says whether that is new.
-    fn add_initial(&mut self, state: StateArg) -> PyResult<bool> {
-        Ok(self.grown(state.0.index() + 1)?.add_initial(state.0))
-    }
-
-    /// Makes `state` final, and says whether that is new.
-    fn add_final(&mut self, state: StateArg) -> PyResult<bool> {
-        Ok(self.grown(state.0.index() + 1)?.add_final(state.0))
-    }
-
-    /// Makes `state` not initial, and says whether it was.
-    fn remove_initial(&mut self, state: StateArg) -> bool {
-        self.edit().remove_initial(state.0)
-    }
-
-    /// Makes `state` not final, and says whether it was.
-    fn remove_final(&mut self, state: StateArg) -> bool {
-        self.edit().remove_final(state.0)
-    }
-
-    /// Adds a transition, and says whether it was new.
-    fn add_transition(
-        &mut self,
-        source: StateArg,
-        symbol: SymbolArg,
-        target: StateArg,
-    ) -> PyResult<bool> {
-        let nfa = self.grown(count_up_to([source.0, target.0]))?;
-        Ok(nfa.add_transition(source.0, symbol.0, target.0))
-    }
-
-    /// Adds triples as the constructor takes them: all of them or, on an error, none.
-    fn add_transitions(this: &Bound<Self>, transitions: EdgesArg) -> PyResult<()> {
-        let edges = transitions.0;
-        let count = count_up_to(edges.iter().flat_map(|edge| [edge.0, edge.2]));
-        if edges.len() > SMALL_BATCH {
-            // Sorting first touches each row once, and holds nested ranges to the memory limit.
-            let batch = Self::build(this.py(), edges, Vec::new(), Vec::new(), 0)?;
-            let mut this = this.try_borrow_mut()?;
-            let delta = this.grown(count)?.delta_mut();
-            for state in batch
-                .states()
-                .filter(|&state| !batch.post(state).is_empty())
-            {
-                delta.add_post(state, batch.post(state));
-            }
-            return Ok(());
-        }
-        let mut this = this.try_borrow_mut()?;
-        let delta = this.grown(count)?.delta_mut();
-        for (source, symbols, target) in edges {
-            delta.add_range(source, symbols, target);
-        }
-        Ok(())
-    }
-
-    /// Removes a transition, and says whether it was there. Its states stay.
-    fn remove_transition(&mut self, source: StateArg, symbol: SymbolArg, target: StateArg) -> bool {
-        self.edit().delta_mut().remove(source.0, symbol.0, target.0)
-    }
-
-    /// Removes every transition that leaves `source`.
-    fn clear_post(&mut self, source: StateArg) {
-        self.edit().delta_mut().clear_post(source.0);
     }
 
     /// Whether the transition is there.
@@ -333,7 +204,7 @@ impl PyNfa {
     }
 
     /// The targets of `source` under `symbol`, ascending.
-    fn targets(&self, source: StateArg, symbol: SymbolArg) -> Vec<u32> {
+    fn targets(&self, source: StateArg, symbol: SymbolArg) -> Numbers {
         numbers(self.0.post(source.0).targets(symbol.0).iter().copied())
     }
 
@@ -343,7 +214,7 @@ impl PyNfa {
         &self,
         py: Python<'py>,
         source: StateArg,
-    ) -> PyResult<Vec<(Bound<'py, PyAny>, Vec<u32>)>> {
+    ) -> PyResult<List<(Bound<'py, PyAny>, Numbers)>> {
         let runs = self.0.post(source.0).runs();
         runs.map(|run| {
             Ok((
@@ -358,51 +229,50 @@ impl PyNfa {
     /// those that have this `source`, this `target` or both.
     #[pyo3(signature = (*, source = None, target = None))]
     fn transitions(&self, source: Option<StateArg>, target: Option<StateArg>) -> Lazy {
-        let nfa = Arc::clone(&self.0);
-        let sources = source.map_or(0..nfa.num_states(), |q| q.0.index()..q.0.index() + 1);
-        let wanted = move |state: &State| target.is_none_or(|target| target.0 == *state);
-        let runs = sources.map(State::from_index).flat_map(move |source| {
-            let runs = nfa.post(source).runs().filter_map(|run| {
-                let targets: Arc<[State]> = run.targets.iter().copied().filter(wanted).collect();
-                (!targets.is_empty()).then(|| (source, run.symbols(), targets))
-            });
-            runs.collect::<Vec<_>>()
-        });
-        Lazy::new(runs.flat_map(|(source, symbols, targets)| {
-            symbols.flat_map(move |symbol| {
-                let targets = Arc::clone(&targets);
-                (0..targets.len()).map(move |at| (source.get(), symbol.get(), targets[at].get()))
-            })
-        }))
+        let (nfa, target) = (Arc::clone(&self.0), target.map(|it| it.0));
+        let mut sources = source.map_or(0..nfa.num_states(), |q| q.0.index()..q.0.index() + 1);
+        let mut row = triples(&nfa, None, target);
+        Lazy::from_fn(move |py| {
+            loop {
+                if let Some(triple) = row.next() {
+                    return Ok(Some(triple));
+                }
+                let Some(source) = sources.next() else {
+                    return Ok(None);
+                };
+                listen(py, source)?;
+                row = triples(&nfa, Some(State::from_index(source)), target);
+            }
+        })
     }
 
-    /// The symbols that some transition reads, epsilons aside.
-    fn used_symbols(&self, py: Python) -> PyAlphabet {
-        self.linear(py, Nfa::used_symbols).into()
+    /// The initial and the final states, in the order in which they became so.
+    fn _marked(&self) -> (Numbers, Numbers) {
+        (numbers(self.0.initial()), numbers(self.0.finals()))
     }
 
-    /// An independent copy.
-    fn copy(&self, py: Python) -> Self {
-        self.linear(py, Nfa::clone).into()
-    }
-
-    fn __copy__(&self, py: Python) -> Self {
-        self.copy(py)
+    fn __copy__(&self, py: Python) -> PyResult<Self> {
+        self.copy(py, None)
     }
 
     #[pyo3(signature = (memo, /))]
-    fn __deepcopy__(&self, memo: &Bound<PyAny>) -> Self {
-        self.copy(memo.py())
+    fn __deepcopy__(&self, memo: &Bound<PyAny>) -> PyResult<Self> {
+        self.copy(memo.py(), None)
     }
 
-    fn __repr__(&self) -> String {
-        let (nfa, transitions) = (&self.0, self.num_transitions());
-        format!(
+    fn __eq__(&self, py: Python, other: &Self) -> PyResult<bool> {
+        let other = other.share();
+        self.linear(py, None, move |nfa| *nfa == *other.0)
+    }
+
+    fn __repr__(&self, py: Python) -> PyResult<String> {
+        let (nfa, transitions) = (&self.0, self.num_transitions(py)?);
+        Ok(format!(
             "<Nfa: {}, {}, {} initial, {} final>",
             counted(nfa.num_states() as u64, "state"),
             counted(transitions, "transition"),
             nfa.initial().len(),
             nfa.finals().len(),
-        )
+        ))
     }
 }

@@ -13,10 +13,11 @@ use super::{Edge, PyNfa};
 use crate::alphabet::PyAlphabet;
 use crate::convert::delegate;
 use crate::errors::exception;
-use crate::limits::Keywords;
+use crate::limits::{Keywords, run_linear};
 use crate::operand::Operand;
 use crate::output::output_methods;
 use crate::reading::{Reading, Source, read};
+use crate::results::List;
 
 /// Version 1 of the pickled form. It is little-endian 32-bit numbers: the states, the first
 /// epsilon, the counts of initial and final states, those states, and then (source, first symbol,
@@ -75,6 +76,24 @@ fn decode(bytes: &[u8]) -> Option<Decoded> {
         finals: finals.iter().map(state).collect::<Option<_>>()?,
         edges: edges.iter().map(edge).collect::<Option<_>>()?,
     })
+}
+
+fn edges(nfa: &Nfa) -> Vec<(u32, PyAlphabet, u32)> {
+    let mut edges = Vec::new();
+    for source in nfa.states() {
+        let mut by_target = BTreeMap::<_, Vec<_>>::new();
+        for run in nfa.post(source).runs() {
+            for target in run.targets {
+                by_target.entry(target.get()).or_default().push(run.range());
+            }
+        }
+        edges.extend(
+            by_target.into_iter().map(|(target, ranges)| {
+                (source.get(), Alphabet::from_ranges(ranges).into(), target)
+            }),
+        );
+    }
+    edges
 }
 
 impl PyNfa {
@@ -141,30 +160,20 @@ impl PyNfa {
     }
 
     /// One (source, symbols, target) for each pair of states that transitions join, ascending.
-    fn edges(&self) -> Vec<(u32, PyAlphabet, u32)> {
-        let mut edges = Vec::new();
-        for source in self.0.states() {
-            let mut by_target = BTreeMap::<_, Vec<_>>::new();
-            for run in self.0.post(source).runs() {
-                for target in run.targets {
-                    by_target.entry(target.get()).or_default().push(run.range());
-                }
-            }
-            edges.extend(by_target.into_iter().map(|(target, ranges)| {
-                (source.get(), Alphabet::from_ranges(ranges).into(), target)
-            }));
-        }
-        edges
+    #[pyo3(signature = (*, timeout = None))]
+    fn edges(&self, py: Python, timeout: Option<f64>) -> PyResult<List<(u32, PyAlphabet, u32)>> {
+        self.linear(py, timeout, edges).map(List::from)
     }
 
-    fn _encode<'py>(&self, py: Python<'py>) -> Bound<'py, PyBytes> {
-        PyBytes::new(py, &self.linear(py, encode))
+    fn _encode<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyBytes>> {
+        Ok(PyBytes::new(py, &self.linear(py, None, encode)?))
     }
 
     #[staticmethod]
     fn _decode(py: Python, payload: &[u8]) -> PyResult<Self> {
-        let parts =
-            decode(payload).ok_or_else(|| PyValueError::new_err("its numbers do not fit"))?;
+        let payload = payload.to_vec();
+        let parts = run_linear(py, None, payload.len(), move || decode(&payload))?;
+        let parts = parts.ok_or_else(|| PyValueError::new_err("its numbers do not fit"))?;
         let nfa = Self::build(
             py,
             parts.edges,

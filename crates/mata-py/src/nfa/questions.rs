@@ -1,15 +1,16 @@
 //! Membership, emptiness, inclusion, universality and equivalence of `Nfa`.
 
-use mata::{InclusionMethod, Nfa, Symbol};
+use mata::{Budget, InclusionMethod, LimitError, Nfa, Symbol};
 use pyo3::prelude::*;
 
 use super::PyNfa;
 use crate::alphabet::AlphabetArg;
-use crate::convert::{WordArg, choice, numbers};
-use crate::limits::{Keywords, run_linear};
-use crate::operand::Operand;
+use crate::convert::{WordArg, choice};
+use crate::limits::Keywords;
+use crate::operand::{Operand, passes};
+use crate::results::{Numbers, numbers};
 
-type Witness = PyResult<Option<Vec<u32>>>;
+type Witness = PyResult<Option<Numbers>>;
 
 fn inclusion_method(name: &str) -> PyResult<InclusionMethod> {
     let choices = [
@@ -21,37 +22,46 @@ fn inclusion_method(name: &str) -> PyResult<InclusionMethod> {
 
 impl PyNfa {
     /// Runs an operation that follows `word` through the automaton.
-    pub(super) fn read<T: Send>(
+    pub(super) fn read<T: Send + 'static>(
         &self,
         py: Python,
-        word: &[Symbol],
-        operation: impl FnOnce(&Nfa, &[Symbol]) -> T + Send,
-    ) -> T {
-        let work = self.0.memory_usage().saturating_mul(word.len() / 16 + 1);
-        run_linear(py, work, || operation(&self.0, word))
+        WordArg(word): WordArg,
+        limits: Option<Keywords>,
+        operation: impl FnOnce(&Nfa, &[Symbol], &Budget) -> Result<T, LimitError> + Send + 'static,
+    ) -> PyResult<T> {
+        self.reading(py, word.len(), limits, move |nfa, budget| {
+            operation(nfa, &word, budget)
+        })
+    }
+}
+
+passes! {
+    impl PyNfa {
+        /// Whether no word is accepted.
+        fn is_empty() -> bool = mata::is_empty;
+
+        /// Some accepted word, or None.
+        fn find_word() -> Option<Numbers> = |nfa| mata::find_word(nfa).map(numbers);
     }
 }
 
 #[pymethods]
 impl PyNfa {
     /// Whether `word` is accepted: a str, bytes or any iterable of symbols.
-    fn accepts(&self, py: Python, word: WordArg) -> bool {
-        self.read(py, &word.0, mata::accepts)
+    #[pyo3(signature = (word, **limits))]
+    fn accepts(&self, py: Python, word: WordArg, limits: Option<Keywords>) -> PyResult<bool> {
+        self.read(py, word, limits, mata::try_accepts)
     }
 
     /// Whether some prefix of `word` is accepted, the empty one and `word` itself included.
-    fn accepts_prefix(&self, py: Python, word: WordArg) -> bool {
-        self.read(py, &word.0, mata::accepts_prefix)
-    }
-
-    /// Whether no word is accepted.
-    fn is_empty(&self, py: Python) -> bool {
-        self.linear(py, mata::is_empty)
-    }
-
-    /// Some accepted word, or None.
-    fn find_word(&self, py: Python) -> Option<Vec<u32>> {
-        self.linear(py, mata::find_word).map(numbers)
+    #[pyo3(signature = (word, **limits))]
+    fn accepts_prefix(
+        &self,
+        py: Python,
+        word: WordArg,
+        limits: Option<Keywords>,
+    ) -> PyResult<bool> {
+        self.read(py, word, limits, mata::try_accepts_prefix)
     }
 
     /// Whether every word of this automaton is a word of `other`.
@@ -95,7 +105,7 @@ impl PyNfa {
         limits: Option<Keywords>,
     ) -> Witness {
         let method = inclusion_method(method)?;
-        let word = self.binary(py, other, limits, |smaller, larger, budget| {
+        let word = self.binary(py, other, limits, move |smaller, larger, budget| {
             mata::subset_counterexample_with(smaller, larger, method, budget)
         });
         Ok(word?.map(numbers))
@@ -111,7 +121,7 @@ impl PyNfa {
         limits: Option<Keywords>,
     ) -> Witness {
         let method = inclusion_method(method)?;
-        let word = self.binary(py, other, limits, |left, right, budget| {
+        let word = self.binary(py, other, limits, move |left, right, budget| {
             mata::equivalence_counterexample_with(left, right, method, budget)
         });
         Ok(word?.map(numbers))
@@ -127,7 +137,7 @@ impl PyNfa {
         limits: Option<Keywords>,
     ) -> Witness {
         let method = inclusion_method(method)?;
-        let word = self.unary(py, limits, |nfa, budget| {
+        let word = self.unary(py, limits, move |nfa, budget| {
             mata::universal_counterexample_with(nfa, &alphabet.0, method, budget)
         });
         Ok(word?.map(numbers))

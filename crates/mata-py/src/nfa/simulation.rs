@@ -6,9 +6,10 @@ use pyo3::prelude::*;
 
 use super::PyNfa;
 use super::constructions::renaming;
-use crate::convert::{StateArg, choice, counted, numbers};
+use crate::convert::{StateArg, choice, counted};
 use crate::limits::Keywords;
 use crate::operand::Operand;
+use crate::results::{List, Numbers, numbers};
 
 fn direction_named(name: &str) -> PyResult<Direction> {
     let choices = [
@@ -39,7 +40,7 @@ impl PyNfa {
         limits: Option<Keywords>,
     ) -> PyResult<PySimulation> {
         let direction = direction_named(direction)?;
-        self.unary(py, limits, |nfa, budget| {
+        self.unary(py, limits, move |nfa, budget| {
             mata::simulation(nfa, direction, budget)
         })
         .map(PySimulation)
@@ -58,7 +59,7 @@ impl PyNfa {
         limits: Option<Keywords>,
     ) -> PyResult<Self> {
         let method = reduction(method, direction)?;
-        let reduced = self.unary(py, limits, |nfa, budget| {
+        let reduced = self.unary(py, limits, move |nfa, budget| {
             mata::reduce_with(nfa, method, budget)
         });
         Ok(reduced?.nfa.into())
@@ -72,9 +73,9 @@ impl PyNfa {
         method: &str,
         direction: &str,
         limits: Option<Keywords>,
-    ) -> PyResult<(Self, Vec<Option<u32>>)> {
+    ) -> PyResult<(Self, List<Option<u32>>)> {
         let method = reduction(method, direction)?;
-        let reduced = self.unary(py, limits, |nfa, budget| {
+        let reduced = self.unary(py, limits, move |nfa, budget| {
             mata::reduce_with(nfa, method, budget)
         })?;
         Ok((reduced.nfa.into(), renaming(reduced.renaming)))
@@ -116,7 +117,7 @@ impl PySimulation {
     }
 
     /// The states that simulate `state`, ascending, itself included.
-    fn simulators(&self, state: StateArg) -> PyResult<Vec<u32>> {
+    fn simulators(&self, state: StateArg) -> PyResult<Numbers> {
         Ok(numbers(self.0.simulators(self.known(state)?)))
     }
 

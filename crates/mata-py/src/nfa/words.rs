@@ -5,11 +5,12 @@ use pyo3::prelude::*;
 
 use super::PyNfa;
 use crate::convert::{
-    self, BigInt, Size, SymbolArg, collect, extracted_by, numbers, sampled_lengths, seed_or_random,
+    self, BigInt, Size, SymbolArg, collect, extracted_by, sampled_lengths, seed_or_random,
 };
 use crate::iterator::Lazy;
 use crate::limits::{Keywords, run_sized};
-use crate::operand::Operand;
+use crate::operand::{Operand, passes};
+use crate::results::{List, Numbers, numbers};
 
 struct WeightsArg(Weights);
 extracted_by!(WeightsArg, |object| {
@@ -31,6 +32,16 @@ fn lazily(mut words: Words) -> Lazy {
     })
 }
 
+passes! {
+    impl PyNfa {
+        /// Iterates over the accepted words of the least length, in lexicographic order.
+        fn shortest_words() -> Lazy = |nfa| lazily(mata::shortest_words(nfa));
+
+        /// The first of `shortest_words`, or None.
+        fn shortest_word() -> Option<Numbers> = |nfa| mata::shortest_word(nfa).map(numbers);
+    }
+}
+
 #[pymethods]
 impl PyNfa {
     /// Iterates over the accepted words: shorter ones first, then in lexicographic order.
@@ -38,19 +49,11 @@ impl PyNfa {
         signature = (*, min_length = Size(0), max_length = None),
         text_signature = "($self, *, min_length=0, max_length=None)"
     )]
-    fn words(&self, py: Python, min_length: Size, max_length: Option<Size>) -> Lazy {
+    fn words(&self, py: Python, min_length: Size, max_length: Option<Size>) -> PyResult<Lazy> {
         let lengths = convert::bounds(min_length, max_length);
-        lazily(self.linear(py, |nfa| mata::words(nfa).with_lengths(lengths)))
-    }
-
-    /// Iterates over the accepted words of the least length, in lexicographic order.
-    fn shortest_words(&self, py: Python) -> Lazy {
-        lazily(self.linear(py, mata::shortest_words))
-    }
-
-    /// The first of `shortest_words`, or None.
-    fn shortest_word(&self, py: Python) -> Option<Vec<u32>> {
-        self.linear(py, mata::shortest_word).map(numbers)
+        self.linear(py, None, move |nfa| {
+            lazily(mata::words(nfa).with_lengths(lengths))
+        })
     }
 
     /// The number of accepted words, or None if it is infinite.
@@ -64,7 +67,7 @@ impl PyNfa {
         limits: Option<Keywords>,
     ) -> PyResult<Option<BigInt>> {
         let weights = or_ones(weights);
-        let count = self.unary(py, limits, |nfa, budget| {
+        let count = self.unary(py, limits, move |nfa, budget| {
             mata::count_weighted_words(nfa, &weights, budget)
         });
         Ok(count?.map(BigInt))
@@ -79,9 +82,9 @@ impl PyNfa {
         max_length: Size,
         weights: Option<WeightsArg>,
         limits: Option<Keywords>,
-    ) -> PyResult<Vec<BigInt>> {
+    ) -> PyResult<List<BigInt>> {
         let weights = or_ones(weights);
-        let counts = self.unary(py, limits, |nfa, budget| {
+        let counts = self.unary(py, limits, move |nfa, budget| {
             mata::count_words_by_length(nfa, max_length.0, &weights, budget)
         });
         Ok(counts?.into_iter().map(BigInt).collect())
@@ -102,9 +105,13 @@ impl PyNfa {
         seed: Option<u64>,
         limits: Option<Keywords>,
     ) -> PyResult<Lazy> {
-        let lengths = sampled_lengths(&self.0, min_length, max_length)?;
+        let lengths = sampled_lengths(
+            || self.linear(py, None, mata::is_finite),
+            min_length,
+            max_length,
+        )?;
         let (weights, seed) = (or_ones(weights), seed_or_random(py, seed)?);
-        let samples = self.unary(py, limits, |nfa, budget| {
+        let samples = self.unary(py, limits, move |nfa, budget| {
             mata::sample_words(nfa, lengths.clone(), &weights, seed, budget)
         });
         Ok(Lazy::new(samples?.map(numbers)))

@@ -4,10 +4,11 @@ use mata::strings;
 use pyo3::prelude::*;
 
 use crate::alphabet::PyAlphabet;
-use crate::convert::{Size, numbers};
+use crate::convert::Size;
 use crate::limits::Keywords;
 use crate::nfa::PyNfa;
-use crate::operand::Operand;
+use crate::operand::{Operand, passes};
+use crate::results::{Numbers, numbers};
 
 #[pymethods]
 impl PyNfa {
@@ -33,20 +34,20 @@ impl PyNfa {
         py: Python,
         length: Size,
         limits: Option<Keywords>,
-    ) -> PyResult<Option<Vec<u32>>> {
-        let word = self.unary(py, limits, |nfa, budget| {
+    ) -> PyResult<Option<Numbers>> {
+        let word = self.unary(py, limits, move |nfa, budget| {
             strings::try_word_of_length(nfa, length.0, budget)
         });
         Ok(word?.map(numbers))
     }
+}
 
-    /// The symbols that are accepted as words by themselves.
-    fn one_symbol_words(&self, py: Python) -> PyAlphabet {
-        self.linear(py, strings::one_symbol_words).into()
-    }
+passes! {
+    impl PyNfa {
+        /// The symbols that are accepted as words by themselves.
+        fn one_symbol_words() -> PyAlphabet = strings::one_symbol_words;
 
-    /// Whether the empty word is accepted, and no other.
-    fn is_only_empty_word(&self, py: Python) -> bool {
-        self.linear(py, strings::is_only_empty_word)
+        /// Whether the empty word is accepted, and no other.
+        fn is_only_empty_word() -> bool = strings::is_only_empty_word;
     }
 }

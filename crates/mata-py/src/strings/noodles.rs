@@ -3,24 +3,26 @@
 use std::sync::Arc;
 
 use mata::strings::{self, Noodle, Noodles, Piece, Segmentation};
-use mata::{Budget, LimitError, Nfa};
+use mata::{Budget, Nfa};
 use pyo3::exceptions::PyIndexError;
 use pyo3::prelude::*;
 
+use super::tape::TapeArg;
+use super::transducer::PyTransducer;
 use crate::alphabet::AlphabetArg;
 use crate::convert::{Size, StateArg, collect, counted, pace};
 use crate::errors::Raise;
 use crate::iterator::Lazy;
-use crate::limits::{Keywords, run};
-use crate::nfa::{NfaArg, PyNfa, reduction};
+use crate::limits::{Keywords, run, run_linear};
+use crate::nfa::{PyNfa, reduction};
 use crate::operand::Operand;
 
-fn lazily(
+fn lazily<E: Raise + Send>(
     py: Python,
     reduce: Option<&str>,
     direction: &str,
     limits: Option<Keywords>,
-    start: impl FnOnce(&Budget) -> Result<Noodles, LimitError> + Send,
+    start: impl FnOnce(&Budget) -> Result<Noodles, E> + Send,
 ) -> PyResult<Lazy> {
     let method = reduce
         .map(|method| reduction(method, direction))
@@ -49,15 +51,38 @@ pub(crate) fn noodlify(
     direction: &str,
     limits: Option<Keywords>,
 ) -> PyResult<Lazy> {
-    fn borrowed(side: &[NfaArg]) -> Vec<&Nfa> {
-        side.iter().map(|nfa| &*nfa.0).collect()
-    }
-    let py = left.py();
-    let left = collect(left, |nfa| nfa.extract::<NfaArg>())?;
-    let right = collect(right, |nfa| nfa.extract::<NfaArg>())?;
+    let (py, left, right) = (left.py(), side(left)?, side(right)?);
     lazily(py, reduce, direction, limits, |budget| {
         strings::noodlify(&borrowed(&left), &borrowed(&right), budget)
     })
+}
+
+fn side(variables: &Bound<PyAny>) -> PyResult<Vec<TapeArg>> {
+    collect(variables, |language| language.extract())
+}
+
+fn borrowed(side: &[TapeArg]) -> Vec<&Nfa> {
+    side.iter().map(TapeArg::value).collect()
+}
+
+#[pymethods]
+impl PyTransducer {
+    /// Like `mata.noodlify`, where this transducer has the input x1...xn and the output y1...ym. Each
+    /// piece has a `transducer`.
+    #[pyo3(signature = (left, right, *, reduce = None, direction = "forward", **limits))]
+    fn noodlify(
+        &self,
+        left: &Bound<PyAny>,
+        right: &Bound<PyAny>,
+        reduce: Option<&str>,
+        direction: &str,
+        limits: Option<Keywords>,
+    ) -> PyResult<Lazy> {
+        let (py, left, right) = (left.py(), side(left)?, side(right)?);
+        lazily(py, reduce, direction, limits, |budget| {
+            self.0.noodlify(&borrowed(&left), &borrowed(&right), budget)
+        })
+    }
 }
 
 /// One way in which the boundaries of an equation can fall.
@@ -115,9 +140,22 @@ pub(crate) struct PyPiece(Piece);
 #[pymethods]
 impl PyPiece {
     /// Its trimmed automaton. Noodles share the memory of equal pieces until one is edited.
+    /// Where the equation goes through a transducer, it has the inputs.
     #[getter]
     fn nfa(&self) -> PyNfa {
         PyNfa(Arc::clone(self.0.nfa()))
+    }
+
+    /// Its words on the right side: those of `nfa`, or a transducer's outputs.
+    #[getter]
+    fn right_nfa(&self) -> PyNfa {
+        PyNfa(Arc::clone(self.0.right_nfa()))
+    }
+
+    /// Which inputs go with which outputs, in a noodle of `Transducer.noodlify`. Else None.
+    #[getter]
+    fn transducer(&self) -> Option<PyTransducer> {
+        self.0.transducer().cloned().map(PyTransducer::from)
     }
 
     /// The position on the left side of the variable that it lies within.
@@ -147,14 +185,22 @@ impl PyPiece {
 /// The segment at depth d has the states that are reached through d separators. It raises
 /// `SegmentError` if some state is reached through different numbers of them.
 #[pyclass(name = "Segmentation", module = "mata", frozen)]
-pub(crate) struct PySegmentation(Segmentation);
+pub(crate) struct PySegmentation(
+    Arc<Segmentation>,
+    /// The bytes of its automaton.
+    usize,
+);
 
 #[pymethods]
 impl PySegmentation {
     #[new]
     fn new(py: Python, nfa: &PyNfa, separators: AlphabetArg) -> PyResult<Self> {
-        let segmentation = nfa.linear(py, |nfa| Segmentation::new(nfa, &separators.0));
-        segmentation.map(Self).map_err(Raise::raise)
+        let segmentation =
+            nfa.linear(py, None, move |nfa| Segmentation::new(nfa, &separators.0))?;
+        Ok(Self(
+            Arc::new(segmentation.map_err(Raise::raise)?),
+            nfa.bytes(),
+        ))
     }
 
     /// The number of segments.
@@ -179,9 +225,12 @@ impl PySegmentation {
     }
 
     /// The segment at `depth`, from where separators enter it to where they leave it.
-    fn segment(&self, depth: Size) -> PyResult<PyNfa> {
+    fn segment(&self, py: Python, depth: Size) -> PyResult<PyNfa> {
         let missing = || PyIndexError::new_err(format!("there is no segment {}", depth.0));
-        self.0.segment(depth.0).map(PyNfa::from).ok_or_else(missing)
+        let this = Arc::clone(&self.0);
+        run_linear(py, None, self.1, move || this.segment(depth.0))?
+            .map(PyNfa::from)
+            .ok_or_else(missing)
     }
 
     /// Iterates over a noodle for each choice of separators that an accepting run can take. The

@@ -1,44 +1,57 @@
 //! `Transducer`: building, combining and asking.
 
+use std::sync::Arc;
+
+use mata::Budget;
 use mata::strings::{self, NewTape, Transducer, TransducerBuilder, TransducerError};
-use mata::{Budget, State, Symbol};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
-use pyo3::types::{PyRange, PyString, PyTuple};
+use pyo3::types::{PyString, PyTuple};
 
+use super::tape::TapeArg;
+use super::transitions::add_transition;
 use crate::alphabet::AlphabetArg;
-use crate::convert::{self, Size, StatesArg, WordArg, choice, collect, counted, numbers};
-use crate::errors::{Raise, exception};
+use crate::convert::{self, Size, StatesArg, WordArg, choice, collect, counted};
+use crate::editing::Editable;
+use crate::errors::Raise;
 use crate::limits::{Keywords, run};
-use crate::nfa::{NfaArg, PyNfa};
-use crate::operand::{Operand, operations};
+use crate::nfa::PyNfa;
+use crate::operand::{Operand, operations, passes, shared_operand};
+use crate::results::numbers;
 
 /// A finite transducer: it accepts tuples of words, one word on each tape.
 ///
 /// `transitions` has (source, labels, target) triples, with one label for each tape: a symbol,
-/// `EPSILON` for none, or `ANY`. A `range` of symbols reads one of them, the same one on every
-/// tape that has that range; the other labels of such a transition are `EPSILON`. With two tapes,
-/// tape 0 is the input and tape 1 the output.
+/// `EPSILON` for none, `ANY`, or a whole word of them. A `range` or an `Alphabet` reads one of its
+/// symbols, the same one on every tape that has it, so `(letters, letters)` is the identity; the
+/// other labels of such a transition are `EPSILON`. With two tapes, tape 0 is the input and tape 1
+/// the output.
+///
+/// What takes an `Nfa` takes a `Language` too, whose characters are their code points.
 #[pyclass(name = "Transducer", module = "mata")]
-pub(crate) struct PyTransducer(pub(super) Transducer);
+pub(crate) struct PyTransducer(pub(super) Arc<Transducer>);
+shared_operand!(PyTransducer, Transducer);
 
 impl From<Transducer> for PyTransducer {
     fn from(transducer: Transducer) -> Self {
-        Self(transducer)
+        Self(Arc::new(transducer))
     }
 }
 
-impl Operand for PyTransducer {
-    type Value<'a> = &'a Transducer;
-
-    fn value(&self) -> &Transducer {
-        &self.0
+impl Editable for PyTransducer {
+    fn edit(&mut self) -> &mut Transducer {
+        Arc::make_mut(&mut self.0)
     }
 
-    /// Its size is not known, so its operations always release the GIL.
-    fn bytes(&self) -> usize {
-        usize::MAX
+    fn holding(transducer: Transducer) -> Self {
+        transducer.into()
     }
+}
+
+fn tuple(py: Python, words: Option<Vec<mata::Word>>) -> PyResult<Option<Bound<PyTuple>>> {
+    words
+        .map(|words| PyTuple::new(py, words.into_iter().map(numbers)))
+        .transpose()
 }
 
 pub(super) fn made(
@@ -46,37 +59,17 @@ pub(super) fn made(
     limits: Option<Keywords>,
     operation: impl FnOnce(&Budget) -> Result<Transducer, TransducerError> + Send,
 ) -> PyResult<PyTransducer> {
-    run(py, limits, operation).map(PyTransducer)
+    run(py, limits, operation).map(PyTransducer::from)
 }
 
-fn add_transition(
-    builder: &mut TransducerBuilder,
-    num_tapes: usize,
-    (source, labels, target): (State, &Bound<PyAny>, State),
-) -> PyResult<()> {
-    let labels = collect(labels, |label| {
-        Ok((label.is_instance_of::<PyRange>(), convert::symbols(label)?))
-    })?;
-    let Some((_, letters)) = labels.iter().find(|(is_range, _)| *is_range) else {
-        let labels: Vec<_> = labels.iter().map(|(_, label)| *label.start()).collect();
-        return builder
-            .add_transition(source, &labels, target)
-            .map_err(Raise::raise);
-    };
-    let silent = Symbol::EPSILON..=Symbol::EPSILON;
-    let fits = labels
-        .iter()
-        .all(|(_, label)| label == letters || *label == silent);
-    if !fits || labels.len() != num_tapes {
-        let message = "a transition with a range has, for each tape, that range or EPSILON";
-        return Err(exception("TransducerError", (message,)));
+passes! {
+    impl PyTransducer {
+        /// Whether no tuple is accepted.
+        fn is_empty() -> bool = Transducer::is_empty;
+
+        /// Any number of accepted tuples in a row.
+        fn star() -> Self = Transducer::star;
     }
-    let tapes: Vec<_> = (0..num_tapes)
-        .filter(|&tape| labels[tape].1 == *letters)
-        .collect();
-    builder
-        .add_copy(source, letters.clone(), &tapes, target)
-        .map_err(Raise::raise)
 }
 
 operations! {
@@ -95,13 +88,7 @@ operations! {
         fn compose_on(tape: Size, other: &Self, other_tape: Size) -> Self = Transducer::compose_on;
 
         /// The tuples that have a word of `language` on `tape`.
-        fn restrict(tape: Size, language: NfaArg) -> Self = Transducer::restrict;
-
-        /// The outputs for the inputs in `language`. For one input, pass its `Nfa.single_word`.
-        fn image(language: NfaArg) -> PyNfa = Transducer::image;
-
-        /// The inputs that have some output in `language`.
-        fn preimage(language: NfaArg) -> PyNfa = Transducer::preimage;
+        fn restrict(tape: Size, language: TapeArg) -> Self = Transducer::restrict;
 
         /// The words that accepted tuples have on `tape`.
         fn language(tape: Size) -> PyNfa = Transducer::language;
@@ -130,8 +117,6 @@ impl PyTransducer {
     ) -> PyResult<Self> {
         let mut builder = TransducerBuilder::new(num_tapes.0).map_err(Raise::raise)?;
         collect(transitions, |transition| {
-            let [source, labels, target] = convert::triple(transition)?;
-            let transition = (convert::state(&source)?, &labels, convert::state(&target)?);
             add_transition(&mut builder, num_tapes.0, transition)
         })?;
         initial
@@ -153,12 +138,12 @@ impl PyTransducer {
     )]
     fn identity(
         py: Python,
-        language: NfaArg,
+        language: TapeArg,
         num_tapes: Size,
         limits: Option<Keywords>,
     ) -> PyResult<Self> {
-        made(py, limits, |budget| {
-            Transducer::identity(&language.0, num_tapes.0, budget)
+        language.unary(py, limits, move |language, budget| {
+            Transducer::identity(language, num_tapes.0, budget).map(Self::from)
         })
     }
 
@@ -200,7 +185,7 @@ impl PyTransducer {
     #[pyo3(signature = (pattern, replacement, alphabet, **limits))]
     fn replace_re(
         py: Python,
-        pattern: NfaArg,
+        pattern: TapeArg,
         replacement: WordArg,
         alphabet: AlphabetArg,
         limits: Option<Keywords>,
@@ -215,7 +200,7 @@ impl PyTransducer {
     #[pyo3(signature = (pattern, replacement, alphabet, **limits))]
     fn replace_re_all(
         py: Python,
-        pattern: NfaArg,
+        pattern: TapeArg,
         replacement: WordArg,
         alphabet: AlphabetArg,
         limits: Option<Keywords>,
@@ -237,17 +222,31 @@ impl PyTransducer {
         self.0.num_states()
     }
 
-    /// Whether no tuple is accepted.
-    fn is_empty(&self, py: Python) -> bool {
-        py.detach(|| self.0.is_empty())
+    /// An accepted tuple of words, or None.
+    #[pyo3(signature = (*, timeout = None))]
+    fn find_tuple<'py>(
+        &self,
+        py: Python<'py>,
+        timeout: Option<f64>,
+    ) -> PyResult<Option<Bound<'py, PyTuple>>> {
+        tuple(py, self.linear(py, timeout, Transducer::find_tuple)?)
     }
 
-    /// An accepted tuple of words, or None.
-    fn find_tuple<'py>(&self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyTuple>>> {
-        let words = py.detach(|| self.0.find_tuple());
-        words
-            .map(|words| PyTuple::new(py, words.into_iter().map(numbers)))
-            .transpose()
+    /// An accepted tuple whose words have these `lengths`, one for each tape, or None.
+    #[pyo3(signature = (lengths, **limits))]
+    fn tuple_of_lengths<'py>(
+        &self,
+        lengths: &Bound<'py, PyAny>,
+        limits: Option<Keywords>,
+    ) -> PyResult<Option<Bound<'py, PyTuple>>> {
+        let (py, lengths) = (
+            lengths.py(),
+            collect(lengths, |it| Ok(it.extract::<Size>()?.0))?,
+        );
+        let found = self.unary(py, limits, move |this, budget| {
+            this.tuple_of_lengths(&lengths, budget)
+        });
+        tuple(py, found?)
     }
 
     /// Whether `words`, one for each tape, are accepted.
@@ -258,20 +257,17 @@ impl PyTransducer {
                 "expected one word for each tape, not one str",
             ));
         }
-        let tuple = collect(words, convert::word)?;
-        run(words.py(), limits, |budget| self.0.accepts(&tuple, budget))
-    }
-
-    /// Any number of accepted tuples in a row.
-    fn star(&self, py: Python) -> Self {
-        Self(py.detach(|| self.0.star()))
+        let (py, words) = (words.py(), collect(words, convert::word)?);
+        self.unary(py, limits, move |this, budget| this.accepts(&words, budget))
     }
 
     /// The transducer whose tape i is tape `tapes[i]` of this one.
     #[pyo3(signature = (tapes, **limits))]
     fn project(&self, tapes: &Bound<PyAny>, limits: Option<Keywords>) -> PyResult<Self> {
         let kept = collect(tapes, |tape| Ok(tape.extract::<Size>()?.0))?;
-        made(tapes.py(), limits, |budget| self.0.project(&kept, budget))
+        self.unary(tapes.py(), limits, move |this, budget| {
+            this.project(&kept, budget).map(Self::from)
+        })
     }
 
     /// The transducer with a new tape at `position`, whose `content` is "any" word or the "empty"
@@ -289,14 +285,16 @@ impl PyTransducer {
             content,
             &[("any", NewTape::Any), ("empty", NewTape::Empty)],
         )?;
-        made(py, limits, |budget| {
-            self.0.insert_tape(position.0, content, budget)
+        self.unary(py, limits, move |this, budget| {
+            this.insert_tape(position.0, content, budget)
+                .map(Self::from)
         })
     }
 
     /// Removes, in place, the states that lie on no accepting run.
-    fn trim(&mut self, py: Python) {
-        py.detach(|| self.0.trim());
+    #[pyo3(signature = (*, timeout = None))]
+    fn trim(this: &Bound<Self>, timeout: Option<f64>) -> PyResult<()> {
+        Self::edit_linear(this, timeout, Transducer::trim)
     }
 
     fn __repr__(&self) -> String {

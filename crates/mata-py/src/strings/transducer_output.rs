@@ -1,20 +1,26 @@
 //! A `Transducer` to and from levels, text, pictures and pickles.
 
 use std::borrow::Cow;
+use std::collections::HashMap;
 use std::path::PathBuf;
 
+use mata::sketch::Sketch;
 use mata::strings::{Transducer, transducer_from_automaton, transducer_to_automaton};
 use mata::{Automaton, Budget, Reader, Symbol};
 use pyo3::prelude::*;
 
 use super::transducer::{PyTransducer, made};
-use crate::alphabet::PySymbolNames;
+use crate::alphabet::{PyAlphabet, PySymbolNames};
 use crate::convert::{Size, collect};
 use crate::limits::{Keywords, run};
 use crate::nfa::{NfaArg, PyNfa};
 use crate::operand::Operand;
 use crate::output::output_methods;
 use crate::reading::{Reading, Source, read, warn};
+use crate::results::{List, Numbers, numbers};
+
+type Arrow = (u32, PyAlphabet, u32, Vec<String>);
+type Drawing = (PyNfa, Numbers, List<Arrow>, Option<String>);
 
 impl PyTransducer {
     fn load(
@@ -40,7 +46,7 @@ impl PyTransducer {
                 renamed => Ok(renamed?),
             }
         });
-        transducer.map(Self)
+        transducer.map(Self::from)
     }
 }
 
@@ -96,9 +102,31 @@ impl PyTransducer {
 
     /// An automaton and its levels, from which `from_levels` makes this transducer again.
     #[pyo3(signature = (**limits))]
-    fn to_levels(&self, py: Python, limits: Option<Keywords>) -> PyResult<(PyNfa, Vec<u32>)> {
-        let (nfa, levels) = run(py, limits, |budget| self.0.to_levels(budget))?;
-        Ok((nfa.into(), levels))
+    fn to_levels(&self, py: Python, limits: Option<Keywords>) -> PyResult<(PyNfa, Numbers)> {
+        let (nfa, levels) = self.unary(py, limits, Transducer::to_levels)?;
+        Ok((nfa.into(), levels.into()))
+    }
+
+    /// What `plot` draws: the automaton of `to_levels`, some of its states, the arrows and a caption.
+    fn _sketch(&self, py: Python, names: Option<HashMap<u32, String>>) -> PyResult<Drawing> {
+        self.unary(py, None, move |transducer, budget| {
+            let automaton = transducer_to_automaton(transducer, budget)?;
+            let namer = names
+                .as_ref()
+                .map(|names| |it: Symbol| names.get(&it.get()).cloned());
+            let sketch = Sketch::new(&automaton, namer.as_ref().map(|it| it as _), budget)?;
+            let sketch = sketch.expect("it is a transducer");
+            let arrows = (sketch.arrows.into_iter()).map(|(source, symbols, target, labels)| {
+                (source.get(), symbols.into(), target.get(), labels)
+            });
+            let nfa = automaton.into_nfa().into();
+            Ok::<_, mata::Error>((
+                nfa,
+                numbers(sketch.states),
+                arrows.collect(),
+                sketch.caption,
+            ))
+        })
     }
 
     /// Reads one @NFT-explicit section or AT&T text. `format` is as for `Language.from_file`.

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from copy import deepcopy
 
 import mata
+from mata.libmata._numbers import letter
 
 __all__ = ["Alphabet", "IntAlphabet", "OnTheFlyAlphabet", "Symbol"]
 
@@ -38,14 +40,14 @@ class IntAlphabet(Alphabet):
 
     def reverse_translate_symbol(self, symbol: Symbol) -> str:
         """The number as text."""
-        return str(symbol)
+        return str(letter(symbol))
 
 
 class OnTheFlyAlphabet(Alphabet):
     """Numbers names as it meets them, from `initial_symbol` up."""
 
     def __init__(self, initial_symbol: Symbol = 0) -> None:
-        self._next = initial_symbol
+        self._next: Symbol = letter(initial_symbol)
         self._by_name: dict[str, Symbol] = {}
         self._by_symbol: dict[Symbol, str] = {}
         self._cached: mata.Alphabet | None = None
@@ -66,7 +68,7 @@ class OnTheFlyAlphabet(Alphabet):
 
     def add_symbols_from_symbol_map(self, symbol_map: Mapping[str, Symbol]) -> None:
         """Adds names with their symbols. A known name keeps its symbol."""
-        for name, symbol in symbol_map.items():
+        for name, symbol in [(name, letter(it)) for name, it in symbol_map.items()]:
             self._next = max(self._next, symbol + 1)
             if name not in self._by_name:
                 self._by_name[name] = symbol
@@ -94,9 +96,12 @@ class OnTheFlyAlphabet(Alphabet):
 
     def reverse_translate_symbol(self, symbol: Symbol) -> str:
         """The name of this symbol."""
-        if symbol not in self._by_symbol:
+        if letter(symbol) not in self._by_symbol:
             raise mata.AlphabetError(f"symbol {symbol} is not in the alphabet")
         return self._by_symbol[symbol]
+
+    def __copy__(self) -> OnTheFlyAlphabet:
+        return deepcopy(self)
 
     def _symbols(self) -> mata.Alphabet:
         if self._cached is None:

@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+from copy import deepcopy
+
 from mata import MemoryLimitError, default_max_memory
+from mata.libmata._numbers import natural
 
 __all__ = ["BinaryRelation"]
 
@@ -20,6 +23,7 @@ class BinaryRelation:
 
     def resize(self, size: int, defValue: bool = False) -> None:
         """Drops rows and columns, or adds ones filled with `defValue`."""
+        size = natural(size)
         if size * size > default_max_memory():
             raise MemoryLimitError(f"a relation of size {size} is over the memory limit")
         rows = self._rows[:size] + [bytearray()] * (size - self.size())
@@ -27,11 +31,11 @@ class BinaryRelation:
 
     def get(self, row: int, col: int) -> bool:
         """Whether `row` is related to `col`."""
-        return bool(self._rows[row][col])
+        return bool(self._rows[natural(row)][natural(col)])
 
     def set(self, row: int, col: int, value: bool) -> None:
         """Sets whether `row` is related to `col`."""
-        self._rows[row][col] = bool(value)
+        self._rows[natural(row)][natural(col)] = bool(value)
 
     def to_matrix(self) -> list[list[bool]]:
         """The rows."""
@@ -43,6 +47,7 @@ class BinaryRelation:
 
     def split(self, at: int, reflexive: bool = True) -> None:
         """Adds a copy of the row and column `at`, related to itself if `reflexive`."""
+        at = natural(at)
         copy = self._rows[at] + bytes([reflexive])
         for row in self._rows:
             row.append(row[at])
@@ -97,6 +102,9 @@ class BinaryRelation:
         inverse = BinaryRelation()
         inverse._rows = [bytearray(column) for column in zip(*self._rows, strict=True)]
         return inverse
+
+    def __copy__(self) -> BinaryRelation:
+        return deepcopy(self)
 
     def __str__(self) -> str:
         return "\n".join("  ".join(f"{x!s:5}" for x in row).rstrip() for row in self.to_matrix())

@@ -11,6 +11,7 @@ import mata
 from mata import EPSILON
 from mata._export import require
 from mata._mata import write_atomically
+from mata.libmata._numbers import letter, letters, natural, naturals, sought
 from mata.libmata._store import store
 from mata.libmata.alphabets import Alphabet
 from mata.libmata.nfa._dot import picture
@@ -25,7 +26,7 @@ def wrap(native: mata.Nfa) -> Nfa:
 
 
 def with_epsilons_from(native: mata.Nfa, first_epsilon: Symbol) -> mata.Nfa:
-    if first_epsilon != native.first_epsilon:
+    if (first_epsilon := letter(first_epsilon)) != native.first_epsilon:
         native = native.copy()
         native.first_epsilon = first_epsilon
     return native
@@ -33,7 +34,7 @@ def with_epsilons_from(native: mata.Nfa, first_epsilon: Symbol) -> mata.Nfa:
 
 def without_epsilon(native: mata.Nfa, epsilon: Symbol) -> mata.Nfa:
     """Removes the transitions under `epsilon` alone, whichever symbol that is."""
-    if epsilon == EPSILON:
+    if (epsilon := letter(epsilon)) == EPSILON:
         return native.remove_epsilon()
     swap = {epsilon: EPSILON, EPSILON: epsilon}
     return native.rename_symbols(swap).remove_epsilon().rename_symbols(swap)
@@ -53,7 +54,7 @@ class Nfa:
     def __init__(
         self, state_number: int = 0, alphabet: Alphabet | None = None, label: Any = None
     ) -> None:
-        self.native = mata.Nfa(num_states=state_number)
+        self.native = mata.Nfa(num_states=natural(state_number))
         self._alphabet = alphabet
         self.label = label
 
@@ -63,6 +64,11 @@ class Nfa:
         copy._alphabet = self._alphabet
         return copy
 
+    def __copy__(self) -> Nfa:
+        copy = type(self).__new__(type(self))
+        vars(copy).update(vars(self), native=self.native.copy())
+        return copy
+
     @property
     def initial_states(self) -> list[State]:
         """The initial states, ascending."""
@@ -70,7 +76,7 @@ class Nfa:
 
     @initial_states.setter
     def initial_states(self, value: Iterable[State]) -> None:
-        self.native.initial = value
+        self.native.initial = naturals(value)
 
     @property
     def final_states(self) -> list[State]:
@@ -79,7 +85,7 @@ class Nfa:
 
     @final_states.setter
     def final_states(self, value: Iterable[State]) -> None:
-        self.native.finals = value
+        self.native.finals = naturals(value)
 
     def num_of_states(self) -> int:
         """The number of states."""
@@ -87,7 +93,7 @@ class Nfa:
 
     def is_state(self, state: State) -> bool:
         """Whether the automaton has `state`."""
-        return 0 <= state < self.native.num_states
+        return bool(natural(state) < self.native.num_states)
 
     def add_new_state(self) -> State:
         """Adds a state, and returns it."""
@@ -95,25 +101,26 @@ class Nfa:
 
     def add_state(self, state: State) -> State:
         """Adds `state` with all below it, and returns it."""
+        state = natural(state)
         self.native.grow(state + 1)
         return state
 
     def make_initial_state(self, state: State) -> None:
         """Makes `state` initial."""
-        self.native.add_initial(state)
+        self.native.add_initial(natural(state))
 
     def make_initial_states(self, states: Iterable[State]) -> None:
         """Makes `states` initial as well."""
-        for state in states:
+        for state in naturals(states):
             self.native.add_initial(state)
 
     def has_initial_state(self, st: State) -> bool:
         """Whether the state is initial."""
-        return self.native.is_initial(st)
+        return self.native.is_initial(sought(st))
 
     def remove_initial_state(self, state: State) -> None:
         """Makes `state` not initial."""
-        self.native.remove_initial(state)
+        self.native.remove_initial(sought(state))
 
     def clear_initial(self) -> None:
         """Leaves no state initial."""
@@ -121,20 +128,20 @@ class Nfa:
 
     def make_final_state(self, state: State) -> None:
         """Makes `state` final."""
-        self.native.add_final(state)
+        self.native.add_final(natural(state))
 
     def make_final_states(self, states: Iterable[State]) -> None:
         """Makes `states` final as well."""
-        for state in states:
+        for state in naturals(states):
             self.native.add_final(state)
 
     def has_final_state(self, st: State) -> bool:
         """Whether the state is final."""
-        return self.native.is_final(st)
+        return self.native.is_final(sought(st))
 
     def remove_final_state(self, state: State) -> None:
         """Makes `state` not final."""
-        self.native.remove_final(state)
+        self.native.remove_final(sought(state))
 
     def clear_final(self) -> Nfa:
         """Leaves no state final."""
@@ -166,11 +173,15 @@ class Nfa:
             if alphabet is None:
                 raise mata.AlphabetError(f"the name {symbol!r} needs an alphabet to translate it")
             symbol = alphabet.translate_symbol(symbol)
-        self.native.add_transition(source, symbol, target)
+        try:
+            self.native.add_transition(source, symbol, target)
+        except (TypeError, ValueError):
+            # Most calls have plain ints, and need not pay for a conversion.
+            self.native.add_transition(natural(source), letter(symbol), natural(target))
 
     def add_transition_object(self, tr: Transition) -> None:
         """Adds a transition."""
-        self.native.add_transition(tr.source, tr.symbol, tr.target)
+        self.add_transition(tr.source, tr.symbol, tr.target)
 
     def remove_trans(self, tr: Transition) -> None:
         """Like `remove_trans_raw`."""
@@ -178,13 +189,14 @@ class Nfa:
 
     def remove_trans_raw(self, source: State, symbol: Symbol, target: State) -> None:
         """Removes a transition. Raises ValueError if `source` has none under `symbol`."""
+        source, symbol, target = sought(source), letter(symbol), sought(target)
         if self.is_state(source) and not self.native.targets(source, symbol):
             raise ValueError(f"there is no transition {Transition(source, symbol, target)}")
         self.native.remove_transition(source, symbol, target)
 
     def has_transition(self, source: State, symbol: Symbol, target: State) -> bool:
         """Whether the transition is there."""
-        return self.native.has_transition(source, symbol, target)
+        return self.native.has_transition(sought(source), letter(symbol), sought(target))
 
     def get_num_of_transitions(self) -> int:
         """The number of transitions."""
@@ -200,25 +212,26 @@ class Nfa:
 
     def get_trans_from_state_as_sequence(self, source: State) -> list[Transition]:
         """The transitions that leave `source`."""
-        return [Transition(*triple) for triple in self.native.transitions(source=source)]
+        return [Transition(*triple) for triple in self.native.transitions(source=sought(source))]
 
     def get_transitions_to_state(self, state_to: State) -> list[Transition]:
         """The transitions that enter `state_to`."""
-        return [Transition(*triple) for triple in self.native.transitions(target=state_to)]
+        return [Transition(*triple) for triple in self.native.transitions(target=sought(state_to))]
 
     def get_transitions_from_state(self, state: State) -> list[SymbolPost]:
         """Each symbol that `state` reads, with its targets."""
-        runs = self.native.runs(state)
+        runs = self.native.runs(sought(state))
         return [SymbolPost(symbol, targets) for symbols, targets in runs for symbol in symbols]
 
     def epsilon_symbol_posts(self, state: State, epsilon: Symbol = EPSILON) -> SymbolPost | None:
         """The targets of `state` under `epsilon`, if it has any."""
-        targets = self.native.targets(state, epsilon)
+        targets = self.native.targets(sought(state), letter(epsilon))
         return SymbolPost(epsilon, targets) if targets else None
 
     def post_of(self, states: Iterable[State], symbol: Symbol) -> set[State]:
         """The targets of `states` under `symbol`."""
-        return {target for state in states for target in self.native.targets(state, symbol)}
+        symbol, targets = letter(symbol), self.native.targets
+        return {target for state in states for target in targets(sought(state), symbol)}
 
     def post_map_of(self, st: State, alphabet: Alphabet) -> dict[Symbol, set[State]]:
         """The targets of the state under each symbol of `alphabet`."""
@@ -230,7 +243,7 @@ class Nfa:
 
     def is_epsilon(self, symbol: Symbol) -> bool:
         """Whether `symbol` is epsilon."""
-        return symbol == EPSILON
+        return bool(letter(symbol) == EPSILON)
 
     def get_useful_states(self) -> set[State]:
         """The states that are reachable and terminating."""
@@ -270,7 +283,7 @@ class Nfa:
     def make_complete(self, sink_state: State, alphabet: Alphabet) -> None:
         """Sends every missing transition over `alphabet` to `sink_state`."""
         symbols, states = alphabet._symbols(), range(self.native.num_states)
-        completed = self.native.copy()
+        sink_state, completed = natural(sink_state), self.native.copy()
         sink = completed.complete(symbols)
         runs = ((state, *run) for state in states for run in completed.runs(state))
         missing = [(state, part, sink_state) for state, part, targets in runs if sink in targets]
@@ -318,6 +331,7 @@ class Nfa:
         self, word: Iterable[Symbol], use_epsilon: bool = False, match_prefix: bool = False
     ) -> bool:
         """Whether `word`, or with `match_prefix` some prefix of it, is accepted."""
+        word = letters(word)
         if use_epsilon or not self.native.has_epsilon():
             return (self.native.accepts_prefix if match_prefix else self.native.accepts)(word)
         reached = self._read(word) if match_prefix else [self.read_word(word)]
@@ -326,7 +340,7 @@ class Nfa:
     def read_word(self, word: Iterable[Symbol], use_epsilon: bool = False) -> set[State]:
         """The states that `word` leads to."""
         if use_epsilon or not self.native.has_epsilon():
-            return set(self.native.states_after(self.native.initial, word))
+            return set(self.native.states_after(self.native.initial, letters(word)))
         return deque(self._read(word), maxlen=1).pop()
 
     def read_word_det(self, word: Iterable[Symbol]) -> State | None:
@@ -336,7 +350,7 @@ class Nfa:
     def get_word_for_path(self, path: list[State]) -> tuple[list[Symbol], bool]:
         """The symbols along `path`, and whether it is a path."""
         word = []
-        for source, target in pairwise(path):
+        for source, target in pairwise(map(sought, path)):
             step = next(self.native.transitions(source=source, target=target), None)
             if step is None:
                 return [], False
@@ -351,7 +365,7 @@ class Nfa:
         max_label_lenght: int = -1,
     ) -> str:
         """The automaton in Graphviz's DOT language. A label length of -1 is no limit."""
-        return picture(self.native, decode_ascii_chars, use_intervals, max_label_lenght).source
+        return picture(self.native, decode_ascii_chars, use_intervals, int(max_label_lenght)).source
 
     def to_dot_file(
         self,
@@ -362,7 +376,7 @@ class Nfa:
         max_label_length: int = -1,
     ) -> None:
         """Writes DOT to `output_file`, and beside it the picture in `output_format`."""
-        drawn = picture(self.native, decode_ascii_chars, use_intervals, max_label_length)
+        drawn = picture(self.native, decode_ascii_chars, use_intervals, int(max_label_length))
         write_atomically(output_file, drawn.source.encode())
         drawn.save(f"{output_file}.{output_format}")
 

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
+from mata.libmata._numbers import letter, natural, naturals
+
 State = int
 Symbol = int
 
@@ -26,7 +28,7 @@ class Transition:
     target: State
 
     def __init__(self, source: State = 0, s: Symbol = 0, target: State = 0) -> None:
-        self.source, self.symbol, self.target = source, s, target
+        self.source, self.symbol, self.target = natural(source), letter(s), natural(target)
 
     def __repr__(self) -> str:
         return f"{self.source}-[{self.symbol}]→{self.target}"
@@ -36,8 +38,8 @@ class SymbolPost:
     """A symbol with its targets. Posts are ordered by their symbols."""
 
     def __init__(self, symbol: Symbol, states: Iterable[State]) -> None:
-        self.symbol = symbol
-        self.targets = sorted(set(states))
+        self.symbol = letter(symbol)
+        self.targets = sorted(set(naturals(states)))
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, SymbolPost) and vars(self) == vars(other)

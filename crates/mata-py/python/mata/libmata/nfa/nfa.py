@@ -8,6 +8,7 @@ from typing import Any
 
 import mata
 from mata import EPSILON
+from mata.libmata._numbers import natural
 from mata.libmata._store import store
 from mata.libmata.alphabets import Alphabet
 from mata.libmata.nfa._automaton import (
@@ -216,7 +217,7 @@ def encode_word(alphabet: Alphabet, word: Iterable[str]) -> list[Symbol]:
 
 def divisible_by(k: int) -> Nfa:
     """The words over 0 and 1 whose number of ones is a positive multiple of `k`."""
-    if k < 1:
+    if (k := natural(k)) < 1:
         raise ValueError(f"k is at least 1, not {k}")
     steps = ((q, bit, q % k + 1 if bit else q) for q in range(k + 1) for bit in (0, 1))
     return wrap(mata.Nfa(steps, [0], [k]))

@@ -1,32 +1,68 @@
 """Segmentation and noodlification."""
 
+from collections import defaultdict, deque
 from collections.abc import Iterable
-from itertools import chain, product
+from contextlib import suppress
+from functools import partial
+from itertools import chain, product, starmap
 from typing import Literal
 
 import mata
+from mata.libmata._numbers import letter, letters
 from mata.libmata.nfa._automaton import Nfa, wrap
 from mata.libmata.nfa._params import Params, choose
 from mata.libmata.nfa._values import Symbol, Transition
 
 __all__ = ["Segmentation", "get_shortest_words", "noodlify", "noodlify_for_equation"]
 
+_Triple = tuple[int, int, int]
+
+
+def _separators(native: mata.Nfa, symbols: mata.Alphabet) -> list[list[_Triple]]:
+    """Those at each depth. A state that lies at several has the one at which it is first found."""
+    with suppress(mata.SegmentError):
+        cut = mata.Segmentation(native, symbols)
+        return [cut.separators(depth) for depth in range(cut.num_segments - 1)]
+    depths = dict.fromkeys(native._marked()[0], 0)
+    pending = deque(depths)
+    found: defaultdict[int, list[_Triple]] = defaultdict(list)
+    while pending:
+        for source, symbol, target in native.transitions(source=pending.popleft()):
+            if symbol in symbols:
+                found[depths[source]].append((source, symbol, target))
+            if target not in depths:
+                depths[target] = depths[source] + (symbol in symbols)
+                pending.append(target)
+    return [found[depth] for depth in range(len(found))]
+
+
+def _between(
+    native: mata.Nfa, initial: Iterable[int], finals: Iterable[int], without: Iterable[_Triple]
+) -> Nfa:
+    piece = native.copy()
+    for separator in without:
+        piece.remove_transition(*separator)
+    piece.initial, piece.finals = initial, finals
+    return wrap(piece).trim()
+
 
 class Segmentation:
     """An automaton cut into segments at the transitions under `symbols`."""
 
     def __init__(self, aut: Nfa, symbols: Iterable[Symbol]) -> None:
-        self._native = mata.Segmentation(aut.native, symbols)
+        self._native = aut.native.copy()
+        self._separators = _separators(self._native, mata.Alphabet(letters(symbols)))
 
     def get_epsilon_depths(self) -> dict[int, list[Transition]]:
         """The transitions that leave the segment at each depth."""
-        depths = range(self._native.num_segments - 1)
-        return {d: [Transition(*triple) for triple in self._native.separators(d)] for d in depths}
+        return {d: list(starmap(Transition, it)) for d, it in enumerate(self._separators)}
 
     def get_segments(self) -> list[Nfa]:
         """The trimmed segments, from left to right."""
-        depths = range(self._native.num_segments)
-        return [wrap(self._native.segment(depth)).trim() for depth in depths]
+        native, layers = self._native, self._separators
+        starts = [native.initial, *(frozenset(it[2] for it in layer) for layer in layers)]
+        ends = [*(frozenset(it[0] for it in layer) for layer in layers), native.finals]
+        return list(map(partial(_between, native), starts, ends, [*layers, []]))
 
 
 def _listed(noodles: Iterable[mata.Noodle]) -> list[list[Nfa]]:
@@ -35,30 +71,23 @@ def _listed(noodles: Iterable[mata.Noodle]) -> list[list[Nfa]]:
 
 def _with_empty(native: mata.Nfa, symbol: Symbol) -> list[list[Nfa]]:
     """A noodle for every choice of separators, whether or not a run can take them all."""
-    cut = mata.Segmentation(native, [symbol])
-    inner = native.copy()
-    choices = [cut.separators(depth) for depth in range(cut.num_segments - 1)]
-    for separator in chain.from_iterable(choices):
-        inner.remove_transition(*separator)
-
-    def between(initial: Iterable[int], finals: Iterable[int]) -> Nfa:
-        piece = inner.copy()
-        piece.initial, piece.finals = initial, finals
-        return wrap(piece).trim()
-
-    noodles = []
-    for chosen in product(*choices):
+    layers, noodles = _separators(native, mata.Alphabet([symbol])), []
+    for chosen in product(*layers):
         starts = [native.initial, *(frozenset([target]) for _, _, target in chosen)]
         ends = [*(frozenset([source]) for source, _, _ in chosen), native.finals]
-        noodles.append(list(map(between, starts, ends)))
+        noodles.append(list(map(partial(_between, native), starts, ends, [*layers, []])))
     return noodles
 
 
 def noodlify(aut: Nfa, symbol: Symbol, include_empty: bool = False) -> list[list[Nfa]]:
     """For each choice of one `symbol` between any two segments, the automata between them."""
+    symbol = letter(symbol)
     if include_empty:
         return _with_empty(aut.native, symbol)
-    return _listed(mata.Segmentation(aut.native, [symbol]).noodles())
+    with suppress(mata.SegmentError):
+        return _listed(mata.Segmentation(aut.native, [symbol]).noodles())
+    noodles = _with_empty(aut.native, symbol)
+    return [noodle for noodle in noodles if not any(map(Nfa.is_lang_empty, noodle))]
 
 
 def noodlify_for_equation(

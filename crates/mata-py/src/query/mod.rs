@@ -1,45 +1,32 @@
 //! `Query` and `Expr`. A Rust query borrows its automata, so this one records the expressions
 //! and replays them for each question.
 
-use std::collections::{BTreeSet, HashMap};
+mod replay;
+
+use std::collections::BTreeSet;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use mata::{Alphabet, Budget, Expr, LimitError, Nfa, Query, Word};
+use mata::{Alphabet, LegendKind};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::sync::MutexExt;
 
-use crate::alphabet::AlphabetArg;
-use crate::convert::{collect, counted, numbers};
-use crate::limits::{Keywords, run};
-use crate::nfa::NfaArg;
-
-#[derive(Clone)]
-enum Node {
-    Automaton(Arc<Nfa>),
-    Not([usize; 1]),
-    And(Vec<usize>),
-    Or(Vec<usize>),
-    Xor([usize; 2]),
-}
-
-impl Node {
-    fn operands(&self) -> &[usize] {
-        match self {
-            Self::Automaton(_) => &[],
-            Self::Not(operand) => operand,
-            Self::And(operands) | Self::Or(operands) => operands,
-            Self::Xor(operands) => operands,
-        }
-    }
-}
+use crate::alphabet::{AlphabetArg, PyAlphabet};
+use crate::convert::{collect, counted};
+use crate::language::PyLanguage;
+use crate::limits::{Keywords, run_shared};
+use crate::strings::expect_nfa;
+use replay::{Found, Leaf, Node, Question, Replay};
 
 /// Boolean expressions over automata, with searches for a word that build only what they visit.
 ///
-/// Only words over `alphabet` count. Start from `automaton`, and combine with `& | - ^ ~`.
+/// Start from `automaton`, and combine with `& | - ^ ~`. Given an `alphabet`, only words over it count.
+/// A question about some `Language` is answered in its letters, and needs no alphabet.
 #[pyclass(name = "Query", module = "mata", frozen)]
 pub(crate) struct PyQuery {
-    alphabet: Arc<Alphabet>,
+    alphabet: Option<Arc<Alphabet>>,
+    /// Whether the alphabet could be that of a language, whose symbols are not its letters.
+    may_be_of_language: bool,
     /// Operands come before their users.
     nodes: Mutex<Vec<Node>>,
 }
@@ -51,7 +38,7 @@ pub(crate) struct PyExpr {
     node: usize,
 }
 
-type Witness = PyResult<Option<Vec<u32>>>;
+type Witness = PyResult<Option<Found>>;
 
 fn add(query: &Bound<PyQuery>, node: Node) -> PyExpr {
     let mut nodes = query.get().nodes(query.py());
@@ -98,45 +85,51 @@ impl PyQuery {
         py: Python,
         exprs: &[&PyExpr],
         limits: Option<Keywords>,
-        question: impl FnOnce(&mut Query, &[Expr], &Budget) -> Result<Option<Word>, LimitError> + Send,
+        question: Question,
     ) -> Witness {
-        let roots = exprs
-            .iter()
-            .map(|expr| self.own(expr))
-            .collect::<PyResult<Vec<_>>>()?;
-        let needed = self.needed(py, &roots);
-        let word = run(py, limits, |budget| {
-            let (mut query, mut made) = (Query::new(&self.alphabet), HashMap::<_, Expr>::new());
-            for (id, node) in &needed {
-                let expr = match node {
-                    Node::Automaton(nfa) => query.automaton(nfa),
-                    Node::Not([operand]) => !made[operand],
-                    Node::And(operands) => query.and(operands.iter().map(|id| made[id])),
-                    Node::Or(operands) => query.or(operands.iter().map(|id| made[id])),
-                    Node::Xor([left, right]) => query.xor(made[left], made[right]),
-                };
-                made.insert(*id, expr);
-            }
-            let roots: Vec<_> = roots.iter().map(|id| made[id]).collect();
-            question(&mut query, &roots, budget)
-        });
-        Ok(word?.map(numbers))
+        let roots = exprs.iter().map(|expr| self.own(expr));
+        let roots = roots.collect::<PyResult<Vec<_>>>()?;
+        let replay = Replay {
+            nodes: self.needed(py, &roots),
+            alphabet: self.alphabet.clone(),
+            roots,
+            question,
+        };
+        let bytes = replay.leaves().map(|leaf| leaf.nfa().memory_usage()).sum();
+        run_shared(py, limits, bytes, move |budget| replay.answer(budget))
     }
 }
 
 #[pymethods]
 impl PyQuery {
     #[new]
-    fn new(alphabet: AlphabetArg) -> Self {
-        Self {
-            alphabet: alphabet.0,
+    #[pyo3(signature = (alphabet = None))]
+    fn new(alphabet: Option<&Bound<PyAny>>) -> PyResult<Self> {
+        let symbols = alphabet.map(|it| it.extract::<AlphabetArg>()).transpose()?;
+        Ok(Self {
+            alphabet: symbols.map(|it| it.0),
+            may_be_of_language: alphabet.is_some_and(|it| it.is_instance_of::<PyAlphabet>()),
             nodes: Mutex::default(),
-        }
+        })
     }
 
-    /// The words of `nfa`, as it is now.
-    fn automaton(this: &Bound<Self>, nfa: NfaArg) -> PyExpr {
-        add(this, Node::Automaton(nfa.0))
+    /// The words of a `Language`, or of an `Nfa` as it is now.
+    fn automaton(this: &Bound<Self>, nfa: &Bound<PyAny>) -> PyResult<PyExpr> {
+        let Ok(language) = nfa.cast::<PyLanguage>() else {
+            return Ok(add(this, Node::Leaf(Leaf::Automaton(expect_nfa(nfa)?.0))));
+        };
+        let (query, language) = (this.get(), language.get().0.clone());
+        let fits = match language.legend().kind() {
+            LegendKind::Numbers => true,
+            LegendKind::Characters => !query.may_be_of_language,
+            _ => query.alphabet.is_none(),
+        };
+        if !fits {
+            return Err(PyTypeError::new_err(
+                "a Language brings its own alphabet: use Query(), or for some characters Query(\"ab\")",
+            ));
+        }
+        Ok(add(this, Node::Leaf(Leaf::Language(language))))
     }
 
     /// The words of all `operands`; of none, every word.
@@ -195,10 +188,9 @@ impl PyQuery {
 
     fn __repr__(&self, py: Python) -> String {
         let expressions = counted(self.nodes(py).len() as u64, "expression");
-        format!(
-            "<Query: {expressions} over {}>",
-            counted(self.alphabet.len(), "symbol")
-        )
+        let symbols = self.alphabet.as_ref().map(|it| counted(it.len(), "symbol"));
+        let over = symbols.map(|symbols| format!(" over {symbols}"));
+        format!("<Query: {expressions}{}>", over.unwrap_or_default())
     }
 }
 

@@ -1,0 +1,76 @@
+//! Languages from transitions.
+
+use mata::chars::Universe;
+use mata::{AutomatonBuilder, Language};
+use pyo3::exceptions::PyTypeError;
+use pyo3::prelude::*;
+use pyo3::types::{PyInt, PyString};
+
+use super::PyLanguage;
+use crate::convert::{collect, triple};
+use crate::limits::{Keywords, run};
+use crate::nfa::NfaArg;
+use crate::operand::Operand;
+
+/// A str, or an int for its digits.
+fn name(object: &Bound<PyAny>) -> PyResult<String> {
+    if object.is_instance_of::<PyString>() {
+        return object.extract();
+    }
+    if object.is_exact_instance_of::<PyInt>() {
+        return object.str()?.extract();
+    }
+    let message = format!("a name is a str or an int, not {object:?}");
+    Err(PyTypeError::new_err(message))
+}
+
+/// One name, or any iterable of them.
+fn names(states: &Bound<PyAny>) -> PyResult<Vec<String>> {
+    match states.is_instance_of::<PyString>() || states.is_instance_of::<PyInt>() {
+        true => Ok(vec![name(states)?]),
+        false => collect(states, name),
+    }
+}
+
+#[pymethods]
+impl PyLanguage {
+    /// The language of an automaton whose states and letters have names.
+    ///
+    /// `transitions` has (source, letter, target) triples, where the letter None or "" reads nothing.
+    /// `initial` and `finals` are one state each, or any number. `alphabet` adds letters that a
+    /// complement is relative to. A name is a str, or an int for its digits.
+    #[staticmethod]
+    #[pyo3(signature = (transitions, initial, finals, *, alphabet = None, **limits))]
+    fn from_transitions(
+        transitions: &Bound<PyAny>,
+        initial: &Bound<PyAny>,
+        finals: &Bound<PyAny>,
+        alphabet: Option<&Bound<PyAny>>,
+        limits: Option<Keywords>,
+    ) -> PyResult<Self> {
+        let mut builder = AutomatonBuilder::new();
+        (names(initial)?.iter()).for_each(|state| builder.add_initial(state));
+        collect(transitions, |transition| {
+            let [source, letter, target] = triple(transition)?;
+            let letter = (!letter.is_none()).then(|| name(&letter)).transpose()?;
+            let letter = letter.as_deref().filter(|letter| !letter.is_empty());
+            builder.add_transition(&name(&source)?, letter, &name(&target)?);
+            Ok(())
+        })?;
+        (names(finals)?.iter()).for_each(|state| builder.add_final(state));
+        if let Some(alphabet) = alphabet {
+            (collect(alphabet, name)?.iter()).for_each(|letter| builder.add_letter(letter));
+        }
+        let build = |budget: &_| Language::try_from(builder.finish(budget)?);
+        run(transitions.py(), limits, build).map(Self)
+    }
+
+    /// The language of Unicode text whose code points `nfa` reads.
+    #[staticmethod]
+    #[pyo3(signature = (nfa, **limits))]
+    fn from_code_points(py: Python, nfa: NfaArg, limits: Option<Keywords>) -> PyResult<Self> {
+        nfa.unary(py, limits, |nfa, budget| {
+            Language::from_code_points(nfa, Universe::Unicode, budget).map(Self)
+        })
+    }
+}
