@@ -7,7 +7,7 @@ use std::ops::RangeInclusive;
 use std::rc::Rc;
 
 use hashbrown::HashMap;
-use mata_algos::{trim, try_remove_epsilon};
+use mata_algos::{try_remove_epsilon, try_trim};
 use mata_core::{Budget, EdgeList, LimitError, Meter, Nfa, State, Symbol};
 use regex_syntax::utf8::Utf8Sequences;
 
@@ -111,7 +111,7 @@ pub fn decode_utf8(nfa: &Nfa, budget: &Budget) -> Result<Nfa, LimitError> {
     }
     let (initial, finals) = (nfa.initial().clone(), nfa.finals().clone());
     let mut decoded = Nfa::from_parts(edges.finish(budget)?, initial, finals);
-    trim(&mut decoded);
+    try_trim(&mut decoded, budget)?;
     Ok(decoded)
 }
 

@@ -4,7 +4,7 @@ use mata_core::{Alphabet, Budget, LimitError, Nfa, Symbol};
 
 use crate::construct::builders::all_words;
 use crate::construct::product::try_intersect;
-use crate::construct::trim::trim;
+use crate::construct::trim::try_trim;
 use crate::construct::union::try_union_in_place;
 
 /// The words of any of the `automata`, whose states follow each other. It takes linear time.
@@ -27,11 +27,11 @@ pub fn intersect_all(automata: &[&Nfa], budget: &Budget) -> Result<Nfa, LimitErr
         return Ok(all_words(&Alphabet::integers(Symbol::EPSILON.get())));
     };
     let mut common = smallest.clone();
-    trim(&mut common);
+    try_trim(&mut common, budget)?;
     for nfa in others {
         budget.meter("product").check(0, 0)?;
         common = try_intersect(&common, nfa, budget)?;
-        trim(&mut common);
+        try_trim(&mut common, budget)?;
     }
     Ok(common)
 }

@@ -171,6 +171,13 @@ fn they_stop_at_their_limits() {
     let (token, word) = (CancelToken::new(), &[Symbol::MIN; 1000]);
     let cancelled = &Budget::new().with_cancel_token(token.clone());
     token.cancel();
+    let options = RandomOptions::new(200_000, 2).with_final_density(0.001);
+    let large = random_nfa(&options, FREE).unwrap();
+    let [mut watched, mut plain] = [large.clone(), large.clone()];
+    assert!(try_trim(&mut watched, cancelled).is_err() && watched == large);
+    try_trim(&mut watched, FREE).unwrap();
+    trim(&mut plain);
+    assert!(watched == plain && plain != large);
     assert!(try_accepts(nfa, word, cancelled).is_err());
     assert!(try_accepts_prefix(nfa, word, cancelled).is_err());
     assert!(try_states_after(nfa, nfa.initial(), word, cancelled).is_err());

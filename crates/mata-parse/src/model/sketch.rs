@@ -290,7 +290,10 @@ impl<'a> Speller<'a> {
     }
 
     fn caption(&self) -> Option<String> {
-        let is_limited = self.letters.len() < Tapes::ANY.index() as u64;
+        let is_limited = !Universe::Unicode
+            .code_points()
+            .difference(&self.letters)
+            .is_empty();
         (self.has_negation && is_limited)
             .then(|| format!("letters: {}", self.listed(&self.letters, false)))
     }

@@ -18,7 +18,7 @@ use pyo3::types::PyString;
 use crate::alphabet::{AlphabetArg, PyAlphabet, PySymbolNames};
 use crate::convert::{WordArg, collect, counted, delegate};
 use crate::errors::Raise;
-use crate::limits::{Keywords, run_sized};
+use crate::limits::{Keywords, run_linear, run_sized};
 use crate::nfa::{NfaArg, PyNfa};
 use crate::operand::{Operand, variadic};
 use crate::output::output_methods;
@@ -267,10 +267,11 @@ impl PyLanguage {
     }
 
     /// A word of `to_nfa()` in the language's own letters, with an example for each symbol.
-    fn spell<'py>(&self, py: Python<'py>, word: WordArg) -> PyResult<Bound<'py, PyAny>> {
-        self.spelling()
-            .word(self.0.legend().spell(&word.0))
-            .into_pyobject(py)
+    fn spell(&self, py: Python, word: WordArg) -> PyResult<Spelled> {
+        let legend = self.0.legend().clone();
+        run_linear(py, None, word.0.len() * 16, move || {
+            Spelling::of(&legend).word(legend.spell(&word.0))
+        })
     }
 
     /// A copy of its automaton, over the symbols of `alphabet`.

@@ -3,7 +3,7 @@
 //! Two transducers run side by side. They take together the steps that read the tape they share,
 //! and alone the others. That is O(m₁ · m₂) steps.
 
-use mata_algos::single_word;
+use mata_algos::{single_word, try_trim};
 use mata_core::{Budget, LimitError, Nfa, Symbol};
 
 use super::steps::Tapes;
@@ -143,6 +143,6 @@ fn join(
         }
         Ok(first.is_final(p) && second.is_final(q))
     })?;
-    joined.trim();
+    try_trim(&mut joined.nfa, budget)?;
     Ok(joined)
 }

@@ -1,6 +1,6 @@
 //! Dropping, reordering and inserting tapes, in linear time, and the language of one tape.
 
-use mata_algos::{trim, try_remove_epsilon};
+use mata_algos::{try_remove_epsilon, try_trim};
 use mata_core::{Budget, EdgeList, LimitError, Nfa, Symbol};
 
 use super::steps::{LETTERS, Tapes};
@@ -74,9 +74,9 @@ impl Transducer {
         }
         let (initial, finals) = (self.nfa.initial().clone(), self.nfa.finals());
         let mut nfa = Nfa::from_parts(edges.finish(budget)?, initial, finals.clone());
-        trim(&mut nfa);
+        try_trim(&mut nfa, budget)?;
         nfa = try_remove_epsilon(&nfa, budget)?;
-        trim(&mut nfa);
+        try_trim(&mut nfa, budget)?;
         Ok(nfa)
     }
 

@@ -14,7 +14,10 @@ type Binary = fn(&Nfa, &Nfa, &Budget) -> Result<Nfa, LimitError>;
 impl Language {
     fn combine(&self, other: &Self, operation: Binary, budget: &Budget) -> Result<Self, Error> {
         let aligned = Self::align(&[self, other], budget)?;
-        Ok(aligned[0].trimmed(operation(aligned[0].nfa(), aligned[1].nfa(), budget)?))
+        Ok(aligned[0].trimmed(
+            operation(aligned[0].nfa(), aligned[1].nfa(), budget)?,
+            budget,
+        )?)
     }
 
     /// `self & other` within a budget.
@@ -65,12 +68,10 @@ impl Language {
         budget: &Budget,
     ) -> Result<Self, LimitError> {
         let alphabet = self.legend().alphabet();
-        Ok(self.trimmed(algos::within_edit_distance(
-            self.nfa(),
-            distance,
-            &alphabet,
+        self.trimmed(
+            algos::within_edit_distance(self.nfa(), distance, &alphabet, budget)?,
             budget,
-        )?))
+        )
     }
 
     /// The words of any of the `languages`. It aligns and copies each once, where folding `|` does so
@@ -95,16 +96,19 @@ impl Language {
         let Some(first) = aligned.first() else {
             return Self::from_code_points(&of_none, Universe::Unicode, budget);
         };
-        Ok(first.trimmed(operation(
-            &Vec::from_iter(aligned.iter().map(Self::nfa)),
+        Ok(first.trimmed(
+            operation(&Vec::from_iter(aligned.iter().map(Self::nfa)), budget)?,
             budget,
-        )?))
+        )?)
     }
 
     /// `!self` within a budget.
     pub fn try_complement(&self, budget: &Budget) -> Result<Self, LimitError> {
         let alphabet = self.legend().alphabet();
-        Ok(self.trimmed(algos::try_complement(self.nfa(), &alphabet, budget)?))
+        self.trimmed(
+            algos::try_complement(self.nfa(), &alphabet, budget)?,
+            budget,
+        )
     }
 
     /// The same language as `!self`, by the automaton of [`small_complement`](crate::small_complement).
@@ -134,19 +138,19 @@ impl Language {
     /// Any number of its words in a row.
     #[must_use]
     pub fn star(&self) -> Self {
-        self.trimmed(algos::star(self.nfa()))
+        unlimited(|budget| self.trimmed(algos::star(self.nfa()), budget))
     }
 
     /// One or more of its words in a row.
     #[must_use]
     pub fn plus(&self) -> Self {
-        self.trimmed(algos::plus(self.nfa()))
+        unlimited(|budget| self.trimmed(algos::plus(self.nfa()), budget))
     }
 
     /// Its words, and the empty word.
     #[must_use]
     pub fn optional(&self) -> Self {
-        self.trimmed(algos::optional(self.nfa()))
+        unlimited(|budget| self.trimmed(algos::optional(self.nfa()), budget))
     }
 
     /// So many of its words in a row.
@@ -161,13 +165,13 @@ impl Language {
         times: impl RangeBounds<usize>,
         budget: &Budget,
     ) -> Result<Self, LimitError> {
-        Ok(self.trimmed(algos::try_repeat(self.nfa(), times, budget)?))
+        self.trimmed(algos::try_repeat(self.nfa(), times, budget)?, budget)
     }
 
     /// The same language, by an automaton without useless states.
     #[must_use]
     pub fn trim(&self) -> Self {
-        self.trimmed(self.nfa().clone())
+        unlimited(|budget| self.trimmed(self.nfa().clone(), budget))
     }
 }
 
@@ -182,7 +186,7 @@ macro_rules! unary {
 
             #[doc = concat!("[`", stringify!($name), "`](Self::", stringify!($name), ") within a budget.")]
             pub fn $budgeted(&self, budget: &Budget) -> Result<Self, LimitError> {
-                Ok(self.trimmed(algos::$budgeted(self.nfa(), budget)?))
+                self.trimmed(algos::$budgeted(self.nfa(), budget)?, budget)
             }
         )*}
     };

@@ -145,9 +145,9 @@ impl Language {
     }
 
     /// The result of an algorithm, without its useless states.
-    fn trimmed(&self, mut nfa: Nfa) -> Self {
-        mata_algos::trim(&mut nfa);
-        self.derived(nfa)
+    fn trimmed(&self, mut nfa: Nfa, budget: &Budget) -> Result<Self, LimitError> {
+        mata_algos::try_trim(&mut nfa, budget)?;
+        Ok(self.derived(nfa))
     }
 
     fn with_automaton(&self, automaton: Automaton) -> Self {

@@ -8,6 +8,6 @@ mod trail;
 
 pub(crate) use distance::{UNREACHABLE, distances, distances_to_final, longest_to_final};
 pub(crate) use predecessors::{InEdge, Predecessors};
-pub(crate) use reach::{reachable, useful};
+pub(crate) use reach::{reachable, useful, useful_while};
 pub(crate) use tarjan::Condensation;
 pub(crate) use trail::Trail;

@@ -7,13 +7,13 @@ use super::Predecessors;
 /// The reachable states in breadth-first order, and a mark on each.
 pub(crate) fn reachable(nfa: &Nfa) -> (Vec<State>, Vec<bool>) {
     let mut is_left = vec![true; nfa.num_states()];
-    let order = visit(nfa, &mut is_left);
+    let order = visit(nfa, &mut is_left, &|| true);
     is_left.iter_mut().for_each(|mark| *mark = !*mark);
     (order, is_left)
 }
 
 /// Searches breadth first through the states that are `is_left`, and unmarks those it reaches.
-fn visit(nfa: &Nfa, is_left: &mut [bool]) -> Vec<State> {
+fn visit(nfa: &Nfa, is_left: &mut [bool], goes_on: &impl Fn() -> bool) -> Vec<State> {
     let mut order = Vec::with_capacity(nfa.num_states());
     order.extend(
         nfa.initial()
@@ -21,7 +21,7 @@ fn visit(nfa: &Nfa, is_left: &mut [bool]) -> Vec<State> {
             .filter(|state| std::mem::take(&mut is_left[state.index()])),
     );
     let mut next = 0;
-    while let Some(&state) = order.get(next) {
+    while let Some(&state) = order.get(next).filter(|_| goes_on()) {
         next += 1;
         for run in nfa.post(state).runs() {
             for &target in run.targets {
@@ -41,6 +41,11 @@ fn visit(nfa: &Nfa, is_left: &mut [bool]) -> Vec<State> {
 /// back to the nearest mostly settles everything, with no edge reversed. Constructions number their
 /// states in just that order, so their own numbering is tried first: it reads memory in sequence.
 pub(crate) fn useful(nfa: &Nfa) -> Vec<bool> {
+    useful_while(nfa, &|| true)
+}
+
+/// [`useful`], which asks at each state whether it `goes_on`. If not, the marks mean nothing.
+pub(crate) fn useful_while(nfa: &Nfa, goes_on: &impl Fn() -> bool) -> Vec<bool> {
     const SWEEPS: usize = 2;
     let mut is_live = vec![false; nfa.num_states()];
     if nfa.finals().is_empty() {
@@ -55,30 +60,31 @@ pub(crate) fn useful(nfa: &Nfa) -> Vec<bool> {
         is_awaited: vec![false; nfa.num_states()],
         longest_back_edge: 0,
     };
-    let mut unsettled = sweeper.sweep::<true>(nfa.states().rev());
+    let mut unsettled = sweeper.sweep::<true>(nfa.states().rev().take_while(|_| goes_on()));
     for _ in 0..SWEEPS {
         // Only a state with a back edge to a late one was passed over wrongly.
         let end = unsettled.map(|late| late.index() + sweeper.longest_back_edge + 1);
         if let Some(end) = end.filter(|&end| end <= nfa.num_states() / 4) {
-            unsettled = sweeper.sweep::<true>(nfa.states().take(end).rev());
+            unsettled =
+                sweeper.sweep::<true>(nfa.states().take(end).rev().take_while(|_| goes_on()));
         }
     }
     let is_unreached = if unsettled.is_none() {
         let mut is_left = std::mem::take(&mut sweeper.is_awaited);
         is_left.copy_from_slice(&sweeper.is_live);
-        visit(nfa, &mut is_left);
+        visit(nfa, &mut is_left, goes_on);
         is_left
     } else {
         let mut is_left = vec![true; nfa.num_states()];
-        let order = visit(nfa, &mut is_left);
+        let order = visit(nfa, &mut is_left, goes_on);
         let is_settled = (0..SWEEPS).any(|_| {
             sweeper.is_awaited.fill(false);
             sweeper
-                .sweep::<false>(order.iter().rev().copied())
+                .sweep::<false>(order.iter().rev().copied().take_while(|_| goes_on()))
                 .is_none()
         });
         if !is_settled {
-            search_backward(nfa, &order, &mut sweeper.is_live);
+            search_backward(nfa, &order, &mut sweeper.is_live, goes_on);
         }
         is_left
     };
@@ -140,7 +146,12 @@ impl Sweeper<'_> {
     }
 }
 
-fn search_backward(nfa: &Nfa, undecided: &[State], is_live: &mut [bool]) {
+fn search_backward(
+    nfa: &Nfa,
+    undecided: &[State],
+    is_live: &mut [bool],
+    goes_on: &impl Fn() -> bool,
+) {
     let sources = undecided
         .iter()
         .copied()
@@ -152,7 +163,7 @@ fn search_backward(nfa: &Nfa, undecided: &[State], is_live: &mut [bool]) {
         .collect();
     // Breadth first, the reads of neighbouring states do not wait for each other.
     let mut next = 0;
-    while let Some(&state) = pending.get(next) {
+    while let Some(&state) = pending.get(next).filter(|_| goes_on()) {
         next += 1;
         for &source in incoming.of(state) {
             if !std::mem::replace(&mut is_live[source.index()], true) {

@@ -101,9 +101,8 @@ class Nfa:
 
     def add_state(self, state: State) -> State:
         """Adds `state` with all below it, and returns it."""
-        state = natural(state)
-        self.native.grow(state + 1)
-        return state
+        self.native.grow(natural(state) + 1)
+        return int(state)
 
     def make_initial_state(self, state: State) -> None:
         """Makes `state` initial."""

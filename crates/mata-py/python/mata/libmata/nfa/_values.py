@@ -38,7 +38,7 @@ class SymbolPost:
     """A symbol with its targets. Posts are ordered by their symbols."""
 
     def __init__(self, symbol: Symbol, states: Iterable[State]) -> None:
-        self.symbol = letter(symbol)
+        self.symbol: Symbol = letter(symbol)
         self.targets = sorted(set(naturals(states)))
 
     def __eq__(self, other: object) -> bool:
