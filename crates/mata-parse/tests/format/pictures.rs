@@ -25,6 +25,10 @@ fn every_kind_of_label_is_drawn() {
             r#"0 -> 0 [label="[ab]/same, c/[/]"]"#,
         ),
         (
+            "@NFT-explicit\n%LevelsNum 4000000000\n%Levels q1:3000000000\nq0 97 q1\nq1 98 q0",
+            r#"0 -> 0 [label="a/b"]"#,
+        ),
+        (
             "@NFT-explicit\n%Levels q1:1\nq0 any q1\nq1 send q0\nq1 ack q0",
             r#"0 -> 0 [label="\"any\"/[ack, send]"]"#,
         ),
