@@ -29,13 +29,13 @@ def _parts(automaton: Nfa | Language) -> tuple[Nfa, Iterator[tuple[int, int | st
     return automaton, automaton.transitions()
 
 
-def _state_names(automaton: Nfa | Language) -> list[str] | None:
+def state_names_of(automaton: Nfa | Language) -> list[str] | None:
     return automaton.state_names if isinstance(automaton, Language) else None
 
 
 def to_pandas(automaton: Nfa | Language) -> Any:
     table = require("pandas").DataFrame
-    names, rows = _state_names(automaton), _parts(automaton)[1]
+    names, rows = state_names_of(automaton), _parts(automaton)[1]
     named = names and ((names[p], symbol, names[q]) for p, symbol, q in rows)
     return table(named or rows, columns=["source", "symbol", "target"])
 
@@ -46,7 +46,7 @@ def to_networkx(automaton: Nfa | Language) -> Any:
     for state in range(nfa.num_states):
         graph.add_node(state, initial=nfa.is_initial(state), final=nfa.is_final(state))
     graph.add_nodes_from(
-        (q, {"name": name}) for q, name in enumerate(_state_names(automaton) or ())
+        (q, {"name": name}) for q, name in enumerate(state_names_of(automaton) or ())
     )
     graph.add_edges_from((p, q, {"symbol": symbol}) for p, symbol, q in transitions)
     return graph

@@ -35,7 +35,7 @@ def _write_language(language: Language) -> bytes:
     # A file has a line for each number of a range.
     if language.kind == "numbers":
         return b"N" + _write_alphabet(language.alphabet) + b"\n" + language.to_nfa()._encode()
-    remark = _UNNAMED if language.state_names is None else b""
+    remark = b"" if language._has_state_names() else _UNNAMED
     return b"T" + language._encode().encode() + remark
 
 

@@ -7,6 +7,7 @@ from typing import TypeVar
 
 from mata._dot import MAX_LABEL, Style, draw, fitted
 from mata._errors import LimitError
+from mata._export import state_names_of
 from mata._mata import EPSILON, Alphabet, Language, Nfa, Solutions, SymbolNames, Transducer
 from mata._picture import Picture, bundle
 from mata._types import Edge
@@ -86,7 +87,7 @@ def plot(
         raise TypeError(f"cannot plot a {type(automaton).__name__}")
     _check_size(automaton.num_states)
     nfa = automaton if isinstance(automaton, Nfa) else automaton.to_nfa()
-    state_names = None if isinstance(automaton, Nfa) else automaton.state_names
+    state_names = state_names_of(automaton)
 
     def node_style(state: int) -> Style:
         return _styled(fitted(state_names[state]) if state_names else str(state), node_rules, state)

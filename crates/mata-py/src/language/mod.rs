@@ -247,6 +247,10 @@ impl PyLanguage {
         })
     }
 
+    fn _has_state_names(&self) -> bool {
+        self.0.automaton().has_state_names()
+    }
+
     /// The bit variables, or None if its letters are not bit vectors.
     #[getter]
     fn variables(&self) -> Option<Vec<String>> {

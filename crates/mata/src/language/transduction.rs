@@ -14,14 +14,15 @@ use crate::Error;
 impl Language {
     /// The UTF-8 encodings of its words, as a language of bytes.
     pub fn encode_utf8(&self, budget: &Budget) -> Result<Self, Error> {
-        let bytes = encode_utf8(&self.code_points(budget)?, budget)?;
-        self.of_code_points(bytes, Universe::Bytes, budget)
+        let mut bytes = encode_utf8(&self.code_points(budget)?, budget)?;
+        try_trim(&mut bytes, budget)?;
+        self.of_code_points(&bytes, Universe::Bytes, budget)
     }
 
     /// The Unicode texts whose UTF-8 encodings are among its words of bytes.
     pub fn decode_utf8(&self, budget: &Budget) -> Result<Self, Error> {
         let text = decode_utf8(&self.code_points(budget)?, budget)?;
-        self.of_code_points(text, Universe::Unicode, budget)
+        self.of_code_points(&text, Universe::Unicode, budget)
     }
 
     /// Its automaton over the symbols that a [`Transducer`] reads for its letters.
@@ -116,7 +117,7 @@ impl Language {
                 .map(|it| it.universe())
                 .unwrap_or_default();
             let letters = universe.code_points();
-            let language = self.of_code_points(over(&nfa, &letters, budget)?, universe, budget)?;
+            let language = self.of_code_points(&over(&nfa, &letters, budget)?, universe, budget)?;
             // A range of code points may well pass over the surrogates.
             let surrogates = Alphabet::from_ranges([Symbol::new(0xd800)..=Symbol::new(0xdfff)]);
             return Ok((language, used.difference(&letters).difference(&surrogates)));
@@ -149,12 +150,11 @@ impl Language {
 
     fn of_code_points(
         &self,
-        mut nfa: Nfa,
+        nfa: &Nfa,
         universe: Universe,
         budget: &Budget,
     ) -> Result<Self, Error> {
-        try_trim(&mut nfa, budget)?;
-        Ok(self.with_automaton(Automaton::from_code_points(&nfa, universe, budget)?))
+        Ok(self.with_automaton(Automaton::from_code_points(nfa, universe, budget)?))
     }
 }
 

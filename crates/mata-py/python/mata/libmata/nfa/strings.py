@@ -1,9 +1,8 @@
 """Segmentation and noodlification."""
 
 from collections import defaultdict, deque
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
-from functools import partial
 from itertools import chain, product, starmap
 from typing import Literal
 
@@ -36,14 +35,20 @@ def _separators(native: mata.Nfa, symbols: mata.Alphabet) -> list[list[_Triple]]
     return [found[depth] for depth in range(len(found))]
 
 
-def _between(
-    native: mata.Nfa, initial: Iterable[int], finals: Iterable[int], without: Iterable[_Triple]
-) -> Nfa:
-    piece = native.copy()
-    for separator in without:
-        piece.remove_transition(*separator)
-    piece.initial, piece.finals = initial, finals
-    return wrap(piece).trim()
+def _pieces(
+    native: mata.Nfa, layers: list[list[_Triple]], taken: Sequence[list[_Triple]]
+) -> list[Nfa]:
+    """The trimmed automata between the separators that are `taken` from each of the `layers`."""
+    starts = [native.initial, *(frozenset(it[2] for it in some) for some in taken)]
+    ends = [*(frozenset(it[0] for it in some) for some in taken), native.finals]
+    pieces = []
+    for initial, finals, layer in zip(starts, ends, [*layers, []], strict=True):
+        piece = native.copy()
+        for separator in layer:
+            piece.remove_transition(*separator)
+        piece.initial, piece.finals = initial, finals
+        pieces.append(wrap(piece).trim())
+    return pieces
 
 
 class Segmentation:
@@ -59,10 +64,7 @@ class Segmentation:
 
     def get_segments(self) -> list[Nfa]:
         """The trimmed segments, from left to right."""
-        native, layers = self._native, self._separators
-        starts = [native.initial, *(frozenset(it[2] for it in layer) for layer in layers)]
-        ends = [*(frozenset(it[0] for it in layer) for layer in layers), native.finals]
-        return list(map(partial(_between, native), starts, ends, [*layers, []]))
+        return _pieces(self._native, self._separators, self._separators)
 
 
 def _listed(noodles: Iterable[mata.Noodle]) -> list[list[Nfa]]:
@@ -71,12 +73,8 @@ def _listed(noodles: Iterable[mata.Noodle]) -> list[list[Nfa]]:
 
 def _with_empty(native: mata.Nfa, symbol: Symbol) -> list[list[Nfa]]:
     """A noodle for every choice of separators, whether or not a run can take them all."""
-    layers, noodles = _separators(native, mata.Alphabet([symbol])), []
-    for chosen in product(*layers):
-        starts = [native.initial, *(frozenset([target]) for _, _, target in chosen)]
-        ends = [*(frozenset([source]) for source, _, _ in chosen), native.finals]
-        noodles.append(list(map(partial(_between, native), starts, ends, [*layers, []])))
-    return noodles
+    layers = _separators(native, mata.Alphabet([symbol]))
+    return [_pieces(native, layers, [[it] for it in chosen]) for chosen in product(*layers)]
 
 
 def noodlify(aut: Nfa, symbol: Symbol, include_empty: bool = False) -> list[list[Nfa]]:
