@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
-"""Compares mata with libmata, and writes the tables, a report and plots into a folder.
+"""Compares mata with its peers, and writes the tables, a report and plots into a folder.
 
-The libraries take turns in small batches, and one process works at a time. Run the same command
-again to resume; remove a part's files to measure it anew.
+They take turns in small batches, with a fresh process for each job, and one process works at a
+time. Run the same command again to resume; remove a part's files to measure it anew.
 """
 
 import argparse
@@ -13,9 +13,15 @@ from time import perf_counter
 
 import tables
 from comparison import Comparison
-from harness import Worker
+from measurement import Measurement
+from problems import Problems
 
-PARTS = ("eager", "lazy", "unary", "regex", "memory", "calls", "growth", "reduce", "hard")
+SUITE_PARTS = ("eager", "lazy", "unary", "regex", "memory", "calls", "growth", "reduce", "hard")
+PROBLEM_PARTS = ("minimize", "strings", "mona", "arithmetic")
+PARTS: dict[str, type[Measurement]] = {
+    **dict.fromkeys(SUITE_PARTS, Comparison),
+    **dict.fromkeys(PROBLEM_PARTS, Problems),
+}
 RELEASE_BUILD = Path(__file__).resolve().parents[1] / "target" / "release" / "mata-bench"
 
 
@@ -26,7 +32,7 @@ def part_names(text: str) -> list[str]:
 
 
 def argument_parser() -> argparse.ArgumentParser:
-    parts = "".join(f"\n  {part:8}{getattr(Comparison, part).__doc__}" for part in PARTS)
+    parts = "".join(f"\n  {part:12}{getattr(it, part).__doc__}" for part, it in PARTS.items())
     parser = argparse.ArgumentParser(
         description=__doc__,
         epilog=f"parts:{parts}",
@@ -35,10 +41,17 @@ def argument_parser() -> argparse.ArgumentParser:
     add = parser.add_argument
     add("root", type=Path, help="the folder with suite.tsv, unary.tsv and patterns.re2")
     add("out", type=Path, help="the folder for the results")
-    add("--parts", type=part_names, default=PARTS, metavar="P,Q", help="default: all, in order")
+    add("--parts", type=part_names, metavar="P,Q", help="default: all that have their tables")
+    add(
+        "--problems",
+        type=Path,
+        metavar="DIR",
+        help="the folder with hard.tsv, strings.tsv, mona.tsv and lia.tsv, for the last four parts",
+    )
+    add("--runs", type=tables.positive, default=3, metavar="N", help="default: 3")
     tables.add_selection(parser)
     add("--timeout", type=float, default=10.0, metavar="SECONDS", help="default: 10")
-    add("--reduce-every", type=tables.positive, default=20, metavar="N", help="default: 20")
+    add("--reduce-every", type=tables.positive, default=1, metavar="N", help="default: 1")
     add(
         "--short-timeout",
         type=float,
@@ -50,6 +63,18 @@ def argument_parser() -> argparse.ArgumentParser:
     return parser
 
 
+def measure(options: argparse.Namespace) -> bool:
+    """Runs the parts, and says whether all results were right."""
+    all_well = True
+    for run in range(1, options.runs + 1):
+        for part in options.parts:
+            start, measurement = perf_counter(), PARTS[part](options, run)
+            getattr(measurement, part)()
+            all_well &= measurement.all_well
+            print(f"run {run}, {part}: done in {perf_counter() - start:.0f} s", file=sys.stderr)
+    return all_well
+
+
 def main() -> int:
     parser = argument_parser()
     options = parser.parse_args()
@@ -58,25 +83,21 @@ def main() -> int:
         parser.error(f"no {options.mata_bench}; run: cargo build --release -p mata-bench")
     if not (options.root / "suite.tsv").is_file():
         parser.error(f"no suite.tsv in {options.root}; benches/make_suite.py writes one")
+    options.parts = options.parts or list(PARTS if options.problems else SUITE_PARTS)
+    if not options.problems and (needy := set(options.parts) & set(PROBLEM_PARTS)):
+        parser.error(f"{', '.join(sorted(needy))}: give the folder of the tables with --problems")
     try:
-        with Worker() as worker:
-            comparison = Comparison(options, worker)
-            options.out.mkdir(parents=True, exist_ok=True)
-            for part in options.parts:
-                start = perf_counter()
-                getattr(comparison, part)()
-                worker.stop()
-                print(f"{part}: done in {perf_counter() - start:.0f} s", file=sys.stderr)
+        all_well = measure(options)
         with (options.out / "report.md").open("wb") as report:
             subprocess.run([options.mata_bench, "report", options.out], stdout=report, check=True)
-    except (OSError, tables.TableError, subprocess.CalledProcessError) as error:
+    except (OSError, ImportError, tables.TableError, subprocess.CalledProcessError) as error:
         print(f"error: {error}", file=sys.stderr)
         return 2
     except KeyboardInterrupt:
         print("interrupted; the same command resumes", file=sys.stderr)
         return 130
     print(options.out / "report.md")
-    return 0 if comparison.all_well else 1
+    return 0 if all_well else 1
 
 
 if __name__ == "__main__":

@@ -1,22 +1,18 @@
-"""The parts of the comparison. Each adds rows to its files, and skips those already there."""
+"""The parts of the comparison with libmata."""
 
 import argparse
-import subprocess
-import sys
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
-from typing import TypeVar
 
 import libmata_driver as driver
 import libmata_parts as peer
 import tables
-from harness import Worker
+from harness import run_fresh
+from measurement import Measurement, batches, has, key
 from tables import MISSING, SUITE_COLUMNS, UNARY_COLUMNS, Row
 
-T = TypeVar("T")
-
-INSTANCE = ("family", "id")
 UNARY_RESULTS = ("file", "operation", "status", "ms", "states")
 REGEX_RESULTS = ("line", "status", "ms", "states")
 MEMORY_RESULTS = ("operation", "family", "id", "status", "states", "peak_kib")
@@ -25,40 +21,22 @@ GROWTH_RESULTS = ("operation", "shape", "transitions", "status", "ms", "peak_kib
 SERIES_TIMEOUTS = 2
 
 
-def batches(items: Sequence[T], size: int) -> Iterator[Sequence[T]]:
-    for start in range(0, len(items), size):
-        if sys.stderr.isatty():
-            print(f"  {start} of {len(items)}", end="\r", file=sys.stderr)
-        yield items[start : start + size]
-
-
-def key(row: Row, columns: Sequence[str] = INSTANCE) -> tuple[str, ...]:
-    return tuple(row[column] for column in columns)
-
-
 def series(instance: Row) -> tuple[str, str]:
     """Instances named NAME-SIZE in a param family form a series; any other is one by itself."""
     family, name = key(instance)
     return family, name.rpartition("-")[0] if family.startswith("param-") else name
 
 
-def has(row: Row, column: str) -> bool:
-    return row.get(column, MISSING) != MISSING
-
-
 def timed_out(instance: Row) -> Row:
     return {"family": instance["family"], "id": instance["id"], "answer": "timeout"}
 
 
-class Comparison:
-    def __init__(self, options: argparse.Namespace, worker: Worker) -> None:
-        self.options = options
+class Comparison(Measurement):
+    def __init__(self, options: argparse.Namespace, run: int) -> None:
+        super().__init__(options, run)
         self.root: Path = options.root
-        self.out: Path = options.out
-        self.worker = worker
-        self.all_well = True
         self.whole_suite = tables.read(self.root / "suite.tsv", SUITE_COLUMNS)
-        # Instances with the same inputs become neighbours, so libmata loads those once.
+        # A series runs from small to large.
         self.suite = sorted(
             tables.select(self.whole_suite, options), key=lambda row: tables.natural(row["inputs"])
         )
@@ -68,28 +46,35 @@ class Comparison:
         is_rated = any(has(row, "libmata_ms") for row in self.whole_suite)
         earlier = self._results("libmata-eager")
         timeouts = Counter(series(row) for row in earlier if not has(row, "ops_ms"))
-        settings = driver.Settings(self.root, self.options.timeout, per_operation=True)
+        given_up = self._given_up("libmata-eager", "ops_ms")
+        to_reduce = set(map(key, self._to_reduce())) if "reduce" in self.options.parts else set()
+        plain = driver.Settings(self.root, self.options.timeout, per_operation=True)
+        with_reduce = replace(plain, then_reduce=self.options.short_timeout)
         for batch in batches(self._pending(self.suite, "libmata-eager"), 25):
-            rows, operations, solved = [], [], []
+            rows, operations, solved, reduced = [], [], [], []
             for instance in batch:
                 if is_rated:
                     is_hopeless = not has(instance, "libmata_ms")
                 else:
                     is_hopeless = timeouts[series(instance)] >= SERIES_TIMEOUTS
-                row, spent = (
-                    (timed_out(instance), []) if is_hopeless else self._peer(instance, settings)
-                )
-                rows.append(row)
-                operations += spent
-                if has(row, "ops_ms"):
-                    solved.append(instance | self._answer_to_expect(instance, row))
-                else:
+                if is_hopeless or key(instance) in given_up:
+                    rows.append(timed_out(instance))
+                    continue
+                found = self._peer(instance, with_reduce if key(instance) in to_reduce else plain)
+                rows.append(found.row)
+                operations += found.operations
+                if not has(found.row, "ops_ms"):
                     timeouts[series(instance)] += 1
+                    continue
+                solved.append(instance | self._answer_to_expect(instance, found.row))
+                if key(instance) in to_reduce:
+                    reduced.append((solved[-1], found.reduced))
             side = self.out / "batch-operations.tsv"
             if solved:
                 self._run_ours(solved, "eager", "--operations", side)
                 self._add("mata-eager-operations", driver.OPERATION_COLUMNS, tables.read(side))
                 side.unlink()
+            self._add_reduced(reduced)
             self._add("libmata-eager-operations", driver.OPERATION_COLUMNS, operations)
             self._add("libmata-eager", driver.COLUMNS, rows)
 
@@ -98,8 +83,9 @@ class Comparison:
         unsolved = {key(row) for row in self._results("libmata-eager") if not has(row, "ops_ms")}
         earlier = self._results("mata-eager")
         timeouts = Counter(series(row) for row in earlier if not has(row, "ops_ms"))
+        given_up = self._given_up("mata-eager", "ops_ms")
         for instance in self._pending([r for r in self.suite if key(r) in unsolved], "mata-eager"):
-            if timeouts[series(instance)] >= SERIES_TIMEOUTS:
+            if timeouts[series(instance)] >= SERIES_TIMEOUTS or key(instance) in given_up:
                 self._add("mata-eager", driver.COLUMNS, [timed_out(instance)])
             elif not has(self._run_ours([instance], "eager")[0], "ops_ms"):
                 timeouts[series(instance)] += 1
@@ -110,15 +96,11 @@ class Comparison:
             self._run_ours(batch, "lazy")
 
     def reduce(self) -> None:
-        """The variant that reduces before each operation, on a sample of what libmata solves."""
-        solved = [row for row in self._rated(self.suite) if has(row, "libmata_ms")]
-        chosen = tables.sample(solved, self.options.reduce_every)
-        timeout = self.options.short_timeout
-        settings = driver.Settings(self.root, timeout, reduce=True)
-        for batch in batches(self._pending(chosen, "libmata-reduce"), 25):
-            rows = [self._peer(instance, settings)[0] for instance in batch]
-            self._run_ours(batch, "reduce", timeout=timeout)
-            self._add("libmata-reduce", driver.COLUMNS, rows)
+        """The variant that reduces before each operation, on what libmata solves without that."""
+        solved = [row for row in self._rated(self._to_reduce()) if has(row, "libmata_ms")]
+        settings = driver.Settings(self.root, self.options.short_timeout, reduce=True)
+        for batch in batches(solved, 25):
+            self._add_reduced([(it, self._peer(it, settings).row) for it in batch])
 
     def unary(self) -> None:
         """Determinization, minimization and reduction, where libmata finishes them."""
@@ -134,7 +116,7 @@ class Comparison:
                     ending = "timeout"
                     if has(file, column) if is_rated else not has_no_dfa:
                         arguments = (self.root / file["file"], operation, self.options.timeout)
-                        cells, ending = self.worker.run(peer.unary_steps, *arguments)
+                        cells, ending = run_fresh(peer.unary_steps, *arguments)
                     rows.append(
                         {"file": file["file"], "operation": operation, "status": ending} | cells
                     )
@@ -151,10 +133,11 @@ class Comparison:
             {"line": str(n), "text": t.decode("latin-1")} for n, t in enumerate(lines, start=1)
         ]
         pending = self._pending(table[:: self.options.every], "libmata-regex", ["line"])
-        for batch in batches(pending, 100):
+        given_up = self._given_up("libmata-regex", "ms", ["line"])
+        for batch in batches([job for job in pending if (job["line"],) not in given_up], 100):
             rows = []
             for job in batch:
-                cells, ending = self.worker.run(peer.regex_steps, job["text"], timeout)
+                cells, ending = run_fresh(peer.regex_steps, job["text"], timeout)
                 rows.append(job | {"status": ending} | cells)
             path = self.out / "batch"
             path.write_text("".join(f"{job['text']}\n" for job in batch), encoding="latin-1")
@@ -177,13 +160,12 @@ class Comparison:
         instances = {key(row): row for row in suite}
         rows = []
         for job in ours:
-            self.worker.stop()
             if job["operation"] == "product":
-                cells, ending = self.worker.run(
+                cells, ending = run_fresh(
                     peer.product_memory_steps, instances[key(job)], self.root
                 )
             else:
-                cells, ending = self.worker.run(
+                cells, ending = run_fresh(
                     peer.determinize_memory_steps, self.root / job["id"]
                 )
             rows.append(job | {"status": ending, "states": MISSING, "peak_kib": MISSING} | cells)
@@ -202,15 +184,25 @@ class Comparison:
         if not self._results("libmata-calls"):
             self._add("libmata-calls", ("call", "ns"), peer.call_costs())
 
-    def _peer(self, instance: Row, settings: driver.Settings) -> tuple[Row, list[Row]]:
+    def _to_reduce(self) -> list[Row]:
+        chosen = tables.sample(self.suite, self.options.reduce_every)
+        given_up = self._given_up("libmata-reduce", "ops_ms")
+        return [it for it in self._pending(chosen, "libmata-reduce") if key(it) not in given_up]
+
+    def _add_reduced(self, measured: list[tuple[Row, Row]]) -> None:
+        """Takes instances with libmata's rows for the reduce variant, and runs ours on them."""
+        if measured:
+            self._run_ours([it for it, _ in measured], "reduce", timeout=self.options.short_timeout)
+            self._add("libmata-reduce", driver.COLUMNS, [row for _, row in measured])
+
+    def _peer(self, instance: Row, settings: driver.Settings) -> driver.Measured:
         # Neither library should be the one that waits for the disk.
         for name in instance["inputs"].split():
             (self.root / name).read_bytes()
-        row, operations = driver.measure(self.worker, instance, settings)
-        if driver.is_wrong(instance, row):
-            print(f"{row['family']} {row['id']}: libmata's answer is wrong", file=sys.stderr)
-            self.all_well = False
-        return row, operations
+        found = driver.measure(instance, settings)
+        if driver.is_wrong(instance, found.row) or driver.is_wrong(instance, found.reduced):
+            self._complain(instance, "libmata")
+        return found
 
     @staticmethod
     def _answer_to_expect(instance: Row, peers_row: Row) -> Row:
@@ -241,34 +233,3 @@ class Comparison:
         rows = self._mata("run", path, "--root", self.root, "--mode", mode, *extra, timeout=timeout)
         self._add(f"mata-{mode}", driver.COLUMNS, rows)
         return rows
-
-    def _mata(self, *arguments: object, timeout: float | None = None) -> list[Row]:
-        command = [
-            self.options.mata_bench,
-            *arguments,
-            "--timeout",
-            timeout or self.options.timeout,
-        ]
-        done = subprocess.run(
-            list(map(str, command)), stdout=subprocess.PIPE, text=True, check=False
-        )
-        (self.out / "batch").unlink(missing_ok=True)
-        if done.returncode not in (0, 1):
-            raise OSError(f"mata-bench {arguments[0]} ended with status {done.returncode}")
-        self.all_well &= done.returncode == 0
-        return tables.parse(done.stdout, "mata-bench")
-
-    def _batch(self, columns: Sequence[str], rows: Sequence[Row]) -> Path:
-        tables.write(self.out / "batch", columns, rows)
-        return self.out / "batch"
-
-    def _results(self, name: str) -> list[Row]:
-        path = self.out / f"{name}.tsv"
-        return tables.read(path) if path.exists() else []
-
-    def _pending(self, jobs: list[Row], name: str, columns: Sequence[str] = INSTANCE) -> list[Row]:
-        done = {key(row, columns) for row in self._results(name)}
-        return [job for job in jobs if key(job, columns) not in done]
-
-    def _add(self, name: str, columns: Sequence[str], rows: list[Row]) -> None:
-        tables.append(self.out / f"{name}.tsv", columns, rows)

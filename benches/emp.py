@@ -73,7 +73,9 @@ class Program:
             call = (IN_PLACE_CALLS if self._in_place(at) else CALLS)[step.operation]
             emit(step.operation, f"{result} = " + call.format(*(f"v{n}" for n in step.operands)))
             if not is_query:
-                emit("trim", f"{result}.trim()")
+                # mata's product comes out trimmed, so there the two count as one operation.
+                is_product = step.operation == "intersection"
+                emit(step.operation if is_product else "trim", f"{result}.trim()")
                 lines += [f"del v{n}" for n in set(step.operands) if not self._read_after(at, n)]
         lines.append(f"return answer, v{self.steps[-1].operands[0]}, spent")
         return "\n    ".join(lines)

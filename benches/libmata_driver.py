@@ -7,7 +7,6 @@ import tempfile
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import lru_cache
 from pathlib import Path
 from time import perf_counter
 from typing import Any
@@ -21,9 +20,9 @@ from harness import (
     REPEAT_UNDER_SECONDS,
     UNTIMED_SECONDS,
     Steps,
-    Worker,
     best_of,
     milliseconds,
+    run_fresh,
     timed,
 )
 from tables import Row
@@ -42,6 +41,15 @@ class Settings:
     reduce: bool = False
     min_dfa: bool = False
     per_operation: bool = False
+    # With this time-out the reduce variant follows, which spares loading the inputs again.
+    then_reduce: float | None = None
+
+
+@dataclass(frozen=True)
+class Measured:
+    row: Row
+    operations: list[Row]
+    reduced: Row
 
 
 @dataclass(frozen=True)
@@ -56,9 +64,8 @@ def has_bit_vectors(path: Path) -> bool:
         return next((line for line in file if line.startswith(b"@")), b"").startswith(b"@NFA-bits")
 
 
-@lru_cache(maxsize=1)
 def load(paths: tuple[Path, ...], *, complete: bool = False) -> Inputs:
-    """Parses and mintermizes `paths` together. The next instance may reuse the result."""
+    """Parses and mintermizes `paths` together."""
     for path in paths:
         path.stat()
     files = [str(path) for path in paths]
@@ -116,17 +123,28 @@ def instance_steps(instance: Row, settings: Settings) -> Steps:
     if settings.min_dfa:
         yield {"min_dfa": str(minimal_dfa(operand).num_of_states())}, UNTIMED_SECONDS
 
+    if settings.then_reduce:
+        del operand
+        reducing = runner(program, inputs, reduce=True)
+        yield {}, settings.then_reduce
+        seconds, (answer, *_) = best_of(reducing)
+        cells = {"reduced_answer": str(answer).lower(), "reduced_ms": milliseconds(seconds)}
+        yield cells, UNTIMED_SECONDS
 
-def measure(worker: Worker, instance: Row, settings: Settings) -> tuple[Row, list[Row]]:
-    """The instance's row, and a row for each kind of operation in it."""
-    cells, ending = worker.run(instance_steps, instance, settings)
+
+def measure(instance: Row, settings: Settings) -> Measured:
+    cells, ending = run_fresh(instance_steps, instance, settings)
     key = {"family": instance["family"], "id": instance["id"]}
     operations = [
         key | {"operation": name.removesuffix("_spent"), "ms": ms}
         for name, ms in cells.items()
         if name.endswith("_spent")
     ]
-    return key | {"answer": ending} | cells, operations
+    reduced = {
+        "answer": cells.get("reduced_answer", ending if settings.then_reduce else "timeout"),
+        "ops_ms": cells.get("reduced_ms", tables.MISSING),
+    }
+    return Measured(key | {"answer": ending} | cells, operations, key | reduced)
 
 
 def is_wrong(instance: Row, row: Row) -> bool:
@@ -163,15 +181,14 @@ def main() -> int:
 
     wrong = False
     print("\t".join(COLUMNS), flush=True)
-    with Worker() as worker:
-        for instance in suite:
-            row, operations = measure(worker, instance, settings)
-            print(tables.line(COLUMNS, row), flush=True)
-            if options.operations:
-                tables.append(options.operations, OPERATION_COLUMNS, operations)
-            if is_wrong(instance, row):
-                wrong = True
-                print(f"{row['family']} {row['id']}: wrong answer", file=sys.stderr)
+    for instance in suite:
+        measured = measure(instance, settings)
+        print(tables.line(COLUMNS, measured.row), flush=True)
+        if options.operations:
+            tables.append(options.operations, OPERATION_COLUMNS, measured.operations)
+        if is_wrong(instance, measured.row):
+            wrong = True
+            print(f"{instance['family']} {instance['id']}: wrong answer", file=sys.stderr)
     return int(wrong)
 
 

@@ -3,7 +3,6 @@
 import os
 import timeit
 from collections.abc import Callable
-from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -15,9 +14,8 @@ from tables import Row
 UNARY_OPERATIONS = {"determinize": "dfa_states", "minimize": "min_dfa", "reduce": "reduced_states"}
 
 
-@lru_cache(maxsize=1)
 def trimmed(path: Path) -> Any:
-    return load((path,)).automata[0].deepcopy().trim()
+    return load((path,)).automata[0].trim()
 
 
 def unary_steps(path: Path, operation: str, timeout: float) -> Steps:

@@ -1,12 +1,19 @@
 """z3 and cvc5, in this process, from the text of a script to their output."""
 
+import re
 import time
 from collections.abc import Callable
+from pathlib import Path
 
 import cvc5
 import z3
 
 ANSWERS = ("sat", "unsat")
+
+
+def script_of(path: Path) -> str:
+    """Without its `:status`, which is often wrong, and which the peers hold themselves to."""
+    return re.sub(r"\(set-info :status \w+\)", "", path.read_text())
 
 
 def with_z3(script: str, seconds: float) -> tuple[str, float]:

@@ -40,7 +40,6 @@ impl Task for Growth {
         "peak_kib",
     ];
     const KEY: &[&str] = &["operation", "shape", "transitions"];
-    const FRESH_PROCESS: bool = true;
 
     fn limits(&self) -> &Limits {
         &self.limits
@@ -62,7 +61,7 @@ impl Task for Growth {
         Ok(jobs)
     }
 
-    fn measure(&mut self, job: &Row, progress: Progress<'_>) -> Result<()> {
+    fn measure(&self, job: &Row, progress: Progress<'_>) -> Result<()> {
         let transitions: u32 = job.get("transitions").parse()?;
         let mut nfa = random_dfa(transitions / SYMBOLS, job.get("shape") == "local")?;
         let cells = match job.get("operation") {

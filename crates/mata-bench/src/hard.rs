@@ -41,7 +41,6 @@ fn method(name: &str) -> Result<MinimizeMethod, &'static str> {
 impl Task for Hard {
     const COLUMNS: &[&str] = &["file", "method", "best_seconds", "status", "ms", "states"];
     const KEY: &[&str] = &["file", "method", "best_seconds"];
-    const FRESH_PROCESS: bool = true;
 
     fn limits(&self) -> &Limits {
         &self.limits
@@ -61,7 +60,7 @@ impl Task for Hard {
         Ok(jobs.collect())
     }
 
-    fn measure(&mut self, job: &Row, progress: Progress<'_>) -> Result<()> {
+    fn measure(&self, job: &Row, progress: Progress<'_>) -> Result<()> {
         let limits = &self.limits;
         let nfa = load_trimmed(&self.root.join(job.get("file")), &limits.untimed_budget())?;
         let options = MinimizeOptions::new()

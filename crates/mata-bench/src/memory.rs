@@ -50,7 +50,6 @@ impl Memory {
 impl Task for Memory {
     const COLUMNS: &[&str] = &["operation", "family", "id", "status", "states", "peak_kib"];
     const KEY: &[&str] = &["operation", "family", "id"];
-    const FRESH_PROCESS: bool = true;
 
     fn limits(&self) -> &Limits {
         &self.limits
@@ -75,7 +74,7 @@ impl Task for Memory {
         Ok(products.chain(automata).collect())
     }
 
-    fn measure(&mut self, job: &Row, progress: Progress<'_>) -> Result<()> {
+    fn measure(&self, job: &Row, progress: Progress<'_>) -> Result<()> {
         let loading = self.limits.untimed_budget();
         let (peak, states) = if job.get("operation") == "product" {
             let program = suite::program(job, &self.root)?;

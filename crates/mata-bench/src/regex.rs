@@ -47,7 +47,7 @@ impl Task for Regex {
         Ok(jobs.collect())
     }
 
-    fn measure(&mut self, job: &Row, progress: Progress<'_>) -> Result<()> {
+    fn measure(&self, job: &Row, progress: Progress<'_>) -> Result<()> {
         let unshifted = job.get("pattern").chars().map(|c| char::from(c as u8));
         let pattern: String = unshifted.collect();
         let options = RegexOptions::new().with_universe(Universe::Bytes);

@@ -78,7 +78,7 @@ impl Task for Run {
         Ok(jobs)
     }
 
-    fn measure(&mut self, instance: &Row, progress: Progress<'_>) -> Result<()> {
+    fn measure(&self, instance: &Row, progress: Progress<'_>) -> Result<()> {
         let mut program = suite::program(instance, &self.root)?;
         if program.num_queries() != 1 {
             return Err("the program has more than one query".into());

@@ -61,7 +61,7 @@ impl Task for Solve {
     }
 
     /// It is one run, since a solver sees a problem once.
-    fn measure(&mut self, job: &Row, progress: Progress<'_>) -> Result<()> {
+    fn measure(&self, job: &Row, progress: Progress<'_>) -> Result<()> {
         let path = self.root.join(job.get("file"));
         let script = fs::read_to_string(&path).map_err(in_file(&path))?;
         progress(Row::default(), self.limits.timeout);

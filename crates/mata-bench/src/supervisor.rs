@@ -1,6 +1,7 @@
-//! Runs the jobs of a task in a worker process, so that an overrun or a crash costs one row.
+//! Runs each job of a task in a fresh worker process, so that no job inherits another's heap, and
+//! an overrun or a crash costs one row.
 //!
-//! The worker is this program again, with the same arguments. It reads one job a line, and
+//! The worker is this program again, with the same arguments. It reads its job as a line, and
 //! answers with lines of cells; the last of them has an [`ENDING`]. Only one of the two processes
 //! works at a time.
 
@@ -31,25 +32,21 @@ const MEMORY_POLL: Duration = Duration::from_millis(200);
 const PANIC_STATUS: i32 = 101;
 
 /// Prints a row for each job of `task`, and says whether all was well.
-pub(crate) fn supervise<T: Task>(mut task: T) -> Result<bool> {
+pub(crate) fn supervise<T: Task>(task: T) -> Result<bool> {
     if env::var_os(WORKER_VARIABLE).is_some() {
-        return serve(&mut task).map(|()| true);
+        return serve(&task).map(|()| true);
     }
     let jobs = task.jobs()?;
     let mut out = io::stdout().lock();
     writeln!(out, "{}", T::COLUMNS.join("\t"))?;
-    let (mut idle_worker, mut all_well) = (None, true);
+    let mut all_well = true;
     for job in &jobs {
         let mut row = (T::KEY.iter()).fold(Row::default(), |row, key| row.with(key, job.get(key)));
         if task.limits().in_process {
-            let ending = attempt(&mut task, job, &mut |cells, _| row.update(cells));
+            let ending = attempt(&task, job, &mut |cells, _| row.update(cells));
             row.update(ending);
-        } else {
-            let mut worker = idle_worker.take().map_or_else(Worker::start, Ok)?;
-            match worker.run(job, task.limits(), &mut row) {
-                Ok(()) => idle_worker = (!T::FRESH_PROCESS).then_some(worker),
-                Err(ending) => row.update(ending),
-            }
+        } else if let Err(ending) = Worker::start()?.run(job, task.limits(), &mut row) {
+            row.update(ending);
         }
         if !row.has(T::STATUS) {
             row = row.clone().with(T::STATUS, row.get(ENDING));
@@ -70,7 +67,7 @@ fn ending(how: &str) -> Row {
 }
 
 /// Measures `job` and returns the cells that say how it ended.
-fn attempt(task: &mut impl Task, job: &Row, progress: Progress<'_>) -> Row {
+fn attempt(task: &impl Task, job: &Row, progress: Progress<'_>) -> Row {
     match task.measure(job, progress) {
         Ok(()) => ending("ok"),
         Err(error) => match limit_of(&error) {
@@ -81,8 +78,9 @@ fn attempt(task: &mut impl Task, job: &Row, progress: Progress<'_>) -> Row {
     }
 }
 
-fn serve(task: &mut impl Task) -> Result<()> {
+fn serve(task: &impl Task) -> Result<()> {
     let mut out = io::stdout().lock();
+    // It stays until it is killed, so that its peak memory can be read.
     for line in io::stdin().lines() {
         let ending = attempt(task, &Row::decode(&line?), &mut |cells, allowed| {
             // If the supervisor is gone, the write below ends the worker.

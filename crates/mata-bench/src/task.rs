@@ -19,15 +19,13 @@ pub(crate) trait Task {
     const KEY: &[&str];
     /// The column that says how a job ended, unless the job has filled it.
     const STATUS: &str = "status";
-    /// Whether each job needs a process of its own.
-    const FRESH_PROCESS: bool = false;
 
     fn limits(&self) -> &Limits;
 
     fn jobs(&self) -> Result<Vec<Row>>;
 
     /// Measures one job, in the worker. Cells that it has reported survive an error or a crash.
-    fn measure(&mut self, job: &Row, progress: Progress<'_>) -> Result<()>;
+    fn measure(&self, job: &Row, progress: Progress<'_>) -> Result<()>;
 
     /// Sees each finished row, with the cells that are not printed.
     fn record(&self, _row: &Row) -> Result<()> {
@@ -50,7 +48,7 @@ pub(crate) struct Limits {
     /// Exit with 1 also if a row reaches a limit
     #[arg(long)]
     pub(crate) strict: bool,
-    /// Measure without a worker process, for profilers and debuggers; a crash ends the run
+    /// Measure all rows in this process, for profilers and quick checks; a crash ends the run
     #[arg(long)]
     pub(crate) in_process: bool,
 }

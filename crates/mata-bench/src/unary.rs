@@ -73,9 +73,6 @@ pub(crate) struct Unary {
     no_language_check: bool,
     #[command(flatten)]
     limits: Limits,
-    /// The last file, and its trimmed automaton.
-    #[arg(skip)]
-    loaded: (String, Nfa),
 }
 
 pub(crate) fn read(path: &Path) -> Result<Vec<Row>> {
@@ -112,14 +109,10 @@ impl Task for Unary {
         Ok(jobs)
     }
 
-    fn measure(&mut self, job: &Row, progress: Progress<'_>) -> Result<()> {
+    fn measure(&self, job: &Row, progress: Progress<'_>) -> Result<()> {
         let (file, limits) = (job.get("file"), &self.limits);
         let operation = Operation::from_str(job.get("operation"), false)?;
-        if self.loaded.0 != file {
-            let nfa = load_trimmed(&self.root.join(file), &limits.untimed_budget())?;
-            self.loaded = (file.to_owned(), nfa);
-        }
-        let nfa = &self.loaded.1;
+        let nfa = &load_trimmed(&self.root.join(file), &limits.untimed_budget())?;
         expect_exactly(job, "trimmed_states", nfa.num_states())?;
         let input = match operation {
             Operation::Minimize => Cow::Owned(mata::try_determinize(nfa, &limits.budget())?),

@@ -16,27 +16,34 @@ const TOP: f64 = 26.0;
 const BOTTOM: f64 = 28.0;
 const MOST_POINTS: usize = 300;
 
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Pen {
-    Peer,
-    Ours,
-    Eager,
-    Lazy,
+/// The curves of one panel differ in both colour and dashes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Pen {
+    pub(super) name: &'static str,
+    colour: &'static str,
+    dashes: &'static str,
 }
 
 impl Pen {
-    /// The name, colour and dashes. The two curves of a plot differ in both of the latter.
-    fn style(self) -> (&'static str, &'static str, &'static str) {
-        match self {
-            Self::Peer => ("libmata", "#e0701a", "6 3"),
-            Self::Ours => ("mata", "#2f81f7", "none"),
-            Self::Eager => ("mata, eager", "#2f81f7", "6 3"),
-            Self::Lazy => ("mata, lazy", "#1fa35c", "none"),
+    pub(super) const OURS: Self = Self::new("mata", "#2f81f7", "none");
+    pub(super) const EAGER: Self = Self::new("mata, eager", "#2f81f7", "6 3");
+    pub(super) const LAZY: Self = Self::new("mata, lazy", "#1fa35c", "none");
+    pub(super) const LIBMATA: Self = Self::new("libmata", "#e0701a", "6 3");
+    pub(super) const Z3: Self = Self::new("z3", "#e0701a", "6 3");
+    pub(super) const CVC5: Self = Self::new("cvc5", "#1fa35c", "2 3");
+    pub(super) const MONA: Self = Self::new("MONA", "#a371f7", "9 3 2 3");
+    pub(super) const PUBLISHED: Self = Self::new("published", "#db61a2", "12 4");
+
+    const fn new(name: &'static str, colour: &'static str, dashes: &'static str) -> Self {
+        Self {
+            name,
+            colour,
+            dashes,
         }
     }
 
     fn draw(self, points: &[(f64, f64)]) -> String {
-        let (_, colour, dashes) = self.style();
+        let Self { colour, dashes, .. } = self;
         let points: Vec<_> = points
             .iter()
             .map(|(x, y)| format!("{x:.1},{y:.1}"))
@@ -71,7 +78,11 @@ pub(super) struct Panel {
 }
 
 pub(super) fn svg(title: &str, panels: &[Panel]) -> String {
-    let columns = panels.len().clamp(1, 3);
+    let columns = if panels.len() == 4 {
+        2
+    } else {
+        panels.len().clamp(1, 3)
+    };
     let (width, height) = (
         WIDTH / columns as f64,
         if columns == 1 { 360.0 } else { 200.0 },
@@ -84,16 +95,7 @@ pub(super) fn svg(title: &str, panels: &[Panel]) -> String {
         escaped(title)
     );
     svg += &text(8.0, 20.0, "font-size='15' font-weight='bold'", title);
-    for (at, curve) in panels
-        .iter()
-        .take(1)
-        .flat_map(|panel| &panel.curves)
-        .enumerate()
-    {
-        let x = WIDTH - 270.0 + 130.0 * at as f64;
-        svg += &curve.pen.draw(&[(x, 16.0), (x + 33.0, 16.0)]);
-        svg += &text(x + 40.0, 20.0, "font-size='14'", curve.pen.style().0);
-    }
+    svg += &legend(panels);
     for (at, panel) in panels.iter().enumerate() {
         let x = width * (at % columns) as f64 + LEFT;
         let y = height * (at / columns) as f64 + LEGEND_HEIGHT + TOP;
@@ -102,6 +104,23 @@ pub(super) fn svg(title: &str, panels: &[Panel]) -> String {
     }
     let caption = "instances solved, fastest first (lower and further right is better)";
     svg + &text(WIDTH / 2.0, bottom - 8.0, "text-anchor='middle'", caption) + "</svg>\n"
+}
+
+/// Each pen once, at the top right.
+fn legend(panels: &[Panel]) -> String {
+    let mut pens = Vec::new();
+    for curve in panels.iter().flat_map(|panel| &panel.curves) {
+        if !pens.contains(&curve.pen) {
+            pens.push(curve.pen);
+        }
+    }
+    let (mut svg, mut x) = (String::new(), WIDTH);
+    for pen in pens.iter().rev() {
+        x -= 56.0 + 8.0 * pen.name.len() as f64;
+        svg += &pen.draw(&[(x, 16.0), (x + 33.0, 16.0)]);
+        svg += &text(x + 40.0, 20.0, "font-size='14'", pen.name);
+    }
+    svg
 }
 
 impl Panel {

@@ -1,5 +1,6 @@
 //! Writing Markdown.
 
+use super::stats::median;
 use crate::table::MISSING;
 
 #[derive(Debug, Default)]
@@ -60,4 +61,18 @@ pub(super) fn figure(value: f64) -> String {
 
 pub(super) fn factor(value: f64) -> String {
     figure(value) + if value.is_finite() { "×" } else { "" }
+}
+
+/// The median of one factor for each run, with their range if there are several.
+pub(super) fn factor_with_range(values: &[f64]) -> String {
+    let bound = |pick: fn(f64, f64) -> f64| figure(values.iter().copied().fold(f64::NAN, pick));
+    match values.len() {
+        0 | 1 => factor(median(values)),
+        _ => format!(
+            "{} ({}–{})",
+            factor(median(values)),
+            bound(f64::min),
+            bound(f64::max)
+        ),
+    }
 }

@@ -1,8 +1,10 @@
-//! `mata-bench report`: Markdown tables and cactus plots from the results of both libraries.
+//! `mata-bench report`: Markdown tables and cactus plots from the results of mata and its peers.
 
 mod cactus;
+mod folder;
 mod markdown;
 mod parts;
+mod problems;
 mod programs;
 mod results;
 mod stats;
@@ -14,12 +16,11 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use self::cactus::{Curve, Panel, Pen};
+use self::folder::Folder;
 use self::markdown::Page;
-use self::results::{Results, Sides};
+use self::results::{INSTANCE, Results, Sides};
 use crate::Result;
 use crate::table::in_file;
-
-const INSTANCE: &[&str] = &["family", "id"];
 
 #[derive(Debug, Args)]
 pub(crate) struct Report {
@@ -40,14 +41,15 @@ impl Report {
         let mut page = Page::default();
         let mut plots = Vec::new();
         let folder = if let Some(peer) = &self.peer {
+            let read = |path| Results::read(std::slice::from_ref(path), INSTANCE, "ops_ms");
             let eager = Sides {
-                ours: Results::read(&self.results, INSTANCE, "ops_ms")?,
-                peer: Results::read(peer, INSTANCE, "ops_ms")?,
+                ours: read(&self.results)?,
+                peer: read(peer)?,
             };
             eager_sections(&eager, &mut page, &mut plots);
             self.results.parent().unwrap_or(Path::new("."))
         } else if self.results.is_dir() {
-            all_sections(&self.results, &mut page, &mut plots)?;
+            all_sections(&Folder::new(&self.results), &mut page, &mut plots)?;
             &self.results
         } else {
             return Err("give a folder of results, or our table and the peer's".into());
@@ -76,31 +78,17 @@ struct Plot {
     panels: Vec<Panel>,
 }
 
-fn all_sections(folder: &Path, page: &mut Page, plots: &mut Vec<Plot>) -> Result<()> {
-    let one = |name: &str, key: &[&str], value: &str| {
-        let path = folder.join(format!("{name}.tsv"));
-        if path.exists() {
-            Results::read(&path, key, value)
-        } else {
-            Ok(Results::default())
-        }
-    };
-    let both = |part: &str, key: &[&str], value: &str| -> Result<Sides> {
-        Ok(Sides {
-            ours: one(&format!("mata-{part}"), key, value)?,
-            peer: one(&format!("libmata-{part}"), key, value)?,
-        })
-    };
-    let eager = both("eager", INSTANCE, "ops_ms")?;
+fn all_sections(folder: &Folder, page: &mut Page, plots: &mut Vec<Plot>) -> Result<()> {
+    let eager = folder.sides("eager", INSTANCE, "ops_ms")?;
     eager_sections(&eager, page, plots);
-    let operations = both("eager-operations", &["family", "id", "operation"], "ms")?;
+    let operations = folder.sides("eager-operations", &["family", "id", "operation"], "ms")?;
     programs::by_operation(&operations, page);
-    programs::reducing(&both("reduce", INSTANCE, "ops_ms")?, page);
+    programs::reducing(&folder.sides("reduce", INSTANCE, "ops_ms")?, page);
 
-    let lazy = one("mata-lazy", INSTANCE, "ops_ms")?;
+    let lazy = folder.table("mata-lazy", INSTANCE, "ops_ms")?;
     programs::lazy(&lazy, &eager.ours, page);
     if !lazy.rows().is_empty() {
-        let curves = [(Pen::Eager, &eager.ours), (Pen::Lazy, &lazy)];
+        let curves = [(Pen::EAGER, &eager.ours), (Pen::LAZY, &lazy)];
         plots.push(Plot {
             file: "cactus-lazy.svg",
             title: "Lazy and eager evaluation, by family",
@@ -108,17 +96,26 @@ fn all_sections(folder: &Path, page: &mut Page, plots: &mut Vec<Plot>) -> Result
         });
     }
 
-    parts::unary(&both("unary", &["file", "operation"], "ms")?, page);
-    parts::regex(&both("regex", &["line"], "ms")?, page);
+    parts::unary(&folder.sides("unary", &["file", "operation"], "ms")?, page);
+    parts::regex(&folder.sides("regex", &["line"], "ms")?, page);
     parts::memory(
-        &both("memory", &["operation", "family", "id"], "peak_kib")?,
+        &folder.sides("memory", &["operation", "family", "id"], "peak_kib")?,
         page,
     );
     parts::growth(
-        &one("mata-growth", &["operation", "shape", "transitions"], "ms")?,
+        &folder.table("mata-growth", &["operation", "shape", "transitions"], "ms")?,
         page,
     );
-    parts::calls(&one("libmata-calls", &["call"], "ns")?, page);
+    parts::calls(&folder.table("libmata-calls", &["call"], "ns")?, page);
+
+    let panels = problems::sections(folder, page)?;
+    if !panels.is_empty() {
+        plots.push(Plot {
+            file: "cactus-problems.svg",
+            title: "Time for each problem",
+            panels,
+        });
+    }
     Ok(())
 }
 
@@ -127,7 +124,7 @@ fn eager_sections(eager: &Sides, page: &mut Page, plots: &mut Vec<Plot>) {
         return;
     }
     programs::eager(eager, page);
-    let curves = [(Pen::Peer, &eager.peer), (Pen::Ours, &eager.ours)];
+    let curves = [(Pen::LIBMATA, &eager.peer), (Pen::OURS, &eager.ours)];
     plots.push(Plot {
         file: "cactus.svg",
         title: "Time for the operations of each instance",

@@ -1,8 +1,9 @@
 //! The sections on single operations, regexes, memory, growth and the peer's binding.
 
-use super::markdown::{Page, factor, figure};
+use super::markdown::{Page, factor_with_range, figure};
 use super::programs::{SPEEDUPS, distributions, slower, speedups};
 use super::results::{Results, Sides};
+use super::stats::Pairs;
 use crate::table::Row;
 
 fn value(row: &Row, column: &str) -> f64 {
@@ -56,8 +57,12 @@ pub(super) fn memory(sides: &Sides, page: &mut Page) {
         let mut row = ["operation", "id", "states"]
             .map(|c| ours.get(c).to_owned())
             .to_vec();
-        let (ours, theirs) = (mebibytes(ours), mebibytes(peer));
-        row.extend([figure(theirs), figure(ours), factor(theirs / ours)]);
+        let ratios = sides.pairs("peak_kib", |it| it == ours).total_speedups();
+        row.extend([
+            figure(mebibytes(peer)),
+            figure(mebibytes(ours)),
+            factor_with_range(&ratios),
+        ]);
         row
     });
     let header = "operation | input | states of the result | libmata, MiB | mata, MiB | ratio";
@@ -71,7 +76,9 @@ pub(super) fn growth(results: &Results, page: &mut Page) {
     }
     sizes.sort_by_key(|size| size.len());
     page.heading("Growth");
-    page.paragraph("Time and peak memory, by the number of transitions.");
+    page.paragraph(
+        "Time and peak memory, by the number of transitions, and the ratio of the last two times.",
+    );
     let smallest = (results.rows().iter()).filter(|row| row.get("transitions") == sizes[0]);
     let rows = smallest.map(|first| {
         let cells = sizes.iter().map(|size| {
@@ -84,10 +91,17 @@ pub(super) fn growth(results: &Results, page: &mut Page) {
             )
         });
         let names = ["operation", "shape"].map(|column| first.get(column).to_owned());
-        names.into_iter().chain(cells).collect()
+        let sized = |size| first.clone().with("transitions", size);
+        let mut times = sizes
+            .iter()
+            .rev()
+            .map(|size| results.by_run(&sized(size), "ms"));
+        let (last, before) = (times.next().flatten(), times.next().flatten());
+        let growth = factor_with_range(&Pairs::from_iter(before.zip(last)).total_speedups());
+        names.into_iter().chain(cells).chain([growth]).collect()
     });
     page.table(
-        &format!("operation | targets | {}", sizes.join(" | ")),
+        &format!("operation | targets | {} | growth", sizes.join(" | ")),
         2,
         rows,
     );

@@ -1,8 +1,8 @@
 //! The sections on the suite's programs.
 
-use super::markdown::{Page, factor, figure};
+use super::markdown::{Page, factor, factor_with_range, figure};
 use super::results::{Results, Sides};
-use super::stats::{Pairs, deviation, mean, median, total};
+use super::stats::{Pairs, deviation, mean, median};
 use crate::table::Row;
 
 /// Below this many milliseconds of the peer, a single instance is mostly noise.
@@ -14,19 +14,20 @@ pub(super) const SPEEDUPS: &str = "libmata, ms | mata, ms | total speed-up | geo
 
 /// The cells under [`SPEEDUPS`].
 pub(super) fn speedups(pairs: &Pairs) -> Vec<String> {
+    let (ours, theirs) = pairs.totals();
     vec![
-        figure(total(&pairs.theirs)),
-        figure(total(&pairs.ours)),
-        factor(pairs.total_speedup()),
+        figure(theirs),
+        figure(ours),
+        factor_with_range(&pairs.total_speedups()),
         factor(pairs.geometric_speedup()),
     ]
 }
 
-fn families(results: &Results) -> impl Iterator<Item = &str> {
+pub(super) fn families(results: &Results) -> impl Iterator<Item = &str> {
     results.distinct("family").into_iter().chain([ALL])
 }
 
-fn in_family(family: &str) -> impl Fn(&Row) -> bool {
+pub(super) fn in_family(family: &str) -> impl Fn(&Row) -> bool {
     move |row| family == ALL || row.get("family") == family
 }
 

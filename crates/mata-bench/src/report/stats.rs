@@ -3,11 +3,14 @@
 /// Stands in for a time of zero in a ratio: a nanosecond, in milliseconds.
 pub(super) const TICK: f64 = 1e-6;
 
-/// Measurements of the same jobs by two contenders.
+/// Measurements of the same jobs by two contenders, in one or more runs.
 #[derive(Debug, Default)]
 pub(super) struct Pairs {
+    /// The median of each job.
     pub(super) ours: Vec<f64>,
     pub(super) theirs: Vec<f64>,
+    /// Our total and theirs in each run.
+    totals: Vec<(f64, f64)>,
 }
 
 impl Pairs {
@@ -19,8 +22,15 @@ impl Pairs {
         self.ours.is_empty()
     }
 
-    pub(super) fn total_speedup(&self) -> f64 {
-        total(&self.theirs) / total(&self.ours)
+    /// The median of our totals, and of theirs.
+    pub(super) fn totals(&self) -> (f64, f64) {
+        let (ours, theirs): (Vec<_>, Vec<_>) = self.totals.iter().copied().unzip();
+        (median(&ours), median(&theirs))
+    }
+
+    /// The ratio of the totals in each run.
+    pub(super) fn total_speedups(&self) -> Vec<f64> {
+        (self.totals.iter().map(|(ours, theirs)| theirs / ours)).collect()
     }
 
     pub(super) fn geometric_speedup(&self) -> f64 {
@@ -30,14 +40,25 @@ impl Pairs {
     }
 }
 
-impl FromIterator<(f64, f64)> for Pairs {
-    fn from_iter<I: IntoIterator<Item = (f64, f64)>>(pairs: I) -> Self {
-        let (ours, theirs) = pairs.into_iter().unzip();
-        Self { ours, theirs }
+/// From each job's measurements by run, ours before theirs.
+impl FromIterator<(Vec<f64>, Vec<f64>)> for Pairs {
+    fn from_iter<I: IntoIterator<Item = (Vec<f64>, Vec<f64>)>>(jobs: I) -> Self {
+        let mut pairs = Self::default();
+        for (ours, theirs) in jobs {
+            pairs.ours.push(median(&ours));
+            pairs.theirs.push(median(&theirs));
+            pairs
+                .totals
+                .resize(ours.len().min(theirs.len()), (0.0, 0.0));
+            for (total, (ours, theirs)) in pairs.totals.iter_mut().zip(ours.iter().zip(theirs)) {
+                *total = (total.0 + ours, total.1 + theirs);
+            }
+        }
+        pairs
     }
 }
 
-pub(super) fn total(values: &[f64]) -> f64 {
+fn total(values: &[f64]) -> f64 {
     values
         .iter()
         .copied()
@@ -76,8 +97,8 @@ mod tests {
         assert_eq!(median(&[3.0, 1.0, 2.0]), 2.0);
         assert!(median(&[]).is_nan() && deviation(&[]).is_nan());
 
-        let pairs = Pairs::from_iter([(1.0, 2.0), (4.0, 32.0)]);
-        assert_eq!(pairs.total_speedup(), 6.8);
+        let pairs = Pairs::from_iter([(vec![1.0], vec![2.0]), (vec![4.0], vec![32.0])]);
+        assert_eq!(pairs.total_speedups(), [6.8]);
         assert!((pairs.geometric_speedup() - 4.0).abs() < 1e-9);
     }
 }

@@ -31,6 +31,52 @@ fn speedups_are_over_the_instances_that_both_finish() {
 }
 
 #[test]
+fn several_runs_give_the_median_and_the_range() {
+    let folder = Folder::new();
+    for (run, (peer, last)) in (1..).zip([(20, "true 1 5"), (80, "timeout 1 -"), (30, "true 1 5")])
+    {
+        let ours = "f a true 1 1 - -\nf b true 1 1 - -\nf c true 1 1 - -";
+        let peer = format!("f a true 1 {peer} - -\nf b true 1 10 - -\nf c {last} - -");
+        results(&folder, &format!("run-{run}/mata-eager.tsv"), ours);
+        results(&folder, &format!("run-{run}/libmata-eager.tsv"), &peer);
+    }
+    let report = folder.bench("report .").stdout;
+    for line in [
+        "| f | 2 | 40.0 | 2.00 | 20.0× (15.0–45.0) | 17.3× |",
+        "| f | libmata | 1 of 3 | 20.0 | 20.0 | 10.0 |",
+    ] {
+        assert!(report.contains(line), "{line}\n{report}");
+    }
+}
+
+#[test]
+fn a_solver_is_compared_with_each_of_its_peers() {
+    let folder = Folder::new();
+    for (solver, first, second) in [("mata", "2", "4"), ("z3", "1", "-"), ("cvc5", "8", "16")] {
+        let table = format!("family id ms\nf a {first}\nf b {second}\n");
+        folder.write(
+            &format!("{solver}-arithmetic.tsv"),
+            &table.replace(' ', "\t"),
+        );
+    }
+    let report = folder.bench("report .").stdout;
+    for line in [
+        "| family | z3 leaves | mata leaves | z3, ms |",
+        "| f | 1 of 2 | 0 of 2 | 1.00 | 2.00 | 0.500× | 0.500× |",
+        "| f | 0 of 2 | 0 of 2 | 24.0 | 6.00 | 4.00× | 4.00× |",
+    ] {
+        assert!(report.contains(line), "{line}\n{report}");
+    }
+    assert_eq!(
+        folder
+            .read("cactus-problems.svg")
+            .matches("<polyline")
+            .count(),
+        6
+    );
+}
+
+#[test]
 fn a_folder_without_results_is_an_error() {
     let output = Folder::new().bench("report .");
     assert_eq!(
