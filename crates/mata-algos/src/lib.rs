@@ -56,7 +56,8 @@ pub use construct::edit_distance::within_edit_distance;
 pub use construct::epsilon::{remove_epsilon, try_remove_epsilon};
 pub use construct::many::{intersect_all, union_all};
 pub use construct::product::{
-    Product, ProductEpsilons, ProductOptions, intersect, product, try_intersect,
+    Product, ProductEpsilons, ProductOptions, intersect, intersect_trimmed, product, try_intersect,
+    try_intersect_trimmed,
 };
 pub use construct::quotient::{left_quotient, right_quotient};
 pub use construct::relabel::{one_letter_abstraction, project, rename_symbols, try_rename_symbols};

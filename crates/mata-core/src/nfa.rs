@@ -1,5 +1,6 @@
 //! The automaton.
 
+use crate::delta::DROPPED;
 use crate::{Alphabet, Delta, Run, State, StatePost, StateSet, Symbol};
 
 /// A nondeterministic finite automaton over integer states and symbols.
@@ -67,6 +68,31 @@ impl Nfa {
         let state = State::from_index(self.num_states());
         self.delta.grow(state.index() + 1);
         state
+    }
+
+    /// Removes the states that are not `is_kept`, in place and in linear time. The others keep their
+    /// order.
+    ///
+    /// # Panics
+    /// Unless `is_kept` has one entry for each state.
+    pub fn retain_states(&mut self, is_kept: &[bool]) {
+        assert_eq!(is_kept.len(), self.num_states(), "one entry for each state");
+        if !is_kept.contains(&false) {
+            return;
+        }
+        if !is_kept.contains(&true) {
+            *self = Self::new().with_first_epsilon(self.first_epsilon);
+            return;
+        }
+        let mut count = 0;
+        let names = Vec::from_iter(is_kept.iter().map(|&kept| {
+            count += u32::from(kept);
+            if kept { State::new(count - 1) } else { DROPPED }
+        }));
+        self.delta.retain(&names);
+        for states in [&mut self.initial, &mut self.finals] {
+            states.lower(|state| Some(names[state.index()]).filter(|&name| name != DROPPED));
+        }
     }
 
     /// The transitions.

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::State;
+use crate::delta::cut;
 
 /// A sparse set of states: insertion, removal, look-up and clearing take constant time, and
 /// iteration visits the members alone.
@@ -76,6 +77,20 @@ impl StateSet {
             self.positions[moved.index()] = position;
         }
         true
+    }
+
+    /// Gives each member its `name`, or drops it. Names are distinct, and none is above its state.
+    pub(crate) fn lower(&mut self, name: impl Fn(State) -> Option<State>) {
+        let (mut position, mut bound) = (0, 0);
+        self.members.retain_mut(|state| {
+            let Some(name) = name(*state) else {
+                return false;
+            };
+            (*state, self.positions[name.index()]) = (name, position);
+            (position, bound) = (position + 1, bound.max(name.index() + 1));
+            true
+        });
+        cut(&mut self.positions, bound);
     }
 
     /// Removes every member, and keeps the memory.

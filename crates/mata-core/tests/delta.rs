@@ -189,3 +189,35 @@ fn running_out_of_ids_is_an_error() {
         Limit::Ids
     );
 }
+
+#[test]
+fn retained_states_keep_their_order_and_what_is_between_them() {
+    for seed in 0..2000 {
+        let rng = &mut Rng::with_seed(seed);
+        let (states, ranges) = (rng.u32(1..8), rng.usize(..40));
+        let (mut delta, mut triples) = random(rng, states, ranges);
+        delta.grow(states as usize);
+        for _ in 0..rng.usize(..3) {
+            let (p, q) = (State::new(rng.u32(..states)), State::new(rng.u32(..states)));
+            let symbol = Symbol::new(symbol_range(rng).0);
+            delta.add(p, symbol, q);
+            triples.insert(triple(p, symbol, q));
+        }
+        let mut some = || StateSet::from_iter((0..states).filter(|_| rng.bool()).map(State::new));
+        let (initial, finals, dropped) = (some(), some(), some());
+        let kept = Vec::from_iter(
+            (0..states)
+                .map(State::new)
+                .filter(|&q| !dropped.contains(q)),
+        );
+        let name = |state| kept.binary_search(&state).ok().map(State::from_index);
+
+        let mut nfa = Nfa::from_parts(delta, initial.clone(), finals.clone());
+        nfa.retain_states(&Vec::from_iter(nfa.states().map(|q| name(q).is_some())));
+        let renamed = |t: &Transition| Some(triple(name(t.source)?, t.symbol, name(t.target)?));
+        assert_holds(nfa.delta(), &triples.iter().filter_map(renamed).collect());
+        assert_eq!(nfa.num_states(), kept.len());
+        assert!(nfa.initial().iter().eq(initial.iter().filter_map(name)));
+        assert!(nfa.finals().iter().eq(finals.iter().filter_map(name)));
+    }
+}

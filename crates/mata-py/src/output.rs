@@ -34,7 +34,7 @@ macro_rules! output_methods {
                 format: &str,
                 limits: Option<Keywords>,
             ) -> PyResult<String> {
-                let format = $crate::reading::format_named(format, mata::Format::is_written)?;
+                let format = $crate::reading::format_named(format, mata::Format::can_be_written)?;
                 let written = self.unary(py, limits, move |value, budget| {
                     mata::to_text(&*$automaton(value, budget)?, format, budget)
                 })?;

@@ -115,7 +115,7 @@ fn value<'py>(py: Python<'py>, value: &Value) -> PyResult<Bound<'py, PyAny>> {
         Value::Bool(holds) => holds.into_bound_py_any(py),
         Value::Int(number) => {
             let (digits, signed) = (
-                PyBytes::new(py, &number.to_le_bytes()),
+                PyBytes::new(py, &number.to_signed_le_bytes()),
                 [("signed", true)].into_py_dict(py)?,
             );
             py.get_type::<PyInt>()

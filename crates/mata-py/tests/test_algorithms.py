@@ -29,6 +29,7 @@ def in_place(method, *arguments):
         (Nfa.union, set.union),
         (in_place(Nfa.union_in_place), set.union),
         (Nfa.intersect, set.intersection),
+        (Nfa.intersect_trimmed, set.intersection),
         (lambda a, b: a.product(b, epsilons="remove")[0], set.intersection),
         (Nfa.difference, set.difference),
         (Nfa.symmetric_difference, set.symmetric_difference),

@@ -30,27 +30,13 @@ impl TrackDfa {
         budget: &Budget,
     ) -> Result<Self, ParseError> {
         let mut reader = Reader::new(&ReadOptions::new(), budget);
-        match reader.add_text(text)? {
-            1 => Ok(Self::from_reader(reader, names, budget)?.remove(0)),
-            count => Err(ParseError::syntax(
-                text,
-                0,
-                format!("expected one automaton, not {count}"),
-            )),
+        let count = reader.add_text(text)?;
+        if count != 1 {
+            let message = format!("expected one automaton, not {count}");
+            return Err(ParseError::syntax(text, 0, message));
         }
-    }
-
-    /// Like [`from_mata`](Self::from_mata), for each section that `reader` has been given.
-    pub fn from_reader(
-        reader: Reader,
-        names: &mut TrackNames,
-        budget: &Budget,
-    ) -> Result<Vec<Self>, ParseError> {
         let sections = reader.finish_guarded(&mut |name| names.track(name).get())?;
-        sections
-            .iter()
-            .map(|it| Ok(determinized(it, budget)?))
-            .collect()
+        Ok(determinized(&sections[0], budget)?)
     }
 }
 

@@ -96,6 +96,14 @@ fn cover(
     for range in letters {
         // No letter is the highest symbol, so counting past one cannot overflow.
         let (mut first, end) = (*range.start(), *range.end());
+        // Mostly one move starts where the one before has ended.
+        while let [step, rest @ ..] = moves
+            && step.first == first
+            && step.last <= end
+        {
+            emit(first..=step.last, Some(step.target));
+            (first, moves) = (Symbol::new(step.last.get() + 1), rest);
+        }
         while let Some((step, rest)) = moves.split_first().filter(|(step, _)| step.first <= end) {
             if step.first > first {
                 emit(first..=Symbol::new(step.first.get() - 1), None);

@@ -3,7 +3,7 @@
 use mata_core::{Alphabet, Budget, LimitError, Nfa, Symbol};
 
 use crate::construct::builders::all_words;
-use crate::construct::product::try_intersect;
+use crate::construct::product::try_intersect_trimmed;
 use crate::construct::trim::try_trim;
 use crate::construct::union::try_union_in_place;
 
@@ -30,8 +30,7 @@ pub fn intersect_all(automata: &[&Nfa], budget: &Budget) -> Result<Nfa, LimitErr
     try_trim(&mut common, budget)?;
     for nfa in others {
         budget.meter("product").check(0, 0)?;
-        common = try_intersect(&common, nfa, budget)?;
-        try_trim(&mut common, budget)?;
+        common = try_intersect_trimmed(&common, nfa, budget)?;
     }
     Ok(common)
 }

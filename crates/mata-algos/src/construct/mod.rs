@@ -18,3 +18,4 @@ pub(crate) mod shuffle;
 pub(crate) mod trim;
 pub(crate) mod unify;
 pub(crate) mod union;
+mod useful_pairs;

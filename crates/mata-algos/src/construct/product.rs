@@ -3,7 +3,12 @@
 use mata_core::{Budget, DeltaBuilder, ExistentialSync, LimitError, Nfa, State, StateSet, Symbol};
 
 use crate::construct::epsilon::epsilon_free;
+use crate::construct::trim::trim_knowing;
+use crate::construct::useful_pairs::useful_pairs;
+use crate::support::graph::Reach;
 use crate::support::pair_table::PairTable;
+use crate::support::rows::{self, Rows};
+use crate::support::sorting::sort_distinct;
 use crate::support::unlimited::unlimited;
 
 /// What a product does with epsilon transitions.
@@ -57,7 +62,58 @@ pub fn intersect(left: &Nfa, right: &Nfa) -> Nfa {
 
 /// [`intersect`] within a budget.
 pub fn try_intersect(left: &Nfa, right: &Nfa, budget: &Budget) -> Result<Nfa, LimitError> {
-    Ok(build(left, right, &ProductOptions::new(), false, budget)?.nfa)
+    Ok(build(left, right, ProductEpsilons::Preserve, Wanted::ALL, budget)?.nfa)
+}
+
+/// The same automaton as [`intersect`] and then [`trim`](crate::trim), in less time. Where most of a
+/// large product is useless, that part takes two bits a pair, and is never built.
+pub fn intersect_trimmed(left: &Nfa, right: &Nfa) -> Nfa {
+    unlimited(|budget| try_intersect_trimmed(left, right, budget))
+}
+
+/// [`intersect_trimmed`] within a budget. The useless pairs count as states.
+pub fn try_intersect_trimmed(left: &Nfa, right: &Nfa, budget: &Budget) -> Result<Nfa, LimitError> {
+    let (n, m) = (left.num_states(), right.num_states());
+    let many = (n.saturating_mul(m) / BITS_PER_PAIR).max(PAIRS_PER_STATE * (n + m));
+    trimmed_product(left, right, many.max(FEW_PAIRS), budget)
+}
+
+/// A product of up to so many pairs stays in the processor's caches, and is best trimmed afterwards.
+const FEW_PAIRS: usize = 1 << 14;
+/// So is one that is not much larger than its operands, which would have to be reversed,
+const PAIRS_PER_STATE: usize = 4;
+/// and one that takes less memory than a table of bits would.
+const BITS_PER_PAIR: usize = 256;
+
+/// Starts again on only the useful pairs if there turn out to be over `many`.
+fn trimmed_product(
+    left: &Nfa,
+    right: &Nfa,
+    many: usize,
+    budget: &Budget,
+) -> Result<Nfa, LimitError> {
+    let mut nfa = if left.has_epsilon() || right.has_epsilon() {
+        try_intersect(left, right, budget)?
+    } else {
+        let at_first = Wanted {
+            at_most: many,
+            ..Wanted::ALL
+        };
+        match explore::<false>(left, right, at_first, budget) {
+            Ok(product) => product.nfa,
+            Err(Stop::Limit(error)) => return Err(error),
+            Err(Stop::TooMany) => {
+                let useful = useful_pairs(left, right, budget)?;
+                let wanted = Wanted {
+                    only: useful.as_ref(),
+                    ..Wanted::ALL
+                };
+                build(left, right, ProductEpsilons::Preserve, wanted, budget)?.nfa
+            }
+        }
+    };
+    trim_knowing(&mut nfa, Reach::All, budget)?;
+    Ok(nfa)
 }
 
 /// Like [`intersect`], with options and with the pair behind each state.
@@ -67,57 +123,108 @@ pub fn product(
     options: &ProductOptions,
     budget: &Budget,
 ) -> Result<Product, LimitError> {
-    build(left, right, options, true, budget)
+    let wanted = Wanted {
+        are_listed: true,
+        ..Wanted::ALL
+    };
+    build(left, right, options.epsilons, wanted, budget)
 }
 
-/// The pairs of the result are of no use unless it `keeps_pairs`.
+/// The pairs that a product builds.
+#[derive(Clone, Copy)]
+struct Wanted<'a> {
+    /// For each left state, the right ones that it may be paired with.
+    only: Option<&'a Rows>,
+    at_most: usize,
+    /// Whether the result lists them.
+    are_listed: bool,
+}
+
+impl Wanted<'_> {
+    const ALL: Self = Self {
+        only: None,
+        at_most: usize::MAX,
+        are_listed: false,
+    };
+
+    /// Appends to `targets` the number of `p` with each of `rights` that it may be paired with.
+    #[inline(always)]
+    fn intern(&self, p: State, rights: &[State], table: &mut PairTable, targets: &mut Vec<State>) {
+        let Some(only) = self.only else {
+            return table.intern_all(p, rights, targets);
+        };
+        let partners = rights
+            .iter()
+            .filter(|&&q| rows::contains(only.get(p.index()), q));
+        targets.extend(partners.map(|&q| table.intern(p, q)));
+    }
+}
+
+/// Why a product is not finished.
+enum Stop {
+    Limit(LimitError),
+    TooMany,
+}
+
+impl From<LimitError> for Stop {
+    fn from(error: LimitError) -> Self {
+        Self::Limit(error)
+    }
+}
+
 fn build(
     left: &Nfa,
     right: &Nfa,
-    options: &ProductOptions,
-    keeps_pairs: bool,
+    epsilons: ProductEpsilons,
+    wanted: Wanted<'_>,
     budget: &Budget,
 ) -> Result<Product, LimitError> {
-    match options.epsilons {
+    let product = match epsilons {
         ProductEpsilons::Preserve if left.has_epsilon() || right.has_epsilon() => {
-            explore::<true>(left, right, keeps_pairs, budget)
+            explore::<true>(left, right, wanted, budget)
         }
         ProductEpsilons::Remove => explore::<false>(
             &*epsilon_free(left, budget)?,
             &*epsilon_free(right, budget)?,
-            keeps_pairs,
+            wanted,
             budget,
         ),
-        _ => explore::<false>(left, right, keeps_pairs, budget),
-    }
+        _ => explore::<false>(left, right, wanted, budget),
+    };
+    product.map_err(|stop| match stop {
+        Stop::Limit(error) => error,
+        Stop::TooMany => unreachable!("it has no bound"),
+    })
 }
 
 fn explore<const INTERLEAVE_EPSILONS: bool>(
     left: &Nfa,
     right: &Nfa,
-    keeps_pairs: bool,
+    wanted: Wanted<'_>,
     budget: &Budget,
-) -> Result<Product, LimitError> {
+) -> Result<Product, Stop> {
     let mut meter = budget.meter("product");
     let first_epsilon = left.first_epsilon().min(right.first_epsilon());
     let mut table = PairTable::new(left.num_states(), right.num_states());
+    let mut targets = Vec::with_capacity(64);
     for p in left.initial() {
-        for q in right.initial() {
-            table.intern(p, q);
-        }
+        wanted.intern(p, right.initial().as_slice(), &mut table, &mut targets);
         meter.step(right.initial().len(), table.num_seen(), || {
             table.memory_usage()
         })?;
     }
-    let initial: StateSet = (0..table.num_seen()).map(State::from_index).collect();
+    let initial = StateSet::from(targets.clone());
 
     let smaller = |size: fn(&Nfa) -> usize| size(left).min(size(right));
     let mut rows = DeltaBuilder::with_capacity(
         smaller(Nfa::num_states),
         smaller(|nfa| nfa.delta().num_runs()),
     );
-    let (mut finals, mut targets, mut sync) = (Vec::new(), Vec::new(), ExistentialSync::new());
-    while let Some((p, q)) = table.visit(rows.num_rows(), keeps_pairs) {
+    let (mut finals, mut sync) = (Vec::new(), ExistentialSync::new());
+    while let Some((p, q)) = table.visit(rows.num_rows(), wanted.are_listed) {
+        if table.num_seen() > wanted.at_most {
+            return Err(Stop::TooMany);
+        }
         if left.is_final(p) && right.is_final(q) {
             finals.push(State::from_index(rows.num_rows()));
         }
@@ -129,21 +236,17 @@ fn explore<const INTERLEAVE_EPSILONS: bool>(
                     _ => break,
                 }
             }
-            if let (&[p], &[q]) = (run.left, run.right) {
+            if let (&[p], &[q], None) = (run.left, run.right, wanted.only) {
                 rows.push(run.range(), &[table.intern(p, q)]);
                 continue;
             }
             targets.clear();
             for &p in run.left {
-                for &q in run.right {
-                    targets.push(table.intern(p, q));
-                }
+                wanted.intern(p, run.right, &mut table, &mut targets);
                 let memory = || table.memory_usage() + rows.memory_usage() + 8 * targets.len();
                 meter.step(run.right.len(), table.num_seen(), memory)?;
             }
-            if !targets.is_sorted() {
-                targets.sort_unstable();
-            }
+            sort_distinct(&mut targets);
             rows.push(run.range(), &targets);
         }
         if INTERLEAVE_EPSILONS {
@@ -177,4 +280,31 @@ fn explore<const INTERLEAVE_EPSILONS: bool>(
         nfa: nfa.with_first_epsilon(first_epsilon),
         pairs,
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::construct::trim::trim;
+    use crate::support::testing::{for_both_twins, random_language};
+
+    #[test]
+    fn a_product_of_the_useful_pairs_is_the_trimmed_one() {
+        for_both_twins(500, |rng| {
+            let (most, symbols) = ([6, 30, 90][rng.usize(..3)], rng.u32(1..4));
+            let [left, right] = [(); 2].map(|()| {
+                let (states, one_in) = (rng.u32(1..most), rng.u32(1..12));
+                let mut nfa = random_language(rng, states, symbols, one_in);
+                // Dead ends make most pairs useless.
+                for state in (0..states).filter(|_| rng.u32(..4) == 0) {
+                    nfa.delta_mut().clear_post(State::new(state));
+                }
+                nfa
+            });
+            let mut expected = intersect(&left, &right);
+            trim(&mut expected);
+            let found = trimmed_product(&left, &right, rng.usize(..4), &Budget::new());
+            assert_eq!(found.unwrap(), expected);
+        });
+    }
 }

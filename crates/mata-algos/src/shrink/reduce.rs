@@ -8,11 +8,13 @@ use mata_core::{Budget, DeltaBuilder, LimitError, Meter, Nfa, State};
 
 use crate::analysis::shape::is_deterministic;
 use crate::construct::reverse::try_reverse;
-use crate::construct::trim::trim_with_renaming;
+use crate::construct::trim::{trim_with_renaming, trimmed};
 use crate::shrink::residual::canonical_residual;
-use crate::shrink::simulation::{Direction, simulation};
+use crate::shrink::simulation::{Direction, Simulation, simulation};
 use crate::support::partition::bisimulation;
+use crate::support::sorting::sort_distinct;
 use crate::support::unlimited::unlimited;
+use crate::support::{graph, rows};
 
 /// A way to make an automaton smaller.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,7 +53,11 @@ pub fn reduce(nfa: &Nfa) -> Nfa {
 
 /// [`reduce`] within a budget.
 pub fn try_reduce(nfa: &Nfa, budget: &Budget) -> Result<Nfa, LimitError> {
-    Ok(reduce_with(nfa, Reduction::default(), budget)?.nfa)
+    let input = trimmed(nfa);
+    let (mut reduced, _) = merged(input.as_ref().unwrap_or(nfa), true, budget)?;
+    // Every state still leads to a final one.
+    reduced.retain_states(&graph::reachable(&reduced).1);
+    Ok(reduced)
 }
 
 /// Like [`reduce`], by any method and with the map of states.
@@ -64,25 +70,9 @@ pub fn reduce_with(nfa: &Nfa, method: Reduction, budget: &Budget) -> Result<Redu
     };
     let mut input = turned(Cow::Borrowed(nfa))?;
     let mut renaming = trim_with_renaming(&mut input);
-    let mut meter = budget.meter("reduction");
-    let is_dfa = is_deterministic(&input);
     let (mut nfa, merged) = match method {
         Residual(_) => (canonical_residual(&input, budget)?, Vec::new()),
-        // With one target a symbol, the states that simulate each other are the bisimilar ones.
-        Simulation(_) if !is_dfa => {
-            let relation = simulation(&input, Direction::Forward, budget)?;
-            let subsumes = |larger, smaller| relation.simulates(larger, smaller);
-            quotient(
-                &input,
-                |state| relation.class_of(state),
-                Some(&subsumes),
-                &mut meter,
-            )?
-        }
-        _ => {
-            let classes = bisimulation(&input, is_dfa, &mut meter)?;
-            quotient(&input, |state| classes.block_of(state), None, &mut meter)?
-        }
+        _ => merged(&input, matches!(method, Simulation(_)), budget)?,
     };
     let kept = trim_with_renaming(&mut nfa);
     for name in &mut renaming {
@@ -94,14 +84,38 @@ pub fn reduce_with(nfa: &Nfa, method: Reduction, budget: &Budget) -> Result<Redu
     })
 }
 
-/// One state for each class, in the order of their first members and with those members' moves.
+/// The quotient of the trimmed `nfa`, by simulation or by bisimulation.
+fn merged(
+    nfa: &Nfa,
+    by_simulation: bool,
+    budget: &Budget,
+) -> Result<(Nfa, Vec<State>), LimitError> {
+    let (mut meter, is_dfa) = (budget.meter("reduction"), is_deterministic(nfa));
+    // With one target a symbol, the states that simulate each other are the bisimilar ones. Those
+    // are cheaper to find, unless a set of states fits in one word.
+    if by_simulation && (!is_dfa || nfa.num_states() <= u64::BITS as usize) {
+        let relation = simulation(nfa, Direction::Forward, budget)?;
+        return quotient(
+            nfa,
+            |state| relation.class_of(state),
+            Some(&relation),
+            &mut meter,
+        );
+    }
+    let classes = bisimulation(nfa, is_dfa, &mut meter)?;
+    quotient(nfa, |state| classes.block_of(state), None, &mut meter)
+}
+
+/// One state for each class, in the order of their first members and with those members' moves,
+/// but for the moves that another one subsumes by the `relation`.
 pub(super) fn quotient(
     nfa: &Nfa,
     class_of: impl Fn(State) -> usize,
-    subsumes: Option<&dyn Fn(State, State) -> bool>,
+    relation: Option<&Simulation>,
     meter: &mut Meter<'_>,
 ) -> Result<(Nfa, Vec<State>), LimitError> {
-    let (mut representatives, mut names) = (Vec::new(), vec![None; nfa.num_states()]);
+    let mut representatives = Vec::with_capacity(nfa.num_states());
+    let mut names = vec![None; nfa.num_states()];
     let name = |state: State| {
         *names[class_of(state)].get_or_insert_with(|| {
             representatives.push(state);
@@ -109,31 +123,40 @@ pub(super) fn quotient(
         })
     };
     let merged: Vec<_> = nfa.states().map(name).collect();
-    let mut classes = Vec::new();
     let mut maximal = |states: &[State], kept: &mut Vec<State>| {
-        classes.clear();
-        classes.extend(states.iter().map(|state| merged[state.index()]));
-        classes.sort_unstable();
-        classes.dedup();
+        let class = |state: &State| merged[state.index()];
         kept.clear();
-        for &class in &classes {
-            let is_subsumed = subsumes.is_some_and(|subsumes| {
-                let member = |class: State| representatives[class.index()];
-                classes
-                    .iter()
-                    .any(|&other| other != class && subsumes(member(other), member(class)))
-            });
-            kept.extend((!is_subsumed).then_some(class));
-            meter.step(if subsumes.is_some() { classes.len() } else { 1 }, 0, || 0)?;
+        let Some(relation) = relation else {
+            kept.extend(states.iter().map(class));
+            kept.sort_unstable();
+            kept.dedup();
+            return meter.step(states.len(), 0, || 0);
+        };
+        'states: for (at, state) in states.iter().enumerate() {
+            meter.step(states.len(), 0, || 0)?;
+            let above = relation.above(*state);
+            for (other_at, other) in states.iter().enumerate() {
+                // Of states that simulate each other the first one stays.
+                if rows::contains(above, *other) && (other_at < at || class(other) != class(state))
+                {
+                    continue 'states;
+                }
+            }
+            kept.push(class(state));
         }
+        sort_distinct(kept);
         Ok::<_, LimitError>(())
     };
     let mut rows = DeltaBuilder::with_capacity(representatives.len(), nfa.delta().num_runs());
     let mut kept = Vec::new();
     for &state in &representatives {
         for run in nfa.post(state).runs() {
-            maximal(run.targets, &mut kept)?;
-            rows.push(run.range(), &kept);
+            if let [only] = run.targets {
+                rows.push(run.range(), &[merged[only.index()]]);
+            } else {
+                maximal(run.targets, &mut kept)?;
+                rows.push(run.range(), &kept);
+            }
         }
         rows.end_row();
     }

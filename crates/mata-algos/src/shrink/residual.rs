@@ -16,7 +16,10 @@ pub(crate) fn canonical_residual(nfa: &Nfa, budget: &Budget) -> Result<Nfa, Limi
     let (dfa, sets) = explore(&try_reverse(&backward, budget)?, budget)?;
     let mut meter = budget.meter("residual reduction");
     let held = dfa.memory_usage() + sets.memory_usage();
-    let signatures: Vec<_> = dfa.states().map(|set| signature(sets.get(set))).collect();
+    let signatures: Vec<_> = dfa
+        .states()
+        .map(|set| signature::<1>(sets.get(set))[0])
+        .collect();
     let is_within = |small: State, large: State| {
         signatures[small.index()] & !signatures[large.index()] == 0
             && is_subset(sets.get(small), sets.get(large))

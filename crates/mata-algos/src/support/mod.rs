@@ -9,6 +9,9 @@ pub(crate) mod pair_table;
 pub(crate) mod partition;
 pub(crate) mod rows;
 pub(crate) mod simd;
+pub(crate) mod sorting;
 pub(crate) mod subsets;
+#[cfg(test)]
+pub(crate) mod testing;
 pub(crate) mod unlimited;
 pub(crate) mod work;

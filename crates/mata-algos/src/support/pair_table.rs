@@ -1,5 +1,7 @@
 //! Numbering the pairs that a product discovers.
 
+use std::cell::Cell;
+
 use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
 use mata_core::State;
@@ -9,15 +11,17 @@ use crate::support::hashing::{mix, peak_size};
 /// A left state's first partners, which are looked up without hashing.
 const DIRECT_PARTNERS: usize = 2;
 /// A full table is used once it has at most this many cells for each hashed pair.
-const CELLS_PER_PAIR: usize = 128;
-const ALWAYS_FULL: usize = 1 << 12;
+const CELLS_PER_PAIR: usize = 32;
+/// Up to so many cells a full table is used from the start, since the thread keeps one: 2 MiB.
+const ALWAYS_FULL: usize = 1 << 19;
 const DROPPED_AT_ONCE: usize = 1 << 12;
 
 /// Numbers pairs of states in the order they are first seen, so it is both the index and the work
 /// list of a product-like construction. See the `product` example.
 ///
-/// A state's first partners are looked up directly, and further ones by hashing. When those come
-/// to fill enough of a full table, that takes over.
+/// Small automata get a cell for each pair, in a table that the thread reuses. In larger ones a
+/// state's first partners are looked up directly, and further ones by hashing. When those come to
+/// fill enough of a full table, that takes over.
 #[derive(Clone, Debug)]
 pub struct PairTable {
     pairs: Vec<(State, State)>,
@@ -30,6 +34,11 @@ pub struct PairTable {
 
 /// Not zero: fresh zeroed memory that is read before it is written faults twice.
 const VACANT: u32 = u32::MAX;
+
+thread_local! {
+    /// Vacant cells. Clearing only those that were used spares a small product most of its table.
+    static SPARE_CELLS: Cell<Vec<u32>> = const { Cell::new(Vec::new()) };
+}
 
 /// Cells hold a pair's number, or `VACANT`.
 #[derive(Clone, Debug)]
@@ -77,7 +86,11 @@ impl PairTable {
     /// may be `usize::MAX` if no bound is known.
     pub fn new(num_left: usize, num_right: usize) -> Self {
         let index = match num_left.saturating_mul(num_right) {
-            cells @ ..=ALWAYS_FULL => Index::Small(vec![VACANT; cells]),
+            needed @ ..=ALWAYS_FULL => {
+                let mut cells = SPARE_CELLS.try_with(Cell::take).unwrap_or_default();
+                cells.resize(needed.max(cells.len()), VACANT);
+                Index::Small(cells)
+            }
             _ => Index::Sparse {
                 direct: vec![[VACANT; DIRECT_PARTNERS]; num_left],
                 hashed: HashTable::new(),
@@ -103,7 +116,8 @@ impl PairTable {
     /// If a state is not below its bound.
     #[inline(always)]
     pub fn intern(&mut self, left: State, right: State) -> State {
-        assert!(right.index() < self.num_right, "state out of bounds");
+        let is_within = left.index() < self.num_left && right.index() < self.num_right;
+        assert!(is_within, "state out of bounds");
         let cell = match &mut self.index {
             Index::Small(cells) => &mut cells[left.index() * self.num_right + right.index()],
             Index::Tiled(tiled) => tiled.cell(left, right),
@@ -123,6 +137,23 @@ impl PairTable {
         State::new(*cell)
     }
 
+    /// Appends to `numbers` those of `left` with each of `rights`.
+    #[inline(always)]
+    pub(crate) fn intern_all(&mut self, left: State, rights: &[State], numbers: &mut Vec<State>) {
+        let Index::Small(cells) = &mut self.index else {
+            return numbers.extend(rights.iter().map(|&right| self.intern(left, right)));
+        };
+        let row = &mut cells[left.index() * self.num_right..][..self.num_right];
+        for &right in rights {
+            let cell = &mut row[right.index()];
+            if *cell == VACANT {
+                *cell = self.pairs.len() as u32;
+                self.pairs.push((left, right));
+            }
+            numbers.push(State::new(*cell));
+        }
+    }
+
     /// The pairs, by number.
     #[inline]
     pub fn pairs(&self) -> &[(State, State)] {
@@ -130,8 +161,22 @@ impl PairTable {
     }
 
     /// The pairs, by number.
-    pub fn into_pairs(self) -> Vec<(State, State)> {
-        self.pairs
+    pub fn into_pairs(mut self) -> Vec<(State, State)> {
+        self.give_back_cells();
+        std::mem::take(&mut self.pairs)
+    }
+
+    fn give_back_cells(&mut self) {
+        if let Index::Small(cells) = &mut self.index
+            && !cells.is_empty()
+        {
+            for &(left, right) in &self.pairs {
+                cells[left.index() * self.num_right + right.index()] = VACANT;
+            }
+            let cells = std::mem::take(cells);
+            // A thread that is ending has no use for them.
+            let _ = SPARE_CELLS.try_with(|spare| spare.set(cells));
+        }
     }
 
     /// The number of pairs seen, listed or not.
@@ -160,7 +205,8 @@ impl PairTable {
     pub fn memory_usage(&self) -> usize {
         size_of_val(&*self.pairs)
             + match &self.index {
-                Index::Small(cells) | Index::Tiled(Tiled { cells, .. }) => size_of_val(&**cells),
+                Index::Small(_) => size_of::<u32>() * self.pairs.len(),
+                Index::Tiled(tiled) => size_of_val(&*tiled.cells),
                 Index::Sparse { direct, hashed } => size_of_val(&**direct) + peak_size(hashed),
             }
     }
@@ -198,5 +244,11 @@ impl PairTable {
             *tiled.cell(left, right) = number;
         }
         self.index = Index::Tiled(tiled);
+    }
+}
+
+impl Drop for PairTable {
+    fn drop(&mut self) {
+        self.give_back_cells();
     }
 }

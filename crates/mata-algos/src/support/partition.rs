@@ -49,10 +49,6 @@ impl Partition {
         }
     }
 
-    pub(crate) fn num_states(&self) -> usize {
-        self.members.len()
-    }
-
     pub(crate) fn len(&self) -> usize {
         self.blocks.len()
     }
@@ -124,6 +120,20 @@ impl Partition {
                 self.mark(state);
             }
         }
+        self.split_one()
+    }
+
+    /// Like [`split`](Self::split), for the members that are among `states`, in time linear in those.
+    pub(crate) fn split_off(&mut self, block: usize, states: &[State]) -> Option<usize> {
+        for &state in states {
+            if self.block_of(state) == block {
+                self.mark(state);
+            }
+        }
+        self.split_one()
+    }
+
+    fn split_one(&mut self) -> Option<usize> {
         let mut added = None;
         self.split_marked(|_, new| added = Some(new));
         added

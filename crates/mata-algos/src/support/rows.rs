@@ -2,6 +2,7 @@
 
 use mata_core::State;
 
+#[derive(Clone)]
 pub(crate) struct Rows {
     words: Vec<u64>,
     width: usize,
@@ -13,6 +14,10 @@ impl Rows {
             words: Vec::new(),
             width,
         }
+    }
+
+    pub(crate) fn from_words(words: Vec<u64>, width: usize) -> Self {
+        Self { words, width }
     }
 
     /// So many empty sets.
@@ -42,6 +47,22 @@ impl Rows {
         &mut self.words[row * self.width..][..self.width]
     }
 
+    /// All words, and how many each row has.
+    #[inline]
+    pub(crate) fn words_mut(&mut self) -> (&mut [u64], usize) {
+        (&mut self.words, self.width)
+    }
+
+    /// Turns each set into its complement, with the bits past the last state.
+    pub(crate) fn invert(&mut self) {
+        self.words.iter_mut().for_each(|word| *word = !*word);
+    }
+
+    /// Removes from each set the members of its counterpart in `other`.
+    pub(crate) fn remove_all(&mut self, other: &Self) {
+        (self.words.iter_mut().zip(&other.words)).for_each(|(word, other)| *word &= !other);
+    }
+
     pub(crate) fn memory_usage(&self) -> usize {
         size_of_val(&*self.words)
     }
@@ -57,12 +78,36 @@ pub(crate) fn insert(row: &mut [u64], state: State) {
     row[state.index() / 64] |= 1 << (state.index() % 64);
 }
 
+/// Removes `state`, and says whether it was there.
+#[inline]
+pub(crate) fn remove(row: &mut [u64], state: State) -> bool {
+    let (word, bit) = (&mut row[state.index() / 64], 1 << (state.index() % 64));
+    let was_there = *word & bit != 0;
+    if was_there {
+        *word ^= bit;
+    }
+    was_there
+}
+
+/// The set of `states`, which are below `bound`.
+pub(crate) fn of(states: impl IntoIterator<Item = State>, bound: usize) -> Vec<u64> {
+    let mut row = vec![0; bound.div_ceil(64)];
+    states.into_iter().for_each(|state| insert(&mut row, state));
+    row
+}
+
 #[inline]
 pub(crate) fn members(row: &[u64]) -> impl Iterator<Item = State> {
-    row.iter().enumerate().flat_map(|(index, &word)| {
-        let rests = std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
-        let bits = rests.take_while(|&rest| rest != 0).map(u64::trailing_zeros);
-        bits.map(move |bit| State::new(64 * index as u32 + bit))
+    (row.iter().enumerate()).flat_map(|(index, &word)| members_of_word(index, word))
+}
+
+/// The states in `word`, which stands at `index` of its row.
+#[inline(always)]
+pub(crate) fn members_of_word(index: usize, mut word: u64) -> impl Iterator<Item = State> {
+    std::iter::from_fn(move || {
+        let state = (word != 0).then(|| State::new(64 * index as u32 + word.trailing_zeros()));
+        word &= word.wrapping_sub(1);
+        state
     })
 }
 
@@ -74,7 +119,7 @@ pub(crate) fn unite(row: &mut [u64], other: &[u64]) {
         .for_each(|(word, other)| *word |= other);
 }
 
-#[inline]
+#[inline(always)]
 pub(crate) fn size(row: &[u64]) -> usize {
     row.iter().map(|word| word.count_ones() as usize).sum()
 }

@@ -5,7 +5,7 @@ use mata_core::{Budget, DeltaBuilder, Limit, LimitError, Nfa, State, Symbol};
 use super::weights::Weights;
 use crate::analysis::shape::{is_deterministic, is_finite};
 use crate::construct::determinize::try_determinize;
-use crate::construct::product::try_intersect;
+use crate::construct::product::try_intersect_trimmed;
 use crate::construct::repeat::try_repeat;
 use crate::construct::trim::trim;
 
@@ -78,7 +78,5 @@ pub(super) fn of_lengths(
     if let Some(last) = nfa.first_epsilon().previous() {
         letter.delta_mut().add_range(start, Symbol::MIN..=last, end);
     }
-    let mut bounded = try_intersect(nfa, &try_repeat(&letter, min..=max, budget)?, budget)?;
-    trim(&mut bounded);
-    Ok(bounded)
+    try_intersect_trimmed(nfa, &try_repeat(&letter, min..=max, budget)?, budget)
 }

@@ -30,6 +30,9 @@ fn products() {
         assert_language(&preserved, &[left, right], |i| i[0] && i[1]);
         assert_same_language(&removed, &preserved);
         assert!(!removed.has_epsilon());
+        let mut trimmed = preserved;
+        trim(&mut trimmed);
+        assert_eq!(intersect_trimmed(left, right), trimmed);
 
         let Product { nfa, pairs, .. } = with(ProductEpsilons::Synchronize);
         for (state, &(p, q)) in nfa.states().zip(&pairs) {
@@ -49,21 +52,39 @@ fn products() {
 
 #[test]
 fn pair_table_numbers_pairs_by_first_sight_at_every_density() {
-    let (rng, mut table) = (&mut Rng::with_seed(0), PairTable::new(300, 200));
-    let mut model = std::collections::BTreeMap::new();
-    for _ in 0..20_000 {
-        let pair = (State::new(rng.u32(..300)), State::new(rng.u32(..40) * 5));
-        let next = State::from_index(model.len());
-        assert_eq!(
-            table.intern(pair.0, pair.1),
-            *model.entry(pair).or_insert(next)
+    // Each small table gets the cells of the one before it.
+    let sizes = [
+        (300, 200),
+        (200, 300),
+        (7, 10),
+        (3000, 200),
+        (3000, 20_000),
+        (300, 200),
+    ];
+    let rng = &mut Rng::with_seed(0);
+    for (num_left, num_right) in sizes {
+        let mut table = PairTable::new(num_left as usize, num_right as usize);
+        let mut model = std::collections::BTreeMap::new();
+        for _ in 0..40_000 {
+            let pair = (
+                State::new(rng.u32(..num_left)),
+                State::new(rng.u32(..num_right / 5) * 5),
+            );
+            let next = State::from_index(model.len());
+            assert_eq!(
+                table.intern(pair.0, pair.1),
+                *model.entry(pair).or_insert(next)
+            );
+        }
+        assert!(
+            model
+                .iter()
+                .all(|(pair, number)| table.pairs()[number.index()] == *pair)
         );
+        if rng.bool() {
+            assert_eq!(table.into_pairs().len(), model.len());
+        }
     }
-    assert!(
-        model
-            .iter()
-            .all(|(pair, number)| table.pairs()[number.index()] == *pair)
-    );
 }
 
 #[test]

@@ -132,3 +132,24 @@ fn long_queries_agree_with_eager_evaluation() {
     }
     assert!((40..60).contains(&num_empty));
 }
+
+/// So many runs are fetched ahead of the search.
+#[test]
+fn a_scattered_dfa_that_outgrows_the_caches_is_trimmed_and_minimized() {
+    const HALF: u32 = 70_001;
+    let (rng, mut dfa) = (&mut Rng::with_seed(0), Nfa::new());
+    // Residues in binary, twice over: each state is equivalent to its copy, and to no other.
+    for state in 0..2 * HALF {
+        for bit in 0..2 {
+            dfa.add_transition(state, bit, (2 * state + bit) % (2 * HALF));
+        }
+    }
+    dfa.set_initial([State::new(0)]);
+    dfa.set_finals([0, HALF].map(State::new));
+    let mut dfa = scattered(&dfa, 3 * HALF, rng);
+    trim(&mut dfa);
+    assert_eq!(dfa.num_states(), 2 * HALF as usize);
+    let minimal = minimize(&dfa);
+    assert_eq!(minimal.num_states(), HALF as usize);
+    assert!(is_equivalent(&minimal, &dfa));
+}

@@ -30,6 +30,6 @@ pub(super) fn source() -> impl TypedValueParser<Value = Format> {
 }
 
 pub(super) fn target() -> impl TypedValueParser<Value = Target> {
-    PossibleValuesParser::new(names(Format::is_written).chain([REGEX]))
+    PossibleValuesParser::new(names(Format::can_be_written).chain([REGEX]))
         .map(|name| named(&name).map_or(Target::Regex, Target::File))
 }

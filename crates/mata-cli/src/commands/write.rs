@@ -40,7 +40,8 @@ impl Context<'_> {
         };
         mata::write_atomically(path, text)
             .map_err(|error| Failure::error(format!("cannot write {}: {error}", path.display())))?;
-        let suggested = Format::of_path(path).filter(|&it| it != Format::Mata && it.is_written());
+        let suggested =
+            Format::of_path(path).filter(|&it| it != Format::Mata && it.can_be_written());
         if let (Some(format), Target::File(Format::Mata)) = (suggested, target) {
             tell(
                 "warning",

@@ -6,7 +6,7 @@
 
 use std::ops::{Range, RangeInclusive};
 
-use super::{Delta, DeltaBuilder, LIST_BIT, Row, StoredRun};
+use super::{Delta, LIST_BIT, Row, StoredRun};
 use crate::ord_vec::merge;
 use crate::{LimitError, State, StatePost, Symbol};
 
@@ -102,14 +102,14 @@ impl Delta {
             start: start as u32,
             len: (self.runs.len() - start) as u32,
         };
-        self.pack_if_wasteful();
+        self.end_edit();
     }
 
     /// Removes every transition that leaves `source`.
     pub fn clear_post(&mut self, source: State) {
         if source.index() < self.rows.len() {
             self.clear_row(source);
-            self.pack_if_wasteful();
+            self.end_edit();
         }
     }
 
@@ -169,7 +169,7 @@ impl Delta {
             self.symbol_bound = self.symbol_bound.max(symbol);
         }
         self.splice(source, window, [before, middle, after]);
-        self.pack_if_wasteful();
+        self.end_edit();
     }
 
     /// Replaces the runs at `window`, counted from the start of the row.
@@ -200,23 +200,42 @@ impl Delta {
         }
     }
 
-    fn pack_if_wasteful(&mut self) {
+    fn end_edit(&mut self) {
         const ALWAYS_TOLERATED: usize = 256;
+        self.is_edited = true;
         let stored = self.rows.len() + self.runs.len() + self.lists.len();
-        if self.dead_runs + self.dead_targets <= stored / 2 + ALWAYS_TOLERATED {
-            return;
+        if self.dead_runs + self.dead_targets > stored / 2 + ALWAYS_TOLERATED {
+            // Should that not fit, the loose form still serves.
+            self.pack();
         }
-        let mut packed = DeltaBuilder::with_capacity(self.rows.len(), self.runs.len());
-        for state in self.states() {
-            for run in self.post(state).runs() {
-                packed.push(run.range(), run.targets);
+    }
+
+    /// Stores everything in order, with shared lists copied apart, and says whether that fit.
+    pub(super) fn pack(&mut self) -> bool {
+        let mut packed = Self {
+            rows: Vec::with_capacity(self.rows.len()),
+            runs: Vec::with_capacity(self.num_runs()),
+            symbol_bound: self.symbol_bound,
+            ..Self::new()
+        };
+        for row in &self.rows {
+            let start = packed.runs.len() as u32;
+            packed.rows.push(Row { start, ..*row });
+            packed.runs.extend_from_slice(&self.runs[row.range()]);
+        }
+        for at in 0..if self.lists.is_empty() {
+            0
+        } else {
+            packed.runs.len()
+        } {
+            let run = packed.runs[at];
+            if !packed.has_room(0, list_len(&run, &self.lists)) {
+                return false;
             }
-            packed.end_row();
+            packed.runs[at].head = packed.store(run.targets(&self.lists));
         }
-        // Shared lists are copied apart. Should that not fit, the loose form still serves.
-        if let Ok(packed) = packed.finish() {
-            *self = packed;
-        }
+        *self = packed;
+        true
     }
 }
 

@@ -7,12 +7,14 @@ mod builder;
 mod edge_list;
 mod edit;
 mod post;
+mod retain;
 
 use std::fmt;
 
 pub use builder::DeltaBuilder;
 pub use edge_list::EdgeList;
 pub use post::{Run, Runs, StatePost, SymbolPost};
+pub(crate) use retain::{DROPPED, cut};
 
 use crate::{LimitError, State, Symbol};
 
@@ -59,7 +61,11 @@ impl StoredRun {
             return std::slice::from_ref(&self.head);
         }
         let at = (self.head.get() - LIST_BIT) as usize;
-        &lists[at + 1..][..lists[at].index()]
+        // It cannot panic, so it costs nothing where the targets are not used.
+        let list = lists
+            .get(at)
+            .and_then(|count| lists.get(at + 1..at + 1 + count.index()));
+        list.unwrap_or_default()
     }
 
     /// Whether a run of `targets` that starts at `first` would be one with this run.
@@ -92,12 +98,14 @@ pub struct Delta {
     rows: Vec<Row>,
     /// Within a row: ascending, disjoint, and never two that could be one.
     runs: Vec<StoredRun>,
-    /// Never edited in place, so runs may share a list.
+    /// An edit never writes into a list, so runs may share one.
     lists: Vec<State>,
     /// The entries of `runs` that edits left behind.
     dead_runs: usize,
     /// At least the entries of `lists` that edits left behind.
     dead_targets: usize,
+    /// Unless it is, rows and lists lie in the order of their states, and no list is shared.
+    is_edited: bool,
     symbol_bound: Symbol,
 }
 
@@ -110,6 +118,7 @@ impl Delta {
             lists: Vec::new(),
             dead_runs: 0,
             dead_targets: 0,
+            is_edited: false,
             symbol_bound: Symbol::MIN,
         }
     }
@@ -240,6 +249,7 @@ impl Delta {
         }
         self.dead_runs += other.dead_runs;
         self.dead_targets += other.dead_targets;
+        self.is_edited |= other.is_edited;
         self.symbol_bound = self.symbol_bound.max(other.symbol_bound);
         Ok(())
     }

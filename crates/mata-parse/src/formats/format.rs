@@ -88,7 +88,7 @@ impl Format {
     }
 
     /// Whether automata can be written in it.
-    pub fn is_written(self) -> bool {
+    pub fn can_be_written(self) -> bool {
         self != Self::Vtf
     }
 

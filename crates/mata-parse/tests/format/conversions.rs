@@ -17,7 +17,7 @@ fn text_in(automaton: &Automaton, format: Format) -> String {
 }
 
 fn both_ways() -> impl Iterator<Item = Format> {
-    (Format::ALL.iter().copied()).filter(|it| it.is_written() && it.read_as().is_some())
+    (Format::ALL.iter().copied()).filter(|it| it.can_be_written() && it.read_as().is_some())
 }
 
 fn state_names(automaton: &Automaton) -> BTreeSet<String> {
@@ -143,7 +143,7 @@ fn a_picture_reads_back_whatever_its_labels_leave_out() {
 #[test]
 fn the_sample_in_each_format() {
     let door = read(&samples()[0].1);
-    let formats = Format::ALL.iter().filter(|it| it.is_written());
+    let formats = Format::ALL.iter().filter(|it| it.can_be_written());
     let texts = formats.map(|&format| format!("--- {format}\n{}", text_in(&door, format)));
     insta::assert_snapshot!(String::from_iter(texts));
 }

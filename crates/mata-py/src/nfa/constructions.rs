@@ -29,6 +29,9 @@ operations! {
         /// The words of both automata. Epsilons are preserved, and the result is not trimmed.
         fn intersect(other: &Self) -> Self = mata::try_intersect;
 
+        /// The same automaton as `intersect` and then `trim` give, in less time and memory.
+        fn intersect_trimmed(other: &Self) -> Self = mata::try_intersect_trimmed;
+
         /// The words of this automaton that are not words of `other`. The result is not trimmed.
         fn difference(other: &Self) -> Self = mata::try_difference;
 

@@ -93,7 +93,7 @@ impl Integer {
     }
 
     /// Its two's complement, with the lowest byte first.
-    pub fn to_le_bytes(&self) -> Vec<u8> {
+    pub fn to_signed_le_bytes(&self) -> Vec<u8> {
         self.0.to_signed_bytes_le()
     }
 }

@@ -202,9 +202,7 @@ impl Search<'_> {
         if let Some(transducer) = self.transducers.get(&text) {
             made = transducer.image(&made, budget)?;
         }
-        let mut both = algos::try_intersect(&made, language, budget)?;
-        algos::trim(&mut both);
-        Ok(both)
+        Ok(algos::try_intersect_trimmed(&made, language, budget)?)
     }
 
     /// Narrows the languages until those of the variables imply all others, if that can be done.

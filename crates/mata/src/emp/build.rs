@@ -90,7 +90,10 @@ impl<'i> Builder<'_, 'i> {
             let work = || combine(fold, left, &right, self.budget);
             let combined = self.options.observe(operation, work)?;
             result = Cow::Owned(match (self.options.mode, fold) {
-                (Mode::Lazy, Fold::Union | Fold::Concatenation) => combined,
+                (Mode::Lazy, _) | (_, Fold::Intersection) => {
+                    self.check_deadline()?;
+                    combined
+                }
                 _ => self.trimmed(combined)?,
             });
         }
@@ -109,9 +112,13 @@ impl<'i> Builder<'_, 'i> {
         ))
     }
 
+    /// Many small operations, none of which looks at the clock, must still meet a deadline.
+    fn check_deadline(&self) -> Result<(), LimitError> {
+        self.budget.meter("the program").check(0, 0)
+    }
+
     fn trimmed(&self, mut nfa: Nfa) -> Result<Nfa, LimitError> {
-        // Many small operations, none of which looks at the clock, must still meet a deadline.
-        self.budget.meter("the program").check(0, 0)?;
+        self.check_deadline()?;
         (self.options).observe(Operation::Trim, || algos::trim(&mut nfa));
         Ok(nfa)
     }
@@ -124,7 +131,7 @@ fn combine(
     budget: &Budget,
 ) -> Result<Nfa, LimitError> {
     match (fold, left) {
-        (Fold::Intersection, left) => algos::try_intersect(&left, right, budget),
+        (Fold::Intersection, left) => algos::try_intersect_trimmed(&left, right, budget),
         (Fold::Union, Cow::Borrowed(left)) => algos::try_union(left, right, budget),
         (Fold::Union, Cow::Owned(mut left)) => {
             algos::try_union_in_place(&mut left, right, budget).map(|()| left)

@@ -22,7 +22,7 @@ pub enum Mode {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Operation {
-    /// The product of two automata.
+    /// The product of two automata, which comes out trimmed.
     Intersection,
     /// The union of two automata.
     Union,
@@ -30,7 +30,7 @@ pub enum Operation {
     Concatenation,
     /// The complement of an automaton.
     Complement,
-    /// Trimming a result.
+    /// Trimming any other result.
     Trim,
     /// Reducing an operand.
     Reduction,

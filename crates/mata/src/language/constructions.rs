@@ -22,7 +22,7 @@ impl Language {
 
     /// `self & other` within a budget.
     pub fn try_intersect(&self, other: &Self, budget: &Budget) -> Result<Self, Error> {
-        self.combine(other, algos::try_intersect, budget)
+        self.combine(other, algos::try_intersect_trimmed, budget)
     }
 
     /// `self | other` within a budget.

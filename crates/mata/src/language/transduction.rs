@@ -1,7 +1,7 @@
 //! Languages through transducers and through UTF-8. Both work on numbers, and these are the ways
 //! there and back.
 
-use mata_algos::{all_words, try_intersect, try_rename_symbols, try_trim};
+use mata_algos::{all_words, try_intersect_trimmed, try_rename_symbols, try_trim};
 use mata_core::{Alphabet, Budget, LimitError, Nfa, Symbol, SymbolNames};
 use mata_parse::chars::Universe;
 use mata_parse::{Automaton, Legend, LegendKind};
@@ -160,7 +160,5 @@ impl Language {
 
 /// The words of `nfa` that have only these `letters`.
 fn over(nfa: &Nfa, letters: &Alphabet, budget: &Budget) -> Result<Nfa, LimitError> {
-    let mut kept = try_intersect(nfa, &all_words(letters), budget)?;
-    try_trim(&mut kept, budget)?;
-    Ok(kept)
+    try_intersect_trimmed(nfa, &all_words(letters), budget)
 }

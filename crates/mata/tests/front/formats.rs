@@ -14,7 +14,7 @@ fn a_regex_comes_back_from_every_format() {
         let language = Language::from_regex(pattern).unwrap();
         for &format in Format::ALL
             .iter()
-            .filter(|it| it.is_written() && it.read_as().is_some())
+            .filter(|it| it.can_be_written() && it.read_as().is_some())
         {
             let text = language
                 .to_text(format, &Budget::new())

@@ -14,8 +14,13 @@ use mata_core::{Budget, LimitError, Nfa, State, Word};
 use crate::support::antichain::Antichain;
 use crate::support::graph::{Trail, UNREACHABLE, distances_to_final};
 use crate::support::pair_table::PairTable;
+use crate::support::simd::vectorized;
 use crate::support::subsets;
 use crate::support::subsets::{LazyDfa, SetId, SetStore};
+
+/// One vector of AVX2.
+const SIGNATURE_WORDS: usize = 4;
+type MinimalSets = Antichain<SIGNATURE_WORDS>;
 
 struct Node {
     state: State,
@@ -29,22 +34,29 @@ struct Frontier {
     /// Every pair that was offered, kept or not.
     seen: PairTable,
     nodes: Vec<Node>,
-    minimal_sets: Vec<Antichain>,
-    /// Small sets first: they subsume the most.
-    pending: BinaryHeap<Reverse<(u32, u32)>>,
+    minimal_sets: Vec<MinimalSets>,
+    /// Small sets first: they subsume the most. The size is in the high half, and the node in the low.
+    pending: BinaryHeap<Reverse<u64>>,
     /// The signature and the size of each set.
-    summaries: Vec<(u64, u32)>,
+    summaries: Vec<([u64; SIGNATURE_WORDS], u32)>,
     work: usize,
 }
 
 impl Frontier {
-    #[inline]
+    #[inline(always)]
     fn add(&mut self, state: State, set: SetId, trail: Trail, sets: &SetStore) {
         self.work += 1;
         let num_seen = self.seen.pairs().len();
-        if self.seen.intern(state, set).index() < num_seen {
-            return;
+        if self.seen.intern(state, set).index() == num_seen {
+            vectorized(
+                #[inline(always)]
+                || self.add_unseen(state, set, trail, sets),
+            );
         }
+    }
+
+    #[inline(always)]
+    fn add_unseen(&mut self, state: State, set: SetId, trail: Trail, sets: &SetStore) {
         while self.summaries.len() <= set.index() {
             let chunks = sets.get(SetId::from_index(self.summaries.len()));
             self.summaries
@@ -72,7 +84,8 @@ impl Frontier {
                 trail,
                 is_subsumed: Cell::new(false),
             });
-            self.pending.push(Reverse((size, id)));
+            self.pending
+                .push(Reverse(u64::from(size) << 32 | u64::from(id)));
         }
     }
 
@@ -81,7 +94,7 @@ impl Frontier {
     }
 
     fn memory_usage(&self) -> usize {
-        self.nodes.len() * (size_of::<Node>() + Antichain::BYTES_PER_NODE + 8)
+        self.nodes.len() * (size_of::<Node>() + MinimalSets::BYTES_PER_NODE + 8)
             + size_of_val(&*self.minimal_sets)
             + size_of_val(&*self.summaries)
             + self.seen.memory_usage()
@@ -99,7 +112,7 @@ pub(super) fn search(
     let mut frontier = Frontier {
         seen: PairTable::new(smaller.num_states(), usize::MAX),
         nodes: Vec::new(),
-        minimal_sets: vec![Antichain::default(); smaller.num_states()],
+        minimal_sets: vec![MinimalSets::default(); smaller.num_states()],
         pending: BinaryHeap::new(),
         summaries: Vec::new(),
         work: 0,
@@ -113,7 +126,7 @@ pub(super) fn search(
     // Distances cost about this much, so an easy instance ends without them.
     let mut work_before_distances = smaller.delta().num_runs() + larger.delta().num_runs();
     let mut distances = None;
-    while let Some(Reverse((_, id))) = frontier.pending.pop() {
+    while let Some(id) = frontier.pending.pop().map(|Reverse(key)| key as u32) {
         let Node {
             state,
             set,

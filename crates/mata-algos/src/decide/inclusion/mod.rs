@@ -123,3 +123,31 @@ pub fn equivalence_counterexample_with(
         found => Ok(found),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::construct::union::union;
+    use crate::decide::membership::accepts;
+    use crate::support::testing::{for_both_twins, random_language};
+
+    #[test]
+    fn antichains_agree_with_the_difference_on_both_twins() {
+        for_both_twins(60, |rng| {
+            let smaller = random_language(rng, 9, 2, 2);
+            let mut larger = random_language(rng, 9, 2, 2);
+            // Far apart, so that sets spread over the words of a signature.
+            larger.delta_mut().grow(rng.usize(9..900));
+            let mut edited = smaller.clone();
+            edited.delta_mut().clear_post(rng.u32(..9).into());
+            let larger = union(&larger, if rng.bool() { &smaller } else { &edited });
+            let by = |method| subset_counterexample_with(&smaller, &larger, method, &Budget::new());
+            let found = by(InclusionMethod::Antichain).unwrap();
+            assert_eq!(
+                found.is_some(),
+                by(InclusionMethod::Naive).unwrap().is_some()
+            );
+            assert!(found.is_none_or(|it| accepts(&smaller, &it) && !accepts(&larger, &it)));
+        });
+    }
+}

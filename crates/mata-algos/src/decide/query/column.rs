@@ -169,7 +169,7 @@ impl<'a> SetColumn<'a> {
         let summary = SetSummary {
             simplest,
             size: size(chunks),
-            signature: signature(chunks),
+            signature: signature::<1>(chunks)[0],
             outlook,
         };
         self.summaries.resize(self.dfa.sets().len(), None);

@@ -44,7 +44,7 @@ pub(super) struct Frontier {
     arrivals: Vec<Arrival>,
     /// Numbers the exact parts, each of which has an antichain.
     groups: Tuples,
-    antichains: Vec<Antichain>,
+    antichains: Vec<Antichain<1>>,
     /// Nodes under their priority.
     pending: BinaryHeap<u128>,
 }
@@ -117,7 +117,7 @@ impl Frontier {
             let antichain = &mut self.antichains[group];
             work = antichain.len() / tuning::SIGNATURES_PER_WORK;
             let is_subsumer = |other| is_below(rest_of(other), rest);
-            if !antichain.insert(id, assessment.signature, is_subsumer, evict_if_above) {
+            if !antichain.insert(id, [assessment.signature], is_subsumer, evict_if_above) {
                 return work;
             }
         }
@@ -163,7 +163,8 @@ impl Frontier {
         self.tuples.memory_usage()
             + self.groups.memory_usage()
             + size_of_val(&*self.arrivals)
-            + self.antichains.len() * (size_of::<Antichain>() + 2 * Antichain::BYTES_PER_NODE)
-            + self.pending.len() * (size_of::<u128>() + Antichain::BYTES_PER_NODE / 2)
+            + self.antichains.len()
+                * (size_of::<Antichain<1>>() + 2 * Antichain::<1>::BYTES_PER_NODE)
+            + self.pending.len() * (size_of::<u128>() + Antichain::<1>::BYTES_PER_NODE / 2)
     }
 }

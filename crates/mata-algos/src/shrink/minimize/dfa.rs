@@ -4,6 +4,7 @@ use mata_core::{Budget, DeltaBuilder, LimitError, Meter, Nfa, State, StateSet};
 
 use super::rounds::leaders_by_rounds;
 use super::tuning::Tuning;
+use crate::support::graph::LookAhead;
 use crate::support::partition::bisimulation;
 use crate::support::unlimited::is_of_size;
 
@@ -40,13 +41,15 @@ fn merged(
     meter: &mut Meter<'_>,
 ) -> Result<Nfa, LimitError> {
     let start = dfa.initial().as_slice()[0];
-    let mut names = vec![None; bound];
+    let mut names = vec![None::<State>; bound];
     names[class_of(start)] = Some(State::new(0));
     let mut representatives = Vec::with_capacity(bound);
     representatives.push(start);
     let mut rows = DeltaBuilder::with_capacity(bound, dfa.delta().num_runs());
-    let mut finals = Vec::new();
+    let (mut finals, mut look_ahead) = (Vec::new(), LookAhead::new(dfa));
     while let Some(&state) = representatives.get(rows.num_rows()) {
+        let is_named = |target| names[class_of(target)].is_some();
+        look_ahead.fetch(dfa, &representatives, rows.num_rows(), is_named);
         if dfa.is_final(state) {
             finals.push(State::from_index(rows.num_rows()));
         }

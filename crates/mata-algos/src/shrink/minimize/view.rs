@@ -35,9 +35,8 @@ impl View {
     pub(super) fn simulated(&self, tuning: &Tuning, budget: &Budget) -> Result<Self, LimitError> {
         let relation = simulation(&self.nfa, Direction::Forward, budget)?;
         let mut meter = budget.meter("simulation");
-        let subsumes = |larger, smaller| relation.simulates(larger, smaller);
         let class_of = |state| relation.class_of(state);
-        let (nfa, names) = quotient(&self.nfa, class_of, Some(&subsumes), &mut meter)?;
+        let (nfa, names) = quotient(&self.nfa, class_of, Some(&relation), &mut meter)?;
 
         let count = nfa.num_states();
         let held = relation.memory_usage() + nfa.memory_usage() + count * count.div_ceil(8);

@@ -1,12 +1,13 @@
 //! The simulation preorder.
 
 mod refine;
+mod relation;
+mod small;
 
-use mata_core::{Budget, LimitError, Nfa, State};
+use mata_core::{Budget, LimitError, Nfa};
+pub use relation::Simulation;
 
 use crate::construct::reverse::try_reverse;
-use crate::support::partition::Partition;
-use crate::support::rows::{self, Rows};
 
 /// Which way transitions are followed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -16,64 +17,6 @@ pub enum Direction {
     Forward,
     /// From the final states to the initial ones.
     Backward,
-}
-
-/// The greatest simulation of an automaton: a preorder on its states, stored once for each class
-/// of states that simulate each other.
-///
-/// Forward, `q` simulates `p` if it is final whenever `p` is, and answers every move of `p` with a
-/// move under the same symbol into a state that simulates the target. Then `q` accepts every word
-/// that `p` does. Epsilons count as symbols here.
-pub struct Simulation {
-    classes: Partition,
-    /// For each class, the states that simulate it.
-    above: Rows,
-}
-
-impl Simulation {
-    /// Whether `larger` simulates `smaller`.
-    ///
-    /// # Panics
-    /// Here and in the other methods, if a state is not one of the automaton.
-    #[inline]
-    pub fn simulates(&self, larger: State, smaller: State) -> bool {
-        assert!(larger.index() < self.num_states(), "state out of bounds");
-        rows::contains(self.above.get(self.class_of(smaller)), larger)
-    }
-
-    /// The states that simulate `state`, ascending, itself included.
-    pub fn simulators(&self, state: State) -> impl Iterator<Item = State> {
-        rows::members(self.above.get(self.class_of(state)))
-    }
-
-    /// The number of states of the automaton.
-    pub fn num_states(&self) -> usize {
-        self.classes.num_states()
-    }
-
-    /// The number of classes.
-    pub fn num_classes(&self) -> usize {
-        self.classes.len()
-    }
-
-    /// The class of `state`, below [`num_classes`](Self::num_classes).
-    #[inline]
-    pub fn class_of(&self, state: State) -> usize {
-        self.classes.block_of(state)
-    }
-
-    pub(crate) fn memory_usage(&self) -> usize {
-        self.classes.memory_usage() + self.above.memory_usage()
-    }
-}
-
-impl std::fmt::Debug for Simulation {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let states = (0..self.num_states()).map(State::from_index);
-        f.debug_map()
-            .entries(states.map(|q| (q, Vec::from_iter(self.simulators(q)))))
-            .finish()
-    }
 }
 
 /// The greatest simulation of the automaton or, backward, of its reversal.
@@ -96,9 +39,44 @@ pub fn simulation(
     direction: Direction,
     budget: &Budget,
 ) -> Result<Simulation, LimitError> {
-    let meter = budget.meter("simulation");
-    match direction {
-        Direction::Forward => refine::greatest_simulation(nfa, meter),
-        Direction::Backward => refine::greatest_simulation(&try_reverse(nfa, budget)?, meter),
+    if direction == Direction::Backward {
+        return simulation(&try_reverse(nfa, budget)?, Direction::Forward, budget);
+    }
+    let mut meter = budget.meter("simulation");
+    match small::greatest_simulation(nfa, &mut meter)? {
+        Some(relation) => Ok(relation),
+        None => refine::greatest_simulation(nfa, meter),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use mata_core::State;
+
+    use super::*;
+    use crate::construct::union::union;
+    use crate::support::testing::{for_both_twins, random_language};
+
+    /// The naive oracle of the public tests sees mostly the method for small automata.
+    #[test]
+    fn both_methods_find_the_same_relation() {
+        for_both_twins(600, |rng| {
+            let most = if rng.u32(..20) == 0 { 250 } else { 12 };
+            let (states, symbols, one_in) = (rng.u32(1..most), rng.u32(1..5), rng.u32(1..4));
+            let part = random_language(rng, states, symbols, one_in);
+            let mut larger = part.clone();
+            larger.add_transition(rng.u32(..states), rng.u32(..symbols), rng.u32(..states));
+            let (nfa, budget) = (union(&part, &larger), Budget::new());
+            let small = small::greatest_simulation(&nfa, &mut budget.meter("test"));
+            let small = small.unwrap().unwrap();
+            let refined = refine::greatest_simulation(&nfa, budget.meter("test")).unwrap();
+            assert_eq!(small.num_classes(), refined.num_classes());
+            for state in nfa.states() {
+                assert!(small.simulators(state).eq(refined.simulators(state)));
+            }
+            assert!(
+                (0..states).all(|it| refined.simulates(State::new(states + it), State::new(it)))
+            );
+        });
     }
 }

@@ -15,10 +15,11 @@ use std::ops::RangeInclusive;
 
 use mata_core::{ExistentialSync, LimitError, Meter, Nfa, State, Symbol};
 
-use super::Simulation;
+use super::relation::Simulation;
 use crate::support::graph::{InEdge, Predecessors};
 use crate::support::partition::Partition;
 use crate::support::rows::{self, Rows};
+use crate::support::simd::vectorized;
 
 /// The partition-relation pair, and what is left to enforce.
 struct Pair {
@@ -34,8 +35,9 @@ struct Pair {
 }
 
 impl Pair {
-    /// Only `allowed` states can simulate the `sources`. Returns the work done.
-    fn constrain(&mut self, sources: &[State], allowed: &[u64]) -> usize {
+    /// Only `allowed` states can simulate the `sources`. They are the `named` ones, or all others.
+    /// Returns the work done.
+    fn constrain(&mut self, sources: &[State], allowed: &[u64], named: &[State]) -> usize {
         let mut work = sources.len();
         self.stamp += 1;
         for &source in sources {
@@ -48,12 +50,16 @@ impl Pair {
             if lost.fold(0, |lost, (above, allowed)| lost | above & !allowed) == 0 {
                 continue;
             }
-            work += self.blocks.members(block).len();
             // Members that are not allowed cannot stay with `source`, and keep their set.
-            if let Some(new) = self
-                .blocks
-                .split(block, |state| rows::contains(allowed, state))
-            {
+            let size = self.blocks.members(block).len();
+            work += size.min(named.len());
+            let new = match size < named.len() {
+                true => self
+                    .blocks
+                    .split(block, |state| rows::contains(allowed, state)),
+                false => self.blocks.split_off(block, named),
+            };
+            if let Some(new) = new {
                 self.above.push_copy(block);
                 self.enforced.push_copy(block);
                 self.stamps.push(self.stamp);
@@ -95,9 +101,7 @@ pub(super) fn greatest_simulation<'a>(
     meter: Meter<'a>,
 ) -> Result<Simulation, LimitError> {
     let width = nfa.num_states().div_ceil(64);
-    let mut everything = vec![0; width];
-    nfa.states()
-        .for_each(|state| rows::insert(&mut everything, state));
+    let everything = rows::of(nfa.states(), nfa.num_states());
     let mut pair = Pair {
         blocks: Partition::whole(nfa.num_states()),
         above: Rows::new(width),
@@ -120,18 +124,15 @@ pub(super) fn greatest_simulation<'a>(
     refinement.start()?;
     refinement.run()?;
     let Pair { blocks, above, .. } = refinement.pair;
-    Ok(Simulation {
-        classes: blocks,
-        above,
-    })
+    let class_of = nfa.states().map(|state| blocks.block_of(state) as u32);
+    Ok(Simulation::new(class_of.collect(), blocks.len(), above))
 }
 
 impl Refinement<'_> {
     /// What simulates a state is final if it is, and reads every symbol that it reads.
     fn start(&mut self) -> Result<(), LimitError> {
         let finals = self.nfa.finals().as_slice();
-        self.allow_only(finals);
-        self.constrain(finals)?;
+        self.allow_only(finals, finals)?;
         let mut readers = ExistentialSync::new();
         for state in self.nfa.states() {
             self.nfa
@@ -140,25 +141,27 @@ impl Refinement<'_> {
                 .for_each(|run| readers.push(run.range(), state));
         }
         while let Some((_, states)) = readers.next_unsorted() {
-            self.allow_only(states);
-            self.constrain(states)?;
+            self.allow_only(states, states)?;
         }
         Ok(())
     }
 
     fn run(&mut self) -> Result<(), LimitError> {
         let (mut into_block, mut into_others) = (ExistentialSync::new(), ExistentialSync::new());
-        let (mut others, mut sources) = (Vec::new(), Vec::new());
+        let (mut others, mut sources, mut windows) = (Vec::new(), Vec::new(), Vec::new());
         let mut above = vec![0; self.allowed.len()];
         while let Some(block) = self.pair.pending.pop_front() {
             self.pair.is_pending[block] = false;
             above.copy_from_slice(self.pair.above.get(block));
             // Look at the states that stay or at those that left, whichever are fewer.
             let left = self.pair.enforced.get_mut(block);
-            left.iter_mut()
-                .zip(&above)
-                .for_each(|(left, above)| *left &= !above);
-            let others_stay = rows::size(&above) <= 2 * rows::size(left);
+            let others_stay = vectorized(
+                #[inline(always)]
+                || {
+                    (left.iter_mut().zip(&above)).for_each(|(left, above)| *left &= !above);
+                    rows::size(&above) <= 2 * rows::size(left)
+                },
+            );
             others.clear();
             rows::members(if others_stay { &above } else { left }).for_each(|q| others.push(q));
             left.copy_from_slice(&above);
@@ -173,7 +176,7 @@ impl Refinement<'_> {
             {
                 into_block.push(edge.first..=edge.last, edge.source);
             }
-            let mut windows = Vec::new();
+            windows.clear();
             sources.clear();
             while let Some((symbols, states)) = into_block.next_unsorted() {
                 windows.push((symbols, sources.len()..sources.len() + states.len()));
@@ -198,8 +201,7 @@ impl Refinement<'_> {
                 for (window, range) in rest.iter().take_while(|(w, _)| w.start() <= symbols.end()) {
                     let sources = &sources[range.clone()];
                     if others_stay {
-                        self.allow_only(states);
-                        self.constrain(sources)?;
+                        self.allow_only(states, sources)?;
                     } else {
                         let first = *window.start().max(symbols.start());
                         let last = *window.end().min(symbols.end());
@@ -220,11 +222,11 @@ impl Refinement<'_> {
         symbols: RangeInclusive<Symbol>,
         above: &[u64],
     ) -> Result<(), LimitError> {
-        let mut uncovered = Some(*symbols.start());
+        let (mut uncovered, mut stranded) = (Some(*symbols.start()), Vec::new());
         // One stretch at a time: a mix of two could part states that simulate each other.
         while let Some(first) = uncovered.filter(|first| first <= symbols.end()) {
-            let (mut last, mut is_any_stranded) = (*symbols.end(), false);
-            self.allowed.fill(u64::MAX);
+            let mut last = *symbols.end();
+            stranded.clear();
             for &suspect in suspects {
                 let run = self.nfa.post(suspect).runs_in(first..=last).next();
                 let run = run.expect("a suspect reads all of the symbols");
@@ -234,30 +236,35 @@ impl Refinement<'_> {
                     .iter()
                     .any(|&target| rows::contains(above, target))
                 {
-                    self.allowed[suspect.index() / 64] &= !(1 << (suspect.index() % 64));
-                    is_any_stranded = true;
+                    stranded.push(suspect);
                 }
             }
             self.charge(4 * suspects.len())?;
-            if is_any_stranded {
-                self.constrain(sources)?;
+            if !stranded.is_empty() {
+                self.allowed.fill(u64::MAX);
+                for &state in &stranded {
+                    rows::remove(&mut self.allowed, state);
+                }
+                self.constrain(sources, &stranded)?;
             }
             uncovered = last.next();
         }
         Ok(())
     }
 
-    fn allow_only(&mut self, states: &[State]) {
+    /// Only the `states` can simulate the `sources`.
+    fn allow_only(&mut self, states: &[State], sources: &[State]) -> Result<(), LimitError> {
         self.allowed.fill(0);
         states
             .iter()
             .for_each(|&state| rows::insert(&mut self.allowed, state));
+        self.constrain(sources, states)
     }
 
-    fn constrain(&mut self, sources: &[State]) -> Result<(), LimitError> {
+    fn constrain(&mut self, sources: &[State], named: &[State]) -> Result<(), LimitError> {
         // In batches, since each source can split a block and add two rows.
         for batch in sources.chunks(1 + (1 << 16) / (1 + self.allowed.len())) {
-            let work = self.pair.constrain(batch, &self.allowed);
+            let work = self.pair.constrain(batch, &self.allowed, named);
             self.charge(work + self.allowed.len())?;
         }
         Ok(())

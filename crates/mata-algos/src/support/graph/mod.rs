@@ -1,13 +1,15 @@
 //! Searches over the graph of an automaton, shared by the algorithms.
 
 mod distance;
+mod look_ahead;
 mod predecessors;
 mod reach;
 mod tarjan;
 mod trail;
 
 pub(crate) use distance::{UNREACHABLE, distances, distances_to_final, longest_to_final};
+pub(crate) use look_ahead::LookAhead;
 pub(crate) use predecessors::{InEdge, Predecessors};
-pub(crate) use reach::{reachable, useful, useful_while};
+pub(crate) use reach::{Reach, reachable, useful, useful_while};
 pub(crate) use tarjan::Condensation;
 pub(crate) use trail::Trail;

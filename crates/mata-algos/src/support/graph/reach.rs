@@ -2,7 +2,10 @@
 
 use mata_core::{Nfa, State};
 
-use super::Predecessors;
+use super::{LookAhead, Predecessors};
+
+/// After so many further sweeps of a kind, the next method is likely to be faster.
+const SWEEPS: usize = 2;
 
 /// The reachable states in breadth-first order, and a mark on each.
 pub(crate) fn reachable(nfa: &Nfa) -> (Vec<State>, Vec<bool>) {
@@ -20,8 +23,9 @@ fn visit(nfa: &Nfa, is_left: &mut [bool], goes_on: &impl Fn() -> bool) -> Vec<St
             .iter()
             .filter(|state| std::mem::take(&mut is_left[state.index()])),
     );
-    let mut next = 0;
+    let (mut next, mut look_ahead) = (0, LookAhead::new(nfa));
     while let Some(&state) = order.get(next).filter(|_| goes_on()) {
+        look_ahead.fetch(nfa, &order, next, |target| is_left[target.index()]);
         next += 1;
         for run in nfa.post(state).runs() {
             for &target in run.targets {
@@ -35,18 +39,49 @@ fn visit(nfa: &Nfa, is_left: &mut [bool], goes_on: &impl Fn() -> bool) -> Vec<St
     order
 }
 
+/// Whether a path that only ever goes to higher states leads to each state that `is_wanted`, through
+/// such states. That is how constructions and files number them, and it takes no queue to see.
+fn is_reached_in_order(
+    nfa: &Nfa,
+    is_wanted: impl Fn(State) -> bool,
+    is_reached: &mut [bool],
+    goes_on: &impl Fn() -> bool,
+) -> bool {
+    is_reached.fill(false);
+    (nfa.initial().iter()).for_each(|state| is_reached[state.index()] = true);
+    for state in nfa.states().filter(|&state| is_wanted(state)) {
+        if !is_reached[state.index()] || !goes_on() {
+            return false;
+        }
+        for run in nfa.post(state).runs() {
+            match run.targets {
+                [only] => is_reached[only.index()] = true,
+                several => several.iter().for_each(|it| is_reached[it.index()] = true),
+            }
+        }
+    }
+    true
+}
+
+/// What is known about the states of an automaton.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Reach {
+    Unknown,
+    /// They are all reachable, and numbered as a breadth-first search found them.
+    All,
+}
+
 /// A mark on each state that lies on an accepting run.
 ///
 /// Most paths to a final state lead away from the initial ones, so a sweep from the farthest state
 /// back to the nearest mostly settles everything, with no edge reversed. Constructions number their
 /// states in just that order, so their own numbering is tried first: it reads memory in sequence.
 pub(crate) fn useful(nfa: &Nfa) -> Vec<bool> {
-    useful_while(nfa, &|| true)
+    useful_while(nfa, Reach::Unknown, &|| true)
 }
 
 /// [`useful`], which asks at each state whether it `goes_on`. If not, the marks mean nothing.
-pub(crate) fn useful_while(nfa: &Nfa, goes_on: &impl Fn() -> bool) -> Vec<bool> {
-    const SWEEPS: usize = 2;
+pub(crate) fn useful_while(nfa: &Nfa, reach: Reach, goes_on: &impl Fn() -> bool) -> Vec<bool> {
     let mut is_live = vec![false; nfa.num_states()];
     if nfa.finals().is_empty() {
         return is_live;
@@ -69,23 +104,25 @@ pub(crate) fn useful_while(nfa: &Nfa, goes_on: &impl Fn() -> bool) -> Vec<bool> 
                 sweeper.sweep::<true>(nfa.states().take(end).rev().take_while(|_| goes_on()));
         }
     }
+    if reach == Reach::All {
+        if unsettled.is_some() {
+            sweeper.settle::<true>(nfa.states(), goes_on);
+        }
+        return sweeper.is_live;
+    }
     let is_unreached = if unsettled.is_none() {
         let mut is_left = std::mem::take(&mut sweeper.is_awaited);
+        let is_live = |state: State| sweeper.is_live[state.index()];
+        if is_reached_in_order(nfa, is_live, &mut is_left, goes_on) {
+            return sweeper.is_live;
+        }
         is_left.copy_from_slice(&sweeper.is_live);
         visit(nfa, &mut is_left, goes_on);
         is_left
     } else {
         let mut is_left = vec![true; nfa.num_states()];
         let order = visit(nfa, &mut is_left, goes_on);
-        let is_settled = (0..SWEEPS).any(|_| {
-            sweeper.is_awaited.fill(false);
-            sweeper
-                .sweep::<false>(order.iter().rev().copied().take_while(|_| goes_on()))
-                .is_none()
-        });
-        if !is_settled {
-            search_backward(nfa, &order, &mut sweeper.is_live, goes_on);
-        }
+        sweeper.settle::<false>(order.iter().copied(), goes_on);
         is_left
     };
     for (is_live, is_unreached) in sweeper.is_live.iter_mut().zip(is_unreached) {
@@ -105,6 +142,21 @@ struct Sweeper<'a> {
 }
 
 impl Sweeper<'_> {
+    /// Settles the reachable states, which are given in breadth-first `order`.
+    fn settle<const BY_NUMBER: bool>(
+        &mut self,
+        order: impl DoubleEndedIterator<Item = State> + Clone,
+        goes_on: &impl Fn() -> bool,
+    ) {
+        let is_settled = (0..SWEEPS).any(|_| {
+            self.is_awaited.fill(false);
+            (self.sweep::<BY_NUMBER>(order.clone().rev().take_while(|_| goes_on()))).is_none()
+        });
+        if !is_settled {
+            search_backward(self.nfa, order, &mut self.is_live, goes_on);
+        }
+    }
+
     /// Marks each of `states` that has a live successor. That settles them, unless one turns live
     /// late, when it is awaited already: the first of those is returned.
     #[inline]
@@ -136,9 +188,12 @@ impl Sweeper<'_> {
             }
             longest_back_edge = longest_back_edge.max(state.index() - lowest.index());
             for run in runs {
-                run.targets
+                // By number, the higher states have had their turn.
+                let targets = run
+                    .targets
                     .iter()
-                    .for_each(|target| is_awaited[target.index()] = true);
+                    .take_while(|&&it| !BY_NUMBER || it < state);
+                targets.for_each(|target| is_awaited[target.index()] = true);
             }
         }
         self.longest_back_edge = longest_back_edge;
@@ -148,14 +203,11 @@ impl Sweeper<'_> {
 
 fn search_backward(
     nfa: &Nfa,
-    undecided: &[State],
+    undecided: impl Iterator<Item = State> + Clone,
     is_live: &mut [bool],
     goes_on: &impl Fn() -> bool,
 ) {
-    let sources = undecided
-        .iter()
-        .copied()
-        .filter(|state| !is_live[state.index()]);
+    let sources = undecided.filter(|state| !is_live[state.index()]);
     let incoming = Predecessors::new(nfa, sources, |source, _| source);
     let mut pending: Vec<_> = nfa
         .states()

@@ -63,7 +63,7 @@ impl Batch {
         // Two cheap bounds come first, which rule out most batches.
         let sets = ids.iter().map(|&id| store.get(id));
         let most_members = sets.clone().map(|set| set.len() * Chunk::WIDTH).sum();
-        if !pays(most_members, segments.num_edges) {
+        if !pays(most_members, nfa.delta().num_runs()) {
             return 0;
         }
         let members = vectorized(

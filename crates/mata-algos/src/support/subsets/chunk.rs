@@ -102,12 +102,15 @@ pub(crate) fn is_subset(small: &[Chunk], large: &[Chunk]) -> bool {
         })
 }
 
-/// A set folded into one word, so that a subset's signature is a subset of the signature.
+/// A set folded into a few words, so that a subset's signature is a subset of the signature.
 #[inline]
-pub(crate) fn signature(set: &[Chunk]) -> u64 {
-    let spread =
-        |chunk: &Chunk| u64::from(chunk.bits()).rotate_left(chunk.index() as u32 % 64 * 37);
-    set.iter().map(spread).fold(0, |all, bits| all | bits)
+pub(crate) fn signature<const WORDS: usize>(set: &[Chunk]) -> [u64; WORDS] {
+    let mut words = [0; WORDS];
+    for chunk in set {
+        let turn = (chunk.index() / WORDS % 64 * 37) as u32;
+        words[chunk.index() % WORDS] |= u64::from(chunk.bits()).rotate_left(turn);
+    }
+    words
 }
 
 #[inline(always)]

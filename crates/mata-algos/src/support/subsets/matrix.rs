@@ -11,6 +11,7 @@ use mata_core::{Nfa, State};
 use super::batch::{Batch, Block, LANES};
 use super::segments::Segments;
 use super::{Chunk, Move, SetId, SetStore, Stepper};
+use crate::support::rows;
 use crate::support::simd::vectorized;
 
 /// With more segments than this, the patches must be known to fit in `MAX_PATCH_WORDS`.
@@ -29,8 +30,8 @@ struct Matrix {
     blocks_per_row: usize,
     /// Zero between calls.
     cells: Vec<Block>,
-    /// A bit for each row that is not zero, and those rows as a list.
-    is_touched: Vec<u64>,
+    /// The rows that are not zero, while they are collected and then as an ascending list.
+    marks: Marks,
     touched: Vec<usize>,
     /// The states whose patches are made, by chunk, and where those start and end.
     has_patches: Vec<u32>,
@@ -47,9 +48,9 @@ struct Matrix {
 /// A stepper for `nfa`, unless its patches could be too large.
 pub(super) fn stepper(nfa: &Nfa, segments: Segments) -> Option<Box<dyn Stepper>> {
     let rows = nfa.num_states().div_ceil(Chunk::WIDTH);
-    let most_patches = segments
-        .num_edges
-        .min(rows.saturating_mul(nfa.num_states()));
+    let runs = nfa.states().flat_map(|state| nfa.post(state).runs());
+    let num_edges: usize = runs.map(|run| run.targets.len()).sum();
+    let most_patches = num_edges.min(rows.saturating_mul(nfa.num_states()));
     let room = if segments.len() <= FEW_SEGMENTS {
         u32::MAX as usize
     } else {
@@ -63,7 +64,10 @@ pub(super) fn stepper(nfa: &Nfa, segments: Segments) -> Option<Box<dyn Stepper>>
         segments,
         blocks_per_row,
         cells: vec![Block::default(); rows * blocks_per_row],
-        is_touched: vec![0; rows.div_ceil(64)],
+        marks: Marks {
+            bits: vec![0; rows.div_ceil(64)],
+            used_words: Vec::new(),
+        },
         touched: Vec::new(),
         has_patches: vec![0; rows],
         patches_of: vec![[0; 2]; nfa.num_states()],
@@ -142,11 +146,12 @@ impl Matrix {
                 for (place, bits) in places.iter().zip(&self.patches[start..end]) {
                     let cell = &mut cells[place.cell as usize];
                     cell.0 = std::array::from_fn(|lane| cell.0[lane] | bits.0[lane]);
-                    touch(&mut self.is_touched, &mut self.touched, place.row as usize);
+                    self.marks.insert(place.row as usize);
                 }
                 work += 2 + places.len();
             }
         }
+        self.marks.drain_into(&mut self.touched);
         work / 2 + self.touched.len() * self.blocks_per_row
     }
 
@@ -159,7 +164,7 @@ impl Matrix {
             let Range { start: first, end } = self.segments.of(&run);
             (low, high) = (low.min(first), end);
             for chunk in run.targets.iter().copied().map(Chunk::of) {
-                touch(&mut self.is_touched, &mut self.touched, chunk.index());
+                self.marks.insert(chunk.index());
                 let row = &mut self.cells[chunk.index() * width..];
                 for segment in first..end {
                     row[segment / LANES].0[segment % LANES] |= chunk.bits();
@@ -167,8 +172,8 @@ impl Matrix {
             }
         }
         let start = self.patches.len() as u32;
+        self.marks.drain_into(&mut self.touched);
         for row in self.touched.drain(..) {
-            self.is_touched[row / 64] = 0;
             for cell in row * width + low / LANES..row * width + high.div_ceil(LANES) {
                 let bits = std::mem::take(&mut self.cells[cell]);
                 if bits != Block::default() {
@@ -186,7 +191,6 @@ impl Matrix {
     #[inline(always)]
     fn drain(&mut self, store: &mut SetStore, moves: &mut Vec<Move>) {
         let (width, cells) = (self.blocks_per_row, &mut self.cells);
-        self.touched.sort_unstable();
         for &row in &self.touched {
             let mut before = 0;
             for (differences, Block(now)) in self.differences.iter_mut().zip(&cells[row * width..])
@@ -223,17 +227,33 @@ impl Matrix {
         }
         self.differences.fill(Block::default());
         for row in self.touched.drain(..) {
-            self.is_touched[row / 64] = 0;
             cells[row * width..][..width].fill(Block::default());
         }
     }
 }
 
-#[inline]
-fn touch(is_touched: &mut [u64], touched: &mut Vec<usize>, row: usize) {
-    let (word, bit) = (&mut is_touched[row / 64], 1 << (row % 64));
-    if *word & bit == 0 {
-        *word |= bit;
-        touched.push(row);
+/// A set of rows that is listed in time for its size, and takes a member with no hard branch.
+struct Marks {
+    bits: Vec<u64>,
+    used_words: Vec<usize>,
+}
+
+impl Marks {
+    #[inline(always)]
+    fn insert(&mut self, row: usize) {
+        let word = &mut self.bits[row / 64];
+        if *word == 0 {
+            self.used_words.push(row / 64);
+        }
+        *word |= 1 << (row % 64);
+    }
+
+    #[inline(always)]
+    fn drain_into(&mut self, ascending: &mut Vec<usize>) {
+        self.used_words.sort_unstable();
+        for index in self.used_words.drain(..) {
+            let members = rows::members_of_word(index, std::mem::take(&mut self.bits[index]));
+            members.for_each(|row| ascending.push(row.index()));
+        }
     }
 }

@@ -10,6 +10,7 @@ mod matrix;
 mod segments;
 mod store;
 mod successors;
+pub(crate) mod table;
 #[cfg(test)]
 mod tests;
 

@@ -11,8 +11,6 @@ pub(crate) struct Segments {
     /// Segment `i` is the symbols `cuts[i]..cuts[i + 1]`.
     cuts: Vec<u32>,
     segment_at: Vec<u16>,
-    /// The targets of all runs.
-    pub(super) num_edges: usize,
 }
 
 impl Segments {
@@ -22,12 +20,11 @@ impl Segments {
         if bound >= MAX_SYMBOLS {
             return None;
         }
-        let (mut segment_at, mut num_edges) = (vec![0; bound + 2], 0);
+        let mut segment_at = vec![0; bound + 2];
         for state in nfa.states() {
             for run in nfa.post(state).runs() {
                 segment_at[run.first.index()] = 1;
                 segment_at[run.last.index() + 1] = 1;
-                num_edges += run.targets.len();
             }
         }
         let mut cuts = Vec::with_capacity(segment_at.len().min(64));
@@ -38,11 +35,7 @@ impl Segments {
             *segment = cuts.len() as u16;
             cuts.push(symbol);
         }
-        (num_edges > 0).then_some(Self {
-            cuts,
-            segment_at,
-            num_edges,
-        })
+        (!cuts.is_empty()).then_some(Self { cuts, segment_at })
     }
 
     #[inline]
@@ -61,6 +54,13 @@ impl Segments {
         let runs = nfa.states().flat_map(|state| nfa.post(state).runs());
         let counts = runs.map(|run| self.of(&run).len().saturating_mul(run.targets.len()));
         counts.fold(0, usize::saturating_add)
+    }
+
+    /// The first and last symbol of each segment.
+    #[inline(always)]
+    pub(super) fn each(&self) -> impl Iterator<Item = (Symbol, Symbol)> {
+        let ends = self.cuts.iter().zip(&self.cuts[1..]);
+        ends.map(|(&first, &end)| (Symbol::new(first), Symbol::new(end - 1)))
     }
 
     /// The first and last symbol of some segments.

@@ -18,6 +18,8 @@ pub(crate) struct SetStore {
     is_accepting: Vec<bool>,
     /// Each set with half of its hash, which spares a look at the arena when the table grows.
     table: HashTable<(SetId, u32)>,
+    /// The sets from here on are not in the table yet.
+    num_indexed: usize,
     /// One more than the number of each one-state set, or 0. These skip the table.
     singletons: Vec<u32>,
     final_bits: Vec<u32>,
@@ -46,6 +48,7 @@ impl SetStore {
             starts,
             is_accepting: Vec::with_capacity(likely),
             table: HashTable::new(),
+            num_indexed: 0,
             singletons: vec![0; nfa.num_states()],
             final_bits,
             pruning: None,
@@ -108,15 +111,42 @@ impl SetStore {
         if let Some(only) = only_member(set) {
             return self.intern_singleton(only);
         }
+        while self.num_indexed < self.len() {
+            let id = SetId::from_index(self.num_indexed);
+            match only_member(self.get(id)) {
+                Some(_) => self.num_indexed += 1,
+                None => self.index(id, Chunk::hash(self.get(id)) as u32),
+            }
+        }
         let hash = Chunk::hash(set) as u32;
         let is_same = |&(id, other): &(SetId, u32)| other == hash && self.get(id) == set;
         if let Some(&(id, _)) = self.table.find(widen(hash), is_same) {
             return id;
         }
         let id = self.add(set);
+        self.index(id, hash);
+        id
+    }
+
+    /// Like [`intern`](Self::intern), for a caller with an index of its own, which lacks `set`.
+    #[inline]
+    pub(super) fn intern_new(&mut self, set: &[Chunk]) -> SetId {
+        match self.prunes() || only_member(set).is_some() {
+            true => self.intern(set),
+            false => self.add(set),
+        }
+    }
+
+    #[inline]
+    pub(super) fn prunes(&self) -> bool {
+        self.pruning.is_some()
+    }
+
+    #[inline]
+    fn index(&mut self, id: SetId, hash: u32) {
         self.table
             .insert_unique(widen(hash), (id, hash), |&(_, hash)| widen(hash));
-        id
+        self.num_indexed += 1;
     }
 
     #[inline(never)]

@@ -25,6 +25,11 @@ pub(super) trait Stepper: Send {
     /// Gets ready for the sets `ids`, and returns the work done.
     fn expect(&mut self, nfa: &Nfa, store: &SetStore, ids: &[SetId]) -> usize;
 
+    /// The number of `set`, by the stepper's own index if it has one.
+    fn intern(&mut self, store: &mut SetStore, set: &[Chunk]) -> SetId {
+        store.intern(set)
+    }
+
     fn memory_usage(&self) -> usize;
 }
 
@@ -58,7 +63,10 @@ impl Successors {
                     store.intern_singleton(only)
                 } else {
                     Chunk::pack(run.targets, &mut self.set);
-                    store.intern(&self.set)
+                    match &mut self.stepper {
+                        Some(Some(stepper)) => stepper.intern(store, &self.set),
+                        _ => store.intern(&self.set),
+                    }
                 };
                 self.moves.push(Move {
                     first: run.first,

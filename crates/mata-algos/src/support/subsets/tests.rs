@@ -7,32 +7,13 @@ use mata_core::{Budget, Nfa, State, Symbol};
 
 use super::batch::{Batch, LANES};
 use super::*;
-use crate::support::simd::IS_PORTABLE;
+use crate::support::testing::{for_both_twins, random_automaton};
 
 type Set = BTreeSet<State>;
-
-fn for_both_twins(seeds: u64, check: impl Fn(&mut Rng)) {
-    for is_portable in [false, true] {
-        IS_PORTABLE.set(is_portable);
-        (0..seeds).for_each(|seed| check(&mut Rng::with_seed(seed)));
-    }
-}
 
 fn random_set(rng: &mut Rng, states: u32, percent: u32) -> Vec<State> {
     let kept = (0..states).filter(|_| rng.u32(..100) < percent);
     kept.map(State::new).collect()
-}
-
-fn random_automaton(rng: &mut Rng, states: u32, symbols: u32) -> Nfa {
-    let mut nfa = Nfa::new();
-    nfa.delta_mut().grow(states as usize);
-    for _ in 0..states * symbols {
-        let first = rng.u32(..symbols);
-        let range = Symbol::new(first)..=Symbol::new(rng.u32(first..symbols).min(first + 2));
-        let [source, target] = [(); 2].map(|()| State::new(rng.u32(..states)));
-        nfa.delta_mut().add_range(source, range, target);
-    }
-    nfa
 }
 
 fn successors_of(nfa: &Nfa, set: &[Chunk], symbol: Symbol) -> Set {

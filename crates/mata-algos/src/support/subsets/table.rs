@@ -1,0 +1,97 @@
+//! A set of states for each state and segment of symbols, in an automaton so small that any set fits
+//! in a few machine words. The sets of several states are united in vector registers.
+
+use mata_core::{Nfa, State};
+
+use super::Segments;
+use crate::support::hashing::mix;
+use crate::support::rows;
+
+pub(crate) const MAX_STATES: usize = 512;
+
+/// The words of each set, if `nfa` and its `segments` are few enough for a table: 1, 2, 4 or 8.
+pub(crate) fn words_per_set(nfa: &Nfa, segments: &Segments) -> Option<usize> {
+    const MAX_WORDS_PER_STATE: usize = 128;
+    let words = nfa.num_states().div_ceil(64).next_power_of_two();
+    (64 * words <= MAX_STATES && words * segments.len() <= MAX_WORDS_PER_STATE).then_some(words)
+}
+
+/// The words that are united at once: two vectors of AVX2 in a short row, and else eight.
+const SHORT_BLOCK: usize = 8;
+const LONG_BLOCK: usize = 32;
+
+pub(crate) struct SetTable<const WORDS: usize> {
+    /// By state, then by segment.
+    pub(crate) sets: Vec<[u64; WORDS]>,
+    /// The sets of a state: one for each segment, and empty ones up to a whole block.
+    pub(crate) width: usize,
+}
+
+impl<const WORDS: usize> SetTable<WORDS> {
+    /// A table of empty sets.
+    pub(crate) fn new(nfa: &Nfa, segments: &Segments) -> Self {
+        let words = segments.len() * WORDS;
+        let block = if words <= 2 * SHORT_BLOCK {
+            SHORT_BLOCK
+        } else {
+            LONG_BLOCK
+        };
+        let width = words.next_multiple_of(block) / WORDS;
+        Self {
+            sets: vec![[0; WORDS]; nfa.num_states() * width],
+            width,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn row(&self, state: State) -> &[[u64; WORDS]] {
+        &self.sets[state.index() * self.width..][..self.width]
+    }
+
+    #[inline(always)]
+    pub(crate) fn row_mut(&mut self, state: State) -> &mut [[u64; WORDS]] {
+        &mut self.sets[state.index() * self.width..][..self.width]
+    }
+
+    /// Sets `row` to the union of the rows of `states`.
+    #[inline(always)]
+    pub(crate) fn unite(&self, states: &[u64; WORDS], row: &mut [[u64; WORDS]]) {
+        match self.width * WORDS {
+            ..LONG_BLOCK => self.unite_by::<SHORT_BLOCK>(states, row),
+            _ => self.unite_by::<LONG_BLOCK>(states, row),
+        }
+    }
+
+    #[inline(always)]
+    fn unite_by<const BLOCK: usize>(&self, states: &[u64; WORDS], row: &mut [[u64; WORDS]]) {
+        let (blocks, _) = self.sets.as_flattened().as_chunks::<BLOCK>();
+        let (row, _) = row.as_flattened_mut().as_chunks_mut::<BLOCK>();
+        let blocks_per_row = row.len();
+        for (at, result) in row.iter_mut().enumerate() {
+            let mut union = [0; BLOCK];
+            for (index, &word) in states.iter().enumerate() {
+                for state in rows::members_of_word(index, word) {
+                    rows::unite(&mut union, &blocks[state.index() * blocks_per_row + at]);
+                }
+            }
+            *result = union;
+        }
+    }
+}
+
+/// Adds `state`, which the set has room for.
+#[inline(always)]
+pub(crate) fn insert<const WORDS: usize>(set: &mut [u64; WORDS], state: State) {
+    set[state.index() / 64 % WORDS] |= 1 << (state.index() % 64);
+}
+
+/// `==`, which would call a function for long sets.
+#[inline(always)]
+pub(crate) fn are_equal<const WORDS: usize>(one: &[u64; WORDS], other: &[u64; WORDS]) -> bool {
+    (0..WORDS).fold(0, |any, at| any | one[at] ^ other[at]) == 0
+}
+
+#[inline(always)]
+pub(crate) fn hash<const WORDS: usize>(set: &[u64; WORDS]) -> u64 {
+    set.iter().fold(0, |hash, &word| mix(hash, word))
+}
