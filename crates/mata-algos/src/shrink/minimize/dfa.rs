@@ -10,55 +10,73 @@ use crate::support::unlimited::is_of_size;
 
 /// Merges the states of the trimmed `dfa` that have one language, and numbers them breadth first.
 pub(super) fn minimize_dfa(dfa: &Nfa, tuning: &Tuning, budget: &Budget) -> Result<Nfa, LimitError> {
+    if tuning.takes_rounds(dfa)
+        && let Some(minimal) = by_rounds(dfa, budget)?
+    {
+        return Ok(minimal);
+    }
+    by_refinement(dfa, budget)
+}
+
+/// Unless the rounds give up. Here `dfa` need not be trimmed, which spares a search and a copy.
+pub(super) fn by_rounds(dfa: &Nfa, budget: &Budget) -> Result<Option<Nfa>, LimitError> {
+    let mut meter = budget.meter("minimization");
+    match leaders_by_rounds(dfa, &mut meter) {
+        Ok(Some(leaders)) => {
+            let leader_of = |state: State| leaders[state.index()] as usize;
+            let dead = leaders[dfa.num_states()] as usize;
+            merged(dfa, dead, leaders.len(), leader_of, &mut meter).map(Some)
+        }
+        Err(error) if !is_of_size(error.limit()) => Err(error),
+        _ => Ok(None),
+    }
+}
+
+pub(super) fn by_refinement(dfa: &Nfa, budget: &Budget) -> Result<Nfa, LimitError> {
     if dfa.num_states() == 0 {
         return Ok(dfa.clone());
     }
     let mut meter = budget.meter("minimization");
-    if tuning.takes_rounds(dfa) {
-        match leaders_by_rounds(dfa, &mut meter) {
-            Ok(Some(leaders)) => {
-                let leader_of = |state: State| leaders[state.index()] as usize;
-                return merged(dfa, leaders.len(), leader_of, &mut meter);
-            }
-            Err(error) if !is_of_size(error.limit()) => return Err(error),
-            _ => {}
-        }
-    }
     let classes = bisimulation(dfa, true, &mut meter)?;
-    merged(
-        dfa,
-        classes.len(),
-        |state| classes.block_of(state),
-        &mut meter,
-    )
+    let class_of = |state| classes.block_of(state);
+    merged(dfa, classes.len(), classes.len(), class_of, &mut meter)
 }
 
-/// The automaton of the classes, whose numbers are below `bound`.
+/// The automaton of the classes, whose numbers are below `bound`, without the `dead` one.
 fn merged(
     dfa: &Nfa,
+    dead: usize,
     bound: usize,
     class_of: impl Fn(State) -> usize,
     meter: &mut Meter<'_>,
 ) -> Result<Nfa, LimitError> {
-    let start = dfa.initial().as_slice()[0];
-    let mut names = vec![None::<State>; bound];
-    names[class_of(start)] = Some(State::new(0));
+    // An `Option` would double a table that is read at random.
+    const UNNAMED: State = State::new(u32::MAX);
+    let Some(start) = dfa.initial().iter().find(|&it| class_of(it) != dead) else {
+        return Ok(Nfa::new().with_first_epsilon(dfa.first_epsilon()));
+    };
+    let mut names = vec![UNNAMED; bound];
+    names[class_of(start)] = State::new(0);
     let mut representatives = Vec::with_capacity(bound);
     representatives.push(start);
     let mut rows = DeltaBuilder::with_capacity(bound, dfa.delta().num_runs());
     let (mut finals, mut look_ahead) = (Vec::new(), LookAhead::new(dfa));
     while let Some(&state) = representatives.get(rows.num_rows()) {
-        let is_named = |target| names[class_of(target)].is_some();
+        let is_named = |target| names[class_of(target)] != UNNAMED;
         look_ahead.fetch(dfa, &representatives, rows.num_rows(), is_named);
         if dfa.is_final(state) {
             finals.push(State::from_index(rows.num_rows()));
         }
         for run in dfa.post(state).runs() {
-            let name = names[class_of(run.targets[0])].get_or_insert_with(|| {
+            let class = class_of(run.targets[0]);
+            if class == dead {
+                continue;
+            }
+            if names[class] == UNNAMED {
+                names[class] = State::from_index(representatives.len());
                 representatives.push(run.targets[0]);
-                State::from_index(representatives.len() - 1)
-            });
-            rows.push(run.range(), &[*name]);
+            }
+            rows.push(run.range(), &[names[class]]);
         }
         rows.end_row();
         meter.step(

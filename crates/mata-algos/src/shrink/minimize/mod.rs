@@ -28,7 +28,7 @@ use crate::construct::trim::{trim, trimmed};
 use crate::support::subsets::SetStore;
 use crate::support::unlimited::{is_of_size, unlimited};
 pub use complement::small_complement;
-use dfa::minimize_dfa;
+use dfa::{by_refinement, by_rounds, minimize_dfa};
 pub use options::{MinimizeMethod, MinimizeOptions};
 use race::race;
 use racer::{Course, Goal, Minimal, Racer};
@@ -91,7 +91,14 @@ fn minimal(
         let is_reversed = false;
         Minimal { dfa, is_reversed }
     };
+    let is_large_dfa = tuning.takes_rounds(nfa) && is_deterministic(nfa);
+    if is_large_dfa && let Some(dfa) = by_rounds(nfa, budget)? {
+        return Ok(forward(dfa));
+    }
     let mut nfa = trimmed(nfa).map_or(Cow::Borrowed(nfa), Cow::Owned);
+    if is_large_dfa {
+        return by_refinement(&nfa, budget).map(forward);
+    }
     if is_deterministic(&nfa) {
         return minimize_dfa(&nfa, tuning, budget).map(forward);
     }

@@ -25,7 +25,7 @@ const CELLS_PER_RUN: usize = 3;
 const STRIDE: usize = 1 << 10;
 
 struct Rounds<'a, 'b> {
-    /// By state, then by segment. A missing transition leads to one more state.
+    /// By state, then by segment. A missing transition leads to one more state, the sink.
     targets: Vec<u32>,
     width: usize,
     hashes: Vec<u64>,
@@ -35,8 +35,8 @@ struct Rounds<'a, 'b> {
     meter: &'a mut Meter<'b>,
 }
 
-/// For each state of the trimmed `dfa` the first one with its language, unless this is the wrong
-/// way to find them.
+/// For each state of `dfa`, and then for the empty language, the first one with that language,
+/// unless this is the wrong way to find them.
 pub(super) fn leaders_by_rounds(
     dfa: &Nfa,
     meter: &mut Meter<'_>,
@@ -54,9 +54,9 @@ pub(super) fn leaders_by_rounds(
         num_classes: 1,
         meter,
     };
-    rounds.hashes.push(2);
+    rounds.hashes.push(0);
     rounds.meter.check(1, rounds.memory_usage())?;
-    rounds.targets = vec![count as u32; count * width];
+    rounds.targets = vec![count as u32; (count + 1) * width];
     for (state, row) in dfa.states().zip(rounds.targets.chunks_exact_mut(width)) {
         for run in dfa.post(state).runs() {
             row[segments.of(&run)].fill(run.targets[0].get());
@@ -114,15 +114,14 @@ impl Rounds<'_, '_> {
 
     /// Whether each state is final if its leader is, and enters the classes that its leader does.
     fn is_stable(&mut self, dfa: &Nfa) -> Result<bool, LimitError> {
-        let (memory, missing) = (self.memory_usage(), dfa.num_states());
+        let (memory, sink) = (self.memory_usage(), State::from_index(dfa.num_states()));
+        let is_final = |state| state != sink && dfa.is_final(state);
         let row = |state: State| &self.targets[state.index() * self.width..][..self.width];
-        let mut difference = u32::from(self.leaders[missing] as usize != missing);
-        for (state, leader) in dfa
-            .states()
-            .zip(self.leaders.iter().copied().map(State::new))
-        {
+        let mut difference = 0;
+        for (state, &leader) in self.leaders.iter().enumerate() {
+            let (state, leader) = (State::from_index(state), State::new(leader));
             if state != leader {
-                difference |= u32::from(dfa.is_final(state) != dfa.is_final(leader));
+                difference |= u32::from(is_final(state) != is_final(leader));
                 for (&one, &other) in row(state).iter().zip(row(leader)) {
                     difference |= self.leaders[one as usize] ^ self.leaders[other as usize];
                 }

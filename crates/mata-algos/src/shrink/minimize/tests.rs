@@ -5,7 +5,7 @@ use std::num::NonZero;
 use fastrand::Rng;
 use mata_core::{Budget, Limit, Nfa, State, Symbol};
 
-use super::dfa::minimize_dfa;
+use super::dfa::{by_rounds, minimize_dfa};
 use super::racer::{Course, Goal};
 use super::rounds::leaders_by_rounds;
 use super::standings::Standings;
@@ -180,4 +180,22 @@ fn a_race_that_is_out_of_states_tries_a_simulation_only_if_that_is_cheap() {
         assert_eq!(started, 2 + simulations);
         assert_eq!(standings.finish().0.err(), Some(Limit::States(9)));
     }
+}
+
+#[test]
+fn rounds_leave_out_the_useless_states_of_an_untrimmed_automaton() {
+    let mut found = 0;
+    for seed in 0..300 {
+        let rng = &mut Rng::with_seed(seed);
+        let mut dfa = determinize(&random_automaton(rng));
+        dfa.set_finals(dfa.states().filter(|_| rng.u32(..6) == 0));
+        dfa.set_initial(dfa.states().nth(rng.usize(..4)));
+        if dfa.delta().num_runs() > 0
+            && let Some(minimal) = by_rounds(&dfa, &Budget::new()).unwrap()
+        {
+            assert_eq!(minimal, by_subsets(&dfa), "seed {seed}");
+            found += 1;
+        }
+    }
+    assert!(found > 100);
 }

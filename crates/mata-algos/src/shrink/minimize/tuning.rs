@@ -56,7 +56,7 @@ impl Tuning {
     /// Whether `dfa` is worth a try in rounds.
     pub(super) fn takes_rounds(&self, dfa: &Nfa) -> bool {
         let runs = dfa.delta().num_runs();
-        runs >= self.runs_for_rounds && runs / RUNS_PER_STATE_FOR_ROUNDS >= dfa.num_states()
+        runs >= self.runs_for_rounds.max(1) && runs / RUNS_PER_STATE_FOR_ROUNDS >= dfa.num_states()
     }
 
     /// The work of a race from which it may compute a simulation of `nfa`, if ever.

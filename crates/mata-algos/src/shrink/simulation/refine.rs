@@ -21,6 +21,9 @@ use crate::support::partition::Partition;
 use crate::support::rows::{self, Rows};
 use crate::support::simd::vectorized;
 
+/// So many symbols are faster taken one by one than in a sweep, which sorts the transitions.
+const FEW_SYMBOLS: u64 = 4;
+
 /// The partition-relation pair, and what is left to enforce.
 struct Pair {
     blocks: Partition,
@@ -149,7 +152,7 @@ impl Refinement<'_> {
     fn run(&mut self) -> Result<(), LimitError> {
         let (mut into_block, mut into_others) = (ExistentialSync::new(), ExistentialSync::new());
         let (mut others, mut sources, mut windows) = (Vec::new(), Vec::new(), Vec::new());
-        let mut above = vec![0; self.allowed.len()];
+        let (mut above, mut entering) = (vec![0; self.allowed.len()], Vec::new());
         while let Some(block) = self.pair.pending.pop_front() {
             self.pair.is_pending[block] = false;
             above.copy_from_slice(self.pair.above.get(block));
@@ -186,8 +189,26 @@ impl Refinement<'_> {
                 continue;
             };
             let (low, high) = (*low.0.start(), *high.0.end());
-            into_others.clear();
+            let enforce =
+                |this: &mut Self, sources: &[State], states: &[State], symbols| match others_stay {
+                    true => this.allow_only(states, sources),
+                    false => this.forbid_stranded(sources, states, symbols, &above),
+                };
             let mut work = 1 + above.len() + sources.len();
+            let sizes = windows
+                .iter()
+                .map(|(it, _)| u64::from(it.end().get() - it.start().get()) + 1);
+            if sizes.sum::<u64>() <= FEW_SYMBOLS {
+                for (window, range) in &windows {
+                    for symbol in (window.start().get()..=window.end().get()).map(Symbol::new) {
+                        work += self.find_entering(&others, symbol, &mut entering);
+                        enforce(self, &sources[range.clone()], &entering, symbol..=symbol)?;
+                    }
+                }
+                self.charge(work)?;
+                continue;
+            }
+            into_others.clear();
             for &other in &others {
                 work += 1 + self.incoming.of(other).len();
                 for edge in self.incoming.of(other) {
@@ -199,18 +220,30 @@ impl Refinement<'_> {
             while let Some((symbols, states)) = into_others.next_unsorted() {
                 rest = &rest[rest.partition_point(|(window, _)| window.end() < symbols.start())..];
                 for (window, range) in rest.iter().take_while(|(w, _)| w.start() <= symbols.end()) {
-                    let sources = &sources[range.clone()];
-                    if others_stay {
-                        self.allow_only(states, sources)?;
-                    } else {
-                        let first = *window.start().max(symbols.start());
-                        let last = *window.end().min(symbols.end());
-                        self.forbid_stranded(sources, states, first..=last, &above)?;
-                    }
+                    let first = *window.start().max(symbols.start());
+                    let last = *window.end().min(symbols.end());
+                    enforce(self, &sources[range.clone()], states, first..=last)?;
                 }
             }
         }
         Ok(())
+    }
+
+    /// Lists the states that enter one of the `targets` under `symbol`, and returns the work done.
+    #[inline(never)]
+    fn find_entering(&self, targets: &[State], symbol: Symbol, found: &mut Vec<State>) -> usize {
+        let mut work = targets.len();
+        found.clear();
+        for &target in targets {
+            let edges = self.incoming.of(target);
+            work += edges.len();
+            for edge in edges {
+                if edge.first <= symbol && symbol <= edge.last {
+                    found.push(edge.source);
+                }
+            }
+        }
+        work
     }
 
     /// Those of the `suspects` that no longer enter `above` under one of the `symbols` cannot
