@@ -90,8 +90,11 @@ impl<'i> Builder<'_, 'i> {
             let work = || combine(fold, left, &right, self.budget);
             let combined = self.options.observe(operation, work)?;
             result = Cow::Owned(match (self.options.mode, fold) {
-                (Mode::Lazy, _) | (_, Fold::Intersection) => {
+                (Mode::Lazy, Fold::Union | Fold::Concatenation) => combined,
+                (_, Fold::Intersection) => {
                     self.check_deadline()?;
+                    // It is trimmed already, but observers count on a trim after each result.
+                    self.options.observe(Operation::Trim, || ());
                     combined
                 }
                 _ => self.trimmed(combined)?,

@@ -30,7 +30,7 @@ pub enum Operation {
     Concatenation,
     /// The complement of an automaton.
     Complement,
-    /// Trimming any other result.
+    /// Trimming a result, which after an intersection has nothing left to do.
     Trim,
     /// Reducing an operand.
     Reduction,

@@ -62,7 +62,7 @@ mod tests {
     fn both_methods_find_the_same_relation() {
         for_both_twins(600, |rng| {
             let most = if rng.u32(..20) == 0 { 250 } else { 12 };
-            let (states, symbols, one_in) = (rng.u32(1..most), rng.u32(1..9), rng.u32(1..4));
+            let (states, symbols, one_in) = (rng.u32(1..most), rng.u32(1..16), rng.u32(1..4));
             let part = random_language(rng, states, symbols, one_in);
             let mut larger = part.clone();
             larger.add_transition(rng.u32(..states), rng.u32(..symbols), rng.u32(..states));

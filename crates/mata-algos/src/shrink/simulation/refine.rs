@@ -20,9 +20,11 @@ use crate::support::graph::{InEdge, Predecessors};
 use crate::support::partition::Partition;
 use crate::support::rows::{self, Rows};
 use crate::support::simd::vectorized;
+use crate::support::subsets::Segments;
 
-/// So many symbols are faster taken one by one than in a sweep, which sorts the transitions.
-const FEW_SYMBOLS: u64 = 4;
+/// Among so few segments, dealing transitions out to each is faster than sorting them for a sweep.
+const FEW_SEGMENTS: usize = 8;
+type BySegment = [Vec<State>; FEW_SEGMENTS];
 
 /// The partition-relation pair, and what is left to enforce.
 struct Pair {
@@ -152,7 +154,9 @@ impl Refinement<'_> {
     fn run(&mut self) -> Result<(), LimitError> {
         let (mut into_block, mut into_others) = (ExistentialSync::new(), ExistentialSync::new());
         let (mut others, mut sources, mut windows) = (Vec::new(), Vec::new(), Vec::new());
-        let (mut above, mut entering) = (vec![0; self.allowed.len()], Vec::new());
+        let mut above = vec![0; self.allowed.len()];
+        let few_segments = Segments::new(self.nfa).filter(|it| it.len() <= FEW_SEGMENTS);
+        let [mut block_by_segment, mut others_by_segment] = <[BySegment; 2]>::default();
         while let Some(block) = self.pair.pending.pop_front() {
             self.pair.is_pending[block] = false;
             above.copy_from_slice(self.pair.above.get(block));
@@ -168,7 +172,31 @@ impl Refinement<'_> {
             others.clear();
             rows::members(if others_stay { &above } else { left }).for_each(|q| others.push(q));
             left.copy_from_slice(&above);
+            let enforce =
+                |this: &mut Self, sources: &[State], states: &[State], symbols| match others_stay {
+                    true => this.allow_only(states, sources),
+                    false => this.forbid_stranded(sources, states, symbols, &above),
+                };
 
+            if let Some(segments) = &few_segments {
+                let work = self.deal(
+                    self.pair.blocks.members(block),
+                    segments,
+                    &mut block_by_segment,
+                ) + self.deal(&others, segments, &mut others_by_segment);
+                self.charge(work + above.len())?;
+                for (at, (first, last)) in segments.each().enumerate() {
+                    if !block_by_segment[at].is_empty() {
+                        enforce(
+                            self,
+                            &block_by_segment[at],
+                            &others_by_segment[at],
+                            first..=last,
+                        )?;
+                    }
+                }
+                continue;
+            }
             into_block.clear();
             for edge in self
                 .pair
@@ -189,26 +217,8 @@ impl Refinement<'_> {
                 continue;
             };
             let (low, high) = (*low.0.start(), *high.0.end());
-            let enforce =
-                |this: &mut Self, sources: &[State], states: &[State], symbols| match others_stay {
-                    true => this.allow_only(states, sources),
-                    false => this.forbid_stranded(sources, states, symbols, &above),
-                };
-            let mut work = 1 + above.len() + sources.len();
-            let sizes = windows
-                .iter()
-                .map(|(it, _)| u64::from(it.end().get() - it.start().get()) + 1);
-            if sizes.sum::<u64>() <= FEW_SYMBOLS {
-                for (window, range) in &windows {
-                    for symbol in (window.start().get()..=window.end().get()).map(Symbol::new) {
-                        work += self.find_entering(&others, symbol, &mut entering);
-                        enforce(self, &sources[range.clone()], &entering, symbol..=symbol)?;
-                    }
-                }
-                self.charge(work)?;
-                continue;
-            }
             into_others.clear();
+            let mut work = 1 + above.len() + sources.len();
             for &other in &others {
                 work += 1 + self.incoming.of(other).len();
                 for edge in self.incoming.of(other) {
@@ -229,21 +239,19 @@ impl Refinement<'_> {
         Ok(())
     }
 
-    /// Lists the states that enter one of the `targets` under `symbol`, and returns the work done.
+    /// Lists the states that enter the `targets` under each segment, and returns the work done.
     #[inline(never)]
-    fn find_entering(&self, targets: &[State], symbol: Symbol, found: &mut Vec<State>) -> usize {
-        let mut work = targets.len();
-        found.clear();
+    fn deal(&self, targets: &[State], segments: &Segments, lists: &mut BySegment) -> usize {
+        lists.iter_mut().for_each(Vec::clear);
         for &target in targets {
-            let edges = self.incoming.of(target);
-            work += edges.len();
-            for edge in edges {
-                if edge.first <= symbol && symbol <= edge.last {
-                    found.push(edge.source);
+            for edge in self.incoming.of(target) {
+                match &mut lists[segments.between(edge.first, edge.last)] {
+                    [only] => only.push(edge.source),
+                    several => several.iter_mut().for_each(|it| it.push(edge.source)),
                 }
             }
         }
-        work
+        1 + targets.len() + lists.iter().map(Vec::len).sum::<usize>()
     }
 
     /// Those of the `suspects` that no longer enter `above` under one of the `symbols` cannot

@@ -46,7 +46,13 @@ impl Segments {
     /// The segments that a run covers.
     #[inline]
     pub(crate) fn of(&self, run: &Run<'_>) -> Range<usize> {
-        self.segment_at[run.first.index()].into()..self.segment_at[run.last.index() + 1].into()
+        self.between(run.first, run.last)
+    }
+
+    /// The segments from the `first` symbol of a run to the `last`.
+    #[inline]
+    pub(crate) fn between(&self, first: Symbol, last: Symbol) -> Range<usize> {
+        self.segment_at[first.index()].into()..self.segment_at[last.index() + 1].into()
     }
 
     /// The transitions of `nfa`, with each segment as one symbol.
@@ -58,7 +64,7 @@ impl Segments {
 
     /// The first and last symbol of each segment.
     #[inline(always)]
-    pub(super) fn each(&self) -> impl Iterator<Item = (Symbol, Symbol)> {
+    pub(crate) fn each(&self) -> impl Iterator<Item = (Symbol, Symbol)> {
         let ends = self.cuts.iter().zip(&self.cuts[1..]);
         ends.map(|(&first, &end)| (Symbol::new(first), Symbol::new(end - 1)))
     }
