@@ -3,8 +3,10 @@
 import shutil
 import subprocess
 from collections.abc import Sequence
+from importlib import import_module
 from pathlib import Path
 from time import perf_counter
+from types import ModuleType
 
 import tables
 from harness import UNTIMED_SECONDS, Steps, milliseconds, run_fresh
@@ -20,6 +22,11 @@ MINIMIZE_SECONDS = 120.0
 SMT_SECONDS = 2.0
 # Below this, MONA's time is mostly that of starting.
 LEAST_MONA_MS = 50.0
+
+
+def smt_solvers() -> ModuleType:
+    """Imported late, so that only the parts that use z3 and cvc5 need them."""
+    return import_module("solver_checks.peers")
 
 
 def mona_answer(path: Path, timeout: float) -> tuple[str, float]:
@@ -39,9 +46,8 @@ def solver_steps(peer: str, path: Path, timeout: float) -> Steps:
     if peer == "mona":
         answer, seconds = mona_answer(path, timeout)
     else:
-        from solver_checks.peers import PEERS, script_of
-
-        output, seconds = PEERS[peer](script_of(path), timeout)
+        solvers = smt_solvers()
+        output, seconds = solvers.PEERS[peer](solvers.script_of(path), timeout)
         answer = output.partition("\n")[0]
     if answer in ANSWERS and seconds <= timeout:
         yield {"answer": answer, "ms": milliseconds(seconds)}, UNTIMED_SECONDS
@@ -75,10 +81,7 @@ class Problems(Measurement):
         self._solve("mona", chosen, ["mona"], self.options.timeout)
 
     def _smt(self, part: str, problems: list[Row]) -> None:
-        # Imported here, so that only these parts need the solvers, and no clock sees them load.
-        from solver_checks.peers import PEERS
-
-        self._solve(part, problems, list(PEERS), SMT_SECONDS)
+        self._solve(part, problems, list(smt_solvers().PEERS), SMT_SECONDS)
 
     def _solve(self, part: str, problems: list[Row], peers: list[str], timeout: float) -> None:
         given_up = {peer: self._given_up(f"{peer}-{part}", "ms") for peer in peers}
