@@ -161,13 +161,9 @@ class Comparison(Measurement):
         rows = []
         for job in ours:
             if job["operation"] == "product":
-                cells, ending = run_fresh(
-                    peer.product_memory_steps, instances[key(job)], self.root
-                )
+                cells, ending = run_fresh(peer.product_memory_steps, instances[key(job)], self.root)
             else:
-                cells, ending = run_fresh(
-                    peer.determinize_memory_steps, self.root / job["id"]
-                )
+                cells, ending = run_fresh(peer.determinize_memory_steps, self.root / job["id"])
             rows.append(job | {"status": ending, "states": MISSING, "peak_kib": MISSING} | cells)
         self._add("mata-memory", MEMORY_RESULTS, ours)
         self._add("libmata-memory", MEMORY_RESULTS, rows)

@@ -16,7 +16,7 @@ from tables import Row
 COLUMNS = ("family", "id", "answer", "ms")
 ANSWERS = ("valid", "sat", "unsat")
 # The tables are sampled, since the peers would take hours.
-EVERY_RANDOM_AUTOMATON = 10
+EVERY_RANDOM_AUTOMATON = 20
 EVERY_STRING_PROBLEM = 15
 MINIMIZE_SECONDS = 120.0
 SMT_SECONDS = 2.0

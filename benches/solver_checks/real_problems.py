@@ -1,4 +1,4 @@
-"""Has z3 confirm mata's models on a sample of a table of scripts, and on all whose answer is `?`."""
+"""Has z3 confirm mata's models on a sample of a table, and on all scripts whose answer is `?`."""
 
 import argparse
 import csv
