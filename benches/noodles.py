@@ -12,9 +12,9 @@ nfa-bench. The variables x, y and z range over all words of the instance's symbo
 Each automaton on the left is given one initial and one final state. With more, libmata makes a
 noodle for each pair of them where mata makes one for all, and the work would not be the same.
 
-The libraries take turns on each equation. Both build every noodle, from automata that are
-already loaded, on one thread. Every equation must have as many noodles on both sides, and some of
-libmata's are looked up among mata's by the languages of their pieces.
+The libraries take turns on each equation, each in a fresh process. Both build every noodle, from
+automata that are already loaded, on one thread. Every equation must have as many noodles on both
+sides, and some of libmata's are looked up among mata's by the languages of their pieces.
 
 Doubt goes to libmata: it is charged processor time, less the cost of wrapping its results for
 Python, and mata is charged elapsed time.
@@ -26,20 +26,22 @@ import sys
 import tempfile
 import timeit
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
-from statistics import geometric_mean
+from statistics import geometric_mean, median
 from time import process_time
 from typing import Any
 
 from libmata.nfa import nfa, strings
 
-from harness import best_of
+import tables
+from harness import UNTIMED_SECONDS, Steps, best_of, run_fresh
 
 REPOSITORY = Path(__file__).resolve().parents[1]
 INSTANCES = Path("z3-noodler/automatark/intersection")
-OUR_SIDE = "cargo run --quiet --release --package mata-benches --example noodles"
+BUILD = "cargo build --quiet --release --package mata-benches --example noodles"
+OUR_SIDE = REPOSITORY / "target" / "release" / "examples" / "noodles"
 
 Transition = tuple[int, int, int]
 
@@ -98,7 +100,6 @@ class Automaton:
 @dataclass
 class Result:
     noodles: int
-    checked: int
     agrees: bool
     ours: float
     theirs: float
@@ -145,43 +146,50 @@ def libmata_noodles(left: list[Any], right: Any) -> tuple[float, list[Any]]:
     return process_time() - start, noodles
 
 
-class Comparison:
-    def __init__(self, our_side: "subprocess.Popen[str]", folder: Path, check: int) -> None:
-        self.our_side, self.folder, self.check = our_side, folder, check
-        # The binding makes one Python automaton for each piece of each noodle.
-        self.wrapping = min(timeit.repeat(nfa.Nfa, timer=process_time, number=10_000)) / 10_000
-
-    def run(self, automata: list[Automaton]) -> Result:
-        *left, right = (automaton.to_libmata() for automaton in automata)
-        seconds, noodles = best_of(lambda: libmata_noodles(left, right))
-        seconds -= self.wrapping * len(noodles) * len(left)
-        sample = spread(noodles, self.check)
-        pieces = [Automaton.of_libmata(piece) for noodle in sample for piece in noodle]
-        ours, count, matched = self.ask([pieces, automata])
-        agrees = (int(count), int(matched)) == (len(noodles), len(sample))
-        return Result(len(noodles), len(sample), agrees, float(ours), seconds)
-
-    def ask(self, files: Iterable[list[Automaton]]) -> list[str]:
-        assert self.our_side.stdin and self.our_side.stdout
-        paths = []
-        for number, automata in enumerate(files):
-            paths.append(self.folder / f"{number}.mata")
-            paths[-1].write_text("".join(automaton.to_text() for automaton in automata))
-        print(*paths, sep="\t", file=self.our_side.stdin, flush=True)
-        answer: str = self.our_side.stdout.readline()
-        return answer.split() or sys.exit("mata gave no answer")
+def write(path: Path, automata: list[Automaton]) -> None:
+    path.write_text("".join(automaton.to_text() for automaton in automata))
 
 
-def report(families: dict[str, list[Result]]) -> None:
-    print("family    equations  noodles  checked  libmata_ms  mata_ms   total  geomean   least")
-    everything = [result for results in families.values() for result in results]
-    for family, results in [*families.items(), ("all", everything)]:
-        theirs, ours = sum(r.theirs for r in results), sum(r.ours for r in results)
-        ratios = [r.theirs / r.ours for r in results]
+def libmata_steps(automata: list[Automaton], check: int, sample_path: Path) -> Steps:
+    """Times libmata, and writes the pieces of `check` of its noodles."""
+    *left, right = (automaton.to_libmata() for automaton in automata)
+    seconds, noodles = best_of(lambda: libmata_noodles(left, right))
+    # The binding makes one Python automaton for each piece of each noodle.
+    wrapping = min(timeit.repeat(nfa.Nfa, timer=process_time, number=1000)) / 1000
+    seconds -= wrapping * len(noodles) * len(left)
+    sample = spread(noodles, check)
+    write(sample_path, [Automaton.of_libmata(piece) for noodle in sample for piece in noodle])
+    yield {"seconds": str(seconds), "noodles": str(len(noodles))}, UNTIMED_SECONDS
+
+
+def compare(automata: list[Automaton], check: int, folder: Path) -> Result:
+    sample_path, equation_path = folder / "sample.mata", folder / "equation.mata"
+    theirs, ending = run_fresh(libmata_steps, automata, check, sample_path)
+    if ending != "ok":
+        sys.exit(f"libmata gave no answer: {ending}")
+    write(equation_path, automata)
+    answer = subprocess.check_output([OUR_SIDE, sample_path, equation_path], text=True)
+    seconds, count, matched = answer.split()
+    noodles = int(theirs["noodles"])
+    agrees = (int(count), int(matched)) == (noodles, min(check, noodles))
+    return Result(noodles, agrees, float(seconds), float(theirs["seconds"]))
+
+
+def report(families: dict[str, list[list[Result]]]) -> None:
+    """Each equation has a result for each run. Every figure is the median of the runs."""
+    print("family    equations  noodles  libmata_ms  mata_ms  geomean   least  total (range)")
+    everything = [results for equations in families.values() for results in equations]
+    for family, rows in [*families.items(), ("all", everything)]:
+        runs = list(zip(*rows, strict=True))
+        theirs = [1000 * sum(result.theirs for result in run) for run in runs]
+        ours = [1000 * sum(result.ours for result in run) for run in runs]
+        totals = [their / our for their, our in zip(theirs, ours, strict=True)]
+        ratios = [[result.theirs / result.ours for result in run] for run in runs]
         print(
-            f"{family:9}{len(results):10}{sum(r.noodles for r in results):9}"
-            f"{sum(r.checked for r in results):9}{1000 * theirs:12.1f}{1000 * ours:9.1f}"
-            f"{theirs / ours:7.1f}x{geometric_mean(ratios):8.1f}x{min(ratios):7.1f}x"
+            f"{family:9}{len(rows):10}{sum(result.noodles for result in runs[0]):9}"
+            f"{median(theirs):12.1f}{median(ours):9.1f}"
+            f"{median(map(geometric_mean, ratios)):8.1f}x{median(map(min, ratios)):7.1f}x"
+            f"{median(totals):7.1f}x ({min(totals):.1f} to {max(totals):.1f})"
         )
 
 
@@ -191,28 +199,25 @@ def main() -> None:
     )
     add = parser.add_argument
     add("root", type=Path, help="the folder that holds z3-noodler")
-    add("--instances", type=int, default=200, help="how many to draw; default: %(default)s")
+    add("--instances", type=int, default=60, help="how many to draw; default: %(default)s")
     add("--max-size", type=float, default=5e6, help="skip larger equations; default: %(default)g")
     add("--check", type=int, default=3, help="noodles an equation to compare; default: %(default)s")
+    add("--runs", type=tables.positive, default=3, help="default: %(default)s")
     options = parser.parse_args()
 
-    families = defaultdict(list)
-    pipe = subprocess.PIPE
-    with (
-        tempfile.TemporaryDirectory() as folder,
-        subprocess.Popen(
-            OUR_SIDE.split(), cwd=REPOSITORY, stdin=pipe, stdout=pipe, text=True
-        ) as ours,
-    ):
-        comparison = Comparison(ours, Path(folder), options.check)
+    subprocess.run(BUILD.split(), cwd=REPOSITORY, check=True)
+    families, all_agree = defaultdict(list), True
+    with tempfile.TemporaryDirectory() as folder:
         for family, name, automata in equations(options.root, options.instances, options.max_size):
-            families[family].append(result := comparison.run(automata))
-            if not result.agrees:
+            results = [compare(automata, options.check, Path(folder)) for _ in range(options.runs)]
+            families[family].append(results)
+            if not all(result.agrees for result in results):
+                all_agree = False
                 print(f"{family} of {name}: the noodles differ", file=sys.stderr)
     if not families:
         sys.exit(f"no instance to run in {options.root / INSTANCES}")
     report(families)
-    sys.exit(any(not result.agrees for results in families.values() for result in results))
+    sys.exit(not all_agree)
 
 
 if __name__ == "__main__":

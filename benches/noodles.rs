@@ -1,12 +1,10 @@
 //! mata's side of `benches/noodles.py`, which describes the comparison.
 //!
-//! Each line of standard input is one inclusion `x₁…xₙ ⊆ L`, as tab-separated paths: a file with
-//! noodles of the peer, the automata of `x₁…xₙ`, and that of `L`. The peer's file has the pieces of
-//! its noodles in a row, each an `@NFA-explicit` section. The answer is one line: the seconds to
-//! build every noodle, their number, and how many of the peer's match one of ours, each its own.
+//! It takes two files of `@NFA-explicit` sections for one inclusion `x₁…xₙ ⊆ L`: the pieces of some
+//! noodles of the peer, in a row, and the automata of `x₁…xₙ` and `L`. It prints the seconds to build
+//! every noodle, their number, and how many of the peer's match one of ours, each its own.
 
 use std::error::Error;
-use std::io::stdin;
 use std::time::{Duration, Instant};
 
 use mata::strings::{Noodle, noodlify};
@@ -36,27 +34,25 @@ fn is_same(ours: &Noodle, theirs: &[Nfa]) -> bool {
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
-    for line in stdin().lines() {
-        let files = line?
-            .split('\t')
-            .map(read_all)
-            .collect::<Result<Vec<_>, _>>()?;
-        let automata = Vec::from_iter(files.iter().skip(1).flatten());
-        let Some((right, left @ [_, ..])) = automata.split_last() else {
-            return Err("a line needs the peer's noodles and at least two automata".into());
-        };
+    let [_, sample, equation] = &Vec::from_iter(std::env::args())[..] else {
+        return Err("give the file of the peer's noodles, and that of the equation".into());
+    };
+    let (sample, automata) = (read_all(sample)?, read_all(equation)?);
+    let automata = Vec::from_iter(&automata);
+    let Some((right, left @ [_, ..])) = automata.split_last() else {
+        return Err("an equation needs at least two automata".into());
+    };
 
-        let (mut best, mut noodles) = timed(left, right)?;
-        for _ in 1..if best < QUICK { REPEATS } else { 1 } {
-            best = best.min(timed(left, right)?.0);
-        }
-        let count = noodles.len();
-        for theirs in files[0].chunks(left.len()) {
-            if let Some(same) = noodles.iter().position(|ours| is_same(ours, theirs)) {
-                noodles.swap_remove(same);
-            }
-        }
-        println!("{} {count} {}", best.as_secs_f64(), count - noodles.len());
+    let (mut best, mut noodles) = timed(left, right)?;
+    for _ in 1..if best < QUICK { REPEATS } else { 1 } {
+        best = best.min(timed(left, right)?.0);
     }
+    let count = noodles.len();
+    for theirs in sample.chunks(left.len()) {
+        if let Some(same) = noodles.iter().position(|ours| is_same(ours, theirs)) {
+            noodles.swap_remove(same);
+        }
+    }
+    println!("{} {count} {}", best.as_secs_f64(), count - noodles.len());
     Ok(())
 }
