@@ -3,8 +3,6 @@
 //! The background is transparent and every colour is a mid-tone, so that one file reads on light
 //! and dark pages.
 
-use super::stats::TICK;
-
 const INK: &str = "#7d8590";
 const WIDTH: f64 = 840.0;
 const LEGEND_HEIGHT: f64 = 34.0;
@@ -59,13 +57,14 @@ impl Pen {
 #[derive(Debug)]
 pub(super) struct Curve {
     pen: Pen,
-    /// The decimal logarithms of the milliseconds, ascending.
+    /// The decimal logarithms of the milliseconds, ascending. A time that was rounded to 0 has no
+    /// finite one, and is drawn on the floor of the panel.
     heights: Vec<f64>,
 }
 
 impl Curve {
     pub(super) fn new(pen: Pen, milliseconds: Vec<f64>) -> Self {
-        let mut heights: Vec<_> = milliseconds.iter().map(|ms| ms.max(TICK).log10()).collect();
+        let mut heights: Vec<_> = milliseconds.iter().map(|ms| ms.max(0.0).log10()).collect();
         heights.sort_by(f64::total_cmp);
         Self { pen, heights }
     }
@@ -130,7 +129,8 @@ impl Panel {
 
     fn draw(&self, width: f64, height: f64) -> String {
         let heights = || self.curves.iter().flat_map(|curve| &curve.heights).copied();
-        let low = heights().reduce(f64::min).unwrap_or(0.0).floor();
+        let lowest = heights().filter(|level| level.is_finite()).reduce(f64::min);
+        let low = lowest.unwrap_or(0.0).floor();
         let high = heights().fold(low + 1.0, f64::max).ceil();
         let count = self
             .curves
@@ -138,7 +138,7 @@ impl Panel {
             .map(|curve| curve.heights.len())
             .fold(1, usize::max);
         let x = |solved: usize| width * solved as f64 / count as f64;
-        let y = |level: f64| height * (high - level) / (high - low);
+        let y = |level: f64| height * (high - level.max(low)) / (high - low);
 
         let mut svg = text(0.0, -9.0, "font-size='13' font-weight='bold'", &self.title);
         for decade in low as i32..=high as i32 {

@@ -1,7 +1,7 @@
 //! Summary statistics. Where there is no value they are NaN, which prints as `-`.
 
 /// Stands in for a time of zero in a ratio: a nanosecond, in milliseconds.
-pub(super) const TICK: f64 = 1e-6;
+const TICK: f64 = 1e-6;
 
 /// Measurements of the same jobs by two contenders, in one or more runs.
 #[derive(Debug, Default)]

@@ -77,6 +77,19 @@ fn a_solver_is_compared_with_each_of_its_peers() {
 }
 
 #[test]
+fn a_time_that_was_rounded_to_zero_does_not_stretch_the_plot() {
+    let folder = Folder::new();
+    for (name, first) in [("mata", "2"), ("published", "0")] {
+        let table = format!("family id ms\nf a {first}\nf b 50\n");
+        folder.write(&format!("{name}-minimize.tsv"), &table.replace(' ', "\t"));
+    }
+    folder.bench("report .");
+    let plot = folder.read("cactus-problems.svg");
+    assert!(plot.contains(">1 ms<") && !plot.contains("µs"), "{plot}");
+    assert!(!plot.contains("inf") && !plot.contains("NaN"), "{plot}");
+}
+
+#[test]
 fn a_folder_without_results_is_an_error() {
     let output = Folder::new().bench("report .");
     assert_eq!(
