@@ -36,7 +36,7 @@ impl Pairs {
     pub(super) fn geometric_speedup(&self) -> f64 {
         // Published times are rounded, some to nothing.
         let pairs = (self.theirs.iter().zip(&self.ours)).filter(|(theirs, _)| **theirs > 0.0);
-        let logarithms = pairs.map(|(theirs, ours)| (theirs.max(TICK) / ours.max(TICK)).ln());
+        let logarithms = pairs.map(|(theirs, ours)| (theirs / ours.max(TICK)).ln());
         mean(&logarithms.collect::<Vec<_>>()).exp()
     }
 }
