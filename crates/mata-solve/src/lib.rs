@@ -34,7 +34,7 @@ mod strings;
 pub use expr::error::ScriptError;
 pub use expr::value::{Integer, Value};
 pub use mona::examples::Example;
-pub use script::analysis::{Analysis, solve_mona};
+pub use script::analysis::{Analysis, MonaProgram, solve_mona};
 pub use script::response::{Answer, Reason, Response, Verdict};
 pub use script::solutions::{Listing, Solutions, SolutionsError};
 pub use script::{Responses, Solver, solve};

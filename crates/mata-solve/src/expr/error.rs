@@ -1,6 +1,7 @@
 //! What is wrong with a command, and where.
 
 use std::fmt;
+use std::path::{Path, PathBuf};
 
 use mata_core::LimitError;
 
@@ -40,6 +41,11 @@ impl Fault {
         self.0.0
     }
 
+    pub(crate) fn moved_to(mut self, offset: usize) -> Self {
+        self.0.0 = offset;
+        self
+    }
+
     pub(crate) fn message(&self) -> &str {
         &self.0.1
     }
@@ -61,6 +67,7 @@ impl Fault {
     pub(crate) fn at(self, line: usize, column: usize) -> ScriptError {
         let (_, message, kind) = *self.0;
         ScriptError {
+            file: None,
             line,
             column,
             message,
@@ -72,6 +79,7 @@ impl Fault {
 /// A command that could not be read or carried out.
 #[derive(Clone, Debug)]
 pub struct ScriptError {
+    file: Option<PathBuf>,
     line: usize,
     column: usize,
     message: String,
@@ -79,6 +87,15 @@ pub struct ScriptError {
 }
 
 impl ScriptError {
+    pub(crate) fn in_file(self, file: Option<PathBuf>) -> Self {
+        Self { file, ..self }
+    }
+
+    /// The file that the error is in, if that is one which a MONA program includes.
+    pub fn included_file(&self) -> Option<&Path> {
+        self.file.as_deref()
+    }
+
     /// The line, from 1.
     pub fn line(&self) -> usize {
         self.line
@@ -107,11 +124,11 @@ impl ScriptError {
 
 impl fmt::Display for ScriptError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            f,
-            "line {} column {}: {}",
-            self.line, self.column, self.message
-        )
+        write!(f, "line {} column {}", self.line, self.column)?;
+        if let Some(file) = &self.file {
+            write!(f, " of {}", file.display())?;
+        }
+        write!(f, ": {}", self.message)
     }
 }
 

@@ -1,15 +1,16 @@
 //! A whole program: its header, declarations and formulas.
 
-use std::rc::Rc;
+use std::collections::BTreeSet;
 
-use hashbrown::{HashMap, HashSet};
+use hashbrown::HashMap;
 
 use super::atoms::{Link, Relation};
 use super::expressions::Power;
 use super::meaning::{Logic, Set, Truth};
-use super::names::{Entry, Parameter, Predicate, Reader, Restriction, Value, kind_of};
+use super::names::{Defaults, Entry, Reader, Value, Variable, kind_of};
+use super::source::Source;
 use super::tokens::{Class, Token, Tokens};
-use crate::expr::error::Fault;
+use crate::expr::error::{Fault, ScriptError};
 use crate::logic::formulas::{Formula, Formulas};
 use crate::logic::variables::{Kind, Var};
 
@@ -21,48 +22,56 @@ pub(crate) struct Program {
     /// Where the program has a truth value. Each free position has its 1 there.
     pub(crate) defined: Formula,
     pub(crate) holds: Formula,
+    /// What was passed over, and where.
+    pub(crate) notes: Vec<String>,
 }
 
-pub(crate) fn read(text: &str, formulas: &mut Formulas<'_, Relation>) -> Result<Program, Fault> {
+pub(crate) fn read(
+    source: &Source<'_>,
+    formulas: &mut Formulas<'_, Relation>,
+) -> Result<Program, ScriptError> {
     let [member, length] = [(); 2].map(|()| formulas.fresh(Kind::Position));
     let (mut defaults, mut declared) = ([None; 2], HashMap::new());
     loop {
         let reader = Reader {
-            tokens: Tokens::new(text)?,
+            tokens: Tokens::new(&source.text).map_err(|it| source.locate(it))?,
             logic: Logic { formulas, member },
             defaults,
             declared,
-            restrictions: HashMap::new(),
-            used: HashSet::new(),
             names: HashMap::new(),
             scopes: Vec::new(),
+            hidden_scopes: 0,
+            expansions: HashMap::new(),
+            exports: BTreeSet::new(),
         };
         let mut top = Top {
+            source,
             reader,
             length,
             has_length: false,
             variables: Vec::new(),
             main: Truth::of(Formula::TRUE),
-            has_default: [false; 2],
-            has_late_default: false,
+            stated: [None; 2],
         };
-        let program = top.program()?;
-        // A default also restricts what comes before it, which then has to be read again.
-        if !top.has_late_default {
+        let program = top.program().map_err(|it| source.locate(it))?;
+        // A default restricts what comes before it too, but nothing in a default. So the first
+        // reading applies none and only finds them, and a second one follows if there are any.
+        if top.reader.defaults != [None; 2] || top.stated == [None; 2] {
             return Ok(program);
         }
-        (defaults, declared) = (top.reader.defaults, top.reader.declared);
+        (defaults, declared) = (top.stated, top.reader.declared);
     }
 }
 
 struct Top<'t, 'f, 'a> {
+    source: &'t Source<'t>,
     reader: Reader<'t, 'f, 'a>,
     length: Var,
     has_length: bool,
-    variables: Vec<(String, Var)>,
+    variables: Vec<(String, Variable)>,
     main: Truth,
-    has_default: [bool; 2],
-    has_late_default: bool,
+    /// The defaults that this reading has come across.
+    stated: Defaults,
 }
 
 impl<'t> Top<'t, '_, '_> {
@@ -84,26 +93,34 @@ impl<'t> Top<'t, '_, '_> {
         }
         let mut defined = vec![self.main.defined];
         let length = self.has_length.then_some(self.length);
-        for variable in Vec::from_iter(self.variables.iter().map(|it| it.1).chain(length)) {
-            if variable.kind() == Kind::Position {
-                defined.push(self.reader.logic.atom(Link::IsPosition, variable, variable));
+        let length_variable = length.map(Variable::unrestricted);
+        for variable in Vec::from_iter(self.variables.iter().map(|it| it.1).chain(length_variable)) {
+            let var = variable.var;
+            if var.kind() == Kind::Position {
+                defined.push(self.reader.logic.atom(Link::IsPosition, var, var));
             }
-            if variable != self.length {
-                defined.push(self.reader.mention(variable)?);
-                defined.extend(
-                    self.has_length
-                        .then(|| self.within_string(variable))
-                        .transpose()?,
-                );
+            defined.push(variable.defined);
+            if self.has_length && var != self.length {
+                defined.push(self.within_string(var)?);
             }
         }
-        let defined = self.reader.logic.formulas.and(defined);
         Ok(Program {
-            variables: std::mem::take(&mut self.variables),
+            variables: self.variables.drain(..).map(|it| (it.0, it.1.var)).collect(),
             length,
-            defined,
+            defined: self.reader.logic.formulas.and(defined),
             holds: self.main.holds,
+            notes: self.notes(),
         })
+    }
+
+    /// One note for all the exports, at the first.
+    fn notes(&self) -> Vec<String> {
+        let message = match self.reader.exports.len() {
+            0 | 1 => "this `export` is passed over, and no file is written".into(),
+            count => format!("all {count} exports are passed over, and no file is written"),
+        };
+        let first = self.reader.exports.first();
+        Vec::from_iter(first.map(|&at| self.source.locate(Fault::new(at, message)).to_string()))
     }
 
     fn all_positions(&mut self) -> Set {
@@ -138,7 +155,7 @@ impl<'t> Top<'t, '_, '_> {
             let variable = self.reader.logic.formulas.fresh(kind);
             self.reader.defaults[order] = Some((variable, self.within_string(variable)?));
         }
-        (self.has_length, self.has_default) = (true, [true; 2]);
+        (self.has_length, self.stated) = (true, self.reader.defaults);
         Ok(())
     }
 
@@ -147,7 +164,8 @@ impl<'t> Top<'t, '_, '_> {
         let read = match keyword.text {
             "var0" | "var1" | "var2" => Self::variables,
             "const" => Self::constant,
-            "pred" | "macro" => Self::predicate,
+            "pred" | "macro" => |top: &mut Self, keyword| top.reader.definition(keyword),
+            "include" => Self::include,
             "defaultwhere1" | "defaultwhere2" => Self::default,
             "allpos" | "lastpos" => Self::measure,
             "assert" | "execute" => Self::assertion,
@@ -196,71 +214,31 @@ impl<'t> Top<'t, '_, '_> {
                 .and([self.main.defined, to.defined, to.holds]);
     }
 
-    fn predicate(&mut self, keyword: Token<'t>) -> Result<(), Fault> {
-        let name = self.reader.tokens.name()?;
-        let predicate = self.reader.in_scope(|reader| {
-            let (mut parameters, mut kind) = (Vec::new(), None);
-            if reader.tokens.accept("(")? && !reader.tokens.accept(")")? {
-                parameters = reader.list(|reader| {
-                    if matches!(reader.tokens.next.text, "var0" | "var1" | "var2") {
-                        kind = Some(kind_of(reader.tokens.take()?));
-                    }
-                    let variable = reader.restricted_variable(kind.ok_or_else(|| {
-                        reader.tokens.next.unexpected("`var0`, `var1` or `var2`")
-                    })?)?;
-                    // In the body it is the argument that is restricted.
-                    let own = reader
-                        .restrictions
-                        .insert(variable, Restriction::Own(Formula::TRUE));
-                    let restriction = own
-                        .filter(|_| keyword.text == "pred")
-                        .unwrap_or(Restriction::Own(Formula::TRUE));
-                    Ok(Parameter {
-                        variable,
-                        restriction,
-                        is_dropped: false,
-                    })
-                })?;
-                reader.tokens.expect(")")?;
-            }
-            reader.tokens.expect("=")?;
-            let body = reader.formula(Power::Any)?;
-            for unused in parameters
-                .iter_mut()
-                .filter(|it| !reader.used.contains(&it.variable))
-            {
-                unused.is_dropped = keyword.text == "macro";
-                if let Restriction::Own(own) = &mut unused.restriction {
-                    *own = Formula::TRUE;
-                }
-            }
-            Ok(Predicate { parameters, body })
-        })?;
-        self.reader
-            .define(name, Entry::Predicate(Rc::new(predicate)))
+    fn include(&mut self, keyword: Token<'t>) -> Result<(), Fault> {
+        if !self.source.has_includes() {
+            return Err(keyword.fault("only a program that comes from a file can include another"));
+        }
+        self.reader.tokens.string().map(drop)
     }
 
     fn default(&mut self, keyword: Token<'t>) -> Result<(), Fault> {
-        let (kind, reader) = (kind_of(keyword), &mut self.reader);
-        let order = usize::from(kind == Kind::Set);
-        if std::mem::replace(&mut self.has_default[order], true) {
+        let kind = kind_of(keyword);
+        let stated = &mut self.stated[usize::from(kind == Kind::Set)];
+        if stated.is_some() {
             return Err(keyword.fault(format!(
                 "there is a {} already, as there always is in m2l-str",
                 keyword.shown()
             )));
         }
-        let is_new = reader.defaults[order].is_none();
-        self.has_late_default |= is_new && reader.used.iter().any(|it| it.kind() == kind);
-        let default = reader.in_scope(|reader| {
+        *stated = Some(self.reader.in_scope(|reader| {
             reader.tokens.expect("(")?;
             let name = reader.tokens.name()?;
-            let variable = reader.declare(name, kind, Restriction::Own(Formula::TRUE))?;
+            let variable = reader.declare(name, kind)?;
             reader.tokens.expect(")")?;
             reader.tokens.expect("=")?;
             let condition = reader.formula(Power::Any)?;
             Ok((variable, reader.logic.required(condition)))
-        })?;
-        reader.defaults[order].get_or_insert(default);
+        })?);
         Ok(())
     }
 
@@ -275,8 +253,8 @@ impl<'t> Top<'t, '_, '_> {
         let found = self
             .variables
             .iter()
-            .position(|it| it.0 == name.text && it.1.kind() == kind);
-        let (_, variable) = self.variables.remove(
+            .position(|it| it.0 == name.text && it.1.var.kind() == kind);
+        let (_, Variable { var: variable, defined, .. }) = self.variables.remove(
             found
                 .ok_or_else(|| name.unexpected(&format!("a variable declared by `var{order}`")))?,
         );
@@ -303,7 +281,6 @@ impl<'t> Top<'t, '_, '_> {
                 Truth::of(self.reader.logic.formulas.and(atoms))
             }
         };
-        let defined = self.reader.mention(variable)?;
         self.restrict(Truth { defined, ..tie });
         Ok(())
     }

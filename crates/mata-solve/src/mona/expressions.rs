@@ -3,7 +3,7 @@
 use mata_parse::regex::terms::deeper;
 
 use super::meaning::{Position, Set, Truth};
-use super::names::{Entry, Predicate, Reader, Restriction, Value, kind_of};
+use super::names::{Entry, Reader, Value, Variable, kind_of};
 use super::tokens::{Class, Token};
 use crate::expr::error::Fault;
 use crate::logic::formulas::Formula;
@@ -46,7 +46,7 @@ fn power_of(operator: &str) -> Power {
 }
 
 /// A value, and the token where it starts.
-type Operand<'t> = (Value, Token<'t>);
+pub(super) type Operand<'t> = (Value, Token<'t>);
 
 impl<'t> Reader<'t, '_, '_> {
     /// Reads an expression whose operators bind more tightly than `least`.
@@ -111,6 +111,7 @@ impl<'t> Reader<'t, '_, '_> {
                 Value::Truth(self.in_scope(|it| it.quantified(token))?)
             }
             "let0" | "let1" | "let2" => Value::Truth(self.in_scope(|it| it.abbreviated(token))?),
+            "export" => Value::Truth(self.exported(token)?),
             "{" => Value::Set(self.elements()?),
             "empty" if self.tokens.next.text != "(" => Value::Set(Set(Truth::of(Formula::FALSE))),
             "empty" | "restrict" | "pconst" => {
@@ -118,8 +119,9 @@ impl<'t> Reader<'t, '_, '_> {
                 self.function(token, argument)?
             }
             "min" | "max" | "-" => {
+                // A sign binds as a difference does, so `12 / -2 * 3` is `12 / -(2 * 3)`.
                 let argument = self.expression(if token.text == "-" {
-                    Power::Product
+                    Power::Sum
                 } else {
                     Power::Extreme
                 })?;
@@ -127,6 +129,16 @@ impl<'t> Reader<'t, '_, '_> {
             }
             _ => return Err(token.unexpected("a formula or a term")),
         })
+    }
+
+    /// MONA writes the automaton of this formula to a file, and goes on with the formula.
+    fn exported(&mut self, keyword: Token<'_>) -> Result<Truth, Fault> {
+        self.exports.insert(keyword.start);
+        self.tokens.expect("(")?;
+        self.tokens.string()?;
+        self.tokens.expect(",")?;
+        let truth = self.formula(Power::Any)?;
+        self.tokens.expect(")").map(|()| truth)
     }
 
     fn function(&mut self, name: Token<'_>, (value, start): Operand<'_>) -> Result<Value, Fault> {
@@ -281,19 +293,26 @@ impl<'t> Reader<'t, '_, '_> {
         }
     }
 
-    /// Declares a variable, and reads its `where`.
-    pub(super) fn restricted_variable(&mut self, kind: Kind) -> Result<Var, Fault> {
+    /// Declares a variable, and reads its `where` if it has one.
+    pub(super) fn name_and_where(
+        &mut self,
+        kind: Kind,
+    ) -> Result<(Token<'t>, Var, Option<Formula>), Fault> {
         let name = self.tokens.name()?;
-        let variable = self.declare(name, kind, Restriction::Own(Formula::TRUE))?;
-        let restriction = match self.tokens.accept("where")? {
-            true => {
-                let condition = self.formula(Power::Any)?;
-                Restriction::Own(self.logic.required(condition))
-            }
-            false => Restriction::Default,
-        };
-        self.restrictions.insert(variable, restriction);
-        self.used.remove(&variable);
+        let var = self.declare(name, kind)?;
+        if !self.tokens.accept("where")? {
+            return Ok((name, var, None));
+        }
+        let condition = self.formula(Power::Any)?;
+        Ok((name, var, Some(self.logic.required(condition))))
+    }
+
+    /// Declares a variable that is restricted by its `where`, or else by the default.
+    pub(super) fn restricted_variable(&mut self, kind: Kind) -> Result<Variable, Fault> {
+        let (name, var, own) = self.name_and_where(kind)?;
+        let defined = own.map_or_else(|| self.default_for(var), Ok)?;
+        let variable = Variable::restricted(var, defined);
+        self.redefine(name, variable);
         Ok(variable)
     }
 
@@ -310,7 +329,7 @@ impl<'t> Reader<'t, '_, '_> {
     }
 
     fn quantified(&mut self, keyword: Token<'_>) -> Result<Truth, Fault> {
-        let variables = self.list(|it| it.restricted_variable(kind_of(keyword)))?;
+        let variables = self.list(|it| Ok(it.restricted_variable(kind_of(keyword))?.var))?;
         self.tokens.expect(":")?;
         let is_universal = keyword.text.starts_with("all");
         let body = self.formula(Power::Any)?.negated_if(is_universal);
@@ -336,7 +355,9 @@ impl<'t> Reader<'t, '_, '_> {
         self.tokens.expect("in")?;
         let (mut variables, mut equations) = (Vec::new(), Truth::of(Formula::TRUE));
         for (name, (value, start)) in definitions {
-            let variable = self.declare(name, kind, Restriction::Default)?;
+            let variable = self.declare(name, kind)?;
+            let defined = self.default_for(variable)?;
+            self.redefine(name, Variable::restricted(variable, defined));
             let equation = self.equation(variable, value, start)?;
             equations = self.logic.and(equations, equation);
             variables.push(variable);
@@ -344,68 +365,6 @@ impl<'t> Reader<'t, '_, '_> {
         let body = self.formula(Power::Any)?;
         let both = self.logic.and(equations, body);
         self.with(|it| it.exists(&variables, both))
-    }
-
-    fn call(&mut self, name: Token<'_>, predicate: &Predicate) -> Result<Truth, Fault> {
-        let mut arguments = Vec::new();
-        if self.tokens.accept("(")? && !self.tokens.accept(")")? {
-            arguments = self.list(|it| it.expression(Power::Any))?;
-            self.tokens.expect(")")?;
-        }
-        if arguments.len() != predicate.parameters.len() {
-            return Err(name.fault(format!(
-                "{} takes {} arguments, but has {}",
-                name.shown(),
-                predicate.parameters.len(),
-                arguments.len()
-            )));
-        }
-        let (mut names, mut truths, mut helpers) = (Vec::new(), Vec::new(), Vec::new());
-        let (mut equations, mut defined, mut own) = (
-            Truth::of(Formula::TRUE),
-            Vec::new(),
-            vec![predicate.body.defined],
-        );
-        for (parameter, (value, start)) in predicate.parameters.iter().zip(arguments) {
-            let (formal, kind) = (parameter.variable, parameter.variable.kind());
-            if let Restriction::Own(restriction) = parameter.restriction {
-                own.push(restriction);
-            }
-            match value {
-                _ if parameter.is_dropped => drop(self.equation(formal, value, start)?),
-                _ if kind == Kind::Bool => {
-                    let truth = self.truth(value, start)?;
-                    truths.push((formal, truth.holds));
-                    defined.push(truth.defined);
-                }
-                Value::Variable(actual) if actual.kind() == kind => {
-                    names.push((formal, actual));
-                    defined.push(self.mention(actual)?);
-                    if let Restriction::Default = parameter.restriction {
-                        defined.push(self.restricted(actual, Restriction::Default)?);
-                    }
-                }
-                term => {
-                    let helper = self.logic.formulas.fresh(kind);
-                    let equation = self.equation(helper, term, start)?;
-                    equations = self.logic.and(equations, equation);
-                    names.push((formal, helper));
-                    helpers.push(helper);
-                }
-            }
-        }
-        self.with(|logic| {
-            let own = logic.formulas.and(own);
-            defined.push(logic.formulas.replace(own, &names, &truths)?);
-            let body = Truth {
-                defined: logic.formulas.and(defined),
-                holds: logic
-                    .formulas
-                    .replace(predicate.body.holds, &names, &truths)?,
-            };
-            let both = logic.and(equations, body);
-            logic.exists(&helpers, both)
-        })
     }
 }
 

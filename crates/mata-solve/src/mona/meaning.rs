@@ -10,7 +10,7 @@ use super::atoms::{Link, Relation};
 use crate::logic::formulas::{Atom, Formula, Formulas};
 use crate::logic::variables::{Kind, Var};
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Truth {
     pub(super) defined: Formula,
     pub(super) holds: Formula,
@@ -33,7 +33,7 @@ impl Truth {
 }
 
 /// A first-order term: `base`, or else 0, plus `offset`.
-#[derive(Clone)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Position {
     pub(super) base: Option<Var>,
     pub(super) offset: u64,
@@ -65,7 +65,7 @@ impl Position {
 }
 
 /// A second-order term, as the formula that [`Logic::member`] belongs to it.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Set(pub(super) Truth);
 
 pub(super) struct Logic<'f, 'a> {

@@ -2,15 +2,17 @@
 //!
 //! | step | file |
 //! |---|---|
-//! | Text becomes tokens | `tokens` |
-//! | Declarations and expressions are read straight to their meaning | `declarations`, `expressions`, `names` |
+//! | Included files are put in place, and the text becomes tokens | `source`, `tokens` |
+//! | Declarations and expressions are read straight to their meaning | `declarations`, `expressions`, `calls`, `names` |
 //! | Terms and restrictions are written with five kinds of atom | `meaning`, `atoms` |
 //! | The least words of the automaton are the examples | `examples` |
 
 pub(crate) mod atoms;
+mod calls;
 pub(crate) mod declarations;
 pub(crate) mod examples;
 mod expressions;
 mod meaning;
 mod names;
+pub(crate) mod source;
 mod tokens;

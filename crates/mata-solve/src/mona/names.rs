@@ -1,5 +1,6 @@
 //! The reader's state: what each name stands for where it is used.
 
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use hashbrown::HashMap;
@@ -12,7 +13,7 @@ use crate::logic::formulas::{Formula, Gate};
 use crate::logic::variables::{Kind, Var};
 
 /// What an expression has turned out to be.
-#[derive(Clone)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) enum Value {
     Truth(Truth),
     /// It may be negative, as long as it is not used as a position.
@@ -20,32 +21,63 @@ pub(super) enum Value {
     Position(Position),
     Set(Set),
     /// A variable by itself.
-    Variable(Var),
+    Variable(Variable),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Variable {
+    pub(super) var: Var,
+    /// Where it meets its restriction. Elsewhere a formula that uses it has no truth value.
+    pub(super) defined: Formula,
+    /// Whether, as an argument, it has to meet the `where` of the parameter too.
+    pub(super) takes_where: Formula,
+    /// Whether it has to meet the default, where the parameter has no `where`.
+    pub(super) takes_default: Formula,
+}
+
+impl Variable {
+    /// As a variable is inside its own `where`.
+    pub(super) fn unrestricted(var: Var) -> Self {
+        Self {
+            var,
+            defined: Formula::TRUE,
+            takes_where: Formula::FALSE,
+            takes_default: Formula::FALSE,
+        }
+    }
+
+    pub(super) fn restricted(var: Var, defined: Formula) -> Self {
+        Self {
+            var,
+            defined,
+            takes_where: Formula::TRUE,
+            takes_default: Formula::TRUE,
+        }
+    }
 }
 
 #[derive(Clone)]
-pub(super) enum Entry {
+pub(super) enum Entry<'t> {
     Value(Value),
-    Predicate(Rc<Predicate>),
+    Predicate(Rc<Predicate<'t>>),
 }
 
-pub(super) struct Predicate {
-    pub(super) parameters: Vec<Parameter>,
-    pub(super) body: Truth,
+pub(super) struct Predicate<'t> {
+    pub(super) parameters: Vec<Parameter<'t>>,
+    pub(super) body: Body<'t>,
 }
 
-pub(super) struct Parameter {
-    pub(super) variable: Var,
-    pub(super) restriction: Restriction,
-    /// A macro does not use it, so the restrictions in its argument do not count.
-    pub(super) is_dropped: bool,
+pub(super) enum Body<'t> {
+    Formula(Truth),
+    /// That of a macro, by its first token.
+    Text(Token<'t>),
 }
 
-#[derive(Clone, Copy)]
-pub(super) enum Restriction {
-    /// That of `defaultwhere`, if there is one.
-    Default,
-    Own(Formula),
+pub(super) struct Parameter<'t> {
+    pub(super) name: Token<'t>,
+    pub(super) var: Var,
+    /// In the body they stand for `takes_where` and `takes_default` of the argument.
+    pub(super) switches: [Var; 2],
 }
 
 /// For each of the two orders, a variable and the default restriction on it.
@@ -57,12 +89,15 @@ pub(super) struct Reader<'t, 'f, 'a> {
     pub(super) defaults: Defaults,
     /// The variable declared at each offset. A second reading finds the same ones.
     pub(super) declared: HashMap<usize, Var>,
-    pub(super) restrictions: HashMap<Var, Restriction>,
-    /// Those that have been used, and with them what was restricted by default before there was one.
-    pub(super) used: hashbrown::HashSet<Var>,
     /// For each name its meanings, with the depth of the scope of each.
-    pub(super) names: HashMap<&'t str, Vec<(usize, Entry)>>,
+    pub(super) names: HashMap<&'t str, Vec<(usize, Entry<'t>)>>,
     pub(super) scopes: Vec<Vec<&'t str>>,
+    /// The scopes around the call of the macro that is being read, whose names it cannot see.
+    pub(super) hidden_scopes: usize,
+    /// What the macro whose body is at an offset means, for these arguments.
+    pub(super) expansions: HashMap<(usize, Vec<Value>), Truth>,
+    /// The offset of each `export`.
+    pub(super) exports: BTreeSet<usize>,
 }
 
 impl<'t> Reader<'t, '_, '_> {
@@ -86,7 +121,7 @@ impl<'t> Reader<'t, '_, '_> {
         Ok(value)
     }
 
-    pub(super) fn define(&mut self, name: Token<'t>, entry: Entry) -> Result<(), Fault> {
+    pub(super) fn define(&mut self, name: Token<'t>, entry: Entry<'t>) -> Result<(), Fault> {
         let (meanings, depth) = (self.names.entry(name.text).or_default(), self.scopes.len());
         if meanings.last().is_some_and(|it| it.0 == depth) {
             return Err(name.fault(format!("{} is already declared", name.shown())));
@@ -99,59 +134,50 @@ impl<'t> Reader<'t, '_, '_> {
         Ok(())
     }
 
-    pub(super) fn lookup(&self, name: Token<'_>) -> Result<Entry, Fault> {
-        let meaning = self.names.get(name.text).and_then(|it| it.last());
-        meaning
+    /// Gives the latest declaration of `name` its restriction.
+    pub(super) fn redefine(&mut self, name: Token<'t>, variable: Variable) {
+        let latest = self.names.get_mut(name.text).and_then(|it| it.last_mut());
+        debug_assert!(latest.is_some(), "the name has been declared");
+        if let Some((_, entry)) = latest {
+            *entry = Entry::Value(Value::Variable(variable));
+        }
+    }
+
+    pub(super) fn lookup(&self, name: Token<'_>) -> Result<Entry<'t>, Fault> {
+        let meanings = self.names.get(name.text).map_or(&[][..], Vec::as_slice);
+        let local = meanings.last().filter(|it| it.0 > self.hidden_scopes);
+        (local.or(meanings.first()))
             .map(|it| it.1.clone())
             .ok_or_else(|| name.fault(format!("{} is not declared", name.shown())))
     }
 
-    pub(super) fn declare(
-        &mut self,
-        name: Token<'t>,
-        kind: Kind,
-        restriction: Restriction,
-    ) -> Result<Var, Fault> {
-        let variable = *self
+    /// Declares a variable, as yet without a restriction.
+    pub(super) fn declare(&mut self, name: Token<'t>, kind: Kind) -> Result<Var, Fault> {
+        let var = *self
             .declared
             .entry(name.start)
             .or_insert_with(|| self.logic.formulas.fresh(kind));
-        self.restrictions.insert(variable, restriction);
-        self.define(name, Entry::Value(Value::Variable(variable)))
-            .map(|()| variable)
+        let variable = Value::Variable(Variable::unrestricted(var));
+        self.define(name, Entry::Value(variable)).map(|()| var)
     }
 
-    /// What `restriction` asks of `variable`.
-    pub(super) fn restricted(
-        &mut self,
-        variable: Var,
-        restriction: Restriction,
-    ) -> Result<Formula, Fault> {
-        let default = match (restriction, variable.kind()) {
-            (Restriction::Own(formula), _) => return Ok(formula),
-            (_, Kind::Bool) => None,
-            (_, kind) => self.defaults[usize::from(kind == Kind::Set)],
+    /// What `defaultwhere` asks of `var`.
+    pub(super) fn default_for(&mut self, var: Var) -> Result<Formula, Fault> {
+        let default = match var.kind() {
+            Kind::Bool => None,
+            kind => self.defaults[usize::from(kind == Kind::Set)],
         };
         default.map_or(Ok(Formula::TRUE), |(own, formula)| {
-            self.with(|it| it.formulas.rename(formula, &[own], &[variable]))
+            self.with(|it| it.formulas.rename(formula, &[own], &[var]))
         })
-    }
-
-    /// Notes a use of `variable`, and returns where that is defined.
-    pub(super) fn mention(&mut self, variable: Var) -> Result<Formula, Fault> {
-        self.used.insert(variable);
-        let restriction = self.restricted(variable, self.restrictions[&variable])?;
-        self.restrictions
-            .insert(variable, Restriction::Own(restriction));
-        Ok(restriction)
     }
 
     pub(super) fn truth(&mut self, value: Value, start: Token<'_>) -> Result<Truth, Fault> {
         match value {
             Value::Truth(truth) => Ok(truth),
-            Value::Variable(variable) if variable.kind() == Kind::Bool => Ok(Truth {
-                defined: self.mention(variable)?,
-                holds: self.logic.formulas.add(Gate::Bool(variable)),
+            Value::Variable(variable) if variable.var.kind() == Kind::Bool => Ok(Truth {
+                defined: variable.defined,
+                holds: self.logic.formulas.add(Gate::Bool(variable.var)),
             }),
             other => Err(other.mismatch("a formula", start)),
         }
@@ -162,8 +188,8 @@ impl<'t> Reader<'t, '_, '_> {
             Value::Position(term) => Ok(term),
             Value::Constant(number) => (number.try_into().map(Position::constant))
                 .map_err(|_| start.fault(format!("a position cannot be {number}"))),
-            Value::Variable(variable) if variable.kind() == Kind::Position => {
-                Ok(Position::variable(variable, self.mention(variable)?))
+            Value::Variable(variable) if variable.var.kind() == Kind::Position => {
+                Ok(Position::variable(variable.var, variable.defined))
             }
             other => Err(other.mismatch("a first-order term", start)),
         }
@@ -172,9 +198,8 @@ impl<'t> Reader<'t, '_, '_> {
     pub(super) fn set(&mut self, value: Value, start: Token<'_>) -> Result<Set, Fault> {
         match value {
             Value::Set(set) => Ok(set),
-            Value::Variable(variable) if variable.kind() == Kind::Set => {
-                let defined = self.mention(variable)?;
-                Ok(self.logic.set_of(variable, defined))
+            Value::Variable(variable) if variable.var.kind() == Kind::Set => {
+                Ok(self.logic.set_of(variable.var, variable.defined))
             }
             other => Err(other.mismatch("a second-order term", start)),
         }
@@ -216,7 +241,7 @@ impl Value {
             Self::Truth(_) => Kind::Bool,
             Self::Constant(_) | Self::Position(_) => Kind::Position,
             Self::Set(_) => Kind::Set,
-            Self::Variable(variable) => variable.kind(),
+            Self::Variable(variable) => variable.var.kind(),
         }
     }
 

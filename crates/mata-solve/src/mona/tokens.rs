@@ -9,15 +9,17 @@ use crate::expr::error::Fault;
 struct Grammar;
 
 const KEYWORDS: &str = "all0 all1 all2 allpos assert const defaultwhere1 defaultwhere2 empty ex0 ex1 ex2 execute \
-    false in inter lastpos let0 let1 let2 m2l-str macro max min notin pconst pred restrict sub true union \
-    var0 var1 var2 where ws1s";
+    export false in include inter lastpos let0 let1 let2 m2l-str macro max min notin pconst pred restrict \
+    sub true union var0 var1 var2 where ws1s";
 const OF_TREES: &str = "const_tree guide in_state_space m2l-tree root sometype succ tree tree_root type universe variant ws2s";
-const LEFT_OUT: &str = "export import include prefix verify";
+const LEFT_OUT: &str = "import prefix verify";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Class {
     Number,
     Name,
+    /// The name of a file, in quotes.
+    String,
     /// A sign or a keyword.
     Fixed,
     End,
@@ -37,18 +39,19 @@ impl Token<'_> {
 
     /// How a message names it.
     pub(super) fn shown(self) -> String {
-        match self.text.len() {
-            0 => "the end".into(),
-            1..=60 => format!(
-                "`{}`",
-                self.text
-                    .escape_debug()
-                    .to_string()
-                    .replace("\\'", "'")
-                    .replace(r"\\", r"\")
-            ),
-            _ => format!("`{}…`", &self.text[..60]),
+        const MOST_SHOWN: usize = 60;
+        if self.class == Class::End {
+            return "the end".into();
         }
+        let mut text = String::new();
+        for character in self.text.chars().take(MOST_SHOWN) {
+            match character {
+                '\'' | '"' | '\\' => text.push(character),
+                _ => text.extend(character.escape_debug()),
+            }
+        }
+        text.extend(self.text.chars().nth(MOST_SHOWN).map(|_| '…'));
+        format!("`{text}`")
     }
 
     pub(super) fn unexpected(self, wanted: &str) -> Fault {
@@ -93,6 +96,7 @@ impl<'t> Tokens<'t> {
         token.class = match pair.as_rule() {
             Rule::sign => Class::Fixed,
             Rule::number => Class::Number,
+            Rule::string => Class::String,
             Rule::end => Class::End,
             Rule::word => self.class_of(token)?,
             Rule::open_comment => return Err(token.fault("this comment is never closed")),
@@ -141,6 +145,13 @@ impl<'t> Tokens<'t> {
         match self.next.class {
             Class::Name => self.take(),
             _ => Err(self.next.unexpected("a name")),
+        }
+    }
+
+    pub(super) fn string(&mut self) -> Result<Token<'t>, Fault> {
+        match self.next.class {
+            Class::String => self.take(),
+            _ => Err(self.next.unexpected("the name of a file, in quotes")),
         }
     }
 }

@@ -1,14 +1,17 @@
 //! The answer to a MONA program.
 
 use std::fmt;
+use std::path::Path;
 
 use mata_core::Budget;
 
 use super::response::{Answer, Reason};
 use crate::expr::error::ScriptError;
 use crate::logic::formulas::Formulas;
-use crate::mona::examples::Example;
-use crate::mona::{declarations, examples};
+use crate::mona::atoms::Relation;
+use crate::mona::declarations::{self, Program};
+use crate::mona::examples::{self, Example};
+use crate::mona::source::Source;
 
 /// Decides a formula of WS1S or M2L-Str, in MONA's language.
 ///
@@ -26,17 +29,64 @@ use crate::mona::{declarations, examples};
 /// # Errors
 /// If the program cannot be read. A limit after that is no error, but `unknown`.
 pub fn solve_mona(program: &str, budget: &Budget) -> Result<Analysis, ScriptError> {
-    let mut formulas = Formulas::new(budget);
-    let read = declarations::read(program, &mut formulas).map_err(|it| it.in_text(program))?;
-    let ([example, counterexample], reason) = match examples::find(&read, &mut formulas) {
-        Ok(found) => (found, None),
-        Err(error) => ([None, None], Some(error.into())),
-    };
-    Ok(Analysis {
-        example,
-        counterexample,
-        reason,
-    })
+    MonaProgram::new(program).solve(budget)
+}
+
+/// A program in MONA's language, which may come from a file. Only then can it `include` others.
+///
+/// ```
+/// use mata_core::Budget;
+/// use mata_solve::{Answer, MonaProgram};
+///
+/// let folder = tempfile::tempdir()?;
+/// std::fs::write(folder.path().join("order.mona"), "pred below(var1 p, q) = p < q;")?;
+/// let text = r#"include "order.mona"; all1 p: ex1 q: below(p, q);"#;
+///
+/// let path = folder.path().join("main.mona");
+/// let analysis = MonaProgram::new(text).with_path(&path).solve(&Budget::new())?;
+/// assert_eq!(analysis.answer(), Answer::Valid);
+/// assert!(MonaProgram::new(text).solve(&Budget::new()).is_err());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct MonaProgram<'a> {
+    text: &'a str,
+    path: Option<&'a Path>,
+}
+
+impl<'a> MonaProgram<'a> {
+    /// The program with this text. It opens no file.
+    pub fn new(text: &'a str) -> Self {
+        Self { text, path: None }
+    }
+
+    /// Says which file the text is from. The names of the files that it includes start from there.
+    #[must_use]
+    pub fn with_path(mut self, path: &'a Path) -> Self {
+        self.path = Some(path);
+        self
+    }
+
+    /// Decides it, as [`solve_mona`] does.
+    pub fn solve(&self, budget: &Budget) -> Result<Analysis, ScriptError> {
+        let mut formulas = Formulas::new(budget);
+        let read = self.read(&mut formulas)?;
+        let ([example, counterexample], reason) = match examples::find(&read, &mut formulas) {
+            Ok(found) => (found, None),
+            Err(error) => ([None, None], Some(error.into())),
+        };
+        Ok(Analysis {
+            example,
+            counterexample,
+            reason,
+            notes: read.notes,
+        })
+    }
+
+    pub(super) fn read(&self, formulas: &mut Formulas<'_, Relation>) -> Result<Program, ScriptError> {
+        let source = Source::new(self.text, self.path, formulas.budget)?;
+        declarations::read(&source, formulas)
+    }
 }
 
 /// What holds of a MONA program. It is displayed as `mata solve` prints it, without the last line break.
@@ -45,6 +95,7 @@ pub struct Analysis {
     example: Option<Example>,
     counterexample: Option<Example>,
     reason: Option<Reason>,
+    notes: Vec<String>,
 }
 
 impl Analysis {
@@ -71,6 +122,11 @@ impl Analysis {
     /// Why the answer is `unknown`.
     pub fn reason(&self) -> Option<&Reason> {
         self.reason.as_ref()
+    }
+
+    /// What the program asks for and was passed over, such as an `export`. The answer stands.
+    pub fn notes(&self) -> impl Iterator<Item = &str> {
+        self.notes.iter().map(String::as_str)
     }
 }
 

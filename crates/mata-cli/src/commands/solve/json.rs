@@ -13,7 +13,12 @@ pub(super) fn with_file(object: Json, file: Option<&str>) -> Json {
 }
 
 pub(super) fn error(error: &ScriptError) -> Json {
-    json!({"error": error.message(), "line": error.line(), "column": error.column()})
+    let mut object =
+        json!({"error": error.message(), "line": error.line(), "column": error.column()});
+    if let Some(file) = error.included_file() {
+        object["included_file"] = file.to_string_lossy().into();
+    }
+    object
 }
 
 pub(super) fn verdict(verdict: &Verdict) -> Json {

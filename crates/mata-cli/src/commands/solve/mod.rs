@@ -9,7 +9,7 @@ use std::path::Path;
 use std::time::Duration;
 
 use mata::solve::{
-    Reason, Response, ScriptError, Solutions, SolutionsError, Solver, Value, solve_mona,
+    MonaProgram, Reason, Response, ScriptError, Solutions, SolutionsError, Solver, Value,
 };
 use mata::{Budget, Encoding};
 use serde_json::json;
@@ -83,11 +83,16 @@ impl Job<'_> {
                 .into_iter()
                 .fold(budget.clone(), Budget::with_timeout),
         );
+        let program = match input::is_standard(self.path) {
+            true => MonaProgram::new(text),
+            false => MonaProgram::new(text).with_path(self.path),
+        };
         let solutions = match language {
             InputLanguage::Smtlib => Solutions::of_smtlib(text, budget),
-            InputLanguage::Mona if wants_solutions => Solutions::of_mona(text, budget),
-            InputLanguage::Mona => match solve_mona(text, budget) {
+            InputLanguage::Mona if wants_solutions => program.solutions(budget),
+            InputLanguage::Mona => match program.solve(budget) {
                 Ok(analysis) => {
+                    self.passed_over(analysis.notes());
                     return self
                         .print(&analysis, || json::analysis(&analysis))
                         .map(|()| self.note(analysis.reason()));
@@ -129,6 +134,7 @@ impl Job<'_> {
     }
 
     fn solutions(&mut self, solutions: &Solutions, budget: &Budget) -> Result<(), Failure> {
+        self.passed_over(solutions.notes());
         let (automaton, names) = (solutions.automaton(), solutions.track_names());
         if self.args.automaton {
             return self.output.text(automaton.to_mata(names, budget)?);
@@ -179,6 +185,10 @@ impl Job<'_> {
                 tell("note", format_args!("{}{reason}", self.label));
             }
         }
+    }
+
+    fn passed_over<'n>(&self, notes: impl Iterator<Item = &'n str>) {
+        notes.for_each(|note| tell("note", format_args!("{}{note}", self.label)));
     }
 
     fn print(

@@ -10,6 +10,7 @@ use mata_core::{Budget, LimitError, Nfa};
 use mata_tracks::{Track, TrackDfa, TrackNames};
 
 use self::spelling::{Spelled, Spelling};
+use super::analysis::MonaProgram;
 use super::response::Reason;
 use crate::evaluate::model::Model;
 use crate::expr::error::ScriptError;
@@ -17,7 +18,6 @@ use crate::expr::value::Value;
 use crate::logic::automata::Automata;
 use crate::logic::formulas::{Atom, Formula, Formulas};
 use crate::logic::variables::{Direction, Var};
-use crate::mona::declarations;
 use crate::strings;
 
 /// The values of its free variables under which a formula holds. There may be infinitely many.
@@ -34,7 +34,10 @@ use crate::strings;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Solutions(Spelled);
+pub struct Solutions {
+    spelled: Spelled,
+    notes: Vec<String>,
+}
 
 impl Solutions {
     /// Those of what [`solve`](crate::solve) decides, where each constant is an `Int` or a `Bool`.
@@ -58,16 +61,7 @@ impl Solutions {
 
     /// The examples of a MONA program. In M2L-Str a last variable, `$`, is the positions of the string.
     pub fn of_mona(program: &str, budget: &Budget) -> Result<Self, SolutionsError> {
-        let mut formulas = Formulas::new(budget);
-        let mut read =
-            declarations::read(program, &mut formulas).map_err(|it| it.in_text(program))?;
-        let formula = formulas.and([read.defined, read.holds]);
-        let mut name = String::from("$");
-        while read.variables.iter().any(|it| it.0 == name) {
-            name.push('\'');
-        }
-        read.variables.extend(read.length.map(|it| (name, it)));
-        Self::of(&mut formulas, formula, read.variables, read.length)
+        MonaProgram::new(program).solutions(budget)
     }
 
     /// The solutions for `variables`, with any values for the other free ones.
@@ -82,17 +76,20 @@ impl Solutions {
         hidden.retain(|it| !shown.contains(it));
         let formula = formulas.exists(&hidden, formula)?;
         let (automaton, _) = Automata::new().build(formulas, formula, &[Direction::Forward])?;
-        Ok(Self(Spelled::new(
-            &automaton,
-            variables,
-            length,
-            formulas.budget,
-        )?))
+        Ok(Self {
+            spelled: Spelled::new(&automaton, variables, length, formulas.budget)?,
+            notes: Vec::new(),
+        })
+    }
+
+    /// What a MONA program asks for and was passed over, such as an `export`.
+    pub fn notes(&self) -> impl Iterator<Item = &str> {
+        self.notes.iter().map(String::as_str)
     }
 
     /// The free variables, as they were declared.
     pub fn variables(&self) -> impl ExactSizeIterator<Item = &str> {
-        self.0.variables.iter().map(|it| it.0.as_str())
+        self.spelled.variables.iter().map(|it| it.0.as_str())
     }
 
     /// The minimal automaton. Letters of zeros may follow any word.
@@ -103,12 +100,12 @@ impl Solutions {
     /// | a position, or a set | at each position |
     /// | an integer `x` | for each binary digit of its magnitude, lowest first. If it can be negative, `x<0` is a Boolean |
     pub fn automaton(&self) -> &TrackDfa {
-        &self.0.automaton
+        &self.spelled.automaton
     }
 
     /// The names of the automaton's tracks.
     pub fn track_names(&self) -> &TrackNames {
-        &self.0.names
+        &self.spelled.names
     }
 
     /// How many there are, or `None` if infinitely many. It lists none of them.
@@ -122,18 +119,36 @@ impl Solutions {
         let reversed = mata_algos::try_reverse(&self.unpadded(budget)?, budget)?;
         Ok(Listing {
             words: mata_algos::words(&reversed),
-            spellings: self.0.variables.iter().map(|it| it.1).collect(),
-            num_tracks: self.0.names.iter().len(),
+            spellings: self.spelled.variables.iter().map(|it| it.1).collect(),
+            num_tracks: self.spelled.names.iter().len(),
         })
     }
 
     /// One word for each solution, with one symbol for each bit.
     fn unpadded(&self, budget: &Budget) -> Result<Nfa, LimitError> {
-        let count = self.0.names.iter().len() as u32;
+        let count = self.spelled.names.iter().len() as u32;
         let tracks = Vec::from_iter((0..count.max(1)).map(Track::new));
         let read = |seen: &bool, track: Track, bit| *seen && track.get() > 0 || bit && count > 0;
         let ends_in_one = TrackDfa::explore(&tracks, true, read, |it| *it, budget)?;
         spelling::both(self.automaton(), &ends_in_one, budget)?.to_nfa(&tracks, budget)
+    }
+}
+
+impl MonaProgram<'_> {
+    /// All of its examples, as [`Solutions::of_mona`] gives them.
+    pub fn solutions(&self, budget: &Budget) -> Result<Solutions, SolutionsError> {
+        let mut formulas = Formulas::new(budget);
+        let mut read = self.read(&mut formulas)?;
+        let formula = formulas.and([read.defined, read.holds]);
+        let mut name = String::from("$");
+        while read.variables.iter().any(|it| it.0 == name) {
+            name.push('\'');
+        }
+        read.variables.extend(read.length.map(|it| (name, it)));
+        Ok(Solutions {
+            notes: read.notes,
+            ..Solutions::of(&mut formulas, formula, read.variables, read.length)?
+        })
     }
 }
 
