@@ -3,7 +3,8 @@
 
 The programs keep clear of the differences that docs/logic.md lists. `mona` runs without its
 optimizer, and gets a copy of a predicate for each call, so that no call depends on an earlier one.
-There is no `let0`, and the variable that predicates use is never an argument.
+There is no `let0`, the parameter of a macro has no `where`, and the variable that predicates use is
+never an argument.
 """
 
 import argparse
@@ -82,8 +83,9 @@ def predicates_of(rng: random.Random) -> dict[str, str]:
     predicates = dict(PREDICATES)
     for at, name in enumerate(DRAWN):
         body = rng.choice(BODIES).replace("C", rng.choice(["fits", *DRAWN[:at] * 3]))
-        p, s = (rng.choice([it[0]] * 3 + [it]) for it in ["p where p > 1", "s where 0 notin s"])
         keyword = rng.choice(["pred", "pred", "macro"])
+        p = "p where p > 1" if keyword == "pred" and rng.random() < 0.3 else "p"
+        s = "s where 0 notin s" if keyword == "pred" and rng.random() < 0.3 else "s"
         predicates[name] = f"{keyword} {name}(var1 {p}, var2 {s}) = {body};"
     return predicates
 

@@ -14,6 +14,14 @@ pub(crate) fn take_interruption() -> Option<PyErr> {
     INTERRUPTION.take()
 }
 
+/// Whether Ctrl-C has stopped a step of this thread's operation.
+pub(crate) fn is_interrupted() -> bool {
+    let raised = take_interruption();
+    let is_interrupted = raised.is_some();
+    INTERRUPTION.set(raised);
+    is_interrupted
+}
+
 pub(crate) fn poll_signals() -> ControlFlow<()> {
     let raised = take_interruption().or_else(|| Python::try_attach(|py| py.check_signals().err())?);
     let Some(error) = raised else {

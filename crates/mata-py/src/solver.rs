@@ -7,6 +7,7 @@ use pyo3::types::{IntoPyDict, PyBytes, PyDict, PyFrozenSet, PyInt};
 
 use crate::editing::exclusive;
 use crate::limits::{Keywords, run};
+use crate::signals::is_interrupted;
 
 /// The verdict of the last `check-sat` of an SMT-LIB script, or on all of its assertions if it has
 /// none. A limit makes the answer "unknown", and a wrong command raises `ParseError`.
@@ -76,6 +77,7 @@ impl PySolver {
             };
             solver
                 .run(script.as_bytes(), budget)
+                .take_while(|_| !is_interrupted())
                 .map(checked)
                 .collect::<Result<Vec<_>, ScriptError>>()
         })?;

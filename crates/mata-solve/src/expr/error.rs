@@ -11,7 +11,10 @@ pub(crate) struct Fault(Box<(usize, String, Kind)>);
 
 #[derive(Clone, Debug)]
 enum Kind {
-    Wrong,
+    /// No solver takes it.
+    Malformed,
+    /// It is wrong here, but another solver may take it.
+    Unsupported,
     Limit(Option<LimitError>),
 }
 
@@ -19,14 +22,28 @@ impl Kind {
     fn limit_error(&self) -> Option<&LimitError> {
         match self {
             Self::Limit(error) => error.as_ref(),
-            Self::Wrong => None,
+            Self::Malformed | Self::Unsupported => None,
         }
     }
 }
 
 impl Fault {
     pub(crate) fn new(offset: usize, message: impl Into<String>) -> Self {
-        Self(Box::new((offset, message.into(), Kind::Wrong)))
+        Self(Box::new((offset, message.into(), Kind::Unsupported)))
+    }
+
+    /// The same fault, as one that no solver takes if it `is_sure`.
+    pub(crate) fn malformed_if(mut self, is_sure: bool) -> Self {
+        self.0.2 = match self.0.2 {
+            limit @ Kind::Limit(_) => limit,
+            _ if is_sure => Kind::Malformed,
+            _ => Kind::Unsupported,
+        };
+        self
+    }
+
+    pub(crate) fn is_malformed(&self) -> bool {
+        matches!(self.0.2, Kind::Malformed)
     }
 
     pub(crate) fn limit(offset: usize, error: LimitError) -> Self {

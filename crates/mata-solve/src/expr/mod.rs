@@ -201,11 +201,15 @@ impl Exprs {
         found
     }
 
-    /// Whether `root` has a variable that is none of the first `older` terms, and that it does not bind.
-    pub(crate) fn has_new_free_variable(&self, root: Expr, older: usize) -> bool {
+    /// Whether `root` has one of these `variables`, which are in order, and does not bind it.
+    pub(crate) fn has_free_among(&self, root: Expr, variables: &[Expr]) -> bool {
+        debug_assert!(variables.is_sorted());
+        let Some(&oldest) = variables.first() else {
+            return false;
+        };
         let (mut pending, mut seen, mut bound) = (vec![root], HashSet::new(), HashSet::new());
         while let Some(expr) = pending.pop() {
-            if expr.index() >= older && !self.is_ground(expr) && seen.insert(expr) {
+            if expr >= oldest && !self.is_ground(expr) && seen.insert(expr) {
                 let arguments = self.arguments(expr);
                 if let (Op::Forall | Op::Exists, [variables @ .., _]) = (self.op(expr), arguments) {
                     bound.extend(variables.iter().copied());
@@ -214,7 +218,7 @@ impl Exprs {
             }
         }
         seen.difference(&bound)
-            .any(|&it| self.op(it) == Op::Variable)
+            .any(|it| variables.binary_search(it).is_ok())
     }
 
     /// Forgets all but the first `len` terms.

@@ -27,7 +27,7 @@ pub(crate) struct Signature {
 const MANY: usize = usize::MAX;
 
 macro_rules! functions {
-    ($($op:ident $name:literal $($older:literal)*
+    ($($op:ident $name:literal $($alias:literal)*
         ($($parameter:ident)*) $least:literal to $most:tt -> $result:ident;)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub(crate) enum Op {
@@ -46,7 +46,7 @@ macro_rules! functions {
         impl Op {
             pub(crate) fn named(name: &[u8]) -> Option<Self> {
                 match name {
-                    $($name $(| $older)* => Some(Self::$op),)*
+                    $($name $(| $alias)* => Some(Self::$op),)*
                     _ => None,
                 }
             }
@@ -76,6 +76,7 @@ macro_rules! functions {
     };
 }
 
+// Each has its name in the standard, and then any older names and those of z3.
 functions! {
     True b"true" () 0 to 0 -> Bool;
     False b"false" () 0 to 0 -> Bool;
@@ -83,10 +84,10 @@ functions! {
     And b"and" (Bool) 1 to MANY -> Bool;
     Or b"or" (Bool) 1 to MANY -> Bool;
     Xor b"xor" (Bool) 2 to MANY -> Bool;
-    Implies b"=>" (Bool) 2 to MANY -> Bool;
-    Equal b"=" (Other) 2 to MANY -> Bool;
+    Implies b"=>" b"implies" (Bool) 2 to MANY -> Bool;
+    Equal b"=" b"iff" (Other) 2 to MANY -> Bool;
     Distinct b"distinct" (Other) 2 to MANY -> Bool;
-    Ite b"ite" (Bool Other) 3 to 3 -> Other;
+    Ite b"ite" b"if" (Bool Other) 3 to 3 -> Other;
 
     Add b"+" (Int) 1 to MANY -> Int;
     Subtract b"-" (Int) 1 to MANY -> Int;
@@ -99,29 +100,29 @@ functions! {
     AtLeast b">=" (Int) 2 to MANY -> Bool;
     Greater b">" (Int) 2 to MANY -> Bool;
 
-    Concat b"str.++" (String) 1 to MANY -> String;
-    Length b"str.len" (String) 1 to 1 -> Int;
+    Concat b"str.++" b"seq.++" (String) 1 to MANY -> String;
+    Length b"str.len" b"seq.len" (String) 1 to 1 -> Int;
     TextLess b"str.<" (String) 2 to MANY -> Bool;
     TextAtMost b"str.<=" (String) 2 to MANY -> Bool;
-    At b"str.at" (String Int) 2 to 2 -> String;
-    Substring b"str.substr" (String Int) 3 to 3 -> String;
-    PrefixOf b"str.prefixof" (String) 2 to 2 -> Bool;
-    SuffixOf b"str.suffixof" (String) 2 to 2 -> Bool;
-    Contains b"str.contains" (String) 2 to 2 -> Bool;
-    IndexOf b"str.indexof" (String String Int) 2 to 3 -> Int;
-    Replace b"str.replace" (String) 3 to 3 -> String;
-    ReplaceAll b"str.replace_all" (String) 3 to 3 -> String;
-    ReplaceRe b"str.replace_re" (String RegLan String) 3 to 3 -> String;
-    ReplaceReAll b"str.replace_re_all" (String RegLan String) 3 to 3 -> String;
+    At b"str.at" b"seq.at" (String Int) 2 to 2 -> String;
+    Substring b"str.substr" b"seq.extract" (String Int) 3 to 3 -> String;
+    PrefixOf b"str.prefixof" b"seq.prefixof" (String) 2 to 2 -> Bool;
+    SuffixOf b"str.suffixof" b"seq.suffixof" (String) 2 to 2 -> Bool;
+    Contains b"str.contains" b"seq.contains" (String) 2 to 2 -> Bool;
+    IndexOf b"str.indexof" b"seq.indexof" (String String Int) 2 to 3 -> Int;
+    Replace b"str.replace" b"seq.replace" (String) 3 to 3 -> String;
+    ReplaceAll b"str.replace_all" b"seq.replace_all" (String) 3 to 3 -> String;
+    ReplaceRe b"str.replace_re" b"seq.replace_re" (String RegLan String) 3 to 3 -> String;
+    ReplaceReAll b"str.replace_re_all" b"seq.replace_re_all" (String RegLan String) 3 to 3 -> String;
     IsDigit b"str.is_digit" (String) 1 to 1 -> Bool;
     ToCode b"str.to_code" (String) 1 to 1 -> Int;
     FromCode b"str.from_code" (Int) 1 to 1 -> String;
-    ToInt b"str.to_int" b"str.to.int" (String) 1 to 1 -> Int;
-    FromInt b"str.from_int" b"int.to.str" (Int) 1 to 1 -> String;
-    InRe b"str.in_re" b"str.in.re" (String RegLan) 2 to 2 -> Bool;
+    ToInt b"str.to_int" b"str.to.int" b"str.to-int" (String) 1 to 1 -> Int;
+    FromInt b"str.from_int" b"int.to.str" b"str.from-int" (Int) 1 to 1 -> String;
+    InRe b"str.in_re" b"str.in.re" b"str.in-re" b"seq.in.re" (String RegLan) 2 to 2 -> Bool;
 
-    ToRe b"str.to_re" b"str.to.re" (String) 1 to 1 -> RegLan;
-    Nothing b"re.none" b"re.nostr" () 0 to 0 -> RegLan;
+    ToRe b"str.to_re" b"str.to.re" b"str.to-re" b"seq.to.re" (String) 1 to 1 -> RegLan;
+    Nothing b"re.none" b"re.nostr" b"re.empty" () 0 to 0 -> RegLan;
     All b"re.all" () 0 to 0 -> RegLan;
     AllChar b"re.allchar" () 0 to 0 -> RegLan;
     Range b"re.range" (String) 2 to 2 -> RegLan;
@@ -129,13 +130,16 @@ functions! {
     Union b"re.union" (RegLan) 1 to MANY -> RegLan;
     Inter b"re.inter" (RegLan) 1 to MANY -> RegLan;
     Diff b"re.diff" (RegLan) 2 to MANY -> RegLan;
-    Comp b"re.comp" (RegLan) 1 to 1 -> RegLan;
+    Comp b"re.comp" b"re.complement" (RegLan) 1 to 1 -> RegLan;
     Star b"re.*" (RegLan) 1 to 1 -> RegLan;
     Plus b"re.+" (RegLan) 1 to 1 -> RegLan;
     Optional b"re.opt" (RegLan) 1 to 1 -> RegLan;
     // Its indices are kept as arguments, which is also how z3 can write them.
     Loop b"re.loop" (RegLan Int) 2 to 3 -> RegLan;
 }
+
+/// The functions that every logic has. A script may take any other name for its own.
+pub(crate) const OF_CORE: &str = "true false not and or xor => = distinct ite";
 
 impl Op {
     pub(crate) fn is_associative(self) -> bool {

@@ -20,10 +20,15 @@ use crate::strings;
 impl Solver {
     pub(super) fn check(&mut self, assumptions: &[Expr], budget: &Budget) -> Verdict {
         let mut values = Vec::new();
-        let found = match self.stack.gaps.first() {
-            Some(gap) => Err(gap.clone()),
+        let found = match self.changed_meaning() {
+            Some(reason) => Err(reason.clone()),
             None => (self.checked_model(assumptions, &mut values, budget))
                 .map_err(|it| Reason::of(it, &self.stack.exprs)),
+        };
+        let found = match (found, self.stack.gaps.first()) {
+            (Ok(Some(_)), Some(gap)) => Err(gap.reason.clone()),
+            (Err(own), Some(gap)) if !own.is_limit() => Err(gap.reason.clone()),
+            (found, _) => found,
         };
         let verdict = |answer, model, reason| Verdict {
             answer,

@@ -16,26 +16,16 @@ use crate::smtlib::tokens::{Kind, Token, Tokens};
 pub(super) type Outcome = Result<Option<Response>, Fault>;
 
 impl Solver {
-    /// Carries out one command. If it is wrong, nothing has changed.
+    /// Carries out one command. If it is refused, it leaves at most a gap.
     pub(super) fn execute(&mut self, mut tokens: Tokens<'_>, budget: &Budget) -> Outcome {
         let mark = self.stack.mark();
         tokens.open()?;
         let name = tokens.expect(Kind::Word, "the name of a command")?;
-        let outcome = self.dispatch(name, &mut tokens, budget);
-        if let Err(fault) = &outcome {
+        let rest = tokens.clone();
+        self.dispatch(name, &mut tokens, budget).inspect_err(|fault| {
             self.stack.forget_since(mark);
-            if fault.is_limit() && !tokens.text(name).starts_with(b"get-") {
-                let message = format!(
-                    "an earlier {} reached a limit: {}",
-                    tokens.shown(name),
-                    fault.message()
-                );
-                self.stack
-                    .gaps
-                    .push(Reason::limit(message, fault.limit_error().cloned()));
-            }
-        }
-        outcome
+            self.refuse(name, &rest, fault);
+        })
     }
 
     fn dispatch(&mut self, name: Token, tokens: &mut Tokens<'_>, budget: &Budget) -> Outcome {
@@ -75,15 +65,18 @@ impl Solver {
                 }
                 tokens.close()?;
             }
-            b"set-logic" => tokens
-                .expect(Kind::Word, "a logic")
-                .and_then(|_| tokens.close())?,
-            b"set-option" => {
-                let options = self.options.with(tokens)?;
+            b"set-logic" => {
+                let logic = tokens.symbol()?;
                 tokens.close()?;
-                match options {
-                    Some(options) => self.options = options,
-                    None => return text(None),
+                self.options.is_higher_order = tokens.text(logic).starts_with(b"HO_");
+            }
+            b"set-option" => {
+                let mut options = self.options.clone();
+                let is_supported = options.set(tokens)?;
+                tokens.close()?;
+                self.options = options;
+                if !is_supported {
+                    return text(None);
                 }
             }
             b"get-option" => return text(self.options.get(last_keyword(tokens)?)),
@@ -126,10 +119,8 @@ impl Solver {
             | b"get-unsat-core"
             | b"get-unsat-assumptions" => return text(None),
             b"define-fun-rec" | b"define-funs-rec" | b"declare-datatype" | b"declare-datatypes" => {
-                self.stack.gaps.push(Reason::outside(
-                    "an unsupported command",
-                    tokens.shown(name),
-                ));
+                let reason = Reason::outside("an unsupported command", tokens.shown(name));
+                self.leave_out(name, tokens, reason);
                 return text(None);
             }
             _ => {
@@ -161,7 +152,6 @@ impl Solver {
         rest: impl FnOnce(&mut Reader<'_, 't>) -> Result<T, Fault>,
     ) -> Result<T, Fault> {
         let Stack { exprs, symbols, .. } = &mut self.stack;
-        let older = exprs.len();
         let mut reader = Reader::new(
             tokens.clone(),
             exprs,
@@ -169,16 +159,18 @@ impl Solver {
             budget.meter("reading a term"),
         );
         let read = rest(&mut reader)?;
-        reader.tokens.close()?;
-        let named: Vec<(Token, Expr)> = reader.named;
+        // More terms are wrong anywhere, but some solver may know an attribute.
+        let is_sure = reader.tokens.clone().keyword().is_err();
+        reader.tokens.close().map_err(|it| it.malformed_if(is_sure))?;
+        let Reader { named, bound, .. } = reader;
         for (name, term) in named {
-            if self.stack.exprs.has_new_free_variable(term, older) {
+            if self.stack.exprs.has_free_among(term, &bound) {
                 return Err(Fault::new(
                     name.start,
                     "a named term cannot have a variable that is bound outside it",
                 ));
             }
-            self.bind(tokens, name, term)?;
+            (self.bind(tokens, name, term)).map_err(|it| it.malformed_if(false))?;
         }
         Ok(read)
     }

@@ -4,9 +4,9 @@ use mata_core::Budget;
 
 use super::Solver;
 use super::commands::list;
-use crate::expr::Expr;
 use crate::expr::error::Fault;
-use crate::expr::op::{Op, Sort};
+use crate::expr::op::{OF_CORE, Op, Sort};
+use crate::expr::{Expr, Exprs};
 use crate::smtlib::reader::Reader;
 use crate::smtlib::tokens::{Token, Tokens};
 
@@ -55,27 +55,38 @@ impl Solver {
         name: Token,
         term: Expr,
     ) -> Result<(), Fault> {
-        let (text, terms) = (tokens.text(name), &mut self.stack.symbols.terms);
-        let trouble = match terms.get(text) {
-            Some(earlier) if earlier.index() >= self.stack.outdated => "is already declared",
-            // A constant can be told from a function of that name, but not from another constant.
-            _ if Op::named(text).is_some_and(|it| {
-                it.signature().least == 0 || self.stack.exprs.op(term) == Op::Macro
-            }) =>
-            {
-                "is built in"
+        let (text, exprs) = (tokens.text(name), &self.stack.exprs);
+        let (trouble, is_sure) = match self.stack.symbols.terms.get(text) {
+            // Other solvers let one name stand for terms of different sorts.
+            Some(earlier) if earlier.index() >= self.stack.outdated => {
+                let sorts = sorts_of(exprs, term);
+                let is_same = sorts == sorts_of(exprs, earlier) && !sorts.contains(&Sort::Other);
+                ("is already declared", is_same)
             }
-            _ if str::from_utf8(text).is_err() => "is not UTF-8 text",
+            // A constant can be told from a function of that name, but not from another constant.
+            _ if OF_CORE.split(' ').any(|it| it.as_bytes() == text)
+                && (matches!(text, b"true" | b"false") || exprs.op(term) == Op::Macro) =>
+            {
+                ("is built in", exprs.op(term) != Op::Macro)
+            }
+            _ if str::from_utf8(text).is_err() => ("is not UTF-8 text", false),
             _ => {
-                terms.bind(text, term);
+                self.stack.symbols.terms.bind(text, term);
                 return Ok(());
             }
         };
-        Err(Fault::new(
-            name.start,
-            format!("{} {trouble}", tokens.shown(name)),
-        ))
+        let message = format!("{} {trouble}", tokens.shown(name));
+        Err(Fault::new(name.start, message).malformed_if(is_sure))
     }
+}
+
+/// The sorts of the parameters of `term`, if it has any, and then its own.
+fn sorts_of(exprs: &Exprs, term: Expr) -> Vec<Sort> {
+    let parameters = match (exprs.op(term), exprs.arguments(term)) {
+        (Op::Macro, [parameters @ .., _]) => parameters,
+        _ => &[],
+    };
+    Vec::from_iter(parameters.iter().chain([&term]).map(|&it| exprs.sort(it)))
 }
 
 fn definition(reader: &mut Reader<'_, '_>, has_parameters: bool) -> Result<Expr, Fault> {

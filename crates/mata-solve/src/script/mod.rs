@@ -4,6 +4,7 @@ pub(crate) mod analysis;
 mod answers;
 mod commands;
 mod declarations;
+mod gaps;
 mod options;
 pub(crate) mod response;
 pub(crate) mod solutions;
@@ -15,6 +16,7 @@ use std::time::Duration;
 
 use mata_core::Budget;
 
+use self::gaps::Gap;
 use self::options::Options;
 use self::response::{Reason, Response, Verdict};
 use self::stack::Stack;
@@ -36,17 +38,19 @@ pub fn solve(script: &str, budget: &Budget) -> Result<Verdict, ScriptError> {
     Ok(last.unwrap_or_else(|| solver.check(&[], budget)))
 }
 
-/// What [`solve`] would decide.
-fn last_problem(script: &str, budget: &Budget) -> Result<Stack, ScriptError> {
+/// What [`solve`] would decide, or why that is not known in full.
+fn last_problem(script: &str, budget: &Budget) -> Result<Result<Stack, Reason>, ScriptError> {
     let mut solver = Solver {
         wanted: Wanted::Problem(None),
         ..Solver::new()
     };
     solver.last_verdict(script, budget)?;
-    Ok(match solver.wanted {
+    let stack = match solver.wanted {
         Wanted::Problem(Some(asked)) => *asked,
         _ => solver.stack,
-    })
+    };
+    let gap = stack.gaps.first().map(|it| it.reason.clone());
+    Ok(solver.options.changed_meaning.or(gap).map_or(Ok(stack), Err))
 }
 
 /// A solver that keeps its declarations, assertions and options from one script to the next.
@@ -110,7 +114,8 @@ impl Solver {
     }
 
     /// Carries out the commands of `script` as their responses are asked for, up to its end or an
-    /// `exit`. A wrong command changes nothing, and the next one is read.
+    /// `exit`. After a wrong command the next one is read. If another solver might have taken it,
+    /// `sat` is `unknown` until its scope ends.
     ///
     /// It waits for no more of `script` than the command that it answers, so that may be a pipe.
     pub fn run<'a>(&'a mut self, script: impl BufRead + 'a, budget: &'a Budget) -> Responses<'a> {
@@ -127,12 +132,18 @@ impl Solver {
         script: &str,
         budget: &Budget,
     ) -> Result<Option<Verdict>, ScriptError> {
-        self.run(script.as_bytes(), budget)
-            .try_fold(None, |last, response| match response {
-                Response::Verdict(verdict) => Ok(Some(verdict)),
-                Response::Error(error) => Err(error),
-                Response::Text(_) => Ok(last),
-            })
+        let mut last = None;
+        for response in self.run(script.as_bytes(), budget) {
+            match response {
+                Response::Verdict(own) if own.reason().is_some_and(Reason::is_cancelled) => {
+                    return Ok(Some(own));
+                }
+                Response::Verdict(own) => last = Some(own),
+                Response::Error(error) => return Err(error),
+                Response::Text(_) => {}
+            }
+        }
+        Ok(last)
     }
 
     /// The time for one command, if that is less than `budget` has.
@@ -177,7 +188,13 @@ impl Iterator for Responses<'_> {
         while !self.solver.has_exited {
             let tokens = match self.input.command() {
                 Ok(tokens) => tokens?,
-                Err(fault) => return Some(self.failure(fault)),
+                Err(fault) => {
+                    // The rest of the input is lost, and that may have had assertions.
+                    if !fault.is_malformed() {
+                        self.solver.stack.gaps.push(Gap::of_input(&fault));
+                    }
+                    return Some(self.failure(fault));
+                }
             };
             let hurried = self
                 .solver

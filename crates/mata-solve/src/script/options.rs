@@ -4,25 +4,26 @@ use std::time::Duration;
 
 use num_traits::ToPrimitive;
 
+use super::response::Reason;
 use crate::expr::error::Fault;
 use crate::smtlib::tokens::Tokens;
 
 /// These are taken and change nothing: there is always a model, and no chance or chatter.
-const WITHOUT_EFFECT: [&str; 7] = [
-    ":produce-models",
-    ":model",
-    ":incremental",
-    ":strings-exp",
-    ":random-seed",
-    ":verbosity",
-    ":diagnostic-output-channel",
-];
+const WITHOUT_EFFECT: &str = ":produce-models :model :incremental :strings-exp :random-seed :verbosity \
+    :verbose :diagnostic-output-channel :auto-config :auto_config :smt.random_seed :sat.random_seed";
+/// So are z3's options for printing, which clients set to get flat models.
+const OF_PRINTING: [&str; 2] = [":pp.", ":model."];
+/// With these, z3 or cvc5 answers another question: over fewer characters, or the opposite one.
+const OF_MEANING: &str = ":encoding :strings-alpha-card :global-negate";
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Options {
     pub(super) prints_success: bool,
     pub(super) keeps_names: bool,
     pub(super) timeout: Option<Duration>,
+    pub(super) is_higher_order: bool,
+    /// An option of `OF_MEANING` has been set, and nothing is known.
+    pub(super) changed_meaning: Option<Reason>,
 }
 
 impl Options {
@@ -34,29 +35,41 @@ impl Options {
         }
     }
 
-    /// These options with the one that `tokens` set, if it is supported.
-    pub(super) fn with(&self, tokens: &mut Tokens<'_>) -> Result<Option<Self>, Fault> {
-        let mut options = self.clone();
-        match tokens.keyword()? {
-            b":print-success" => options.prints_success = truth(tokens)?,
-            b":global-declarations" | b":global-decls" => options.keeps_names = truth(tokens)?,
+    /// Sets the option in `tokens`, and says whether it is supported.
+    pub(super) fn set(&mut self, tokens: &mut Tokens<'_>) -> Result<bool, Fault> {
+        let keyword = tokens.keyword()?;
+        let is_in = |list: &str| list.split(' ').any(|it| it.as_bytes() == keyword);
+        match keyword {
+            b":print-success" => self.prints_success = truth(tokens)?,
+            // All that it would change in z3 is so here already, but for this.
+            b":smtlib2_compliant" | b":smtlib2-compliant" => self.prints_success |= truth(tokens)?,
+            b":global-declarations" | b":global-decls" => self.keeps_names = truth(tokens)?,
             b":timeout" => {
-                options.timeout = tokens
+                self.timeout = tokens
                     .numeral()?
                     .to_u64()
                     .filter(|&it| it > 0)
                     .map(Duration::from_millis)
             }
-            other => {
-                // To ask for no proofs or cores is to ask for what there is.
-                let is_off = other.starts_with(b":produce-") && tokens.take(b"false");
+            _ if is_in(OF_MEANING) => {
+                let usual = [&b"unicode"[..], b"196608", b"false"];
+                let is_usual = usual.into_iter().any(|it| tokens.take(it));
                 tokens.skip_rest();
-                if !is_off && !WITHOUT_EFFECT.iter().any(|it| it.as_bytes() == other) {
-                    return Ok(None);
+                if !is_usual {
+                    let name = String::from_utf8_lossy(keyword).into();
+                    self.changed_meaning = Some(Reason::outside("an unsupported option", name));
                 }
+                return Ok(is_usual);
+            }
+            _ => {
+                // To ask for no proofs or cores is to ask for what there is.
+                let is_off = keyword.starts_with(b":produce-") && tokens.take(b"false");
+                let is_of_printing = OF_PRINTING.iter().any(|it| keyword.starts_with(it.as_bytes()));
+                tokens.skip_rest();
+                return Ok(is_off || is_of_printing || is_in(WITHOUT_EFFECT));
             }
         }
-        Ok(Some(options))
+        Ok(true)
     }
 
     pub(super) fn get(&self, keyword: &[u8]) -> Option<String> {

@@ -2,10 +2,10 @@
 
 use std::fmt;
 
-use mata_core::LimitError;
+use mata_core::{Limit, LimitError};
 
 use crate::expr::Exprs;
-use crate::expr::error::ScriptError;
+use crate::expr::error::{Fault, ScriptError};
 use crate::expr::stop::Stop;
 use crate::expr::value::Value;
 use crate::smtlib::print;
@@ -130,6 +130,21 @@ impl Reason {
             is_limit: true,
             limit_error,
         }
+    }
+
+    /// That an earlier `command` was refused.
+    pub(super) fn of_refused(command: String, fault: &Fault) -> Self {
+        let what = if fault.is_limit() { "reached a limit" } else { "was left out" };
+        Self {
+            message: format!("an earlier {command} {what}: {}", fault.message()),
+            term: None,
+            is_limit: fault.is_limit(),
+            limit_error: fault.limit_error().cloned(),
+        }
+    }
+
+    pub(super) fn is_cancelled(&self) -> bool {
+        self.limit_error().is_some_and(|it| it.limit() == Limit::Cancelled)
     }
 
     pub(super) fn of(stop: Stop, exprs: &Exprs) -> Self {

@@ -1,6 +1,6 @@
 //! What has been declared and asserted, in the scopes of `push` and `pop`.
 
-use super::response::Reason;
+use super::gaps::Gap;
 use crate::expr::{Expr, Exprs};
 use crate::smtlib::symbols::Symbols;
 
@@ -10,8 +10,8 @@ pub(super) struct Stack {
     pub(super) symbols: Symbols,
     pub(super) constants: Vec<Expr>,
     pub(super) assertions: Vec<Expr>,
-    /// The commands that were right but were left out. While there is one, nothing is known.
-    pub(super) gaps: Vec<Reason>,
+    /// The commands that may be right but were left out.
+    pub(super) gaps: Vec<Gap>,
     /// The names of the terms before this one may be declared again.
     pub(super) outdated: usize,
     /// Where each `push` was, with the scopes of it that are still open.
@@ -56,8 +56,8 @@ impl Stack {
                 .extend((closed < open.into()).then_some((mark, open - closed as u64)));
             (count, self.depth) = (count - closed, self.depth - closed);
             self.assertions.truncate(mark.assertions);
+            self.close_gaps(mark.gaps, keeps_names);
             if !keeps_names {
-                self.gaps.truncate(mark.gaps);
                 self.forget_since(mark);
             }
         }
@@ -67,10 +67,17 @@ impl Stack {
     pub(super) fn reset_assertions(&mut self, keeps_names: bool) {
         self.pop(u128::MAX, keeps_names);
         self.assertions.clear();
+        self.close_gaps(0, keeps_names);
         if !keeps_names {
-            self.gaps.clear();
             self.outdated = self.exprs.len();
         }
+    }
+
+    /// Forgets the gaps from `first` on, whose scope has ended.
+    fn close_gaps(&mut self, first: usize, keeps_names: bool) {
+        let mut ended = self.gaps.split_off(first);
+        ended.retain(|it| keeps_names && it.is_declaration);
+        self.gaps.append(&mut ended);
     }
 
     pub(super) fn mark(&self) -> Mark {

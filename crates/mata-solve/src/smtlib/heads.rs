@@ -13,8 +13,7 @@ use crate::expr::op::{Op, Sort};
 
 /// Functions of other theories that can have no argument of those theories. Others are told by one.
 const OF_OTHER_THEORIES: &str = "/ ^ rem to_real to_int is_int str.rev str.to_lower str.to_upper \
-    str.update str.indexof_re str.last_indexof seq.unit seq.len seq.++ seq.nth seq.at seq.extract \
-    seq.contains seq.prefixof seq.suffixof seq.indexof seq.replace set.singleton";
+    str.update str.indexof_re str.last_indexof seq.unit seq.nth set.singleton";
 
 #[derive(Clone, Copy)]
 pub(super) enum Head {
@@ -90,12 +89,8 @@ impl Reader<'_, '_> {
         let name = self.tokens.expect(Kind::Word, "a symbol")?;
         let constant = if self.tokens.text(name) == b"char" {
             let token = self.tokens.next();
-            let digits = self
-                .tokens
-                .text(token)
-                .strip_prefix(b"#x")
-                .filter(|_| token.kind == Kind::Word);
-            let character = digits.and_then(literals::character);
+            let word = (token.kind == Kind::Word).then(|| self.tokens.text(token));
+            let character = word.and_then(literals::indexed_character);
             let character =
                 character.ok_or_else(|| self.tokens.unexpected(token, "#x0 to #x2FFFF"))?;
             self.exprs.text(&[character])
@@ -111,6 +106,7 @@ impl Reader<'_, '_> {
         let (name, sort) = (self.tokens.symbol()?, self.sort()?);
         let constant = match sort {
             Sort::Other => self.variable(name, sort),
+            Sort::String if self.tokens.text(name) == b"seq.empty" => self.exprs.text(&[]),
             _ => self.atom(name)?,
         };
         self.check_sort(constant, sort, name.start, "this term")?;
@@ -128,7 +124,9 @@ impl Reader<'_, '_> {
                 read.map_err(|at| unprintable(&text[at..], token.start + 1 + at))?;
                 return Ok(self.exprs.text(&self.characters));
             }
-            Kind::Open | Kind::Close => return Err(self.tokens.unexpected(token, "a term")),
+            Kind::Open | Kind::Close => {
+                return Err(self.tokens.unexpected(token, "a term").malformed_if(true));
+            }
             // A symbol such as |1| is written with its bars.
             Kind::Word if text[0].is_ascii_digit() || text[0] == b'#' => {
                 return self.literal(token);
@@ -136,16 +134,19 @@ impl Reader<'_, '_> {
             Kind::Word | Kind::Quoted => {}
         }
         match self.symbols.terms.get(text) {
-            Some(own) if self.exprs.op(own) == Op::Macro => {
-                self.apply(Head::Macro(own), token, self.values.len())
-            }
+            Some(own) if self.exprs.op(own) == Op::Macro => self.bare(Head::Macro(own), token),
             Some(own) => Ok(own),
             None => match Op::named(text) {
-                Some(op) => self.apply(Head::Builtin(op), token, self.values.len()),
+                Some(op) => self.bare(Head::Builtin(op), token),
                 None if token.kind == Kind::Quoted => Err(self.unknown("constant", token)),
                 None => self.literal(token),
             },
         }
+    }
+
+    /// A function without arguments. Where it needs some, z3 takes it for an array.
+    fn bare(&mut self, head: Head, name: Token) -> Result<Expr, Fault> {
+        (self.apply(head, name, self.values.len())).map_err(|it| it.malformed_if(false))
     }
 
     fn literal(&mut self, token: Token) -> Result<Expr, Fault> {
@@ -172,11 +173,9 @@ impl Reader<'_, '_> {
     pub(super) fn apply(&mut self, head: Head, name: Token, first: usize) -> Result<Expr, Fault> {
         let term = match head {
             Head::Builtin(op) => self.builtin(op, name, first)?,
+            // z3 is lax about what follows the indices.
             Head::Loop(indices) => {
-                self.check_count(name, first + indices, 1..=1)?;
-                self.values[first..].rotate_right(1);
-                self.offsets[first..].rotate_right(1);
-                self.builtin(Op::Loop, name, first)?
+                (self.repetition(name, first, indices)).map_err(|it| it.malformed_if(false))?
             }
             Head::Divisible(divisor) => {
                 self.check_count(name, first, 1..=1)?;
@@ -189,7 +188,10 @@ impl Reader<'_, '_> {
             }
             Head::Macro(function) => {
                 let count = self.exprs.arguments(function).len() - 1;
-                self.check_count(name, first, count..=count)?;
+                // A result of another sort may be a function or an array, which takes the rest.
+                let takes_more = self.exprs.sort(function) == Sort::Other;
+                (self.check_count(name, first, count..=count))
+                    .map_err(|it| it.malformed_if(!takes_more))?;
                 for (at, &parameter) in (first..).zip(&self.exprs.arguments(function)[..count]) {
                     self.check_argument(at, self.exprs.sort(parameter), name)?;
                 }
@@ -218,9 +220,16 @@ impl Reader<'_, '_> {
         Ok(term)
     }
 
+    fn repetition(&mut self, name: Token, first: usize, indices: usize) -> Result<Expr, Fault> {
+        self.check_count(name, first + indices, 1..=1)?;
+        self.values[first..].rotate_right(1);
+        self.offsets[first..].rotate_right(1);
+        self.builtin(Op::Loop, name, first)
+    }
+
     fn builtin(&mut self, op: Op, name: Token, first: usize) -> Result<Expr, Fault> {
         let signature = op.signature();
-        self.check_count(name, first, signature.least..=signature.most)?;
+        self.check_count_of(op, name, first)?;
         let (mut wanted, mut is_of_other) = (Sort::Other, false);
         for (place, at) in (first..self.values.len()).enumerate() {
             let own = self.exprs.sort(self.values[at]);
@@ -229,7 +238,14 @@ impl Reader<'_, '_> {
                 Some(&sort) => sort,
                 None => wanted,
             };
-            self.check_argument(at, wanted, name)?;
+            self.check_argument(at, wanted, name).map_err(|fault| {
+                // z3 counts a truth value as 0 or 1 among numbers, and cvc5 reads `(and x)` as `x`.
+                let is_generic = signature.parameters.ends_with(&[Sort::Other]);
+                let is_coerced = (own, wanted) == (Sort::Bool, Sort::Int)
+                    || (own, wanted) == (Sort::Int, Sort::Bool) && is_generic;
+                let is_alone = op.is_associative() && self.values.len() == first + 1;
+                fault.malformed_if(!is_coerced && !is_alone)
+            })?;
             is_of_other |= own == Sort::Other;
         }
         if op == Op::Concat
@@ -237,9 +253,9 @@ impl Reader<'_, '_> {
         {
             return Ok(joined);
         }
-        // Real numbers have the same operators as integers.
+        // Real numbers have the same operators as integers, and sequences as strings.
         let sort = match signature.result {
-            Sort::Int | Sort::Other if is_of_other => Sort::Other,
+            Sort::Int | Sort::String | Sort::Other if is_of_other => Sort::Other,
             Sort::Other => wanted,
             sort => sort,
         };
@@ -262,7 +278,16 @@ impl Reader<'_, '_> {
     }
 
     #[inline]
-    pub(super) fn check_count(
+    pub(super) fn check_count_of(&self, op: Op, name: Token, first: usize) -> Result<(), Fault> {
+        let signature = op.signature();
+        // Solvers differ on `(distinct x)`, and on arguments of a constant such as `re.all`.
+        let is_sure = !matches!(signature.most, 0 | usize::MAX) || self.values.len() == first;
+        (self.check_count(name, first, signature.least..=signature.most))
+            .map_err(|it| it.malformed_if(is_sure))
+    }
+
+    #[inline]
+    fn check_count(
         &self,
         name: Token,
         first: usize,
@@ -279,7 +304,8 @@ impl Reader<'_, '_> {
         Err(Fault::new(
             name.start,
             format!("{} takes {wanted}, not {given}", self.tokens.shown(name)),
-        ))
+        )
+        .malformed_if(true))
     }
 
     #[inline]
@@ -303,7 +329,8 @@ impl Reader<'_, '_> {
             own => Err(Fault::new(
                 offset,
                 format!("{what} has the sort {own:?}, not {wanted:?}"),
-            )),
+            )
+            .malformed_if(true)),
         }
     }
 

@@ -72,7 +72,8 @@ impl<'a> Input<'a> {
         let mut depth = 1_usize;
         while depth > 0 {
             let Some(token) = self.token()? else {
-                return Err(Fault::new(first.start, "this parenthesis is never closed"));
+                let fault = Fault::new(first.start, "this parenthesis is never closed");
+                return Err(fault.malformed_if(true));
             };
             depth = depth + usize::from(token.kind == Kind::Open)
                 - usize::from(token.kind == Kind::Close);
@@ -117,7 +118,7 @@ impl<'a> Input<'a> {
                 _ => "expected a command, which starts with a parenthesis",
             };
             self.skip(|rest| rest.iter().position(|it| b"(\n\r".contains(it)))?;
-            return Err(Fault::new(token.start, message));
+            return Err(Fault::new(token.start, message).malformed_if(true));
         }
         Ok(None)
     }
@@ -167,7 +168,7 @@ impl<'a> Input<'a> {
     }
 
     fn close(&mut self, start: usize, sign: u8, message: &str) -> Result<(), Fault> {
-        (self.skip(|rest| memchr(sign, rest))?).ok_or_else(|| Fault::new(start, message))?;
+        (self.skip(|rest| memchr(sign, rest))?).ok_or_else(|| Fault::new(start, message).malformed_if(true))?;
         self.at += 1;
         Ok(())
     }

@@ -34,8 +34,17 @@ fn escape(text: &[u8]) -> Option<(u32, usize)> {
     }
 }
 
+/// The character of `(_ char #x41)`, which z3 also takes as `(_ char 65)`.
+pub(super) fn indexed_character(index: &[u8]) -> Option<u32> {
+    match index {
+        [b'#', b'x', digits @ ..] => character(digits),
+        [b'0'..=b'9', ..] => (str::from_utf8(index).ok()?.parse().ok()).filter(|&it| it <= LAST_CHARACTER),
+        _ => None,
+    }
+}
+
 /// The character with these hexadecimal `digits`, of which there are one to five.
-pub(super) fn character(digits: &[u8]) -> Option<u32> {
+fn character(digits: &[u8]) -> Option<u32> {
     let digits = (1..=5).contains(&digits.len()).then_some(digits)?;
     let add = |high: u32, &low: &u8| Some(16 * high + char::from(low).to_digit(16)?);
     digits

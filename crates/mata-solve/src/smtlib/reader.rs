@@ -47,6 +47,8 @@ pub(crate) struct Reader<'a, 't> {
     pub(crate) symbols: &'a mut Symbols,
     /// The terms that `:named` has named. They are for the caller to bind.
     pub(crate) named: Vec<(Token, Expr)>,
+    /// The variables of quantifiers and the parameters that have been read, in order.
+    pub(crate) bound: Vec<Expr>,
     pub(super) meter: Meter<'a>,
     /// The parts of the open terms, and where each starts.
     pub(super) values: Vec<Expr>,
@@ -68,6 +70,7 @@ impl<'a, 't> Reader<'a, 't> {
             exprs,
             symbols,
             named: Vec::new(),
+            bound: Vec::new(),
             meter,
             values: Vec::new(),
             offsets: Vec::new(),
@@ -85,11 +88,20 @@ impl<'a, 't> Reader<'a, 't> {
         self.characters.reserve(USUAL_PARTS);
         self.open.reserve(USUAL_PARTS / 4);
         let (offset, outer) = (self.tokens.peek().start, self.symbols.terms.len());
-        let term = self
-            .any_term()
-            .inspect_err(|_| self.symbols.terms.truncate(outer))?;
+        let term = self.any_term().map_err(|fault| {
+            self.symbols.terms.truncate(outer);
+            let is_sure = fault.is_malformed() && !self.is_in_unknown_construct();
+            fault.malformed_if(is_sure)
+        })?;
         self.check_sort(term, sort, offset, "this term")
             .map(|()| term)
+    }
+
+    /// Whether an open term, such as a `match`, may have parts that are no terms.
+    fn is_in_unknown_construct(&self) -> bool {
+        self.open.iter().any(|(open, _)| {
+            matches!(open, Open::Application { head: Head::Undeclared { .. }, .. })
+        })
     }
 
     fn any_term(&mut self) -> Result<Expr, Fault> {
@@ -103,7 +115,7 @@ impl<'a, 't> Reader<'a, 't> {
                 }
                 (Kind::Close, Some(&(Open::Merged { op, name, first }, _))) => {
                     self.open.pop();
-                    self.check_count(name, first, op.signature().least..=usize::MAX)?;
+                    self.check_count_of(op, name, first)?;
                     None
                 }
                 _ => Some((self.atom(token)?, token.start)),
@@ -230,6 +242,7 @@ impl<'a, 't> Reader<'a, 't> {
         }
         self.tokens.close()?;
         self.check_distinct(&names)?;
+        self.bound.extend(&variables);
         for (name, &variable) in names.into_iter().zip(&variables) {
             self.symbols.terms.bind(self.tokens.text(name), variable);
         }
@@ -267,26 +280,34 @@ impl<'a, 't> Reader<'a, 't> {
     }
 
     pub(crate) fn sort(&mut self) -> Result<Sort, Fault> {
-        let token = self.tokens.next();
-        Ok(match (token.kind, self.tokens.text(token)) {
-            (Kind::Open, _) => {
-                // z3 has its own name for the sort of regexes.
-                let is_regex = self.tokens.take(b"RegEx") && self.tokens.take(b"String");
+        let (start, token) = (self.tokens.clone(), self.tokens.next());
+        let name = match token.kind {
+            Kind::Open => {
                 self.tokens.skip_rest();
                 self.tokens.close()?;
-                if is_regex { Sort::RegLan } else { Sort::Other }
+                // z3 has its own names, by which a string is a sequence of characters.
+                return Ok(match &*self.tokens.since(&start) {
+                    "(Seq Unicode)" => Sort::String,
+                    "(RegEx String)" | "(RegEx (Seq Unicode))" => Sort::RegLan,
+                    _ => Sort::Other,
+                });
             }
-            (Kind::Close | Kind::String, _) => return Err(self.tokens.unexpected(token, "a sort")),
+            Kind::Close | Kind::String => {
+                return Err(self.tokens.unexpected(token, "a sort").malformed_if(true));
+            }
+            Kind::Word | Kind::Quoted => self.tokens.text(token),
+        };
+        // In a logic without strings, a script may have its own sort `String`.
+        Ok(match (self.symbols.sorts.get(name), name) {
             (_, b"Bool") => Sort::Bool,
+            (Some(own), _) => own,
             (_, b"Int") => Sort::Int,
-            (_, b"String") => Sort::String,
+            (_, b"String" | b"StringSequence") => Sort::String,
             (_, b"RegLan") => Sort::RegLan,
             (_, b"Real" | b"RoundingMode" | b"Float16" | b"Float32" | b"Float64" | b"Float128") => {
                 Sort::Other
             }
-            (_, name) => {
-                (self.symbols.sorts.get(name)).ok_or_else(|| self.unknown("sort", token))?
-            }
+            _ => return Err(self.unknown("sort", token)),
         })
     }
 

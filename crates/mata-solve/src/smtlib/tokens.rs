@@ -109,7 +109,11 @@ impl<'a> Tokens<'a> {
         match token.kind {
             Kind::Quoted => Ok(token),
             Kind::Word if words::kind(self.text(token)) == Some(Rule::symbol) => Ok(token),
-            _ => Err(self.unexpected(token, "a symbol")),
+            kind => {
+                let is_numeral = self.text(token).iter().all(u8::is_ascii_digit);
+                let fault = self.unexpected(token, "a symbol");
+                Err(fault.malformed_if(kind != Kind::Word || is_numeral))
+            }
         }
     }
 
@@ -160,10 +164,15 @@ impl<'a> Tokens<'a> {
         }
     }
 
+    /// The tokens from `earlier` up to here.
+    pub(crate) fn passed_since(&self, earlier: &Self) -> &'a [Token] {
+        &self.tokens[earlier.at..self.at]
+    }
+
     /// The tokens from `earlier` up to here, as text with no comments.
     pub(crate) fn since(&self, earlier: &Self) -> String {
         let (mut text, mut previous) = (Vec::new(), Kind::Open);
-        for token in &self.tokens[earlier.at..self.at] {
+        for token in self.passed_since(earlier) {
             text.extend((previous != Kind::Open && token.kind != Kind::Close).then_some(b' '));
             text.extend(&self.bytes[token.start..token.end]);
             previous = token.kind;

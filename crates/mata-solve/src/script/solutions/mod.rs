@@ -42,10 +42,8 @@ pub struct Solutions {
 impl Solutions {
     /// Those of what [`solve`](crate::solve) decides, where each constant is an `Int` or a `Bool`.
     pub fn of_smtlib(script: &str, budget: &Budget) -> Result<Self, SolutionsError> {
-        let (stack, no_model) = (super::last_problem(script, budget)?, Model::default());
-        if let Some(gap) = stack.gaps.first() {
-            return Err(SolutionsError::Unknown(gap.clone()));
-        }
+        let stack = super::last_problem(script, budget)?.map_err(SolutionsError::Unknown)?;
+        let no_model = Model::default();
         let (exprs, constants) = (&stack.exprs, Vec::from_iter(stack.named_constants()));
         let (mut formulas, formula, variables) =
             strings::to_arithmetic(exprs, &stack.assertions, &constants, &no_model, budget)
