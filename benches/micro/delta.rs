@@ -43,5 +43,18 @@ pub(crate) fn edits(criterion: &mut Criterion) {
         group.bench_function(BenchmarkId::new("collect", size), |b| {
             b.iter(|| edges.iter().copied().collect::<Delta>());
         });
+        // Two rows grow in turns: by targets of one symbol, or by symbols.
+        for (name, is_wide) in [("add_targets", false), ("add_symbols", true)] {
+            group.bench_function(BenchmarkId::new(name, size), |b| {
+                b.iter(|| {
+                    let mut delta = Delta::new();
+                    for step in 0..size {
+                        let symbol = Symbol::new(if is_wide { step } else { 0 });
+                        delta.add(State::new(step % 2), symbol, State::new(step));
+                    }
+                    delta
+                });
+            });
+        }
     }
 }

@@ -32,20 +32,34 @@ impl Nfa {
     }
 
     /// The automaton with these transitions, initial states and final states.
+    ///
+    /// Transitions that were taken from an automaton keep its [`first_epsilon`](Self::first_epsilon).
+    /// For ones that you built, set it with [`with_first_epsilon`](Self::with_first_epsilon).
+    ///
+    /// ```
+    /// use mata_core::{Nfa, Symbol};
+    ///
+    /// let mut nfa = Nfa::new().with_first_epsilon(Symbol::new(100));
+    /// nfa.add_transition(0, 100, 1);
+    /// let (delta, initial, finals) = nfa.clone().into_parts();
+    /// assert_eq!(Nfa::from_parts(delta, initial, finals), nfa);
+    /// ```
     pub fn from_parts(mut delta: Delta, initial: StateSet, finals: StateSet) -> Self {
         if let Some(highest) = initial.iter().chain(&finals).max() {
             delta.grow(highest.index() + 1);
         }
         Self {
+            first_epsilon: delta.first_epsilon,
             delta,
             initial,
             finals,
-            first_epsilon: Symbol::EPSILON,
         }
     }
 
     /// The transitions, initial states and final states.
-    pub fn into_parts(self) -> (Delta, StateSet, StateSet) {
+    pub fn into_parts(mut self) -> (Delta, StateSet, StateSet) {
+        // The transitions may have been replaced through `delta_mut`.
+        self.delta.first_epsilon = self.first_epsilon;
         (self.delta, self.initial, self.finals)
     }
 
@@ -192,13 +206,13 @@ impl Nfa {
     /// Makes every symbol from `symbol` up an epsilon. Several epsilons can tell apart kinds of
     /// silent moves, such as the boundaries between the pieces of a concatenation.
     pub fn set_first_epsilon(&mut self, symbol: Symbol) {
-        self.first_epsilon = symbol;
+        (self.first_epsilon, self.delta.first_epsilon) = (symbol, symbol);
     }
 
     /// Like [`set_first_epsilon`](Self::set_first_epsilon), by value.
     #[must_use]
     pub fn with_first_epsilon(mut self, symbol: Symbol) -> Self {
-        self.first_epsilon = symbol;
+        self.set_first_epsilon(symbol);
         self
     }
 

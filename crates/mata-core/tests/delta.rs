@@ -90,6 +90,64 @@ fn random_edits_match_a_set_of_triples() {
 }
 
 #[test]
+fn wide_rows_and_long_lists_grow_and_shrink_in_turns() {
+    for seed in 0..20 {
+        let (rng, mut delta, mut triples) =
+            (&mut Rng::with_seed(seed), Delta::new(), Triples::new());
+        let (symbols, targets) = [(200, 3), (3, 200), (30, 30)][seed as usize % 3];
+        for round in 0..1500 {
+            let (p, q) = (State::new(rng.u32(..3)), State::new(rng.u32(..targets)));
+            let a = Symbol::new(rng.u32(..symbols));
+            match rng.u32(..10) + 5 * (round / 1000) {
+                0 => {
+                    delta.add_range(p, a..=Symbol::new(a.get() + 2), q);
+                    triples.extend((0..3).map(|it| triple(p, Symbol::new(a.get() + it), q)));
+                }
+                1..8 => assert_eq!(delta.add(p, a, q), triples.insert(triple(p, a, q))),
+                _ => assert_eq!(delta.remove(p, a, q), triples.remove(&triple(p, a, q))),
+            }
+            if round % 50 == 0 {
+                assert_holds(&delta, &triples);
+                let mut copy = Delta::new();
+                copy.append(&delta).unwrap();
+                assert_holds(&copy, &triples);
+            }
+        }
+    }
+}
+
+#[test]
+fn lists_and_rows_that_grow_in_turns_are_seldom_copied() {
+    for is_wide in [false, true] {
+        let (mut delta, mut changes) = (Delta::new(), 0);
+        delta.grow(20_000);
+        for step in 0..20_000 {
+            for source in 0..3 {
+                let (before, symbol) = (delta.memory_usage(), if is_wide { step } else { 1 });
+                delta.add(source.into(), symbol.into(), step.into());
+                // A copy takes new storage, and packing gives some back.
+                changes += usize::from(delta.memory_usage().abs_diff(before) > 100);
+            }
+        }
+        assert_eq!(delta.num_transitions(), 60_000);
+        assert!(changes < 100, "{changes}");
+    }
+}
+
+#[test]
+fn transitions_carry_their_epsilons_to_the_next_automaton() {
+    let mut nfa = Nfa::new().with_first_epsilon(Symbol::new(100));
+    nfa.add_transition(0, 100, 1);
+    let (initial, finals) = (nfa.initial().clone(), nfa.finals().clone());
+    assert_eq!(Nfa::from_parts(nfa.delta().clone(), initial, finals), nfa);
+    *nfa.delta_mut() = Delta::new();
+    assert_eq!(nfa.first_epsilon(), Symbol::new(100));
+    let (delta, initial, finals) = nfa.clone().into_parts();
+    assert_eq!(delta, Delta::new());
+    assert_eq!(Nfa::from_parts(delta, initial, finals), nfa);
+}
+
+#[test]
 fn endless_edits_use_bounded_memory() {
     let (rng, mut delta) = (&mut Rng::with_seed(1), Delta::new());
     for _ in 0..50_000 {

@@ -1,14 +1,25 @@
 //! Edits in any order.
 //!
-//! A row that grows moves to the end of the arena, and a changed list of targets is written
-//! anew. Once more than half of the storage is left behind like this, all is packed again, which
-//! the edits since the last packing have paid for.
+//! A row or a list of targets that has no room to grow moves to the end of its array, and takes
+//! spare entries along, as a `Vec` does. Once more than half of the storage is left behind like
+//! this, all is packed again, which the edits since the last packing have paid for.
 
 use std::ops::{Range, RangeInclusive};
 
 use super::{Delta, LIST_BIT, Row, StoredRun};
 use crate::ord_vec::merge;
 use crate::{LimitError, State, StatePost, Symbol};
+
+/// An entry of `runs` that the row before it may grow into. No real run ends before it starts.
+const SPARE_RUN: StoredRun = StoredRun {
+    first: Symbol::EPSILON,
+    last: Symbol::MIN,
+    head: State::new(0),
+};
+/// The same in `lists`, where it reads as a list of no targets. A real one has at least two.
+const SPARE_TARGET: State = State::new(0);
+/// A shorter row is copied about as fast as it is searched, and gets no spare entries.
+const LONG_ROW: usize = 16;
 
 impl Delta {
     /// Adds a transition, and its states, and says whether it was new.
@@ -17,15 +28,23 @@ impl Delta {
     /// If a state is not below [`State::LIMIT`].
     pub fn add(&mut self, source: State, symbol: Symbol, target: State) -> bool {
         self.grow(source.max(target).index() + 1);
-        let old = self.post(source).targets(symbol);
+        self.add_alike(source, symbol, symbol, target)
+    }
+
+    /// Adds `target` under the symbols `first..=last`, which all have the same targets so far.
+    fn add_alike(&mut self, source: State, first: Symbol, last: Symbol, target: State) -> bool {
+        let old = self.post(source).targets(first);
         let Err(position) = old.binary_search(&target) else {
             return false;
         };
         if old.is_empty() {
-            self.set_targets(source, symbol, &[target]);
+            self.set_targets(source, first, last, &[target]);
+        } else if let Some(at) = self.run_with_list(source, first, last) {
+            self.insert_target(at, position, target);
+            self.join_neighbours(source, at);
         } else {
             let new = [&old[..position], &[target], &old[position..]].concat();
-            self.set_targets(source, symbol, &new);
+            self.set_targets(source, first, last, &new);
         }
         true
     }
@@ -36,8 +55,16 @@ impl Delta {
         let Ok(position) = old.binary_search(&target) else {
             return false;
         };
-        let new = [&old[..position], &old[position + 1..]].concat();
-        self.set_targets(source, symbol, &new);
+        match self.run_with_list(source, symbol, symbol) {
+            Some(at) if old.len() > 2 => {
+                self.remove_target(at, position);
+                self.join_neighbours(source, at);
+            }
+            _ => {
+                let new = [&old[..position], &old[position + 1..]].concat();
+                self.set_targets(source, symbol, symbol, &new);
+            }
+        }
         true
     }
 
@@ -48,7 +75,13 @@ impl Delta {
     pub fn add_range(&mut self, source: State, symbols: RangeInclusive<Symbol>, target: State) {
         self.grow(source.max(target).index() + 1);
         let (first, last) = symbols.into_inner();
-        if first <= last {
+        let row = &self.runs[self.rows[source.index()].range()];
+        let next = row.get(row.partition_point(|run| run.last < first));
+        let are_alike =
+            next.is_none_or(|run| last < run.first || run.first <= first && last <= run.last);
+        if first <= last && are_alike {
+            self.add_alike(source, first, last, target);
+        } else if first <= last {
             let head = target;
             let runs = &[StoredRun { first, last, head }];
             self.add_post(source, StatePost { runs, lists: &[] });
@@ -134,61 +167,124 @@ impl Delta {
         }
     }
 
-    /// Replaces the targets of one symbol, which splits or joins the runs around it.
-    fn set_targets(&mut self, source: State, symbol: Symbol, targets: &[State]) {
-        let (below, above) = (symbol.previous(), symbol.next());
+    /// The place of the run that has just the symbols `first..=last`, if it has several targets.
+    fn run_with_list(&self, source: State, first: Symbol, last: Symbol) -> Option<usize> {
+        let row = self.rows[source.index()].range();
+        let at = row.start + self.runs[row.clone()].partition_point(|run| run.last < first);
+        let run = self.runs[..row.end].get(at)?;
+        ((run.first, run.last) == (first, last) && run.head.get() >= LIST_BIT).then_some(at)
+    }
+
+    /// Where the targets of the run at `at` are in `lists`. Their count stands before them.
+    fn list_of(&self, at: usize) -> Range<usize> {
+        let start = (self.runs[at].head.get() - LIST_BIT) as usize + 1;
+        start..start + self.lists[start - 1].index()
+    }
+
+    fn insert_target(&mut self, at: usize, position: usize, target: State) {
+        let mut list = self.list_of(at);
+        if self.lists.get(list.end) != Some(&SPARE_TARGET) {
+            assert!(self.has_room(0, 2 * list.len() + 1), "{}", LimitError::IDS);
+            if list.end < self.lists.len() {
+                self.runs[at].head = State::new(LIST_BIT | self.lists.len() as u32);
+                self.lists.extend_from_within(list.start - 1..list.end);
+                self.dead_targets += 1 + list.len();
+                list = self.list_of(at);
+            }
+            self.lists.resize(list.end + list.len() / 2, SPARE_TARGET);
+        }
+        debug_assert_eq!(self.lists[list.end], SPARE_TARGET);
+        let place = list.start + position;
+        self.lists.copy_within(place..list.end, place + 1);
+        self.lists[place] = target;
+        self.lists[list.start - 1] = State::from_index(list.len() + 1);
+    }
+
+    fn remove_target(&mut self, at: usize, position: usize) {
+        let list = self.list_of(at);
+        debug_assert!(list.len() > 2, "a run with one target has no list");
+        let place = list.start + position;
+        self.lists.copy_within(place + 1..list.end, place);
+        self.lists[list.end - 1] = SPARE_TARGET;
+        self.lists[list.start - 1] = State::from_index(list.len() - 1);
+        self.dead_targets += 1;
+    }
+
+    /// Ends an edit of the list of the run at `at`, which may now equal that of a neighbour.
+    fn join_neighbours(&mut self, source: State, at: usize) {
+        let row = self.rows[source.index()].range();
+        let around = &self.runs[row.start.max(at.saturating_sub(1))..row.end.min(at + 2)];
+        let are_one = |pair: &[StoredRun]| {
+            pair[0].continues_with(pair[1].first, pair[1].targets(&self.lists), &self.lists)
+        };
+        if around.windows(2).any(are_one) {
+            let run = self.runs[at];
+            let targets = run.targets(&self.lists).to_vec();
+            self.set_targets(source, run.first, run.last, &targets);
+        } else {
+            self.end_edit();
+        }
+    }
+
+    /// Replaces the targets of `first..=last`, which splits or joins the runs around those symbols.
+    fn set_targets(&mut self, source: State, first: Symbol, last: Symbol, targets: &[State]) {
+        let (below, above) = (first.previous(), last.next());
         let row = &self.runs[self.rows[source.index()].range()];
         assert!(
-            self.has_room(row.len() + 2, targets.len() + 1),
+            self.has_room(2 * row.len() + 3, 2 * targets.len() + 3),
             "{}",
             LimitError::IDS
         );
-        let start = row.partition_point(|run| run.last < below.unwrap_or(symbol));
+        let start = row.partition_point(|run| run.last < below.unwrap_or(first));
         let touching = row[start..]
             .iter()
-            .take_while(|run| run.first <= above.unwrap_or(symbol));
+            .take_while(|run| run.first <= above.unwrap_or(last));
         let window = start..start + touching.count();
         let old = &row[window.clone()];
 
-        let before = old.first().zip(below).filter(|(run, _)| run.first < symbol);
+        let before = old.first().zip(below).filter(|(run, _)| run.first < first);
         let mut before = before.map(|(&run, last)| StoredRun { last, ..run });
-        let after = old.last().zip(above).filter(|(run, _)| run.last > symbol);
+        let after = old.last().zip(above).filter(|(run, _)| run.last > last);
         let mut after = after.map(|(&run, first)| StoredRun { first, ..run });
-        self.dead_targets += old
-            .iter()
-            .map(|run| list_len(run, &self.lists))
-            .sum::<usize>();
+        let entries = |run: &StoredRun| list_len(run, &self.lists);
+        let old_size: usize = old.iter().map(entries).sum();
 
-        let mut middle = None;
-        if !targets.is_empty() {
-            let is_same = |run: &mut StoredRun| run.targets(&self.lists) == targets;
-            let first = before.take_if(is_same).map_or(symbol, |run| run.first);
-            let last = after.take_if(is_same).map_or(symbol, |run| run.last);
-            let head = self.store(targets);
-            middle = Some(StoredRun { first, last, head });
-            self.symbol_bound = self.symbol_bound.max(symbol);
+        let is_same = |run: &mut StoredRun| run.targets(&self.lists) == targets;
+        let first = before.take_if(is_same).map_or(first, |run| run.first);
+        let last = after.take_if(is_same).map_or(last, |run| run.last);
+        let mut kept_size: usize = before.iter().chain(&after).map(entries).sum();
+        // The two ends of a run that is split each get a list of their own.
+        if let (Some(before), Some(after)) = (&before, &mut after)
+            && before.head == after.head
+            && let size @ 1.. = entries(before)
+        {
+            let list = (before.head.get() - LIST_BIT) as usize;
+            after.head = State::new(LIST_BIT | self.lists.len() as u32);
+            self.lists.extend_from_within(list..list + size);
+            kept_size -= size;
         }
+        self.dead_targets += old_size - kept_size;
+
+        let middle = (!targets.is_empty()).then(|| {
+            self.symbol_bound = self.symbol_bound.max(last);
+            let head = self.store(targets);
+            StoredRun { first, last, head }
+        });
         self.splice(source, window, [before, middle, after]);
         self.end_edit();
     }
 
     /// Replaces the runs at `window`, counted from the start of the row.
     fn splice(&mut self, source: State, window: Range<usize>, new: [Option<StoredRun>; 3]) {
-        let row = &mut self.rows[source.index()];
-        let (old_len, added) = (row.len as usize, new.iter().flatten().count());
+        let old_len = self.rows[source.index()].len as usize;
+        let added = new.iter().flatten().count();
         let new_len = old_len - window.len() + added;
         if new_len > old_len {
-            if row.range().end < self.runs.len() {
-                let moved = row.range();
-                row.start = self.runs.len() as u32;
-                self.runs.extend_from_within(moved);
-                self.dead_runs += old_len;
-            }
-            self.runs
-                .resize(row.start as usize + new_len, StoredRun::default());
+            self.make_room_in_row(source, new_len - old_len);
         } else {
             self.dead_runs += old_len - new_len;
         }
+        let row = &mut self.rows[source.index()];
         row.len = new_len as u32;
         let runs = &mut self.runs[row.start as usize..];
         runs.copy_within(window.end..old_len, window.start + added);
@@ -200,22 +296,49 @@ impl Delta {
         }
     }
 
+    /// Sees to it that so many entries after the row of `source` are its own.
+    fn make_room_in_row(&mut self, source: State, count: usize) {
+        let row = self.rows[source.index()].range();
+        let is_spare = |run: &StoredRun| run.first > run.last;
+        let next = self.runs.get(row.end..row.end + count);
+        if next.is_some_and(|runs| runs.iter().all(is_spare)) {
+            self.dead_runs -= count;
+            self.spare_runs -= count;
+            return;
+        }
+        let mut spare = 0;
+        if row.end < self.runs.len() {
+            self.rows[source.index()].start = self.runs.len() as u32;
+            self.runs.extend_from_within(row.clone());
+            spare = if row.len() < LONG_ROW {
+                0
+            } else {
+                row.len() / 2
+            };
+            self.dead_runs += row.len() + spare;
+            self.spare_runs += spare;
+        }
+        self.runs.resize(self.runs.len() + count + spare, SPARE_RUN);
+    }
+
     fn end_edit(&mut self) {
         const ALWAYS_TOLERATED: usize = 256;
         self.is_edited = true;
         let stored = self.rows.len() + self.runs.len() + self.lists.len();
-        if self.dead_runs + self.dead_targets > stored / 2 + ALWAYS_TOLERATED {
+        // Packing takes the spare entries away, so it would never end if they called for it.
+        if self.dead_runs - self.spare_runs + self.dead_targets > stored / 2 + ALWAYS_TOLERATED {
             // Should that not fit, the loose form still serves.
             self.pack();
         }
     }
 
-    /// Stores everything in order, with shared lists copied apart, and says whether that fit.
+    /// Stores everything in order, with no spare entries, and says whether that fit.
     pub(super) fn pack(&mut self) -> bool {
         let mut packed = Self {
             rows: Vec::with_capacity(self.rows.len()),
             runs: Vec::with_capacity(self.num_runs()),
             symbol_bound: self.symbol_bound,
+            first_epsilon: self.first_epsilon,
             ..Self::new()
         };
         for row in &self.rows {

@@ -80,7 +80,8 @@ impl StoredRun {
 /// Neighbouring symbols with the same targets form one [`Run`], so a character class costs about
 /// what one symbol does. Nothing is allocated per state or per symbol.
 ///
-/// Single edits cost about the size of the state's row, amortized. To make a whole relation,
+/// A single edit costs what inserting into a sorted `Vec` does: a search, and moving what follows
+/// in its row or its list of targets. Splitting a run copies its targets. To make a whole relation,
 /// [`DeltaBuilder`] (in order) and [`EdgeList`] (in any order) are faster.
 ///
 /// ```
@@ -93,20 +94,24 @@ impl StoredRun {
 /// assert!(delta.contains(p, a, q));
 /// assert_eq!((delta.num_transitions(), delta.num_runs()), (25, 2));
 /// ```
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub struct Delta {
     rows: Vec<Row>,
     /// Within a row: ascending, disjoint, and never two that could be one.
     runs: Vec<StoredRun>,
-    /// An edit never writes into a list, so runs may share one.
+    /// No two runs share a list, so an edit can change one in place.
     lists: Vec<State>,
-    /// The entries of `runs` that edits left behind.
+    /// The entries of `runs` that are in no row.
     dead_runs: usize,
+    /// Those of them that a row can grow into.
+    spare_runs: usize,
     /// At least the entries of `lists` that edits left behind.
     dead_targets: usize,
-    /// Unless it is, rows and lists lie in the order of their states, and no list is shared.
+    /// Unless it is, rows and lists lie in the order of their states.
     is_edited: bool,
     symbol_bound: Symbol,
+    /// That of the automaton which it comes from, for the one that is made of it next.
+    pub(crate) first_epsilon: Symbol,
 }
 
 impl Delta {
@@ -117,9 +122,11 @@ impl Delta {
             runs: Vec::new(),
             lists: Vec::new(),
             dead_runs: 0,
+            spare_runs: 0,
             dead_targets: 0,
             is_edited: false,
             symbol_bound: Symbol::MIN,
+            first_epsilon: Symbol::EPSILON,
         }
     }
 
@@ -248,6 +255,7 @@ impl Delta {
             at += 1 + count.index();
         }
         self.dead_runs += other.dead_runs;
+        self.spare_runs += other.spare_runs;
         self.dead_targets += other.dead_targets;
         self.is_edited |= other.is_edited;
         self.symbol_bound = self.symbol_bound.max(other.symbol_bound);
@@ -276,6 +284,12 @@ impl Delta {
         self.lists.push(State::from_index(targets.len()));
         self.lists.extend_from_slice(targets);
         State::new(LIST_BIT | at as u32)
+    }
+}
+
+impl Default for Delta {
+    fn default() -> Self {
+        Self::new()
     }
 }
 
