@@ -1,10 +1,11 @@
 //! What some literals demand of one variable, and a value that meets it.
 
-use mata_core::{LimitError, Meter};
+use mata_core::{Budget, LimitError};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
+use super::euclid::{gcd_and_factor, lcm, work};
 use super::linear::{Arithmetic, Test};
 use super::sum::{Assignment, Sum};
 use crate::logic::formulas::Formula;
@@ -77,9 +78,8 @@ impl Bucket {
     }
 
     /// After so many values, the congruences repeat.
-    pub(super) fn period(&self) -> BigInt {
-        self.congruences()
-            .fold(BigInt::one(), |period, it| period.lcm(&it.1))
+    pub(super) fn period(&self, budget: &Budget) -> Result<BigInt, LimitError> {
+        (self.congruences()).try_fold(BigInt::one(), |period, it| lcm(&period, &it.1, budget))
     }
 
     /// The value nearest to zero under the `values` of the other variables. It ends if there is one,
@@ -87,8 +87,9 @@ impl Bucket {
     pub(super) fn value(
         &self,
         values: &Assignment,
-        meter: &mut Meter<'_>,
+        budget: &Budget,
     ) -> Result<Option<BigInt>, LimitError> {
+        let mut meter = budget.meter("finding a value");
         let rest = |demand: &Demand| demand.rest.with_values(values, |_| true).constant;
         if let Some(equation) = self.equations.first() {
             return Ok(Some(-rest(equation) / &equation.factor));
@@ -96,15 +97,14 @@ impl Bucket {
         // The values that are left are `base` plus any multiple of `period`.
         let (mut base, mut period) = (BigInt::ZERO, BigInt::one());
         for (demand, modulus) in &self.multiples {
-            let (missing, gcd) = (
-                -rest(demand) - &demand.factor * &base,
-                (&demand.factor * &period).extended_gcd(modulus),
-            );
-            if !missing.is_multiple_of(&gcd.gcd) {
+            meter.step(work(&period), 0, || 0)?;
+            let missing = -rest(demand) - &demand.factor * &base;
+            let (gcd, factor) = gcd_and_factor(&(&demand.factor * &period), modulus, budget)?;
+            if !missing.is_multiple_of(&gcd) {
                 return Ok(None);
             }
-            base += missing / &gcd.gcd * gcd.x * &period;
-            period *= modulus / gcd.gcd;
+            base += missing / &gcd * factor * &period;
+            period *= modulus / gcd;
             base = base.mod_floor(&period);
         }
         let least = self.bounds[0]
@@ -138,7 +138,7 @@ impl Bucket {
                 return Ok(Some(next[side].clone()));
             }
             meter.step(
-                16 * (self.disequations.len() + self.non_multiples.len()),
+                (16 + work(&next[side])) * (self.disequations.len() + self.non_multiples.len()),
                 0,
                 || 0,
             )?;

@@ -55,23 +55,21 @@ pub(super) fn by_rounding(
     if places.is_empty() || !bucket.disequations.is_empty() {
         return Ok(None);
     }
+    let period = bucket.period(formulas.budget)?;
     for side in bucket.bounds.iter().filter(|it| !it.is_empty()) {
         let mut problems = Vec::new();
         for bound in side {
             formulas.step(places.len())?;
-            problems.extend(steps_from(bound, bucket));
+            problems.extend(steps_from(bound, bucket, &period));
         }
         if problems.len() < side.len() {
             continue;
         }
-        let (mut all, mut meter) = (
-            unchanged(conjuncts),
-            formulas.budget.meter("finding a value"),
-        );
+        let mut all = unchanged(conjuncts);
         for (bound, steps) in side.iter().zip(problems) {
             let rounded =
                 steps
-                    .value(&Assignment::new(), &mut meter)?
+                    .value(&Assignment::new(), formulas.budget)?
                     .map_or(Formula::FALSE, |step| {
                         formulas.test(
                             &Sum::from(variable) * &bound.factor + bound.rest.clone()
@@ -88,7 +86,7 @@ pub(super) fn by_rounding(
 }
 
 /// What the congruences demand of a step from `bound`, unless that depends on other variables.
-fn steps_from(bound: &Demand, bucket: &Bucket) -> Option<Bucket> {
+fn steps_from(bound: &Demand, bucket: &Bucket, period: &BigInt) -> Option<Bucket> {
     let demand = |factor: BigInt, constant: BigInt| Demand {
         at: 0,
         factor,
@@ -105,7 +103,7 @@ fn steps_from(bound: &Demand, bucket: &Bucket) -> Option<Bucket> {
     Some(Bucket {
         bounds: [
             vec![demand(1.into(), 0.into())],
-            vec![demand((-1).into(), bucket.period())],
+            vec![demand((-1).into(), period.clone())],
         ],
         multiples: multiples.filter(|_| bound.is_unit())?,
         non_multiples: non_multiples?,

@@ -137,14 +137,15 @@ impl Problem {
     }
 
     fn values(&self, formulas: &Arithmetic<'_>) -> Result<Assignment, LimitError> {
-        let (mut values, mut meter) = (Assignment::new(), formulas.budget.meter("finding a value"));
+        let mut values = Assignment::new();
         for (variable, conjuncts) in self
             .trail
             .iter()
             .rev()
             .filter(|it| it.0.kind() != Kind::Bool)
         {
-            let value = Bucket::new(formulas, *variable, conjuncts).value(&values, &mut meter)?;
+            let value =
+                Bucket::new(formulas, *variable, conjuncts).value(&values, formulas.budget)?;
             values.insert(*variable, value.expect("each elimination is exact"));
         }
         Ok(values)

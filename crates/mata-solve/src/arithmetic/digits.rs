@@ -4,6 +4,7 @@
 //! Its state is the constant that the digits still to come have to make up for. So its size is about
 //! the sum of the coefficients, plus the digits of the constant, times the odd part of a modulus.
 
+use std::cell::OnceCell;
 use std::hash::Hash;
 
 use mata_core::{Budget, Limit, LimitError};
@@ -14,6 +15,9 @@ use num_traits::{Signed, ToPrimitive};
 
 use super::linear::{Linear, Test};
 use crate::logic::variables::{Kind, Var};
+
+/// A step on numbers of more bits takes longer than a look at the clock.
+const HUGE: u64 = 1 << 12;
 
 pub(super) fn automaton(atom: &Linear, budget: &Budget) -> Result<TrackDfa, LimitError> {
     let modulus = match &atom.test {
@@ -60,7 +64,16 @@ fn explore<N: Integer + Signed + Clone + Hash>(
     // Then the whole sum can change its sign instead, which halves the states.
     let is_symmetric = !is_bound && tracks.iter().all(|&it| Var::of(it).kind() == Kind::Integer);
     let has_signs = !is_symmetric && Var::of(tracks[0]).kind() == Kind::Integer;
+    // The exploration counts each step as one, but a step on huge numbers is a pass over them. So
+    // the budget is looked at here too, and past a limit no state has a successor.
+    let (is_huge, stopped) = (atom.sum.bits().max(modulus.bits()) > HUGE, OnceCell::new());
     let read = |carry: &Option<Carry<N>>, track: Track, bit: bool| {
+        if is_huge && let Err(error) = budget.meter("exploring a machine").check(0, 0) {
+            stopped.get_or_init(|| error);
+        }
+        if stopped.get().is_some() {
+            return None;
+        }
         let (mut carry, at) = (carry.clone()?, tracks.partition_point(|it| *it < track));
         if bit && carry.is_odd && Var::of(track).kind() == Kind::Integer {
             carry.constant = carry.constant - coefficients[at].clone();
@@ -97,13 +110,14 @@ fn explore<N: Integer + Signed + Clone + Hash>(
         modulus: number(modulus),
         is_odd: false,
     };
-    TrackDfa::explore(
+    let automaton = TrackDfa::explore(
         &tracks,
         Some(start),
         read,
         |it| it.as_ref().is_some_and(holds),
         budget,
-    )
+    );
+    stopped.into_inner().map_or(automaton, Err)
 }
 
 /// The number on the track of `variable`.

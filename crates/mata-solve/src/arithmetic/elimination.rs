@@ -5,12 +5,12 @@ use indexmap::IndexMap;
 use mata_core::{Budget, LimitError};
 use mata_tracks::TrackDfa;
 use num_bigint::BigInt;
-use num_integer::Integer;
-use num_traits::{One, Signed};
+use num_traits::Signed;
 
 use super::bucket::{Bucket, Demand};
 use super::congruences::{by_remainder, by_rounding};
 use super::digits;
+use super::euclid::gcd;
 use super::linear::{Arithmetic, Linear, Test};
 use super::sum::Sum;
 use crate::logic::formulas::{Atom, Consequence, Effort, Formula, Gate};
@@ -79,17 +79,16 @@ impl Atom for Linear {
                     && bucket.non_multiples.is_empty()
                     && bucket.disequations.len() + bucket.multiples.len() > 0
                 {
-                    let value = bucket.value(
-                        &HashMap::new(),
-                        &mut formulas.budget.meter("finding a value"),
-                    )?;
+                    let value = bucket.value(&HashMap::new(), formulas.budget)?;
                     return Ok(Some(vec![(
                         Formula::constant(value.is_some()),
                         (0..conjuncts.len()).collect(),
                     )]));
                 }
-                let found = by_remainder(formulas, conjuncts, &bucket)
-                    .or_else(|| by_room(formulas, conjuncts, &bucket))
+                if let found @ Some(_) = by_remainder(formulas, conjuncts, &bucket) {
+                    return Ok(found);
+                }
+                let found = by_room(formulas, conjuncts, &bucket)?
                     .or_else(|| by_pairs(formulas, &bucket, effort));
                 match found {
                     None => by_rounding(formulas, variable, conjuncts, &bucket),
@@ -143,8 +142,13 @@ fn by_substitution(
 
 /// Where the bounds always leave room for a whole period that no disequation touches, only the
 /// congruences matter.
-fn by_room(formulas: &mut Arithmetic<'_>, conjuncts: &[Formula], bucket: &Bucket) -> Eliminated {
-    let needed = bucket.period() * (bucket.disequations.len() + 1);
+fn by_room(
+    formulas: &mut Arithmetic<'_>,
+    conjuncts: &[Formula],
+    bucket: &Bucket,
+) -> Result<Eliminated, LimitError> {
+    let period = bucket.period(formulas.budget)?;
+    let needed = &period * (bucket.disequations.len() + 1);
     let has_room = |lower: &Demand, upper: &Demand| {
         let product = -&lower.factor * &upper.factor;
         // One more integer lies between two bounds for each further `product` of their gap.
@@ -158,34 +162,27 @@ fn by_room(formulas: &mut Arithmetic<'_>, conjuncts: &[Formula], bucket: &Bucket
                 && lower
                     .iter()
                     .all(|it| upper.iter().all(|other| has_room(it, other))) => {}
-        _ => return None,
+        _ => return Ok(None),
     }
     // Congruences with coprime moduli are independent, and a negated one can always be met.
-    let mut earlier = BigInt::one();
-    let is_coprime = bucket.congruences().all(|(_, modulus)| {
-        let further = &earlier * modulus;
-        std::mem::replace(&mut earlier, further)
-            .gcd(modulus)
-            .is_one()
-    });
-    if is_coprime {
+    if period == bucket.congruences().map(|it| &it.1).product() {
         let solvable = |(demand, modulus): &(Demand, BigInt)| {
-            (
-                formulas.test(
-                    demand.rest.clone(),
-                    Test::Multiple(demand.factor.gcd(modulus)),
-                ),
-                vec![demand.at],
-            )
+            let test = Test::Multiple(gcd(&demand.factor, modulus, formulas.budget)?);
+            Ok((formulas.test(demand.rest.clone(), test), vec![demand.at]))
         };
-        return Some(bucket.multiples.iter().map(solvable).collect());
+        return bucket
+            .multiples
+            .iter()
+            .map(solvable)
+            .collect::<Result<_, _>>()
+            .map(Some);
     }
     let kept = Vec::from_iter(
         bucket
             .congruences()
             .map(|it| (conjuncts[it.0.at], vec![it.0.at])),
     );
-    (kept.len() < conjuncts.len()).then_some(kept)
+    Ok((kept.len() < conjuncts.len()).then_some(kept))
 }
 
 /// What is natural if a rational number lies between the bounds.

@@ -1,9 +1,11 @@
 //! The atoms. In their normal form the coefficients have no common factor, and the first is positive.
 
+use mata_core::LimitError;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
+use super::euclid::{gcd, gcd_and_factor, work};
 use super::sum::Sum;
 use crate::logic::formulas::{Formula, Formulas, Gate};
 
@@ -24,30 +26,47 @@ pub(crate) enum Test {
 }
 
 impl Arithmetic<'_> {
-    pub(crate) fn test(&mut self, mut sum: Sum, mut test: Test) -> Formula {
-        let mut divisor = BigInt::ZERO;
+    /// The formula that `sum` passes the `test`.
+    pub(crate) fn test(&mut self, mut sum: Sum, test: Test) -> Formula {
         if let Test::Multiple(modulus) = &test {
             sum = reduced(sum, modulus);
-            divisor.clone_from(modulus);
         }
+        // At a limit the atom keeps its common factor. It means the same, and the next step stops.
+        let divisor = self.common_factor(&sum, &test).unwrap_or_else(|error| {
+            self.stopped = Some(error);
+            BigInt::one()
+        });
+        self.divided(sum, test, &divisor)
+    }
+
+    fn common_factor(&mut self, sum: &Sum, test: &Test) -> Result<BigInt, LimitError> {
+        let mut divisor = match test {
+            Test::Multiple(modulus) => modulus.clone(),
+            _ => BigInt::ZERO,
+        };
+        self.step(work(&divisor) + work(&sum.constant))?;
         for (_, coefficient) in &sum.terms {
             divisor = match coefficient.magnitude().is_one() || divisor.is_one() {
                 true => BigInt::one(),
-                false => divisor.gcd(coefficient),
+                false => gcd(coefficient, &divisor, self.budget)?,
             };
         }
+        Ok(divisor)
+    }
+
+    fn divided(&mut self, mut sum: Sum, mut test: Test, divisor: &BigInt) -> Formula {
         if sum.terms.is_empty() {
             return Formula::constant(
                 sum.constant.is_zero() || test == Test::Natural && sum.constant.is_positive(),
             );
         } else if !divisor.is_one() {
-            if test != Test::Natural && !sum.constant.is_multiple_of(&divisor) {
+            if test != Test::Natural && !sum.constant.is_multiple_of(divisor) {
                 return Formula::FALSE;
             } else if let Test::Multiple(modulus) = &mut test {
-                *modulus /= &divisor;
+                *modulus /= divisor;
             }
-            sum.terms.iter_mut().for_each(|it| it.1 /= &divisor);
-            sum.constant = sum.constant.div_floor(&divisor);
+            sum.terms.iter_mut().for_each(|it| it.1 /= divisor);
+            sum.constant = sum.constant.div_floor(divisor);
         }
         let is_negative = sum.terms[0].1.is_negative();
         if is_negative {
@@ -55,10 +74,15 @@ impl Arithmetic<'_> {
             sum.constant -= u8::from(test == Test::Natural);
         }
         if let Test::Multiple(modulus) = &test {
-            let inverse = (sum.terms.len() == 1)
-                .then(|| sum.terms[0].1.modinv(modulus))
-                .flatten();
-            sum = reduced(inverse.map(|it| &sum * &it).unwrap_or(sum), modulus);
+            if let [(_, factor)] = &sum.terms[..]
+                && !factor.is_one()
+            {
+                match gcd_and_factor(factor, modulus, self.budget) {
+                    Ok((common, inverse)) if common.is_one() => sum = &sum * &inverse,
+                    other => self.stopped = self.stopped.take().or(other.err()),
+                }
+            }
+            sum = reduced(sum, modulus);
         }
         let is_negated = is_negative && test == Test::Natural;
         self.add(Gate::Atom(Linear { sum, test }))

@@ -14,6 +14,7 @@ mod congruences;
 mod conjunction;
 pub(crate) mod digits;
 mod elimination;
+mod euclid;
 pub(crate) mod linear;
 pub(crate) mod search;
 pub(crate) mod sum;

@@ -120,6 +120,8 @@ pub(crate) struct Formulas<'a, A> {
     num_variables: usize,
     held: usize,
     meter: Meter<'a>,
+    /// A limit that was reached where no error could be returned. The next step returns it.
+    pub(crate) stopped: Option<LimitError>,
     pub(crate) budget: &'a Budget,
 }
 
@@ -135,6 +137,7 @@ impl<'a, A: Atom> Formulas<'a, A> {
             num_variables: 0,
             held: 0,
             meter: budget.meter(OPERATION),
+            stopped: None,
             budget,
         }
     }
@@ -156,6 +159,9 @@ impl<'a, A: Atom> Formulas<'a, A> {
     }
 
     pub(crate) fn step(&mut self, work: usize) -> Result<(), LimitError> {
+        if let Some(error) = self.stopped.take() {
+            return Err(error);
+        }
         // Far below where ids would wrap, since a few are made between two steps.
         if self.num_variables.max(self.len()) > Var::MOST / 2 {
             return Err(LimitError::new(OPERATION, Limit::Ids));
