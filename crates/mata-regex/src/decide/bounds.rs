@@ -1,7 +1,7 @@
 //! Terms with smaller counts that match more than a given one, or less.
 
 use hashbrown::HashMap;
-use mata_parse::regex::terms::{Counts, Term, TermId, Terms, UNBOUNDED, deeper};
+use mata_parse::regex::terms::{Counts, Term, TermId, Terms, UNBOUNDED};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Side {
@@ -70,30 +70,56 @@ struct Recounting<'a, F> {
 }
 
 impl<F: Fn(&Terms, TermId, Counts, Side) -> Option<Counts>> Recounting<'_, F> {
-    fn apply(&mut self, term: TermId, side: Side) -> TermId {
-        if self.terms.facts(term).size <= self.above.max(1) {
-            return term;
-        } else if let Some(&known) = self.known.get(&(term, side)) {
-            return known;
+    /// A long word is as deep a term as it has letters, so the work waits in a list, not on the stack.
+    fn apply(&mut self, root: TermId, side: Side) -> TermId {
+        let (mut pending, mut changed) = (vec![(root, side)], Vec::new());
+        while let Some(&(term, side)) = pending.last() {
+            if self.result(term, side).is_some() {
+                pending.pop();
+                continue;
+            }
+            let inner = match self.terms.get(term) {
+                Term::Not(_) => side.flipped(),
+                _ => side,
+            };
+            let waiting = pending.len();
+            changed.clear();
+            for part in self.terms.parts(term) {
+                match self.result(part, inner) {
+                    Some(result) => changed.push(result),
+                    None => pending.push((part, inner)),
+                }
+            }
+            // The first part is to come first.
+            pending[waiting..].reverse();
+            if pending.len() == waiting {
+                let result = self.rebuilt(term, side, &changed);
+                self.known.insert((term, side), result);
+            }
         }
-        let (mut operator, parts) = (self.terms.get(term), Vec::from_iter(self.terms.parts(term)));
-        let inner = if let Term::Not(_) = operator {
-            side.flipped()
-        } else {
-            side
-        };
-        let changed = deeper(|| Vec::from_iter(parts.iter().map(|&part| self.apply(part, inner))));
-        let mut is_nothing = false;
+        self.result(root, side).unwrap_or(root)
+    }
+
+    fn result(&self, term: TermId, side: Side) -> Option<TermId> {
+        match self.terms.facts(term).size <= self.above.max(1) {
+            true => Some(term),
+            false => self.known.get(&(term, side)).copied(),
+        }
+    }
+
+    /// `term` with its new counts, and with the `changed` parts.
+    fn rebuilt(&mut self, term: TermId, side: Side, changed: &[TermId]) -> TermId {
+        let mut operator = self.terms.get(term);
         if let Term::Repeat(item, counts) = &mut operator {
-            let other = (self.counts)(self.terms, *item, *counts, side);
-            (is_nothing, *counts) = (other.is_none(), other.unwrap_or(*counts));
+            match (self.counts)(self.terms, *item, *counts, side) {
+                Some(other) => *counts = other,
+                None => return TermId::NOTHING,
+            }
         }
-        let result = match changed == parts && operator == self.terms.get(term) {
-            _ if is_nothing => TermId::NOTHING,
+        let has_same_parts = self.terms.parts(term).eq(changed.iter().copied());
+        match has_same_parts && operator == self.terms.get(term) {
             true => term,
-            false => self.terms.rebuilt(operator, &changed),
-        };
-        self.known.insert((term, side), result);
-        result
+            false => self.terms.rebuilt(operator, changed),
+        }
     }
 }

@@ -124,17 +124,22 @@ impl<'a> Writer<'a> {
     }
 
     /// Assertions and complements are passed over, since the text is checked anyway.
-    fn write(&mut self, term: TermId) -> Option<()> {
+    fn write(&mut self, mut term: TermId) -> Option<()> {
         let terms = self.terms;
+        // A long word would take a frame of the stack for each letter.
+        while let Term::Then(first, rest) = terms.get(term) {
+            self.room = self.room.checked_sub(1)?;
+            deeper(|| self.write(first))?;
+            term = rest;
+        }
         self.room = self.room.checked_sub(1)?;
         self.had_choice |= match terms.get(term) {
             Term::Set(set) => terms.chars(set).len() > 1,
             Term::Repeat(_, counts) => counts.only().is_none(),
-            other => !matches!(other, Term::Empty | Term::Then(..)),
+            other => other != Term::Empty,
         };
         deeper(|| match terms.get(term) {
             Term::Set(set) => terms.chars(set).example().map(|it| self.text.push(it)),
-            Term::Then(first, second) => self.write(first).and_then(|()| self.write(second)),
             Term::Or(_) if self.stretch == Stretch::None => self.write(
                 terms
                     .parts(term)

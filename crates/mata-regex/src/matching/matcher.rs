@@ -41,7 +41,7 @@ impl Work<'_> {
 
 /// Backward, positions count from the end of the text.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Way {
+pub(super) enum Way {
     Forward,
     Backward,
 }
@@ -78,6 +78,17 @@ impl<'a> Matcher<'a> {
         meter: Meter<'a>,
         patience: usize,
     ) -> Result<Option<bool>, LimitError> {
+        let matcher = Self::new(terms, text, meter, patience);
+        let ends = matcher.finish(term, &Positions::range(0, 0), Way::Forward)?;
+        Ok(ends.map(|it| it.contains(text.len() as u32)))
+    }
+
+    pub(super) fn new(
+        terms: &'a Terms,
+        text: &'a [char],
+        meter: Meter<'a>,
+        patience: usize,
+    ) -> Self {
         let (length, work) = (
             text.len() as u32,
             Work {
@@ -85,7 +96,7 @@ impl<'a> Matcher<'a> {
                 left: patience,
             },
         );
-        let mut matcher = Self {
+        Self {
             terms,
             text,
             length,
@@ -94,9 +105,18 @@ impl<'a> Matcher<'a> {
             runs: HashMap::new(),
             holds: HashMap::new(),
             known: (patience == usize::MAX).then(Known::default),
-        };
-        match matcher.ends(term, &Positions::range(0, 0), Way::Forward) {
-            Ok(ends) => Ok(Some(ends.contains(length))),
+        }
+    }
+
+    /// Where the spans of `term` end that begin at `starts`, unless its patience runs out.
+    pub(super) fn finish(
+        mut self,
+        term: TermId,
+        starts: &Positions,
+        way: Way,
+    ) -> Result<Option<Positions>, LimitError> {
+        match self.ends(term, starts, way) {
+            Ok(ends) => Ok(Some(ends)),
             Err(Stop::Impatient) => Ok(None),
             Err(Stop::Limit(error)) => Err(*error),
         }

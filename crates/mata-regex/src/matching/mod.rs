@@ -13,7 +13,8 @@ use mata_parse::chars::CharNfa;
 use mata_parse::regex::RegexOptions;
 use mata_parse::regex::terms::{TermId, Terms};
 
-use self::matcher::Matcher;
+use self::matcher::{Matcher, Way};
+use self::positions::Positions;
 use crate::unfold;
 use crate::unfold::limits::{is_of_size, within};
 
@@ -62,6 +63,29 @@ pub(crate) fn matches(
         }
     }
     Ok(by_positions(usize::MAX)? == Some(true))
+}
+
+pub(crate) fn ends(
+    terms: &Terms,
+    term: TermId,
+    text: &[char],
+    starts: &[usize],
+    is_backward: bool,
+    budget: &Budget,
+) -> Result<Vec<usize>, LimitError> {
+    if text.len() > LONGEST_TEXT {
+        return Err(LimitError::new(OPERATION, Limit::Memory(LONGEST_TEXT)));
+    }
+    let mut from = Positions::default();
+    (starts.iter()).for_each(|&at| from.push(at as u32, at as u32));
+    let way = if is_backward {
+        Way::Backward
+    } else {
+        Way::Forward
+    };
+    let matcher = Matcher::new(terms, text, budget.meter(OPERATION), usize::MAX);
+    let ends = matcher.finish(term, &from, way)?.unwrap_or_default();
+    Ok(ends.iter().map(|at| at as usize).collect())
 }
 
 fn run(automaton: &CharNfa, text: &[char], budget: &Budget) -> Result<bool, LimitError> {

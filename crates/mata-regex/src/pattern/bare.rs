@@ -30,6 +30,19 @@ pub fn matches(
     matching::matches(terms, root, text, budget)
 }
 
+/// Where the spans of `root` in `text` end that begin at `starts`. All are ascending. If it
+/// `is_backward`, the text is read from its end, and positions count from there.
+pub fn ends(
+    terms: &Terms,
+    root: TermId,
+    text: &[char],
+    starts: &[usize],
+    is_backward: bool,
+    budget: &Budget,
+) -> Result<Vec<usize>, LimitError> {
+    matching::ends(terms, root, text, starts, is_backward, budget)
+}
+
 /// The automaton of `root`, over `classes` that tell its sets apart.
 pub fn automaton(
     terms: &mut Terms,

@@ -134,7 +134,7 @@ fn of_texts(op: Op, texts: &[&[u32]], numbers: &[&BigInt]) -> Result<Option<Valu
 }
 
 /// `text`, with `replacement` in place of each of the `spans`, which are in order.
-pub(super) fn replaced(
+pub(crate) fn replaced(
     text: &[u32],
     spans: impl Iterator<Item = (usize, usize)>,
     replacement: &[u32],

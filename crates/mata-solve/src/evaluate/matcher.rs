@@ -4,6 +4,7 @@ use hashbrown::HashMap;
 use mata_parse::regex::terms::deeper;
 use num_traits::{Signed, ToPrimitive};
 
+use super::spans::Reading;
 use super::{Evaluator, characters};
 use crate::expr::Expr;
 use crate::expr::op::Op;
@@ -19,7 +20,9 @@ type Positions = Vec<usize>;
 
 pub(super) struct Matcher<'m, 'a> {
     evaluator: &'m mut Evaluator<'a>,
+    /// Reversed, if it is read backward.
     text: &'m [u32],
+    reading: Reading,
     known: HashMap<Expr, HashMap<Positions, Positions>>,
     held: usize,
     steps: usize,
@@ -30,6 +33,7 @@ impl<'m, 'a> Matcher<'m, 'a> {
         Self {
             evaluator,
             text,
+            reading: Reading::Forward,
             known: HashMap::new(),
             held: 0,
             steps: 0,
@@ -40,22 +44,23 @@ impl<'m, 'a> Matcher<'m, 'a> {
         Ok(self.ends(regex, &[0])?.last() == Some(&self.text.len()))
     }
 
-    /// The span that `str.replace_re` replaces, or those of `str.replace_re_all`.
-    pub(super) fn leftmost_shortest(
-        &mut self,
+    /// Where the spans of `regex` in `text` end that begin at `starts`.
+    pub(super) fn ends_in(
+        evaluator: &mut Evaluator<'a>,
+        text: &[u32],
+        reading: Reading,
         regex: Expr,
-        is_all: bool,
-    ) -> Result<Vec<(usize, usize)>, Stop> {
-        let (mut spans, mut start) = (Vec::new(), 0);
-        while start <= self.text.len() && (is_all || spans.is_empty()) {
-            let end = self
-                .ends(regex, &[start])?
-                .into_iter()
-                .find(|&end| end > start || !is_all);
-            spans.extend(end.map(|end| (start, end)));
-            start = end.unwrap_or(start + 1);
+        starts: &[usize],
+    ) -> Result<Positions, Stop> {
+        let mut text = text.to_vec();
+        if reading == Reading::Backward {
+            text.reverse();
         }
-        Ok(spans)
+        Matcher {
+            reading,
+            ..Matcher::new(evaluator, &text)
+        }
+        .ends(regex, starts)
     }
 
     fn ends(&mut self, regex: Expr, starts: &[usize]) -> Result<Positions, Stop> {
@@ -101,16 +106,25 @@ impl<'m, 'a> Matcher<'m, 'a> {
                 bounds.map_or_else(Vec::new, |(low, high)| after_one_of(low..=high))
             }
             (Op::ToRe, &[word]) => {
-                let mut ends = Vec::new();
+                let (mut ends, reading) = (Vec::new(), self.reading);
                 for &start in starts {
                     let length = self.with_word(word, |word| {
-                        text[start..].starts_with(word).then_some(word.len())
+                        let span = text.get(start..start + word.len())?;
+                        let is_same = match reading {
+                            Reading::Forward => span == word,
+                            Reading::Backward => span.iter().eq(word.iter().rev()),
+                        };
+                        is_same.then_some(word.len())
                     })?;
                     self.evaluator.step(length.unwrap_or(0) / 16)?;
                     ends.extend(length.map(|it| start + it));
                 }
                 ends
             }
+            (Op::Then, parts) if self.reading == Reading::Backward => (parts.iter())
+                .try_rfold(starts.into(), |reached: Positions, &it| {
+                    self.ends(it, &reached)
+                })?,
             (Op::Then, [first, rest @ ..]) => {
                 let reached = self.ends(*first, starts)?;
                 rest.iter()
@@ -144,13 +158,26 @@ impl<'m, 'a> Matcher<'m, 'a> {
 
     /// The parts speak of one span, so each start is taken by itself.
     fn boolean(&mut self, op: Op, parts: &[Expr], start: usize) -> Result<Positions, Stop> {
-        let (mut ends, others) = match op {
-            Op::Comp => ((start..=self.text.len()).collect(), parts),
-            _ => (self.ends(parts[0], &[start])?, &parts[1..]),
+        // A complement has almost all positions, so it only takes some away from the other parts.
+        let (mut required, mut excluded) = (Vec::new(), Vec::new());
+        for (at, &part) in parts.iter().enumerate() {
+            let (exprs, part) = (self.evaluator.exprs, self.evaluator.resolve(part)?);
+            match (op, exprs.op(part)) {
+                (Op::Comp, _) => excluded.push(part),
+                (Op::Diff, _) if at > 0 => excluded.push(part),
+                (_, Op::Comp) => excluded.extend(exprs.arguments(part)),
+                _ => required.push(part),
+            }
+        }
+        let mut ends = match required.pop() {
+            Some(part) => self.ends(part, &[start])?,
+            None => (start..=self.text.len()).collect(),
         };
-        for &part in others {
-            let own = self.ends(part, &[start])?;
-            ends.retain(|end| own.binary_search(end).is_ok() == (op == Op::Inter));
+        for (parts, is_required) in [(required, true), (excluded, false)] {
+            for part in parts {
+                let own = self.ends(part, &[start])?;
+                ends.retain(|end| own.binary_search(end).is_ok() == is_required);
+            }
         }
         Ok(ends)
     }

@@ -5,6 +5,7 @@
 pub(crate) mod functions;
 mod matcher;
 pub(crate) mod model;
+pub(crate) mod spans;
 
 use std::ops::Range;
 use std::rc::Rc;
@@ -159,8 +160,10 @@ impl<'a> Evaluator<'a> {
             (op @ (Op::ReplaceRe | Op::ReplaceReAll), &[text, regex, replacement]) => {
                 let (text, replacement) = (self.value(text)?, self.value(replacement)?);
                 let text = characters(&text, expr)?;
-                let spans =
-                    Matcher::new(self, text).leftmost_shortest(regex, op == Op::ReplaceReAll)?;
+                let is_all = op == Op::ReplaceReAll;
+                let spans = spans::leftmost_shortest(text.len(), is_all, |window, starts, way| {
+                    Matcher::ends_in(self, &text[window], way, regex, starts)
+                })?;
                 functions::replaced(text, spans.into_iter(), characters(&replacement, expr)?)
             }
             (op, arguments) => {

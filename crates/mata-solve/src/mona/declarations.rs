@@ -94,7 +94,8 @@ impl<'t> Top<'t, '_, '_> {
         let mut defined = vec![self.main.defined];
         let length = self.has_length.then_some(self.length);
         let length_variable = length.map(Variable::unrestricted);
-        for variable in Vec::from_iter(self.variables.iter().map(|it| it.1).chain(length_variable)) {
+        for variable in Vec::from_iter(self.variables.iter().map(|it| it.1).chain(length_variable))
+        {
             let var = variable.var;
             if var.kind() == Kind::Position {
                 defined.push(self.reader.logic.atom(Link::IsPosition, var, var));
@@ -105,7 +106,11 @@ impl<'t> Top<'t, '_, '_> {
             }
         }
         Ok(Program {
-            variables: self.variables.drain(..).map(|it| (it.0, it.1.var)).collect(),
+            variables: self
+                .variables
+                .drain(..)
+                .map(|it| (it.0, it.1.var))
+                .collect(),
             length,
             defined: self.reader.logic.formulas.and(defined),
             holds: self.main.holds,
@@ -254,7 +259,14 @@ impl<'t> Top<'t, '_, '_> {
             .variables
             .iter()
             .position(|it| it.0 == name.text && it.1.var.kind() == kind);
-        let (_, Variable { var: variable, defined, .. }) = self.variables.remove(
+        let (
+            _,
+            Variable {
+                var: variable,
+                defined,
+                ..
+            },
+        ) = self.variables.remove(
             found
                 .ok_or_else(|| name.unexpected(&format!("a variable declared by `var{order}`")))?,
         );

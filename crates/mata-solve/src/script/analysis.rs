@@ -83,7 +83,10 @@ impl<'a> MonaProgram<'a> {
         })
     }
 
-    pub(super) fn read(&self, formulas: &mut Formulas<'_, Relation>) -> Result<Program, ScriptError> {
+    pub(super) fn read(
+        &self,
+        formulas: &mut Formulas<'_, Relation>,
+    ) -> Result<Program, ScriptError> {
         let source = Source::new(self.text, self.path, formulas.budget)?;
         declarations::read(&source, formulas)
     }

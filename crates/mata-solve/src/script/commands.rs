@@ -22,10 +22,11 @@ impl Solver {
         tokens.open()?;
         let name = tokens.expect(Kind::Word, "the name of a command")?;
         let rest = tokens.clone();
-        self.dispatch(name, &mut tokens, budget).inspect_err(|fault| {
-            self.stack.forget_since(mark);
-            self.refuse(name, &rest, fault);
-        })
+        self.dispatch(name, &mut tokens, budget)
+            .inspect_err(|fault| {
+                self.stack.forget_since(mark);
+                self.refuse(name, &rest, fault);
+            })
     }
 
     fn dispatch(&mut self, name: Token, tokens: &mut Tokens<'_>, budget: &Budget) -> Outcome {
@@ -161,7 +162,10 @@ impl Solver {
         let read = rest(&mut reader)?;
         // More terms are wrong anywhere, but some solver may know an attribute.
         let is_sure = reader.tokens.clone().keyword().is_err();
-        reader.tokens.close().map_err(|it| it.malformed_if(is_sure))?;
+        reader
+            .tokens
+            .close()
+            .map_err(|it| it.malformed_if(is_sure))?;
         let Reader { named, bound, .. } = reader;
         for (name, term) in named {
             if self.stack.exprs.has_free_among(term, &bound) {

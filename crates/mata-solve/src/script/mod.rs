@@ -50,7 +50,11 @@ fn last_problem(script: &str, budget: &Budget) -> Result<Result<Stack, Reason>, 
         _ => solver.stack,
     };
     let gap = stack.gaps.first().map(|it| it.reason.clone());
-    Ok(solver.options.changed_meaning.or(gap).map_or(Ok(stack), Err))
+    Ok(solver
+        .options
+        .changed_meaning
+        .or(gap)
+        .map_or(Ok(stack), Err))
 }
 
 /// A solver that keeps its declarations, assertions and options from one script to the next.

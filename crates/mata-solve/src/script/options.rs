@@ -64,7 +64,9 @@ impl Options {
             _ => {
                 // To ask for no proofs or cores is to ask for what there is.
                 let is_off = keyword.starts_with(b":produce-") && tokens.take(b"false");
-                let is_of_printing = OF_PRINTING.iter().any(|it| keyword.starts_with(it.as_bytes()));
+                let is_of_printing = OF_PRINTING
+                    .iter()
+                    .any(|it| keyword.starts_with(it.as_bytes()));
                 tokens.skip_rest();
                 return Ok(is_off || is_of_printing || is_in(WITHOUT_EFFECT));
             }

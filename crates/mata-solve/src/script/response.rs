@@ -134,7 +134,11 @@ impl Reason {
 
     /// That an earlier `command` was refused.
     pub(super) fn of_refused(command: String, fault: &Fault) -> Self {
-        let what = if fault.is_limit() { "reached a limit" } else { "was left out" };
+        let what = if fault.is_limit() {
+            "reached a limit"
+        } else {
+            "was left out"
+        };
         Self {
             message: format!("an earlier {command} {what}: {}", fault.message()),
             term: None,
@@ -144,7 +148,8 @@ impl Reason {
     }
 
     pub(super) fn is_cancelled(&self) -> bool {
-        self.limit_error().is_some_and(|it| it.limit() == Limit::Cancelled)
+        self.limit_error()
+            .is_some_and(|it| it.limit() == Limit::Cancelled)
     }
 
     pub(super) fn of(stop: Stop, exprs: &Exprs) -> Self {

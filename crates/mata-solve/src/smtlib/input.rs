@@ -168,7 +168,8 @@ impl<'a> Input<'a> {
     }
 
     fn close(&mut self, start: usize, sign: u8, message: &str) -> Result<(), Fault> {
-        (self.skip(|rest| memchr(sign, rest))?).ok_or_else(|| Fault::new(start, message).malformed_if(true))?;
+        (self.skip(|rest| memchr(sign, rest))?)
+            .ok_or_else(|| Fault::new(start, message).malformed_if(true))?;
         self.at += 1;
         Ok(())
     }

@@ -38,7 +38,9 @@ fn escape(text: &[u8]) -> Option<(u32, usize)> {
 pub(super) fn indexed_character(index: &[u8]) -> Option<u32> {
     match index {
         [b'#', b'x', digits @ ..] => character(digits),
-        [b'0'..=b'9', ..] => (str::from_utf8(index).ok()?.parse().ok()).filter(|&it| it <= LAST_CHARACTER),
+        [b'0'..=b'9', ..] => {
+            (str::from_utf8(index).ok()?.parse().ok()).filter(|&it| it <= LAST_CHARACTER)
+        }
         _ => None,
     }
 }

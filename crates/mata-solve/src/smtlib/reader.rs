@@ -100,7 +100,13 @@ impl<'a, 't> Reader<'a, 't> {
     /// Whether an open term, such as a `match`, may have parts that are no terms.
     fn is_in_unknown_construct(&self) -> bool {
         self.open.iter().any(|(open, _)| {
-            matches!(open, Open::Application { head: Head::Undeclared { .. }, .. })
+            matches!(
+                open,
+                Open::Application {
+                    head: Head::Undeclared { .. },
+                    ..
+                }
+            )
         })
     }
 

@@ -65,7 +65,7 @@ impl<'a> Circuit<'a> {
         self.formulas.add(Gate::Bool(variable))
     }
 
-    pub(super) fn member(&mut self, text: TextId, regex: TermId, regexes: &Regexes) -> Formula {
+    pub(super) fn member(&mut self, text: TextId, regex: TermId, regexes: &Regexes<'_>) -> Formula {
         match (regex, regexes.terms.get(regex)) {
             (TermId::NOTHING | TermId::EVERYTHING, _) => {
                 Formula::constant(regex == TermId::EVERYTHING)
@@ -90,7 +90,7 @@ impl<'a> Circuit<'a> {
     pub(super) fn membership(
         &self,
         formula: Formula,
-        regexes: &mut Regexes,
+        regexes: &mut Regexes<'_>,
     ) -> Option<(TextId, TermId)> {
         let (text, regex) = self.as_member(formula)?;
         Some((
@@ -104,7 +104,7 @@ impl<'a> Circuit<'a> {
     }
 
     /// The memberships of one text become one, so a formula over one variable needs no SAT solver.
-    pub(super) fn and(&mut self, mut inputs: Vec<Formula>, regexes: &mut Regexes) -> Formula {
+    pub(super) fn and(&mut self, mut inputs: Vec<Formula>, regexes: &mut Regexes<'_>) -> Formula {
         let mut memberships = Vec::new();
         inputs.retain(|&it| {
             self.membership(it, regexes)
@@ -124,7 +124,7 @@ impl<'a> Circuit<'a> {
         self.formulas.and(inputs)
     }
 
-    pub(super) fn or(&mut self, mut inputs: Vec<Formula>, regexes: &mut Regexes) -> Formula {
+    pub(super) fn or(&mut self, mut inputs: Vec<Formula>, regexes: &mut Regexes<'_>) -> Formula {
         let text = |&input: &Formula| Some(self.as_member(input)?.0);
         // A union of plain regexes is one automaton, which its form with complements is not.
         if let Some(first) = inputs
@@ -149,7 +149,7 @@ impl<'a> Circuit<'a> {
         condition: Formula,
         then: Formula,
         otherwise: Formula,
-        regexes: &mut Regexes,
+        regexes: &mut Regexes<'_>,
     ) -> Formula {
         if then == otherwise {
             return then;

@@ -11,6 +11,7 @@
 
 mod circuit;
 mod definitions;
+mod holdings;
 mod measures;
 mod propagate;
 mod regexes;

@@ -8,6 +8,8 @@
 //! do. There can be exponentially many choices, so a pass upward first cuts each language to what its
 //! parts can make.
 
+use std::borrow::Cow;
+
 use hashbrown::HashMap;
 use mata_algos as algos;
 use mata_core::{Budget, Limit, LimitError, Nfa};
@@ -16,6 +18,7 @@ use mata_parse::regex::terms::TermId;
 use mata_regex::bare;
 use mata_strings::{Noodles, Transducer, noodlify, replace_re, replace_re_all};
 
+use super::holdings::beside;
 use super::measures::Measures;
 use super::regexes::{Regexes, from_char, to_char};
 use super::texts::{Text, TextId, Texts};
@@ -38,7 +41,7 @@ pub(super) fn solve(
     demands: &[(TextId, TermId)],
     measures: &mut Measures<'_, '_>,
     texts: &Texts,
-    regexes: &mut Regexes,
+    regexes: &mut Regexes<'_>,
     budget: &Budget,
 ) -> Result<Option<Values>, Stop> {
     let (mut own, mut pending) = (
@@ -60,7 +63,7 @@ pub(super) fn solve(
             ..
         } = texts.get(text)
         {
-            roots.extend([*pattern, regexes.word(replacement)]);
+            roots.extend([*pattern, regexes.word(replacement)?]);
         }
         pending.extend(
             texts
@@ -71,12 +74,9 @@ pub(super) fn solve(
     }
     let mut order = Vec::from_iter(own.keys().copied());
     order.sort_unstable();
-    own.extend(
-        order
-            .iter()
-            .filter(|&&it| texts.length(it).is_some())
-            .map(|&it| (it, texts.regex(it, regexes, &mut constants))),
-    );
+    for &text in order.iter().filter(|&&it| texts.length(it).is_some()) {
+        own.insert(text, texts.regex(text, regexes, &mut constants)?);
+    }
     own.extend(demands.iter().copied());
     roots.extend(own.values());
     let classes = regexes.terms.classes(&roots);
@@ -86,7 +86,7 @@ pub(super) fn solve(
         languages: HashMap::new(),
         transducers: HashMap::new(),
         trail: Vec::new(),
-        held: 0,
+        held: regexes.terms.memory_usage() + texts.memory_usage(),
     };
     let (mut depths, mut meter) = (HashMap::new(), budget.meter(OPERATION));
     for &text in &order {
@@ -137,17 +137,22 @@ struct Choice {
     trail: usize,
 }
 
-impl Search<'_> {
+impl<'a> Search<'a> {
+    /// That of the next operation.
+    fn budget(&self) -> Cow<'a, Budget> {
+        beside(self.budget, self.held)
+    }
+
     /// Gives `text` its first language, and says whether that has a word.
     fn add(
         &mut self,
         text: TextId,
         regex: TermId,
         is_offered: bool,
-        regexes: &mut Regexes,
+        regexes: &mut Regexes<'_>,
         classes: &CharClasses,
     ) -> Result<bool, Stop> {
-        let budget = self.budget;
+        let budget = &self.budget();
         if let Text::Replace {
             pattern,
             replacement,
@@ -167,10 +172,10 @@ impl Search<'_> {
                     .filter_map(|&it| classes.symbol(to_char(it))),
             );
             let build = if *is_all { replace_re_all } else { replace_re };
-            self.transducers.insert(
-                text,
-                build(&pattern, &replacement, &classes.alphabet(), budget)?,
-            );
+            let budget = &beside(self.budget, self.held + pattern.memory_usage());
+            let transducer = build(&pattern, &replacement, &classes.alphabet(), budget)?;
+            self.held += transducer.memory_usage();
+            self.transducers.insert(text, transducer);
         }
         let mut language =
             self.small(bare::automaton(&mut regexes.terms, regex, classes, budget)?)?;
@@ -194,7 +199,7 @@ impl Search<'_> {
     /// The words of `language` that the parts of `text` can make, were they independent.
     fn offered(&self, text: TextId, language: &Nfa) -> Result<Nfa, Stop> {
         let most = MOST_OFFERED + 16 * language.num_states();
-        let budget = &bare::within(self.budget, most);
+        let budget = &bare::within(&self.budget(), most);
         let mut made = algos::empty_word();
         for part in self.texts.parts(text) {
             algos::try_concat_in_place(&mut made, &self.languages[part], budget)?;
@@ -243,14 +248,14 @@ impl Search<'_> {
         let language = &self.languages[&text];
         match self.texts.get(text) {
             Text::Replace { subject, .. } => {
-                let inputs = self.transducers[&text].preimage(language, self.budget)?;
+                let inputs = self.transducers[&text].preimage(language, &self.budget())?;
                 Ok(self.narrow(*subject, &inputs)?)
             }
             Text::Concat(parts) => {
                 let parts = Vec::from_iter(parts.iter().map(|it| &self.languages[it]));
                 choices.push(Choice {
                     at,
-                    noodles: noodlify(&parts, &[language], self.budget)?,
+                    noodles: noodlify(&parts, &[language], &self.budget())?,
                     trail: self.trail.len(),
                 });
                 Ok(false)
@@ -287,7 +292,7 @@ impl Search<'_> {
     fn narrow(&mut self, text: TextId, to: &Nfa) -> Result<bool, LimitError> {
         self.set(
             text,
-            algos::try_intersect(&self.languages[&text], to, self.budget)?,
+            algos::try_intersect(&self.languages[&text], to, &self.budget())?,
         )?;
         Ok(!algos::is_empty(&self.languages[&text]))
     }

@@ -3,6 +3,7 @@
 //! Its characters are U+0 to U+2FFFF with the surrogates, which a `char` cannot be. So those from
 //! U+D800 on are moved up, and every `char` past the end stands for the last one.
 
+use mata_core::{Budget, LimitError, Meter};
 use mata_parse::chars::{CharSet, Universe};
 use mata_parse::regex::terms::{Counts, Term, TermId, Terms, UNBOUNDED};
 use num_bigint::BigUint;
@@ -29,15 +30,27 @@ pub(super) fn from_char(character: char) -> u32 {
     }
 }
 
-pub(super) struct Regexes {
+/// About what a term takes, with its place in the table.
+const BYTES_PER_TERM: usize = 100;
+
+pub(super) struct Regexes<'a> {
     pub(super) terms: Terms,
+    meter: Meter<'a>,
 }
 
-impl Regexes {
-    pub(super) fn new() -> Self {
+impl<'a> Regexes<'a> {
+    pub(super) fn new(budget: &'a Budget) -> Self {
         Self {
             terms: Terms::new(Universe::Unicode),
+            meter: budget.meter("translation"),
         }
+    }
+
+    /// Asks the budget for so many more terms, before they are made.
+    #[inline]
+    pub(super) fn make_room(&mut self, terms: usize) -> Result<(), LimitError> {
+        let bytes = || self.terms.memory_usage() + BYTES_PER_TERM * terms;
+        self.meter.step(terms, 0, bytes)
     }
 
     #[inline]
@@ -54,11 +67,12 @@ impl Regexes {
         }
     }
 
-    pub(super) fn word(&mut self, word: &[u32]) -> TermId {
-        self.word_then(word, TermId::EMPTY)
+    pub(super) fn word(&mut self, word: &[u32]) -> Result<TermId, LimitError> {
+        self.make_room(word.len())?;
+        Ok(self.word_then(word, TermId::EMPTY))
     }
 
-    pub(super) fn word_then(&mut self, word: &[u32], rest: TermId) -> TermId {
+    fn word_then(&mut self, word: &[u32], rest: TermId) -> TermId {
         word.iter().rfold(rest, |rest, &it| {
             let first = self.range(it, it);
             self.terms.then(first, rest)

@@ -2,6 +2,7 @@
 
 use hashbrown::{DefaultHashBuilder, HashMap};
 use indexmap::IndexMap;
+use mata_core::LimitError;
 use mata_parse::regex::terms::{TermId, deeper};
 
 use super::regexes::Regexes;
@@ -99,27 +100,23 @@ impl Texts {
     pub(super) fn regex(
         &self,
         text: TextId,
-        regexes: &mut Regexes,
+        regexes: &mut Regexes<'_>,
         known: &mut HashMap<TextId, TermId>,
-    ) -> TermId {
+    ) -> Result<TermId, LimitError> {
         if let Some(&regex) = known.get(&text) {
-            return regex;
+            return Ok(regex);
         }
         let regex = match self.get(text) {
-            Text::Word(word) => regexes.word(word),
+            Text::Word(word) => regexes.word(word)?,
             _ => {
-                let parts = deeper(|| {
-                    Vec::from_iter(
-                        self.parts(text)
-                            .iter()
-                            .map(|&it| self.regex(it, regexes, known)),
-                    )
-                });
+                let parts = self.parts(text).iter();
+                let parts = parts.map(|&it| deeper(|| self.regex(it, regexes, known)));
+                let parts = parts.collect::<Result<Vec<_>, _>>()?;
                 regexes.sequence(&parts)
             }
         };
         known.insert(text, regex);
-        regex
+        Ok(regex)
     }
 
     pub(super) fn memory_usage(&self) -> usize {

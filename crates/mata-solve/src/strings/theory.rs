@@ -8,6 +8,7 @@ use num_bigint::BigInt;
 use num_traits::One;
 
 use super::circuit::{Circuit, Role};
+use super::holdings::beside;
 use super::measures::Measures;
 use super::propagate::{self, Values};
 use super::regexes::{Regexes, from_char};
@@ -26,7 +27,7 @@ const MOST_REMEMBERED: usize = 16 << 20;
 pub(super) struct Theory<'t, 'a> {
     circuit: &'t mut Circuit<'a>,
     texts: &'t Texts,
-    regexes: &'t mut Regexes,
+    regexes: &'t mut Regexes<'a>,
     budget: &'a Budget,
     arithmetic: Search<'a>,
     solved: HashMap<Vec<Formula>, Values>,
@@ -37,7 +38,7 @@ impl<'t, 'a> Theory<'t, 'a> {
     pub(super) fn new(
         circuit: &'t mut Circuit<'a>,
         texts: &'t Texts,
-        regexes: &'t mut Regexes,
+        regexes: &'t mut Regexes<'a>,
     ) -> Self {
         let budget = circuit.formulas.budget;
         Self {
@@ -269,10 +270,12 @@ impl<'t, 'a> Theory<'t, 'a> {
             )
         }));
         let measured = self.measured(group)?;
+        let held = self.regexes.terms.memory_usage() + self.texts.memory_usage();
+        let budget = &beside(self.budget, held);
         if let ([(text, regex)], []) = (&demands[..], &measured[..])
             && let Text::Variable(variable) = *self.texts.get(*text)
         {
-            let word = bare::find_word(&mut self.regexes.terms, *regex, self.budget)?;
+            let word = bare::find_word(&mut self.regexes.terms, *regex, budget)?;
             return Ok(word.map(|word| {
                 vec![(
                     variable,
@@ -283,7 +286,7 @@ impl<'t, 'a> Theory<'t, 'a> {
         // A regex that is empty by itself may be far too large to unroll.
         for &(_, regex) in &demands {
             if matches!(
-                bare::find_word(&mut self.regexes.terms, regex, self.budget),
+                bare::find_word(&mut self.regexes.terms, regex, budget),
                 Ok(None)
             ) {
                 return Ok(None);

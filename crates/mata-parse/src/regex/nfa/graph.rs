@@ -92,7 +92,8 @@ impl Graph {
         while let Some(step) = builder.steps.pop() {
             node = builder.take(step, node);
             meter.step(8, 0, || {
-                builder.graph.memory_usage() + builder.node_ids.allocation_size()
+                let tables = builder.node_ids.allocation_size() + size_of_val(&*builder.steps);
+                builder.graph.memory_usage() + tables
             })?;
         }
         builder.graph.start = node;

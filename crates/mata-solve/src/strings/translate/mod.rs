@@ -55,7 +55,7 @@ enum Meaning {
 pub(super) struct Translator<'a> {
     pub(super) circuit: Circuit<'a>,
     pub(super) texts: Texts,
-    pub(super) regexes: Regexes,
+    pub(super) regexes: Regexes<'a>,
     pub(super) exhibits: Vec<Vec<u32>>,
     pub(super) lengths: Lengths,
     /// Some length is in an atom of arithmetic.
@@ -89,7 +89,7 @@ impl<'a> Translator<'a> {
         Self {
             circuit: Circuit::new(budget),
             texts: Texts::default(),
-            regexes: Regexes::new(),
+            regexes: Regexes::new(budget),
             exhibits: Vec::new(),
             exprs,
             model,
@@ -134,7 +134,7 @@ impl<'a> Translator<'a> {
             return Ok(known);
         }
         let meaning = match self.literal_regex(expr) {
-            Some(regex) => Meaning::Regex(regex),
+            Some(regex) => Meaning::Regex(regex?),
             None => deeper(|| self.translate(expr))?,
         };
         self.known[expr.index()] = Some(meaning);

@@ -1,5 +1,6 @@
 //! The operators that make regexes, and the equality of two.
 
+use mata_core::LimitError;
 use mata_parse::regex::terms::{Counts, TermId, UNBOUNDED};
 use mata_regex::bare;
 
@@ -13,12 +14,12 @@ use crate::strings::regexes::from_char;
 impl Translator<'_> {
     /// The regex of a word or a range as it is mostly written, which needs no texts.
     #[inline]
-    pub(super) fn literal_regex(&mut self, expr: Expr) -> Option<TermId> {
+    pub(super) fn literal_regex(&mut self, expr: Expr) -> Option<Result<TermId, LimitError>> {
         let exprs = self.exprs;
         let literal = |&expr: &Expr| (exprs.op(expr) == Op::Text).then(|| exprs.characters(expr));
         match (exprs.op(expr), exprs.arguments(expr)) {
             (Op::ToRe, [word]) => Some(self.regexes.word(literal(word)?)),
-            (Op::Range, [low, high]) => Some(self.range(literal(low)?, literal(high)?)),
+            (Op::Range, [low, high]) => Some(Ok(self.range(literal(low)?, literal(high)?))),
             _ => None,
         }
     }
@@ -39,7 +40,7 @@ impl Translator<'_> {
         let not_constant = || Stop::Outside(expr, "a regex that is not constant");
         match (op, arguments) {
             (Op::ToRe, &[Meaning::Text(text)]) => {
-                self.word_regex(text).map(Some).ok_or_else(not_constant)
+                self.word_regex(text)?.map(Some).ok_or_else(not_constant)
             }
             (Op::Range, &[Meaning::Text(low), Meaning::Text(high)]) => {
                 let (low, high) = self

@@ -4,6 +4,8 @@ use mata_parse::regex::terms::TermId;
 use mata_regex::bare;
 
 use super::{Meaning, Translator};
+use crate::evaluate::functions;
+use crate::evaluate::spans::{Reading, leftmost_shortest};
 use crate::expr::Expr;
 use crate::expr::op::Op;
 use crate::expr::stop::Stop;
@@ -53,7 +55,7 @@ impl Translator<'_> {
                 if self.texts.length(subject).is_none() =>
             {
                 let pattern = self
-                    .word_regex(pattern)
+                    .word_regex(pattern)?
                     .ok_or(Stop::Outside(expr, "a pattern that is not constant"))?;
                 return self.replace(subject, pattern, replacement, op == Op::ReplaceAll, expr);
             }
@@ -69,25 +71,16 @@ impl Translator<'_> {
         let Some(word) = self.texts.word(text)? else {
             return Ok(self.circuit.member(text, regex, &self.regexes));
         };
-        self.matches(&word, regex).map(Formula::constant)
-    }
-
-    fn matches(&mut self, word: &[u32], regex: TermId) -> Result<bool, Stop> {
         self.step(word.len())?;
         let word = String::from_iter(word.iter().copied().map(to_char));
-        Ok(bare::matches(
-            &self.regexes.terms,
-            regex,
-            &word,
-            self.budget,
-        )?)
+        let matches = bare::matches(&self.regexes.terms, regex, &word, self.budget)?;
+        Ok(Formula::constant(matches))
     }
 
     /// The regex of just this text, if it is constant.
-    pub(super) fn word_regex(&mut self, text: TextId) -> Option<TermId> {
-        self.texts
-            .length(text)
-            .map(|_| self.texts.regex(text, &mut self.regexes, &mut self.words))
+    pub(super) fn word_regex(&mut self, text: TextId) -> Result<Option<TermId>, Stop> {
+        let regex = |_| self.texts.regex(text, &mut self.regexes, &mut self.words);
+        Ok(self.texts.length(text).map(regex).transpose()?)
     }
 
     /// The relation `op` between `text`, which may be its first argument, and a `constant`.
@@ -109,7 +102,7 @@ impl Translator<'_> {
         if let Some((before, after)) = around {
             let word = self
                 .texts
-                .regex(constant, &mut self.regexes, &mut self.words);
+                .regex(constant, &mut self.regexes, &mut self.words)?;
             let regex = self
                 .regexes
                 .terms
@@ -118,8 +111,8 @@ impl Translator<'_> {
         }
         let word = self.texts.word(constant)?.unwrap_or_default();
         // These regexes have a few terms for each character, and cannot be stopped half-way.
-        self.meter
-            .check(0, 400 * word.len() * if op == Op::Contains { 8 } else { 1 })?;
+        self.regexes
+            .make_room(word.len() * if op == Op::Contains { 32 } else { 4 })?;
         let (regex, is_negated) = match op {
             Op::PrefixOf => (self.regexes.prefixes(&word), false),
             Op::SuffixOf => (self.regexes.suffixes(&word), false),
@@ -161,51 +154,30 @@ impl Translator<'_> {
             .texts
             .word(replacement)?
             .ok_or(Stop::Outside(expr, "a replacement that is not constant"))?;
-        let text = match self.texts.word(subject)? {
-            Some(word) => Text::Word(self.replaced(&word, pattern, &replacement, is_all)?),
-            None => Text::Replace {
+        let Some(word) = self.texts.word(subject)? else {
+            let text = Text::Replace {
                 subject,
                 pattern,
                 replacement,
                 is_all,
-            },
+            };
+            return Ok(Some(Meaning::Text(self.texts.add(text)?)));
         };
-        Ok(Some(Meaning::Text(self.texts.add(text)?)))
-    }
-
-    /// `word` with its leftmost and shortest match replaced, or each such that is not empty.
-    fn replaced(
-        &mut self,
-        mut word: &[u32],
-        pattern: TermId,
-        replacement: &[u32],
-        is_all: bool,
-    ) -> Result<Vec<u32>, Stop> {
-        let (mut result, least) = (Vec::new(), usize::from(is_all));
-        let filled = self.regexes.not(TermId::EMPTY);
-        let pattern = self
-            .regexes
-            .terms
-            .and([pattern].into_iter().chain(is_all.then_some(filled)));
-        let at_start = self.regexes.terms.then(pattern, TermId::EVERYTHING);
-        loop {
-            if self.matches(word, at_start)? {
-                let mut end = least;
-                while !self.matches(&word[..end], pattern)? {
-                    end += 1;
-                }
-                result.extend(replacement);
-                Stop::check_length(result.len())?;
-                word = &word[end..];
-                if is_all {
-                    continue;
-                }
-            } else if let [first, rest @ ..] = word {
-                result.push(*first);
-                word = rest;
-                continue;
-            }
-            return Ok([&result, word].concat());
-        }
+        let characters = Vec::from_iter(word.iter().copied().map(to_char));
+        let spans = leftmost_shortest(word.len(), is_all, |window, starts, reading| {
+            self.step(window.len())?;
+            let (terms, text) = (&self.regexes.terms, &characters[window]);
+            let is_backward = reading == Reading::Backward;
+            Ok(bare::ends(
+                terms,
+                pattern,
+                text,
+                starts,
+                is_backward,
+                self.budget,
+            )?)
+        })?;
+        let value = functions::replaced(&word, spans.into_iter(), &replacement)?;
+        self.constant(value).map(Some)
     }
 }
