@@ -31,7 +31,7 @@ fn a_session_with_scopes_and_models() {
 }
 
 #[test]
-fn an_error_says_where_and_why_and_changes_nothing() {
+fn an_error_says_where_and_why() {
     let lines: &[&[u8]] = &[
         b"(declare-const x String) (declare-const x Int)",
         b"(assert (str.in_re x \"a\"))",
@@ -61,7 +61,7 @@ fn an_error_says_where_and_why_and_changes_nothing() {
 }
 
 #[test]
-fn nothing_is_known_while_an_unsupported_definition_is_in_scope() {
+fn no_model_is_known_while_an_unsupported_definition_is_in_scope() {
     let script = "(push) (define-fun-rec f ((n Int)) Int (+ 1 (f n))) (check-sat) (pop) (check-sat)
         (declare-fun g (String) Bool) (check-sat) (assert (g \"\")) (check-sat) (get-info :reason-unknown)";
     let reason =

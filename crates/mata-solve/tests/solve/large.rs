@@ -1,8 +1,11 @@
 //! Deep terms, shared terms, and limits.
 
+use std::sync::Arc;
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
 use std::time::Duration;
 
-use mata_core::{Budget, Limit};
+use mata_core::{Budget, Limit, Progress};
 use mata_solve::{Answer, Solver, solve};
 
 use crate::{DECLARATIONS, output, verdict};
@@ -328,4 +331,86 @@ fn a_definition_that_is_too_large_to_expand_leaves_the_answer_unknown() {
         )
         .last();
     assert_eq!(last.unwrap().to_string(), "unknown");
+}
+
+/// A budget that ends after so many looks at it, which are some thousand units of work apart.
+fn of_looks(most: usize) -> Budget {
+    let looks = AtomicUsize::new(0);
+    let count =
+        move |_: &Progress| (looks.fetch_add(1, Relaxed) >= most).then_some(Limit::Cancelled);
+    Budget::new().with_supervisor(count)
+}
+
+#[test]
+fn replacing_in_a_long_constant_is_not_quadratic() {
+    let text = "abc".repeat(10_000);
+    for (regex, length) in [
+        (r#"(re.+ (re.range "a" "b"))"#, 10_000),
+        (r#"(re.* (re.range "a" "c"))"#, 0),
+        (r#"(re.++ (str.to_re "a") re.all (str.to_re "z"))"#, 30_000),
+        (r#"(re.inter re.allchar (re.comp (str.to_re "a")))"#, 10_000),
+    ] {
+        let script = format!(
+            r#"(declare-const x String) (assert (= x (str.replace_re_all "{text}" {regex} "")))
+            (assert (= (str.len x) {length}))"#
+        );
+        assert_eq!(
+            solve(&script, &of_looks(5_000)).unwrap().answer(),
+            Answer::Sat,
+            "{regex}"
+        );
+    }
+}
+
+#[test]
+fn a_long_literal_is_charged_before_its_regex_is_built() {
+    let (literal, budget) = (
+        "ab-".repeat(100_000),
+        Budget::new().with_max_memory(10 << 20),
+    );
+    for formula in [
+        r#"(= (str.++ x "-" y) "_")"#,
+        r#"(str.in_re x (re.+ (str.to_re "_")))"#,
+    ] {
+        let script = format!(
+            "{DECLARATIONS} (assert {})",
+            formula.replace("\"_", &format!("\"{literal}"))
+        );
+        let verdict = solve(&script, &budget).unwrap();
+        let error = verdict.reason().unwrap().limit_error().unwrap();
+        assert_eq!(
+            (error.operation(), error.limit()),
+            ("translation", Limit::Memory(10 << 20))
+        );
+    }
+}
+
+#[test]
+fn the_search_for_a_common_divisor_can_be_stopped() {
+    let power = |base: u8| rebound(&base.to_string(), "(* t t)", 16, "t");
+    let (threes, fives) = (power(3), power(5));
+    for formula in [
+        format!("(and (= (mod n {threes}) 5) (= (mod n {fives}) 7))"),
+        format!("(= (+ (* {threes} n) (* {fives} m)) 1)"),
+    ] {
+        let script = format!("(declare-const n Int) (declare-const m Int) (assert {formula})");
+        let verdict = solve(&script, &of_looks(100)).unwrap();
+        let error = verdict.reason().unwrap().limit_error().unwrap();
+        assert_eq!(error.limit(), Limit::Cancelled);
+    }
+}
+
+#[test]
+fn solve_ends_at_the_first_check_that_is_cancelled() {
+    let looks = Arc::new(AtomicUsize::new(0));
+    let seen = looks.clone();
+    let budget = Budget::new().with_supervisor(move |it| {
+        seen.fetch_add(usize::from(it.operation == "check-sat"), Relaxed);
+        (it.operation == "check-sat").then_some(Limit::Cancelled)
+    });
+    let verdict = solve(&"(check-sat)".repeat(5), &budget).unwrap();
+    assert_eq!(
+        (verdict.answer(), looks.load(Relaxed)),
+        (Answer::Unknown, 1)
+    );
 }

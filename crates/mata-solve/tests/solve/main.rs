@@ -3,10 +3,12 @@
 mod arithmetic;
 mod commands;
 mod deep_logic;
+mod includes;
 mod large;
 mod mona;
 mod oracle;
 mod random;
+mod refusals;
 mod solutions;
 mod theory;
 

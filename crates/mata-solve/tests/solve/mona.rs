@@ -212,6 +212,28 @@ fn the_verdicts_and_lengths_are_those_of_mona() {
 }
 
 #[test]
+fn the_meaning_of_a_call_does_not_depend_on_other_calls() {
+    let start = "m2l-str; pred pos(var1 p) = p > 0; pred wrapped(var1 p) = pos(p);";
+    for body in [
+        "pos(x) => pos(x + 1)",
+        "pos(x + 1) | ~pos(x)",
+        "wrapped(x) => wrapped(x + 1)",
+    ] {
+        let analysis = solve_mona(&format!("{start} all1 x: {body};"), &Budget::new());
+        assert_eq!(analysis.unwrap().answer().to_string(), "valid", "{body}");
+    }
+}
+
+#[test]
+fn a_macro_is_read_once_for_the_same_arguments() {
+    let twice = |at: usize| format!("macro m{}(var1 p) = m{at}(p) & (a | m{at}(p));", at + 1);
+    let macros = String::from_iter((0..60).map(twice));
+    let program = format!("var0 a; var1 x; macro m0(var1 p) = p > 2; {macros} m60(x + 1);");
+    let analysis = solve_mona(&program, &Budget::new()).unwrap();
+    assert_eq!(analysis.example().unwrap().length(), 3);
+}
+
+#[test]
 fn errors_say_where_and_why() {
     let programs = [
         "",

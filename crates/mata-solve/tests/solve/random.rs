@@ -254,6 +254,43 @@ fn the_evaluator_gives_the_values_of_the_definitions() {
 }
 
 #[test]
+fn replacements_in_longer_constants_are_those_of_the_definitions() {
+    for seed in seeds(600) {
+        let mut maker = Maker {
+            rng: Rng::with_seed(seed),
+            variables: &["x"],
+        };
+        let x = String::from_iter((0..maker.rng.usize(..10)).map(|_| maker.rng.char('a'..='b')));
+        let parts = vec![
+            Term::Word(x.clone()),
+            maker.regex(2),
+            Term::Word("c".into()),
+        ];
+        let z = Term::Apply(
+            ["str.replace_re", "str.replace_re_all"][usize::from(seed % 4 > 0)],
+            parts,
+        );
+        // The search works the term out, and the evaluator checks it.
+        let found = verdict(&format!(
+            r#"p (= x "{x}") (= y "") (= (str.++ z "!") (str.++ {z} "!"))"#
+        ));
+        let word = found.value("z").and_then(Value::to_text);
+        let word = word.unwrap_or_else(|| panic!("{z}: {:?}", found.reason()));
+        let is_right = Term::Apply("=", vec![z.clone(), Term::Word(word)]);
+        assert!(
+            World {
+                x: &x,
+                y: "",
+                p: true,
+                z: &z
+            }
+            .holds(&is_right),
+            "{is_right}"
+        );
+    }
+}
+
+#[test]
 fn regexes_are_equal_unless_a_word_tells_them_apart() {
     let mut equal = 0;
     for seed in seeds(2500) {
