@@ -101,9 +101,10 @@ impl Raise for ScriptError {
         if self.is_limit() {
             return limit_exception(self.limit_error(), self.to_string());
         }
+        let file = self.included_file().map(|it| it.display().to_string());
         exception(
             "ParseError",
-            (self.to_string(), None::<String>, self.line(), self.column()),
+            (self.to_string(), file, self.line(), self.column()),
         )
     }
 }

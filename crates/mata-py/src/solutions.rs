@@ -6,7 +6,8 @@ use pyo3::prelude::*;
 use crate::convert::{BigInt, delegate};
 use crate::iterator::Lazy;
 use crate::limits::{Keywords, run, run_sized};
-use crate::solver::values;
+use crate::reading::warn;
+use crate::solver::{run_mona, values};
 
 /// The values of its free variables under which a formula holds, as one automaton. Iterating gives
 /// each solution once, as a dict, and need not end.
@@ -26,11 +27,14 @@ impl PySolutions {
         run(py, limits, |budget| Solutions::of_smtlib(script, budget)).map(Self)
     }
 
-    /// The examples of a MONA program. In M2L-Str a last variable, `$`, is the positions of the string.
+    /// The examples of a MONA program, given as to `solve_mona`. In M2L-Str a last variable, `$`, is
+    /// the positions of the string.
     #[staticmethod]
     #[pyo3(signature = (program, **limits))]
-    fn of_mona(py: Python, program: &str, limits: Option<Keywords>) -> PyResult<Self> {
-        run(py, limits, |budget| Solutions::of_mona(program, budget)).map(Self)
+    fn of_mona(program: &Bound<PyAny>, limits: Option<Keywords>) -> PyResult<Self> {
+        let solutions = run_mona(program, limits, |program, budget| program.solutions(budget))?;
+        (solutions.notes()).try_for_each(|note| warn(program.py(), note.into()))?;
+        Ok(Self(solutions))
     }
 
     /// The free variables, as they were declared.

@@ -1,12 +1,19 @@
 //! `solve`, `Solver` and `solve_mona`: SMT-LIB scripts and MONA programs.
 
-use mata::solve::{self as smt, Answer, Example, Response, ScriptError, Solver, Value, Verdict};
+use std::path::PathBuf;
+
+use mata::solve::{
+    self as smt, Answer, Example, MonaProgram, Response, ScriptError, Solver, Value, Verdict,
+};
+use mata::{Budget, Encoding, ParseError};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
-use pyo3::types::{IntoPyDict, PyBytes, PyDict, PyFrozenSet, PyInt};
+use pyo3::types::{IntoPyDict, PyBytes, PyDict, PyFrozenSet, PyInt, PyString};
 
 use crate::editing::exclusive;
+use crate::errors::Raise;
 use crate::limits::{Keywords, run};
+use crate::reading::warn;
 use crate::signals::is_interrupted;
 
 /// The verdict of the last `check-sat` of an SMT-LIB script, or on all of its assertions if it has
@@ -27,16 +34,19 @@ pub(crate) fn solve<'py>(
 /// Decides a formula of WS1S or M2L-Str, in MONA's language. A limit makes the answer "unknown", and
 /// a wrong program raises `ParseError`.
 ///
+/// `program` is its text, or the `Path` of its file. Only one from a file can `include` others.
+///
 /// >>> solve_mona("var1 p; p > 2;").example.values
 /// {'p': 3}
 #[pyfunction]
 #[pyo3(signature = (program, **limits))]
 pub(crate) fn solve_mona<'py>(
     py: Python<'py>,
-    program: &str,
+    program: &Bound<'py, PyAny>,
     limits: Option<Keywords>,
 ) -> PyResult<Bound<'py, PyAny>> {
-    let analysis = run(py, limits, |budget| smt::solve_mona(program, budget))?;
+    let analysis = run_mona(program, limits, |program, budget| program.solve(budget))?;
+    (analysis.notes()).try_for_each(|note| warn(py, note.into()))?;
     let types = py.import("mata._types")?;
     let example =
         |it: &Example| types.call_method1("Example", (it.length(), values(py, it.values())?));
@@ -48,6 +58,27 @@ pub(crate) fn solve_mona<'py>(
         analysis.reason().is_some_and(|it| it.is_limit()),
     );
     types.call_method1("Analysis", fields)
+}
+
+/// Runs `operation` on the MONA program that `source` is the text or the path of.
+pub(crate) fn run_mona<T: Send, E: Raise + Send>(
+    source: &Bound<PyAny>,
+    limits: Option<Keywords>,
+    operation: impl FnOnce(MonaProgram, &Budget) -> Result<T, E> + Send,
+) -> PyResult<T> {
+    let py = source.py();
+    if let Ok(text) = source.cast::<PyString>() {
+        let program = MonaProgram::new(text.to_str()?);
+        return run(py, limits, |budget| operation(program, budget));
+    }
+    let path: PathBuf = source.extract()?;
+    let outcome = run(py, limits, |budget| {
+        let bytes = mata::read_file(&path, budget)?;
+        let text = mata::decode(&bytes, Encoding::default())?;
+        let program = MonaProgram::new(text.as_str()).with_path(&path);
+        Ok::<_, ParseError>(operation(program, budget))
+    });
+    outcome?.map_err(Raise::raise)
 }
 
 /// A solver that keeps its declarations, assertions and options from one script to the next.
@@ -62,7 +93,8 @@ impl PySolver {
     }
 
     /// Carries out SMT-LIB commands, and returns their responses: a `Verdict` for each `check-sat`,
-    /// and text for the others that have one. It stops at a wrong command, with `ParseError`.
+    /// and text for the others that have one. It stops at a wrong command, with `ParseError`. If
+    /// another solver might have taken that, "sat" is "unknown" until its scope ends.
     #[pyo3(signature = (script, **limits))]
     fn run<'py>(
         this: &Bound<'py, Self>,

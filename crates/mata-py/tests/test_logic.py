@@ -18,6 +18,28 @@ def test_a_program_has_a_least_example_and_counterexample():
         bool(found)
 
 
+def test_only_a_program_from_a_file_includes_others(tmp_path):
+    main, text = tmp_path / "main.mona", 'include "lib.mona"; var1 x; small(x);'
+    main.write_text(text)
+    (tmp_path / "lib.mona").write_text("pred small(var1 p) = p < 2;")
+    assert mata.solve_mona(main).counterexample.values == {"x": 2}
+    assert Solutions.of_mona(main).count() == 2
+    with pytest.raises(mata.ParseError, match="comes from a file"):
+        mata.solve_mona(text)
+    (tmp_path / "lib.mona").write_text("\npred small(var1 p) = q < 2;")
+    with pytest.raises(mata.ParseError, match="`q` is not declared") as caught:
+        mata.solve_mona(main)
+    assert (caught.value.file, caught.value.line) == (str(tmp_path / "lib.mona"), 2)
+    with pytest.raises(FileNotFoundError):
+        mata.solve_mona(tmp_path / "none.mona")
+
+
+def test_an_export_is_passed_over_with_a_warning():
+    for read in (mata.solve_mona, Solutions.of_mona):
+        with pytest.warns(mata.ParseWarning, match="no file is written"):
+            read('execute export("a.dfa", false);')
+
+
 def test_wrong_programs_and_limits():
     for read in (mata.solve_mona, Solutions.of_mona):
         with pytest.raises(mata.ParseError, match="tree logics") as caught:

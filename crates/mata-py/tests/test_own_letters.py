@@ -90,3 +90,9 @@ def test_noodles_through_a_transducer():
     assert found == {("aba"[:at], "aba"[at:]) for at in range(4)}
     piece = next(mata.noodlify([regex("a")], [regex("a")])).pieces[0]
     assert piece.transducer is None and piece.right_nfa == piece.nfa
+
+
+def test_a_final_state_that_nothing_else_names_gets_a_warning():
+    with pytest.warns(mata.ParseWarning, match='final state "bussy"'):
+        assert Language.from_transitions([("idle", "a", "busy")], "idle", ["bussy"]).is_empty()
+    assert Language.from_transitions([], "idle", "idle").accepts([])

@@ -143,6 +143,15 @@ def test_exports():
     assert regex("[a-z]").to_networkx().number_of_edges() == 1
 
 
+def test_exports_keep_epsilons():
+    steps = [("p", "b", "q"), ("p", None, "q"), ("q", None, "r")]
+    language = Language.from_transitions(steps, "p", "r")
+    table = language.to_pandas()
+    assert table.fillna("none").to_numpy().tolist() == [[p, a or "none", q] for p, a, q in steps]
+    edges = language.to_networkx().edges(data="symbol")
+    assert list(edges) == [(0, 1, "b"), (0, 1, None), (1, 2, None)]
+
+
 def test_the_extras_are_optional(monkeypatch):
     monkeypatch.setitem(sys.modules, "pandas", None)
     with pytest.raises(ImportError, match="pip install pandas"):

@@ -1,10 +1,12 @@
 """SMT-LIB scripts."""
 
 import pickle
+import sys
 
 import pytest
 
 import mata
+from support import ctrl_c_soon
 
 X = "(declare-const x String)"
 HARD = (
@@ -45,6 +47,23 @@ def test_a_solver_keeps_its_state_and_outlives_an_error():
     with pytest.raises(mata.ParseError, match="unknown constant y") as caught:
         solver.run("(push)\n(assert (= x y)) (assert false)")
     assert (caught.value.line, caught.value.column) == (2, 14)
-    responses = solver.run('(check-sat) (get-value (x)) (assert (= x "")) (check-sat) (pop)')
-    assert list(map(str, responses)) == ["sat", '((x "ab"))', "unsat"]
-    assert solver.run("(check-sat)")[0].model == {"x": "ab"}
+    responses = solver.run('(check-sat) (assert (= x "")) (check-sat) (pop)')
+    assert list(map(str, responses)) == ["unknown", "unsat"]
+    verdict, value = solver.run("(check-sat) (get-value (x))")
+    assert (verdict.model, value) == ({"x": "ab"}, '((x "ab"))')
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
+def test_ctrl_c_ends_the_script():
+    solver = mata.Solver()
+    with pytest.raises(KeyboardInterrupt), ctrl_c_soon():
+        solver.run(f"(push) {HARD} (check-sat) (pop) (assert false)")
+    assert solver.run("(pop) (check-sat)")[0].answer == "sat"
+
+
+def test_a_verdict_with_a_huge_integer_has_a_repr():
+    for digits in (3, 5000):
+        verdict = mata.solve(f"(declare-const n Int) (assert (= n (- {'7' * digits})))")
+        assert eval(repr(verdict), vars(mata)) == verdict
+    unsat = "Verdict(answer='unsat', model=None, reason=None, is_limit=False)"
+    assert repr(mata.solve("(assert false)")) == unsat

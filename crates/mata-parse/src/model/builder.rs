@@ -63,6 +63,17 @@ impl AutomatonBuilder {
         self.letters.intern(letter);
     }
 
+    /// Whether `state` has been mentioned.
+    ///
+    /// ```
+    /// let mut builder = mata_parse::AutomatonBuilder::new();
+    /// builder.add_transition("idle", Some("send"), "busy");
+    /// assert!(builder.has_state("busy") && !builder.has_state("bussy"));
+    /// ```
+    pub fn has_state(&self, state: &str) -> bool {
+        self.states.symbol(state).is_some()
+    }
+
     /// The automaton, with all its states.
     pub fn finish(self, budget: &Budget) -> Result<Automaton, LimitError> {
         let mut meter = budget.meter("construction");

@@ -5,9 +5,11 @@ from collections.abc import Iterator
 from typing import Any
 
 from mata._errors import MemoryLimitError
-from mata._mata import Language, Nfa, default_max_memory
+from mata._mata import EPSILON, Alphabet, Language, Nfa, default_max_memory
 
 BYTES_PER_ROW = 200
+
+Row = tuple[int, int | str | None, int]
 
 
 def require(name: str) -> Any:
@@ -18,11 +20,22 @@ def require(name: str) -> Any:
         raise ImportError(f"this needs {name}: pip install {name}", name=name) from error
 
 
-def _parts(automaton: Nfa | Language) -> tuple[Nfa, Iterator[tuple[int, int | str, int]]]:
-    """The automaton and its transitions. A language has one for each edge, with its label."""
+def _labelled(language: Language, nfa: Nfa) -> Iterator[Row]:
+    """A row for the letters of each edge, and one with the label None for its epsilons."""
+    epsilons = Alphabet([range(nfa.first_epsilon, EPSILON + 1)])
+    for source, symbols, target in nfa.edges():
+        letters = symbols - epsilons
+        if letters:
+            yield source, language.describe(letters), target
+        if letters != symbols:
+            yield source, None, target
+
+
+def _parts(automaton: Nfa | Language) -> tuple[Nfa, Iterator[Row]]:
+    """The automaton and its transitions. Those of a language have labels."""
     if isinstance(automaton, Language):
         nfa = automaton.to_nfa()
-        return nfa, ((p, automaton.describe(symbols), q) for p, symbols, q in nfa.edges())
+        return nfa, _labelled(automaton, nfa)
     rows = automaton.num_transitions + automaton.num_states
     if rows * BYTES_PER_ROW > default_max_memory():
         raise MemoryLimitError(f"exporting {rows} states and transitions is over the memory limit")

@@ -68,6 +68,14 @@ class AuditReport:
     complete: bool
 
 
+def _shown(value: object) -> str:
+    """Its `repr`, in hexadecimal if it is an int of more digits than Python will write."""
+    try:
+        return repr(value)
+    except ValueError:
+        return f"{value:#x}"
+
+
 @dataclass(frozen=True)
 class Verdict:
     """What `check-sat` finds: the `answer` "sat", "unsat" or "unknown".
@@ -83,6 +91,14 @@ class Verdict:
 
     def __str__(self) -> str:
         return self.answer
+
+    def __repr__(self) -> str:
+        pairs = ", ".join(f"{name!r}: {_shown(it)}" for name, it in (self.model or {}).items())
+        model = None if self.model is None else f"{{{pairs}}}"
+        return (
+            f"Verdict(answer={self.answer!r}, model={model}, reason={self.reason!r}, "
+            f"is_limit={self.is_limit})"
+        )
 
     def __bool__(self) -> bool:
         raise TypeError('a verdict has three answers: compare its answer with "sat" or "unsat"')

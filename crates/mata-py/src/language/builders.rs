@@ -11,6 +11,7 @@ use crate::convert::{collect, triple};
 use crate::limits::{Keywords, run};
 use crate::nfa::NfaArg;
 use crate::operand::Operand;
+use crate::reading::warn;
 
 /// A str, or an int for its digits.
 fn name(object: &Bound<PyAny>) -> PyResult<String> {
@@ -38,7 +39,8 @@ impl PyLanguage {
     ///
     /// `transitions` has (source, letter, target) triples, where the letter None or "" reads nothing.
     /// `initial` and `finals` are one state each, or any number. `alphabet` adds letters that a
-    /// complement is relative to. A name is a str, or an int for its digits.
+    /// complement is relative to. A name is a str, or an int for its digits. A final state that
+    /// nothing else names gets a `ParseWarning`.
     #[staticmethod]
     #[pyo3(signature = (transitions, initial, finals, *, alphabet = None, **limits))]
     fn from_transitions(
@@ -57,7 +59,14 @@ impl PyLanguage {
             builder.add_transition(&name(&source)?, letter, &name(&target)?);
             Ok(())
         })?;
-        (names(finals)?.iter()).for_each(|state| builder.add_final(state));
+        let finals = names(finals)?;
+        if let Some(state) = finals.iter().find(|it| !builder.has_state(it)) {
+            let message = format!(
+                "the final state {state:?} is not initial, and is in no transition; is it misspelled?"
+            );
+            warn(transitions.py(), message)?;
+        }
+        finals.iter().for_each(|state| builder.add_final(state));
         if let Some(alphabet) = alphabet {
             (collect(alphabet, name)?.iter()).for_each(|letter| builder.add_letter(letter));
         }

@@ -79,7 +79,8 @@ impl Transducer {
     /// [`from_levels`](Self::from_levels) makes a transducer of the same tuples.
     ///
     /// Copying between neighbouring tapes is one jump for a whole range of letters. Between others
-    /// it takes states for each letter.
+    /// it takes states for each letter. So the words of the automaton are not the interleaved tuples,
+    /// and two transducers cannot be compared by them.
     pub fn to_levels(&self, budget: &Budget) -> Result<(Nfa, Vec<u32>), LimitError> {
         const BYTES_PER_STATE: usize = 56;
         let mut meter = budget.meter("conversion to levels");
