@@ -58,6 +58,7 @@ PLAUSIBLE = {
 
 
 @pytest.mark.parametrize("kind", RECEIVERS, ids=lambda kind: kind.__name__)
+@pytest.mark.filterwarnings("ignore::mata.ParseWarning")
 def test_no_call_panics(kind, little_memory, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     rng, returned = random.Random(0), 0

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from mata._errors import MemoryLimitError
-from mata._mata import EPSILON, Alphabet, Language, Nfa, default_max_memory
+from mata._mata import Alphabet, Language, Nfa, default_max_memory
 
 BYTES_PER_ROW = 200
 
@@ -20,11 +20,16 @@ def require(name: str) -> Any:
         raise ImportError(f"this needs {name}: pip install {name}", name=name) from error
 
 
+def letters_among(symbols: Alphabet, nfa: Nfa) -> Alphabet:
+    """Those that are no epsilons of `nfa`."""
+    end = nfa.first_epsilon
+    return Alphabet(range(part.start, min(part.stop, end)) for part in symbols.ranges())
+
+
 def _labelled(language: Language, nfa: Nfa) -> Iterator[Row]:
     """A row for the letters of each edge, and one with the label None for its epsilons."""
-    epsilons = Alphabet([range(nfa.first_epsilon, EPSILON + 1)])
     for source, symbols, target in nfa.edges():
-        letters = symbols - epsilons
+        letters = letters_among(symbols, nfa)
         if letters:
             yield source, language.describe(letters), target
         if letters != symbols:

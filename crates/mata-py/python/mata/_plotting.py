@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from mata._dot import MAX_LABEL, Style, draw, fitted
 from mata._errors import LimitError
-from mata._export import state_names_of
+from mata._export import letters_among, state_names_of
 from mata._mata import EPSILON, Alphabet, Language, Nfa, Solutions, SymbolNames, Transducer
 from mata._picture import Picture, bundle
 from mata._types import Edge
@@ -43,8 +43,7 @@ def _parts(
     automaton: Nfa | Language, nfa: Nfa, symbols: Alphabet, names: Names | None
 ) -> Iterator[str]:
     """The pieces of an edge's label: its letters, then its epsilons."""
-    end = nfa.first_epsilon
-    letters = Alphabet(range(part.start, min(part.stop, end)) for part in symbols.ranges())
+    letters, end = letters_among(symbols, nfa), nfa.first_epsilon
     if names is not None:
         yield from (_name(names, symbol) for symbol in letters)
     elif not isinstance(automaton, Language):
