@@ -17,10 +17,10 @@ from worker import Worker
 PRELUDE = """(set-logic ALL) (declare-const x String) (declare-const n Int) (declare-const p Bool)
 (declare-fun f (Int Int) Int) (define-fun g ((a Int) (b Bool)) Bool b)"""
 FUNCTIONS = """not and or xor => implies iff = distinct ite if + - * div mod abs <= < >= > str.++
-str.len str.< str.<= str.at str.substr str.prefixof str.suffixof str.contains str.indexof str.replace
-str.replace_all str.replace_re str.replace_re_all str.is_digit str.to_code str.from_code str.to_int
-str.from_int str.in_re str.to_re re.range re.++ re.union re.inter re.diff re.comp re.complement re.*
-re.+ re.opt re.loop re.all true seq.len seq.++ f g n"""
+str.len str.< str.<= str.at str.substr str.prefixof str.suffixof str.contains str.indexof
+str.replace str.replace_all str.replace_re str.replace_re_all str.is_digit str.to_code str.from_code
+str.to_int str.from_int str.in_re str.to_re re.range re.++ re.union re.inter re.diff re.comp
+re.complement re.* re.+ re.opt re.loop re.all true seq.len seq.++ f g n"""
 INDEXED = ["(_ re.loop 1 2)", "(_ re.loop 1)", "(_ re.^ 2)", "(_ divisible 2)"]
 ARGUMENTS = ["x", "n", "p", "re.allchar"]
 TERMS = """n | p p | (let () p) | (let ((a 1) (a 2)) p) | (forall () p) | (forall ((a Int)) a)

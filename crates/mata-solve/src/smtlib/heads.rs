@@ -137,6 +137,9 @@ impl Reader<'_, '_> {
             Some(own) if self.exprs.op(own) == Op::Macro => self.bare(Head::Macro(own), token),
             Some(own) => Ok(own),
             None => match Op::named(text) {
+                // This is how z3 writes a conjunction or a disjunction of nothing.
+                Some(Op::And) => self.bare(Head::Builtin(Op::True), token),
+                Some(Op::Or) => self.bare(Head::Builtin(Op::False), token),
                 Some(op) => self.bare(Head::Builtin(op), token),
                 None if token.kind == Kind::Quoted => Err(self.unknown("constant", token)),
                 None => self.literal(token),

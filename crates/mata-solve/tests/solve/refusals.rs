@@ -158,6 +158,7 @@ fn the_names_of_z3_mean_what_they_do_there() {
         r#"(= (seq.indexof "abb" "b" 0) (str.to-int (str.from-int 1)))"#,
         r#"(seq.in.re (seq.replace "aa" "a" "b") (seq.to.re "ba"))"#,
         r#"(str.in-re (_ char 97) (str.to-re "a"))"#,
+        "(and and (not or))",
         "(implies p (iff q (if p q (not q))))",
     ] {
         assert_eq!(
