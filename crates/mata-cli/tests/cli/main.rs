@@ -7,6 +7,7 @@ mod commands;
 mod docs;
 mod flags;
 mod limits;
+mod reports;
 mod shell;
 mod solve;
 mod streams;

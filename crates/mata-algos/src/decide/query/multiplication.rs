@@ -12,7 +12,7 @@ use crate::construct::product::try_intersect;
 use crate::construct::trim::trim;
 
 pub(super) enum Progress {
-    Done(Nfa),
+    Done(Box<Nfa>),
     OutOfCredit,
     TooLarge,
 }
@@ -56,7 +56,7 @@ impl<'a> Multiplication<'a> {
                         product.memory_usage() / tuning::PRODUCT_BYTES_PER_WORK + left.num_states();
                     trim(&mut product);
                     if product.num_states() == 0 {
-                        return Ok(Progress::Done(product));
+                        return Ok(Progress::Done(product.into()));
                     }
                     self.factors.truncate(self.factors.len() - 2);
                     self.factors.push(Cow::Owned(product));
@@ -71,10 +71,9 @@ impl<'a> Multiplication<'a> {
                 Err(error) => return Err(error),
             }
         }
-        Ok(self
-            .factors
-            .pop()
-            .map_or(Progress::TooLarge, |last| Progress::Done(last.into_owned())))
+        Ok(self.factors.pop().map_or(Progress::TooLarge, |last| {
+            Progress::Done(last.into_owned().into())
+        }))
     }
 
     pub(super) fn memory_usage(&self) -> usize {

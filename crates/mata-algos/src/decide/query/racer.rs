@@ -124,7 +124,7 @@ impl<'a> Racer<'a> {
                 Progress::Done(nfa) => {
                     _ = goal
                         .product(self.reduction)
-                        .set(Box::new(Operand::new(Cow::Owned(nfa))))
+                        .set(Box::new(Operand::new(Cow::Owned(*nfa))))
                 }
                 Progress::OutOfCredit => return Ok(Some(Outcome::OutOfCredit)),
                 Progress::TooLarge => return Ok(None),
