@@ -21,8 +21,12 @@ impl Mode {
         self.flags.has(flag)
     }
 
+    pub(super) fn is_ucp(self) -> bool {
+        self.dialect == Dialect::Pcre && self.has(Flag::Ucp)
+    }
+
     fn is_ascii(self) -> bool {
-        self.universe == Universe::Bytes || self.has(Flag::Ascii)
+        self.universe == Universe::Bytes && !self.is_ucp() || self.has(Flag::Ascii)
     }
 
     /// The members of `set` in the universe, or else the others.
@@ -46,7 +50,7 @@ impl Mode {
     pub(super) fn shorthand(self, letter: char) -> CharSet {
         static DIGITS: LazyLock<Option<CharSet>> = LazyLock::new(|| from_tables(r"\p{Nd}"));
         static WORD: LazyLock<Option<CharSet>> = LazyLock::new(|| from_tables(r"[\pL\pN_]"));
-        let is_wide = self.dialect == Dialect::Python && !self.is_ascii();
+        let is_wide = (self.dialect == Dialect::Python || self.is_ucp()) && !self.is_ascii();
         let blanks = || {
             let single = [
                 '\t', ' ', '\u{a0}', '\u{1680}', '\u{202f}', '\u{205f}', '\u{3000}',
@@ -63,6 +67,7 @@ impl Mode {
             ('v', _) => breaks.chain(['\u{85}']).collect(),
             (_, Dialect::Re2) => CharSet::from_iter(['\t', '\n', '\x0c', '\r', ' ']),
             (_, Dialect::Js) => blanks().chain(breaks).chain(['\u{feff}']).collect(),
+            (_, Dialect::Pcre) if is_wide => self.shorthand('h').union(&self.shorthand('v')),
             _ if is_wide => blanks()
                 .chain(breaks)
                 .chain('\x1c'..='\x1f')
@@ -76,7 +81,29 @@ impl Mode {
     pub(super) fn word_chars(self) -> CharSet {
         match self.dialect {
             Dialect::Js => self.folded(self.shorthand('w')),
-            _ => self.shorthand('w'),
+            _ => self.signed(self.shorthand('w'), false),
+        }
+    }
+
+    /// The class `[[:name:]]`.
+    pub(super) fn posix(self, name: &str) -> Option<CharSet> {
+        /// What marks the page, without the invisible marks of direction.
+        const GRAPHIC: &str = r"[\pL\pM\pN\pP\pS\p{Cf}--[\x{61c}\x{180e}\x{2066}-\x{2069}]]";
+        regex_syntax::ast::ClassAsciiKind::from_name(name)?;
+        match (name, self.is_ucp()) {
+            ("lower" | "upper", false) if self.has(Flag::IgnoreCase) => self.posix("alpha"),
+            ("ascii" | "xdigit", _) | (_, false) => from_tables(&format!("[[:{name}:]]")),
+            ("alnum", _) => self.property("Xan"),
+            ("alpha", _) => self.property("L"),
+            ("blank", _) => Some(self.shorthand('h')),
+            ("cntrl", _) => self.property("Cc"),
+            ("graph", _) => from_tables(GRAPHIC),
+            ("lower", _) => self.property("Ll"),
+            ("print", _) => from_tables(&format!(r"[{GRAPHIC}\p{{Zs}}\x{{180e}}]")),
+            ("punct", _) => from_tables(r"[\pP[:punct:]]"),
+            ("upper", _) => self.property("Lu"),
+            // The shorthands of `digit`, `space` and `word` are their first letters.
+            _ => name.chars().next().map(|letter| self.shorthand(letter)),
         }
     }
 
@@ -94,7 +121,18 @@ impl Mode {
             (Dialect::Pcre, "xan") => from_tables(r"[\pL\pN]"),
             (Dialect::Pcre, "xwd") => from_tables(r"[\pL\pN_]"),
             (Dialect::Pcre, "xsp" | "xps") => from_tables(r"[\pZ\t-\r\x85\x{180e}]"),
-            (Dialect::Pcre, _) => query("scx=", name).or_else(|| query("", name)),
+            (Dialect::Pcre, "xuc") => from_tables(r"[$@`\xa0-\x{10ffff}]"),
+            (Dialect::Pcre, "unknown" | "zzzz") => from_tables(r"[\p{Cn}\p{Co}]"),
+            (Dialect::Pcre, _) => {
+                let script = match loose.split_once(['=', ':']) {
+                    Some(("scx" | "scriptextensions", script)) => script,
+                    _ => name,
+                };
+                // Unicode takes a character out of Common or Inherited when it gives it
+                // extensions. PCRE keeps it in both.
+                let both = query("sc=", script).zip(query("scx=", script));
+                (both.map(|(own, extended)| own.union(&extended))).or_else(|| query("", name))
+            }
             // In JavaScript a script needs its `Script=`.
             _ => query("", name).filter(|_| query("sc=", name).is_none()),
         }
@@ -119,16 +157,10 @@ impl Mode {
             .map(|it| ClassUnicodeRange::new(*it.start(), *it.end()));
         let mut class = ClassUnicode::new(ranges);
         class.case_fold_simple();
-        let set = to_set(&Class::Unicode(class));
+        let set = self.signed(to_set(&Class::Unicode(class)), false);
         match self.dialect == Dialect::Python && DOTTED_OR_NOT.iter().any(|&it| set.contains(it)) {
             true => set.union(&CharSet::from_iter(DOTTED_OR_NOT)),
             false => set,
         }
     }
-}
-
-/// The class `[[:name:]]`.
-pub(super) fn posix(name: &str) -> Option<CharSet> {
-    regex_syntax::ast::ClassAsciiKind::from_name(name)?;
-    from_tables(&format!("[[:{name}:]]"))
 }

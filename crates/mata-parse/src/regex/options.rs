@@ -63,6 +63,9 @@ pub enum Flag {
     DollarEndOnly,
     /// PCRE's `A`: a search matches only from the start of the text.
     Anchored,
+    /// PCRE's `(*UCP)`, which PHP's `u` turns on: `\d`, `\w`, `\s`, `\b` and the POSIX classes
+    /// are those of Unicode. Other dialects ignore it.
+    Ucp,
 }
 
 impl Flag {
@@ -81,7 +84,7 @@ impl Flag {
 /// The flags that are on.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Flags {
-    bits: u8,
+    bits: u16,
     /// PCRE's `(?xx)`.
     pub(super) skips_blanks_in_classes: bool,
     /// PCRE's `(?n)`, on which it depends whether `\12` is a back-reference.
@@ -100,7 +103,7 @@ impl Flags {
     }
 
     pub(super) fn set(&mut self, flag: Flag, on: bool) {
-        self.bits = self.bits & !(1 << flag as u8) | u8::from(on) << flag as u8;
+        self.bits = self.bits & !(1 << flag as u8) | u16::from(on) << flag as u8;
     }
 }
 

@@ -68,6 +68,39 @@ fn one_pattern_has_four_meanings() {
     }
 }
 
+/// The expected values are the answers of PCRE2 10.42.
+#[test]
+fn corners_of_pcre() {
+    let cases = [
+        ("(?^x:a b)", "ab", true),
+        ("(?^x:[ a])", " ", true),
+        ("(?^xx:[ a])", " ", false),
+        ("(?xxx:[ a] b)", "ab", true),
+        ("(?xxx:[ a] b)", " b", false),
+        ("(?xxix)[ a]", " ", false),
+        ("(?xix)[ a]", " ", true),
+        ("(?xx)(?x)[ a]", " ", true),
+        ("(?xx)(?i)[ a]", " ", false),
+        ("(?xx-x)[ a] b", "  b", true),
+        ("(?xx)(?^)[ a] b", "  b", true),
+        (r"\p{Common}\p{scx=Zyyy}\p{Arabic}", "،،،", true),
+        (r"\p{Inherited}\p{Greek}", "\u{342}\u{342}", true),
+        (r"\p{sc:Greek}", "\u{342}", false),
+        (r"\p{Unknown}\p{Xuc}", "\u{378}$", true),
+        (r"(*UTF)(*UCP)\d\w\b\s", "٣é\u{180e}", true),
+        (r"(*UCP)\s", "\x1c", false),
+        ("(*UCP)[[:alpha:]][[:punct:]][[:print:]]", "é$\u{a0}", true),
+        ("(*UCP)[[:punct:]]", "€", false),
+        ("(*UCP)(?i)[[:upper:]]", "a", false),
+    ];
+    for (pattern, word, expected) in cases {
+        let answer = accepts(pattern, &options(Pcre), word);
+        assert_eq!(answer, expected, "{pattern}");
+    }
+    let bytes = options(Pcre).with_universe(Universe::Bytes);
+    assert!(accepts(r"(*UCP)(?i)\xe9\w\b\xff?", &bytes, "Éé"));
+}
+
 #[test]
 fn options_stand_in_for_flags() {
     let search = options(Pcre).with_matching(Matching::Search);

@@ -5,7 +5,6 @@ use std::ops::RangeInclusive;
 use super::cursor::Cursor;
 use crate::model::chars::CharSet;
 use crate::regex::error::{RegexError, RegexErrorKind};
-use crate::regex::meaning::posix;
 use crate::regex::options::Dialect::{Js, Pcre, Python, Re2};
 use crate::regex::options::Flag;
 
@@ -117,12 +116,7 @@ impl Cursor<'_, '_> {
             && let Some(name) = self.posix_name()
         {
             let (name, negated) = without_caret(&name);
-            let is_any_case = self.mode.has(Flag::IgnoreCase) && matches!(name, "lower" | "upper");
-            set = Some(self.named(
-                start,
-                posix(if is_any_case { "alpha" } else { name }),
-                negated,
-            )?);
+            set = Some(self.named(start, self.mode.posix(name), negated)?);
         }
         if set.is_none() {
             self.at = start;

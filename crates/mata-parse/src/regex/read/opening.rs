@@ -73,8 +73,13 @@ impl Cursor<'_, '_> {
         if self.eat("F)") || self.eat("FAIL)") {
             return Ok(Opening::Failure);
         }
-        if start == 0 && self.mode.universe != Universe::Bytes && self.eat("UTF)") {
-            return Ok(Opening::FlagsOnly);
+        if matches!(&self.since(0)[..start], "" | "(*UTF)" | "(*UCP)") {
+            if self.eat("UCP)") {
+                self.mode.flags.set(Flag::Ucp, true);
+                return Ok(Opening::FlagsOnly);
+            } else if self.mode.universe != Universe::Bytes && self.eat("UTF)") {
+                return Ok(Opening::FlagsOnly);
+            }
         }
         match self
             .peek()
@@ -113,7 +118,7 @@ impl Cursor<'_, '_> {
                 .chars()
                 .for_each(|letter| self.set_flag(letter, false));
         }
-        let mut on = true;
+        let (mut on, mut has_double_x) = (true, false);
         loop {
             let is_bare = self.since(start).ends_with('-') && dialect != Pcre;
             let is_empty = self.since(start) == "(?";
@@ -134,6 +139,10 @@ impl Cursor<'_, '_> {
                 Some('L') if dialect == Python => return Err(self.unsupported(start, "a locale")),
                 Some(letter) if known.contains(letter) => {
                     self.set_flag(letter, on);
+                    has_double_x |= self.since(start).ends_with("xx");
+                    if letter == 'x' {
+                        self.mode.flags.skips_blanks_in_classes = on && has_double_x;
+                    }
                     continue;
                 }
                 Some(_) => format!("unknown flag; {} has {known}", dialect.name()),
@@ -147,7 +156,7 @@ impl Cursor<'_, '_> {
         match letter {
             'a' | 'u' => self.mode.flags.set(Flag::Ascii, letter == 'a'),
             'n' => self.mode.flags.captures_only_by_name = on,
-            'x' => self.mode.flags.skips_blanks_in_classes = self.eat("x") && on,
+            'x' => self.mode.flags.skips_blanks_in_classes = false,
             _ => {}
         }
         if let Some(flag) = Flag::from_letter(letter) {
