@@ -23,13 +23,16 @@ mod rules;
 /// Shared with mata-regex and mata-solve, and not a part of the API.
 #[doc(hidden)]
 pub mod terms;
+mod warning;
 mod write;
 
 use mata_core::Budget;
 
 pub use error::{RegexError, RegexErrorKind};
 pub use options::{Dialect, Flag, Matching, RegexOptions};
+pub use read::warnings;
 pub use rules::{Rule, RuleFormat, read_rules, read_rules_as};
+pub use warning::RegexWarning;
 pub use write::{to_pattern, to_pattern_with};
 
 use self::terms::{Repetitions, Terms};

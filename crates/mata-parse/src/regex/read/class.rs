@@ -35,13 +35,17 @@ impl Cursor<'_, '_> {
                 {
                     return Err(self.syntax(item, "a range cannot start at a class"));
                 }
-                Some(set) => named = named.union(&set),
+                Some(set) => {
+                    named = named.union(&set);
+                    self.check_hyphen(item);
+                }
                 None => listed.push(self.range(start)?),
             }
             may_end = true;
             self.meter
                 .step(1 + named.ranges().len(), 0, || size_of_val(&*listed))?;
         }
+        self.check_class_end();
         let mut set = self.folded(CharSet::from_ranges(listed.into_iter().flatten()))?;
         if !named.is_empty() {
             set = set.union(&named);
@@ -54,7 +58,7 @@ impl Cursor<'_, '_> {
     }
 
     /// Steps over what PCRE does not take for a member.
-    fn skip_in_class(&mut self) {
+    pub(super) fn skip_in_class(&mut self) {
         while self.mode.dialect == Pcre
             && (self.eat_quotation_mark()
                 || self.mode.flags.skips_blanks_in_classes
@@ -148,6 +152,9 @@ impl Cursor<'_, '_> {
     fn member(&mut self, class_start: usize) -> Result<u32, RegexError> {
         const ENDS_IN_CLASS: &str = "a range cannot end in a class";
         let start = self.at;
+        if !self.is_quoting {
+            self.check_member(class_start);
+        }
         let code = match self.next() {
             Some(character) if self.is_quoting => character.into(),
             Some('\\') if self.escaped_class(start)?.is_some() => {
@@ -217,6 +224,7 @@ impl Cursor<'_, '_> {
         negated: bool,
     ) -> Result<CharSet, RegexError> {
         let set = set.ok_or_else(|| self.syntax(start, "no class has this name"))?;
+        self.check_named(start);
         self.meter.step(8 * set.ranges().len(), 0, || 0)?;
         let set = match self.mode.dialect {
             Pcre | Python => set,

@@ -7,6 +7,7 @@ use crate::regex::error::{RegexError, RegexErrorKind};
 use crate::regex::meaning::Mode;
 use crate::regex::options::Dialect::{Pcre, Python};
 use crate::regex::options::{Flag, RegexOptions};
+use crate::regex::warning::RegexWarning;
 
 pub(super) struct Cursor<'a, 'budget> {
     pattern: &'a str,
@@ -20,6 +21,9 @@ pub(super) struct Cursor<'a, 'budget> {
     pub(super) meter: &'a mut Meter<'budget>,
     /// Whether a `:]` may be ahead. Without it, each `[:` would search to the end.
     pub(super) may_have_posix_class: bool,
+    /// Where the first `[` is that the open class has for a member.
+    pub(super) inner_bracket: Option<usize>,
+    pub(super) warnings: Vec<RegexWarning>,
 }
 
 impl<'a, 'budget> Cursor<'a, 'budget> {
@@ -41,6 +45,8 @@ impl<'a, 'budget> Cursor<'a, 'budget> {
             groups: 0,
             meter,
             may_have_posix_class: true,
+            inner_bracket: None,
+            warnings: Vec::new(),
         }
     }
 

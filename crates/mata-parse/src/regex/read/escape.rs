@@ -4,6 +4,7 @@ use super::cursor::Cursor;
 use crate::model::chars::Universe;
 use crate::regex::error::RegexError;
 use crate::regex::options::Dialect::{Js, Pcre, Python, Re2};
+use crate::regex::warning::Cause;
 
 const BACK_REFERENCE: &str = "a back-reference";
 
@@ -30,7 +31,12 @@ impl Cursor<'_, '_> {
             ('x', Re2 | Pcre) | ('u', Js) if self.eat("{") => self.braced(start, 16),
             ('o', Pcre) if self.eat("{") => self.braced(start, 8),
             ('N', Pcre) if is_text && self.eat("{U+") => self.braced(start, 16),
-            ('x', Pcre) => Ok(u32::from_str_radix(self.digits(16, 2), 16).unwrap_or(0)),
+            ('x', Pcre) => Ok(
+                u32::from_str_radix(self.digits(16, 2), 16).unwrap_or_else(|_| {
+                    self.warn(Cause::LaterRefused, start..self.at);
+                    0
+                }),
+            ),
             ('x', _) => self.hexadecimal(start, 2),
             ('u', Js) => self.utf16(start),
             ('u', Python) if is_text => self.hexadecimal(start, 4),

@@ -8,18 +8,20 @@ mod anchors;
 mod atomic;
 mod class;
 mod cursor;
+mod doubts;
 mod escape;
 mod opening;
 mod parser;
 mod repetition;
 mod stack;
 
-use mata_core::Budget;
+use mata_core::{Budget, LimitError};
 
 use self::parser::Parser;
 use super::error::{OPERATION, RegexError, RegexErrorKind};
 use super::options::{Dialect, RegexOptions, Repetitions};
 use super::terms::{TermId, Terms};
+use super::warning::RegexWarning;
 
 impl Terms {
     /// The term for the whole texts that `pattern` stands for. `options` have this universe.
@@ -30,16 +32,47 @@ impl Terms {
         repetitions: Repetitions,
         budget: &Budget,
     ) -> Result<TermId, RegexError> {
-        let parsed = Parser::new(
-            self,
-            pattern,
-            options,
-            repetitions,
-            &mut budget.meter(OPERATION),
-        )
-        .run();
-        parsed.map_err(|error| with_advice(error, pattern, options, budget).in_pattern(pattern))
+        Ok(read(self, pattern, options, repetitions, budget)?.0)
     }
+}
+
+/// The places in `pattern` that another engine, or a later release of its own, reads otherwise:
+/// the first of each kind. There are none in a pattern that is refused.
+///
+/// ```
+/// use mata_core::Budget;
+/// use mata_parse::regex::{RegexOptions, warnings};
+///
+/// let found = warnings("[a-z&&[^aeiou]]", &RegexOptions::new(), &Budget::new())?;
+/// assert!(found[0].message().contains("Java"));
+/// assert_eq!((found.len(), found[0].span()), (1, 4..6));
+/// # Ok::<(), mata_core::LimitError>(())
+/// ```
+pub fn warnings(
+    pattern: &str,
+    options: &RegexOptions,
+    budget: &Budget,
+) -> Result<Vec<RegexWarning>, LimitError> {
+    if !doubts::may_have_any(pattern, options.dialect()) {
+        return Ok(Vec::new());
+    }
+    let mut terms = Terms::new(options.universe);
+    match read(&mut terms, pattern, options, Repetitions::Counted, budget) {
+        Ok((_, found)) => Ok(found.into_iter().map(|it| it.in_text(pattern, 0)).collect()),
+        Err(error) => error.limit_error().cloned().map_or(Ok(Vec::new()), Err),
+    }
+}
+
+fn read(
+    terms: &mut Terms,
+    pattern: &str,
+    options: &RegexOptions,
+    repetitions: Repetitions,
+    budget: &Budget,
+) -> Result<(TermId, Vec<RegexWarning>), RegexError> {
+    let mut meter = budget.meter(OPERATION);
+    let parsed = Parser::new(terms, pattern, options, repetitions, &mut meter).run();
+    parsed.map_err(|error| with_advice(error, pattern, options, budget).in_pattern(pattern))
 }
 
 /// Names the dialects that read a pattern which RE2 does not.

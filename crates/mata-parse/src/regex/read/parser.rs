@@ -13,6 +13,7 @@ use crate::regex::error::{RegexError, RegexErrorKind, past_size};
 use crate::regex::options::Dialect::{Js, Pcre, Python, Re2};
 use crate::regex::options::{Flag, Flags, Matching, RegexOptions, Repetitions, max_parts};
 use crate::regex::terms::{Counts, TermId, Terms, UNBOUNDED};
+use crate::regex::warning::RegexWarning;
 
 /// A group that is being read.
 struct Group {
@@ -84,7 +85,7 @@ impl<'a, 'budget> Parser<'a, 'budget> {
         }
     }
 
-    pub(super) fn run(mut self) -> Result<TermId, RegexError> {
+    pub(super) fn run(mut self) -> Result<(TermId, Vec<RegexWarning>), RegexError> {
         loop {
             self.cursor.skip_comments()?;
             let (start, Some(next)) = (self.cursor.at, self.cursor.peek()) else {
@@ -111,10 +112,11 @@ impl<'a, 'budget> Parser<'a, 'budget> {
             self.stack.push(TermId::EVERYTHING);
         }
         let whole = self.stack.take_sequence(0).term;
-        Ok(match is_search && !self.options.flags.has(Flag::Anchored) {
+        let whole = match is_search && !self.options.flags.has(Flag::Anchored) {
             true => self.stack.terms.then(TermId::EVERYTHING, whole),
             false => whole,
-        })
+        };
+        Ok((whole, self.cursor.warnings))
     }
 
     fn token(&mut self, start: usize, next: char) -> Result<(), RegexError> {
@@ -156,6 +158,7 @@ impl<'a, 'budget> Parser<'a, 'budget> {
             '[' if mode.dialect == Pcre
                 && (self.cursor.eat("[:<:]]") || self.cursor.eat("[:>:]]")) =>
             {
+                self.cursor.check_named(start);
                 self.word_edge(self.cursor.since(start).contains('<'));
             }
             '[' => {
@@ -165,6 +168,10 @@ impl<'a, 'budget> Parser<'a, 'budget> {
             '\\' => self.escape(start)?,
             '{' | '}' | ']' if mode.dialect == Js => {
                 return Err(self.cursor.syntax(start, "this bracket needs a backslash"));
+            }
+            '{' => {
+                self.cursor.check_brace(start);
+                self.literal(start, next.into())?;
             }
             _ => self.literal(start, next.into())?,
         }
@@ -307,6 +314,7 @@ impl<'a, 'budget> Parser<'a, 'budget> {
         let (mode, letter) = (self.cursor.mode, self.cursor.peek().unwrap_or_default());
         if let Some(term) = anchors::escaped(self.stack.terms, mode, letter) {
             self.cursor.next();
+            self.cursor.check_named(start);
             self.anchor(term);
         } else if mode.dialect == Re2 && self.cursor.eat("Q") {
             self.cursor.is_quoting = true;
