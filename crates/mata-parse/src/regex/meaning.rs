@@ -25,6 +25,10 @@ impl Mode {
         self.dialect == Dialect::Pcre && self.has(Flag::Ucp)
     }
 
+    pub(super) fn is_utf16(self) -> bool {
+        self.dialect == Dialect::JsLegacy && self.universe == Universe::Unicode
+    }
+
     fn is_ascii(self) -> bool {
         self.universe == Universe::Bytes && !self.is_ucp() || self.has(Flag::Ascii)
     }
@@ -41,7 +45,9 @@ impl Mode {
     /// What `.` leaves out, and what lines end at.
     pub(super) fn line_ends(self) -> CharSet {
         match self.dialect {
-            Dialect::Js => CharSet::from_iter(['\n', '\r', '\u{2028}', '\u{2029}']),
+            Dialect::Js | Dialect::JsLegacy => {
+                CharSet::from_iter(['\n', '\r', '\u{2028}', '\u{2029}'])
+            }
             _ => '\n'.into(),
         }
     }
@@ -66,7 +72,9 @@ impl Mode {
             ('h', _) => blanks().chain(['\u{180e}']).collect(),
             ('v', _) => breaks.chain(['\u{85}']).collect(),
             (_, Dialect::Re2) => CharSet::from_iter(['\t', '\n', '\x0c', '\r', ' ']),
-            (_, Dialect::Js) => blanks().chain(breaks).chain(['\u{feff}']).collect(),
+            (_, Dialect::Js | Dialect::JsLegacy) => {
+                blanks().chain(breaks).chain(['\u{feff}']).collect()
+            }
             (_, Dialect::Pcre) if is_wide => self.shorthand('h').union(&self.shorthand('v')),
             _ if is_wide => blanks()
                 .chain(breaks)
@@ -152,15 +160,40 @@ impl Mode {
                 .filter(char::is_ascii_alphabetic);
             return set.union(&letters.map(|it| char::from(it as u8 ^ 0x20)).collect());
         }
-        let ranges = set
-            .ranges()
-            .map(|it| ClassUnicodeRange::new(*it.start(), *it.end()));
-        let mut class = ClassUnicode::new(ranges);
-        class.case_fold_simple();
-        let set = self.signed(to_set(&Class::Unicode(class)), false);
-        match self.dialect == Dialect::Python && DOTTED_OR_NOT.iter().any(|&it| set.contains(it)) {
-            true => set.union(&CharSet::from_iter(DOTTED_OR_NOT)),
-            false => set,
+        let all = self.signed(simply_folded(&set), false);
+        match self.dialect {
+            Dialect::Python if DOTTED_OR_NOT.iter().any(|&it| all.contains(it)) => {
+                all.union(&CharSet::from_iter(DOTTED_OR_NOT))
+            }
+            Dialect::JsLegacy => {
+                let is_like_a_member = |&added: &char| {
+                    let cases = simply_folded(&added.into()).intersection(&set);
+                    cases.iter().any(|it| canonical(it) == canonical(added))
+                };
+                let added = all.intersection(&set.complement(self.universe));
+                set.union(&added.iter().filter(is_like_a_member).collect())
+            }
+            _ => all,
         }
+    }
+}
+
+/// The set with the other cases of its members, by Unicode's simple case folding.
+fn simply_folded(set: &CharSet) -> CharSet {
+    let ranges = set
+        .ranges()
+        .map(|it| ClassUnicodeRange::new(*it.start(), *it.end()));
+    let mut class = ClassUnicode::new(ranges);
+    class.case_fold_simple();
+    to_set(&Class::Unicode(class))
+}
+
+/// What JavaScript compares without its `u` flag: the capital, unless that is several characters, or
+/// is ASCII where `unit` is not. So `ſ` is no `s` there, and the Kelvin sign is no `k`.
+fn canonical(unit: char) -> char {
+    let mut capitals = unit.to_uppercase();
+    match (capitals.next(), capitals.next()) {
+        (Some(only), None) if unit.is_ascii() || !only.is_ascii() => only,
+        _ => unit,
     }
 }

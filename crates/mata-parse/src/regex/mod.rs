@@ -23,6 +23,9 @@ mod rules;
 /// Shared with mata-regex and mata-solve, and not a part of the API.
 #[doc(hidden)]
 pub mod terms;
+/// Shared with mata-regex, and not a part of the API.
+#[doc(hidden)]
+pub mod utf16;
 mod warning;
 mod write;
 
@@ -59,5 +62,5 @@ pub fn compile(
             nfa.ok_or_else(|| RegexError::new(RegexErrorKind::Unsupported, None, message))
         });
     let nfa = compiled.map_err(|error| error.in_pattern(pattern))?;
-    Ok(CharNfa::new(nfa, classes))
+    Ok(terms.over_characters(CharNfa::new(nfa, classes), budget)?)
 }

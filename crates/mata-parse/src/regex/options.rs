@@ -26,20 +26,33 @@ pub enum Dialect {
     Python,
     /// JavaScript, with the `u` flag.
     Js,
+    /// JavaScript without the `u` flag. It matches UTF-16 code units, so `😀` takes two dots.
+    JsLegacy,
 }
 
 impl Dialect {
     /// Every dialect.
-    pub const ALL: &[Self] = &[Self::Re2, Self::Pcre, Self::Python, Self::Js];
+    pub const ALL: &[Self] = &[
+        Self::Re2,
+        Self::Pcre,
+        Self::Python,
+        Self::Js,
+        Self::JsLegacy,
+    ];
 
-    /// `re2`, `pcre`, `python` or `js`.
+    /// `re2`, `pcre`, `python`, `js` or `js-legacy`.
     pub const fn name(self) -> &'static str {
         match self {
             Self::Re2 => "re2",
             Self::Pcre => "pcre",
             Self::Python => "python",
             Self::Js => "js",
+            Self::JsLegacy => "js-legacy",
         }
+    }
+
+    pub(super) fn is_js(self) -> bool {
+        matches!(self, Self::Js | Self::JsLegacy)
     }
 }
 

@@ -20,6 +20,7 @@ pub(super) enum Cause {
     ClassIntersection,
     ClassSubtraction,
     NestedClass,
+    LetterEscape,
     LaterCount,
     LaterCaseless,
     LaterWordChars,
@@ -38,6 +39,9 @@ impl Cause {
             }
             Self::NestedClass => {
                 r"[ in a class is read as a character, and in Java or POSIX it starts a nested class; write \[ if you mean the character"
+            }
+            Self::LetterEscape => {
+                r"this is no escape in JavaScript without the u flag, and is read as plain text; \p{...} and \u{...} need the dialect js"
             }
             Self::LaterCount => {
                 r"these braces are read as characters, and from PCRE2 10.43 on they are a count; write {0,3} without blanks, or \{"

@@ -7,7 +7,8 @@ use mata_parse::regex::terms::{TermId, Terms};
 
 use super::Pattern;
 
-/// The terms of some patterns side by side, over the widest of their universes.
+/// The terms of some patterns side by side, over the widest of their universes. If one of them
+/// reads code units, all do.
 pub(super) struct Joined {
     pub(super) terms: Terms,
     pub(super) root: TermId,
@@ -26,6 +27,9 @@ impl Joined {
                 .max()
                 .unwrap_or_default(),
         );
+        if patterns.iter().any(|it| it.terms.is_utf16()) {
+            terms.set_utf16();
+        }
         let roots = Vec::from_iter(patterns.iter().map(|it| terms.import(&it.terms, it.root)));
         Self {
             root: join(&mut terms, &roots),

@@ -1,8 +1,8 @@
 //! Questions about patterns. Each is the search for a text of one term.
 
 use mata_core::{Budget, LimitError};
-use mata_parse::regex::RegexError;
 use mata_parse::regex::terms::{TermId, Terms};
+use mata_parse::regex::{RegexError, utf16};
 
 use super::Pattern;
 use super::operators::{Joined, all, complement, difference};
@@ -25,7 +25,13 @@ impl Pattern {
 
     /// [`accepts`](Self::accepts) within a budget. Without one it panics on a text of 4 GiB.
     pub fn try_accepts(&self, text: &str, budget: &Budget) -> Result<bool, LimitError> {
-        matching::matches(&self.terms, self.root, text, budget)
+        let units = self.terms.is_utf16().then(|| utf16::encode(text));
+        matching::matches(
+            &self.terms,
+            self.root,
+            units.as_deref().unwrap_or(text),
+            budget,
+        )
     }
 
     /// Whether it has no text.
@@ -113,20 +119,40 @@ fn exactly_one(terms: &mut Terms, both: &[TermId]) -> TermId {
     terms.or(halves)
 }
 
+/// Among code units, a witness may have a surrogate without its other half, and then is no text.
+/// That is rare, and to rule it out makes counts harder. So only a second search does.
 fn ask(patterns: &[&Pattern], join: Join, budget: &Budget) -> Found {
     let Joined {
         mut terms,
         root,
         max_size,
     } = Joined::new(patterns, join);
-    Question::new(&mut terms, max_size, budget).find_word(root)
+    let found = Question::new(&mut terms, max_size, budget).find_word(root)?;
+    let Some(units) = found.as_ref().filter(|_| terms.is_utf16()) else {
+        return Ok(found);
+    };
+    if let Some(text) = utf16::decode(units) {
+        return Ok(Some(text));
+    }
+    let root = terms.well_formed(root);
+    let found = Question::new(&mut terms, max_size, budget).find_word(root)?;
+    Ok(found.map(|units| utf16::decode(&units).expect("the units are well-formed")))
 }
 
 fn has_none(patterns: &[&Pattern], join: Join, budget: &Budget) -> Result<bool, RegexError> {
     let Joined {
         mut terms,
-        root,
+        mut root,
         max_size,
     } = Joined::new(patterns, join);
+    if terms.is_utf16() {
+        // The same two searches as for a witness.
+        match Question::new(&mut terms, max_size, budget).find_any_word(root) {
+            Ok(None) => return Ok(true),
+            Ok(Some(units)) if utf16::decode(&units).is_some() => return Ok(false),
+            Err(error) if error.limit_error().is_some() => return Err(error),
+            _ => root = terms.well_formed(root),
+        }
+    }
     Question::new(&mut terms, max_size, budget).is_empty(root)
 }

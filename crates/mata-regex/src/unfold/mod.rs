@@ -37,7 +37,7 @@ pub(crate) fn automaton(
         budget,
     }
     .whole(root)?;
-    Ok(CharNfa::new(nfa, classes))
+    Ok(terms.over_characters(CharNfa::new(nfa, classes), budget)?)
 }
 
 /// Whether `term` is a Boolean operator over terms that are better unfolded one by one.

@@ -2,6 +2,7 @@
 
 mod cases;
 mod dialects;
+mod legacy;
 mod limits;
 mod oracle;
 mod random;

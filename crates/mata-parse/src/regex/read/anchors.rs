@@ -2,7 +2,7 @@
 
 use crate::model::chars::CharSet;
 use crate::regex::meaning::Mode;
-use crate::regex::options::Dialect::{Js, Pcre, Python, Re2};
+use crate::regex::options::Dialect::{Js, JsLegacy, Pcre, Python, Re2};
 use crate::regex::options::Flag;
 use crate::regex::terms::{Counts, TermId, Terms};
 
@@ -30,7 +30,7 @@ pub(super) fn dollar(terms: &mut Terms, mode: Mode) -> TermId {
     if mode.has(Flag::MultiLine) {
         let inside = terms.set(mode.signed(mode.line_ends(), true));
         terms.before(inside, false)
-    } else if matches!(mode.dialect, Re2 | Js) || mode.has(Flag::DollarEndOnly) {
+    } else if matches!(mode.dialect, Re2 | Js | JsLegacy) || mode.has(Flag::DollarEndOnly) {
         terms.ahead(TermId::EMPTY)
     } else {
         end_or_last_newline(terms)

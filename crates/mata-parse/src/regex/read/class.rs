@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use super::cursor::Cursor;
 use crate::model::chars::CharSet;
 use crate::regex::error::{RegexError, RegexErrorKind};
-use crate::regex::options::Dialect::{Js, Pcre, Python, Re2};
+use crate::regex::options::Dialect::{Js, JsLegacy, Pcre, Python, Re2};
 use crate::regex::options::Flag;
 
 impl Cursor<'_, '_> {
@@ -20,33 +20,30 @@ impl Cursor<'_, '_> {
         self.skip_in_class();
         let negated = self.eat_mark("^");
         let (mut listed, mut named) = (Vec::new(), CharSet::new());
-        let mut may_end = self.mode.dialect == Js;
+        let mut may_end = self.mode.dialect.is_js();
         loop {
             self.skip_in_class();
             if may_end && self.eat_mark("]") {
                 break;
             }
             let item = self.at;
-            match self.class_in_brackets()? {
-                Some(_)
-                    if self.mode.dialect != Re2
-                        && self.rest().starts_with('-')
-                        && !self.rest().starts_with("-]") =>
-                {
+            if self.mode.dialect == JsLegacy {
+                listed.extend(self.legacy_range(start)?.ranges());
+            } else if let Some(set) = self.class_in_brackets()? {
+                if self.mode.dialect != Re2 && self.is_at_range() {
                     return Err(self.syntax(item, "a range cannot start at a class"));
                 }
-                Some(set) => {
-                    named = named.union(&set);
-                    self.check_hyphen(item);
-                }
-                None => listed.push(self.range(start)?),
+                named = named.union(&set);
+                self.check_hyphen(item);
+            } else {
+                listed.extend(self.range(start)?);
             }
             may_end = true;
             self.meter
                 .step(1 + named.ranges().len(), 0, || size_of_val(&*listed))?;
         }
         self.check_class_end();
-        let mut set = self.folded(CharSet::from_ranges(listed.into_iter().flatten()))?;
+        let mut set = self.folded(CharSet::from_ranges(listed))?;
         if !named.is_empty() {
             set = set.union(&named);
         }
@@ -55,6 +52,11 @@ impl Cursor<'_, '_> {
         } else {
             set
         })
+    }
+
+    /// Whether a hyphen comes next that is not the last member.
+    pub(super) fn is_at_range(&self) -> bool {
+        !self.is_quoting && self.rest().starts_with('-') && !self.rest().starts_with("-]")
     }
 
     /// Steps over what PCRE does not take for a member.
@@ -111,7 +113,7 @@ impl Cursor<'_, '_> {
     }
 
     /// Reads `[:alpha:]` or an escaped class, if one comes next.
-    fn class_in_brackets(&mut self) -> Result<Option<CharSet>, RegexError> {
+    pub(super) fn class_in_brackets(&mut self) -> Result<Option<CharSet>, RegexError> {
         let start = self.at;
         let mut set = None;
         if self.eat_mark("\\") {
@@ -142,14 +144,18 @@ impl Cursor<'_, '_> {
             }
         }
         if high < low {
-            return Err(self.syntax(start, "the range ends below its start"));
+            return Err(self.backward_range(start));
         }
         let first = char::from_u32(low).unwrap_or('\u{e000}');
         let last = char::from_u32(high).unwrap_or('\u{d7ff}');
         Ok((first <= last).then_some(first..=last))
     }
 
-    fn member(&mut self, class_start: usize) -> Result<u32, RegexError> {
+    pub(super) fn backward_range(&self, start: usize) -> RegexError {
+        self.syntax(start, "the range ends below its start")
+    }
+
+    pub(super) fn member(&mut self, class_start: usize) -> Result<u32, RegexError> {
         const ENDS_IN_CLASS: &str = "a range cannot end in a class";
         let start = self.at;
         if !self.is_quoting {
@@ -164,7 +170,7 @@ impl Cursor<'_, '_> {
                 return Err(self.syntax(start, ENDS_IN_CLASS));
             }
             Some('\\') => self.escaped_code(start, true)?,
-            Some(character) => character.into(),
+            Some(character) => self.code_of(character),
             None => {
                 let (bracket, message) =
                     (class_start..class_start + 1, "this bracket is never closed");

@@ -2,10 +2,11 @@
 
 use mata_core::Meter;
 
+use super::legacy::Captures;
 use crate::model::chars::Universe;
 use crate::regex::error::{RegexError, RegexErrorKind};
 use crate::regex::meaning::Mode;
-use crate::regex::options::Dialect::{Pcre, Python};
+use crate::regex::options::Dialect::{JsLegacy, Pcre, Python};
 use crate::regex::options::{Flag, RegexOptions};
 use crate::regex::warning::RegexWarning;
 
@@ -18,6 +19,10 @@ pub(super) struct Cursor<'a, 'budget> {
     pub(super) is_quoting: bool,
     /// The capturing groups so far.
     pub(super) groups: usize,
+    /// Those of the whole pattern, in the one dialect that asks.
+    pub(super) captures: Captures,
+    /// It has read the high surrogate of the next character.
+    pub(super) is_halfway: bool,
     pub(super) meter: &'a mut Meter<'budget>,
     /// Whether a `:]` may be ahead. Without it, each `[:` would search to the end.
     pub(super) may_have_posix_class: bool,
@@ -43,6 +48,11 @@ impl<'a, 'budget> Cursor<'a, 'budget> {
             is_boolean: options.is_boolean,
             is_quoting: false,
             groups: 0,
+            captures: match options.dialect() {
+                JsLegacy => Captures::of(pattern),
+                _ => Captures::default(),
+            },
+            is_halfway: false,
             meter,
             may_have_posix_class: true,
             inner_bracket: None,

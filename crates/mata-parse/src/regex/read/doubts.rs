@@ -3,13 +3,13 @@
 use std::ops::Range;
 
 use super::cursor::Cursor;
-use crate::regex::options::Dialect::Pcre;
+use crate::regex::options::Dialect::{JsLegacy, Pcre};
 use crate::regex::options::{Dialect, Flag};
 use crate::regex::warning::{Cause, RegexWarning};
 
 /// Whether `pattern` has to be read to know that it gets no warning.
 pub(super) fn may_have_any(pattern: &str, dialect: Dialect) -> bool {
-    dialect == Pcre || pattern.contains("&&") || pattern.contains("]]") || pattern.contains("]--")
+    matches!(dialect, Pcre | JsLegacy) || ["&&", "]]", "]--"].iter().any(|it| pattern.contains(it))
 }
 
 impl Cursor<'_, '_> {
@@ -50,8 +50,7 @@ impl Cursor<'_, '_> {
     /// but 10.42 misses one whose hyphen comes after blanks or `\E`.
     pub(super) fn check_hyphen(&mut self, start: usize) {
         self.skip_in_class();
-        let is_range = self.rest().starts_with('-') && !self.rest().starts_with("-]");
-        if self.mode.dialect == Pcre && !self.is_quoting && is_range {
+        if self.mode.dialect == Pcre && self.is_at_range() {
             self.warn(Cause::LaterRefused, start..self.at + 1);
         }
     }

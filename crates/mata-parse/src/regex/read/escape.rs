@@ -3,15 +3,15 @@
 use super::cursor::Cursor;
 use crate::model::chars::Universe;
 use crate::regex::error::RegexError;
-use crate::regex::options::Dialect::{Js, Pcre, Python, Re2};
+use crate::regex::options::Dialect::{Js, JsLegacy, Pcre, Python, Re2};
 use crate::regex::warning::Cause;
 
-const BACK_REFERENCE: &str = "a back-reference";
+pub(super) const BACK_REFERENCE: &str = "a back-reference";
 
 impl Cursor<'_, '_> {
     /// The code of the escape whose backslash, at `start`, was just read.
     pub(super) fn escaped_code(&mut self, start: usize, in_class: bool) -> Result<u32, RegexError> {
-        if self.peek().is_some_and(|it| it.is_ascii_digit()) {
+        if self.mode.dialect != JsLegacy && self.peek().is_some_and(|it| it.is_ascii_digit()) {
             return self.numbered(start, in_class);
         }
         let Some(letter) = self.next() else {
@@ -25,7 +25,8 @@ impl Cursor<'_, '_> {
             ('f', _) => Ok(0x0c),
             ('r', _) => Ok(0x0d),
             ('a', Re2 | Pcre | Python) => Ok(0x07),
-            ('b', Pcre | Python | Js) if in_class => Ok(0x08),
+            ('b', Pcre | Python | Js | JsLegacy) if in_class => Ok(0x08),
+            (_, JsLegacy) => self.legacy_escape(start, letter, in_class),
             ('e', Pcre) => Ok(0x1b),
             ('c', Pcre | Js) => self.control(start),
             ('x', Re2 | Pcre) | ('u', Js) if self.eat("{") => self.braced(start, 16),
@@ -90,7 +91,7 @@ impl Cursor<'_, '_> {
                         .is_ok_and(|it: usize| it > self.groups.max(9))
             }
             Python => is_surely_code || octal.len() == 3,
-            Js => decimal == "0",
+            Js | JsLegacy => decimal == "0",
         };
         let code = u32::from_str_radix(octal, 8).ok().filter(|_| is_code);
         if code.is_none() {
@@ -125,7 +126,7 @@ impl Cursor<'_, '_> {
         }
     }
 
-    fn hexadecimal(&mut self, start: usize, count: usize) -> Result<u32, RegexError> {
+    pub(super) fn hexadecimal(&mut self, start: usize, count: usize) -> Result<u32, RegexError> {
         let digits = self.digits(16, count);
         let code = u32::from_str_radix(digits, 16)
             .ok()

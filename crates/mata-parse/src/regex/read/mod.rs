@@ -10,6 +10,7 @@ mod class;
 mod cursor;
 mod doubts;
 mod escape;
+mod legacy;
 mod opening;
 mod parser;
 mod repetition;
@@ -21,7 +22,7 @@ use self::parser::Parser;
 use super::error::{OPERATION, RegexError, RegexErrorKind};
 use super::options::{Dialect, RegexOptions, Repetitions};
 use super::terms::{TermId, Terms};
-use super::warning::RegexWarning;
+use super::warning::{Cause, RegexWarning};
 
 impl Terms {
     /// The term for the whole texts that `pattern` stands for. `options` have this universe.
@@ -75,7 +76,8 @@ fn read(
     parsed.map_err(|error| with_advice(error, pattern, options, budget).in_pattern(pattern))
 }
 
-/// Names the dialects that read a pattern which RE2 does not.
+/// Names the dialects that read a pattern which RE2 does not, or which JavaScript reads only
+/// without its `u` flag.
 fn with_advice(
     error: RegexError,
     pattern: &str,
@@ -86,18 +88,25 @@ fn with_advice(
         error.kind(),
         RegexErrorKind::Syntax | RegexErrorKind::Unsupported
     );
-    if !is_of_syntax || options.dialect() != Dialect::Re2 {
-        return error;
-    }
+    let others: &[_] = match options.dialect() {
+        Dialect::Re2 if is_of_syntax => &[Dialect::Pcre, Dialect::Python, Dialect::Js],
+        Dialect::Js if is_of_syntax => &[Dialect::JsLegacy],
+        _ => return error,
+    };
     let reads_it = |&&dialect: &&Dialect| {
         let options = options.clone().with_dialect(dialect);
-        let mut terms = Terms::new(options.universe);
-        dialect != Dialect::Re2
-            && terms
-                .parse(pattern, &options, Repetitions::Counted, budget)
-                .is_ok()
+        let (mut terms, mut meter) = (Terms::new(options.universe), budget.meter(OPERATION));
+        let parser = Parser::new(
+            &mut terms,
+            pattern,
+            &options,
+            Repetitions::Counted,
+            &mut meter,
+        );
+        // To take an unknown escape for its letter is not to read it.
+        (parser.run()).is_ok_and(|it| it.1.iter().all(|it| it.cause() != Cause::LetterEscape))
     };
-    match &Vec::from_iter(Dialect::ALL.iter().filter(reads_it).map(|it| it.name()))[..] {
+    match &Vec::from_iter(others.iter().filter(reads_it).map(|it| it.name()))[..] {
         [] => error,
         [only] => error.and(&format!("the dialect {only} reads this pattern")),
         [others @ .., last] => error.and(&format!(

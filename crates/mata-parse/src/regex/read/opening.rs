@@ -3,7 +3,7 @@
 use super::cursor::Cursor;
 use crate::model::chars::Universe;
 use crate::regex::error::RegexError;
-use crate::regex::options::Dialect::{self, Js, Pcre, Python, Re2};
+use crate::regex::options::Dialect::{self, Js, JsLegacy, Pcre, Python, Re2};
 use crate::regex::options::Flag;
 
 /// What an opening parenthesis turns out to begin.
@@ -20,7 +20,7 @@ pub(super) enum Opening {
     Failure,
 }
 
-const BACKTRACKING: &[Dialect] = &[Pcre, Python, Js];
+const BACKTRACKING: &[Dialect] = &[Pcre, Python, Js, JsLegacy];
 
 /// What can follow `(?`: its name, and what it begins in which dialects.
 const MARKS: [(&str, &str, Opening, &[Dialect]); 12] = [
@@ -56,7 +56,7 @@ impl Cursor<'_, '_> {
                 false => Err(self.unsupported(start, feature)),
             };
         }
-        if dialect != Js && self.eat("P<") || dialect != Python && self.eat("<") {
+        if !dialect.is_js() && self.eat("P<") || dialect != Python && self.eat("<") {
             return self.name(start, ">");
         } else if dialect == Pcre && self.eat("'") {
             return self.name(start, "'");
@@ -92,7 +92,7 @@ impl Cursor<'_, '_> {
 
     fn name(&mut self, start: usize, end: &str) -> Result<Opening, RegexError> {
         let dialect = self.mode.dialect;
-        let is_letter = |it| regex_syntax::is_word_character(it) || dialect == Js && it == '$';
+        let is_letter = |it| regex_syntax::is_word_character(it) || dialect.is_js() && it == '$';
         self.groups += 1;
         match self.until(end) {
             Some(name) if dialect != Re2 && name.starts_with(|it: char| it.is_ascii_digit()) => {
@@ -110,7 +110,7 @@ impl Cursor<'_, '_> {
             Re2 => "imsU",
             Pcre => "imsxnJU",
             Python => "imsxau",
-            Js => "ims",
+            Js | JsLegacy => "ims",
         };
         let is_reset = dialect == Pcre && self.eat("^");
         if is_reset {
@@ -125,7 +125,7 @@ impl Cursor<'_, '_> {
             let message = match self.next() {
                 Some(':' | ')') if is_bare => "a flag must follow the minus".into(),
                 Some(':') => return Ok(Opening::Group),
-                Some(')') if dialect == Js || dialect == Python && (!on || is_empty) => {
+                Some(')') if dialect.is_js() || dialect == Python && (!on || is_empty) => {
                     "these flags need a group of their own, as in (?i:...)".into()
                 }
                 Some(')') => return Ok(Opening::FlagsOnly),

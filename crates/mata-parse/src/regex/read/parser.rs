@@ -10,9 +10,10 @@ use super::repetition::Greed;
 use super::stack::{Marks, Stack};
 use crate::model::chars::{CharSet, Universe};
 use crate::regex::error::{RegexError, RegexErrorKind, past_size};
-use crate::regex::options::Dialect::{Js, Pcre, Python, Re2};
+use crate::regex::options::Dialect::{Js, JsLegacy, Pcre, Python, Re2};
 use crate::regex::options::{Flag, Flags, Matching, RegexOptions, Repetitions, max_parts};
 use crate::regex::terms::{Counts, TermId, Terms, UNBOUNDED};
+use crate::regex::utf16;
 use crate::regex::warning::RegexWarning;
 
 /// A group that is being read.
@@ -62,10 +63,14 @@ impl<'a, 'budget> Parser<'a, 'budget> {
         meter: &'a mut Meter<'budget>,
     ) -> Self {
         let max_ranges = max_parts(options.max_size).saturating_add(terms.num_ranges());
+        let cursor = Cursor::new(pattern, options, meter);
+        if cursor.mode.is_utf16() {
+            terms.set_utf16();
+        }
         let stack = Stack::new(terms, matches!(options.dialect(), Pcre | Python));
         let (opening, marks, flags) = (Opening::Group, stack.open(), options.flags);
         Self {
-            cursor: Cursor::new(pattern, options, meter),
+            cursor,
             options,
             max_size: match repetitions {
                 Repetitions::Unrolled => options.max_size as u64,
@@ -173,7 +178,10 @@ impl<'a, 'budget> Parser<'a, 'budget> {
                 self.cursor.check_brace(start);
                 self.literal(start, next.into())?;
             }
-            _ => self.literal(start, next.into())?,
+            _ => {
+                let code = self.cursor.code_of(next);
+                self.literal(start, code)?;
+            }
         }
         Ok(())
     }
@@ -285,7 +293,9 @@ impl<'a, 'budget> Parser<'a, 'budget> {
             self.stack.push(whole);
         }
         self.end_item(marks.branches);
-        if self.cursor.mode.dialect == Js && opening != Opening::Group {
+        if let (Js, Opening::Ahead(_)) | (Js | JsLegacy, Opening::Behind(_)) =
+            (self.cursor.mode.dialect, opening)
+        {
             self.last = Last::Nothing;
         }
         Ok(())
@@ -358,7 +368,12 @@ impl<'a, 'budget> Parser<'a, 'budget> {
 
     #[inline]
     fn literal(&mut self, start: usize, code: u32) -> Result<(), RegexError> {
-        let term = match char::from_u32(self.cursor.in_universe(start, code)?) {
+        let code = self.cursor.in_universe(start, code)?;
+        let character = match u16::try_from(code) {
+            Ok(code) if self.cursor.mode.is_utf16() => Some(utf16::unit(code)),
+            _ => char::from_u32(code),
+        };
+        let term = match character {
             // A surrogate is in no word.
             None => TermId::NOTHING,
             Some(character) if self.cursor.mode.has(Flag::IgnoreCase) => {

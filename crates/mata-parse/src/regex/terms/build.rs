@@ -1,7 +1,7 @@
 //! The constructors of terms, with the laws that they apply.
 
 use super::{Counts, List, Term, TermId, Terms};
-use crate::model::chars::CharSet;
+use crate::model::chars::{CharSet, Universe};
 
 use TermId as Id;
 
@@ -220,12 +220,20 @@ impl Terms {
     }
 
     /// A term here for the whole texts that `root` of `other` matches. The universe of `other` is
-    /// no wider.
+    /// no wider, and it reads code units only if these terms do.
     pub fn import(&mut self, other: &Self, root: Id) -> Id {
         let (mut copies, mut parts) = (vec![Id::NOTHING; root.index() + 1], Vec::new());
+        debug_assert!(self.is_utf16 || !other.is_utf16);
+        let encodes = self.is_utf16 && !other.is_utf16 && other.universe == Universe::Unicode;
         for term in other.below(&[root]) {
             copies[term.index()] = match other.get(term) {
-                _ if term <= Id::EVERYTHING => term,
+                Term::Set(set) if encodes => self.encoded(other.chars(set)),
+                Term::Not(item) if encodes => {
+                    // The complement alone would also have spans that end inside a character.
+                    let outside = self.not(copies[item.index()]);
+                    self.well_formed(outside)
+                }
+                _ if term <= Id::EVERYTHING && !encodes => term,
                 Term::Set(set) => self.set(other.chars(set).clone()),
                 operator => {
                     parts.clear();

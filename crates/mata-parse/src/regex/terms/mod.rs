@@ -7,6 +7,7 @@ mod build;
 mod counts;
 mod facts;
 mod peek;
+mod units;
 
 use std::hash::BuildHasher;
 
@@ -83,6 +84,7 @@ pub enum Term {
 #[derive(Clone, Debug)]
 pub struct Terms {
     universe: Universe,
+    is_utf16: bool,
     entries: Vec<(Term, Facts)>,
     lists: Vec<TermId>,
     sets: Vec<CharSet>,
@@ -105,6 +107,7 @@ impl Terms {
         const USUAL_TERMS: usize = 100;
         let mut terms = Self {
             universe,
+            is_utf16: false,
             entries: Vec::with_capacity(USUAL_TERMS),
             lists: Vec::new(),
             sets: Vec::with_capacity(USUAL_TERMS / 4),

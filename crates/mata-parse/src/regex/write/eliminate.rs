@@ -6,8 +6,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use mata_core::{LimitError, Meter, Nfa, State};
 
+use super::sets::Sets;
 use super::term::{EMPTY, TermId, Terms};
-use crate::model::chars::notation::Notation;
 use crate::model::chars::{CharClasses, CharSet};
 use crate::regex::reach;
 
@@ -29,7 +29,7 @@ pub(super) enum Aim {
 pub(super) fn term_of(
     nfa: &Nfa,
     classes: &CharClasses,
-    notation: Notation,
+    sets: Sets,
     aim: Aim,
     meter: Meter<'_>,
 ) -> Result<(Terms, TermId), LimitError> {
@@ -42,7 +42,7 @@ pub(super) fn term_of(
     };
     let mut graph = Elimination {
         vertices: vec![Vertex::default(); end + 1],
-        terms: Terms::new(notation, factoring_depth),
+        terms: Terms::new(sets, factoring_depth),
         aim,
         labels: 0,
         meter,

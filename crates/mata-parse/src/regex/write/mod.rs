@@ -5,16 +5,16 @@ mod eliminate;
 mod periods;
 mod print;
 mod sequence;
+mod sets;
 mod simplify;
 mod term;
 
 use mata_core::{Budget, LimitError, Nfa};
 
 use self::eliminate::{Aim, term_of};
-use super::meaning::Mode;
-use super::options::{Dialect, Flags, RegexOptions};
-use crate::model::chars::notation::Notation;
-use crate::model::chars::{CharClasses, Universe};
+use self::sets::Sets;
+use super::options::{Dialect, RegexOptions};
+use crate::model::chars::CharClasses;
 
 const OPERATION: &str = "conversion to a regex";
 
@@ -39,7 +39,7 @@ pub fn to_pattern_with(
         term_of(
             nfa,
             classes,
-            notation(classes.universe(), options),
+            Sets::new(classes.universe(), options),
             aim,
             budget.meter(OPERATION),
         )
@@ -56,51 +56,8 @@ pub fn to_pattern_with(
 fn most_nested(dialect: Dialect) -> usize {
     match dialect {
         // Well within our own limit.
-        Dialect::Re2 | Dialect::Js => 1000,
+        Dialect::Re2 | Dialect::Js | Dialect::JsLegacy => 1000,
         // PCRE2 stops at 250, and Python runs out of stack at about twice that.
         Dialect::Pcre | Dialect::Python => 250,
     }
-}
-
-fn notation(universe: Universe, options: &RegexOptions) -> Notation {
-    let (dialect, mut notation) = (options.dialect(), Notation::new(universe));
-    let mode = Mode {
-        dialect,
-        universe,
-        flags: Flags::default(),
-    };
-    let meanings = [
-        mode.line_ends(),
-        mode.shorthand('d'),
-        mode.shorthand('w'),
-        mode.shorthand('s'),
-    ];
-    for (name, meaning) in notation.names.iter_mut().zip(meanings) {
-        name.0 = mode.signed(meaning, false);
-    }
-    if options.is_boolean() {
-        notation.special = r"\.+*?()|[]{}^$&~";
-    }
-    match dialect {
-        Dialect::Re2 | Dialect::Pcre => {}
-        Dialect::Python => {
-            notation.category = None;
-            notation.code = |code| match code {
-                ..=0xffff => format!(r"\u{code:04x}"),
-                _ => format!(r"\U{code:08x}"),
-            };
-        }
-        Dialect::Js => {
-            // Its lines have four ends, which are no `\n`.
-            notation.names[0].1 = if universe == Universe::Bytes {
-                r"[\n\r]"
-            } else {
-                r"[\n\r\u2028\u2029]"
-            };
-            notation.category = Some(["{", "}"]);
-            notation.code = |code| format!(r"\u{{{code:x}}}");
-            notation.special_in_class = r"\[]^-";
-        }
-    }
-    notation
 }

@@ -83,6 +83,12 @@ pub(super) fn pattern(
                 text.push_str(&terms.text(item).repeat(count as usize));
             }
             &Term::Repeat(repeat) => {
+                if let (Term::Set(set), 0, None) = (terms.get(repeat.item), repeat.min, repeat.max)
+                    && let Some(item) = terms.sets.under_star(set)
+                {
+                    text.extend([&item, "*"]);
+                    continue;
+                }
                 for (counts, times) in terms.pieces(repeat).rev() {
                     let piece: &[_] = match counts {
                         (1, Some(1)) => &[Piece::Term(repeat.item, Place::Sequence)],

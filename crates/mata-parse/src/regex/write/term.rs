@@ -5,8 +5,8 @@ use std::rc::Rc;
 use hashbrown::HashMap;
 
 use super::counts::{Counts, MAX_COUNT, pieces};
+use super::sets::Sets;
 use crate::model::chars::CharSet;
-use crate::model::chars::notation::Notation;
 
 pub(super) type TermId = usize;
 
@@ -55,7 +55,7 @@ struct Entry {
 }
 
 pub(super) struct Terms {
-    notation: Notation,
+    pub(super) sets: Sets,
     /// How deep common parts are factored out of a choice. It bounds the recursion.
     pub(super) factoring_depth: usize,
     entries: Vec<Entry>,
@@ -65,9 +65,9 @@ pub(super) struct Terms {
 }
 
 impl Terms {
-    pub(super) fn new(notation: Notation, factoring_depth: usize) -> Self {
+    pub(super) fn new(sets: Sets, factoring_depth: usize) -> Self {
         let mut terms = Self {
-            notation,
+            sets,
             factoring_depth,
             entries: Vec::new(),
             ids: HashMap::new(),
@@ -169,7 +169,7 @@ impl Terms {
         let can_vanish = |&part: &TermId| self.has_empty_word(part);
         let (length, has_empty_word, nested_count) = match &term {
             Term::Set(set) => {
-                text = self.notation.write(set).into();
+                text = self.sets.one(set).into();
                 (text.len(), false, 1)
             }
             Term::Sequence(items) => (

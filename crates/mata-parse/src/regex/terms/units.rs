@@ -1,0 +1,49 @@
+//! Terms that read [UTF-16 code units](utf16), where all others read characters.
+
+use mata_core::{Budget, LimitError};
+
+use super::{Counts, TermId, Terms};
+use crate::model::chars::{CharNfa, CharSet, Universe};
+use crate::regex::utf16;
+
+impl Terms {
+    /// Whether the texts of its terms are code units.
+    pub fn is_utf16(&self) -> bool {
+        self.is_utf16
+    }
+
+    /// Makes the texts of its terms code units. Call it before there are any terms.
+    pub fn set_utf16(&mut self) {
+        debug_assert_eq!(self.universe, Universe::Unicode);
+        self.is_utf16 = true;
+    }
+
+    /// The units of one character of `set`.
+    pub(super) fn encoded(&mut self, set: &CharSet) -> TermId {
+        let mut cases = vec![self.set(set.intersection(&utf16::SINGLE.into()))];
+        for halves in utf16::halves(set) {
+            let [high, low] = halves.map(|it| self.set(it));
+            cases.push(self.then(high, low));
+        }
+        self.or(cases)
+    }
+
+    /// The spans of `term` that are the units of whole characters.
+    pub fn well_formed(&mut self, term: TermId) -> TermId {
+        let character = self.encoded(&Universe::Unicode.chars());
+        let text = self.repeat(character, Counts::STAR);
+        self.and([text, term])
+    }
+
+    /// The automaton of one of its terms, made to read characters if it reads units.
+    pub fn over_characters(
+        &self,
+        automaton: CharNfa,
+        budget: &Budget,
+    ) -> Result<CharNfa, LimitError> {
+        match self.is_utf16 {
+            true => utf16::over_characters(&automaton, budget),
+            false => Ok(automaton),
+        }
+    }
+}
