@@ -34,6 +34,9 @@ use mata_core::Budget;
 pub use error::{RegexError, RegexErrorKind};
 pub use options::{Dialect, Flag, Matching, RegexOptions};
 pub use read::warnings;
+/// Shared with mata, and not a part of the API.
+#[doc(hidden)]
+pub use rules::List;
 pub use rules::{Rule, RuleFormat, read_rules, read_rules_as};
 pub use warning::RegexWarning;
 pub use write::{to_pattern, to_pattern_with};
@@ -58,7 +61,7 @@ pub fn compile(
     let compiled = terms
         .to_nfa(root, &classes, options.max_size, budget)
         .and_then(|nfa| {
-            let message = "&, ~ and look-around past one character need a Pattern or a Language";
+            let message = "&, ~, a negated rule and look-around past one character need a Pattern or a Language";
             nfa.ok_or_else(|| RegexError::new(RegexErrorKind::Unsupported, None, message))
         });
     let nfa = compiled.map_err(|error| error.in_pattern(pattern))?;

@@ -115,6 +115,12 @@ impl Flags {
         self.bits & (1 << flag as u8) != 0
     }
 
+    /// These flags, and the [`Flag`]s of `other`.
+    pub(super) fn union(self, other: Self) -> Self {
+        let bits = self.bits | other.bits;
+        Self { bits, ..self }
+    }
+
     pub(super) fn set(&mut self, flag: Flag, on: bool) {
         self.bits = self.bits & !(1 << flag as u8) | u16::from(on) << flag as u8;
     }
@@ -137,6 +143,8 @@ pub struct RegexOptions {
     /// Unless one is chosen, a rule between slashes is PCRE's.
     pub(super) dialect: Option<Dialect>,
     pub(super) is_boolean: bool,
+    /// The pattern stands for the words that it otherwise would not, as in a rule `!/pattern/`.
+    pub(super) is_negated: bool,
     pub(super) max_nesting: usize,
     pub(super) max_size: usize,
 }
@@ -150,6 +158,7 @@ impl RegexOptions {
             flags: Flags::NONE,
             dialect: None,
             is_boolean: false,
+            is_negated: false,
             max_nesting: 10_000,
             max_size: 2_000_000,
         }

@@ -83,6 +83,16 @@ impl RegexWarning {
         self.place.message()
     }
 
+    /// Whether the author as likely meant the other thing, so that no verdict should rest on this.
+    #[doc(hidden)]
+    pub fn is_guess(&self) -> bool {
+        use Cause::{LaterHexDigits, LaterRefused, LaterWordChars, LetterEscape};
+        !matches!(
+            self.cause,
+            LaterHexDigits | LaterRefused | LaterWordChars | LetterEscape
+        )
+    }
+
     /// The bytes of the pattern that it is about.
     pub fn span(&self) -> Range<usize> {
         self.place.span()

@@ -116,11 +116,13 @@ impl<'a, 'budget> Parser<'a, 'budget> {
         if is_search {
             self.stack.push(TermId::EVERYTHING);
         }
-        let whole = self.stack.take_sequence(0).term;
-        let whole = match is_search && !self.options.flags.has(Flag::Anchored) {
-            true => self.stack.terms.then(TermId::EVERYTHING, whole),
-            false => whole,
-        };
+        let mut whole = self.stack.take_sequence(0).term;
+        if is_search && !self.options.flags.has(Flag::Anchored) {
+            whole = self.stack.terms.then(TermId::EVERYTHING, whole);
+        }
+        if self.options.is_negated {
+            whole = self.stack.terms.not(whole);
+        }
         Ok((whole, self.cursor.warnings))
     }
 

@@ -1,8 +1,7 @@
-//! The formats of a rule list, and which one a list has.
+//! The formats of a rule list, and what their flags mean.
 
-use std::ops::Range;
-
-use crate::regex::options::Flag;
+use crate::model::chars::Universe;
+use crate::regex::options::{Dialect, Flag, RegexOptions};
 
 /// How the lines of a rule list are written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -12,143 +11,82 @@ pub enum RuleFormat {
     Plain,
     /// `/pattern/flags`, as in PHP and Perl.
     Slashes,
-    /// `/pattern/flags`, as in the `pcre` option of Snort, where most capitals name a buffer.
+    /// `/pattern/flags`, as in the `pcre` option of Snort and Suricata, where most capitals name a
+    /// buffer.
     Snort,
+    /// `/pattern/flags`, as in JavaScript.
+    Js,
+    /// JSON strings, in an array or one a line. Each holds a rule in one of the other formats.
+    Json,
 }
 
-/// Snort's flags that choose what is matched: `R` is the text after the previous match.
-const BUFFERS: &str = "BCDHIKMPRSUY";
+/// The flags that choose what is matched: `R` is the text after the previous match. `Q`, `V`, `W`
+/// and `Z` are Suricata's.
+const BUFFERS: &str = "BCDHIKMPQRSUVWYZ";
 
 impl RuleFormat {
     /// Every format.
-    pub const ALL: &[Self] = &[Self::Plain, Self::Slashes, Self::Snort];
+    pub const ALL: &[Self] = &[
+        Self::Plain,
+        Self::Slashes,
+        Self::Snort,
+        Self::Js,
+        Self::Json,
+    ];
 
-    /// `plain`, `slashes` or `snort`.
+    /// `plain`, `slashes`, `snort`, `js` or `json`.
     pub const fn name(self) -> &'static str {
         match self {
             Self::Plain => "plain",
             Self::Slashes => "slashes",
             Self::Snort => "snort",
+            Self::Js => "js",
+            Self::Json => "json",
         }
     }
 
-    pub(super) fn knows(self, letter: char) -> bool {
-        let is_idle = if self == Self::Snort { 'O' } else { 'g' } == letter;
-        is_idle || self.flag(letter).is_some() || self.is_buffer(letter)
-    }
-
-    pub(super) fn flag(self, letter: char) -> Option<Flag> {
-        match (letter, self) {
-            ('A', _) => Some(Flag::Anchored),
-            ('D', Self::Slashes) | ('E', Self::Snort) => Some(Flag::DollarEndOnly),
-            ('G', Self::Snort) => Some(Flag::Ungreedy),
-            ('U', Self::Snort) => None,
-            _ => Flag::from_letter(letter),
-        }
+    /// Whether it has every one of the `flags`.
+    pub(super) fn knows(self, flags: &str) -> bool {
+        let known = match self {
+            Self::Slashes => "imsxADUungJSX",
+            Self::Snort => "imsxAEGO",
+            Self::Js => "imsuvydg",
+            Self::Plain | Self::Json => "",
+        };
+        (flags.chars()).all(|letter| known.contains(letter) || self.is_buffer(letter))
     }
 
     pub(super) fn is_buffer(self, letter: char) -> bool {
         self == Self::Snort && BUFFERS.contains(letter)
     }
-}
 
-/// A line that has the form `/pattern/letters`, with or without a comment.
-pub(super) struct Slashed<'a> {
-    /// Without indentation and comment.
-    pub(super) text: &'a str,
-    pub(super) pattern: Range<usize>,
-    has_comment: bool,
-}
-
-impl<'a> Slashed<'a> {
-    /// The pattern ends at the first unescaped slash after which come only letters and a comment.
-    pub(super) fn new(line: &'a str) -> Option<Self> {
-        let line = line.trim();
-        let mut characters = line.strip_prefix('/')?.char_indices();
-        while let Some((at, character)) = characters.next() {
-            if character == '\\' {
-                characters.next();
-            } else if character == '/' {
-                let rest = line[at + 2..].trim_start_matches(|it: char| it.is_ascii_alphabetic());
-                let has_comment =
-                    rest.starts_with(char::is_whitespace) && rest.trim_start().starts_with('#');
-                if rest.is_empty() || has_comment {
-                    let (text, pattern) = (&line[..line.len() - rest.len()], 1..at + 1);
-                    return Some(Self {
-                        text,
-                        pattern,
-                        has_comment,
-                    });
-                }
-            }
-        }
-        None
-    }
-
-    fn fits(&self, format: RuleFormat) -> bool {
-        self.text[self.pattern.end + 1..]
-            .chars()
-            .all(|letter| format.knows(letter))
-    }
-
-    pub(super) fn has_known_flags(&self) -> bool {
-        self.fits(RuleFormat::Slashes) || self.fits(RuleFormat::Snort)
-    }
-
-    /// Whether it could as well be a path, as `/static/img` could.
-    pub(super) fn may_be_path(&self) -> bool {
-        let is_of_path = |it: char| it.is_alphanumeric() || "/._-".contains(it);
-        !self.has_comment && self.text.replace(r"\.", ".").chars().all(is_of_path)
-    }
-}
-
-/// What the lines of a list say about its format.
-#[derive(Default)]
-pub(super) struct Evidence {
-    /// Between slashes and with known flags: all such lines, those that are no paths, and those
-    /// that fit only one of the two formats.
-    slashed: usize,
-    surely_slashed: usize,
-    only_snort: usize,
-    only_slashes: usize,
-    /// The other lines, and those of them that start with a slash.
-    plain: usize,
-    pub(super) paths: usize,
-}
-
-impl Evidence {
-    pub(super) fn add(&mut self, line: &str) {
-        match Slashed::new(line).filter(Slashed::has_known_flags) {
-            Some(rule) => {
-                self.slashed += 1;
-                self.surely_slashed += usize::from(!rule.may_be_path());
-                self.only_snort += usize::from(!rule.fits(RuleFormat::Slashes));
-                self.only_slashes += usize::from(!rule.fits(RuleFormat::Snort));
-            }
-            None => {
-                self.plain += 1;
-                self.paths += usize::from(line.trim_start().starts_with('/'));
-            }
+    /// The dialect of a rule with these `flags`, unless another is chosen.
+    pub(super) fn dialect(self, flags: &str) -> Dialect {
+        match self {
+            Self::Slashes | Self::Snort => Dialect::Pcre,
+            Self::Js if flags.contains('u') => Dialect::Js,
+            Self::Js => Dialect::JsLegacy,
+            Self::Plain | Self::Json => Dialect::default(),
         }
     }
 
-    pub(super) fn format(&self) -> RuleFormat {
-        if self.slashed < self.plain || self.surely_slashed < self.paths {
-            RuleFormat::Plain
-        } else if self.only_snort > self.only_slashes {
-            RuleFormat::Snort
-        } else {
-            RuleFormat::Slashes
+    /// Turns on what the flag `letter` stands for. Some flags change no language.
+    pub(super) fn apply(self, letter: char, mut options: RegexOptions) -> RegexOptions {
+        match (letter, self) {
+            _ if self.is_buffer(letter) => options,
+            ('A' | 'y', _) => options.with_flag(Flag::Anchored),
+            ('D' | 'E', _) => options.with_flag(Flag::DollarEndOnly),
+            ('G', _) => options.with_flag(Flag::Ungreedy),
+            ('u', _) if options.dialect().is_js() => options.with_dialect(Dialect::Js),
+            // PHP then takes the text for UTF-8, where it otherwise takes bytes.
+            ('u', _) if options.dialect() == Dialect::Pcre => options
+                .with_flag(Flag::Ucp)
+                .with_universe(Universe::Unicode),
+            ('n', _) => {
+                options.flags.captures_only_by_name = true;
+                options
+            }
+            _ => (Flag::from_letter(letter).into_iter()).fold(options, RegexOptions::with_flag),
         }
-    }
-
-    /// Whether a list that is taken to have slashes could as well be one of paths and names.
-    pub(super) fn may_be_plain(&self) -> bool {
-        self.plain > 0 && self.surely_slashed == 0
-    }
-
-    /// Whether a list between slashes has nothing that Snort would refuse.
-    pub(super) fn may_be_snort(&self) -> bool {
-        self.only_slashes == 0
     }
 }

@@ -1,0 +1,318 @@
+//! One rule, and how its pattern is read.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use mata_core::{Budget, LimitError};
+
+use super::delimited::Delimited;
+use super::format::RuleFormat;
+use crate::model::chars::{CharNfa, Universe};
+use crate::regex::error::{RegexError, RegexErrorKind};
+use crate::regex::options::RegexOptions;
+use crate::regex::warning::RegexWarning;
+use crate::regex::{compile, warnings};
+
+/// One line of a rule list.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Rule {
+    line: usize,
+    text: String,
+    pattern: Range<usize>,
+    flags: Range<usize>,
+    pub(super) format: RuleFormat,
+    buffer: String,
+    is_negated: bool,
+    pub(super) warning: Option<&'static str>,
+    is_guessed: bool,
+    pub(super) fault: Option<Fault>,
+    given: Option<Given>,
+}
+
+/// Why a line is no rule, whatever its pattern is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Fault {
+    /// The meaning of some of its bytes is not known.
+    Undecoded,
+    NoDelimiters,
+    NoString,
+    Signature,
+}
+
+/// What a program gave for a rule that comes from no list.
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Given {
+    Options(RegexOptions),
+    Automaton(Arc<CharNfa>),
+}
+
+impl Rule {
+    /// A rule at `line` that has the dialect, the flags and the universe of `options`. Whoever
+    /// compiles it chooses the matching and the limits, and can add flags.
+    ///
+    /// ```
+    /// use mata_core::Budget;
+    /// use mata_parse::regex::{Dialect, RegexOptions, Rule};
+    ///
+    /// let rule = Rule::from_pattern(1, "#{,2}", &RegexOptions::new().with_dialect(Dialect::Python));
+    /// assert_eq!(rule.compile(&RegexOptions::new(), &Budget::new())?.nfa().num_states(), 3);
+    /// # Ok::<(), mata_parse::regex::RegexError>(())
+    /// ```
+    pub fn from_pattern(line: usize, pattern: &str, options: &RegexOptions) -> Self {
+        let given = Some(Given::Options(options.clone()));
+        Self {
+            given,
+            ..Self::plain(line, pattern)
+        }
+    }
+
+    /// A rule at `line` that matches just the words of `automaton`, in a search too. `name` is
+    /// its [`text`](Self::text).
+    ///
+    /// ```
+    /// use mata_core::Budget;
+    /// use mata_parse::regex::{RegexOptions, Rule, compile};
+    ///
+    /// let digits = compile(r"\d+", &RegexOptions::new(), &Budget::new())?;
+    /// let rule = Rule::from_automaton(1, "digits", digits.clone());
+    /// assert_eq!((rule.text(), rule.automaton()), ("digits", Some(&digits)));
+    /// # Ok::<(), mata_parse::regex::RegexError>(())
+    /// ```
+    pub fn from_automaton(line: usize, name: &str, automaton: CharNfa) -> Self {
+        let given = Some(Given::Automaton(Arc::new(automaton)));
+        Self {
+            given,
+            pattern: 0..0,
+            ..Self::plain(line, name)
+        }
+    }
+
+    pub(super) fn plain(line: usize, text: &str) -> Self {
+        Self {
+            line,
+            text: text.into(),
+            pattern: 0..text.len(),
+            flags: 0..0,
+            format: RuleFormat::Plain,
+            buffer: String::new(),
+            is_negated: false,
+            warning: None,
+            is_guessed: false,
+            fault: None,
+            given: None,
+        }
+    }
+
+    pub(super) fn faulty(line: usize, text: &str, fault: Fault) -> Self {
+        let fault = Some(fault);
+        Self {
+            fault,
+            ..Self::plain(line, text)
+        }
+    }
+
+    /// The flags that `may_be_buffer` count as buffers, beside those of `format`.
+    pub(super) fn delimited(
+        line: usize,
+        found: &Delimited<'_>,
+        format: RuleFormat,
+        may_be_buffer: impl Fn(char) -> bool,
+    ) -> Self {
+        let letters = found.flags().chars();
+        let mut buffer =
+            Vec::from_iter(letters.filter(|&it| format.is_buffer(it) || may_be_buffer(it)));
+        buffer.sort_unstable();
+        buffer.dedup();
+        Self {
+            pattern: found.pattern.clone(),
+            flags: found.flags.clone(),
+            format,
+            buffer: buffer.into_iter().collect(),
+            is_negated: found.is_negated,
+            ..Self::plain(line, found.text)
+        }
+    }
+
+    /// The same rule as a guess. If it was none before, `warning` says why it is one.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn guessed(mut self, warning: &'static str) -> Self {
+        if !self.is_guessed {
+            (self.warning, self.is_guessed) = (Some(warning), true);
+        }
+        self
+    }
+
+    /// The number of its line, from 1. In a JSON array that has several rules on a line, it is the
+    /// rule's place in the array.
+    pub fn line(&self) -> usize {
+        self.line
+    }
+
+    /// The rule as it is written, without indentation or a comment. Of a JSON string, its value.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The pattern, without delimiters.
+    pub fn pattern(&self) -> &str {
+        &self.text[self.pattern.clone()]
+    }
+
+    /// The letters after the closing delimiter.
+    pub fn flags(&self) -> &str {
+        &self.text[self.flags.clone()]
+    }
+
+    /// How it is read. A line without delimiters is plain in any list whose format was not stated.
+    /// A JSON string has the format of what it holds.
+    pub fn format(&self) -> RuleFormat {
+        self.format
+    }
+
+    /// Its flags that say which text it is matched against, in alphabetical order. Rules with
+    /// different ones have nothing to do with each other.
+    pub fn buffer(&self) -> &str {
+        &self.buffer
+    }
+
+    /// Whether it is written `!/pattern/`, and so matches the texts that its pattern does not.
+    pub fn is_negated(&self) -> bool {
+        self.is_negated
+    }
+
+    /// How the line was read, if it could be read in two ways.
+    pub fn warning(&self) -> Option<&str> {
+        self.warning
+    }
+
+    /// Whether the other way is as likely, so that no verdict should rest on this one.
+    pub fn is_guessed(&self) -> bool {
+        self.is_guessed
+    }
+
+    /// The automaton that it was [made from](Self::from_automaton), if it has no pattern.
+    pub fn automaton(&self) -> Option<&CharNfa> {
+        match &self.given {
+            Some(Given::Automaton(automaton)) => Some(automaton),
+            _ => None,
+        }
+    }
+
+    /// The rule's automaton, by [`compile`], which refuses a negated rule as it does `~`.
+    /// `Language::from_rule` in mata takes every rule.
+    ///
+    /// A rule that is about characters, as one with PHP's `u` is, stays so whatever `options` say.
+    pub fn compile(&self, options: &RegexOptions, budget: &Budget) -> Result<CharNfa, RegexError> {
+        self.compile_with(options, |pattern, options| {
+            compile(pattern, options, budget)
+        })
+    }
+
+    /// [`compile`](Self::compile) by another function.
+    #[doc(hidden)]
+    pub fn compile_with(
+        &self,
+        options: &RegexOptions,
+        compile: impl FnOnce(&str, &RegexOptions) -> Result<CharNfa, RegexError>,
+    ) -> Result<CharNfa, RegexError> {
+        match self.automaton() {
+            Some(automaton) => self.check(options).map(|()| automaton.clone()),
+            None => self.read_with(options, compile),
+        }
+    }
+
+    /// Calls `read` on the pattern, with the rule's flags, dialect and negation added to `options`.
+    /// An error points into [`text`](Self::text).
+    pub fn read_with<T>(
+        &self,
+        options: &RegexOptions,
+        read: impl FnOnce(&str, &RegexOptions) -> Result<T, RegexError>,
+    ) -> Result<T, RegexError> {
+        self.check(options)?;
+        if self.automaton().is_some() {
+            return Err(self.error(
+                RegexErrorKind::Unsupported,
+                None,
+                "the rule is an automaton, and has no pattern",
+            ));
+        }
+        read(self.pattern(), &self.options(options))
+            .map_err(|error| error.in_text(&self.text, self.pattern.start))
+    }
+
+    /// The [`warnings`] about its pattern, which point into [`text`](Self::text).
+    pub fn pattern_warnings(
+        &self,
+        options: &RegexOptions,
+        budget: &Budget,
+    ) -> Result<Vec<RegexWarning>, LimitError> {
+        let found = self.read_with(options, |pattern, options| {
+            Ok(warnings(pattern, options, budget))
+        });
+        let found = found.unwrap_or(Ok(Vec::new()))?.into_iter();
+        Ok(found
+            .map(|it| it.in_text(&self.text, self.pattern.start))
+            .collect())
+    }
+
+    /// What it is about, when its list is read with `options`.
+    #[doc(hidden)]
+    pub fn universe(&self, options: &RegexOptions) -> Universe {
+        let own = self.automaton().map(|it| it.classes().universe());
+        own.unwrap_or_else(|| self.options(options).universe)
+    }
+
+    /// The options of its list, with its own added.
+    fn options(&self, of_list: &RegexOptions) -> RegexOptions {
+        let mut options = of_list.clone();
+        if let Some(Given::Options(own)) = &self.given {
+            (options.dialect, options.universe) = (own.dialect, own.universe);
+            (options.flags, options.is_boolean) = (own.flags.union(of_list.flags), own.is_boolean);
+        }
+        options.is_negated = self.is_negated;
+        options
+            .dialect
+            .get_or_insert(self.format.dialect(self.flags()));
+        (self.flags().chars()).fold(options, |options, letter| {
+            self.format.apply(letter, options)
+        })
+    }
+
+    fn check(&self, options: &RegexOptions) -> Result<(), RegexError> {
+        let mut span = None;
+        let message = match self.fault {
+            Some(Fault::Undecoded) => {
+                let suspect = self.text.char_indices().find(|(_, it)| !it.is_ascii());
+                span = suspect.map(|(at, it)| at..at + it.len_utf8());
+                "the rule is not UTF-8; save the list as UTF-8, or read it as Latin-1"
+            }
+            Some(Fault::NoDelimiters) => "the rule is not /pattern/flags",
+            Some(Fault::NoString) => {
+                r"the list is JSON, and this is no JSON string; in one, a backslash is written \\"
+            }
+            Some(Fault::Signature) => {
+                "this is a whole rule of Snort or Suricata, which has other conditions too; list the pcre options alone"
+            }
+            None if self.universe(options) < options.universe => {
+                "the rule is about bytes, and its list about characters"
+            }
+            None => return self.check_flags(),
+        };
+        Err(self.error(RegexErrorKind::Syntax, span, message))
+    }
+
+    fn check_flags(&self) -> Result<(), RegexError> {
+        let is_refused =
+            |&at: &usize| &self.text[at..=at] == "v" || !self.format.knows(&self.text[at..=at]);
+        let Some(at) = self.flags.clone().find(is_refused) else {
+            return Ok(());
+        };
+        let message = r"this flag is not supported; start a plain pattern with \/ instead of /";
+        Err(self.error(RegexErrorKind::Unsupported, Some(at..at + 1), message))
+    }
+
+    fn error(&self, kind: RegexErrorKind, span: Option<Range<usize>>, message: &str) -> RegexError {
+        RegexError::new(kind, span, message).in_pattern(&self.text)
+    }
+}
