@@ -215,8 +215,8 @@ fn json_strings_hold_the_rules() {
 fn a_line_that_is_no_rule_is_refused() {
     let cases = [
         ("\"a\"\n\"b\"\n\"\\d\"", "no JSON string"),
-        ("[\n {\n  \"pattern\": \"^a\"\n }\n]", "no JSON string"),
-        ("{\"pattern\": \"^a\"}", "no JSON string"),
+        ("[\n {\n  \"pattern\": \"^a\"\n }\n]", "no string"),
+        ("{\"pattern\": \"^a\"}", "no string"),
         (
             r#"alert tcp any any -> any 80 (pcre:"/^a/"; sid:1;)"#,
             "whole rule",
@@ -246,6 +246,7 @@ fn a_plain_line_that_seems_to_hold_more_is_a_guess() {
         "12,^a",
         "a\tb",
         "!^a",
+        "(^a$)i",
         "a$;drop",
         "\u{200b}^a",
         "RewriteRule ^a$ b",

@@ -1,5 +1,7 @@
 //! Why a line that is read as a plain pattern may be something else.
 
+use super::format::RuleFormat;
+
 /// The first such reason. Each says how to settle it.
 pub(super) fn about_plain(line: &str) -> Option<&'static str> {
     const MARKS: [&str; 6] = ["- ", "// ", "; ", "-- ", "pcre:", "SecRule "];
@@ -26,6 +28,8 @@ pub(super) fn about_plain(line: &str) -> Option<&'static str> {
         plain!("the # is a part of this plain pattern, and starts no comment")
     } else if line.contains(is_unseen) {
         plain!("an invisible character is a part of this plain pattern")
+    } else if has_parentheses_for_delimiters(line) {
+        plain!("the parentheses and the last letters are read as a part of a plain pattern")
     } else if line.contains('\t') || has_anchor_beside_separator(line) {
         plain!("all of this line is read as one pattern, though it seems to hold more")
     } else {
@@ -62,6 +66,12 @@ fn is_quoted(line: &str) -> bool {
                 .is_some_and(|it| it.ends_with(close))
         })
     })
+}
+
+/// Whether `line` is like PHP's `(^a$)i`.
+fn has_parentheses_for_delimiters(line: &str) -> bool {
+    let flags = line.rsplit_once("$)").map_or("", |it| it.1);
+    line.starts_with('(') && !flags.is_empty() && RuleFormat::Slashes.knows(flags)
 }
 
 /// Whether a `^` follows, or a `$` comes before, what may end a field or a wrapper, as in

@@ -19,13 +19,14 @@ pub(super) struct Item {
 /// comma after the last item, but lists that people keep do.
 pub(super) fn items(text: &str) -> (Vec<Item>, usize) {
     let (mut items, mut comments) = (Vec::<Item>::new(), 0);
-    let (mut at, mut line, mut in_array, mut is_line_start) = (0, 1, false, true);
+    let (mut at, mut line, mut is_line_start) = (0, 1, true);
+    let (mut in_array, mut has_value) = (false, false);
     while let Some(next) = text[at..].chars().next() {
         let (rest, mut length) = (&text[at..], next.len_utf8());
         let to_line_end = || rest.find('\n').unwrap_or(rest.len());
         match next {
             _ if next.is_whitespace() || next == ',' => {}
-            '[' if !in_array && items.is_empty() && opens_array(rest) => in_array = true,
+            '[' if !in_array && !has_value && opens_array(rest) => in_array = true,
             ']' if in_array => in_array = false,
             _ if next == '#' || rest.starts_with("//") => {
                 comments += usize::from(is_line_start);
@@ -33,6 +34,7 @@ pub(super) fn items(text: &str) -> (Vec<Item>, usize) {
             }
             _ => {
                 let found = value(rest, in_array);
+                has_value |= found.is_some();
                 length = found.as_ref().map_or_else(to_line_end, |it| it.1);
                 let (source, value) = (at..at + length, found.map(|it| it.0));
                 items.push(Item {

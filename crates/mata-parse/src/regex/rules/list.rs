@@ -99,7 +99,11 @@ impl List {
             };
             let Some(Value::String(string)) = &item.value else {
                 let first_line = source(item).lines().next().unwrap_or_default();
-                return Rule::faulty(number, first_line, Fault::NoString);
+                let fault = item
+                    .value
+                    .as_ref()
+                    .map_or(Fault::NoJson, |_| Fault::NoString);
+                return Rule::faulty(number, first_line, fault);
             };
             let doubt = match stated {
                 None if string.contains('\x08') => Some(BACKSPACE),

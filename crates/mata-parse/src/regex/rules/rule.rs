@@ -35,6 +35,7 @@ pub(super) enum Fault {
     /// The meaning of some of its bytes is not known.
     Undecoded,
     NoDelimiters,
+    NoJson,
     NoString,
     Signature,
 }
@@ -288,7 +289,8 @@ impl Rule {
                 "the rule is not UTF-8; save the list as UTF-8, or read it as Latin-1"
             }
             Some(Fault::NoDelimiters) => "the rule is not /pattern/flags",
-            Some(Fault::NoString) => {
+            Some(Fault::NoString) => "this JSON value is no string; list the patterns alone",
+            Some(Fault::NoJson) => {
                 r"the list is JSON, and this is no JSON string; in one, a backslash is written \\"
             }
             Some(Fault::Signature) => {
