@@ -44,6 +44,7 @@ impl Pattern {
     }
 
     /// [`new`](Self::new) with options, such as a dialect or searching, and a budget.
+    /// [`warnings`](mata_parse::regex::warnings) says what other engines read otherwise.
     pub fn with_options(
         pattern: &str,
         options: &RegexOptions,

@@ -2,22 +2,32 @@
 
 use mata_core::Budget;
 use mata_parse::chars::Universe;
-use mata_parse::regex::{Rule, read_rules, read_rules_as};
+use mata_parse::regex::{List, RegexOptions, Rule};
 use mata_parse::{Encoding, ParseError, decode};
 
 use super::options::AuditOptions;
+use super::warning::RuleWarning;
 
 /// The text as it was given, decoded, and in the rules.
 const COPIES_OF_TEXT: usize = 3;
 /// A rule takes far more memory than its line.
 const BYTES_PER_RULE: usize = 1000;
 
-/// The rules of a filter list, as [`read_rules`] finds them.
+const ONE_BYTE_EACH: &str = "each character of this UTF-8 rule is read as one byte; \
+    the encoding latin-1 takes the file's own bytes";
+const MAY_BE_UTF8: &str = "each byte of this rule is read as one character, \
+    though its flag u asks for UTF-8; save the whole list as UTF-8";
+const NUMBERED_BY_PLACE: &str =
+    "this array has several rules on a line, so line N stands for its Nth rule";
+
+/// The rules of a filter list, as [`read_rules`](mata_parse::regex::read_rules) finds them.
 #[derive(Clone, Debug)]
 pub struct RuleList {
     rules: Vec<Rule>,
-    /// Patterns over bytes were decoded as UTF-8, and nobody said that they are.
-    is_guessed: bool,
+    comments: usize,
+    warnings: Vec<RuleWarning>,
+    /// The options of patterns over bytes that were decoded as UTF-8, if nobody said that they are.
+    doubtful: Option<RegexOptions>,
 }
 
 impl RuleList {
@@ -39,16 +49,33 @@ impl RuleList {
         } else {
             Encoding::Detect
         };
-        let text = decode(bytes, options.encoding.unwrap_or(likely))?;
-        let memory = COPIES_OF_TEXT * bytes.len() + BYTES_PER_RULE * text.as_str().lines().count();
+        let encoding = options.encoding.unwrap_or(likely);
+        let text = decode(bytes, encoding)?;
+        let memory = COPIES_OF_TEXT * bytes.len() + BYTES_PER_RULE * most_rules(text.as_str());
         super::memory_only(budget)
             .meter("reading")
             .check(0, memory)?;
-        Ok(Self {
-            rules: (options.format)
-                .map_or_else(|| read_rules(&text), |it| read_rules_as(&text, it)),
-            is_guessed: is_over_bytes && !is_raw && options.encoding.is_none(),
-        })
+        let read = List::read(&text, options.format);
+        let is_doubtful = is_over_bytes && !is_raw && options.encoding.is_none();
+        let numbering = read.is_numbered_by_place.then_some(NUMBERED_BY_PLACE);
+        let mut list = Self {
+            rules: Vec::with_capacity(read.rules.len()),
+            comments: read.comments,
+            warnings: Vec::from_iter(numbering.map(RuleWarning::about_list)),
+            doubtful: is_doubtful.then(|| options.regex.clone()),
+        };
+        for mut rule in read.rules {
+            let has_flag_u = is_over_bytes && rule.universe(&options.regex) == Universe::Unicode;
+            let may_be_utf8 = has_flag_u && encoding == Encoding::Latin1 && !rule.text().is_ascii();
+            let doubt = (list.has_doubtful_encoding(&rule).then_some(ONE_BYTE_EACH))
+                .or(may_be_utf8.then_some(MAY_BE_UTF8));
+            for message in rule.warning().into_iter().chain(doubt) {
+                RuleWarning::add(&mut list.warnings, rule.line(), message);
+            }
+            rule = doubt.into_iter().fold(rule, Rule::guessed);
+            list.rules.push(rule);
+        }
+        Ok(list)
     }
 
     /// The rules, in order.
@@ -56,9 +83,37 @@ impl RuleList {
         &self.rules
     }
 
+    /// How many lines were skipped as comments. A plain pattern that starts with `#` is one of them.
+    ///
+    /// ```
+    /// use mata::Budget;
+    /// use mata::audit::{AuditOptions, RuleList};
+    ///
+    /// let list = RuleList::read("#include\n\\#define", &AuditOptions::new(), &Budget::new())?;
+    /// assert_eq!((list.comments(), list.rules().len()), (1, 1));
+    /// # Ok::<(), mata::Error>(())
+    /// ```
+    pub fn comments(&self) -> usize {
+        self.comments
+    }
+
+    /// How the lines were read that could be read in two ways.
+    /// [`Audit::warnings`](super::Audit::warnings) has the same about their patterns.
+    pub fn warnings(&self) -> &[RuleWarning] {
+        &self.warnings
+    }
+
     /// Whether `rule` may have been misread: each of its characters is taken for one byte, and its
     /// author may have meant the bytes of the file. [`AuditOptions::with_encoding`] settles that.
     pub fn has_doubtful_encoding(&self, rule: &Rule) -> bool {
-        self.is_guessed && !rule.text().is_ascii()
+        let is_over_bytes = |options| rule.universe(options) == Universe::Bytes;
+        !rule.text().is_ascii() && self.doubtful.as_ref().is_some_and(is_over_bytes)
     }
+}
+
+/// A line is one rule, unless it is a part of a JSON array.
+fn most_rules(text: &str) -> usize {
+    let is_json = text.trim_start().starts_with(['[', '{']);
+    let commas = is_json.then(|| text.matches(',').count());
+    text.lines().count() + commas.unwrap_or(0)
 }

@@ -21,13 +21,14 @@ mod options;
 mod overlaps;
 mod pool;
 mod set;
+mod warning;
 
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use mata_core::{Budget, Limit, LimitError};
 use mata_parse::chars::CharNfa;
-use mata_parse::regex::{RegexError, RegexErrorKind, RegexOptions, Rule};
+use mata_parse::regex::{RegexError, RegexErrorKind, RegexOptions, RegexWarning, Rule};
 
 use self::cover::{Covers, Redundancy};
 pub use self::finding::{Finding, Verdict};
@@ -36,11 +37,14 @@ pub use self::options::AuditOptions;
 pub use self::overlaps::{MissingOverlaps, Overlap};
 use self::pool::Pool;
 use self::set::RuleSet;
+pub use self::warning::RuleWarning;
+use crate::language::rule_automaton;
 
 /// From so many rules on, those that a catch-all covers are one finding.
 const MANY_CAUGHT: usize = 3;
 const GUESSED: &str =
-    "it is redundant as it was read, but that is a guess; state the format of the list";
+    "it is redundant as it was read, but that is a guess; see the warning about it";
+const DOUBTFUL_PATTERN: &str = "another engine reads a part of this pattern otherwise";
 
 /// The compiled rules of a list, ready for questions.
 ///
@@ -55,6 +59,7 @@ pub struct Audit {
     wanted: Vec<usize>,
     set: RuleSet,
     not_compiled: Vec<Finding>,
+    warnings: Vec<RuleWarning>,
     is_first_match: bool,
     pool: Pool,
 }
@@ -72,10 +77,17 @@ impl Audit {
         let pool = Pool::new(options, budget);
         let results = compile(rules, &options.regex, &pool, budget.max_memory());
         let (mut compiled, mut automata, mut not_compiled) = (Vec::new(), Vec::new(), Vec::new());
+        let mut warnings = Vec::new();
         for (rule, result) in rules.iter().zip(results) {
             match result {
-                Ok(automaton) => {
-                    compiled.push(rule.clone());
+                Ok((automaton, doubts)) => {
+                    for doubt in &doubts {
+                        RuleWarning::add(&mut warnings, rule.line(), doubt.message());
+                    }
+                    compiled.push(match doubts.iter().any(RegexWarning::is_guess) {
+                        true => rule.clone().guessed(DOUBTFUL_PATTERN),
+                        false => rule.clone(),
+                    });
                     automata.push(automaton);
                 }
                 Err(verdict) if options.is_wanted(rule.line()) => {
@@ -90,9 +102,27 @@ impl Audit {
             set: RuleSet::new(automata, &memory_only(budget))?,
             rules: compiled,
             not_compiled,
+            warnings,
             is_first_match: options.is_first_match,
             pool,
         })
+    }
+
+    /// What other engines read otherwise in the patterns of the rules.
+    /// [`RuleList::warnings`] has the same about their lines.
+    ///
+    /// ```
+    /// use mata::Budget;
+    /// use mata::audit::{Audit, AuditOptions, RuleList};
+    ///
+    /// let (options, budget) = (AuditOptions::new(), Budget::new());
+    /// let list = RuleList::read("/a{,3}/\n/b+/\n/c{1, 2}/", &options, &budget)?;
+    /// let audit = Audit::new(list.rules(), &options, &budget)?;
+    /// assert_eq!(audit.warnings()[0].lines(), [1, 3]);
+    /// # Ok::<(), mata::Error>(())
+    /// ```
+    pub fn warnings(&self) -> &[RuleWarning] {
+        &self.warnings
     }
 
     /// What is wrong with the rules, in the order of their lines. A rule can have several findings,
@@ -158,27 +188,26 @@ fn memory_only(budget: &Budget) -> Budget {
     (budget.max_memory().into_iter()).fold(Budget::new(), Budget::with_max_memory)
 }
 
-/// The automaton of each rule, or why it has none.
+/// The automaton of each rule with the warnings about its pattern, or why it has none.
 fn compile(
     rules: &[Rule],
     options: &RegexOptions,
     pool: &Pool,
     max_memory: Option<usize>,
-) -> Vec<Result<CharNfa, Verdict>> {
+) -> Vec<Result<(CharNfa, Vec<RegexWarning>), Verdict>> {
     /// Each automaton is held three times: as compiled, over the common classes, and in the union.
     const COPIES: usize = 3;
     let (max_memory, held) = (max_memory.unwrap_or(usize::MAX), AtomicUsize::new(0));
     let results = pool.map("compiling", rules, |rule, budget| {
-        let automaton = rule.read_with(options, |pattern, options| {
-            mata_regex::compile(pattern, options, budget)
-        });
-        let automaton = automaton.inspect_err(|error| {
+        let compiled = rule_automaton(rule, options, budget)
+            .and_then(|automaton| Ok((automaton, rule.pattern_warnings(options, budget)?)));
+        let (automaton, warnings) = compiled.inspect_err(|error| {
             error.limit_error().inspect(|limit| pool.notice(limit));
         })?;
         let size = COPIES * automaton.nfa().memory_usage();
         let add = |held: usize| Some(held + size).filter(|&sum| sum <= max_memory);
         match held.fetch_update(Ordering::Relaxed, Ordering::Relaxed, add) {
-            Ok(_) => Ok(automaton),
+            Ok(_) => Ok((automaton, warnings)),
             Err(_) => Err(LimitError::new("the rule list", Limit::Memory(max_memory)).into()),
         }
     });

@@ -67,7 +67,7 @@ type Found = Result<Overlap, MissingOverlaps>;
 
 impl Audit {
     /// The pairs of rules of one buffer that match a common text, lazily and in the order of their
-    /// lines. An error is the last item.
+    /// lines. A rule that was read on a guess is in none. An error is the last item.
     ///
     /// ```
     /// use mata::Budget;
@@ -83,11 +83,13 @@ impl Audit {
     pub fn overlaps(&self) -> impl Iterator<Item = Result<Overlap, MissingOverlaps>> {
         let mut pairs = (0..self.rules.len()).flat_map(move |left| {
             let later = &self.wanted[self.wanted.partition_point(|&at| at <= left)..];
-            let shares_buffer =
-                move |&&right: &&usize| self.rules[left].buffer() == self.rules[right].buffer();
+            let is_comparable = move |&&right: &&usize| {
+                let (left, right) = (&self.rules[left], &self.rules[right]);
+                left.buffer() == right.buffer() && !left.is_guessed() && !right.is_guessed()
+            };
             later
                 .iter()
-                .filter(shares_buffer)
+                .filter(is_comparable)
                 .map(move |&right| [left, right])
         });
         let (mut is_stopped, texts) = (false, CommonTexts::new(&self.set));

@@ -4,6 +4,7 @@ mod constructions;
 mod numbering;
 mod output;
 mod questions;
+mod rules;
 mod transduction;
 mod words;
 
@@ -18,6 +19,7 @@ use mata_parse::{Automaton, Format, Legend, ReadOptions, Reader, align};
 use mata_regex::Pattern;
 
 pub use output::to_text;
+pub(crate) use rules::rule_automaton;
 pub use words::{LetterSamples, LetterWords};
 
 use crate::Error;
@@ -64,6 +66,7 @@ impl Language {
     }
 
     /// [`from_regex`](Self::from_regex) with options, such as a dialect or searching, and a budget.
+    /// [`regex::warnings`](crate::regex::warnings) says what other engines read otherwise.
     pub fn from_regex_with(
         pattern: &str,
         options: &RegexOptions,

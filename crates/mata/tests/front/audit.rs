@@ -198,6 +198,80 @@ fn a_live_rule_is_not_called_redundant() {
 }
 
 #[test]
+fn a_negated_rule_matches_the_other_texts() {
+    let list = "!/^admin/\n/^x\\d/\n!/^a/\n/^admin\\d/\n!/.*/\n!/^admin/U\npcre:!\"/^admin/\";";
+    assert_eq!(
+        sentences(&audit(list, &searching(), &Budget::new())),
+        [
+            "2 is covered by line 1",
+            "3 is covered by line 1",
+            "5 matches nothing",
+            "7 duplicates line 1"
+        ]
+    );
+}
+
+/// PHP 8.2 matches the UTF-8 of `é` with the first three, and no byte `\xe9` with the first two.
+#[test]
+fn among_bytes_a_rule_with_u_matches_utf8() {
+    let bytes = RegexOptions::new().with_universe(Universe::Bytes);
+    let options = AuditOptions::new().with_regex(&bytes);
+    assert_eq!(
+        sentences(&audit(
+            "/\\w/u\n/é/u\n/\\xc3\\xa9/\n/\\xe9/",
+            &options,
+            &Budget::new()
+        )),
+        ["2 is covered by line 1", "3 duplicates line 2"]
+    );
+}
+
+#[test]
+fn no_finding_rests_on_a_guess() {
+    let bytes = AuditOptions::new().with_regex(&RegexOptions::new().with_universe(Universe::Bytes));
+    // As they are read, the first rule of each list covers the second, and the third is redundant.
+    let cases = [
+        ("a* # note\na \\# note\nb$ # note\nc", searching()),
+        ("/a{,3}/\n/a\\{,3}b/\n/^a{,3}$(?<=a)/", searching()),
+        ("[a-z&&[^b]]\nb\\]\n[a&&c]b\\]", searching()),
+        ("é+\n\\xe9+\néé", bytes),
+    ];
+    for (list, options) in cases {
+        let audit = audit(list, &options, &Budget::new());
+        let findings = audit.findings();
+        let found = findings
+            .iter()
+            .map(|it| (it.rule().line(), it.verdict().name()));
+        assert_eq!(found.clone().next_back(), Some((3, "undecided")), "{list}");
+        assert!(found.clone().all(|it| it.1 == "undecided"), "{list}");
+        assert!(pairs(&audit).iter().all(|it| it[0] != 1), "{list}");
+    }
+    let stated = searching().with_format(RuleFormat::Plain);
+    assert_eq!(
+        sentences(&audit("b$ # note", &stated, &Budget::new())),
+        ["1 matches nothing"]
+    );
+}
+
+#[test]
+fn comments_are_counted_and_a_warning_is_given_once() {
+    let read = |list: &str| RuleList::read(list, &searching(), &Budget::new()).unwrap();
+    let counts = |list| (read(list).rules().len(), read(list).comments());
+    assert_eq!(counts("# a\n\n  #^b#\nc\nd"), (2, 2));
+    assert_eq!(counts("# a #\n####\n#^b#\n/c+/"), (2, 2));
+    assert_eq!(counts("[\n// a\n\"#b\" // c\n]"), (1, 1));
+    let list = read(&"a \n".repeat(8));
+    let [only] = list.warnings() else {
+        panic!("expected one warning");
+    };
+    assert_eq!(only.lines(), [1, 2, 3, 4, 5, 6, 7, 8]);
+    assert!(
+        only.in_list("x")
+            .ends_with("(also lines 2, 3, 4, 5, 6 and 2 more)")
+    );
+}
+
+#[test]
 fn with_first_match_only_earlier_rules_count() {
     let found = sentences(&audit(
         LIST,
