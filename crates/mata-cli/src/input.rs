@@ -85,8 +85,8 @@ pub(crate) fn load(
                 places.resize(places.len() + sections, None);
             }
             Operand::Pattern(pattern) => {
-                let compiled = regex::compile(pattern, regex_options, budget);
-                let compiled = compiled.map_err(|error| in_operand(error, number, operands))?;
+                let name = operand_name(number, operands);
+                let compiled = read_pattern(regex::compile, pattern, &name, regex_options, budget)?;
                 places.push(Some(compiled.try_into()?));
             }
         }
@@ -101,11 +101,26 @@ pub(crate) fn load(
         .collect())
 }
 
-fn in_operand(error: RegexError, number: usize, operands: &[Operand]) -> Failure {
+/// What messages call the pattern at this place among the `operands`.
+fn operand_name(number: usize, operands: &[Operand]) -> String {
     match operands.len() {
-        1 => Failure::from(error).within("pattern"),
-        _ => Failure::from(error).within(&format!("operand {number}")),
+        1 => "pattern".into(),
+        _ => format!("operand {number}"),
     }
+}
+
+/// What `read` makes of `pattern`. Any warnings about it go to standard error.
+fn read_pattern<T>(
+    read: fn(&str, &RegexOptions, &Budget) -> Result<T, RegexError>,
+    pattern: &str,
+    name: &str,
+    options: &RegexOptions,
+    budget: &Budget,
+) -> Result<T, Failure> {
+    for warning in regex::warnings(pattern, options, budget)? {
+        tell("warning", format_args!("{name}: {warning}"));
+    }
+    read(pattern, options, budget).map_err(|error| Failure::from(error).within(name))
 }
 
 fn add_file(reader: &mut Reader, path: &Path, budget: &Budget) -> Result<usize, Failure> {
@@ -136,8 +151,8 @@ impl Input {
         let texts: Option<Vec<_>> = texts.collect();
         let texts = texts.filter(|it| it.len() == count && !self.regex.has_lowered_size());
         let read = |(number, text): (usize, &String)| {
-            Pattern::with_options(text, &options, budget)
-                .map_err(|error| in_operand(error, number, operands))
+            let name = operand_name(number, operands);
+            read_pattern(Pattern::with_options, text, &name, &options, budget)
         };
         texts
             .map(|texts| (1..).zip(texts).map(read).collect())

@@ -199,7 +199,7 @@ pub(crate) struct Run {
 
 #[derive(Debug, Args)]
 pub(crate) struct Audit {
-    /// One rule a line, plain or /pattern/flags; or - for standard input
+    /// One rule a line, plain or /pattern/flags, or JSON strings; or - for standard input
     pub(crate) rules: PathBuf,
     /// How the rules are written [default: as the whole list shows]
     #[arg(long, value_name = "FORMAT", value_parser = reading::by_name(RuleFormat::ALL, RuleFormat::name))]

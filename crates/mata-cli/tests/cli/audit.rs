@@ -119,3 +119,18 @@ fn formats_and_order() {
         "
     ));
 }
+
+#[test]
+fn other_tools_lists_and_their_warnings() {
+    assert_snapshot!(transcript(
+        r#"
+        printf '# one\n!/^admin/V\n#two\n/^x/V\n/^x/W\n' | mata audit --search -
+        printf '# one\n/a{,3}/\n/b{,3}/\n' | mata audit --json -
+        printf '["a\\\\s", "b", "a\\n"]' | mata audit -
+        printf '"/static/"\n"/static/img"\n' | mata audit --search --rule-format json -
+        mata accepts -e '[a-m&&[^cd]]+' ab
+        mata convert -e '[a-m-[c]]' --to regex
+        mata equiv --dialect pcre -e a -e 'a{,1}'
+        "#
+    ));
+}

@@ -3,34 +3,41 @@
 mod report;
 
 use mata::Budget;
-use mata::audit::{Audit, AuditOptions, RuleList};
+use mata::audit::{Audit, AuditOptions, RuleList, RuleWarning};
 
-use self::report::{Report, Warning};
+use self::report::{NO_RULES, Report};
 use super::Outcome;
 use crate::failure::Failure;
 use crate::messages::tell;
 use crate::output::Output;
 use crate::{args, input, progress, watchdog};
 
-const DOUBTFUL_ENCODING: &str = "each character of this UTF-8 rule is read as one byte; \
-    --encoding latin1 takes the file's own bytes";
-
 pub(super) fn run(args: &args::Audit, budget: &Budget, output: &mut Output) -> Outcome {
     let (name, options) = (input::name_of(&args.rules), options(args));
     let list = read(&name, args, &options, budget)?;
-    let warnings = warnings(&list);
-    for &(line, warning) in &warnings {
-        match line {
-            Some(line) => tell("warning", format_args!("{name}:{line}: {warning}")),
-            None => tell("warning", format_args!("{name} {warning}")),
-        }
+    let warn = |warning: &RuleWarning| tell("warning", warning.in_list(&name));
+    match list.comments() {
+        0 => {}
+        1 => tell(
+            "note",
+            format_args!("{name}: 1 line was skipped as a comment"),
+        ),
+        count => tell(
+            "note",
+            format_args!("{name}: {count} lines were skipped as comments"),
+        ),
     }
+    if list.rules().is_empty() {
+        tell("warning", format_args!("{name} {NO_RULES}"));
+    }
+    list.warnings().iter().for_each(warn);
     // From here on, time that runs out leaves rules undecided and the report is still due.
     watchdog::disarm();
     let audit = Audit::new(list.rules(), &options, budget)?;
+    audit.warnings().iter().for_each(warn);
     let (count, findings) = (list.rules().len(), audit.findings());
     let mut report = Report::new(name, args, output);
-    report.findings(count, &findings, &warnings)?;
+    report.findings(&list, &findings, audit.warnings())?;
     if args.overlaps {
         let mut overlaps = audit.overlaps();
         while !report.is_closed()
@@ -70,20 +77,4 @@ fn read(
 ) -> Result<RuleList, Failure> {
     let contents = input::read_bytes(&args.rules, budget)?;
     Ok(RuleList::read(contents, options, budget).map_err(|error| error.with_file(name))?)
-}
-
-fn warnings(list: &RuleList) -> Vec<Warning<'_>> {
-    let mut warnings = Vec::from_iter(list.rules().is_empty().then_some((None, "has no rules")));
-    for rule in list.rules() {
-        let doubt = list
-            .has_doubtful_encoding(rule)
-            .then_some(DOUBTFUL_ENCODING);
-        warnings.extend(
-            rule.warning()
-                .into_iter()
-                .chain(doubt)
-                .map(|it| (Some(rule.line()), it)),
-        );
-    }
-    warnings
 }

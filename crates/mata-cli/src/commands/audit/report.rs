@@ -1,6 +1,6 @@
 //! What an audit prints: a line for each finding, or one JSON object.
 
-use mata::audit::{Finding, MissingOverlaps, Overlap, Verdict};
+use mata::audit::{Finding, MissingOverlaps, Overlap, RuleList, RuleWarning, Verdict};
 use mata::chars::Universe;
 use serde_json::{Value, json};
 
@@ -10,8 +10,15 @@ use crate::failure::{Failure, Status};
 use crate::messages::tell;
 use crate::output::{self, Output};
 
-/// The line that it is about, unless it is about the whole list, and what it says.
-pub(super) type Warning<'a> = (Option<usize>, &'a str);
+pub(super) const NO_RULES: &str = "has no rules";
+
+fn warning_to_json(warning: &RuleWarning) -> Value {
+    let mut object = json!({"line": warning.lines().first(), "message": warning.message()});
+    if warning.lines().len() > 1 {
+        object["lines"] = warning.lines().into();
+    }
+    object
+}
 
 fn to_json(finding: &Finding) -> Value {
     let (rule, verdict) = (finding.rule(), finding.verdict());
@@ -59,19 +66,29 @@ impl<'a> Report<'a> {
 
     pub(super) fn findings(
         &mut self,
-        rules: usize,
+        list: &RuleList,
         findings: &[Finding],
-        warnings: &[Warning<'_>],
+        of_patterns: &[RuleWarning],
     ) -> Result<(), Failure> {
         const SHOWN: usize = 60;
         if self.args.json {
             let all = output::json(&findings.iter().map(to_json).collect());
-            let warnings = warnings
-                .iter()
-                .map(|(line, message)| json!({"line": line, "message": message}));
+            let rules = list.rules().len();
+            let comments = match list.comments() {
+                0 => String::new(),
+                count => format!(r#","comments":{count}"#),
+            };
+            let mut warnings =
+                Vec::from_iter((rules == 0).then(|| json!({"line": null, "message": NO_RULES})));
+            warnings.extend(
+                list.warnings()
+                    .iter()
+                    .chain(of_patterns)
+                    .map(warning_to_json),
+            );
             let warnings = match warnings.len() {
                 0 => String::new(),
-                _ => format!(r#","warnings":{}"#, output::json(&warnings.collect())),
+                _ => format!(r#","warnings":{}"#, output::json(&warnings.into())),
             };
             let pairs = if self.args.overlaps {
                 r#","overlaps":["#
@@ -79,7 +96,7 @@ impl<'a> Report<'a> {
                 ""
             };
             return self.output.text(format_args!(
-                r#"{{"rules":{rules},"findings":{all}{warnings}{pairs}"#
+                r#"{{"rules":{rules}{comments},"findings":{all}{warnings}{pairs}"#
             ));
         }
         for finding in findings {
@@ -91,6 +108,8 @@ impl<'a> Report<'a> {
                 ""
             };
             let (name, line, text) = (&self.name, rule.line(), escape::harmless(&start));
+            // A JSON string can hold a line break.
+            let text = text.replace('\n', r"\n");
             self.output
                 .line(format_args!("{name}:{line}: {finding}: {text}{more}"))?;
         }
