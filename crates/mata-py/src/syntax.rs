@@ -7,7 +7,8 @@ use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyString};
 
 use crate::convert::choice;
-use crate::limits::{Keywords, take_limit};
+use crate::limits::{Keywords, run_sized, take_limit};
+use crate::reading::warn;
 
 /// The values of `re.IGNORECASE` and its kin.
 const RE_FLAGS: [(u32, Flag); 5] = [
@@ -65,8 +66,22 @@ impl Syntax<'_> {
             .fold(options, |options, it| options.with_flag(it.1)))
     }
 
-    /// The text of `pattern`, and how to read it.
+    /// The text of `pattern`, and how to read it. It warns of what other engines read otherwise.
     pub(crate) fn read(
+        self,
+        pattern: &Bound<PyAny>,
+        limits: Option<Keywords>,
+    ) -> PyResult<(String, RegexOptions)> {
+        let (py, (text, options)) = (pattern.py(), self.read_quietly(pattern, limits)?);
+        let found = run_sized(py, limits, 16 * text.len(), |budget| {
+            mata::regex::warnings(&text, &options, budget)
+        })?;
+        (found.iter()).try_for_each(|it| warn(py, it.to_string()))?;
+        Ok((text, options))
+    }
+
+    /// [`read`](Self::read) without the warnings.
+    pub(crate) fn read_quietly(
         self,
         pattern: &Bound<PyAny>,
         limits: Option<Keywords>,
@@ -75,7 +90,7 @@ impl Syntax<'_> {
             let bytes = pattern.is_instance_of::<PyBytes>();
             return Ok((text, Self { bytes, ..self }.options(limits)?));
         }
-        if !pattern.is_instance(&pattern.py().import("re")?.getattr("Pattern")?)? {
+        if !is_compiled(pattern)? {
             let message = format!(
                 "a pattern is a str, bytes or an re.Pattern, not {}",
                 pattern.get_type().name()?
@@ -94,13 +109,18 @@ impl Syntax<'_> {
             ));
         }
         let (text, options) =
-            Self { dialect, ..self }.read(&pattern.getattr("pattern")?, limits)?;
+            Self { dialect, ..self }.read_quietly(&pattern.getattr("pattern")?, limits)?;
         let set = RE_FLAGS.into_iter().filter(|it| flags & it.0 != 0);
         Ok((
             text,
             set.fold(options, |options, it| options.with_flag(it.1)),
         ))
     }
+}
+
+/// Whether `object` is an `re.Pattern`.
+pub(crate) fn is_compiled(object: &Bound<PyAny>) -> PyResult<bool> {
+    object.is_instance(&object.py().import("re")?.getattr("Pattern")?)
 }
 
 /// The characters of a str, or those of bytes as Latin-1.

@@ -1,4 +1,5 @@
 import pickle
+import re
 import sys
 
 import pytest
@@ -113,3 +114,45 @@ def test_formats_first_match_and_catch_alls():
     assert (finding.line, finding.kind, finding.covers) == (2, "catch_all", (1, 3, 4))
     with pytest.raises(ValueError, match="read_rules"):
         mata.audit(mata.read_rules(RULES), rule_format="snort")
+
+
+def test_compiled_patterns_and_languages_stand_among_lines():
+    rules = [
+        re.compile(r"\# \d  # a digit of any script", re.VERBOSE),
+        "# a comment",
+        r"\#[0-9]",
+        mata.Language.from_regex("#[0-4]x"),
+        re.compile("GET", re.IGNORECASE),
+        mata.Language.from_regex("(?i)get", search=True),
+        re.compile(r"(a)\1"),
+        re.compile(b"a"),
+    ]
+    report = mata.audit(rules, search=True)
+    assert summary(report) == [
+        (3, "covered", (1,)),
+        (4, "covered", (1,)),
+        (6, "duplicate", (5,)),
+        (7, "unreadable", ()),
+        (8, "unreadable", ()),
+    ]
+    assert report.comments == pickle.loads(pickle.dumps(report)).comments == 1
+    named = mata.Language.from_transitions([(0, "é", 1)], [0], [1])
+    assert summary(mata.audit([re.compile(b"\xc3\xa9"), re.compile("é"), named], bytes=True)) == [
+        (2, "duplicate", (1,)),
+        (3, "duplicate", (1,)),
+    ]
+
+
+def test_a_repeated_warning_is_given_once():
+    with pytest.warns(mata.ParseWarning, match=r"<rules>:1: .*10\.43.*\(also line 2\)") as caught:
+        report = mata.audit(["/a{,3}/", "/a{,3}b?/"])
+    assert len(caught) == 1
+    assert summary(report) == []
+
+
+def test_a_rule_of_json_is_negated_or_warned_of(tmp_path):
+    (tmp_path / "list").write_text('"!/^admin/"\n"/[a&&b]/"\n')
+    negated, doubtful = mata.read_rules(tmp_path / "list")
+    assert negated.compile(search=True) == ~mata.Language.from_regex("^admin", search=True)
+    with pytest.warns(mata.ParseWarning, match=r"Java.*\(column 4\)"):
+        doubtful.compile()

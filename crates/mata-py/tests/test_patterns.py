@@ -4,6 +4,7 @@ import itertools
 import pickle
 import random
 import re
+import warnings
 
 import pytest
 
@@ -109,3 +110,19 @@ def test_pickles_keep_the_regex():
     for loaded in (stored, pickle.loads(pickle.dumps(samples()))):
         assert loaded == samples()
         assert [it.universal_counterexample() for it in loaded] == ["", b"\xff", "b"]
+
+
+def test_javascript_without_u_counts_code_units():
+    two = mata.Pattern(r"\-..", dialect="js-legacy")
+    assert "-😀" in two
+    assert "-😀" in pickle.loads(pickle.dumps(two)).to_language()
+    assert (two - mata.Pattern("-..", dialect="js")).find_word()[1:] > "\uffff"
+
+
+@pytest.mark.parametrize("read", [mata.Pattern, mata.Language.from_regex])
+def test_a_doubtful_pattern_warns_when_it_is_read_and_not_when_it_is_unpickled(read):
+    with pytest.warns(mata.ParseWarning, match=r"\.NET"):
+        vowels = read("[a-z-[aeiou]]")
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        assert "a]" in pickle.loads(pickle.dumps(vowels))

@@ -64,7 +64,7 @@ class GraphvizError(MataError, RuntimeError):
 
 
 class ParseWarning(UserWarning):
-    """A file was read, but may not say what its author meant."""
+    """A file or a pattern was read, but may not say what its author meant."""
 
 
 class WriteWarning(UserWarning):

@@ -118,8 +118,9 @@ impl PyLanguage {
     /// The words that match all of `pattern`, or with `search` those that have a match somewhere.
     /// A bytes pattern is about bytes, and a str about Unicode characters.
     ///
-    /// `dialect` is "re2", which is the default, "pcre", "python" or "js". A compiled `re.Pattern`
-    /// brings its dialect and its flags. With `boolean`, `&` and `~` are operators.
+    /// `dialect` is "re2", which is the default, "pcre", "python", "js" or "js-legacy". A compiled
+    /// `re.Pattern` brings its dialect and its flags. With `boolean`, `&` and `~` are operators.
+    /// What another engine reads otherwise, such as `&&` in a class, gives a `ParseWarning`.
     /// Besides the usual limits it takes `max_nesting` and `max_size`.
     #[staticmethod]
     #[pyo3(signature = (

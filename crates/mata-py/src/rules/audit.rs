@@ -1,22 +1,17 @@
 //! `audit`.
 
-use std::path::PathBuf;
-
-use mata::audit::{Audit, AuditOptions, Finding, Overlap, RuleList, Verdict};
-use mata::regex::Rule;
-use mata::{Budget, LimitError, ParseError};
-use pyo3::exceptions::PyValueError;
+use mata::audit::{Audit, AuditOptions, Finding, Overlap, Verdict};
+use mata::{Budget, LimitError};
 use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyString, PyTuple};
 
-use super::{PyRule, format_named, warn_of};
+use super::items::Items;
+use super::{format_named, warn_of};
 use crate::convert::{Size, collect};
-use crate::limits::{Keywords, duration, run, run_threaded, thread_count};
+use crate::limits::{Keywords, duration, run_threaded, thread_count};
 use crate::reading::encoding_named;
 use crate::syntax::Syntax;
 
-const DOUBTFUL_ENCODING: &str = "each character of this UTF-8 rule is read as one byte; \
-    encoding='latin-1' takes the file's own bytes";
 /// About what an overlap takes as a Python object.
 const BYTES_PER_OVERLAP: usize = 400;
 
@@ -27,6 +22,9 @@ const BYTES_PER_OVERLAP: usize = 400;
 /// and in `bytes`. With `lines`, only the rules at those lines are reported on, and a pair belongs
 /// to its later rule. `encoding` is "detect" or "latin-1"; by default a list of byte patterns that
 /// is not UTF-8 is Latin-1. `threads` is by default one for each core.
+///
+/// Among the lines can stand an `re.Pattern`, which keeps its dialect and its flags, and a
+/// `Language`, which matches just its words whatever `search` and `ignore_case` say.
 ///
 /// `rule_format` is that of `read_rules`, and `dialect` and `boolean` are those of `Rule.compile`.
 /// With `first_match`, a rule is redundant only if it can never be the first to match.
@@ -78,77 +76,16 @@ pub(crate) fn audit_rules<'py>(
     if let Some(name) = rule_format {
         options = options.with_format(format_named(name)?);
     }
-    let list = rules_of(rules, &options, rule_format.is_some(), limits)?;
-    let report = run_threaded(rules.py(), limits, |budget| {
-        Report::new(&Audit::new(&list, &options, budget)?, overlaps, budget)
-    });
-    report?.into_python(rules.py(), bytes)
-}
-
-fn rules_of(
-    given: &Bound<PyAny>,
-    options: &AuditOptions,
-    has_format: bool,
-    limits: Option<Keywords>,
-) -> PyResult<Vec<Rule>> {
-    let py = given.py();
-    let (name, list) = if let Ok(path) = given.extract::<PathBuf>() {
-        let name = path.to_string_lossy().into_owned();
-        let read = |budget: &Budget| -> Result<_, ParseError> {
-            RuleList::read(mata::read_file(&path, budget)?, options, budget)
-        };
-        let list = run(py, limits, |budget| {
-            read(budget).map_err(|it| it.with_file(&name))
-        })?;
-        (name, list)
-    } else {
-        let items = collect(given, |item| Ok(item.clone()))?;
-        let as_rule = |item: &Bound<PyAny>| Some(item.cast::<PyRule>().ok()?.get().0.clone());
-        match items.iter().map(as_rule).collect::<Option<Vec<_>>>() {
-            Some(rules) if has_format && !rules.is_empty() => {
-                return Err(PyValueError::new_err(
-                    "these rules are read already; give rule_format to read_rules",
-                ));
-            }
-            Some(rules) => return Ok(rules),
-            None => {}
-        }
-        let (text, options) = (
-            joined(&items)?,
-            options.clone().with_encoding(mata::Encoding::Detect),
-        );
-        (
-            "<rules>".into(),
-            run(py, limits, |budget| RuleList::read(text, &options, budget))?,
-        )
-    };
-    for rule in list.rules() {
-        let doubt = list
-            .has_doubtful_encoding(rule)
-            .then_some(DOUBTFUL_ENCODING);
-        warn_of(py, &name, rule, rule.warning())?;
-        warn_of(py, &name, rule, doubt)?;
-    }
-    Ok(list.rules().to_vec())
-}
-
-/// The text of `lines`, which may have their endings. Its byte-order mark says that it is UTF-8.
-fn joined(lines: &[Bound<PyAny>]) -> PyResult<String> {
-    let mut text = String::from('\u{feff}');
-    for (number, line) in (1..).zip(lines) {
-        let mut line = line.cast::<PyString>()?.to_str()?;
-        if number == 1 {
-            line = line.trim_start_matches('\u{feff}');
-        }
-        line = line.strip_suffix('\n').unwrap_or(line);
-        line = line.strip_suffix('\r').unwrap_or(line);
-        if line.contains(['\n', '\r']) {
-            let message = format!(r"rule {number} has a line break inside; write one as \n");
-            return Err(PyValueError::new_err(message));
-        }
-        text.extend([line, "\n"]);
-    }
-    Ok(text)
+    let (py, items) = (
+        rules.py(),
+        Items::of(rules, &options, rule_format.is_some(), limits)?,
+    );
+    let (report, warnings) = run_threaded(py, limits, |budget| {
+        let audit = Audit::new(&items.rules, &options, budget)?;
+        Report::new(&audit, overlaps, budget).map(|it| (it, audit.warnings().to_vec()))
+    })?;
+    warn_of(py, &items.name, &warnings)?;
+    report.into_python(py, bytes, items.comments)
 }
 
 struct Report {
@@ -182,7 +119,12 @@ impl Report {
         })
     }
 
-    fn into_python(self, py: Python<'_>, bytes: bool) -> PyResult<Bound<'_, PyAny>> {
+    fn into_python(
+        self,
+        py: Python<'_>,
+        bytes: bool,
+        comments: usize,
+    ) -> PyResult<Bound<'_, PyAny>> {
         let types = py.import("mata._types")?;
         let finding = |finding: &Finding| {
             let (rule, verdict) = (finding.rule(), finding.verdict());
@@ -216,6 +158,8 @@ impl Report {
         };
         let findings: PyResult<Vec<_>> = self.findings.iter().map(finding).collect();
         let overlaps: PyResult<Vec<_>> = self.overlaps.iter().map(overlap).collect();
-        types.call_method1("AuditReport", (findings?, overlaps?, self.is_complete))
+        let fields = (findings?, overlaps?, self.is_complete);
+        let comments = [("comments", comments)].into_py_dict(py)?;
+        types.call_method("AuditReport", fields, Some(&comments))
     }
 }

@@ -1,26 +1,42 @@
 //! Lists of filter rules.
 
 mod audit;
+mod items;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
+use mata::audit::{AuditOptions, RuleList, RuleWarning};
 use mata::regex::{Rule, RuleFormat};
-use mata::{Automaton, Language};
+use mata::{Budget, Language, ParseError};
 use pyo3::prelude::*;
 
 use crate::convert::choice;
-use crate::errors::Raise;
 use crate::language::PyLanguage;
 use crate::limits::{Keywords, run};
 use crate::reading::{encoding_named, warn};
 use crate::syntax::Syntax;
 pub(crate) use audit::audit_rules;
 
-/// Says of a list called `name` how `rule` was read.
-fn warn_of(py: Python, name: &str, rule: &Rule, warning: Option<&str>) -> PyResult<()> {
-    warning.map_or(Ok(()), |warning| {
-        warn(py, format!("{name}:{}: {warning}", rule.line()))
-    })
+/// Says how the rules of a list called `name` were read.
+fn warn_of(py: Python, name: &str, warnings: &[RuleWarning]) -> PyResult<()> {
+    (warnings.iter()).try_for_each(|it| warn(py, it.in_list(name)))
+}
+
+fn read_list(
+    py: Python,
+    path: &Path,
+    options: &AuditOptions,
+    limits: Option<Keywords>,
+) -> PyResult<RuleList> {
+    let name = path.to_string_lossy();
+    let read = |budget: &Budget| -> Result<_, ParseError> {
+        RuleList::read(mata::read_file(path, budget)?, options, budget)
+    };
+    let list = run(py, limits, |budget| {
+        read(budget).map_err(|it| it.with_file(&*name))
+    })?;
+    warn_of(py, &name, list.warnings())?;
+    Ok(list)
 }
 
 fn format_named(name: &str) -> PyResult<RuleFormat> {
@@ -28,8 +44,8 @@ fn format_named(name: &str) -> PyResult<RuleFormat> {
     choice("rule_format", name, &formats)
 }
 
-/// The rules of a list of filter patterns, one a line. `rule_format` is "plain", "slashes" or
-/// "snort", and is by default what the whole list shows.
+/// The rules of a list of filter patterns, one a line or in JSON strings. `rule_format` is
+/// "plain", "slashes", "snort", "js" or "json", and is by default what the whole list shows.
 ///
 /// A faulty rule does not spoil the others: its error comes from `Rule.compile`.
 #[pyfunction]
@@ -40,17 +56,12 @@ pub(crate) fn read_rules(
     encoding: &str,
     rule_format: Option<&str>,
 ) -> PyResult<Vec<PyRule>> {
-    let (name, encoding) = (path.to_string_lossy(), encoding_named(encoding)?);
-    let bytes = run(py, None, |budget| mata::read_file(&path, budget))?;
-    let text = mata::decode(&bytes, encoding).map_err(|error| error.with_file(&*name).raise())?;
-    let rules = match rule_format {
-        Some(name) => mata::regex::read_rules_as(&text, format_named(name)?),
-        None => mata::regex::read_rules(&text),
-    };
-    for rule in &rules {
-        warn_of(py, &name, rule, rule.warning())?;
+    let mut options = AuditOptions::new().with_encoding(encoding_named(encoding)?);
+    if let Some(name) = rule_format {
+        options = options.with_format(format_named(name)?);
     }
-    Ok(rules.into_iter().map(PyRule).collect())
+    let list = read_list(py, &path, &options, None)?;
+    Ok(list.rules().iter().cloned().map(PyRule).collect())
 }
 
 /// One line of a rule list.
@@ -72,7 +83,8 @@ impl PyRule {
     }
 
     /// Its language: of whole words, or with `search` of those that have a match; of characters,
-    /// or with `bytes` of bytes. `dialect` is by default "pcre" between slashes, and else "re2".
+    /// or with `bytes` of bytes. `dialect` is by default that of its format, such as "pcre" between
+    /// slashes.
     #[pyo3(signature = (*, search = false, bytes = false, dialect = None, boolean = false, **limits))]
     fn compile(
         &self,
@@ -91,12 +103,12 @@ impl PyRule {
             ..Syntax::default()
         }
         .options(limits)?;
-        let language = run(py, limits, |budget| {
-            let compile =
-                |pattern: &str, options: &_| mata::regex::compile(pattern, options, budget);
-            Language::try_from(Automaton::try_from(self.0.read_with(&options, compile)?)?)
-        });
-        language.map(PyLanguage)
+        let (language, warnings) = run(py, limits, |budget| {
+            let language = Language::from_rule(&self.0, &options, budget)?;
+            Ok::<_, mata::Error>((language, self.0.pattern_warnings(&options, budget)?))
+        })?;
+        (warnings.iter()).try_for_each(|it| warn(py, it.to_string()))?;
+        Ok(PyLanguage(language))
     }
 
     fn __repr__(&self) -> String {
