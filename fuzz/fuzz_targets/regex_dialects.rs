@@ -1,17 +1,18 @@
 //! In any dialect, a pattern is refused, or its matcher, its automaton and its witnesses agree.
+//! Its warnings point into it.
 
 #![no_main]
 
 use libfuzzer_sys::fuzz_target;
 use mata::chars::Universe;
-use mata::regex::{Dialect, Matching, RegexOptions};
+use mata::regex::{Dialect, Matching, RegexOptions, warnings};
 use mata::{Budget, Language, Pattern};
 
 fuzz_target!(|text: &str| {
     let (source, word) = text.split_once('\n').unwrap_or((text, ""));
     let options = RegexOptions::new()
-        .with_dialect(Dialect::ALL[text.len() % 4])
-        .with_universe([Universe::Unicode, Universe::Bytes][text.len() / 4 % 2])
+        .with_dialect(Dialect::ALL[text.len() % Dialect::ALL.len()])
+        .with_universe([Universe::Unicode, Universe::Bytes][text.len() / Dialect::ALL.len() % 2])
         .with_matching([Matching::Whole, Matching::Search][word.len() % 2])
         .with_boolean(true)
         .with_max_size(2000);
@@ -20,6 +21,9 @@ fuzz_target!(|text: &str| {
         Ok(pattern) => pattern,
         Err(error) => return assert!(!error.to_string().is_empty()),
     };
+    for warning in warnings(source, &options, &budget).unwrap_or_default() {
+        assert!(source.get(warning.span()).is_some() && !warning.to_string().is_empty());
+    }
     let inside = pattern.try_find_word(&budget);
     let outside = pattern.try_universal_counterexample(&budget);
     let is_accepted = pattern.accepts(word);

@@ -1,11 +1,11 @@
-//! Any pattern is refused, or has a language that survives conversion to a regex and to .mata, and
-//! that the `regex` crate agrees with where the two dialects coincide.
+//! Any pattern is refused, or has a language that survives conversion to .mata and to a regex of
+//! any dialect, and that the `regex` crate agrees with where its syntax and RE2's coincide.
 
 #![no_main]
 
 use libfuzzer_sys::fuzz_target;
 use mata::chars::Universe;
-use mata::regex::{Matching, RegexOptions};
+use mata::regex::{Dialect, Matching, RegexOptions};
 use mata::{Budget, ErrorKind, Language};
 
 /// Whether the pattern keeps to a part of the syntax that both dialects read alike.
@@ -21,7 +21,7 @@ fn is_common(pattern: &str) -> bool {
 }
 
 fn round_trips(language: &Language, options: &RegexOptions, budget: &Budget) -> Option<()> {
-    let pattern = language.try_to_regex(budget).ok()?;
+    let pattern = language.to_regex_with(options, budget).ok()?;
     let again = match Language::from_regex_with(&pattern, options, budget) {
         Err(error) if error.kind() == ErrorKind::Limit => return None,
         again => again.expect(&pattern),
@@ -49,7 +49,8 @@ fuzz_target!(|text: &str| {
         Ok(language) => language,
         Err(error) => return assert!(!error.to_string().is_empty()),
     };
-    round_trips(&language, &whole, &budget);
+    let dialect = Dialect::ALL[word.len() % Dialect::ALL.len()];
+    round_trips(&language, &whole.with_dialect(dialect), &budget);
     if !is_common(pattern) {
         return;
     }
