@@ -182,13 +182,14 @@ fn the_flag_u_has_the_meaning_of_its_engine() {
 
 #[test]
 fn json_strings_hold_the_rules() {
-    let cases: [(&str, &[(usize, &str)]); 7] = [
+    let cases: [(&str, &[(usize, &str)]); 8] = [
         ("\"^a\\\\d\"\n\n\" #b\"\n", &[(1, r"^a\d"), (3, " #b")]),
         ("[\n  \"a\",\n  // why\n  \"\",\n]\n", &[(2, "a"), (4, "")]),
         (r##"["a\u00e9", "#b,\"]"]"##, &[(1, "aé"), (2, "#b,\"]")]),
         (r#"["/a\\//U", "/b/R"]"#, &[(1, r"a\/"), (2, "b")]),
         ("[]", &[]),
         // These are no JSON.
+        ("[\n", &[(1, "[")]),
         ("[\"']a\n[12]", &[(1, "[\"']a"), (2, "[12]")]),
         (
             "\"/\\d/\"\n\"/\\ba/\"\n\"/c/\"",

@@ -258,7 +258,7 @@ fn comments_are_counted_and_a_warning_is_given_once() {
     let read = |list: &str| RuleList::read(list, &searching(), &Budget::new()).unwrap();
     let counts = |list| (read(list).rules().len(), read(list).comments());
     assert_eq!(counts("# a\n\n  #^b#\nc\nd"), (2, 2));
-    assert_eq!(counts("# a #\n####\n#^b#\n/c+/"), (2, 2));
+    assert_eq!(counts("# a #\n####\n#***#\n#^b#\n/c+/"), (2, 3));
     assert_eq!(counts("[\n// a\n\"#b\" // c\n]"), (1, 1));
     let list = read(&"a \n".repeat(8));
     let [only] = list.warnings() else {

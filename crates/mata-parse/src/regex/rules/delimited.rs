@@ -49,9 +49,10 @@ impl<'a> Delimited<'a> {
         let is_negated = is_negated || may_be_negated && eat(&mut rest, "!");
         let operand = rest.strip_prefix("qr").or(rest.strip_prefix('m'));
         let mut characters = operand.unwrap_or(rest).chars();
-        // After `m`, Snort takes any delimiter.
+        // After `m`, Snort takes any delimiter. The marks in the names of variables are left out.
+        let is_mark = |it: char| it.is_ascii_punctuation() && !",:_".contains(it);
         let delimiter = characters.next().filter(|&it| {
-            DELIMITERS.contains(it) || is_option && operand.is_some() && it.is_ascii_punctuation()
+            DELIMITERS.contains(it) || is_option && operand.is_some() && is_mark(it)
         })?;
         let closing = if delimiter == '{' { '}' } else { delimiter };
         let offset = |rest: &str| line.len() - rest.len();
@@ -148,9 +149,10 @@ impl<'a> Delimited<'a> {
         self.is_evidence() || self.flags.len() <= 2 && !self.has_bare_delimiter
     }
 
-    /// Whether it is PHP's `#pattern#`, and no comment.
+    /// Whether it is PHP's `#pattern#`, and no comment or row of stars.
     pub(super) fn is_no_comment(&self) -> bool {
-        self.is_sure() && !self.pattern().starts_with(char::is_whitespace)
+        let has_text = self.is_anchored() || self.pattern().contains(char::is_alphanumeric);
+        self.is_sure() && has_text && !self.pattern().starts_with(char::is_whitespace)
     }
 
     /// Whether `\\` could be one backslash, as it is in the strings of a program.

@@ -83,7 +83,8 @@ impl List {
         let broken = Vec::from_iter(items.iter().filter(|it| it.value.is_none()).map(source));
         // Snort's quotes hide no escapes, so `"/\d/"` is its own and no JSON.
         let is_raw = broken.iter().any(|it| Delimited::new(it).is_some());
-        let is_empty_array = items.is_empty() && text.as_str().trim_start().starts_with('[');
+        let whole = text.as_str().trim();
+        let is_empty_array = items.is_empty() && whole.starts_with('[') && whole.ends_with(']');
         let is_json = !is_raw && 2 * broken.len() < items.len() || is_empty_array;
         if !is_json && stated != Some(Json) {
             return None;
@@ -193,9 +194,9 @@ fn among_delimited(number: usize, found: &Delimited<'_>, evidence: &Evidence) ->
     let format = evidence.format_of(found);
     let may_be_snort =
         format == Slashes && found.fits(RuleFormat::Snort) && evidence.may_be_snort();
+    let has_dollar = found.pattern().contains('$');
     // In PCRE these two would be of no use, and in Snort they name buffers.
-    let is_suspect =
-        |letter| may_be_snort && (letter == 'U' || letter == 'D' && !found.pattern().contains('$'));
+    let is_suspect = |letter| may_be_snort && (letter == 'U' || letter == 'D' && !has_dollar);
     let mut rule = Rule::delimited(number, found, format, is_suspect);
     let is_weak =
         !found.has_slashes() && !found.is_sure() && (evidence.plain > 0 || evidence.sure == 0);
