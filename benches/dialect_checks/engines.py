@@ -13,9 +13,12 @@ from typing import Any, Literal
 
 import mata
 
-Dialect = Literal["re2", "pcre", "python", "js"]
+Dialect = Literal["re2", "pcre", "python", "js", "js-legacy"]
 # Whether each word matches, or None where the engine gave up. None if it refuses the pattern.
 Answers = list[bool | None] | None
+
+# The checks are about what a pattern means in its own dialect, whatever others make of it.
+warnings.simplefilter("ignore", mata.ParseWarning)
 
 
 @dataclass(frozen=True)
@@ -124,9 +127,9 @@ require("readline").createInterface({input: process.stdin}).on("line", (line) =>
   const [text, flags, search, words] = JSON.parse(line);
   let answers = null;
   try {
-    new RegExp(text, flags + "u");
-    // V8 would also try between the halves of a surrogate pair.
-    const sticky = new RegExp(search ? `[^]*?(?:${text})` : `(?:${text})(?![^])`, flags + "uy");
+    new RegExp(text, flags);
+    // Even with u, V8 would also try between the halves of a surrogate pair.
+    const sticky = new RegExp(search ? `[^]*?(?:${text})` : `(?:${text})(?![^])`, flags + "y");
     answers = words.map((word) => ((sticky.lastIndex = 0), sticky.test(word)));
   } catch {}
   console.log(JSON.stringify(answers));
@@ -144,7 +147,8 @@ def _node() -> "subprocess.Popen[str]":
 def _js(regex: Regex, words: list[str]) -> Answers:
     node = _node()
     assert node.stdin and node.stdout
-    print(json.dumps([regex.text, regex.flags, regex.search, words]), file=node.stdin, flush=True)
+    flags = regex.flags + ("u" if regex.dialect == "js" else "")
+    print(json.dumps([regex.text, flags, regex.search, words]), file=node.stdin, flush=True)
     answers: Answers = json.loads(node.stdout.readline())
     return answers
 
@@ -154,4 +158,5 @@ ENGINES: dict[Dialect, Callable[[Regex, list[str]], Answers]] = {
     "pcre": _pcre,
     "python": _python,
     "js": _js,
+    "js-legacy": _js,
 }

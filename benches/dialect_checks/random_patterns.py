@@ -11,7 +11,7 @@ from sampling import compare, report
 import mata
 
 PIECES = r"""
-a b a b k s i é . . \n \r \d \D \w \W \s \S \v [ab] [^a] [a-z] [^\W\d] [\s\S] [^\n]
+a b a b k s i é 😀 \ud83d \ude00 . . \n \r \d \D \w \W \s \S \v [ab] [^a] [a-z] [^\W\d] [\s\S] [^\n]
 
 ^ $ ^ $ \b \B \A \Z \z
 
@@ -22,7 +22,8 @@ a b a b k s i é . . \n \r \d \D \w \W \s \S \v [ab] [^a] [a-z] [^\W\d] [\s\S] [
 ) ) ) ) ) | | [ [ [ [^ ] ] ] ] - - { } , 0 1 7 8 \ \ \ \ : # x u c e Q E N R h H V K G & ~
 \Q \E \x4 \x41 \x{41} \u0041 \u{41} \U00000041 \101 \0 \o{101} \cA \N{U+41} \N{hyphen-minus}
 \pL \p{Lu} \P{Ll} \p{^Lu} \p{Hebrew} \p{sc=Latin} \p{Xwd} [:alpha:] [:^upper:] [[:<:]]
-(?i) (?m) (?s) (?x) (?x) (?xx) (?a) (?U) (?^) (?a: (?x: (?# (?| (?<n> (?P<m> (?'o' (*F)
+(?i) (?m) (?s) (?x) (?x) (?xx) (?a) (?U) (?^) (?a: (?x: (?# (?| (?<n> (?P<m> (?'o' (*F) (*UCP)
+(?^x) (?xxx) \p{Common} \k \1 \c \-
 """
 ATOMS, ANCHORS, GROUPS, REPEATS, _ = (kind.split() for kind in PIECES.split("\n\n"))
 TOKENS = [*PIECES.split(), *" \n\t"]
@@ -63,7 +64,7 @@ def check(regex: Regex, rng: random.Random, tally: Counter[str]) -> None:
 
 
 def check_written(dialect: Dialect, rng: random.Random, tally: Counter[str]) -> None:
-    is_bytes = dialect != "js" and rng.random() < 0.2
+    is_bytes = not dialect.startswith("js") and rng.random() < 0.2
     source = Regex(rng.choice(list(ENGINES)), random_text(rng), is_bytes=is_bytes)
     try:
         language = source.pattern().to_language(max_states=40)

@@ -75,8 +75,8 @@ _ReadFormat: TypeAlias = _Format | Literal["vtf"]
 _WrittenFormat: TypeAlias = _Format | Literal["att-symbols"]
 _Encoding: TypeAlias = Literal["detect", "latin-1"]
 _Regex: TypeAlias = str | bytes | re.Pattern[str] | re.Pattern[bytes]
-_Dialect: TypeAlias = Literal["re2", "pcre", "python", "js"]
-_RuleFormat: TypeAlias = Literal["plain", "slashes", "snort"]
+_Dialect: TypeAlias = Literal["re2", "pcre", "python", "js", "js-legacy"]
+_RuleFormat: TypeAlias = Literal["plain", "slashes", "snort", "js", "json"]
 _Letters: TypeAlias = Iterable[_Symbol | Mapping[str, int]]
 # A str, bytes or a tuple: the language's kind decides, which its type does not tell.
 _Spelled: TypeAlias = Any
@@ -106,7 +106,7 @@ EPSILON: Final[int]
 VERSION: Final[str]
 
 def audit(
-    rules: _Path | Iterable[str] | Iterable[Rule],
+    rules: _Path | Iterable[str | re.Pattern[str] | re.Pattern[bytes] | Language] | Iterable[Rule],
     *,
     search: bool = False,
     bytes: bool = False,

@@ -8,11 +8,12 @@ import json
 import operator
 import re
 import sys
+import warnings
 import zlib
 from collections.abc import Callable
 from typing import Any
 
-from mata._errors import PickleError
+from mata._errors import ParseWarning, PickleError
 from mata._mata import Alphabet, Language, Nfa, Pattern, SymbolNames, Transducer
 
 VERSION = 1
@@ -87,9 +88,12 @@ def _read_pattern(payload: bytes) -> Pattern:
         else:
             text, is_bytes, flags, keywords = step
             source = text.encode("latin-1") if is_bytes else text
-            stack.append(
-                Pattern(source if flags is None else re.compile(source, flags), **keywords)
-            )
+            # Whoever made the pattern has had the warnings about it.
+            with warnings.catch_warnings():
+                warnings.simplefilter("ignore", ParseWarning)
+                stack.append(
+                    Pattern(source if flags is None else re.compile(source, flags), **keywords)
+                )
     (whole,) = stack
     return whole
 

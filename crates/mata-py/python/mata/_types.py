@@ -61,11 +61,15 @@ class Overlap:
 
 @dataclass(frozen=True)
 class AuditReport:
-    """The result of `audit`. It is `complete` if no rule or pair is undecided or left out."""
+    """The result of `audit`. It is `complete` if no rule or pair is undecided or left out.
+
+    `comments` is the number of lines that were skipped as such.
+    """
 
     findings: list[Finding]
     overlaps: list[Overlap]
     complete: bool
+    comments: int = field(default=0, kw_only=True, compare=False)
 
 
 def _shown(value: object) -> str:

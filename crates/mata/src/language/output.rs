@@ -4,7 +4,6 @@ use std::path::Path;
 
 use mata_algos as algos;
 use mata_core::{Budget, Nfa};
-use mata_parse::chars::{CharClasses, Universe};
 use mata_parse::regex::{self, RegexOptions};
 use mata_parse::{Automaton, Format, Written, write_atomically};
 
@@ -42,9 +41,7 @@ impl Language {
     /// escaped if those have them for operators. No other option counts.
     pub fn to_regex_with(&self, options: &RegexOptions, budget: &Budget) -> Result<String, Error> {
         let Some(classes) = self.legend().classes() else {
-            let characters = CharClasses::new(Universe::Unicode, []).into();
-            let characters = self.with_automaton(Automaton::new(Nfa::new(), characters)?);
-            return Self::align(&[self, &characters], budget)?[0].to_regex_with(options, budget);
+            return self.over_characters(budget)?.to_regex_with(options, budget);
         };
         // No one automaton always gives the shortest pattern, so a few small ones compete.
         let mut trimmed = self.nfa().clone();
