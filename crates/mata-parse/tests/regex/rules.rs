@@ -270,3 +270,14 @@ fn a_plain_line_that_seems_to_hold_more_is_a_guess() {
         assert_eq!(read_rules_as(&text, RuleFormat::Plain)[2].warning(), None);
     }
 }
+
+#[test]
+fn an_array_that_is_never_closed_gets_a_warning() {
+    let rules = rules_of(b"[\n  \"a\",\n  \"b\",\n");
+    let warned = Vec::from_iter(
+        rules
+            .iter()
+            .map(|it| (it.pattern(), it.warning().is_some())),
+    );
+    assert_eq!(warned, [("a", false), ("b", true)]);
+}

@@ -13,6 +13,8 @@ pub(super) struct Item {
     pub(super) source: Range<usize>,
     /// Absent if it is no JSON.
     pub(super) value: Option<Value>,
+    /// It is the last of an array that is never closed.
+    pub(super) is_cut_off: bool,
 }
 
 /// The items of `text`, and the number of comment lines among them. JSON has no comments, and no
@@ -41,12 +43,16 @@ pub(super) fn items(text: &str) -> (Vec<Item>, usize) {
                     line,
                     source,
                     value,
+                    is_cut_off: false,
                 });
             }
         }
         line += rest[..length].matches('\n').count();
         is_line_start = next == '\n' || is_line_start && next.is_whitespace();
         at += length;
+    }
+    if let Some(last) = items.last_mut() {
+        last.is_cut_off = in_array;
     }
     (items, comments)
 }

@@ -21,6 +21,7 @@ const MAY_BE_BUFFER: &str = "in Snort this flag names a buffer, so the rule is c
 const TWO_BACKSLASHES: &str = r"\\ is read as in Snort, and in a program's string it is one \; state the rule format to leave no doubt";
 const MAY_BE_RAW: &str = "read as a JSON string, though other lines are none; \
     state the rule format to leave no doubt";
+const CUT_OFF: &str = "the array is never closed, so the list may be cut short after this rule";
 const BACKSPACE: &str = r"in a JSON string \b is a backspace, and a word boundary is \\b";
 
 /// The rules of a list, and what else there is to say about it.
@@ -111,9 +112,10 @@ impl List {
                 None if !broken.is_empty() && source(item).contains('\\') => Some(MAY_BE_RAW),
                 _ => None,
             };
-            let rule = doubt
+            let mut rule = doubt
                 .into_iter()
                 .fold(reading.rule(number, string), Rule::guessed);
+            rule.warning = rule.warning.or(item.is_cut_off.then_some(CUT_OFF));
             checked(rule, text, item.source.clone())
         });
         Some(Self {
