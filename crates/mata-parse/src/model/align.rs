@@ -158,12 +158,28 @@ fn names_of<'a>(
     ))
 }
 
-/// The map that takes the symbols of an explicit legend, in order, to `images`.
-fn map_to(legend: &Legend, images: impl Iterator<Item = Option<Symbol>>) -> Map {
-    let table = images.map(|image| Vec::from_iter(image.map(|it| it..=it)));
+/// The table that takes the symbols of an explicit legend, in order, to `images`. The symbol for
+/// other letters gets the rest of `all`.
+fn table_to(
+    legend: &Legend,
+    images: impl Iterator<Item = Option<Symbol>>,
+    all: &Alphabet,
+) -> SymbolRanges {
+    let mut table = Vec::from_iter(images.map(|image| Vec::from_iter(image.map(|it| it..=it))));
+    if let Some(other) = legend.other_letters() {
+        table[other.index()].clear();
+        let taken = Alphabet::from_ranges(table.iter().flatten().cloned());
+        table[other.index()].extend(all.difference(&taken).ranges());
+    }
+    table
+}
+
+/// [`table_to`] as a map.
+fn map_to(legend: &Legend, images: impl Iterator<Item = Option<Symbol>>, all: &Alphabet) -> Map {
+    let table = table_to(legend, images, all);
     match legend.meaning() {
-        Meaning::Numbers(alphabet) => Map::Ranked(alphabet.iter().collect(), table.collect()),
-        _ => Map::Table(table.collect()),
+        Meaning::Numbers(alphabet) => Map::Ranked(alphabet.iter().collect(), table),
+        _ => Map::Table(table),
     }
 }
 
@@ -177,8 +193,10 @@ fn common_names(
     let mut keys: Vec<_> = all.map(|(_, name)| names::natural_key(name)).collect();
     keys.sort();
     let common: SymbolNames = keys.iter().map(|key| key.2).collect();
-    let maps = (legends.iter().zip(&tables))
-        .map(|(legend, table)| map_to(legend, table.iter().map(|(_, name)| common.symbol(name))));
+    let maps = legends.iter().zip(&tables).map(|(legend, table)| {
+        let images = table.iter().map(|(_, name)| common.symbol(name));
+        map_to(legend, images, &common.alphabet())
+    });
     let maps = maps.collect();
     Ok((common.into(), maps))
 }
@@ -200,20 +218,21 @@ fn common_classes(
             (_, meaning) => meaning,
         };
         let own = names::characters(&*names_of(legend, options)?, own)?;
-        let fits_bytes = own.iter().all(|&it| it <= Universe::Bytes.last());
+        let fits_bytes = own.iter().flatten().all(|&it| it <= Universe::Bytes.last());
         let universe = if fits_bytes {
             Universe::Bytes
         } else {
             Universe::Unicode
         };
-        let sets: Vec<_> = own.iter().copied().map(CharSet::from).collect();
+        let sets: Vec<_> = own.iter().flatten().copied().map(CharSet::from).collect();
         partitions.push(Cow::Owned(CharClasses::new(universe, &sets)));
         characters.push(own);
     }
     let common = CharClasses::refinement(partitions.iter().map(|classes| &**classes));
     let maps = legends.iter().zip(characters).map(|(legend, own)| {
         let Some(classes) = legend.classes() else {
-            return map_to(legend, own.into_iter().map(|it| common.symbol(it)));
+            let images = own.into_iter().map(|it| common.symbol(it?));
+            return map_to(legend, images, &common.alphabet());
         };
         let mut table = vec![Vec::new(); classes.num_classes()];
         for (range, class) in classes.ranges() {
@@ -298,11 +317,25 @@ impl Automaton {
             }
             Meaning::Names(table) => {
                 let characters = names::characters(table, options.name_meaning)?.into_iter();
-                let table = characters.map(|it| vec![it.into()..=it.into()]);
-                Ok(self.with_numbers(table.collect(), budget)?)
+                let images = characters.map(|it| it.map(Symbol::from));
+                let table = table_to(&self.legend, images, &Universe::Unicode.code_points());
+                Ok(self.with_numbers(table, budget)?)
             }
             Meaning::Characters(classes) => Ok(self.with_classes_split(classes, budget)?),
         }
+    }
+
+    /// Shared with mata and mata-py, and not a part of the API. The automaton in which each name
+    /// has its place's number in `numbers`, and the symbol for other letters has all the rest.
+    #[doc(hidden)]
+    pub fn renumbered(&self, numbers: &[Symbol], budget: &Budget) -> Result<Nfa, LimitError> {
+        debug_assert_eq!(
+            self.legend.names().map(SymbolNames::len),
+            Some(numbers.len())
+        );
+        let letters = Alphabet::integers(Tapes::ANY.get());
+        let table = table_to(&self.legend, numbers.iter().copied().map(Some), &letters);
+        Map::Table(table).apply(&self.nfa, true, budget)
     }
 
     /// [`to_code_points`](Self::to_code_points), given its `classes`.

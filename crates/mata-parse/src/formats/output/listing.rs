@@ -59,8 +59,38 @@ impl<'a> Listing<'a> {
         self.automaton.legend()
     }
 
-    /// The only initial state. If there is none or several, a new one does what they all did.
+    /// Prepares for a format that has one initial state and no alphabet, and returns that state.
     pub(crate) fn only_initial(&mut self, out: &mut Output<'_>) -> Result<State, LimitError> {
+        let start = self.merge_initial(out)?;
+        self.mention_unused_letters(start, out)?;
+        Ok(start)
+    }
+
+    /// A letter that the file does not mention would become one of the other letters. So each gets
+    /// a transition to a new state that leads nowhere.
+    fn mention_unused_letters(
+        &mut self,
+        start: State,
+        out: &mut Output<'_>,
+    ) -> Result<(), LimitError> {
+        let Some(other) = self.legend().other_letters() else {
+            return Ok(());
+        };
+        let used = self.nfa().used_symbols();
+        let unused = self.legend().alphabet().difference(&used);
+        if used.contains(other) && !unused.is_empty() {
+            let nfa = self.nfa_mut();
+            let sink = nfa.add_state();
+            for letter in unused.iter() {
+                nfa.add_transition(start, letter, sink);
+                out.meter.step(nfa.post(start).runs().len(), 0, || 0)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// If no state is initial or several are, a new one does what they all did.
+    fn merge_initial(&mut self, out: &mut Output<'_>) -> Result<State, LimitError> {
         let old = self.automaton.nfa();
         if let [only] = *old.initial().as_slice() {
             return Ok(only);

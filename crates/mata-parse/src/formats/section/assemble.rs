@@ -36,7 +36,15 @@ pub(crate) fn assemble(
         let legend = match &draft.reading {
             Reading::Names => {
                 let (legend, symbols) = names.as_ref().expect(SHARED);
-                letters.for_each(|label| images.set_one(label, symbols[label as usize]));
+                let symbol = |label: u32| symbols[label as usize];
+                (letters.clone()).for_each(|label| images.set_one(label, symbol(label)));
+                // The other letters of one section include those that only its neighbours name.
+                if let Some(other) = legend.other_letters()
+                    && let Some(label) = letters.clone().find(|&it| symbol(it) == other)
+                {
+                    let own = Alphabet::from_iter(letters.filter(|&it| it != label).map(symbol));
+                    images.set(label, legend.alphabet().difference(&own).ranges());
+                }
                 legend.clone()
             }
             Reading::Numbers(numbers) => {

@@ -130,6 +130,24 @@ impl Legend {
         }
     }
 
+    /// Among names, the symbol that stands for every letter without a name of its own.
+    ///
+    /// It is called `@_IDENTITY_SYMBOL_@`, as in foma's files. Beside another automaton it also
+    /// reads the letters that only that one has. Counting and listing take it for one letter.
+    ///
+    /// ```
+    /// use mata_parse::Automaton;
+    ///
+    /// let text = "0\t1\ta\ta\n1\t2\t@_IDENTITY_SYMBOL_@\t@_IDENTITY_SYMBOL_@\n2";
+    /// let legend = text.parse::<Automaton>()?.legend().clone();
+    /// let word = legend.symbols(&"az".into()).unwrap();
+    /// assert_eq!(legend.other_letters(), Some(word[1]));
+    /// # Ok::<(), mata_parse::ParseError>(())
+    /// ```
+    pub fn other_letters(&self) -> Option<Symbol> {
+        self.names()?.symbol(names::OTHER_LETTERS)
+    }
+
     /// The classes, if the letters are characters.
     pub fn classes(&self) -> Option<&CharClasses> {
         match self.meaning() {
@@ -170,13 +188,16 @@ impl Legend {
 
     fn symbol(&self, letter: &Letter) -> Option<Symbol> {
         let within = |alphabet: &Alphabet, symbol| alphabet.contains(symbol).then_some(symbol);
+        let other = || self.other_letters();
         match (self.meaning(), letter) {
             (Meaning::Numbers(alphabet), &Letter::Char(it)) => within(alphabet, it.into()),
             (Meaning::Numbers(alphabet), Letter::Name(name)) => {
                 within(alphabet, names::code_point(name)?.into())
             }
-            (Meaning::Names(names), Letter::Name(name)) => names.symbol(name),
-            (Meaning::Names(names), &Letter::Char(it)) => names::symbol_of_character(names, it),
+            (Meaning::Names(names), Letter::Name(name)) => names.symbol(name).or_else(other),
+            (Meaning::Names(names), &Letter::Char(it)) => {
+                names::symbol_of_character(names, it).or_else(other)
+            }
             (Meaning::Characters(classes), &Letter::Char(it)) => classes.symbol(it),
             (Meaning::Characters(classes), Letter::Name(name)) => {
                 classes.symbol(names::character(name)?)

@@ -20,6 +20,9 @@ pub enum NameMeaning {
     CodePoints,
 }
 
+/// The name that stands for every letter that has no name of its own, as it does to foma and HFST.
+pub(crate) const OTHER_LETTERS: &str = "@_IDENTITY_SYMBOL_@";
+
 /// The only character of `name`.
 pub(crate) fn character(name: &str) -> Option<char> {
     name.parse().ok()
@@ -36,8 +39,15 @@ pub(crate) fn code_point(name: &str) -> Option<u32> {
     digits.parse().ok()
 }
 
-/// How `names` are read under [`NameMeaning::Detect`], if at all.
-pub(crate) fn detect<'a>(mut names: impl Iterator<Item = &'a str> + Clone) -> Option<NameMeaning> {
+/// The names that stand for one letter each.
+fn single_letters(table: &SymbolNames) -> impl Iterator<Item = &str> + Clone {
+    let names = table.iter().map(|(_, name)| name);
+    names.filter(|&name| name != OTHER_LETTERS)
+}
+
+/// How the names are read under [`NameMeaning::Detect`], if at all.
+pub(crate) fn detect(table: &SymbolNames) -> Option<NameMeaning> {
+    let mut names = single_letters(table);
     if names.clone().all(|name| character(name).is_some()) {
         return Some(NameMeaning::Characters);
     }
@@ -45,21 +55,20 @@ pub(crate) fn detect<'a>(mut names: impl Iterator<Item = &'a str> + Clone) -> Op
 }
 
 pub(super) fn symbol_of_character(names: &SymbolNames, wanted: char) -> Option<Symbol> {
-    if detect(names.iter().map(|(_, name)| name)) != Some(NameMeaning::CodePoints) {
+    if detect(names) != Some(NameMeaning::CodePoints) {
         return names.symbol(wanted.encode_utf8(&mut [0; 4]));
     }
     let is_wanted = |(_, name): &(Symbol, &str)| code_point(name) == Some(wanted.into());
     Some(names.iter().find(is_wanted)?.0)
 }
 
-/// The character of each name.
+/// The character of each name. [`OTHER_LETTERS`] has none.
 pub(crate) fn characters(
     table: &SymbolNames,
     meaning: NameMeaning,
-) -> Result<Vec<char>, AlphabetError> {
-    let names = table.iter().map(|(_, name)| name);
+) -> Result<Vec<Option<char>>, AlphabetError> {
     let meaning = match meaning {
-        NameMeaning::Detect => detect(names.clone()).ok_or_else(|| neither(names.clone()))?,
+        NameMeaning::Detect => detect(table).ok_or_else(|| neither(single_letters(table)))?,
         chosen => chosen,
     };
     let read = |name: &str| {
@@ -72,7 +81,10 @@ pub(crate) fn characters(
         };
         found.ok_or_else(|| not_characters(&format!("`{}` is not {wanted}", abridged(name))))
     };
-    names.map(read).collect()
+    let names = table.iter().map(|(_, name)| name);
+    names
+        .map(|name| (name != OTHER_LETTERS).then(|| read(name)).transpose())
+        .collect()
 }
 
 fn neither<'a>(mut names: impl Iterator<Item = &'a str> + Clone) -> AlphabetError {

@@ -28,9 +28,10 @@ impl Legend {
             Meaning::Characters(_) => return Ok(text.into()),
             Meaning::BitVectors(minterms) => return bit_vectors(text, minterms.variables()),
             Meaning::Numbers(_) => Some(NameMeaning::CodePoints),
-            Meaning::Names(table) => names::detect(table.iter().map(|(_, name)| name)),
+            Meaning::Names(table) => names::detect(table),
         };
         let is_name = |name: &str| match meaning {
+            _ if name == names::OTHER_LETTERS => true,
             Some(NameMeaning::Characters) => names::character(name).is_some(),
             Some(_) => names::is_number(name),
             None => true,
