@@ -26,7 +26,8 @@ macro_rules! output_methods {
             }
 
             /// As text in `format`: "mata", "explicit", "ba", "timbuk", "att", "att-symbols",
-            /// "jflap", "dot" or "aalpy". A `WriteWarning` says what its own tools would misread.
+            /// "foma", "hfst", "jflap", "dot" or "aalpy". A `WriteWarning` says what its own tools
+            /// would misread.
             #[pyo3(signature = (format, **limits))]
             fn to_text(
                 &self,

@@ -13,8 +13,13 @@ impl Context<'_> {
     pub(super) fn write(&mut self, args: &Construction, automata: &[&Automaton]) -> Outcome {
         let target = args.to;
         if let Target::File(
-            format
-            @ (Format::Ba | Format::Att | Format::AttSymbols | Format::Jflap | Format::Aalpy),
+            format @ (Format::Ba
+            | Format::Att
+            | Format::AttSymbols
+            | Format::Foma
+            | Format::Hfst
+            | Format::Jflap
+            | Format::Aalpy),
         ) = target
             && automata.len() > 1
         {

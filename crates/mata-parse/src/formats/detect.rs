@@ -11,7 +11,7 @@ const MOST_OPENING_LINES: usize = 1000;
 /// and then the shape of its first lines.
 pub(super) fn detect(text: &str, named: Option<Format>) -> Option<Format> {
     let lines = text.lines().map(|line| line.trim_matches(is_blank));
-    let mut lines = lines.filter(|line| !line.is_empty() && !line.starts_with('#'));
+    let lines = lines.filter(|line| !line.is_empty() && !line.starts_with('#'));
     let first = lines.clone().next().unwrap_or_default();
     let opens_section = ["@NFA", "@NFT", "@AFA", "@NTA"].iter().any(|title| {
         first
@@ -32,19 +32,33 @@ pub(super) fn detect(text: &str, named: Option<Format>) -> Option<Format> {
     if timbuk::opens(text) {
         return Some(Format::Timbuk);
     }
-    match named {
-        Some(format) if format != Format::Mata => named,
-        _ if first.starts_with(['@', '%']) => Some(Format::Mata),
-        _ if lines
-            .clone()
-            .take(MOST_OPENING_LINES)
-            .any(ba::is_transition) =>
-        {
-            Some(Format::Ba)
-        }
-        None if !first.is_empty() && lines.by_ref().take(3).all(att::is_numbered_line) => {
-            Some(Format::Att)
-        }
-        _ => named,
+    let format = match named {
+        Some(format) if format != Format::Mata => format,
+        _ => by_shape(text, lines, named.is_some()).or(named)?,
+    };
+    Some(match format {
+        Format::Att if att::shows_foma(text) => Format::Foma,
+        _ => format,
+    })
+}
+
+/// `lines` are those of `text` that say something.
+fn by_shape<'t>(
+    text: &str,
+    lines: impl Iterator<Item = &'t str> + Clone,
+    is_named_mata: bool,
+) -> Option<Format> {
+    let first = lines.clone().next()?;
+    // The labels of foma may have a comma and an arrow.
+    let is_foma = |line: &str| line.contains('\t') && att::is_numbered_line(line);
+    let is_ba = |line| ba::is_transition(line) && !is_foma(line);
+    if first.starts_with('@') {
+        Some(Format::Mata)
+    } else if lines.clone().take(MOST_OPENING_LINES).any(is_ba) {
+        Some(Format::Ba)
+    } else if first.starts_with('%') || is_named_mata {
+        Some(Format::Mata)
+    } else {
+        (lines.take(3).all(att::is_numbered_line)).then_some(Format::Att)
     }
 }

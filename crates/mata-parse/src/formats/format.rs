@@ -29,6 +29,11 @@ pub enum Format {
     Aalpy,
     /// The VATA format, from which .mata descends. Read only.
     Vtf,
+    /// AT&T text as foma has it: tabs between the fields, two labels that are names, and symbols
+    /// for any other letter. HFST reads it too, unless a letter has a space.
+    Foma,
+    /// [`Foma`](Self::Foma) as HFST writes it, with weights of 0 and `@_SPACE_@`. Both are read alike.
+    Hfst,
 }
 
 impl Format {
@@ -44,6 +49,8 @@ impl Format {
         Self::Dot,
         Self::Aalpy,
         Self::Vtf,
+        Self::Foma,
+        Self::Hfst,
     ];
 
     /// What the command line and Python call it.
@@ -59,6 +66,8 @@ impl Format {
             Self::Dot => "dot",
             Self::Aalpy => "aalpy",
             Self::Vtf => "vtf",
+            Self::Foma => "foma",
+            Self::Hfst => "hfst",
         }
     }
 
@@ -89,7 +98,7 @@ impl Format {
 
     /// Whether automata can be written in it.
     pub fn can_be_written(self) -> bool {
-        self != Self::Vtf
+        !matches!(self, Self::Vtf)
     }
 
     /// Whether epsilon transitions can be written in it.

@@ -5,6 +5,7 @@ use std::str::FromStr;
 
 use mata_core::{Budget, Nfa};
 
+use super::att::Dialect;
 use super::detect::detect;
 use super::format::Format;
 use super::section::Sections;
@@ -148,7 +149,13 @@ impl Reader {
             Format::Mata | Format::Explicit => mata::read(intake),
             Format::Ba => ba::read(intake),
             Format::Timbuk => timbuk::read(intake),
-            Format::Att => att::read(intake, self.wants_transducers),
+            Format::Att => {
+                if self.format.is_none() {
+                    att::warn_if_foma(intake);
+                }
+                att::read(intake, Dialect::OpenFst, self.wants_transducers)
+            }
+            Format::Foma | Format::Hfst => att::read(intake, Dialect::Foma, self.wants_transducers),
             Format::Jflap => jflap::read(intake),
             Format::Dot | Format::Aalpy => dot::read(intake),
             Format::Vtf => vtf::read(intake),

@@ -7,6 +7,7 @@ use super::output::explicit::with_code_points;
 use super::output::{Output, WriteError, Written};
 use super::{att, ba, dot, jflap, mata, timbuk};
 use crate::model::automaton::Automaton;
+use crate::model::legend::names::OTHER_LETTERS;
 
 impl Automaton {
     /// The automaton in `format`, with warnings where that format's own tools would misread it.
@@ -27,13 +28,15 @@ impl Automaton {
     /// At a limit, and if the format cannot hold the automaton: most have no transducers, and some
     /// no [epsilons](Format::has_epsilons).
     pub fn to_text(&self, format: Format, budget: &Budget) -> Result<Written, WriteError> {
-        use Format::{Aalpy, Att, AttSymbols, Ba, Dot, Explicit, Jflap, Mata, Timbuk, Vtf};
+        use Format::{
+            Aalpy, Att, AttSymbols, Ba, Dot, Explicit, Foma, Hfst, Jflap, Mata, Timbuk, Vtf,
+        };
         if self.tapes().is_some() && matches!(format, Ba | Timbuk | Jflap | Aalpy) {
             let message =
                 format!("a transducer cannot be written as {format}; mata and att hold it");
             return Err(WriteError::unfit(message));
         }
-        if !format.has_epsilons() && self.nfa().has_epsilon() {
+        if format.can_be_written() && !format.has_epsilons() && self.nfa().has_epsilon() {
             let message = format!("{format} has no epsilon transitions; remove them first");
             return Err(WriteError::unfit(message));
         }
@@ -45,10 +48,19 @@ impl Automaton {
             Timbuk => timbuk::write(self, &mut out)?,
             Att => att::write(self, &mut out)?,
             AttSymbols => att::write_symbols(self, &mut out)?,
+            Foma | Hfst => att::write_foma(self, format, &mut out)?,
             Jflap => jflap::write(self, &mut out)?,
             Dot if !dot::is_small_dfa(self) => dot::draw(self, &mut out)?,
             Dot | Aalpy => dot::write_each_letter(self, &mut out)?,
             Vtf => return Err(WriteError::unfit("vtf is only read; mata is its successor")),
+        }
+        let other = self.legend().other_letters();
+        if other.is_some_and(|it| self.nfa().used_symbols().contains(it))
+            && matches!(format, Ba | Timbuk | Att | Jflap | Aalpy)
+        {
+            out.warn(format!(
+                "{format} has no symbol for any other letter: its tools take `{OTHER_LETTERS}` for one letter"
+            ));
         }
         let is_meant = self.legend().looks_like_digits() && !self.legend().spelling().is_bare;
         if is_meant && !matches!(format, Mata | Explicit | AttSymbols) {

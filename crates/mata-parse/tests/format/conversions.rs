@@ -66,10 +66,11 @@ fn any_names_survive_every_format() {
             let second = read(&text);
             assert_eq!(words(&second), words(&first), "{text}");
             // AT&T text numbers its states, and BA has none without a transition.
-            if format != Format::Att {
+            let is_att = matches!(format, Format::Att | Format::Foma | Format::Hfst);
+            if !is_att {
                 assert!(triples(&second).is_superset(&triples(&first)), "{text}");
             }
-            if !matches!(format, Format::Att | Format::Ba) {
+            if !is_att && format != Format::Ba {
                 assert!(
                     state_names(&second).is_superset(&state_names(&first)),
                     "{text}"
@@ -173,6 +174,7 @@ fn a_format_says_what_it_cannot_hold() {
         ("@NFT\n%Levels p:1\np 1 p", Format::Att, "level 1"),
         ("@NFA\np 4294967295 q", Format::Timbuk, "epsilon"),
         ("@NFA\np a q", Format::Vtf, "only read"),
+        ("@NFT\np 2000000 p", Format::Foma, "code point"),
     ] {
         let error = read(text).to_text(format, &Budget::new()).unwrap_err();
         assert!(

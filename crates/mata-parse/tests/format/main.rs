@@ -5,6 +5,7 @@ mod conversions;
 mod encodings;
 mod errors;
 mod files;
+mod foma;
 mod libmata;
 mod limits;
 mod minterms;
@@ -17,7 +18,7 @@ mod round_trip;
 use std::collections::BTreeSet;
 
 use mata_core::{Budget, Symbol};
-use mata_parse::{Automaton, ParseError, ReadOptions, Reader};
+use mata_parse::{Automaton, Format, ParseError, ReadOptions, Reader};
 
 fn read(text: &str) -> Automaton {
     text.parse()
@@ -66,11 +67,18 @@ fn words(automaton: &Automaton) -> BTreeSet<Vec<String>> {
 }
 
 /// [`words`], each as its letters with dots between them.
+fn spelled(automaton: &Automaton) -> Vec<String> {
+    words(automaton).iter().map(|word| word.join(".")).collect()
+}
+
 fn language(text: &str) -> Vec<String> {
-    words(&read(text))
-        .iter()
-        .map(|word| word.join("."))
-        .collect()
+    spelled(&read(text))
+}
+
+fn read_as(text: &str, format: Format) -> Result<Vec<Automaton>, ParseError> {
+    let mut reader = Reader::new(&ReadOptions::new(), &Budget::new()).with_format(format);
+    reader.add_text(text)?;
+    reader.finish()
 }
 
 fn read_all(text: &str, options: &ReadOptions) -> Result<Vec<Automaton>, ParseError> {

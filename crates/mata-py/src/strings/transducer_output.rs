@@ -39,7 +39,7 @@ impl PyTransducer {
             let Some(tapes) = automaton.tapes().filter(|_| !numbers.is_empty()) else {
                 return as_read();
             };
-            let nfa = mata::try_rename_symbols(automaton.nfa(), numbers.iter().copied(), budget)?;
+            let nfa = automaton.renumbered(&numbers, budget)?;
             match Transducer::from_levels(&nfa, tapes.levels(), tapes.num_tapes(), budget) {
                 // The same fault, told with the name that the state has in the file.
                 Err(error) if error.state().is_some() => as_read(),
@@ -50,12 +50,12 @@ impl PyTransducer {
     }
 }
 
-/// The symbols of a file's names, each with the number that it is to have.
+/// The number that each name of a file is to have. That for other letters gets none of its own.
 fn numbers_of_names(
     py: Python,
     automaton: &Automaton,
     table: Option<&Bound<PySymbolNames>>,
-) -> PyResult<Vec<(Symbol, Symbol)>> {
+) -> PyResult<Vec<Symbol>> {
     let Some(names) = automaton
         .legend()
         .names()
@@ -63,16 +63,22 @@ fn numbers_of_names(
     else {
         return Ok(Vec::new());
     };
+    let other = automaton.legend().other_letters();
+    let names = names
+        .iter()
+        .map(|(symbol, name)| (Some(symbol) != other).then_some(name));
     if let Some(table) = table {
         let table = &mut table.try_borrow_mut()?.0;
         return Ok(names
-            .iter()
-            .map(|(symbol, name)| (symbol, table.intern(name)))
+            .map(|name| name.map_or(Transducer::ANY, |it| table.intern(it)))
             .collect());
     }
-    let character =
-        |(symbol, name): (Symbol, &str)| Some((symbol, name.parse::<char>().ok()?.into()));
-    if let Some(characters) = names.iter().map(character).collect() {
+    let character = |name: Option<&str>| {
+        name.map_or(Some(Transducer::ANY), |it| {
+            Some(it.parse::<char>().ok()?.into())
+        })
+    };
+    if let Some(characters) = names.map(character).collect() {
         return Ok(characters);
     }
     let message = "the symbols are numbered from 0 in the order of their names; \

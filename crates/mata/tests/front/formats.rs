@@ -30,6 +30,24 @@ fn a_regex_comes_back_from_every_format() {
 }
 
 #[test]
+fn any_other_letter_of_foma_meets_characters() {
+    for pattern in ["a[^ab]*", "(?s).0.", r"[^\n]|\n\n", "[^😀]x"] {
+        let language = Language::from_regex(pattern).unwrap();
+        let text = language
+            .to_text(Format::Foma, &Budget::new())
+            .unwrap()
+            .into_text();
+        assert!(text.lines().count() < 12, "{text}");
+        let again = Language::try_from(text.parse::<Automaton>().unwrap()).unwrap();
+        assert!(language.is_equivalent(&again).unwrap(), "{text}");
+        assert!((!&language).is_equivalent(&!&again).unwrap(), "{text}");
+        for word in ["az", "ab", "é0€", "😀x", "\n"] {
+            assert_eq!(again.accepts(word), language.accepts(word), "{text}");
+        }
+    }
+}
+
+#[test]
 fn from_mata_reads_no_other_format() {
     assert_eq!(
         Language::from_mata("a,p->q").unwrap_err().kind(),

@@ -2,49 +2,18 @@
 
 use hashbrown::HashMap;
 
-use super::labels::{is_epsilon, is_special, is_weight};
+use super::fields::{automata, each_line};
+use super::labels::{
+    Dialect, UNKNOWN, is_epsilon, is_reserved, is_weight, without_character_names,
+};
+use super::pairs::{Pair, add_pairs};
 use crate::formats::section::builder::Builder;
 use crate::formats::section::intake::Intake;
 use crate::formats::section::kind::Kind;
-use crate::formats::section::source::Source;
+use crate::model::legend::names::OTHER_LETTERS;
 use crate::text::characters::{is_digits, is_unpadded_number};
 use crate::text::error::{ParseError, abridged};
-
-const MOST_FIELDS: usize = 5;
-
-pub(crate) fn is_numbered_line(line: &str) -> bool {
-    let fields = Vec::from_iter(line.split_whitespace().take(MOST_FIELDS + 1));
-    match fields[..] {
-        [state] => is_digits(state),
-        [state, weight] => is_digits(state) && weight.parse::<f64>().is_ok(),
-        [source, target, ..] => is_digits(source) && is_digits(target),
-        [] => false,
-    }
-}
-
-/// Calls `visit` with the fields of each line that has any.
-fn each_line<'t>(
-    source: Source<'t>,
-    mut visit: impl FnMut(&[&'t str]) -> Result<(), ParseError>,
-) -> Result<(), ParseError> {
-    let mut fields = Vec::new();
-    for line in source.text.lines() {
-        fields.clear();
-        fields.extend(line.split_whitespace().take(MOST_FIELDS + 1));
-        match fields[..] {
-            [] => {}
-            ["--"] => {
-                return Err(source.error(line, "a second automaton starts here; a file holds one"));
-            }
-            [.., extra] if fields.len() > MOST_FIELDS => {
-                let message = "a line has at most a source, a target, two labels and a weight";
-                return Err(source.error(extra, message));
-            }
-            _ => visit(&fields)?,
-        }
-    }
-    Ok(())
-}
+use crate::text::escaping::unescaped;
 
 /// What the first pass finds.
 #[derive(Default)]
@@ -65,7 +34,7 @@ impl Survey {
         self.has_one_label |= labels.len() == 1;
         self.has_fifth_field |= labels.len() == 3;
         if let [input, output, ..] = labels {
-            self.has_differing_fourth |= input != output;
+            self.has_differing_fourth |= input != output || *input == UNKNOWN;
             self.has_fourth_like_label |= !is_weight(output) || input == output;
         }
         for (label, has_names) in labels.iter().zip(&mut self.has_names) {
@@ -81,29 +50,39 @@ impl Survey {
     }
 }
 
-pub(crate) fn read(intake: &mut Intake<'_, '_>, wants_transducer: bool) -> Result<(), ParseError> {
+pub(crate) fn read(
+    intake: &mut Intake<'_, '_>,
+    dialect: Dialect,
+    wants_transducer: bool,
+) -> Result<(), ParseError> {
+    let text = intake.source.text;
+    if dialect == Dialect::OpenFst && text.trim().is_empty() {
+        let message = "the file is empty, which is the automaton without states";
+        intake.warn(text, message);
+    }
+    automata(text).try_for_each(|part| read_one(intake, part, dialect, wants_transducer))
+}
+
+fn read_one<'t>(
+    intake: &mut Intake<'_, 't>,
+    text: &'t str,
+    dialect: Dialect,
+    wants_transducer: bool,
+) -> Result<(), ParseError> {
     let (source, mut survey) = (intake.source, Survey::default());
-    each_line(source, |fields| {
+    each_line(source, text, dialect, |fields| {
         survey.add(fields);
         Ok(intake.meter.step(4, 0, || intake.held)?)
     })?;
-    let num_labels = survey.num_labels();
+    let is_foma = dialect == Dialect::Foma;
+    let num_labels = if is_foma { 2 } else { survey.num_labels() };
     let is_transducer = wants_transducer || num_labels == 2 && survey.has_differing_fourth;
-    let has_names = survey.has_names[..num_labels].contains(&true);
-    if source.text.trim().is_empty() {
-        intake.warn(
-            source.text,
-            "the file is empty, which is the automaton without states",
-        );
-    }
-    if is_transducer
-        && num_labels == 2
-        && survey.has_names == [true, false]
-        && !survey.has_fifth_field
-    {
+    let has_names = is_foma || survey.has_names[..num_labels].contains(&true);
+    let may_be_weighted = survey.has_names == [true, false] && !survey.has_fifth_field;
+    if !is_foma && is_transducer && num_labels == 2 && may_be_weighted {
         let message = "the fourth field is read as an output; if it is a weight, this is a weighted \
                        automaton, and is misread";
-        intake.warn(source.text, message);
+        intake.warn(text, message);
     }
     let kind = if is_transducer {
         Kind::Transducer
@@ -111,26 +90,37 @@ pub(crate) fn read(intake: &mut Intake<'_, '_>, wants_transducer: bool) -> Resul
         Kind::Explicit
     };
     let mut arcs = Arcs {
-        builder: Builder::new(intake, kind, source.text),
+        builder: Builder::new(intake, kind, text),
+        dialect,
         numbers: (!has_names).then(HashMap::new),
-        halves: Vec::new(),
+        pairs: Vec::new(),
     };
-    arcs.builder.section.has_named_symbols = has_names && survey.has_words;
-    each_line(source, |fields| arcs.line(fields, num_labels))?;
-    arcs.finish()
+    arcs.builder.section.has_named_symbols = is_foma || has_names && survey.has_words;
+    if is_foma {
+        let start = arcs.builder.state("0")?;
+        arcs.builder.start_in(start);
+    }
+    each_line(source, text, dialect, |fields| {
+        arcs.line(fields, num_labels)
+    })?;
+    add_pairs(&arcs.pairs, &mut arcs.builder)?;
+    arcs.builder.finish()
 }
 
 struct Arcs<'b, 'a, 't> {
     builder: Builder<'b, 'a, 't>,
+    dialect: Dialect,
     /// If the labels are numbers, the first spelling of each.
     numbers: Option<HashMap<&'t str, &'t str>>,
-    /// The source, input, output and target of each transition of a transducer.
-    halves: Vec<(u32, Option<u32>, Option<u32>, u32)>,
+    pairs: Vec<Pair<'t>>,
 }
 
 impl<'t> Arcs<'_, '_, 't> {
     fn line(&mut self, fields: &[&'t str], num_labels: usize) -> Result<(), ParseError> {
-        let (source, state) = (self.builder.section.source, self.state(fields[0])?);
+        let (source, state) = (
+            self.builder.section.source,
+            self.builder.numbered_state(fields[0])?,
+        );
         if self.builder.section.keys.initial.listed.is_empty() {
             self.builder.start_in(state);
         }
@@ -145,39 +135,38 @@ impl<'t> Arcs<'_, '_, 't> {
             return self.builder.mention(state);
         }
         let Some((labels, weight)) = rest.split_at_checked(num_labels) else {
-            return Err(source.error(
-                rest[0],
-                "this transition has one label, and others have two",
-            ));
+            let message = match self.dialect {
+                Dialect::OpenFst => "this transition has one label, and others have two",
+                Dialect::Foma => "this transition has one label, and foma and HFST need two",
+            };
+            return Err(source.error(rest[0], message));
         };
-        let target = self.state(target)?;
+        let target = self.builder.numbered_state(target)?;
         if !self.counts(weight.first())? {
             return Ok(());
         }
         let input = self.label(labels[0])?;
         if self.builder.section.kind == Kind::Transducer {
             let output = self.label(labels[num_labels - 1])?;
-            self.halves.push((state, input, output, target));
-            self.builder.intake.held += size_of_val(&self.halves[0]);
+            if (labels[0] == OTHER_LETTERS) != (labels[num_labels - 1] == OTHER_LETTERS) {
+                let message =
+                    format!("`{OTHER_LETTERS}` copies a letter, so it stands on both sides");
+                return Err(source.error(labels[0], message));
+            }
+            self.pairs.push(Pair {
+                source: state,
+                input,
+                output,
+                target,
+                place: labels[0],
+            });
+            self.builder.intake.held += size_of::<Pair<'_>>();
             return self.builder.step();
         }
         match input {
             None if state == target => self.builder.mention(state),
             _ => self.builder.edge(state, input, target),
         }
-    }
-
-    fn state(&mut self, token: &'t str) -> Result<u32, ParseError> {
-        if !is_digits(token) {
-            return Err(self
-                .builder
-                .section
-                .source
-                .unexpected(token, "the number of a state"));
-        }
-        let zeros = token.len() - token.trim_start_matches('0').len();
-        self.builder
-            .state_token(&token[zeros.min(token.len() - 1)..])
     }
 
     /// Whether a line counts: it does with the weight 0, and does not with an infinite one.
@@ -205,41 +194,26 @@ impl<'t> Arcs<'_, '_, 't> {
                 number => token = numbers.entry(number).or_insert(token),
             }
         }
-        match token {
-            _ if is_epsilon(token) => Ok(None),
-            "@_SPACE_@" => self.builder.letter(" ", token).map(Some),
-            "@_TAB_@" => self.builder.letter("\t", token).map(Some),
-            _ if is_special(token) => {
-                let message = format!(
-                    "`{}` is a wildcard or a flag of foma and HFST, and is not read",
-                    abridged(token)
-                );
-                Err(self.builder.section.source.error(token, message))
+        let source = self.builder.section.source;
+        let label = match token {
+            _ if self.dialect.is_epsilon(token) => return Ok(None),
+            OTHER_LETTERS | UNKNOWN => self.builder.letter(OTHER_LETTERS, token),
+            _ if self.dialect == Dialect::OpenFst && !token.contains(['@', '\t', ' ']) => {
+                self.builder.letter_token(token)
             }
-            _ => self.builder.letter_token(token).map(Some),
-        }
-    }
-
-    /// A transducer reads its input on the way to a state of level 1, and its output from there.
-    fn finish(mut self) -> Result<(), ParseError> {
-        let mut middles = HashMap::new();
-        for (source, input, output, target) in self.halves {
-            let middle = match middles.get(&(output, target)) {
-                _ if input == output => target,
-                Some(&middle) => middle,
-                None => {
-                    let middle = self.builder.fresh_state();
-                    let title = self.builder.section.title;
-                    self.builder.section.keys.levels.push((middle, 1, title));
-                    self.builder.edge(middle, output, target)?;
-                    *middles.entry((output, target)).or_insert(middle)
+            _ => {
+                source.check_encoding(&[token])?;
+                let name = without_character_names(token);
+                if is_reserved(&name) {
+                    let message = format!(
+                        "`{}` is a flag of foma and HFST, and is not read; eliminate the flags there",
+                        abridged(token)
+                    );
+                    return Err(source.error(token, message));
                 }
-            };
-            match input {
-                None if source == middle => self.builder.mention(source)?,
-                _ => self.builder.edge(source, input, middle)?,
+                self.builder.letter(&unescaped(&name), token)
             }
-        }
-        self.builder.finish()
+        };
+        label.map(Some)
     }
 }

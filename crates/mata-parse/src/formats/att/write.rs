@@ -1,8 +1,9 @@
-//! Writing AT&T text, and its symbol table.
+//! Writing AT&T text for OpenFst, and its symbol table.
 
-use mata_core::{LimitError, Nfa, State, Symbol};
+use mata_core::{LimitError, State, Symbol};
 
 use super::labels::{EPSILON, is_epsilon, is_special, is_weight};
+use super::lines::{Lines, two_levels};
 use crate::formats::output::listing::Listing;
 use crate::formats::output::{Output, WriteError};
 use crate::model::automaton::{Automaton, Tapes};
@@ -22,7 +23,7 @@ impl<'a> Labels<'a> {
     fn of(automaton: &'a Automaton, out: &mut Output<'_>) -> Result<Self, WriteError> {
         if automaton.tapes().is_some() && automaton.nfa().used_symbols().contains(Tapes::ANY) {
             return Err(WriteError::unfit(
-                "AT&T text has no symbol that stands for any letter",
+                "att has no symbol that stands for any letter; foma has",
             ));
         }
         let listing = Listing::with_code_points(automaton, out)?;
@@ -59,38 +60,22 @@ impl<'a> Labels<'a> {
     }
 }
 
-/// The transitions of `state`. An epsilon has no letter.
-fn moves(nfa: &Nfa, state: State) -> impl Iterator<Item = (Option<Symbol>, State)> {
-    let letters = nfa.letter_runs(state).flat_map(|run| {
-        let targets = move |symbol| run.targets.iter().map(move |&to| (Some(symbol), to));
-        run.symbols().flat_map(targets)
-    });
-    let silent = nfa.epsilon_runs(state).flat_map(|run| run.targets);
-    letters.chain(silent.map(|&target| (None, target)))
-}
-
 pub(crate) fn write(automaton: &Automaton, out: &mut Output<'_>) -> Result<(), WriteError> {
     let levels = two_levels(automaton)?;
     let mut labels = Labels::of(automaton, out)?;
     let start = labels.listing.only_initial(out)?;
     let nfa = labels.listing.nfa();
-    let is_inside = |state: State| levels.and_then(|it| it.get(state.index())) == Some(&1);
-    // A state between the tapes with one way on is skipped, and its output joins the input.
-    let shortcut = |state: State| {
-        let mut ways = moves(nfa, state);
-        let only = ways
-            .next()
-            .filter(|_| is_inside(state) && ways.next().is_none());
-        only.filter(|&(_, target)| !is_inside(target))
-    };
-    let states = nfa
-        .states()
-        .filter(|&it| it != start && shortcut(it).is_none());
-    let states = Vec::from_iter(std::iter::once(start).chain(states));
-    let numbers = state_numbers(&labels.listing, &states, out)?;
-    let line = |out: &mut Output<'_>, source: State, target: State, input, output| {
-        let [source, target] = [source, target].map(|state| &*numbers[state.index()]);
-        out.push([source, "\t", target, "\t", &labels.token(input)])?;
+    let lines = Lines::new(nfa, levels, start);
+    let numbers = state_numbers(&labels.listing, lines.states(), out)?;
+    let number = |state: State| &*numbers[state.index()];
+    let arc = |out: &mut Output<'_>, source, target, input, output| {
+        out.push([
+            number(source),
+            "\t",
+            number(target),
+            "\t",
+            &labels.token(input),
+        ])?;
         match levels {
             Some(_) => out.push(["\t", &labels.token(output), "\n"]),
             None => out.push(["\n"]),
@@ -98,56 +83,19 @@ pub(crate) fn write(automaton: &Automaton, out: &mut Output<'_>) -> Result<(), W
     };
     // This loop shows that the labels are names, to us and to fstcompile.
     if labels.look_like_numbers && !nfa.has_epsilon() {
-        line(out, start, start, None, None)?;
+        arc(out, start, start, None, None)?;
     }
-    for &source in &states {
-        for (letter, target) in moves(nfa, source) {
-            let (input, output) = match (is_inside(source), is_inside(target)) {
-                (false, false) => (letter, letter),
-                (false, true) => (letter, None),
-                (true, _) => (None, letter),
-            };
-            let (output, target) = shortcut(target).unwrap_or((output, target));
-            line(out, source, target, input, output)?;
+    for &source in lines.states() {
+        for it in lines.arcs(source) {
+            arc(out, source, it.target, it.input, it.output)?;
         }
         if nfa.is_final(source) {
-            out.push([&numbers[source.index()], "\n"])?;
+            out.push([number(source), "\n"])?;
         } else if nfa.post(source).is_empty() {
-            out.push([&numbers[source.index()], "\tInfinity\n"])?;
+            out.push([number(source), "\tInfinity\n"])?;
         }
     }
     Ok(())
-}
-
-/// The level of each state, if this is a transducer of two tapes.
-fn two_levels(automaton: &Automaton) -> Result<Option<&[u32]>, WriteError> {
-    let Some(tapes) = automaton.tapes().filter(|tapes| tapes.num_tapes() > 1) else {
-        return Ok(None);
-    };
-    if tapes.num_tapes() > 2 {
-        let message = format!(
-            "AT&T text has two tapes, and this transducer {}",
-            tapes.num_tapes()
-        );
-        return Err(WriteError::unfit(message));
-    }
-    let (nfa, is_inside) = (automaton.nfa(), |state: State| {
-        tapes.levels()[state.index()] == 1
-    });
-    let is_unfit = |&state: &State| {
-        let mut targets = nfa.letter_runs(state).flat_map(|run| run.targets);
-        is_inside(state)
-            && (nfa.is_final(state)
-                || nfa.initial().contains(state)
-                || targets.any(|&it| is_inside(it)))
-    };
-    match nfa.states().find(is_unfit) {
-        Some(state) => Err(WriteError::unfit(format!(
-            "the state {:?} is at level 1, and is initial, final, or reads a letter and stays there",
-            automaton.state_name(state)
-        ))),
-        None => Ok(Some(tapes.levels())),
-    }
 }
 
 /// The states that are `written` keep their names if those are all numbers.

@@ -3,6 +3,7 @@
 mod error;
 pub(super) mod explicit;
 pub(super) mod listing;
+pub(super) mod other_letters;
 
 use mata_core::{Budget, Limit, LimitError, Meter, Nfa, State, StateSet};
 

@@ -7,6 +7,7 @@ use mata_core::SymbolNames;
 use super::intake::Intake;
 use super::kind::Kind;
 use super::open::Section;
+use crate::text::characters::is_digits;
 use crate::text::error::ParseError;
 use crate::text::escaping::unescaped;
 
@@ -42,6 +43,15 @@ impl<'b, 'a, 't> Builder<'b, 'a, 't> {
         }
         let name = self.name_of(token)?;
         Ok(self.section.states.id(&name))
+    }
+
+    /// The state of a format that has only numbers for them, so that `07` is `7`.
+    pub(crate) fn numbered_state(&mut self, token: &'t str) -> Result<u32, ParseError> {
+        if !is_digits(token) {
+            return Err((self.section.source).unexpected(token, "the number of a state"));
+        }
+        let zeros = token.len() - token.trim_start_matches('0').len();
+        self.state_token(&token[zeros.min(token.len() - 1)..])
     }
 
     /// A state that exists even if nothing else is said of it.
