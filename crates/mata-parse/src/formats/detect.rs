@@ -1,7 +1,7 @@
 //! Which format a file is in.
 
 use super::format::Format;
-use super::{att, ba, dot, jflap, timbuk, vtf};
+use super::{att, ba, dot, jflap, timbuk, vtf, walnut};
 use crate::text::characters::is_blank;
 
 /// The initial states of a BA file stand before its first transition.
@@ -58,6 +58,8 @@ fn by_shape<'t>(
         Some(Format::Ba)
     } else if first.starts_with('%') || is_named_mata {
         Some(Format::Mata)
+    } else if walnut::opens(text) {
+        Some(Format::Walnut)
     } else {
         (lines.take(3).all(att::is_numbered_line)).then_some(Format::Att)
     }

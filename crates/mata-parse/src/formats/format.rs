@@ -34,6 +34,8 @@ pub enum Format {
     Foma,
     /// [`Foma`](Self::Foma) as HFST writes it, with weights of 0 and `@_SPACE_@`. Both are read alike.
     Hfst,
+    /// The automata that Walnut keeps as .txt. Read only.
+    Walnut,
 }
 
 impl Format {
@@ -51,6 +53,7 @@ impl Format {
         Self::Vtf,
         Self::Foma,
         Self::Hfst,
+        Self::Walnut,
     ];
 
     /// What the command line and Python call it.
@@ -68,6 +71,7 @@ impl Format {
             Self::Vtf => "vtf",
             Self::Foma => "foma",
             Self::Hfst => "hfst",
+            Self::Walnut => "walnut",
         }
     }
 
@@ -98,12 +102,12 @@ impl Format {
 
     /// Whether automata can be written in it.
     pub fn can_be_written(self) -> bool {
-        !matches!(self, Self::Vtf)
+        !matches!(self, Self::Vtf | Self::Walnut)
     }
 
     /// Whether epsilon transitions can be written in it.
     pub fn has_epsilons(self) -> bool {
-        !matches!(self, Self::Ba | Self::Timbuk | Self::Aalpy)
+        !matches!(self, Self::Ba | Self::Timbuk | Self::Aalpy | Self::Walnut)
     }
 }
 

@@ -15,4 +15,5 @@ pub(crate) mod reader;
 mod section;
 mod timbuk;
 mod vtf;
+mod walnut;
 mod writer;

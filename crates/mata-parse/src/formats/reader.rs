@@ -11,7 +11,7 @@ use super::format::Format;
 use super::section::Sections;
 use super::section::guarded::Guarded;
 use super::section::intake::Intake;
-use super::{att, ba, dot, jflap, mata, timbuk, vtf};
+use super::{att, ba, dot, jflap, mata, timbuk, vtf, walnut};
 use crate::model::automaton::Automaton;
 use crate::model::legend::LegendKind;
 use crate::model::options::{Numbering, ReadOptions};
@@ -156,6 +156,7 @@ impl Reader {
                 att::read(intake, Dialect::OpenFst, self.wants_transducers)
             }
             Format::Foma | Format::Hfst => att::read(intake, Dialect::Foma, self.wants_transducers),
+            Format::Walnut => walnut::read(intake),
             Format::Jflap => jflap::read(intake),
             Format::Dot | Format::Aalpy => dot::read(intake),
             Format::Vtf => vtf::read(intake),

@@ -29,7 +29,7 @@ impl Automaton {
     /// no [epsilons](Format::has_epsilons).
     pub fn to_text(&self, format: Format, budget: &Budget) -> Result<Written, WriteError> {
         use Format::{
-            Aalpy, Att, AttSymbols, Ba, Dot, Explicit, Foma, Hfst, Jflap, Mata, Timbuk, Vtf,
+            Aalpy, Att, AttSymbols, Ba, Dot, Explicit, Foma, Hfst, Jflap, Mata, Timbuk, Vtf, Walnut,
         };
         if self.tapes().is_some() && matches!(format, Ba | Timbuk | Jflap | Aalpy) {
             let message =
@@ -53,6 +53,7 @@ impl Automaton {
             Dot if !dot::is_small_dfa(self) => dot::draw(self, &mut out)?,
             Dot | Aalpy => dot::write_each_letter(self, &mut out)?,
             Vtf => return Err(WriteError::unfit("vtf is only read; mata is its successor")),
+            Walnut => return Err(WriteError::unfit("walnut is only read")),
         }
         let other = self.legend().other_letters();
         if other.is_some_and(|it| self.nfa().used_symbols().contains(it))

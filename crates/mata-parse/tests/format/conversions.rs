@@ -174,6 +174,7 @@ fn a_format_says_what_it_cannot_hold() {
         ("@NFT\n%Levels p:1\np 1 p", Format::Att, "level 1"),
         ("@NFA\np 4294967295 q", Format::Timbuk, "epsilon"),
         ("@NFA\np a q", Format::Vtf, "only read"),
+        ("@NFA\np a q", Format::Walnut, "only read"),
         ("@NFT\np 2000000 p", Format::Foma, "code point"),
     ] {
         let error = read(text).to_text(format, &Budget::new()).unwrap_err();

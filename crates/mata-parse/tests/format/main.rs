@@ -14,6 +14,7 @@ mod other_formats;
 mod pictures;
 mod reading;
 mod round_trip;
+mod walnut;
 
 use std::collections::BTreeSet;
 
