@@ -41,7 +41,7 @@ pub use model::chars;
 pub use model::legend::{
     AlphabetError, BitVector, Legend, LegendKind, Letter, LetterSet, Letters, NameMeaning,
 };
-pub use model::options::{Numbering, ReadOptions};
+pub use model::options::{DotLabels, Numbering, ReadOptions};
 /// Shared with mata-py, and not a part of the API.
 #[doc(hidden)]
 pub use model::sketch;

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use mata::{Encoding, Format, ParseError, ReadLimits, ReadOptions, Reader, Warning};
+use mata::{DotLabels, Encoding, Format, ParseError, ReadLimits, ReadOptions, Reader, Warning};
 use pyo3::prelude::*;
 
 use crate::convert::choice;
@@ -43,6 +43,12 @@ impl Reading {
             format: format.transpose()?,
             wants_transducers: false,
         })
+    }
+
+    pub(crate) fn with_dot_labels(mut self, name: &str) -> PyResult<Self> {
+        let choices = Vec::from_iter(DotLabels::ALL.iter().map(|&it| (it.name(), it)));
+        self.options = (self.options).with_dot_labels(choice("dot_labels", name, &choices)?);
+        Ok(self)
     }
 }
 

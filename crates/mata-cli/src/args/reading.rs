@@ -4,7 +4,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use mata::chars::Universe;
 use mata::regex::{Dialect, Flag, Matching, RegexOptions};
-use mata::{Encoding, Format, NameMeaning, ReadLimits, ReadOptions};
+use mata::{DotLabels, Encoding, Format, NameMeaning, ReadLimits, ReadOptions};
 
 use super::formats;
 
@@ -83,6 +83,9 @@ pub(crate) struct FileArgs {
     /// Read every file in this format, whatever its content and name suggest
     #[arg(long, value_name = "FORMAT", value_parser = formats::source())]
     pub(crate) from: Option<Format>,
+    /// How the labels of another tool's DOT file read
+    #[arg(long, value_name = "KIND", default_value = "detect", value_parser = by_name(DotLabels::ALL, DotLabels::name))]
+    dot_labels: DotLabels,
     /// What the symbol names of an explicit file are, when they meet characters
     #[arg(long, value_name = "MEANING", default_value = "detect")]
     symbols: MeaningArg,
@@ -165,6 +168,7 @@ impl FileArgs {
         ReadOptions::new()
             .with_limits(self.limits())
             .with_encoding(self.encoding.into())
+            .with_dot_labels(self.dot_labels)
             .with_name_meaning(self.name_meaning())
     }
 }

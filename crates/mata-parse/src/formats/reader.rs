@@ -158,7 +158,7 @@ impl Reader {
             Format::Foma | Format::Hfst => att::read(intake, Dialect::Foma, self.wants_transducers),
             Format::Walnut => walnut::read(intake),
             Format::Jflap => jflap::read(intake),
-            Format::Dot | Format::Aalpy => dot::read(intake),
+            Format::Dot | Format::Aalpy => dot::read(intake, self.options.dot_labels),
             Format::Vtf => vtf::read(intake),
             Format::AttSymbols => {
                 let message = "a symbol table holds no automaton";

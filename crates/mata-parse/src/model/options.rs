@@ -16,6 +16,57 @@ pub enum Numbering {
     Kept,
 }
 
+/// How the labels of another tool's DOT file read. DOT itself does not say.
+///
+/// ```
+/// use mata_core::Budget;
+/// use mata_parse::{DotLabels, ReadOptions, Reader};
+///
+/// let options = ReadOptions::new().with_dot_labels(DotLabels::Lists);
+/// let mut reader = Reader::new(&options, &Budget::new());
+/// reader.add_text(r#"digraph { __start0 -> p; p -> p [label="a, b"]; p [shape=doublecircle] }"#)?;
+/// assert_eq!(reader.finish_one()?.legend().alphabet().len(), 2);
+/// # Ok::<(), mata_parse::ParseError>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum DotLabels {
+    /// As their writer means them, where the file shows Lucene, brics, Walnut, ltlf2dfa or MONA.
+    /// Otherwise each is one letter, with a warning if it looks like more.
+    #[default]
+    Detect,
+    /// Each is one letter, whatever it looks like.
+    Letters,
+    /// Letters with commas between them: `a, b`.
+    Lists,
+    /// Characters and ranges of them: `a-z`, `a-z, _` or `[a-z_]`.
+    Ranges,
+    /// Formulae over the bits of a letter: `a & ~b`, or MONA's columns.
+    Guards,
+}
+
+impl DotLabels {
+    /// Every choice. Later releases may have more.
+    pub const ALL: &'static [Self] = &[
+        Self::Detect,
+        Self::Letters,
+        Self::Lists,
+        Self::Ranges,
+        Self::Guards,
+    ];
+
+    /// What the command line and Python call it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Detect => "detect",
+            Self::Letters => "letters",
+            Self::Lists => "lists",
+            Self::Ranges => "ranges",
+            Self::Guards => "guards",
+        }
+    }
+}
+
 /// Options for reading files, and for aligning what they hold.
 #[derive(Clone, Debug, Default)]
 pub struct ReadOptions {
@@ -23,6 +74,7 @@ pub struct ReadOptions {
     pub(crate) numbering: Numbering,
     pub(crate) encoding: Encoding,
     pub(crate) name_meaning: NameMeaning,
+    pub(crate) dot_labels: DotLabels,
 }
 
 impl ReadOptions {
@@ -56,6 +108,13 @@ impl ReadOptions {
     #[must_use]
     pub fn with_name_meaning(mut self, meaning: NameMeaning) -> Self {
         self.name_meaning = meaning;
+        self
+    }
+
+    /// Sets how the labels of other tools' DOT files read. Our own files say that themselves.
+    #[must_use]
+    pub fn with_dot_labels(mut self, labels: DotLabels) -> Self {
+        self.dot_labels = labels;
         self
     }
 

@@ -2,6 +2,7 @@
 
 mod alignment;
 mod conversions;
+mod dot;
 mod encodings;
 mod errors;
 mod files;

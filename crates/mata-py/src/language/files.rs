@@ -68,12 +68,13 @@ pub(super) fn read_languages(
 ///
 /// The other arguments are those of `Language.from_file`.
 #[pyfunction]
-#[pyo3(signature = (paths, *, format = None, symbols = None, encoding = "detect", **limits))]
+#[pyo3(signature = (paths, *, format = None, symbols = None, encoding = "detect", dot_labels = "detect", **limits))]
 pub(crate) fn read_files(
     paths: &Bound<PyAny>,
     format: Option<&str>,
     symbols: Option<&str>,
     encoding: &str,
+    dot_labels: &str,
     limits: Option<Keywords>,
 ) -> PyResult<Vec<PyLanguage>> {
     if paths.extract::<PathBuf>().is_ok() {
@@ -87,7 +88,7 @@ pub(crate) fn read_files(
         paths.py(),
         &sources,
         symbols,
-        &Reading::new(format, encoding, limits)?,
+        &Reading::new(format, encoding, limits)?.with_dot_labels(dot_labels)?,
         limits,
         Reader::finish,
     )

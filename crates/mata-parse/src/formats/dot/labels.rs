@@ -1,4 +1,4 @@
-//! What the label of an edge reads.
+//! The parts of labels as we write them: names, classes and formulae.
 
 use std::borrow::Cow;
 
@@ -6,7 +6,6 @@ use mata_core::Budget;
 
 use crate::formats::mata::formula_label;
 use crate::formats::section::builder::Builder;
-use crate::formats::section::kind::Kind;
 use crate::formats::section::labels::Interval;
 use crate::model::chars::{CharSet, Universe};
 use crate::model::legend::labeller::{DASH, successor};
@@ -14,60 +13,8 @@ use crate::regex::{RegexOptions, compile};
 use crate::text::error::{ParseError, ParseErrorKind, abridged};
 use crate::text::quoting::unquoted;
 
-/// How the labels of a graph read.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Letters {
-    /// As other tools write them.
-    OneEach,
-    Names,
-    Characters(Universe),
-    BitVectors,
-}
-
-impl Letters {
-    pub(super) fn kind(self) -> Kind {
-        match self {
-            Self::OneEach | Self::Names => Kind::Explicit,
-            Self::Characters(_) => Kind::Intervals,
-            Self::BitVectors => Kind::Bits,
-        }
-    }
-
-    /// The labels, in the sense of a section, that `text` stands for. An epsilon has none.
-    pub(super) fn labels<'t>(
-        self,
-        text: &str,
-        place: &'t str,
-        builder: &mut Builder<'_, '_, 't>,
-    ) -> Result<Vec<Option<u32>>, ParseError> {
-        if self == Self::OneEach {
-            let letter = (text != "ε").then(|| builder.letter(text, place));
-            return Ok(vec![letter.transpose()?]);
-        }
-        let (letters, mut labels) = match without_epsilons(text) {
-            "" => return Ok(vec![None]),
-            letters => (letters, Vec::from_iter((letters != text).then_some(None))),
-        };
-        let label = match self {
-            Self::Characters(universe) => class_label(letters, universe, place, builder)?,
-            Self::BitVectors => guard_label(letters, place, builder)?,
-            _ => {
-                for name in names(letters, place, builder)? {
-                    labels.push(Some(builder.letter(&name, place)?));
-                }
-                return Ok(labels);
-            }
-        };
-        builder
-            .section
-            .use_label(label, place, builder.intake.labels)?;
-        labels.push(Some(label));
-        Ok(labels)
-    }
-}
-
 /// `text` without the parts such as `ε` and `ε–ε3` at its end.
-fn without_epsilons(mut text: &str) -> &str {
+pub(super) fn without_epsilons(mut text: &str) -> &str {
     loop {
         let (before, last) = text.rsplit_once(", ").unwrap_or(("", text));
         let is_epsilons = last.starts_with('ε')
@@ -138,7 +85,7 @@ pub(super) fn names(
     Ok(names)
 }
 
-fn guard_label(
+pub(super) fn guard_label(
     formula: &str,
     place: &str,
     builder: &mut Builder<'_, '_, '_>,
@@ -155,18 +102,15 @@ fn guard_label(
     })
 }
 
-fn class_label(
+pub(super) fn class_label(
     pattern: &str,
     universe: Universe,
     place: &str,
     builder: &mut Builder<'_, '_, '_>,
 ) -> Result<u32, ParseError> {
     // No guard of a .mata file has a line ending.
-    let (key, labels) = (
-        format!("{universe:?}\n{pattern}"),
-        &mut *builder.intake.labels,
-    );
-    if let Some(label) = labels.intervals.find(&key) {
+    let key = format!("{universe:?}\n{pattern}");
+    if let Some(label) = builder.intake.labels.intervals.find(&key) {
         return Ok(label);
     }
     let set = class(pattern, universe).ok_or_else(|| {
@@ -176,21 +120,31 @@ fn class_label(
         );
         builder.section.source.error(place, message)
     })?;
+    (builder.intake.meter).step(1024 + 64 * pattern.len(), 0, || 0)?;
+    Ok(label_under(&key, &set, builder))
+}
+
+pub(super) fn set_label(set: &CharSet, builder: &mut Builder<'_, '_, '_>) -> u32 {
+    let key = format!("\n{:?}", Vec::from_iter(set.ranges()));
+    let known = builder.intake.labels.intervals.find(&key);
+    known.unwrap_or_else(|| label_under(&key, set, builder))
+}
+
+/// A new label for `set`, which is found again by `key`.
+fn label_under(key: &str, set: &CharSet, builder: &mut Builder<'_, '_, '_>) -> u32 {
+    let labels = &mut *builder.intake.labels;
+    debug_assert_eq!(labels.classes.len(), labels.intervals.len());
     let ranges = set
         .ranges()
         .map(|range| [Some(*range.start()), Some(*range.end())]);
     labels
         .classes
         .push(Interval::Class(false, ranges.collect()));
-    builder
-        .intake
-        .meter
-        .step(1024 + 64 * pattern.len(), 0, || 0)?;
-    Ok(labels.intervals.intern(&key))
+    labels.intervals.intern(key)
 }
 
 /// The characters of a pattern that reads exactly one.
-fn class(pattern: &str, universe: Universe) -> Option<CharSet> {
+pub(super) fn class(pattern: &str, universe: Universe) -> Option<CharSet> {
     // The size leaves room for the ranges of `\pL`, and not for long repetitions.
     let options = RegexOptions::new()
         .with_universe(universe)

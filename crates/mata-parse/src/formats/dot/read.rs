@@ -2,25 +2,35 @@
 
 use hashbrown::HashSet;
 
-use super::graph::{Edge, Graph, Node, value};
-use super::labels::{Letters, names};
+use super::graph::{Edge, Graph, Node, is_invisible, value};
+use super::labels::names;
+use super::letters::Letters;
 use super::machines::Drawing;
 use super::strings::text_of;
 use super::tokens::Tokens;
+use super::{guards, ranges, writers};
 use crate::formats::section::builder::Builder;
 use crate::formats::section::intake::Intake;
-use crate::formats::section::source::Source;
 use crate::model::chars::Universe;
-use crate::text::error::{ParseError, abridged};
+use crate::model::options::DotLabels;
+use crate::text::error::ParseError;
 use crate::text::quoting::unquoted;
 
-pub(crate) fn read(intake: &mut Intake<'_, '_>) -> Result<(), ParseError> {
+pub(crate) fn read(intake: &mut Intake<'_, '_>, stated: DotLabels) -> Result<(), ParseError> {
     let mut tokens = Tokens::new(intake.source)?;
     while intake.is_empty() || !tokens.ahead.is_empty() {
-        let graph = Graph::read(&mut tokens, intake)?;
-        let (letters, is_marker) = (letters(&graph, intake.source)?, markers(&graph));
-        if letters == Letters::OneEach {
-            check_foreign(&graph, &is_marker, intake)?;
+        let mut graph = Graph::read(&mut tokens, intake)?;
+        let is_marker = markers(&graph);
+        let transitions = graph.edges.iter().filter(|edge| !is_marker[edge.source]);
+        let labels = Vec::from_iter(transitions.filter_map(|edge| edge.attributes.label));
+        // One long label can stand on many edges, and is looked at for each.
+        (labels.iter()).try_for_each(|label| intake.meter.step(label.len(), 0, || 0))?;
+        let letters = writers::letters(&graph, &labels, stated, intake)?;
+        if letters == Letters::Digits {
+            outputs_as_shapes(&mut graph, intake)?;
+        }
+        if !letters.are_ours() {
+            check_foreign(&graph, letters, &is_marker, intake)?;
         }
         let mut builder = Builder::new(intake, letters.kind(), graph.title);
         declare_alphabet(&graph, letters, &mut builder)?;
@@ -28,31 +38,30 @@ pub(crate) fn read(intake: &mut Intake<'_, '_>) -> Result<(), ParseError> {
         for edge in &graph.edges {
             add_edge(edge, letters, &states, &mut builder)?;
         }
+        if letters == Letters::Ranges {
+            ranges::join_surrogates(&graph, &states, &mut builder)?;
+        }
         builder.finish()?;
     }
     Ok(())
 }
 
-fn letters(graph: &Graph<'_>, source: Source<'_>) -> Result<Letters, ParseError> {
-    let is_old_marker =
-        |node: &Node<'_>| node.id.starts_with("start") && is_invisible(node.attributes.style);
-    let message = match &*value(graph.letters) {
-        "names" => return Ok(Letters::Names),
-        "characters" => return Ok(Letters::Characters(Universe::Unicode)),
-        "bytes" => return Ok(Letters::Characters(Universe::Bytes)),
-        "bit vectors" => return Ok(Letters::BitVectors),
-        "tapes" => "this is a picture of a transducer, which is read only from .mata and AT&T text",
-        "" if graph.name == Some("automaton") && graph.nodes.iter().any(is_old_marker) => {
-            "this picture is only for viewing: it has no attribute `letters` to say how its labels read"
+/// Walnut draws a state of a word automaton as `state/output`. As in its .txt files, the output 1
+/// makes a state final.
+fn outputs_as_shapes(graph: &mut Graph<'_>, intake: &Intake<'_, '_>) -> Result<(), ParseError> {
+    for node in &mut graph.nodes {
+        match value(node.attributes.label).split_once('/') {
+            None => continue,
+            Some((_, "0")) => {}
+            Some((_, "1")) => node.attributes.shape = Some("doublecircle"),
+            Some(_) => {
+                let message = "this is a Moore machine, not a finite automaton";
+                return Err(intake.source.error(node.id, message));
+            }
         }
-        "" => return Ok(Letters::OneEach),
-        _ => "`letters` is one of: names, characters, bytes, bit vectors",
-    };
-    Err(source.error(graph.letters.unwrap_or(graph.title), message))
-}
-
-fn is_invisible(style: Option<&str>) -> bool {
-    value(style).contains("invis")
+        node.attributes.label = None;
+    }
+    Ok(())
 }
 
 fn is_final(node: &Node<'_>) -> bool {
@@ -85,6 +94,7 @@ fn markers(graph: &Graph<'_>) -> Vec<bool> {
 /// Sees to it that another tool's graph is a finite automaton.
 fn check_foreign<'t>(
     graph: &Graph<'t>,
+    letters: Letters,
     is_marker: &[bool],
     intake: &mut Intake<'_, 't>,
 ) -> Result<(), ParseError> {
@@ -104,39 +114,27 @@ fn check_foreign<'t>(
             .collect(),
         num_nodes: graph.nodes.len(),
     };
-    if let Some((what, place)) = drawing.other_machine() {
+    // The writers of the other labels draw nothing but finite automata.
+    let may_be_machine = matches!(letters, Letters::OneEach | Letters::Lists);
+    if let Some((what, place)) = drawing.other_machine().filter(|_| may_be_machine) {
         return Err(intake
             .source
             .error(place, format!("this is {what}, not a finite automaton")));
     }
-    if !graph.edges.iter().any(|edge| is_marker[edge.source]) {
+    // Lucene draws the empty language without any state.
+    let is_empty = letters == Letters::Ranges && graph.nodes.is_empty();
+    if !is_empty && !graph.edges.iter().any(|edge| is_marker[edge.source]) {
         let message = "no state is initial; mark one with an arrow such as `__start0 -> s0`";
         return Err(intake.source.error(graph.title, message));
     }
-    if drawing.has_outputs() {
+    if may_be_machine && drawing.has_outputs() {
         let message = "the labels look like those of a Mealy machine; each is read as one letter";
         intake.warn(drawing.edges[0].arrow, message);
     }
-    if !drawing.has_final_state {
+    if may_be_machine && !drawing.has_final_state {
         intake.warn(
             graph.title,
             "no state is a `doublecircle`, so no word is accepted",
-        );
-    }
-    let labels = drawing
-        .edges
-        .iter()
-        .filter_map(|edge| edge.attributes.label);
-    let is_set = |text: &str| {
-        text.len() > 2 && (text.contains(',') || text.starts_with('[') || text.contains(r"\n"))
-    };
-    if let Some(label) = labels.into_iter().find(|label| is_set(&text_of(label))) {
-        intake.warn(
-            label,
-            format!(
-                "{} is read as one letter, not as a list or a class",
-                abridged(label)
-            ),
         );
     }
     Ok(())
@@ -148,13 +146,14 @@ fn declare_alphabet<'t>(
     builder: &mut Builder<'_, '_, 't>,
 ) -> Result<(), ParseError> {
     builder.section.keys.bytes = letters == Letters::Characters(Universe::Bytes);
-    let Some(place) = graph
-        .alphabet
-        .filter(|_| matches!(letters, Letters::Names | Letters::BitVectors))
-    else {
-        return Ok(());
+    let (place, declared) = match (letters, graph.alphabet) {
+        (Letters::Names | Letters::BitVectors, Some(place)) => {
+            (place, names(&text_of(place), place, builder)?)
+        }
+        (Letters::Columns(rows), _) => (graph.title, (0..rows).map(guards::track_name).collect()),
+        _ => return Ok(()),
     };
-    for name in names(&text_of(place), place, builder)? {
+    for name in declared {
         if letters == Letters::Names {
             builder.letter(&name, place)?;
         } else {
@@ -178,9 +177,7 @@ fn add_states<'t>(
     builder: &mut Builder<'_, '_, 't>,
 ) -> Result<Vec<Option<u32>>, ParseError> {
     let shown = |node: &Node<'t>| match (node.attributes.tooltip, node.attributes.label) {
-        (Some(tooltip), _) if letters != Letters::OneEach => {
-            unquoted(&text_of(tooltip)).into_owned()
-        }
+        (Some(tooltip), _) if letters.are_ours() => unquoted(&text_of(tooltip)).into_owned(),
         (_, Some(label)) if !matches!(label, r#""\N""# | r#""""#) => text_of(label).into_owned(),
         _ => text_of(node.id).into_owned(),
     };
@@ -225,10 +222,10 @@ fn add_edge<'t>(
         builder.start_in(to);
         return Ok(());
     };
-    let tooltip = attributes.tooltip.filter(|_| letters != Letters::OneEach);
+    let tooltip = attributes.tooltip.filter(|_| letters.are_ours());
     let Some(place) = tooltip
         .or(attributes.label)
-        .filter(|it| !text_of(it).is_empty())
+        .filter(|it| !text_of(it).is_empty() || letters == Letters::Columns(0))
     else {
         return match is_invisible(attributes.style) {
             true => Ok(()),
@@ -238,6 +235,7 @@ fn add_edge<'t>(
     if place.starts_with('<') {
         return fault("this label is HTML, which is not read as a letter");
     }
+    builder.intake.meter.step(place.len(), 0, || 0)?;
     let labels = letters.labels(&text_of(place), place, builder)?;
     labels
         .into_iter()
