@@ -20,7 +20,7 @@ pub enum Format {
     Att,
     /// The symbol table that OpenFst needs beside [`Att`](Self::Att) text with names. Written only.
     AttSymbols,
-    /// JFLAP's .jff.
+    /// JFLAP's .jff. Its regular expressions and the files of JFLAP 8 are only read.
     Jflap,
     /// Graphviz's DOT. It is written as [`to_dot`](crate::Automaton::to_dot) draws it, except that
     /// a DFA with few explicit symbols is written as for [`Aalpy`](Self::Aalpy).
@@ -83,7 +83,7 @@ impl Format {
             "ba" => Self::Ba,
             "timbuk" | "tmb" => Self::Timbuk,
             "att" => Self::Att,
-            "jff" => Self::Jflap,
+            "jff" | "jflap" => Self::Jflap,
             "dot" | "gv" => Self::Dot,
             "vtf" => Self::Vtf,
             _ => return None,

@@ -7,6 +7,7 @@ mod encodings;
 mod errors;
 mod files;
 mod foma;
+mod jflap;
 mod libmata;
 mod limits;
 mod minterms;

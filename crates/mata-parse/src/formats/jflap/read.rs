@@ -2,19 +2,91 @@
 
 use hashbrown::{HashMap, HashSet};
 
-use super::elements::{Elements, State, Transition};
+use super::elements::{Content, Elements, State, Transition};
+use super::expression::add_expression;
+use super::labels::{Label, Symbols};
+use super::version7;
+use super::version8::Version8;
+use super::xml::{Tag, Visitor, walk};
 use crate::formats::section::builder::Builder;
 use crate::formats::section::intake::Intake;
 use crate::formats::section::kind::Kind;
+use crate::formats::section::source::Source;
 use crate::text::error::{ParseError, abridged};
 use crate::text::escaping::unescaped;
 
+/// Passes the XML on to the version that its root shows.
+struct File<'t> {
+    source: Source<'t>,
+    found: Elements<'t>,
+    version8: Option<Version8<'t>>,
+}
+
+impl<'t> Visitor<'t> for File<'t> {
+    fn open(&mut self, around: &[&'t str], tag: &Tag<'_, 't>) -> Result<(), ParseError> {
+        if around.is_empty() {
+            if tag.name != "structure" || self.found.content.is_some() {
+                return Err((self.source).error(tag.name, "a JFLAP file is one `<structure>`"));
+            }
+            self.version8 = tag.attribute("type")?.map(|_| Version8::default());
+        }
+        match &mut self.version8 {
+            Some(version8) => version8.open(self.source, &mut self.found, around, tag),
+            None => version7::open(self.source, &mut self.found, around, tag),
+        }
+    }
+
+    fn close(&mut self, around: &[&'t str], name: &'t str, text: String) -> Result<(), ParseError> {
+        match &mut self.version8 {
+            Some(version8) => version8.close(self.source, &mut self.found, around, name, text),
+            None => version7::close(self.source, &mut self.found, around, name, text),
+        }
+    }
+
+    fn memory_usage(&self) -> usize {
+        self.found.memory_usage()
+    }
+}
+
 pub(crate) fn read(intake: &mut Intake<'_, '_>) -> Result<(), ParseError> {
     let source = intake.source;
-    let elements = Elements::read(source, &mut intake.meter, intake.held)?;
+    let mut file = File {
+        source,
+        found: Elements::default(),
+        version8: None,
+    };
+    walk(source, &mut file, &mut intake.meter, intake.held)?;
+    let mut found = file.found;
+    if let Some(version8) = file.version8 {
+        version8.finish(source, &mut found)?;
+    }
     let mut builder = Builder::new(intake, Kind::Explicit, source.text);
-    let states = add_states(&elements.states, &mut builder)?;
-    for transition in &elements.transitions {
+    let symbols = Symbols::declare(found.alphabet.as_deref(), &mut builder)?;
+    match (found.content, &found.expression) {
+        (Some(Content::Automaton), _) => add_automaton(&found, &symbols, &mut builder)?,
+        (Some(Content::Expression), Some((place, text))) => {
+            add_expression(text, place, &symbols, &mut builder)?;
+        }
+        (Some(Content::Expression), None) => {
+            return Err(source.error(source.text, "this regular expression has no `<expression>`"));
+        }
+        (None, _) => {
+            let message =
+                "there is no automaton here: a JFLAP file has `<structure><type>fa</type>`";
+            return Err(source.error(source.text, message));
+        }
+    }
+    builder.finish()
+}
+
+fn add_automaton<'t>(
+    found: &Elements<'t>,
+    symbols: &Symbols<'_>,
+    builder: &mut Builder<'_, '_, 't>,
+) -> Result<(), ParseError> {
+    let (source, states) = (builder.section.source, add_states(&found.states, builder)?);
+    let mut first_doubt = None;
+    for transition in &found.transitions {
         let end = |id: &Option<String>, tag: &str| {
             let id = id.as_deref().map(str::trim);
             id.and_then(|id| states.get(id).copied()).ok_or_else(|| {
@@ -26,14 +98,13 @@ pub(crate) fn read(intake: &mut Intake<'_, '_>) -> Result<(), ParseError> {
             })
         };
         let (from, to) = (end(&transition.from, "from")?, end(&transition.to, "to")?);
-        add_transition(from, transition, to, &mut builder)?;
+        let doubt = add_transition(from, transition, to, symbols, builder)?;
+        first_doubt = first_doubt.or(doubt.map(|it| (transition.place, it)));
     }
-    let doubtful = elements.transitions.iter().filter(|it| !it.is_one_letter);
-    let mut doubtful = doubtful.filter_map(|it| Some((it.place, doubt(it.read.as_deref()?)?)));
-    if let Some((place, message)) = doubtful.next() {
+    if let Some((place, message)) = first_doubt {
         builder.intake.warn(place, message);
     }
-    builder.finish()
+    Ok(())
 }
 
 /// Returns the states by their ids in the file.
@@ -86,53 +157,43 @@ fn add_states<'e, 't>(
     Ok(by_id)
 }
 
+/// Returns why the label may not mean to its author what it means to JFLAP, if it may not.
 fn add_transition<'t>(
     mut from: u32,
     transition: &Transition<'t>,
     to: u32,
+    symbols: &Symbols<'_>,
     builder: &mut Builder<'_, '_, 't>,
-) -> Result<(), ParseError> {
+) -> Result<Option<String>, ParseError> {
     let (text, place) = (
         transition.read.as_deref().unwrap_or_default(),
         transition.place,
     );
     if transition.is_one_letter {
         let label = builder.letter(&unescaped(text), place)?;
-        return builder.edge(from, Some(label), to);
+        return builder.edge(from, Some(label), to).map(|()| None);
     }
-    let mut step = |builder: &mut Builder<'_, '_, 't>, letter: char, target: u32| {
-        let label = builder.letter(letter.encode_utf8(&mut [0; 4]), place)?;
-        builder.edge(from, Some(label), target)?;
-        from = if target == to { from } else { target };
-        Ok(())
-    };
-    match Vec::from_iter(text.chars())[..] {
-        [] => builder.edge(from, None, to),
-        ['[', first, '-', last, ']'] if first <= last => {
-            (first..=last).try_for_each(|letter| step(builder, letter, to))
-        }
-        [ref before @ .., last] => {
-            for &letter in before {
-                let middle = builder.fresh_state();
-                step(builder, letter, middle)?;
+    let label = symbols.label(text, place, builder.intake)?;
+    match &label {
+        Label::Range(range) => {
+            for letter in range.clone() {
+                let label = builder.letter(letter.encode_utf8(&mut [0; 4]), place)?;
+                builder.edge(from, Some(label), to)?;
             }
-            step(builder, last, to)
+        }
+        Label::Word(letters) if letters.is_empty() => builder.edge(from, None, to)?,
+        Label::Word(letters) => {
+            for (count, letter) in (1..).zip(letters) {
+                let next = if count < letters.len() {
+                    builder.fresh_state()
+                } else {
+                    to
+                };
+                let label = builder.letter(letter, place)?;
+                builder.edge(from, Some(label), next)?;
+                from = next;
+            }
         }
     }
-}
-
-/// Why a label may not mean to its author what it means to JFLAP.
-fn doubt(label: &str) -> Option<String> {
-    let count = label.chars().count();
-    if let "λ" | "ε" = label {
-        return Some(format!(
-            "`{label}` is a letter to JFLAP; an epsilon transition has no label"
-        ));
-    }
-    let is_range = count == 5 && label.starts_with('[') && label.ends_with(']');
-    let has_operator = label.contains([',', '+', '*', '|', '(', '[', ' ']);
-    (count > 1 && has_operator && !is_range).then(|| {
-        let shown = abridged(label);
-        format!("`{shown}` is a string of {count} letters to JFLAP, not a list or a regex")
-    })
+    Ok(label.doubt(text))
 }

@@ -18,9 +18,10 @@ const HEADING: &str = r#"<?xml version="1.0" encoding="UTF-8" standalone="no"?>
 /// The distance between neighbours in the square that the states are laid out in, in pixels.
 const SPACING: usize = 120;
 
-fn spell_name(out: &mut String, name: &str) {
+/// JFLAP takes any label with `[` for a range, and fails on one that is too short for that.
+fn spell_name(out: &mut String, name: &str, is_label: bool) {
     let mut escaped = String::new();
-    push_escaped(&mut escaped, name, |_, _| false);
+    push_escaped(&mut escaped, name, |_, it| is_label && it == '[');
     out.push_str(&escape(escaped));
 }
 
@@ -32,11 +33,12 @@ fn only_character(name: &str) -> Option<char> {
 
 fn spell_letter(out: &mut String, name: &str) {
     match only_character(name).filter(|it| !matches!(it, 'λ' | 'ε')) {
+        Some('[') => out.push_str("<read>[[-[]"),
         Some(it) if is_visible(it) => out.extend(["<read>", &escape(name)]),
         Some(it) => out.push_str(&format!("<read>&#{};", u32::from(it))),
         None => {
             out.push_str(r#"<read letter="whole">"#);
-            spell_name(out, name);
+            spell_name(out, name, true);
         }
     }
     out.push_str("</read>");
@@ -45,7 +47,10 @@ fn spell_letter(out: &mut String, name: &str) {
 pub(crate) fn write(automaton: &Automaton, out: &mut Output<'_>) -> Result<(), LimitError> {
     let mut listing = Listing::new(automaton, out)?;
     let start = listing.only_initial(out)?;
-    let (nfa, names) = (listing.nfa(), listing.state_names(out, spell_name)?);
+    let (nfa, names) = (
+        listing.nfa(),
+        listing.state_names(out, |out, name| spell_name(out, name, false))?,
+    );
     let columns = (names.len() - 1).isqrt() + 1;
     out.push([HEADING])?;
     for (state, name) in nfa.states().zip(&names) {
@@ -56,11 +61,12 @@ pub(crate) fn write(automaton: &Automaton, out: &mut Output<'_>) -> Result<(), L
         let opening = format!("\t\t<state id=\"{state}\" name=\"{name}\"><x>{x}</x><y>{y}</y>");
         out.push([&opening, initial, accepting, "</state>\n"])?;
     }
-    let mut long_name = None;
+    let (mut long_name, mut has_bracket) = (None, false);
     let spell = |token: &mut String, name: &str| {
         if long_name.is_none() && only_character(name).is_none() {
             long_name = Some(abridged(name));
         }
+        has_bracket |= name == "[";
         spell_letter(token, name);
     };
     listing.each_transition(spell, |source, letter, target| {
@@ -71,6 +77,11 @@ pub(crate) fn write(automaton: &Automaton, out: &mut Output<'_>) -> Result<(), L
         out.warn(format!(
             "JFLAP takes a letter such as `{name}` for a string of several"
         ));
+    }
+    if has_bracket && nfa.has_epsilon() {
+        out.warn(
+            "the letter `[` is a range to JFLAP, which follows no epsilon transition after one",
+        );
     }
     out.push(["\t</automaton>\n</structure>\n"])
 }
