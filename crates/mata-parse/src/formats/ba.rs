@@ -1,6 +1,7 @@
 //! BA, the format of RABIT, Walnut and AutomataLib.
 //!
 //! ```text
+//! % text    a comment
 //! p         initial states; without any, the source of the first transition
 //! a,p->q    transitions
 //! q         final states; without any, all states
@@ -25,8 +26,8 @@ fn is_sign(byte: u8) -> bool {
 }
 
 pub(super) fn is_transition(line: &str) -> bool {
-    line.split_once("->")
-        .is_some_and(|(left, _)| left.contains(','))
+    let left = line.split_once("->").map(|it| it.0);
+    !line.starts_with('%') && left.is_some_and(|it| it.contains(','))
 }
 
 /// The name that `text` starts with, and the rest from the sign or line ending after it.
@@ -55,9 +56,14 @@ pub(super) fn read(intake: &mut Intake<'_, '_>) -> Result<(), ParseError> {
     let mut builder = Builder::new(intake, Kind::Explicit, source.text);
     // The states that stand alone, since the start or since the last transition.
     let (mut alone, mut rest) = (Vec::new(), source.text);
-    let mut has_transitions = false;
+    let (mut has_transitions, mut doubtful) = (false, None);
     while !rest.is_empty() {
         let (label, after) = name(rest);
+        if label.starts_with('%') {
+            doubtful = doubtful.or((label == "%" && after.starts_with(',')).then_some(label));
+            rest = &after[after.find('\n').unwrap_or(after.len())..];
+            continue;
+        }
         let Some(after) = after.strip_prefix(',') else {
             rest = after_line(source, after)?;
             if !label.is_empty() {
@@ -75,6 +81,7 @@ pub(super) fn read(intake: &mut Intake<'_, '_>) -> Result<(), ParseError> {
         if let Some(missing) = [label, from, to].into_iter().find(|it| it.is_empty()) {
             return Err(source.error(missing, format!("a name is missing; {SHAPE}")));
         }
+        doubtful = doubtful.or([from, to].into_iter().find(|it| it.starts_with('%')));
         let (from, to) = (builder.state_token(from)?, builder.state_token(to)?);
         if !has_transitions {
             has_transitions = true;
@@ -91,6 +98,10 @@ pub(super) fn read(intake: &mut Intake<'_, '_>) -> Result<(), ParseError> {
             return Err(source.error(source.text, "there is no automaton here: the file is empty"));
         }
         builder.start_in(alone.remove(0));
+    }
+    if let Some(name) = doubtful {
+        let message = r"a line that starts with this name is a comment; write its `%` as `\u{25}`";
+        builder.intake.warn(name, message);
     }
     if alone.is_empty() {
         builder.section.keys.finals.all_but = Some(Vec::new());

@@ -54,6 +54,8 @@ fn by_shape<'t>(
     let is_ba = |line| ba::is_transition(line) && !is_foma(line);
     if first.starts_with('@') {
         Some(Format::Mata)
+    } else if timbuk::opens_in_another_order(text) && !lines.clone().nth(1).is_some_and(is_ba) {
+        Some(Format::Timbuk)
     } else if lines.clone().take(MOST_OPENING_LINES).any(is_ba) {
         Some(Format::Ba)
     } else if first.starts_with('%') || is_named_mata {

@@ -3,7 +3,7 @@
 use mata_core::Budget;
 use mata_parse::{Format, ParseErrorKind, ReadLimits, ReadOptions, Reader};
 
-use crate::{language, read, samples, triples, warnings, words};
+use crate::{language, read, read_all, samples, spelled, triples, warnings, words};
 
 fn jflap(kind: &str, labels: &[&str]) -> String {
     let transition = |label| format!("<transition><from>0</from><to>1</to>{label}</transition>\n");
@@ -105,6 +105,41 @@ fn each_format_has_its_own_rules() {
 }
 
 #[test]
+fn a_percent_sign_starts_a_comment_in_ba() {
+    let text = "% from, to->\np\n%b,p->q\na%,p->q\n  % p\nq\n%";
+    assert_eq!(language(text), ["a%"]);
+    assert_eq!(warnings(text), [""; 0]);
+    for text in ["a,p->q\n%,p->q\nq", "a,p->%q\n%q"] {
+        assert!(warnings(text)[0].contains("is a comment"), "{text}");
+    }
+}
+
+#[test]
+fn the_sections_of_timbuk_come_in_any_order() {
+    let mut sections = [
+        "Ops a:1 x:0",
+        "Automaton A",
+        "States p q r",
+        "Final States r",
+        "Transitions\nx -> p\na(p) -> q\nq -> r",
+    ];
+    let mut rng = fastrand::Rng::with_seed(29);
+    for _ in 0..300 {
+        rng.shuffle(&mut sections);
+        let text = sections.join("\n");
+        assert_eq!(language(&text), ["a"], "{text}");
+    }
+    let two = "Final States q Transitions x -> p States(p) -> q\n\
+               States p Automaton B Final States p Transitions x -> p";
+    let automata = read_all(two, &ReadOptions::new()).unwrap();
+    assert_eq!(
+        Vec::from_iter(automata.iter().map(spelled)),
+        [["States"], [""]]
+    );
+    assert!(warnings("Transitions x -> p")[0].contains("no `Final States`"));
+}
+
+#[test]
 fn a_transducer_reads_its_input_and_then_its_output() {
     let transducer = read("0 1 a b\n1 0 c c\n0");
     assert_eq!(transducer.tapes().unwrap().levels(), [0, 0, 1]);
@@ -195,12 +230,13 @@ fn errors_say_where_and_what_it_is() {
         ("a.timbuk", &timbuk("a -> r")),
         ("a.timbuk", &timbuk("a(p) ->")),
         ("a.timbuk", "Ops a:1 States p"),
+        ("a.timbuk", &timbuk("x -> p\nStates s")),
         ("a.att", "0 1 a b 0.5"),
         ("a.att", "0 1 a 0.5\n1 2 b 1.5"),
         ("a.att", "0 1 a\n1 2"),
         ("a.att", "0 1 a\n1 2 a b"),
         ("a.att", "p a q"),
-        ("a.att", "0 0 @_IDENTITY_SYMBOL_@ @_IDENTITY_SYMBOL_@"),
+        ("a.att", "0 0 @U.case.acc@ @U.case.acc@"),
         ("a.jff", &jflap("pda", &[])),
         ("a.jff", &jflap("mealy", &[])),
         ("a.jff", &jflap("turing", &[])),

@@ -9,10 +9,14 @@
 //! x -> p         a symbol without arguments marks an initial state
 //! a(p) -> q
 //! ```
+//!
+//! The sections come in any order, and only `Transitions` is needed.
 
+mod heading;
 mod read;
 mod tokens;
 mod write;
 
-pub(super) use read::{opens, read};
+pub(super) use heading::{opens, opens_in_another_order};
+pub(super) use read::read;
 pub(super) use write::write;

@@ -2,6 +2,7 @@
 
 use hashbrown::HashSet;
 
+use super::heading::{Heading, Ranked};
 use super::tokens::{KEYWORDS, Tokens, is_name};
 use crate::formats::section::builder::Builder;
 use crate::formats::section::intake::Intake;
@@ -9,102 +10,62 @@ use crate::formats::section::kind::Kind;
 use crate::formats::section::source::Source;
 use crate::text::error::{ParseError, abridged};
 
-pub(crate) fn opens(text: &str) -> bool {
-    let mut tokens = Tokens::new(text);
-    // In a BA file whose first state is called so, a label and a comma come next.
-    tokens.next() == "Ops" && is_name(tokens.next()) && tokens.next() != ","
-}
-
 pub(crate) fn read(intake: &mut Intake<'_, '_>) -> Result<(), ParseError> {
     let mut file = File {
         source: intake.source,
         tokens: Tokens::new(intake.source.text),
         symbols: Vec::new(),
     };
+    let mut heading = Heading::default();
+    heading.read(&mut file.tokens, intake)?;
     loop {
-        if intake.is_empty() || file.tokens.peek() == "Ops" {
-            file.expect("Ops")?;
-            file.symbols = file.list(intake)?;
+        let keyword = file.tokens.expect("Transitions", file.source)?;
+        let mut builder = Builder::new(intake, Kind::Explicit, heading.title.unwrap_or(keyword));
+        heading.add_states(&mut builder)?;
+        let leaves = file.transitions(&mut builder)?;
+        // The sections that follow are the next automaton's, if it has transitions of its own.
+        let (mut next, after_transitions) = (Heading::default(), file.tokens.clone());
+        next.read(&mut file.tokens, builder.intake)?;
+        let is_last = file.tokens.peek().is_empty();
+        if is_last && !after_transitions.peek().is_empty() {
+            heading.read(&mut after_transitions.clone(), builder.intake)?;
+            next.add_states(&mut builder)?;
         }
-        let title = file.expect("Automaton")?;
-        if file.tokens.peek() != "States" {
-            file.name()?;
-        }
-        let mut builder = Builder::new(intake, Kind::Explicit, title);
-        file.automaton(&mut builder)?;
-        builder.finish()?;
-        if file.tokens.peek().is_empty() {
+        file.finish(heading, &leaves, builder)?;
+        if is_last {
             return Ok(());
         }
+        heading = next;
     }
 }
-
-/// A name, and the number of arguments that follows it after a colon.
-type Ranked<'t> = (&'t str, Option<usize>);
 
 struct File<'t> {
     source: Source<'t>,
     tokens: Tokens<'t>,
+    /// Those of the last `Ops`, which holds for the later automata too.
     symbols: Vec<Ranked<'t>>,
 }
 
 impl<'t> File<'t> {
-    #[inline(always)]
-    fn expect(&mut self, wanted: &str) -> Result<&'t str, ParseError> {
-        match self.tokens.next() {
-            found if found == wanted => Ok(found),
-            found => Err(self.source.unexpected(found, &format!("`{wanted}`"))),
+    fn finish(
+        &mut self,
+        heading: Heading<'t>,
+        leaves: &[(&'t str, u32)],
+        mut builder: Builder<'_, '_, 't>,
+    ) -> Result<(), ParseError> {
+        if let Some(symbols) = heading.symbols {
+            self.symbols = symbols;
         }
-    }
-
-    #[inline(always)]
-    fn name(&mut self) -> Result<&'t str, ParseError> {
-        match self.tokens.next() {
-            found if is_name(found) => Ok(found),
-            found => Err(self.source.unexpected(found, "a name")),
-        }
-    }
-
-    /// The names up to the next keyword.
-    fn list(&mut self, intake: &mut Intake<'_, 't>) -> Result<Vec<Ranked<'t>>, ParseError> {
-        let mut names = Vec::new();
-        let is_listed = |token: &str| !token.is_empty() && !KEYWORDS.contains(&token);
-        while is_listed(self.tokens.peek()) {
-            let word = self.name()?;
-            let ranked = word.rsplit_once(':');
-            let ranked = ranked.and_then(|(name, rank)| Some((name, Some(rank.parse().ok()?))));
-            let (name, rank) = ranked.unwrap_or((word, None));
-            if name.is_empty() {
-                return Err(self.source.unexpected(word, "a name before the colon"));
-            }
-            names.push((name, rank));
-            intake
-                .meter
-                .step(1, 0, || intake.held + size_of_val(&*names))?;
-        }
-        Ok(names)
-    }
-
-    fn automaton(&mut self, builder: &mut Builder<'_, '_, 't>) -> Result<(), ParseError> {
         for &(symbol, _) in self.symbols.iter().filter(|it| it.1 == Some(1)) {
             builder.letter_token(symbol)?;
             builder.step()?;
         }
-        self.expect("States")?;
-        let states = self.list(builder.intake)?;
-        for &(name, _) in &states {
-            let state = builder.state_token(name)?;
-            builder.mention(state)?;
+        if heading.finals.is_none() {
+            let message = "this automaton has no `Final States`, so no word is accepted";
+            builder.intake.warn(builder.section.title, message);
         }
-        self.expect("Final")?;
-        self.expect("States")?;
-        for (name, _) in self.list(builder.intake)? {
-            let state = builder.state_token(name)?;
-            builder.accept_in(state);
-        }
-        self.expect("Transitions")?;
-        let leaves = self.transitions(builder)?;
-        self.leaves(&leaves, &states, builder)
+        self.leaves(leaves, &heading.states.unwrap_or_default(), &mut builder)?;
+        builder.finish()
     }
 
     /// Returns the left and right sides of the rules that have no argument.
@@ -116,7 +77,9 @@ impl<'t> File<'t> {
         loop {
             let before = self.tokens.clone();
             let symbol = self.tokens.next();
-            if matches!(symbol, "" | "Ops" | "Automaton") {
+            if symbol.is_empty()
+                || KEYWORDS.contains(&symbol) && !matches!(self.tokens.peek(), "(" | "->")
+            {
                 self.tokens = before;
                 return Ok(leaves);
             }
@@ -127,7 +90,7 @@ impl<'t> File<'t> {
             }
             let argument = self.argument(symbol)?;
             let source = argument.map(|it| builder.state_token(it)).transpose()?;
-            let target = builder.state_token(self.name()?)?;
+            let target = builder.state_token(self.tokens.name(self.source)?)?;
             if let Some(source) = source {
                 let label = builder.letter_token(symbol)?;
                 builder.edge(source, Some(label), target)?;
@@ -161,7 +124,7 @@ impl<'t> File<'t> {
                 found => return Err(self.source.unexpected(found, "`)`")),
             }
         }
-        self.expect("->")?;
+        self.tokens.expect("->", self.source)?;
         Ok(argument)
     }
 

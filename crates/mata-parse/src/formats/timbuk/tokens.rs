@@ -1,5 +1,8 @@
 //! The words and signs of a Timbuk file. Line endings mean nothing there.
 
+use crate::formats::section::source::Source;
+use crate::text::error::ParseError;
+
 pub(super) const KEYWORDS: [&str; 5] = ["Ops", "Automaton", "States", "Final", "Transitions"];
 
 /// At the end of the text, every token is empty.
@@ -39,6 +42,26 @@ impl<'t> Tokens<'t> {
         let token;
         (token, self.rest) = self.rest.split_at(end);
         token
+    }
+
+    #[inline(always)]
+    pub(super) fn expect(
+        &mut self,
+        wanted: &str,
+        source: Source<'t>,
+    ) -> Result<&'t str, ParseError> {
+        match self.next() {
+            found if found == wanted => Ok(found),
+            found => Err(source.unexpected(found, &format!("`{wanted}`"))),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn name(&mut self, source: Source<'t>) -> Result<&'t str, ParseError> {
+        match self.next() {
+            found if is_name(found) => Ok(found),
+            found => Err(source.unexpected(found, "a name")),
+        }
     }
 
     /// A comment that is never closed is left, and is then out of place.
