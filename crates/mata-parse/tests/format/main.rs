@@ -16,6 +16,7 @@ mod other_formats;
 mod pictures;
 mod reading;
 mod round_trip;
+mod stored;
 mod walnut;
 
 use std::collections::BTreeSet;
