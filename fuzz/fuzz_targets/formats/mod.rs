@@ -2,27 +2,33 @@
 //! the same in another encoding, and again after they are written in each format.
 
 use mata::{
-    Automaton, Budget, Encoding, Format, Language, LegendKind, ParseError, ParseErrorKind,
-    ReadLimits, ReadOptions, Reader, decode,
+    Automaton, Budget, DotLabels, Encoding, Format, Language, LegendKind, ParseError,
+    ParseErrorKind, ReadLimits, ReadOptions, Reader, decode,
 };
 
 fn budget() -> Budget {
     Budget::new().with_max_memory(1 << 20)
 }
 
-fn read(bytes: &[u8], format: Option<Format>) -> Result<Vec<Automaton>, ParseError> {
+fn read(
+    bytes: &[u8],
+    format: Option<Format>,
+    labels: DotLabels,
+) -> Result<Vec<Automaton>, ParseError> {
     let limits = ReadLimits::new()
         .with_max_minterms(256)
         .with_max_symbols(500);
-    let mut reader =
-        Reader::new(&ReadOptions::new().with_limits(limits), &budget()).with_format(format);
+    let options = ReadOptions::new()
+        .with_limits(limits)
+        .with_dot_labels(labels);
+    let mut reader = Reader::new(&options, &budget()).with_format(format);
     reader.add_bytes("input", bytes)?;
     reader.finish()
 }
 
 /// The .mata form of a file, or the line of its error. Nothing at a limit.
-fn outcome(bytes: &[u8], format: Format) -> Option<Result<String, usize>> {
-    match read(bytes, Some(format)) {
+fn outcome(bytes: &[u8], format: Format, labels: DotLabels) -> Option<Result<String, usize>> {
+    match read(bytes, Some(format), labels) {
         Ok(automata) => {
             let texts = automata.iter().map(|it| it.try_to_mata(&budget()).ok());
             texts.collect::<Option<_>>().map(Ok)
@@ -40,7 +46,7 @@ fn round_trip(automaton: &Automaton, format: Format) -> Option<()> {
         None if format == Format::Dot => return None,
         None => automaton.to_text(format, &budget()).ok()?.into_text(),
     };
-    let again = match read(text.as_bytes(), None) {
+    let again = match read(text.as_bytes(), None, DotLabels::Detect) {
         Err(error) if error.kind() == ParseErrorKind::Limit => return None,
         again => again.expect(&text).remove(0),
     };
@@ -58,13 +64,15 @@ fn round_trip(automaton: &Automaton, format: Format) -> Option<()> {
 }
 
 pub fn check(bytes: &[u8], format: Format) {
-    _ = read(bytes, None);
-    for automaton in read(bytes, Some(format)).unwrap_or_default() {
+    // The length of the input chooses how the labels of DOT read.
+    let labels = DotLabels::ALL[bytes.len() % DotLabels::ALL.len()];
+    _ = read(bytes, None, labels);
+    for automaton in read(bytes, Some(format), labels).unwrap_or_default() {
         for &format in Format::ALL.iter().filter(|it| it.read_as().is_some()) {
             round_trip(&automaton, format);
         }
     }
-    let plain = outcome(bytes, format);
+    let plain = outcome(bytes, format, labels);
     let Ok(decoded) = decode(bytes, Encoding::Detect) else {
         return;
     };
@@ -80,7 +88,7 @@ pub fn check(bytes: &[u8], format: Format) {
     }
     let other = format!("\u{feff}{}", text.replace('\n', "\r\n"));
     let other: Vec<_> = other.encode_utf16().flat_map(u16::to_be_bytes).collect();
-    if let (Some(plain), Some(other)) = (plain, outcome(&other, format)) {
+    if let (Some(plain), Some(other)) = (plain, outcome(&other, format, labels)) {
         assert_eq!(plain, other);
     }
 }
