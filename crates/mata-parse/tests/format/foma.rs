@@ -81,6 +81,23 @@ fn a_file_that_could_be_either_gets_a_warning() {
 }
 
 #[test]
+fn a_space_after_the_last_label_gets_a_warning() {
+    assert!(warnings(&tabbed("0 1 @0@ a_\n1"))[0].contains("a part of the label"));
+}
+
+#[test]
+fn a_name_that_holds_one_of_hfst_stays_as_it_is() {
+    assert_eq!(language("0\t1\ta@_TAB_@\n1"), ["a@_TAB_@"]);
+    let transducer = read("@NFT\n%Initial p\n%Levels q:1\np \"a@_TAB_@\" q\nq b p");
+    for format in [Format::Att, Format::Foma, Format::Hfst] {
+        assert_eq!(
+            read(&written(&transducer, format)).legend(),
+            transducer.legend()
+        );
+    }
+}
+
+#[test]
 fn two_dashes_part_automata() {
     let automata = read_as(&tabbed("0 1 a a\n1\n--\n--\n0 1 0 0\n0\n1"), Format::Hfst).unwrap();
     let languages = Vec::from_iter(automata.iter().map(spelled));

@@ -1,7 +1,7 @@
 //! Telling the dialect of a file from what is in it.
 
 use super::fields::{SEPARATOR, is_one_blank, tabbed_arc};
-use super::labels::{Dialect, HFST_WEIGHT, is_epsilon, is_special};
+use super::labels::{Dialect, HFST_WEIGHT, is_epsilon, is_special, without_character_names};
 use crate::formats::section::intake::Intake;
 use crate::text::characters::is_digits;
 
@@ -51,7 +51,7 @@ impl<'t> Clues<'t> {
     }
 
     fn add_label(&mut self, label: &'t str) {
-        self.has_foma_label |= is_special(label);
+        self.has_foma_label |= is_special(label) || without_character_names(label) != label;
         self.has_foma_habit |= is_one_blank(label) || label.trim().contains(' ');
         self.has_openfst_epsilon |= is_epsilon(label) && !Dialect::Foma.is_epsilon(label);
         self.has_names |= !is_digits(label);

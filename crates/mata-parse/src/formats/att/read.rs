@@ -4,7 +4,7 @@ use hashbrown::HashMap;
 
 use super::fields::{automata, each_line};
 use super::labels::{
-    Dialect, UNKNOWN, is_epsilon, is_reserved, is_weight, without_character_names,
+    Dialect, UNKNOWN, is_epsilon, is_reserved, is_special, is_weight, without_character_names,
 };
 use super::pairs::{Pair, add_pairs};
 use crate::formats::section::builder::Builder;
@@ -69,11 +69,20 @@ fn read_one<'t>(
     dialect: Dialect,
     wants_transducer: bool,
 ) -> Result<(), ParseError> {
-    let (source, mut survey) = (intake.source, Survey::default());
+    let (source, mut survey, mut padded) = (intake.source, Survey::default(), None);
     each_line(source, text, dialect, |fields| {
         survey.add(fields);
+        if let [_, _, _, output] = *fields {
+            padded = padded.or((output != " " && output.ends_with(' ')).then_some(output));
+        }
         Ok(intake.meter.step(4, 0, || intake.held)?)
     })?;
+    if let Some(label) = padded {
+        intake.warn(
+            label,
+            "the space that ends this line is a part of the label, as it is to foma",
+        );
+    }
     let is_foma = dialect == Dialect::Foma;
     let num_labels = if is_foma { 2 } else { survey.num_labels() };
     let is_transducer = wants_transducer || num_labels == 2 && survey.has_differing_fourth;
@@ -203,7 +212,10 @@ impl<'t> Arcs<'_, '_, 't> {
             }
             _ => {
                 source.check_encoding(&[token])?;
-                let name = without_character_names(token);
+                let name = match self.dialect == Dialect::Foma || is_special(token) {
+                    true => without_character_names(token),
+                    false => token.into(),
+                };
                 if is_reserved(&name) {
                     let message = format!(
                         "`{}` is a flag of foma and HFST, and is not read; eliminate the flags there",

@@ -51,10 +51,10 @@ impl<'a> Labels<'a> {
         };
         let name = self.listing.letter(letter, &mut buffer);
         let is_taken = is_epsilon(name) || is_special(name) || is_weight(name);
-        // An arrow would make the file look like BA.
-        let is_arrow = |at: usize| name[at..].starts_with("->");
+        // An arrow would make the file look like BA, and `@_SPACE_@` like HFST's.
+        let misleads = |at: usize| ["->", "@_"].iter().any(|it| name[at..].starts_with(it));
         push_escaped(&mut token, name, |at, it| {
-            it == ' ' || is_arrow(at) || at == 0 && is_taken
+            it == ' ' || misleads(at) || at == 0 && is_taken
         });
         token
     }
