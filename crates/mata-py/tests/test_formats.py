@@ -7,7 +7,7 @@ from mata import ANY, Language, Nfa, SymbolNames, Transducer
 from support import FIXTURES
 
 SAMPLES = sorted((FIXTURES.parents[3] / "fixtures" / "formats").iterdir())
-FORMATS = ["mata", "explicit", "ba", "timbuk", "att", "jflap", "dot", "aalpy"]
+FORMATS = ["mata", "explicit", "ba", "timbuk", "att", "foma", "hfst", "jflap", "dot", "aalpy"]
 NAMED = "@NFT\n%Initial idle\n%Final idle\n%Levels idle:0 half:1\nidle {} half\nhalf {} idle"
 
 
@@ -71,3 +71,33 @@ def test_any_letter_beside_a_letter_is_saved(steps):
     text = transducer.to_mata(max_memory=10**6)
     for pair in [["a", "x"], ["a", "y"], ["b", "x"], ["b", "y"], ["x", "a"], ["x", "b"]]:
         assert Transducer.from_mata(text).accepts(pair) == transducer.accepts(pair)
+
+
+def test_dot_labels_can_be_stated(tmp_path):
+    path = tmp_path / "range.dot"
+    path.write_text('digraph { init -> p; p -> q [label="a-c"]; q [shape=doublecircle] }')
+    with pytest.warns(mata.ParseWarning, match="looks like a range"):
+        assert list(Language.from_file(path)) == [("a-c",)]
+    assert mata.read_files([path], dot_labels="ranges") == [Language.from_regex("[a-c]")]
+    assert list(Language.from_file(path, dot_labels="ranges")) == ["a", "b", "c"]
+    assert list(Language.from_text(path.read_text(), dot_labels="letters")) == [("a-c",)]
+    with pytest.raises(ValueError, match="dot_labels is one of"):
+        Language.from_file(path, dot_labels="classes")
+
+
+def test_a_rule_of_foma_copies_the_letters_that_it_does_not_name():
+    rule = "0\t0\ta\t0\n0\t0\t0\t0\n0\t0\t@_IDENTITY_SYMBOL_@\t@_IDENTITY_SYMBOL_@\n0\n"
+    transducer = Transducer.from_text(rule)
+    for it in (transducer, Transducer.from_text(transducer.to_text("foma"))):
+        assert it.image(Language.from_regex("ban+a€")) == Language.from_regex("b0n+0€")
+    names = SymbolNames()
+    Transducer.from_text(rule, names=names)
+    assert len(names) == 2
+
+
+def test_any_other_letter_outlives_a_pickle():
+    language = Language.from_text(Language.from_regex("[^a]b").to_text("foma"))
+    again = pickle.loads(pickle.dumps(language))
+    assert again == Language.from_regex("[^a]b")
+    assert again.accepts("zb")
+    assert not again.accepts("ab")

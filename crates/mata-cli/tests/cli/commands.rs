@@ -134,6 +134,14 @@ fn formats() {
         printf '0 1 a b\n1\n' | mata convert -
         printf '0 1 a b\n1\n' | mata convert - --to jflap
         printf 'go,p->q\n' | mata convert - --to jflap | mata words -
+        mata convert -e '0[^a]' --to foma
+        mata convert -e '0[^a]' --to foma | mata accepts - 0z
+        printf '0\t1\t0\t0\n1\n' | mata words -
+        printf '0\t1\t0\t0\n1\n' | mata words --from foma -
+        printf 'digraph { init -> p; p -> q [label=\042a-b\042]; q [peripheries=2] }' > range.dot
+        mata words range.dot
+        mata words range.dot --dot-labels ranges
+        printf 'msd_2 msd_2\n0 0\n1 * -> 1\n1 1\n' | mata words -
         mata convert even.mata fours.mata --to ba
         mata convert even.mata fours.mata --to timbuk | mata subset -
         "

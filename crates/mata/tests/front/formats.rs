@@ -1,4 +1,5 @@
-use mata::{Automaton, Budget, ErrorKind, Format, Language};
+use mata::strings::transducer_from_automaton;
+use mata::{Automaton, Budget, ErrorKind, Format, Language, Symbol};
 
 #[test]
 fn a_language_loses_its_epsilons_where_a_format_has_none() {
@@ -45,6 +46,27 @@ fn any_other_letter_of_foma_meets_characters() {
             assert_eq!(again.accepts(word), language.accepts(word), "{text}");
         }
     }
+}
+
+#[test]
+fn a_rule_of_foma_copies_the_numbers_that_no_name_has() {
+    let copy = "0\t0\t@_IDENTITY_SYMBOL_@\t@_IDENTITY_SYMBOL_@\n0";
+    let rule: Automaton = format!("0\t0\ta\tb\n{copy}").parse().unwrap();
+    let budget = Budget::new();
+    let transducer = transducer_from_automaton(&rule, &budget).unwrap();
+    let [a, b] = ["a", "b"].map(|it| rule.legend().names().unwrap().symbol(it).unwrap());
+    let [x, y] = [70, 71].map(Symbol::new);
+    let relates = |input, output| {
+        transducer
+            .accepts(&[vec![input], vec![output]], &budget)
+            .unwrap()
+    };
+    assert!(relates(a, b) && relates(x, x));
+    assert!(!relates(a, a) && !relates(b, b) && !relates(x, y));
+
+    let everything = Language::try_from(copy.parse::<Automaton>().unwrap()).unwrap();
+    let error = everything.image(&transducer, None, &budget).unwrap_err();
+    assert!(error.to_string().contains("only as characters"));
 }
 
 #[test]
