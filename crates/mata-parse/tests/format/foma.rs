@@ -70,6 +70,7 @@ fn a_file_that_could_be_either_gets_a_warning() {
         ("0 1 1 1\n1", false),
         ("0 1 0 0\n0 1 a a\n1", false),
         ("0 1 97 0\n1", false),
+        ("0 1 1 0\n1 Infinity", false),
     ] {
         let found = warnings(&tabbed(text));
         assert_eq!(

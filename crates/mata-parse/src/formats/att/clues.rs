@@ -23,7 +23,7 @@ struct Clues<'t> {
 }
 
 impl<'t> Clues<'t> {
-    /// Returns `None` if foma would lose an arc of `text`.
+    /// Returns `None` if foma would lose an arc of `text`, or gain a final state.
     fn of(text: &'t str) -> Option<Self> {
         let (mut clues, mut has_final) = (Self::default(), false);
         for line in text.lines() {
@@ -40,7 +40,7 @@ impl<'t> Clues<'t> {
             match (fields.next(), fields.nth(1)) {
                 (None, _) => {}
                 (Some(SEPARATOR), None) => clues.has_foma_habit = true,
-                (Some(state), None) => {
+                (Some(state), None) if !line.contains("Infinity") => {
                     clues.first_state.get_or_insert(state);
                     has_final = true;
                 }
