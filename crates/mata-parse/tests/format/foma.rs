@@ -99,6 +99,20 @@ fn a_name_that_holds_one_of_hfst_stays_as_it_is() {
 }
 
 #[test]
+fn the_digits_of_a_transducer_stay_names() {
+    let theirs = read_as(&tabbed("0 1 0 4294967295\n1"), Format::Foma)
+        .unwrap()
+        .remove(0);
+    for format in [Format::Mata, Format::Att, Format::Foma] {
+        assert_eq!(
+            read(&written(&theirs, format)).legend(),
+            theirs.legend(),
+            "{format}"
+        );
+    }
+}
+
+#[test]
 fn two_dashes_part_automata() {
     let automata = read_as(&tabbed("0 1 a a\n1\n--\n--\n0 1 0 0\n0\n1"), Format::Hfst).unwrap();
     let languages = Vec::from_iter(automata.iter().map(spelled));

@@ -39,6 +39,8 @@ fn zero_stays_a_digit_or_an_epsilon() {
     ];
     let expected = expected.map(|it| it.map(String::from));
     assert_eq!(triples(&read(&stored("transducer.att"))), expected.into());
+    let digits = read(&stored("digits.mata"));
+    assert_eq!(digits.legend().names().unwrap().len(), 2);
 }
 
 #[test]

@@ -39,7 +39,8 @@ impl Survey {
         }
         for (label, has_names) in labels.iter().zip(&mut self.has_names) {
             *has_names |= !is_digits(label);
-            let is_number = is_unpadded_number(label) && label.parse::<u32>().is_ok();
+            let is_number =
+                is_unpadded_number(label) && label.parse().is_ok_and(|it: u32| it < u32::MAX);
             self.has_words |= !is_number && !is_epsilon(label);
         }
     }
@@ -104,7 +105,7 @@ fn read_one<'t>(
         numbers: (!has_names).then(HashMap::new),
         pairs: Vec::new(),
     };
-    arcs.builder.section.has_named_symbols = is_foma || has_names && survey.has_words;
+    arcs.builder.section.keys.keeps_names = is_foma || has_names && survey.has_words;
     if is_foma {
         let start = arcs.builder.state("0")?;
         arcs.builder.start_in(start);

@@ -205,7 +205,7 @@ impl<'t> Section<'t> {
         };
         numbering == Numbering::Kept
             || self.keys.keeps_numbers
-            || self.kind == Kind::Transducer && !self.has_named_symbols && names.all(has_own_number)
+            || self.kind == Kind::Transducer && !self.keys.keeps_names && names.all(has_own_number)
     }
 
     fn explicit(

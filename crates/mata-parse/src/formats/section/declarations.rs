@@ -25,6 +25,8 @@ pub(crate) struct Keys<'t> {
     pub(crate) numeric_symbols: bool,
     /// The symbols are numbers, and not names that look so.
     pub(crate) keeps_numbers: bool,
+    /// A transducer's symbols are names, even if they look like `7` or `a7`.
+    pub(crate) keeps_names: bool,
     pub(crate) bytes: bool,
     pub(crate) states: Option<Vec<u32>>,
     pub(crate) marked_states: bool,

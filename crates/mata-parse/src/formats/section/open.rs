@@ -30,8 +30,6 @@ pub(crate) struct Section<'t> {
     pub(crate) used: Vec<(u32, &'t str)>,
     pub(crate) states: StateNames,
     pub(crate) keys: Keys<'t>,
-    /// Whether a transducer's symbols are names even if they look like `a7`.
-    pub(crate) has_named_symbols: bool,
     pub(crate) find_state: FindState<'t>,
 }
 
@@ -47,7 +45,6 @@ impl<'t> Section<'t> {
             used: Vec::new(),
             states: StateNames::default(),
             keys: Keys::default(),
-            has_named_symbols: false,
             find_state: |section, name, _| section.find_word(name),
         }
     }

@@ -26,13 +26,14 @@ enum Key {
     AlphabetNumbers,
     AlphabetBytes,
     LettersNumbers,
+    LettersNames,
     StatesEnum,
     StatesMarked,
     Levels,
     LevelsNum,
 }
 
-const KEYS: [(&str, Key); 17] = [
+const KEYS: [(&str, Key); 18] = [
     ("%Initial", Key::Initial),
     ("%Final", Key::Final),
     ("%Alphabet", Key::AlphabetEnum),
@@ -45,6 +46,7 @@ const KEYS: [(&str, Key); 17] = [
     ("%Alphabet-chars", Key::Remark),
     ("%Alphabet-bytes", Key::AlphabetBytes),
     ("%Letters-numbers", Key::LettersNumbers),
+    ("%Letters-names", Key::LettersNames),
     ("%States-auto", Key::Remark),
     ("%States-enum", Key::StatesEnum),
     ("%States-marked", Key::StatesMarked),
@@ -131,6 +133,7 @@ impl<'t> KeyLine<'_, 't> {
             Key::AlphabetMarked => &mut keys.marked_symbols,
             Key::AlphabetNumbers => &mut keys.numeric_symbols,
             Key::LettersNumbers => &mut keys.keeps_numbers,
+            Key::LettersNames => &mut keys.keeps_names,
             Key::AlphabetBytes => &mut keys.bytes,
             Key::StatesMarked => &mut keys.marked_states,
             Key::Remark => &mut false,

@@ -8,7 +8,7 @@
 use std::collections::BTreeMap;
 
 use hashbrown::HashSet;
-use mata_core::{LimitError, State, Symbol};
+use mata_core::{LimitError, State, Symbol, SymbolNames};
 
 use super::guards::variable_tokens;
 use crate::formats::mata::markers::merged_names;
@@ -17,6 +17,7 @@ use crate::formats::section::close::DEFAULT_EPSILON;
 use crate::model::automaton::{Automaton, Tapes};
 use crate::model::chars::Universe;
 use crate::model::legend::Meaning;
+use crate::model::legend::names::is_number;
 use crate::model::legend::spelling::Naming;
 use crate::model::state_names::StateNames;
 use crate::text::error::abridged;
@@ -101,6 +102,12 @@ fn alphabet_keys(
             let is_meant = legend.names().is_none() && !legend.spelling().is_bare;
             if !is_transducer && (is_meant || legend.looks_like_digits()) {
                 out.push(["%Letters-numbers\n"])?;
+            }
+            // The names of a transducer would come back as numbers if all looked so.
+            let are_numerals =
+                |names: &SymbolNames| !names.is_empty() && names.iter().all(|it| is_number(it.1));
+            if is_transducer && legend.names().is_some_and(are_numerals) {
+                out.push(["%Letters-names\n"])?;
             }
             let (used, mut alphabet) = (automaton.nfa().used_symbols(), legend.alphabet());
             if is_transducer && used.contains(Tapes::ANY) {
