@@ -5,8 +5,8 @@
 
 use libfuzzer_sys::fuzz_target;
 use mata::{
-    Automaton, Budget, Encoding, Numbering, ParseError, ParseErrorKind, ReadLimits, ReadOptions,
-    Reader, align, decode,
+    Automaton, Budget, Encoding, Format, Numbering, ParseError, ParseErrorKind, ReadLimits,
+    ReadOptions, Reader, align, decode,
 };
 
 fn budget() -> Budget {
@@ -14,7 +14,7 @@ fn budget() -> Budget {
 }
 
 fn read(bytes: &[u8], options: &ReadOptions) -> Result<Vec<Automaton>, ParseError> {
-    let mut reader = Reader::new(options, &budget());
+    let mut reader = Reader::new(options, &budget()).with_format(Format::Mata);
     reader.add_bytes("input", bytes)?;
     reader.finish()
 }
