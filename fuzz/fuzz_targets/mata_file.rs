@@ -31,10 +31,15 @@ fn outcome(bytes: &[u8], options: &ReadOptions) -> Option<Result<String, usize>>
     }
 }
 
-fn named_transitions(automaton: &Automaton) -> Vec<(String, Option<u32>, String)> {
+fn named_transitions(automaton: &Automaton) -> Vec<(String, Option<String>, String)> {
     let (nfa, name) = (automaton.nfa(), |state| automaton.state_name(state));
     let transitions = nfa.delta().transitions().map(|it| {
-        let letter = (it.symbol < nfa.first_epsilon()).then_some(it.symbol.get());
+        let own = automaton
+            .legend()
+            .names()
+            .and_then(|names| names.name(it.symbol));
+        let letter = own.map_or_else(|| it.symbol.to_string(), String::from);
+        let letter = (it.symbol < nfa.first_epsilon()).then_some(letter);
         (name(it.source), letter, name(it.target))
     });
     let initial = nfa
