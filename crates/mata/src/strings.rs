@@ -35,7 +35,13 @@ pub fn transducer_from_automaton(
             "an automaton stands where a transducer (@NFT) is needed",
         ));
     };
-    let read = Transducer::from_levels(automaton.nfa(), tapes.levels(), tapes.num_tapes(), budget);
+    // The symbol for other letters stands for every number that no name has.
+    let legend = automaton.legend();
+    let spread = (legend.other_letters())
+        .map(|_| automaton.renumbered(&Vec::from_iter(legend.alphabet().iter()), budget))
+        .transpose()?;
+    let nfa = spread.as_ref().unwrap_or(automaton.nfa());
+    let read = Transducer::from_levels(nfa, tapes.levels(), tapes.num_tapes(), budget);
     read.map_err(|error| match error.state() {
         Some(state) if automaton.state_name(state) != format!("q{state}") => {
             let name = automaton.state_name(state);

@@ -70,8 +70,11 @@ _Minimization: TypeAlias = Literal[
 ]
 _Inclusion: TypeAlias = Literal["antichain", "naive"]
 _NameMeaning: TypeAlias = Literal["characters", "code_points"]
-_Format: TypeAlias = Literal["mata", "explicit", "ba", "timbuk", "att", "jflap", "dot", "aalpy"]
-_ReadFormat: TypeAlias = _Format | Literal["vtf"]
+_Format: TypeAlias = Literal[
+    "mata", "explicit", "ba", "timbuk", "att", "foma", "hfst", "jflap", "dot", "aalpy"
+]
+_DotLabels: TypeAlias = Literal["detect", "letters", "lists", "ranges", "guards"]
+_ReadFormat: TypeAlias = _Format | Literal["vtf", "walnut"]
 _WrittenFormat: TypeAlias = _Format | Literal["att-symbols"]
 _Encoding: TypeAlias = Literal["detect", "latin-1"]
 _Regex: TypeAlias = str | bytes | re.Pattern[str] | re.Pattern[bytes]
@@ -132,6 +135,7 @@ def read_files(
     format: _ReadFormat | None = None,
     symbols: _NameMeaning | None = None,
     encoding: _Encoding = "detect",
+    dot_labels: _DotLabels = "detect",
     **limits: Unpack[_FileLimits],
 ) -> list[Language]: ...
 def read_rules(
@@ -486,6 +490,7 @@ class Language:
         *,
         format: _ReadFormat | None = None,
         symbols: _NameMeaning | None = None,
+        dot_labels: _DotLabels = "detect",
         **limits: Unpack[_FileLimits],
     ) -> Language: ...
     @staticmethod
@@ -495,6 +500,7 @@ class Language:
         format: _ReadFormat | None = None,
         symbols: _NameMeaning | None = None,
         encoding: _Encoding = "detect",
+        dot_labels: _DotLabels = "detect",
         **limits: Unpack[_FileLimits],
     ) -> Language: ...
     @staticmethod

@@ -82,11 +82,11 @@ impl PyLanguage {
         py: Python,
         source: Source,
         symbols: Option<&str>,
-        (format, encoding): (Option<&str>, &str),
+        (format, encoding, dot_labels): (Option<&str>, &str, &str),
         limits: Option<Keywords>,
     ) -> PyResult<Self> {
         let one = |reader: mata::Reader| reader.finish_one().map(|automaton| vec![automaton]);
-        let reading = Reading::new(format, encoding, limits)?;
+        let reading = Reading::new(format, encoding, limits)?.with_dot_labels(dot_labels)?;
         Ok(read_languages(py, &[source], symbols, &reading, limits, one)?.swap_remove(0))
     }
 }
@@ -154,36 +154,51 @@ impl PyLanguage {
 
     /// The language of a file of one automaton. `read_files` reads several.
     ///
-    /// `format` is "mata", "ba", "timbuk", "att", "jflap", "dot" or "vtf", and is by default found
-    /// from the content or the name.
+    /// `format` is "mata", "ba", "timbuk", "att", "foma", "hfst", "jflap", "dot", "vtf" or "walnut",
+    /// and is by default found from the content or the name. `dot_labels` says how the labels of
+    /// another tool's DOT file read: "detect", "letters", "lists", "ranges" or "guards".
     /// `symbols` makes it a language of Unicode text, in which the file's symbols are "characters"
     /// or "code_points". `encoding` is "detect" or "latin-1". Besides the usual limits it takes
     /// `max_nesting`, `max_variables`, `max_minterms`, `max_bdd_nodes`, `max_symbols` and
     /// `max_line_length`.
     #[staticmethod]
-    #[pyo3(signature = (path, *, format = None, symbols = None, encoding = "detect", **limits))]
+    #[pyo3(signature = (path, *, format = None, symbols = None, encoding = "detect", dot_labels = "detect", **limits))]
     fn from_file(
         py: Python,
         path: PathBuf,
         format: Option<&str>,
         symbols: Option<&str>,
         encoding: &str,
+        dot_labels: &str,
         limits: Option<Keywords>,
     ) -> PyResult<Self> {
-        Self::load(py, Source::File(&path), symbols, (format, encoding), limits)
+        Self::load(
+            py,
+            Source::File(&path),
+            symbols,
+            (format, encoding, dot_labels),
+            limits,
+        )
     }
 
     /// Like `from_file`, from the text.
     #[staticmethod]
-    #[pyo3(signature = (text, *, format = None, symbols = None, **limits))]
+    #[pyo3(signature = (text, *, format = None, symbols = None, dot_labels = "detect", **limits))]
     fn from_text(
         py: Python,
         text: &str,
         format: Option<&str>,
         symbols: Option<&str>,
+        dot_labels: &str,
         limits: Option<Keywords>,
     ) -> PyResult<Self> {
-        Self::load(py, Source::Text(text), symbols, (format, "detect"), limits)
+        Self::load(
+            py,
+            Source::Text(text),
+            symbols,
+            (format, "detect", dot_labels),
+            limits,
+        )
     }
 
     /// `from_text` for .mata.
@@ -195,7 +210,7 @@ impl PyLanguage {
         symbols: Option<&str>,
         limits: Option<Keywords>,
     ) -> PyResult<Self> {
-        Self::from_text(py, text, Some("mata"), symbols, limits)
+        Self::from_text(py, text, Some("mata"), symbols, "detect", limits)
     }
 
     /// The same languages over one alphabet. Operations do this by themselves; do it first to take

@@ -35,6 +35,10 @@ impl Language {
     /// names that are no characters, and for digits that [may be numbers](mata_parse::NameMeaning).
     pub fn on_tape(&self, names: Option<&SymbolNames>, budget: &Budget) -> Result<Nfa, Error> {
         match (self.legend().names(), names) {
+            _ if self.legend().other_letters().is_some() => Err(Error::usage(
+                "a language with a symbol for any other letter goes on a tape only as characters; \
+                 align it with a regex first",
+            )),
             (Some(own), _) => {
                 let numbering = Numbering::new(own, names, &self.options(), budget)?;
                 Ok(try_rename_symbols(
