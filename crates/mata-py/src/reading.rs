@@ -87,7 +87,15 @@ pub(crate) fn warn(py: Python, message: String) -> PyResult<()> {
 }
 
 pub(crate) fn warn_as(py: Python, class: &str, message: String) -> PyResult<()> {
-    let category = py.import("mata._errors")?.getattr(class)?;
+    let errors = py.import("mata._errors")?;
+    if errors
+        .getattr("IS_UNPICKLING")?
+        .call_method0("get")?
+        .is_truthy()?
+    {
+        return Ok(());
+    }
+    let category = errors.getattr(class)?;
     py.import("warnings")?
         .call_method1("warn", (message, category))
         .map(drop)

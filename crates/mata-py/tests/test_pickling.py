@@ -1,5 +1,6 @@
 import copy
 import pickle
+import warnings
 import random
 import zlib
 
@@ -53,6 +54,17 @@ def test_stored_pickles_still_open(version):
     assert len(stored) >= 10
     for name, loaded in stored.items():
         assert_same(loaded, samples()[name])
+
+
+def test_opening_a_pickle_gives_no_warning():
+    # The first release wrote no `%States-enum`, without which libmata takes these states for one.
+    text = "@NFA-explicit\n%Alphabet-auto\n%Initial q1\n%Final 1\nq1 a 1\n"
+    restore, payload = Nfa().__reduce__()[0], b"T" + text.encode()
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        assert restore(1, "Language", zlib.crc32(payload), payload).state_names == ["q1", "1"]
+    with pytest.warns(mata.ParseWarning, match="libmata sees one"):
+        Language.from_mata(text)
 
 
 def test_a_later_version_is_refused():

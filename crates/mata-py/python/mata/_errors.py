@@ -1,6 +1,11 @@
 """The exceptions. All survive pickling, so they cross from a worker to its caller."""
 
 import pickle
+from contextvars import ContextVar
+
+# Whoever made a pickled object has had the warnings about it, so opening it gives none. A filter
+# of the module `warnings` would silence other threads too.
+IS_UNPICKLING = ContextVar("IS_UNPICKLING", default=False)
 
 
 class MataError(Exception):

@@ -8,12 +8,11 @@ import json
 import operator
 import re
 import sys
-import warnings
 import zlib
 from collections.abc import Callable
 from typing import Any
 
-from mata._errors import ParseWarning, PickleError
+from mata._errors import IS_UNPICKLING, PickleError
 from mata._mata import Alphabet, Language, Nfa, Pattern, SymbolNames, Transducer
 
 VERSION = 1
@@ -88,12 +87,9 @@ def _read_pattern(payload: bytes) -> Pattern:
         else:
             text, is_bytes, flags, keywords = step
             source = text.encode("latin-1") if is_bytes else text
-            # Whoever made the pattern has had the warnings about it.
-            with warnings.catch_warnings():
-                warnings.simplefilter("ignore", ParseWarning)
-                stack.append(
-                    Pattern(source if flags is None else re.compile(source, flags), **keywords)
-                )
+            stack.append(
+                Pattern(source if flags is None else re.compile(source, flags), **keywords)
+            )
     (whole,) = stack
     return whole
 
@@ -131,7 +127,10 @@ def restore(version: int, kind: str, checksum: int, payload: bytes) -> object:
         )
     if not isinstance(payload, bytes) or zlib.crc32(payload) != checksum:
         raise PickleError(f"the pickled {kind} is corrupt: its checksum is wrong")
+    token = IS_UNPICKLING.set(True)
     try:
         return reader(payload)
     except (ValueError, TypeError, LookupError, OverflowError, RecursionError, re.error) as error:
         raise PickleError(f"the pickled {kind} is corrupt: {error}") from error
+    finally:
+        IS_UNPICKLING.reset(token)
