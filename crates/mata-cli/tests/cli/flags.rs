@@ -18,21 +18,31 @@ fn commands() -> Vec<String> {
         .collect()
 }
 
-/// The released values of a flag that has gained some.
-const RELEASED_VALUES: [&str; 3] = ["mata", "dot", "regex"];
+/// The values that flags had in a release, for those flags that have gained some since.
+const RELEASED_VALUES: [&str; 5] = [
+    "mata, dot, regex",
+    "explicit, ba, timbuk, att, att-symbols, jflap, aalpy",
+    "mata, ba, timbuk, att, jflap, dot, vtf",
+    "re2, pcre, python, js",
+    "plain, slashes, snort",
+];
 
-/// Puts the values that came later on a line of their own, so that the released line stays.
+/// Puts the values of each release on a line of their own, so that the released lines stay.
 fn with_later_values_apart(line: &str) -> String {
     let Some((before, list)) = line.split_once("[possible values: ") else {
         return line.into();
     };
     let mut values = Vec::from_iter(list.trim_end_matches(']').split(", "));
-    if !RELEASED_VALUES.iter().all(|it| values.contains(it)) {
-        return line.into();
+    let mut lines = Vec::new();
+    for released in RELEASED_VALUES {
+        if released.split(", ").all(|it| values.contains(&it)) {
+            values.retain(|value| released.split(", ").all(|it| it != *value));
+            lines.push(released.to_owned());
+        }
     }
-    values.retain(|it| !RELEASED_VALUES.contains(it));
-    let [released, later] = [RELEASED_VALUES.join(", "), values.join(", ")];
-    format!("{before}[possible values: {released}]\n    and: {later}")
+    lines.extend((!values.is_empty()).then(|| values.join(", ")));
+    let later = String::from_iter(lines[1..].iter().map(|it| format!("\n    and: {it}")));
+    format!("{before}[possible values: {}]{later}", lines[0])
 }
 
 /// The order of the sections is no part of the promise, and the snapshot has the limits last.
