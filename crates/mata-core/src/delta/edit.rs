@@ -34,7 +34,12 @@ impl Delta {
     /// Adds `target` under the symbols `first..=last`, which all have the same targets so far.
     fn add_alike(&mut self, source: State, first: Symbol, last: Symbol, target: State) -> bool {
         let old = self.post(source).targets(first);
-        let Err(position) = old.binary_search(&target) else {
+        // Targets mostly come in order.
+        let found = match old.last() {
+            Some(&highest) if highest >= target => old.binary_search(&target),
+            _ => Err(old.len()),
+        };
+        let Err(position) = found else {
             return false;
         };
         if old.is_empty() {
@@ -213,17 +218,23 @@ impl Delta {
     /// Ends an edit of the list of the run at `at`, which may now equal that of a neighbour.
     fn join_neighbours(&mut self, source: State, at: usize) {
         let row = self.rows[source.index()].range();
-        let around = &self.runs[row.start.max(at.saturating_sub(1))..row.end.min(at + 2)];
-        let are_one = |pair: &[StoredRun]| {
-            pair[0].continues_with(pair[1].first, pair[1].targets(&self.lists), &self.lists)
+        let are_one = |left: usize| {
+            let (left, right) = (&self.runs[left], &self.runs[left + 1]);
+            left.continues_with(right.first, right.targets(&self.lists), &self.lists)
         };
-        if around.windows(2).any(are_one) {
-            let run = self.runs[at];
-            let targets = run.targets(&self.lists).to_vec();
-            self.set_targets(source, run.first, run.last, &targets);
-        } else {
-            self.end_edit();
+        let first = at - usize::from(at > row.start && are_one(at - 1));
+        let last = at + usize::from(at + 1 < row.end && are_one(at));
+        if first < last {
+            self.dead_targets += (last - first) * list_len(&self.runs[at], &self.lists);
+            let joined = StoredRun {
+                first: self.runs[first].first,
+                last: self.runs[last].last,
+                ..self.runs[at]
+            };
+            let window = first - row.start..last + 1 - row.start;
+            self.splice(source, window, [Some(joined), None, None]);
         }
+        self.end_edit();
     }
 
     /// Replaces the targets of `first..=last`, which splits or joins the runs around those symbols.

@@ -288,7 +288,7 @@ impl Delta {
 }
 
 impl Default for Delta {
-    fn default() -> Self {
+    fn default() -> Delta {
         Self::new()
     }
 }
