@@ -34,7 +34,10 @@ use crate::strings;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Solutions {
+pub struct Solutions(Found);
+
+#[derive(Clone, Debug)]
+struct Found {
     spelled: Spelled,
     notes: Vec<String>,
 }
@@ -74,20 +77,20 @@ impl Solutions {
         hidden.retain(|it| !shown.contains(it));
         let formula = formulas.exists(&hidden, formula)?;
         let (automaton, _) = Automata::new().build(formulas, formula, &[Direction::Forward])?;
-        Ok(Self {
+        Ok(Self(Found {
             spelled: Spelled::new(&automaton, variables, length, formulas.budget)?,
             notes: Vec::new(),
-        })
+        }))
     }
 
     /// What a MONA program asks for and was passed over, such as an `export`.
     pub fn notes(&self) -> impl Iterator<Item = &str> {
-        self.notes.iter().map(String::as_str)
+        self.0.notes.iter().map(String::as_str)
     }
 
     /// The free variables, as they were declared.
     pub fn variables(&self) -> impl ExactSizeIterator<Item = &str> {
-        self.spelled.variables.iter().map(|it| it.0.as_str())
+        self.0.spelled.variables.iter().map(|it| it.0.as_str())
     }
 
     /// The minimal automaton. Letters of zeros may follow any word.
@@ -98,12 +101,12 @@ impl Solutions {
     /// | a position, or a set | at each position |
     /// | an integer `x` | for each binary digit of its magnitude, lowest first. If it can be negative, `x<0` is a Boolean |
     pub fn automaton(&self) -> &TrackDfa {
-        &self.spelled.automaton
+        &self.0.spelled.automaton
     }
 
     /// The names of the automaton's tracks.
     pub fn track_names(&self) -> &TrackNames {
-        &self.spelled.names
+        &self.0.spelled.names
     }
 
     /// How many there are, or `None` if infinitely many. It lists none of them.
@@ -117,14 +120,14 @@ impl Solutions {
         let reversed = mata_algos::try_reverse(&self.unpadded(budget)?, budget)?;
         Ok(Listing {
             words: mata_algos::words(&reversed),
-            spellings: self.spelled.variables.iter().map(|it| it.1).collect(),
-            num_tracks: self.spelled.names.iter().len(),
+            spellings: self.0.spelled.variables.iter().map(|it| it.1).collect(),
+            num_tracks: self.0.spelled.names.iter().len(),
         })
     }
 
     /// One word for each solution, with one symbol for each bit.
     fn unpadded(&self, budget: &Budget) -> Result<Nfa, LimitError> {
-        let count = self.spelled.names.iter().len() as u32;
+        let count = self.0.spelled.names.iter().len() as u32;
         let tracks = Vec::from_iter((0..count.max(1)).map(Track::new));
         let read = |seen: &bool, track: Track, bit| *seen && track.get() > 0 || bit && count > 0;
         let ends_in_one = TrackDfa::explore(&tracks, true, read, |it| *it, budget)?;
@@ -143,10 +146,9 @@ impl MonaProgram<'_> {
             name.push('\'');
         }
         read.variables.extend(read.length.map(|it| (name, it)));
-        Ok(Solutions {
-            notes: read.notes,
-            ..Solutions::of(&mut formulas, formula, read.variables, read.length)?
-        })
+        let mut solutions = Solutions::of(&mut formulas, formula, read.variables, read.length)?;
+        solutions.0.notes = read.notes;
+        Ok(solutions)
     }
 }
 
