@@ -1,7 +1,7 @@
 import copy
 import pickle
-import warnings
 import random
+import warnings
 import zlib
 
 import pytest
