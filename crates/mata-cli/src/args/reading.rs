@@ -83,7 +83,7 @@ pub(crate) struct FileArgs {
     /// Read every file in this format, whatever its content and name suggest
     #[arg(long, value_name = "FORMAT", value_parser = formats::source())]
     pub(crate) from: Option<Format>,
-    /// How the labels of another tool's DOT file read
+    /// How to read the edge labels of a DOT file from another tool
     #[arg(long, value_name = "KIND", default_value = "detect", value_parser = by_name(DotLabels::ALL, DotLabels::name))]
     dot_labels: DotLabels,
     /// What the symbol names of an explicit file are, when they meet characters

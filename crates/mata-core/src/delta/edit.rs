@@ -28,11 +28,17 @@ impl Delta {
     /// If a state is not below [`State::LIMIT`].
     pub fn add(&mut self, source: State, symbol: Symbol, target: State) -> bool {
         self.grow(source.max(target).index() + 1);
-        self.add_alike(source, symbol, symbol, target)
+        self.add_to_symbols(source, symbol, symbol, target)
     }
 
     /// Adds `target` under the symbols `first..=last`, which all have the same targets so far.
-    fn add_alike(&mut self, source: State, first: Symbol, last: Symbol, target: State) -> bool {
+    fn add_to_symbols(
+        &mut self,
+        source: State,
+        first: Symbol,
+        last: Symbol,
+        target: State,
+    ) -> bool {
         let old = self.post(source).targets(first);
         // Targets mostly come in order.
         let found = match old.last() {
@@ -80,13 +86,17 @@ impl Delta {
     pub fn add_range(&mut self, source: State, symbols: RangeInclusive<Symbol>, target: State) {
         self.grow(source.max(target).index() + 1);
         let (first, last) = symbols.into_inner();
+        if first > last {
+            return;
+        }
         let row = &self.runs[self.rows[source.index()].range()];
         let next = row.get(row.partition_point(|run| run.last < first));
-        let are_alike =
+        // The symbols have the same targets so far if they lie in one run, or outside all runs.
+        let have_same_targets =
             next.is_none_or(|run| last < run.first || run.first <= first && last <= run.last);
-        if first <= last && are_alike {
-            self.add_alike(source, first, last, target);
-        } else if first <= last {
+        if have_same_targets {
+            self.add_to_symbols(source, first, last, target);
+        } else {
             let head = target;
             let runs = &[StoredRun { first, last, head }];
             self.add_post(source, StatePost { runs, lists: &[] });
@@ -307,7 +317,7 @@ impl Delta {
         }
     }
 
-    /// Sees to it that so many entries after the row of `source` are its own.
+    /// Reserves `count` entries right after the row of `source`, so that the row can grow in place.
     fn make_room_in_row(&mut self, source: State, count: usize) {
         let row = self.rows[source.index()].range();
         let is_spare = |run: &StoredRun| run.first > run.last;
@@ -336,7 +346,8 @@ impl Delta {
         const ALWAYS_TOLERATED: usize = 256;
         self.is_edited = true;
         let stored = self.rows.len() + self.runs.len() + self.lists.len();
-        // Packing takes the spare entries away, so it would never end if they called for it.
+        // Spare entries are no waste. If they counted, packing would drop them, the next edit
+        // would reserve them again, and so every edit would pack.
         if self.dead_runs - self.spare_runs + self.dead_targets > stored / 2 + ALWAYS_TOLERATED {
             // Should that not fit, the loose form still serves.
             self.pack();

@@ -110,7 +110,8 @@ pub struct Delta {
     /// Unless it is, rows and lists lie in the order of their states.
     is_edited: bool,
     symbol_bound: Symbol,
-    /// That of the automaton which it comes from, for the one that is made of it next.
+    /// Where epsilons begin in the automaton that this relation was taken from. An automaton that
+    /// is built from the relation keeps that boundary.
     pub(crate) first_epsilon: Symbol,
 }
 

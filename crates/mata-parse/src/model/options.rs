@@ -16,7 +16,7 @@ pub enum Numbering {
     Kept,
 }
 
-/// How the labels of another tool's DOT file read. DOT itself does not say.
+/// How to read the edge labels of a DOT file from another tool. DOT itself does not say.
 ///
 /// ```
 /// use mata_core::Budget;

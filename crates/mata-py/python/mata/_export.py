@@ -21,7 +21,7 @@ def require(name: str) -> Any:
 
 
 def letters_among(symbols: Alphabet, nfa: Nfa) -> Alphabet:
-    """Those that are no epsilons of `nfa`."""
+    """The part of `symbols` that `nfa` does not treat as epsilons."""
     end = nfa.first_epsilon
     return Alphabet(range(part.start, min(part.stop, end)) for part in symbols.ranges())
 

@@ -90,7 +90,7 @@ impl<F: Fn(&Terms, TermId, Counts, Side) -> Option<Counts>> Recounting<'_, F> {
                     None => pending.push((part, inner)),
                 }
             }
-            // The first part is to come first.
+            // `pending` is a stack, so the first part goes on top.
             pending[waiting..].reverse();
             if pending.len() == waiting {
                 let result = self.rebuilt(term, side, &changed);

@@ -108,7 +108,7 @@ impl<'a> Matcher<'a> {
         }
     }
 
-    /// Where the spans of `term` end that begin at `starts`, unless its patience runs out.
+    /// The positions that a match of `term` leads to from `starts`, or `None` if patience runs out.
     pub(super) fn finish(
         mut self,
         term: TermId,
@@ -122,7 +122,7 @@ impl<'a> Matcher<'a> {
         }
     }
 
-    /// Where the spans of `term` end that begin at `starts`.
+    /// The positions that a match of `term` leads to from `starts`.
     #[inline]
     fn ends(&mut self, term: TermId, starts: &Positions, way: Way) -> Ends {
         let Some(known) = &mut self.known else {

@@ -32,9 +32,7 @@ pub(crate) fn matches(
     text: &str,
     budget: &Budget,
 ) -> Result<bool, LimitError> {
-    if text.len() > LONGEST_TEXT {
-        return Err(LimitError::new(OPERATION, Limit::Memory(LONGEST_TEXT)));
-    }
+    check_length(text.len())?;
     budget
         .meter(OPERATION)
         .check(0, size_of::<char>() * text.len())?;
@@ -73,9 +71,7 @@ pub(crate) fn ends(
     is_backward: bool,
     budget: &Budget,
 ) -> Result<Vec<usize>, LimitError> {
-    if text.len() > LONGEST_TEXT {
-        return Err(LimitError::new(OPERATION, Limit::Memory(LONGEST_TEXT)));
-    }
+    check_length(text.len())?;
     let mut from = Positions::default();
     (starts.iter()).for_each(|&at| from.push(at as u32, at as u32));
     let way = if is_backward {
@@ -86,6 +82,13 @@ pub(crate) fn ends(
     let matcher = Matcher::new(terms, text, budget.meter(OPERATION), usize::MAX);
     let ends = matcher.finish(term, &from, way)?.unwrap_or_default();
     Ok(ends.iter().map(|at| at as usize).collect())
+}
+
+fn check_length(length: usize) -> Result<(), LimitError> {
+    if length > LONGEST_TEXT {
+        return Err(LimitError::new(OPERATION, Limit::Memory(LONGEST_TEXT)));
+    }
+    Ok(())
 }
 
 fn run(automaton: &CharNfa, text: &[char], budget: &Budget) -> Result<bool, LimitError> {

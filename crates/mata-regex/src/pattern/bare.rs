@@ -30,8 +30,8 @@ pub fn matches(
     matching::matches(terms, root, text, budget)
 }
 
-/// Where the spans of `root` in `text` end that begin at `starts`. All are ascending. If it
-/// `is_backward`, the text is read from its end, and positions count from there.
+/// The positions in `text` that a match of `root` leads to from `starts`. Both lists are ascending.
+/// With `is_backward`, the text is read from its end, and positions count from there.
 pub fn ends(
     terms: &Terms,
     root: TermId,

@@ -1,7 +1,7 @@
 //! Euclid's algorithm, under a budget.
 //!
 //! It is quadratic in the digits, so on numbers of a million bits it takes seconds. The functions
-//! of num-integer cannot be stopped for that long.
+//! of num-integer cannot be interrupted, and would overrun a time limit by that much.
 
 use mata_core::{Budget, LimitError, Meter};
 use num_bigint::BigInt;
@@ -9,7 +9,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 const OPERATION: &str = "finding a common divisor";
-/// Up to so many bits the library takes some microseconds, and is the faster.
+/// Numbers of up to this many bits go to num-integer, which is faster and needs only microseconds.
 const SMALL: u64 = 1024;
 
 /// The units of work in one pass over `number`.
@@ -39,8 +39,8 @@ pub(super) fn lcm(a: &BigInt, b: &BigInt, budget: &Budget) -> Result<BigInt, Lim
     Ok(a / gcd(a, b, budget)? * b)
 }
 
-/// The greatest common divisor of `a` and a positive `modulus`, and a factor that takes `a` to it
-/// modulo that. Where the divisor is 1, the factor is the inverse of `a`.
+/// The greatest common divisor `g` of `a` and a positive `modulus`, and a factor `f` with
+/// `f * a = g` modulo `modulus`. If `g` is 1, then `f` is the inverse of `a`.
 pub(super) fn gcd_and_factor(
     a: &BigInt,
     modulus: &BigInt,

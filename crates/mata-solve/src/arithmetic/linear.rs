@@ -79,7 +79,8 @@ impl Arithmetic<'_> {
             {
                 match gcd_and_factor(factor, modulus, self.budget) {
                     Ok((common, inverse)) if common.is_one() => sum = &sum * &inverse,
-                    other => self.stopped = self.stopped.take().or(other.err()),
+                    Err(error) if self.stopped.is_none() => self.stopped = Some(error),
+                    _ => {}
                 }
             }
             sum = reduced(sum, modulus);

@@ -44,7 +44,7 @@ impl<'m, 'a> Matcher<'m, 'a> {
         Ok(self.ends(regex, &[0])?.last() == Some(&self.text.len()))
     }
 
-    /// Where the spans of `regex` in `text` end that begin at `starts`.
+    /// The positions in `text` that a match of `regex` leads to from `starts`.
     pub(super) fn ends_in(
         evaluator: &mut Evaluator<'a>,
         text: &[u32],

@@ -15,10 +15,10 @@ pub(crate) enum Reading {
     Backward,
 }
 
-/// The spans in a text of this `length`: the first, or if `is_all` each that is not empty.
+/// The matches in a text of this `length`: the first one, or with `is_all` every non-empty one.
 ///
-/// `ends` reads a window of the text. It gives the positions in it at which the matches end that
-/// begin at the given ones. All are ascending.
+/// `ends` is given a window of the text and positions in it. It returns the positions that a match
+/// leads to from them. Both lists are ascending.
 pub(crate) fn leftmost_shortest(
     length: usize,
     is_all: bool,
@@ -28,8 +28,10 @@ pub(crate) fn leftmost_shortest(
     if has_empty && !is_all {
         return Ok(vec![(0, 0)]);
     }
-    // A match is not empty if its two ends differ in some bit. So where matches can be empty, there
-    // are two passes for each bit: from the positions that have it to the others, and the reverse.
+    // If the empty word matches, one pass would mark every position as a start. But the two ends
+    // of a non-empty match are different numbers, so they differ in some bit. Each bit gets two
+    // passes: one finds the matches from positions where it is 0 to those where it is 1, and the
+    // other those from 1 to 0.
     let bits = (0..usize::BITS - length.leading_zeros()).map(|it| 1 << it);
     let passes = match has_empty {
         true => Vec::from_iter(bits.flat_map(|bit| [(bit, 0), (bit, bit)])),

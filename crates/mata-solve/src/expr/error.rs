@@ -32,7 +32,8 @@ impl Fault {
         Self(Box::new((offset, message.into(), Kind::Unsupported)))
     }
 
-    /// The same fault, as one that no solver takes if it `is_sure`.
+    /// Marks the input as malformed (every solver refuses it) if `is_sure`, and otherwise as
+    /// unsupported (another solver may take it). A limit stays a limit.
     pub(crate) fn malformed_if(mut self, is_sure: bool) -> Self {
         self.0.2 = match self.0.2 {
             limit @ Kind::Limit(_) => limit,

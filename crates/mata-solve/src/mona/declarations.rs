@@ -54,8 +54,9 @@ pub(crate) fn read(
             stated: [None; 2],
         };
         let program = top.program().map_err(|it| source.locate(it))?;
-        // A default restricts what comes before it too, but nothing in a default. So the first
-        // reading applies none and only finds them, and a second one follows if there are any.
+        // A `defaultwhere` also restricts variables that are declared before it, but not those in a
+        // `defaultwhere`. So the first reading only finds the defaults, and if there are any, a
+        // second reading applies them.
         if top.reader.defaults != [None; 2] || top.stated == [None; 2] {
             return Ok(program);
         }

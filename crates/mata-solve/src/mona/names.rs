@@ -36,7 +36,7 @@ pub(super) struct Variable {
 }
 
 impl Variable {
-    /// As a variable is inside its own `where`.
+    /// A variable without a restriction, which is how its own `where` clause sees it.
     pub(super) fn unrestricted(var: Var) -> Self {
         Self {
             var,
@@ -69,7 +69,7 @@ pub(super) struct Predicate<'t> {
 
 pub(super) enum Body<'t> {
     Formula(Truth),
-    /// That of a macro, by its first token.
+    /// The first token of a macro's body, which is read again at each call.
     Text(Token<'t>),
 }
 

@@ -16,7 +16,7 @@ use crate::smtlib::tokens::{Kind, Token, Tokens};
 pub(super) type Outcome = Result<Option<Response>, Fault>;
 
 impl Solver {
-    /// Carries out one command. If it is refused, it leaves at most a gap.
+    /// Carries out one command. A refused one changes nothing, but may be recorded as a `Gap`.
     pub(super) fn execute(&mut self, mut tokens: Tokens<'_>, budget: &Budget) -> Outcome {
         let mark = self.stack.mark();
         tokens.open()?;
@@ -160,7 +160,8 @@ impl Solver {
             budget.meter("reading a term"),
         );
         let read = rest(&mut reader)?;
-        // More terms are wrong anywhere, but some solver may know an attribute.
+        // A `)` must follow. An extra term is an error in every solver, but an extra `:attribute`
+        // may be one that another solver knows.
         let is_sure = reader.tokens.clone().keyword().is_err();
         reader
             .tokens

@@ -11,20 +11,22 @@ use crate::expr::error::Fault;
 use crate::expr::op::Op;
 use crate::smtlib::tokens::{Kind, Token, Tokens};
 
-/// The starts of the names of commands that add nothing to the problem, in any solver.
+/// A command whose name starts with one of these adds nothing to the problem, in any solver.
 const HARMLESS: &str = "get- set- check-sat echo eval display simplify help push pop exit";
+/// Part of the name of every command that declares datatypes.
+const DATATYPE: &[u8] = b"datatype";
 
 #[derive(Clone, Debug)]
 pub(super) struct Gap {
     pub(super) reason: Reason,
-    /// It would have given a name, which global declarations keep past a `pop`.
+    /// The command would have declared a name. With global declarations its gap outlives a `pop`.
     pub(super) is_declaration: bool,
     /// That name has another meaning here, so not even `unsat` stands.
     pub(super) changes_meaning: bool,
 }
 
 impl Gap {
-    /// That of input which could not be cut into commands.
+    /// The gap left by input that could not be split into commands.
     pub(super) fn of_input(fault: &Fault) -> Self {
         Self {
             reason: Reason::of_refused("command".into(), fault),
@@ -49,11 +51,15 @@ impl Solver {
     pub(super) fn leave_out(&mut self, name: Token, rest: &Tokens<'_>, reason: Reason) {
         let (command, mut end) = (rest.text(name), rest.clone());
         let is_declaration = command.starts_with(b"declare-") || command.starts_with(b"define-");
-        // The new names are in the first part, but those of a datatype are all over it.
-        match is_declaration {
-            true if command.windows(8).any(|it| it == b"datatype") => end.skip_rest(),
-            true => end.skip_one(),
-            false => {}
+        // Move `end` past the names that the command declares. That is its first argument, but a
+        // datatype names constructors and selectors in all of them.
+        if is_declaration {
+            let is_datatype = (command.windows(DATATYPE.len())).any(|it| it == DATATYPE);
+            if is_datatype {
+                end.skip_rest();
+            } else {
+                end.skip_one();
+            }
         }
         let has_meaning = |token: &Token| {
             let own = self.stack.symbols.terms.get(rest.text(*token));

@@ -41,7 +41,7 @@ impl Options {
         let is_in = |list: &str| list.split(' ').any(|it| it.as_bytes() == keyword);
         match keyword {
             b":print-success" => self.prints_success = truth(tokens)?,
-            // All that it would change in z3 is so here already, but for this.
+            // In z3 this turns on `:print-success`. Its other effects are our defaults already.
             b":smtlib2_compliant" | b":smtlib2-compliant" => self.prints_success |= truth(tokens)?,
             b":global-declarations" | b":global-decls" => self.keeps_names = truth(tokens)?,
             b":timeout" => {

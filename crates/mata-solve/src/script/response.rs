@@ -132,7 +132,7 @@ impl Reason {
         }
     }
 
-    /// That an earlier `command` was refused.
+    /// The reason for `unknown` after an earlier `command` was refused.
     pub(super) fn of_refused(command: String, fault: &Fault) -> Self {
         let what = if fault.is_limit() {
             "reached a limit"

@@ -147,7 +147,8 @@ impl Reader<'_, '_> {
         }
     }
 
-    /// A function without arguments. Where it needs some, z3 takes it for an array.
+    /// A function name that stands alone. If it needs arguments, that is unsupported rather than
+    /// malformed, because z3 reads such a name as an array.
     fn bare(&mut self, head: Head, name: Token) -> Result<Expr, Fault> {
         (self.apply(head, name, self.values.len())).map_err(|it| it.malformed_if(false))
     }

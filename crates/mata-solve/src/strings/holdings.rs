@@ -7,7 +7,7 @@ use std::borrow::Cow;
 
 use mata_core::Budget;
 
-/// Less is not worth a second look at the budget.
+/// Fewer bytes than this are not taken off the budget, which saves copying it.
 const NEGLIGIBLE: usize = 1 << 20;
 
 /// `budget` for operations that run while their caller holds so many `bytes`.

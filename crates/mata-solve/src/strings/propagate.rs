@@ -138,7 +138,7 @@ struct Choice {
 }
 
 impl<'a> Search<'a> {
-    /// That of the next operation.
+    /// The budget for the next operation, less the memory that the search already holds.
     fn budget(&self) -> Cow<'a, Budget> {
         beside(self.budget, self.held)
     }

@@ -26,7 +26,8 @@ pub struct RuleList {
     rules: Vec<Rule>,
     comments: usize,
     warnings: Vec<RuleWarning>,
-    /// The options of patterns over bytes that were decoded as UTF-8, if nobody said that they are.
+    /// Set if the patterns are over bytes and the file was only guessed to be UTF-8. The options
+    /// tell which rules are over bytes themselves.
     doubtful: Option<RegexOptions>,
 }
 
