@@ -54,7 +54,8 @@ pub use construct::difference::{
 };
 pub use construct::edit_distance::within_edit_distance;
 pub use construct::epsilon::{remove_epsilon, try_remove_epsilon};
-pub use construct::many::{intersect_all, union_all};
+pub use construct::many::{concat_all, intersect_all, union_all};
+pub use construct::merge::merge_states;
 pub use construct::product::{
     Product, ProductEpsilons, ProductOptions, intersect, intersect_trimmed, product, try_intersect,
     try_intersect_trimmed,
@@ -76,6 +77,7 @@ pub use decide::inclusion::{
 };
 pub use decide::membership::{accepts, try_accepts};
 pub use decide::query::{Expr, Query};
+pub use shrink::depth::classes_up_to_depth;
 pub use shrink::minimize::{
     MinimizeMethod, MinimizeOptions, minimize, minimize_brzozowski, minimize_with,
     small_complement, try_minimize,

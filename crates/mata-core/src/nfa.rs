@@ -6,13 +6,13 @@ use crate::{Alphabet, Delta, Run, State, StatePost, StateSet, Symbol};
 /// A nondeterministic finite automaton over integer states and symbols.
 ///
 /// Its states are `0..num_states()`, and mentioning a state adds it with all below it. The symbols
-/// from [`first_epsilon`](Self::first_epsilon) up are epsilons, which read nothing. `==` compares
-/// structure, not language.
+/// from [`first_epsilon`](Self::first_epsilon) up are epsilons, which read nothing. `==` and `Hash`
+/// go by structure, not language. Minimal automata of one language are equal, so they make keys.
 ///
 /// # Panics
 /// The methods that add states panic past [`State::LIMIT`], as a `Vec` does past its capacity.
 /// [`Delta::try_grow`] returns an error instead.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Nfa {
     delta: Delta,
     initial: StateSet,

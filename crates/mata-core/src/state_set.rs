@@ -1,6 +1,7 @@
 //! The sparse set of Briggs and Torczon ("An Efficient Representation for Sparse Sets", 1993).
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 
 use crate::State;
 use crate::delta::cut;
@@ -124,6 +125,15 @@ impl PartialEq for StateSet {
 }
 
 impl Eq for StateSet {}
+
+impl Hash for StateSet {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        // Equal sets can list their members in different orders.
+        let mut ascending = self.members.clone();
+        ascending.sort_unstable();
+        ascending.hash(hasher);
+    }
+}
 
 impl fmt::Debug for StateSet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -1,8 +1,9 @@
-//! Union and intersection of any number of automata.
+//! Union, concatenation and intersection of any number of automata.
 
 use mata_core::{Alphabet, Budget, LimitError, Nfa, Symbol};
 
-use crate::construct::builders::all_words;
+use crate::construct::builders::{all_words, empty_word};
+use crate::construct::concat::try_concat_in_place;
 use crate::construct::product::try_intersect_trimmed;
 use crate::construct::trim::try_trim;
 use crate::construct::union::try_union_in_place;
@@ -14,6 +15,30 @@ pub fn union_all(automata: &[&Nfa], budget: &Budget) -> Result<Nfa, LimitError> 
         try_union_in_place(&mut union, nfa, budget)?;
     }
     Ok(union)
+}
+
+/// A word of each of the `automata` in turn; of none, the empty word. Their states follow each other,
+/// and none is copied twice.
+///
+/// ```
+/// use mata_algos::{accepts, concat_all, single_word, star};
+/// use mata_core::{Budget, Symbol};
+///
+/// let [a, b] = ['a', 'b'].map(Symbol::from);
+/// let (one_a, some_b) = (single_word(&[a]), star(&single_word(&[b])));
+/// let joined = concat_all(&[&one_a, &some_b, &one_a], &Budget::new())?;
+/// assert!(accepts(&joined, &[a, b, b, a]));
+/// # Ok::<(), mata_core::LimitError>(())
+/// ```
+pub fn concat_all(automata: &[&Nfa], budget: &Budget) -> Result<Nfa, LimitError> {
+    let Some((&first, others)) = automata.split_first() else {
+        return Ok(empty_word());
+    };
+    let mut joined = first.clone();
+    for nfa in others {
+        try_concat_in_place(&mut joined, nfa, budget)?;
+    }
+    Ok(joined)
 }
 
 /// The words of all the `automata`; of none, every word. The result is trimmed.

@@ -9,6 +9,7 @@ pub(crate) mod difference;
 pub(crate) mod edit_distance;
 pub(crate) mod epsilon;
 pub(crate) mod many;
+pub(crate) mod merge;
 pub(crate) mod product;
 pub(crate) mod quotient;
 pub(crate) mod relabel;

@@ -1,5 +1,6 @@
-//! Smaller automata of the same language, and the simulation that some of them rest on.
+//! Smaller automata of the same language, and the relations on states that merging rests on.
 
+pub(crate) mod depth;
 pub(crate) mod minimize;
 pub(crate) mod reduce;
 mod residual;

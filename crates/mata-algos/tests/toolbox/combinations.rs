@@ -119,7 +119,10 @@ fn many_automata_combine_as_their_words_do() {
         let common = intersect_all(&all, FREE).unwrap();
         assert_language(&common, &all, |is_in| !is_in.contains(&false));
         assert_eq!(useful_states(&common).len(), common.num_states());
+        let folded = all.iter().fold(empty_word(), |left, it| concat(&left, it));
+        assert_language(&concat_all(&all, FREE).unwrap(), &[&folded], |it| it[0]);
     });
+    assert_eq!(concat_all(&[], FREE), Ok(empty_word()));
     assert!(is_empty(&union_all(&[], FREE).unwrap()));
     assert!(accepts(
         &intersect_all(&[], FREE).unwrap(),
@@ -165,6 +168,7 @@ fn they_stop_at_their_limits() {
         within_edit_distance(nfa, usize::MAX, bits, few),
         union_all(&[nfa, nfa], few),
         intersect_all(&[nfa, nfa], few),
+        concat_all(&[nfa, nfa], few),
     ] {
         assert_eq!(result.unwrap_err().limit(), Limit::States(400));
     }

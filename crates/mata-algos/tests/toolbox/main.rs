@@ -3,6 +3,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod abstraction;
 mod analysis;
 mod builders;
 mod combinations;

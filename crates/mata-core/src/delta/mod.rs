@@ -10,6 +10,7 @@ mod post;
 mod retain;
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 
 pub use builder::DeltaBuilder;
 pub use edge_list::EdgeList;
@@ -304,6 +305,18 @@ impl PartialEq for Delta {
 }
 
 impl Eq for Delta {}
+
+impl Hash for Delta {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        // Equal relations have the same runs, but may store them in different places.
+        self.num_states().hash(hasher);
+        for state in self.states() {
+            let runs = self.post(state).runs();
+            runs.len().hash(hasher);
+            runs.for_each(|run| (run.first, run.last, run.targets).hash(hasher));
+        }
+    }
+}
 
 impl fmt::Debug for Delta {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -80,6 +80,11 @@ impl Language {
         Self::combine_all(languages, algos::union_all, Nfa::new(), budget)
     }
 
+    /// A word of each of the `languages` in turn; of none, the empty text.
+    pub fn concat_all(languages: &[&Self], budget: &Budget) -> Result<Self, Error> {
+        Self::combine_all(languages, algos::concat_all, algos::empty_word(), budget)
+    }
+
     /// The words of all the `languages`; of none, every Unicode text.
     pub fn intersect_all(languages: &[&Self], budget: &Budget) -> Result<Self, Error> {
         let every_text = algos::all_words(&Universe::Unicode.code_points());
