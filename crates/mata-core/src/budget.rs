@@ -105,6 +105,33 @@ impl Budget {
         self
     }
 
+    /// Runs an `attempt` that is only worth it while it stays within `max_states`. Gives `None` if it
+    /// outgrows those, or this budget's own limits on size, so that the caller can try another way.
+    ///
+    /// ```
+    /// use mata_core::Budget;
+    ///
+    /// let build = |states| move |budget: &Budget| budget.meter("example").check(states, 0);
+    /// assert_eq!(Budget::new().try_within(10, build(5)), Ok(Some(())));
+    /// assert_eq!(Budget::new().try_within(10, build(50)), Ok(None));
+    /// ```
+    ///
+    /// # Errors
+    /// At the deadline, and on cancellation.
+    pub fn try_within<T>(
+        &self,
+        max_states: usize,
+        attempt: impl FnOnce(&Self) -> Result<T, LimitError>,
+    ) -> Result<Option<T>, LimitError> {
+        let capped = self
+            .max_states
+            .map_or(max_states, |own| own.min(max_states));
+        match attempt(&self.clone().with_max_states(capped)) {
+            Err(error) if error.limit().is_on_size() => Ok(None),
+            outcome => outcome.map(Some),
+        }
+    }
+
     /// The limit on states.
     pub fn max_states(&self) -> Option<usize> {
         self.max_states

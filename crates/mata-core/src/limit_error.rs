@@ -19,6 +19,13 @@ pub enum Limit {
     Ids,
 }
 
+impl Limit {
+    /// Whether it is a limit on size, so that another way to the same result might stay within it.
+    pub const fn is_on_size(self) -> bool {
+        matches!(self, Self::States(_) | Self::Memory(_) | Self::Ids)
+    }
+}
+
 /// An operation stopped at a limit. Its inputs are as they were.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct LimitError {

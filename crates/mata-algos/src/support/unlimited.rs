@@ -1,6 +1,6 @@
-//! What to make of a limit: a panic in the plain form of an operation, or another try.
+//! The plain form of an operation, which panics at the one limit that it has.
 
-use mata_core::{Budget, Limit, LimitError};
+use mata_core::{Budget, LimitError};
 
 /// Runs the budgeted form of an operation without limits.
 #[track_caller]
@@ -15,9 +15,4 @@ pub(crate) fn within_ids<T>(result: Result<T, LimitError>) -> T {
         Ok(value) => value,
         Err(error) => panic!("{error}"),
     }
-}
-
-/// Whether a limit is on size, so that another way to the same end might stay within it.
-pub(crate) fn is_of_size(limit: Limit) -> bool {
-    matches!(limit, Limit::States(_) | Limit::Memory(_) | Limit::Ids)
 }

@@ -21,7 +21,12 @@ fn merging_renames_both_ends_of_each_transition() {
             target: class(it.target),
             ..it
         });
-        assert!(merged.delta().transitions().eq(BTreeSet::from_iter(expected)));
+        assert!(
+            merged
+                .delta()
+                .transitions()
+                .eq(BTreeSet::from_iter(expected))
+        );
         assert_eq!(merged.initial(), &nfa.initial().iter().map(class).collect());
         assert_eq!(merged.finals(), &nfa.finals().iter().map(class).collect());
         assert!(is_subset(nfa, &merged));

@@ -15,7 +15,6 @@ use super::racer::{Racer, STRATEGIES};
 use super::search::{Outcome, Usage};
 use super::tuning;
 use crate::decide::emptiness::find_word;
-use crate::support::unlimited::is_of_size;
 use crate::support::work::{simulation_work, work_of_pass};
 
 /// A goal that is not settled yet.
@@ -135,7 +134,7 @@ impl<'a> Race<'a> {
                 .operand(leaf.node, ReducedBy::Nothing)
                 .reduce_to(reduction, context.budget)
             {
-                Err(error) if is_of_size(error.limit()) => {
+                Err(error) if error.limit().is_on_size() => {
                     // The last one counts as tried, so that none is tried again.
                     self.tried = ReducedBy::Simulation;
                     return Ok(());

@@ -19,7 +19,6 @@ use super::tuning;
 use crate::construct::union::try_union_in_place;
 use crate::shrink::simulation::Direction::{Backward, Forward};
 use crate::shrink::simulation::{Direction, simulation};
-use crate::support::unlimited::is_of_size;
 use crate::support::work::simulation_work;
 
 /// How the automata that must accept are followed.
@@ -137,7 +136,7 @@ impl<'a> Racer<'a> {
             None => match self.start(context, goal) {
                 Ok(search) => self.search.insert(Box::new(search)),
                 // The other racers may still do within the budget.
-                Err(error) if self.setup_work > 0 && is_of_size(error.limit()) => return Ok(None),
+                Err(error) if self.setup_work > 0 && error.limit().is_on_size() => return Ok(None),
                 Err(error) => return Err(error),
             },
         };

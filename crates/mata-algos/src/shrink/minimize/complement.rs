@@ -10,7 +10,6 @@ use super::{minimal, try_minimize};
 use crate::construct::complement::try_complement;
 use crate::construct::determinize::try_determinize;
 use crate::construct::reverse::try_reverse;
-use crate::support::unlimited::is_of_size;
 
 /// The words over `alphabet` that the automaton does not accept, by a small trimmed automaton.
 ///
@@ -65,7 +64,7 @@ pub fn small_complement(
     match (try_determinize(&turned, &room), first.is_reversed) {
         (Ok(forward), true) => Ok(forward),
         (Ok(backward), false) => try_reverse(&backward, budget),
-        (Err(error), _) if !is_of_size(error.limit()) => Err(error),
+        (Err(error), _) if !error.limit().is_on_size() => Err(error),
         (Err(_), true) => Ok(turned),
         (Err(_), false) => Ok(dfa),
     }

@@ -6,7 +6,6 @@ use super::rounds::leaders_by_rounds;
 use super::tuning::Tuning;
 use crate::support::graph::LookAhead;
 use crate::support::partition::bisimulation;
-use crate::support::unlimited::is_of_size;
 
 /// Merges the states of the trimmed `dfa` that have one language, and numbers them breadth first.
 pub(super) fn minimize_dfa(dfa: &Nfa, tuning: &Tuning, budget: &Budget) -> Result<Nfa, LimitError> {
@@ -27,7 +26,7 @@ pub(super) fn by_rounds(dfa: &Nfa, budget: &Budget) -> Result<Option<Nfa>, Limit
             let dead = leaders[dfa.num_states()] as usize;
             merged(dfa, dead, leaders.len(), leader_of, &mut meter).map(Some)
         }
-        Err(error) if !is_of_size(error.limit()) => Err(error),
+        Err(error) if !error.limit().is_on_size() => Err(error),
         _ => Ok(None),
     }
 }

@@ -26,7 +26,7 @@ use crate::construct::determinize::SubsetConstruction;
 use crate::construct::epsilon::epsilon_free;
 use crate::construct::trim::{trim, trimmed};
 use crate::support::subsets::SetStore;
-use crate::support::unlimited::{is_of_size, unlimited};
+use crate::support::unlimited::unlimited;
 pub use complement::small_complement;
 use dfa::{by_refinement, by_rounds, minimize_dfa};
 pub use options::{MinimizeMethod, MinimizeOptions};
@@ -114,7 +114,7 @@ fn minimal(
     let under_way = match head_start(&nfa, tuning, budget) {
         Ok(ControlFlow::Break(dfa)) => return Ok(forward(dfa)),
         Ok(ControlFlow::Continue(subsets)) => Ok(subsets),
-        Err(error) if is_of_size(error.limit()) => Err(error.limit()),
+        Err(error) if error.limit().is_on_size() => Err(error.limit()),
         Err(error) => return Err(error),
     };
     let course = course(nfa);

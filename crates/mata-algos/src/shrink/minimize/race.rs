@@ -16,7 +16,6 @@ use mata_core::{Budget, Limit, LimitError, Progress};
 use super::options::MinimizeMethod;
 use super::racer::{Course, Minimal, Racer, Turn};
 use super::standings::{Standings, Usage};
-use crate::support::unlimited::is_of_size;
 
 /// While it has no racer to run, the caller's thread looks at the caller's budget this often.
 const TIME_BETWEEN_LOOKS: Duration = Duration::from_millis(10);
@@ -53,7 +52,7 @@ pub(super) fn race(
     let (outcome, retries_subsets) = race.standings().finish();
     match outcome {
         // What the subset construction can do alone within the limits must not fail for the others.
-        Err(limit) if retries_subsets && is_of_size(limit) => {
+        Err(limit) if retries_subsets && limit.is_on_size() => {
             Racer::new(MinimizeMethod::Subsets).run(&race.course, budget)
         }
         outcome => outcome.map_err(|limit| LimitError::new("minimization", limit)),
