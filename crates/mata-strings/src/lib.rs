@@ -1,6 +1,6 @@
 //! What a string solver needs from automata: lengths, noodles and transducers.
 //!
-//! Everything here is built on [`Nfa`](mata_core::Nfa) and the algorithms of `mata-algos`, and
+//! Everything here is built on [`Nfa`] and the algorithms of `mata-algos`, and
 //! takes automata with epsilons and useless states.
 //!
 //! ```
@@ -22,20 +22,31 @@
 #![forbid(unsafe_code)]
 
 mod lengths;
+mod lists;
 mod noodles;
-mod replace;
+mod rewrite;
 mod short_words;
 mod transducer;
 mod utf8;
 
 pub use lengths::{Lengths, Progression, lengths, try_lengths};
 pub use noodles::{Noodle, Noodles, Piece, SegmentError, Segmentation, noodlify};
-pub use replace::{replace, replace_all, replace_re, replace_re_all};
+pub use rewrite::{RewriteOptions, replace, replace_all, replace_re, replace_re_all, rewrite};
 pub use short_words::{is_only_empty_word, one_symbol_words, try_word_of_length, word_of_length};
-pub use transducer::{NewTape, Transducer, TransducerBuilder, TransducerError};
+pub use transducer::{NewTape, TapeTransition, Transducer, TransducerBuilder, TransducerError};
 pub use utf8::{decode_utf8, encode_utf8};
 
-use mata_core::{Budget, LimitError};
+use std::borrow::Cow;
+
+use mata_core::{Budget, LimitError, Nfa};
+
+/// The automaton itself if it has no epsilons, else one without them.
+fn epsilon_free<'a>(nfa: &'a Nfa, budget: &Budget) -> Result<Cow<'a, Nfa>, LimitError> {
+    match nfa.has_epsilon() {
+        true => mata_algos::try_remove_epsilon(nfa, budget).map(Cow::Owned),
+        false => Ok(Cow::Borrowed(nfa)),
+    }
+}
 
 /// Runs the budgeted form of an operation without limits, where only 32-bit ids can run out.
 #[track_caller]

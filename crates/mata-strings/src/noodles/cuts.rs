@@ -1,12 +1,50 @@
 //! An automaton in parts, and the cuts that lead from one part to the next.
 
+use mata_algos::trim_with_renaming;
 use mata_core::{Budget, DeltaBuilder, LimitError, Nfa, State};
+
+use crate::lists::Lists;
 
 /// The variable on either side of the equation that a state lies within.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Part {
     pub(super) left: u32,
     pub(super) right: u32,
+}
+
+/// A trimmed automaton, and the part of each state. No path comes back to a part that it left, and
+/// the initial states share one.
+#[derive(Clone, Debug)]
+pub(super) struct Parted {
+    pub(super) nfa: Nfa,
+    pub(super) parts: Vec<Part>,
+}
+
+impl Parted {
+    pub(super) fn trimmed(mut nfa: Nfa, parts: Vec<Part>) -> Self {
+        let renaming = trim_with_renaming(&mut nfa);
+        Self::renamed(nfa, &parts, &renaming)
+    }
+
+    /// `nfa` was made by this `renaming` from an automaton with `old_parts`.
+    pub(super) fn renamed(nfa: Nfa, old_parts: &[Part], renaming: &[Option<State>]) -> Self {
+        let mut parts = vec![Part::default(); nfa.num_states()];
+        for (name, &part) in renaming.iter().zip(old_parts) {
+            if let Some(name) = name {
+                parts[name.index()] = part;
+            }
+        }
+        Self { nfa, parts }
+    }
+
+    /// Whether a word and its boundaries have at most one path.
+    pub(super) fn is_deterministic(&self) -> bool {
+        let mut runs = self
+            .nfa
+            .states()
+            .flat_map(|state| self.nfa.post(state).runs());
+        self.nfa.initial().len() <= 1 && runs.all(|run| run.targets.len() == 1)
+    }
 }
 
 /// The number of a cut.
@@ -23,119 +61,67 @@ pub(super) struct Cut {
     pub(super) targets: Vec<State>,
 }
 
-/// For each state, a list of numbers.
-#[derive(Clone, Debug)]
-pub(super) struct Lists<T> {
-    starts: Vec<usize>,
-    items: Vec<T>,
-}
-
-impl<T: Copy + Default> Lists<T> {
-    fn new(num_states: usize, entries: &[(State, T)]) -> Self {
-        let mut starts = vec![0; num_states + 1];
-        for (state, _) in entries {
-            starts[state.index()] += 1;
-        }
-        for index in 1..=num_states {
-            starts[index] += starts[index - 1];
-        }
-        let mut items = vec![T::default(); entries.len()];
-        for &(state, item) in entries {
-            starts[state.index()] -= 1;
-            items[starts[state.index()]] = item;
-        }
-        Self { starts, items }
-    }
-
-    #[inline]
-    pub(super) fn of(&self, state: State) -> &[T] {
-        &self.items[self.starts[state.index()]..self.starts[state.index() + 1]]
-    }
-
-    fn memory_usage(&self) -> usize {
-        size_of_val(&*self.starts) + size_of_val(&*self.items)
-    }
-}
-
 #[derive(Clone, Debug)]
 pub(super) struct Cuts {
     pub(super) nfa: Nfa,
     pub(super) parts: Vec<Part>,
-    /// Those on the way to a final state.
     pub(super) cuts: Vec<Cut>,
     pub(super) cuts_from: Lists<CutId>,
-    /// Whether the state reaches a final one.
-    pub(super) is_live: Vec<bool>,
+    /// Those within the same part.
     pub(super) predecessors: Lists<State>,
 }
 
 impl Cuts {
-    /// No path of `nfa` may come back to a part it left, and its initial states share one.
-    /// Transitions into the same part are one cut if `name_of_cut` gives them the same name.
+    /// Transitions from one part into the same state are one cut if `are_joined`, and else each is
+    /// its own.
     pub(super) fn new(
-        nfa: Nfa,
-        parts: Vec<Part>,
-        name_of_cut: impl Fn(State, State) -> (u32, u32),
+        parted: Parted,
+        are_joined: bool,
         budget: &Budget,
     ) -> Result<Self, LimitError> {
+        let Parted { nfa, parts } = parted;
         let mut meter = budget.meter("noodlification");
         let held = nfa.memory_usage() + nfa.num_states() * BYTES_PER_STATE;
         let mut edges = Vec::with_capacity(nfa.delta().num_runs());
-        let mut crossings = Vec::new();
+        // A crossing is a part, where it leads from there, and its source. The end leads nowhere.
+        let ends = nfa.finals().iter();
+        let mut crossings = Vec::from_iter(ends.map(|state| (parts[state.index()], None, state)));
         let mut last_source = vec![None; nfa.num_states()];
         for source in nfa.states() {
             let mut work = 1;
             for run in nfa.post(source).runs() {
                 work += run.targets.len();
                 for &target in run.targets {
-                    if last_source[target.index()].replace(source) != Some(source) {
+                    if last_source[target.index()].replace(source) == Some(source) {
+                        continue;
+                    }
+                    let part = parts[source.index()];
+                    if parts[target.index()] == part {
                         edges.push((target, source));
+                    } else {
+                        let apart = (!are_joined).then_some(source);
+                        let way = (parts[target.index()], apart, target);
+                        crossings.push((part, Some(way), source));
                     }
                 }
             }
-            meter.step(work, 0, || held + 3 * size_of_val(&*edges) / 2)?;
+            meter.step(work, 0, || {
+                held + 3 * size_of_val(&*edges) / 2 + size_of_val(&*crossings)
+            })?;
         }
         let predecessors = Lists::new(nfa.num_states(), &edges);
         drop(edges);
 
-        let mut is_live = vec![false; nfa.num_states()];
-        let mut pending = Vec::from_iter(nfa.finals());
-        for &state in &pending {
-            is_live[state.index()] = true;
-            crossings.push((parts[state.index()], None, state, state));
-        }
-        while let Some(target) = pending.pop() {
-            let part = parts[target.index()];
-            for &source in predecessors.of(target) {
-                if parts[source.index()] != part {
-                    crossings.push((part, Some(name_of_cut(source, target)), source, target));
-                }
-                if !std::mem::replace(&mut is_live[source.index()], true) {
-                    pending.push(source);
-                }
-            }
-            meter.step(predecessors.of(target).len(), 0, || {
-                held + predecessors.memory_usage() + size_of_val(&*crossings)
-            })?;
-        }
-
         crossings.sort_unstable();
-        let live_initial = nfa.initial().iter().filter(|q| is_live[q.index()]);
         let mut cuts = vec![Cut {
             sources: Vec::new(),
-            targets: live_initial.collect(),
+            targets: nfa.initial().iter().collect(),
         }];
         let mut cuts_from = Vec::new();
         for group in crossings.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)) {
-            let (_, name, first_source, _) = group[0];
-            let mut sources = Vec::from_iter(group.iter().map(|crossing| crossing.2));
-            sources.dedup();
-            let of_first = group
-                .iter()
-                .take_while(|crossing| crossing.2 == first_source);
-            let targets = of_first.filter_map(|crossing| name.and(Some(crossing.3)));
+            let sources = Vec::from_iter(group.iter().map(|crossing| crossing.2));
+            let targets = Vec::from_iter(group[0].1.map(|(.., target)| target));
             cuts_from.extend(sources.iter().map(|&source| (source, cuts.len() as CutId)));
-            let targets = targets.collect();
             cuts.push(Cut { sources, targets });
             meter.step(group.len(), cuts.len(), || {
                 held + cuts.len() * BYTES_PER_CUT
@@ -146,7 +132,6 @@ impl Cuts {
             nfa,
             parts,
             cuts,
-            is_live,
             predecessors,
         })
     }

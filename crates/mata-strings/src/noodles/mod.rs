@@ -4,11 +4,18 @@
 //! The variables of each side are joined by epsilons, and the product of the two sides is cut at
 //! them. A noodle picks one cut between each part of the product and the next. The product takes
 //! O(m₁ · m₂) time, there can be exponentially many noodles, and each new piece is linear.
+//!
+//! Three things keep the noodles few.
+//! - The product is reduced, which joins cuts that have the same future or past (`shrink.rs`).
+//! - Where boundaries of both sides fall together, they come in one order only (`order.rs`).
+//! - The search joins cuts that have the same piece before them (`search.rs`).
 
 mod cuts;
 mod noodle;
+mod order;
 mod search;
 mod segmentation;
+mod shrink;
 mod side;
 mod through;
 
@@ -17,10 +24,10 @@ pub use search::Noodles;
 pub use segmentation::{SegmentError, Segmentation};
 
 use mata_algos::{ProductOptions, product};
-use mata_core::{Budget, LimitError, Nfa, State};
+use mata_core::{Budget, LimitError, Nfa};
 
-use cuts::{Cuts, Part};
-use side::Side;
+use cuts::Parted;
+use side::{LEFT_BOUNDARY, RIGHT_BOUNDARY, Sides};
 
 /// The ways in which the boundaries can fall in the equation `x₁…xₙ = y₁…yₘ`, where `left` and
 /// `right` give the language of each occurrence of a variable.
@@ -29,6 +36,8 @@ use side::Side;
 /// side. Any words of its pieces make a solution, and every solution comes from some noodle. With
 /// one automaton on the right, this is the inclusion of `x₁…xₙ` in its language, and piece `i` is
 /// the narrowed language of `xᵢ`. A side with no automaton counts as one of the empty word.
+///
+/// No two noodles have pieces of the same languages, though they may share solutions.
 ///
 /// The budget holds for the iterator too.
 ///
@@ -47,22 +56,30 @@ use side::Side;
 /// ```
 #[doc(alias = "noodlify_for_equation")]
 pub fn noodlify(left: &[&Nfa], right: &[&Nfa], budget: &Budget) -> Result<Noodles, LimitError> {
-    let (left, right) = (Side::new(left, budget)?, Side::new(right, budget)?);
-    let product = product(&left.nfa, &right.nfa, &ProductOptions::new(), budget)?;
-    let pairs = &product.pairs;
-    let parts = pairs.iter().map(|&(p, q)| Part {
-        left: left.variable_of[p.index()],
-        right: right.variable_of[q.index()],
-    });
-    // When one side goes on to its next variable, only the state of the other side tells cuts apart.
-    let name_of_cut = |source: State, target: State| {
-        let ((p, q), (next_p, _)) = (pairs[source.index()], pairs[target.index()]);
-        if p == next_p {
-            (0, p.get())
-        } else {
-            (1, q.get())
-        }
+    // If the second epsilon is a letter here, both sides use the first, and nothing is reduced.
+    let reads_it = |nfa: &&Nfa| {
+        nfa.delta().symbol_bound() >= RIGHT_BOUNDARY && nfa.used_symbols().contains(RIGHT_BOUNDARY)
     };
-    let cuts = Cuts::new(product.nfa, parts.collect(), name_of_cut, budget)?;
-    Ok(Noodles::new(cuts, budget))
+    let shares_epsilon = left.iter().chain(right).any(reads_it);
+    let right_boundary = if shares_epsilon {
+        LEFT_BOUNDARY
+    } else {
+        RIGHT_BOUNDARY
+    };
+
+    let sides = Sides::new([left, right], right_boundary, false, budget)?;
+    let product = product(
+        &sides.left.nfa,
+        &sides.right.nfa,
+        &ProductOptions::new(),
+        budget,
+    )?;
+    let parts = product.pairs.iter().map(|&(p, q)| sides.part(p, q));
+    let mut parted = Parted::trimmed(product.nfa, parts.collect());
+    // The order comes second, since it hides from a simulation that one state can do all of another.
+    if !shares_epsilon {
+        parted = shrink::where_it_pays(parted, budget)?;
+    }
+    let parted = order::right_boundaries_first(parted, budget)?;
+    Noodles::of_equation(parted, false, budget)
 }

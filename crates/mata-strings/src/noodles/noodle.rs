@@ -2,13 +2,11 @@
 
 use std::sync::Arc;
 
-use mata_algos::{
-    Reduction, empty_word, reduce_with, trim, try_concat_in_place, try_remove_epsilon,
-};
+use mata_algos::{Reduction, concat_all, reduce_with, trim};
 use mata_core::{Budget, LimitError, Nfa};
 
 use super::cuts::Part;
-use crate::transducer::Transducer;
+use crate::transducer::{INPUT, OUTPUT, Transducer};
 
 /// The language of the word between two neighbouring boundaries of a [`Noodle`].
 #[derive(Clone, Debug)]
@@ -20,7 +18,7 @@ pub struct Piece {
 }
 
 impl Piece {
-    /// The piece of a trimmed `nfa`, which may be how a transducer is stored.
+    /// The piece of a trimmed `nfa`, which may be how a transducer without silent steps is stored.
     pub(super) fn new(
         nfa: Nfa,
         part: Part,
@@ -33,19 +31,22 @@ impl Piece {
             None => Ok(nfa),
         };
         let (nfa, through) = if is_transducer {
-            // A reduction could move an epsilon into the middle of a step.
-            let steps = match reduction {
-                Some(_) => reduced(try_remove_epsilon(&nfa, budget)?)?,
-                None => nfa,
-            };
-            let pairs = Transducer::from_nfa(steps, 2);
-            let (inputs, outputs) = (pairs.words_on(1, budget)?, pairs.words_on(2, budget)?);
+            let pairs = Transducer::from_nfa(reduced(nfa)?, 2);
+            let (inputs, outputs) = (
+                pairs.words_on(INPUT, budget)?,
+                pairs.words_on(OUTPUT, budget)?,
+            );
             (inputs, Some(Arc::new((pairs, Arc::new(reduced(outputs)?)))))
         } else {
             (nfa, None)
         };
         let nfa = Arc::new(reduced(nfa)?);
         Ok(Self { nfa, through, part })
+    }
+
+    /// The words that it spells: those of its transducer's steps, if it has one.
+    pub(super) fn spelling(&self) -> &Nfa {
+        self.transducer().map_or(&self.nfa, Transducer::nfa)
     }
 
     /// The states and bytes of its automata.
@@ -119,10 +120,7 @@ fn joined<'a>(
     pieces: impl Iterator<Item = &'a Arc<Nfa>>,
     budget: &Budget,
 ) -> Result<Nfa, LimitError> {
-    let mut joined = empty_word();
-    for nfa in pieces {
-        try_concat_in_place(&mut joined, nfa, budget)?;
-    }
+    let mut joined = concat_all(&Vec::from_iter(pieces.map(Arc::as_ref)), budget)?;
     trim(&mut joined);
     Ok(joined)
 }

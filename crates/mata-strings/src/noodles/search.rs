@@ -2,13 +2,18 @@
 //!
 //! Only cuts on the way to a final state are kept, so the search meets no dead end. The piece
 //! between two cuts is built when the search first passes there, and shared from then on.
+//!
+//! Two cuts that follow the same one may have pieces of the same language. Their noodles would then
+//! start alike, and might be equal. So the search joins such *twins* into one cut, with the targets
+//! of both. After that, any two noodles differ in the piece at which their paths part.
 
 use std::iter::FusedIterator;
 
-use mata_algos::Reduction;
-use mata_core::{Budget, LimitError, Meter, Nfa, State};
+use hashbrown::HashMap;
+use mata_algos::{Reduction, shortest_word, try_equivalence_counterexample, try_states_after};
+use mata_core::{Budget, LimitError, Meter, Nfa, State, Symbol};
 
-use super::cuts::{CutId, Cuts, START, restricted};
+use super::cuts::{Cut, CutId, Cuts, Parted, START, restricted};
 use super::{Noodle, Piece};
 
 const UNSET: u32 = u32::MAX;
@@ -23,6 +28,10 @@ pub struct Noodles {
     graph: Cuts,
     /// Whether the automaton of `graph` is how a transducer is stored.
     is_transducer: bool,
+    /// Whether there can be twins, and they are to be joined.
+    joins_twins: bool,
+    /// The cuts that were made of twins, by their targets.
+    joined: HashMap<Vec<State>, CutId>,
     budget: Budget,
     reduction: Option<Reduction>,
     /// For each cut that the search has come to, the cuts that can follow it.
@@ -43,13 +52,38 @@ pub struct Noodles {
 struct Link {
     to: CutId,
     piece: Option<Piece>,
+    /// Whether it has taken in its twins.
+    is_settled: bool,
 }
 
 impl Noodles {
-    pub(super) fn new(graph: Cuts, budget: &Budget) -> Self {
+    /// The noodles of a product of two sides, which may be how a transducer is stored.
+    pub(super) fn of_equation(
+        mut parted: Parted,
+        is_transducer: bool,
+        budget: &Budget,
+    ) -> Result<Self, LimitError> {
+        // The pieces have no boundaries, and are ordinary automata.
+        parted.nfa.set_first_epsilon(Symbol::EPSILON);
+        Ok(Self {
+            is_transducer,
+            // In a deterministic product, a word leads to one cut of a kind at most.
+            joins_twins: !parted.is_deterministic(),
+            ..Self::new(Cuts::new(parted, true, budget)?, budget)
+        })
+    }
+
+    /// One noodle for each choice of transitions between the parts.
+    pub(super) fn of_segments(parted: Parted, budget: &Budget) -> Result<Self, LimitError> {
+        Ok(Self::new(Cuts::new(parted, false, budget)?, budget))
+    }
+
+    fn new(graph: Cuts, budget: &Budget) -> Self {
         let has_any = !graph.cuts[START as usize].targets.is_empty();
         Self {
             is_transducer: false,
+            joins_twins: false,
+            joined: HashMap::new(),
             budget: budget.clone(),
             reduction: None,
             onward: vec![Vec::new(); graph.cuts.len()],
@@ -60,13 +94,6 @@ impl Noodles {
             built_states: 0,
             built_bytes: graph.memory_usage(),
             graph,
-        }
-    }
-
-    pub(super) fn of_transducer(graph: Cuts, budget: &Budget) -> Self {
-        Self {
-            is_transducer: true,
-            ..Self::new(graph, budget)
         }
     }
 
@@ -87,16 +114,14 @@ impl Noodles {
                 self.path.pop();
                 continue;
             };
-            let to = link.to;
-            if link.piece.is_none() {
-                let nfa = self.between(cut, to, meter)?;
-                let part = self.graph.parts[self.graph.cuts[cut as usize].targets[0].index()];
-                let piece = Piece::new(nfa, part, self.is_transducer, self.reduction, budget)?;
-                let (states, bytes) = piece.size();
-                self.built_states += states;
-                self.built_bytes += bytes;
-                self.onward[cut as usize][position].piece = Some(piece);
+            if !link.is_settled {
+                self.piece(cut, position, budget, meter)?;
+                if self.joins_twins {
+                    self.join_twins(cut, position, budget, meter)?;
+                }
+                self.onward[cut as usize][position].is_settled = true;
             }
+            let to = self.onward[cut as usize][position].to;
             let depth = self.path.len() - 1;
             self.path[depth].1 += 1;
             if self.graph.cuts[to as usize].targets.is_empty() {
@@ -106,6 +131,108 @@ impl Noodles {
             self.path.push((to, 0));
         }
         Ok(None)
+    }
+
+    /// The piece of the link at `position` from `cut`. It is built on the first call.
+    fn piece(
+        &mut self,
+        cut: CutId,
+        position: usize,
+        budget: &Budget,
+        meter: &mut Meter<'_>,
+    ) -> Result<Piece, LimitError> {
+        let link = &self.onward[cut as usize][position];
+        if let Some(piece) = &link.piece {
+            return Ok(piece.clone());
+        }
+        let nfa = self.between(cut, link.to, meter)?;
+        let part = self.graph.parts[self.graph.cuts[cut as usize].targets[0].index()];
+        let piece = Piece::new(nfa, part, self.is_transducer, self.reduction, budget)?;
+        let (states, bytes) = piece.size();
+        self.built_states += states;
+        self.built_bytes += bytes;
+        self.onward[cut as usize][position].piece = Some(piece.clone());
+        Ok(piece)
+    }
+
+    /// Lets the link at `position` from `cut` stand for its twins too, and removes those.
+    ///
+    /// Comparing languages is costly, so words weed the candidates out first: a word of this piece,
+    /// and then each word that told it from another.
+    fn join_twins(
+        &mut self,
+        cut: CutId,
+        position: usize,
+        budget: &Budget,
+        meter: &mut Meter<'_>,
+    ) -> Result<(), LimitError> {
+        let (links, graph) = (&self.onward[cut as usize], &self.graph);
+        let next_part = |at: usize| {
+            let target = graph.cuts[links[at].to as usize].targets.first();
+            target.map(|state| graph.parts[state.index()])
+        };
+        let later = position + 1..links.len();
+        let mut candidates =
+            Vec::from_iter(later.filter(|&at| next_part(at) == next_part(position)));
+        if candidates.is_empty() {
+            return Ok(());
+        }
+        let own = self.piece(cut, position, budget, meter)?;
+        let mut word = shortest_word(own.spelling());
+        let mut twins = Vec::new();
+        loop {
+            if let Some(word) = word {
+                self.keep_agreeing(cut, position, &word, &mut candidates, budget)?;
+            }
+            let Some(candidate) = candidates.pop() else {
+                break;
+            };
+            let other = self.piece(cut, candidate, budget, meter)?;
+            word = try_equivalence_counterexample(own.spelling(), other.spelling(), budget)?;
+            twins.extend(word.is_none().then_some(candidate));
+            meter.step(other.spelling().num_states(), self.built_states, || {
+                self.built_bytes
+            })?;
+        }
+        if twins.is_empty() {
+            return Ok(());
+        }
+
+        // The positions of the twins descend, so removing one does not move the next.
+        let (links, cuts) = (&mut self.onward[cut as usize], &mut self.graph.cuts);
+        let mut targets = cuts[links[position].to as usize].targets.clone();
+        for twin in twins {
+            targets.extend(&cuts[links.remove(twin).to as usize].targets);
+        }
+        targets.sort_unstable();
+        links[position].to = *self.joined.entry(targets).or_insert_with_key(|targets| {
+            let (sources, targets) = (Vec::new(), targets.clone());
+            self.built_bytes += 2 * (size_of::<Cut>() + size_of_val(&*targets));
+            cuts.push(Cut { sources, targets });
+            cuts.len() as CutId - 1
+        });
+        self.onward.resize(self.graph.cuts.len(), Vec::new());
+        Ok(())
+    }
+
+    /// Keeps the links among `candidates` whose pieces agree on `word` with that at `position`.
+    fn keep_agreeing(
+        &self,
+        cut: CutId,
+        position: usize,
+        word: &[Symbol],
+        candidates: &mut Vec<usize>,
+        budget: &Budget,
+    ) -> Result<(), LimitError> {
+        let starts = self.graph.cuts[cut as usize].targets.iter().copied();
+        let reached = try_states_after(&self.graph.nfa, starts, word, budget)?;
+        let has_word = |at: usize| {
+            let end = &self.graph.cuts[self.onward[cut as usize][at].to as usize];
+            end.sources.iter().any(|&state| reached.contains(state))
+        };
+        let expected = has_word(position);
+        candidates.retain(|&at| has_word(at) == expected);
+        Ok(())
     }
 
     fn current_noodle(&self) -> Noodle {
@@ -131,8 +258,7 @@ impl Noodles {
             for run in runs {
                 for &target in run.targets {
                     let at = target.index();
-                    if self.reached_from[at] != cut && graph.is_live[at] && graph.parts[at] == part
-                    {
+                    if self.reached_from[at] != cut && graph.parts[at] == part {
                         self.reached_from[at] = cut;
                         self.states.push(target);
                     }
@@ -142,7 +268,11 @@ impl Noodles {
         found.sort_unstable();
         found.dedup();
         self.built_bytes += found.len() * size_of::<Link>();
-        self.onward[cut as usize].extend(found.into_iter().map(|to| Link { to, piece: None }));
+        self.onward[cut as usize].extend(found.into_iter().map(|to| Link {
+            to,
+            piece: None,
+            is_settled: false,
+        }));
         Ok(())
     }
 

@@ -5,7 +5,7 @@ use std::fmt;
 use mata_core::{Alphabet, Budget, LimitError, Nfa, State, Transition};
 
 use super::Noodles;
-use super::cuts::{Cuts, Part, restricted};
+use super::cuts::{Part, Parted, restricted};
 use crate::unlimited;
 
 /// An automaton cut into segments at its separators. The segment at depth `d` has the states that
@@ -118,18 +118,12 @@ impl Segmentation {
     /// The noodles: for each choice of separators that an accepting run can take, the languages
     /// between them. Separators that differ only in their symbol count as one.
     pub fn noodles(&self, budget: &Budget) -> Result<Noodles, LimitError> {
-        let mut nfa = self.nfa.clone();
-        for state in nfa.states().filter(|&q| self.depth_of(q).is_none()) {
-            nfa.delta_mut().clear_post(state);
-            nfa.remove_final(state);
-        }
         let parts = self.depths.iter().map(|depth| Part {
             left: depth.unwrap_or(0),
             right: 0,
         });
-        let name_of_cut = |source: State, target: State| (source.get(), target.get());
-        let cuts = Cuts::new(nfa, parts.collect(), name_of_cut, budget)?;
-        Ok(Noodles::new(cuts, budget))
+        let parted = Parted::trimmed(self.nfa.clone(), parts.collect());
+        Noodles::of_segments(parted, budget)
     }
 
     fn members_at(&self, depth: usize) -> impl Iterator<Item = State> {

@@ -2,13 +2,22 @@
 //!
 //! The transducer runs beside both sides, and that product is cut where either side goes on to its
 //! next variable. It takes O(m₁ · m₂ · m₃) time.
+//!
+//! While the transducer only writes, the left side could cross a boundary at any moment, and each
+//! moment would give noodles of the same solutions. So it crosses as late as it can, just before its
+//! next letter. The right side crosses as early as it can, just after its last. That puts both cuts
+//! between one `a→b` and the next, where the transducer has the least to remember.
 
-use mata_core::{Budget, LimitError, Nfa, State, Symbol};
+use mata_core::{Budget, LimitError, Nfa, State};
 
-use super::cuts::{Cuts, Part};
+use super::cuts::{Part, Parted};
 use super::search::Noodles;
-use super::side::Side;
-use crate::transducer::{LETTERS, Transducer, TransducerError, check_count, check_letters};
+use super::shrink;
+use super::side::{LEFT_BOUNDARY, RIGHT_BOUNDARY, Sides};
+use crate::epsilon_free;
+use crate::transducer::{
+    INPUT, Letters, OUTPUT, Transducer, TransducerError, check_count, check_letters, explore,
+};
 
 impl Transducer {
     /// The ways in which the boundaries can fall when this two-tape transducer has the input
@@ -42,76 +51,87 @@ impl Transducer {
     ) -> Result<Noodles, TransducerError> {
         check_count("tapes", self.num_tapes(), 2)?;
         (left.iter().chain(right)).try_for_each(|language| check_letters(language))?;
-        let sides = [Side::new(left, budget)?, Side::new(right, budget)?];
-        Ok(Noodles::of_transducer(cuts(self, &sides, budget)?, budget))
+        let reading = Self::from_nfa(epsilon_free(self.nfa(), budget)?.into_owned(), 2);
+        let sides = Sides::new([left, right], RIGHT_BOUNDARY, true, budget)?;
+        let parted = shrink::where_it_pays(product(&reading, &sides, budget)?, budget)?;
+        Ok(Noodles::of_equation(parted, true, budget)?)
     }
 }
 
-/// A state of the transducer, and one of each side.
-type Node = (State, [State; 2]);
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Node {
+    state: State,
+    left: State,
+    right: State,
+    /// Whether the right side is at a boundary, and has not let the moment to cross it pass.
+    may_cross: bool,
+    /// Whether the left side has just crossed one, so that the next step has to read the input.
+    must_read: bool,
+}
 
-fn cuts(
+/// The product of the two sides and a transducer without silent steps.
+fn product(
     transducer: &Transducer,
-    sides: &[Side<'_>; 2],
+    sides: &Sides<'_>,
     budget: &Budget,
-) -> Result<Cuts, LimitError> {
-    let [left, right] = [&*sides[0].nfa, &*sides[1].nfa];
-    let initial = transducer.nfa().initial().iter().flat_map(|state| {
-        let pairs = move |p| right.initial().iter().map(move |q| (state, [p, q]));
+) -> Result<Parted, LimitError> {
+    let (left, right) = (&*sides.left.nfa, &*sides.right.nfa);
+    let node = |state, p, q, has_just_written: bool| Node {
+        state,
+        left: p,
+        right: q,
+        may_cross: has_just_written && !right.post(q).targets(RIGHT_BOUNDARY).is_empty(),
+        must_read: false,
+    };
+    let initial = transducer.initial().iter().flat_map(|state| {
+        let pairs = move |p| right.initial().iter().map(move |q| node(state, p, q, true));
         left.initial().iter().flat_map(pairs)
     });
-    let mut nodes = Vec::<Option<Node>>::new();
-    let product = Transducer::explore(2, initial, budget, |node: Node, out| {
-        let (state, [p, q]) = node;
-        nodes.resize(nodes.len().max(out.source().index() + 1), None);
-        nodes[out.source().index()] = Some(node);
-        out.charge(1, 2 * size_of_val(&node))?;
-        for step in transducer.steps(state) {
-            for (letters, next_p) in moves(left, p, step.tapes & 1 != 0, step.letters) {
-                for (letters, next_q) in moves(right, q, step.tapes & 2 != 0, letters) {
-                    out.step(step.tapes, letters, (step.target, [next_p, next_q]))?;
+    let mut parts = Vec::new();
+    let draft = explore(initial, budget, |here, out| {
+        let (state, p, q) = (here.state, here.left, here.right);
+        parts.push(sides.part(p, q));
+        out.charge(1, 3 * size_of::<Part>())?;
+        transducer.try_for_each_step(state, |step| {
+            let (reads, writes) = (step.tapes & INPUT != 0, step.tapes & OUTPUT != 0);
+            if here.must_read && !reads {
+                return Ok(());
+            }
+            for (letters, p) in moves(left, p, reads, step.letters()) {
+                for (letters, q) in moves(right, q, writes, letters) {
+                    out.step(step.tapes, letters, node(step.target, p, q, writes))?;
                 }
                 out.charge(1, 0)?;
             }
+            Ok(())
+        })?;
+        for &p in left.post(p).targets(LEFT_BOUNDARY) {
+            let crossed = Node {
+                must_read: true,
+                ..node(state, p, q, false)
+            };
+            out.epsilon(LEFT_BOUNDARY, crossed)?;
         }
-        for &p in left.post(p).targets(Symbol::EPSILON) {
-            out.step(0, LETTERS, (state, [p, q]))?;
-        }
-        for &q in right.post(q).targets(Symbol::EPSILON) {
-            out.step(0, LETTERS, (state, [p, q]))?;
+        if here.may_cross {
+            for &q in right.post(q).targets(RIGHT_BOUNDARY) {
+                out.epsilon(RIGHT_BOUNDARY, node(state, p, q, true))?;
+            }
         }
         Ok(transducer.nfa().is_final(state) && left.is_final(p) && right.is_final(q))
     })?;
 
-    let nfa = product.into_nfa();
-    let mut parts = vec![Part::default(); nfa.num_states()];
-    for (source, node) in nfa.states().zip(&nodes) {
-        let Some((_, [p, q])) = node else { continue };
-        let middles = nfa.letter_runs(source).flat_map(|run| run.targets);
-        for state in middles.chain([&source]) {
-            parts[state.index()] = Part {
-                left: sides[0].variable_of[p.index()],
-                right: sides[1].variable_of[q.index()],
-            };
+    // The middle of a step lies in the part of its source.
+    let mut nfa = draft.finish(2, budget)?.into_nfa();
+    nfa.set_first_epsilon(RIGHT_BOUNDARY);
+    let num_nodes = parts.len();
+    parts.resize(num_nodes.max(nfa.num_states()), Part::default());
+    for source in nfa.states().take(num_nodes) {
+        for middle in nfa.letter_runs(source).flat_map(|run| run.targets) {
+            parts[middle.index()] = parts[source.index()];
         }
     }
-    // When one side goes on to its next variable, only the states of the others tell cuts apart.
-    let name_of_cut = |source: State, target: State| {
-        let [(state, [p, q]), (_, [next_p, _])] =
-            [source, target].map(|it| nodes[it.index()].expect("a cut lies between steps"));
-        (
-            state.get(),
-            if p == next_p {
-                2 * p.get()
-            } else {
-                2 * q.get() + 1
-            },
-        )
-    };
-    Cuts::new(nfa, parts, name_of_cut, budget)
+    Ok(Parted::trimmed(nfa, parts))
 }
-
-type Letters = std::ops::RangeInclusive<Symbol>;
 
 /// Where a side goes from `state` in a step with these `letters`, which it `reads` or sits out.
 fn moves(

@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use hashbrown::{HashMap, HashSet};
 use mata_core::{Alphabet, Budget, State, Symbol};
 
+use super::explore::explore;
 use super::steps::{LETTERS, Step};
 use super::{Cause, Transducer, TransducerError, all_tapes, check_count, one_tape};
 
@@ -159,13 +160,13 @@ impl TransducerBuilder {
     /// The transducer, with the states that are reachable.
     pub fn finish(self, budget: &Budget) -> Result<Transducer, TransducerError> {
         let initial = self.initial.iter().copied();
-        let built = Transducer::explore(self.num_tapes, initial, budget, |node, out| {
+        let built = explore(initial, budget, |node, out| {
             for step in self.steps.get(&node).into_iter().flatten() {
-                out.step(step.tapes, step.letters.clone(), step.target)?;
+                out.step(step.tapes, step.letters(), step.target)?;
             }
             Ok(self.finals.contains(&node))
-        });
-        Ok(built?)
+        })?;
+        Ok(built.finish(self.num_tapes, budget)?)
     }
 
     fn add_step(
@@ -175,10 +176,7 @@ impl TransducerBuilder {
         letters: RangeInclusive<Symbol>,
         target: Node,
     ) {
-        self.steps.entry(source).or_default().push(Step {
-            tapes,
-            letters,
-            target,
-        });
+        let step = Step::new(tapes, letters, target);
+        self.steps.entry(source).or_default().push(step);
     }
 }

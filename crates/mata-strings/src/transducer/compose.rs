@@ -1,24 +1,31 @@
 //! Composition and what follows from it: restriction, images and membership.
-//!
-//! Two transducers run side by side. They take together the steps that read the tape they share,
-//! and alone the others. That is O(m₁ · m₂) steps.
 
-use mata_algos::{single_word, try_trim};
-use mata_core::{Budget, LimitError, Nfa, Symbol};
+use mata_algos::single_word;
+use mata_core::{Budget, Nfa, Symbol};
 
-use super::steps::Tapes;
-use super::{Transducer, TransducerError, all_tapes, check_count, one_tape};
-
-/// One of two transducers that run side by side.
-struct Operand<'a, F> {
-    transducer: &'a Transducer,
-    shared: Tapes,
-    /// Where its tapes are in the result.
-    renamed: F,
-}
+use super::draft::Draft;
+use super::join::join;
+use super::operand::Operand;
+use super::steps::{INPUT, OUTPUT, Tapes};
+use super::{Transducer, TransducerError, all_tapes, check_count, check_letters, one_tape};
+use crate::epsilon_free;
 
 impl Transducer {
-    /// This transducer and then `other`: its last tape is the first of `other`.
+    /// This transducer and then `other`: its last tape is the first of `other`. The result is
+    /// trimmed, and has at most one path for each pair of paths that agree.
+    ///
+    /// ```
+    /// use mata_core::{Alphabet, Budget, Symbol};
+    /// use mata_strings::replace_all;
+    ///
+    /// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+    /// let (ascii, budget) = (Alphabet::integers(128), Budget::new());
+    /// let ampersands = replace_all(&word("&"), &word("&amp;"), &ascii, &budget)?;
+    /// let brackets = replace_all(&word("<"), &word("&lt;"), &ascii, &budget)?;
+    /// let escape = ampersands.compose(&brackets, &budget)?;
+    /// assert_eq!(escape.apply(&word("<&"), &budget)?, Some(word("&lt;&amp;")));
+    /// # Ok::<(), mata_strings::TransducerError>(())
+    /// ```
     pub fn compose(&self, other: &Self, budget: &Budget) -> Result<Self, TransducerError> {
         self.compose_on(self.num_tapes - 1, other, 0, budget)
     }
@@ -40,17 +47,14 @@ impl Transducer {
         let num_tapes = self.num_tapes + other.num_tapes - 2;
         all_tapes(num_tapes)?;
         let without = |set: Tapes, tape: Tapes| set & (tape - 1) | set >> 1 & !(tape - 1);
-        let left = Operand {
-            transducer: self,
-            shared: mine,
-            renamed: |set| without(set, mine),
-        };
-        let right = Operand {
-            transducer: other,
-            shared: theirs,
-            renamed: |set| without(set, theirs) << (self.num_tapes - 1),
-        };
-        Ok(join(num_tapes, &left, &right, budget)?)
+        let first_tapes = |set| without(set, mine);
+        let last_tapes = |set| without(set, theirs) << (self.num_tapes - 1);
+        let sides = [
+            Operand::transducer(self, mine, &first_tapes),
+            Operand::transducer(other, theirs, &last_tapes),
+        ];
+        let draft = join(sides, budget)?.contracted(budget)?;
+        Ok(draft.finish(num_tapes, budget)?)
     }
 
     /// The tuples that have a word of `language` on `tape`.
@@ -60,30 +64,24 @@ impl Transducer {
         language: &Nfa,
         budget: &Budget,
     ) -> Result<Self, TransducerError> {
-        let left = Operand {
-            transducer: self,
-            shared: one_tape(tape, self.num_tapes)?,
-            renamed: |set| set,
-        };
-        let right = Operand {
-            transducer: &Self::identity(language, 1, budget)?,
-            shared: 1,
-            renamed: |_| 0,
-        };
-        Ok(join(self.num_tapes, &left, &right, budget)?)
+        let tape = one_tape(tape, self.num_tapes)?;
+        let draft = self.beside(tape, language, &|set| set, budget)?;
+        Ok(draft.contracted(budget)?.finish(self.num_tapes, budget)?)
     }
 
-    /// The outputs of a two-tape transducer for the inputs in `language`. For one input, pass its
-    /// [`single_word`].
+    /// The outputs of a two-tape transducer for the inputs in `language`, as a trimmed automaton
+    /// without epsilons. For one output of one word, [`apply`](Self::apply) is faster.
     pub fn image(&self, language: &Nfa, budget: &Budget) -> Result<Nfa, TransducerError> {
         check_count("tapes", self.num_tapes, 2)?;
-        self.restrict(0, language, budget)?.language(1, budget)
+        let outputs = self.beside(INPUT, language, &|set| set & OUTPUT, budget)?;
+        Ok(outputs.into_language(budget)?)
     }
 
     /// The inputs for which a two-tape transducer has some output in `language`.
     pub fn preimage(&self, language: &Nfa, budget: &Budget) -> Result<Nfa, TransducerError> {
         check_count("tapes", self.num_tapes, 2)?;
-        self.restrict(1, language, budget)?.language(0, budget)
+        let inputs = self.beside(OUTPUT, language, &|set| set & INPUT, budget)?;
+        Ok(inputs.into_language(budget)?)
     }
 
     /// Whether `tuple`, which has one word for each tape, is accepted. No word that contains
@@ -104,45 +102,21 @@ impl Transducer {
         }
         Ok(rest.is_some_and(|rest| !rest.is_empty()))
     }
-}
 
-fn join(
-    num_tapes: usize,
-    left: &Operand<'_, impl Fn(Tapes) -> Tapes>,
-    right: &Operand<'_, impl Fn(Tapes) -> Tapes>,
-    budget: &Budget,
-) -> Result<Transducer, LimitError> {
-    let (first, second) = (&left.transducer.nfa, &right.transducer.nfa);
-    let initial = first.initial().iter();
-    let initial = initial.flat_map(|p| second.initial().iter().map(move |q| (p, q)));
-    let mut waiting = Vec::new();
-    let mut joined = Transducer::explore(num_tapes, initial, budget, |(p, q), out| {
-        waiting.clear();
-        for step in right.transducer.steps(q) {
-            match step.tapes & right.shared {
-                0 => out.step((right.renamed)(step.tapes), step.letters, (p, step.target))?,
-                _ => waiting.push(step),
-            }
-        }
-        out.charge(waiting.len(), 0)?;
-        for step in left.transducer.steps(p) {
-            let tapes = (left.renamed)(step.tapes);
-            if step.tapes & left.shared == 0 {
-                out.step(tapes, step.letters, (step.target, q))?;
-                continue;
-            }
-            out.charge(1 + waiting.len(), 0)?;
-            for partner in &waiting {
-                let low = *step.letters.start().max(partner.letters.start());
-                let high = *step.letters.end().min(partner.letters.end());
-                if low <= high {
-                    let tapes = tapes | (right.renamed)(partner.tapes);
-                    out.step(tapes, low..=high, (step.target, partner.target))?;
-                }
-            }
-        }
-        Ok(first.is_final(p) && second.is_final(q))
-    })?;
-    try_trim(&mut joined.nfa, budget)?;
-    Ok(joined)
+    /// This transducer with `language` on `tape`, and with its tapes `renamed`.
+    fn beside(
+        &self,
+        tape: Tapes,
+        language: &Nfa,
+        renamed: &dyn Fn(Tapes) -> Tapes,
+        budget: &Budget,
+    ) -> Result<Draft, TransducerError> {
+        check_letters(language)?;
+        let language = epsilon_free(language, budget)?;
+        let sides = [
+            Operand::transducer(self, tape, renamed),
+            Operand::language(&language),
+        ];
+        Ok(join(sides, budget)?)
+    }
 }

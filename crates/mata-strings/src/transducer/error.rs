@@ -24,6 +24,12 @@ pub(crate) enum Cause {
         expected: usize,
     },
     ReservedSymbol,
+    NotMarked,
+    /// It accepts a tuple with words of these lengths.
+    NotLengthPreserving {
+        which: &'static str,
+        lengths: Vec<usize>,
+    },
     LevelTooHigh {
         state: State,
         level: u32,
@@ -97,6 +103,16 @@ impl fmt::Display for TransducerError {
                     "symbol {any} is the any-symbol label: letters on tapes are below it"
                 )
             }
+            Cause::NotMarked => write!(
+                f,
+                "a marked pattern must have exactly two epsilons on each accepting path, and no \
+                 epsilon but the highest symbol"
+            ),
+            Cause::NotLengthPreserving { which, lengths } => write!(
+                f,
+                "{which} is not length-preserving: it accepts words of the lengths {lengths:?}, \
+                 and this operation is only for words of one length on all tapes"
+            ),
             Cause::LevelTooHigh {
                 state,
                 level,

@@ -4,7 +4,7 @@
 use hashbrown::HashSet;
 use mata_core::{Budget, Limit, LimitError, State, Symbol, Word};
 
-use super::steps::Tapes;
+use super::steps::{Tapes, members};
 use super::{Transducer, TransducerError, check_count};
 
 const OPERATION: &str = "the search for a tuple";
@@ -34,8 +34,7 @@ impl Transducer {
             places.push(next.ok_or(LimitError::new(OPERATION, Limit::Ids))?);
         }
         let after = |due: u128, tapes: Tapes| {
-            let mut read = (0..self.num_tapes).filter(|tape| tapes >> tape & 1 == 1);
-            read.try_fold(due, |due, tape| {
+            members(tapes).try_fold(due, |due, tape| {
                 (due % places[tape + 1] >= places[tape]).then(|| due - places[tape])
             })
         };
@@ -58,7 +57,7 @@ impl Transducer {
             for step in self.steps(here.target) {
                 pending.extend(after(here.due, step.tapes).map(|due| Pending {
                     depth: path.len(),
-                    read: (step.tapes, *step.letters.start()),
+                    read: (step.tapes, step.first),
                     target: step.target,
                     due,
                 }));

@@ -5,7 +5,8 @@ use std::ops::RangeInclusive;
 use hashbrown::HashMap;
 use mata_core::{Alphabet, Budget, EdgeList, LimitError, Nfa, State, Symbol};
 
-use super::steps::{LETTERS, Step, Tapes};
+use super::explore::explore;
+use super::steps::{LETTERS, Step, Tapes, lowest};
 use super::{Cause, Transducer, TransducerError, all_tapes, check_count};
 
 impl Transducer {
@@ -49,8 +50,7 @@ impl Transducer {
         };
         // A node is a state, and the tapes on which any letter is still to be read before it.
         let initial = nfa.initial().iter().map(|state| (state, 0));
-        let transducer = Self::explore(num_tapes, initial, budget, |(state, owed), out| {
-            let lowest = |tapes: Tapes| tapes & tapes.wrapping_neg();
+        let transducer = explore(initial, budget, |(state, owed), out| {
             if owed != 0 {
                 out.step(lowest(owed), LETTERS, (state, owed - lowest(owed)))?;
                 return Ok(false);
@@ -71,8 +71,8 @@ impl Transducer {
                 out.step(0, LETTERS, (target, 0))?;
             }
             Ok(nfa.is_final(state))
-        });
-        Ok(transducer?)
+        })?;
+        Ok(transducer.finish(num_tapes, budget)?)
     }
 
     /// An automaton, and the level of each of its states, from which
@@ -97,9 +97,9 @@ impl Transducer {
             visited += 1;
             finals.extend(self.nfa.is_final(state).then_some(source));
             for step in self.joined_steps(state) {
-                let (first, last) = (step.letters.start().get(), step.letters.end().get());
+                let (first, last) = (step.first.get(), step.last.get());
                 if blocks(step.tapes).count() <= 1 {
-                    out.add_step(source, &step, step.letters.clone());
+                    out.add_step(source, &step, step.letters());
                 } else {
                     let states = out.levels.len() + 2 * (last - first) as usize;
                     meter.step(0, states, || 0)?;
@@ -126,7 +126,7 @@ impl Transducer {
             covered
                 .entry((step.tapes, step.target))
                 .or_default()
-                .push(step.letters);
+                .push(step.letters());
         }
         let is_any = |ranges| Alphabet::from_ranges(ranges).ranges().eq([LETTERS]);
         let joined = covered
@@ -137,10 +137,7 @@ impl Transducer {
             let Some(is_due) = is_due.get_mut(&(step.tapes, step.target)) else {
                 return Some(step);
             };
-            std::mem::take(is_due).then_some(Step {
-                letters: LETTERS,
-                ..step
-            })
+            std::mem::take(is_due).then(|| Step::new(step.tapes, LETTERS, step.target))
         })
     }
 }

@@ -1,33 +1,42 @@
 //! Multi-tape transducers (Elgot and Mezei, "On Relations Defined by Generalized Finite Automata",
 //! 1965). The operations in this file are those of the underlying automaton.
 
+mod apply;
 mod builder;
 mod compose;
+mod draft;
 mod error;
+mod explore;
+mod join;
 mod lengths;
 mod levels;
+mod operand;
 mod steps;
 mod tapes;
+mod view;
 
 pub use builder::TransducerBuilder;
 pub use error::TransducerError;
 pub use tapes::NewTape;
+pub use view::TapeTransition;
 
 pub(crate) use error::Cause;
-pub(crate) use steps::{Explorer, LETTERS};
+pub(crate) use explore::{Explorer, explore};
+pub(crate) use steps::{INPUT, LETTERS, Letters, OUTPUT};
 
-use mata_algos::{
-    is_empty, shortest_word, star, trim, try_concat, try_reduce, try_remove_epsilon, try_union,
-};
+use mata_algos::{is_empty, shortest_word, star, trim, try_concat, try_reduce, try_union};
 use mata_core::{Budget, Nfa, Symbol, Word};
 
-use steps::Tapes;
+use steps::{Tapes, members};
+
+use crate::epsilon_free;
 
 /// A finite transducer: it accepts tuples of words, one word on each tape.
 ///
 /// The tapes advance independently. With two of them, tape 0 is the input and tape 1 the output.
 /// Inclusion and equivalence of transducers are undecidable, as is whether two of them share a
-/// tuple, so they are not offered: ask about an [`image`](Self::image) instead.
+/// tuple. So those are only for [length-preserving](Self::is_length_preserving) ones; of others, ask
+/// about an [`image`](Self::image).
 ///
 /// ```
 /// use mata_algos::{single_word, words};
@@ -68,7 +77,7 @@ impl Transducer {
     ) -> Result<Self, TransducerError> {
         let tapes = all_tapes(num_tapes)?;
         check_letters(language)?;
-        let copy = Self::explore(num_tapes, language.initial(), budget, |state, out| {
+        let copy = explore(language.initial(), budget, |state, out| {
             let letters = language.letter_runs(state).map(|run| (tapes, run));
             for (tapes, run) in letters.chain(language.epsilon_runs(state).map(|run| (0, run))) {
                 for &target in run.targets {
@@ -76,8 +85,8 @@ impl Transducer {
                 }
             }
             Ok(language.is_final(state))
-        });
-        Ok(copy?)
+        })?;
+        Ok(copy.finish(num_tapes, budget)?)
     }
 
     /// The number of tapes.
@@ -103,15 +112,18 @@ impl Transducer {
     /// An accepted tuple with the fewest steps, if there is one.
     pub fn find_tuple(&self) -> Option<Vec<Word>> {
         let word = shortest_word(&self.nfa)?;
-        Some(self.tuple_of_steps(word.chunks_exact(2).map(|step| (step[0].get(), step[1]))))
+        Some(self.tuple_of_steps(Self::steps_of_word(&word)))
+    }
+
+    /// The tapes and the letter of each step that a word of the underlying automaton spells.
+    fn steps_of_word(word: &[Symbol]) -> impl Iterator<Item = (Tapes, Symbol)> {
+        word.chunks_exact(2).map(|step| (step[0].get(), step[1]))
     }
 
     fn tuple_of_steps(&self, steps: impl IntoIterator<Item = (Tapes, Symbol)>) -> Vec<Word> {
         let mut tuple = vec![Word::new(); self.num_tapes];
         for (tapes, letter) in steps {
-            for tape in (0..self.num_tapes).filter(|tape| tapes >> tape & 1 == 1) {
-                tuple[tape].push(letter);
-            }
+            members(tapes).for_each(|tape| tuple[tape].push(letter));
         }
         tuple
     }
@@ -142,8 +154,7 @@ impl Transducer {
 
     /// A trimmed transducer of the same tuples, made smaller by simulation.
     pub fn reduce(&self, budget: &Budget) -> Result<Self, TransducerError> {
-        let reading = try_remove_epsilon(&self.nfa, budget)?;
-        Ok(self.with_nfa(try_reduce(&reading, budget)?))
+        Ok(self.with_nfa(try_reduce(&*epsilon_free(&self.nfa, budget)?, budget)?))
     }
 
     fn with_nfa(&self, nfa: Nfa) -> Self {
@@ -181,7 +192,9 @@ pub(crate) fn check_count(what: &'static str, found: usize, expected: usize) -> 
 /// Refuses a language that has the any-symbol label for a letter.
 pub(crate) fn check_letters(language: &Nfa) -> Result<(), Cause> {
     let mut runs = language.states().flat_map(|q| language.letter_runs(q));
-    if runs.any(|run| run.last == Transducer::ANY) {
+    if language.delta().symbol_bound() >= Transducer::ANY
+        && runs.any(|run| run.last == Transducer::ANY)
+    {
         return Err(Cause::ReservedSymbol);
     }
     Ok(())

@@ -1,31 +1,76 @@
 //! How a transducer is stored in an [`Nfa`].
 //!
 //! A step reads one letter, the same one, on some of the tapes. It is stored as two transitions:
-//! the first reads the set of tapes as a bit mask, and the second the letters. A step on no tape is
-//! an epsilon. So the automaton's words spell the tuples, and whatever keeps its language keeps the
-//! relation. Copying a range of letters from one tape to another is one step, however wide it is.
+//! the first reads the set of tapes as a bit mask and leads to a *middle* state, and the second reads
+//! the letters. A step on no tape is *silent*, and is one epsilon. So the automaton's words spell the
+//! tuples, and whatever keeps its language keeps the relation.
+//!
+//! For example, `a` to `b` is two steps, which spell the word `01 a 10 b`. Copying `a` is one step,
+//! `11 a`, and so is copying a range of letters, however wide it is.
 
-use std::hash::Hash;
 use std::ops::RangeInclusive;
 
-use hashbrown::HashMap;
-use mata_core::{Budget, EdgeList, LimitError, Meter, Nfa, State, Symbol};
+use mata_core::{Nfa, State, StatePost, Symbol};
 
 use super::Transducer;
 
 /// A set of tapes: bit `i` is tape `i`.
 pub(crate) type Tapes = u32;
 
-/// Every letter that a tape can hold.
-pub(crate) const LETTERS: RangeInclusive<Symbol> =
-    Symbol::MIN..=Symbol::new(Transducer::ANY.get() - 1);
+/// The first of two tapes.
+pub(crate) const INPUT: Tapes = 0b01;
+/// The second of two tapes.
+pub(crate) const OUTPUT: Tapes = 0b10;
 
-#[derive(Clone, Debug)]
+/// A range of letters.
+pub(crate) type Letters = RangeInclusive<Symbol>;
+
+/// Every letter that a tape can hold.
+pub(crate) const LETTERS: Letters = Symbol::MIN..=Symbol::new(Transducer::ANY.get() - 1);
+
+/// What a silent step reads.
+pub(crate) const SILENCE: Letters = Symbol::EPSILON..=Symbol::EPSILON;
+
+/// The numbers of the tapes in a set, ascending.
+pub(crate) fn members(mut tapes: Tapes) -> impl Iterator<Item = usize> + Clone {
+    std::iter::from_fn(move || {
+        let lowest = (tapes != 0).then(|| tapes.trailing_zeros() as usize)?;
+        tapes &= tapes - 1;
+        Some(lowest)
+    })
+}
+
+/// The set of the lowest of `tapes` alone.
+pub(crate) fn lowest(tapes: Tapes) -> Tapes {
+    tapes & tapes.wrapping_neg()
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Step<Node = State> {
     pub(crate) tapes: Tapes,
-    /// Meaningless on no tape.
-    pub(crate) letters: RangeInclusive<Symbol>,
+    pub(crate) first: Symbol,
+    pub(crate) last: Symbol,
     pub(crate) target: Node,
+}
+
+impl<Node> Step<Node> {
+    /// On no tape the step is silent, whatever the `letters`.
+    #[inline]
+    pub(crate) fn new(tapes: Tapes, letters: Letters, target: Node) -> Self {
+        let (first, last) = if tapes == 0 { SILENCE } else { letters }.into_inner();
+        debug_assert!(tapes == 0 || first <= last && last <= *LETTERS.end());
+        Self {
+            tapes,
+            first,
+            last,
+            target,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn letters(&self) -> Letters {
+        self.first..=self.last
+    }
 }
 
 impl Transducer {
@@ -42,125 +87,57 @@ impl Transducer {
         self.nfa
     }
 
-    /// The steps from `state`, which is one between steps.
-    pub(crate) fn steps(&self, state: State) -> impl Iterator<Item = Step> {
-        let nfa = &self.nfa;
-        let step = |tapes, letters: RangeInclusive<Symbol>| {
-            move |&target| Step {
-                tapes,
-                letters: letters.clone(),
-                target,
+    /// Visits the steps from `state` that are not silent, in *bundles*: a set of tapes, and the
+    /// letters and targets that go with it. The state is no middle.
+    #[inline(always)]
+    pub(crate) fn for_each_bundle<'a>(
+        &'a self,
+        state: State,
+        mut visit: impl FnMut(Tapes, StatePost<'a>),
+    ) {
+        for run in self.nfa.post(state).runs() {
+            if run.last == Symbol::EPSILON {
+                break;
             }
-        };
-        let halves = nfa.letter_runs(state).flat_map(|run| {
-            let masks = run.symbols().map(Symbol::get);
-            masks.flat_map(|tapes| run.targets.iter().map(move |&middle| (tapes, middle)))
+            for tapes in run.first.get()..run.last.get() + 1 {
+                (run.targets.iter()).for_each(|&middle| visit(tapes, self.nfa.post(middle)));
+            }
+        }
+    }
+
+    /// Visits the steps from `state`, which is no middle.
+    #[inline(always)]
+    pub(crate) fn for_each_step(&self, state: State, mut visit: impl FnMut(Step)) {
+        self.for_each_bundle(state, |tapes, post| {
+            for run in post.runs() {
+                (run.targets.iter())
+                    .for_each(|&target| visit(Step::new(tapes, run.range(), target)));
+            }
         });
-        let reading = halves.flat_map(move |(tapes, middle)| {
-            let runs = nfa.post(middle).runs();
-            runs.flat_map(move |run| run.targets.iter().map(step(tapes, run.range())))
+        let silent = self.nfa.post(state).targets(Symbol::EPSILON);
+        (silent.iter()).for_each(|&target| visit(Step::new(0, SILENCE, target)));
+    }
+
+    /// [`for_each_step`](Self::for_each_step), up to the first error.
+    #[inline(always)]
+    pub(crate) fn try_for_each_step<E>(
+        &self,
+        state: State,
+        mut visit: impl FnMut(Step) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let mut outcome = Ok(());
+        self.for_each_step(state, |step| {
+            if outcome.is_ok() {
+                outcome = visit(step);
+            }
         });
-        let silent = nfa.epsilon_runs(state).flat_map(|run| run.targets);
-        reading.chain(silent.map(step(0, LETTERS)))
+        outcome
     }
 
-    /// The transducer whose states are the nodes reachable from `initial`. For each, `expand` adds
-    /// its steps and says whether it is final.
-    pub(crate) fn explore<Node: Copy + Eq + Hash>(
-        num_tapes: usize,
-        initial: impl IntoIterator<Item = Node>,
-        budget: &Budget,
-        mut expand: impl FnMut(Node, &mut Explorer<'_, Node>) -> Result<bool, LimitError>,
-    ) -> Result<Self, LimitError> {
-        let mut out = Explorer {
-            meter: budget.meter("transducer construction"),
-            edges: EdgeList::new(),
-            states: HashMap::new(),
-            pending: Vec::new(),
-            num_states: 0,
-            source: State::new(0),
-            middle: None,
-            held: 0,
-        };
-        let mut starts = Vec::new();
-        for node in initial {
-            starts.push(out.state_of(node));
-            out.charge(1, 0)?;
-        }
-        let mut finals = Vec::new();
-        while let Some((node, state)) = out.pending.pop() {
-            (out.source, out.middle) = (state, None);
-            if expand(node, &mut out)? {
-                finals.push(state);
-            }
-        }
-        drop(out.states);
-        let nfa = Nfa::from_parts(out.edges.finish(budget)?, starts.into(), finals.into());
-        Ok(Self { nfa, num_tapes })
-    }
-}
-
-/// Takes the steps of one node after another.
-pub(crate) struct Explorer<'a, Node> {
-    meter: Meter<'a>,
-    edges: EdgeList,
-    states: HashMap<Node, State>,
-    pending: Vec<(Node, State)>,
-    num_states: usize,
-    source: State,
-    /// The middle of the last step, which the next shares if it has the same tapes.
-    middle: Option<(Tapes, State)>,
-    held: usize,
-}
-
-impl<Node: Copy + Eq + Hash> Explorer<'_, Node> {
-    /// The state of the current node.
-    pub(crate) fn source(&self) -> State {
-        self.source
-    }
-
-    /// Adds a step from the current node.
-    pub(crate) fn step(
-        &mut self,
-        tapes: Tapes,
-        letters: RangeInclusive<Symbol>,
-        target: Node,
-    ) -> Result<(), LimitError> {
-        let target = self.state_of(target);
-        if tapes == 0 {
-            let epsilon = Symbol::EPSILON;
-            self.edges.push(self.source, epsilon..=epsilon, target);
-            return self.charge(1, 0);
-        }
-        let middle = match self.middle {
-            Some((same, middle)) if same == tapes => middle,
-            _ => {
-                let (middle, mask) = (State::from_index(self.num_states), Symbol::new(tapes));
-                self.num_states += 1;
-                self.edges.push(self.source, mask..=mask, middle);
-                self.middle = Some((tapes, middle));
-                middle
-            }
-        };
-        self.edges.push(middle, letters, target);
-        self.charge(1, 0)
-    }
-
-    /// Counts work, and memory that the caller holds from now on, against the budget.
-    pub(crate) fn charge(&mut self, work: usize, bytes: usize) -> Result<(), LimitError> {
-        self.held += bytes;
-        self.meter.step(work, self.num_states, || {
-            let nodes = self.states.allocation_size() + size_of_val(&*self.pending);
-            self.held + nodes + self.edges.memory_usage()
-        })
-    }
-
-    fn state_of(&mut self, node: Node) -> State {
-        *self.states.entry(node).or_insert_with(|| {
-            let state = State::from_index(self.num_states);
-            self.num_states += 1;
-            self.pending.push((node, state));
-            state
-        })
+    /// The steps from `state`, which is no middle, in a list of their own.
+    pub(crate) fn steps(&self, state: State) -> std::vec::IntoIter<Step> {
+        let mut steps = Vec::new();
+        self.for_each_step(state, |step| steps.push(step));
+        steps.into_iter()
     }
 }

@@ -1,8 +1,9 @@
 //! Dropping, reordering and inserting tapes, in linear time, and the language of one tape.
 
-use mata_algos::{try_remove_epsilon, try_trim};
-use mata_core::{Budget, EdgeList, LimitError, Nfa, Symbol};
+use mata_core::{Budget, LimitError, Nfa};
 
+use super::draft::Draft;
+use super::explore::explore;
 use super::steps::{LETTERS, Tapes};
 use super::{Transducer, TransducerError, all_tapes, one_tape};
 
@@ -27,7 +28,9 @@ impl Transducer {
             let from_last = old.iter().rev();
             from_last.fold(0, |new, tape| new << 1 | Tapes::from(set & tape != 0))
         };
-        self.with_tapes(tapes.len(), renamed, 0, budget)
+        Ok(self
+            .with_tapes(renamed, 0, budget)?
+            .finish(tapes.len(), budget)?)
     }
 
     /// The transducer with its tapes in reverse order: for two, the inverse relation.
@@ -47,7 +50,9 @@ impl Transducer {
         let new = one_tape(position, num_tapes)?;
         let renamed = |set: Tapes| set & (new - 1) | (set & !(new - 1)) << 1;
         let free = if content == NewTape::Any { new } else { 0 };
-        self.with_tapes(num_tapes, renamed, free, budget)
+        Ok(self
+            .with_tapes(renamed, free, budget)?
+            .finish(num_tapes, budget)?)
     }
 
     /// The words that accepted tuples have on `tape`, as a trimmed automaton without epsilons.
@@ -57,46 +62,25 @@ impl Transducer {
 
     /// [`language`](Self::language), for a set of one tape.
     pub(crate) fn words_on(&self, tape: Tapes, budget: &Budget) -> Result<Nfa, LimitError> {
-        let mut meter = budget.meter("projection");
-        let (mut edges, mut seen) = (EdgeList::new(), self.nfa.initial().clone());
-        let mut visited = 0;
-        while let Some(&state) = seen.as_slice().get(visited) {
-            visited += 1;
-            for step in self.steps(state) {
-                let letters = match step.tapes & tape {
-                    0 => Symbol::EPSILON..=Symbol::EPSILON,
-                    _ => step.letters,
-                };
-                edges.push(state, letters, step.target);
-                seen.insert(step.target);
-                meter.step(1, seen.len(), || edges.memory_usage())?;
-            }
-        }
-        let (initial, finals) = (self.nfa.initial().clone(), self.nfa.finals());
-        let mut nfa = Nfa::from_parts(edges.finish(budget)?, initial, finals.clone());
-        try_trim(&mut nfa, budget)?;
-        nfa = try_remove_epsilon(&nfa, budget)?;
-        try_trim(&mut nfa, budget)?;
-        Ok(nfa)
+        let kept = self.with_tapes(|set| set & tape, 0, budget)?;
+        kept.into_language(budget)
     }
 
     /// Renames the tapes of each step, and lets final states read anything on the `free` tape.
     fn with_tapes(
         &self,
-        num_tapes: usize,
         renamed: impl Fn(Tapes) -> Tapes,
         free: Tapes,
         budget: &Budget,
-    ) -> Result<Self, TransducerError> {
-        let result = Self::explore(num_tapes, self.nfa.initial(), budget, |state, out| {
-            for step in self.steps(state) {
-                out.step(renamed(step.tapes), step.letters, step.target)?;
-            }
+    ) -> Result<Draft, LimitError> {
+        explore(self.nfa.initial(), budget, |state, out| {
+            self.try_for_each_step(state, |step| {
+                out.step(renamed(step.tapes), step.letters(), step.target)
+            })?;
             if free != 0 && self.nfa.is_final(state) {
                 out.step(free, LETTERS, state)?;
             }
             Ok(self.nfa.is_final(state))
-        });
-        Ok(result?)
+        })
     }
 }
