@@ -8,10 +8,12 @@ mod draft;
 mod error;
 mod explore;
 mod join;
+mod jumps;
 mod lengths;
 mod levels;
 mod operand;
 mod steps;
+mod synchronous;
 mod tapes;
 mod view;
 
@@ -152,9 +154,21 @@ impl Transducer {
         trim(&mut self.nfa);
     }
 
-    /// A trimmed transducer of the same tuples, made smaller by simulation.
+    /// A trimmed transducer of the same tuples, and no more states. It is made smaller by simulation,
+    /// or is the [minimal](Self::minimize) one if that comes cheap and is smaller still.
     pub fn reduce(&self, budget: &Budget) -> Result<Self, TransducerError> {
-        Ok(self.with_nfa(try_reduce(&*epsilon_free(&self.nfa, budget)?, budget)?))
+        // The way to the minimal transducer may take so many states for each of this one.
+        const MOST_GROWTH: usize = 8;
+        let cap = MOST_GROWTH * (self.num_states() + 1);
+        let minimal = (budget.try_within(cap, |budget| self.minimal_form(budget))?).flatten();
+        let minimal = match minimal {
+            // A simulation takes far longer, and is unlikely to do better than that.
+            Some(small) if 2 * small.num_states() <= self.num_states() => return Ok(small),
+            other => other,
+        };
+        let reduced = try_reduce(&*epsilon_free(&self.nfa, budget)?, budget)?;
+        let smaller = minimal.filter(|it| it.num_states() < reduced.num_states());
+        Ok(smaller.unwrap_or(self.with_nfa(reduced)))
     }
 
     fn with_nfa(&self, nfa: Nfa) -> Self {
