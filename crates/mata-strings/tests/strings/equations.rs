@@ -124,8 +124,10 @@ fn noodles_through_a_transducer_give_exactly_the_solutions() {
                 [Direction::Forward, Direction::Backward][rng.usize(..2)],
             ));
         }
-        let mut found = BTreeSet::new();
+        let (mut found, mut distinct) = (BTreeSet::new(), BTreeSet::new());
         for noodle in noodles.map(Result::unwrap) {
+            let pairs = |it: &Piece| (it.left(), it.right(), tuples(it.transducer().unwrap()));
+            assert!(distinct.insert(Vec::from_iter(noodle.pieces().iter().map(pairs))));
             assert_eq!(noodle.pieces().len(), left.len() + right.len() - 1);
             let mut solutions =
                 vec![[left.len(), right.len()].map(|count| vec![Word::new(); count])];

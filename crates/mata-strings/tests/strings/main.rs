@@ -4,6 +4,9 @@ mod equations;
 mod lengths;
 mod noodles;
 mod replace;
+mod rewrite;
+mod sizes;
+mod synchronous;
 mod transducers;
 mod utf8;
 

@@ -1,11 +1,11 @@
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashSet};
 use std::sync::Arc;
 
 use mata_algos::*;
 use mata_core::{Alphabet, Budget, CancelToken, Limit, Nfa, State, Symbol, Word};
 use mata_strings::*;
 
-use crate::{FREE, all_short_words, for_seeds, random_nfa, short_words};
+use crate::{FREE, all_short_words, for_seeds, random_nfa, short_words, word};
 
 const MAX_LENGTH: usize = 4;
 
@@ -45,7 +45,7 @@ fn piece_choices(noodle: &Noodle) -> BTreeSet<Vec<Word>> {
 fn noodles_give_exactly_the_solutions() {
     for_seeds(500, |rng| {
         let mut side = |most| Vec::from_iter((0..rng.usize(1..=most)).map(|_| random_nfa(rng, 3)));
-        let (left, right) = (side(3), side(2));
+        let (left, right) = (side(3), side(3));
         let mut expected = BTreeSet::new();
         let right_choices = choices(&right);
         for xs in choices(&left) {
@@ -57,8 +57,10 @@ fn noodles_give_exactly_the_solutions() {
         if rng.bool() {
             noodles = noodles.with_reduction(Reduction::default());
         }
-        let mut found = BTreeSet::new();
+        let (mut found, mut distinct) = (BTreeSet::new(), HashSet::new());
         for noodle in noodles.map(Result::unwrap) {
+            let language = |it: &Piece| (it.left(), it.right(), minimize(it.nfa()));
+            assert!(distinct.insert(Vec::from_iter(noodle.pieces().iter().map(language))));
             assert_eq!(noodle.pieces().len(), left.len() + right.len() - 1);
             for nfa in noodle.pieces().iter().map(Piece::nfa) {
                 assert!(!is_empty(nfa) && useful_states(nfa).len() == nfa.num_states());
@@ -74,6 +76,59 @@ fn noodles_give_exactly_the_solutions() {
         }
         assert_eq!(found, expected, "{left:?} = {right:?}");
     });
+}
+
+fn count(left: &[&Nfa], right: &[&Nfa]) -> usize {
+    noodlify(left, right, FREE)
+        .unwrap()
+        .map(Result::unwrap)
+        .count()
+}
+
+#[test]
+fn the_same_solutions_do_not_come_again_and_again() {
+    let (a, any) = (single_word(&word("a")), all_words(&Alphabet::integers(128)));
+    assert_eq!(count(&[&a; 12], &[&a; 12]), 1);
+    let abc = single_word(&word("abc"));
+    assert_eq!(
+        count(&[&any; 3], &[&union_all(&[&abc; 4], FREE).unwrap()]),
+        10
+    );
+    assert_eq!(count(&[&any; 2], &[&any; 2]), 2);
+
+    let double = replace_all(&word("a"), &word("aa"), &Alphabet::integers(128), FREE).unwrap();
+    let through = double.noodlify(&[&a; 6], &[&a; 12], FREE).unwrap();
+    assert_eq!(through.map(Result::unwrap).count(), 1);
+}
+
+/// A simulation does not see that `a(b|c)` is `ab|ac`, from either end.
+#[test]
+fn pieces_of_one_language_are_joined_whatever_their_automata() {
+    let text = |text| single_word(&word(text));
+    let either = word_set([word("b"), word("c")]);
+    let shared = concat_all(&[&text("a"), &either, &text("d")], FREE).unwrap();
+    let apart = union(&text("abd"), &text("acd"));
+    let ended = |nfa, last| concat_with_epsilon(nfa, &text(last), Symbol::EPSILON);
+    let right = union(&ended(&shared, "x"), &ended(&apart, "y"));
+    let letter = word_set([word("x"), word("y")]);
+    assert_eq!(
+        count(&[&all_words(&Alphabet::integers(128)), &letter], &[&right]),
+        1
+    );
+}
+
+#[test]
+fn the_highest_letter_is_no_boundary() {
+    let highest = Symbol::new(u32::MAX - 1);
+    let (any, one) = (
+        all_words(&Alphabet::integers(u32::MAX)),
+        single_word(&[highest]),
+    );
+    let noodles = noodlify(&[&any, &any], &[&one, &one], FREE).unwrap();
+    let first = |it: Noodle| shortest_word(&it.left_language(0, FREE).unwrap()).unwrap();
+    let mut firsts = Vec::from_iter(noodles.map(Result::unwrap).map(first));
+    firsts.sort();
+    assert_eq!(firsts, [0, 1, 2].map(|length| vec![highest; length]));
 }
 
 #[test]
