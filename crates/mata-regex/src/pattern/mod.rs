@@ -73,6 +73,29 @@ impl Pattern {
             budget,
         )
     }
+
+    /// The automaton of the texts that have a match somewhere, with an epsilon where the match starts
+    /// and another where it ends.
+    ///
+    /// Anchors and look-around see the text around the match, which
+    /// [`to_automaton`](Self::to_automaton) has none of. Rewriting is built on this.
+    ///
+    /// ```
+    /// use mata_core::Budget;
+    /// use mata_regex::Pattern;
+    ///
+    /// let marked = Pattern::new(r"\bcat\b")?.to_marked_automaton(&Budget::new())?;
+    /// let has_match = |text: &str| {
+    ///     let word = text.chars().filter_map(|it| marked.classes().symbol(it));
+    ///     mata_algos::accepts(marked.nfa(), &Vec::from_iter(word))
+    /// };
+    /// assert!(has_match("a cat!") && !has_match("concatenate"));
+    /// # Ok::<(), mata_parse::regex::RegexError>(())
+    /// ```
+    pub fn to_marked_automaton(&self, budget: &Budget) -> Result<CharNfa, RegexError> {
+        let mut terms = Terms::clone(&self.terms);
+        unfold::marked::automaton(&mut terms, self.root, self.max_size, budget)
+    }
 }
 
 impl fmt::Debug for Pattern {

@@ -25,6 +25,13 @@ pub(crate) struct Place {
     past: Past,
 }
 
+impl Place {
+    /// The same place in the text, from which `term` is to match.
+    pub(crate) fn with_term(self, term: TermId) -> Self {
+        Self { term, ..self }
+    }
+}
+
 pub(crate) struct Derivatives<'a> {
     pub(crate) terms: &'a mut Terms,
     meter: Meter<'a>,
@@ -120,6 +127,11 @@ impl<'a> Derivatives<'a> {
         let condition = self.condition(assertion, place.past);
         let term = self.terms.and([place.term, condition]);
         (term != TermId::NOTHING).then_some(Place { term, ..place })
+    }
+
+    /// What the rest of the text has to match, for the span of the place's term to end here.
+    pub(crate) fn after_span(&mut self, place: Place) -> Place {
+        place.with_term(self.condition(place.term, place.past))
     }
 
     /// One place for all pasts, if the term does not ask about them.

@@ -6,16 +6,18 @@
 
 pub(crate) mod derivatives;
 pub(crate) mod ends;
+mod explore;
 pub(crate) mod limits;
+pub(crate) mod marked;
 
-use hashbrown::HashMap;
 use mata_algos as algos;
-use mata_core::{Budget, EdgeList, LimitError, Nfa, State, Symbol};
+use mata_core::{Budget, LimitError, Nfa, Symbol};
 use mata_parse::chars::{CharClasses, CharNfa};
 use mata_parse::regex::RegexError;
 use mata_parse::regex::terms::{Term, TermId, Terms, deeper};
 
 use self::derivatives::Derivatives;
+use self::explore::explore;
 use self::limits::{is_shared, within};
 
 pub(crate) fn automaton(
@@ -101,35 +103,19 @@ impl Unfolding<'_> {
 
     fn by_derivatives(&mut self, term: TermId, budget: &Budget) -> Result<Nfa, LimitError> {
         let mut derivatives = Derivatives::new(self.terms, &[term], self.classes, budget);
-        let mut places = vec![derivatives.start(term)];
-        let mut states = HashMap::<_, _>::from([(places[0], State::new(0))]);
-        let (mut edges, mut finals, mut expanded) = (EdgeList::new(), Vec::new(), 0);
-        while let Some(&place) = places.get(expanded) {
-            let source = State::from_index(expanded);
-            expanded += 1;
-            finals.extend(derivatives.is_final(place).then_some(source));
-            for symbol in (0..self.classes.num_classes() as u32).map(Symbol::new) {
-                for next in derivatives.successors(place, symbol)? {
-                    let next = derivatives.without_unused_past(next);
-                    let target = *states.entry(next).or_insert_with(|| {
-                        places.push(next);
-                        State::from_index(places.len() - 1)
-                    });
-                    edges.push(source, symbol..=symbol, target);
+        let start = derivatives.start(term);
+        explore(
+            &mut derivatives,
+            start,
+            budget,
+            |derivatives, place, moves| {
+                for symbol in (0..self.classes.num_classes() as u32).map(Symbol::new) {
+                    for next in derivatives.successors(place, symbol)? {
+                        moves.push((symbol, derivatives.without_unused_past(next)));
+                    }
                 }
-            }
-            derivatives.charge(
-                1,
-                places.len(),
-                edges.memory_usage() + 2 * states.allocation_size(),
-            )?;
-        }
-        let mut nfa = Nfa::from_parts(
-            edges.finish(budget)?,
-            vec![State::new(0)].into(),
-            finals.into(),
-        );
-        algos::trim(&mut nfa);
-        Ok(nfa)
+                Ok(derivatives.is_final(place))
+            },
+        )
     }
 }

@@ -11,13 +11,13 @@ use crate::model::chars::{CharClasses, CharNfa, Universe};
 use crate::regex::error::OPERATION;
 use crate::regex::reach::trimmed;
 
-/// The trimmed automaton of the texts whose units `automaton` accepts. It has no epsilons.
+/// The trimmed automaton of the texts whose units `automaton` accepts. Its epsilons are kept, but
+/// for those between the two units of a character.
 pub(in crate::regex) fn over_characters(
     automaton: &CharNfa,
     budget: &Budget,
 ) -> Result<CharNfa, LimitError> {
     let (nfa, units) = (automaton.nfa(), automaton.classes());
-    debug_assert!(!nfa.has_epsilon());
     let mut meter = budget.meter(OPERATION);
     let surrogates = units.ranges().filter(|it| it.0.end() >= HIGH.start());
     let surrogates = Vec::from_iter(surrogates.map(|(_, symbol)| symbol));
@@ -25,10 +25,10 @@ pub(in crate::regex) fn over_characters(
     let (mut labels, mut sets, mut ranges) = (HashMap::new(), Vec::new(), 0);
     let mut steps = Vec::new();
     for source in nfa.states() {
-        for run in nfa.post(source).runs() {
+        for run in nfa.letter_runs(source) {
             let may_be_high = surrogates.iter().any(|it| run.range().contains(it));
             let middles = run.targets.iter().filter(|_| may_be_high);
-            let pairs = middles.flat_map(|&middle| nfa.post(middle).runs());
+            let pairs = middles.flat_map(|&middle| nfa.letter_runs(middle));
             let pairs = pairs.map(|next| (Some(next.range()), next.targets));
             for (second, targets) in pairs.chain([(None, run.targets)]) {
                 let label = *(labels.entry((run.range(), second))).or_insert_with_key(|key| {
@@ -52,6 +52,11 @@ pub(in crate::regex) fn over_characters(
         for range in symbols[label].ranges() {
             (targets.iter()).for_each(|&target| edges.push(source, range.clone(), target));
             meter.step(targets.len(), 0, || edges.memory_usage())?;
+        }
+    }
+    for source in nfa.states() {
+        for run in nfa.epsilon_runs(source) {
+            (run.targets.iter()).for_each(|&target| edges.push(source, run.range(), target));
         }
     }
     let (initial, finals) = (nfa.initial().clone(), nfa.finals().clone());
