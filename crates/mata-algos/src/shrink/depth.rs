@@ -49,10 +49,11 @@ pub fn classes_up_to_depth(
     // Sets are numbered breadth first, so those within `i` symbols are the first `within[i]`.
     let (mut within, mut expanded) = (vec![dfa.sets().len()], 0);
     while within.len() <= depth && expanded < dfa.sets().len() {
-        for index in expanded..dfa.sets().len() {
+        let layer = expanded..dfa.sets().len();
+        expanded = layer.end;
+        for index in layer {
             dfa.expand(set(index), &mut meter)?;
             meter.step(1 + dfa.take_work(), dfa.sets().len(), || dfa.memory_usage())?;
-            expanded += 1;
         }
         within.push(dfa.sets().len());
     }

@@ -325,7 +325,7 @@ impl Automaton {
         }
     }
 
-    /// Shared with mata and mata-py, and not a part of the API. The automaton in which each name
+    /// Shared with mata, and not a part of the API. The automaton in which each name
     /// has its place's number in `numbers`, and the symbol for other letters has all the rest.
     #[doc(hidden)]
     pub fn renumbered(&self, numbers: &[Symbol], budget: &Budget) -> Result<Nfa, LimitError> {

@@ -110,6 +110,18 @@ impl Automaton {
         })
     }
 
+    /// Shared with mata, and not a part of the API. A transducer with the same states and levels,
+    /// whose `nfa` reads the symbols of `names`.
+    #[doc(hidden)]
+    pub fn with_names(&self, nfa: Nfa, names: mata_core::SymbolNames) -> Self {
+        debug_assert_eq!(nfa.num_states(), self.nfa.num_states());
+        Self {
+            nfa,
+            legend: names.into(),
+            extras: self.extras.clone(),
+        }
+    }
+
     /// The states and transitions.
     pub fn nfa(&self) -> &Nfa {
         &self.nfa

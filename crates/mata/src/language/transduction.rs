@@ -49,7 +49,7 @@ impl Language {
             }
             (None, None) => self.code_points(budget),
             (None, Some(_)) => Err(Error::usage(
-                "names for a transducer's symbols go only with a language of names",
+                "the transducer's symbols have names, and those go only with a language of names",
             )),
         }
     }

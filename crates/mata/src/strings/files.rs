@@ -1,45 +1,10 @@
-//! What a string solver needs: lengths, noodles and transducers, and the files of transducers.
+//! Transducers to and from the automata of files.
 
-use mata_core::{Budget, Symbol};
-use mata_parse::{Automaton, ReadOptions};
-use mata_regex::Pattern;
-pub use mata_strings::*;
+use mata_core::Budget;
+use mata_parse::Automaton;
+use mata_strings::Transducer;
 
 use crate::Error;
-
-/// [`rewrite`] for a regex, whose anchors and look-around see the text around a match. It reads all
-/// the characters of the pattern's universe, as their code points.
-///
-/// The match is the longest one, as in POSIX, whatever the order of the regex's alternatives.
-///
-/// ```
-/// use mata::strings::{RewriteOptions, rewrite_regex};
-/// use mata::{Budget, Pattern, Symbol};
-///
-/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
-/// let (cat, budget) = (Pattern::new(r"\bcat\b")?, Budget::new());
-/// let pets = rewrite_regex(&cat, &word("dog"), &RewriteOptions::new(), &budget)?;
-/// assert_eq!(pets.apply(&word("cat, concatenate"), &budget)?, Some(word("dog, concatenate")));
-/// # Ok::<(), mata::Error>(())
-/// ```
-pub fn rewrite_regex(
-    pattern: &Pattern,
-    replacement: &[Symbol],
-    options: &RewriteOptions,
-    budget: &Budget,
-) -> Result<Transducer, Error> {
-    let marked = Automaton::try_from(pattern.to_marked_automaton(budget)?)?;
-    let marked = marked.to_code_points(&ReadOptions::new(), budget)?;
-    let alphabet = pattern.universe().code_points();
-    let options = options.clone().with_marked_pattern(true);
-    Ok(rewrite(
-        marked.nfa(),
-        replacement,
-        &alphabet,
-        &options,
-        budget,
-    )?)
-}
 
 /// The transducer of an `@NFT-explicit` section or of AT&T text.
 ///
@@ -93,13 +58,4 @@ pub fn transducer_to_automaton(
 ) -> Result<Automaton, Error> {
     let (nfa, levels) = transducer.to_levels(budget)?;
     Ok(Automaton::transducer(nfa, levels, transducer.num_tapes())?)
-}
-
-impl From<TransducerError> for Error {
-    fn from(error: TransducerError) -> Self {
-        match error.limit_error() {
-            Some(limit) => limit.clone().into(),
-            None => Self::usage(error.to_string()),
-        }
-    }
 }
