@@ -1,6 +1,6 @@
 //! The arguments of an operation, and the methods that only hand them to one.
 
-use mata::{Budget, LimitError};
+use mata::Budget;
 use pyo3::prelude::*;
 
 use crate::errors::Raise;
@@ -32,12 +32,12 @@ pub(crate) trait Operand: Sized + Send + Sync + 'static {
     }
 
     /// Runs an operation that follows a word of so many `letters` through it.
-    fn reading<T: Send + 'static>(
+    fn reading<T: Send + 'static, E: Raise + Send + 'static>(
         &self,
         py: Python,
         letters: usize,
         limits: Option<Keywords>,
-        operation: impl FnOnce(&Self::Value, &Budget) -> Result<T, LimitError> + Send + 'static,
+        operation: impl FnOnce(&Self::Value, &Budget) -> Result<T, E> + Send + 'static,
     ) -> PyResult<T> {
         let (this, work) = (self.share(), self.bytes().saturating_mul(letters / 16 + 1));
         // A short word through a large automaton is done long before a thread would start.
@@ -116,7 +116,7 @@ pub(crate) use shared_operand;
 macro_rules! operations {
     (impl $class:ident {$(
         $(#[$doc:meta])*
-        fn $name:ident($($argument:ident: $type:ty),*) -> $result:ty = $function:path;
+        fn $name:ident($($argument:ident: $type:ty),*) -> $result:ty = $function:expr;
     )*}) => {
         #[pymethods]
         impl $class {$(
@@ -132,7 +132,7 @@ macro_rules! operations {
                 let this = self.share();
                 $(let $argument = $argument.share();)*
                 let result = $crate::limits::run_shared(py, limits, bytes, move |budget| {
-                    $function(this.value(), $($argument.value(),)* budget)
+                    ($function)(this.value(), $($argument.value(),)* budget)
                 });
                 result.map(Into::into)
             }

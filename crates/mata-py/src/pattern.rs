@@ -49,6 +49,14 @@ fn has_no_word(py: Python, pattern: &Pattern, limits: Option<Keywords>) -> PyRes
 }
 
 impl PyPattern {
+    /// A `Pattern`, or the one that its constructor makes of `object`.
+    pub(crate) fn of(object: &Bound<PyAny>) -> PyResult<Pattern> {
+        match object.cast::<Self>() {
+            Ok(given) => Ok(given.get().pattern.clone()),
+            Err(_) => Self::of(&object.py().get_type::<Self>().call1((object,))?),
+        }
+    }
+
     fn combined(
         &self,
         py: Python,

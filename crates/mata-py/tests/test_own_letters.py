@@ -64,8 +64,9 @@ def test_a_transducer_of_names():
     renamed = rename.image(protocol, names=names)
     assert next(renamed.words(min_length=1)) == ("out", "in")
     assert rename.preimage(renamed, names=names) == protocol
+    assert rename.image(protocol) == renamed
     with pytest.raises(ValueError, match="pass the names"):
-        rename.image(protocol)
+        Transducer.from_levels(*rename.to_levels(), 2).image(protocol)
 
 
 def test_words_and_identities_are_labels():

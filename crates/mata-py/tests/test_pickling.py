@@ -109,3 +109,10 @@ def test_exceptions_cross_processes():
     for kind in (mata.TimeLimitError, mata.MemoryLimitError):
         error = pickle.loads(pickle.dumps(kind("cause")))
         assert (type(error), str(error)) == (kind, "cause")
+
+
+def test_stored_transducers_keep_their_names():
+    stored = pickle.loads((FIXTURES / "pickles" / "named-transducers.pickle").read_bytes())
+    assert stored["characters"].names == {97: "a", 98: "b"}
+    assert stored["characters"].apply("az") == "bz"
+    assert stored["table"].apply(["go", "on"]) == ("stop", "on")

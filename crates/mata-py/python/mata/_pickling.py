@@ -26,6 +26,8 @@ _UNLIMITED: Any = dict.fromkeys(
 # A comment at the end of a .mata text, whose states only have the names that writing made up.
 _UNNAMED = b"\n# unnamed states\n"
 
+_NAMED_TRANSDUCER = "Transducer with names"
+
 
 def _json(value: object) -> bytes:
     return json.dumps(value).encode()
@@ -65,6 +67,16 @@ def _read_transducer(payload: bytes) -> Transducer:
     return Transducer.from_levels(Nfa._decode(nfa), *json.loads(tapes))
 
 
+def _write_named_transducer(transducer: Transducer) -> bytes:
+    names = list((transducer.names or {}).values())
+    return _json([names, transducer._has_table()]) + b"\n" + _write_transducer(transducer)
+
+
+def _read_named_transducer(payload: bytes) -> Transducer:
+    names, _, transducer = payload.partition(b"\n")
+    return _read_transducer(transducer)._with_names(*json.loads(names))
+
+
 def _write_pattern(pattern: Pattern) -> bytes:
     def written(source: Any, keywords: dict[str, object]) -> list[object]:
         text, flags = (
@@ -101,6 +113,7 @@ _WRITERS: dict[str, Callable[[Any], bytes]] = {
     "Pattern": _write_pattern,
     "SymbolNames": lambda names: _json(list(names)),
     "Transducer": _write_transducer,
+    _NAMED_TRANSDUCER: _write_named_transducer,
 }
 _READERS: dict[tuple[int, str], Callable[[bytes], object]] = {
     (1, "Alphabet"): _read_alphabet,
@@ -109,11 +122,13 @@ _READERS: dict[tuple[int, str], Callable[[bytes], object]] = {
     (1, "Pattern"): _read_pattern,
     (1, "SymbolNames"): lambda payload: SymbolNames(json.loads(payload)),
     (1, "Transducer"): _read_transducer,
+    (1, _NAMED_TRANSDUCER): _read_named_transducer,
 }
 
 
 def reduce(value: object) -> tuple[Callable[..., object], tuple[int, str, int, bytes]]:
-    kind = type(value).__name__
+    has_names = isinstance(value, Transducer) and value.names is not None
+    kind = _NAMED_TRANSDUCER if has_names else type(value).__name__
     payload = _WRITERS[kind](value)
     return restore, (VERSION, kind, zlib.crc32(payload), payload)
 

@@ -111,6 +111,7 @@ def _plot_transducer(
     clusters: bool,
 ) -> Picture:
     _check_size(transducer.num_states)
+    names = transducer.names if names is None else names
     pairs = enumerate(names) if isinstance(names, SymbolNames) else (names or {}).items()
     table = None if names is None else {symbol: str(name) for symbol, name in pairs}
     nfa, states, arrows, caption = transducer._sketch(table)

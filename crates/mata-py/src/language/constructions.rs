@@ -89,6 +89,19 @@ impl PyLanguage {
         .map(Self)
     }
 
+    /// A word of each of the `languages` in turn; of none, the empty text.
+    #[staticmethod]
+    #[pyo3(signature = (languages, **limits))]
+    fn concat_all(languages: &Bound<PyAny>, limits: Option<Keywords>) -> PyResult<Self> {
+        variadic(
+            languages.py(),
+            language_list(languages)?,
+            limits,
+            Language::concat_all,
+        )
+        .map(Self)
+    }
+
     /// The words of all the `languages`; of none, every text. `common_word` builds nothing.
     #[staticmethod]
     #[pyo3(signature = (languages, **limits))]

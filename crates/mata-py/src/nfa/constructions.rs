@@ -110,6 +110,14 @@ impl PyNfa {
         variadic(automata.py(), list, limits, mata::union_all).map(Self::from)
     }
 
+    /// A word of each of the `automata` in turn; of none, the empty word.
+    #[staticmethod]
+    #[pyo3(signature = (automata, **limits))]
+    fn concat_all(automata: &Bound<PyAny>, limits: Option<Keywords>) -> PyResult<Self> {
+        let list = collect(automata, |nfa| nfa.extract::<NfaArg>())?;
+        variadic(automata.py(), list, limits, mata::concat_all).map(Self::from)
+    }
+
     /// The words of all the `automata`; of none, every word. The result is trimmed.
     #[staticmethod]
     #[pyo3(signature = (automata, **limits))]

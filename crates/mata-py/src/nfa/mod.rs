@@ -1,5 +1,6 @@
 //! `Nfa`: its states and transitions. The other files add its edits and algorithms.
 
+mod abstraction;
 mod analysis;
 mod builders;
 mod constructions;

@@ -11,7 +11,7 @@ use crate::limits::Keywords;
 use crate::operand::Operand;
 use crate::results::{List, Numbers, numbers};
 
-fn direction_named(name: &str) -> PyResult<Direction> {
+pub(super) fn direction_named(name: &str) -> PyResult<Direction> {
     let choices = [
         ("forward", Direction::Forward),
         ("backward", Direction::Backward),

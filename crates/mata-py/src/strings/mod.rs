@@ -2,10 +2,13 @@
 
 mod lengths;
 mod noodles;
+mod rewriting;
+mod synchronous;
 mod tape;
 mod transducer;
 mod transducer_output;
 mod transitions;
+mod words;
 
 pub(crate) use noodles::{PyNoodle, PyPiece, PySegmentation, noodlify};
 pub(crate) use tape::expect_nfa;

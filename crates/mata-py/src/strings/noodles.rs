@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use mata::strings::{self, Noodle, Noodles, Piece, Segmentation};
-use mata::{Budget, Nfa};
+use mata::{Budget, Nfa, SymbolNames};
 use pyo3::exceptions::PyIndexError;
 use pyo3::prelude::*;
 
@@ -51,14 +51,14 @@ pub(crate) fn noodlify(
     direction: &str,
     limits: Option<Keywords>,
 ) -> PyResult<Lazy> {
-    let (py, left, right) = (left.py(), side(left)?, side(right)?);
+    let (py, left, right) = (left.py(), side(left, None)?, side(right, None)?);
     lazily(py, reduce, direction, limits, |budget| {
         strings::noodlify(&borrowed(&left), &borrowed(&right), budget)
     })
 }
 
-fn side(variables: &Bound<PyAny>) -> PyResult<Vec<TapeArg>> {
-    collect(variables, |language| language.extract())
+fn side(variables: &Bound<PyAny>, table: Option<&SymbolNames>) -> PyResult<Vec<TapeArg>> {
+    collect(variables, |language| TapeArg::new(language, table))
 }
 
 fn borrowed(side: &[TapeArg]) -> Vec<&Nfa> {
@@ -78,9 +78,12 @@ impl PyTransducer {
         direction: &str,
         limits: Option<Keywords>,
     ) -> PyResult<Lazy> {
-        let (py, left, right) = (left.py(), side(left)?, side(right)?);
+        let (py, table) = (left.py(), self.0.table());
+        let (left, right) = (side(left, table)?, side(right, table)?);
         lazily(py, reduce, direction, limits, |budget| {
-            self.0.noodlify(&borrowed(&left), &borrowed(&right), budget)
+            self.0
+                .transducer()
+                .noodlify(&borrowed(&left), &borrowed(&right), budget)
         })
     }
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use mata::strings::{Transducer, TransducerError};
-use mata::{Budget, Language, Nfa, SymbolNames};
+use mata::{Budget, Language, LegendKind, Nfa, SymbolNames};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
@@ -19,13 +19,29 @@ use crate::operand::{Operand, shared_operand};
 /// An `Nfa`, or a `Language` as its code points.
 pub(super) struct TapeArg(pub(super) Arc<Nfa>);
 shared_operand!(TapeArg, Nfa);
-extracted_by!(TapeArg, |object| {
-    if let Ok(language) = object.cast::<PyLanguage>() {
-        let nfa = (language.get()).unary(object.py(), None, |it, budget| it.on_tape(None, budget));
-        return nfa.map(Arc::new).map(Self);
+extracted_by!(TapeArg, |object| Self::new(object, None));
+
+impl TapeArg {
+    /// A language of names gets the numbers that they have in a transducer's `table`.
+    pub(super) fn new(object: &Bound<PyAny>, table: Option<&SymbolNames>) -> PyResult<Self> {
+        let Ok(language) = object.cast::<PyLanguage>() else {
+            return Ok(Self(expect_nfa(object)?.0));
+        };
+        let table = table_for(&language.get().0, table).cloned();
+        let on_tape = move |it: &Language, budget: &Budget| it.on_tape(table.as_ref(), budget);
+        Ok(Self(Arc::new(language.get().unary(
+            object.py(),
+            None,
+            on_tape,
+        )?)))
     }
-    Ok(Self(expect_nfa(object)?.0))
-});
+}
+
+/// A transducer's `table`, unless `language` has numbers, which need none. Characters do not fit a
+/// table, and get an error from it.
+fn table_for<'a>(language: &Language, table: Option<&'a SymbolNames>) -> Option<&'a SymbolNames> {
+    table.filter(|_| language.legend().kind() != LegendKind::Numbers)
+}
 
 /// An `Nfa`, where a `Language` would have done too.
 pub(crate) fn expect_nfa(object: &Bound<PyAny>) -> PyResult<NfaArg> {
@@ -45,7 +61,7 @@ type OfLanguage =
 
 impl PyTransducer {
     /// Answers an `Nfa` with an `Nfa`, and a `Language` with a `Language`.
-    fn apply<'py>(
+    fn image_by<'py>(
         &self,
         words: &Bound<'py, PyAny>,
         names: Option<&PySymbolNames>,
@@ -56,7 +72,13 @@ impl PyTransducer {
         if let Ok(language) = words.cast::<PyLanguage>() {
             let language = language.get().share();
             let result = run_shared(py, limits, this.bytes() + language.bytes(), move |budget| {
-                of_language(&language.0, &this.0, names.as_ref(), budget)
+                let own_names = table_for(&language.0, this.0.table());
+                of_language(
+                    &language.0,
+                    this.0.transducer(),
+                    names.as_ref().or(own_names),
+                    budget,
+                )
             });
             return PyLanguage(result?).into_bound_py_any(py);
         }
@@ -67,7 +89,7 @@ impl PyTransducer {
             ));
         }
         let result = run_shared(py, limits, this.bytes() + nfa.bytes(), move |budget| {
-            of_nfa(&this.0, &nfa.0, budget)
+            of_nfa(this.0.transducer(), &nfa.0, budget)
         });
         PyNfa::from(result?).into_bound_py_any(py)
     }
@@ -79,7 +101,8 @@ impl PyTransducer {
     /// same kind of letters.
     ///
     /// A character is its code point. For a language of names, `names` says what the transducer's
-    /// symbols are called, as in `from_file`; without it, names are read as characters.
+    /// symbols are called. By default those are the names of its file, and if it has none, the
+    /// language's names are read as characters.
     #[pyo3(signature = (language, *, names = None, **limits))]
     fn image<'py>(
         &self,
@@ -87,7 +110,7 @@ impl PyTransducer {
         names: Option<&PySymbolNames>,
         limits: Option<Keywords>,
     ) -> PyResult<Bound<'py, PyAny>> {
-        self.apply(
+        self.image_by(
             language,
             names,
             limits,
@@ -103,7 +126,7 @@ impl PyTransducer {
         names: Option<&PySymbolNames>,
         limits: Option<Keywords>,
     ) -> PyResult<Bound<'py, PyAny>> {
-        self.apply(
+        self.image_by(
             language,
             names,
             limits,

@@ -1,23 +1,25 @@
 //! `Transducer`: building, combining and asking.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use mata::Budget;
-use mata::strings::{self, NewTape, Transducer, TransducerBuilder, TransducerError};
+use mata::strings::{NamedTransducer, NewTape, Transducer, TransducerBuilder, TransducerError};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyString, PyTuple};
 
 use super::tape::TapeArg;
-use super::transitions::add_transition;
-use crate::alphabet::AlphabetArg;
-use crate::convert::{self, Size, StatesArg, WordArg, choice, collect, counted};
+use super::transitions::{self, add_transition};
+use super::words;
+use crate::convert::{Size, StatesArg, choice, collect, counted};
 use crate::editing::Editable;
 use crate::errors::Raise;
-use crate::limits::{Keywords, run};
+use crate::iterator::Lazy;
+use crate::limits::{Keywords, run, run_shared};
 use crate::nfa::PyNfa;
 use crate::operand::{Operand, operations, passes, shared_operand};
-use crate::results::numbers;
+use crate::results::{States, numbers};
 
 /// A finite transducer: it accepts tuples of words, one word on each tape.
 ///
@@ -28,27 +30,39 @@ use crate::results::numbers;
 /// the output.
 ///
 /// What takes an `Nfa` takes a `Language` too, whose characters are their code points.
+///
+/// A transducer from a file keeps the `names` of its letters, and so does what is made of it. When two
+/// with names are combined, letters of one name are the same letter.
 #[pyclass(name = "Transducer", module = "mata")]
-pub(crate) struct PyTransducer(pub(super) Arc<Transducer>);
-shared_operand!(PyTransducer, Transducer);
+pub(crate) struct PyTransducer(pub(super) Arc<NamedTransducer>);
+shared_operand!(PyTransducer, NamedTransducer);
+
+impl From<NamedTransducer> for PyTransducer {
+    fn from(named: NamedTransducer) -> Self {
+        Self(Arc::new(named))
+    }
+}
 
 impl From<Transducer> for PyTransducer {
     fn from(transducer: Transducer) -> Self {
-        Self(Arc::new(transducer))
+        NamedTransducer::from(transducer).into()
     }
 }
 
 impl Editable for PyTransducer {
-    fn edit(&mut self) -> &mut Transducer {
+    fn edit(&mut self) -> &mut NamedTransducer {
         Arc::make_mut(&mut self.0)
     }
 
-    fn holding(transducer: Transducer) -> Self {
-        transducer.into()
+    fn holding(named: NamedTransducer) -> Self {
+        named.into()
     }
 }
 
-fn tuple(py: Python, words: Option<Vec<mata::Word>>) -> PyResult<Option<Bound<PyTuple>>> {
+pub(super) fn tuple(
+    py: Python,
+    words: Option<Vec<mata::Word>>,
+) -> PyResult<Option<Bound<PyTuple>>> {
     words
         .map(|words| PyTuple::new(py, words.into_iter().map(numbers)))
         .transpose()
@@ -65,39 +79,45 @@ pub(super) fn made(
 passes! {
     impl PyTransducer {
         /// Whether no tuple is accepted.
-        fn is_empty() -> bool = Transducer::is_empty;
+        fn is_empty() -> bool = |this| this.transducer().is_empty();
 
         /// Any number of accepted tuples in a row.
-        fn star() -> Self = Transducer::star;
+        fn star() -> Self = |this| this.with(this.transducer().star());
     }
 }
 
 operations! {
     impl PyTransducer {
         /// The tuples of either transducer.
-        fn union(other: &Self) -> Self = Transducer::union;
+        fn union(other: &Self) -> Self =
+            |this: &NamedTransducer, other, budget| this.combine(other, Transducer::union, budget);
 
         /// A tuple of this transducer followed, tape by tape, by one of `other`.
-        fn concat(other: &Self) -> Self = Transducer::concat;
+        fn concat(other: &Self) -> Self =
+            |this: &NamedTransducer, other, budget| this.combine(other, Transducer::concat, budget);
 
         /// This transducer and then `other`: its last tape is the first of `other`.
-        fn compose(other: &Self) -> Self = Transducer::compose;
+        fn compose(other: &Self) -> Self =
+            |this: &NamedTransducer, other, budget| this.combine(other, Transducer::compose, budget);
 
         /// The tuples of both that agree on `tape` of this one and `other_tape` of `other`, without
         /// that word: first the remaining tapes of this one, then those of `other`.
-        fn compose_on(tape: Size, other: &Self, other_tape: Size) -> Self = Transducer::compose_on;
-
-        /// The tuples that have a word of `language` on `tape`.
-        fn restrict(tape: Size, language: TapeArg) -> Self = Transducer::restrict;
+        fn compose_on(tape: Size, other: &Self, other_tape: Size) -> Self =
+            |this: &NamedTransducer, tape, other, other_tape, budget| {
+                this.combine(other, |a, b, it| a.compose_on(tape, b, other_tape, it), budget)
+            };
 
         /// The words that accepted tuples have on `tape`.
-        fn language(tape: Size) -> PyNfa = Transducer::language;
+        fn language(tape: Size) -> PyNfa =
+            |this: &NamedTransducer, tape, budget| this.transducer().language(tape, budget);
 
         /// The transducer with its tapes in reverse order: for two, the inverse relation.
-        fn invert() -> Self = Transducer::invert;
+        fn invert() -> Self =
+            |this: &NamedTransducer, budget| this.transducer().invert(budget).map(|it| this.with(it));
 
-        /// A usually smaller transducer of the same tuples, by simulation.
-        fn reduce() -> Self = Transducer::reduce;
+        /// A usually smaller transducer of the same tuples, by simulation or as `minimize` makes it.
+        fn reduce() -> Self =
+            |this: &NamedTransducer, budget| this.transducer().reduce(budget).map(|it| this.with(it));
     }
 }
 
@@ -147,79 +167,61 @@ impl PyTransducer {
         })
     }
 
-    /// SMT-LIB's str.replace on the words over `alphabet`: the first occurrence of `pattern` is
-    /// replaced. An empty pattern occurs at the start.
-    #[staticmethod]
-    #[pyo3(signature = (pattern, replacement, alphabet, **limits))]
-    fn replace(
-        py: Python,
-        pattern: WordArg,
-        replacement: WordArg,
-        alphabet: AlphabetArg,
-        limits: Option<Keywords>,
-    ) -> PyResult<Self> {
-        made(py, limits, |budget| {
-            strings::replace(&pattern.0, &replacement.0, &alphabet.0, budget)
-        })
-    }
-
-    /// SMT-LIB's str.replace_all: every occurrence, from left to right. An empty pattern changes
-    /// nothing.
-    #[staticmethod]
-    #[pyo3(signature = (pattern, replacement, alphabet, **limits))]
-    fn replace_all(
-        py: Python,
-        pattern: WordArg,
-        replacement: WordArg,
-        alphabet: AlphabetArg,
-        limits: Option<Keywords>,
-    ) -> PyResult<Self> {
-        made(py, limits, |budget| {
-            strings::replace_all(&pattern.0, &replacement.0, &alphabet.0, budget)
-        })
-    }
-
-    /// SMT-LIB's str.replace_re: the leftmost match of the automaton `pattern`, and the shortest
-    /// one there.
-    #[staticmethod]
-    #[pyo3(signature = (pattern, replacement, alphabet, **limits))]
-    fn replace_re(
-        py: Python,
-        pattern: TapeArg,
-        replacement: WordArg,
-        alphabet: AlphabetArg,
-        limits: Option<Keywords>,
-    ) -> PyResult<Self> {
-        made(py, limits, |budget| {
-            strings::replace_re(&pattern.0, &replacement.0, &alphabet.0, budget)
-        })
-    }
-
-    /// SMT-LIB's str.replace_re_all: each leftmost and shortest match that is not empty.
-    #[staticmethod]
-    #[pyo3(signature = (pattern, replacement, alphabet, **limits))]
-    fn replace_re_all(
-        py: Python,
-        pattern: TapeArg,
-        replacement: WordArg,
-        alphabet: AlphabetArg,
-        limits: Option<Keywords>,
-    ) -> PyResult<Self> {
-        made(py, limits, |budget| {
-            strings::replace_re_all(&pattern.0, &replacement.0, &alphabet.0, budget)
-        })
-    }
-
     /// The number of tapes.
     #[getter]
     fn num_tapes(&self) -> usize {
-        self.0.num_tapes()
+        self.0.transducer().num_tapes()
     }
 
     /// The number of states of the underlying automaton, as a measure of size.
     #[getter]
     fn num_states(&self) -> usize {
-        self.0.num_states()
+        self.0.transducer().num_states()
+    }
+
+    /// The name of each symbol, if the transducer comes from a file with names. Else None.
+    #[getter]
+    fn names(&self) -> Option<BTreeMap<u32, String>> {
+        let names = self.0.names()?.into_iter();
+        Some(names.map(|(symbol, name)| (symbol.get(), name)).collect())
+    }
+
+    /// The initial states.
+    #[getter]
+    fn initial(&self) -> States {
+        self.0.transducer().initial().as_slice().into()
+    }
+
+    /// The final states.
+    #[getter]
+    fn finals(&self) -> States {
+        self.0.transducer().finals().as_slice().into()
+    }
+
+    /// Iterates over (source, labels, target) triples, as the constructor takes them. A transition
+    /// reads one letter of a `range`, the same on each tape that has it, and `EPSILON` on the others.
+    fn transitions(&self) -> Lazy {
+        transitions::listed(self.0.transducer())
+    }
+
+    /// An output for the input `word`, or None. For several outputs, take an `image`.
+    ///
+    /// It is a str for a str, bytes for bytes, and else a list of numbers. If the letters have names
+    /// that are no characters, a word of names gives a tuple of names.
+    #[pyo3(signature = (word, **limits))]
+    fn apply<'py>(
+        &self,
+        word: &Bound<'py, PyAny>,
+        limits: Option<Keywords>,
+    ) -> PyResult<Option<Bound<'py, PyAny>>> {
+        let (py, mut names) = (word.py(), self.0.table().cloned());
+        let (input, spelling) = words::read(word, names.as_mut())?;
+        let output = self.reading(py, input.len(), limits, move |this, budget| {
+            this.transducer().apply(&input, budget)
+        });
+        output?
+            .map(|it| spelling.write(py, it, names.as_ref()))
+            .transpose()
     }
 
     /// An accepted tuple of words, or None.
@@ -229,7 +231,10 @@ impl PyTransducer {
         py: Python<'py>,
         timeout: Option<f64>,
     ) -> PyResult<Option<Bound<'py, PyTuple>>> {
-        tuple(py, self.linear(py, timeout, Transducer::find_tuple)?)
+        tuple(
+            py,
+            self.linear(py, timeout, |this| this.transducer().find_tuple())?,
+        )
     }
 
     /// An accepted tuple whose words have these `lengths`, one for each tape, or None.
@@ -244,7 +249,7 @@ impl PyTransducer {
             collect(lengths, |it| Ok(it.extract::<Size>()?.0))?,
         );
         let found = self.unary(py, limits, move |this, budget| {
-            this.tuple_of_lengths(&lengths, budget)
+            this.transducer().tuple_of_lengths(&lengths, budget)
         });
         tuple(py, found?)
     }
@@ -257,8 +262,27 @@ impl PyTransducer {
                 "expected one word for each tape, not one str",
             ));
         }
-        let (py, words) = (words.py(), collect(words, convert::word)?);
-        self.unary(py, limits, move |this, budget| this.accepts(&words, budget))
+        let mut names = self.0.table().cloned();
+        let tuple = collect(words, |word| Ok(words::read(word, names.as_mut())?.0))?;
+        self.unary(words.py(), limits, move |this, budget| {
+            this.transducer().accepts(&tuple, budget)
+        })
+    }
+
+    /// The tuples that have a word of `language` on `tape`.
+    #[pyo3(signature = (tape, language, **limits))]
+    fn restrict(
+        &self,
+        tape: Size,
+        language: &Bound<PyAny>,
+        limits: Option<Keywords>,
+    ) -> PyResult<Self> {
+        let (py, language) = (language.py(), TapeArg::new(language, self.0.table())?);
+        let (this, bytes) = (self.share(), self.bytes() + language.bytes());
+        run_shared(py, limits, bytes, move |budget| {
+            let restricted = this.0.transducer().restrict(tape.0, &language.0, budget);
+            restricted.map(|it| this.0.with(it).into())
+        })
     }
 
     /// The transducer whose tape i is tape `tapes[i]` of this one.
@@ -266,7 +290,9 @@ impl PyTransducer {
     fn project(&self, tapes: &Bound<PyAny>, limits: Option<Keywords>) -> PyResult<Self> {
         let kept = collect(tapes, |tape| Ok(tape.extract::<Size>()?.0))?;
         self.unary(tapes.py(), limits, move |this, budget| {
-            this.project(&kept, budget).map(Self::from)
+            this.transducer()
+                .project(&kept, budget)
+                .map(|it| this.with(it).into())
         })
     }
 
@@ -286,15 +312,20 @@ impl PyTransducer {
             &[("any", NewTape::Any), ("empty", NewTape::Empty)],
         )?;
         self.unary(py, limits, move |this, budget| {
-            this.insert_tape(position.0, content, budget)
-                .map(Self::from)
+            this.transducer()
+                .insert_tape(position.0, content, budget)
+                .map(|it| this.with(it).into())
         })
     }
 
     /// Removes, in place, the states that lie on no accepting run.
     #[pyo3(signature = (*, timeout = None))]
     fn trim(this: &Bound<Self>, timeout: Option<f64>) -> PyResult<()> {
-        Self::edit_linear(this, timeout, Transducer::trim)
+        Self::edit_linear(this, timeout, |this| {
+            let mut trimmed = this.transducer().clone();
+            trimmed.trim();
+            *this = this.with(trimmed);
+        })
     }
 
     fn __repr__(&self) -> String {

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use std::path::PathBuf;
 
 use mata::sketch::Sketch;
-use mata::strings::{Transducer, transducer_from_automaton, transducer_to_automaton};
+use mata::strings::{NamedTransducer, Transducer, transducer_to_automaton};
 use mata::{Automaton, Budget, Reader, Symbol};
 use pyo3::prelude::*;
 
@@ -33,57 +33,18 @@ impl PyTransducer {
         let mut reading = Reading::new(format, "detect", limits)?;
         reading.wants_transducers = true;
         let automaton = read(py, &[source], &reading, limits, Reader::finish_one)?;
-        let numbers = numbers_of_names(py, &automaton, names)?;
-        let transducer = run(py, limits, |budget| {
-            let as_read = || transducer_from_automaton(&automaton, budget);
-            let Some(tapes) = automaton.tapes().filter(|_| !numbers.is_empty()) else {
-                return as_read();
-            };
-            let nfa = automaton.renumbered(&numbers, budget)?;
-            match Transducer::from_levels(&nfa, tapes.levels(), tapes.num_tapes(), budget) {
-                // The same fault, told with the name that the state has in the file.
-                Err(error) if error.state().is_some() => as_read(),
-                renamed => Ok(renamed?),
-            }
-        });
-        transducer.map(Self::from)
+        let mut table = names.map(|it| it.try_borrow_mut()).transpose()?;
+        let table = table.as_mut().map(|it| &mut it.0);
+        let named = run(py, limits, |budget| {
+            NamedTransducer::from_automaton(&automaton, table, budget)
+        })?;
+        if names.is_none() && named.table().is_some() {
+            let message = "the symbols are numbered from 0 in the order of their names, which `names` \
+                           lists; pass a SymbolNames as `names` to choose their numbers";
+            warn(py, message.into())?;
+        }
+        Ok(named.into())
     }
-}
-
-/// The number that each name of a file is to have. That for other letters gets none of its own.
-fn numbers_of_names(
-    py: Python,
-    automaton: &Automaton,
-    table: Option<&Bound<PySymbolNames>>,
-) -> PyResult<Vec<Symbol>> {
-    let Some(names) = automaton
-        .legend()
-        .names()
-        .filter(|_| automaton.tapes().is_some())
-    else {
-        return Ok(Vec::new());
-    };
-    let other = automaton.legend().other_letters();
-    let names = names
-        .iter()
-        .map(|(symbol, name)| (Some(symbol) != other).then_some(name));
-    if let Some(table) = table {
-        let table = &mut table.try_borrow_mut()?.0;
-        return Ok(names
-            .map(|name| name.map_or(Transducer::ANY, |it| table.intern(it)))
-            .collect());
-    }
-    let character = |name: Option<&str>| {
-        name.map_or(Some(Transducer::ANY), |it| {
-            Some(it.parse::<char>().ok()?.into())
-        })
-    };
-    if let Some(characters) = names.map(character).collect() {
-        return Ok(characters);
-    }
-    let message = "the symbols are numbered from 0 in the order of their names; \
-                   pass a SymbolNames as `names` to learn their numbers";
-    warn(py, message.into()).map(|()| Vec::new())
 }
 
 #[pymethods]
@@ -109,14 +70,43 @@ impl PyTransducer {
     /// An automaton and its levels, from which `from_levels` makes this transducer again.
     #[pyo3(signature = (**limits))]
     fn to_levels(&self, py: Python, limits: Option<Keywords>) -> PyResult<(PyNfa, Numbers)> {
-        let (nfa, levels) = self.unary(py, limits, Transducer::to_levels)?;
+        let (nfa, levels) =
+            self.unary(py, limits, |it, budget| it.transducer().to_levels(budget))?;
         Ok((nfa.into(), levels.into()))
+    }
+
+    /// Like `to_levels`, but each transition leads to the next level. For a length-preserving
+    /// transducer, the words of that automaton are the tuples with their letters interleaved.
+    #[pyo3(signature = (**limits))]
+    fn to_levels_without_jumps(
+        &self,
+        py: Python,
+        limits: Option<Keywords>,
+    ) -> PyResult<(PyNfa, Numbers)> {
+        let (nfa, levels) = self.unary(py, limits, |this, budget| {
+            this.transducer().to_levels_without_jumps(budget)
+        })?;
+        Ok((nfa.into(), levels.into()))
+    }
+
+    /// For pickles: whether its `names` are a table, and no characters for their code points.
+    fn _has_table(&self) -> bool {
+        self.0.table().is_some()
+    }
+
+    /// For pickles: the same transducer with these `names`, in the order of their symbols.
+    fn _with_names(&self, names: Vec<String>, is_table: bool) -> Self {
+        let named = NamedTransducer::clone(&self.0);
+        Self::from(match is_table {
+            true => named.with_table(names.into_iter().collect()),
+            false => named.with_characters(names.iter().flat_map(|it| it.chars())),
+        })
     }
 
     /// What `plot` draws: the automaton of `to_levels`, some of its states, the arrows and a caption.
     fn _sketch(&self, py: Python, names: Option<HashMap<u32, String>>) -> PyResult<Drawing> {
-        self.unary(py, None, move |transducer, budget| {
-            let automaton = transducer_to_automaton(transducer, budget)?;
+        self.unary(py, None, move |this, budget| {
+            let automaton = transducer_to_automaton(this.transducer(), budget)?;
             let namer = names
                 .as_ref()
                 .map(|names| |it: Symbol| names.get(&it.get()).cloned());
@@ -178,10 +168,10 @@ impl PyTransducer {
 }
 
 fn automaton(
-    transducer: &Transducer,
+    named: &NamedTransducer,
     budget: &Budget,
 ) -> Result<Cow<'static, Automaton>, mata::Error> {
-    transducer_to_automaton(transducer, budget).map(Cow::Owned)
+    named.to_automaton(budget).map(Cow::Owned)
 }
 
 output_methods!(PyTransducer, automaton);

@@ -1,13 +1,15 @@
-//! The transitions that a `Transducer` is built from.
+//! The transitions that a `Transducer` is built from, and shows.
 
-use mata::strings::TransducerBuilder;
+use mata::strings::{Transducer, TransducerBuilder};
 use mata::{Alphabet, Symbol, Word};
+use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
-use pyo3::types::{PyRange, PyString};
+use pyo3::types::{PyRange, PyString, PyTuple};
 
 use crate::alphabet::{AlphabetArg, PyAlphabet};
-use crate::convert::{self, collect};
+use crate::convert::{self, collect, symbol_range};
 use crate::errors::{Raise, exception};
+use crate::iterator::Lazy;
 
 /// What a transition reads on one tape.
 enum Label {
@@ -66,4 +68,25 @@ pub(super) fn add_transition(
         }
     };
     added.map_err(Raise::raise)
+}
+
+/// The transitions as (source, labels, target) triples that [`add_transition`] takes.
+pub(super) fn listed(transducer: &Transducer) -> Lazy {
+    let num_tapes = transducer.num_tapes();
+    let mut transitions = Vec::from_iter(transducer.transitions()).into_iter();
+    Lazy::from_fn(move |py| {
+        let Some(transition) = transitions.next() else {
+            return Ok(None);
+        };
+        let mut labels = vec![Symbol::EPSILON.get().into_bound_py_any(py)?; num_tapes];
+        for tape in transition.tapes() {
+            labels[tape] = symbol_range(py, transition.letters())?.into_any();
+        }
+        let labels = PyTuple::new(py, labels)?.unbind();
+        Ok(Some((
+            transition.source().get(),
+            labels,
+            transition.target().get(),
+        )))
+    })
 }
