@@ -63,6 +63,14 @@ pub(crate) fn check_standard_input<'a>(
     }
 }
 
+/// [`check_standard_input`] for the files among `operands`.
+pub(crate) fn check_operands(operands: &[Operand]) -> Result<(), Failure> {
+    check_standard_input(operands.iter().filter_map(|operand| match operand {
+        Operand::File(path) => Some(&**path),
+        Operand::Pattern(_) => None,
+    }))
+}
+
 /// The automata of `operands` in order, one for each pattern and for each section of a file.
 /// The files are read together, so that they share their symbols.
 pub(crate) fn load(
@@ -71,10 +79,7 @@ pub(crate) fn load(
     files: &FileArgs,
     budget: &Budget,
 ) -> Result<Vec<Automaton>, Failure> {
-    check_standard_input(operands.iter().filter_map(|operand| match operand {
-        Operand::File(path) => Some(&**path),
-        Operand::Pattern(_) => None,
-    }))?;
+    check_operands(operands)?;
     let mut reader = Reader::new(&files.options(), budget).with_format(files.from);
     // A place that is left empty is for a section.
     let mut places = Vec::new();

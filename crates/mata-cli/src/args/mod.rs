@@ -7,6 +7,7 @@ mod minimizing;
 mod operands;
 mod reading;
 mod solving;
+mod transducing;
 
 use std::num::NonZero;
 use std::path::PathBuf;
@@ -21,6 +22,7 @@ pub(crate) use self::minimizing::MinimizeArgs;
 pub(crate) use self::operands::{Operand, Operands};
 pub(crate) use self::reading::{FileArgs, RegexArgs};
 pub(crate) use self::solving::{InputLanguage, Solve};
+pub(crate) use self::transducing::{TransducerCommand, Transducing};
 
 const OVERVIEW: &str = "\
 Examples:
@@ -127,6 +129,11 @@ pub(crate) enum Command {
     /// Accept the words of A that B does not
     #[command(after_help = "Example:\n  mata difference -e '\\w+' -e '\\d.*' --to regex")]
     Difference(Construction),
+    /// Apply, compose and compare transducers
+    #[command(
+        after_help = "Examples:\n  mata transducer compose a.att b.att | mata transducer apply - word\n  mata transducer image a.att -e 'x+' --to regex"
+    )]
+    Transducer(Transducing),
     /// Print the size and the properties of an automaton
     #[command(after_help = "Example:\n  mata info --json a.mata")]
     Info(Report),

@@ -6,6 +6,7 @@ mod info;
 mod program;
 mod question;
 mod solve;
+mod transducer;
 mod words;
 mod write;
 
@@ -71,6 +72,7 @@ pub(crate) fn run(cli: &Cli, output: &mut Output) -> Outcome {
         Command::Union(args) => context.fold(args, Language::try_union),
         Command::Concat(args) => context.fold(args, Language::try_concat),
         Command::Difference(args) => context.difference(args),
+        Command::Transducer(args) => context.transducer(&args.command),
         Command::Info(args) => context.info(args),
         Command::Words(args) => context.words(args),
         Command::Count(args) => context.count(args),

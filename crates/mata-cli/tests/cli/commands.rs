@@ -147,3 +147,28 @@ fn formats() {
         "
     ));
 }
+
+#[test]
+fn transducers() {
+    assert_snapshot!(transcript(
+        r"
+        mata transducer apply swap.att aab
+        mata transducer apply swap.att aa
+        mata transducer preimage swap.att -e 'b+a' --to regex
+        mata transducer compose swap.att swap.att | mata transducer minimize - -o twice.mata
+        mata transducer subset twice.mata swap.att
+        mata transducer reduce twice.mata | mata transducer equiv --json - twice.mata
+        mata transducer complement swap.att | mata transducer intersect - swap.att | mata info --json -
+        printf '0 0 cat dog\n0 0 +Pl <eps>\n0\n' > pets.att; printf '0 0 dog ant\n0\n' > ants.att
+        mata transducer compose pets.att ants.att | mata transducer apply - 'cat +Pl cat'
+        printf '0 0 97 98\n0\n' | mata transducer apply - '97 97'
+        printf '0 0 97 98\n0\n' | mata transducer apply - aa
+        mata transducer subset ants.att pets.att
+        mata transducer image pets.att -e cat
+        mata transducer image swap.att
+        mata transducer minimize even.mata
+        mata transducer equiv swap.att
+        mata transducer compose swap.att swap.att --max-states 3
+        "
+    ));
+}

@@ -8,8 +8,9 @@ fn output(line: &str) -> String {
     text
 }
 
-fn commands() -> Vec<String> {
-    let help = output("mata --help");
+/// The commands of `parent`, which is the program or one of its commands.
+fn commands(parent: &str) -> Vec<String> {
+    let help = output(&format!("{parent} --help"));
     let listed = help.lines().skip_while(|&line| line != "Commands:").skip(1);
     let names = listed.map_while(|line| line.split_whitespace().next());
     names
@@ -60,7 +61,10 @@ fn with_limits_last(reference: &str) -> impl Iterator<Item = &str> {
 #[test]
 fn flags_of_every_command() {
     let mut all = String::new();
-    for command in commands() {
+    let nested = commands("mata transducer")
+        .into_iter()
+        .map(|it| format!("transducer {it}"));
+    for command in commands("mata").into_iter().chain(nested) {
         let help = output(&format!("mata {command} --help"));
         let (reference, examples) = help.split_once("\nExample").unwrap();
         assert!(examples.contains(&format!("mata {command} ")));
@@ -80,7 +84,7 @@ fn flags_of_every_command() {
 
 #[test]
 fn completions_know_every_command() {
-    let commands = commands();
+    let commands = commands("mata");
     for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
         let script = output(&format!("mata completions {shell}"));
         assert!(

@@ -1,0 +1,184 @@
+//! Commands on transducers.
+
+use mata::chars::Universe;
+use mata::strings::{NamedTransducer, Transducer, TransducerError};
+use mata::{Alphabet, Budget, Language, Symbol, SymbolNames, Word};
+use serde_json::json;
+
+use super::{Context, Outcome};
+use crate::args::{Construction, Input, Operand, Operands, Report, TransducerCommand};
+use crate::failure::{Failure, Status};
+use crate::{escape, input, output};
+
+type Made = Result<Transducer, TransducerError>;
+type Question = fn(&Transducer, &Transducer, &Budget) -> Result<Option<Vec<Word>>, TransducerError>;
+type Image =
+    fn(&Language, &Transducer, Option<&SymbolNames>, &Budget) -> Result<Language, mata::Error>;
+
+impl Context<'_> {
+    pub(super) fn transducer(&mut self, command: &TransducerCommand) -> Outcome {
+        use TransducerCommand::*;
+        match command {
+            Apply(input) => self.apply(input),
+            Image(args) => self.image(args, Language::image),
+            Preimage(args) => self.image(args, Language::preimage),
+            Compose(args) => self.combine(args, Transducer::compose),
+            Reduce(args) => self.change(args, |it, budget| it.transducer().reduce(budget)),
+            Intersect(args) => self.combine(args, Transducer::intersect),
+            Complement(args) => self.change(args, |it, budget| {
+                it.transducer().complement(&letters_of(it), budget)
+            }),
+            Minimize(args) => self.change(args, |it, budget| it.transducer().minimize(budget)),
+            Subset(args) => self.compare(args, Transducer::subset_counterexample),
+            Equiv(args) => self.compare(args, Transducer::equivalence_counterexample),
+        }
+    }
+
+    fn transducers(&self, input: &Input) -> Result<Vec<NamedTransducer>, Failure> {
+        let automata = input.automata(&self.budget)?;
+        let read = |it| Ok(NamedTransducer::from_automaton(it, None, &self.budget)?);
+        automata.iter().map(read).collect()
+    }
+
+    fn exactly<const N: usize>(&self, input: &Input) -> Result<[NamedTransducer; N], Failure> {
+        self.transducers(input)?
+            .try_into()
+            .map_err(|found: Vec<_>| {
+                let (noun, count) = (
+                    if N == 1 { "transducer" } else { "transducers" },
+                    found.len(),
+                );
+                Failure::error(format!("this command takes {N} {noun}, not {count}"))
+            })
+    }
+
+    /// The transducer of the first of two operands, and the second.
+    fn first_and_second(
+        &self,
+        input: &Input,
+        second: &str,
+    ) -> Result<(NamedTransducer, Operand), Failure> {
+        let [first, last] = &input.operands.0[..] else {
+            return Err(Failure::error(format!(
+                "this command takes a transducer, and then {second}"
+            )));
+        };
+        let [transducer] = self.exactly(&alone(input, first))?;
+        Ok((transducer, last.clone()))
+    }
+
+    fn change(
+        &mut self,
+        args: &Construction,
+        operation: fn(&NamedTransducer, &Budget) -> Made,
+    ) -> Outcome {
+        let [only] = self.exactly(&args.input)?;
+        let result = only.with(operation(&only, &self.budget)?);
+        self.write(args, &[&result.to_automaton(&self.budget)?])
+    }
+
+    fn combine(
+        &mut self,
+        args: &Construction,
+        operation: fn(&Transducer, &Transducer, &Budget) -> Made,
+    ) -> Outcome {
+        let all = self.transducers(&args.input)?;
+        let with_next =
+            |so_far: NamedTransducer, next| so_far.combine(next, operation, &self.budget);
+        let result = all[1..].iter().try_fold(all[0].clone(), with_next)?;
+        self.write(args, &[&result.to_automaton(&self.budget)?])
+    }
+
+    fn compare(&mut self, args: &Report, question: Question) -> Outcome {
+        let [first, second] = self.exactly(&args.input)?;
+        let [first, second] = first.align(&second, &self.budget)?;
+        let tuple = question(first.transducer(), second.transducer(), &self.budget)?;
+        let words =
+            tuple.map(|tuple| Vec::from_iter(tuple.iter().map(|it| spelled(it, &first, None))));
+        let answer = words.is_none();
+        if args.json {
+            (self.output).line(output::json(&json!({"answer": answer, "witness": words})))?;
+            return Ok(answer.into());
+        }
+        self.output.line(answer)?;
+        if let Some(words) = words {
+            let quoted =
+                Vec::from_iter(words.iter().map(|it| escape::quoted(it, Universe::Unicode)));
+            (self.output).line(format_args!("witness: {}", quoted.join(" ")))?;
+        }
+        Ok(answer.into())
+    }
+
+    fn image(&mut self, args: &Construction, image: Image) -> Outcome {
+        input::check_operands(&args.input.operands.0)?;
+        let (named, operand) = self.first_and_second(&args.input, "an automaton")?;
+        let [language] = alone(&args.input, &operand).exactly(&self.budget)?;
+        let result = image(&language, named.transducer(), named.table(), &self.budget)?;
+        self.write(args, &[result.automaton()])
+    }
+
+    fn apply(&mut self, input: &Input) -> Outcome {
+        let (named, Operand::File(text)) = self.first_and_second(input, "a word")? else {
+            return Err(Failure::error("the last argument is a word, not a pattern"));
+        };
+        let text = text
+            .to_str()
+            .ok_or(Failure::error("the word is not UTF-8"))?;
+        // The transducer may copy names that it does not know.
+        let mut table = named.table().cloned();
+        let number = |it: &str| {
+            let unfit = |_| Failure::error(format!("the letters are numbers, and {it:?} is none"));
+            it.parse::<u32>().map(Symbol::new).map_err(unfit)
+        };
+        let word: Word = match (&mut table, named.names()) {
+            (Some(table), _) => text.split_whitespace().map(|it| table.intern(it)).collect(),
+            (None, Some(_)) => text.chars().map(Symbol::from).collect(),
+            (None, None) => text
+                .split_whitespace()
+                .map(number)
+                .collect::<Result<_, _>>()?,
+        };
+        let Some(output) = named.transducer().apply(&word, &self.budget)? else {
+            return Ok(Status::No);
+        };
+        let text = spelled(&output, &named, table.as_ref());
+        self.output
+            .line(escape::escaped(&text, Universe::Unicode))?;
+        Ok(Status::Yes)
+    }
+}
+
+/// `input` with only one of its operands, whose symbols are then its own.
+fn alone(input: &Input, operand: &Operand) -> Input {
+    Input {
+        operands: Operands(vec![operand.clone()]),
+        ..input.clone()
+    }
+}
+
+/// The letters that have a name, or else those that are read.
+fn letters_of(named: &NamedTransducer) -> Alphabet {
+    let reading = named
+        .transducer()
+        .transitions()
+        .filter(|it| it.tapes().count() > 0);
+    match named.names() {
+        Some(names) => names.into_keys().collect(),
+        None => Alphabet::from_ranges(reading.map(|it| it.letters())),
+    }
+}
+
+/// A word as `apply` takes it. `table` has more names than the transducer's own. A letter without
+/// one is `?`, as in foma.
+fn spelled(word: &[Symbol], named: &NamedTransducer, table: Option<&SymbolNames>) -> String {
+    let letters = word.iter().copied();
+    match (table.or(named.table()), named.names()) {
+        (Some(table), _) => {
+            Vec::from_iter(letters.map(|it| table.name(it).unwrap_or("?"))).join(" ")
+        }
+        (None, Some(_)) => letters
+            .map(|it| char::from_u32(it.get()).unwrap_or('?'))
+            .collect(),
+        (None, None) => Vec::from_iter(letters.map(|it| it.to_string())).join(" "),
+    }
+}
