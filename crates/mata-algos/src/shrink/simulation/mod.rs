@@ -54,6 +54,7 @@ mod tests {
     use mata_core::State;
 
     use super::*;
+    use crate::construct::relabel::rename_symbols;
     use crate::construct::union::union;
     use crate::support::testing::{for_both_twins, random_language};
 
@@ -66,7 +67,12 @@ mod tests {
             let part = random_language(rng, states, symbols, one_in);
             let mut larger = part.clone();
             larger.add_transition(rng.u32(..states), rng.u32(..symbols), rng.u32(..states));
-            let (nfa, budget) = (union(&part, &larger), Budget::new());
+            let (mut nfa, budget) = (union(&part, &larger), Budget::new());
+            if rng.bool() {
+                // High symbols take another way to their segments.
+                let raised = (0..symbols).map(|it| (it.into(), (u32::MAX - it).into()));
+                nfa = rename_symbols(&nfa, raised);
+            }
             let small = small::greatest_simulation(&nfa, &mut budget.meter("test"));
             let small = small.unwrap().unwrap();
             let refined = refine::greatest_simulation(&nfa, budget.meter("test")).unwrap();

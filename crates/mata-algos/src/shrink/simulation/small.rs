@@ -7,8 +7,9 @@
 //! cost of n rows of a table, but mostly once or twice, since targets are taken before their sources.
 
 use std::array::from_fn;
+use std::ops::Range;
 
-use mata_core::{LimitError, Meter, Nfa, State};
+use mata_core::{LimitError, Meter, Nfa, Run, State};
 
 use super::relation::Simulation;
 use crate::support::rows::{self, Rows};
@@ -21,15 +22,46 @@ pub(super) fn greatest_simulation(
     nfa: &Nfa,
     meter: &mut Meter<'_>,
 ) -> Result<Option<Simulation>, LimitError> {
-    let is_small = nfa.num_states() <= table::MAX_STATES;
-    let Some(segments) = is_small.then(|| Segments::new(nfa)).flatten() else {
+    if nfa.num_states() > table::MAX_STATES {
         return Ok(None);
+    }
+    if let Some(segments) = Segments::new(nfa) {
+        return over_segments(nfa, segments.len(), |run| segments.of(run), meter);
+    }
+    // Symbols as high as epsilons or Unicode index no table, so their segments are searched for.
+    let bounds = |run: &Run<'_>| [u64::from(run.first.get()), u64::from(run.last.get()) + 1];
+    let runs = nfa.states().flat_map(|state| nfa.post(state).runs());
+    let mut cuts = Vec::new();
+    for bound in runs.flat_map(|run| bounds(&run)) {
+        if let Err(place) = cuts.binary_search(&bound) {
+            cuts.insert(place, bound);
+            if table::words_per_set(nfa, cuts.len() - 1).is_none() {
+                return Ok(None);
+            }
+        }
+    }
+    let segments_of = |run: &Run<'_>| {
+        let [start, end] = bounds(run).map(|bound| cuts.partition_point(|&cut| cut < bound));
+        start..end
     };
-    match table::words_per_set(nfa, &segments) {
-        Some(1) => Fixpoint::<1>::new(nfa, &segments).solve(nfa, meter),
-        Some(2) => Fixpoint::<2>::new(nfa, &segments).solve(nfa, meter),
-        Some(4) => Fixpoint::<4>::new(nfa, &segments).solve(nfa, meter),
-        Some(_) => Fixpoint::<8>::new(nfa, &segments).solve(nfa, meter),
+    match cuts.len() {
+        0 => Ok(None),
+        count => over_segments(nfa, count - 1, segments_of, meter),
+    }
+}
+
+/// `segments_of` tells which of the `count` segments a run covers.
+fn over_segments(
+    nfa: &Nfa,
+    count: usize,
+    segments_of: impl Fn(&Run<'_>) -> Range<usize>,
+    meter: &mut Meter<'_>,
+) -> Result<Option<Simulation>, LimitError> {
+    match table::words_per_set(nfa, count) {
+        Some(1) => Fixpoint::<1>::new(nfa, count, segments_of).solve(nfa, meter),
+        Some(2) => Fixpoint::<2>::new(nfa, count, segments_of).solve(nfa, meter),
+        Some(4) => Fixpoint::<4>::new(nfa, count, segments_of).solve(nfa, meter),
+        Some(_) => Fixpoint::<8>::new(nfa, count, segments_of).solve(nfa, meter),
         None => return Ok(None),
     }
     .map(Some)
@@ -46,14 +78,14 @@ struct Fixpoint<const WORDS: usize> {
 }
 
 impl<const WORDS: usize> Fixpoint<WORDS> {
-    fn new(nfa: &Nfa, segments: &Segments) -> Self {
-        let mut sources = SetTable::new(nfa, segments);
+    fn new(nfa: &Nfa, num_segments: usize, segments_of: impl Fn(&Run<'_>) -> Range<usize>) -> Self {
+        let mut sources = SetTable::new(nfa, num_segments);
         let mut moves = Vec::with_capacity(4 * nfa.delta().num_runs());
         let mut starts = Vec::with_capacity(nfa.num_states() + 1);
         starts.push(0);
         for state in nfa.states() {
             for run in nfa.post(state).runs() {
-                for segment in segments.of(&run) {
+                for segment in segments_of(&run) {
                     for target in run.targets {
                         let place = target.index() * sources.width + segment;
                         table::insert(&mut sources.sets[place], state);
@@ -63,7 +95,7 @@ impl<const WORDS: usize> Fixpoint<WORDS> {
             }
             starts.push(moves.len());
         }
-        let allowed = SetTable::new(nfa, segments);
+        let allowed = SetTable::new(nfa, num_segments);
         Self {
             sources,
             allowed,

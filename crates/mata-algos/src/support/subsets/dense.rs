@@ -33,7 +33,7 @@ struct Known<const WORDS: usize> {
 
 /// A stepper for `nfa`, or the segments back if it is too large for one.
 pub(super) fn stepper(nfa: &Nfa, segments: Segments) -> Result<Box<dyn Stepper>, Segments> {
-    match table::words_per_set(nfa, &segments) {
+    match table::words_per_set(nfa, segments.len()) {
         Some(1) => Ok(Box::new(Dense::<1>::new(nfa, segments))),
         Some(2) => Ok(Box::new(Dense::<2>::new(nfa, segments))),
         Some(4) => Ok(Box::new(Dense::<4>::new(nfa, segments))),
@@ -100,7 +100,7 @@ impl<const WORDS: usize> Known<WORDS> {
 
 impl<const WORDS: usize> Dense<WORDS> {
     fn new(nfa: &Nfa, segments: Segments) -> Self {
-        let mut targets = SetTable::new(nfa, &segments);
+        let mut targets = SetTable::new(nfa, segments.len());
         for state in nfa.states() {
             let row = targets.row_mut(state);
             for run in nfa.post(state).runs() {

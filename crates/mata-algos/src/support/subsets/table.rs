@@ -3,17 +3,16 @@
 
 use mata_core::{Nfa, State};
 
-use super::Segments;
 use crate::support::hashing::mix;
 use crate::support::rows;
 
 pub(crate) const MAX_STATES: usize = 512;
 
 /// The words of each set, if `nfa` and its `segments` are few enough for a table: 1, 2, 4 or 8.
-pub(crate) fn words_per_set(nfa: &Nfa, segments: &Segments) -> Option<usize> {
+pub(crate) fn words_per_set(nfa: &Nfa, num_segments: usize) -> Option<usize> {
     const MAX_WORDS_PER_STATE: usize = 128;
     let words = nfa.num_states().div_ceil(64).next_power_of_two();
-    (64 * words <= MAX_STATES && words * segments.len() <= MAX_WORDS_PER_STATE).then_some(words)
+    (64 * words <= MAX_STATES && words * num_segments <= MAX_WORDS_PER_STATE).then_some(words)
 }
 
 /// The words that are united at once: two vectors of AVX2 in a short row, and else eight.
@@ -29,8 +28,8 @@ pub(crate) struct SetTable<const WORDS: usize> {
 
 impl<const WORDS: usize> SetTable<WORDS> {
     /// A table of empty sets.
-    pub(crate) fn new(nfa: &Nfa, segments: &Segments) -> Self {
-        let words = segments.len() * WORDS;
+    pub(crate) fn new(nfa: &Nfa, num_segments: usize) -> Self {
+        let words = num_segments * WORDS;
         let block = if words <= 2 * SHORT_BLOCK {
             SHORT_BLOCK
         } else {
