@@ -10,7 +10,7 @@
 use std::iter::FusedIterator;
 
 use hashbrown::HashMap;
-use mata_algos::{Reduction, shortest_word, try_equivalence_counterexample, try_states_after};
+use mata_algos::{Reduction, find_word, try_equivalence_counterexample, try_states_after};
 use mata_core::{Budget, LimitError, Meter, Nfa, State, Symbol};
 
 use super::cuts::{Cut, CutId, Cuts, Parted, START, restricted};
@@ -178,7 +178,7 @@ impl Noodles {
             return Ok(());
         }
         let own = self.piece(cut, position, budget, meter)?;
-        let mut word = shortest_word(own.spelling());
+        let mut word = find_word(own.spelling());
         let mut twins = Vec::new();
         loop {
             if let Some(word) = word {

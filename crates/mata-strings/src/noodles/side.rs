@@ -59,20 +59,22 @@ impl<'a> Side<'a> {
         splits_ends: bool,
         budget: &Budget,
     ) -> Result<Self, LimitError> {
-        let prepared = |nfa: &'a Nfa| {
+        let prepared = |nfa: &'a Nfa, is_first: bool| {
             let mut nfa = epsilon_free(nfa, budget)?;
-            if splits_ends && nfa.finals().len() > 1 {
+            // After a boundary, the empty word would then need an entry of its own, and so more cuts.
+            let has_empty_word = nfa.initial().iter().any(|state| nfa.is_final(state));
+            if splits_ends && nfa.finals().len() > 1 && (is_first || !has_empty_word) {
                 unify_finals(nfa.to_mut());
             }
             Ok::<_, LimitError>(nfa)
         };
         let mut nfa = match variables.first() {
-            Some(first) => prepared(first)?,
+            Some(first) => prepared(first, true)?,
             None => Cow::Owned(empty_word()),
         };
         let mut variable_of = vec![0; nfa.num_states()];
         for (variable, next) in (0..).zip(variables).skip(1) {
-            append(nfa.to_mut(), boundary, &*prepared(next)?, budget)?;
+            append(nfa.to_mut(), boundary, &*prepared(next, false)?, budget)?;
             variable_of.resize(nfa.num_states(), variable);
         }
         // The operands' own kinds of epsilon are gone, and must not turn letters into boundaries.
