@@ -4,10 +4,11 @@
 //! pattern `a+` after a `b` is `.*b|a+|.*`.
 
 use mata_algos::{
-    ProductEpsilons, ProductOptions, all_words, concat_with_epsilon, is_acyclic, product,
-    try_concat, try_difference, try_intersect_trimmed, try_minimize, try_trim,
+    ProductEpsilons, ProductOptions, all_words, concat_with_epsilon, find_word, is_acyclic,
+    is_subset, product, single_word, try_concat, try_difference, try_intersect_trimmed,
+    try_minimize, try_trim,
 };
-use mata_core::{Alphabet, Budget, LimitError, Nfa, Symbol};
+use mata_core::{Alphabet, Budget, LimitError, Nfa, Symbol, Word};
 
 use super::options::{Context, RewriteOptions};
 use crate::transducer::{Cause, TransducerError, check_letters};
@@ -18,6 +19,8 @@ pub(super) struct Marked {
     pub(super) nfa: Nfa,
     /// Whether matches can be of any length.
     pub(super) has_loops: bool,
+    /// The word that every match is, if there is one.
+    pub(super) only_word: Option<Word>,
 }
 
 pub(super) fn matches(
@@ -44,20 +47,31 @@ pub(super) fn matches(
 
     let mut nfa = pattern.clone();
     try_trim(&mut nfa, budget)?;
-    let has_loops;
+    let inside;
     if options.is_marked {
-        has_loops = !is_acyclic(&middle_segment(&nfa)?);
+        inside = middle_segment(&nfa)?;
         let together = ProductOptions::new().with_epsilons(ProductEpsilons::Synchronize);
         nfa = product(&nfa, &in_contexts(&anything)?, &together, budget)?.nfa;
     } else {
-        let mut middle = epsilon_free(&nfa, budget)?.into_owned();
-        // Letters of the contexts may lie above the pattern's own first epsilon.
-        middle.set_first_epsilon(Symbol::EPSILON);
-        has_loops = !is_acyclic(&middle);
-        nfa = in_contexts(&middle)?;
+        inside = plain(&nfa, budget)?;
+        nfa = in_contexts(&inside)?;
     }
     try_trim(&mut nfa, budget)?;
-    Ok(Marked { nfa, has_loops })
+    let has_loops = !is_acyclic(&inside);
+    let is_only = |word: &Word| !has_loops && is_subset(&inside, &single_word(word));
+    let only_word = find_word(&inside).filter(is_only);
+    Ok(Marked {
+        nfa,
+        has_loops,
+        only_word,
+    })
+}
+
+/// The automaton without epsilons. Letters of the others may lie above its own first epsilon.
+fn plain(nfa: &Nfa, budget: &Budget) -> Result<Nfa, LimitError> {
+    Ok(epsilon_free(nfa, budget)?
+        .into_owned()
+        .with_first_epsilon(Symbol::EPSILON))
 }
 
 /// The words of `anything` that all the `contexts` allow on one side of a match. `texts_with` gives
@@ -70,9 +84,7 @@ fn allowed_texts(
 ) -> Result<Nfa, LimitError> {
     let mut allowed = anything.clone();
     for context in contexts {
-        let mut words = epsilon_free(&context.words, budget)?.into_owned();
-        words.set_first_epsilon(Symbol::EPSILON);
-        let texts = texts_with(&words)?;
+        let texts = texts_with(&plain(&context.words, budget)?)?;
         let narrowed = match context.is_negated {
             true => try_difference(&allowed, &texts, budget)?,
             false => try_intersect_trimmed(&allowed, &texts, budget)?,

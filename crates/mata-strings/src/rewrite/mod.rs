@@ -50,6 +50,6 @@ pub fn rewrite(
         return Err(Cause::ReservedSymbol.into());
     }
     let matches = marked::matches(pattern, alphabet, options, budget)?;
-    let rewriter = rewriter::Rewriter::new(&matches, replacement, alphabet, options);
-    Ok(rewriter.transducer(budget)?)
+    let rewriter = rewriter::Rewriter::new(&matches, replacement, alphabet, options, budget);
+    Ok(rewriter.transducer()?)
 }

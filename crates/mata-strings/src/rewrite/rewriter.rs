@@ -13,6 +13,8 @@
 //! transducer moves these sets along as it reads, and stops when a claim fails. So exactly one path
 //! survives. This is a subset construction: quadratic for a word, and exponential at worst.
 
+use hashbrown::HashMap;
+use mata_algos::try_states_after;
 use mata_core::{Alphabet, Budget, ExistentialSync, LimitError, Nfa, State, Symbol};
 
 use super::marked::Marked;
@@ -47,6 +49,14 @@ struct Node {
     due: usize,
 }
 
+/// What becomes of a forbidden state while a match is read.
+#[derive(Clone, Copy)]
+enum Fate {
+    Dies,
+    Accepts,
+    StaysOpen,
+}
+
 pub(super) struct Rewriter<'a> {
     nfa: &'a Nfa,
     replacement: &'a [Symbol],
@@ -54,6 +64,10 @@ pub(super) struct Rewriter<'a> {
     options: &'a RewriteOptions,
     /// So many letters of the replacement are written after each letter of a match.
     pace: usize,
+    only_word: Option<&'a [Symbol]>,
+    /// What `only_word` does to the states that were asked about.
+    fates: HashMap<State, Fate>,
+    budget: &'a Budget,
     /// Whether the state accepts every text.
     accepts_all: Vec<bool>,
     states: Sets<State>,
@@ -67,6 +81,7 @@ impl<'a> Rewriter<'a> {
         replacement: &'a [Symbol],
         alphabet: &'a Alphabet,
         options: &'a RewriteOptions,
+        budget: &'a Budget,
     ) -> Self {
         let nfa = &matches.nfa;
         let accepts_all = |state: State| {
@@ -88,6 +103,9 @@ impl<'a> Rewriter<'a> {
             } else {
                 1
             },
+            only_word: matches.only_word.as_deref(),
+            fates: HashMap::new(),
+            budget,
             accepts_all: nfa.states().map(accepts_all).collect(),
             states: Sets::new(),
             sets: Sets::new(),
@@ -95,7 +113,8 @@ impl<'a> Rewriter<'a> {
         }
     }
 
-    pub(super) fn transducer(mut self, budget: &Budget) -> Result<Transducer, LimitError> {
+    pub(super) fn transducer(mut self) -> Result<Transducer, LimitError> {
+        let budget = self.budget;
         let start = Node {
             phase: Phase::Searching,
             past: self.states.intern(self.nfa.initial()),
@@ -136,10 +155,39 @@ impl<'a> Rewriter<'a> {
         if let Some(inserted) = self.end_match(node, &starts, &ends, Phase::Skipping) {
             is_final |= self.expand(inserted, out)?;
         }
-        if let Some(matching) = self.continue_match(node, &starts, &ends) {
+        if let Some(matching) = self.continue_match(node, &starts, &ends)
+            && let Some(matching) = self.with_claims_decided(matching)?
+        {
             self.read(matching, out)?;
         }
         Ok(is_final)
+    }
+
+    /// Where a match can only be one word, that word decides most claims as soon as it starts.
+    /// Otherwise each place in `aaa…a` would come with every set of earlier claims.
+    fn with_claims_decided(&mut self, mut node: Node) -> Result<Option<Node>, LimitError> {
+        let Some(word) = self.only_word else {
+            return Ok(Some(node));
+        };
+        let mut open = Vec::new();
+        for &state in self.states.get(node.forbidden).iter() {
+            if !self.fates.contains_key(&state) {
+                let fate = match try_states_after(self.nfa, [state], word, self.budget)?.as_slice()
+                {
+                    [] => Fate::Dies,
+                    after if self.is_certain(after) => Fate::Accepts,
+                    _ => Fate::StaysOpen,
+                };
+                self.fates.insert(state, fate);
+            }
+            match self.fates[&state] {
+                Fate::Dies => {}
+                Fate::Accepts => return Ok(None),
+                Fate::StaysOpen => open.push(state),
+            }
+        }
+        node.forbidden = self.states.intern(open);
+        Ok(Some(node))
     }
 
     /// Adds the steps that copy a letter, and says whether the text can end instead.

@@ -145,19 +145,23 @@ impl Join<'_, '_> {
         for index in rows[side].own.clone() {
             let step = self.sides[side].own_step(index);
             node.states[side] = step.target;
-            if let Some(target) = self.past_silent_step(node) {
+            if let Some(target) = self.past_silent_step(side, node) {
                 let target = self.state_of(target);
                 self.draft.push(Step { target, ..step });
             }
         }
     }
 
-    /// Looks one step ahead of `node`, which spares most nodes in the middle of an `a→b`. Gives
-    /// nothing if the node is a dead end, and the node after it if its only step is a silent one.
+    /// Looks one step ahead of `node` if the `side` that has just moved is in the middle of an `a→b`,
+    /// which spares most such nodes. Gives nothing for a dead end, the node after it if its only step
+    /// is a silent one, and else the node itself.
     #[inline(always)]
-    fn past_silent_step(&mut self, node: Node) -> Option<Node> {
+    fn past_silent_step(&mut self, side: usize, node: Node) -> Option<Node> {
+        if !self.sides[side].row(node.states[side]).is_halfway {
+            return Some(node);
+        }
         let [left, right] = self.rows(node);
-        if left.is_final && right.is_final || !left.own.is_empty() || !right.own.is_empty() {
+        if !left.own.is_empty() || !right.own.is_empty() {
             return Some(node);
         }
         let mut only = None;

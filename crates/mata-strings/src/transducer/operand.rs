@@ -42,6 +42,8 @@ pub(super) struct Row {
     /// For [`Operand::shared_bundle`].
     pub(super) shared: Range<u32>,
     pub(super) is_final: bool,
+    /// Whether it can only go on by reading the shared tape, and no other.
+    pub(super) is_halfway: bool,
 }
 
 impl Row {
@@ -105,6 +107,7 @@ impl<'a> Operand<'a> {
                 own: 0..0,
                 shared: state.get()..state.get() + 1,
                 is_final: self.nfa().is_final(state),
+                is_halfway: false,
             },
         }
     }
@@ -151,10 +154,16 @@ impl<'a> Operand<'a> {
         let silent = transducer.nfa().post(state).targets(Symbol::EPSILON);
         (self.own_steps).extend(silent.iter().map(|&target| Step::new(0, SILENCE, target)));
 
+        let (own, is_final) = (
+            starts.0..self.own_steps.len() as u32,
+            transducer.nfa().is_final(state),
+        );
+        let mut bundles = self.shared_bundles[starts.1 as usize..].iter();
         let row = Row {
-            own: starts.0..self.own_steps.len() as u32,
+            is_halfway: own.is_empty() && !is_final && bundles.all(|bundle| bundle.0 == 0),
+            own,
             shared: starts.1..self.shared_bundles.len() as u32,
-            is_final: transducer.nfa().is_final(state),
+            is_final,
         };
         self.rows.push(row.clone());
         self.places[state.index()] = self.rows.len() as u32;

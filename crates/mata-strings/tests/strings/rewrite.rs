@@ -47,8 +47,14 @@ fn each_input_has_one_path_to_the_right_output() {
         RewriteOptions::followed_by,
         RewriteOptions::not_followed_by,
     ];
-    for_seeds(800, |rng| {
-        let (pattern, by) = (random_nfa(rng, 4), vec![Symbol::new(7); rng.usize(..4)]);
+    for_seeds(1500, |rng| {
+        let pattern = match rng.u8(..4) {
+            0 => single_word(&Word::from_iter(
+                (0..rng.usize(..4)).map(|_| rng.u32(..2).into()),
+            )),
+            _ => random_nfa(rng, 4),
+        };
+        let by = vec![Symbol::new(7); rng.usize(..4)];
         let mode = (rng.u8(..3) == 0, rng.u8(..4) == 0);
         let mut options = RewriteOptions::new()
             .with_shortest_match(mode.0)

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use mata_core::{Alphabet, State, Symbol, Word};
+use mata_core::{Alphabet, Budget, State, Symbol, Word};
 use mata_strings::*;
 
 use crate::transducers::random;
@@ -85,9 +85,14 @@ fn a_chain_of_replacements_grows_by_a_few_states_for_each() {
 
 #[test]
 fn replacing_a_word_takes_a_few_states_for_each_letter() {
-    for text in ["a".repeat(60), "a".repeat(59) + "b", "abaab".repeat(12)] {
-        let rule = replace_all(&word(&text), &word("x"), &Alphabet::integers(128), FREE).unwrap();
-        assert!(rule.num_states() <= 6 * 60, "{}", rule.num_states());
+    // The limit holds for the states on the way, too.
+    let few = Budget::new().with_max_states(6 * 300);
+    for text in ["a".repeat(300), "a".repeat(299) + "b", "abaab".repeat(60)] {
+        let rule = replace_all(&word(&text), &word("x"), &Alphabet::integers(128), &few).unwrap();
+        assert_eq!(
+            rule.apply(&word(&format!("{text}c{text}")), FREE),
+            Ok(Some(word("xcx")))
+        );
     }
 }
 
