@@ -98,18 +98,22 @@ def compositions() -> Named:
 
 
 def read(path: Path) -> Automaton:
-    """An automaton of nfa-bench, with its symbols among the printable characters."""
-    automaton, edges = Automaton(), set()
+    """An automaton of nfa-bench. Its symbol 0 becomes 256, since 0 is the epsilon of pynini."""
+    automaton = Automaton()
     for line in path.read_text().splitlines()[1:]:
         key, *values = line.replace("q", "").split()
         if key == "%Initial":
             automaton.initial += map(int, values)
         elif key == "%Final":
             automaton.final += map(int, values)
-        elif int(values[0]) in PRINTABLE:
-            edges.add((int(key), int(values[0]), int(values[1])))
-    automaton.edges = sorted(edges)
+        else:
+            automaton.edges.append((int(key), int(values[0]) or 256, int(values[1])))
     return automaton
+
+
+def alphabet_of(*automata: Automaton) -> list[int]:
+    """Their symbols, and all that rules read and write."""
+    return sorted(set(PRINTABLE).union(*(it.symbols() for it in automata)))
 
 
 def spread(items: list[T], count: int) -> list[T]:
@@ -130,7 +134,7 @@ def images(root: Path, count: int) -> Named:
     for *_, language in instances(root, count):
         for operation in ("image", "preimage"):
             for rules in (HTML, STRIPPING + HTML):
-                yield "images, rules", Job(operation, PRINTABLE, rules, left=[language])
+                yield "images, rules", Job(operation, alphabet_of(language), rules, left=[language])
     for size, operation in product((3, 30, 300), ("image", "preimage")):
         rng, swap = Random(size), [one_swap(letters(3))]
         language = trie(["".join(rng.choices("abc", k=12)) for _ in range(size)])
@@ -141,12 +145,13 @@ def images(root: Path, count: int) -> Named:
 
 
 def noodles(root: Path, count: int) -> Named:
-    free = any_word(PRINTABLE)
     for first, *_, last in instances(root, count):
+        alphabet = alphabet_of(first, last)
+        free = any_word(alphabet)
         for family, left, right in (
             ("x y = A", [free, free], [last]),
             ("x y z = A", [free, free, free], [last]),
-            ("x A = B y", [free, first], [last, free]),
+            ("x B = A y", [free, first], [last, free]),
             ("x y = z A w", [free, free], [free, last, free]),
         ):
             size = len(last.edges) * last.num_states() ** (1 + (len(left + right) > 3))
@@ -156,11 +161,11 @@ def noodles(root: Path, count: int) -> Named:
             for rules in (HTML[1:2], STRIPPING[1:]):
                 yield (
                     "through, x y = A",
-                    Job("through", PRINTABLE, rules, left=[free, free], right=[last]),
+                    Job("through", alphabet, rules, left=[free, free], right=[last]),
                 )
                 yield (
                     "through, A = x y",
-                    Job("through", PRINTABLE, rules, left=[last], right=[free, free]),
+                    Job("through", alphabet, rules, left=[last], right=[free, free]),
                 )
     yield "noodles, words", Job("noodles", left=[words("a")] * 12, right=[words("a")] * 12)
     yield (

@@ -147,6 +147,8 @@ def test_letters_of_one_name_are_the_same_letter():
     cats = Language.from_transitions([(0, "cat", 0)], [0], [0])
     assert both.image(cats) == Language.from_transitions([(0, "ant", 0)], [0], [0])
     assert both.restrict(0, cats).apply(["zoo"]) is None
+    ants = both.image(cats)
+    assert next(both.noodlify([cats], [ants])).pieces[0].transducer.apply(["cat"]) == ("ant",)
     with pytest.raises(ValueError, match="only with a language of names"):
         both.image(regex("b"))
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use mata::strings::{self, Noodle, Noodles, Piece, Segmentation};
+use mata::strings::{self, NamedTransducer, Noodle, Noodles, Piece, Segmentation};
 use mata::{Budget, Nfa, SymbolNames};
 use pyo3::exceptions::PyIndexError;
 use pyo3::prelude::*;
@@ -17,8 +17,12 @@ use crate::limits::{Keywords, run, run_linear};
 use crate::nfa::{PyNfa, reduction};
 use crate::operand::Operand;
 
+/// The transducer that an equation goes through, whose names its pieces keep.
+type Through = Option<Arc<NamedTransducer>>;
+
 fn lazily<E: Raise + Send>(
     py: Python,
+    through: Through,
     reduce: Option<&str>,
     direction: &str,
     limits: Option<Keywords>,
@@ -33,7 +37,9 @@ fn lazily<E: Raise + Send>(
     }
     Ok(Lazy::from_fn(move |py| {
         let noodle = py.detach(|| noodles.next()).transpose();
-        Ok(noodle.map_err(Raise::raise)?.map(PyNoodle))
+        Ok(noodle
+            .map_err(Raise::raise)?
+            .map(|it| PyNoodle(it, through.clone())))
     }))
 }
 
@@ -52,7 +58,7 @@ pub(crate) fn noodlify(
     limits: Option<Keywords>,
 ) -> PyResult<Lazy> {
     let (py, left, right) = (left.py(), side(left, None)?, side(right, None)?);
-    lazily(py, reduce, direction, limits, |budget| {
+    lazily(py, None, reduce, direction, limits, |budget| {
         strings::noodlify(&borrowed(&left), &borrowed(&right), budget)
     })
 }
@@ -80,24 +86,35 @@ impl PyTransducer {
     ) -> PyResult<Lazy> {
         let (py, table) = (left.py(), self.0.table());
         let (left, right) = (side(left, table)?, side(right, table)?);
-        lazily(py, reduce, direction, limits, |budget| {
-            self.0
-                .transducer()
-                .noodlify(&borrowed(&left), &borrowed(&right), budget)
-        })
+        lazily(
+            py,
+            Some(Arc::clone(&self.0)),
+            reduce,
+            direction,
+            limits,
+            |budget| {
+                self.0
+                    .transducer()
+                    .noodlify(&borrowed(&left), &borrowed(&right), budget)
+            },
+        )
     }
 }
 
 /// One way in which the boundaries of an equation can fall.
 #[pyclass(name = "Noodle", module = "mata", frozen)]
-pub(crate) struct PyNoodle(Noodle);
+pub(crate) struct PyNoodle(Noodle, Through);
 
 #[pymethods]
 impl PyNoodle {
     /// The pieces, from the start of the word to its end. Any words of theirs make a solution.
     #[getter]
     fn pieces(&self) -> Vec<PyPiece> {
-        self.0.pieces().iter().cloned().map(PyPiece).collect()
+        self.0
+            .pieces()
+            .iter()
+            .map(|it| PyPiece(it.clone(), self.1.clone()))
+            .collect()
     }
 
     /// The narrowed language of the variable at `position` on the left side.
@@ -138,7 +155,7 @@ impl PyNoodle {
 
 /// The language of the word between two neighbouring boundaries of a `Noodle`.
 #[pyclass(name = "Piece", module = "mata", frozen)]
-pub(crate) struct PyPiece(Piece);
+pub(crate) struct PyPiece(Piece, Through);
 
 #[pymethods]
 impl PyPiece {
@@ -158,7 +175,7 @@ impl PyPiece {
     /// Which inputs go with which outputs, in a noodle of `Transducer.noodlify`. Else None.
     #[getter]
     fn transducer(&self) -> Option<PyTransducer> {
-        self.0.transducer().cloned().map(PyTransducer::from)
+        Some(self.1.as_ref()?.with(self.0.transducer()?.clone()).into())
     }
 
     /// The position on the left side of the variable that it lies within.
@@ -246,7 +263,7 @@ impl PySegmentation {
         direction: &str,
         limits: Option<Keywords>,
     ) -> PyResult<Lazy> {
-        lazily(py, reduce, direction, limits, |budget| {
+        lazily(py, None, reduce, direction, limits, |budget| {
             self.0.noodles(budget)
         })
     }

@@ -8,7 +8,7 @@
 //! Three things keep the noodles few.
 //! - The product is reduced, which joins cuts that have the same future or past (`shrink.rs`).
 //! - Where boundaries of both sides fall together, they come in one order only (`order.rs`).
-//! - The search joins cuts that have the same piece before them (`search.rs`).
+//! - The search joins cuts that have the same piece before them (`search/twins.rs`).
 
 mod cuts;
 mod noodle;

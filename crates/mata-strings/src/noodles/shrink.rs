@@ -23,9 +23,14 @@ pub(super) fn where_it_pays(mut parted: Parted, budget: &Budget) -> Result<Parte
             ..=MOST_STATES_FOR_SIMULATION => Reduction::Simulation(direction),
             _ => Reduction::Bisimulation(direction),
         };
-        let reduced = reduce_with(&parted.nfa, reduction, budget)?;
+        // The noodles are right without it, so it may run out of room.
+        let attempt = |budget: &Budget| reduce_with(&parted.nfa, reduction, budget);
+        let Some(reduced) = budget.try_within(usize::MAX, attempt)? else {
+            break;
+        };
         parted = Parted::renamed(reduced.nfa, &parted.parts, &reduced.renaming);
-        // Where each word has one path, no two states have a word in common before them.
+        // Going backward cannot shrink a deterministic automaton. Going forward again can only help
+        // if going backward has changed something.
         let is_done = match direction {
             Direction::Forward => parted.is_deterministic(),
             Direction::Backward => size(&parted) == before,

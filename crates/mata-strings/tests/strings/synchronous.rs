@@ -269,3 +269,28 @@ fn transducers_with_loops_compose_and_apply_as_their_tuples_do() {
         }
     });
 }
+
+#[test]
+fn a_tape_may_run_far_ahead() {
+    let (text, nothing) = (word(&"ab".repeat(150)), Word::new());
+    let in_turn = |parts: &[[&Word; 2]]| {
+        let mut builder = TransducerBuilder::new(2).unwrap();
+        builder.add_initial(0);
+        builder.add_final(parts.len() as u32);
+        for (state, words) in (0..).zip(parts) {
+            builder.insert_words(state, words, state + 1).unwrap();
+        }
+        builder.finish(FREE).unwrap()
+    };
+    let ahead = in_turn(&[[&text, &nothing], [&nothing, &text]]);
+    assert_eq!(
+        ahead.is_equivalent(&in_turn(&[[&text, &text]]), FREE),
+        Ok(true)
+    );
+    // Only `minimize` pays for bringing the tapes into step.
+    assert_eq!(ahead.reduce(FREE).unwrap().num_states(), ahead.num_states());
+    assert_eq!(
+        ahead.minimize(FREE).unwrap().num_states(),
+        2 * text.len() + 1
+    );
+}

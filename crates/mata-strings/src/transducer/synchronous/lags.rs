@@ -17,6 +17,7 @@ pub(super) struct Synchronous {
     pub(super) transducer: Transducer,
     /// The most columns that lie between two places which one step reads.
     pub(super) longest_copy: usize,
+    pub(super) longest_lag: u32,
     /// The first letter of each step, and the one after its last, in no order.
     pub(super) class_starts: Vec<u32>,
 }
@@ -91,6 +92,7 @@ pub(super) fn check(
     Ok(Ok(Synchronous {
         transducer,
         longest_copy,
+        longest_lag: all_lags.into_iter().max().unwrap_or(0),
         class_starts: class_starts.into_iter().collect(),
     }))
 }

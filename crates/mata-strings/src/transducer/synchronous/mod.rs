@@ -138,9 +138,13 @@ impl Transducer {
             .minimal(budget)?)
     }
 
-    /// What [`minimize`](Self::minimize) gives, if it is length-preserving.
+    /// What [`minimize`](Self::minimize) gives, if it is length-preserving and no tape runs far ahead.
+    /// Each state on the way holds the letters that a tape is ahead by.
     pub(super) fn minimal_form(&self, budget: &Budget) -> Result<Option<Self>, LimitError> {
-        let own = lags::check(self, budget)?.ok();
+        const SHORT_LAG: u32 = 16;
+        let own = lags::check(self, budget)?
+            .ok()
+            .filter(|it| it.longest_lag <= SHORT_LAG);
         own.map(|it| it.minimal(budget)).transpose()
     }
 
@@ -209,6 +213,7 @@ impl Transducer {
         Ok(Synchronous {
             transducer: draft.finish(self.num_tapes, budget)?,
             longest_copy: 0,
+            longest_lag: 1,
             class_starts: Vec::new(),
         })
     }
