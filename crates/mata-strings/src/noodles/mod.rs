@@ -67,7 +67,7 @@ pub fn noodlify(left: &[&Nfa], right: &[&Nfa], budget: &Budget) -> Result<Noodle
         RIGHT_BOUNDARY
     };
 
-    let sides = Sides::new([left, right], right_boundary, false, budget)?;
+    let sides = Sides::new(left, right, right_boundary, budget)?;
     let product = product(
         &sides.left.nfa,
         &sides.right.nfa,

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use mata_algos::{empty_word, is_deterministic, try_union_in_place, unify_finals, unify_initial};
+use mata_algos::{empty_word, try_union_in_place, unify_finals};
 use mata_core::{Budget, LimitError, Nfa, State, Symbol};
 
 use super::cuts::Part;
@@ -20,20 +20,15 @@ pub(super) struct Sides<'a> {
 }
 
 impl<'a> Sides<'a> {
-    /// A transducer between them guesses, so with one the product counts as nondeterministic.
     pub(super) fn new(
-        [left, right]: [&[&'a Nfa]; 2],
+        left: &[&'a Nfa],
+        right: &[&'a Nfa],
         right_boundary: Symbol,
-        has_transducer: bool,
         budget: &Budget,
     ) -> Result<Self, LimitError> {
-        // With a state of its own for "the variable ends here", a simulation can compare ending and
-        // going on separately, and prunes more. A deterministic product has nothing to prune.
-        let splits_ends =
-            has_transducer || !left.iter().chain(right).all(|it| is_deterministic(it));
         Ok(Self {
-            left: Side::new(left, LEFT_BOUNDARY, splits_ends, budget)?,
-            right: Side::new(right, right_boundary, splits_ends, budget)?,
+            left: Side::new(left, LEFT_BOUNDARY, budget)?,
+            right: Side::new(right, right_boundary, budget)?,
         })
     }
 
@@ -53,28 +48,19 @@ pub(super) struct Side<'a> {
 }
 
 impl<'a> Side<'a> {
-    fn new(
-        variables: &[&'a Nfa],
-        boundary: Symbol,
-        splits_ends: bool,
-        budget: &Budget,
-    ) -> Result<Self, LimitError> {
-        let prepared = |nfa: &'a Nfa, is_first: bool| {
-            let mut nfa = epsilon_free(nfa, budget)?;
-            // After a boundary, the empty word would then need an entry of its own, and so more cuts.
-            let has_empty_word = nfa.initial().iter().any(|state| nfa.is_final(state));
-            if splits_ends && nfa.finals().len() > 1 && (is_first || !has_empty_word) {
-                unify_finals(nfa.to_mut());
-            }
-            Ok::<_, LimitError>(nfa)
-        };
+    fn new(variables: &[&'a Nfa], boundary: Symbol, budget: &Budget) -> Result<Self, LimitError> {
         let mut nfa = match variables.first() {
-            Some(first) => prepared(first, true)?,
+            Some(first) => with_one_end(first, budget)?,
             None => Cow::Owned(empty_word()),
         };
         let mut variable_of = vec![0; nfa.num_states()];
         for (variable, next) in (0..).zip(variables).skip(1) {
-            append(nfa.to_mut(), boundary, &*prepared(next, false)?, budget)?;
+            append(
+                nfa.to_mut(),
+                boundary,
+                &*with_one_end(next, budget)?,
+                budget,
+            )?;
             variable_of.resize(nfa.num_states(), variable);
         }
         // The operands' own kinds of epsilon are gone, and must not turn letters into boundaries.
@@ -90,21 +76,32 @@ impl<'a> Side<'a> {
     }
 }
 
-/// Appends `next` to `nfa` after a `boundary`. That leads to one state, so that it makes one cut.
+/// The automaton without epsilons, and with at most one final state.
+///
+/// Ending is then a move to that state. So a reduction can merge states that differ only in being
+/// final, and compare ending and going on separately. Both give fewer noodles.
+fn with_one_end<'a>(nfa: &'a Nfa, budget: &Budget) -> Result<Cow<'a, Nfa>, LimitError> {
+    let mut nfa = epsilon_free(nfa, budget)?;
+    if nfa.finals().len() > 1 {
+        unify_finals(nfa.to_mut());
+    }
+    Ok(nfa)
+}
+
+/// Appends `next` to `nfa` after a `boundary`. It is `concat_with_epsilon`, in place.
 fn append(nfa: &mut Nfa, boundary: Symbol, next: &Nfa, budget: &Budget) -> Result<(), LimitError> {
     let offset = nfa.num_states();
     let shift = |state: State| State::from_index(state.index() + offset);
-    let (initial, ends) = (Vec::from_iter(nfa.initial()), Vec::from_iter(nfa.finals()));
+    let (initial, end) = (Vec::from_iter(nfa.initial()), nfa.finals().iter().next());
     try_union_in_place(nfa, next, budget)?;
-    nfa.set_initial(next.initial().iter().map(shift));
-    nfa.set_finals(next.finals().iter().map(shift));
-    let entry = match nfa.initial().as_slice() {
-        &[only] => only,
-        _ => unify_initial(nfa),
-    };
     nfa.set_initial(initial);
-    for end in ends {
-        nfa.add_transition(end, boundary, entry);
+    nfa.set_finals(next.finals().iter().map(shift));
+    if let Some(end) = end {
+        let mut entries = Vec::from_iter(next.initial().iter().map(shift));
+        entries.sort_unstable();
+        for entry in entries {
+            nfa.add_transition(end, boundary, entry);
+        }
     }
     Ok(())
 }

@@ -52,7 +52,7 @@ impl Transducer {
         check_count("tapes", self.num_tapes(), 2)?;
         (left.iter().chain(right)).try_for_each(|language| check_letters(language))?;
         let reading = Self::from_nfa(epsilon_free(self.nfa(), budget)?.into_owned(), 2);
-        let sides = Sides::new([left, right], RIGHT_BOUNDARY, true, budget)?;
+        let sides = Sides::new(left, right, RIGHT_BOUNDARY, budget)?;
         let parted = shrink::where_it_pays(product(&reading, &sides, budget)?, budget)?;
         Ok(Noodles::of_equation(parted, true, budget)?)
     }

@@ -101,6 +101,15 @@ fn the_same_solutions_do_not_come_again_and_again() {
     assert_eq!(through.map(Result::unwrap).count(), 1);
 }
 
+/// The states after `a` and after `b` differ only in that the first is final.
+#[test]
+fn states_that_differ_only_in_being_final_make_one_cut() {
+    let any = all_words(&Alphabet::integers(128));
+    let texts = ["a", "ac", "acc", "bc", "bcc"].map(word);
+    // x is empty, one letter, two letters, or all of the word.
+    assert_eq!(count(&[&any, &any], &[&minimize(&word_set(texts))]), 4);
+}
+
 /// A simulation does not see that `a(b|c)` is `ab|ac`, from either end.
 #[test]
 fn pieces_of_one_language_are_joined_whatever_their_automata() {
