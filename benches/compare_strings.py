@@ -110,7 +110,7 @@ def main() -> None:
     add("root", type=Path, help="the folder of nfa-bench that holds z3-noodler")
     add("--libmata", type=Path, help="strings/driver.cc, compiled against libmata")
     add("--family", default="", help="only the families whose names have this text")
-    add("--instances", type=int, default=12, help="how many to draw; default: %(default)s")
+    add("--instances", type=int, default=8, help="how many to draw; default: %(default)s")
     add("--equations", type=int, default=300, help="random ones; default: %(default)s")
     add("--runs", type=tables.positive, default=3, help="default: %(default)s")
     options = parser.parse_args()
