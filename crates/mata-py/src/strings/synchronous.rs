@@ -1,7 +1,7 @@
 //! What a `Transducer` can do if it is length-preserving.
 
-use mata::Budget;
 use mata::strings::{NamedTransducer, Transducer, TransducerError};
+use mata::{Budget, Word};
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
@@ -10,11 +10,13 @@ use crate::alphabet::AlphabetArg;
 use crate::limits::Keywords;
 use crate::operand::{Operand, operations, passes};
 
+type Question<T> = fn(&Transducer, &Transducer, &Budget) -> Result<T, TransducerError>;
+
 /// Asks a `question` about two transducers, once equal names have equal numbers.
 fn ask<T>(
     first: &NamedTransducer,
     second: &NamedTransducer,
-    question: fn(&Transducer, &Transducer, &Budget) -> Result<T, TransducerError>,
+    question: Question<T>,
     budget: &Budget,
 ) -> Result<T, TransducerError> {
     let [first, second] = first.align(second, budget)?;
@@ -58,6 +60,21 @@ operations! {
     }
 }
 
+impl PyTransducer {
+    fn counterexample<'py>(
+        &self,
+        py: Python<'py>,
+        other: &Self,
+        limits: Option<Keywords>,
+        question: Question<Option<Vec<Word>>>,
+    ) -> PyResult<Option<Bound<'py, PyTuple>>> {
+        let found = self.binary(py, other, limits, move |this, other, budget| {
+            ask(this, other, question, budget)
+        })?;
+        tuple(py, found)
+    }
+}
+
 #[pymethods]
 impl PyTransducer {
     /// A tuple of this transducer that `other` lacks, or None. Both are length-preserving.
@@ -68,10 +85,7 @@ impl PyTransducer {
         other: &Self,
         limits: Option<Keywords>,
     ) -> PyResult<Option<Bound<'py, PyTuple>>> {
-        let found = self.binary(py, other, limits, |this, other, budget| {
-            ask(this, other, Transducer::subset_counterexample, budget)
-        })?;
-        tuple(py, found)
+        self.counterexample(py, other, limits, Transducer::subset_counterexample)
     }
 
     /// A tuple of exactly one of two length-preserving transducers, or None.
@@ -82,9 +96,6 @@ impl PyTransducer {
         other: &Self,
         limits: Option<Keywords>,
     ) -> PyResult<Option<Bound<'py, PyTuple>>> {
-        let found = self.binary(py, other, limits, |this, other, budget| {
-            ask(this, other, Transducer::equivalence_counterexample, budget)
-        })?;
-        tuple(py, found)
+        self.counterexample(py, other, limits, Transducer::equivalence_counterexample)
     }
 }

@@ -37,8 +37,8 @@ impl TapeArg {
     }
 }
 
-/// A transducer's `table`, unless `language` has numbers, which need none. Characters do not fit a
-/// table, and get an error from it.
+/// The table by which to number the letters of `language`. A language of numbers needs none. One of
+/// characters gets it too, so that the mismatch is reported.
 fn table_for<'a>(language: &Language, table: Option<&'a SymbolNames>) -> Option<&'a SymbolNames> {
     table.filter(|_| language.legend().kind() != LegendKind::Numbers)
 }

@@ -1,5 +1,6 @@
 //! `Transducer`: building, combining and asking.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -214,13 +215,13 @@ impl PyTransducer {
         word: &Bound<'py, PyAny>,
         limits: Option<Keywords>,
     ) -> PyResult<Option<Bound<'py, PyAny>>> {
-        let (py, mut names) = (word.py(), self.0.table().cloned());
+        let (py, mut names) = (word.py(), self.0.table().map(Cow::Borrowed));
         let (input, spelling) = words::read(word, names.as_mut())?;
         let output = self.reading(py, input.len(), limits, move |this, budget| {
             this.transducer().apply(&input, budget)
         });
         output?
-            .map(|it| spelling.write(py, it, names.as_ref()))
+            .map(|it| spelling.write(py, it, names.as_deref()))
             .transpose()
     }
 
@@ -262,7 +263,7 @@ impl PyTransducer {
                 "expected one word for each tape, not one str",
             ));
         }
-        let mut names = self.0.table().cloned();
+        let mut names = self.0.table().map(Cow::Borrowed);
         let tuple = collect(words, |word| Ok(words::read(word, names.as_mut())?.0))?;
         self.unary(words.py(), limits, move |this, budget| {
             this.transducer().accepts(&tuple, budget)
@@ -321,11 +322,7 @@ impl PyTransducer {
     /// Removes, in place, the states that lie on no accepting run.
     #[pyo3(signature = (*, timeout = None))]
     fn trim(this: &Bound<Self>, timeout: Option<f64>) -> PyResult<()> {
-        Self::edit_linear(this, timeout, |this| {
-            let mut trimmed = this.transducer().clone();
-            trimmed.trim();
-            *this = this.with(trimmed);
-        })
+        Self::edit_linear(this, timeout, NamedTransducer::trim)
     }
 
     fn __repr__(&self) -> String {

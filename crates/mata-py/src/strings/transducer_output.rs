@@ -89,7 +89,7 @@ impl PyTransducer {
         Ok((nfa.into(), levels.into()))
     }
 
-    /// For pickles: whether its `names` are a table, and no characters for their code points.
+    /// For pickles: whether its `names` are numbered by a table, and not by their code points.
     fn _has_table(&self) -> bool {
         self.0.table().is_some()
     }

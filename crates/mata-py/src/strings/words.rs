@@ -1,5 +1,7 @@
 //! Words on their way into a transducer and out of it.
 
+use std::borrow::Cow;
+
 use mata::{Symbol, SymbolNames, Word};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyValueError;
@@ -9,7 +11,7 @@ use pyo3::types::{PyBytes, PyString, PyTuple};
 use crate::convert::{self, collect};
 use crate::results::numbers;
 
-/// How a word was written, and so how the answer to it is.
+/// The Python type of an input word. The output gets the same one.
 pub(super) enum Spelling {
     Text,
     Bytes,
@@ -17,16 +19,19 @@ pub(super) enum Spelling {
     Names,
 }
 
-/// The symbols of `word`. For a transducer with a table of `names`, a str is a name, and a
-/// new one is added.
+/// The symbols of `word`. For a transducer with a table of `names`, a str is a name. The transducer
+/// may pass on letters that it does not know, so a new name is added to a copy of the table.
 pub(super) fn read(
     word: &Bound<PyAny>,
-    names: Option<&mut SymbolNames>,
+    names: Option<&mut Cow<SymbolNames>>,
 ) -> PyResult<(Word, Spelling)> {
     if let Some(names) = names {
         let mut spelling = Spelling::Names;
         let symbols = collect(word, |letter| match letter.cast::<PyString>() {
-            Ok(name) => Ok(names.intern(name.to_str()?)),
+            Ok(name) => {
+                let name = name.to_str()?;
+                Ok((names.symbol(name)).unwrap_or_else(|| names.to_mut().intern(name)))
+            }
             Err(_) => {
                 spelling = Spelling::Numbers;
                 convert::symbol(letter)

@@ -50,7 +50,7 @@ impl Names {
         }
     }
 
-    /// The names of both. A table keeps its numbers, and of two the first does.
+    /// The names of both. The first of the two that is a table keeps its numbers.
     fn joined(&self, other: &Self) -> Self {
         match (self, other) {
             (Self::Characters(own), Self::Characters(more)) => Self::Characters(own | more),
@@ -130,7 +130,7 @@ impl NamedTransducer {
         self.with_names(Names::Table(table))
     }
 
-    /// The same transducer, in which the code points of `characters` have those for names.
+    /// The same transducer, in which each of `characters` is the name of its code point.
     #[must_use]
     pub fn with_characters(self, characters: impl IntoIterator<Item = char>) -> Self {
         self.with_names(Names::Characters(characters.into_iter().collect()))
@@ -155,12 +155,18 @@ impl NamedTransducer {
         &self.transducer
     }
 
-    /// The name of each symbol that has one, unless none has.
+    /// [Trims](Transducer::trim) the transducer in place. It is copied first if a clone shares it.
+    pub fn trim(&mut self) {
+        Arc::make_mut(&mut self.transducer).trim();
+    }
+
+    /// The name of each symbol that has one, or `None` if the letters are only numbers.
     pub fn names(&self) -> Option<BTreeMap<Symbol, String>> {
         self.names.as_deref().map(Names::by_symbol)
     }
 
-    /// Its names, unless they are characters that stand for their code points.
+    /// The table of its names. There is none if the letters are numbers, or characters whose numbers
+    /// are their code points.
     pub fn table(&self) -> Option<&SymbolNames> {
         match self.names.as_deref()? {
             Names::Table(table) => Some(table),
@@ -201,16 +207,18 @@ impl NamedTransducer {
         budget: &Budget,
     ) -> Result<Arc<Transducer>, TransducerError> {
         let mut moves = BTreeMap::new();
-        if let (Some(own), Some(Names::Table(table))) = (self.names(), all) {
-            let pairs = own
-                .iter()
-                .filter_map(|(&old, name)| Some((old, table.symbol(name)?)));
+        if let (Some(own), Some(all @ Names::Table(table))) = (self.names.as_deref(), all)
+            && !std::ptr::eq(own, all)
+        {
+            let pairs = (own.by_symbol().into_iter())
+                .filter_map(|(old, name)| Some((old, table.symbol(&name)?)));
             moves.extend(pairs.filter(|(old, new)| old != new));
         }
         if moves.is_empty() {
             return Ok(Arc::clone(&self.transducer));
         }
-        // The letters without a name may all be in use. Those that are displaced fill the gaps.
+        // A new number may belong to a letter without a name. That letter gets one of the old
+        // numbers, so that no two letters become one.
         let old = BTreeSet::from_iter(moves.keys().copied());
         let new = BTreeSet::from_iter(moves.values().copied());
         moves.extend((&new - &old).into_iter().zip(&old - &new));
@@ -222,8 +230,10 @@ impl NamedTransducer {
         )?))
     }
 
-    /// The form that is written and drawn. It has the names, unless some letter has none and is not
-    /// treated like all the others without one. Then it has numbers.
+    /// The automaton to write or draw, with the names.
+    ///
+    /// A file has one label for all letters without a name. If the transducer tells two such letters
+    /// apart, that label would be wrong, and the whole automaton has numbers instead.
     pub fn to_automaton(&self, budget: &Budget) -> Result<Automaton, Error> {
         let numbered = transducer_to_automaton(&self.transducer, budget)?;
         let Some(mut names) = self.names() else {
