@@ -7,7 +7,7 @@ use std::path::Path;
 use mata::regex::{self, RegexError, RegexOptions};
 use mata::{Automaton, Budget, Encoding, Format, Language, ParseError, Pattern, Reader};
 
-use crate::args::{FileArgs, Input, Operand};
+use crate::args::{FileArgs, Input, Operand, Operands};
 use crate::failure::Failure;
 use crate::messages::tell;
 
@@ -188,11 +188,27 @@ impl Input {
         &self,
         budget: &Budget,
     ) -> Result<[Language; N], Failure> {
-        self.languages(budget)?.try_into().map_err(|found: Vec<_>| {
-            let (noun, count) = (if N == 1 { "operand" } else { "operands" }, found.len());
-            let has_sections = count > self.operands.0.len();
-            Failure::error(format!("this command takes {N} {noun}, not {count}"))
-                .with_hint(has_sections.then_some("each section of a file is an operand"))
-        })
+        let found = self.languages(budget)?;
+        let has_sections = found.len() > self.operands.0.len();
+        let hint = has_sections.then_some("each section of a file is an operand");
+        exactly(found, "operand").map_err(|failure| failure.with_hint(hint))
     }
+
+    /// The same flags with other operands.
+    pub(crate) fn with_operands(&self, operands: Vec<Operand>) -> Self {
+        Self {
+            operands: Operands(operands),
+            ..self.clone()
+        }
+    }
+}
+
+/// The `N` things that a command takes, or an error that calls each a `noun`.
+pub(crate) fn exactly<T, const N: usize>(found: Vec<T>, noun: &str) -> Result<[T; N], Failure> {
+    found.try_into().map_err(|found: Vec<T>| {
+        let (plural, count) = (if N == 1 { "" } else { "s" }, found.len());
+        Failure::error(format!(
+            "this command takes {N} {noun}{plural}, not {count}"
+        ))
+    })
 }

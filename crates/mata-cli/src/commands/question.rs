@@ -6,7 +6,7 @@ use mata::chars::Universe;
 use mata::{Language, Pattern};
 
 use super::{Context, Outcome};
-use crate::args::{Accepts, Input, Operand, Operands, Report};
+use crate::args::{Accepts, Operand, Report};
 use crate::failure::Failure;
 use crate::word::Witness;
 use crate::{escape, output, word};
@@ -106,11 +106,7 @@ impl Context<'_> {
                 "this command takes an operand, and then a word",
             ));
         };
-        let operands = Operands(operands);
-        let input = Input {
-            operands,
-            ..args.report.input.clone()
-        };
+        let input = args.report.input.with_operands(operands);
         let (is_accepted, no_witness) = match input.patterns(1, &self.budget)? {
             Some(only) => {
                 let text = text_of(word, only[0].universe(), args)?;

@@ -6,7 +6,7 @@ use mata::{Alphabet, Budget, Language, Symbol, SymbolNames, Word};
 use serde_json::json;
 
 use super::{Context, Outcome};
-use crate::args::{Construction, Input, Operand, Operands, Report, TransducerCommand};
+use crate::args::{Construction, Input, Operand, Report, TransducerCommand};
 use crate::failure::{Failure, Status};
 use crate::{escape, input, output};
 
@@ -41,15 +41,7 @@ impl Context<'_> {
     }
 
     fn exactly<const N: usize>(&self, input: &Input) -> Result<[NamedTransducer; N], Failure> {
-        self.transducers(input)?
-            .try_into()
-            .map_err(|found: Vec<_>| {
-                let (noun, count) = (
-                    if N == 1 { "transducer" } else { "transducers" },
-                    found.len(),
-                );
-                Failure::error(format!("this command takes {N} {noun}, not {count}"))
-            })
+        input::exactly(self.transducers(input)?, "transducer")
     }
 
     /// The transducer of the first of two operands, and the second.
@@ -63,7 +55,7 @@ impl Context<'_> {
                 "this command takes a transducer, and then {second}"
             )));
         };
-        let [transducer] = self.exactly(&alone(input, first))?;
+        let [transducer] = self.exactly(&input.with_operands(vec![first.clone()]))?;
         Ok((transducer, last.clone()))
     }
 
@@ -112,7 +104,8 @@ impl Context<'_> {
     fn image(&mut self, args: &Construction, image: Image) -> Outcome {
         input::check_operands(&args.input.operands.0)?;
         let (named, operand) = self.first_and_second(&args.input, "an automaton")?;
-        let [language] = alone(&args.input, &operand).exactly(&self.budget)?;
+        // Read apart from the transducer, the automaton keeps its own symbols.
+        let [language] = (args.input.with_operands(vec![operand])).exactly(&self.budget)?;
         let result = image(&language, named.transducer(), named.table(), &self.budget)?;
         self.write(args, &[result.automaton()])
     }
@@ -148,14 +141,6 @@ impl Context<'_> {
     }
 }
 
-/// `input` with only one of its operands, whose symbols are then its own.
-fn alone(input: &Input, operand: &Operand) -> Input {
-    Input {
-        operands: Operands(vec![operand.clone()]),
-        ..input.clone()
-    }
-}
-
 /// The letters that have a name, or else those that are read.
 fn letters_of(named: &NamedTransducer) -> Alphabet {
     let reading = named
@@ -168,8 +153,8 @@ fn letters_of(named: &NamedTransducer) -> Alphabet {
     }
 }
 
-/// A word as `apply` takes it. `table` has more names than the transducer's own. A letter without
-/// one is `?`, as in foma.
+/// A word as `apply` takes it. A `table`, if given, replaces the transducer's own. A letter without a
+/// name is `?`, as in foma.
 fn spelled(word: &[Symbol], named: &NamedTransducer, table: Option<&SymbolNames>) -> String {
     let letters = word.iter().copied();
     match (table.or(named.table()), named.names()) {
