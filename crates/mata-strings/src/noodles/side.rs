@@ -90,6 +90,7 @@ fn with_one_end<'a>(nfa: &'a Nfa, budget: &Budget) -> Result<Cow<'a, Nfa>, Limit
 
 /// Appends `next` to `nfa` after a `boundary`. It is `concat_with_epsilon`, in place.
 fn append(nfa: &mut Nfa, boundary: Symbol, next: &Nfa, budget: &Budget) -> Result<(), LimitError> {
+    debug_assert!(nfa.finals().len() <= 1);
     let offset = nfa.num_states();
     let shift = |state: State| State::from_index(state.index() + offset);
     let (initial, end) = (Vec::from_iter(nfa.initial()), nfa.finals().iter().next());

@@ -5,8 +5,8 @@
 
 use mata_algos::{
     ProductEpsilons, ProductOptions, all_words, concat_with_epsilon, find_word, is_acyclic,
-    is_subset, product, single_word, try_concat, try_difference, try_intersect_trimmed,
-    try_minimize, try_trim,
+    product, single_word, try_concat, try_difference, try_intersect_trimmed, try_minimize,
+    try_subset_counterexample, try_trim,
 };
 use mata_core::{Alphabet, Budget, LimitError, Nfa, Symbol, Word};
 
@@ -58,8 +58,10 @@ pub(super) fn matches(
     }
     try_trim(&mut nfa, budget)?;
     let has_loops = !is_acyclic(&inside);
-    let is_only = |word: &Word| !has_loops && is_subset(&inside, &single_word(word));
-    let only_word = find_word(&inside).filter(is_only);
+    let only_word = match has_loops {
+        true => None,
+        false => only_word(&inside, budget)?,
+    };
     Ok(Marked {
         nfa,
         has_loops,
@@ -67,7 +69,17 @@ pub(super) fn matches(
     })
 }
 
-/// The automaton without epsilons. Letters of the others may lie above its own first epsilon.
+/// The word of `nfa`, if it has exactly one.
+fn only_word(nfa: &Nfa, budget: &Budget) -> Result<Option<Word>, LimitError> {
+    let Some(word) = find_word(nfa) else {
+        return Ok(None);
+    };
+    let another = try_subset_counterexample(nfa, &single_word(&word), budget)?;
+    Ok(another.is_none().then_some(word))
+}
+
+/// The automaton without epsilons. Its high symbols count as letters again, since the automata that
+/// it is combined with may read them.
 fn plain(nfa: &Nfa, budget: &Budget) -> Result<Nfa, LimitError> {
     Ok(epsilon_free(nfa, budget)?
         .into_owned()

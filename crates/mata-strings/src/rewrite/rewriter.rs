@@ -163,8 +163,9 @@ impl<'a> Rewriter<'a> {
         Ok(is_final)
     }
 
-    /// Where a match can only be one word, that word decides most claims as soon as it starts.
-    /// Otherwise each place in `aaa…a` would come with every set of earlier claims.
+    /// If the pattern is one word, the letters of a match are known when it starts. So this drops the
+    /// forbidden states that those letters kill, and returns `None` if one is sure to accept.
+    /// Without it, each position in `aaa…a` would be paired with every set of forbidden states.
     fn with_claims_decided(&mut self, mut node: Node) -> Result<Option<Node>, LimitError> {
         let Some(word) = self.only_word else {
             return Ok(Some(node));

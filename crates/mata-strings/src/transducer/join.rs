@@ -152,9 +152,10 @@ impl Join<'_, '_> {
         }
     }
 
-    /// Looks one step ahead of `node` if the `side` that has just moved is in the middle of an `a→b`,
-    /// which spares most such nodes. Gives nothing for a dead end, the node after it if its only step
-    /// is a silent one, and else the node itself.
+    /// The node to store in place of `node`, to which `side` has just moved.
+    ///
+    /// If that side is in the middle of an `a→b`, this looks one step ahead. A dead end gives `None`.
+    /// A node whose only step is silent gives the target of that step. Any other node stays.
     #[inline(always)]
     fn past_silent_step(&mut self, side: usize, node: Node) -> Option<Node> {
         if !self.sides[side].row(node.states[side]).is_halfway {

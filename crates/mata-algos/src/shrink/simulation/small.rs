@@ -28,26 +28,34 @@ pub(super) fn greatest_simulation(
     if let Some(segments) = Segments::new(nfa) {
         return over_segments(nfa, segments.len(), |run| segments.of(run), meter);
     }
-    // Symbols as high as epsilons or Unicode index no table, so their segments are searched for.
-    let bounds = |run: &Run<'_>| [u64::from(run.first.get()), u64::from(run.last.get()) + 1];
+    // Symbols as high as epsilons or Unicode cannot index a table. So a binary search finds the
+    // segments of a run.
+    let Some(cuts) = few_cuts(nfa) else {
+        return Ok(None);
+    };
+    let segments_of = |run: &Run<'_>| {
+        let [start, end] = bounds(run).map(|bound| cuts.partition_point(|&cut| cut < bound));
+        start..end
+    };
+    over_segments(nfa, cuts.len() - 1, segments_of, meter)
+}
+
+/// The first symbol of a run, and the one after its last.
+fn bounds(run: &Run<'_>) -> [u64; 2] {
+    [u64::from(run.first.get()), u64::from(run.last.get()) + 1]
+}
+
+/// The bounds of all runs in order, unless there are none, or too many for a table.
+fn few_cuts(nfa: &Nfa) -> Option<Vec<u64>> {
     let runs = nfa.states().flat_map(|state| nfa.post(state).runs());
     let mut cuts = Vec::new();
     for bound in runs.flat_map(|run| bounds(&run)) {
         if let Err(place) = cuts.binary_search(&bound) {
             cuts.insert(place, bound);
-            if table::words_per_set(nfa, cuts.len() - 1).is_none() {
-                return Ok(None);
-            }
+            table::words_per_set(nfa, cuts.len() - 1)?;
         }
     }
-    let segments_of = |run: &Run<'_>| {
-        let [start, end] = bounds(run).map(|bound| cuts.partition_point(|&cut| cut < bound));
-        start..end
-    };
-    match cuts.len() {
-        0 => Ok(None),
-        count => over_segments(nfa, count - 1, segments_of, meter),
-    }
+    (!cuts.is_empty()).then_some(cuts)
 }
 
 /// `segments_of` tells which of the `count` segments a run covers.

@@ -8,7 +8,7 @@ use crate::support::rows;
 
 pub(crate) const MAX_STATES: usize = 512;
 
-/// The words of each set, if `nfa` and its `segments` are few enough for a table: 1, 2, 4 or 8.
+/// The words of each set, if the states and segments are few enough for a table: 1, 2, 4 or 8.
 pub(crate) fn words_per_set(nfa: &Nfa, num_segments: usize) -> Option<usize> {
     const MAX_WORDS_PER_STATE: usize = 128;
     let words = nfa.num_states().div_ceil(64).next_power_of_two();
