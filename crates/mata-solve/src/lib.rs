@@ -30,6 +30,7 @@ mod mona;
 mod script;
 mod smtlib;
 mod strings;
+mod support;
 
 pub use expr::error::ScriptError;
 pub use expr::value::{Integer, Value};

@@ -1,7 +1,7 @@
 //! What some literals demand of one variable, and a value that meets it.
 
+use dashu_int::IBig;
 use mata_core::{Budget, LimitError};
-use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
@@ -10,18 +10,19 @@ use super::linear::{Arithmetic, Test};
 use super::sum::{Assignment, Sum};
 use crate::logic::formulas::Formula;
 use crate::logic::variables::Var;
+use crate::support::number::Number;
 
 /// A test of `factor` times the variable, plus `rest`.
 pub(super) struct Demand {
     /// Its place among the conjuncts.
     pub(super) at: usize,
-    pub(super) factor: BigInt,
+    pub(super) factor: IBig,
     pub(super) rest: Sum,
 }
 
 impl Demand {
     pub(super) fn is_unit(&self) -> bool {
-        self.factor.magnitude().is_one()
+        self.factor.is_unit()
     }
 }
 
@@ -32,14 +33,14 @@ pub(super) struct Bucket {
     /// That the sum is natural: those with a positive factor, and then those with a negative one.
     pub(super) bounds: [Vec<Demand>; 2],
     /// With their moduli.
-    pub(super) multiples: Vec<(Demand, BigInt)>,
-    pub(super) non_multiples: Vec<(Demand, BigInt)>,
+    pub(super) multiples: Vec<(Demand, IBig)>,
+    pub(super) non_multiples: Vec<(Demand, IBig)>,
     /// The places of the conjuncts that are no literals.
     pub(super) others: Vec<usize>,
 }
 
 impl Bucket {
-    pub(super) fn new(formulas: &Arithmetic<'_>, variable: Var, conjuncts: &[Formula]) -> Self {
+    pub(super) fn new(formulas: &Arithmetic, variable: Var, conjuncts: &[Formula]) -> Self {
         let mut bucket = Self::default();
         for (at, &conjunct) in conjuncts.iter().enumerate() {
             let Some(atom) = formulas.atom(conjunct) else {
@@ -73,13 +74,13 @@ impl Bucket {
     }
 
     /// Those that are negated come last.
-    pub(super) fn congruences(&self) -> impl Iterator<Item = &(Demand, BigInt)> {
+    pub(super) fn congruences(&self) -> impl Iterator<Item = &(Demand, IBig)> {
         self.multiples.iter().chain(&self.non_multiples)
     }
 
     /// After so many values, the congruences repeat.
-    pub(super) fn period(&self, budget: &Budget) -> Result<BigInt, LimitError> {
-        (self.congruences()).try_fold(BigInt::one(), |period, it| lcm(&period, &it.1, budget))
+    pub(super) fn period(&self, budget: &Budget) -> Result<IBig, LimitError> {
+        (self.congruences()).try_fold(IBig::one(), |period, it| lcm(&period, &it.1, budget))
     }
 
     /// The value nearest to zero under the `values` of the other variables. It ends if there is one,
@@ -88,14 +89,14 @@ impl Bucket {
         &self,
         values: &Assignment,
         budget: &Budget,
-    ) -> Result<Option<BigInt>, LimitError> {
+    ) -> Result<Option<IBig>, LimitError> {
         let mut meter = budget.meter("finding a value");
         let rest = |demand: &Demand| demand.rest.with_values(values, |_| true).constant;
         if let Some(equation) = self.equations.first() {
             return Ok(Some(-rest(equation) / &equation.factor));
         }
         // The values that are left are `base` plus any multiple of `period`.
-        let (mut base, mut period) = (BigInt::ZERO, BigInt::one());
+        let (mut base, mut period) = (IBig::ZERO, IBig::one());
         for (demand, modulus) in &self.multiples {
             meter.step(work(&period), 0, || 0)?;
             let missing = -rest(demand) - &demand.factor * &base;
@@ -117,16 +118,15 @@ impl Bucket {
             .min();
         let start = least
             .iter()
-            .fold(BigInt::ZERO, |start, it| start.max(it.clone()));
+            .fold(IBig::ZERO, |start, it| start.max(it.clone()));
         let start = most.iter().fold(start, |start, it| start.min(it.clone()));
         let up = &start + (base - &start).mod_floor(&period);
         let mut next = [up.clone(), up - &period];
-        let is_within = |it: &BigInt| {
-            least.iter().all(|least| least <= it) && most.iter().all(|most| it <= most)
-        };
+        let is_within =
+            |it: &IBig| least.iter().all(|least| least <= it) && most.iter().all(|most| it <= most);
         while let Some(side) = (0..2)
             .filter(|&it| is_within(&next[it]))
-            .min_by_key(|&it| next[it].magnitude())
+            .min_by_key(|&it| next[it].abs())
         {
             let sum = |demand: &Demand| &demand.factor * &next[side] + rest(demand);
             if !self.disequations.iter().any(|it| sum(it).is_zero())

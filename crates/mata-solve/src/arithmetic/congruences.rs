@@ -1,7 +1,7 @@
 //! Two exact ways to rid a variable of congruences, after which its bounds can be paired.
 
+use dashu_int::IBig;
 use mata_core::LimitError;
-use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::One;
 
@@ -10,6 +10,7 @@ use super::linear::{Arithmetic, Test};
 use super::sum::{Assignment, Sum};
 use crate::logic::formulas::{Consequence, Formula};
 use crate::logic::variables::Var;
+use crate::support::number::Number;
 
 fn unchanged(conjuncts: &[Formula]) -> Vec<Consequence> {
     Vec::from_iter(conjuncts.iter().enumerate().map(|(at, &it)| (it, vec![at])))
@@ -17,7 +18,7 @@ fn unchanged(conjuncts: &[Formula]) -> Vec<Consequence> {
 
 /// A known remainder stands for the variable in each congruence that depends on no more than that.
 pub(super) fn by_remainder(
-    formulas: &mut Arithmetic<'_>,
+    formulas: &mut Arithmetic,
     conjuncts: &[Formula],
     bucket: &Bucket,
 ) -> Option<Vec<Consequence>> {
@@ -46,7 +47,7 @@ pub(super) fn by_remainder(
 /// Moves each bound of one side inward to the first value that meets the congruences, if that is a
 /// constant step. The tightest of them then meets those, so they can go.
 pub(super) fn by_rounding(
-    formulas: &mut Arithmetic<'_>,
+    formulas: &mut Arithmetic,
     variable: Var,
     conjuncts: &[Formula],
     bucket: &Bucket,
@@ -55,7 +56,7 @@ pub(super) fn by_rounding(
     if places.is_empty() || !bucket.disequations.is_empty() {
         return Ok(None);
     }
-    let period = bucket.period(formulas.budget)?;
+    let period = bucket.period(formulas.budget())?;
     for side in bucket.bounds.iter().filter(|it| !it.is_empty()) {
         let mut problems = Vec::new();
         for bound in side {
@@ -67,16 +68,16 @@ pub(super) fn by_rounding(
         }
         let mut all = unchanged(conjuncts);
         for (bound, steps) in side.iter().zip(problems) {
-            let rounded =
-                steps
-                    .value(&Assignment::new(), formulas.budget)?
-                    .map_or(Formula::FALSE, |step| {
-                        formulas.test(
-                            &Sum::from(variable) * &bound.factor + bound.rest.clone()
-                                - Sum::number(step),
-                            Test::Natural,
-                        )
-                    });
+            let rounded = steps.value(&Assignment::new(), formulas.budget())?.map_or(
+                Formula::FALSE,
+                |step| {
+                    formulas.test(
+                        &Sum::from(variable) * &bound.factor + bound.rest.clone()
+                            - Sum::number(step),
+                        Test::Natural,
+                    )
+                },
+            );
             all[bound.at] = (rounded, [&[bound.at], &*places].concat());
         }
         places.iter().for_each(|&at| all[at].0 = Formula::TRUE);
@@ -86,13 +87,13 @@ pub(super) fn by_rounding(
 }
 
 /// What the congruences demand of a step from `bound`, unless that depends on other variables.
-fn steps_from(bound: &Demand, bucket: &Bucket, period: &BigInt) -> Option<Bucket> {
-    let demand = |factor: BigInt, constant: BigInt| Demand {
+fn steps_from(bound: &Demand, bucket: &Bucket, period: &IBig) -> Option<Bucket> {
+    let demand = |factor: IBig, constant: IBig| Demand {
         at: 0,
         factor,
         rest: Sum::number(constant),
     };
-    let of_step = |(own, modulus): &(Demand, BigInt)| {
+    let of_step = |(own, modulus): &(Demand, IBig)| {
         let factor = &own.factor * &bound.factor;
         let rest = own.rest.clone() - &bound.rest * &factor;
         let is_ground = rest.terms.iter().all(|it| it.1.is_multiple_of(modulus));

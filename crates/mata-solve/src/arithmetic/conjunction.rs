@@ -15,7 +15,7 @@ use crate::logic::variables::{Direction, Kind, Var};
 
 /// The `literals` have no Boolean variable whose value is not among them.
 pub(super) fn check(
-    formulas: &mut Arithmetic<'_>,
+    formulas: &mut Arithmetic,
     automata: &mut Automata<Linear>,
     literals: &[Formula],
 ) -> Result<Checked<Assignment>, LimitError> {
@@ -66,7 +66,7 @@ struct Problem {
 impl Problem {
     fn add(
         &mut self,
-        formulas: &mut Arithmetic<'_>,
+        formulas: &mut Arithmetic,
         formula: Formula,
         parents: Vec<usize>,
     ) -> Result<(), LimitError> {
@@ -89,8 +89,8 @@ impl Problem {
     }
 
     /// Algebra is stuck at a disequation until the search has said which side is larger.
-    fn splits(&self, formulas: &mut Arithmetic<'_>, mut places: Vec<usize>) -> Vec<Lemma> {
-        let unequal = |formulas: &Arithmetic<'_>, literal: Formula| {
+    fn splits(&self, formulas: &mut Arithmetic, mut places: Vec<usize>) -> Vec<Lemma> {
+        let unequal = |formulas: &Arithmetic, literal: Formula| {
             let atom = formulas
                 .atom(literal)
                 .filter(|it| it.test == Test::Zero && literal.is_negated());
@@ -111,7 +111,7 @@ impl Problem {
     /// Equates a variable of the conjuncts at `places` with a value that they allow, if they allow any.
     fn fix_a_variable(
         &mut self,
-        formulas: &mut Arithmetic<'_>,
+        formulas: &mut Arithmetic,
         automata: &mut Automata<Linear>,
         places: &[usize],
     ) -> Result<bool, LimitError> {
@@ -136,7 +136,7 @@ impl Problem {
         Ok(true)
     }
 
-    fn values(&self, formulas: &Arithmetic<'_>) -> Result<Assignment, LimitError> {
+    fn values(&self, formulas: &Arithmetic) -> Result<Assignment, LimitError> {
         let mut values = Assignment::new();
         for (variable, conjuncts) in self
             .trail
@@ -145,7 +145,7 @@ impl Problem {
             .filter(|it| it.0.kind() != Kind::Bool)
         {
             let value =
-                Bucket::new(formulas, *variable, conjuncts).value(&values, formulas.budget)?;
+                Bucket::new(formulas, *variable, conjuncts).value(&values, formulas.budget())?;
             values.insert(*variable, value.expect("each elimination is exact"));
         }
         Ok(values)

@@ -7,14 +7,15 @@
 use std::cell::OnceCell;
 use std::hash::Hash;
 
+use dashu_int::{IBig, UBig};
 use mata_core::{Budget, Limit, LimitError};
 use mata_tracks::{Track, TrackDfa};
-use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
 
 use super::linear::{Linear, Test};
 use crate::logic::variables::{Kind, Var};
+use crate::support::number::Number;
 
 /// A step on numbers of more bits takes longer than a look at the clock.
 const HUGE: u64 = 1 << 12;
@@ -22,7 +23,7 @@ const HUGE: u64 = 1 << 12;
 pub(super) fn automaton(atom: &Linear, budget: &Budget) -> Result<TrackDfa, LimitError> {
     let modulus = match &atom.test {
         Test::Multiple(modulus) => modulus.clone(),
-        _ => BigInt::ZERO,
+        _ => IBig::ZERO,
     };
     let spare_bits = u64::from(atom.sum.terms.len().ilog2()) + 4;
     match atom.sum.bits().max(modulus.bits()) + spare_bits {
@@ -31,7 +32,7 @@ pub(super) fn automaton(atom: &Linear, budget: &Budget) -> Result<TrackDfa, Limi
             // The table of states does not see the digits that they point to.
             let most = budget.max_memory().map(|it| it / (128 + bits as usize / 2));
             let bounded = mata_regex::bare::within(budget, most.unwrap_or(usize::MAX));
-            explore(atom, &modulus, BigInt::clone, &bounded).map_err(|error| {
+            explore(atom, &modulus, IBig::clone, &bounded).map_err(|error| {
                 match (error.limit(), budget.max_memory()) {
                     (Limit::States(states), Some(bytes)) if Some(states) == most => {
                         LimitError::new(error.operation(), Limit::Memory(bytes))
@@ -54,8 +55,8 @@ struct Carry<N> {
 
 fn explore<N: Integer + Signed + Clone + Hash>(
     atom: &Linear,
-    modulus: &BigInt,
-    number: impl Fn(&BigInt) -> N,
+    modulus: &IBig,
+    number: impl Fn(&IBig) -> N,
     budget: &Budget,
 ) -> Result<TrackDfa, LimitError> {
     let tracks = Vec::from_iter(atom.sum.terms.iter().map(|it| it.0.track()));
@@ -121,13 +122,14 @@ fn explore<N: Integer + Signed + Clone + Hash>(
 }
 
 /// The number on the track of `variable`.
-pub(crate) fn number(variable: Var, word: &[Vec<Track>]) -> BigInt {
-    let mut parts = [BigUint::ZERO, BigUint::ZERO];
+pub(crate) fn number(variable: Var, word: &[Vec<Track>]) -> IBig {
+    let mut parts = [UBig::ZERO, UBig::ZERO];
     for (at, letter) in word.iter().enumerate().rev() {
         let is_negative = variable.kind() == Kind::Integer && at % 2 == 1;
-        parts[usize::from(is_negative)]
-            .set_bit(at as u64, letter.binary_search(&variable.track()).is_ok());
+        if letter.binary_search(&variable.track()).is_ok() {
+            parts[usize::from(is_negative)].set_bit(at);
+        }
     }
-    let [positive, negative] = parts.map(BigInt::from);
+    let [positive, negative] = parts.map(IBig::from);
     positive - negative
 }

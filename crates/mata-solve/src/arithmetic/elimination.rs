@@ -1,10 +1,10 @@
 //! The ways to eliminate a variable that are exact over the integers and make no disjunction.
 
+use dashu_int::IBig;
 use hashbrown::{DefaultHashBuilder, HashMap};
 use indexmap::IndexMap;
 use mata_core::{Budget, LimitError};
 use mata_tracks::TrackDfa;
-use num_bigint::BigInt;
 use num_traits::Signed;
 
 use super::bucket::{Bucket, Demand};
@@ -15,6 +15,7 @@ use super::linear::{Arithmetic, Linear, Test};
 use super::sum::Sum;
 use crate::logic::formulas::{Atom, Consequence, Effort, Formula, Gate};
 use crate::logic::variables::{Direction, Kind, Var};
+use crate::support::number::Number;
 
 /// So many pairs of bounds are combined at most. Repeated, that is doubly exponential.
 const MOST_PAIRS: usize = 256;
@@ -40,7 +41,7 @@ impl Atom for Linear {
         }
     }
 
-    fn add_to(self, formulas: &mut Arithmetic<'_>) -> Formula {
+    fn add_to(self, formulas: &mut Arithmetic) -> Formula {
         formulas.test(self.sum, self.test)
     }
 
@@ -54,7 +55,7 @@ impl Atom for Linear {
     }
 
     fn eliminate(
-        formulas: &mut Arithmetic<'_>,
+        formulas: &mut Arithmetic,
         variable: Var,
         conjuncts: &[Formula],
         effort: Effort,
@@ -79,7 +80,7 @@ impl Atom for Linear {
                     && bucket.non_multiples.is_empty()
                     && bucket.disequations.len() + bucket.multiples.len() > 0
                 {
-                    let value = bucket.value(&HashMap::new(), formulas.budget)?;
+                    let value = bucket.value(&HashMap::new(), formulas.budget())?;
                     return Ok(Some(vec![(
                         Formula::constant(value.is_some()),
                         (0..conjuncts.len()).collect(),
@@ -99,11 +100,7 @@ impl Atom for Linear {
         }
     }
 
-    fn narrower_kind(
-        formulas: &Arithmetic<'_>,
-        variable: Var,
-        conjuncts: &[Formula],
-    ) -> Option<Kind> {
+    fn narrower_kind(formulas: &Arithmetic, variable: Var, conjuncts: &[Formula]) -> Option<Kind> {
         let [lower, _] = Bucket::new(formulas, variable, conjuncts).bounds;
         let is_natural = lower
             .iter()
@@ -113,14 +110,14 @@ impl Atom for Linear {
 }
 
 fn by_substitution(
-    formulas: &mut Arithmetic<'_>,
+    formulas: &mut Arithmetic,
     variable: Var,
     conjuncts: &[Formula],
     equation: &Demand,
 ) -> Result<Vec<Consequence>, LimitError> {
     let value = &equation.rest * &-&equation.factor;
     let incoming = Vec::from_iter(value.terms.iter().map(|it| it.0));
-    let rewrite = |formulas: &mut Arithmetic<'_>, leaf| match leaf {
+    let rewrite = |formulas: &mut Arithmetic, leaf| match leaf {
         Gate::Atom(Linear { sum, test }) => formulas.test(
             sum.without(variable) + &value * sum.coefficient(variable),
             test,
@@ -143,11 +140,11 @@ fn by_substitution(
 /// Where the bounds always leave room for a whole period that no disequation touches, only the
 /// congruences matter.
 fn by_room(
-    formulas: &mut Arithmetic<'_>,
+    formulas: &mut Arithmetic,
     conjuncts: &[Formula],
     bucket: &Bucket,
 ) -> Result<Eliminated, LimitError> {
-    let period = bucket.period(formulas.budget)?;
+    let period = bucket.period(formulas.budget())?;
     let needed = &period * (bucket.disequations.len() + 1);
     let has_room = |lower: &Demand, upper: &Demand| {
         let product = -&lower.factor * &upper.factor;
@@ -166,8 +163,8 @@ fn by_room(
     }
     // Congruences with coprime moduli are independent, and a negated one can always be met.
     if period == bucket.congruences().map(|it| &it.1).product() {
-        let solvable = |(demand, modulus): &(Demand, BigInt)| {
-            let test = Test::Multiple(gcd(&demand.factor, modulus, formulas.budget)?);
+        let solvable = |(demand, modulus): &(Demand, IBig)| {
+            let test = Test::Multiple(gcd(&demand.factor, modulus, formulas.budget())?);
             Ok((formulas.test(demand.rest.clone(), test), vec![demand.at]))
         };
         return bucket
@@ -192,7 +189,7 @@ fn gap(lower: &Demand, upper: &Demand) -> Sum {
 
 /// Fourier and Motzkin's method, where an integer then lies between each two bounds as well (Pugh,
 /// "The Omega Test", 1991).
-fn by_pairs(formulas: &mut Arithmetic<'_>, bucket: &Bucket, effort: Effort) -> Eliminated {
+fn by_pairs(formulas: &mut Arithmetic, bucket: &Bucket, effort: Effort) -> Eliminated {
     if bucket.disequations.len() + bucket.multiples.len() + bucket.non_multiples.len() > 0 {
         return None;
     }

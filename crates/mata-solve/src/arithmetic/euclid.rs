@@ -3,8 +3,9 @@
 //! It is quadratic in the digits, so on numbers of a million bits it takes seconds. The functions
 //! of num-integer cannot be interrupted, and would overrun a time limit by that much.
 
+use crate::support::number::Number;
+use dashu_int::IBig;
 use mata_core::{Budget, LimitError, Meter};
-use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
@@ -13,16 +14,16 @@ const OPERATION: &str = "finding a common divisor";
 const SMALL: u64 = 1024;
 
 /// The units of work in one pass over `number`.
-pub(super) fn work(number: &BigInt) -> usize {
+pub(super) fn work(number: &IBig) -> usize {
     (number.bits() / 64) as usize
 }
 
-fn divide(a: &BigInt, b: &BigInt, meter: &mut Meter<'_>) -> Result<(BigInt, BigInt), LimitError> {
+fn divide(a: &IBig, b: &IBig, meter: &mut Meter<'_>) -> Result<(IBig, IBig), LimitError> {
     meter.step(1 + work(a), 0, || 0).map(|()| a.div_rem(b))
 }
 
-pub(super) fn gcd(a: &BigInt, b: &BigInt, budget: &Budget) -> Result<BigInt, LimitError> {
-    let is_large = |a: &BigInt, b: &BigInt| a.bits().max(b.bits()) > SMALL && !b.is_zero();
+pub(super) fn gcd(a: &IBig, b: &IBig, budget: &Budget) -> Result<IBig, LimitError> {
+    let is_large = |a: &IBig, b: &IBig| a.bits().max(b.bits()) > SMALL && !b.is_zero();
     if !is_large(a, b) {
         return Ok(a.gcd(b));
     }
@@ -35,21 +36,21 @@ pub(super) fn gcd(a: &BigInt, b: &BigInt, budget: &Budget) -> Result<BigInt, Lim
 }
 
 /// The least common multiple of two positive numbers.
-pub(super) fn lcm(a: &BigInt, b: &BigInt, budget: &Budget) -> Result<BigInt, LimitError> {
+pub(super) fn lcm(a: &IBig, b: &IBig, budget: &Budget) -> Result<IBig, LimitError> {
     Ok(a / gcd(a, b, budget)? * b)
 }
 
 /// The greatest common divisor `g` of `a` and a positive `modulus`, and a factor `f` with
 /// `f * a = g` modulo `modulus`. If `g` is 1, then `f` is the inverse of `a`.
 pub(super) fn gcd_and_factor(
-    a: &BigInt,
-    modulus: &BigInt,
+    a: &IBig,
+    modulus: &IBig,
     budget: &Budget,
-) -> Result<(BigInt, BigInt), LimitError> {
+) -> Result<(IBig, IBig), LimitError> {
     debug_assert!(modulus.is_positive());
     // Each number is congruent to its factor times `a`.
-    let mut larger = (modulus.clone(), BigInt::ZERO);
-    let mut smaller = (a.mod_floor(modulus), BigInt::one());
+    let mut larger = (modulus.clone(), IBig::ZERO);
+    let mut smaller = (a.mod_floor(modulus), IBig::one());
     let mut meter = budget.meter(OPERATION);
     while !smaller.0.is_zero() {
         let (quotient, remainder) = divide(&larger.0, &smaller.0, &mut meter)?;
@@ -69,9 +70,9 @@ mod tests {
         for _ in 0..200 {
             let [common, a, b] = [(); 3].map(|()| {
                 let bytes = Vec::from_iter((0..rng.usize(..150)).map(|_| rng.u8(..)));
-                BigInt::from_signed_bytes_le(&bytes)
+                IBig::from_le_bytes(&bytes)
             });
-            let (a, modulus) = (a * &common, (b * common).abs().max(BigInt::one()));
+            let (a, modulus) = (a * &common, (b * common).abs().max(IBig::one()));
             let expected = a.gcd(&modulus);
             assert_eq!(gcd(&a, &modulus, &budget), Ok(expected.clone()));
             let positive = a.abs() + 1;

@@ -1,15 +1,16 @@
 //! The atoms. In their normal form the coefficients have no common factor, and the first is positive.
 
+use dashu_int::IBig;
 use mata_core::LimitError;
-use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 use super::euclid::{gcd, gcd_and_factor, work};
 use super::sum::Sum;
 use crate::logic::formulas::{Formula, Formulas, Gate};
+use crate::support::number::Number;
 
-pub(crate) type Arithmetic<'a> = Formulas<'a, Linear>;
+pub(crate) type Arithmetic = Formulas<Linear>;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Linear {
@@ -22,10 +23,10 @@ pub(crate) enum Test {
     Zero,
     Natural,
     /// Of a positive number.
-    Multiple(BigInt),
+    Multiple(IBig),
 }
 
-impl Arithmetic<'_> {
+impl Arithmetic {
     /// The formula that `sum` passes the `test`.
     pub(crate) fn test(&mut self, mut sum: Sum, test: Test) -> Formula {
         if let Test::Multiple(modulus) = &test {
@@ -34,27 +35,27 @@ impl Arithmetic<'_> {
         // At a limit the atom keeps its common factor. It means the same, and the next step stops.
         let divisor = self.common_factor(&sum, &test).unwrap_or_else(|error| {
             self.stopped = Some(error);
-            BigInt::one()
+            IBig::one()
         });
         self.divided(sum, test, &divisor)
     }
 
-    fn common_factor(&mut self, sum: &Sum, test: &Test) -> Result<BigInt, LimitError> {
+    fn common_factor(&mut self, sum: &Sum, test: &Test) -> Result<IBig, LimitError> {
         let mut divisor = match test {
             Test::Multiple(modulus) => modulus.clone(),
-            _ => BigInt::ZERO,
+            _ => IBig::ZERO,
         };
         self.step(work(&divisor) + work(&sum.constant))?;
         for (_, coefficient) in &sum.terms {
-            divisor = match coefficient.magnitude().is_one() || divisor.is_one() {
-                true => BigInt::one(),
-                false => gcd(coefficient, &divisor, self.budget)?,
+            divisor = match coefficient.is_unit() || divisor.is_one() {
+                true => IBig::one(),
+                false => gcd(coefficient, &divisor, self.budget())?,
             };
         }
         Ok(divisor)
     }
 
-    fn divided(&mut self, mut sum: Sum, mut test: Test, divisor: &BigInt) -> Formula {
+    fn divided(&mut self, mut sum: Sum, mut test: Test, divisor: &IBig) -> Formula {
         if sum.terms.is_empty() {
             return Formula::constant(
                 sum.constant.is_zero() || test == Test::Natural && sum.constant.is_positive(),
@@ -77,7 +78,7 @@ impl Arithmetic<'_> {
             if let [(_, factor)] = &sum.terms[..]
                 && !factor.is_one()
             {
-                match gcd_and_factor(factor, modulus, self.budget) {
+                match gcd_and_factor(factor, modulus, self.budget()) {
                     Ok((common, inverse)) if common.is_one() => sum = &sum * &inverse,
                     Err(error) if self.stopped.is_none() => self.stopped = Some(error),
                     _ => {}
@@ -91,7 +92,7 @@ impl Arithmetic<'_> {
     }
 
     /// That `sum` is between 0 and `most`.
-    pub(crate) fn is_within(&mut self, sum: Sum, most: BigInt) -> Formula {
+    pub(crate) fn is_within(&mut self, sum: Sum, most: IBig) -> Formula {
         let bounds = [Sum::number(most) - sum.clone(), sum].map(|it| self.test(it, Test::Natural));
         self.and(bounds)
     }
@@ -105,7 +106,7 @@ impl Arithmetic<'_> {
 }
 
 /// The same remainder, with the numbers nearest to zero.
-fn reduced(mut sum: Sum, modulus: &BigInt) -> Sum {
+fn reduced(mut sum: Sum, modulus: &IBig) -> Sum {
     let half = modulus >> 1;
     for number in (sum.terms.iter_mut().map(|it| &mut it.1)).chain([&mut sum.constant]) {
         *number = number.mod_floor(modulus);

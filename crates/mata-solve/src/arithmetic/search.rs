@@ -5,10 +5,10 @@
 //! and what that finds is an instance to learn from (Ge and de Moura, "Complete Instantiation for
 //! Quantified Formulas in Satisfiability Modulo Theories", CAV 2009).
 
+use crate::support::recursion::deeper;
+use dashu_int::IBig;
 use hashbrown::HashMap;
 use mata_core::LimitError;
-use mata_parse::regex::terms::deeper;
-use num_bigint::BigInt;
 use num_traits::One;
 
 use super::conjunction;
@@ -37,7 +37,7 @@ impl<'a> Search<'a> {
 
     pub(crate) fn solve(
         &mut self,
-        formulas: &mut Arithmetic<'a>,
+        formulas: &mut Arithmetic,
         formula: Formula,
     ) -> Result<Option<Assignment>, LimitError> {
         let opened = self.open(formulas, formula)?;
@@ -49,7 +49,7 @@ impl<'a> Search<'a> {
     /// variables just when this one does.
     pub(crate) fn open(
         &mut self,
-        formulas: &mut Arithmetic<'a>,
+        formulas: &mut Arithmetic,
         formula: Formula,
     ) -> Result<Formula, LimitError> {
         if formulas.is_literal(formula) {
@@ -77,7 +77,7 @@ impl<'a> Search<'a> {
 
     fn open_quantifier(
         &mut self,
-        formulas: &mut Arithmetic<'a>,
+        formulas: &mut Arithmetic,
         formula: Formula,
     ) -> Result<Formula, LimitError> {
         if !is_propositional(formulas, formula)? {
@@ -102,7 +102,7 @@ impl<'a> Search<'a> {
 
     fn run(
         &mut self,
-        formulas: &mut Arithmetic<'a>,
+        formulas: &mut Arithmetic,
         cases: &mut Cases<'a>,
         assumptions: &[Formula],
     ) -> Result<Option<Assignment>, LimitError> {
@@ -118,7 +118,7 @@ impl<'a> Search<'a> {
     /// Decides the `literals` that [`Cases`] picked from an opened formula.
     pub(crate) fn check(
         &mut self,
-        formulas: &mut Arithmetic<'a>,
+        formulas: &mut Arithmetic,
         literals: &[Formula],
     ) -> Result<Checked<Assignment>, LimitError> {
         let (mut truths, mut refutable, mut others) = (HashMap::new(), Vec::new(), Vec::new());
@@ -160,7 +160,7 @@ impl<'a> Search<'a> {
     /// An instance of the body of a negated `quantifier` that holds under the `assumptions`.
     fn refute(
         &mut self,
-        formulas: &mut Arithmetic<'a>,
+        formulas: &mut Arithmetic,
         quantifier: Formula,
         assumptions: &[Formula],
     ) -> Result<Option<Formula>, LimitError> {
@@ -180,7 +180,7 @@ impl<'a> Search<'a> {
         own.retain(|it| outer.binary_search(it).is_err());
         let instance = formulas.substitute(body, &own, &[], |formulas, leaf| match leaf {
             Gate::Bool(variable) => {
-                Formula::constant(values.get(&variable).is_some_and(BigInt::is_one))
+                Formula::constant(values.get(&variable).is_some_and(IBig::is_one))
             }
             Gate::Atom(atom) => formulas.test(
                 atom.sum
@@ -193,7 +193,7 @@ impl<'a> Search<'a> {
     }
 }
 
-fn is_propositional(formulas: &mut Arithmetic<'_>, formula: Formula) -> Result<bool, LimitError> {
+fn is_propositional(formulas: &mut Arithmetic, formula: Formula) -> Result<bool, LimitError> {
     Ok(formulas
         .free(formula)?
         .iter()

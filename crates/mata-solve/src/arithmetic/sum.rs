@@ -2,31 +2,32 @@
 
 use std::ops::{Add, Mul, Neg, Sub};
 
+use dashu_int::IBig;
 use hashbrown::HashMap;
-use num_bigint::BigInt;
 use num_traits::Zero;
 
 use crate::logic::variables::Var;
+use crate::support::number::Number;
 
 /// A variable that has no value is 0, and so is false.
-pub(crate) type Assignment = HashMap<Var, BigInt>;
+pub(crate) type Assignment = HashMap<Var, IBig>;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Sum {
     /// By ascending variables, with no coefficient of zero.
-    pub(super) terms: Vec<(Var, BigInt)>,
-    pub(crate) constant: BigInt,
+    pub(super) terms: Vec<(Var, IBig)>,
+    pub(crate) constant: IBig,
 }
 
 impl Sum {
-    pub(crate) fn number(constant: impl Into<BigInt>) -> Self {
+    pub(crate) fn number(constant: impl Into<IBig>) -> Self {
         Self {
             terms: Vec::new(),
             constant: constant.into(),
         }
     }
 
-    pub(super) fn new(mut terms: Vec<(Var, BigInt)>, constant: BigInt) -> Self {
+    pub(super) fn new(mut terms: Vec<(Var, IBig)>, constant: IBig) -> Self {
         terms.sort_by_key(|it| it.0);
         terms.dedup_by(|later, earlier| {
             let is_same = later.0 == earlier.0;
@@ -39,16 +40,16 @@ impl Sum {
         Self { terms, constant }
     }
 
-    pub(crate) fn terms(&self) -> &[(Var, BigInt)] {
+    pub(crate) fn terms(&self) -> &[(Var, IBig)] {
         &self.terms
     }
 
-    pub(crate) fn as_number(&self) -> Option<&BigInt> {
+    pub(crate) fn as_number(&self) -> Option<&IBig> {
         self.terms.is_empty().then_some(&self.constant)
     }
 
-    pub(super) fn coefficient(&self, variable: Var) -> &BigInt {
-        static ZERO: BigInt = BigInt::ZERO;
+    pub(super) fn coefficient(&self, variable: Var) -> &IBig {
+        static ZERO: IBig = IBig::ZERO;
         (self.terms.binary_search_by_key(&variable, |it| it.0))
             .map_or(&ZERO, |at| &self.terms[at].1)
     }
@@ -67,7 +68,7 @@ impl Sum {
         for (variable, coefficient) in sum.terms.extract_if(.., |it| is_known(it.0)) {
             sum.constant += values
                 .get(&variable)
-                .map_or(BigInt::ZERO, |it| it * coefficient);
+                .map_or(IBig::ZERO, |it| it * coefficient);
         }
         sum
     }
@@ -87,14 +88,14 @@ impl From<Var> for Sum {
     fn from(variable: Var) -> Self {
         Self {
             terms: vec![(variable, 1.into())],
-            constant: BigInt::ZERO,
+            constant: IBig::ZERO,
         }
     }
 }
 
 impl std::iter::Sum for Sum {
     fn sum<I: Iterator<Item = Self>>(all: I) -> Self {
-        let (mut terms, mut constant) = (Vec::new(), BigInt::ZERO);
+        let (mut terms, mut constant) = (Vec::new(), IBig::ZERO);
         for sum in all {
             terms.extend(sum.terms);
             constant += sum.constant;
@@ -132,10 +133,10 @@ impl Neg for Sum {
     }
 }
 
-impl Mul<&BigInt> for &Sum {
+impl Mul<&IBig> for &Sum {
     type Output = Sum;
 
-    fn mul(self, factor: &BigInt) -> Sum {
+    fn mul(self, factor: &IBig) -> Sum {
         let terms = self.terms.iter().filter(|_| !factor.is_zero());
         Sum {
             terms: terms.map(|it| (it.0, &it.1 * factor)).collect(),

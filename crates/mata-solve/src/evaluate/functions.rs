@@ -1,12 +1,13 @@
 //! The functions from values to values, as the theories define them.
 
-use num_bigint::{BigInt, Sign};
+use dashu_int::IBig;
 use num_traits::{Euclid, Signed, ToPrimitive, Zero};
 
 use crate::expr::Expr;
 use crate::expr::op::Op;
 use crate::expr::stop::Stop;
 use crate::expr::value::{LAST_CHARACTER, Value};
+use crate::support::number::Number;
 
 /// The value of `op` on `arguments`, none of which is a regex. Errors name `expr`.
 pub(crate) fn apply(op: Op, arguments: &[&Value], expr: Expr) -> Result<Value, Stop> {
@@ -48,22 +49,22 @@ fn of_truths(op: Op, arguments: &[&Value]) -> Option<bool> {
     })
 }
 
-fn of_numbers(op: Op, numbers: &[&BigInt], expr: Expr) -> Result<Option<Value>, Stop> {
-    let chain = |holds: fn(&BigInt, &BigInt) -> bool| {
+fn of_numbers(op: Op, numbers: &[&IBig], expr: Expr) -> Result<Option<Value>, Stop> {
+    let chain = |holds: fn(&IBig, &IBig) -> bool| {
         Value::Bool(numbers.windows(2).all(|it| holds(it[0], it[1])))
     };
     let (first, rest) = (numbers[0], numbers[1..].iter().copied());
     Ok(Some(match op {
-        Op::AtMost => chain(BigInt::le),
-        Op::Less => chain(BigInt::lt),
-        Op::AtLeast => chain(BigInt::ge),
-        Op::Greater => chain(BigInt::gt),
-        Op::Add => Value::int(first + rest.sum::<BigInt>()),
+        Op::AtMost => chain(IBig::le),
+        Op::Less => chain(IBig::lt),
+        Op::AtLeast => chain(IBig::ge),
+        Op::Greater => chain(IBig::gt),
+        Op::Add => Value::int(first + rest.sum::<IBig>()),
         Op::Subtract if numbers.len() == 1 => Value::int(-first),
-        Op::Subtract => Value::int(first - rest.sum::<BigInt>()),
+        Op::Subtract => Value::int(first - rest.sum::<IBig>()),
         Op::Multiply => {
             Stop::check_bits(numbers.iter().map(|it| it.bits()).sum())?;
-            Value::int(first * rest.product::<BigInt>())
+            Value::int(first * rest.product::<IBig>())
         }
         Op::Divide | Op::Modulo if rest.clone().any(Zero::is_zero) => {
             return Err(Stop::Outside(expr, "a division by zero"));
@@ -80,14 +81,14 @@ fn of_numbers(op: Op, numbers: &[&BigInt], expr: Expr) -> Result<Option<Value>, 
     }))
 }
 
-fn of_texts(op: Op, texts: &[&[u32]], numbers: &[&BigInt]) -> Result<Option<Value>, Stop> {
+fn of_texts(op: Op, texts: &[&[u32]], numbers: &[&IBig]) -> Result<Option<Value>, Stop> {
     let digit = |&character: &u32| {
         character
             .checked_sub('0'.into())
             .filter(|&it| it < 10)
-            .map(|it| it as u8)
+            .map(|it| char::from(b'0' + it as u8))
     };
-    let position = |text: &[u32], number: &BigInt| number.to_usize().filter(|&it| it <= text.len());
+    let position = |text: &[u32], number: &IBig| number.to_usize().filter(|&it| it <= text.len());
     Ok(Some(match (op, texts, numbers) {
         (Op::Length, [text], []) => Value::int(text.len()),
         (Op::TextLess, _, []) => Value::Bool(texts.windows(2).all(|it| it[0] < it[1])),
@@ -122,10 +123,10 @@ fn of_texts(op: Op, texts: &[&[u32]], numbers: &[&BigInt]) -> Result<Option<Valu
         (Op::IsDigit, [text], []) => Value::Bool(matches!(text, [only] if digit(only).is_some())),
         (Op::ToCode, [[only]], []) => Value::int(*only),
         (Op::ToCode, [_], []) | (Op::ToInt, [[]], []) => Value::int(-1),
-        (Op::ToInt, [text], []) => match text.iter().map(digit).collect::<Option<Vec<_>>>() {
+        (Op::ToInt, [text], []) => match text.iter().map(digit).collect::<Option<String>>() {
             Some(digits) => {
                 Stop::check_bits(digits.len() as u64 * 10 / 3)?;
-                Value::int(BigInt::from_radix_be(Sign::Plus, &digits, 10).unwrap_or_default())
+                Value::int(digits.parse::<IBig>().unwrap_or_default())
             }
             None => Value::int(-1),
         },

@@ -1,7 +1,7 @@
 //! Matching by the definition of each operator: from where spans start to where they end.
 
+use crate::support::recursion::deeper;
 use hashbrown::HashMap;
-use mata_parse::regex::terms::deeper;
 use num_traits::{Signed, ToPrimitive};
 
 use super::spans::Reading;

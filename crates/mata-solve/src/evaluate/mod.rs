@@ -10,9 +10,9 @@ pub(crate) mod spans;
 use std::ops::Range;
 use std::rc::Rc;
 
+use crate::support::recursion::deeper;
 use hashbrown::HashMap;
 use mata_core::{Budget, Meter};
-use mata_parse::regex::terms::deeper;
 
 use self::matcher::Matcher;
 use self::model::Model;

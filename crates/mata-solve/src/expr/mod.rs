@@ -8,9 +8,9 @@ pub(crate) mod value;
 use std::hash::{BuildHasher, Hash};
 use std::ops::Range;
 
+use dashu_int::IBig;
 use hashbrown::{DefaultHashBuilder, HashMap, HashSet, HashTable};
 use mata_core::{LimitError, Meter};
-use num_bigint::BigInt;
 
 use self::op::{Op, Sort};
 
@@ -41,7 +41,7 @@ pub(crate) struct Exprs {
     nodes: Vec<Node>,
     arguments: Vec<Expr>,
     characters: Vec<u32>,
-    numbers: Vec<BigInt>,
+    numbers: Vec<IBig>,
     names: Vec<String>,
     table: HashTable<Expr>,
     hasher: DefaultHashBuilder,
@@ -91,7 +91,7 @@ impl Exprs {
     }
 
     /// The value of an [`Op::Number`].
-    pub(crate) fn integer(&self, expr: Expr) -> &BigInt {
+    pub(crate) fn integer(&self, expr: Expr) -> &IBig {
         &self.numbers[self.contents(expr).start]
     }
 
@@ -126,7 +126,7 @@ impl Exprs {
         })
     }
 
-    pub(crate) fn number(&mut self, number: BigInt) -> Expr {
+    pub(crate) fn number(&mut self, number: IBig) -> Expr {
         let (hash, start) = (self.hash(&number), self.numbers.len());
         (self.find(Op::Number, hash, |it| *self.integer(it) == number)).unwrap_or_else(|| {
             self.numbers.push(number);

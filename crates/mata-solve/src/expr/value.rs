@@ -2,7 +2,8 @@
 
 use std::fmt::{self, Write};
 
-use num_bigint::{BigInt, Sign};
+use crate::support::number::Number;
+use dashu_int::IBig;
 
 /// The highest character of SMT-LIB's strings.
 pub(crate) const LAST_CHARACTER: u32 = 0x2ffff;
@@ -30,11 +31,11 @@ impl Value {
             .collect()
     }
 
-    pub(crate) fn int(number: impl Into<BigInt>) -> Self {
+    pub(crate) fn int(number: impl Into<IBig>) -> Self {
         Self::Int(Integer(number.into()))
     }
 
-    pub(crate) fn integer(&self) -> Option<&BigInt> {
+    pub(crate) fn integer(&self) -> Option<&IBig> {
         match self {
             Self::Int(number) => Some(&number.0),
             _ => None,
@@ -58,8 +59,8 @@ impl fmt::Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Bool(value) => value.fmt(f),
-            Self::Int(Integer(number)) if number.sign() == Sign::Minus => {
-                write!(f, "(- {})", number.magnitude())
+            Self::Int(Integer(number)) if *number < IBig::ZERO => {
+                write!(f, "(- {})", -number)
             }
             Self::Int(number) => number.fmt(f),
             Self::Set(members) => write!(
@@ -84,7 +85,7 @@ impl fmt::Display for Value {
 
 /// An integer of any size. It is displayed in decimal.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Integer(BigInt);
+pub struct Integer(IBig);
 
 impl Integer {
     /// The number, if it fits.
@@ -94,7 +95,14 @@ impl Integer {
 
     /// Its two's complement, with the lowest byte first.
     pub fn to_signed_le_bytes(&self) -> Vec<u8> {
-        self.0.to_signed_bytes_le()
+        // A negative number has the bytes of its complement, inverted. One bit is left for the sign.
+        let (natural, mask) = match self.0 < IBig::ZERO {
+            true => (!&self.0, u8::MAX),
+            false => (self.0.clone(), 0),
+        };
+        let mut bytes = natural.to_le_bytes().into_vec();
+        bytes.resize(natural.bits() as usize / 8 + 1, 0);
+        bytes.iter().map(|it| it ^ mask).collect()
     }
 }
 

@@ -6,9 +6,9 @@
 //! directions take turns, and each keeps what it has built. The second is a round behind, since
 //! people write what is small from position 0 on.
 
+use crate::support::recursion::deeper;
 use hashbrown::HashMap;
 use mata_core::{Budget, Limit, LimitError};
-use mata_parse::regex::terms::deeper;
 use mata_regex::bare::within;
 use mata_tracks::{Padding, Track, TrackDfa};
 
@@ -51,11 +51,12 @@ impl<A: Atom> Automata<A> {
     /// it says anything.
     pub(crate) fn build(
         &mut self,
-        formulas: &mut Formulas<'_, A>,
+        formulas: &mut Formulas<A>,
         formula: Formula,
         directions: &[Direction],
     ) -> Result<(TrackDfa, Direction), LimitError> {
-        let (formula, budget) = (self.scoping.narrow(formulas, formula)?, formulas.budget);
+        let formula = self.scoping.narrow(formulas, formula)?;
+        let budget = &formulas.budget().clone();
         let (mut directions, mut cap) = (directions.to_vec(), FIRST_CAP);
         loop {
             for (direction, cap) in directions.clone().into_iter().zip([cap, cap / GROWTH]) {
@@ -121,16 +122,16 @@ fn is_set_by(budget: &Budget, error: &LimitError) -> bool {
     }
 }
 
-struct Round<'r, 'a, A> {
+struct Round<'r, A> {
     automata: &'r mut Automata<A>,
-    formulas: &'r mut Formulas<'a, A>,
+    formulas: &'r mut Formulas<A>,
     direction: Direction,
     capped: &'r Budget,
     failed: HashMap<Shape, LimitError>,
     failures: usize,
 }
 
-impl<A: Atom> Round<'_, '_, A> {
+impl<A: Atom> Round<'_, A> {
     fn automaton(&mut self, formula: Formula) -> Result<TrackDfa, LimitError> {
         let (shape, free) = (
             self.automata.shapes.of(self.formulas, formula)?,
@@ -196,7 +197,7 @@ impl<A: Atom> Round<'_, '_, A> {
     fn both(&mut self, left: &TrackDfa, right: &TrackDfa) -> Result<TrackDfa, LimitError> {
         let product = left.product(right, |left, right| left && right, self.capped)?;
         self.formulas.step(64 + product.num_nodes())?;
-        product.minimize(self.formulas.budget)
+        product.minimize(self.formulas.budget())
     }
 
     fn conjunction(&mut self, gate: Formula) -> Result<TrackDfa, LimitError> {

@@ -51,7 +51,7 @@ impl Buckets {
 
     pub(crate) fn add<A: Atom>(
         &mut self,
-        formulas: &mut Formulas<'_, A>,
+        formulas: &mut Formulas<A>,
         formula: Formula,
     ) -> Result<(), LimitError> {
         for conjunct in formulas.conjuncts(formula)? {
@@ -91,7 +91,7 @@ impl Buckets {
 
     pub(crate) fn remove<A: Atom>(
         &mut self,
-        formulas: &mut Formulas<'_, A>,
+        formulas: &mut Formulas<A>,
         places: &[usize],
     ) -> Result<(), LimitError> {
         for &place in places {
@@ -106,7 +106,7 @@ impl Buckets {
     /// The places that are left, in groups that share no variable.
     pub(crate) fn components<A: Atom>(
         &mut self,
-        formulas: &mut Formulas<'_, A>,
+        formulas: &mut Formulas<A>,
     ) -> Result<Vec<Vec<usize>>, LimitError> {
         let (mut groups, mut is_placed, mut seen) =
             (Vec::new(), vec![false; self.len()], HashSet::new());
@@ -142,7 +142,7 @@ impl Buckets {
     /// Eliminates a variable without automata, if one can be.
     pub(crate) fn algebra<A: Atom>(
         &mut self,
-        formulas: &mut Formulas<'_, A>,
+        formulas: &mut Formulas<A>,
     ) -> Result<Option<Step>, LimitError> {
         while let Some((variable, effort)) = self.next_to_try() {
             let places = self.bucket(variable).to_vec();

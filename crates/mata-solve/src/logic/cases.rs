@@ -6,7 +6,7 @@ use std::cell::{OnceCell, RefCell};
 
 use batsat::{Callbacks, Lit, SolverInterface, SolverOpts, lbool};
 use hashbrown::{HashMap, HashSet};
-use mata_core::{LimitError, Meter};
+use mata_core::LimitError;
 
 use super::formulas::{Atom, Formula, Formulas, Gate};
 use super::variables::Kind;
@@ -46,11 +46,12 @@ pub(crate) struct Cases<'a> {
 
 impl<'a> Cases<'a> {
     pub(crate) fn new<A: Atom>(
-        formulas: &mut Formulas<'a, A>,
+        formulas: &mut Formulas<A>,
         root: Formula,
     ) -> Result<Self, LimitError> {
         let watch = Watch {
-            meter: formulas.budget.meter(OPERATION).into(),
+            meter: crate::support::gauge::Gauge::new(formulas.budget(), OPERATION).into(),
+            life: Default::default(),
             error: OnceCell::new(),
             bytes: 0,
         };
@@ -69,7 +70,7 @@ impl<'a> Cases<'a> {
     /// Literals from which the root follows, in order, unless the lemmas and `assumptions` leave none.
     pub(crate) fn next<A: Atom>(
         &mut self,
-        formulas: &mut Formulas<'a, A>,
+        formulas: &mut Formulas<A>,
         assumptions: &[Formula],
     ) -> Result<Option<Vec<Formula>>, LimitError> {
         self.encode(formulas, assumptions)?;
@@ -81,7 +82,7 @@ impl<'a> Cases<'a> {
             return Ok(None);
         }
         formulas
-            .budget
+            .budget()
             .meter(OPERATION)
             .check(0, self.solver.cb().bytes + formulas.memory_usage())?;
         let holds = |formula| self.solver.value_lit(self.literal(formula)) == lbool::TRUE;
@@ -114,7 +115,7 @@ impl<'a> Cases<'a> {
 
     pub(crate) fn learn<A: Atom>(
         &mut self,
-        formulas: &mut Formulas<'a, A>,
+        formulas: &mut Formulas<A>,
         lemmas: Vec<Lemma>,
     ) -> Result<(), LimitError> {
         lemmas.into_iter().try_for_each(|lemma| match lemma {
@@ -129,7 +130,7 @@ impl<'a> Cases<'a> {
 
     fn forbid<A: Atom>(
         &mut self,
-        formulas: &mut Formulas<'a, A>,
+        formulas: &mut Formulas<A>,
         conflict: &[Formula],
     ) -> Result<(), LimitError> {
         self.encode(formulas, conflict)
@@ -139,7 +140,7 @@ impl<'a> Cases<'a> {
     /// Gives a variable to each new gate below `roots`, and ties conjunctions to their inputs.
     fn encode<A: Atom>(
         &mut self,
-        formulas: &mut Formulas<'a, A>,
+        formulas: &mut Formulas<A>,
         roots: &[Formula],
     ) -> Result<(), LimitError> {
         let (mut pending, mut new) = (roots.to_vec(), Vec::new());
@@ -186,7 +187,8 @@ impl<'a> Cases<'a> {
 
 /// Stops the SAT solver when the budget runs out.
 struct Watch<'a> {
-    meter: RefCell<Meter<'a>>,
+    meter: RefCell<crate::support::gauge::Gauge>,
+    life: std::marker::PhantomData<&'a ()>,
     /// The solver asks again before it really stops.
     error: OnceCell<LimitError>,
     /// Those of the clauses.
@@ -207,7 +209,7 @@ impl Callbacks for Watch<'_> {
     }
 
     fn stop(&self) -> bool {
-        if let Err(error) = self.meter.borrow_mut().step(100, 0, || self.bytes) {
+        if let Err(error) = self.meter.borrow_mut().step(100, || self.bytes) {
             self.error.get_or_init(|| error);
         }
         self.error.get().is_some()

@@ -2,14 +2,15 @@
 
 use std::hash::Hash;
 use std::ops::Not;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use hashbrown::{DefaultHashBuilder, HashSet};
 use indexmap::IndexSet;
-use mata_core::{Budget, Limit, LimitError, Meter};
+use mata_core::{Budget, Limit, LimitError};
 use mata_tracks::TrackDfa;
 
 use super::variables::{Direction, Kind, Var};
+use crate::support::gauge::Gauge;
 
 const OPERATION: &str = "rewriting the formula";
 
@@ -73,7 +74,7 @@ pub(crate) trait Atom: Clone + Eq + Hash {
     fn renamed(&self, renaming: impl Fn(Var) -> Var) -> Self;
 
     /// Its formula, in a normal form.
-    fn add_to(self, formulas: &mut Formulas<'_, Self>) -> Formula;
+    fn add_to(self, formulas: &mut Formulas<Self>) -> Formula;
 
     /// It accepts a word if and only if it accepts that word padded.
     fn automaton(&self, direction: Direction, budget: &Budget) -> Result<TrackDfa, LimitError>;
@@ -86,7 +87,7 @@ pub(crate) trait Atom: Clone + Eq + Hash {
     /// Simpler conjuncts for which some value of `variable` exists just when one does for these,
     /// all of which mention it. They may mention it too.
     fn eliminate(
-        _formulas: &mut Formulas<'_, Self>,
+        _formulas: &mut Formulas<Self>,
         _variable: Var,
         _conjuncts: &[Formula],
         _effort: Effort,
@@ -96,7 +97,7 @@ pub(crate) trait Atom: Clone + Eq + Hash {
 
     /// A cheaper kind that has all the values which the `conjuncts` allow to `variable`.
     fn narrower_kind(
-        _formulas: &Formulas<'_, Self>,
+        _formulas: &Formulas<Self>,
         _variable: Var,
         _conjuncts: &[Formula],
     ) -> Option<Kind> {
@@ -113,20 +114,19 @@ pub(crate) enum Gate<A> {
     Atom(A),
 }
 
-pub(crate) struct Formulas<'a, A> {
+pub(crate) struct Formulas<A> {
     gates: IndexSet<Gate<A>, DefaultHashBuilder>,
     /// The free variables of the first gates. They are found only once some are asked for.
-    free: Vec<Rc<[Var]>>,
+    free: Vec<Arc<[Var]>>,
     num_variables: usize,
     held: usize,
-    meter: Meter<'a>,
+    gauge: Gauge,
     /// A limit that was reached where no error could be returned. The next step returns it.
     pub(crate) stopped: Option<LimitError>,
-    pub(crate) budget: &'a Budget,
 }
 
-impl<'a, A: Atom> Formulas<'a, A> {
-    pub(crate) fn new(budget: &'a Budget) -> Self {
+impl<A: Atom> Formulas<A> {
+    pub(crate) fn new(budget: &Arc<Budget>) -> Self {
         const USUAL_GATES: usize = 14;
         let mut gates =
             IndexSet::with_capacity_and_hasher(USUAL_GATES, DefaultHashBuilder::default());
@@ -136,10 +136,17 @@ impl<'a, A: Atom> Formulas<'a, A> {
             free: Vec::new(),
             num_variables: 0,
             held: 0,
-            meter: budget.meter(OPERATION),
+            gauge: Gauge::new(budget, OPERATION),
             stopped: None,
-            budget,
         }
+    }
+
+    pub(crate) fn budget(&self) -> &Arc<Budget> {
+        &self.gauge.budget
+    }
+
+    pub(crate) fn set_budget(&mut self, budget: &Arc<Budget>) {
+        self.gauge.budget = budget.clone();
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -167,7 +174,7 @@ impl<'a, A: Atom> Formulas<'a, A> {
             return Err(LimitError::new(OPERATION, Limit::Ids));
         }
         let bytes = self.memory_usage();
-        self.meter.step(4 + work, 0, || bytes)
+        self.gauge.step(4 + work, || bytes)
     }
 
     pub(crate) fn fresh(&mut self, kind: Kind) -> Var {
@@ -253,7 +260,7 @@ impl<'a, A: Atom> Formulas<'a, A> {
     }
 
     /// The free variables, ascending.
-    pub(crate) fn free(&mut self, formula: Formula) -> Result<Rc<[Var]>, LimitError> {
+    pub(crate) fn free(&mut self, formula: Formula) -> Result<Arc<[Var]>, LimitError> {
         let mut all = Vec::new();
         while self.free.len() <= formula.index() {
             all.clear();

@@ -4,9 +4,9 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use crate::support::recursion::deeper;
 use hashbrown::HashMap;
 use mata_core::LimitError;
-use mata_parse::regex::terms::deeper;
 
 use super::buckets::Buckets;
 use super::formulas::{Atom, Formula, Formulas, Gate};
@@ -26,7 +26,7 @@ impl Scoping {
     /// An equivalent formula whose quantifiers are as far inside as they go.
     pub(crate) fn narrow<A: Atom>(
         &mut self,
-        formulas: &mut Formulas<'_, A>,
+        formulas: &mut Formulas<A>,
         formula: Formula,
     ) -> Result<Formula, LimitError> {
         self.copies_left = COPIES_PER_GATE * formulas.len().min(formula.index() + 1);
@@ -35,7 +35,7 @@ impl Scoping {
 
     fn visit<A: Atom>(
         &mut self,
-        formulas: &mut Formulas<'_, A>,
+        formulas: &mut Formulas<A>,
         formula: Formula,
     ) -> Result<Formula, LimitError> {
         if let Some(known) = self.narrowed.get(&formula.plain()) {
@@ -71,7 +71,7 @@ impl Scoping {
     /// That some `variables` satisfy `body`, whose own quantifiers are narrow.
     fn push<A: Atom>(
         &mut self,
-        formulas: &mut Formulas<'_, A>,
+        formulas: &mut Formulas<A>,
         variables: &[Var],
         body: Formula,
     ) -> Result<Formula, LimitError> {
@@ -96,7 +96,7 @@ impl Scoping {
 
     fn by_cases<A: Atom>(
         &mut self,
-        formulas: &mut Formulas<'_, A>,
+        formulas: &mut Formulas<A>,
         variables: &[Var],
         guards: &[Formula],
         disjunction: Formula,
@@ -120,7 +120,7 @@ impl Scoping {
     /// Takes first the variable whose bucket has the fewest others.
     fn eliminate<A: Atom>(
         &mut self,
-        formulas: &mut Formulas<'_, A>,
+        formulas: &mut Formulas<A>,
         variables: &[Var],
         conjunction: Formula,
     ) -> Result<Formula, LimitError> {
@@ -163,7 +163,7 @@ impl Scoping {
     /// Quantifies `conjuncts`, one of whose `variables` is in all of them.
     fn bind<A: Atom>(
         &mut self,
-        formulas: &mut Formulas<'_, A>,
+        formulas: &mut Formulas<A>,
         mut variables: Vec<Var>,
         conjuncts: Vec<Formula>,
     ) -> Result<Formula, LimitError> {

@@ -1,9 +1,9 @@
 //! Formulas up to a renaming that keeps the order of their free variables, which is free on automata.
 
+use crate::support::recursion::deeper;
 use hashbrown::{DefaultHashBuilder, HashMap};
 use indexmap::IndexMap;
 use mata_core::LimitError;
-use mata_parse::regex::terms::deeper;
 
 use super::formulas::{Atom, Formula, Formulas, Gate};
 use super::variables::Var;
@@ -43,7 +43,7 @@ impl<A: Atom> Shapes<A> {
     /// The shape of the gate of `formula`.
     pub(super) fn of(
         &mut self,
-        formulas: &mut Formulas<'_, A>,
+        formulas: &mut Formulas<A>,
         formula: Formula,
     ) -> Result<Shape, LimitError> {
         if let Some(&known) = self.known.get(&formula.plain()) {

@@ -1,8 +1,8 @@
 //! Substitution. It passes over the parts that have none of the variables.
 
+use crate::support::recursion::deeper;
 use hashbrown::HashMap;
 use mata_core::LimitError;
-use mata_parse::regex::terms::deeper;
 
 use super::formulas::{Atom, Formula, Formulas, Gate};
 use super::variables::Var;
@@ -14,7 +14,7 @@ struct Substitution<'s, F, A> {
     known: HashMap<Formula, Formula>,
 }
 
-impl<A: Atom> Formulas<'_, A> {
+impl<A: Atom> Formulas<A> {
     /// Applies `rewrite` to each leaf in which one of `replaced` is free. It may bring in the
     /// variables `incoming`, which no quantifier captures.
     pub(crate) fn substitute(

@@ -69,7 +69,7 @@ impl Atom for Relation {
         Self(self.0, self.1.map(renaming))
     }
 
-    fn add_to(self, formulas: &mut Formulas<'_, Self>) -> Formula {
+    fn add_to(self, formulas: &mut Formulas<Self>) -> Formula {
         match self {
             Self(link @ (Link::Less | Link::Before(_)), [x, y]) if x == y => {
                 Formula::constant(link == Link::Before(0))

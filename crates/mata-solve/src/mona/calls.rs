@@ -21,7 +21,7 @@ use crate::logic::variables::Kind;
 /// About what a remembered call of a macro takes, with its arguments.
 const BYTES_PER_EXPANSION: usize = 256;
 
-impl<'t> Reader<'t, '_, '_> {
+impl<'t> Reader<'t, '_> {
     /// Reads what follows `pred` or `macro`.
     pub(super) fn definition(&mut self, keyword: Token<'t>) -> Result<(), Fault> {
         let name = self.tokens.name()?;
@@ -177,7 +177,12 @@ impl<'t> Reader<'t, '_, '_> {
         (self.tokens.next, self.hidden_scopes) = (after, hidden);
         self.expansions.insert(call, truth);
         let bytes = self.expansions.len() * BYTES_PER_EXPANSION;
-        self.with(|it| it.formulas.budget.meter("expanding macros").check(0, bytes))?;
+        self.with(|it| {
+            it.formulas
+                .budget()
+                .meter("expanding macros")
+                .check(0, bytes)
+        })?;
         Ok(truth)
     }
 }

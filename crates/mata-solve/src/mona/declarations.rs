@@ -28,7 +28,7 @@ pub(crate) struct Program {
 
 pub(crate) fn read(
     source: &Source<'_>,
-    formulas: &mut Formulas<'_, Relation>,
+    formulas: &mut Formulas<Relation>,
 ) -> Result<Program, ScriptError> {
     let [member, length] = [(); 2].map(|()| formulas.fresh(Kind::Position));
     let (mut defaults, mut declared) = ([None; 2], HashMap::new());
@@ -64,9 +64,9 @@ pub(crate) fn read(
     }
 }
 
-struct Top<'t, 'f, 'a> {
+struct Top<'t, 'f> {
     source: &'t Source<'t>,
-    reader: Reader<'t, 'f, 'a>,
+    reader: Reader<'t, 'f>,
     length: Var,
     has_length: bool,
     variables: Vec<(String, Variable)>,
@@ -75,7 +75,7 @@ struct Top<'t, 'f, 'a> {
     stated: Defaults,
 }
 
-impl<'t> Top<'t, '_, '_> {
+impl<'t> Top<'t, '_> {
     fn program(&mut self) -> Result<Program, Fault> {
         let header = self.reader.tokens.next;
         if matches!(header.text, "ws1s" | "m2l-str") {
@@ -186,7 +186,7 @@ impl<'t> Top<'t, '_, '_> {
     }
 
     fn variables(&mut self, keyword: Token<'t>) -> Result<(), Fault> {
-        let named = |reader: &mut Reader<'_, '_, '_>| {
+        let named = |reader: &mut Reader<'_, '_>| {
             Ok((
                 reader.tokens.next.text.into(),
                 reader.restricted_variable(kind_of(keyword))?,

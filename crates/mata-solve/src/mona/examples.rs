@@ -39,9 +39,9 @@ impl Example {
 /// The example, and then the counterexample.
 pub(crate) fn find(
     program: &Program,
-    formulas: &mut Formulas<'_, Relation>,
+    formulas: &mut Formulas<Relation>,
 ) -> Result<[Option<Example>; 2], LimitError> {
-    let (mut automata, budget) = (Automata::new(), formulas.budget);
+    let (mut automata, budget) = (Automata::new(), &formulas.budget().clone());
     let satisfied = formulas.and([program.defined, program.holds]);
     let (examples, direction) = automata.build(
         formulas,

@@ -1,6 +1,6 @@
 //! Formulas and terms, by precedence climbing.
 
-use mata_parse::regex::terms::deeper;
+use crate::support::recursion::deeper;
 
 use super::meaning::{Position, Set, Truth};
 use super::names::{Entry, Reader, Value, Variable, kind_of};
@@ -48,7 +48,7 @@ fn power_of(operator: &str) -> Power {
 /// A value, and the token where it starts.
 pub(super) type Operand<'t> = (Value, Token<'t>);
 
-impl<'t> Reader<'t, '_, '_> {
+impl<'t> Reader<'t, '_> {
     /// Reads an expression whose operators bind more tightly than `least`.
     pub(super) fn expression(&mut self, least: Power) -> Result<Operand<'t>, Fault> {
         deeper(|| {

@@ -68,12 +68,12 @@ impl Position {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Set(pub(super) Truth);
 
-pub(super) struct Logic<'f, 'a> {
-    pub(super) formulas: &'f mut Formulas<'a, Relation>,
+pub(super) struct Logic<'f> {
+    pub(super) formulas: &'f mut Formulas<Relation>,
     pub(super) member: Var,
 }
 
-impl Logic<'_, '_> {
+impl Logic<'_> {
     pub(super) fn atom(&mut self, link: Link, x: Var, y: Var) -> Formula {
         Relation(link, [x, y]).add_to(self.formulas)
     }

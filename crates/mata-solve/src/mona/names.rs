@@ -83,9 +83,9 @@ pub(super) struct Parameter<'t> {
 /// For each of the two orders, a variable and the default restriction on it.
 pub(super) type Defaults = [Option<(Var, Formula)>; 2];
 
-pub(super) struct Reader<'t, 'f, 'a> {
+pub(super) struct Reader<'t, 'f> {
     pub(super) tokens: Tokens<'t>,
-    pub(super) logic: Logic<'f, 'a>,
+    pub(super) logic: Logic<'f>,
     pub(super) defaults: Defaults,
     /// The variable declared at each offset. A second reading finds the same ones.
     pub(super) declared: HashMap<usize, Var>,
@@ -100,11 +100,11 @@ pub(super) struct Reader<'t, 'f, 'a> {
     pub(super) exports: BTreeSet<usize>,
 }
 
-impl<'t> Reader<'t, '_, '_> {
+impl<'t> Reader<'t, '_> {
     /// Runs a step of the logic, whose limits are reported at the next token.
     pub(super) fn with<T>(
         &mut self,
-        step: impl FnOnce(&mut Logic<'_, '_>) -> Result<T, LimitError>,
+        step: impl FnOnce(&mut Logic<'_>) -> Result<T, LimitError>,
     ) -> Result<T, Fault> {
         step(&mut self.logic).map_err(|error| Fault::limit(self.tokens.next.start, error))
     }

@@ -4,8 +4,8 @@ use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
+use crate::support::recursion::deeper;
 use mata_core::Budget;
-use mata_parse::regex::terms::deeper;
 use mata_parse::{Encoding, ParseError};
 
 use super::tokens::{Class, Token, Tokens};

@@ -1,8 +1,10 @@
 //! The tokens of a MONA program.
 
+use pest::Parser as _;
 use pest_derive::Parser;
 
 use crate::expr::error::Fault;
+use crate::support::recursion::deeper;
 
 #[derive(Parser)]
 #[grammar = "mona/tokens.pest"]
@@ -83,9 +85,9 @@ impl<'t> Tokens<'t> {
 
     pub(super) fn take(&mut self) -> Result<Token<'t>, Fault> {
         let at = self.next.start + self.next.text.len();
-        let parsed = mata_parse::parse::<Grammar, _>(Rule::next, &self.text[at..])
-            .map_err(|it| Fault::too_large(at, it.message().into(), None))?;
+        let parsed = deeper(|| Grammar::parse(Rule::next, &self.text[at..]).ok());
         let pair = parsed
+            .and_then(|mut it| it.next())
             .and_then(|it| it.into_inner().next())
             .ok_or_else(|| Fault::new(at, "expected a token"))?;
         let mut token = Token {

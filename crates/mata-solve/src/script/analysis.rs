@@ -69,7 +69,7 @@ impl<'a> MonaProgram<'a> {
 
     /// Decides it, as [`solve_mona`] does.
     pub fn solve(&self, budget: &Budget) -> Result<Analysis, ScriptError> {
-        let mut formulas = Formulas::new(budget);
+        let mut formulas = Formulas::new(&budget.clone().into());
         let read = self.read(&mut formulas)?;
         let ([example, counterexample], reason) = match examples::find(&read, &mut formulas) {
             Ok(found) => (found, None),
@@ -83,11 +83,8 @@ impl<'a> MonaProgram<'a> {
         })
     }
 
-    pub(super) fn read(
-        &self,
-        formulas: &mut Formulas<'_, Relation>,
-    ) -> Result<Program, ScriptError> {
-        let source = Source::new(self.text, self.path, formulas.budget)?;
+    pub(super) fn read(&self, formulas: &mut Formulas<Relation>) -> Result<Program, ScriptError> {
+        let source = Source::new(self.text, self.path, formulas.budget())?;
         declarations::read(&source, formulas)
     }
 }

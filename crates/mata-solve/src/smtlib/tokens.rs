@@ -1,6 +1,6 @@
 //! A cursor over the tokens of one command.
 
-use num_bigint::BigInt;
+use dashu_int::IBig;
 
 use super::words::{self, Rule};
 use crate::expr::error::Fault;
@@ -125,7 +125,7 @@ impl<'a> Tokens<'a> {
         }
     }
 
-    pub(crate) fn numeral(&mut self) -> Result<BigInt, Fault> {
+    pub(crate) fn numeral(&mut self) -> Result<IBig, Fault> {
         let token = self.next();
         match token.kind == Kind::Word && self.text(token).iter().all(u8::is_ascii_digit) {
             true => self.integer(token),
@@ -133,7 +133,7 @@ impl<'a> Tokens<'a> {
         }
     }
 
-    pub(super) fn integer(&self, token: Token) -> Result<BigInt, Fault> {
+    pub(super) fn integer(&self, token: Token) -> Result<IBig, Fault> {
         const MOST_DIGITS: usize = MOST_BITS as usize * 3 / 10;
         if token.end - token.start > MOST_DIGITS {
             let message = format!("a numeral has over {MOST_DIGITS} digits");
@@ -143,8 +143,8 @@ impl<'a> Tokens<'a> {
             .ok()
             .and_then(|it| it.parse::<i64>().ok());
         small
-            .map(BigInt::from)
-            .or_else(|| BigInt::parse_bytes(self.text(token), 10))
+            .map(IBig::from)
+            .or_else(|| str::from_utf8(self.text(token)).ok()?.parse().ok())
             .ok_or_else(|| self.unexpected(token, "a numeral"))
     }
 

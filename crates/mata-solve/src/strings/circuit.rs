@@ -20,14 +20,14 @@ pub(super) enum Role {
     Length(TextId),
 }
 
-pub(super) struct Circuit<'a> {
-    pub(super) formulas: Arithmetic<'a>,
+pub(super) struct Circuit {
+    pub(super) formulas: Arithmetic,
     /// In the order in which the variables were made.
     roles: IndexMap<Role, Var, DefaultHashBuilder>,
 }
 
-impl<'a> Circuit<'a> {
-    pub(super) fn new(budget: &'a Budget) -> Self {
+impl Circuit {
+    pub(super) fn new(budget: &std::sync::Arc<Budget>) -> Self {
         Self {
             formulas: Arithmetic::new(budget),
             roles: IndexMap::default(),
@@ -65,7 +65,7 @@ impl<'a> Circuit<'a> {
         self.formulas.add(Gate::Bool(variable))
     }
 
-    pub(super) fn member(&mut self, text: TextId, regex: TermId, regexes: &Regexes<'_>) -> Formula {
+    pub(super) fn member(&mut self, text: TextId, regex: TermId, regexes: &Regexes) -> Formula {
         match (regex, regexes.terms.get(regex)) {
             (TermId::NOTHING | TermId::EVERYTHING, _) => {
                 Formula::constant(regex == TermId::EVERYTHING)
@@ -90,7 +90,7 @@ impl<'a> Circuit<'a> {
     pub(super) fn membership(
         &self,
         formula: Formula,
-        regexes: &mut Regexes<'_>,
+        regexes: &mut Regexes,
     ) -> Option<(TextId, TermId)> {
         let (text, regex) = self.as_member(formula)?;
         Some((
@@ -104,7 +104,7 @@ impl<'a> Circuit<'a> {
     }
 
     /// The memberships of one text become one, so a formula over one variable needs no SAT solver.
-    pub(super) fn and(&mut self, mut inputs: Vec<Formula>, regexes: &mut Regexes<'_>) -> Formula {
+    pub(super) fn and(&mut self, mut inputs: Vec<Formula>, regexes: &mut Regexes) -> Formula {
         let mut memberships = Vec::new();
         inputs.retain(|&it| {
             self.membership(it, regexes)
@@ -124,7 +124,7 @@ impl<'a> Circuit<'a> {
         self.formulas.and(inputs)
     }
 
-    pub(super) fn or(&mut self, mut inputs: Vec<Formula>, regexes: &mut Regexes<'_>) -> Formula {
+    pub(super) fn or(&mut self, mut inputs: Vec<Formula>, regexes: &mut Regexes) -> Formula {
         let text = |&input: &Formula| Some(self.as_member(input)?.0);
         // A union of plain regexes is one automaton, which its form with complements is not.
         if let Some(first) = inputs
@@ -149,7 +149,7 @@ impl<'a> Circuit<'a> {
         condition: Formula,
         then: Formula,
         otherwise: Formula,
-        regexes: &mut Regexes<'_>,
+        regexes: &mut Regexes,
     ) -> Formula {
         if then == otherwise {
             return then;

@@ -14,7 +14,7 @@ use crate::logic::formulas::Formula;
 use crate::logic::variables::Var;
 
 pub(super) struct Measures<'m, 'a> {
-    pub(super) formulas: &'m mut Arithmetic<'a>,
+    pub(super) formulas: &'m mut Arithmetic,
     pub(super) search: &'m mut Search<'a>,
     pub(super) literals: &'m [Formula],
     /// The texts whose lengths the literals mention.
@@ -30,7 +30,7 @@ impl Measures<'_, '_> {
         }
         let mut conjuncts = self.literals.to_vec();
         for &(text, length) in self.measured {
-            let lengths = try_lengths(&languages[&text], self.formulas.budget)?;
+            let lengths = try_lengths(&languages[&text], self.formulas.budget())?;
             let cases = Vec::from_iter(
                 lengths
                     .progressions()
@@ -71,6 +71,6 @@ impl Measures<'_, '_> {
             .get(length)
             .map_or(0, |it| it.to_usize().unwrap_or(usize::MAX));
         Stop::check_length(length)?;
-        Ok(try_word_of_length(language, length, self.formulas.budget)?.unwrap_or_default())
+        Ok(try_word_of_length(language, length, self.formulas.budget())?.unwrap_or_default())
     }
 }

@@ -72,7 +72,7 @@ pub(crate) fn to_arithmetic<'a>(
     constants: &[Expr],
     no_model: &'a Model,
     budget: &'a Budget,
-) -> Result<(Arithmetic<'a>, Formula, Vec<Var>), Stop> {
+) -> Result<(Arithmetic, Formula, Vec<Var>), Stop> {
     let mut translator = Translator::new(exprs, no_model, Free::Unknown, budget);
     let variables = constants.iter().map(|&constant| {
         let kind = match exprs.sort(constant) {

@@ -41,7 +41,7 @@ pub(super) fn solve(
     demands: &[(TextId, TermId)],
     measures: &mut Measures<'_, '_>,
     texts: &Texts,
-    regexes: &mut Regexes<'_>,
+    regexes: &mut Regexes,
     budget: &Budget,
 ) -> Result<Option<Values>, Stop> {
     let (mut own, mut pending) = (
@@ -149,7 +149,7 @@ impl<'a> Search<'a> {
         text: TextId,
         regex: TermId,
         is_offered: bool,
-        regexes: &mut Regexes<'_>,
+        regexes: &mut Regexes,
         classes: &CharClasses,
     ) -> Result<bool, Stop> {
         let budget = &self.budget();

@@ -3,13 +3,16 @@
 //! Its characters are U+0 to U+2FFFF with the surrogates, which a `char` cannot be. So those from
 //! U+D800 on are moved up, and every `char` past the end stands for the last one.
 
-use mata_core::{Budget, LimitError, Meter};
+use std::sync::Arc;
+
+use dashu_int::UBig;
+use mata_core::{Budget, LimitError};
 use mata_parse::chars::{CharSet, Universe};
 use mata_parse::regex::terms::{Counts, Term, TermId, Terms, UNBOUNDED};
-use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 use crate::expr::value::LAST_CHARACTER;
+use crate::support::gauge::Gauge;
 
 const SURROGATES: std::ops::Range<u32> = 0xd800..0xe000;
 const SHIFT: u32 = SURROGATES.end - SURROGATES.start;
@@ -33,24 +36,28 @@ pub(super) fn from_char(character: char) -> u32 {
 /// About what a term takes, with its place in the table.
 const BYTES_PER_TERM: usize = 100;
 
-pub(super) struct Regexes<'a> {
+pub(super) struct Regexes {
     pub(super) terms: Terms,
-    meter: Meter<'a>,
+    gauge: Gauge,
 }
 
-impl<'a> Regexes<'a> {
-    pub(super) fn new(budget: &'a Budget) -> Self {
+impl Regexes {
+    pub(super) fn new(budget: &Arc<Budget>) -> Self {
         Self {
             terms: Terms::new(Universe::Unicode),
-            meter: budget.meter("translation"),
+            gauge: Gauge::new(budget, "translation"),
         }
+    }
+
+    pub(crate) fn set_budget(&mut self, budget: &Arc<Budget>) {
+        self.gauge.budget = budget.clone();
     }
 
     /// Asks the budget for so many more terms, before they are made.
     #[inline]
     pub(super) fn make_room(&mut self, terms: usize) -> Result<(), LimitError> {
         let bytes = || self.terms.memory_usage() + BYTES_PER_TERM * terms;
-        self.meter.step(terms, 0, bytes)
+        self.gauge.step(terms, bytes)
     }
 
     #[inline]
@@ -95,13 +102,8 @@ impl<'a> Regexes<'a> {
     }
 
     /// `item{least,most}`, where the counts have any size.
-    pub(super) fn repeat(
-        &mut self,
-        item: TermId,
-        least: &BigUint,
-        most: Option<&BigUint>,
-    ) -> TermId {
-        let small = |count: &BigUint| count.to_u64().filter(|&it| it != UNBOUNDED);
+    pub(super) fn repeat(&mut self, item: TermId, least: &UBig, most: Option<&UBig>) -> TermId {
+        let small = |count: &UBig| count.to_u64().filter(|&it| it != UNBOUNDED);
         match (small(least), most.map_or(Some(UNBOUNDED), small)) {
             _ if most.is_some_and(|most| most < least) => TermId::NOTHING,
             (Some(least), Some(most)) => self.terms.repeat(item, Counts::new(least, most)),
@@ -119,14 +121,11 @@ impl<'a> Regexes<'a> {
     }
 
     /// A repetition for each 32-bit digit of `count`.
-    fn by_digits(
-        &mut self,
-        mut item: TermId,
-        count: &BigUint,
-        counts: fn(u64) -> Counts,
-    ) -> TermId {
-        count.iter_u32_digits().fold(TermId::EMPTY, |lower, digit| {
-            let own = self.terms.repeat(item, counts(digit.into()));
+    fn by_digits(&mut self, mut item: TermId, count: &UBig, counts: fn(u64) -> Counts) -> TermId {
+        let bytes = count.to_le_bytes();
+        bytes.chunks(4).fold(TermId::EMPTY, |lower, digit| {
+            let digit = digit.iter().rfold(0, |high, &it| high << 8 | u64::from(it));
+            let own = self.terms.repeat(item, counts(digit));
             item = self.terms.repeat(item, counts(1 << 32));
             self.terms.then(own, lower)
         })

@@ -1,9 +1,10 @@
 //! The strings of a problem, as functions of its variables.
 
+use crate::support::recursion::deeper;
 use hashbrown::{DefaultHashBuilder, HashMap};
 use indexmap::IndexMap;
 use mata_core::LimitError;
-use mata_parse::regex::terms::{TermId, deeper};
+use mata_parse::regex::terms::TermId;
 
 use super::regexes::Regexes;
 use crate::expr::Expr;
@@ -100,7 +101,7 @@ impl Texts {
     pub(super) fn regex(
         &self,
         text: TextId,
-        regexes: &mut Regexes<'_>,
+        regexes: &mut Regexes,
         known: &mut HashMap<TextId, TermId>,
     ) -> Result<TermId, LimitError> {
         if let Some(&regex) = known.get(&text) {

@@ -1,10 +1,10 @@
 //! Whether some literals can hold together. Arithmetic is checked first, and then the memberships.
 //! Those that share no variable are decided apart.
 
+use dashu_int::IBig;
 use hashbrown::HashMap;
 use mata_core::Budget;
 use mata_regex::bare;
-use num_bigint::BigInt;
 use num_traits::One;
 
 use super::circuit::{Circuit, Role};
@@ -25,10 +25,10 @@ use crate::logic::variables::{Kind, Var};
 const MOST_REMEMBERED: usize = 16 << 20;
 
 pub(super) struct Theory<'t, 'a> {
-    circuit: &'t mut Circuit<'a>,
+    circuit: &'t mut Circuit,
     texts: &'t Texts,
-    regexes: &'t mut Regexes<'a>,
-    budget: &'a Budget,
+    regexes: &'t mut Regexes,
+    budget: std::sync::Arc<Budget>,
     arithmetic: Search<'a>,
     solved: HashMap<Vec<Formula>, Values>,
     remembered: usize,
@@ -36,11 +36,11 @@ pub(super) struct Theory<'t, 'a> {
 
 impl<'t, 'a> Theory<'t, 'a> {
     pub(super) fn new(
-        circuit: &'t mut Circuit<'a>,
+        circuit: &'t mut Circuit,
         texts: &'t Texts,
-        regexes: &'t mut Regexes<'a>,
+        regexes: &'t mut Regexes,
     ) -> Self {
-        let budget = circuit.formulas.budget;
+        let budget = circuit.formulas.budget().clone();
         Self {
             circuit,
             texts,
@@ -271,7 +271,7 @@ impl<'t, 'a> Theory<'t, 'a> {
         }));
         let measured = self.measured(group)?;
         let held = self.regexes.terms.memory_usage() + self.texts.memory_usage();
-        let budget = &beside(self.budget, held);
+        let budget = &beside(&self.budget, held);
         if let ([(text, regex)], []) = (&demands[..], &measured[..])
             && let Text::Variable(variable) = *self.texts.get(*text)
         {
@@ -304,7 +304,7 @@ impl<'t, 'a> Theory<'t, 'a> {
             &mut measures,
             self.texts,
             self.regexes,
-            self.budget,
+            &self.budget,
         )?;
         let numbers = measures.numbers;
         Ok(found.map(|words| [words, values_of(self.circuit, &numbers)].concat()))
@@ -312,9 +312,9 @@ impl<'t, 'a> Theory<'t, 'a> {
 }
 
 /// The constants of the script among these `numbers`.
-fn values_of(circuit: &Circuit<'_>, numbers: &Assignment) -> Values {
+fn values_of(circuit: &Circuit, numbers: &Assignment) -> Values {
     let value =
-        |(&variable, number): (&Var, &BigInt)| match (circuit.role(variable)?, variable.kind()) {
+        |(&variable, number): (&Var, &IBig)| match (circuit.role(variable)?, variable.kind()) {
             (Role::Variable(expr), Kind::Bool) => Some((expr, Value::Bool(number.is_one()))),
             (Role::Variable(expr), _) => Some((expr, Value::int(number.clone()))),
             _ => None,

@@ -67,7 +67,7 @@ impl Solutions {
 
     /// The solutions for `variables`, with any values for the other free ones.
     fn of<A: Atom>(
-        formulas: &mut Formulas<'_, A>,
+        formulas: &mut Formulas<A>,
         formula: Formula,
         variables: Vec<(String, Var)>,
         length: Option<Var>,
@@ -78,7 +78,7 @@ impl Solutions {
         let formula = formulas.exists(&hidden, formula)?;
         let (automaton, _) = Automata::new().build(formulas, formula, &[Direction::Forward])?;
         Ok(Self(Found {
-            spelled: Spelled::new(&automaton, variables, length, formulas.budget)?,
+            spelled: Spelled::new(&automaton, variables, length, formulas.budget())?,
             notes: Vec::new(),
         }))
     }
@@ -138,7 +138,7 @@ impl Solutions {
 impl MonaProgram<'_> {
     /// All of its examples, as [`Solutions::of_mona`] gives them.
     pub fn solutions(&self, budget: &Budget) -> Result<Solutions, SolutionsError> {
-        let mut formulas = Formulas::new(budget);
+        let mut formulas = Formulas::new(&budget.clone().into());
         let mut read = self.read(&mut formulas)?;
         let formula = formulas.and([read.defined, read.holds]);
         let mut name = String::from("$");

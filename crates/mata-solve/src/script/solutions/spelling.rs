@@ -1,10 +1,10 @@
 //! From the tracks that the search finds handy to those that people expect, on which a value has
 //! one word but for its padding.
 
+use dashu_int::{IBig, UBig};
 use hashbrown::HashSet;
 use mata_core::{Budget, LimitError};
 use mata_tracks::{Padding, Track, TrackDfa, TrackNames};
-use num_bigint::{BigInt, BigUint};
 
 use crate::arithmetic::linear::{Arithmetic, Test};
 use crate::arithmetic::sum::Sum;
@@ -112,13 +112,13 @@ impl Spelling {
             Kind::Position => Value::int(of(self.track)[0]),
             Kind::Set => Value::Set(of(self.track).clone()),
             Kind::Integer | Kind::Natural => {
-                let mut magnitude = BigUint::ZERO;
+                let mut magnitude = UBig::ZERO;
                 of(self.track)
                     .iter()
                     .rev()
-                    .for_each(|&at| magnitude.set_bit(at as u64, true));
+                    .for_each(|&at| magnitude.set_bit(at));
                 let (magnitude, is_negative) = (
-                    BigInt::from(magnitude),
+                    IBig::from(magnitude),
                     self.sign.is_some_and(|it| !of(it).is_empty()),
                 );
                 Value::int(if is_negative { -magnitude } else { magnitude })
@@ -160,7 +160,7 @@ fn positions_before(budget: &Budget) -> Result<TrackDfa, LimitError> {
 }
 
 fn sign_and_magnitude(budget: &Budget) -> Result<TrackDfa, LimitError> {
-    let mut formulas = Arithmetic::new(budget);
+    let mut formulas = Arithmetic::new(&budget.clone().into());
     let [sign, old, new] = [Kind::Bool, Kind::Integer, Kind::Natural].map(|it| formulas.fresh(it));
     let is_negative = formulas.add(Gate::Bool(sign));
     let [same, opposite] = [Sum::from(old) - new.into(), Sum::from(old) + new.into()]

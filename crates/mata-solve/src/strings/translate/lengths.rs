@@ -1,7 +1,8 @@
 //! The lengths of strings. A comparison of one with a constant is a membership.
 
-use mata_parse::regex::terms::{TermId, deeper};
-use num_bigint::{BigInt, BigUint};
+use crate::support::recursion::deeper;
+use dashu_int::{IBig, UBig};
+use mata_parse::regex::terms::TermId;
 use num_traits::{Euclid, Signed, Zero};
 
 use super::{Lengths, Translator};
@@ -88,14 +89,10 @@ impl Translator<'_> {
         Ok(None)
     }
 
-    fn is_zero(
-        &mut self,
-        text: TextId,
-        factor: &BigInt,
-        constant: &BigInt,
-    ) -> Result<Formula, Stop> {
+    fn is_zero(&mut self, text: TextId, factor: &IBig, constant: &IBig) -> Result<Formula, Stop> {
         match (-constant / factor)
-            .to_biguint()
+            .as_ubig()
+            .cloned()
             .filter(|_| (constant % factor).is_zero())
         {
             Some(length) => self.has_length(text, &length, &length),
@@ -106,28 +103,23 @@ impl Translator<'_> {
     fn is_natural(
         &mut self,
         text: TextId,
-        factor: &BigInt,
-        constant: &BigInt,
+        factor: &IBig,
+        constant: &IBig,
     ) -> Result<Formula, Stop> {
         // A positive factor gives a lower bound, which is the negation of an upper one.
-        let room: BigInt = if factor.is_positive() {
+        let room: IBig = if factor.is_positive() {
             -constant - 1
         } else {
             constant.clone()
         };
-        let is_short = match room.div_euclid(&factor.abs()).to_biguint() {
-            Some(most) => self.has_length(text, &BigUint::ZERO, &most)?,
+        let is_short = match room.div_euclid(&factor.abs()).as_ubig().cloned() {
+            Some(most) => self.has_length(text, &UBig::ZERO, &most)?,
             None => Formula::FALSE,
         };
         Ok(is_short.negated_if(factor.is_positive()))
     }
 
-    fn has_length(
-        &mut self,
-        text: TextId,
-        least: &BigUint,
-        most: &BigUint,
-    ) -> Result<Formula, Stop> {
+    fn has_length(&mut self, text: TextId, least: &UBig, most: &UBig) -> Result<Formula, Stop> {
         let regex = self.regexes.repeat(TermId::ANY_CHAR, least, Some(most));
         self.member(text, regex)
     }

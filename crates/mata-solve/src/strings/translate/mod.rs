@@ -7,11 +7,12 @@ mod quantifiers;
 mod regex;
 mod text;
 
+use crate::support::recursion::deeper;
+use dashu_int::IBig;
 use hashbrown::{DefaultHashBuilder, HashMap};
 use indexmap::{IndexMap, IndexSet};
 use mata_core::{Budget, Meter};
-use mata_parse::regex::terms::{TermId, deeper};
-use num_bigint::BigInt;
+use mata_parse::regex::terms::TermId;
 
 use super::circuit::{Circuit, Role};
 use super::regexes::Regexes;
@@ -53,9 +54,9 @@ enum Meaning {
 }
 
 pub(super) struct Translator<'a> {
-    pub(super) circuit: Circuit<'a>,
+    pub(super) circuit: Circuit,
     pub(super) texts: Texts,
-    pub(super) regexes: Regexes<'a>,
+    pub(super) regexes: Regexes,
     pub(super) exhibits: Vec<Vec<u32>>,
     pub(super) lengths: Lengths,
     /// Some length is in an atom of arithmetic.
@@ -72,7 +73,7 @@ pub(super) struct Translator<'a> {
     /// For a new variable, the formula that allows it just one value.
     definitions: HashMap<Var, Formula>,
     /// For such a variable, its dividend and modulus.
-    remainders: HashMap<Var, (Sum, BigInt)>,
+    remainders: HashMap<Var, (Sum, IBig)>,
     bound: HashMap<Expr, Var>,
     known_lengths: HashMap<TextId, Sum>,
     lifted: HashMap<(Op, Vec<Meaning>), Meaning>,
@@ -86,10 +87,11 @@ pub(super) struct Translator<'a> {
 
 impl<'a> Translator<'a> {
     pub(super) fn new(exprs: &'a Exprs, model: &'a Model, free: Free, budget: &'a Budget) -> Self {
+        let shared = std::sync::Arc::new(budget.clone());
         Self {
-            circuit: Circuit::new(budget),
+            circuit: Circuit::new(&shared),
             texts: Texts::default(),
-            regexes: Regexes::new(budget),
+            regexes: Regexes::new(&shared),
             exhibits: Vec::new(),
             exprs,
             model,

@@ -1,7 +1,7 @@
 //! The functions of integers. What is not linear becomes a new variable with a *definition*.
 
-use num_bigint::BigInt;
-use num_traits::{One, Signed, Zero};
+use dashu_int::IBig;
+use num_traits::{Signed, Zero};
 
 use super::{Meaning, Translator};
 use crate::arithmetic::linear::Test;
@@ -11,6 +11,7 @@ use crate::expr::op::Op;
 use crate::expr::stop::Stop;
 use crate::logic::formulas::Formula;
 use crate::logic::variables::{Kind, Var};
+use crate::support::number::Number;
 
 /// Arithmetic is done in each case of its arguments, unless that makes more cases than this.
 const MOST_CASES: u32 = 32;
@@ -34,7 +35,7 @@ impl Translator<'_> {
         }
     }
 
-    pub(super) fn number(&self, meaning: Meaning) -> Option<&BigInt> {
+    pub(super) fn number(&self, meaning: Meaning) -> Option<&IBig> {
         self.as_sum(meaning)?.as_number()
     }
 
@@ -95,7 +96,7 @@ impl Translator<'_> {
         // A remainder that is compared with a constant needs no variable.
         if let ([(variable, factor)], Test::Zero) = (sum.terms(), &test)
             && let Some((dividend, modulus)) = self.remainders.get(variable).cloned()
-            && factor.magnitude().is_one()
+            && factor.is_unit()
         {
             let value = -&sum.constant * factor;
             return match value.is_negative() || value >= modulus {

@@ -54,7 +54,7 @@ impl Translator<'_> {
                 let counts = counts.iter().map(|&it| {
                     self.number(it)
                         .ok_or_else(not_constant)
-                        .map(|it| it.to_biguint())
+                        .map(|it| it.as_ubig().cloned())
                 });
                 let counts = counts
                     .collect::<Result<Option<Vec<_>>, _>>()?
