@@ -22,11 +22,12 @@
 #![forbid(unsafe_code)]
 
 // Each folder uses only those after it: script, strings, arithmetic, mona, logic, evaluate, smtlib, expr.
-mod arithmetic;
 mod evaluate;
 mod expr;
+mod integers;
 mod logic;
 mod mona;
+mod rewrite;
 mod script;
 mod smtlib;
 mod strings;

@@ -184,8 +184,8 @@ impl<'a> Evaluator<'a> {
         } else if self.exprs.sort(left) != Sort::RegLan {
             return Ok(self.value(left)? == self.value(right)?);
         }
-        for exhibit in &self.model.exhibits {
-            let mut matcher = Matcher::new(self, exhibit);
+        for word in &self.model.distinguishing_words {
+            let mut matcher = Matcher::new(self, word);
             if matcher.matches(left)? != matcher.matches(right)? {
                 return Ok(false);
             }

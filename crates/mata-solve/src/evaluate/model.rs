@@ -12,7 +12,7 @@ pub(crate) struct Model {
     /// The variables that stand for terms. None leads back to itself.
     pub(crate) definitions: HashMap<Expr, Expr>,
     /// Words that tell regexes apart. Two regexes count as equal unless one of these refutes it.
-    pub(crate) exhibits: Vec<Vec<u32>>,
+    pub(crate) distinguishing_words: Vec<Vec<u32>>,
 }
 
 impl Model {

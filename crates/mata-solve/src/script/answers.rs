@@ -118,7 +118,7 @@ impl Solver {
         let (exprs, mut pairs) = (&self.stack.exprs, Vec::new());
         if let Last::Sat(model) = &mut self.last {
             let terms = Vec::from_iter(asked.iter().map(|it| it.0));
-            strings::add_exhibits(exprs, &terms, model, budget)
+            strings::add_distinguishing_words(exprs, &terms, model, budget)
                 .map_err(|it| fault(it, exprs, command.start))?;
         }
         let mut evaluator = Evaluator::new(exprs, self.last.model(command)?, budget);

@@ -7,45 +7,45 @@ use mata_parse::regex::terms::{Term, TermId};
 
 use super::regexes::Regexes;
 use super::texts::TextId;
-use crate::arithmetic::linear::Arithmetic;
 use crate::expr::Expr;
+use crate::integers::linear::Arithmetic;
 use crate::logic::formulas::{Formula, Gate};
 use crate::logic::variables::{Kind, Var};
 
 /// What a variable of the formulas stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Role {
+pub(crate) enum Role {
     Variable(Expr),
     Member(TextId, TermId),
     Length(TextId),
 }
 
-pub(super) struct Circuit {
-    pub(super) formulas: Arithmetic,
+pub(crate) struct Circuit {
+    pub(crate) formulas: Arithmetic,
     /// In the order in which the variables were made.
     roles: IndexMap<Role, Var, DefaultHashBuilder>,
 }
 
 impl Circuit {
-    pub(super) fn new(budget: &std::sync::Arc<Budget>) -> Self {
+    pub(crate) fn new(budget: &std::sync::Arc<Budget>) -> Self {
         Self {
             formulas: Arithmetic::new(budget),
             roles: IndexMap::default(),
         }
     }
 
-    pub(super) fn variable(&mut self, role: Role, kind: Kind) -> Var {
+    pub(crate) fn variable(&mut self, role: Role, kind: Kind) -> Var {
         *self
             .roles
             .entry(role)
             .or_insert_with(|| self.formulas.fresh(kind))
     }
 
-    pub(super) fn roles(&self) -> impl ExactSizeIterator<Item = (Role, Var)> {
+    pub(crate) fn roles(&self) -> impl ExactSizeIterator<Item = (Role, Var)> {
         self.roles.iter().map(|(role, variable)| (*role, *variable))
     }
 
-    pub(super) fn role(&self, variable: Var) -> Option<Role> {
+    pub(crate) fn role(&self, variable: Var) -> Option<Role> {
         let at = self
             .roles
             .binary_search_by_key(&variable.number(), |_, it| it.number());
@@ -53,19 +53,19 @@ impl Circuit {
     }
 
     /// The text whose length `variable` is, if it is one.
-    pub(super) fn measured(&self, variable: Var) -> Option<TextId> {
+    pub(crate) fn measured(&self, variable: Var) -> Option<TextId> {
         match self.role(variable)? {
             Role::Length(text) => Some(text),
             _ => None,
         }
     }
 
-    pub(super) fn truth(&mut self, role: Role) -> Formula {
+    pub(crate) fn truth(&mut self, role: Role) -> Formula {
         let variable = self.variable(role, Kind::Bool);
         self.formulas.add(Gate::Bool(variable))
     }
 
-    pub(super) fn member(&mut self, text: TextId, regex: TermId, regexes: &Regexes) -> Formula {
+    pub(crate) fn member(&mut self, text: TextId, regex: TermId, regexes: &Regexes) -> Formula {
         match (regex, regexes.terms.get(regex)) {
             (TermId::NOTHING | TermId::EVERYTHING, _) => {
                 Formula::constant(regex == TermId::EVERYTHING)
@@ -76,7 +76,7 @@ impl Circuit {
     }
 
     /// The membership that is the gate of `formula`, if it is one.
-    pub(super) fn as_member(&self, formula: Formula) -> Option<(TextId, TermId)> {
+    pub(crate) fn as_member(&self, formula: Formula) -> Option<(TextId, TermId)> {
         let &Gate::Bool(variable) = self.formulas.gate(formula) else {
             return None;
         };
@@ -87,7 +87,7 @@ impl Circuit {
     }
 
     /// The regex that `formula` asks a text to match, if that is all it does.
-    pub(super) fn membership(
+    pub(crate) fn membership(
         &self,
         formula: Formula,
         regexes: &mut Regexes,
@@ -104,7 +104,7 @@ impl Circuit {
     }
 
     /// The memberships of one text become one, so a formula over one variable needs no SAT solver.
-    pub(super) fn and(&mut self, mut inputs: Vec<Formula>, regexes: &mut Regexes) -> Formula {
+    pub(crate) fn and(&mut self, mut inputs: Vec<Formula>, regexes: &mut Regexes) -> Formula {
         let mut memberships = Vec::new();
         inputs.retain(|&it| {
             self.membership(it, regexes)
@@ -124,7 +124,7 @@ impl Circuit {
         self.formulas.and(inputs)
     }
 
-    pub(super) fn or(&mut self, mut inputs: Vec<Formula>, regexes: &mut Regexes) -> Formula {
+    pub(crate) fn or(&mut self, mut inputs: Vec<Formula>, regexes: &mut Regexes) -> Formula {
         let text = |&input: &Formula| Some(self.as_member(input)?.0);
         // A union of plain regexes is one automaton, which its form with complements is not.
         if let Some(first) = inputs
@@ -144,7 +144,7 @@ impl Circuit {
         !self.and(inputs, regexes)
     }
 
-    pub(super) fn ite(
+    pub(crate) fn ite(
         &mut self,
         condition: Formula,
         then: Formula,

@@ -6,10 +6,10 @@ use mata_strings::{Progression, try_lengths, try_word_of_length};
 use num_traits::ToPrimitive;
 
 use super::texts::TextId;
-use crate::arithmetic::linear::{Arithmetic, Test};
-use crate::arithmetic::search::Search;
-use crate::arithmetic::sum::{Assignment, Sum};
 use crate::expr::stop::Stop;
+use crate::integers::linear::{Arithmetic, Test};
+use crate::integers::search::Search;
+use crate::integers::sum::{Assignment, Sum};
 use crate::logic::formulas::Formula;
 use crate::logic::variables::Var;
 
@@ -53,7 +53,7 @@ impl Measures<'_, '_> {
             Some(last) => self
                 .formulas
                 .is_within(excess.clone(), (last - progression.first()).into()),
-            None => self.formulas.test(excess.clone(), Test::Natural),
+            None => self.formulas.test(excess.clone(), Test::NonNegative),
         };
         let is_on_a_step = self
             .formulas

@@ -9,28 +9,26 @@
 //! | Those of concatenations and replacements are pushed down to the variables | `propagate` |
 //! | The lengths of their words go back to arithmetic | `measures` |
 
-mod circuit;
-mod definitions;
+pub(crate) mod circuit;
 mod holdings;
 mod measures;
 mod propagate;
-mod regexes;
-mod texts;
+pub(crate) mod regexes;
+pub(crate) mod texts;
 mod theory;
-mod translate;
 
 use mata_core::Budget;
 
 use self::circuit::Role;
 use self::theory::Theory;
-use self::translate::{Free, Lengths, Translator};
-use crate::arithmetic::linear::Arithmetic;
 use crate::evaluate::model::Model;
 use crate::expr::op::{Op, Sort};
 use crate::expr::stop::Stop;
 use crate::expr::{Expr, Exprs};
+use crate::integers::linear::Arithmetic;
 use crate::logic::formulas::Formula;
 use crate::logic::variables::{Kind, Var};
+use crate::rewrite::{Free, Lengths, Translator, definitions};
 
 /// A model of all the `assertions`, if they have one. It has not been checked.
 pub(crate) fn find_model(
@@ -54,14 +52,15 @@ pub(crate) fn find_model(
         mut circuit,
         texts,
         mut regexes,
-        exhibits,
+        distinguishing_words,
         ..
     } = translator;
     let formula = circuit.formulas.and(conjuncts);
     let Some(values) = Theory::new(&mut circuit, &texts, &mut regexes).search(formula)? else {
         return Ok(None);
     };
-    (model.values, model.exhibits) = (values.into_iter().collect(), exhibits);
+    (model.values, model.distinguishing_words) =
+        (values.into_iter().collect(), distinguishing_words);
     Ok(Some(model))
 }
 
@@ -101,7 +100,7 @@ pub(crate) fn to_arithmetic<'a>(
 }
 
 /// Adds to `model` the words that tell apart the regexes which these terms compare.
-pub(crate) fn add_exhibits(
+pub(crate) fn add_distinguishing_words(
     exprs: &Exprs,
     roots: &[Expr],
     model: &mut Model,
@@ -115,8 +114,8 @@ pub(crate) fn add_exhibits(
             translator.formula(expr)?;
         }
     }
-    let mut exhibits = translator.exhibits;
-    exhibits.retain(|it| !model.exhibits.contains(it));
-    model.exhibits.extend(exhibits);
+    let mut distinguishing_words = translator.distinguishing_words;
+    distinguishing_words.retain(|it| !model.distinguishing_words.contains(it));
+    model.distinguishing_words.extend(distinguishing_words);
     Ok(())
 }

@@ -27,11 +27,11 @@ use crate::expr::stop::Stop;
 use crate::expr::value::Value;
 
 /// What the parts of a text can make is left out past so many states. It only saves choices.
-const MOST_OFFERED: usize = 2_000;
+const LARGEST_IMAGE: usize = 2_000;
 /// Reducing is quadratic, so a larger automaton is only trimmed.
 const MOST_REDUCED: usize = 2_000;
 /// So many texts in a row pass on what their parts can make, or a long chain would be quadratic.
-const DEEPEST_OFFER: usize = 64;
+const DEEPEST_IMAGE: usize = 64;
 
 /// Of two values for one variable, the later counts.
 pub(super) type Values = Vec<(Expr, Value)>;
@@ -97,7 +97,7 @@ pub(super) fn solve(
             .max()
             .unwrap_or(&0);
         depths.insert(text, depth);
-        if !search.add(text, own[&text], depth <= DEEPEST_OFFER, regexes, &classes)? {
+        if !search.add(text, own[&text], depth <= DEEPEST_IMAGE, regexes, &classes)? {
             return Ok(None);
         }
         meter.step(100, 0, || search.held)?;
@@ -148,7 +148,7 @@ impl<'a> Search<'a> {
         &mut self,
         text: TextId,
         regex: TermId,
-        is_offered: bool,
+        uses_image: bool,
         regexes: &mut Regexes,
         classes: &CharClasses,
     ) -> Result<bool, Stop> {
@@ -179,9 +179,9 @@ impl<'a> Search<'a> {
         }
         let mut language =
             self.small(bare::automaton(&mut regexes.terms, regex, classes, budget)?)?;
-        if is_offered && self.texts.length(text).is_none() && !self.texts.parts(text).is_empty() {
-            match self.offered(text, &language) {
-                Ok(narrowed) if narrowed.num_states() <= MOST_OFFERED => {
+        if uses_image && self.texts.length(text).is_none() && !self.texts.parts(text).is_empty() {
+            match self.forward_image(text, &language) {
+                Ok(narrowed) if narrowed.num_states() <= LARGEST_IMAGE => {
                     language = self.small(narrowed)?
                 }
                 Err(Stop::Limit(error)) if !matches!(error.limit(), Limit::States(_)) => {
@@ -197,8 +197,8 @@ impl<'a> Search<'a> {
     }
 
     /// The words of `language` that the parts of `text` can make, were they independent.
-    fn offered(&self, text: TextId, language: &Nfa) -> Result<Nfa, Stop> {
-        let most = MOST_OFFERED + 16 * language.num_states();
+    fn forward_image(&self, text: TextId, language: &Nfa) -> Result<Nfa, Stop> {
+        let most = LARGEST_IMAGE + 16 * language.num_states();
         let budget = &bare::within(&self.budget(), most);
         let mut made = algos::empty_word();
         for part in self.texts.parts(text) {

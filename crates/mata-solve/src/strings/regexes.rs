@@ -17,7 +17,7 @@ use crate::support::gauge::Gauge;
 const SURROGATES: std::ops::Range<u32> = 0xd800..0xe000;
 const SHIFT: u32 = SURROGATES.end - SURROGATES.start;
 
-pub(super) fn to_char(character: u32) -> char {
+pub(crate) fn to_char(character: u32) -> char {
     let shift = if character < SURROGATES.start {
         0
     } else {
@@ -26,7 +26,7 @@ pub(super) fn to_char(character: u32) -> char {
     char::from_u32(character + shift).unwrap_or(char::MAX)
 }
 
-pub(super) fn from_char(character: char) -> u32 {
+pub(crate) fn from_char(character: char) -> u32 {
     match u32::from(character) {
         low if low < SURROGATES.start => low,
         high => (high - SHIFT).min(LAST_CHARACTER),
@@ -36,13 +36,13 @@ pub(super) fn from_char(character: char) -> u32 {
 /// About what a term takes, with its place in the table.
 const BYTES_PER_TERM: usize = 100;
 
-pub(super) struct Regexes {
-    pub(super) terms: Terms,
+pub(crate) struct Regexes {
+    pub(crate) terms: Terms,
     gauge: Gauge,
 }
 
 impl Regexes {
-    pub(super) fn new(budget: &Arc<Budget>) -> Self {
+    pub(crate) fn new(budget: &Arc<Budget>) -> Self {
         Self {
             terms: Terms::new(Universe::Unicode),
             gauge: Gauge::new(budget, "translation"),
@@ -55,13 +55,13 @@ impl Regexes {
 
     /// Asks the budget for so many more terms, before they are made.
     #[inline]
-    pub(super) fn make_room(&mut self, terms: usize) -> Result<(), LimitError> {
+    pub(crate) fn make_room(&mut self, terms: usize) -> Result<(), LimitError> {
         let bytes = || self.terms.memory_usage() + BYTES_PER_TERM * terms;
         self.gauge.step(terms, bytes)
     }
 
     #[inline]
-    pub(super) fn range(&mut self, low: u32, high: u32) -> TermId {
+    pub(crate) fn range(&mut self, low: u32, high: u32) -> TermId {
         match high {
             _ if low > high => TermId::NOTHING,
             LAST_CHARACTER => self
@@ -74,7 +74,7 @@ impl Regexes {
         }
     }
 
-    pub(super) fn word(&mut self, word: &[u32]) -> Result<TermId, LimitError> {
+    pub(crate) fn word(&mut self, word: &[u32]) -> Result<TermId, LimitError> {
         self.make_room(word.len())?;
         Ok(self.word_then(word, TermId::EMPTY))
     }
@@ -87,7 +87,7 @@ impl Regexes {
     }
 
     /// The `items` in a row. Equal neighbours are counted, so that doubling stays small.
-    pub(super) fn sequence(&mut self, items: &[TermId]) -> TermId {
+    pub(crate) fn sequence(&mut self, items: &[TermId]) -> TermId {
         items
             .chunk_by(PartialEq::eq)
             .rfold(TermId::EMPTY, |rest, same| {
@@ -102,7 +102,7 @@ impl Regexes {
     }
 
     /// `item{least,most}`, where the counts have any size.
-    pub(super) fn repeat(&mut self, item: TermId, least: &UBig, most: Option<&UBig>) -> TermId {
+    pub(crate) fn repeat(&mut self, item: TermId, least: &UBig, most: Option<&UBig>) -> TermId {
         let small = |count: &UBig| count.to_u64().filter(|&it| it != UNBOUNDED);
         match (small(least), most.map_or(Some(UNBOUNDED), small)) {
             _ if most.is_some_and(|most| most < least) => TermId::NOTHING,
@@ -132,7 +132,7 @@ impl Regexes {
     }
 
     /// The complement, which for a bound on the length is the opposite bound.
-    pub(super) fn not(&mut self, regex: TermId) -> TermId {
+    pub(crate) fn not(&mut self, regex: TermId) -> TermId {
         match self.terms.get(regex) {
             Term::Empty => self
                 .terms
@@ -153,7 +153,7 @@ impl Regexes {
 
     /// The complement of one character as a plain regex, which inside another saves derivatives.
     #[inline]
-    pub(super) fn plainer(&mut self, regex: TermId) -> TermId {
+    pub(crate) fn plainer(&mut self, regex: TermId) -> TermId {
         self.terms.other_chars(regex).map_or(regex, |others| {
             let longer = self
                 .terms
@@ -162,14 +162,14 @@ impl Regexes {
         })
     }
 
-    pub(super) fn prefixes(&mut self, word: &[u32]) -> TermId {
+    pub(crate) fn prefixes(&mut self, word: &[u32]) -> TermId {
         word.iter().rfold(TermId::EMPTY, |rest, &it| {
             let longer = self.word_then(&[it], rest);
             self.terms.repeat(longer, Counts::OPTIONAL)
         })
     }
 
-    pub(super) fn suffixes(&mut self, word: &[u32]) -> TermId {
+    pub(crate) fn suffixes(&mut self, word: &[u32]) -> TermId {
         word.iter().fold(TermId::EMPTY, |before, &it| {
             let last = self.range(it, it);
             let longer = self.terms.then(before, last);
@@ -178,7 +178,7 @@ impl Regexes {
     }
 
     /// The parts of `word`: those across its middle, and those of each half. That is n log n.
-    pub(super) fn factors(&mut self, word: &[u32]) -> TermId {
+    pub(crate) fn factors(&mut self, word: &[u32]) -> TermId {
         if word.len() < 2 {
             return self.prefixes(word);
         }
@@ -193,7 +193,7 @@ impl Regexes {
     }
 
     /// The words that come before `word` in the order of `str.<`, and perhaps that itself.
-    pub(super) fn before(&mut self, word: &[u32], or_equal: bool) -> TermId {
+    pub(crate) fn before(&mut self, word: &[u32], or_equal: bool) -> TermId {
         let at_end = if or_equal {
             TermId::EMPTY
         } else {

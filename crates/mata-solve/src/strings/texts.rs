@@ -12,10 +12,10 @@ use crate::expr::stop::Stop;
 
 /// A text of one [`Texts`]. Its parts have lower ids.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct TextId(u32);
+pub(crate) struct TextId(u32);
 
 #[derive(Debug, PartialEq, Eq, Hash)]
-pub(super) enum Text {
+pub(crate) enum Text {
     Word(Vec<u32>),
     Variable(Expr),
     /// Constant parts are not joined, since a copy at each level of a term would be quadratic.
@@ -29,14 +29,14 @@ pub(super) enum Text {
 }
 
 #[derive(Default)]
-pub(super) struct Texts {
+pub(crate) struct Texts {
     /// With the length of each that has no variable.
     all: IndexMap<Text, Option<u64>, DefaultHashBuilder>,
     held: usize,
 }
 
 impl Texts {
-    pub(super) fn add(&mut self, text: Text) -> Result<TextId, Stop> {
+    pub(crate) fn add(&mut self, text: Text) -> Result<TextId, Stop> {
         let (length, size) = match &text {
             Text::Word(word) => (Some(word.len() as u128), word.len()),
             Text::Concat(parts) => (
@@ -58,12 +58,12 @@ impl Texts {
         Ok(TextId(id as u32))
     }
 
-    pub(super) fn get(&self, text: TextId) -> &Text {
+    pub(crate) fn get(&self, text: TextId) -> &Text {
         self.entry(text).0
     }
 
     /// Its length, if it is constant.
-    pub(super) fn length(&self, text: TextId) -> Option<u64> {
+    pub(crate) fn length(&self, text: TextId) -> Option<u64> {
         *self.entry(text).1
     }
 
@@ -73,7 +73,7 @@ impl Texts {
             .expect("ids come from `add`")
     }
 
-    pub(super) fn parts(&self, text: TextId) -> &[TextId] {
+    pub(crate) fn parts(&self, text: TextId) -> &[TextId] {
         match self.get(text) {
             Text::Concat(parts) => parts,
             Text::Replace { subject, .. } => std::slice::from_ref(subject),
@@ -82,7 +82,7 @@ impl Texts {
     }
 
     /// Its characters, if it is constant.
-    pub(super) fn word(&self, text: TextId) -> Result<Option<Vec<u32>>, Stop> {
+    pub(crate) fn word(&self, text: TextId) -> Result<Option<Vec<u32>>, Stop> {
         let Some(length) = self.length(text) else {
             return Ok(None);
         };
@@ -98,7 +98,7 @@ impl Texts {
     }
 
     /// The regex of a constant `text`, which shares what the text shares.
-    pub(super) fn regex(
+    pub(crate) fn regex(
         &self,
         text: TextId,
         regexes: &mut Regexes,
@@ -120,7 +120,7 @@ impl Texts {
         Ok(regex)
     }
 
-    pub(super) fn memory_usage(&self) -> usize {
+    pub(crate) fn memory_usage(&self) -> usize {
         self.held
     }
 }

@@ -6,9 +6,9 @@ use hashbrown::HashSet;
 use mata_core::{Budget, LimitError};
 use mata_tracks::{Padding, Track, TrackDfa, TrackNames};
 
-use crate::arithmetic::linear::{Arithmetic, Test};
-use crate::arithmetic::sum::Sum;
 use crate::expr::value::Value;
+use crate::integers::linear::{Arithmetic, Test};
+use crate::integers::sum::Sum;
 use crate::logic::automata::Automata;
 use crate::logic::formulas::Gate;
 use crate::logic::variables::{Direction, Kind, Var, has_one};

@@ -10,9 +10,9 @@ use num_traits::Signed;
 use super::bucket::{Bucket, Demand};
 use super::congruences::{by_remainder, by_rounding};
 use super::digits;
-use super::euclid::gcd;
-use super::linear::{Arithmetic, Linear, Test};
-use super::sum::Sum;
+use crate::integers::euclid::gcd;
+use crate::integers::linear::{Arithmetic, Linear, Test};
+use crate::integers::sum::Sum;
 use crate::logic::formulas::{Atom, Consequence, Effort, Formula, Gate};
 use crate::logic::variables::{Direction, Kind, Var};
 use crate::support::number::Number;
@@ -209,10 +209,10 @@ fn by_pairs(formulas: &mut Arithmetic, bucket: &Bucket, effort: Effort) -> Elimi
             gap(lower, upper),
             (&lower.factor - 1) * (-&upper.factor - 1),
         );
-        let possible = formulas.test(gap.clone(), Test::Natural);
+        let possible = formulas.test(gap.clone(), Test::NonNegative);
         let is_exact = lower.is_unit()
             || upper.is_unit()
-            || possible == formulas.test(gap - Sum::number(slack), Test::Natural);
+            || possible == formulas.test(gap - Sum::number(slack), Test::NonNegative);
         is_exact.then(|| (possible, vec![lower.at, upper.at]))
     });
     combined.collect()

@@ -4,11 +4,11 @@ use dashu_int::IBig;
 use num_traits::{Signed, Zero};
 
 use super::{Meaning, Translator};
-use crate::arithmetic::linear::Test;
-use crate::arithmetic::sum::Sum;
 use crate::expr::Expr;
 use crate::expr::op::Op;
 use crate::expr::stop::Stop;
+use crate::integers::linear::Test;
+use crate::integers::sum::Sum;
 use crate::logic::formulas::Formula;
 use crate::logic::variables::{Kind, Var};
 use crate::support::number::Number;
@@ -65,7 +65,7 @@ impl Translator<'_> {
             }
             Op::Abs => {
                 let (is_natural, opposite) = (
-                    self.test(first.clone(), Test::Natural, expr)?,
+                    self.test(first.clone(), Test::NonNegative, expr)?,
                     self.sum(-first)?,
                 );
                 return Ok(Some(self.choice(is_natural, arguments[0], opposite)));
@@ -82,7 +82,7 @@ impl Translator<'_> {
                 } else {
                     -difference
                 };
-                let is_natural = self.test(excess, Test::Natural, expr)?;
+                let is_natural = self.test(excess, Test::NonNegative, expr)?;
                 return Ok(Some(Meaning::Formula(
                     is_natural.negated_if(matches!(op, Op::Less | Op::Greater)),
                 )));
@@ -151,8 +151,8 @@ impl Translator<'_> {
         let room = Sum::number(modulus - 1) - remainder.clone();
         let all = [
             is_remainder,
-            self.test(remainder, Test::Natural, expr)?,
-            self.test(room, Test::Natural, expr)?,
+            self.test(remainder, Test::NonNegative, expr)?,
+            self.test(room, Test::NonNegative, expr)?,
         ];
         self.definitions
             .insert(result, self.circuit.formulas.and(all));

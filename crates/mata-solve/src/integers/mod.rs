@@ -9,11 +9,7 @@
 //! | Their variables are eliminated, and then get values in the opposite order | `conjunction`, `elimination`, `congruences`, `bucket` |
 //! | What is left becomes automata over the digits of numbers | `digits` |
 
-mod bucket;
-mod congruences;
-mod conjunction;
-pub(crate) mod digits;
-mod elimination;
+pub(crate) mod elimination;
 mod euclid;
 pub(crate) mod linear;
 pub(crate) mod search;

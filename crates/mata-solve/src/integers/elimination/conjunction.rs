@@ -5,8 +5,8 @@ use mata_core::LimitError;
 
 use super::bucket::Bucket;
 use super::digits;
-use super::linear::{Arithmetic, Linear, Test};
-use super::sum::{Assignment, Sum};
+use crate::integers::linear::{Arithmetic, Linear, Test};
+use crate::integers::sum::{Assignment, Sum};
 use crate::logic::automata::Automata;
 use crate::logic::buckets::Buckets;
 use crate::logic::cases::{Checked, Lemma};
@@ -14,7 +14,7 @@ use crate::logic::formulas::Formula;
 use crate::logic::variables::{Direction, Kind, Var};
 
 /// The `literals` have no Boolean variable whose value is not among them.
-pub(super) fn check(
+pub(crate) fn check(
     formulas: &mut Arithmetic,
     automata: &mut Automata<Linear>,
     literals: &[Formula],
@@ -99,7 +99,7 @@ impl Problem {
         places.retain(|&it| unequal(formulas, self.buckets.get(it)).is_some());
         let split = |literal| {
             let sum = unequal(formulas, literal)?;
-            let sides = [sum.clone(), -sum].map(|it| !formulas.test(it, Test::Natural));
+            let sides = [sum.clone(), -sum].map(|it| !formulas.test(it, Test::NonNegative));
             Some(Lemma::Split(literal, formulas.or(sides)))
         };
         self.origins(&places)

@@ -10,7 +10,7 @@ use crate::expr::{Expr, Exprs};
 type Definitions = HashMap<Expr, Expr>;
 
 /// For some variables, the term that an assertion equates them with. None leads back to itself.
-pub(super) fn find(exprs: &Exprs, assertions: &[Expr]) -> Definitions {
+pub(crate) fn find(exprs: &Exprs, assertions: &[Expr]) -> Definitions {
     let is_variable = |expr| exprs.op(expr) == Op::Variable;
     let mut equations = equations(exprs, assertions);
     // Other names come first and then constants, since any other term can be compared with those.

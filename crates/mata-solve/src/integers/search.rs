@@ -11,7 +11,7 @@ use hashbrown::HashMap;
 use mata_core::LimitError;
 use num_traits::One;
 
-use super::conjunction;
+use super::elimination::conjunction;
 use super::linear::{Arithmetic, Linear};
 use super::sum::Assignment;
 use crate::logic::automata::Automata;

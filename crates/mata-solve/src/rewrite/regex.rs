@@ -108,7 +108,8 @@ impl Translator<'_> {
             let outside = self.regexes.not(outside);
             let difference = self.regexes.terms.and([inside, outside]);
             if let Some(word) = bare::find_word(&mut self.regexes.terms, difference, self.budget)? {
-                self.exhibits.push(word.chars().map(from_char).collect());
+                self.distinguishing_words
+                    .push(word.chars().map(from_char).collect());
                 return Ok(Some(Formula::FALSE));
             }
         }

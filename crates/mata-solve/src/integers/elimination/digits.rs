@@ -13,7 +13,7 @@ use mata_tracks::{Track, TrackDfa};
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
 
-use super::linear::{Linear, Test};
+use crate::integers::linear::{Linear, Test};
 use crate::logic::variables::{Kind, Var};
 use crate::support::number::Number;
 
@@ -61,7 +61,7 @@ fn explore<N: Integer + Signed + Clone + Hash>(
 ) -> Result<TrackDfa, LimitError> {
     let tracks = Vec::from_iter(atom.sum.terms.iter().map(|it| it.0.track()));
     let coefficients = Vec::from_iter(atom.sum.terms.iter().map(|it| number(&it.1)));
-    let (is_bound, two) = (atom.test == Test::Natural, N::one() + N::one());
+    let (is_bound, two) = (atom.test == Test::NonNegative, N::one() + N::one());
     // Then the whole sum can change its sign instead, which halves the states.
     let is_symmetric = !is_bound && tracks.iter().all(|&it| Var::of(it).kind() == Kind::Integer);
     let has_signs = !is_symmetric && Var::of(tracks[0]).kind() == Kind::Integer;

@@ -1,5 +1,6 @@
 //! What each term means to the search. A shared term is translated once.
 
+pub(crate) mod definitions;
 mod lengths;
 mod logic;
 mod numbers;
@@ -14,29 +15,29 @@ use indexmap::{IndexMap, IndexSet};
 use mata_core::{Budget, Meter};
 use mata_parse::regex::terms::TermId;
 
-use super::circuit::{Circuit, Role};
-use super::regexes::Regexes;
-use super::texts::{Text, TextId, Texts};
-use crate::arithmetic::sum::Sum;
 use crate::evaluate::functions;
 use crate::evaluate::model::Model;
 use crate::expr::op::{Op, Sort};
 use crate::expr::stop::Stop;
 use crate::expr::value::Value;
 use crate::expr::{Expr, Exprs};
+use crate::integers::sum::Sum;
 use crate::logic::formulas::Formula;
 use crate::logic::variables::{Kind, Var};
+use crate::strings::circuit::{Circuit, Role};
+use crate::strings::regexes::Regexes;
+use crate::strings::texts::{Text, TextId, Texts};
 
 /// What a variable without a definition means.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Free {
+pub(crate) enum Free {
     Unknown,
     AsInModel,
 }
 
 /// What the comparison of a length with a constant becomes.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Lengths {
+pub(crate) enum Lengths {
     AsRegexes,
     /// Where lengths meet in arithmetic, their regexes are unrolled. So there no bound is one.
     AsNumbers,
@@ -53,14 +54,14 @@ enum Meaning {
     Choice(u32),
 }
 
-pub(super) struct Translator<'a> {
-    pub(super) circuit: Circuit,
-    pub(super) texts: Texts,
-    pub(super) regexes: Regexes,
-    pub(super) exhibits: Vec<Vec<u32>>,
-    pub(super) lengths: Lengths,
+pub(crate) struct Translator<'a> {
+    pub(crate) circuit: Circuit,
+    pub(crate) texts: Texts,
+    pub(crate) regexes: Regexes,
+    pub(crate) distinguishing_words: Vec<Vec<u32>>,
+    pub(crate) lengths: Lengths,
     /// Some length is in an atom of arithmetic.
-    pub(super) computes_with_lengths: bool,
+    pub(crate) computes_with_lengths: bool,
     exprs: &'a Exprs,
     model: &'a Model,
     free: Free,
@@ -86,13 +87,13 @@ pub(super) struct Translator<'a> {
 }
 
 impl<'a> Translator<'a> {
-    pub(super) fn new(exprs: &'a Exprs, model: &'a Model, free: Free, budget: &'a Budget) -> Self {
+    pub(crate) fn new(exprs: &'a Exprs, model: &'a Model, free: Free, budget: &'a Budget) -> Self {
         let shared = std::sync::Arc::new(budget.clone());
         Self {
             circuit: Circuit::new(&shared),
             texts: Texts::default(),
             regexes: Regexes::new(&shared),
-            exhibits: Vec::new(),
+            distinguishing_words: Vec::new(),
             exprs,
             model,
             free,
@@ -116,14 +117,14 @@ impl<'a> Translator<'a> {
     }
 
     /// The formulas of the `assertions`, and the definitions that they need.
-    pub(super) fn assertions(&mut self, assertions: &[Expr]) -> Result<Vec<Formula>, Stop> {
+    pub(crate) fn assertions(&mut self, assertions: &[Expr]) -> Result<Vec<Formula>, Stop> {
         let mut all =
             (assertions.iter().map(|&it| self.formula(it))).collect::<Result<Vec<_>, _>>()?;
         all.extend(self.definitions_for(&all)?.into_iter().map(|it| it.1));
         Ok(all)
     }
 
-    pub(super) fn formula(&mut self, expr: Expr) -> Result<Formula, Stop> {
+    pub(crate) fn formula(&mut self, expr: Expr) -> Result<Formula, Stop> {
         match self.meaning(expr)? {
             Meaning::Formula(formula) => Ok(formula),
             _ => Err(Stop::other_theory(expr)),

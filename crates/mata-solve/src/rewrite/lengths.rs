@@ -6,10 +6,10 @@ use mata_parse::regex::terms::TermId;
 use num_traits::{Euclid, Signed, Zero};
 
 use super::{Lengths, Translator};
-use crate::arithmetic::linear::Test;
-use crate::arithmetic::sum::Sum;
 use crate::expr::Expr;
 use crate::expr::stop::Stop;
+use crate::integers::linear::Test;
+use crate::integers::sum::Sum;
 use crate::logic::formulas::Formula;
 use crate::logic::variables::{Kind, Var};
 use crate::strings::circuit::Role;
@@ -41,7 +41,7 @@ impl Translator<'_> {
     }
 
     /// That no variable has a negative length.
-    pub(in crate::strings) fn signs_of_lengths(&mut self) -> Vec<Formula> {
+    pub(crate) fn signs_of_lengths(&mut self) -> Vec<Formula> {
         let variables = self.circuit.roles().map(|it| it.1);
         let lengths = Vec::from_iter(
             variables.filter(|&it| self.circuit.measured(it).is_some() && !self.is_opaque(it)),
@@ -49,7 +49,7 @@ impl Translator<'_> {
         Vec::from_iter(
             lengths
                 .into_iter()
-                .map(|it| self.circuit.formulas.test(it.into(), Test::Natural)),
+                .map(|it| self.circuit.formulas.test(it.into(), Test::NonNegative)),
         )
     }
 
@@ -72,7 +72,7 @@ impl Translator<'_> {
         {
             match test {
                 Test::Zero => return self.is_zero(text, factor, &sum.constant).map(Some),
-                Test::Natural => return self.is_natural(text, factor, &sum.constant).map(Some),
+                Test::NonNegative => return self.is_natural(text, factor, &sum.constant).map(Some),
                 Test::Multiple(_) => {}
             }
         }

@@ -21,7 +21,7 @@ pub(crate) struct Linear {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Test {
     Zero,
-    Natural,
+    NonNegative,
     /// Of a positive number.
     Multiple(IBig),
 }
@@ -58,10 +58,10 @@ impl Arithmetic {
     fn divided(&mut self, mut sum: Sum, mut test: Test, divisor: &IBig) -> Formula {
         if sum.terms.is_empty() {
             return Formula::constant(
-                sum.constant.is_zero() || test == Test::Natural && sum.constant.is_positive(),
+                sum.constant.is_zero() || test == Test::NonNegative && sum.constant.is_positive(),
             );
         } else if !divisor.is_one() {
-            if test != Test::Natural && !sum.constant.is_multiple_of(divisor) {
+            if test != Test::NonNegative && !sum.constant.is_multiple_of(divisor) {
                 return Formula::FALSE;
             } else if let Test::Multiple(modulus) = &mut test {
                 *modulus /= divisor;
@@ -72,7 +72,7 @@ impl Arithmetic {
         let is_negative = sum.terms[0].1.is_negative();
         if is_negative {
             sum = -sum;
-            sum.constant -= u8::from(test == Test::Natural);
+            sum.constant -= u8::from(test == Test::NonNegative);
         }
         if let Test::Multiple(modulus) = &test {
             if let [(_, factor)] = &sum.terms[..]
@@ -86,14 +86,15 @@ impl Arithmetic {
             }
             sum = reduced(sum, modulus);
         }
-        let is_negated = is_negative && test == Test::Natural;
+        let is_negated = is_negative && test == Test::NonNegative;
         self.add(Gate::Atom(Linear { sum, test }))
             .negated_if(is_negated)
     }
 
     /// That `sum` is between 0 and `most`.
     pub(crate) fn is_within(&mut self, sum: Sum, most: IBig) -> Formula {
-        let bounds = [Sum::number(most) - sum.clone(), sum].map(|it| self.test(it, Test::Natural));
+        let bounds =
+            [Sum::number(most) - sum.clone(), sum].map(|it| self.test(it, Test::NonNegative));
         self.and(bounds)
     }
 

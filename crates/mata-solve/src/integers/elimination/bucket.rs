@@ -5,9 +5,9 @@ use mata_core::{Budget, LimitError};
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
-use super::euclid::{gcd_and_factor, lcm, work};
-use super::linear::{Arithmetic, Test};
-use super::sum::{Assignment, Sum};
+use crate::integers::euclid::{gcd_and_factor, lcm, work};
+use crate::integers::linear::{Arithmetic, Test};
+use crate::integers::sum::{Assignment, Sum};
 use crate::logic::formulas::Formula;
 use crate::logic::variables::Var;
 use crate::support::number::Number;
@@ -61,7 +61,7 @@ impl Bucket {
                 (Test::Multiple(modulus), true) => {
                     bucket.non_multiples.push((demand, modulus.clone()))
                 }
-                (Test::Natural, is_negated) => {
+                (Test::NonNegative, is_negated) => {
                     if is_negated {
                         (demand.factor, demand.rest) =
                             (-demand.factor, Sum::number(-1) - demand.rest);

@@ -6,8 +6,8 @@ use num_integer::Integer;
 use num_traits::One;
 
 use super::bucket::{Bucket, Demand};
-use super::linear::{Arithmetic, Test};
-use super::sum::{Assignment, Sum};
+use crate::integers::linear::{Arithmetic, Test};
+use crate::integers::sum::{Assignment, Sum};
 use crate::logic::formulas::{Consequence, Formula};
 use crate::logic::variables::Var;
 use crate::support::number::Number;
@@ -74,7 +74,7 @@ pub(super) fn by_rounding(
                     formulas.test(
                         &Sum::from(variable) * &bound.factor + bound.rest.clone()
                             - Sum::number(step),
-                        Test::Natural,
+                        Test::NonNegative,
                     )
                 },
             );
