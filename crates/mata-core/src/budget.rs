@@ -105,6 +105,21 @@ impl Budget {
         self
     }
 
+    /// This budget with at most `max_states`. A lower limit of its own stays, as do all others.
+    ///
+    /// ```
+    /// use mata_core::Budget;
+    ///
+    /// let budget = Budget::new().with_max_states(100);
+    /// assert_eq!(budget.capped(10).max_states(), Some(10));
+    /// assert_eq!(budget.capped(1000).max_states(), Some(100));
+    /// ```
+    #[must_use]
+    pub fn capped(&self, max_states: usize) -> Self {
+        let own = self.max_states.unwrap_or(usize::MAX);
+        self.clone().with_max_states(own.min(max_states))
+    }
+
     /// Runs an `attempt` that is only worth it while it stays within `max_states`. Gives `None` if it
     /// outgrows those, or this budget's own limits on size, so that the caller can try another way.
     ///
@@ -123,10 +138,7 @@ impl Budget {
         max_states: usize,
         attempt: impl FnOnce(&Self) -> Result<T, LimitError>,
     ) -> Result<Option<T>, LimitError> {
-        let capped = self
-            .max_states
-            .map_or(max_states, |own| own.min(max_states));
-        match attempt(&self.clone().with_max_states(capped)) {
+        match attempt(&self.capped(max_states)) {
             Err(error) if error.limit().is_on_size() => Ok(None),
             outcome => outcome.map(Some),
         }

@@ -1,6 +1,6 @@
 //! Projection: hiding tracks, closing under padding, and determinizing.
 
-use mata_core::{Budget, Limit, LimitError};
+use mata_core::{Budget, LimitError};
 
 use crate::dfa::TrackDfa;
 use crate::graph::Link;
@@ -59,11 +59,9 @@ impl Choices<'_> {
         {
             return self.determinize(budget)?.minimize(budget);
         }
-        match self.determinize(&budget.clone().with_max_states(alone)) {
-            Err(error) if matches!(error.limit(), Limit::States(_) | Limit::Memory(_)) => {
-                self.minimal_by_letters(budget)
-            }
-            subsets => subsets?.minimize(budget),
+        match budget.try_within(alone, |budget| self.determinize(budget))? {
+            Some(subsets) => subsets.minimize(budget),
+            None => self.minimal_by_letters(budget),
         }
     }
 

@@ -1,6 +1,6 @@
 //! An automaton with one run for each word, so that counting runs counts words.
 
-use mata_core::{Budget, DeltaBuilder, Limit, LimitError, Nfa, State, Symbol};
+use mata_core::{Budget, DeltaBuilder, LimitError, Nfa, State, Symbol};
 
 use super::weights::Weights;
 use crate::analysis::shape::{is_deterministic, is_finite};
@@ -50,12 +50,9 @@ pub(super) fn deterministic_up_to(
     }
     // A small DFA serves every length. Short words may reach little of a large one.
     let small = (1 << 16) + 4 * nfa.num_states();
-    let small = budget.max_states().map_or(small, |max| max.min(small));
-    match try_determinize(&nfa, &budget.clone().with_max_states(small)) {
-        Err(error) if matches!(error.limit(), Limit::States(_) | Limit::Memory(_)) => {
-            deterministic(of_lengths(&nfa, 0, max_length, budget)?, budget)
-        }
-        whole => whole,
+    match budget.try_within(small, |budget| try_determinize(&nfa, budget))? {
+        Some(whole) => Ok(whole),
+        None => deterministic(of_lengths(&nfa, 0, max_length, budget)?, budget),
     }
 }
 

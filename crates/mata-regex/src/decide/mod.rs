@@ -31,7 +31,7 @@ use self::goal::{Goal, Outcome, Room};
 use self::search::{Want, search};
 use crate::matching::matches;
 use crate::unfold::ends;
-use crate::unfold::limits::{has_shared_row, is_of_size, within};
+use crate::unfold::limits::{has_shared_row, is_too_large};
 
 pub(crate) struct Question<'a> {
     terms: &'a mut Terms,
@@ -215,10 +215,10 @@ impl<'a> Question<'a> {
         if self.terms.facts(short).size > tuning::SHORTENING_STATES as u64 {
             return Ok(word);
         }
-        let budget = within(self.budget, tuning::SHORTENING_STATES);
+        let budget = self.budget.capped(tuning::SHORTENING_STATES);
         match search(self.terms, short, Want::Short, self.max_size, &budget) {
             Ok(Some(shorter)) if (shorter.chars().count() as u64) < length => Ok(shorter),
-            Err(error) if !is_of_size(&error) => Err(error),
+            Err(error) if !is_too_large(&error) => Err(error),
             _ => Ok(word),
         }
     }
@@ -229,13 +229,15 @@ fn briefly(budget: &Budget, size: u64) -> Budget {
     let bytes = budget
         .max_memory()
         .map_or(tuning::BRIEF_BYTES, |max| max.min(tuning::BRIEF_BYTES));
-    within(budget, tuning::brief_states(size)).with_max_memory(bytes)
+    budget
+        .capped(tuning::brief_states(size))
+        .with_max_memory(bytes)
 }
 
 /// Leaves a goal open where only its size is the trouble.
 fn or_open(outcome: Result<Outcome, RegexError>) -> Result<Outcome, RegexError> {
     match outcome {
-        Err(error) if is_of_size(&error) => Ok(Outcome::Open),
+        Err(error) if is_too_large(&error) => Ok(Outcome::Open),
         other => other,
     }
 }

@@ -7,7 +7,6 @@ use mata_parse::regex::RegexError;
 use mata_parse::regex::terms::{Term, TermId, Terms};
 
 use super::tuning;
-use crate::unfold::limits::within;
 use crate::unfold::{Unfolding, is_gate};
 
 /// Which text to find.
@@ -73,8 +72,7 @@ pub(super) fn search(
     }
     let mut word = query.find_word(exprs[&root], budget)?;
     if want == Want::Short && word.is_some() {
-        let shortest =
-            query.shortest_word(exprs[&root], &within(budget, tuning::SHORTENING_STATES));
+        let shortest = query.shortest_word(exprs[&root], &budget.capped(tuning::SHORTENING_STATES));
         word = shortest.ok().flatten().or(word);
     }
     Ok(word.map(spell))

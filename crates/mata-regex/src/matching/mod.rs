@@ -16,7 +16,7 @@ use mata_parse::regex::terms::{TermId, Terms};
 use self::matcher::{Matcher, Way};
 use self::positions::Positions;
 use crate::unfold;
-use crate::unfold::limits::{is_of_size, within};
+use crate::unfold::limits::is_too_large;
 
 const OPERATION: &str = "matching";
 /// Positions have 32 bits, and one past the end of the text is computed.
@@ -53,11 +53,14 @@ pub(crate) fn matches(
         if let Some(answer) = by_positions(linear.saturating_mul(USUAL_WORK))? {
             return Ok(answer);
         }
-        let small = within(budget, size + SPARE_STATES);
+        let small = budget.capped(size + SPARE_STATES);
         match unfold::automaton(&mut terms.clone(), term, max_size, &small) {
             Ok(automaton) => return run(&automaton, &characters, budget),
-            Err(error) => (error.limit_error().filter(|_| !is_of_size(&error)).cloned())
-                .map_or(Ok(()), Err)?,
+            Err(error) => (error
+                .limit_error()
+                .filter(|_| !is_too_large(&error))
+                .cloned())
+            .map_or(Ok(()), Err)?,
         }
     }
     Ok(by_positions(usize::MAX)? == Some(true))

@@ -9,7 +9,11 @@ use crate::decide::Question;
 use crate::matching;
 use crate::unfold::Unfolding;
 use crate::unfold::limits::is_shared;
-pub use crate::unfold::limits::within;
+
+/// [`Budget::capped`].
+pub fn within(budget: &Budget, states: usize) -> Budget {
+    budget.capped(states)
+}
 
 /// Any text that `root` matches.
 pub fn find_word(

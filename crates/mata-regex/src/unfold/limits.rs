@@ -1,21 +1,14 @@
 //! Attempts that may be given up for their size, and terms that are too large to walk.
 
-use mata_core::{Budget, Limit};
 use mata_parse::regex::terms::{Term, TermId, Terms};
 use mata_parse::regex::{RegexError, RegexErrorKind};
 
-/// `budget`, with no more than so many states.
-pub fn within(budget: &Budget, states: usize) -> Budget {
-    budget
-        .clone()
-        .with_max_states(budget.max_states().map_or(states, |max| max.min(states)))
-}
-
 /// Whether another way might still succeed.
-pub(crate) fn is_of_size(error: &RegexError) -> bool {
-    let limit = error.limit_error().map(|it| it.limit());
+pub(crate) fn is_too_large(error: &RegexError) -> bool {
     error.kind() == RegexErrorKind::TooLarge
-        || matches!(limit, Some(Limit::States(_) | Limit::Memory(_)))
+        || error
+            .limit_error()
+            .is_some_and(|it| it.limit().is_on_size())
 }
 
 /// Whether `term` uses its parts so often that it cannot be walked as a tree, counts aside. Only a

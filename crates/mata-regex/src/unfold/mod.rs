@@ -18,7 +18,7 @@ use mata_parse::regex::terms::{Term, TermId, Terms, deeper};
 
 use self::derivatives::Derivatives;
 use self::explore::explore;
-use self::limits::{is_shared, within};
+use self::limits::is_shared;
 
 pub(crate) fn automaton(
     terms: &mut Terms,
@@ -90,7 +90,7 @@ impl Unfolding<'_> {
     /// The trimmed automaton of `term`, in one piece.
     pub(crate) fn leaf(&mut self, term: TermId) -> Result<Nfa, RegexError> {
         if is_shared(self.terms, term) {
-            return Ok(self.by_derivatives(term, &within(self.budget, self.max_size))?);
+            return Ok(self.by_derivatives(term, &self.budget.capped(self.max_size))?);
         } else if let Some(nfa) =
             self.terms
                 .to_nfa(term, self.classes, self.max_size, self.budget)?

@@ -9,7 +9,6 @@ use mata_algos as algos;
 use mata_core::{Budget, LimitError, Nfa, Word};
 
 use super::set::RuleSet;
-use crate::language::within;
 
 /// What may stand between two matches, for the sake of `\b`, `^` and `$`.
 const SEPARATORS: [&str; 3] = ["", " ", "\n"];
@@ -76,7 +75,7 @@ fn open_text(set: &RuleSet, rule: usize, is_start: bool, budget: &Budget) -> Opt
         } else {
             algos::concat(&anything, &only)
         };
-        (set.word_of(&[&all], &[rule], &within(budget, MOST_STATES)) == Ok(None))
+        (set.word_of(&[&all], &[rule], &budget.capped(MOST_STATES)) == Ok(None))
             .then(|| set.spell(&word))
     })
 }

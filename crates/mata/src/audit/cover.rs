@@ -12,7 +12,6 @@ use mata_core::{Budget, LimitError, Nfa, Symbol, Word};
 use mata_parse::regex::Rule;
 
 use super::set::RuleSet;
-use crate::language::within;
 
 /// The states that telling a catch-all from other rules may take.
 const CATCH_ALL_STATES: usize = 20_000;
@@ -213,7 +212,7 @@ impl<'a> Covers<'a> {
     fn is_catch_all(&self, rule: usize, budget: &Budget) -> bool {
         let has_all_lines = || {
             self.set
-                .word_of(&[&self.lines], &[rule], &within(budget, CATCH_ALL_STATES))
+                .word_of(&[&self.lines], &[rule], &budget.capped(CATCH_ALL_STATES))
                 == Ok(None)
         };
         *self.is_catch_all[rule].get_or_init(has_all_lines)

@@ -116,12 +116,7 @@ impl Pool {
                 .inspect(|it| self.notice(it));
             (found, limit)
         };
-        let quick = |item: &Item, budget: &Budget| {
-            let states = budget
-                .max_states()
-                .map_or(QUICK_STATES, |max| max.min(QUICK_STATES));
-            attempt(item, &budget.clone().with_max_states(states))
-        };
+        let quick = |item: &Item, budget: &Budget| attempt(item, &budget.capped(QUICK_STATES));
         let first = self.map(activity, items, quick).into_iter();
         let mut results: Vec<_> = first
             .map(|it| it.unwrap_or_else(|limit| (T::default(), Some(limit))))

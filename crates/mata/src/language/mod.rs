@@ -205,12 +205,6 @@ impl From<Nfa> for Language {
     }
 }
 
-/// `budget`, with no more than so many states.
-pub(crate) fn within(budget: &Budget, states: usize) -> Budget {
-    let states = budget.max_states().map_or(states, |max| max.min(states));
-    budget.clone().with_max_states(states)
-}
-
 /// Runs a budgeted form without limits. It can fail only by outgrowing 32-bit ids.
 #[track_caller]
 fn unlimited<T>(operation: impl FnOnce(&Budget) -> Result<T, LimitError>) -> T {

@@ -7,7 +7,7 @@ use mata_core::{Budget, Nfa};
 use mata_parse::regex::{self, RegexOptions};
 use mata_parse::{Automaton, Format, Written, write_atomically};
 
-use super::{Language, within};
+use super::Language;
 use crate::Error;
 
 /// A shorter pattern is within the default limits of reading, even as `a?b?c?` with a transition
@@ -46,7 +46,7 @@ impl Language {
         // No one automaton always gives the shortest pattern, so a few small ones compete.
         let mut trimmed = self.nfa().clone();
         algos::trim(&mut trimmed);
-        let small = within(budget, 4 * trimmed.num_states() + 64);
+        let small = budget.capped(4 * trimmed.num_states() + 64);
         let reduced = algos::try_reduce(&trimmed, budget).ok();
         let quickly = algos::MinimizeOptions::new().with_method(algos::MinimizeMethod::Subsets);
         let minimal = algos::minimize_with(&trimmed, &quickly, &small).ok();

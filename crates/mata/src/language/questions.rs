@@ -6,7 +6,7 @@ use mata_algos::{self as algos, Expr, Query};
 use mata_core::{Alphabet, Budget, LimitError, SymbolNames, Word};
 use mata_parse::{Letters, NameMeaning};
 
-use super::{Language, unlimited, within};
+use super::{Language, unlimited};
 use crate::Error;
 
 /// The nodes that are spent on shortening a witness.
@@ -174,7 +174,7 @@ fn search(
         let Some(word) = query.find_word(expr, budget)? else {
             return Ok(None);
         };
-        let shortest = query.shortest_word(expr, &within(budget, SHORTENING_NODES));
+        let shortest = query.shortest_word(expr, &budget.capped(SHORTENING_NODES));
         Ok(Some(shortest.ok().flatten().unwrap_or(word)))
     })
 }

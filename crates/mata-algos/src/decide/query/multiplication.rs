@@ -65,7 +65,7 @@ impl<'a> Multiplication<'a> {
                     self.work += self.room / tuning::PRODUCT_BYTES_PER_WORK;
                     self.room *= tuning::PRODUCT_GROWTH;
                 }
-                Err(error) if matches!(error.limit(), Limit::States(_)) => {
+                Err(error) if error.limit().is_on_size() => {
                     return Ok(Progress::TooLarge);
                 }
                 Err(error) => return Err(error),

@@ -58,14 +58,12 @@ pub fn small_complement(
     // Of two with as many states, the deterministic one is taken.
     let to_win = count - usize::from(!first.is_reversed);
     let room = to_win.min(tuning::MAX_TURNED_PAIRS / count);
-    let room =
-        (budget.clone()).with_max_states(budget.max_states().map_or(room, |it| it.min(room)));
     let turned = try_reverse(&dfa, budget)?;
-    match (try_determinize(&turned, &room), first.is_reversed) {
-        (Ok(forward), true) => Ok(forward),
-        (Ok(backward), false) => try_reverse(&backward, budget),
-        (Err(error), _) if !error.limit().is_on_size() => Err(error),
-        (Err(_), true) => Ok(turned),
-        (Err(_), false) => Ok(dfa),
+    let rival = budget.try_within(room, |budget| try_determinize(&turned, budget))?;
+    match (rival, first.is_reversed) {
+        (Some(forward), true) => Ok(forward),
+        (Some(backward), false) => try_reverse(&backward, budget),
+        (None, true) => Ok(turned),
+        (None, false) => Ok(dfa),
     }
 }
