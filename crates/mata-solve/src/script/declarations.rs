@@ -103,7 +103,7 @@ fn definition(reader: &mut Reader<'_, '_>, has_parameters: bool) -> Result<Expr,
         return Ok(body);
     }
     parts.push(body);
-    Ok(reader.exprs.apply(Op::Macro, sort, &parts))
+    Ok(reader.exprs().apply(Op::Macro, sort, &parts))
 }
 
 /// A constant, or else a macro that applies an uninterpreted function.
@@ -127,7 +127,7 @@ fn declaration(
             .chain(sorts)
             .map(|it| reader.variable(name, it)),
     );
-    let body = reader.exprs.apply(Op::Unknown, sort, &parts);
+    let body = reader.exprs().apply(Op::Unknown, sort, &parts);
     parts.push(body);
-    Ok(reader.exprs.apply(Op::Macro, sort, &parts[1..]))
+    Ok(reader.exprs().apply(Op::Macro, sort, &parts[1..]))
 }

@@ -3,6 +3,7 @@
 mod heads;
 pub(crate) mod input;
 mod literals;
+mod operands;
 pub(crate) mod print;
 pub(crate) mod reader;
 pub(crate) mod symbols;

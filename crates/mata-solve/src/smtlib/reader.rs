@@ -3,7 +3,8 @@
 use hashbrown::HashSet;
 use mata_core::Meter;
 
-use super::heads::Head;
+use super::heads::Heads;
+use super::operands::{Head, Operands};
 use super::symbols::Symbols;
 use super::tokens::{Kind, Token, Tokens};
 use crate::expr::error::Fault;
@@ -43,17 +44,13 @@ enum Open {
 
 pub(crate) struct Reader<'a, 't> {
     pub(crate) tokens: Tokens<'t>,
-    pub(crate) exprs: &'a mut Exprs,
     pub(crate) symbols: &'a mut Symbols,
     /// The terms that `:named` has named. They are for the caller to bind.
     pub(crate) named: Vec<(Token, Expr)>,
     /// The variables of quantifiers and the parameters that have been read, in order.
     pub(crate) bound: Vec<Expr>,
-    pub(super) meter: Meter<'a>,
-    /// The parts of the open terms, and where each starts.
-    pub(super) values: Vec<Expr>,
-    pub(super) offsets: Vec<usize>,
-    pub(super) characters: Vec<u32>,
+    /// The parts of the open terms.
+    operands: Operands<'a, 't>,
     open: Vec<(Open, usize)>,
     let_names: Vec<Token>,
 }
@@ -66,15 +63,11 @@ impl<'a, 't> Reader<'a, 't> {
         meter: Meter<'a>,
     ) -> Self {
         Self {
+            operands: Operands::new(tokens.clone(), exprs, meter),
             tokens,
-            exprs,
             symbols,
             named: Vec::new(),
             bound: Vec::new(),
-            meter,
-            values: Vec::new(),
-            offsets: Vec::new(),
-            characters: Vec::new(),
             open: Vec::new(),
             let_names: Vec::new(),
         }
@@ -83,9 +76,7 @@ impl<'a, 't> Reader<'a, 't> {
     /// The next term, which has to be of this `sort`.
     pub(crate) fn term(&mut self, sort: Sort) -> Result<Expr, Fault> {
         const USUAL_PARTS: usize = 64;
-        self.values.reserve(USUAL_PARTS);
-        self.offsets.reserve(USUAL_PARTS);
-        self.characters.reserve(USUAL_PARTS);
+        self.operands.reserve(USUAL_PARTS);
         self.open.reserve(USUAL_PARTS / 4);
         let (offset, outer) = (self.tokens.peek().start, self.symbols.terms.len());
         let term = self.any_term().map_err(|fault| {
@@ -93,7 +84,8 @@ impl<'a, 't> Reader<'a, 't> {
             let is_sure = fault.is_malformed() && !self.is_in_unknown_construct();
             fault.malformed_if(is_sure)
         })?;
-        self.check_sort(term, sort, offset, "this term")
+        self.operands
+            .check_sort(term, sort, offset, "this term")
             .map(|()| term)
     }
 
@@ -117,14 +109,14 @@ impl<'a, 't> Reader<'a, 't> {
                 (Kind::Open, _) => self.begin(token.start)?.map(|it| (it, token.start)),
                 (Kind::Close, Some(&(Open::Application { head, name, first }, offset))) => {
                     self.open.pop();
-                    Some((self.apply(head, name, first)?, offset))
+                    Some((self.operands.apply(head, name, first)?, offset))
                 }
                 (Kind::Close, Some(&(Open::Merged { op, name, first }, _))) => {
                     self.open.pop();
-                    self.check_count_of(op, name, first)?;
+                    self.operands.check_count_of(op, name, first)?;
                     None
                 }
-                _ => Some((self.atom(token)?, token.start)),
+                _ => Some((self.heads().atom(token)?, token.start)),
             };
             if let Some((term, offset)) = finished
                 && let Some(whole) = self.hand_up(term, offset)?
@@ -136,10 +128,10 @@ impl<'a, 't> Reader<'a, 't> {
 
     /// Reads what follows an opening parenthesis, and returns the term if that is all of it.
     fn begin(&mut self, offset: usize) -> Result<Option<Expr>, Fault> {
-        let (name, first) = (self.tokens.next(), self.values.len());
+        let (name, first) = (self.tokens.next(), self.operands.values.len());
         let open = match (name.kind, self.tokens.text(name)) {
-            (Kind::Word, b"_") => return self.indexed_constant().map(Some),
-            (Kind::Word, b"as") => return self.qualified_constant().map(Some),
+            (Kind::Word, b"_") => return self.heads().indexed_constant().map(Some),
+            (Kind::Word, b"as") => return self.heads().qualified_constant().map(Some),
             (Kind::Word, b"!") => Open::Annotation,
             (Kind::Word, b"let") => {
                 let first_name = self.let_names.len();
@@ -155,11 +147,11 @@ impl<'a, 't> Reader<'a, 't> {
                 };
                 let outer = self.symbols.terms.len();
                 for variable in self.variables()? {
-                    self.push(variable, offset);
+                    self.operands.push(variable, offset);
                 }
                 Open::Quantifier { op, first, outer }
             }
-            _ => match (self.head(name)?, self.open.last()) {
+            _ => match (self.heads().head(name)?, self.open.last()) {
                 (
                     (Head::Builtin(op), name),
                     Some((
@@ -183,20 +175,24 @@ impl<'a, 't> Reader<'a, 't> {
         while let Some(&(open, start)) = self.open.last() {
             match open {
                 Open::Application { .. } | Open::Merged { .. } => {
-                    self.push(term, offset);
+                    self.operands.push(term, offset);
                     return Ok(None);
                 }
                 Open::Binding { first, first_name } => {
-                    self.push(term, offset);
+                    self.operands.push(term, offset);
                     return self.end_binding(first, first_name, start).map(|()| None);
                 }
                 Open::Body { outer } => self.symbols.terms.truncate(outer),
                 Open::Quantifier { op, first, outer } => {
-                    self.check_sort(term, Sort::Bool, offset, "the body")?;
+                    self.operands
+                        .check_sort(term, Sort::Bool, offset, "the body")?;
                     self.symbols.terms.truncate(outer);
-                    self.push(term, offset);
-                    term = self.exprs.apply(op, Sort::Bool, &self.values[first..]);
-                    self.drop_values(first);
+                    self.operands.push(term, offset);
+                    term =
+                        self.operands
+                            .exprs
+                            .apply(op, Sort::Bool, &self.operands.values[first..]);
+                    self.operands.drop_values(first);
                 }
                 Open::Annotation => self.attributes(term)?,
             }
@@ -225,11 +221,11 @@ impl<'a, 't> Reader<'a, 't> {
         for (name, &value) in self
             .let_names
             .drain(first_name..)
-            .zip(&self.values[first..])
+            .zip(&self.operands.values[first..])
         {
             self.symbols.terms.bind(self.tokens.text(name), value);
         }
-        self.drop_values(first);
+        self.operands.drop_values(first);
         self.open.pop();
         self.open.push((Open::Body { outer }, start));
         Ok(())
@@ -281,49 +277,23 @@ impl<'a, 't> Reader<'a, 't> {
     }
 
     pub(crate) fn variable(&mut self, name: Token, sort: Sort) -> Expr {
-        let name = String::from_utf8_lossy(self.tokens.text(name));
-        self.exprs.variable(name.into(), sort)
+        self.operands.variable(name, sort)
     }
 
     pub(crate) fn sort(&mut self) -> Result<Sort, Fault> {
-        let (start, token) = (self.tokens.clone(), self.tokens.next());
-        let name = match token.kind {
-            Kind::Open => {
-                self.tokens.skip_rest();
-                self.tokens.close()?;
-                // z3 has its own names, by which a string is a sequence of characters.
-                return Ok(match &*self.tokens.since(&start) {
-                    "(Seq Unicode)" => Sort::String,
-                    "(RegEx String)" | "(RegEx (Seq Unicode))" => Sort::RegLan,
-                    _ => Sort::Other,
-                });
-            }
-            Kind::Close | Kind::String => {
-                return Err(self.tokens.unexpected(token, "a sort").malformed_if(true));
-            }
-            Kind::Word | Kind::Quoted => self.tokens.text(token),
-        };
-        // In a logic without strings, a script may have its own sort `String`.
-        Ok(match (self.symbols.sorts.get(name), name) {
-            (_, b"Bool") => Sort::Bool,
-            (Some(own), _) => own,
-            (_, b"Int") => Sort::Int,
-            (_, b"String" | b"StringSequence") => Sort::String,
-            (_, b"RegLan") => Sort::RegLan,
-            (_, b"Real" | b"RoundingMode" | b"Float16" | b"Float32" | b"Float64" | b"Float128") => {
-                Sort::Other
-            }
-            _ => return Err(self.unknown("sort", token)),
-        })
+        self.heads().sort()
     }
 
-    pub(super) fn push(&mut self, value: Expr, offset: usize) {
-        self.values.push(value);
-        self.offsets.push(offset);
+    pub(crate) fn exprs(&mut self) -> &mut Exprs {
+        self.operands.exprs
     }
 
-    pub(super) fn drop_values(&mut self, first: usize) {
-        self.values.truncate(first);
-        self.offsets.truncate(first);
+    #[inline]
+    fn heads(&mut self) -> Heads<'_, 'a, 't> {
+        Heads {
+            tokens: &mut self.tokens,
+            symbols: self.symbols,
+            operands: &mut self.operands,
+        }
     }
 }

@@ -82,6 +82,10 @@ impl<'a> Tokens<'a> {
         )
     }
 
+    pub(super) fn unknown(&self, kind: &str, name: Token) -> Fault {
+        Fault::new(name.start, format!("unknown {kind} {}", self.shown(name)))
+    }
+
     pub(crate) fn open(&mut self) -> Result<(), Fault> {
         self.expect(Kind::Open, "an opening parenthesis").map(drop)
     }
