@@ -24,6 +24,7 @@
 mod alphabet;
 mod budget;
 mod delta;
+mod edge_list;
 mod ids;
 mod limit_error;
 mod nfa;
@@ -34,7 +35,8 @@ mod sync;
 
 pub use alphabet::Alphabet;
 pub use budget::{Budget, CancelToken, Meter, Progress};
-pub use delta::{Delta, DeltaBuilder, EdgeList, Run, Runs, StatePost, SymbolPost, Transition};
+pub use delta::{Delta, DeltaBuilder, Run, Runs, StatePost, SymbolPost, Transition};
+pub use edge_list::EdgeList;
 pub use ids::{State, Symbol, Word};
 pub use limit_error::{Limit, LimitError};
 pub use nfa::Nfa;

@@ -4,7 +4,6 @@
 //! symbol ranges, and `lists` holds the targets of the runs that have more than one.
 
 mod builder;
-mod edge_list;
 mod edit;
 mod post;
 mod retain;
@@ -13,7 +12,6 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 
 pub use builder::DeltaBuilder;
-pub use edge_list::EdgeList;
 pub use post::{Run, Runs, StatePost, SymbolPost};
 pub(crate) use retain::{DROPPED, cut};
 
@@ -83,7 +81,7 @@ impl StoredRun {
 ///
 /// A single edit costs what inserting into a sorted `Vec` does: a search, and moving what follows
 /// in its row or its list of targets. Splitting a run copies its targets. To make a whole relation,
-/// [`DeltaBuilder`] (in order) and [`EdgeList`] (in any order) are faster.
+/// [`DeltaBuilder`] (in order) and [`EdgeList`](crate::EdgeList) (in any order) are faster.
 ///
 /// ```
 /// use mata_core::{Delta, State, Symbol};

@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::RangeInclusive;
 
 use super::StoredRun;
-use crate::{CommonRuns, State, Symbol};
+use crate::{State, Symbol};
 
 /// The transitions that leave one state, ordered by symbol.
 #[derive(Clone, Copy, Default)]
@@ -79,12 +79,6 @@ impl<'a> StatePost<'a> {
             targets: run.targets,
         });
         clipped.take_while(|run| run.first <= run.last)
-    }
-
-    /// The stretches of symbols that both states read, with the targets of each.
-    #[inline]
-    pub fn common_runs(self, other: Self) -> CommonRuns<'a> {
-        CommonRuns::new(self, other)
     }
 
     /// The targets under `symbol`, ascending. Takes a binary search.

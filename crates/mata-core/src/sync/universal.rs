@@ -32,10 +32,14 @@ pub struct CommonRuns<'a> {
     right: StatePost<'a>,
 }
 
-impl<'a> CommonRuns<'a> {
+impl<'a> StatePost<'a> {
+    /// The stretches of symbols that both states read, with the targets of each.
     #[inline]
-    pub(crate) fn new(left: StatePost<'a>, right: StatePost<'a>) -> Self {
-        Self { left, right }
+    pub fn common_runs(self, other: Self) -> CommonRuns<'a> {
+        CommonRuns {
+            left: self,
+            right: other,
+        }
     }
 }
 

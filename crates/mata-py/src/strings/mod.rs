@@ -1,5 +1,6 @@
 //! What a string solver needs: lengths, noodles and transducers.
 
+mod images;
 mod lengths;
 mod noodles;
 mod rewriting;

@@ -2,7 +2,7 @@
 
 use mata_core::Meter;
 
-use super::legacy::Captures;
+use super::captures::Captures;
 use crate::model::chars::Universe;
 use crate::regex::error::{RegexError, RegexErrorKind};
 use crate::regex::meaning::Mode;

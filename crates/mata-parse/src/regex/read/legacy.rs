@@ -7,35 +7,6 @@ use crate::regex::error::RegexError;
 use crate::regex::utf16;
 use crate::regex::warning::Cause;
 
-/// The capturing groups of a whole pattern. What `\1` and `\k` mean depends on later ones too.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Captures {
-    count: usize,
-    has_names: bool,
-}
-
-impl Captures {
-    pub(super) fn of(pattern: &str) -> Self {
-        let (mut captures, mut in_class) = (Self::default(), false);
-        let mut characters = pattern.chars();
-        while let Some(character) = characters.next() {
-            match character {
-                '\\' => _ = characters.next(),
-                '[' | ']' => in_class = character == '[',
-                '(' if !in_class => {
-                    let rest = characters.as_str();
-                    let is_named =
-                        (rest.strip_prefix("?<")).is_some_and(|it| !it.starts_with(['=', '!']));
-                    captures.count += usize::from(is_named || !rest.starts_with('?'));
-                    captures.has_names |= is_named;
-                }
-                _ => {}
-            }
-        }
-        captures
-    }
-}
-
 impl Cursor<'_, '_> {
     /// The code of `character`, which was just read. Among code units, one above U+FFFF is read
     /// twice: the cursor goes back after its high surrogate, and so `😀+` repeats the low one.

@@ -6,6 +6,7 @@
 
 mod anchors;
 mod atomic;
+mod captures;
 mod class;
 mod cursor;
 mod doubts;

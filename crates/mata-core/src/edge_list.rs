@@ -2,8 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Delta, DeltaBuilder, Transition};
-use crate::{Budget, ExistentialSync, LimitError, State, Symbol};
+use crate::{Budget, Delta, DeltaBuilder, ExistentialSync, LimitError, State, Symbol, Transition};
 
 #[derive(Clone, Copy, Debug, Default)]
 struct Edge {
