@@ -8,7 +8,7 @@
 use super::Solver;
 use super::response::Reason;
 use crate::expr::error::Fault;
-use crate::expr::op::Op;
+use crate::smtlib::reader::is_built_in;
 use crate::smtlib::tokens::{Kind, Token, Tokens};
 
 /// A command whose name starts with one of these adds nothing to the problem, in any solver.
@@ -64,7 +64,7 @@ impl Solver {
         let has_meaning = |token: &Token| {
             let own = self.stack.symbols.terms.get(rest.text(*token));
             matches!(token.kind, Kind::Word | Kind::Quoted)
-                && (Op::named(rest.text(*token)).is_some()
+                && (is_built_in(rest.text(*token))
                     || own.is_some_and(|it| it.index() < self.stack.outdated))
         };
         let changes_meaning = end.passed_since(rest).iter().any(has_meaning);

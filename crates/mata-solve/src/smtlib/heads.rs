@@ -25,9 +25,9 @@ impl Heads<'_, '_, '_> {
             Kind::Open => return self.indexed_head(),
             _ => return Err(self.tokens.unexpected(token, "a function")),
         };
-        let head = match (self.symbols.terms.get(name), Op::named(name)) {
+        let head = match (self.symbols.terms.get(name), Head::named(name)) {
             (Some(own), _) if self.operands.exprs.op(own) == Op::Macro => Head::Macro(own),
-            (_, Some(op)) => Head::Builtin(op),
+            (_, Some(head)) => head,
             (Some(_), _) => {
                 let message = format!("{} takes no arguments", self.tokens.shown(token));
                 return Err(Fault::new(token.start, message));
@@ -49,6 +49,11 @@ impl Heads<'_, '_, '_> {
                 Head::Loop(2)
             }
             b"divisible" => Head::Divisible(self.operands.exprs.number(self.tokens.numeral()?)),
+            b"at-most" => self.cardinality(Op::AtMost)?,
+            b"at-least" => self.cardinality(Op::AtLeast)?,
+            b"pble" => self.pseudo_boolean(Op::AtMost)?,
+            b"pbge" => self.pseudo_boolean(Op::AtLeast)?,
+            b"pbeq" => self.pseudo_boolean(Op::Equal)?,
             b"re.loop" => {
                 self.index()?;
                 match self.tokens.is_closing() {
@@ -64,6 +69,33 @@ impl Heads<'_, '_, '_> {
         self.tokens.close().map(|()| (head, name))
     }
 
+    /// The index of `(_ at-most 2)`.
+    fn cardinality(&mut self, comparison: Op) -> Result<Head, Fault> {
+        self.index().map(|_| Head::Count(comparison, 1))
+    }
+
+    /// The indices of `(_ pble 2 1 -3)`: a bound, and one weight or more.
+    fn pseudo_boolean(&mut self, comparison: Op) -> Result<Head, Fault> {
+        let mut indices = 0;
+        while indices < 2 || !self.tokens.is_closing() {
+            let token = self.tokens.next();
+            if token.kind != Kind::Word
+                || words::kind(self.tokens.text(token)) != Some(Rule::integer)
+            {
+                let wanted = if indices == 0 {
+                    "an integer bound"
+                } else {
+                    "an integer weight"
+                };
+                return Err(self.tokens.unexpected(token, wanted));
+            }
+            let index = self.operands.exprs.number(self.tokens.integer(token)?);
+            self.operands.push(index, token.start);
+            indices += 1;
+        }
+        Ok(Head::Count(comparison, indices))
+    }
+
     fn index(&mut self) -> Result<Expr, Fault> {
         let offset = self.tokens.peek().start;
         let index = self.operands.exprs.number(self.tokens.numeral()?);
@@ -74,18 +106,31 @@ impl Heads<'_, '_, '_> {
     /// What follows `(_`.
     pub(super) fn indexed_constant(&mut self) -> Result<Expr, Fault> {
         let name = self.tokens.expect(Kind::Word, "a symbol")?;
-        let constant = if self.tokens.text(name) == b"char" {
-            let token = self.tokens.next();
-            let word = (token.kind == Kind::Word).then(|| self.tokens.text(token));
-            let character = word.and_then(literals::indexed_character);
-            let character =
-                character.ok_or_else(|| self.tokens.unexpected(token, "#x0 to #x2FFFF"))?;
-            self.operands.exprs.text(&[character])
-        } else {
-            self.tokens.skip_rest();
-            self.operands.variable(name, Sort::Other)
+        let constant = match self.tokens.text(name) {
+            b"char" => {
+                let code = self.character()?;
+                self.operands.exprs.text(&[code])
+            }
+            // In z3 this is a character, which is no string.
+            b"Char" => {
+                let (code, exprs) = (self.character()?, &mut *self.operands.exprs);
+                let character = exprs.variable(format!("(_ Char {code})"), Sort::Other);
+                self.operands.units.push((character, exprs.text(&[code])));
+                character
+            }
+            _ => {
+                self.tokens.skip_rest();
+                self.operands.variable(name, Sort::Other)
+            }
         };
         self.tokens.close().map(|()| constant)
+    }
+
+    fn character(&mut self) -> Result<u32, Fault> {
+        let token = self.tokens.next();
+        let word = (token.kind == Kind::Word).then(|| self.tokens.text(token));
+        (word.and_then(literals::indexed_character))
+            .ok_or_else(|| self.tokens.unexpected(token, "#x0 to #x2FFFF"))
     }
 
     /// What follows `(as`.

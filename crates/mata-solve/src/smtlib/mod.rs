@@ -6,6 +6,7 @@ mod literals;
 mod operands;
 pub(crate) mod print;
 pub(crate) mod reader;
+pub(crate) mod sugar;
 pub(crate) mod symbols;
 pub(crate) mod tokens;
 pub(crate) mod words;

@@ -5,13 +5,14 @@ use std::ops::RangeInclusive;
 
 use mata_core::Meter;
 
+use super::sugar;
 use super::tokens::{Token, Tokens};
 use crate::expr::error::Fault;
 use crate::expr::op::{Op, Sort};
 use crate::expr::{Expr, Exprs};
 
 /// Functions of other theories that can have no argument of those theories. Others are told by one.
-const OF_OTHER_THEORIES: &str = "/ ^ rem to_real to_int is_int str.rev str.to_lower str.to_upper \
+const OF_OTHER_THEORIES: &str = "/ ** ^ rem to_real to_int is_int str.rev str.to_lower str.to_upper \
     str.update str.indexof_re str.last_indexof seq.unit seq.nth set.singleton";
 
 #[derive(Clone, Copy)]
@@ -21,11 +22,30 @@ pub(super) enum Head {
     Loop(usize),
     /// `(_ divisible n)`, with its index.
     Divisible(Expr),
+    /// A comparison of a weighted count of its true arguments with a bound. So many indices are the
+    /// first of its values: the bound, and then the weights if it has any.
+    Count(Op, usize),
+    /// `**` or `^`.
+    Power,
+    /// `seq.unit`.
+    Unit,
     Macro(Expr),
     /// It is an error, unless it turns out to be of another theory.
     Undeclared {
         is_indexed: bool,
     },
+}
+
+impl Head {
+    /// The function that has this `name` unless the script has one of its own.
+    #[inline]
+    pub(super) fn named(name: &[u8]) -> Option<Self> {
+        match name {
+            b"**" | b"^" => Some(Self::Power),
+            b"seq.unit" => Some(Self::Unit),
+            _ => Op::named(name).map(Self::Builtin),
+        }
+    }
 }
 
 /// A stack of finished terms. A function takes its arguments from the top.
@@ -36,6 +56,9 @@ pub(super) struct Operands<'a, 't> {
     offsets: Vec<usize>,
     /// Room to put a string constant together.
     pub(super) characters: Vec<u32>,
+    /// The terms such as `(_ Char 120)`, in order, with their characters as strings. They are of
+    /// another theory until `seq.unit` takes them.
+    pub(super) units: Vec<(Expr, Expr)>,
     /// It only gives the text of names, and never moves.
     tokens: Tokens<'t>,
     meter: Meter<'a>,
@@ -48,6 +71,7 @@ impl<'a, 't> Operands<'a, 't> {
             values: Vec::new(),
             offsets: Vec::new(),
             characters: Vec::new(),
+            units: Vec::new(),
             tokens,
             meter,
         }
@@ -91,6 +115,9 @@ impl<'a, 't> Operands<'a, 't> {
                 ];
                 self.exprs.apply(Op::Equal, Sort::Bool, &sides)
             }
+            Head::Count(comparison, indices) => self.count(comparison, name, first, indices)?,
+            Head::Power => self.power(name, first)?,
+            Head::Unit => self.unit(name, first)?,
             Head::Macro(function) => {
                 let count = self.exprs.arguments(function).len() - 1;
                 // A result of another sort may be a function or an array, which takes the rest.
@@ -115,14 +142,68 @@ impl<'a, 't> Operands<'a, 't> {
                 if !(is_indexed || is_listed || is_told) {
                     return Err(self.tokens.unknown("function", name));
                 }
-                let function = self.variable(name, Sort::Other);
-                self.values.insert(first, function);
-                self.exprs
-                    .apply(Op::Unknown, Sort::Other, &self.values[first..])
+                self.of_other_theory(name, first)
             }
         };
         self.drop_values(first);
         Ok(term)
+    }
+
+    fn of_other_theory(&mut self, name: Token, first: usize) -> Expr {
+        let function = self.variable(name, Sort::Other);
+        self.values.insert(first, function);
+        self.exprs
+            .apply(Op::Unknown, Sort::Other, &self.values[first..])
+    }
+
+    fn count(
+        &mut self,
+        comparison: Op,
+        name: Token,
+        first: usize,
+        indices: usize,
+    ) -> Result<Expr, Fault> {
+        let (start, weights) = (first + indices, indices - 1);
+        let wanted = if weights == 0 {
+            1..=usize::MAX
+        } else {
+            weights..=weights
+        };
+        self.check_count(name, start, wanted)?;
+        for at in start..self.values.len() {
+            self.check_argument(at, Sort::Bool, name)?;
+        }
+        let (bound, weights) = (self.values[first], &self.values[first + 1..start]);
+        let sum = sugar::weighted_sum(self.exprs, &self.values[start..], weights);
+        Ok(self.exprs.apply(comparison, Sort::Bool, &[sum, bound]))
+    }
+
+    /// Solvers differ on a negative exponent, so that is left to another theory, as a variable is.
+    fn power(&mut self, name: Token, first: usize) -> Result<Expr, Fault> {
+        self.check_count(name, first, 2..=2)?;
+        for at in [first, first + 1] {
+            // z3 counts a truth value as 0 or 1.
+            let is_coerced = self.exprs.sort(self.values[at]) == Sort::Bool;
+            (self.check_argument(at, Sort::Int, name))
+                .map_err(|it| it.malformed_if(!is_coerced))?;
+        }
+        let (base, exponent) = (self.values[first], self.values[first + 1]);
+        let exponent = sugar::small_constant(self.exprs, exponent);
+        Ok(match exponent.and_then(|it| u64::try_from(it).ok()) {
+            Some(exponent) if self.exprs.sort(base) == Sort::Int => {
+                sugar::power(self.exprs, base, exponent)
+            }
+            _ => self.of_other_theory(name, first),
+        })
+    }
+
+    fn unit(&mut self, name: Token, first: usize) -> Result<Expr, Fault> {
+        self.check_count(name, first, 1..=1)?;
+        let found = (self.units).binary_search_by_key(&self.values[first], |it| it.0);
+        Ok(match found {
+            Ok(at) => self.units[at].1,
+            Err(_) => self.of_other_theory(name, first),
+        })
     }
 
     fn repetition(&mut self, name: Token, first: usize, indices: usize) -> Result<Expr, Fault> {

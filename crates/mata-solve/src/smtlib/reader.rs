@@ -42,6 +42,11 @@ enum Open {
     Annotation,
 }
 
+/// Whether `name` is a function or a constant that needs no declaration.
+pub(crate) fn is_built_in(name: &[u8]) -> bool {
+    Head::named(name).is_some()
+}
+
 pub(crate) struct Reader<'a, 't> {
     pub(crate) tokens: Tokens<'t>,
     pub(crate) symbols: &'a mut Symbols,

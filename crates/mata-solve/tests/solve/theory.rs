@@ -227,6 +227,13 @@ fn what_is_outside_the_fragment_is_unknown_and_names_its_term() {
         ),
         ("(= (div 1 0) 7)", "(div 1 0)"),
         ("(< 1.5 2)", "1.5"),
+        ("(= (** 2 n) 8)", "(** 2 n)"),
+        ("(= (** 2 (- 1)) 0)", "(** 2 (- 1))"),
+        ("(= (^ 2 (div 1 0)) 0)", "(^ 2 (div 1 0))"),
+        ("(= (^ 0.5 0) 1)", "(^ 0.5 0)"),
+        ("(= (** n 2) 4)", "(* n n)"),
+        ("(= x (_ Char 120))", "(_ Char 120)"),
+        ("(= x (seq.unit (_ char #x78)))", r#"(seq.unit "x")"#),
         ("(= (bvadd #b1 #b0) #b1)", "(bvadd #b1 #b0)"),
         (
             r#"(forall ((w String)) (= w "a"))"#,
@@ -239,5 +246,75 @@ fn what_is_outside_the_fragment_is_unknown_and_names_its_term() {
             (verdict.answer(), reason.term(), reason.is_limit()),
             (Answer::Unknown, Some(term), false)
         );
+    }
+}
+
+#[test]
+fn a_constant_power_has_its_value() {
+    let numeral = |it: i128| match it < 0 {
+        true => format!("(- {})", -it),
+        false => it.to_string(),
+    };
+    for (base, exponent) in (-3_i128..=3).flat_map(|base| (0..70).map(move |it| (base, it))) {
+        let (value, base) = (numeral(base.pow(exponent)), numeral(base));
+        let formula = format!("(not (= (** {base} {exponent}) (^ {base} {exponent}) {value}))");
+        assert_eq!(answer(&formula), "unsat", "{formula}");
+    }
+    for fact in [
+        "(= (** 2 (** 2 3)) 256)",
+        r#"(= (** 2 (- (+ (div 7 2) (mod (- 7) 4) (abs (- 2))) (str.len "a"))) 32)"#,
+        "(let ((b (- 2)) (e (+ 1 2))) (= (** b e) (- 8)))",
+        "(= (** (- 1) 9223372036854775807) (- 1))",
+        "(= (** n 1) (* n (** n 0)))",
+    ] {
+        assert_eq!(answer(&format!("(not {fact})")), "unsat", "{fact}");
+        assert_eq!(answer(fact), "sat", "{fact}");
+    }
+    let script = "(define-fun cube ((a Int)) Int (** a 3)) (define-fun two () Int 2)
+        (check-sat) (get-value ((cube two) (** 3 two)))";
+    assert_eq!(output(script), "sat\n(((cube two) 8) ((** 3 two) 9))");
+    let too_large = verdict("(= n (** 2 1000000000000))");
+    assert!(too_large.reason().unwrap().is_limit());
+}
+
+#[test]
+fn counts_of_true_arguments_agree_with_brute_force() {
+    let atoms = ["p", "(not q)", "(< n 0)"];
+    for (name, weights, orders) in [
+        ("at-most", None, -1..=0),
+        ("at-least", None, 0..=1),
+        ("pble", Some([2, -1, 3]), -1..=0),
+        ("pbge", Some([1, 0, -2]), 0..=1),
+        ("pbeq", Some([2, 3, -1]), 0..=0),
+    ] {
+        let indices = String::from_iter(weights.iter().flatten().map(|it| format!(" {it}")));
+        for bound in weights.map_or(0, |_| -3)..=6_i32 {
+            let constraint = format!("((_ {name} {bound}{indices}) {})", atoms.join(" "));
+            for bits in 0..8 {
+                let holds = |at: usize| (bits >> at) & 1 == 1;
+                let weight = |at: usize| weights.map_or(1, |it| it[at]);
+                let sum: i32 = (0..3).filter(|&at| holds(at)).map(weight).sum();
+                let values = (0..3).map(|at| format!(" (= {} {})", atoms[at], holds(at)));
+                let formulas = constraint.clone() + &String::from_iter(values);
+                let is_met = orders.contains(&(sum - bound).signum());
+                assert_eq!(
+                    answer(&formulas),
+                    if is_met { "sat" } else { "unsat" },
+                    "{formulas}"
+                );
+            }
+        }
+    }
+    for (constraint, message) in [
+        ("((_ pble 1 2 3) true)", "pble takes 2 arguments, not 1"),
+        ("((_ pbge 1) true)", "expected an integer weight, not )"),
+        ("((_ at-most -1) true)", "expected a numeral, not -1"),
+        (
+            "((_ at-least 1) 1)",
+            "this argument of at-least has the sort Int, not Bool",
+        ),
+    ] {
+        let printed = output(format!("(assert {constraint})"));
+        assert!(printed.contains(message), "{printed}");
     }
 }
