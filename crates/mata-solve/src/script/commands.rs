@@ -3,7 +3,7 @@
 use mata_core::Budget;
 use num_traits::ToPrimitive;
 
-use super::response::{Reason, Response};
+use super::response::Response;
 use super::stack::Stack;
 use super::{Last, Solver, Wanted};
 use crate::expr::Expr;
@@ -52,6 +52,14 @@ impl Solver {
                 self.declare_term(name, tokens, budget)?
             }
             b"declare-sort" | b"define-sort" => self.declare_sort(name, tokens, budget)?,
+            b"declare-datatype" | b"declare-datatypes" => {
+                self.declare_datatypes(name, tokens, budget)?
+            }
+            b"define-fun-rec" | b"define-funs-rec" => {
+                if !self.define_recursive(name, tokens, budget)? {
+                    return text(None);
+                }
+            }
             b"get-model" | b"get-value" if !matches!(self.wanted, Wanted::Responses) => {}
             b"get-model" => {
                 return tokens
@@ -119,11 +127,6 @@ impl Solver {
             | b"get-proof"
             | b"get-unsat-core"
             | b"get-unsat-assumptions" => return text(None),
-            b"define-fun-rec" | b"define-funs-rec" | b"declare-datatype" | b"declare-datatypes" => {
-                let reason = Reason::outside("an unsupported command", tokens.shown(name));
-                self.leave_out(name, tokens, reason);
-                return text(None);
-            }
             _ => {
                 return Err(Fault::new(
                     name.start,

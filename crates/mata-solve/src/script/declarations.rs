@@ -59,6 +59,10 @@ impl Solver {
         let (trouble, is_sure) = match self.stack.symbols.terms.get(text) {
             // Other solvers let one name stand for terms of different sorts.
             Some(earlier) if earlier.index() >= self.stack.outdated => {
+                if let Some(kept) = overloaded(exprs, earlier, term) {
+                    self.stack.symbols.terms.bind(text, kept);
+                    return Ok(());
+                }
                 let sorts = sorts_of(exprs, term);
                 let is_same = sorts == sorts_of(exprs, earlier) && !sorts.contains(&Sort::Other);
                 ("is already declared", is_same)
@@ -77,6 +81,23 @@ impl Solver {
         };
         let message = format!("{} {trouble}", tokens.shown(name));
         Err(Fault::new(name.start, message).malformed_if(is_sure))
+    }
+}
+
+/// Which of two terms with one name can stand for both, so that a use of the other is refused or not
+/// decided, and never misread. Two datatypes may share a selector, and a constant may have its name.
+fn overloaded(exprs: &Exprs, earlier: Expr, later: Expr) -> Option<Expr> {
+    let is_function = |term| exprs.op(term) == Op::Macro;
+    let is_foreign = |term| {
+        let body = exprs.arguments(term).last().filter(|_| is_function(term));
+        matches!(exprs.op(*body.unwrap_or(&term)), Op::Variable | Op::Unknown)
+            && sorts_of(exprs, term).iter().all(|&it| it == Sort::Other)
+    };
+    match (is_foreign(earlier), is_foreign(later)) {
+        (true, true) => Some(later),
+        (true, false) if is_function(earlier) && !is_function(later) => Some(later),
+        (false, true) if is_function(later) && !is_function(earlier) => Some(earlier),
+        _ => None,
     }
 }
 
@@ -118,16 +139,25 @@ fn declaration(
         Vec::new()
     };
     let sort = reader.sort()?;
-    if sorts.is_empty() {
-        return Ok(reader.variable(name, sort));
-    }
-    let mut parts = Vec::from_iter(
-        [Sort::Other]
-            .into_iter()
-            .chain(sorts)
-            .map(|it| reader.variable(name, it)),
-    );
+    Ok(match sorts.is_empty() {
+        true => reader.variable(name, sort),
+        false => uninterpreted(reader, name, &sorts, sort),
+    })
+}
+
+/// A macro that applies a function with no meaning, or that application if it has no `parameters`.
+pub(super) fn uninterpreted(
+    reader: &mut Reader<'_, '_>,
+    name: Token,
+    parameters: &[Sort],
+    sort: Sort,
+) -> Expr {
+    let sorts = [Sort::Other].iter().chain(parameters);
+    let mut parts = Vec::from_iter(sorts.map(|&it| reader.variable(name, it)));
     let body = reader.exprs().apply(Op::Unknown, sort, &parts);
+    if parameters.is_empty() {
+        return body;
+    }
     parts.push(body);
-    Ok(reader.exprs().apply(Op::Macro, sort, &parts[1..]))
+    reader.exprs().apply(Op::Macro, sort, &parts[1..])
 }

@@ -48,7 +48,7 @@ impl Solver {
     }
 
     /// Notes that the command `name`, which goes on with `rest`, may be right but was not carried out.
-    pub(super) fn leave_out(&mut self, name: Token, rest: &Tokens<'_>, reason: Reason) {
+    fn leave_out(&mut self, name: Token, rest: &Tokens<'_>, reason: Reason) {
         let (command, mut end) = (rest.text(name), rest.clone());
         let is_declaration = command.starts_with(b"declare-") || command.starts_with(b"define-");
         // Move `end` past the names that the command declares. That is its first argument, but a

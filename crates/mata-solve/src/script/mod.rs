@@ -3,9 +3,11 @@
 pub(crate) mod analysis;
 mod answers;
 mod commands;
+mod datatypes;
 mod declarations;
 mod gaps;
 mod options;
+mod recursion;
 pub(crate) mod response;
 pub(crate) mod solutions;
 mod stack;

@@ -73,6 +73,107 @@ fn no_model_is_known_while_an_unsupported_definition_is_in_scope() {
 }
 
 #[test]
+fn a_datatype_or_a_recursion_that_ends_matters_only_where_it_is_used() {
+    let list = "((nil) (cons (head Int) (tail L)))";
+    let (plain, generic) = (
+        format!("(declare-datatype L {list}) (declare-const l L)"),
+        "(declare-datatypes ((L 1) (U 0)) ((par (T) ((nil) (cons (head T) (tail (L T))))) ((Unit))))
+        (declare-const l (L Int))",
+    );
+    for (declarations, formula) in [
+        (&*plain, "(= (head l) 1)"),
+        (&plain, "((_ is cons) l)"),
+        (&plain, "(is-nil l)"),
+        (&plain, "(= nil (cons 1 nil))"),
+        (generic, "(distinct l (as nil (L Int)))"),
+        (generic, "(forall ((a U)) (= a Unit))"),
+        (
+            "(declare-datatypes () ((C red green) (P (pair (one C)))))",
+            "(= red green)",
+        ),
+        (
+            "(declare-datatypes (T) ((O none (some (value T)))))",
+            "(= (value (some 1)) 2)",
+        ),
+        (
+            "(declare-datatype A ((a (v Int)))) (declare-datatype B ((b (v Bool))))",
+            "(= (v (a 1)) 2)",
+        ),
+        (
+            "(declare-datatype A ((abs (v Int))))",
+            "(= (abs 1) (abs (- 1)))",
+        ),
+        (
+            "(declare-sort S 0) (declare-fun f (S) Int) (declare-const s S)",
+            "(= (f s) 1)",
+        ),
+        ("(define-fun-rec f () Int 1)", "(= f 2)"),
+        (
+            "(define-fun-rec f ((a Int)) Int (ite (<= a 0) 1 (* a (f (- a 1)))))",
+            "(= (f 3) 7)",
+        ),
+        (
+            r#"(define-fun-rec f ((a Int) (w String)) Int (ite (= w "") a (f (+ a 1) (str.substr w 1 9))))"#,
+            r#"(= (f 0 "a") 0)"#,
+        ),
+        (
+            "(define-funs-rec ((even ((a Int)) Bool) (odd ((b Int)) Bool))
+            ((ite (< 0 a) (odd (- a 1)) true) (ite (not (> b 0)) false (even (- b 1)))))",
+            "(even 1)",
+        ),
+    ] {
+        let script = format!(
+            "(push) {declarations} (declare-const n Int) (assert (= n 1)) (check-sat) (get-model)
+            (check-sat-assuming ((< n n))) (assert {formula}) (check-sat) (pop) {declarations} (check-sat)"
+        );
+        let expected = "sat\n(\n  (define-fun n () Int 1)\n)\nunsat\nunknown\nsat";
+        assert_eq!(output(&script), expected, "{script}");
+    }
+}
+
+#[test]
+fn a_constant_and_a_selector_may_share_a_name() {
+    let (constant, datatype) = (
+        "(declare-const v Int)",
+        "(declare-datatype A ((a (v Int))))",
+    );
+    for declarations in [[constant, datatype].concat(), [datatype, constant].concat()] {
+        let printed = output(format!(
+            "{declarations} (assert (= v 3)) (check-sat) (get-value (v)) (assert (= (v (a 1)) 2)) (check-sat)"
+        ));
+        assert!(
+            printed.starts_with("sat\n((v 3))") && printed.ends_with("unknown"),
+            "{printed}"
+        );
+    }
+}
+
+#[test]
+fn a_recursion_that_may_not_end_leaves_sat_unknown() {
+    for body in [
+        "(+ 1 (f a w))",
+        "(+ 1 (f (- a 1) w))",
+        "(ite (= a 0) 0 (+ 1 (abs (f (- a 1) w))))",
+        "(ite (> a 0) 0 (+ 1 (abs (f (- a 1) w))))",
+        "(ite (> a 0) (+ 1 (f (- a 0) w)) 0)",
+        "(ite (> a 0) (+ 1 (f (- a (- 1)) w)) 0)",
+        "(ite (> a (- a 1)) (+ 1 (abs (f (- a 1) w))) 0)",
+        "(ite (or (> a 0) true) (+ 1 (abs (f (- a 1) w))) 0)",
+        "(ite (and (> a 0) (= (f a w) 0)) 1 0)",
+        "(ite (>= (str.len w) 0) (+ 1 (f a (str.substr w 1 9))) 0)",
+        "(let ((call (f (- a 1) w))) (+ (ite (> a 0) call 0) 1 (abs call)))",
+        "(+ 1 ((as f Int) a w))",
+        "(+ 1 (select (_ as-array f) a w))",
+        "(match a ((b (+ 1 (f b w)))))",
+    ] {
+        let script = format!(
+            "(define-fun-rec f ((a Int) (w String)) Int {body}) (check-sat) (assert false) (check-sat)"
+        );
+        assert_eq!(output(script), "unsupported\nunknown\nunsat", "{body}");
+    }
+}
+
+#[test]
 fn a_name_takes_no_bound_variable_out_of_its_scope() {
     for script in [
         "(assert (exists ((n Int)) (! (> n 0) :named a)))",
