@@ -7,7 +7,7 @@ use crate::support::number::Number;
 use dashu_int::IBig;
 use mata_core::{Budget, LimitError, Meter};
 use num_integer::Integer;
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Signed};
 
 const OPERATION: &str = "finding a common divisor";
 /// Numbers of up to this many bits go to num-integer, which is faster and needs only microseconds.

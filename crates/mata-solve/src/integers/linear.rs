@@ -3,7 +3,7 @@
 use dashu_int::IBig;
 use mata_core::LimitError;
 use num_integer::Integer;
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Signed};
 
 use super::euclid::{gcd, gcd_and_factor, work};
 use super::sum::Sum;
@@ -45,7 +45,7 @@ impl Arithmetic {
             Test::Multiple(modulus) => modulus.clone(),
             _ => IBig::ZERO,
         };
-        self.step(work(&divisor) + work(&sum.constant))?;
+        self.step(work(&divisor) + work(&sum.constant) + 16 * sum.terms.len())?;
         for (_, coefficient) in &sum.terms {
             divisor = match coefficient.is_unit() || divisor.is_one() {
                 true => IBig::one(),
@@ -96,6 +96,27 @@ impl Arithmetic {
         let bounds =
             [Sum::number(most) - sum.clone(), sum].map(|it| self.test(it, Test::NonNegative));
         self.and(bounds)
+    }
+
+    /// That `sum` is at least zero, and that it is at most zero.
+    pub(super) fn both_sides(&mut self, sum: Sum) -> [Formula; 2] {
+        [sum.clone(), -sum].map(|it| self.test(it, Test::NonNegative))
+    }
+
+    /// The lists of formulas that cannot hold together, if `equation` means that `sum` is zero.
+    pub(super) fn as_two_bounds(&mut self, equation: Formula, sum: Sum) -> Vec<Vec<Formula>> {
+        let [at_least, at_most] = self.both_sides(sum);
+        vec![
+            vec![equation, !at_least],
+            vec![equation, !at_most],
+            vec![!equation, at_least, at_most],
+        ]
+    }
+
+    /// The sum that `literal` says is not zero, if it says that.
+    pub(super) fn unequal(&self, literal: Formula) -> Option<&Sum> {
+        let atom = literal.is_negated().then(|| self.atom(literal))??;
+        (atom.test == Test::Zero).then_some(&atom.sum)
     }
 
     pub(super) fn atom(&self, formula: Formula) -> Option<&Linear> {

@@ -1,16 +1,28 @@
-//! Presburger arithmetic. Algebra goes as far as it is exact and small, and automata do the rest
-//! (Habermehl and others, "Algebraic Reasoning Meets Automata in Solving Linear Integer
-//! Arithmetic", CAV 2024).
+//! The theory of integers: linear arithmetic with divisibility and quantifiers.
 //!
-//! | step | file |
+//! Take `2x + 2y ≥ 3` and `x + y ≤ 1`. The first has the normal form `x + y ≥ 2`, so both are bounds on
+//! one sum, and they conflict as soon as the SAT solver has picked them. Where bounds leave rational
+//! values, several methods look for integers. Which is quick cannot be told beforehand, so they take
+//! turns. Only the last is sure to end.
+//!
+//! | step | where |
 //! |---|---|
 //! | An atom compares a sum with zero, or says that it is a multiple | `sum`, `linear` |
-//! | A SAT solver picks literals, and refutes those with quantifiers | `search` |
-//! | Their variables are eliminated, and then get values in the opposite order | `conjunction`, `elimination`, `congruences`, `bucket` |
-//! | What is left becomes automata over the digits of numbers | `digits` |
+//! | Each literal becomes a bound on a column | `columns`, `disequations` |
+//! | Rational values are found while the SAT solver assigns literals | `simplex/` |
+//! | A whole case gets integers by branching, cuts and lattices | `branching/` |
+//! | Or by eliminating its variables, and automata | `elimination/` |
+//! | Universal quantifiers go there too, or give instances | `quantifiers/` |
+//! | Whose turn it is | `theory`, `tuning` |
 
+mod branching;
+mod columns;
+mod disequations;
 pub(crate) mod elimination;
 mod euclid;
 pub(crate) mod linear;
-pub(crate) mod search;
+mod quantifiers;
+mod simplex;
 pub(crate) mod sum;
+pub(crate) mod theory;
+mod tuning;

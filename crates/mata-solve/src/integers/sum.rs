@@ -4,13 +4,9 @@ use std::ops::{Add, Mul, Neg, Sub};
 
 use dashu_int::IBig;
 use hashbrown::HashMap;
-use num_traits::Zero;
 
-use crate::logic::variables::Var;
+use crate::logic::variables::{Assignment, Var};
 use crate::support::number::Number;
-
-/// A variable that has no value is 0, and so is false.
-pub(crate) type Assignment = HashMap<Var, IBig>;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Sum {
@@ -62,15 +58,20 @@ impl Sum {
         }
     }
 
-    /// Puts their `values` for the variables that are `known`.
-    pub(super) fn with_values(&self, values: &Assignment, is_known: impl Fn(Var) -> bool) -> Self {
-        let mut sum = self.clone();
-        for (variable, coefficient) in sum.terms.extract_if(.., |it| is_known(it.0)) {
-            sum.constant += values
-                .get(&variable)
-                .map_or(IBig::ZERO, |it| it * coefficient);
-        }
-        sum
+    pub(crate) fn value(&self, values: &Assignment) -> IBig {
+        let terms = self
+            .terms
+            .iter()
+            .filter_map(|it| Some(values.get(&it.0)? * &it.1));
+        terms.sum::<IBig>() + &self.constant
+    }
+
+    /// Puts their `terms` for the variables that have one.
+    pub(crate) fn substituted(&self, terms: &HashMap<Var, Self>) -> Self {
+        let mut kept = self.clone();
+        let replaced = kept.terms.extract_if(.., |it| terms.contains_key(&it.0));
+        let replaced: Self = replaced.map(|it| &terms[&it.0] * &it.1).sum();
+        kept + replaced
     }
 
     /// Those of its largest number.

@@ -9,7 +9,6 @@
 use crate::support::recursion::deeper;
 use hashbrown::HashMap;
 use mata_core::{Budget, Limit, LimitError};
-use mata_regex::bare::within;
 use mata_tracks::{Padding, Track, TrackDfa};
 
 use super::formulas::{Atom, Formula, Formulas, Gate};
@@ -37,8 +36,8 @@ pub(crate) struct Automata<A> {
     held: usize,
 }
 
-impl<A: Atom> Automata<A> {
-    pub(crate) fn new() -> Self {
+impl<A: Atom> Default for Automata<A> {
+    fn default() -> Self {
         Self {
             scoping: Scoping::default(),
             shapes: Shapes::new(),
@@ -46,7 +45,9 @@ impl<A: Atom> Automata<A> {
             held: 0,
         }
     }
+}
 
+impl<A: Atom> Automata<A> {
     /// The automaton in the first of the `directions` to get there. Where a free position has no 1,
     /// it says anything.
     pub(crate) fn build(
@@ -55,32 +56,59 @@ impl<A: Atom> Automata<A> {
         formula: Formula,
         directions: &[Direction],
     ) -> Result<(TrackDfa, Direction), LimitError> {
-        let formula = self.scoping.narrow(formulas, formula)?;
-        let budget = &formulas.budget().clone();
-        let (mut directions, mut cap) = (directions.to_vec(), FIRST_CAP);
+        let (mut directions, mut round) = (directions.to_vec(), 1);
         loop {
-            for (direction, cap) in directions.clone().into_iter().zip([cap, cap / GROWTH]) {
-                let bytes = cap.saturating_mul(BYTES_PER_STATE);
-                let capped = within(budget, cap)
-                    .with_max_memory(budget.max_memory().map_or(bytes, |it| it.min(bytes)));
-                let mut round = Round {
-                    automata: self,
-                    formulas,
-                    direction,
-                    capped: &capped,
-                    failed: HashMap::new(),
-                    failures: 0,
-                };
-                match round.automaton(formula) {
-                    Ok(automaton) => return Ok((automaton, direction)),
-                    Err(error) if is_of_size(&error) && !is_set_by(budget, &error) => {}
-                    Err(error) if is_of_size(&error) && directions.len() > 1 => {
+            for (direction, behind) in directions.clone().into_iter().zip(0..) {
+                match self.within(formulas, formula, direction, cap(round - behind)) {
+                    Ok(Some(automaton)) => return Ok((automaton, direction)),
+                    Ok(None) => {}
+                    Err(error) if error.limit().is_on_size() && directions.len() > 1 => {
                         directions.retain(|it| *it != direction)
                     }
                     Err(error) => return Err(error),
                 }
             }
-            cap = cap.saturating_mul(GROWTH);
+            round += 1;
+        }
+    }
+
+    /// One round of [`build`](Self::build), from 0 on. Returns `None` if its cap is not enough.
+    pub(crate) fn try_round(
+        &mut self,
+        formulas: &mut Formulas<A>,
+        formula: Formula,
+        direction: Direction,
+        round: u32,
+    ) -> Result<Option<TrackDfa>, LimitError> {
+        self.within(formulas, formula, direction, cap(round + 1))
+    }
+
+    /// Passing the `cap` gives `None`, and passing a limit of the budget an error.
+    fn within(
+        &mut self,
+        formulas: &mut Formulas<A>,
+        formula: Formula,
+        direction: Direction,
+        cap: usize,
+    ) -> Result<Option<TrackDfa>, LimitError> {
+        let formula = self.scoping.narrow(formulas, formula)?;
+        let (budget, bytes) = (
+            formulas.budget().clone(),
+            cap.saturating_mul(BYTES_PER_STATE),
+        );
+        let capped = (budget.capped(cap))
+            .with_max_memory(budget.max_memory().map_or(bytes, |it| it.min(bytes)));
+        let mut round = Round {
+            automata: self,
+            formulas,
+            direction,
+            capped: &capped,
+            failed: HashMap::new(),
+            failures: 0,
+        };
+        match round.automaton(formula) {
+            Err(error) if error.limit().is_on_size() && !is_set_by(&budget, &error) => Ok(None),
+            built => built.map(Some),
         }
     }
 
@@ -106,11 +134,8 @@ impl<A: Atom> Automata<A> {
     }
 }
 
-fn is_of_size(error: &LimitError) -> bool {
-    matches!(
-        error.limit(),
-        Limit::States(_) | Limit::Memory(_) | Limit::Ids
-    )
+fn cap(round: u32) -> usize {
+    (FIRST_CAP / GROWTH).saturating_mul(GROWTH.saturating_pow(round))
 }
 
 /// Whether a larger cap would not help.
@@ -235,7 +260,7 @@ impl<A: Atom> Round<'_, A> {
         error: &LimitError,
         failure: &mut Option<LimitError>,
     ) -> Result<bool, LimitError> {
-        if !is_of_size(error) {
+        if !error.limit().is_on_size() {
             return Err(error.clone());
         }
         (*failure, self.failures) = (Some(error.clone()), self.failures + 1);

@@ -4,13 +4,14 @@ use std::hash::Hash;
 use std::ops::Not;
 use std::sync::Arc;
 
+use dashu_int::IBig;
 use hashbrown::{DefaultHashBuilder, HashSet};
 use indexmap::IndexSet;
 use mata_core::{Budget, Limit, LimitError};
 use mata_tracks::TrackDfa;
 
 use super::variables::{Direction, Kind, Var};
-use crate::support::gauge::Gauge;
+use crate::support::gauge::{Allowance, Gauge};
 
 const OPERATION: &str = "rewriting the formula";
 
@@ -118,6 +119,8 @@ pub(crate) struct Formulas<A> {
     gates: IndexSet<Gate<A>, DefaultHashBuilder>,
     /// The free variables of the first gates. They are found only once some are asked for.
     free: Vec<Arc<[Var]>>,
+    /// For each gate, whether it or one below it is a quantifier.
+    has_quantifier: Vec<bool>,
     num_variables: usize,
     held: usize,
     gauge: Gauge,
@@ -134,6 +137,7 @@ impl<A: Atom> Formulas<A> {
         Self {
             gates,
             free: Vec::new(),
+            has_quantifier: vec![false],
             num_variables: 0,
             held: 0,
             gauge: Gauge::new(budget, OPERATION),
@@ -159,6 +163,38 @@ impl<A: Atom> Formulas<A> {
 
     pub(crate) fn is_literal(&self, formula: Formula) -> bool {
         matches!(self.gate(formula), Gate::Atom(_) | Gate::Bool(_))
+    }
+
+    /// The Boolean variables among `literals`, with 1 for those that they make true and 0 for the others.
+    pub(crate) fn truths(&self, literals: &[Formula]) -> impl Iterator<Item = (Var, IBig)> {
+        literals
+            .iter()
+            .filter_map(|&literal| match self.gate(literal) {
+                Gate::Bool(variable) => Some((*variable, (!literal.is_negated()).into())),
+                _ => None,
+            })
+    }
+
+    pub(crate) fn has_quantifier(&self, formula: Formula) -> bool {
+        self.has_quantifier[formula.index()]
+    }
+
+    /// Runs `attempt` for about so much `work`, and returns `None` if that is not enough.
+    pub(crate) fn try_with_work<T>(
+        &mut self,
+        work: usize,
+        attempt: impl FnOnce(&mut Self) -> Result<T, LimitError>,
+    ) -> Result<Option<T>, LimitError> {
+        let whole = self.budget().clone();
+        let allowance = Allowance::new(&whole, work);
+        self.set_budget(&allowance.budget);
+        let outcome = attempt(self);
+        self.set_budget(&whole);
+        match outcome {
+            Err(_) if allowance.is_spent() => Ok(None),
+            outcome => outcome.map(Some),
+        }
+        .inspect(|_| self.stopped = None)
     }
 
     pub(crate) fn memory_usage(&self) -> usize {
@@ -189,8 +225,15 @@ impl<A: Atom> Formulas<A> {
             Gate::Bool(_) => 0,
             Gate::Atom(atom) => atom.memory_usage(),
         };
+        let has_quantifier = match &gate {
+            Gate::And(inputs) => inputs.iter().any(|&it| self.has_quantifier(it)),
+            other => matches!(other, Gate::Exists(..)),
+        };
         let (index, is_new) = self.gates.insert_full(gate);
-        self.held += usize::from(is_new) * bytes;
+        if is_new {
+            self.held += bytes;
+            self.has_quantifier.push(has_quantifier);
+        }
         Formula(2 * index as u32)
     }
 

@@ -1,4 +1,8 @@
-//! Formulas of any logic whose atoms are automata, and the ways to decide them.
+//! Formulas of any logic whose atoms are automata, and the way to decide them by automata.
+//!
+//! Take `∃y. x < y ∧ y < z ∧ p`. Scoping moves `p` out of the quantifier. The two comparisons are equal
+//! up to renaming, so one automaton serves both. Their product reads `x`, `y` and `z`, and hiding the
+//! track of `y` leaves the automaton of the quantifier.
 //!
 //! | step | file |
 //! |---|---|
@@ -6,11 +10,9 @@
 //! | Quantifiers are solved by algebra, or else pushed inward | `scoping`, `buckets` |
 //! | What is equal up to renaming gets one automaton | `shapes` |
 //! | Connectives are products, and quantifiers projections | `automata` |
-//! | Or a SAT solver picks literals that would do | `cases` |
 
 pub(crate) mod automata;
 pub(crate) mod buckets;
-pub(crate) mod cases;
 pub(crate) mod formulas;
 pub(crate) mod scoping;
 mod shapes;

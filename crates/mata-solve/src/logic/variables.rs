@@ -1,7 +1,11 @@
 //! Variables, and how their values are written on tracks.
 
+use dashu_int::IBig;
+use hashbrown::HashMap;
 use mata_core::{Budget, LimitError};
 use mata_tracks::{Track, TrackDfa};
+
+use crate::expr::op::Sort;
 
 /// Every value has a word, which zeros can pad. Lower kinds are tested first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -16,6 +20,17 @@ pub(crate) enum Kind {
     Integer,
     /// Digits in base 2.
     Natural,
+}
+
+impl Kind {
+    /// That of a constant of SMT-LIB, unless it is neither an integer nor a Boolean.
+    pub(crate) fn of(sort: Sort) -> Option<Self> {
+        match sort {
+            Sort::Bool => Some(Self::Bool),
+            Sort::Int => Some(Self::Integer),
+            _ => None,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -51,6 +66,9 @@ impl Var {
         Self(track.get())
     }
 }
+
+/// Values of integers, with 1 for true. A variable that has none is 0, and so is false.
+pub(crate) type Assignment = HashMap<Var, IBig>;
 
 /// Which end of a word an automaton reads first. Their sizes can differ exponentially.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -41,7 +41,7 @@ pub(crate) fn find(
     program: &Program,
     formulas: &mut Formulas<Relation>,
 ) -> Result<[Option<Example>; 2], LimitError> {
-    let (mut automata, budget) = (Automata::new(), &formulas.budget().clone());
+    let (mut automata, budget) = (Automata::default(), &formulas.budget().clone());
     let satisfied = formulas.and([program.defined, program.holds]);
     let (examples, direction) = automata.build(
         formulas,

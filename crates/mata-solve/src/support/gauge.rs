@@ -2,11 +2,13 @@
 //! each command brings another.
 
 use std::sync::Arc;
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
 
-use mata_core::{Budget, LimitError};
+use mata_core::{Budget, Limit, LimitError};
 
 /// The budget is looked at once in so many units of work, as often as a meter does.
-pub(crate) const WORK_PER_LOOK: usize = 1 << 13;
+const WORK_PER_LOOK: usize = 1 << 13;
 
 pub(crate) struct Gauge {
     pub(crate) budget: Arc<Budget>,
@@ -36,5 +38,36 @@ impl Gauge {
         }
         self.work = 0;
         self.budget.meter(self.operation).check(0, memory())
+    }
+}
+
+/// A budget that also ends after about so much work. Unlike a time limit, it ends at the same place in
+/// every run.
+pub(crate) struct Allowance {
+    pub(crate) budget: Arc<Budget>,
+    looks: Arc<AtomicUsize>,
+    most_looks: usize,
+}
+
+impl Allowance {
+    pub(crate) fn new(whole: &Arc<Budget>, work: usize) -> Self {
+        let (looks, most_looks) = (Arc::<AtomicUsize>::default(), 1 + work / WORK_PER_LOOK);
+        let (counted, outer) = (looks.clone(), whole.clone());
+        // A budget has one supervisor, so this one asks the whole budget's too.
+        let budget = Budget::clone(whole).with_supervisor(move |own| {
+            match outer.meter(own.operation).check(own.states, own.memory) {
+                Err(error) => Some(error.limit()),
+                Ok(()) => (counted.fetch_add(1, Relaxed) >= most_looks).then_some(Limit::Cancelled),
+            }
+        });
+        Self {
+            budget: budget.into(),
+            looks,
+            most_looks,
+        }
+    }
+
+    pub(crate) fn is_spent(&self) -> bool {
+        self.looks.load(Relaxed) > self.most_looks
     }
 }

@@ -3,44 +3,44 @@
 use dashu_int::IBig;
 use mata_core::{Budget, LimitError};
 use num_integer::Integer;
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Signed};
 
 use crate::integers::euclid::{gcd_and_factor, lcm, work};
 use crate::integers::linear::{Arithmetic, Test};
-use crate::integers::sum::{Assignment, Sum};
+use crate::integers::sum::Sum;
 use crate::logic::formulas::Formula;
-use crate::logic::variables::Var;
+use crate::logic::variables::{Assignment, Var};
 use crate::support::number::Number;
 
 /// A test of `factor` times the variable, plus `rest`.
-pub(super) struct Demand {
+pub(crate) struct Demand {
     /// Its place among the conjuncts.
-    pub(super) at: usize,
-    pub(super) factor: IBig,
-    pub(super) rest: Sum,
+    pub(crate) at: usize,
+    pub(crate) factor: IBig,
+    pub(crate) rest: Sum,
 }
 
 impl Demand {
-    pub(super) fn is_unit(&self) -> bool {
+    pub(crate) fn is_unit(&self) -> bool {
         self.factor.is_unit()
     }
 }
 
 #[derive(Default)]
-pub(super) struct Bucket {
-    pub(super) equations: Vec<Demand>,
-    pub(super) disequations: Vec<Demand>,
+pub(crate) struct Bucket {
+    pub(crate) equations: Vec<Demand>,
+    pub(crate) disequations: Vec<Demand>,
     /// That the sum is natural: those with a positive factor, and then those with a negative one.
-    pub(super) bounds: [Vec<Demand>; 2],
+    pub(crate) bounds: [Vec<Demand>; 2],
     /// With their moduli.
-    pub(super) multiples: Vec<(Demand, IBig)>,
-    pub(super) non_multiples: Vec<(Demand, IBig)>,
+    pub(crate) multiples: Vec<(Demand, IBig)>,
+    pub(crate) non_multiples: Vec<(Demand, IBig)>,
     /// The places of the conjuncts that are no literals.
-    pub(super) others: Vec<usize>,
+    pub(crate) others: Vec<usize>,
 }
 
 impl Bucket {
-    pub(super) fn new(formulas: &Arithmetic, variable: Var, conjuncts: &[Formula]) -> Self {
+    pub(crate) fn new(formulas: &Arithmetic, variable: Var, conjuncts: &[Formula]) -> Self {
         let mut bucket = Self::default();
         for (at, &conjunct) in conjuncts.iter().enumerate() {
             let Some(atom) = formulas.atom(conjunct) else {
@@ -74,24 +74,24 @@ impl Bucket {
     }
 
     /// Those that are negated come last.
-    pub(super) fn congruences(&self) -> impl Iterator<Item = &(Demand, IBig)> {
+    pub(crate) fn congruences(&self) -> impl Iterator<Item = &(Demand, IBig)> {
         self.multiples.iter().chain(&self.non_multiples)
     }
 
     /// After so many values, the congruences repeat.
-    pub(super) fn period(&self, budget: &Budget) -> Result<IBig, LimitError> {
+    pub(crate) fn period(&self, budget: &Budget) -> Result<IBig, LimitError> {
         (self.congruences()).try_fold(IBig::one(), |period, it| lcm(&period, &it.1, budget))
     }
 
     /// The value nearest to zero under the `values` of the other variables. It ends if there is one,
     /// or if there are no `non_multiples`. An equation is taken to decide alone.
-    pub(super) fn value(
+    pub(crate) fn value(
         &self,
         values: &Assignment,
         budget: &Budget,
     ) -> Result<Option<IBig>, LimitError> {
         let mut meter = budget.meter("finding a value");
-        let rest = |demand: &Demand| demand.rest.with_values(values, |_| true).constant;
+        let rest = |demand: &Demand| demand.rest.value(values);
         if let Some(equation) = self.equations.first() {
             return Ok(Some(-rest(equation) / &equation.factor));
         }

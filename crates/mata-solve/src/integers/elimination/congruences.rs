@@ -2,17 +2,14 @@
 
 use dashu_int::IBig;
 use mata_core::LimitError;
-use num_integer::Integer;
-use num_traits::One;
 
 use super::bucket::{Bucket, Demand};
 use crate::integers::linear::{Arithmetic, Test};
-use crate::integers::sum::{Assignment, Sum};
+use crate::integers::sum::Sum;
 use crate::logic::formulas::{Consequence, Formula};
-use crate::logic::variables::Var;
-use crate::support::number::Number;
+use crate::logic::variables::{Assignment, Var};
 
-fn unchanged(conjuncts: &[Formula]) -> Vec<Consequence> {
+pub(super) fn unchanged(conjuncts: &[Formula]) -> Vec<Consequence> {
     Vec::from_iter(conjuncts.iter().enumerate().map(|(at, &it)| (it, vec![at])))
 }
 

@@ -6,29 +6,33 @@ use mata_core::LimitError;
 use super::bucket::Bucket;
 use super::digits;
 use crate::integers::linear::{Arithmetic, Linear, Test};
-use crate::integers::sum::{Assignment, Sum};
+use crate::integers::sum::Sum;
 use crate::logic::automata::Automata;
 use crate::logic::buckets::Buckets;
-use crate::logic::cases::{Checked, Lemma};
 use crate::logic::formulas::Formula;
-use crate::logic::variables::{Direction, Kind, Var};
+use crate::logic::variables::{Assignment, Direction, Kind, Var};
 
-/// The `literals` have no Boolean variable whose value is not among them.
-pub(crate) fn check(
+pub(crate) enum Decided {
+    Values(Assignment),
+    /// Literals that cannot hold together.
+    Conflict(Vec<Formula>),
+    /// Algebra is stuck until it is known which side of these disequations holds.
+    Undecided(Vec<Formula>),
+}
+
+/// Returns `None` if that takes an automaton that is too large for this `effort`.
+///
+/// The `literals` have no Boolean variable whose value is not among them. If a disequation is in the
+/// way, it is replaced by the side of it that `holds`.
+pub(crate) fn decide(
     formulas: &mut Arithmetic,
     automata: &mut Automata<Linear>,
-    literals: &[Formula],
-) -> Result<Checked<Assignment>, LimitError> {
-    let variables = formulas.free_in_any(literals)?;
-    let mut problem = Problem {
-        buckets: Buckets::new(&variables),
-        parents: Vec::new(),
-        trail: Vec::new(),
-    };
-    for &literal in literals {
-        problem.add(formulas, literal, Vec::new())?;
-    }
-    let mut has_guessed = false;
+    mut literals: Vec<Formula>,
+    holds: impl Fn(Formula) -> bool,
+    effort: u32,
+) -> Result<Option<Decided>, LimitError> {
+    let mut problem = Problem::new(formulas, &literals)?;
+    let mut has_fixed = false;
     loop {
         while let Some(step) = problem.buckets.algebra(formulas)? {
             for (consequence, parents) in step.consequences {
@@ -36,20 +40,36 @@ pub(crate) fn check(
             }
             problem.trail.push((step.variable, step.conjuncts));
         }
-        let left = problem.buckets.left();
+        let mut left = problem.buckets.left();
         if let Some(places) = problem.buckets.contradiction {
-            return Ok(Checked::conflict(problem.origins(&places)));
+            return Ok(Some(Decided::Conflict(problem.origins(&places))));
         } else if left.is_empty() {
-            return problem.values(formulas).map(Checked::Solved);
-        } else if !std::mem::replace(&mut has_guessed, true) {
-            let splits = problem.splits(formulas, left.clone());
-            if !splits.is_empty() {
-                return Ok(Checked::Refuted(splits));
-            }
+            return problem.values(formulas).map(|it| Some(Decided::Values(it)));
         }
+        left.retain(|&it| !has_fixed && formulas.unequal(problem.buckets.get(it)).is_some());
+        let mut stuck = HashSet::<Formula>::from_iter(problem.origins(&left));
+        stuck.retain(|&it| formulas.unequal(it).is_some());
+        if !stuck.is_empty() {
+            let mut undecided = Vec::new();
+            for literal in literals.iter_mut().filter(|it| stuck.contains(&**it)) {
+                let sum = formulas.unequal(*literal).cloned().unwrap_or_default();
+                match formulas.both_sides(sum).into_iter().find(|&it| holds(!it)) {
+                    Some(other_side) => *literal = !other_side,
+                    None => undecided.push(*literal),
+                }
+            }
+            if !undecided.is_empty() {
+                return Ok(Some(Decided::Undecided(undecided)));
+            }
+            problem = Problem::new(formulas, &literals)?;
+            continue;
+        }
+        has_fixed = true;
         for places in problem.buckets.components(formulas)? {
-            if !problem.fix_a_variable(formulas, automata, &places)? {
-                return Ok(Checked::conflict(problem.origins(&places)));
+            match problem.fix_a_variable(formulas, automata, &places, effort)? {
+                Some(true) => {}
+                Some(false) => return Ok(Some(Decided::Conflict(problem.origins(&places)))),
+                None => return Ok(None),
             }
         }
     }
@@ -64,6 +84,18 @@ struct Problem {
 }
 
 impl Problem {
+    fn new(formulas: &mut Arithmetic, literals: &[Formula]) -> Result<Self, LimitError> {
+        let mut problem = Self {
+            buckets: Buckets::new(&formulas.free_in_any(literals)?),
+            parents: Vec::new(),
+            trail: Vec::new(),
+        };
+        for &literal in literals {
+            problem.add(formulas, literal, Vec::new())?;
+        }
+        Ok(problem)
+    }
+
     fn add(
         &mut self,
         formulas: &mut Arithmetic,
@@ -88,42 +120,28 @@ impl Problem {
         found
     }
 
-    /// Algebra is stuck at a disequation until the search has said which side is larger.
-    fn splits(&self, formulas: &mut Arithmetic, mut places: Vec<usize>) -> Vec<Lemma> {
-        let unequal = |formulas: &Arithmetic, literal: Formula| {
-            let atom = formulas
-                .atom(literal)
-                .filter(|it| it.test == Test::Zero && literal.is_negated());
-            atom.map(|it| it.sum.clone())
-        };
-        places.retain(|&it| unequal(formulas, self.buckets.get(it)).is_some());
-        let split = |literal| {
-            let sum = unequal(formulas, literal)?;
-            let sides = [sum.clone(), -sum].map(|it| !formulas.test(it, Test::NonNegative));
-            Some(Lemma::Split(literal, formulas.or(sides)))
-        };
-        self.origins(&places)
-            .into_iter()
-            .filter_map(split)
-            .collect()
-    }
-
-    /// Equates a variable of the conjuncts at `places` with a value that they allow, if they allow any.
+    /// Equates a variable of the conjuncts at `places` with a value that they allow, and says whether
+    /// they allow any. Returns `None` if the `effort` is not enough.
     fn fix_a_variable(
         &mut self,
         formulas: &mut Arithmetic,
         automata: &mut Automata<Linear>,
         places: &[usize],
-    ) -> Result<bool, LimitError> {
+        effort: u32,
+    ) -> Result<Option<bool>, LimitError> {
         let conjuncts = Vec::from_iter(places.iter().map(|&it| self.buckets.get(it)));
         let mut others = formulas.free_in_any(&conjuncts)?;
         // This one would be projected last anyway.
         let busiest = (0..others.len()).max_by_key(|&at| self.buckets.bucket(others[at]).len());
         let (chosen, all) = (busiest.map(|at| others.remove(at)), formulas.and(conjuncts));
         let projected = formulas.exists(&others, all)?;
-        let (automaton, _) = automata.build(formulas, projected, &[Direction::Forward])?;
+        let Some(automaton) =
+            automata.try_round(formulas, projected, Direction::Forward, effort)?
+        else {
+            return Ok(None);
+        };
         match (automaton.shortest_word(), chosen) {
-            (None, _) => return Ok(false),
+            (None, _) => return Ok(Some(false)),
             (Some(_), None) => self.buckets.remove(formulas, places)?,
             (Some(word), Some(variable)) => {
                 let equation = formulas.test(
@@ -133,7 +151,7 @@ impl Problem {
                 self.add(formulas, equation, Vec::new())?;
             }
         }
-        Ok(true)
+        Ok(Some(true))
     }
 
     fn values(&self, formulas: &Arithmetic) -> Result<Assignment, LimitError> {

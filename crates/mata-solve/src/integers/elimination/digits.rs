@@ -31,7 +31,7 @@ pub(super) fn automaton(atom: &Linear, budget: &Budget) -> Result<TrackDfa, Limi
         bits => {
             // The table of states does not see the digits that they point to.
             let most = budget.max_memory().map(|it| it / (128 + bits as usize / 2));
-            let bounded = mata_regex::bare::within(budget, most.unwrap_or(usize::MAX));
+            let bounded = budget.capped(most.unwrap_or(usize::MAX));
             explore(atom, &modulus, IBig::clone, &bounded).map_err(|error| {
                 match (error.limit(), budget.max_memory()) {
                     (Limit::States(states), Some(bytes)) if Some(states) == most => {

@@ -13,7 +13,7 @@
 //! | The exact ways to remove it | `rules`, `congruences` |
 //! | What is left becomes automata over the digits of numbers | `digits` |
 
-mod bucket;
+pub(super) mod bucket;
 mod congruences;
 pub(super) mod conjunction;
 pub(crate) mod digits;

@@ -8,14 +8,13 @@ use mata_tracks::TrackDfa;
 use num_traits::Signed;
 
 use super::bucket::{Bucket, Demand};
-use super::congruences::{by_remainder, by_rounding};
+use super::congruences::{by_remainder, by_rounding, unchanged};
 use super::digits;
 use crate::integers::euclid::gcd;
 use crate::integers::linear::{Arithmetic, Linear, Test};
 use crate::integers::sum::Sum;
 use crate::logic::formulas::{Atom, Consequence, Effort, Formula, Gate};
 use crate::logic::variables::{Direction, Kind, Var};
-use crate::support::number::Number;
 
 /// So many pairs of bounds are combined at most. Repeated, that is doubly exponential.
 const MOST_PAIRS: usize = 256;
@@ -61,6 +60,9 @@ impl Atom for Linear {
         effort: Effort,
     ) -> Result<Eliminated, LimitError> {
         let bucket = Bucket::new(formulas, variable, conjuncts);
+        if let found @ Some(_) = by_opposite_bounds(formulas, conjuncts, &bucket) {
+            return Ok(found);
+        }
         let solved = bucket.equations.iter().filter(|it| it.is_unit());
         if let Some(equation) = solved.min_by_key(|it| it.rest.terms.len()) {
             return by_substitution(formulas, variable, conjuncts, equation).map(Some);
@@ -107,6 +109,39 @@ impl Atom for Linear {
             .any(|it| it.rest.as_number().is_some_and(|it| !it.is_positive()));
         (variable.kind() == Kind::Integer && is_natural).then_some(Kind::Natural)
     }
+}
+
+/// `s ≥ 0` and `s ≤ 0` are the equation `s = 0`, which the other rules can do more with.
+fn by_opposite_bounds(
+    formulas: &mut Arithmetic,
+    conjuncts: &[Formula],
+    bucket: &Bucket,
+) -> Eliminated {
+    let [lower, upper] = &bucket.bounds;
+    // In normal form, the atoms of a bound and its opposite have the same terms.
+    let terms = |it: &Demand| formulas.atom(conjuncts[it.at]).map(|it| it.sum.terms());
+    let lower = HashMap::<_, _>::from_iter(
+        lower
+            .iter()
+            .filter(|_| !upper.is_empty())
+            .map(|it| ((terms(it), -&it.rest.constant), it.at)),
+    );
+    let opposite = |it: &Demand| Some([*lower.get(&(terms(it), it.rest.constant.clone()))?, it.at]);
+    let pair = upper
+        .iter()
+        .filter(|_| !lower.is_empty())
+        .find_map(opposite)?;
+    drop(lower);
+    // One of the two is not negated, and its atom has the sum.
+    let plain = pair
+        .into_iter()
+        .map(|at| conjuncts[at])
+        .find(|it| !it.is_negated())?;
+    let sum = formulas.atom(plain)?.sum.clone();
+    let mut all = unchanged(conjuncts);
+    all[pair[0]] = (formulas.test(sum, Test::Zero), pair.to_vec());
+    all.remove(pair[1]);
+    Some(all)
 }
 
 fn by_substitution(
