@@ -25,6 +25,8 @@ pub(crate) struct Evaluator<'a> {
     exprs: &'a Exprs,
     model: &'a Model,
     known: HashMap<Expr, Rc<Value>>,
+    /// The terms that have no value.
+    failed: HashMap<Expr, Stop>,
     /// Where each chain of definitions and `ite`s ends.
     resolved: HashMap<Expr, Expr>,
     meter: Meter<'a>,
@@ -38,6 +40,7 @@ impl<'a> Evaluator<'a> {
             exprs,
             model,
             known: HashMap::new(),
+            failed: HashMap::new(),
             resolved: HashMap::new(),
             meter,
             held: 0,
@@ -54,7 +57,11 @@ impl<'a> Evaluator<'a> {
         if let Some(known) = self.known.get(&expr) {
             return Ok(known.clone());
         }
-        let value = Rc::new(deeper(|| self.compute(expr))?);
+        if let Some(stop) = self.failed.get(&expr) {
+            return Err(stop.clone());
+        }
+        let computed = deeper(|| self.compute(expr));
+        let value = Rc::new(computed.inspect_err(|it| drop(self.failed.insert(expr, it.clone())))?);
         self.held += value.memory_usage();
         self.step(value.memory_usage() / 16)?;
         self.known.insert(expr, value.clone());
@@ -131,6 +138,9 @@ impl<'a> Evaluator<'a> {
                 (self.model.value(expr, exprs.sort(expr))).ok_or_else(|| Stop::other_theory(expr))
             }
             (Op::Unknown | Op::Forall | Op::Exists, _) => Err(Stop::unknown_operator(exprs, expr)),
+            (op @ (Op::And | Op::Or | Op::Implies), parts) => {
+                self.connective(op, parts).map(Value::Bool)
+            }
             (Op::Concat, _) => {
                 let mut text = Vec::new();
                 self.append(expr, &mut text, &mut HashMap::new())?;
@@ -175,6 +185,21 @@ impl<'a> Evaluator<'a> {
                 functions::apply(op, &Vec::from_iter(values.iter().map(|it| &**it)), expr)
             }
         }
+    }
+
+    /// One part can settle it, and then the others need no value.
+    fn connective(&mut self, op: Op, parts: &[Expr]) -> Result<bool, Stop> {
+        let mut unknown = None;
+        for (at, &part) in parts.iter().enumerate() {
+            let settling = op == Op::Or || op == Op::Implies && at + 1 == parts.len();
+            match self.holds(part) {
+                Ok(holds) if holds == settling => return Ok(op != Op::And),
+                Ok(_) => {}
+                Err(stop @ Stop::Outside(..)) => unknown = unknown.or(Some(stop)),
+                Err(stop) => return Err(stop),
+            }
+        }
+        unknown.map_or(Ok(op == Op::And), Err)
     }
 
     fn are_equal(&mut self, left: Expr, right: Expr) -> Result<bool, Stop> {

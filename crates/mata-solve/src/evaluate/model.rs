@@ -16,6 +16,11 @@ pub(crate) struct Model {
 }
 
 impl Model {
+    pub(crate) fn add_distinguishing_words(&mut self, mut words: Vec<Vec<u32>>) {
+        words.retain(|it| !self.distinguishing_words.contains(it));
+        self.distinguishing_words.append(&mut words);
+    }
+
     /// The value of a variable that has no definition. One that did not matter has the simplest.
     pub(crate) fn value(&self, variable: Expr, sort: Sort) -> Option<Value> {
         self.values.get(&variable).cloned().or(match sort {

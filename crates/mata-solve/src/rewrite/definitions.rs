@@ -10,16 +10,21 @@ use crate::expr::{Expr, Exprs};
 type Definitions = HashMap<Expr, Expr>;
 
 /// For some variables, the term that an assertion equates them with. None leads back to itself.
-pub(crate) fn find(exprs: &Exprs, assertions: &[Expr]) -> Definitions {
+/// Only a variable that `is_new` gets one.
+pub(crate) fn find(
+    exprs: &Exprs,
+    assertions: &[Expr],
+    is_new: impl Fn(Expr) -> bool,
+) -> Definitions {
     let is_variable = |expr| exprs.op(expr) == Op::Variable;
-    let mut equations = equations(exprs, assertions);
+    let mut equations = equations(exprs, assertions, &is_new);
     // Other names come first and then constants, since any other term can be compared with those.
     equations.sort_by_key(|&(_, term)| (!is_variable(term), !exprs.is_ground(term)));
     let mut definitions = Definitions::new();
     for (variable, term) in equations {
         let variable = last_name(exprs, &mut definitions, variable);
         let term = last_name(exprs, &mut definitions, term);
-        if variable != term {
+        if variable != term && is_new(variable) {
             definitions.entry(variable).or_insert(term);
         }
     }
@@ -29,8 +34,18 @@ pub(crate) fn find(exprs: &Exprs, assertions: &[Expr]) -> Definitions {
     definitions
 }
 
-/// The pairs of a variable and a term that are equal outside any disjunction.
-fn equations(exprs: &Exprs, assertions: &[Expr]) -> Vec<(Expr, Expr)> {
+/// Whether one of the `definitions` may come from `assertion`.
+pub(crate) fn may_define(exprs: &Exprs, assertion: Expr, definitions: &Definitions) -> bool {
+    let equations = equations(exprs, &[assertion], |_| true);
+    equations.iter().any(|it| definitions.contains_key(&it.0))
+}
+
+/// The pairs of a variable that `is_new` and a term that are equal outside any disjunction.
+fn equations(
+    exprs: &Exprs,
+    assertions: &[Expr],
+    is_new: impl Fn(Expr) -> bool,
+) -> Vec<(Expr, Expr)> {
     let (mut found, mut seen) = (Vec::new(), HashSet::new());
     let mut pending = Vec::from_iter(assertions.iter().rev().map(|&it| (it, true)));
     while let Some((expr, holds)) = pending.pop() {
@@ -47,7 +62,9 @@ fn equations(exprs: &Exprs, assertions: &[Expr]) -> Vec<(Expr, Expr)> {
                 );
             }
             (Op::Equal, true) if !matches!(exprs.sort(arguments[0]), Sort::Bool | Sort::Other) => {
-                if let Some(&variable) = arguments.iter().find(|&&it| exprs.op(it) == Op::Variable)
+                if let Some(&variable) = arguments
+                    .iter()
+                    .find(|&&it| exprs.op(it) == Op::Variable && is_new(it))
                 {
                     let alike = arguments.iter().filter(|&&it| {
                         exprs.sort(it) == exprs.sort(variable) && !exprs.has_quantifier(it)

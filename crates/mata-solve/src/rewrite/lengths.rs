@@ -3,15 +3,15 @@
 use crate::support::recursion::deeper;
 use dashu_int::{IBig, UBig};
 use mata_parse::regex::terms::TermId;
-use num_traits::{Euclid, Signed, Zero};
+use num_traits::{Euclid, Signed};
 
-use super::{Lengths, Translator};
+use super::translator::{Lengths, Translator};
 use crate::expr::Expr;
 use crate::expr::stop::Stop;
 use crate::integers::linear::Test;
 use crate::integers::sum::Sum;
 use crate::logic::formulas::Formula;
-use crate::logic::variables::{Kind, Var};
+use crate::logic::variables::Var;
 use crate::strings::circuit::Role;
 use crate::strings::texts::{Text, TextId};
 
@@ -19,11 +19,13 @@ impl Translator<'_> {
     pub(super) fn length(&mut self, text: TextId) -> Result<Sum, Stop> {
         if let Some(length) = self.texts.length(text) {
             return Ok(Sum::number(length));
-        } else if let Some(known) = self.known_lengths.get(&text) {
+        } else if let Some(known) = self.memory.known_lengths.get(&text) {
             return Ok(known.clone());
         }
         let mut sum = None;
-        if let (Text::Concat(parts), Lengths::AsNumbers) = (self.texts.get(text), self.lengths) {
+        if let (Text::Concat(parts), Lengths::AsNumbers) =
+            (self.texts.get(text), self.memory.lengths)
+        {
             let parts = parts
                 .clone()
                 .into_iter()
@@ -31,31 +33,23 @@ impl Translator<'_> {
             sum = Some(parts.sum::<Result<Sum, _>>()?)
                 .filter(|sum| !sum.terms().iter().any(|it| self.is_opaque(it.0)));
         }
-        let sum = sum.unwrap_or_else(|| {
-            self.circuit
-                .variable(Role::Length(text), Kind::Integer)
-                .into()
-        });
+        let sum = sum.unwrap_or_else(|| self.length_variable(text).into());
         self.hold(&sum)?;
-        Ok(self.known_lengths.entry(text).or_insert(sum).clone())
+        Ok(self.memory.known_lengths.entry(text).or_insert(sum).clone())
     }
 
-    /// That no variable has a negative length.
-    pub(crate) fn signs_of_lengths(&mut self) -> Vec<Formula> {
-        let variables = self.circuit.roles().map(|it| it.1);
-        let lengths = Vec::from_iter(
-            variables.filter(|&it| self.circuit.measured(it).is_some() && !self.is_opaque(it)),
-        );
-        Vec::from_iter(
-            lengths
-                .into_iter()
-                .map(|it| self.circuit.formulas.test(it.into(), Test::NonNegative)),
-        )
+    fn length_variable(&mut self, text: TextId) -> Var {
+        let length = self.circuit.variable(Role::Length(text));
+        if self.memory.lengths == Lengths::AsNumbers && !self.is_opaque(length) {
+            let is_natural = self.circuit.formulas.test(length.into(), Test::NonNegative);
+            self.memory.definitions.insert(length, is_natural);
+        }
+        length
     }
 
     /// Whether this is a length that is no sum of the lengths of variables.
     fn is_opaque(&self, variable: Var) -> bool {
-        (self.circuit.measured(variable))
+        (self.circuit.roles.measured(variable))
             .is_some_and(|it| !matches!(self.texts.get(it), Text::Variable(_)))
     }
 
@@ -67,8 +61,8 @@ impl Translator<'_> {
         expr: Expr,
     ) -> Result<Option<Formula>, Stop> {
         if let [(variable, factor)] = sum.terms()
-            && let Some(text) = self.circuit.measured(*variable)
-            && (self.lengths == Lengths::AsRegexes || self.is_opaque(*variable))
+            && let Some(text) = self.circuit.roles.measured(*variable)
+            && (self.memory.lengths == Lengths::AsRegexes || self.is_opaque(*variable))
         {
             match test {
                 Test::Zero => return self.is_zero(text, factor, &sum.constant).map(Some),
@@ -76,16 +70,18 @@ impl Translator<'_> {
                 Test::Multiple(_) => {}
             }
         }
-        if self.lengths == Lengths::AsNumbers && sum.terms().iter().any(|it| self.is_opaque(it.0)) {
+        if self.memory.lengths == Lengths::AsNumbers
+            && sum.terms().iter().any(|it| self.is_opaque(it.0))
+        {
             return Err(Stop::Outside(
                 expr,
                 "arithmetic on the length of a replacement",
             ));
         }
-        self.computes_with_lengths |= sum
+        self.memory.computes_with_lengths |= sum
             .terms()
             .iter()
-            .any(|it| self.circuit.measured(it.0).is_some());
+            .any(|it| self.circuit.roles.measured(it.0).is_some());
         Ok(None)
     }
 

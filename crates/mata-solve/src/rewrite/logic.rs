@@ -1,12 +1,12 @@
 //! The Boolean operators.
 
-use super::{Meaning, Translator};
+use super::translator::{Meaning, Translator};
 use crate::expr::op::Op;
 use crate::logic::formulas::Formula;
 
 impl Translator<'_> {
     pub(super) fn logic(&mut self, op: Op, arguments: &[Meaning]) -> Option<Formula> {
-        let (circuit, regexes) = (&mut self.circuit, &mut self.regexes);
+        let (circuit, regexes) = (&mut *self.circuit, &mut *self.regexes);
         let formula = |argument: &Meaning| match *argument {
             Meaning::Formula(formula) => Some(formula),
             _ => None,

@@ -1,9 +1,10 @@
 //! The functions of integers. What is not linear becomes a new variable with a *definition*.
 
 use dashu_int::IBig;
-use num_traits::{Signed, Zero};
+use hashbrown::HashSet;
+use num_traits::Signed;
 
-use super::{Meaning, Translator};
+use super::translator::{Meaning, Translator};
 use crate::expr::Expr;
 use crate::expr::op::Op;
 use crate::expr::stop::Stop;
@@ -19,18 +20,18 @@ const MOST_CASES: u32 = 32;
 impl Translator<'_> {
     pub(super) fn sum(&mut self, sum: Sum) -> Result<Meaning, Stop> {
         self.hold(&sum)?;
-        Ok(Meaning::Sum(self.sums.insert_full(sum).0 as u32))
+        Ok(Meaning::Sum(self.memory.sums.insert_full(sum).0 as u32))
     }
 
     pub(super) fn hold(&mut self, sum: &Sum) -> Result<(), Stop> {
         Stop::check_bits(sum.bits())?;
-        self.held += 32 + sum.memory_usage();
+        self.memory.held += 32 + sum.memory_usage();
         self.step(sum.memory_usage() / 32)
     }
 
     fn as_sum(&self, meaning: Meaning) -> Option<&Sum> {
         match meaning {
-            Meaning::Sum(sum) => Some(&self.sums[sum as usize]),
+            Meaning::Sum(sum) => Some(&self.memory.sums[sum as usize]),
             _ => None,
         }
     }
@@ -39,7 +40,7 @@ impl Translator<'_> {
         self.as_sum(meaning)?.as_number()
     }
 
-    /// There is none for what only constants have a meaning under.
+    /// Returns `None` if `op` is supported only on constants.
     pub(super) fn of_sums(
         &mut self,
         op: Op,
@@ -59,7 +60,10 @@ impl Translator<'_> {
             Op::Subtract if is_unary => -first,
             Op::Subtract => first - rest.sum(),
             Op::Add => first + rest.sum(),
-            Op::Multiply => rest.try_fold(first, |all, it| product(&all, &it, expr))?,
+            Op::Multiply => {
+                let product = rest.try_fold(first, |all, it| product(&all, &it, expr))?;
+                self.with_remainders(product, expr)?
+            }
             Op::Divide | Op::Modulo => {
                 rest.try_fold(first, |all, it| self.divide(op, all, &it, expr))?
             }
@@ -92,10 +96,30 @@ impl Translator<'_> {
         self.sum(sum).map(Some)
     }
 
+    /// `k * (div x k)` is `x - (mod x k)`. So a remainder that is written with `div` becomes a `mod`,
+    /// which algebra can remove from under a quantifier.
+    fn with_remainders(&mut self, mut sum: Sum, expr: Expr) -> Result<Sum, Stop> {
+        for (variable, coefficient) in sum.terms().to_vec() {
+            if let Some((dividend, divisor)) = self.memory.quotients.get(&variable).cloned()
+                && coefficient.is_multiple_of(&divisor)
+            {
+                let remainder = self.divide(
+                    Op::Modulo,
+                    dividend.clone(),
+                    &Sum::number(divisor.clone()),
+                    expr,
+                )?;
+                sum = sum - &Sum::from(variable) * &coefficient
+                    + &(dividend - remainder) * &(coefficient / divisor);
+            }
+        }
+        Ok(sum)
+    }
+
     fn test(&mut self, sum: Sum, test: Test, expr: Expr) -> Result<Formula, Stop> {
         // A remainder that is compared with a constant needs no variable.
         if let ([(variable, factor)], Test::Zero) = (sum.terms(), &test)
-            && let Some((dividend, modulus)) = self.remainders.get(variable).cloned()
+            && let Some((dividend, modulus)) = self.memory.remainders.get(variable).cloned()
             && factor.is_unit()
         {
             let value = -&sum.constant * factor;
@@ -129,14 +153,20 @@ impl Translator<'_> {
                 self.sum(Sum::number(divisor.clone()))?,
             ],
         );
-        if let Some(known) = self.lifted.get(&key).and_then(|&it| self.as_sum(it)) {
+        if let Some(known) = self.memory.lifted.get(&key).and_then(|&it| self.as_sum(it)) {
             return Ok(known.clone());
         }
         let (result, modulus) = (self.circuit.formulas.fresh(Kind::Integer), divisor.abs());
         let (remainder, is_remainder) = match op {
-            Op::Divide => (dividend - &Sum::from(result) * divisor, Formula::TRUE),
+            Op::Divide => {
+                self.memory
+                    .quotients
+                    .insert(result, (dividend.clone(), divisor.clone()));
+                (dividend - &Sum::from(result) * divisor, Formula::TRUE)
+            }
             _ => {
-                self.remainders
+                self.memory
+                    .remainders
                     .insert(result, (dividend.clone(), modulus.clone()));
                 (
                     result.into(),
@@ -154,10 +184,11 @@ impl Translator<'_> {
             self.test(remainder, Test::NonNegative, expr)?,
             self.test(room, Test::NonNegative, expr)?,
         ];
-        self.definitions
+        self.memory
+            .definitions
             .insert(result, self.circuit.formulas.and(all));
         let meaning = self.sum(result.into())?;
-        self.lifted.insert(key, meaning);
+        self.memory.lifted.insert(key, meaning);
         Ok(result.into())
     }
 
@@ -202,22 +233,48 @@ impl Translator<'_> {
         matches!(meaning, Meaning::Sum(_))
     }
 
-    fn named(&mut self, meaning: Meaning, expr: Expr) -> Result<Meaning, Stop> {
+    /// `meaning` as a sum. A choice gets a variable.
+    pub(super) fn named(&mut self, meaning: Meaning, expr: Expr) -> Result<Meaning, Stop> {
         let key = (Op::Ite, vec![meaning]);
         if let Some(&known) = self
             .as_sum(meaning)
             .map(|_| &meaning)
-            .or(self.lifted.get(&key))
+            .or(self.memory.lifted.get(&key))
         {
             return Ok(known);
         }
         let variable: Var = self.circuit.formulas.fresh(Kind::Integer);
         let name = self.sum(variable.into())?;
         if let Meaning::Formula(definition) = self.lift(Op::Equal, &[name, meaning], expr)? {
-            self.definitions.insert(variable, definition);
+            let range = self.range_of(variable, meaning);
+            let definition = self.circuit.formulas.and([definition, range]);
+            self.memory.definitions.insert(variable, definition);
         }
-        self.lifted.insert(key, name);
+        self.memory.lifted.insert(key, name);
         Ok(name)
+    }
+
+    /// That `variable` is between the least and the greatest case of `choice`, if those are numbers.
+    /// The simplex can use this before the SAT solver has picked a case.
+    fn range_of(&mut self, variable: Var, choice: Meaning) -> Formula {
+        let (mut numbers, mut pending, mut seen) = (Vec::new(), vec![choice], HashSet::new());
+        while let Some(meaning) = pending.pop() {
+            match (meaning, self.number(meaning)) {
+                _ if !seen.insert(meaning) => {}
+                (Meaning::Choice(choice), _) => {
+                    let (_, then, otherwise) = self.branches(choice);
+                    pending.extend([then, otherwise]);
+                }
+                (_, Some(number)) => numbers.push(number.clone()),
+                (_, None) => return Formula::TRUE,
+            }
+        }
+        numbers.sort_unstable();
+        let (least, most) = (&numbers[0], &numbers[numbers.len() - 1]);
+        self.circuit.formulas.is_within(
+            Sum::from(variable) - Sum::number(least.clone()),
+            most - least,
+        )
     }
 }
 

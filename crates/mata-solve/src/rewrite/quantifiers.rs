@@ -2,9 +2,9 @@
 
 use hashbrown::HashSet;
 
-use super::{Meaning, Translator};
+use super::translator::{Meaning, Translator};
 use crate::expr::Expr;
-use crate::expr::op::{Op, Sort};
+use crate::expr::op::Op;
 use crate::expr::stop::Stop;
 use crate::logic::formulas::{Formula, Gate};
 use crate::logic::variables::{Kind, Var};
@@ -16,25 +16,21 @@ impl Translator<'_> {
         };
         let mut bound = HashSet::new();
         for &variable in variables {
-            let kind = match self.exprs.sort(variable) {
-                Sort::Bool => Kind::Bool,
-                Sort::Int => Kind::Integer,
-                _ => {
-                    return Err(Stop::Outside(
-                        expr,
-                        "a quantifier over what is neither Int nor Bool",
-                    ));
-                }
-            };
+            let kind = Kind::of(self.exprs.sort(variable)).ok_or(Stop::Outside(
+                expr,
+                "a quantifier over what is neither Int nor Bool",
+            ))?;
             // Each use of a macro has the same variables, and shares the terms that are made of them.
             let own = *self
+                .memory
                 .bound
-                .entry(variable)
+                .entry((variable, kind))
                 .or_insert_with(|| self.circuit.formulas.fresh(kind));
-            self.known[variable.index()] = Some(match kind {
+            let meaning = match kind {
                 Kind::Bool => Meaning::Formula(self.circuit.formulas.add(Gate::Bool(own))),
                 _ => self.sum(own.into())?,
-            });
+            };
+            self.memory.remember(variable, meaning);
             bound.insert(own);
         }
         let is_universal = self.exprs.op(expr) == Op::Forall;
@@ -64,7 +60,7 @@ impl Translator<'_> {
         roots: &[Formula],
     ) -> Result<Vec<(Var, Formula)>, Stop> {
         let (mut found, mut seen) = (Vec::new(), HashSet::new());
-        let mut pending = if self.definitions.is_empty() {
+        let mut pending = if self.memory.definitions.is_empty() {
             Vec::new()
         } else {
             roots.to_vec()
@@ -74,7 +70,7 @@ impl Translator<'_> {
             self.step(free.len())?;
             for (&variable, &definition) in free
                 .iter()
-                .filter_map(|it| self.definitions.get_key_value(it))
+                .filter_map(|it| self.memory.definitions.get_key_value(it))
             {
                 if seen.insert(variable) {
                     found.push((variable, definition));

@@ -4,7 +4,7 @@ use mata_core::LimitError;
 use mata_parse::regex::terms::{Counts, TermId, UNBOUNDED};
 use mata_regex::bare;
 
-use super::{Meaning, Translator};
+use super::translator::{Meaning, Translator};
 use crate::expr::Expr;
 use crate::expr::op::Op;
 use crate::expr::stop::Stop;

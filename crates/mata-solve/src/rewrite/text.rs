@@ -3,7 +3,7 @@
 use mata_parse::regex::terms::TermId;
 use mata_regex::bare;
 
-use super::{Meaning, Translator};
+use super::translator::{Meaning, Translator};
 use crate::evaluate::functions;
 use crate::evaluate::spans::{Reading, leftmost_shortest};
 use crate::expr::Expr;
@@ -14,7 +14,7 @@ use crate::strings::regexes::to_char;
 use crate::strings::texts::{Text, TextId};
 
 impl Translator<'_> {
-    /// There is none for what only constants have a meaning under.
+    /// Returns `None` if `op` is supported only on constants.
     pub(super) fn of_texts(
         &mut self,
         op: Op,
@@ -69,7 +69,7 @@ impl Translator<'_> {
 
     pub(super) fn member(&mut self, text: TextId, regex: TermId) -> Result<Formula, Stop> {
         let Some(word) = self.texts.word(text)? else {
-            return Ok(self.circuit.member(text, regex, &self.regexes));
+            return Ok(self.circuit.member(text, regex, self.regexes));
         };
         self.step(word.len())?;
         let word = String::from_iter(word.iter().copied().map(to_char));
@@ -79,7 +79,7 @@ impl Translator<'_> {
 
     /// The regex of just this text, if it is constant.
     pub(super) fn word_regex(&mut self, text: TextId) -> Result<Option<TermId>, Stop> {
-        let regex = |_| self.texts.regex(text, &mut self.regexes, &mut self.words);
+        let regex = |_| self.texts.regex(text, self.regexes, &mut self.memory.words);
         Ok(self.texts.length(text).map(regex).transpose()?)
     }
 
@@ -102,7 +102,7 @@ impl Translator<'_> {
         if let Some((before, after)) = around {
             let word = self
                 .texts
-                .regex(constant, &mut self.regexes, &mut self.words)?;
+                .regex(constant, self.regexes, &mut self.memory.words)?;
             let regex = self
                 .regexes
                 .terms

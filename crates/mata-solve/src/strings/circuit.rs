@@ -1,5 +1,7 @@
 //! Formulas whose Boolean variables may stand for memberships.
 
+use std::sync::Arc;
+
 use hashbrown::DefaultHashBuilder;
 use indexmap::IndexMap;
 use mata_core::Budget;
@@ -15,53 +17,110 @@ use crate::logic::variables::{Kind, Var};
 /// What a variable of the formulas stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Role {
-    Variable(Expr),
+    /// A constant of the script. After `pop` its term may be another's, so the kind counts too.
+    Variable(Expr, Kind),
     Member(TextId, TermId),
     Length(TextId),
 }
 
-pub(crate) struct Circuit {
-    pub(crate) formulas: Arithmetic,
+#[derive(Default)]
+pub(crate) struct Roles {
     /// In the order in which the variables were made.
-    roles: IndexMap<Role, Var, DefaultHashBuilder>,
+    all: IndexMap<Role, Var, DefaultHashBuilder>,
+    has_lengths: bool,
 }
 
-impl Circuit {
-    pub(crate) fn new(budget: &std::sync::Arc<Budget>) -> Self {
-        Self {
-            formulas: Arithmetic::new(budget),
-            roles: IndexMap::default(),
-        }
+impl Roles {
+    pub(crate) fn len(&self) -> usize {
+        self.all.len()
     }
 
-    pub(crate) fn variable(&mut self, role: Role, kind: Kind) -> Var {
-        *self
-            .roles
-            .entry(role)
-            .or_insert_with(|| self.formulas.fresh(kind))
+    pub(crate) fn has_lengths(&self) -> bool {
+        self.has_lengths
     }
 
-    pub(crate) fn roles(&self) -> impl ExactSizeIterator<Item = (Role, Var)> {
-        self.roles.iter().map(|(role, variable)| (*role, *variable))
+    pub(crate) fn variable(&self, role: Role) -> Option<Var> {
+        self.all.get(&role).copied()
     }
 
-    pub(crate) fn role(&self, variable: Var) -> Option<Role> {
+    fn of(&self, variable: Var) -> Option<Role> {
         let at = self
-            .roles
+            .all
             .binary_search_by_key(&variable.number(), |_, it| it.number());
-        Some(*self.roles.get_index(at.ok()?)?.0)
+        Some(*self.all.get_index(at.ok()?)?.0)
     }
 
     /// The text whose length `variable` is, if it is one.
     pub(crate) fn measured(&self, variable: Var) -> Option<TextId> {
-        match self.role(variable)? {
+        match self.has_lengths.then(|| self.of(variable))?? {
             Role::Length(text) => Some(text),
             _ => None,
         }
     }
 
+    /// The membership that is the gate of `formula`, if it is one.
+    pub(crate) fn as_member(
+        &self,
+        formulas: &Arithmetic,
+        formula: Formula,
+    ) -> Option<(TextId, TermId)> {
+        let &Gate::Bool(variable) = formulas.gate(formula) else {
+            return None;
+        };
+        match self.of(variable)? {
+            Role::Member(text, regex) => Some((text, regex)),
+            _ => None,
+        }
+    }
+
+    /// The regex that `formula` asks a text to match, if that is all it does.
+    pub(crate) fn membership(
+        &self,
+        formulas: &Arithmetic,
+        formula: Formula,
+        regexes: &mut Regexes,
+    ) -> Option<(TextId, TermId)> {
+        let (text, regex) = self.as_member(formulas, formula)?;
+        Some((
+            text,
+            if formula.is_negated() {
+                regexes.not(regex)
+            } else {
+                regex
+            },
+        ))
+    }
+}
+
+pub(crate) struct Circuit {
+    pub(crate) formulas: Arithmetic,
+    pub(crate) roles: Roles,
+}
+
+impl Circuit {
+    pub(crate) fn new(budget: &Arc<Budget>) -> Self {
+        Self {
+            formulas: Arithmetic::new(budget),
+            roles: Roles::default(),
+        }
+    }
+
+    pub(crate) fn variable(&mut self, role: Role) -> Var {
+        let kind = match role {
+            Role::Variable(_, kind) => kind,
+            Role::Member(..) => Kind::Bool,
+            Role::Length(_) => Kind::Integer,
+        };
+        self.roles.has_lengths |= matches!(role, Role::Length(_));
+        *self
+            .roles
+            .all
+            .entry(role)
+            .or_insert_with(|| self.formulas.fresh(kind))
+    }
+
     pub(crate) fn truth(&mut self, role: Role) -> Formula {
-        let variable = self.variable(role, Kind::Bool);
+        let variable = self.variable(role);
         self.formulas.add(Gate::Bool(variable))
     }
 
@@ -75,39 +134,12 @@ impl Circuit {
         }
     }
 
-    /// The membership that is the gate of `formula`, if it is one.
-    pub(crate) fn as_member(&self, formula: Formula) -> Option<(TextId, TermId)> {
-        let &Gate::Bool(variable) = self.formulas.gate(formula) else {
-            return None;
-        };
-        match self.role(variable)? {
-            Role::Member(text, regex) => Some((text, regex)),
-            _ => None,
-        }
-    }
-
-    /// The regex that `formula` asks a text to match, if that is all it does.
-    pub(crate) fn membership(
-        &self,
-        formula: Formula,
-        regexes: &mut Regexes,
-    ) -> Option<(TextId, TermId)> {
-        let (text, regex) = self.as_member(formula)?;
-        Some((
-            text,
-            if formula.is_negated() {
-                regexes.not(regex)
-            } else {
-                regex
-            },
-        ))
-    }
-
     /// The memberships of one text become one, so a formula over one variable needs no SAT solver.
     pub(crate) fn and(&mut self, mut inputs: Vec<Formula>, regexes: &mut Regexes) -> Formula {
         let mut memberships = Vec::new();
         inputs.retain(|&it| {
-            self.membership(it, regexes)
+            self.roles
+                .membership(&self.formulas, it, regexes)
                 .map(|own| memberships.push((own, it)))
                 .is_none()
         });
@@ -125,7 +157,7 @@ impl Circuit {
     }
 
     pub(crate) fn or(&mut self, mut inputs: Vec<Formula>, regexes: &mut Regexes) -> Formula {
-        let text = |&input: &Formula| Some(self.as_member(input)?.0);
+        let text = |&input: &Formula| Some(self.roles.as_member(&self.formulas, input)?.0);
         // A union of plain regexes is one automaton, which its form with complements is not.
         if let Some(first) = inputs
             .first()
@@ -135,7 +167,7 @@ impl Circuit {
             let all = Vec::from_iter(
                 inputs
                     .iter()
-                    .filter_map(|&it| Some(self.membership(it, regexes)?.1)),
+                    .filter_map(|&it| Some(self.roles.membership(&self.formulas, it, regexes)?.1)),
             );
             let any = regexes.terms.written(true, all);
             return self.member(first, any, regexes);

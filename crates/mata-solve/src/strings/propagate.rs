@@ -12,14 +12,14 @@ use std::borrow::Cow;
 
 use hashbrown::HashMap;
 use mata_algos as algos;
-use mata_core::{Budget, Limit, LimitError, Nfa};
+use mata_core::{Budget, LimitError, Nfa};
 use mata_parse::chars::CharClasses;
 use mata_parse::regex::terms::TermId;
 use mata_regex::bare;
 use mata_strings::{Noodles, Transducer, noodlify, replace_re, replace_re_all};
 
 use super::holdings::beside;
-use super::measures::Measures;
+use super::lengths::Lengths;
 use super::regexes::{Regexes, from_char, to_char};
 use super::texts::{Text, TextId, Texts};
 use crate::expr::Expr;
@@ -33,13 +33,12 @@ const MOST_REDUCED: usize = 2_000;
 /// So many texts in a row pass on what their parts can make, or a long chain would be quadratic.
 const DEEPEST_IMAGE: usize = 64;
 
-/// Of two values for one variable, the later counts.
-pub(super) type Values = Vec<(Expr, Value)>;
+pub(crate) type Values = Vec<(Expr, Value)>;
 
-/// Values under which each of the texts in `demands` matches its regex, and the `measures` hold.
+/// Values under which each of the texts in `demands` matches its regex, and the `lengths` fit.
 pub(super) fn solve(
     demands: &[(TextId, TermId)],
-    measures: &mut Measures<'_, '_>,
+    lengths: &mut Lengths<'_>,
     texts: &Texts,
     regexes: &mut Regexes,
     budget: &Budget,
@@ -50,7 +49,7 @@ pub(super) fn solve(
             demands
                 .iter()
                 .map(|it| it.0)
-                .chain(measures.measured.iter().map(|it| it.0)),
+                .chain(lengths.measured.iter().map(|it| it.0)),
         ),
     );
     let (mut roots, mut constants) = (Vec::new(), HashMap::new());
@@ -103,13 +102,13 @@ pub(super) fn solve(
         meter.step(100, 0, || search.held)?;
     }
     order.retain(|&it| texts.length(it).is_none());
-    if !search.push_down(&order, measures)? {
+    if !search.push_down(&order, lengths)? {
         return Ok(None);
     }
     let mut values = Vec::new();
     for text in order {
         if let Text::Variable(variable) = *texts.get(text) {
-            let word = measures.word(text, &search.languages[&text])?.into_iter();
+            let word = lengths.word(text, &search.languages[&text])?.into_iter();
             let characters = word.filter_map(|it| classes.class(it).example());
             values.push((variable, Value::String(characters.map(from_char).collect())));
         }
@@ -184,7 +183,7 @@ impl<'a> Search<'a> {
                 Ok(narrowed) if narrowed.num_states() <= LARGEST_IMAGE => {
                     language = self.small(narrowed)?
                 }
-                Err(Stop::Limit(error)) if !matches!(error.limit(), Limit::States(_)) => {
+                Err(Stop::Limit(error)) if !error.limit().is_on_size() => {
                     return Err(Stop::Limit(error));
                 }
                 _ => {}
@@ -199,7 +198,7 @@ impl<'a> Search<'a> {
     /// The words of `language` that the parts of `text` can make, were they independent.
     fn forward_image(&self, text: TextId, language: &Nfa) -> Result<Nfa, Stop> {
         let most = LARGEST_IMAGE + 16 * language.num_states();
-        let budget = &bare::within(&self.budget(), most);
+        let budget = &self.budget().capped(most);
         let mut made = algos::empty_word();
         for part in self.texts.parts(text) {
             algos::try_concat_in_place(&mut made, &self.languages[part], budget)?;
@@ -211,16 +210,13 @@ impl<'a> Search<'a> {
     }
 
     /// Narrows the languages until those of the variables imply all others, if that can be done.
-    fn push_down(
-        &mut self,
-        order: &[TextId],
-        measures: &mut Measures<'_, '_>,
-    ) -> Result<bool, Stop> {
+    fn push_down(&mut self, order: &[TextId], lengths: &mut Lengths<'_>) -> Result<bool, Stop> {
         let (mut choices, mut left) = (Vec::<Choice>::new(), order.len());
         let mut meter = self.budget.meter(OPERATION);
         loop {
             let goes_on = match left.checked_sub(1) {
-                None if measures.can_hold(&self.languages)? => return Ok(true),
+                None if lengths.fit(&self.languages)? => return Ok(true),
+                None if lengths.has_enough() => return Ok(false),
                 None => false,
                 Some(at) => {
                     left = at;

@@ -58,6 +58,10 @@ impl Texts {
         Ok(TextId(id as u32))
     }
 
+    pub(crate) fn is_empty(&self) -> bool {
+        self.all.is_empty()
+    }
+
     pub(crate) fn get(&self, text: TextId) -> &Text {
         self.entry(text).0
     }

@@ -1,91 +1,127 @@
-//! Whether some literals can hold together. Arithmetic is checked first, and then the memberships.
-//! Those that share no variable are decided apart.
+//! The strings as a [`Theory`]. It comes after the integers, whose values it takes as lengths.
 
 use dashu_int::IBig;
 use hashbrown::HashMap;
-use mata_core::Budget;
 use mata_regex::bare;
-use num_traits::One;
 
-use super::circuit::{Circuit, Role};
+use super::circuit::Roles;
+use super::groups::{Group, groups};
 use super::holdings::beside;
-use super::measures::Measures;
+use super::lengths::{Lengths, offered_length};
 use super::propagate::{self, Values};
 use super::regexes::{Regexes, from_char};
 use super::texts::{Text, TextId, Texts};
+use crate::engine::statistics::Phase;
+use crate::engine::theory::{Case, Context, Lemma, Outcome, Theory};
 use crate::expr::stop::Stop;
 use crate::expr::value::Value;
-use crate::integers::search::Search;
-use crate::integers::sum::Assignment;
-use crate::logic::cases::{Cases, Checked, Lemma};
-use crate::logic::formulas::{Formula, Gate};
-use crate::logic::variables::{Kind, Var};
+use crate::integers::linear::{Arithmetic, Linear};
+use crate::logic::formulas::Formula;
+use crate::logic::variables::Assignment;
 
 /// Past so many bytes of values, the groups that were solved are forgotten.
 const MOST_REMEMBERED: usize = 16 << 20;
+/// So many solved forms are looked at with the least effort, and four times as many with each step.
+const FIRST_FORMS: usize = 8;
 
-pub(super) struct Theory<'t, 'a> {
-    circuit: &'t mut Circuit,
-    texts: &'t Texts,
-    regexes: &'t mut Regexes,
-    budget: std::sync::Arc<Budget>,
-    arithmetic: Search<'a>,
-    solved: HashMap<Vec<Formula>, Values>,
+/// What the theory keeps from one search to the next.
+#[derive(Default)]
+pub(crate) struct Words {
+    /// Those of the last case that held.
+    pub(crate) values: Values,
+    /// Those of each group that was solved, by the lengths that it was offered.
+    solved: HashMap<(Group, Vec<IBig>), Values>,
     remembered: usize,
 }
 
-impl<'t, 'a> Theory<'t, 'a> {
-    pub(super) fn new(
-        circuit: &'t mut Circuit,
-        texts: &'t Texts,
-        regexes: &'t mut Regexes,
-    ) -> Self {
-        let budget = circuit.formulas.budget().clone();
-        Self {
-            circuit,
-            texts,
-            regexes,
-            budget,
-            arithmetic: Search::new(),
-            solved: HashMap::new(),
-            remembered: 0,
-        }
-    }
+pub(crate) struct Strings<'s> {
+    pub(crate) roles: &'s Roles,
+    pub(crate) texts: &'s Texts,
+    pub(crate) regexes: &'s mut Regexes,
+    pub(crate) words: &'s mut Words,
+}
 
-    /// Values under which `formula` holds, if there are any.
-    pub(super) fn search(&mut self, formula: Formula) -> Result<Option<Values>, Stop> {
-        let formulas = &mut self.circuit.formulas;
-        let mut roots = formulas.conjuncts(formula)?;
-        if roots
-            .iter()
-            .all(|&it| matches!(formulas.gate(it), Gate::Bool(_)))
-        {
-            roots.sort_unstable();
-            return self.solve(&roots);
-        } else if formula == Formula::FALSE {
-            return Ok(None);
+/// What a group of memberships allows.
+enum Solved {
+    Words(Values),
+    /// It has words, but none of the offered lengths.
+    Lengths(Lemma),
+    Nothing,
+}
+
+impl Theory<Linear> for Strings<'_> {
+    fn check(
+        &mut self,
+        context: &mut Context<'_, Linear>,
+        case: &mut Case,
+    ) -> Result<Outcome, Stop> {
+        self.words.values.clear();
+        if self.texts.is_empty() {
+            return Ok(Outcome::Holds);
         }
-        let opened = self.arithmetic.open(formulas, formula)?;
-        let mut cases = Cases::new(formulas, opened)?;
-        while let Some(literals) = cases.next(&mut self.circuit.formulas, &[])? {
-            match self.check(&literals)? {
-                Checked::Solved(values) => return Ok(Some(values)),
-                Checked::Refuted(lemmas) => cases.learn(&mut self.circuit.formulas, lemmas)?,
+        context.statistics.enter(Phase::Strings);
+        let (formulas, mut lemmas, mut unknown) = (&mut *context.formulas, Vec::new(), None);
+        for group in self.groups(formulas, &case.literals)? {
+            let offered = group
+                .measured
+                .iter()
+                .map(|it| case.values.get(&it.1).cloned().unwrap_or_default());
+            let offered = Vec::from_iter(offered);
+            let key = (group, offered);
+            if let Some(known) = self.words.solved.get(&key) {
+                self.words.values.extend_from_slice(known);
+                continue;
+            }
+            match self.solve_group(formulas, &key.0, &case.values, case.effort) {
+                Ok(Solved::Words(values)) => self.remember(key, values),
+                Ok(Solved::Lengths(lemma)) => lemmas.push(lemma),
+                Ok(Solved::Nothing) => lemmas.push(Lemma::Conflict(
+                    self.least_conflict(formulas, key.0.memberships)?,
+                )),
+                Err(Stop::Limit(error)) if !error.limit().is_on_size() => {
+                    return Err(Stop::Limit(error));
+                }
+                // Another group may still have no solution, and another case may be smaller.
+                Err(stop) if key.0.measured.is_empty() => {
+                    unknown = unknown.or(Some((key.0.memberships, stop)))
+                }
+                Err(stop) => unknown = unknown.or(Some((case.literals.clone(), stop))),
             }
         }
-        Ok(None)
+        Ok(match unknown {
+            _ if !lemmas.is_empty() => Outcome::Lemmas(lemmas),
+            Some((literals, stop)) => Outcome::Unknown(literals, stop),
+            None => Outcome::Holds,
+        })
+    }
+}
+
+impl Strings<'_> {
+    /// The shortcut before the search: says whether `literals` without arithmetic can hold, and finds
+    /// their words. Most problems are one variable in one regex, and need no SAT solver.
+    pub(crate) fn solve_memberships(
+        &mut self,
+        formulas: &mut Arithmetic,
+        literals: &[Formula],
+    ) -> Result<bool, Stop> {
+        debug_assert!(literals.is_sorted());
+        if literals.windows(2).any(|it| it[0] == !it[1]) {
+            return Ok(false);
+        }
+        let found = self.words_for(formulas, literals)?;
+        Ok(found.map(|values| self.words.values = values).is_some())
     }
 
-    /// Values under which the `literals` hold, which are in order.
-    fn solve(&mut self, literals: &[Formula]) -> Result<Option<Values>, Stop> {
-        if literals.windows(2).any(|it| it[0] == !it[1]) {
-            return Ok(None);
-        }
-        let (mut values, mut stop) = (self.truths(literals), None);
-        for group in self.groups(literals)? {
-            match self.solve_group(&group) {
-                Ok(Some(own)) => values.extend(own),
-                Ok(None) => return Ok(None),
+    fn words_for(
+        &mut self,
+        formulas: &mut Arithmetic,
+        literals: &[Formula],
+    ) -> Result<Option<Values>, Stop> {
+        let (mut values, mut stop) = (Values::new(), None);
+        for group in groups(&self.memberships(formulas, literals), &[], self.texts) {
+            match self.solve_group(formulas, &group, &Assignment::new(), 0) {
+                Ok(Solved::Words(own)) => values.extend(own),
+                Ok(_) => return Ok(None),
                 // A later group may still have no solution.
                 Err(error) => stop = stop.or(Some(error)),
             }
@@ -93,47 +129,48 @@ impl<'t, 'a> Theory<'t, 'a> {
         stop.map_or(Ok(Some(values)), Err)
     }
 
-    /// Like [`solve`](Self::solve), with the reasons for a no.
-    fn check(&mut self, literals: &[Formula]) -> Result<Checked<Values>, Stop> {
-        let mut values = match self
-            .arithmetic
-            .check(&mut self.circuit.formulas, literals)?
-        {
-            Checked::Solved(numbers) => values_of(self.circuit, &numbers),
-            Checked::Refuted(lemmas) => return Ok(Checked::Refuted(lemmas)),
-        };
-        let mut conflicts = Vec::new();
-        for group in self.groups(literals)? {
-            if let Some(known) = self.solved.get(&group) {
-                values.extend_from_slice(known);
-            } else if let Some(own) = self.solve_group(&group)? {
-                values.extend_from_slice(&own);
-                self.remember(group, own);
-            } else {
-                conflicts.push(Lemma::Conflict(self.least_conflict(group)?));
-            }
-        }
-        Ok(if conflicts.is_empty() {
-            Checked::Solved(values)
-        } else {
-            Checked::Refuted(conflicts)
-        })
+    fn memberships(&self, formulas: &Arithmetic, literals: &[Formula]) -> Vec<(Formula, TextId)> {
+        let with_text = |&it: &Formula| Some((it, self.roles.as_member(formulas, it)?.0));
+        literals.iter().filter_map(with_text).collect()
     }
 
-    fn remember(&mut self, group: Vec<Formula>, values: Values) {
-        self.remembered += size_of_val(&*group)
-            + values
-                .iter()
-                .map(|it| 64 + it.1.memory_usage())
-                .sum::<usize>();
-        if self.remembered > MOST_REMEMBERED {
-            (self.solved, self.remembered) = (HashMap::new(), 0);
+    fn groups(&self, formulas: &mut Arithmetic, literals: &[Formula]) -> Result<Vec<Group>, Stop> {
+        let free = match self.roles.has_lengths() {
+            true => formulas.free_in_any(literals)?,
+            false => Vec::new(),
+        };
+        let measured = Vec::from_iter(
+            free.into_iter()
+                .filter_map(|it| Some((self.roles.measured(it)?, it))),
+        );
+        Ok(groups(
+            &self.memberships(formulas, literals),
+            &measured,
+            self.texts,
+        ))
+    }
+
+    fn remember(&mut self, key: (Group, Vec<IBig>), values: Values) {
+        let words = &mut *self.words;
+        words.values.extend_from_slice(&values);
+        words.remembered += size_of_val(&*key.0.memberships);
+        words.remembered += values
+            .iter()
+            .map(|it| 128 + it.1.memory_usage())
+            .sum::<usize>();
+        if words.remembered > MOST_REMEMBERED {
+            (words.solved, words.remembered) = (HashMap::new(), 0);
+        } else {
+            words.solved.insert(key, values);
         }
-        self.solved.insert(group, values);
     }
 
     /// Drops what a `conflict` does not need: halves at first, and single literals at last.
-    fn least_conflict(&mut self, mut conflict: Vec<Formula>) -> Result<Vec<Formula>, Stop> {
+    fn least_conflict(
+        &mut self,
+        formulas: &mut Arithmetic,
+        mut conflict: Vec<Formula>,
+    ) -> Result<Vec<Formula>, Stop> {
         let mut stretch = conflict.len();
         while stretch > 1 {
             stretch = stretch.div_ceil(2);
@@ -144,10 +181,9 @@ impl<'t, 'a> Theory<'t, 'a> {
                     conflict.get(at + stretch..).unwrap_or_default(),
                 ]
                 .concat();
-                self.budget
-                    .meter("the Boolean search")
+                (formulas.budget().meter("the Boolean search"))
                     .check(0, self.regexes.terms.memory_usage())?;
-                match self.solve(&rest) {
+                match self.words_for(formulas, &rest) {
                     Ok(None) => conflict = rest,
                     _ => at += stretch,
                 }
@@ -156,110 +192,16 @@ impl<'t, 'a> Theory<'t, 'a> {
         Ok(conflict)
     }
 
-    fn truths(&self, literals: &[Formula]) -> Values {
-        let truth = |&literal: &Formula| match *self.circuit.formulas.gate(literal) {
-            Gate::Bool(variable) => match self.circuit.role(variable)? {
-                Role::Variable(expr) => Some((expr, Value::Bool(!literal.is_negated()))),
-                _ => None,
-            },
-            _ => None,
-        };
-        literals.iter().filter_map(truth).collect()
-    }
-
-    /// The texts whose lengths the `literals` mention.
-    fn measured(&mut self, literals: &[Formula]) -> Result<Vec<(TextId, Var)>, Stop> {
-        let formulas = &mut self.circuit.formulas;
-        if literals
-            .iter()
-            .all(|&it| matches!(formulas.gate(it), Gate::Bool(_)))
-        {
-            return Ok(Vec::new());
-        }
-        let free = formulas.free_in_any(literals)?;
-        let text = |variable| Some((self.circuit.measured(variable)?, variable));
-        Ok(free.into_iter().filter_map(text).collect())
-    }
-
-    /// The memberships among `literals`, in groups that share no variable. If lengths are mentioned,
-    /// all other literals are in one group with their texts.
-    fn groups(&mut self, literals: &[Formula]) -> Result<Vec<Vec<Formula>>, Stop> {
-        let measured = self.measured(literals)?;
-        let (mut first_other, free) = (
-            None,
-            if measured.is_empty() {
-                Vec::new()
-            } else {
-                self.parameters(literals)?
-            },
-        );
-        let mut owners = HashMap::<TextId, usize>::new();
-        let mut leaders = Vec::from_iter(0..literals.len());
-        let leader = |leaders: &mut [usize], mut at: usize| {
-            while leaders[at] != at {
-                leaders[at] = leaders[leaders[at]];
-                at = leaders[at];
-            }
-            at
-        };
-        let (mut members, mut pending) = (Vec::new(), Vec::new());
-        for (at, &literal) in literals.iter().enumerate() {
-            let text = self.circuit.as_member(literal).map(|it| it.0);
-            let is_arithmetic =
-                !measured.is_empty() && (text.is_none() || free.contains(&literal.plain()));
-            if is_arithmetic && first_other.replace(at).is_none() {
-                pending.extend(measured.iter().map(|it| it.0));
-            } else if is_arithmetic {
-                pending.push(measured[0].0);
-            }
-            members.extend((is_arithmetic || text.is_some()).then_some((at, literal)));
-            pending.extend(text);
-            while let Some(text) = pending.pop() {
-                match owners.insert(text, at) {
-                    Some(other) => {
-                        let other = leader(&mut leaders, other);
-                        leaders[other] = at;
-                    }
-                    None => pending.extend(
-                        self.texts
-                            .parts(text)
-                            .iter()
-                            .filter(|&&it| self.texts.length(it).is_none()),
-                    ),
-                }
-            }
-        }
-        members
-            .iter_mut()
-            .for_each(|(at, _)| *at = leader(&mut leaders, *at));
-        members.sort_unstable();
-        let groups = members.chunk_by(|left, right| left.0 == right.0);
-        Ok(groups
-            .map(|group| group.iter().map(|it| it.1).collect())
-            .collect())
-    }
-
-    /// The Boolean variables that are free in the quantifiers among `literals`.
-    fn parameters(&mut self, literals: &[Formula]) -> Result<Vec<Formula>, Stop> {
-        let formulas = &mut self.circuit.formulas;
-        let quantified = Vec::from_iter(
-            literals
-                .iter()
-                .copied()
-                .filter(|&it| !formulas.is_literal(it)),
-        );
-        let free = formulas
-            .free_in_any(&quantified)?
-            .into_iter()
-            .filter(|it| it.kind() == Kind::Bool);
-        Ok(free.map(|it| formulas.add(Gate::Bool(it))).collect())
-    }
-
-    fn solve_group(&mut self, group: &[Formula]) -> Result<Option<Values>, Stop> {
+    fn solve_group(
+        &mut self,
+        formulas: &mut Arithmetic,
+        group: &Group,
+        offered: &Assignment,
+        effort: u32,
+    ) -> Result<Solved, Stop> {
+        let memberships = group.memberships.iter();
         let mut memberships = Vec::from_iter(
-            group
-                .iter()
-                .filter_map(|&it| self.circuit.membership(it, self.regexes)),
+            memberships.filter_map(|&it| self.roles.membership(formulas, it, self.regexes)),
         );
         memberships.sort_unstable();
         let by_text = memberships.chunk_by(|left, right| left.0 == right.0);
@@ -269,19 +211,27 @@ impl<'t, 'a> Theory<'t, 'a> {
                 self.regexes.terms.and(same.iter().map(|it| it.1)),
             )
         }));
-        let measured = self.measured(group)?;
-        let held = self.regexes.terms.memory_usage() + self.texts.memory_usage();
-        let budget = &beside(&self.budget, held);
-        if let ([(text, regex)], []) = (&demands[..], &measured[..])
-            && let Text::Variable(variable) = *self.texts.get(*text)
+        let (whole, held) = (
+            formulas.budget().clone(),
+            self.regexes.terms.memory_usage() + self.texts.memory_usage(),
+        );
+        let budget = &beside(&whole, held);
+        let only = |variable, word| Solved::Words(vec![(variable, Value::String(word))]);
+        if let (&[(text, regex)], []) = (&demands[..], &group.measured[..])
+            && let Text::Variable(variable) = *self.texts.get(text)
         {
-            let word = bare::find_word(&mut self.regexes.terms, *regex, budget)?;
-            return Ok(word.map(|word| {
-                vec![(
-                    variable,
-                    Value::String(word.chars().map(from_char).collect()),
-                )]
+            let word = bare::find_word(&mut self.regexes.terms, regex, budget)?;
+            return Ok(word.map_or(Solved::Nothing, |it| {
+                only(variable, it.chars().map(from_char).collect())
             }));
+        } else if let ([], &[(text, length)]) = (&demands[..], &group.measured[..])
+            && let Text::Variable(variable) = *self.texts.get(text)
+        {
+            let length = offered_length(length, offered)?;
+            budget
+                .meter("making a word")
+                .check(0, length * size_of::<u32>())?;
+            return Ok(only(variable, vec!['a'.into(); length]));
         }
         // A regex that is empty by itself may be far too large to unroll.
         for &(_, regex) in &demands {
@@ -289,35 +239,29 @@ impl<'t, 'a> Theory<'t, 'a> {
                 bare::find_word(&mut self.regexes.terms, regex, budget),
                 Ok(None)
             ) {
-                return Ok(None);
+                return Ok(Solved::Nothing);
             }
         }
-        let mut measures = Measures {
-            formulas: &mut self.circuit.formulas,
-            search: &mut self.arithmetic,
-            literals: group,
-            measured: &measured,
-            numbers: Assignment::new(),
+        let mut lengths = Lengths {
+            formulas,
+            measured: &group.measured,
+            offered,
+            allowed: Vec::new(),
+            most_forms: FIRST_FORMS.saturating_mul(4_usize.saturating_pow(effort)),
         };
-        let found = propagate::solve(
-            &demands,
-            &mut measures,
-            self.texts,
-            self.regexes,
-            &self.budget,
-        )?;
-        let numbers = measures.numbers;
-        Ok(found.map(|words| [words, values_of(self.circuit, &numbers)].concat()))
+        if let Some(words) =
+            propagate::solve(&demands, &mut lengths, self.texts, self.regexes, &whole)?
+        {
+            return Ok(Solved::Words(words));
+        } else if lengths.allowed.is_empty() {
+            return Ok(Solved::Nothing);
+        }
+        let lemma = if lengths.has_enough() {
+            Lemma::Guess
+        } else {
+            Lemma::Implication
+        };
+        let allowed = lengths.formulas.or(lengths.allowed);
+        Ok(Solved::Lengths(lemma(group.memberships.clone(), allowed)))
     }
-}
-
-/// The constants of the script among these `numbers`.
-fn values_of(circuit: &Circuit, numbers: &Assignment) -> Values {
-    let value =
-        |(&variable, number): (&Var, &IBig)| match (circuit.role(variable)?, variable.kind()) {
-            (Role::Variable(expr), Kind::Bool) => Some((expr, Value::Bool(number.is_one()))),
-            (Role::Variable(expr), _) => Some((expr, Value::int(number.clone()))),
-            _ => None,
-        };
-    numbers.iter().filter_map(value).collect()
 }

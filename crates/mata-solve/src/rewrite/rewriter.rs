@@ -1,0 +1,166 @@
+//! What the rest of the solver asks of rewriting.
+
+use std::sync::Arc;
+
+use mata_core::Budget;
+
+pub(crate) use super::translator::Lengths;
+use super::translator::{Free, Memory, Translator};
+use super::unsupported::Unsupported;
+use crate::evaluate::model::Model;
+use crate::expr::op::{Op, Sort};
+use crate::expr::stop::Stop;
+use crate::expr::{Expr, Exprs};
+use crate::integers::linear::Arithmetic;
+use crate::logic::formulas::Formula;
+use crate::logic::variables::{Kind, Var};
+use crate::strings::circuit::{Circuit, Role};
+use crate::strings::regexes::Regexes;
+use crate::strings::texts::Texts;
+
+/// The formulas that have been made, and what each term means in them.
+pub(crate) struct Rewriter {
+    pub(crate) circuit: Circuit,
+    pub(crate) texts: Texts,
+    pub(crate) regexes: Regexes,
+    pub(crate) unsupported: Unsupported,
+    memory: Memory,
+}
+
+impl Rewriter {
+    pub(crate) fn new(lengths: Lengths, budget: &Arc<Budget>) -> Self {
+        Self {
+            circuit: Circuit::new(budget),
+            texts: Texts::default(),
+            regexes: Regexes::new(budget),
+            unsupported: Unsupported::default(),
+            memory: Memory::new(lengths),
+        }
+    }
+
+    pub(crate) fn set_budget(&mut self, budget: &Arc<Budget>) {
+        self.circuit.formulas.set_budget(budget);
+        self.regexes.set_budget(budget);
+    }
+
+    /// The formula of each of the `assertions`, and then the definitions of the variables that were made
+    /// for them. Words that tell regexes apart are added to `model`, which has the definitions to use.
+    pub(crate) fn rewrite(
+        &mut self,
+        exprs: &Exprs,
+        assertions: &[Expr],
+        model: &mut Model,
+        budget: &Budget,
+    ) -> Result<Vec<Formula>, Stop> {
+        let mut translator = self.translator(exprs, model, Free::Unknown, budget);
+        translator.tolerates_unsupported = true;
+        let formulas = translator.assertions(assertions)?;
+        let words = translator.distinguishing_words;
+        model.add_distinguishing_words(words);
+        Ok(formulas)
+    }
+
+    /// Whether bounds on lengths became regexes, though some length turned out to be in arithmetic.
+    pub(crate) fn needs_lengths_as_numbers(&self) -> bool {
+        self.memory.lengths == Lengths::AsRegexes && self.memory.computes_with_lengths
+    }
+
+    /// Whether no formula so far can depend on `variable`, so that it may still be defined.
+    pub(crate) fn is_new(&self, variable: Expr) -> bool {
+        // An unsupported atom may have variables that rewriting did not get to.
+        self.memory.meaning(variable).is_none() && self.unsupported.is_empty()
+    }
+
+    /// The number of terms that have a meaning.
+    pub(crate) fn mark(&self) -> usize {
+        self.memory.translated.len()
+    }
+
+    /// Forgets the meanings since `mark`. Their terms, or the definitions that they used, are gone.
+    pub(crate) fn forget_since(&mut self, mark: usize) {
+        for expr in self.memory.translated.drain(mark..) {
+            self.memory.known[expr.index()] = None;
+        }
+    }
+
+    fn translator<'a>(
+        &'a mut self,
+        exprs: &'a Exprs,
+        model: &'a Model,
+        free: Free,
+        budget: &'a Budget,
+    ) -> Translator<'a> {
+        self.memory
+            .known
+            .resize(self.memory.known.len().max(exprs.len()), None);
+        Translator {
+            circuit: &mut self.circuit,
+            texts: &mut self.texts,
+            regexes: &mut self.regexes,
+            unsupported: &mut self.unsupported,
+            memory: &mut self.memory,
+            distinguishing_words: Vec::new(),
+            tolerates_unsupported: false,
+            exprs,
+            model,
+            free,
+            budget,
+            meter: budget.meter("translation"),
+            spare: Vec::new(),
+            parts: Vec::new(),
+        }
+    }
+}
+
+/// The formula of the `assertions`, and the variables of the `constants`. Any others are defined.
+pub(crate) fn to_arithmetic(
+    exprs: &Exprs,
+    assertions: &[Expr],
+    constants: &[Expr],
+    budget: &Budget,
+) -> Result<(Arithmetic, Formula, Vec<Var>), Stop> {
+    let (mut rewriter, no_model) = (
+        Rewriter::new(Lengths::AsRegexes, &budget.clone().into()),
+        Model::default(),
+    );
+    let mut translator = rewriter.translator(exprs, &no_model, Free::Unknown, budget);
+    let variables = constants
+        .iter()
+        .map(|&constant| match Kind::of(exprs.sort(constant)) {
+            Some(kind) => Ok(translator.circuit.variable(Role::Variable(constant, kind))),
+            None => Err(Stop::Outside(
+                constant,
+                "a constant that is neither Int nor Bool",
+            )),
+        });
+    let variables = variables.collect::<Result<Vec<_>, _>>()?;
+    for &assertion in assertions {
+        translator.formula(assertion)?;
+        if translator.circuit.roles.len() > variables.len() {
+            return Err(Stop::Outside(assertion, "a constraint on strings"));
+        }
+    }
+    let conjuncts = translator.assertions(assertions)?;
+    let mut formulas = rewriter.circuit.formulas;
+    let formula = formulas.and(conjuncts);
+    Ok((formulas, formula, variables))
+}
+
+/// The words that tell apart the regexes which these terms compare, under `model`.
+pub(crate) fn distinguishing_words(
+    exprs: &Exprs,
+    roots: &[Expr],
+    model: &Model,
+    budget: &Budget,
+) -> Result<Vec<Vec<u32>>, Stop> {
+    let mut rewriter = Rewriter::new(Lengths::AsRegexes, &budget.clone().into());
+    let mut translator = rewriter.translator(exprs, model, Free::AsInModel, budget);
+    for expr in exprs.below(roots) {
+        if matches!(exprs.op(expr), Op::Equal | Op::Distinct)
+            && exprs.sort(exprs.arguments(expr)[0]) == Sort::RegLan
+        {
+            translator.formula(expr)?;
+        }
+    }
+    Ok(translator.distinguishing_words)
+}
