@@ -50,6 +50,3 @@ pub use text::contents::{read_file, read_stream};
 pub use text::decode::{Encoding, Text, decode};
 pub use text::error::{ParseError, ParseErrorKind, Warning};
 pub use text::limits::ReadLimits;
-/// Shared with mata-solve, and not a part of the API.
-#[doc(hidden)]
-pub use text::parsing::parse;

@@ -21,7 +21,9 @@
 
 #![forbid(unsafe_code)]
 
-// Each folder uses only those after it: script, strings, arithmetic, mona, logic, evaluate, smtlib, expr.
+// Each folder uses only those after it: script, rewrite, strings, integers, engine, mona, logic, evaluate,
+// smtlib, expr, support.
+mod engine;
 mod evaluate;
 mod expr;
 mod integers;
@@ -33,6 +35,7 @@ mod smtlib;
 mod strings;
 mod support;
 
+pub use engine::statistics::Statistics;
 pub use expr::error::ScriptError;
 pub use expr::value::{Integer, Value};
 pub use mona::examples::Example;

@@ -24,14 +24,8 @@ const LAYERS: [(&str, &[&str]); 4] = [
     (
         "mata-solve",
         &[
-            "script",
-            "strings",
-            "arithmetic",
-            "mona",
-            "logic",
-            "evaluate",
-            "smtlib",
-            "expr",
+            "script", "rewrite", "strings", "integers", "engine", "mona", "logic", "evaluate",
+            "smtlib", "expr", "support",
         ],
     ),
 ];

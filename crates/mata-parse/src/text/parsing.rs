@@ -14,7 +14,7 @@ const NEEDED_STACK: usize = 128 << 10;
 ///
 /// # Errors
 /// If pest stops for a reason of its own, which says nothing about the text.
-pub fn parse<Grammar: Parser<Rule>, Rule: RuleType>(
+pub(crate) fn parse<Grammar: Parser<Rule>, Rule: RuleType>(
     rule: Rule,
     text: &str,
 ) -> Result<Option<Pair<'_, Rule>>, ParseError> {

@@ -10,11 +10,6 @@ use crate::matching;
 use crate::unfold::Unfolding;
 use crate::unfold::limits::is_shared;
 
-/// [`Budget::capped`].
-pub fn within(budget: &Budget, states: usize) -> Budget {
-    budget.capped(states)
-}
-
 /// Any text that `root` matches.
 pub fn find_word(
     terms: &mut Terms,

@@ -1,11 +1,15 @@
 //! `check-sat`, and the commands that ask about its model.
 
+use std::sync::Arc;
+
 use hashbrown::HashMap;
 use mata_core::Budget;
 
 use super::commands::list;
 use super::response::{Answer, Reason, Verdict};
-use super::{Last, Solver};
+use super::session::{Decision, Question, Session};
+use super::{Assumption, Last, Solver};
+use crate::engine::statistics::{Event, Phase};
 use crate::evaluate::Evaluator;
 use crate::evaluate::model::Model;
 use crate::expr::error::Fault;
@@ -13,54 +17,75 @@ use crate::expr::op::Sort;
 use crate::expr::stop::Stop;
 use crate::expr::value::Value;
 use crate::expr::{Expr, Exprs};
+use crate::rewrite::rewriter::distinguishing_words;
 use crate::smtlib::print;
 use crate::smtlib::tokens::{Token, Tokens};
-use crate::strings;
 
 impl Solver {
-    pub(super) fn check(&mut self, assumptions: &[Expr], budget: &Budget) -> Verdict {
-        let mut values = Vec::new();
-        let found = match self.changed_meaning() {
+    pub(super) fn check(&mut self, assumptions: Vec<Assumption>, budget: &Budget) -> Verdict {
+        self.statistics.count(Event::Check, 1);
+        // The session changes the last model in place, if nothing else has it.
+        self.last = Last::Nothing;
+        let (terms, mut values) = (
+            Vec::from_iter(assumptions.iter().map(|it| it.0)),
+            Vec::new(),
+        );
+        let decision = match self.changed_meaning() {
             Some(reason) => Err(reason.clone()),
-            None => (self.checked_model(assumptions, &mut values, budget))
+            None => (self.checked_decision(&terms, &mut values, budget))
                 .map_err(|it| Reason::of(it, &self.stack.exprs)),
         };
-        let found = match (found, self.stack.gaps.first()) {
-            (Ok(Some(_)), Some(gap)) => Err(gap.reason.clone()),
-            (Err(own), Some(gap)) if !own.is_limit() => Err(gap.reason.clone()),
-            (found, _) => found,
+        self.last = match (decision, self.stack.gaps.first()) {
+            (Ok(Decision::Core(places)), _) => Last::Unsat(places, assumptions),
+            (Ok(Decision::Model(model)), None) => Last::Sat(model),
+            (Err(own), None) => Last::Unknown(own),
+            (Err(own), _) if own.is_limit() => Last::Unknown(own),
+            (_, Some(gap)) => Last::Unknown(gap.reason.clone()),
         };
-        let verdict = |answer, model, reason| Verdict {
+        let (answer, model, reason) = match &self.last {
+            Last::Sat(_) => (Answer::Sat, values, None),
+            Last::Unknown(reason) => (Answer::Unknown, Vec::new(), Some(reason.clone())),
+            _ => (Answer::Unsat, Vec::new(), None),
+        };
+        Verdict {
             answer,
             model,
             reason,
-        };
-        let verdict = match &found {
-            Ok(Some(_)) => verdict(Answer::Sat, values, None),
-            Ok(None) => verdict(Answer::Unsat, Vec::new(), None),
-            Err(reason) => verdict(Answer::Unknown, Vec::new(), Some(reason.clone())),
-        };
-        self.last = found.map_or_else(Last::Unknown, |model| model.map_or(Last::Unsat, Last::Sat));
-        verdict
+        }
     }
 
-    /// A model in which every assertion without a quantifier evaluates to true, with the `values` of its constants.
-    fn checked_model(
-        &self,
+    pub(super) fn decide(
+        &mut self,
+        assumptions: &[Expr],
+        budget: &Budget,
+    ) -> Result<Decision, Stop> {
+        budget
+            .meter("check-sat")
+            .check(0, self.stack.exprs.memory_usage())?;
+        let question = Question {
+            stack: &self.stack,
+            assumptions,
+            tracks_names: self.options.tracks_names,
+        };
+        Session::decide(self.kept.session(), &question, &mut self.statistics, budget)
+    }
+
+    /// In its model every assertion without a quantifier evaluates to true. Its constants get `values`.
+    fn checked_decision(
+        &mut self,
         assumptions: &[Expr],
         values: &mut Vec<(String, Value)>,
         budget: &Budget,
-    ) -> Result<Option<Model>, Stop> {
-        let (exprs, formulas) = (
-            &self.stack.exprs,
-            [&self.stack.assertions, assumptions].concat(),
-        );
-        budget.meter("check-sat").check(0, exprs.memory_usage())?;
-        let Some(model) = strings::find_model(exprs, &formulas, budget)? else {
-            return Ok(None);
+    ) -> Result<Decision, Stop> {
+        let decision = self.decide(assumptions, budget)?;
+        let Decision::Model(model) = &decision else {
+            return Ok(decision);
         };
-        let mut evaluator = Evaluator::new(exprs, &model, budget);
-        for formula in formulas.into_iter().filter(|&it| !exprs.has_quantifier(it)) {
+        self.statistics.enter(Phase::Evaluation);
+        let exprs = &self.stack.exprs;
+        let mut evaluator = Evaluator::new(exprs, model, budget);
+        let formulas = self.stack.assertions.iter().chain(assumptions).copied();
+        for formula in formulas.filter(|&it| !exprs.has_quantifier(it)) {
             if !evaluator.holds(formula)? {
                 return Err(Stop::Outside(
                     formula,
@@ -78,7 +103,7 @@ impl Solver {
                 Value::clone(&*evaluator.value(constant)?),
             ));
         }
-        Ok(Some(model))
+        Ok(decision)
     }
 
     pub(super) fn model(&self, command: Token, budget: &Budget) -> Result<String, Fault> {
@@ -118,8 +143,11 @@ impl Solver {
         let (exprs, mut pairs) = (&self.stack.exprs, Vec::new());
         if let Last::Sat(model) = &mut self.last {
             let terms = Vec::from_iter(asked.iter().map(|it| it.0));
-            strings::add_distinguishing_words(exprs, &terms, model, budget)
+            let words = distinguishing_words(exprs, &terms, model, budget)
                 .map_err(|it| fault(it, exprs, command.start))?;
+            if !words.is_empty() {
+                Arc::make_mut(model).add_distinguishing_words(words);
+            }
         }
         let mut evaluator = Evaluator::new(exprs, self.last.model(command)?, budget);
         for (term, text, offset) in asked {
@@ -134,24 +162,25 @@ impl Solver {
 
 impl Last {
     fn model(&self, command: Token) -> Result<&Model, Fault> {
+        match self {
+            Self::Sat(model) => Ok(model),
+            _ => Err(self.lacks("model", command)),
+        }
+    }
+
+    /// The error of a `command` that asks for `what` this answer does not have.
+    pub(super) fn lacks(&self, what: &str, command: Token) -> Fault {
         let why = match self {
-            Self::Sat(model) => return Ok(model),
+            Self::Sat(_) => "the answer was sat",
             Self::Nothing => "no check-sat has followed the assertions",
-            Self::Unsat => "the answer was unsat",
+            Self::Unsat(..) => "the answer was unsat",
             Self::Unknown(reason) if reason.is_limit() => {
-                let message = format!("there is no model: {reason}");
-                return Err(Fault::too_large(
-                    command.start,
-                    message,
-                    reason.limit_error().cloned(),
-                ));
+                let message = format!("there is no {what}: {reason}");
+                return Fault::too_large(command.start, message, reason.limit_error().cloned());
             }
             Self::Unknown(_) => "the answer was unknown",
         };
-        Err(Fault::new(
-            command.start,
-            format!("there is no model: {why}"),
-        ))
+        Fault::new(command.start, format!("there is no {what}: {why}"))
     }
 }
 
@@ -165,7 +194,7 @@ fn written(exprs: &Exprs, term: Expr, evaluator: &mut Evaluator<'_>) -> Result<S
     Ok(print::whole(&copies, copy))
 }
 
-fn fault(stop: Stop, exprs: &Exprs, offset: usize) -> Fault {
+pub(super) fn fault(stop: Stop, exprs: &Exprs, offset: usize) -> Fault {
     match Reason::of(stop, exprs) {
         reason if reason.is_limit() => {
             Fault::too_large(offset, reason.to_string(), reason.limit_error().cloned())

@@ -5,8 +5,7 @@ use num_traits::ToPrimitive;
 
 use super::response::Response;
 use super::stack::Stack;
-use super::{Last, Solver, Wanted};
-use crate::expr::Expr;
+use super::{Assumption, Last, Solver, Wanted};
 use crate::expr::error::Fault;
 use crate::expr::op::Sort;
 use crate::smtlib::print;
@@ -37,16 +36,26 @@ impl Solver {
         };
         match tokens.text(name) {
             b"assert" => {
-                let formula = self.read(tokens, budget, |reader| reader.term(Sort::Bool))?;
+                let (formula, names) = self.read(tokens, budget, |reader| {
+                    let formula = reader.term(Sort::Bool)?;
+                    let own = reader.named.iter().filter(|it| it.1 == formula);
+                    Ok((formula, Vec::from_iter(own.map(|it| it.0))))
+                })?;
+                let place = self.stack.assertions.len();
+                let named = |name| (place, String::from_utf8_lossy(tokens.text(name)).into());
+                self.stack.names.extend(names.into_iter().map(named));
                 self.stack.assertions.push(formula);
                 self.last = Last::Nothing;
             }
-            b"check-sat" => return tokens.close().map(|()| self.ask(&[], budget)),
+            b"check-sat" => return tokens.close().map(|()| self.ask(Vec::new(), budget)),
             b"check-sat-assuming" => {
                 let assumptions = self.read(tokens, budget, |reader| {
-                    list(reader, |reader| reader.term(Sort::Bool))
+                    list(reader, |reader| {
+                        let start = reader.tokens.clone();
+                        Ok((reader.term(Sort::Bool)?, reader.tokens.since(&start)))
+                    })
                 })?;
-                return Ok(self.ask(&assumptions, budget));
+                return Ok(self.ask(assumptions, budget));
             }
             b"declare-const" | b"declare-fun" | b"define-fun" | b"define-const" => {
                 self.declare_term(name, tokens, budget)?
@@ -56,17 +65,26 @@ impl Solver {
                 self.declare_datatypes(name, tokens, budget)?
             }
             b"define-fun-rec" | b"define-funs-rec" => {
-                if !self.define_recursive(name, tokens, budget)? {
-                    return text(None);
-                }
+                self.define_recursive(name, tokens, budget)?
             }
-            b"get-model" | b"get-value" if !matches!(self.wanted, Wanted::Responses) => {}
+            b"get-model" | b"get-value" | b"get-unsat-core" | b"get-unsat-assumptions"
+                if !matches!(self.wanted, Wanted::Responses) => {}
             b"get-model" => {
                 return tokens
                     .close()
                     .and_then(|()| text(Some(self.model(name, budget)?)));
             }
             b"get-value" => return text(Some(self.values(name, tokens, budget)?)),
+            b"get-unsat-core" => {
+                return tokens
+                    .close()
+                    .and_then(|()| text(Some(self.unsat_core(name, budget)?)));
+            }
+            b"get-unsat-assumptions" => {
+                return tokens
+                    .close()
+                    .and_then(|()| text(Some(self.unsat_assumptions(name)?)));
+            }
             b"set-info" => {
                 tokens.keyword()?;
                 if !tokens.is_closing() {
@@ -99,18 +117,22 @@ impl Solver {
                     ));
                 }
                 (count, _) => {
-                    self.stack.pop(count, self.options.keeps_names);
                     self.last = Last::Nothing;
+                    let untouched = self.stack.pop(count, self.options.keeps_names);
+                    let session = self.kept.session();
+                    *session = session.take().and_then(|it| it.keeping(untouched));
                 }
             },
             b"reset" => {
                 tokens.close()?;
                 (self.stack, self.options, self.last) =
                     (Stack::new(), self.options.after_reset(), Last::Nothing);
+                *self.kept.session() = None;
             }
             b"reset-assertions" => {
                 tokens.close()?;
                 self.stack.reset_assertions(self.options.keeps_names);
+                *self.kept.session() = None;
                 self.last = Last::Nothing;
             }
             b"echo" => {
@@ -122,11 +144,7 @@ impl Solver {
                 )));
             }
             b"exit" => self.has_exited = tokens.close().map(|()| true)?,
-            b"get-assertions"
-            | b"get-assignment"
-            | b"get-proof"
-            | b"get-unsat-core"
-            | b"get-unsat-assumptions" => return text(None),
+            b"get-assertions" | b"get-assignment" | b"get-proof" => return text(None),
             _ => {
                 return Err(Fault::new(
                     name.start,
@@ -137,14 +155,14 @@ impl Solver {
         Ok(None)
     }
 
-    fn ask(&mut self, assumptions: &[Expr], budget: &Budget) -> Option<Response> {
+    fn ask(&mut self, assumptions: Vec<Assumption>, budget: &Budget) -> Option<Response> {
         let Wanted::Problem(asked) = &mut self.wanted else {
             return Some(Response::Verdict(self.check(assumptions, budget)));
         };
         asked
             .insert(self.stack.clone().into())
             .assertions
-            .extend(assumptions);
+            .extend(assumptions.iter().map(|it| it.0));
         None
     }
 
@@ -185,6 +203,7 @@ impl Solver {
 
     fn info(&self, keyword: &[u8]) -> Option<String> {
         let value = match (keyword, &self.last) {
+            (b":all-statistics", _) => return Some(self.statistics.to_string()),
             (b":name", _) => print::quoted("mata"),
             (b":authors", _) => print::quoted("The authors of mata"),
             (b":version", _) => print::quoted(env!("CARGO_PKG_VERSION")),

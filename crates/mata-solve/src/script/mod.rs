@@ -3,17 +3,20 @@
 pub(crate) mod analysis;
 mod answers;
 mod commands;
+mod cores;
 mod datatypes;
 mod declarations;
 mod gaps;
 mod options;
 mod recursion;
 pub(crate) mod response;
+mod session;
 pub(crate) mod solutions;
 mod stack;
 
 use std::fmt;
 use std::io::BufRead;
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
 use mata_core::Budget;
@@ -21,8 +24,11 @@ use mata_core::Budget;
 use self::gaps::Gap;
 use self::options::Options;
 use self::response::{Reason, Response, Verdict};
+use self::session::Session;
 use self::stack::Stack;
+use crate::engine::statistics::{Phase, Statistics};
 use crate::evaluate::model::Model;
+use crate::expr::Expr;
 use crate::expr::error::{Fault, ScriptError};
 use crate::smtlib::input::Input;
 
@@ -37,7 +43,7 @@ pub fn solve(script: &str, budget: &Budget) -> Result<Verdict, ScriptError> {
         ..Solver::new()
     };
     let last = solver.last_verdict(script, budget)?;
-    Ok(last.unwrap_or_else(|| solver.check(&[], budget)))
+    Ok(last.unwrap_or_else(|| solver.check(Vec::new(), budget)))
 }
 
 /// What [`solve`] would decide, or why that is not known in full.
@@ -76,9 +82,28 @@ pub struct Solver {
     stack: Stack,
     options: Options,
     last: Last,
+    kept: Kept,
+    statistics: Statistics,
     timeout: Option<Duration>,
     wanted: Wanted,
     has_exited: bool,
+}
+
+/// The work of earlier checks. A copy of a solver starts without it. The lock is never taken: it only
+/// lets a solver be shared between threads.
+#[derive(Default)]
+struct Kept(Mutex<Option<Box<Session>>>);
+
+impl Kept {
+    fn session(&mut self) -> &mut Option<Box<Session>> {
+        self.0.get_mut().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl Clone for Kept {
+    fn clone(&self) -> Self {
+        Self::default()
+    }
 }
 
 /// What the caller looks at, besides errors.
@@ -90,12 +115,16 @@ enum Wanted {
     Problem(Option<Box<Stack>>),
 }
 
+/// A term of `check-sat-assuming`, and its text.
+type Assumption = (Expr, String);
+
 /// What the last `check-sat` left, until the assertions change.
 #[derive(Clone, Debug)]
 enum Last {
     Nothing,
-    Sat(Model),
-    Unsat,
+    Sat(Arc<Model>),
+    /// The places of a core, and all the assumptions.
+    Unsat(Vec<usize>, Vec<Assumption>),
     Unknown(Reason),
 }
 
@@ -106,6 +135,8 @@ impl Solver {
             stack: Stack::new(),
             options: Options::default(),
             last: Last::Nothing,
+            kept: Kept::default(),
+            statistics: Statistics::default(),
             timeout: None,
             wanted: Wanted::Responses,
             has_exited: false,
@@ -131,6 +162,11 @@ impl Solver {
             input: Input::new(script, budget),
             budget,
         }
+    }
+
+    /// Where its time has gone since it was made, and how many steps of each kind it has taken.
+    pub fn statistics(&self) -> &Statistics {
+        &self.statistics
     }
 
     fn last_verdict(
@@ -206,10 +242,12 @@ impl Iterator for Responses<'_> {
                 .solver
                 .time_within(self.budget)
                 .map(|it| self.budget.clone().with_timeout(it));
-            match self
+            self.solver.statistics.enter(Phase::Reading);
+            let outcome = self
                 .solver
-                .execute(tokens, hurried.as_ref().unwrap_or(self.budget))
-            {
+                .execute(tokens, hurried.as_ref().unwrap_or(self.budget));
+            self.solver.statistics.stop();
+            match outcome {
                 Ok(Some(response)) => return Some(response),
                 Ok(None) if self.solver.options.prints_success => {
                     return Some(Response::Text("success".into()));

@@ -9,7 +9,7 @@ use crate::expr::error::Fault;
 use crate::smtlib::tokens::Tokens;
 
 /// These are taken and change nothing: there is always a model, and no chance or chatter.
-const WITHOUT_EFFECT: &str = ":produce-models :model :incremental :strings-exp :random-seed :verbosity \
+const WITHOUT_EFFECT: &str = ":produce-models :produce-unsat-assumptions :model :incremental :strings-exp :random-seed :verbosity \
     :verbose :diagnostic-output-channel :auto-config :auto_config :smt.random_seed :sat.random_seed";
 /// So are z3's options for printing, which clients set to get flat models.
 const OF_PRINTING: [&str; 2] = [":pp.", ":model."];
@@ -20,6 +20,8 @@ const OF_MEANING: &str = ":encoding :strings-alpha-card :global-negate";
 pub(super) struct Options {
     pub(super) prints_success: bool,
     pub(super) keeps_names: bool,
+    /// Cores are wanted, so each check notes which named assertions it needs.
+    pub(super) tracks_names: bool,
     pub(super) timeout: Option<Duration>,
     pub(super) is_higher_order: bool,
     /// An option of `OF_MEANING` has been set, and nothing is known.
@@ -44,6 +46,7 @@ impl Options {
             // In z3 this turns on `:print-success`. Its other effects are our defaults already.
             b":smtlib2_compliant" | b":smtlib2-compliant" => self.prints_success |= truth(tokens)?,
             b":global-declarations" | b":global-decls" => self.keeps_names = truth(tokens)?,
+            b":produce-unsat-cores" | b":unsat_core" => self.tracks_names = truth(tokens)?,
             b":timeout" => {
                 self.timeout = tokens
                     .numeral()?
@@ -62,7 +65,7 @@ impl Options {
                 return Ok(is_usual);
             }
             _ => {
-                // To ask for no proofs or cores is to ask for what there is.
+                // To ask for no proofs is to ask for what there is.
                 let is_off = keyword.starts_with(b":produce-") && tokens.take(b"false");
                 let is_of_printing = OF_PRINTING
                     .iter()
@@ -79,7 +82,9 @@ impl Options {
             b":print-success" => self.prints_success.to_string(),
             b":global-declarations" => self.keeps_names.to_string(),
             b":timeout" => self.timeout.unwrap_or_default().as_millis().to_string(),
-            b":produce-models" => true.to_string(),
+            b":produce-models" | b":produce-unsat-cores" | b":produce-unsat-assumptions" => {
+                true.to_string()
+            }
             _ => return None,
         })
     }

@@ -10,6 +10,8 @@ pub(super) struct Stack {
     pub(super) symbols: Symbols,
     pub(super) constants: Vec<Expr>,
     pub(super) assertions: Vec<Expr>,
+    /// What `:named` calls whole assertions, by their places.
+    pub(super) names: Vec<(usize, String)>,
     /// The commands that may be right but were left out.
     pub(super) gaps: Vec<Gap>,
     /// The names of the terms before this one may be declared again.
@@ -48,25 +50,48 @@ impl Stack {
         self.depth += u128::from(count);
     }
 
-    /// Closes `count` scopes, or all if there are fewer.
-    pub(super) fn pop(&mut self, mut count: u128, keeps_names: bool) {
+    /// For each `push` that is still open, the number of assertions before it.
+    pub(super) fn scope_starts(&self) -> impl ExactSizeIterator<Item = usize> {
+        self.scopes.iter().map(|it| it.0.assertions)
+    }
+
+    /// Those of the assertion at `place`.
+    pub(super) fn names_of(&self, place: usize) -> impl Iterator<Item = &str> {
+        let later = &self.names[self.names.partition_point(|it| it.0 < place)..];
+        later
+            .iter()
+            .take_while(move |it| it.0 == place)
+            .map(|it| &*it.1)
+    }
+
+    /// Closes `count` scopes, or all if there are fewer. Returns how many `push`es it has not touched.
+    pub(super) fn pop(&mut self, mut count: u128, keeps_names: bool) -> usize {
+        let mut untouched = self.scopes.len();
         while let Some((mark, open)) = self.scopes.pop_if(|_| count > 0) {
+            untouched = self.scopes.len();
             let closed = count.min(open.into());
             self.scopes
                 .extend((closed < open.into()).then_some((mark, open - closed as u64)));
             (count, self.depth) = (count - closed, self.depth - closed);
-            self.assertions.truncate(mark.assertions);
+            self.keep_assertions(mark.assertions);
             self.close_gaps(mark.gaps, keeps_names);
             if !keeps_names {
                 self.forget_since(mark);
             }
         }
+        untouched
+    }
+
+    fn keep_assertions(&mut self, count: usize) {
+        self.assertions.truncate(count);
+        self.names
+            .truncate(self.names.partition_point(|it| it.0 < count));
     }
 
     /// The standard also forgets the names, and z3 keeps them. Scripts for either can go on.
     pub(super) fn reset_assertions(&mut self, keeps_names: bool) {
         self.pop(u128::MAX, keeps_names);
-        self.assertions.clear();
+        self.keep_assertions(0);
         self.close_gaps(0, keeps_names);
         if !keeps_names {
             self.outdated = self.exprs.len();

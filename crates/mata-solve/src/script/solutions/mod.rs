@@ -12,13 +12,12 @@ use mata_tracks::{Track, TrackDfa, TrackNames};
 use self::spelling::{Spelled, Spelling};
 use super::analysis::MonaProgram;
 use super::response::Reason;
-use crate::evaluate::model::Model;
 use crate::expr::error::ScriptError;
 use crate::expr::value::Value;
 use crate::logic::automata::Automata;
 use crate::logic::formulas::{Atom, Formula, Formulas};
 use crate::logic::variables::{Direction, Var};
-use crate::strings;
+use crate::rewrite::rewriter::to_arithmetic;
 
 /// The values of its free variables under which a formula holds. There may be infinitely many.
 ///
@@ -46,10 +45,9 @@ impl Solutions {
     /// Those of what [`solve`](crate::solve) decides, where each constant is an `Int` or a `Bool`.
     pub fn of_smtlib(script: &str, budget: &Budget) -> Result<Self, SolutionsError> {
         let stack = super::last_problem(script, budget)?.map_err(SolutionsError::Unknown)?;
-        let no_model = Model::default();
         let (exprs, constants) = (&stack.exprs, Vec::from_iter(stack.named_constants()));
         let (mut formulas, formula, variables) =
-            strings::to_arithmetic(exprs, &stack.assertions, &constants, &no_model, budget)
+            to_arithmetic(exprs, &stack.assertions, &constants, budget)
                 .map_err(|it| SolutionsError::Unknown(Reason::of(it, exprs)))?;
         let names = constants.iter().map(|&it| exprs.name(it).to_owned());
         Self::of(
@@ -76,7 +74,7 @@ impl Solutions {
         let mut hidden = formulas.free(formula)?.to_vec();
         hidden.retain(|it| !shown.contains(it));
         let formula = formulas.exists(&hidden, formula)?;
-        let (automaton, _) = Automata::new().build(formulas, formula, &[Direction::Forward])?;
+        let (automaton, _) = Automata::default().build(formulas, formula, &[Direction::Forward])?;
         Ok(Self(Found {
             spelled: Spelled::new(&automaton, variables, length, formulas.budget())?,
             notes: Vec::new(),

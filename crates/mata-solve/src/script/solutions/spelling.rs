@@ -170,7 +170,7 @@ fn sign_and_magnitude(budget: &Budget) -> Result<TrackDfa, LimitError> {
         formulas.and([is_negative, opposite, !same]),
     ];
     let either = formulas.or(cases);
-    let (automaton, _) = Automata::new().build(&mut formulas, either, &[Direction::Forward])?;
+    let (automaton, _) = Automata::default().build(&mut formulas, either, &[Direction::Forward])?;
     let automaton = automaton.rename(|it| Track::new(Var::of(it).number() as u32), budget)?;
     both(&automaton, &one_word(Kind::Bool, SIGN, budget)?, budget)
 }
