@@ -119,6 +119,25 @@ impl PySolver {
         };
         responses.iter().map(convert).collect()
     }
+
+    /// The seconds that it has spent in each phase, and how often it has taken each kind of step.
+    /// The names are those of `(get-info :all-statistics)`, and later releases may have others.
+    ///
+    /// >>> solver = Solver()
+    /// >>> _ = solver.run("(check-sat) (check-sat)")
+    /// >>> solver.statistics()["checks"]
+    /// 2
+    fn statistics<'py>(this: &Bound<'py, Self>) -> PyResult<Bound<'py, PyDict>> {
+        let (solver, all) = (&exclusive(this)?.0, PyDict::new(this.py()));
+        all.set_item("time", solver.statistics().time().as_secs_f64())?;
+        for (phase, time) in solver.statistics().times() {
+            all.set_item(format!("{phase}-time"), time.as_secs_f64())?;
+        }
+        for (event, count) in solver.statistics().counts() {
+            all.set_item(event, count)?;
+        }
+        Ok(all)
+    }
 }
 
 fn verdict<'py>(py: Python<'py>, verdict: &Verdict) -> PyResult<Bound<'py, PyAny>> {

@@ -15,6 +15,9 @@ pub(crate) struct Solve {
     /// Print JSON, with models: one line for each answer, solution and error
     #[arg(long)]
     pub(crate) json: bool,
+    /// After each SMT-LIB script, print where the time went
+    #[arg(long, conflicts_with = "solutions")]
+    pub(crate) stats: bool,
     /// Print the number of solutions
     #[arg(long, group = "solutions")]
     pub(crate) count: bool,

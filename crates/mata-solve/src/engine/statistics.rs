@@ -73,6 +73,11 @@ pub struct Statistics {
 }
 
 impl Statistics {
+    /// The time of all phases together.
+    pub fn time(&self) -> Duration {
+        self.times.iter().sum()
+    }
+
     /// The time of each phase. No time is in two of them, and waiting for input is in none.
     pub fn times(&self) -> impl Iterator<Item = (&'static str, Duration)> {
         PHASES.into_iter().zip(self.times)
@@ -108,8 +113,7 @@ impl Statistics {
 
 impl fmt::Display for Statistics {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let total: Duration = self.times.iter().sum();
-        write!(f, "(:time {:.6}", total.as_secs_f64())?;
+        write!(f, "(:time {:.6}", self.time().as_secs_f64())?;
         for (phase, time) in self.times() {
             write!(f, "\n :{phase}-time {:.6}", time.as_secs_f64())?;
         }

@@ -1,6 +1,6 @@
 //! Answers as JSON objects.
 
-use mata::solve::{Analysis, Answer, Example, Reason, ScriptError, Value, Verdict};
+use mata::solve::{Analysis, Answer, Example, Reason, ScriptError, Statistics, Value, Verdict};
 use serde_json::{Map, Value as Json, json};
 
 pub(super) fn with_file(object: Json, file: Option<&str>) -> Json {
@@ -37,6 +37,11 @@ pub(super) fn analysis(analysis: &Analysis) -> Json {
         "counterexample": analysis.counterexample().map(example),
     });
     with_reason(object, analysis.reason())
+}
+
+pub(super) fn statistics(statistics: &Statistics) -> Json {
+    let seconds = statistics.times().map(|it| (it.0, it.1.as_secs_f64()));
+    json!({"seconds": Json::from_iter(seconds), "counts": Json::from_iter(statistics.counts())})
 }
 
 fn with_reason(mut object: Json, reason: Option<&Reason>) -> Json {

@@ -92,7 +92,8 @@ impl Job<'_> {
             InputLanguage::Mona if wants_solutions => program.solutions(budget),
             InputLanguage::Mona => match program.solve(budget) {
                 Ok(analysis) => {
-                    self.passed_over(analysis.notes());
+                    let no_statistics = args.stats.then_some("a MONA program has no statistics");
+                    self.passed_over(analysis.notes().chain(no_statistics));
                     return self
                         .print(&analysis, || json::analysis(&analysis))
                         .map(|()| self.note(analysis.reason()));
@@ -129,6 +130,10 @@ impl Job<'_> {
             if self.output.is_closed() {
                 break;
             }
+        }
+        if self.args.stats {
+            let statistics = solver.statistics();
+            self.print(statistics, || json::statistics(statistics))?;
         }
         Ok(())
     }
