@@ -9,13 +9,13 @@ use mata_solve::{Answer, Solutions, Value, solve};
 use crate::{listed, output, verdict};
 
 const NAMES: [&str; 4] = ["i", "j", "k", "p"];
-const HEAD: &str =
+pub(crate) const HEAD: &str =
     "(declare-const i Int) (declare-const j Int) (declare-const k Int) (declare-const p Bool)";
 
 /// Its text, and its value under those of the `NAMES`. False is 0, and true is 1.
-type Term = (String, Box<dyn Fn([i64; 4]) -> i64>);
+pub(crate) type Term = (String, Box<dyn Fn([i64; 4]) -> i64>);
 
-fn numeral(number: i64) -> String {
+pub(crate) fn numeral(number: i64) -> String {
     match number < 0 {
         true => format!("(- {})", -number),
         false => number.to_string(),
@@ -113,7 +113,7 @@ fn quantified(rng: &mut Rng, (text, holds): Term) -> Term {
     )
 }
 
-fn formula(rng: &mut Rng, depth: u32) -> Term {
+pub(crate) fn formula(rng: &mut Rng, depth: u32) -> Term {
     let (choice, size) = (rng.u32(..if depth == 0 { 4 } else { 13 }), depth.min(2));
     let mut part = || {
         if choice < 5 {
@@ -144,7 +144,7 @@ fn formula(rng: &mut Rng, depth: u32) -> Term {
     }
 }
 
-fn as_numbers<'v>(values: impl IntoIterator<Item = &'v Value>) -> [i64; 4] {
+pub(crate) fn as_numbers<'v>(values: impl IntoIterator<Item = &'v Value>) -> [i64; 4] {
     let number = |value: &Value| match value {
         Value::Int(number) => number.to_i64().unwrap(),
         other => (*other == Value::Bool(true)).into(),

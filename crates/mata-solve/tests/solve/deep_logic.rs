@@ -86,7 +86,7 @@ fn each_limit_makes_the_answer_unknown() {
     let brief = Duration::from_millis(50);
     let program = "var2 S, T; S = T + 60;";
     let script = "(declare-const n Int) (assert (forall ((a Int) (b Int)) (or (< a 0) (< b 0) (distinct n (+ (* 1000003 a) (* 1000033 b))))))
-        (assert (> n 99999999999))";
+        (assert (> n 1000034000063))";
     let budgets: [(&dyn Fn() -> Budget, _); 3] = [
         (
             &|| Budget::new().with_max_states(5_000),

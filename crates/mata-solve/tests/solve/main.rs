@@ -4,11 +4,13 @@ mod arithmetic;
 mod commands;
 mod deep_logic;
 mod includes;
+mod integers;
 mod large;
 mod mona;
 mod oracle;
 mod random;
 mod refusals;
+mod sessions;
 mod solutions;
 mod theory;
 

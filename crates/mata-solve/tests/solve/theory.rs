@@ -212,7 +212,7 @@ fn what_is_outside_the_fragment_is_unknown_and_names_its_term() {
         ),
         (r#"(= x (str.++ x "a"))"#, r#"(= x (str.++ x "a"))"#),
         ("(distinct x y)", "(distinct x y)"),
-        ("(or p (= x y))", "(= x y)"),
+        ("(or p (= x y)) (not p)", "(= x y)"),
         ("(str.contains x y)", "(str.contains x y)"),
         ("(str.in_re x (str.to_re y))", "(str.to_re y)"),
         ("(str.in_re x r)", "r"),

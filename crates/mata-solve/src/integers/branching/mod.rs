@@ -88,3 +88,6 @@ fn connected(system: &System, variable: Column) -> Vec<Column> {
     }
     found.into_iter().collect()
 }
+
+#[cfg(test)]
+mod tests;
