@@ -1,5 +1,7 @@
 //! The functions from values to values, as the theories define them.
 
+use std::cmp::Ordering;
+
 use dashu_int::IBig;
 use num_traits::{Euclid, Signed, ToPrimitive, Zero};
 
@@ -19,6 +21,7 @@ pub(crate) fn apply(op: Op, arguments: &[&Value], expr: Expr) -> Result<Value, S
             Some(Value::Bool(different.len() == arguments.len()))
         }
         (_, [Value::Bool(_), ..]) => of_truths(op, arguments).map(Value::Bool),
+        (_, [Value::Int(left), Value::Int(right)]) => of_numbers(op, &[&left.0, &right.0], expr)?,
         (_, [Value::Int(_), ..]) => match arguments
             .iter()
             .map(|it| it.integer())
@@ -49,16 +52,27 @@ fn of_truths(op: Op, arguments: &[&Value]) -> Option<bool> {
     })
 }
 
+/// What `op` asks of the order of two neighbours, if it compares numbers.
+#[inline]
+pub(super) fn comparison(op: Op) -> Option<fn(Ordering) -> bool> {
+    Some(match op {
+        Op::Equal => Ordering::is_eq,
+        Op::AtMost => Ordering::is_le,
+        Op::Less => Ordering::is_lt,
+        Op::AtLeast => Ordering::is_ge,
+        Op::Greater => Ordering::is_gt,
+        _ => return None,
+    })
+}
+
 fn of_numbers(op: Op, numbers: &[&IBig], expr: Expr) -> Result<Option<Value>, Stop> {
-    let chain = |holds: fn(&IBig, &IBig) -> bool| {
-        Value::Bool(numbers.windows(2).all(|it| holds(it[0], it[1])))
-    };
+    if let Some(holds) = comparison(op) {
+        return Ok(Some(Value::Bool(
+            numbers.windows(2).all(|it| holds(it[0].cmp(it[1]))),
+        )));
+    }
     let (first, rest) = (numbers[0], numbers[1..].iter().copied());
     Ok(Some(match op {
-        Op::AtMost => chain(IBig::le),
-        Op::Less => chain(IBig::lt),
-        Op::AtLeast => chain(IBig::ge),
-        Op::Greater => chain(IBig::gt),
         Op::Add => Value::int(first + rest.sum::<IBig>()),
         Op::Subtract if numbers.len() == 1 => Value::int(-first),
         Op::Subtract => Value::int(first - rest.sum::<IBig>()),

@@ -1,45 +1,57 @@
 //! The value of a term under a model, straight from the definitions of SMT-LIB's theories.
 //!
 //! It checks each model that the search finds, so it uses no automata and none of the search.
+//! Take `(str.in_re x (re.* (str.to_re "ab")))` with `x = "abab"`. From position 0 the word `ab` leads to
+//! 2, and from there to 4. So the star can end at 0, 2 and 4, and the last is the end of `x`.
 
 pub(crate) mod functions;
 mod matcher;
+pub(crate) mod memo;
 pub(crate) mod model;
 pub(crate) mod spans;
 
 use std::ops::Range;
-use std::rc::Rc;
 
-use crate::support::recursion::deeper;
 use hashbrown::HashMap;
 use mata_core::{Budget, Meter};
 
 use self::matcher::Matcher;
+use self::memo::{Input, Memo, Reach, Shared};
 use self::model::Model;
 use crate::expr::op::{Op, Sort};
 use crate::expr::stop::Stop;
 use crate::expr::value::Value;
 use crate::expr::{Expr, Exprs};
+use crate::support::recursion::deeper;
 
 pub(crate) struct Evaluator<'a> {
     exprs: &'a Exprs,
     model: &'a Model,
-    known: HashMap<Expr, Rc<Value>>,
+    memo: &'a mut Memo,
+    /// The variables that have gone into the value that is being worked out.
+    reach: Reach,
     /// The terms that have no value.
     failed: HashMap<Expr, Stop>,
     /// Where each chain of definitions and `ite`s ends.
-    resolved: HashMap<Expr, Expr>,
+    resolved: HashMap<Expr, (Expr, Reach)>,
     meter: Meter<'a>,
     held: usize,
 }
 
 impl<'a> Evaluator<'a> {
-    pub(crate) fn new(exprs: &'a Exprs, model: &'a Model, budget: &'a Budget) -> Self {
+    pub(crate) fn new(
+        exprs: &'a Exprs,
+        model: &'a Model,
+        memo: &'a mut Memo,
+        budget: &'a Budget,
+    ) -> Self {
+        memo.update(model, exprs.len());
         let meter = budget.meter("evaluation");
         Self {
             exprs,
             model,
-            known: HashMap::new(),
+            memo,
+            reach: Reach::NONE,
             failed: HashMap::new(),
             resolved: HashMap::new(),
             meter,
@@ -48,24 +60,72 @@ impl<'a> Evaluator<'a> {
     }
 
     pub(crate) fn holds(&mut self, formula: Expr) -> Result<bool, Stop> {
-        Ok(*self.value(formula)? == Value::Bool(true))
+        match self.known_comparison(formula) {
+            Some(holds) => Ok(holds),
+            None => Ok(matches!(*self.value(formula)?, Value::Bool(true))),
+        }
+    }
+
+    /// Compares two numbers that are known, perhaps under a `not`. That is quicker than to keep the
+    /// result, and a session may have thousands of bounds on a variable that changes at every check.
+    #[inline]
+    fn known_comparison(&mut self, formula: Expr) -> Option<bool> {
+        let exprs = self.exprs;
+        let is_negated = exprs.op(formula) == Op::Not;
+        let atom = if is_negated {
+            exprs.arguments(formula)[0]
+        } else {
+            formula
+        };
+        let holds = functions::comparison(exprs.op(atom))?;
+        let &[left, right] = exprs.arguments(atom) else {
+            return None;
+        };
+        let (left, right) = (self.memo.get(left)?, self.memo.get(right)?);
+        self.reach.extend(left.1);
+        self.reach.extend(right.1);
+        Some(holds(left.0.integer()?.cmp(right.0.integer()?)) != is_negated)
     }
 
     /// The value of a term that is no regex.
-    pub(crate) fn value(&mut self, expr: Expr) -> Result<Rc<Value>, Stop> {
-        let expr = self.resolve(expr)?;
-        if let Some(known) = self.known.get(&expr) {
-            return Ok(known.clone());
-        }
+    #[inline]
+    pub(crate) fn value(&mut self, expr: Expr) -> Result<Shared, Stop> {
+        let Some((known, reach)) = self.memo.get(expr) else {
+            return self.new_value(expr);
+        };
+        self.reach.extend(*reach);
+        Ok(known.clone())
+    }
+
+    fn new_value(&mut self, expr: Expr) -> Result<Shared, Stop> {
         if let Some(stop) = self.failed.get(&expr) {
             return Err(stop.clone());
         }
-        let computed = deeper(|| self.compute(expr));
-        let value = Rc::new(computed.inspect_err(|it| drop(self.failed.insert(expr, it.clone())))?);
-        self.held += value.memory_usage();
-        self.step(value.memory_usage() / 16)?;
-        self.known.insert(expr, value.clone());
+        let (value, reach) = self.with_reach(|this| match this.resolve(expr)? {
+            other if other != expr => this.value(other),
+            _ => {
+                let value = this.compute(expr)?;
+                this.held += value.memory_usage();
+                this.step(value.memory_usage() / 16).map(|()| value)
+            }
+        });
+        let value = value.inspect_err(|it| drop(self.failed.insert(expr, it.clone())))?;
+        self.memo.set(expr, &value, reach);
         Ok(value)
+    }
+
+    /// Runs `job`, and also says which variables it read.
+    #[inline]
+    fn with_reach<T>(&mut self, job: impl FnOnce(&mut Self) -> T) -> (T, Reach) {
+        let outer = std::mem::replace(&mut self.reach, Reach::NONE);
+        let (result, own) = (deeper(|| job(self)), self.reach);
+        self.reach.extend(outer);
+        (result, own)
+    }
+
+    fn read(&mut self, variable: Expr, input: Input) {
+        self.reach.extend(Reach::of(variable));
+        self.memo.inputs.insert(variable, input);
     }
 
     /// A copy of `regex` in `copies`, with values in place of all that is no regex.
@@ -99,44 +159,60 @@ impl<'a> Evaluator<'a> {
     }
 
     fn step(&mut self, work: usize) -> Result<(), Stop> {
-        Ok(self
-            .meter
-            .step(1 + work, 0, || self.held + self.known.allocation_size())?)
+        Ok(self.meter.step(1 + work, 0, || self.held)?)
     }
 
     /// The term that `expr` stands for, which is no `ite` and no variable with a definition.
     #[inline]
     fn resolve(&mut self, expr: Expr) -> Result<Expr, Stop> {
-        let next = match self.exprs.op(expr) {
-            Op::Variable | Op::Ite if self.resolved.contains_key(&expr) => {
-                return Ok(self.resolved[&expr]);
-            }
-            Op::Variable if self.model.definitions.contains_key(&expr) => {
-                self.model.definitions[&expr]
-            }
-            Op::Ite => {
-                let arguments = self.exprs.arguments(expr);
-                arguments[if deeper(|| self.holds(arguments[0]))? {
-                    1
-                } else {
-                    2
-                }]
-            }
-            _ => return Ok(expr),
-        };
-        let end = deeper(|| self.resolve(next))?;
-        self.resolved.insert(expr, end);
-        Ok(end)
+        match self.exprs.op(expr) {
+            Op::Variable if self.model.definitions.contains_key(&expr) => self.follow(expr),
+            Op::Ite => self.follow(expr),
+            _ => Ok(expr),
+        }
     }
 
-    fn compute(&mut self, expr: Expr) -> Result<Value, Stop> {
+    fn follow(&mut self, expr: Expr) -> Result<Expr, Stop> {
+        if let Some(&(end, reach)) = self.resolved.get(&expr) {
+            self.reach.extend(reach);
+            return Ok(end);
+        }
+        let (end, reach) = self.with_reach(|this| {
+            let next = match *this.exprs.arguments(expr) {
+                [condition, then, otherwise] => {
+                    if this.holds(condition)? {
+                        then
+                    } else {
+                        otherwise
+                    }
+                }
+                _ => {
+                    let definition = this.model.definitions[&expr];
+                    this.read(expr, Input::Definition(definition));
+                    definition
+                }
+            };
+            this.resolve(next)
+        });
+        end.inspect(|&end| _ = self.resolved.insert(expr, (end, reach)))
+    }
+
+    fn compute(&mut self, expr: Expr) -> Result<Shared, Stop> {
+        if self.exprs.op(expr) != Op::Variable {
+            return self.of_operator(expr).map(Shared::from);
+        }
+        let value = self.model.value(expr, self.exprs.sort(expr));
+        let value = Shared::from(value.ok_or_else(|| Stop::other_theory(expr))?);
+        let given = self.model.values.contains_key(&expr).then(|| value.clone());
+        self.read(expr, Input::Value(given));
+        Ok(value)
+    }
+
+    fn of_operator(&mut self, expr: Expr) -> Result<Value, Stop> {
         let exprs = self.exprs;
         match (exprs.op(expr), exprs.arguments(expr)) {
             (Op::Text, _) => Ok(Value::String(exprs.characters(expr).into())),
             (Op::Number, _) => Ok(Value::int(exprs.integer(expr).clone())),
-            (Op::Variable, _) => {
-                (self.model.value(expr, exprs.sort(expr))).ok_or_else(|| Stop::other_theory(expr))
-            }
             (Op::Unknown | Op::Forall | Op::Exists, _) => Err(Stop::unknown_operator(exprs, expr)),
             (op @ (Op::And | Op::Or | Op::Implies), parts) => {
                 self.connective(op, parts).map(Value::Bool)
@@ -176,6 +252,12 @@ impl<'a> Evaluator<'a> {
                 })?;
                 functions::replaced(text, spans.into_iter(), characters(&replacement, expr)?)
             }
+            // Most operators have two arguments, which need no list.
+            (op, &[left, right]) => {
+                let (left, right) = (self.value(left)?, self.value(right)?);
+                self.step((left.memory_usage() + right.memory_usage()) / 16)?;
+                functions::apply(op, &[&left, &right], expr)
+            }
             (op, arguments) => {
                 let values = arguments
                     .iter()
@@ -207,7 +289,7 @@ impl<'a> Evaluator<'a> {
         if self.resolve(left)? == self.resolve(right)? {
             return Ok(true);
         } else if self.exprs.sort(left) != Sort::RegLan {
-            return Ok(self.value(left)? == self.value(right)?);
+            return Ok(*self.value(left)? == *self.value(right)?);
         }
         for word in &self.model.distinguishing_words {
             let mut matcher = Matcher::new(self, word);
@@ -230,7 +312,7 @@ impl<'a> Evaluator<'a> {
         if let Some(span) = spans.get(&expr) {
             self.make_room(start + span.len())?;
             text.extend_from_within(span.clone());
-        } else if exprs.op(expr) == Op::Concat && !self.known.contains_key(&expr) {
+        } else if exprs.op(expr) == Op::Concat && self.memo.get(expr).is_none() {
             deeper(|| {
                 exprs
                     .arguments(expr)

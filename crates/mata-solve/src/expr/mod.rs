@@ -1,4 +1,7 @@
 //! The terms of a script. Equal ones are stored once, so a `let` costs nothing where it is used.
+//!
+//! `(* (+ x 1) (+ x 1))` is four terms: 0 is `x`, 1 is `1`, 2 is `+` of 0 and 1, and 3 is `*` of 2 and 2.
+//! Two terms are written alike just when their numbers are equal.
 
 pub(crate) mod error;
 pub(crate) mod op;
@@ -7,6 +10,7 @@ pub(crate) mod value;
 
 use std::hash::{BuildHasher, Hash};
 use std::ops::Range;
+use std::sync::Arc;
 
 use dashu_int::IBig;
 use hashbrown::{DefaultHashBuilder, HashMap, HashSet, HashTable};
@@ -42,7 +46,7 @@ pub(crate) struct Exprs {
     arguments: Vec<Expr>,
     characters: Vec<u32>,
     numbers: Vec<IBig>,
-    names: Vec<String>,
+    names: Vec<Arc<str>>,
     table: HashTable<Expr>,
     hasher: DefaultHashBuilder,
 }
@@ -96,7 +100,7 @@ impl Exprs {
     }
 
     /// The name of an [`Op::Variable`].
-    pub(crate) fn name(&self, expr: Expr) -> &str {
+    pub(crate) fn name(&self, expr: Expr) -> &Arc<str> {
         &self.names[self.contents(expr).start]
     }
 
@@ -106,7 +110,7 @@ impl Exprs {
 
     /// A new variable, whatever others have that name.
     pub(crate) fn variable(&mut self, name: String, sort: Sort) -> Expr {
-        self.names.push(name);
+        self.names.push(name.into());
         let (hash, end) = (self.hash(self.len()), self.names.len());
         self.add(Op::Variable, sort, false, hash, end - 1..end)
     }

@@ -49,8 +49,11 @@ impl Value {
         }
     }
 
+    #[inline]
     pub(crate) fn memory_usage(&self) -> usize {
-        let bytes = self.integer().map_or(0, |it| it.bits() as usize / 8);
+        let bytes = self
+            .integer()
+            .map_or(0, |it| it.as_sign_words().1.len().saturating_sub(2) * 8);
         size_of::<Self>() + self.characters().map_or(bytes, size_of_val)
     }
 }
@@ -85,7 +88,7 @@ impl fmt::Display for Value {
 
 /// An integer of any size. It is displayed in decimal.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Integer(IBig);
+pub struct Integer(pub(crate) IBig);
 
 impl Integer {
     /// The number, if it fits.

@@ -1,0 +1,131 @@
+//! The values of terms, kept from one model to the next.
+//!
+//! Each value knows the oldest and the newest variable that went into it. Say the next model changes
+//! only the fifth variable. Then a value that came from the first three still stands.
+
+use std::ops::Deref;
+use std::sync::Arc;
+
+use hashbrown::HashMap;
+
+use super::model::Model;
+use crate::expr::Expr;
+use crate::expr::value::Value;
+
+/// A value that is cheap to copy.
+#[derive(Clone, Debug)]
+pub(crate) enum Shared {
+    Small(Value),
+    Large(Arc<Value>),
+}
+
+impl From<Value> for Shared {
+    #[inline]
+    fn from(value: Value) -> Self {
+        match value.memory_usage() == size_of::<Value>() {
+            true => Self::Small(value),
+            false => Self::Large(value.into()),
+        }
+    }
+}
+
+impl Deref for Shared {
+    type Target = Value;
+
+    #[inline]
+    fn deref(&self) -> &Value {
+        match self {
+            Self::Small(value) => value,
+            Self::Large(value) => value,
+        }
+    }
+}
+
+/// The indices of the oldest and the newest of some variables.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Reach(u32, u32);
+
+impl Reach {
+    pub(super) const NONE: Self = Self(u32::MAX, 0);
+
+    pub(super) fn of(variable: Expr) -> Self {
+        Self(variable.index() as u32, variable.index() as u32)
+    }
+
+    #[inline]
+    pub(super) fn extend(&mut self, other: Self) {
+        *self = Self(self.0.min(other.0), self.1.max(other.1));
+    }
+
+    fn overlaps(self, other: Self) -> bool {
+        self.0 <= other.1 && other.0 <= self.1
+    }
+}
+
+/// What a variable was when it was read.
+#[derive(Debug)]
+pub(super) enum Input {
+    /// `None` if the model left it open.
+    Value(Option<Shared>),
+    Definition(Expr),
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Memo {
+    /// For each term.
+    values: Vec<Option<(Shared, Reach)>>,
+    pub(super) inputs: HashMap<Expr, Input>,
+    /// So many distinguishing words were in the model.
+    words: usize,
+}
+
+impl Memo {
+    #[inline]
+    pub(super) fn get(&self, expr: Expr) -> Option<&(Shared, Reach)> {
+        self.values[expr.index()].as_ref()
+    }
+
+    #[inline]
+    pub(super) fn set(&mut self, expr: Expr, value: &Shared, reach: Reach) {
+        self.values[expr.index()] = Some((value.clone(), reach));
+    }
+
+    /// Drops the values that may be others under `model`, and makes room for so many `terms`.
+    pub(super) fn update(&mut self, model: &Model, terms: usize) {
+        if self.words != model.distinguishing_words.len() {
+            *self = Self::default();
+            self.words = model.distinguishing_words.len();
+        }
+        self.drop_changed(
+            |variable, input| match (input, model.definitions.get(&variable)) {
+                (Input::Value(value), None) => value.as_deref() != model.values.get(&variable),
+                (Input::Definition(old), Some(new)) => old != new,
+                _ => true,
+            },
+        );
+        self.values.resize(terms, None);
+    }
+
+    /// Forgets all but the first so many `terms`, since others will get their ids.
+    pub(crate) fn truncate(&mut self, terms: usize) {
+        self.drop_changed(|variable, input| {
+            variable.index() >= terms
+                || matches!(input, Input::Definition(it) if it.index() >= terms)
+        });
+        self.values.truncate(terms);
+    }
+
+    fn drop_changed(&mut self, has_changed: impl Fn(Expr, &Input) -> bool) {
+        let mut changed = Reach::NONE;
+        for (variable, _) in self.inputs.iter().filter(|it| has_changed(*it.0, it.1)) {
+            changed.extend(Reach::of(*variable));
+        }
+        if changed.overlaps(changed) {
+            self.inputs
+                .retain(|&it, _| !changed.overlaps(Reach::of(it)));
+            for value in &mut self.values {
+                value.take_if(|it| it.1.overlaps(changed));
+            }
+        }
+    }
+}
