@@ -67,3 +67,18 @@ def test_a_verdict_with_a_huge_integer_has_a_repr():
         assert eval(repr(verdict), vars(mata)) == verdict
     unsat = "Verdict(answer='unsat', model=None, reason=None, is_limit=False)"
     assert repr(mata.solve("(assert false)")) == unsat
+
+
+def test_a_solver_gives_cores_and_statistics():
+    solver = mata.Solver()
+    solver.run("(declare-const n Int) (assert (! (> n 1) :named a)) (assert (! (< n 9) :named b))")
+    assert solver.run("(assert (< n 0)) (check-sat) (get-unsat-core)")[1] == "(a)"
+    statistics = solver.statistics()
+    assert statistics["checks"] == 1
+    assert statistics["time"] >= statistics["search-time"] >= 0
+
+
+def test_integers_come_back_whole():
+    for number in [0, 127, 128, 255, 256, 2**63, 2**64 - 1, 2**128, 2**200 + 1]:
+        script = f"(declare-const n Int) (declare-const m Int) (assert (= n {number} (- m)))"
+        assert mata.solve(script).model == {"n": number, "m": -number}

@@ -26,6 +26,19 @@ fn scripts_get_answers_and_a_status() {
 }
 
 #[test]
+fn statistics_follow_each_script() {
+    let printed = transcript(
+        r#"
+        echo '(declare-const n Int) (check-sat) (assert (< n n)) (check-sat)' > two.smt2
+        mata solve --stats two.smt2 | sed 's/[0-9]*[.][0-9]*/T/'
+        mata solve --stats --json two.smt2 | tail -1 | grep -o '"counts":{"checks":[0-9]*'
+        echo 'true;' | mata solve --stats
+        "#,
+    );
+    insta::assert_snapshot!(printed);
+}
+
+#[test]
 fn mona_programs_get_a_verdict_and_least_examples() {
     let printed = transcript(
         r#"

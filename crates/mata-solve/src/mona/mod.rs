@@ -1,5 +1,9 @@
 //! WS1S and M2L-Str, in the language of MONA (Klarlund and Møller, "MONA Version 1.4 User Manual").
 //!
+//! Take `var1 p; var2 S; p + 1 in S;`. Each variable is a track of bits, with a 1 at each position that it
+//! has. The term `p + 1` gets a hidden variable `q`, so the formula is `∃q. q = p + 1 ∧ q ∈ S`. The shortest
+//! word of its automaton has `10` for `p` and `01` for `S`, which is the example `p = 0`, `S = {1}`.
+//!
 //! | step | file |
 //! |---|---|
 //! | Included files are put in place, and the text becomes tokens | `source`, `tokens` |

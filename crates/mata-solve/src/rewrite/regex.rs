@@ -86,10 +86,11 @@ impl Translator<'_> {
             Op::All => TermId::EVERYTHING,
             Op::AllChar => TermId::ANY_CHAR,
             Op::Then => regexes.sequence(parts),
-            Op::Union | Op::Inter => regexes.terms.written(op == Op::Union, parts.drain(..)),
+            Op::Union => regexes.terms.union_as_written(parts.drain(..)),
+            Op::Inter => regexes.terms.intersection_as_written(parts.drain(..)),
             Op::Diff => {
                 parts[1..].iter_mut().for_each(|it| *it = regexes.not(*it));
-                regexes.terms.written(false, parts.drain(..))
+                regexes.terms.intersection_as_written(parts.drain(..))
             }
             Op::Comp => regexes.not(parts[0]),
             Op::Star => regexes.terms.repeat(parts[0], Counts::STAR),

@@ -17,6 +17,7 @@ use crate::logic::variables::{Kind, Var};
 use crate::strings::circuit::{Circuit, Role};
 use crate::strings::regexes::Regexes;
 use crate::strings::texts::Texts;
+use crate::strings::theory::{Strings, Words};
 
 /// The formulas that have been made, and what each term means in them.
 pub(crate) struct Rewriter {
@@ -58,6 +59,20 @@ impl Rewriter {
         let words = translator.distinguishing_words;
         model.add_distinguishing_words(words);
         Ok(formulas)
+    }
+
+    /// The formulas, and the theories that need what rewriting has made.
+    pub(crate) fn theories<'r>(
+        &'r mut self,
+        words: &'r mut Words,
+    ) -> (&'r mut Arithmetic, Strings<'r>, &'r mut Unsupported) {
+        let strings = Strings {
+            roles: &self.circuit.roles,
+            texts: &self.texts,
+            regexes: &mut self.regexes,
+            words,
+        };
+        (&mut self.circuit.formulas, strings, &mut self.unsupported)
     }
 
     /// Whether bounds on lengths became regexes, though some length turned out to be in arithmetic.

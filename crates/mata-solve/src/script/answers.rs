@@ -11,11 +11,11 @@ use super::session::{Decision, Question, Session};
 use super::{Assumption, Last, Solver};
 use crate::engine::statistics::{Event, Phase};
 use crate::evaluate::Evaluator;
+use crate::evaluate::memo::Shared;
 use crate::evaluate::model::Model;
 use crate::expr::error::Fault;
 use crate::expr::op::Sort;
 use crate::expr::stop::Stop;
-use crate::expr::value::Value;
 use crate::expr::{Expr, Exprs};
 use crate::rewrite::rewriter::distinguishing_words;
 use crate::smtlib::print;
@@ -74,7 +74,7 @@ impl Solver {
     fn checked_decision(
         &mut self,
         assumptions: &[Expr],
-        values: &mut Vec<(String, Value)>,
+        values: &mut Vec<(Arc<str>, Shared)>,
         budget: &Budget,
     ) -> Result<Decision, Stop> {
         let decision = self.decide(assumptions, budget)?;
@@ -83,7 +83,7 @@ impl Solver {
         };
         self.statistics.enter(Phase::Evaluation);
         let exprs = &self.stack.exprs;
-        let mut evaluator = Evaluator::new(exprs, model, budget);
+        let mut evaluator = Evaluator::new(exprs, model, &mut self.kept.memo, budget);
         let formulas = self.stack.assertions.iter().chain(assumptions).copied();
         for formula in formulas.filter(|&it| !exprs.has_quantifier(it)) {
             if !evaluator.holds(formula)? {
@@ -98,17 +98,19 @@ impl Solver {
             .named_constants()
             .filter(|&it| !matches!(exprs.sort(it), Sort::RegLan | Sort::Other))
         {
-            values.push((
-                exprs.name(constant).into(),
-                Value::clone(&*evaluator.value(constant)?),
-            ));
+            values.push((exprs.name(constant).clone(), evaluator.value(constant)?));
         }
         Ok(decision)
     }
 
-    pub(super) fn model(&self, command: Token, budget: &Budget) -> Result<String, Fault> {
+    pub(super) fn model(&mut self, command: Token, budget: &Budget) -> Result<String, Fault> {
         let (exprs, mut text) = (&self.stack.exprs, String::from("(\n"));
-        let mut evaluator = Evaluator::new(exprs, self.last.model(command)?, budget);
+        let mut evaluator = Evaluator::new(
+            exprs,
+            self.last.model(command)?,
+            &mut self.kept.memo,
+            budget,
+        );
         for constant in self
             .stack
             .named_constants()
@@ -149,13 +151,18 @@ impl Solver {
                 Arc::make_mut(model).add_distinguishing_words(words);
             }
         }
-        let mut evaluator = Evaluator::new(exprs, self.last.model(command)?, budget);
+        let mut evaluator = Evaluator::new(
+            exprs,
+            self.last.model(command)?,
+            &mut self.kept.memo,
+            budget,
+        );
         for (term, text, offset) in asked {
             let value =
                 written(exprs, term, &mut evaluator).map_err(|it| fault(it, exprs, offset))?;
             pairs.push(format!("({text} {value})"));
         }
-        self.stack.forget_since(mark);
+        self.forget_since(mark);
         Ok(format!("({})", pairs.join(" ")))
     }
 }

@@ -5,7 +5,7 @@ use num_traits::ToPrimitive;
 
 use super::response::Response;
 use super::stack::Stack;
-use super::{Assumption, Last, Solver, Wanted};
+use super::{Assumption, Kept, Last, Solver, Wanted};
 use crate::expr::error::Fault;
 use crate::expr::op::Sort;
 use crate::smtlib::print;
@@ -23,7 +23,7 @@ impl Solver {
         let rest = tokens.clone();
         self.dispatch(name, &mut tokens, budget)
             .inspect_err(|fault| {
-                self.stack.forget_since(mark);
+                self.forget_since(mark);
                 self.refuse(name, &rest, fault);
             })
     }
@@ -65,7 +65,9 @@ impl Solver {
                 self.declare_datatypes(name, tokens, budget)?
             }
             b"define-fun-rec" | b"define-funs-rec" => {
-                self.define_recursive(name, tokens, budget)?
+                if !self.define_recursive(name, tokens, budget)? {
+                    return text(None);
+                }
             }
             b"get-model" | b"get-value" | b"get-unsat-core" | b"get-unsat-assumptions"
                 if !matches!(self.wanted, Wanted::Responses) => {}
@@ -119,6 +121,7 @@ impl Solver {
                 (count, _) => {
                     self.last = Last::Nothing;
                     let untouched = self.stack.pop(count, self.options.keeps_names);
+                    self.kept.memo.truncate(self.stack.exprs.len());
                     let session = self.kept.session();
                     *session = session.take().and_then(|it| it.keeping(untouched));
                 }
@@ -127,12 +130,12 @@ impl Solver {
                 tokens.close()?;
                 (self.stack, self.options, self.last) =
                     (Stack::new(), self.options.after_reset(), Last::Nothing);
-                *self.kept.session() = None;
+                self.kept = Kept::default();
             }
             b"reset-assertions" => {
                 tokens.close()?;
                 self.stack.reset_assertions(self.options.keeps_names);
-                *self.kept.session() = None;
+                self.kept = Kept::default();
                 self.last = Last::Nothing;
             }
             b"echo" => {

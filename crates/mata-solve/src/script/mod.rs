@@ -1,4 +1,8 @@
 //! Scripts, command by command.
+//!
+//! Take `(assert a) (check-sat) (push) (assert b) (check-sat) (pop)`. An `assert` only adds to the `stack`.
+//! The first check has a `session` rewrite `a` and search, and then evaluates `a` under the model
+//! (`answers`). The second gives the same session only `b`, in a scope that `pop` closes again.
 
 pub(crate) mod analysis;
 mod answers;
@@ -13,6 +17,7 @@ pub(crate) mod response;
 mod session;
 pub(crate) mod solutions;
 mod stack;
+mod termination;
 
 use std::fmt;
 use std::io::BufRead;
@@ -25,8 +30,9 @@ use self::gaps::Gap;
 use self::options::Options;
 use self::response::{Reason, Response, Verdict};
 use self::session::Session;
-use self::stack::Stack;
+use self::stack::{Mark, Stack};
 use crate::engine::statistics::{Phase, Statistics};
+use crate::evaluate::memo::Memo;
 use crate::evaluate::model::Model;
 use crate::expr::Expr;
 use crate::expr::error::{Fault, ScriptError};
@@ -89,14 +95,19 @@ pub struct Solver {
     has_exited: bool,
 }
 
-/// The work of earlier checks. A copy of a solver starts without it. The lock is never taken: it only
-/// lets a solver be shared between threads.
+/// The work of earlier checks. A copy of a solver starts without it.
 #[derive(Default)]
-struct Kept(Mutex<Option<Box<Session>>>);
+struct Kept {
+    /// The lock is never taken: it only lets a solver be shared between threads.
+    session: Mutex<Option<Box<Session>>>,
+    memo: Memo,
+}
 
 impl Kept {
     fn session(&mut self) -> &mut Option<Box<Session>> {
-        self.0.get_mut().unwrap_or_else(PoisonError::into_inner)
+        self.session
+            .get_mut()
+            .unwrap_or_else(PoisonError::into_inner)
     }
 }
 
@@ -167,6 +178,12 @@ impl Solver {
     /// Where its time has gone since it was made, and how many steps of each kind it has taken.
     pub fn statistics(&self) -> &Statistics {
         &self.statistics
+    }
+
+    /// Forgets the terms and names that are newer than `mark`, and their values.
+    fn forget_since(&mut self, mark: Mark) {
+        self.stack.forget_since(mark);
+        self.kept.memo.truncate(self.stack.exprs.len());
     }
 
     fn last_verdict(

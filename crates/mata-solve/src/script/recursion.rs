@@ -1,14 +1,17 @@
 //! Recursive functions. They are declared as uninterpreted, so an assertion that uses one is not
 //! decided.
 //!
-//! One that no assertion uses is ignored, as z3 does. By the standard a definition is also an assertion,
-//! so cvc5 finds `f(x) = f(x) + 1` unsatisfiable. No recursion that ends is like that.
+//! A definition is also an assertion, and `f(x) = f(x) + 1` has no model even if nothing uses `f`.
+//! One whose recursion ends always has a model, so it can be ignored. Any other leaves a gap.
 
 use mata_core::Budget;
 
 use super::Solver;
 use super::commands::list;
 use super::declarations::uninterpreted;
+use super::gaps::Gap;
+use super::response::Reason;
+use super::termination::{Definition, Recursion};
 use crate::expr::Expr;
 use crate::expr::error::Fault;
 use crate::smtlib::reader::Reader;
@@ -22,13 +25,15 @@ struct Function<'t> {
 }
 
 impl Solver {
+    /// Declares the functions, and says whether their definitions are sure to have a model.
     pub(super) fn define_recursive(
         &mut self,
         command: Token,
         tokens: &Tokens<'_>,
         budget: &Budget,
-    ) -> Result<(), Fault> {
+    ) -> Result<bool, Fault> {
         let is_list = tokens.text(command) == b"define-funs-rec";
+        let first = self.stack.exprs.len();
         let (functions, bodies) = self.read(tokens, budget, |reader| {
             let functions = match is_list {
                 true => list(reader, |reader| {
@@ -45,19 +50,38 @@ impl Solver {
         for function in &functions {
             self.bind(tokens, function.name, function.term)?;
         }
-        // The bodies are read only for their mistakes.
-        let mark = self.stack.mark();
-        let checked = self.read(&bodies, budget, |reader| {
+
+        let (declared, mark) = (first..self.stack.exprs.len(), self.stack.mark());
+        let definitions = self.read(&bodies, budget, |reader| {
             if !is_list {
-                return body(reader, &functions[0]);
+                return Ok(vec![definition(reader, &functions[0])?]);
             }
             reader.tokens.open()?;
-            functions.iter().try_for_each(|it| body(reader, it))?;
-            reader.tokens.close()
+            let all: Result<_, _> = functions.iter().map(|it| definition(reader, it)).collect();
+            all.and_then(|all| reader.tokens.close().map(|()| all))
         });
-        self.stack.forget_since(mark);
-        // One may have what is not read here, such as a `match`.
-        checked.or_else(|it| if it.is_malformed() { Err(it) } else { Ok(()) })
+        let ends = match definitions {
+            Ok(all) => Recursion {
+                exprs: &self.stack.exprs,
+                declared,
+            }
+            .ends(&all),
+            Err(fault) if fault.is_malformed() || fault.is_limit() => return Err(fault),
+            // A body may have what is not read here, such as a `match`.
+            Err(_) => {
+                self.stack.forget_since(mark);
+                false
+            }
+        };
+        if !ends {
+            let name = tokens.shown(functions[0].name);
+            self.stack.gaps.push(Gap {
+                reason: Reason::outside("a recursive definition that may have no model", name),
+                is_declaration: true,
+                changes_meaning: false,
+            });
+        }
+        Ok(ends)
     }
 }
 
@@ -78,15 +102,16 @@ fn declaration<'t>(reader: &mut Reader<'_, 't>) -> Result<Function<'t>, Fault> {
     })
 }
 
-fn body<'t>(reader: &mut Reader<'_, 't>, function: &Function<'t>) -> Result<(), Fault> {
-    let (outer, rest) = (
-        reader.symbols.terms.len(),
-        std::mem::replace(&mut reader.tokens, function.signature.clone()),
-    );
-    reader.variables()?;
-    let sort = reader.sort()?;
-    reader.tokens = rest;
-    reader.term(sort)?;
+/// Reads the body of `function`, after a step back to bind its parameters.
+fn definition<'t>(
+    reader: &mut Reader<'_, 't>,
+    function: &Function<'t>,
+) -> Result<Definition, Fault> {
+    let outer = reader.symbols.terms.len();
+    let at_body = std::mem::replace(&mut reader.tokens, function.signature.clone());
+    let (parameters, sort) = (reader.variables()?, reader.sort()?);
+    reader.tokens = at_body;
+    let body = reader.term(sort)?;
     reader.symbols.terms.truncate(outer);
-    Ok(())
+    Ok(Definition { parameters, body })
 }

@@ -1,9 +1,11 @@
 //! What a solver says to a command.
 
 use std::fmt;
+use std::sync::Arc;
 
 use mata_core::{Limit, LimitError};
 
+use crate::evaluate::memo::Shared;
 use crate::expr::Exprs;
 use crate::expr::error::{Fault, ScriptError};
 use crate::expr::stop::Stop;
@@ -61,7 +63,7 @@ impl fmt::Display for Answer {
 #[derive(Clone, Debug)]
 pub struct Verdict {
     pub(super) answer: Answer,
-    pub(super) model: Vec<(String, Value)>,
+    pub(super) model: Vec<(Arc<str>, Shared)>,
     pub(super) reason: Option<Reason>,
 }
 
@@ -73,9 +75,7 @@ impl Verdict {
 
     /// After `sat`, each constant of the sort `Bool`, `Int` or `String`, as they were declared.
     pub fn model(&self) -> impl ExactSizeIterator<Item = (&str, &Value)> {
-        self.model
-            .iter()
-            .map(|(name, value)| (name.as_str(), value))
+        self.model.iter().map(|(name, value)| (&**name, &**value))
     }
 
     /// The value of a constant in the model. Its name has no bars around it.

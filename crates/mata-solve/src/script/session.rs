@@ -29,7 +29,7 @@ use crate::logic::variables::{Assignment, Kind};
 use crate::rewrite::definitions;
 use crate::rewrite::rewriter::{Lengths, Rewriter};
 use crate::strings::circuit::Role;
-use crate::strings::theory::{Strings, Words};
+use crate::strings::theory::Words;
 
 /// Closed scopes may leave so many gates behind, and one more for every four that are in use.
 const SPARE_GATES: usize = 100;
@@ -273,24 +273,13 @@ impl Session {
     ) -> Result<Result<Decision, Stop>, Stop> {
         if let Some(literals) = self.only_memberships()? {
             statistics.enter(Phase::Strings);
-            let Rewriter {
-                circuit,
-                texts,
-                regexes,
-                ..
-            } = &mut self.rewriter;
-            let mut strings = Strings {
-                roles: &circuit.roles,
-                texts,
-                regexes,
-                words: &mut self.words,
-            };
+            let (formulas, mut strings, _) = self.rewriter.theories(&mut self.words);
             if literals.contains(&Formula::FALSE)
-                || !strings.solve_memberships(&mut circuit.formulas, &literals)?
+                || !strings.solve_memberships(formulas, &literals)?
             {
                 return Ok(Ok(Decision::Core(Vec::new())));
             }
-            let values = circuit.formulas.truths(&literals).collect();
+            let values = formulas.truths(&literals).collect();
             return Ok(Ok(self.model_with(&values, &stack.exprs, &stack.constants)));
         }
         statistics.enter(Phase::Search);
@@ -346,26 +335,14 @@ impl Session {
         &mut self,
         job: impl FnOnce(&mut Engine, &mut Arithmetic, Theories<'_, '_, Linear>) -> T,
     ) -> Result<T, Stop> {
-        let Rewriter {
-            circuit,
-            texts,
-            regexes,
-            unsupported,
-            ..
-        } = &mut self.rewriter;
-        let mut strings = Strings {
-            roles: &circuit.roles,
-            texts,
-            regexes,
-            words: &mut self.words,
-        };
+        let (formulas, mut strings, unsupported) = self.rewriter.theories(&mut self.words);
         let theories: Theories<'_, '_, Linear> =
             &mut [&mut self.integers, &mut strings, unsupported];
         let engine = self.engine.get_or_insert_with(Engine::new);
         for formula in self.waiting.drain(..) {
-            engine.assert(&mut circuit.formulas, theories, formula)?;
+            engine.assert(formulas, theories, formula)?;
         }
-        Ok(job(engine, &mut circuit.formulas, theories))
+        Ok(job(engine, formulas, theories))
     }
 
     /// The model with the last words that were found, and these `values` for the other `constants`.

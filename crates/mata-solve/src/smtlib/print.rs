@@ -92,11 +92,11 @@ fn write(exprs: &Exprs, root: Expr, shared: &HashSet<Expr>, longest: usize, text
 fn head(exprs: &Exprs, expr: Expr) -> (String, &[Expr]) {
     let (op, arguments) = (exprs.op(expr), exprs.arguments(expr));
     let text = match (op, arguments) {
-        (Op::Variable, _) if exprs.sort(expr) == Sort::Other => exprs.name(expr).into(),
+        (Op::Variable, _) if exprs.sort(expr) == Sort::Other => exprs.name(expr).to_string(),
         (Op::Variable, _) => symbol(exprs.name(expr)).into(),
         (Op::Text, _) => Value::String(exprs.characters(expr).into()).to_string(),
         (Op::Number, _) => Value::int(exprs.integer(expr).clone()).to_string(),
-        (Op::Unknown, [name, rest @ ..]) => return (exprs.name(*name).into(), rest),
+        (Op::Unknown, [name, rest @ ..]) => return (exprs.name(*name).to_string(), rest),
         (Op::Loop, [_, indices @ ..]) if indices.iter().all(|&it| exprs.op(it) == Op::Number) => {
             let indices =
                 String::from_iter(indices.iter().map(|&it| format!(" {}", exprs.integer(it))));

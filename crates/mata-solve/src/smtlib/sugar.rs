@@ -33,7 +33,7 @@ pub(super) fn weighted_sum(exprs: &mut Exprs, conditions: &[Expr], weights: &[Ex
 }
 
 /// The value of `root`, if it is arithmetic on numerals and every step fits in 64 bits.
-pub(super) fn small_constant(exprs: &Exprs, root: Expr) -> Option<i64> {
+pub(crate) fn small_constant(exprs: &Exprs, root: Expr) -> Option<i64> {
     let (mut values, mut pending) = (HashMap::new(), vec![root]);
     while let Some(&expr) = pending.last() {
         if values.contains_key(&expr) {

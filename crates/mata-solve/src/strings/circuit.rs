@@ -148,7 +148,9 @@ impl Circuit {
             inputs.push(match same {
                 [(_, only)] => *only,
                 _ => {
-                    let all = regexes.terms.written(false, same.iter().map(|it| it.0.1));
+                    let all = regexes
+                        .terms
+                        .intersection_as_written(same.iter().map(|it| it.0.1));
                     self.member(same[0].0.0, all, regexes)
                 }
             });
@@ -169,7 +171,7 @@ impl Circuit {
                     .iter()
                     .filter_map(|&it| Some(self.roles.membership(&self.formulas, it, regexes)?.1)),
             );
-            let any = regexes.terms.written(true, all);
+            let any = regexes.terms.union_as_written(all);
             return self.member(first, any, regexes);
         }
         inputs.iter_mut().for_each(|it| *it = !*it);

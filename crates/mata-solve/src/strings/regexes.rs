@@ -189,7 +189,7 @@ impl Regexes {
             self.factors(left),
             self.factors(right),
         ];
-        self.terms.written(true, all)
+        self.terms.union_as_written(all)
     }
 
     /// The words that come before `word` in the order of `str.<`, and perhaps that itself.
@@ -208,7 +208,7 @@ impl Regexes {
                 self.terms.then(lower, TermId::EVERYTHING),
                 self.word_then(&[it], rest),
             ];
-            self.terms.written(true, all)
+            self.terms.union_as_written(all)
         })
     }
 }

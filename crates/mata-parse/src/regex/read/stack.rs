@@ -106,7 +106,7 @@ impl<'t> Stack<'t> {
         let branch = self.take(
             marks.operands,
             |_| Order::Boolean,
-            |terms, parts| terms.written(false, parts.iter().map(|it| it.0.term)),
+            |terms, parts| terms.intersection_as_written(parts.iter().map(|it| it.0.term)),
         );
         self.push(branch);
         (marks.operands, marks.items) = (self.len(), self.len());
@@ -116,7 +116,7 @@ impl<'t> Stack<'t> {
     pub(super) fn take_group(&mut self, mut marks: Marks) -> Part {
         self.end_branch(&mut marks);
         self.take(marks.branches, Order::Choice, |terms, parts| {
-            terms.written(true, parts.iter().map(|it| it.0.term))
+            terms.union_as_written(parts.iter().map(|it| it.0.term))
         })
     }
 

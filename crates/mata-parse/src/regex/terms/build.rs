@@ -80,9 +80,14 @@ impl Terms {
         self.combine(false, operands, usize::MAX)
     }
 
-    /// A union, or else an intersection, as it stands in a pattern.
-    pub fn written(&mut self, is_union: bool, operands: impl IntoIterator<Item = Id>) -> Id {
-        self.combine(is_union, operands, MOST_SPLICED)
+    /// A union as it stands in a pattern: a long union among the `operands` stays nested.
+    pub fn union_as_written(&mut self, operands: impl IntoIterator<Item = Id>) -> Id {
+        self.combine(true, operands, MOST_SPLICED)
+    }
+
+    /// An intersection as it stands in a pattern.
+    pub fn intersection_as_written(&mut self, operands: impl IntoIterator<Item = Id>) -> Id {
+        self.combine(false, operands, MOST_SPLICED)
     }
 
     fn combine(
@@ -210,9 +215,11 @@ impl Terms {
             Term::Set(set) => self.set(self.chars(set).clone()),
             Term::Then(..) => self.then(parts[0], parts[1]),
             Term::Repeat(_, counts) => self.repeat(parts[0], counts),
-            Term::Or(_) | Term::And(_) => {
-                self.written(matches!(term, Term::Or(_)), parts.iter().copied())
-            }
+            Term::Or(_) | Term::And(_) => self.combine(
+                matches!(term, Term::Or(_)),
+                parts.iter().copied(),
+                MOST_SPLICED,
+            ),
             Term::Not(_) => self.not(parts[0]),
             Term::Ahead(_) => self.ahead(parts[0]),
             Term::Behind(_) => self.behind(parts[0]),

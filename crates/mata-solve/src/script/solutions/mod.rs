@@ -1,4 +1,7 @@
 //! All the solutions of a formula, as one automaton.
+//!
+//! It reads all variables at once, a digit of each at a time. So the solutions of `0 ≤ x < 3` are three
+//! words, and counting or listing solutions is counting or listing words.
 
 mod spelling;
 
@@ -49,7 +52,7 @@ impl Solutions {
         let (mut formulas, formula, variables) =
             to_arithmetic(exprs, &stack.assertions, &constants, budget)
                 .map_err(|it| SolutionsError::Unknown(Reason::of(it, exprs)))?;
-        let names = constants.iter().map(|&it| exprs.name(it).to_owned());
+        let names = constants.iter().map(|&it| exprs.name(it).to_string());
         Self::of(
             &mut formulas,
             formula,
