@@ -31,7 +31,11 @@ const MOST_POSTPONED: usize = 3;
 /// The search ends after so many cases that were too large, each of which may take long.
 const MOST_TOO_LARGE: usize = 8;
 /// batsat keeps few learned clauses where a problem has few of its own, as one of arithmetic does.
-const LEARNED_CLAUSES: i32 = 5_000;
+const LEARNED_CLAUSES: i32 = 2_000;
+/// batsat lets the activity of variables decay only at conflicts of its own. Most are a theory's, so the
+/// decay is steeper than usual, and restarts are further apart.
+const ACTIVITY_DECAY: f64 = 0.75;
+const FIRST_RESTART: i32 = 300;
 
 pub(crate) enum Found {
     /// A case that every theory accepts.
@@ -67,6 +71,8 @@ impl Engine {
     pub(crate) fn new() -> Self {
         let options = SolverOpts {
             min_learnts_lim: LEARNED_CLAUSES,
+            var_decay: ACTIVITY_DECAY,
+            restart_first: FIRST_RESTART,
             ..SolverOpts::default()
         };
         let signals = Arc::<Signals>::default();
