@@ -70,6 +70,7 @@ pub struct Statistics {
     counts: [u64; EVENTS.len()],
     /// The phase that is running, and since when.
     running: Option<(Phase, Instant)>,
+    is_untimed: bool,
 }
 
 impl Statistics {
@@ -88,21 +89,27 @@ impl Statistics {
         EVENTS.into_iter().zip(self.counts)
     }
 
-    /// From now on, time counts for `phase`.
-    #[inline]
-    pub(crate) fn enter(&mut self, phase: Phase) {
-        if self.running.is_none_or(|(running, _)| running != phase) {
-            self.running = Some((phase, self.stop()));
+    /// For a solver whose statistics nobody can ask for. The clock takes a share of a tiny problem.
+    pub(crate) fn untimed() -> Self {
+        Self {
+            is_untimed: true,
+            ..Self::default()
         }
     }
 
-    /// Ends the phase that is running, and says when.
-    pub(crate) fn stop(&mut self) -> Instant {
-        let now = Instant::now();
-        if let Some((phase, start)) = self.running.take() {
-            self.times[phase as usize] += now - start;
+    /// From now on, time counts for `phase`.
+    #[inline]
+    pub(crate) fn enter(&mut self, phase: Phase) {
+        if !self.is_untimed && self.running.is_none_or(|(running, _)| running != phase) {
+            self.running = Some((phase, self.stop().unwrap_or_else(Instant::now)));
         }
-        now
+    }
+
+    /// Ends the phase that is running, if there is one, and says when.
+    pub(crate) fn stop(&mut self) -> Option<Instant> {
+        let ((phase, start), now) = (self.running.take()?, Instant::now());
+        self.times[phase as usize] += now - start;
+        Some(now)
     }
 
     #[inline]

@@ -12,6 +12,8 @@ use super::model::Model;
 use crate::expr::Expr;
 use crate::expr::value::Value;
 
+const USUAL_VALUES: usize = 14;
+
 /// A value that is cheap to copy.
 #[derive(Clone, Debug)]
 pub(crate) enum Shared {
@@ -72,8 +74,7 @@ pub(super) enum Input {
 
 #[derive(Debug, Default)]
 pub(crate) struct Memo {
-    /// For each term.
-    values: Vec<Option<(Shared, Reach)>>,
+    values: HashMap<Expr, (Shared, Reach)>,
     pub(super) inputs: HashMap<Expr, Input>,
     /// So many distinguishing words were in the model.
     words: usize,
@@ -82,16 +83,16 @@ pub(crate) struct Memo {
 impl Memo {
     #[inline]
     pub(super) fn get(&self, expr: Expr) -> Option<&(Shared, Reach)> {
-        self.values[expr.index()].as_ref()
+        self.values.get(&expr)
     }
 
     #[inline]
     pub(super) fn set(&mut self, expr: Expr, value: &Shared, reach: Reach) {
-        self.values[expr.index()] = Some((value.clone(), reach));
+        self.values.insert(expr, (value.clone(), reach));
     }
 
-    /// Drops the values that may be others under `model`, and makes room for so many `terms`.
-    pub(super) fn update(&mut self, model: &Model, terms: usize) {
+    /// Drops the values that may be others under `model`.
+    pub(super) fn update(&mut self, model: &Model) {
         if self.words != model.distinguishing_words.len() {
             *self = Self::default();
             self.words = model.distinguishing_words.len();
@@ -103,7 +104,7 @@ impl Memo {
                 _ => true,
             },
         );
-        self.values.resize(terms, None);
+        self.values.reserve(USUAL_VALUES);
     }
 
     /// Forgets all but the first so many `terms`, since others will get their ids.
@@ -112,7 +113,7 @@ impl Memo {
             variable.index() >= terms
                 || matches!(input, Input::Definition(it) if it.index() >= terms)
         });
-        self.values.truncate(terms);
+        self.values.retain(|it, _| it.index() < terms);
     }
 
     fn drop_changed(&mut self, has_changed: impl Fn(Expr, &Input) -> bool) {
@@ -123,9 +124,7 @@ impl Memo {
         if changed.overlaps(changed) {
             self.inputs
                 .retain(|&it, _| !changed.overlaps(Reach::of(it)));
-            for value in &mut self.values {
-                value.take_if(|it| it.1.overlaps(changed));
-            }
+            self.values.retain(|_, it| !changed.overlaps(it.1));
         }
     }
 }

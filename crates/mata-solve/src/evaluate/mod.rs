@@ -45,7 +45,7 @@ impl<'a> Evaluator<'a> {
         memo: &'a mut Memo,
         budget: &'a Budget,
     ) -> Self {
-        memo.update(model, exprs.len());
+        memo.update(model);
         let meter = budget.meter("evaluation");
         Self {
             exprs,

@@ -13,7 +13,7 @@ type Definitions = HashMap<Expr, Expr>;
 /// Only a variable that `is_new` gets one.
 pub(crate) fn find(
     exprs: &Exprs,
-    assertions: &[Expr],
+    assertions: impl DoubleEndedIterator<Item = Expr>,
     is_new: impl Fn(Expr) -> bool,
 ) -> Definitions {
     let is_variable = |expr| exprs.op(expr) == Op::Variable;
@@ -36,18 +36,18 @@ pub(crate) fn find(
 
 /// Whether one of the `definitions` may come from `assertion`.
 pub(crate) fn may_define(exprs: &Exprs, assertion: Expr, definitions: &Definitions) -> bool {
-    let equations = equations(exprs, &[assertion], |_| true);
+    let equations = equations(exprs, [assertion].into_iter(), |_| true);
     equations.iter().any(|it| definitions.contains_key(&it.0))
 }
 
 /// The pairs of a variable that `is_new` and a term that are equal outside any disjunction.
 fn equations(
     exprs: &Exprs,
-    assertions: &[Expr],
+    assertions: impl DoubleEndedIterator<Item = Expr>,
     is_new: impl Fn(Expr) -> bool,
 ) -> Vec<(Expr, Expr)> {
     let (mut found, mut seen) = (Vec::new(), HashSet::new());
-    let mut pending = Vec::from_iter(assertions.iter().rev().map(|&it| (it, true)));
+    let mut pending = Vec::from_iter(assertions.rev().map(|it| (it, true)));
     while let Some((expr, holds)) = pending.pop() {
         let arguments = exprs.arguments(expr);
         match (exprs.op(expr), holds) {

@@ -46,6 +46,7 @@ use crate::smtlib::input::Input;
 pub fn solve(script: &str, budget: &Budget) -> Result<Verdict, ScriptError> {
     let mut solver = Solver {
         wanted: Wanted::Verdicts,
+        statistics: Statistics::untimed(),
         ..Solver::new()
     };
     let last = solver.last_verdict(script, budget)?;

@@ -230,17 +230,14 @@ impl Session {
                 || tracks_names && stack.names_of(place).next().is_some()
         };
         self.is_piecemeal |= self.rewritten > 0 || !merges && places.clone().any(is_tracked);
-        let defining = Vec::from_iter(
-            places
-                .clone()
-                .filter(|&it| merges || !is_tracked(it))
-                .map(term),
-        );
-        let new = definitions::find(&stack.exprs, &defining, |it| self.rewriter.is_new(it));
+        let terms = Vec::from_iter(places.clone().map(term));
+        let defining = places.clone().filter(|&it| merges || !is_tracked(it));
+        let new = definitions::find(&stack.exprs, defining.map(term), |it| {
+            self.rewriter.is_new(it)
+        });
         let model = Arc::make_mut(&mut self.model);
         self.defined.extend(new.keys());
         model.definitions.extend(new);
-        let terms = Vec::from_iter(places.clone().map(term));
         let formulas = self.rewriter.rewrite(&stack.exprs, &terms, model, budget)?;
         if self.rewriter.needs_lengths_as_numbers() {
             return Ok(());
