@@ -37,7 +37,7 @@ def test_the_blocks_of_a_page_run_in_order(page, tmp_path, monkeypatch):
 
 
 def test_the_package_docstring():
-    assert doctest.testmod(mata)[:2] == (0, 3)
+    assert doctest.testmod(mata)[:2] == (0, 6)
 
 
 @pytest.mark.parametrize("path", sorted(PACKAGE.glob("notebooks/*.ipynb")), ids=lambda p: p.stem)
