@@ -91,6 +91,29 @@ impl Memo {
         self.values.insert(expr, (value.clone(), reach));
     }
 
+    /// The bytes of its tables.
+    pub(super) fn allocation_size(&self) -> usize {
+        self.values.allocation_size() + self.inputs.allocation_size()
+    }
+
+    /// The bytes of its large values. Where several terms have the same one, each counts a part.
+    pub(super) fn large_bytes(&self) -> usize {
+        let inputs = self.inputs.values().filter_map(|it| match it {
+            Input::Value(value) => value.as_ref(),
+            Input::Definition(_) => None,
+        });
+        let bytes = |value: &Shared| match value {
+            Shared::Small(_) => 0,
+            Shared::Large(large) => large.memory_usage() / Arc::strong_count(large),
+        };
+        self.values
+            .values()
+            .map(|it| &it.0)
+            .chain(inputs)
+            .map(bytes)
+            .sum()
+    }
+
     /// Drops the values that may be others under `model`.
     pub(super) fn update(&mut self, model: &Model) {
         if self.words != model.distinguishing_words.len() {

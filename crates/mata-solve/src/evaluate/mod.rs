@@ -47,6 +47,8 @@ impl<'a> Evaluator<'a> {
     ) -> Self {
         memo.update(model);
         let meter = budget.meter("evaluation");
+        // To count what earlier checks have left takes a pass, which only a limit on memory needs.
+        let held = budget.max_memory().map_or(0, |_| memo.large_bytes());
         Self {
             exprs,
             model,
@@ -55,7 +57,7 @@ impl<'a> Evaluator<'a> {
             failed: HashMap::new(),
             resolved: HashMap::new(),
             meter,
-            held: 0,
+            held,
         }
     }
 
@@ -159,7 +161,8 @@ impl<'a> Evaluator<'a> {
     }
 
     fn step(&mut self, work: usize) -> Result<(), Stop> {
-        Ok(self.meter.step(1 + work, 0, || self.held)?)
+        let bytes = || self.held + self.memo.allocation_size();
+        Ok(self.meter.step(1 + work, 0, bytes)?)
     }
 
     /// The term that `expr` stands for, which is no `ite` and no variable with a definition.

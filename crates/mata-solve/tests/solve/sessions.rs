@@ -172,3 +172,22 @@ fn a_limit_loses_no_assertion() {
     let verdict = check(&mut solver.clone(), "(pop) (check-sat-assuming ((= n 1)))");
     assert_ne!(verdict.answer(), Answer::Unsat);
 }
+
+#[test]
+fn values_that_earlier_checks_have_left_count_towards_the_memory() {
+    let (solver, budget) = (&mut Solver::new(), Budget::new().with_max_memory(8 << 20));
+    // Each string takes 400 kB, so one is no trouble, and forty are too many.
+    let answers = Vec::from_iter((0..40).map(|it| {
+        let round = format!(
+            "(declare-const s{it} String) (assert (= s{it} (str.++ long \"{it}\"))) (check-sat)"
+        );
+        let long = format!("(define-fun long () String \"{}\")", "a".repeat(100_000));
+        let script = if it == 0 { long + &round } else { round };
+        solver
+            .run(script.as_bytes(), &budget)
+            .last()
+            .unwrap()
+            .to_string()
+    }));
+    assert_eq!((&*answers[0], &*answers[39]), ("sat", "unknown"));
+}
