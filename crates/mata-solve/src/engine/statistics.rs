@@ -89,7 +89,7 @@ impl Statistics {
         EVENTS.into_iter().zip(self.counts)
     }
 
-    /// For a solver whose statistics nobody can ask for. The clock takes a share of a tiny problem.
+    /// One that never reads the clock, for a solver whose statistics nobody can ask for.
     pub(crate) fn untimed() -> Self {
         Self {
             is_untimed: true,

@@ -21,6 +21,7 @@ pub(crate) fn apply(op: Op, arguments: &[&Value], expr: Expr) -> Result<Value, S
             Some(Value::Bool(different.len() == arguments.len()))
         }
         (_, [Value::Bool(_), ..]) => of_truths(op, arguments).map(Value::Bool),
+        // Two numbers need no list.
         (_, [Value::Int(left), Value::Int(right)]) => of_numbers(op, &[&left.0, &right.0], expr)?,
         (_, [Value::Int(_), ..]) => match arguments
             .iter()

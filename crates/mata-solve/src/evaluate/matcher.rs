@@ -1,6 +1,5 @@
 //! Matching by the definition of each operator: from where spans start to where they end.
 
-use crate::support::recursion::deeper;
 use hashbrown::HashMap;
 use num_traits::{Signed, ToPrimitive};
 
@@ -9,6 +8,7 @@ use super::{Evaluator, characters};
 use crate::expr::Expr;
 use crate::expr::op::Op;
 use crate::expr::stop::Stop;
+use crate::support::recursion::deeper;
 
 /// A result that took more steps is kept, so that a shared regex is not matched over and over.
 const WORTH_KEEPING: usize = 64;

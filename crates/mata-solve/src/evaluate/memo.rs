@@ -12,9 +12,10 @@ use super::model::Model;
 use crate::expr::Expr;
 use crate::expr::value::Value;
 
+/// Room for the values of a small problem is made at once.
 const USUAL_VALUES: usize = 14;
 
-/// A value that is cheap to copy.
+/// A value that is cheap to copy. One that has memory of its own, such as a string, is behind a pointer.
 #[derive(Clone, Debug)]
 pub(crate) enum Shared {
     Small(Value),
@@ -43,7 +44,7 @@ impl Deref for Shared {
     }
 }
 
-/// The indices of the oldest and the newest of some variables.
+/// The variables that a value depends on, as the range of their indices. Those in between count too.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Reach(u32, u32);
 
@@ -57,6 +58,10 @@ impl Reach {
     #[inline]
     pub(super) fn extend(&mut self, other: Self) {
         *self = Self(self.0.min(other.0), self.1.max(other.1));
+    }
+
+    fn is_empty(self) -> bool {
+        self.0 > self.1
     }
 
     fn overlaps(self, other: Self) -> bool {
@@ -76,7 +81,7 @@ pub(super) enum Input {
 pub(crate) struct Memo {
     values: HashMap<Expr, (Shared, Reach)>,
     pub(super) inputs: HashMap<Expr, Input>,
-    /// So many distinguishing words were in the model.
+    /// How many distinguishing words the model had. A new one can change the equality of two regexes.
     words: usize,
 }
 
@@ -114,7 +119,7 @@ impl Memo {
             .sum()
     }
 
-    /// Drops the values that may be others under `model`.
+    /// Drops each value that `model` may have changed.
     pub(super) fn update(&mut self, model: &Model) {
         if self.words != model.distinguishing_words.len() {
             *self = Self::default();
@@ -130,7 +135,7 @@ impl Memo {
         self.values.reserve(USUAL_VALUES);
     }
 
-    /// Forgets all but the first so many `terms`, since others will get their ids.
+    /// Forgets the terms from the index `terms` on, since new terms will get their indices.
     pub(crate) fn truncate(&mut self, terms: usize) {
         self.drop_changed(|variable, input| {
             variable.index() >= terms
@@ -144,7 +149,7 @@ impl Memo {
         for (variable, _) in self.inputs.iter().filter(|it| has_changed(*it.0, it.1)) {
             changed.extend(Reach::of(*variable));
         }
-        if changed.overlaps(changed) {
+        if !changed.is_empty() {
             self.inputs
                 .retain(|&it, _| !changed.overlaps(Reach::of(it)));
             self.values.retain(|_, it| !changed.overlaps(it.1));

@@ -2,8 +2,9 @@
 
 use std::fmt::{self, Write};
 
-use crate::support::number::Number;
 use dashu_int::IBig;
+
+use crate::support::number::Number;
 
 /// The highest character of SMT-LIB's strings.
 pub(crate) const LAST_CHARACTER: u32 = 0x2ffff;

@@ -2,7 +2,8 @@
 //!
 //! `x = 5` is tied to `x ≥ 5 ∧ x ≤ 5`, so that the SAT solver learns at once when bounds settle it.
 //! `3 | s` is tied in that way to `s - 3q = 0`, for a new variable `q` with `0 ≤ s - 3q ≤ 2`. An equation
-//! of several variables is only two bounds while it is true, and gets its row when it first is.
+//! of several variables is not tied: while it is true it asserts two bounds, and while it is false none.
+//! Its row is added the first time that it is true.
 
 use std::collections::BTreeMap;
 use std::ops::Bound::{Excluded, Included, Unbounded};
@@ -37,7 +38,7 @@ pub(super) struct Columns {
     pub(super) ties_all: bool,
     /// Some atom is not tied to its sum, so values that are within all bounds may not satisfy it.
     pub(super) is_relaxed: bool,
-    /// For each column its inequalities, by those numbers.
+    /// For each column its inequalities, by the least value that each allows.
     atoms: Vec<BTreeMap<IBig, Formula>>,
     /// So many propagated bounds have been looked at for the literals that they imply.
     scanned: usize,

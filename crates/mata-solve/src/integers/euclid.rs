@@ -3,11 +3,12 @@
 //! It is quadratic in the digits, so on numbers of a million bits it takes seconds. The functions
 //! of num-integer cannot be interrupted, and would overrun a time limit by that much.
 
-use crate::support::number::Number;
 use dashu_int::IBig;
 use mata_core::{Budget, LimitError, Meter};
 use num_integer::Integer;
 use num_traits::{One, Signed};
+
+use crate::support::number::Number;
 
 const OPERATION: &str = "finding a common divisor";
 /// Numbers of up to this many bits go to num-integer, which is faster and needs only microseconds.

@@ -5,8 +5,8 @@ fn grown(first: usize, effort: u32) -> usize {
     first.saturating_mul(4_usize.saturating_pow(effort))
 }
 
-/// The fuel of a method of branching, on a tableau of so many columns and coefficients. The first turn allows some
-/// dozens of branches, which settle most problems.
+/// The fuel of a method of branching, where `size` counts the columns and coefficients of the tableau.
+/// The first turn allows some dozens of branches, which settle most problems.
 pub(super) fn fuel(size: usize, effort: u32) -> usize {
     grown(10_000 + 50 * size, effort)
 }

@@ -6,7 +6,6 @@
 //! directions take turns, and each keeps what it has built. The second is a round behind, since
 //! people write what is small from position 0 on.
 
-use crate::support::recursion::deeper;
 use hashbrown::HashMap;
 use mata_core::{Budget, Limit, LimitError};
 use mata_tracks::{Padding, Track, TrackDfa};
@@ -15,6 +14,7 @@ use super::formulas::{Atom, Formula, Formulas, Gate};
 use super::scoping::Scoping;
 use super::shapes::{Shape, Shapes};
 use super::variables::{Direction, Kind, Var, has_one, is_true};
+use crate::support::recursion::deeper;
 
 /// In states and nodes. Nearly all small formulas fit, so they take one round.
 const FIRST_CAP: usize = 1 << 11;

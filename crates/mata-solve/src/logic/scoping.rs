@@ -4,13 +4,13 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::support::recursion::deeper;
 use hashbrown::HashMap;
 use mata_core::LimitError;
 
 use super::buckets::Buckets;
 use super::formulas::{Atom, Formula, Formulas, Gate};
 use super::variables::Var;
+use crate::support::recursion::deeper;
 
 /// Copying can double a formula at each level, so there is only so much of it for each gate read.
 const COPIES_PER_GATE: usize = 8;

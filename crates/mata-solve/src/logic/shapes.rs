@@ -1,12 +1,12 @@
 //! Formulas up to a renaming that keeps the order of their free variables, which is free on automata.
 
-use crate::support::recursion::deeper;
 use hashbrown::{DefaultHashBuilder, HashMap};
 use indexmap::IndexMap;
 use mata_core::LimitError;
 
 use super::formulas::{Atom, Formula, Formulas, Gate};
 use super::variables::Var;
+use crate::support::recursion::deeper;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Shape(u32);

@@ -1,11 +1,11 @@
 //! Substitution. It passes over the parts that have none of the variables.
 
-use crate::support::recursion::deeper;
 use hashbrown::HashMap;
 use mata_core::LimitError;
 
 use super::formulas::{Atom, Formula, Formulas, Gate};
 use super::variables::Var;
+use crate::support::recursion::deeper;
 
 struct Substitution<'s, F, A> {
     replaced: &'s [Var],

@@ -4,12 +4,12 @@ use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use crate::support::recursion::deeper;
 use mata_core::Budget;
 use mata_parse::{Encoding, ParseError};
 
 use super::tokens::{Class, Token, Tokens};
 use crate::expr::error::{Fault, ScriptError};
+use crate::support::recursion::deeper;
 
 pub(crate) struct Source<'t> {
     pub(super) text: Cow<'t, str>,

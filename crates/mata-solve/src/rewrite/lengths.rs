@@ -1,6 +1,5 @@
 //! The lengths of strings. A comparison of one with a constant is a membership.
 
-use crate::support::recursion::deeper;
 use dashu_int::{IBig, UBig};
 use mata_parse::regex::terms::TermId;
 use num_traits::{Euclid, Signed};
@@ -14,6 +13,7 @@ use crate::logic::formulas::Formula;
 use crate::logic::variables::Var;
 use crate::strings::circuit::Role;
 use crate::strings::texts::{Text, TextId};
+use crate::support::recursion::deeper;
 
 impl Translator<'_> {
     pub(super) fn length(&mut self, text: TextId) -> Result<Sum, Stop> {

@@ -43,7 +43,7 @@ pub(super) struct Question<'q> {
 }
 
 pub(super) enum Decision {
-    /// It has not been checked.
+    /// The evaluator has yet to check it.
     Model(Arc<Model>),
     /// The tracked assertions and the assumptions that are enough for there to be no model, by their
     /// places among the assertions and then the assumptions.
@@ -70,8 +70,10 @@ pub(super) struct Session {
     merged: usize,
     /// The scopes after those.
     scopes: Vec<Scope>,
-    /// Whether some equations were no definitions for coming late, or for being tracked.
+    /// Some assertions were rewritten after others, or were tracked. Their equations may then have defined
+    /// fewer variables than if all had been rewritten together.
     is_piecemeal: bool,
+    /// The gates of closed scopes that the search still has.
     left_behind: usize,
 }
 
@@ -156,7 +158,7 @@ impl Session {
         self.engine.as_ref().map_or(0, Engine::size) - self.left_behind
     }
 
-    /// The session with all but so many `scopes` closed, if they can be.
+    /// Closes scopes until only so many `scopes` are open. Returns `None` if a merged one would have to close.
     pub(super) fn keeping(mut self: Box<Self>, scopes: usize) -> Option<Box<Self>> {
         let own = scopes.checked_sub(self.merged)?;
         while self.scopes.len() > own

@@ -1,6 +1,5 @@
 //! The strings of a problem, as functions of its variables.
 
-use crate::support::recursion::deeper;
 use hashbrown::{DefaultHashBuilder, HashMap};
 use indexmap::IndexMap;
 use mata_core::LimitError;
@@ -9,6 +8,7 @@ use mata_parse::regex::terms::TermId;
 use super::regexes::Regexes;
 use crate::expr::Expr;
 use crate::expr::stop::Stop;
+use crate::support::recursion::deeper;
 
 /// A text of one [`Texts`]. Its parts have lower ids.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
