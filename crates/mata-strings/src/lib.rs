@@ -1,4 +1,4 @@
-//! What a string solver needs from automata: lengths, noodles and transducers.
+//! What a string solver needs from automata: lengths, noodles, stabilization and transducers.
 //!
 //! Everything here is built on [`Nfa`] and the algorithms of `mata-algos`, and
 //! takes automata with epsilons and useless states.
@@ -26,6 +26,7 @@ mod lists;
 mod noodles;
 mod rewrite;
 mod short_words;
+mod stabilization;
 mod transducer;
 mod utf8;
 
@@ -33,6 +34,7 @@ pub use lengths::{Lengths, Progression, lengths, try_lengths};
 pub use noodles::{Noodle, Noodles, Piece, SegmentError, Segmentation, noodlify};
 pub use rewrite::{RewriteOptions, replace, replace_all, replace_re, replace_re_all, rewrite};
 pub use short_words::{is_only_empty_word, one_symbol_words, try_word_of_length, word_of_length};
+pub use stabilization::{Stabilization, StableCase, WordEquations, WordVariable};
 pub use transducer::{NewTape, TapeTransition, Transducer, TransducerBuilder, TransducerError};
 pub use utf8::{decode_utf8, encode_utf8};
 
