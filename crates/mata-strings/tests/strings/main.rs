@@ -6,6 +6,7 @@ mod noodles;
 mod replace;
 mod rewrite;
 mod sizes;
+mod stabilization;
 mod synchronous;
 mod transducers;
 mod utf8;
