@@ -48,7 +48,9 @@ mod _mata {
         rules::{PyRule, audit_rules, read_rules},
         solutions::PySolutions,
         solver::{PySolver, solve, solve_mona},
-        strings::{PyNoodle, PyPiece, PySegmentation, PyTransducer, noodlify},
+        strings::{
+            PyNoodle, PyPiece, PySegmentation, PyStableCase, PyTransducer, noodlify, stabilize,
+        },
     };
 
     #[pymodule_export]

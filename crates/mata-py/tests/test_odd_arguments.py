@@ -47,6 +47,7 @@ RECEIVERS = {
     SymbolNames: lambda: [SymbolNames("ab")],
     Segmentation: lambda: [Segmentation(Nfa(), []), Segmentation(Nfa.single_word("a#"), "#")],
     mata.Simulation: lambda: [nfa.simulation() for nfa in nfas()],
+    mata.StableCase: lambda: list(mata.stabilize([Nfa.empty_word()], [], measured=[0])),
     mata.Noodle: lambda: list(mata.noodlify([Nfa.empty_word()], [])),
 }
 PLAUSIBLE = {

@@ -3,7 +3,7 @@
 `Language` is a set of words that knows what its letters are: start there for regexes and files.
 `Pattern` answers questions about regexes without building their automata, whatever their counts.
 `Nfa` is the automaton underneath, with integer states and symbols, for authors of solvers.
-`solve` and `Solver` decide SMT-LIB's regex constraints and linear arithmetic.
+`solve` and `Solver` decide SMT-LIB's string constraints and linear arithmetic.
 `solve_mona` decides WS1S, and `Solutions` counts and lists what satisfies a formula.
 
 >>> from mata import Language
@@ -44,6 +44,7 @@ from mata._mata import (
     Simulation,
     Solutions,
     Solver,
+    StableCase,
     SymbolNames,
     Transducer,
     audit,
@@ -54,6 +55,7 @@ from mata._mata import (
     set_default_max_memory,
     solve,
     solve_mona,
+    stabilize,
 )
 from mata._mata import VERSION as _VERSION
 from mata._picture import Picture
@@ -96,6 +98,7 @@ __all__ = [
     "Simulation",
     "Solutions",
     "Solver",
+    "StableCase",
     "StateLimitError",
     "SymbolNames",
     "TimeLimitError",
@@ -112,6 +115,7 @@ __all__ = [
     "set_default_max_memory",
     "solve",
     "solve_mona",
+    "stabilize",
 ]
 
 # Tracebacks and pickles then name the public place of a class, which never moves.

@@ -34,6 +34,7 @@ __all__ = [
     "Simulation",
     "Solutions",
     "Solver",
+    "StableCase",
     "SymbolNames",
     "Transducer",
     "audit",
@@ -45,6 +46,7 @@ __all__ = [
     "set_default_max_memory",
     "solve",
     "solve_mona",
+    "stabilize",
     "write_atomically",
 ]
 
@@ -149,6 +151,15 @@ def noodlify(
     direction: _Direction = "forward",
     **limits: Unpack[_Limits],
 ) -> Iterator[Noodle]: ...
+def stabilize(
+    languages: Iterable[Nfa | Language],
+    equations: Iterable[tuple[Iterable[int], Iterable[int]]],
+    *,
+    relations: Iterable[tuple[int, Transducer, int]] | None = None,
+    measured: Iterable[int] | None = None,
+    max_refinements: int | None = None,
+    **limits: Unpack[_Limits],
+) -> Iterator[StableCase]: ...
 
 @final
 class Alphabet:
@@ -739,6 +750,16 @@ class Noodle:
     def pieces(self) -> list[Piece]: ...
     def left_language(self, position: int, **limits: Unpack[_Limits]) -> Nfa: ...
     def right_language(self, position: int, **limits: Unpack[_Limits]) -> Nfa: ...
+
+@final
+class StableCase:
+    @property
+    def is_exact(self) -> bool: ...
+    def parts(self, variable: int) -> list[int] | None: ...
+    def language(self, variable: int) -> Nfa: ...
+    def words(
+        self, lengths: Mapping[int, int] | None = None, **limits: Unpack[_Limits]
+    ) -> list[list[int]] | None: ...
 
 @final
 class Piece:
