@@ -165,19 +165,23 @@ pub(crate) fn replaced(
     Ok(Value::String(result))
 }
 
-/// Where `part` starts in `text`, from left to right and with no overlap. It searches bytes, since
-/// that is linear. Only the first byte of a character has its top bit set.
+/// Where `part` starts in `text`, from left to right and with no overlap. It searches bytes, since that
+/// is linear. A character takes one, or else three, of which only the first has its top bit set.
 fn occurrences(text: &[u32], part: &[u32]) -> impl Iterator<Item = usize> {
-    let bytes = |text: &[u32]| {
-        Vec::from_iter(
+    let all_bits =
+        text.iter().fold(0, |all, it| all | it) | part.iter().fold(0, |all, it| all | it);
+    let width = if all_bits < 0x100 { 1 } else { 3 };
+    let bytes = |text: &[u32]| match width {
+        1 => Vec::from_iter(text.iter().map(|&it| it as u8)),
+        _ => Vec::from_iter(
             text.iter()
                 .flat_map(|it| [0x80 | it >> 14, it >> 7 & 0x7f, it & 0x7f].map(|it| it as u8)),
-        )
+        ),
     };
     let (text, part, mut start) = (bytes(text), bytes(part), 0);
     std::iter::from_fn(move || {
         let found = start + memchr::memmem::find(text.get(start..)?, &part)?;
-        start = found + part.len().max(3);
-        Some(found / 3)
+        start = found + part.len().max(width);
+        Some(found / width)
     })
 }
