@@ -1,4 +1,4 @@
-//! A solver for SMT-LIB's regex constraints and linear integer arithmetic, and for MONA's WS1S.
+//! A solver for SMT-LIB's strings and linear integer arithmetic, and for MONA's WS1S.
 //!
 //! [`solve`] gives the verdict on one script. A [`Solver`] answers command by command, as other
 //! tools expect of one. [`solve_mona`] decides a MONA program, and [`Solutions`] counts and lists

@@ -76,7 +76,7 @@ pub mod tracks {
     pub use mata_tracks::*;
 }
 
-/// A solver for SMT-LIB's regex constraints and linear integer arithmetic, and for MONA's WS1S.
+/// A solver for SMT-LIB's strings and linear integer arithmetic, and for MONA's WS1S.
 #[cfg(feature = "solve")]
 pub mod solve {
     pub use mata_solve::*;

@@ -10,7 +10,9 @@ pub(super) struct Relevance {
     /// The Boolean variables that are free in a quantifier. A case that has it has their values too.
     pub(super) parameters: HashMap<Formula, Vec<Formula>>,
     /// Premises, and the conclusion that a case with all of them needs.
-    pub(super) implications: Vec<(Vec<Formula>, Formula)>,
+    implications: Vec<(Vec<Formula>, Formula)>,
+    /// For a literal, the implications whose newest premise it is. Those with none are under `true`.
+    watchers: HashMap<Formula, Vec<usize>>,
     /// For each gate, the last walk that needed it.
     needed_in: Vec<u64>,
     walks: u64,
@@ -29,18 +31,38 @@ impl Relevance {
         let mut literals = Vec::with_capacity(roots.len());
         self.walk(formulas, roots, &holds, &mut literals);
         // A conclusion may be what another implication waits for.
-        loop {
+        let (mut waiting, mut seen) = (self.watchers_of(&[Formula::TRUE]), 0);
+        while !self.watchers.is_empty() {
+            waiting.extend(self.watchers_of(&literals[seen..]));
+            seen = literals.len();
             let is_needed = |&it: &Formula| self.is_needed(it) && holds(it);
-            let due = (self.implications.iter()).filter(|(premises, conclusion)| {
-                !is_needed(conclusion) && premises.iter().all(is_needed)
-            });
-            match Vec::from_iter(due.map(|it| it.1)) {
+            let due = waiting.extract_if(.., |it| self.implications[*it].0.iter().all(is_needed));
+            match Vec::from_iter(due.map(|it| self.implications[it].1)) {
                 none if none.is_empty() => break,
                 conclusions => self.walk(formulas, conclusions, &holds, &mut literals),
             }
         }
         literals.sort_unstable();
         literals
+    }
+
+    /// Each of the `premises` is a literal.
+    pub(super) fn add_implication(&mut self, premises: Vec<Formula>, conclusion: Formula) {
+        let newest = premises.iter().max().copied().unwrap_or(Formula::TRUE);
+        self.watchers
+            .entry(newest)
+            .or_default()
+            .push(self.implications.len());
+        self.implications.push((premises, conclusion));
+    }
+
+    fn watchers_of(&self, literals: &[Formula]) -> Vec<usize> {
+        literals
+            .iter()
+            .filter_map(|it| self.watchers.get(it))
+            .flatten()
+            .copied()
+            .collect()
     }
 
     fn is_needed(&self, formula: Formula) -> bool {

@@ -115,17 +115,25 @@ impl Engine {
         formula: Formula,
     ) -> Result<(), LimitError> {
         for root in formulas.conjuncts(formula)? {
-            // A disjunction is a clause as it stands, and needs no variable.
-            let mut conflict = match formulas.gate(root) {
-                Gate::And(inputs) => inputs.clone(),
-                _ => vec![!root],
-            };
+            let mut conflict = denial(formulas, root);
             let scope = self.scopes.last_mut();
             conflict.extend(scope.map(|it| *it.1.get_or_insert_with(|| new_guard(formulas))));
             self.forbid(formulas, theories, conflict)?;
             self.roots.push(root);
         }
         Ok(())
+    }
+
+    /// Adds a fact of a theory before a search.
+    pub(crate) fn learn<A: Atom>(
+        &mut self,
+        formulas: &mut Formulas<A>,
+        theories: Theories<'_, '_, A>,
+        lemma: Lemma,
+    ) -> Result<(), LimitError> {
+        debug_assert!(!matches!(lemma, Lemma::Guess(..)));
+        let conflict = self.conflict_of(formulas, lemma, &mut Guards::default());
+        self.forbid(formulas, theories, conflict)
     }
 
     /// Searches for a model of the assertions and `assumptions`. After an error it cannot be used again.
@@ -255,10 +263,15 @@ impl Engine {
                         || self.solver.value_lit(self.encoding.literal(it)) == lbool::TRUE
                 };
                 let roots = [&self.roots, assumptions].concat();
+                let formulas = &*bridge.context.formulas;
+                let literals = self.relevance.literals(formulas, roots, holds);
+                let is_settled = |&it: &Formula| {
+                    matches!(formulas.gate(it), Gate::Bool(_))
+                        && self.solver.value_lvl_0(self.encoding.literal(it)) == lbool::TRUE
+                };
                 let mut case = Case {
-                    literals: self
-                        .relevance
-                        .literals(bridge.context.formulas, roots, holds),
+                    settled: literals.iter().copied().filter(is_settled).collect(),
+                    literals,
                     effort,
                     values: Assignment::new(),
                 };
@@ -286,9 +299,9 @@ impl Engine {
                 (premises, conclusion)
             }
         };
-        let conflict = [&premises[..], &[!conclusion]].concat();
+        let conflict = [premises.clone(), denial(formulas, conclusion)].concat();
         if conclusion != Formula::FALSE {
-            self.relevance.implications.push((premises, conclusion));
+            self.relevance.add_implication(premises, conclusion);
         }
         conflict
     }
@@ -361,6 +374,15 @@ impl Engine {
         let mut clause = Vec::from_iter(clause.into_iter().map(|it| self.encoding.literal(it)));
         self.signals.hold(&clause);
         self.solver.add_clause_reuse(&mut clause);
+    }
+}
+
+/// Formulas that together say that `formula` is false. So a disjunction is a clause as it stands, and
+/// needs no variable.
+fn denial<A: Atom>(formulas: &Formulas<A>, formula: Formula) -> Vec<Formula> {
+    match formulas.gate(formula) {
+        Gate::And(inputs) if formula.is_negated() && !inputs.is_empty() => inputs.clone(),
+        _ => vec![!formula],
     }
 }
 

@@ -38,9 +38,11 @@ pub(crate) enum Event {
     Branch,
     Cut,
     Instance,
+    Layout,
+    Stabilization,
 }
 
-const EVENTS: [&str; 10] = [
+const EVENTS: [&str; 12] = [
     "checks",
     "rebuilds",
     "decisions",
@@ -51,6 +53,8 @@ const EVENTS: [&str; 10] = [
     "branches",
     "cuts",
     "instances",
+    "layouts",
+    "stabilizations",
 ];
 
 /// What a [`Solver`](crate::Solver) has done so far. It is displayed as `(get-info :all-statistics)`

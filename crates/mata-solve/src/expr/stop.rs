@@ -18,6 +18,8 @@ pub(crate) enum Stop {
     Outside(Expr, &'static str),
     Limit(Box<LimitError>),
     TooLarge(Box<str>),
+    /// The procedures came to no answer, for this reason.
+    Undecided(&'static str),
 }
 
 impl Stop {

@@ -8,7 +8,9 @@ use num_traits::{One, Signed};
 use super::euclid::{gcd, gcd_and_factor, work};
 use super::sum::Sum;
 use crate::logic::formulas::{Formula, Formulas, Gate};
+use crate::logic::variables::Assignment;
 use crate::support::number::Number;
+use crate::support::recursion::deeper;
 
 pub(crate) type Arithmetic = Formulas<Linear>;
 
@@ -89,6 +91,26 @@ impl Arithmetic {
         let is_negated = is_negative && test == Test::NonNegative;
         self.add(Gate::Atom(Linear { sum, test }))
             .negated_if(is_negated)
+    }
+
+    pub(crate) fn at_least(&mut self, mut sum: Sum, least: impl Into<IBig>) -> Formula {
+        sum.constant -= least.into();
+        self.test(sum, Test::NonNegative)
+    }
+
+    /// Whether `values` satisfy a small formula that has no quantifier.
+    pub(crate) fn holds(&self, formula: Formula, values: &Assignment) -> bool {
+        let holds = match self.gate(formula) {
+            Gate::And(inputs) => inputs.iter().all(|&it| deeper(|| self.holds(it, values))),
+            Gate::Bool(variable) => values.get(variable).is_some_and(One::is_one),
+            Gate::Atom(Linear { sum, test }) => match (sum.value(values), test) {
+                (value, Test::Zero) => value.is_zero(),
+                (value, Test::NonNegative) => !value.is_negative(),
+                (value, Test::Multiple(modulus)) => value.has_factor(modulus),
+            },
+            Gate::Exists(..) => false,
+        };
+        holds != formula.is_negated()
     }
 
     /// That `sum` is between 0 and `most`.

@@ -1,11 +1,8 @@
 //! The lengths of strings. A comparison of one with a constant is a membership.
 
-use dashu_int::{IBig, UBig};
-use mata_parse::regex::terms::TermId;
 use num_traits::{Euclid, Signed};
 
-use super::translator::{Lengths, Translator};
-use crate::expr::Expr;
+use super::translator::{Mode, Translator};
 use crate::expr::stop::Stop;
 use crate::integers::linear::Test;
 use crate::integers::sum::Sum;
@@ -19,13 +16,13 @@ impl Translator<'_> {
     pub(super) fn length(&mut self, text: TextId) -> Result<Sum, Stop> {
         if let Some(length) = self.texts.length(text) {
             return Ok(Sum::number(length));
+        } else if self.memory.mode == Mode::Positions {
+            return self.atoms().size(text);
         } else if let Some(known) = self.memory.known_lengths.get(&text) {
             return Ok(known.clone());
         }
         let mut sum = None;
-        if let (Text::Concat(parts), Lengths::AsNumbers) =
-            (self.texts.get(text), self.memory.lengths)
-        {
+        if let (Text::Concat(parts), Mode::Lengths) = (self.texts.get(text), self.memory.mode) {
             let parts = parts
                 .clone()
                 .into_iter()
@@ -40,9 +37,9 @@ impl Translator<'_> {
 
     fn length_variable(&mut self, text: TextId) -> Var {
         let length = self.circuit.variable(Role::Length(text));
-        if self.memory.lengths == Lengths::AsNumbers && !self.is_opaque(length) {
+        if self.memory.mode == Mode::Lengths && !self.is_opaque(length) {
             let is_natural = self.circuit.formulas.test(length.into(), Test::NonNegative);
-            self.memory.definitions.insert(length, is_natural);
+            self.circuit.roles.definitions.insert(length, is_natural);
         }
         length
     }
@@ -50,73 +47,60 @@ impl Translator<'_> {
     /// Whether this is a length that is no sum of the lengths of variables.
     fn is_opaque(&self, variable: Var) -> bool {
         (self.circuit.roles.measured(variable))
-            .is_some_and(|it| !matches!(self.texts.get(it), Text::Variable(_)))
+            .is_some_and(|it| !matches!(self.texts.get(it), Text::Variable(_) | Text::Fresh(_)))
     }
 
-    /// The formula of a `test` that mentions a length, unless that is left to arithmetic.
-    pub(super) fn of_lengths(
-        &mut self,
-        sum: &Sum,
-        test: &Test,
-        expr: Expr,
-    ) -> Result<Option<Formula>, Stop> {
-        if let [(variable, factor)] = sum.terms()
-            && let Some(text) = self.circuit.roles.measured(*variable)
-            && (self.memory.lengths == Lengths::AsRegexes || self.is_opaque(*variable))
+    /// The formula of a `test` that mentions a length, a position or a code, unless that is left to arithmetic.
+    pub(super) fn of_lengths(&mut self, sum: &Sum, test: &Test) -> Result<Option<Formula>, Stop> {
+        if !self.circuit.roles.has_numbers_of_texts() {
+            return Ok(None);
+        } else if let [(variable, factor)] = sum.terms()
+            && let Some(role) = self
+                .circuit
+                .roles
+                .of(*variable)
+                .filter(|it| it.is_number_of_text())
+            && (self.memory.mode == Mode::Regexes || self.is_opaque(*variable))
         {
             match test {
-                Test::Zero => return self.is_zero(text, factor, &sum.constant).map(Some),
-                Test::NonNegative => return self.is_natural(text, factor, &sum.constant).map(Some),
+                Test::Zero if !(&sum.constant % factor).is_zero() => {
+                    return Ok(Some(Formula::FALSE));
+                }
+                Test::Zero => return self.is_exactly(role, &(-&sum.constant / factor)).map(Some),
+                Test::NonNegative => {
+                    // A positive factor gives a lower bound, which is the negation of an upper one.
+                    let room = if factor.is_positive() {
+                        -&sum.constant - 1
+                    } else {
+                        sum.constant.clone()
+                    };
+                    let is_low = self.is_at_most(role, &room.div_euclid(&factor.abs()))?;
+                    return Ok(Some(is_low.negated_if(factor.is_positive())));
+                }
                 Test::Multiple(_) => {}
             }
         }
-        if self.memory.lengths == Lengths::AsNumbers
-            && sum.terms().iter().any(|it| self.is_opaque(it.0))
-        {
-            return Err(Stop::Outside(
-                expr,
-                "arithmetic on the length of a replacement",
-            ));
-        }
-        self.memory.computes_with_lengths |= sum
-            .terms()
-            .iter()
-            .any(|it| self.circuit.roles.measured(it.0).is_some());
+        self.computes_with(sum);
         Ok(None)
     }
 
-    fn is_zero(&mut self, text: TextId, factor: &IBig, constant: &IBig) -> Result<Formula, Stop> {
-        match (-constant / factor)
-            .as_ubig()
-            .cloned()
-            .filter(|_| (constant % factor).is_zero())
-        {
-            Some(length) => self.has_length(text, &length, &length),
-            None => Ok(Formula::FALSE),
+    /// Notes that the lengths and positions in `sum` are in arithmetic.
+    pub(super) fn computes_with(&mut self, sum: &Sum) {
+        for &(variable, _) in sum.terms() {
+            let needed = match self.circuit.roles.of(variable) {
+                Some(Role::Length(_)) if self.memory.mode == Mode::Positions => {
+                    self.positions.measured.insert(variable);
+                    Mode::Positions
+                }
+                Some(Role::Length(_))
+                    if self.memory.mode == Mode::Regexes || !self.is_opaque(variable) =>
+                {
+                    Mode::Lengths
+                }
+                Some(role) if role.is_number_of_text() => Mode::Positions,
+                _ => Mode::Regexes,
+            };
+            self.memory.needed = self.memory.needed.max(needed);
         }
-    }
-
-    fn is_natural(
-        &mut self,
-        text: TextId,
-        factor: &IBig,
-        constant: &IBig,
-    ) -> Result<Formula, Stop> {
-        // A positive factor gives a lower bound, which is the negation of an upper one.
-        let room: IBig = if factor.is_positive() {
-            -constant - 1
-        } else {
-            constant.clone()
-        };
-        let is_short = match room.div_euclid(&factor.abs()).as_ubig().cloned() {
-            Some(most) => self.has_length(text, &UBig::ZERO, &most)?,
-            None => Formula::FALSE,
-        };
-        Ok(is_short.negated_if(factor.is_positive()))
-    }
-
-    fn has_length(&mut self, text: TextId, least: &UBig, most: &UBig) -> Result<Formula, Stop> {
-        let regex = self.regexes.repeat(TermId::ANY_CHAR, least, Some(most));
-        self.member(text, regex)
     }
 }

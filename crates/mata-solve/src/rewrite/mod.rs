@@ -10,17 +10,22 @@
 //! | Each term gets a meaning, once; constants are folded and `ite` is lifted | `translator` |
 //! | Sums get a normal form; `div`, `mod` and large `ite`s become variables | `numbers` |
 //! | Comparisons of a string with a word become memberships | `text`, `regex` |
-//! | So do bounds on a length, if no length is in arithmetic | `lengths` |
+//! | So do bounds on a length or a position, if none is in arithmetic | `lengths`, `windows` |
+//! | Otherwise the functions of positions become slices, and variables with definitions | `positions`, `codes`, `naming` |
 //! | Connectives and quantifiers | `logic`, `quantifiers` |
 //! | What is outside the fragment becomes a Boolean variable | `unsupported` |
 
+mod codes;
 pub(crate) mod definitions;
 mod lengths;
 mod logic;
+mod naming;
 mod numbers;
+mod positions;
 mod quantifiers;
 mod regex;
 pub(crate) mod rewriter;
 mod text;
 mod translator;
 mod unsupported;
+mod windows;

@@ -29,7 +29,7 @@ impl Translator<'_> {
         self.step(sum.memory_usage() / 32)
     }
 
-    fn as_sum(&self, meaning: Meaning) -> Option<&Sum> {
+    pub(super) fn as_sum(&self, meaning: Meaning) -> Option<&Sum> {
         match meaning {
             Meaning::Sum(sum) => Some(&self.memory.sums[sum as usize]),
             _ => None,
@@ -69,14 +69,14 @@ impl Translator<'_> {
             }
             Op::Abs => {
                 let (is_natural, opposite) = (
-                    self.test(first.clone(), Test::NonNegative, expr)?,
+                    self.test(first.clone(), Test::NonNegative)?,
                     self.sum(-first)?,
                 );
                 return Ok(Some(self.choice(is_natural, arguments[0], opposite)));
             }
             Op::Equal => {
                 return self
-                    .test(first - rest.sum(), Test::Zero, expr)
+                    .test(first - rest.sum(), Test::Zero)
                     .map(|it| Some(Meaning::Formula(it)));
             }
             Op::AtLeast | Op::Less | Op::AtMost | Op::Greater => {
@@ -86,10 +86,13 @@ impl Translator<'_> {
                 } else {
                     -difference
                 };
-                let is_natural = self.test(excess, Test::NonNegative, expr)?;
+                let is_natural = self.test(excess, Test::NonNegative)?;
                 return Ok(Some(Meaning::Formula(
                     is_natural.negated_if(matches!(op, Op::Less | Op::Greater)),
                 )));
+            }
+            Op::FromCode if first.as_number().is_none() => {
+                return self.letter(first, expr).map(|it| Some(Meaning::Text(it)));
             }
             _ => return Ok(None),
         };
@@ -116,7 +119,7 @@ impl Translator<'_> {
         Ok(sum)
     }
 
-    fn test(&mut self, sum: Sum, test: Test, expr: Expr) -> Result<Formula, Stop> {
+    pub(super) fn test(&mut self, sum: Sum, test: Test) -> Result<Formula, Stop> {
         // A remainder that is compared with a constant needs no variable.
         if let ([(variable, factor)], Test::Zero) = (sum.terms(), &test)
             && let Some((dividend, modulus)) = self.memory.remainders.get(variable).cloned()
@@ -125,11 +128,13 @@ impl Translator<'_> {
             let value = -&sum.constant * factor;
             return match value.is_negative() || value >= modulus {
                 true => Ok(Formula::FALSE),
-                false => self.test(dividend - Sum::number(value), Test::Multiple(modulus), expr),
+                false => self.test(dividend - Sum::number(value), Test::Multiple(modulus)),
             };
         }
-        Ok((self.of_lengths(&sum, &test, expr)?)
-            .unwrap_or_else(|| self.circuit.formulas.test(sum, test)))
+        Ok(
+            (self.of_lengths(&sum, &test)?)
+                .unwrap_or_else(|| self.circuit.formulas.test(sum, test)),
+        )
     }
 
     fn divide(&mut self, op: Op, dividend: Sum, divisor: &Sum, expr: Expr) -> Result<Sum, Stop> {
@@ -170,21 +175,18 @@ impl Translator<'_> {
                     .insert(result, (dividend.clone(), modulus.clone()));
                 (
                     result.into(),
-                    self.test(
-                        dividend - result.into(),
-                        Test::Multiple(modulus.clone()),
-                        expr,
-                    )?,
+                    self.test(dividend - result.into(), Test::Multiple(modulus.clone()))?,
                 )
             }
         };
         let room = Sum::number(modulus - 1) - remainder.clone();
         let all = [
             is_remainder,
-            self.test(remainder, Test::NonNegative, expr)?,
-            self.test(room, Test::NonNegative, expr)?,
+            self.test(remainder, Test::NonNegative)?,
+            self.test(room, Test::NonNegative)?,
         ];
-        self.memory
+        self.circuit
+            .roles
             .definitions
             .insert(result, self.circuit.formulas.and(all));
         let meaning = self.sum(result.into())?;
@@ -226,7 +228,7 @@ impl Translator<'_> {
             .map(Some)
     }
 
-    fn is_integer(&self, mut meaning: Meaning) -> bool {
+    pub(super) fn is_integer(&self, mut meaning: Meaning) -> bool {
         while let Meaning::Choice(choice) = meaning {
             meaning = self.branches(choice).1;
         }
@@ -248,7 +250,7 @@ impl Translator<'_> {
         if let Meaning::Formula(definition) = self.lift(Op::Equal, &[name, meaning], expr)? {
             let range = self.range_of(variable, meaning);
             let definition = self.circuit.formulas.and([definition, range]);
-            self.memory.definitions.insert(variable, definition);
+            self.circuit.roles.definitions.insert(variable, definition);
         }
         self.memory.lifted.insert(key, name);
         Ok(name)

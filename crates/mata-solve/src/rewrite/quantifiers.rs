@@ -33,6 +33,8 @@ impl Translator<'_> {
             self.memory.remember(variable, meaning);
             bound.insert(own);
         }
+        self.quantified.extend(variables);
+        self.quantified.sort_unstable();
         let is_universal = self.exprs.op(expr) == Op::Forall;
         let mut conjuncts = vec![self.formula(body)?.negated_if(is_universal)];
         for (variable, definition) in self.definitions_for(&conjuncts)? {
@@ -60,22 +62,23 @@ impl Translator<'_> {
         roots: &[Formula],
     ) -> Result<Vec<(Var, Formula)>, Stop> {
         let (mut found, mut seen) = (Vec::new(), HashSet::new());
-        let mut pending = if self.memory.definitions.is_empty() {
+        let mut pending = if self.circuit.roles.definitions.is_empty() {
             Vec::new()
         } else {
             roots.to_vec()
         };
+        let mut seen_texts = HashSet::new();
         while let Some(formula) = pending.pop() {
-            let free = self.circuit.formulas.free(formula)?;
-            self.step(free.len())?;
-            for (&variable, &definition) in free
-                .iter()
-                .filter_map(|it| self.memory.definitions.get_key_value(it))
-            {
-                if seen.insert(variable) {
+            let mut free = self.circuit.formulas.free(formula)?.to_vec();
+            while let Some(variable) = free.pop() {
+                self.step(0)?;
+                if !seen.insert(variable) {
+                    continue;
+                } else if let Some(&definition) = self.circuit.roles.definitions.get(&variable) {
                     found.push((variable, definition));
                     pending.push(definition);
                 }
+                free.extend(self.numbers_within(variable, &mut seen_texts));
             }
         }
         found.sort_unstable();

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use mata_core::Budget;
 
-pub(crate) use super::translator::Lengths;
+pub(crate) use super::translator::Mode;
 use super::translator::{Free, Memory, Translator};
 use super::unsupported::Unsupported;
 use crate::evaluate::model::Model;
@@ -14,28 +14,32 @@ use crate::expr::{Expr, Exprs};
 use crate::integers::linear::Arithmetic;
 use crate::logic::formulas::Formula;
 use crate::logic::variables::{Kind, Var};
+use crate::strings::atoms::Positions;
 use crate::strings::circuit::{Circuit, Role};
 use crate::strings::regexes::Regexes;
 use crate::strings::texts::Texts;
-use crate::strings::theory::{Strings, Words};
+use crate::strings::theory::Strings;
+use crate::strings::turns::Words;
 
 /// The formulas that have been made, and what each term means in them.
 pub(crate) struct Rewriter {
     pub(crate) circuit: Circuit,
     pub(crate) texts: Texts,
     pub(crate) regexes: Regexes,
+    pub(crate) positions: Positions,
     pub(crate) unsupported: Unsupported,
     memory: Memory,
 }
 
 impl Rewriter {
-    pub(crate) fn new(lengths: Lengths, budget: &Arc<Budget>) -> Self {
+    pub(crate) fn new(mode: Mode, budget: &Arc<Budget>) -> Self {
         Self {
-            circuit: Circuit::new(budget),
+            circuit: Circuit::new(mode != Mode::Positions, budget),
             texts: Texts::default(),
             regexes: Regexes::new(budget),
+            positions: Positions::default(),
             unsupported: Unsupported::default(),
-            memory: Memory::new(lengths),
+            memory: Memory::new(mode),
         }
     }
 
@@ -67,17 +71,23 @@ impl Rewriter {
         words: &'r mut Words,
     ) -> (&'r mut Arithmetic, Strings<'r>, &'r mut Unsupported) {
         let strings = Strings {
-            roles: &self.circuit.roles,
-            texts: &self.texts,
+            roles: &mut self.circuit.roles,
+            texts: &mut self.texts,
             regexes: &mut self.regexes,
+            positions: &mut self.positions,
+            has_positions: self.memory.mode == Mode::Positions,
             words,
         };
         (&mut self.circuit.formulas, strings, &mut self.unsupported)
     }
 
-    /// Whether bounds on lengths became regexes, though some length turned out to be in arithmetic.
-    pub(crate) fn needs_lengths_as_numbers(&self) -> bool {
-        self.memory.lengths == Lengths::AsRegexes && self.memory.computes_with_lengths
+    pub(crate) fn mode(&self) -> Mode {
+        self.memory.mode
+    }
+
+    /// The mode in which everything has to be rewritten again, if some term needs a later one.
+    pub(crate) fn needed_mode(&self) -> Option<Mode> {
+        Some(self.memory.needed).filter(|&it| it > self.memory.mode)
     }
 
     /// Whether no formula so far can depend on `variable`, so that it may still be defined.
@@ -112,7 +122,9 @@ impl Rewriter {
             circuit: &mut self.circuit,
             texts: &mut self.texts,
             regexes: &mut self.regexes,
+            positions: &mut self.positions,
             unsupported: &mut self.unsupported,
+            quantified: Vec::new(),
             memory: &mut self.memory,
             distinguishing_words: Vec::new(),
             tolerates_unsupported: false,
@@ -135,7 +147,7 @@ pub(crate) fn to_arithmetic(
     budget: &Budget,
 ) -> Result<(Arithmetic, Formula, Vec<Var>), Stop> {
     let (mut rewriter, no_model) = (
-        Rewriter::new(Lengths::AsRegexes, &budget.clone().into()),
+        Rewriter::new(Mode::Regexes, &budget.clone().into()),
         Model::default(),
     );
     let mut translator = rewriter.translator(exprs, &no_model, Free::Unknown, budget);
@@ -168,7 +180,7 @@ pub(crate) fn distinguishing_words(
     model: &Model,
     budget: &Budget,
 ) -> Result<Vec<Vec<u32>>, Stop> {
-    let mut rewriter = Rewriter::new(Lengths::AsRegexes, &budget.clone().into());
+    let mut rewriter = Rewriter::new(Mode::Regexes, &budget.clone().into());
     let mut translator = rewriter.translator(exprs, model, Free::AsInModel, budget);
     for expr in exprs.below(roots) {
         if matches!(exprs.op(expr), Op::Equal | Op::Distinct)

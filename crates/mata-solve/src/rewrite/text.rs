@@ -1,17 +1,26 @@
 //! The functions of strings. A comparison with a constant is a membership.
 
-use mata_parse::regex::terms::TermId;
-use mata_regex::bare;
+use std::collections::VecDeque;
 
-use super::translator::{Meaning, Translator};
+use mata_parse::regex::terms::TermId;
+
+use super::translator::{Meaning, Mode, Translator};
 use crate::evaluate::functions;
-use crate::evaluate::spans::{Reading, leftmost_shortest};
 use crate::expr::Expr;
 use crate::expr::op::Op;
 use crate::expr::stop::Stop;
+use crate::integers::linear::Test;
+use crate::integers::sum::Sum;
 use crate::logic::formulas::Formula;
-use crate::strings::regexes::to_char;
+use crate::strings::shapes::{End, quotient};
 use crate::strings::texts::{Text, TextId};
+use crate::strings::tuning::{LONG_WORD, MANY_WORDS};
+use crate::support::recursion::deeper;
+
+/// The constant ends of a concatenation are looked for in so many levels of it.
+const DEEPEST_END: usize = 64;
+/// A longer constant stays, since a few nested `let`s can make one of any length.
+const LONGEST_END: u64 = 1 << 20;
 
 impl Translator<'_> {
     /// Returns `None` if `op` is supported only on constants.
@@ -26,6 +35,15 @@ impl Translator<'_> {
             op,
             Op::Equal | Op::PrefixOf | Op::SuffixOf | Op::Contains | Op::TextLess | Op::TextAtMost
         );
+        let is_constant = |it: &Meaning| match *it {
+            Of(text) => self.texts.length(text).is_some(),
+            _ => self.number(*it).is_some(),
+        };
+        if !matches!(op, Op::Concat | Op::Length) && arguments.iter().all(is_constant) {
+            return Ok(None);
+        }
+        let has_positions = self.memory.mode == Mode::Positions;
+        let sum = |at: usize| self.as_sum(*arguments.get(at)?).cloned();
         let formula = match (op, arguments) {
             (Op::InRe, &[Of(text), Regex(regex)]) => self.member(text, regex)?,
             (Op::IsDigit, &[Of(text)]) => {
@@ -35,25 +53,49 @@ impl Translator<'_> {
             (_, &[Of(left), Of(right)]) if is_comparison => {
                 match (self.texts.length(left), self.texts.length(right)) {
                     _ if left == right => Formula::constant(op != Op::TextLess),
-                    (Some(_), Some(_)) => return Ok(None),
-                    (None, Some(_)) => self.compare(op, left, right, true)?,
-                    (Some(_), None) => self.compare(op, right, left, false)?,
-                    (None, None) => {
-                        return Err(Stop::Outside(
-                            expr,
-                            "a comparison of two strings, neither of them constant",
-                        ));
+                    _ if self.suits_layout(op, left, right) => {
+                        self.relate(op, left, right, expr)?
                     }
+                    (None, Some(_))
+                        if !has_positions || !matches!(op, Op::PrefixOf | Op::SuffixOf) =>
+                    {
+                        self.compare(op, left, right, true)?
+                    }
+                    (Some(_), None) if !has_positions || op != Op::Contains => {
+                        self.compare(op, right, left, false)?
+                    }
+                    _ => self.relate(op, left, right, expr)?,
                 }
             }
             (Op::Length, &[Of(text)]) => {
                 let sum = self.length(text)?;
                 return self.sum(sum).map(Some);
             }
-            (Op::Concat, _) => return Ok(self.concat(arguments)?.map(Of)),
-            (Op::Replace | Op::ReplaceAll, &[Of(subject), Of(pattern), Of(replacement)])
-                if self.texts.length(subject).is_none() =>
+            (Op::At | Op::Substring, &[Of(text), ..]) => {
+                let (start, count) = (sum(1).unwrap_or_default(), sum(2).unwrap_or(Sum::number(1)));
+                return Ok(Some(Of(self.substring(text, start, count, expr)?)));
+            }
+            (Op::IndexOf, &[Of(text), Of(part), ..]) => {
+                let start = sum(2).unwrap_or_default();
+                let index = self.index_of(text, part, start, expr)?;
+                return self.sum(index).map(Some);
+            }
+            (Op::ToCode, &[Of(text)]) => {
+                let code = self.code(text, expr)?;
+                return self.sum(code).map(Some);
+            }
+            (Op::Concat, _) => return Ok(self.concat(arguments, expr)?.map(Of)),
+            (Op::Replace, &[Of(subject), Of(pattern), Of(replacement)])
+                if has_positions || !arguments[1..].iter().all(is_constant) =>
             {
+                return Ok(Some(Of(self.replace_first(
+                    subject,
+                    pattern,
+                    replacement,
+                    expr,
+                )?)));
+            }
+            (Op::Replace | Op::ReplaceAll, &[Of(subject), Of(pattern), Of(replacement)]) => {
                 let pattern = self
                     .word_regex(pattern)?
                     .ok_or(Stop::Outside(expr, "a pattern that is not constant"))?;
@@ -68,13 +110,108 @@ impl Translator<'_> {
     }
 
     pub(super) fn member(&mut self, text: TextId, regex: TermId) -> Result<Formula, Stop> {
-        let Some(word) = self.texts.word(text)? else {
-            return Ok(self.circuit.member(text, regex, self.regexes));
+        if let Some(word) = self.texts.word(text)? {
+            self.step(word.len())?;
+            return Ok(Formula::constant(self.regexes.matches(
+                regex,
+                &word,
+                self.budget,
+            )?));
+        }
+        let (text, regex) = self.without_end(text, regex, End::Front, DEEPEST_END)?;
+        let (text, regex) = self.without_end(text, regex, End::Back, DEEPEST_END)?;
+        match self.texts.get(text) {
+            _ if self.memory.mode == Mode::Positions => self.atoms().member(text, regex),
+            Text::Slice {
+                whole,
+                start,
+                length,
+            } => {
+                let [start, count] =
+                    [start, length].map(|it| it.constant.as_ubig().cloned().unwrap_or_default());
+                let whole = *whole;
+                deeper(|| self.window_matches(whole, &start, &count, regex))
+            }
+            _ => Ok(self.circuit.member(text, regex, self.regexes)),
+        }
+    }
+
+    /// The same membership without the constants at one `end` of `text`: `"q"·x ∈ qR` is `x ∈ R`.
+    fn without_end(
+        &mut self,
+        text: TextId,
+        mut regex: TermId,
+        end: End,
+        depth: usize,
+    ) -> Result<(TextId, TermId), Stop> {
+        let (Text::Concat(parts), 1..) = (self.texts.get(text), depth) else {
+            return Ok((text, regex));
         };
-        self.step(word.len())?;
-        let word = String::from_iter(word.iter().copied().map(to_char));
-        let matches = bare::matches(&self.regexes.terms, regex, &word, self.budget)?;
-        Ok(Formula::constant(matches))
+        let mut parts = VecDeque::from(parts.clone());
+        let pop = if end == End::Front {
+            VecDeque::pop_front
+        } else {
+            VecDeque::pop_back
+        };
+        let push = if end == End::Front {
+            VecDeque::push_front
+        } else {
+            VecDeque::push_back
+        };
+        while let Some(mut part) = pop(&mut parts) {
+            match self.texts.length(part) {
+                Some(..LONGEST_END) => {
+                    let word = self.texts.word(part)?.unwrap_or_default();
+                    self.regexes.make_room(word.len())?;
+                    if let Some(rest) = quotient(self.regexes, regex, &word, end) {
+                        regex = rest;
+                        continue;
+                    }
+                }
+                Some(_) => {}
+                None => (part, regex) = self.without_end(part, regex, end, depth - 1)?,
+            }
+            push(&mut parts, part);
+            break;
+        }
+        Ok((self.texts.concat(parts.into())?, regex))
+    }
+
+    /// Whether this comparison with a constant would make large automata, and is better left to a layout.
+    fn suits_layout(&mut self, op: Op, left: TextId, right: TextId) -> bool {
+        let is_long = |it| self.texts.length(it) >= Some(LONG_WORD);
+        let is_concat =
+            |it| matches!(self.texts.get(it), Text::Concat(_)) && self.texts.length(it).is_none();
+        match op {
+            Op::Equal => is_long(left) && is_concat(right) || is_long(right) && is_concat(left),
+            Op::PrefixOf | Op::SuffixOf => is_long(right),
+            Op::Contains => {
+                // On one variable mata-regex builds no product, unless the length is in arithmetic.
+                let is_built = is_concat(left) || self.memory.mode == Mode::Lengths;
+                self.memory.searched_words += usize::from(is_built);
+                is_long(left) || self.memory.searched_words >= MANY_WORDS
+            }
+            _ => false,
+        }
+    }
+
+    /// The relation `op` between two texts, neither of which is taken as a regex.
+    fn relate(&mut self, op: Op, left: TextId, right: TextId, expr: Expr) -> Result<Formula, Stop> {
+        self.need_positions(expr)?;
+        match op {
+            Op::Equal => self.atoms().equal(left, right),
+            Op::Contains => self.atoms().contains(left, right),
+            Op::PrefixOf => self.stands_at(left, right, Sum::default()),
+            Op::SuffixOf => {
+                let offset = self.length(right)? - self.length(left)?;
+                self.stands_at(left, right, offset)
+            }
+            _ => {
+                let excess =
+                    self.order(right, left, expr)? - Sum::number(u8::from(op == Op::TextLess));
+                self.test(excess, Test::NonNegative)
+            }
+        }
     }
 
     /// The regex of just this text, if it is constant.
@@ -126,19 +263,25 @@ impl Translator<'_> {
         Ok(self.member(text, regex)?.negated_if(is_negated))
     }
 
-    fn concat(&mut self, arguments: &[Meaning]) -> Result<Option<TextId>, Stop> {
+    fn concat(&mut self, arguments: &[Meaning], expr: Expr) -> Result<Option<TextId>, Stop> {
         let text = |argument: &Meaning| match *argument {
             Meaning::Text(text) => Some(text),
             _ => None,
         };
-        let Some(mut parts) = arguments.iter().map(text).collect::<Option<Vec<_>>>() else {
+        let Some(parts) = arguments.iter().map(text).collect::<Option<Vec<_>>>() else {
             return Ok(None);
         };
-        parts.retain(|&it| self.texts.length(it) != Some(0));
-        match parts[..] {
-            [] => self.texts.add(Text::Word(Vec::new())).map(Some),
-            [only] => Ok(Some(only)),
-            _ => self.texts.add(Text::Concat(parts)).map(Some),
+        parts
+            .iter()
+            .try_for_each(|&it| self.use_as_part(it, expr))?;
+        self.texts.concat(parts).map(Some)
+    }
+
+    /// A [window](super::windows) cannot be a part of another text.
+    fn use_as_part(&mut self, text: TextId, expr: Expr) -> Result<(), Stop> {
+        match self.texts.get(text) {
+            Text::Slice { .. } => self.need_positions(expr),
+            _ => Ok(()),
         }
     }
 
@@ -155,6 +298,7 @@ impl Translator<'_> {
             .word(replacement)?
             .ok_or(Stop::Outside(expr, "a replacement that is not constant"))?;
         let Some(word) = self.texts.word(subject)? else {
+            self.use_as_part(subject, expr)?;
             let text = Text::Replace {
                 subject,
                 pattern,
@@ -163,20 +307,7 @@ impl Translator<'_> {
             };
             return Ok(Some(Meaning::Text(self.texts.add(text)?)));
         };
-        let characters = Vec::from_iter(word.iter().copied().map(to_char));
-        let spans = leftmost_shortest(word.len(), is_all, |window, starts, reading| {
-            self.step(window.len())?;
-            let (terms, text) = (&self.regexes.terms, &characters[window]);
-            let is_backward = reading == Reading::Backward;
-            Ok(bare::ends(
-                terms,
-                pattern,
-                text,
-                starts,
-                is_backward,
-                self.budget,
-            )?)
-        })?;
+        let spans = (self.regexes).replaced_spans(pattern, &word, is_all, self.budget)?;
         let value = functions::replaced(&word, spans.into_iter(), &replacement)?;
         self.constant(value).map(Some)
     }

@@ -16,6 +16,7 @@ use crate::expr::{Expr, Exprs};
 use crate::integers::sum::Sum;
 use crate::logic::formulas::Formula;
 use crate::logic::variables::{Kind, Var};
+use crate::strings::atoms::Positions;
 use crate::strings::circuit::{Circuit, Role};
 use crate::strings::regexes::Regexes;
 use crate::strings::texts::{Text, TextId, Texts};
@@ -28,14 +29,17 @@ pub(super) enum Free {
     AsInModel,
 }
 
-/// What the comparison of a length with a constant becomes.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) enum Lengths {
-    /// A membership. All that is said of one variable is then one regex, whose counts are not unrolled.
+/// How much of a problem is left to arithmetic. Rewriting starts again if a later mode is needed.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Mode {
+    /// Nothing about strings. The comparison of a length or position with a constant is a membership. All
+    /// that is said of one variable is then one regex, whose counts are not unrolled.
     #[default]
-    AsRegexes,
-    /// An atom of arithmetic. Once any length is in arithmetic, the regexes of bounds would be unrolled.
-    AsNumbers,
+    Regexes,
+    /// The lengths. Once any is in arithmetic, the regexes of bounds would be unrolled.
+    Lengths,
+    /// The lengths, positions and codes. Strings can be compared with each other.
+    Positions,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -52,32 +56,34 @@ pub(super) enum Meaning {
 /// What is kept from one assertion to the next.
 #[derive(Default)]
 pub(super) struct Memory {
-    pub(super) lengths: Lengths,
-    /// Some length is in an atom of arithmetic.
-    pub(super) computes_with_lengths: bool,
+    pub(super) mode: Mode,
+    /// The mode that the terms so far need.
+    pub(super) needed: Mode,
     /// The meaning of each term, and the terms that have one in the order in which they got it.
     pub(super) known: Vec<Option<Meaning>>,
     pub(super) translated: Vec<Expr>,
     pub(super) sums: IndexSet<Sum, DefaultHashBuilder>,
     /// With the number of their cases, were none shared.
     choices: IndexMap<(Formula, Meaning, Meaning), u32, DefaultHashBuilder>,
-    /// For a new variable, the formula that says which values it may have.
-    pub(super) definitions: HashMap<Var, Formula>,
     /// For the variable of a `mod` or a `div`, its dividend and divisor.
     pub(super) remainders: HashMap<Var, (Sum, IBig)>,
     pub(super) quotients: HashMap<Var, (Sum, IBig)>,
     pub(super) bound: HashMap<(Expr, Kind), Var>,
     pub(super) known_lengths: HashMap<TextId, Sum>,
     pub(super) lifted: HashMap<(Op, Vec<Meaning>), Meaning>,
+    /// The variable of a function of strings, by its arguments.
+    pub(super) variables: HashMap<(Op, Vec<Meaning>), Var>,
     pub(super) words: HashMap<TextId, TermId>,
+    /// How many words are looked for in texts whose automata would have to be built.
+    pub(super) searched_words: usize,
     /// The bytes of the sums.
     pub(super) held: usize,
 }
 
 impl Memory {
-    pub(super) fn new(lengths: Lengths) -> Self {
+    pub(super) fn new(mode: Mode) -> Self {
         Self {
-            lengths,
+            mode,
             ..Self::default()
         }
     }
@@ -97,11 +103,14 @@ pub(super) struct Translator<'a> {
     pub(super) circuit: &'a mut Circuit,
     pub(super) texts: &'a mut Texts,
     pub(super) regexes: &'a mut Regexes,
+    pub(super) positions: &'a mut Positions,
     pub(super) unsupported: &'a mut Unsupported,
     pub(super) memory: &'a mut Memory,
     pub(super) distinguishing_words: Vec<Vec<u32>>,
     /// An atom outside the fragment becomes a variable, where otherwise it is an error.
     pub(super) tolerates_unsupported: bool,
+    /// The variables of the quantifiers that are being translated, ascending.
+    pub(super) quantified: Vec<Expr>,
     pub(super) exprs: &'a Exprs,
     pub(super) model: &'a Model,
     pub(super) free: Free,
@@ -155,7 +164,9 @@ impl Translator<'_> {
             Op::Forall | Op::Exists => {
                 // An atom inside may depend on the bound variables, so one variable cannot stand for it.
                 let tolerates = std::mem::take(&mut self.tolerates_unsupported);
+                let outer = self.quantified.clone();
                 let formula = self.quantifier(expr);
+                self.quantified = outer;
                 self.tolerates_unsupported = tolerates;
                 return formula.map(Meaning::Formula);
             }
@@ -322,6 +333,8 @@ impl Translator<'_> {
             return Ok(known);
         } else if let Some(named) = self.with_fewer_cases(op, arguments, expr)? {
             return self.apply(op, &named, expr);
+        } else if let Some(named) = self.with_fewer_texts(op, arguments, expr)? {
+            return self.lift(op, &named, expr);
         }
         let mut under = |branch| {
             let arguments = Vec::from_iter(
@@ -379,6 +392,7 @@ impl Translator<'_> {
             self.regexes.terms.memory_usage()
                 + self.texts.memory_usage()
                 + self.memory.held
+                + self.positions.memory_usage()
                 + self.circuit.formulas.memory_usage()
                 + 100 * entries
         };

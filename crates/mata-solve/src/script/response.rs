@@ -157,6 +157,10 @@ impl Reason {
             Stop::Outside(expr, what) => Self::outside(what, print::abridged(exprs, expr)),
             Stop::Limit(error) => (*error).into(),
             Stop::TooLarge(message) => Self::limit(message.into(), None),
+            Stop::Undecided(why) => Self {
+                is_limit: false,
+                ..Self::limit(why.into(), None)
+            },
         }
     }
 }

@@ -6,7 +6,7 @@
 //!
 //! - A limit stopped it half-way.
 //! - Closed scopes have left many atoms behind, each of which the SAT solver still has to assign.
-//! - A length turns out to be in arithmetic, after bounds on lengths were made regexes.
+//! - A new term needs a later [`Mode`] of rewriting.
 //! - The answer is unknown. An equation cannot define a variable that earlier formulas already have, so
 //!   it may help to rewrite all assertions together.
 
@@ -27,9 +27,9 @@ use crate::integers::theory::Integers;
 use crate::logic::formulas::{Formula, Gate};
 use crate::logic::variables::{Assignment, Kind};
 use crate::rewrite::definitions;
-use crate::rewrite::rewriter::{Lengths, Rewriter};
+use crate::rewrite::rewriter::{Mode, Rewriter};
 use crate::strings::circuit::Role;
-use crate::strings::theory::Words;
+use crate::strings::turns::Words;
 
 /// Closed scopes may leave so many gates behind, and one more for every four that are in use.
 const SPARE_GATES: usize = 100;
@@ -102,26 +102,28 @@ impl Session {
         budget: &Budget,
     ) -> Result<Decision, Stop> {
         let budget = &Arc::new(budget.clone());
-        let (mut lengths, mut merges, mut is_first) = (Lengths::AsRegexes, false, kept.is_none());
+        let (mut mode, mut merges, mut is_first) = (Mode::Regexes, false, kept.is_none());
         loop {
             statistics.enter(Phase::Rewriting);
             let mut session = match kept.take().filter(|it| it.can_answer(question)) {
                 Some(session) => session,
                 None => {
                     statistics.count(Event::Rebuild, u64::from(!is_first));
-                    Box::new(Self::new(lengths, question.tracks_names, budget))
+                    Box::new(Self::new(mode, question.tracks_names, budget))
                 }
             };
             is_first = false;
             session.rewriter.set_budget(budget);
             session.catch_up(question, merges, budget)?;
-            if session.rewriter.needs_lengths_as_numbers() {
-                lengths = Lengths::AsNumbers;
+            if let Some(needed) = session.rewriter.needed_mode() {
+                mode = needed;
                 continue;
             }
             let decision = session.solve(question.stack, statistics)?;
-            if matches!(decision, Err(Stop::Outside(..))) && session.is_piecemeal {
-                (lengths, merges) = (Lengths::AsRegexes, true);
+            if matches!(decision, Err(Stop::Outside(..) | Stop::Undecided(_)))
+                && session.is_piecemeal
+            {
+                (mode, merges) = (Mode::Regexes, true);
                 continue;
             }
             // The assumptions are in a scope of their own.
@@ -130,9 +132,9 @@ impl Session {
         }
     }
 
-    fn new(lengths: Lengths, tracks_names: bool, budget: &Arc<Budget>) -> Self {
+    fn new(mode: Mode, tracks_names: bool, budget: &Arc<Budget>) -> Self {
         Self {
-            rewriter: Rewriter::new(lengths, budget),
+            rewriter: Rewriter::new(mode, budget),
             integers: Integers::default(),
             words: Words::default(),
             engine: None,
@@ -241,7 +243,7 @@ impl Session {
         self.defined.extend(new.keys());
         model.definitions.extend(new);
         let formulas = self.rewriter.rewrite(&stack.exprs, &terms, model, budget)?;
-        if self.rewriter.needs_lengths_as_numbers() {
+        if self.rewriter.needed_mode().is_some() {
             return Ok(());
         }
         for (formula, place) in formulas.into_iter().zip(places.start..) {
@@ -283,6 +285,7 @@ impl Session {
         }
         statistics.enter(Phase::Search);
         self.integers.begin();
+        self.words.begin();
         let assumptions = Vec::from_iter(self.tracked.iter().map(|it| it.formula));
         let found = self.with_engine(|engine, formulas, theories| {
             engine.solve(
@@ -315,6 +318,7 @@ impl Session {
     fn only_memberships(&mut self) -> Result<Option<Vec<Formula>>, Stop> {
         if self.engine.is_some()
             || self.is_piecemeal
+            || self.rewriter.mode() == Mode::Positions
             || !self.tracked.is_empty()
             || !self.rewriter.unsupported.is_empty()
         {
@@ -334,12 +338,16 @@ impl Session {
         &mut self,
         job: impl FnOnce(&mut Engine, &mut Arithmetic, Theories<'_, '_, Linear>) -> T,
     ) -> Result<T, Stop> {
+        let consequences = std::mem::take(&mut self.rewriter.positions.consequences);
         let (formulas, mut strings, unsupported) = self.rewriter.theories(&mut self.words);
         let theories: Theories<'_, '_, Linear> =
             &mut [&mut self.integers, &mut strings, unsupported];
         let engine = self.engine.get_or_insert_with(Engine::new);
         for formula in self.waiting.drain(..) {
             engine.assert(formulas, theories, formula)?;
+        }
+        for lemma in consequences {
+            engine.learn(formulas, theories, lemma)?;
         }
         Ok(job(engine, formulas, theories))
     }

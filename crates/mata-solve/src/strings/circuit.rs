@@ -1,8 +1,8 @@
-//! Formulas whose Boolean variables may stand for memberships.
+//! Formulas whose Boolean variables may stand for atoms about strings.
 
 use std::sync::Arc;
 
-use hashbrown::DefaultHashBuilder;
+use hashbrown::{DefaultHashBuilder, HashMap};
 use indexmap::IndexMap;
 use mata_core::Budget;
 use mata_parse::regex::terms::{Term, TermId};
@@ -20,14 +20,38 @@ pub(crate) enum Role {
     /// A constant of the script. After `pop` its term may be another's, so the kind counts too.
     Variable(Expr, Kind),
     Member(TextId, TermId),
+    Equal(TextId, TextId),
+    /// The first has the second as a part.
+    Contains(TextId, TextId),
     Length(TextId),
+    /// `str.indexof` of these two, from a constant position on.
+    Index(TextId, TextId, u64),
+    /// `str.to_code`.
+    Code(TextId),
+}
+
+impl Role {
+    pub(crate) fn is_number_of_text(self) -> bool {
+        matches!(self, Self::Length(_) | Self::Index(..) | Self::Code(_))
+    }
+
+    /// The two texts of an atom about strings. A membership has one text twice.
+    pub(crate) fn texts(self) -> Option<[TextId; 2]> {
+        match self {
+            Self::Member(text, _) => Some([text; 2]),
+            Self::Equal(left, right) | Self::Contains(left, right) => Some([left, right]),
+            _ => None,
+        }
+    }
 }
 
 #[derive(Default)]
 pub(crate) struct Roles {
     /// In the order in which the variables were made.
     all: IndexMap<Role, Var, DefaultHashBuilder>,
-    has_lengths: bool,
+    has_numbers_of_texts: bool,
+    /// For a variable that is not in the script, the formula that says which values it may have.
+    pub(crate) definitions: HashMap<Var, Formula>,
 }
 
 impl Roles {
@@ -35,15 +59,26 @@ impl Roles {
         self.all.len()
     }
 
-    pub(crate) fn has_lengths(&self) -> bool {
-        self.has_lengths
+    pub(crate) fn has_numbers_of_texts(&self) -> bool {
+        self.has_numbers_of_texts
     }
 
     pub(crate) fn variable(&self, role: Role) -> Option<Var> {
         self.all.get(&role).copied()
     }
 
-    fn of(&self, variable: Var) -> Option<Role> {
+    /// The variable of `role`, which is made if there is none.
+    pub(super) fn add(&mut self, role: Role, formulas: &mut Arithmetic) -> Var {
+        let kind = match role {
+            Role::Variable(_, kind) => kind,
+            Role::Member(..) | Role::Equal(..) | Role::Contains(..) => Kind::Bool,
+            Role::Length(_) | Role::Index(..) | Role::Code(_) => Kind::Integer,
+        };
+        self.has_numbers_of_texts |= role.is_number_of_text();
+        *self.all.entry(role).or_insert_with(|| formulas.fresh(kind))
+    }
+
+    pub(crate) fn of(&self, variable: Var) -> Option<Role> {
         let at = self
             .all
             .binary_search_by_key(&variable.number(), |_, it| it.number());
@@ -52,7 +87,7 @@ impl Roles {
 
     /// The text whose length `variable` is, if it is one.
     pub(crate) fn measured(&self, variable: Var) -> Option<TextId> {
-        match self.has_lengths.then(|| self.of(variable))?? {
+        match self.has_numbers_of_texts.then(|| self.of(variable))?? {
             Role::Length(text) => Some(text),
             _ => None,
         }
@@ -64,11 +99,15 @@ impl Roles {
         formulas: &Arithmetic,
         formula: Formula,
     ) -> Option<(TextId, TermId)> {
-        let &Gate::Bool(variable) = formulas.gate(formula) else {
-            return None;
-        };
-        match self.of(variable)? {
+        match self.of_literal(formulas, formula)? {
             Role::Member(text, regex) => Some((text, regex)),
+            _ => None,
+        }
+    }
+
+    pub(super) fn of_literal(&self, formulas: &Arithmetic, literal: Formula) -> Option<Role> {
+        match formulas.gate(literal) {
+            Gate::Bool(variable) => self.of(*variable),
             _ => None,
         }
     }
@@ -95,28 +134,21 @@ impl Roles {
 pub(crate) struct Circuit {
     pub(crate) formulas: Arithmetic,
     pub(crate) roles: Roles,
+    /// Whether the memberships of one text are joined into one.
+    joins: bool,
 }
 
 impl Circuit {
-    pub(crate) fn new(budget: &Arc<Budget>) -> Self {
+    pub(crate) fn new(joins: bool, budget: &Arc<Budget>) -> Self {
         Self {
             formulas: Arithmetic::new(budget),
             roles: Roles::default(),
+            joins,
         }
     }
 
     pub(crate) fn variable(&mut self, role: Role) -> Var {
-        let kind = match role {
-            Role::Variable(_, kind) => kind,
-            Role::Member(..) => Kind::Bool,
-            Role::Length(_) => Kind::Integer,
-        };
-        self.roles.has_lengths |= matches!(role, Role::Length(_));
-        *self
-            .roles
-            .all
-            .entry(role)
-            .or_insert_with(|| self.formulas.fresh(kind))
+        self.roles.add(role, &mut self.formulas)
     }
 
     pub(crate) fn truth(&mut self, role: Role) -> Formula {
@@ -136,6 +168,9 @@ impl Circuit {
 
     /// The memberships of one text become one, so a formula over one variable needs no SAT solver.
     pub(crate) fn and(&mut self, mut inputs: Vec<Formula>, regexes: &mut Regexes) -> Formula {
+        if !self.joins {
+            return self.formulas.and(inputs);
+        }
         let mut memberships = Vec::new();
         inputs.retain(|&it| {
             self.roles
@@ -164,7 +199,7 @@ impl Circuit {
         if let Some(first) = inputs
             .first()
             .and_then(text)
-            .filter(|&first| inputs.iter().all(|it| text(it) == Some(first)))
+            .filter(|&first| self.joins && inputs.iter().all(|it| text(it) == Some(first)))
         {
             let all = Vec::from_iter(
                 inputs

@@ -1,106 +1,149 @@
-//! The lengths that the languages of variables allow.
+//! The lengths that a case of stabilization allows.
 //!
-//! Memberships may have many *solved forms*, each of which gives every variable a language. If one has
-//! words of the lengths that arithmetic offers, those words are a model. Otherwise the lengths of all
-//! of them, joined by "or", are a lemma for arithmetic.
+//! A case splits each measured variable into parts, and gives each part a language. So it allows the
+//! lengths that are sums of lengths of those languages. If it allows those that arithmetic offers, its words
+//! are a model. Otherwise the formulas of all cases, joined by "or", are a lemma.
 
-use dashu_int::IBig;
 use hashbrown::HashMap;
-use mata_core::{Nfa, Word};
-use mata_strings::{Progression, try_lengths, try_word_of_length};
-use num_traits::ToPrimitive;
+use mata_core::Budget;
+use mata_strings::{Lengths, Progression, StableCase, WordVariable, try_lengths};
 
-use super::texts::TextId;
+use super::groups::Values;
+use super::regexes::from_char;
+use super::system::System;
 use crate::expr::stop::Stop;
+use crate::expr::value::Value;
 use crate::integers::linear::{Arithmetic, Test};
 use crate::integers::sum::Sum;
 use crate::logic::formulas::Formula;
-use crate::logic::variables::{Assignment, Var};
+use crate::logic::variables::{Assignment, Kind};
+use crate::support::recursion::deeper;
 
-pub(super) struct Lengths<'l> {
-    pub(super) formulas: &'l mut Arithmetic,
-    /// The variables whose lengths matter.
-    pub(super) measured: &'l [(TextId, Var)],
-    pub(super) offered: &'l Assignment,
-    /// For each solved form that did not fit, the lengths that it allows.
-    pub(super) allowed: Vec<Formula>,
-    /// There can be exponentially many solved forms, so only so many are looked at.
-    pub(super) most_forms: usize,
+pub(super) struct MeasuredCase {
+    pub(super) case: StableCase,
+    /// The lengths that it allows.
+    pub(super) allowed: Formula,
+    /// The length of each measured variable.
+    lengths: HashMap<WordVariable, Sum>,
 }
 
-impl Lengths<'_> {
-    /// Whether the `languages` of a solved form have words of the offered lengths.
-    pub(super) fn fit(&mut self, languages: &HashMap<TextId, Nfa>) -> Result<bool, Stop> {
-        let mut all = Vec::new();
-        for &(text, length) in self.measured {
-            all.push((
-                length,
-                try_lengths(&languages[&text], self.formulas.budget())?,
-            ));
-        }
-        let is_in = |length, it| is_in(&Sum::from(length).value(self.offered), it);
-        if all
+impl MeasuredCase {
+    pub(super) fn new(
+        case: StableCase,
+        system: &System,
+        formulas: &mut Arithmetic,
+    ) -> Result<Self, Stop> {
+        let mut own = Self {
+            case,
+            allowed: Formula::TRUE,
+            lengths: HashMap::new(),
+        };
+        // A part that is all of a measured variable needs no integer variable of its own.
+        let mut given = HashMap::new();
+        for measure in system
+            .measures
             .iter()
-            .all(|(length, own)| own.progressions().iter().any(|it| is_in(*length, it)))
+            .filter(|it| it.unless == Formula::FALSE)
         {
-            return Ok(true);
-        }
-        let each = Vec::from_iter(all.iter().map(|(length, own)| {
-            let cases = Vec::from_iter(
-                own.progressions()
-                    .iter()
-                    .map(|it| self.formula(*length, it)),
-            );
-            self.formulas.or(cases)
-        }));
-        self.allowed.push(self.formulas.and(each));
-        self.formulas.step(all.len())?;
-        Ok(false)
-    }
-
-    /// Whether no more solved forms are to be looked at.
-    pub(super) fn has_enough(&self) -> bool {
-        self.allowed.len() >= self.most_forms
-    }
-
-    fn formula(&mut self, length: Var, progression: &Progression) -> Formula {
-        let excess = Sum::from(length) - Sum::number(progression.first());
-        let is_within = match progression.last() {
-            Some(last) if last == progression.first() => {
-                return self.formulas.test(excess, Test::Zero);
+            let mut part = measure.variable;
+            while let Some(&[only]) = own.case.parts(part) {
+                part = only;
             }
-            Some(last) => self
-                .formulas
-                .is_within(excess.clone(), (last - progression.first()).into()),
-            None => self.formulas.test(excess.clone(), Test::NonNegative),
-        };
-        let is_on_a_step = self
-            .formulas
-            .test(excess, Test::Multiple(progression.step().into()));
-        self.formulas.and([is_within, is_on_a_step])
+            given.entry(part).or_insert(&measure.length);
+        }
+        let mut all = Vec::new();
+        for measure in &system.measures {
+            let length = own.length(measure.variable, &given, &mut all, formulas)?;
+            let is_right = formulas.test(length - measure.length.clone(), Test::Zero);
+            all.push(formulas.or([measure.unless, is_right]));
+        }
+        own.allowed = formulas.and(all);
+        Ok(own)
     }
 
-    /// A word of the `language` of `text`, with the offered length if that matters.
-    pub(super) fn word(&self, text: TextId, language: &Nfa) -> Result<Word, Stop> {
-        let Some(&(_, length)) = self.measured.iter().find(|it| it.0 == text) else {
-            return Ok(mata_algos::shortest_word(language).unwrap_or_default());
+    /// The length of `variable` as a sum over its parts. What their languages allow is added to `all`.
+    fn length(
+        &mut self,
+        variable: WordVariable,
+        given: &HashMap<WordVariable, &Sum>,
+        all: &mut Vec<Formula>,
+        formulas: &mut Arithmetic,
+    ) -> Result<Sum, Stop> {
+        if let Some(known) = self.lengths.get(&variable) {
+            return Ok(known.clone());
+        }
+        let length = if let Some(parts) = self.case.parts(variable).map(<[_]>::to_vec) {
+            let each = parts
+                .into_iter()
+                .map(|it| deeper(|| self.length(it, given, all, formulas)));
+            each.sum::<Result<Sum, _>>()?
+        } else {
+            let possible = try_lengths(self.case.language(variable), formulas.budget())?;
+            let length = match (possible.progressions(), given.get(&variable)) {
+                ([only], _) if only.last() == Some(only.first()) => Sum::number(only.first()),
+                (_, Some(&given)) => given.clone(),
+                _ => formulas.fresh(Kind::Integer).into(),
+            };
+            all.push(is_among(formulas, &length, &possible));
+            length
         };
-        let length = offered_length(length, self.offered)?;
-        Ok(try_word_of_length(language, length, self.formulas.budget())?.unwrap_or_default())
+        formulas.step(64 + length.terms().len())?;
+        Ok(self.lengths.entry(variable).or_insert(length).clone())
+    }
+
+    /// The words of the script's variables, if the case has a solution with the `offered` lengths.
+    pub(super) fn words(
+        &self,
+        system: &System,
+        offered: &Assignment,
+        budget: &Budget,
+    ) -> Result<Option<Values>, Stop> {
+        let length = |it| self.lengths.get(&it).map(|it| offered_length(it, offered));
+        self.lengths
+            .keys()
+            .filter_map(|&it| length(it))
+            .try_for_each(Stop::check_length)?;
+        let variables = Vec::from_iter(system.named.iter().map(|it| it.1));
+        let Some(words) = self.case.words(&variables, length, budget)? else {
+            return Ok(None);
+        };
+        let classes = system.classes.alphabet();
+        let examples = classes
+            .iter()
+            .map(|it| system.classes.class(it).example().map_or(0, from_char));
+        let examples = Vec::from_iter(examples);
+        let values = words
+            .iter()
+            .map(|word| Value::String(word.iter().map(|it| examples[it.index()]).collect()));
+        Ok(Some(
+            system.named.iter().map(|it| it.0).zip(values).collect(),
+        ))
     }
 }
 
-/// The value of `length`, unless no string may be so long.
-pub(super) fn offered_length(length: Var, offered: &Assignment) -> Result<usize, Stop> {
-    let length = offered
-        .get(&length)
-        .map_or(0, |it| it.to_usize().unwrap_or(usize::MAX));
-    Stop::check_length(length).map(|()| length)
+/// The value of a length or position. One that is out of range counts as the largest.
+pub(super) fn offered_length(sum: &Sum, values: &Assignment) -> usize {
+    sum.value(values).try_into().unwrap_or(usize::MAX)
 }
 
-fn is_in(length: &IBig, progression: &Progression) -> bool {
-    let excess = length - IBig::from(progression.first());
-    let is_on_a_step = || excess.is_multiple_of(&progression.step().into());
-    progression.last().is_none_or(|last| *length <= last.into())
-        && (excess.is_zero() || excess > IBig::ZERO && is_on_a_step())
+/// That `length` is one of the `possible` ones.
+pub(super) fn is_among(formulas: &mut Arithmetic, length: &Sum, possible: &Lengths) -> Formula {
+    let cases = Vec::from_iter(
+        possible
+            .progressions()
+            .iter()
+            .map(|it| is_in(formulas, length, it)),
+    );
+    formulas.or(cases)
+}
+
+fn is_in(formulas: &mut Arithmetic, length: &Sum, progression: &Progression) -> Formula {
+    let excess = length.clone() - Sum::number(progression.first());
+    let is_within = match progression.last() {
+        Some(last) if last == progression.first() => return formulas.test(excess, Test::Zero),
+        Some(last) => formulas.is_within(excess.clone(), (last - progression.first()).into()),
+        None => formulas.test(excess.clone(), Test::NonNegative),
+    };
+    let is_on_a_step = formulas.test(excess, Test::Multiple(progression.step().into()));
+    formulas.and([is_within, is_on_a_step])
 }

@@ -1,23 +1,35 @@
-//! The theory of strings: memberships of variables, concatenations and replacements in regexes.
+//! The theory of strings: memberships, equations and positions.
 //!
-//! Take `x ∈ (ab)*`, `x·y ∈ (ab)*c` and `|x| = |y| + 1`. The concatenation is cut into languages for its
-//! parts: `x ∈ (ab)*` and `y ∈ (ab)*c`. The lengths `|x|` and `|y|` are integer variables, and say the
-//! theory of integers has offered 1 and 0. No words have those lengths, so the answer is a lemma: these
-//! memberships imply that `|x|` is even and `|y|` odd. The next offer is 2 and 1, which gives `ab` and `c`.
+//! Take `x ∈ (ab)*`, `x·y ∈ (ab)*c` and `|x| = |y| + 1`. Stabilization cuts the concatenation into
+//! languages for its parts: `x ∈ (ab)*` and `y ∈ (ab)*c`. The lengths `|x|` and `|y|` are integer variables,
+//! and say the theory of integers has offered 1 and 0. No words have those lengths, so the answer is a
+//! lemma: these memberships imply that `|x|` is even and `|y|` odd. The next offer is 2 and 1, which gives
+//! `ab` and `c`.
 //!
-//! | step | file |
+//! That decides all memberships. With equations and positions a second procedure comes first, which
+//! writes out the strings under the offered lengths. The two take turns.
+//!
+//! | step | where |
 //! |---|---|
-//! | The atoms: a text, which is made of variables, matches a regex | `circuit`, `texts`, `regexes` |
-//! | Memberships that share no variable are decided apart | `groups` |
-//! | Those of one variable are one regex, which mata-regex decides | `theory` |
-//! | Those of concatenations and replacements are pushed down to the variables | `propagate` |
-//! | The lengths of their words become a lemma | `lengths` |
+//! | The atoms are about texts, which are made of variables | `circuit`, `atoms`, `texts`, `regexes`, `shapes` |
+//! | Literals that share no variable are decided apart | `groups` |
+//! | The memberships of one variable are one regex, which mata-regex decides | `by_automata` |
+//! | Any others become a system for stabilization | `system` |
+//! | The lengths that its cases allow become a lemma | `lengths` |
+//! | Or the strings are laid out as rows of cells | `layout/` |
+//! | Whose turn it is | `theory`, `turns`, `tuning` |
 
+pub(crate) mod atoms;
+mod by_automata;
 pub(crate) mod circuit;
 mod groups;
 mod holdings;
+mod layout;
 mod lengths;
-mod propagate;
 pub(crate) mod regexes;
+pub(crate) mod shapes;
+mod system;
 pub(crate) mod texts;
 pub(crate) mod theory;
+pub(crate) mod tuning;
+pub(crate) mod turns;

@@ -9,8 +9,11 @@ use dashu_int::UBig;
 use mata_core::{Budget, LimitError};
 use mata_parse::chars::{CharSet, Universe};
 use mata_parse::regex::terms::{Counts, Term, TermId, Terms, UNBOUNDED};
+use mata_regex::bare;
 use num_traits::ToPrimitive;
 
+use crate::evaluate::spans::{Reading, leftmost_shortest};
+use crate::expr::stop::Stop;
 use crate::expr::value::LAST_CHARACTER;
 use crate::support::gauge::Gauge;
 
@@ -72,6 +75,61 @@ impl Regexes {
                 .terms
                 .set(CharSet::from_ranges([to_char(low)..=to_char(high)])),
         }
+    }
+
+    /// The characters of a term that is one set.
+    pub(super) fn characters(&self, set: TermId) -> Option<&CharSet> {
+        match self.terms.get(set) {
+            Term::Set(set) => Some(self.terms.chars(set)),
+            _ => None,
+        }
+    }
+
+    /// The one character that `regex` matches, if it is a set of one.
+    pub(super) fn only_character(&self, regex: TermId) -> Option<u32> {
+        let mut ranges = self.characters(regex)?.ranges();
+        let range = ranges.next().filter(|_| ranges.len() == 0)?;
+        Some(from_char(*range.start())).filter(|&it| it == from_char(*range.end()))
+    }
+
+    /// The words that have a match of `regex` in them.
+    pub(crate) fn anywhere(&mut self, regex: TermId) -> TermId {
+        self.terms
+            .sequence([TermId::EVERYTHING, regex, TermId::EVERYTHING].into_iter())
+    }
+
+    pub(crate) fn matches(
+        &self,
+        regex: TermId,
+        word: &[u32],
+        budget: &Budget,
+    ) -> Result<bool, LimitError> {
+        let word = String::from_iter(word.iter().copied().map(to_char));
+        bare::matches(&self.terms, regex, &word, budget)
+    }
+
+    /// The matches of `pattern` that a replacement takes out of `word`.
+    pub(crate) fn replaced_spans(
+        &self,
+        pattern: TermId,
+        word: &[u32],
+        is_all: bool,
+        budget: &Budget,
+    ) -> Result<Vec<(usize, usize)>, Stop> {
+        let characters = Vec::from_iter(word.iter().copied().map(to_char));
+        let mut meter = budget.meter("translation");
+        leftmost_shortest(word.len(), is_all, |window, starts, reading| {
+            meter.step(1 + window.len(), 0, || size_of_val(&*characters))?;
+            let (text, is_backward) = (&characters[window], reading == Reading::Backward);
+            Ok(bare::ends(
+                &self.terms,
+                pattern,
+                text,
+                starts,
+                is_backward,
+                budget,
+            )?)
+        })
     }
 
     pub(crate) fn word(&mut self, word: &[u32]) -> Result<TermId, LimitError> {

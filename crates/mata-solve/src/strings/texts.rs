@@ -1,6 +1,6 @@
 //! The strings of a problem, as functions of its variables.
 
-use hashbrown::{DefaultHashBuilder, HashMap};
+use hashbrown::{DefaultHashBuilder, HashMap, HashSet};
 use indexmap::IndexMap;
 use mata_core::LimitError;
 use mata_parse::regex::terms::TermId;
@@ -8,6 +8,7 @@ use mata_parse::regex::terms::TermId;
 use super::regexes::Regexes;
 use crate::expr::Expr;
 use crate::expr::stop::Stop;
+use crate::integers::sum::Sum;
 use crate::support::recursion::deeper;
 
 /// A text of one [`Texts`]. Its parts have lower ids.
@@ -26,6 +27,17 @@ pub(crate) enum Text {
         replacement: Vec<u32>,
         is_all: bool,
     },
+    /// So many characters of `whole` from `start` on. It has a meaning only if `length` is zero or they
+    /// are all there, which its [guard](super::atoms::Positions::guard) says.
+    Slice {
+        whole: TextId,
+        start: Sum,
+        length: Sum,
+    },
+    /// The character with this code.
+    Letter(Sum),
+    /// A variable that is not in the script.
+    Fresh(u32),
 }
 
 #[derive(Default)]
@@ -47,7 +59,10 @@ impl Texts {
                 parts.len(),
             ),
             Text::Replace { replacement, .. } => (None, replacement.len()),
-            Text::Variable(_) => (None, 0),
+            Text::Slice { start, length, .. } => {
+                (None, (start.memory_usage() + length.memory_usage()) / 4)
+            }
+            Text::Variable(_) | Text::Letter(_) | Text::Fresh(_) => (None, 0),
         };
         let too_long = |_| Stop::TooLarge("a string has over 2^64 characters".into());
         let (id, earlier) = self.all.insert_full(
@@ -80,8 +95,33 @@ impl Texts {
     pub(crate) fn parts(&self, text: TextId) -> &[TextId] {
         match self.get(text) {
             Text::Concat(parts) => parts,
-            Text::Replace { subject, .. } => std::slice::from_ref(subject),
-            Text::Word(_) | Text::Variable(_) => &[],
+            Text::Replace { subject: only, .. } | Text::Slice { whole: only, .. } => {
+                std::slice::from_ref(only)
+            }
+            Text::Word(_) | Text::Variable(_) | Text::Letter(_) | Text::Fresh(_) => &[],
+        }
+    }
+
+    /// The `roots` and all that they are made of, ascending. A constant counts as one text.
+    pub(super) fn below(&self, roots: impl IntoIterator<Item = TextId>) -> Vec<TextId> {
+        let (mut pending, mut seen) = (Vec::from_iter(roots), HashSet::new());
+        while let Some(text) = pending.pop() {
+            if seen.insert(text) && self.length(text).is_none() {
+                pending.extend(self.parts(text));
+            }
+        }
+        let mut found = Vec::from_iter(seen);
+        found.sort_unstable();
+        found
+    }
+
+    /// The `parts` in a row.
+    pub(crate) fn concat(&mut self, mut parts: Vec<TextId>) -> Result<TextId, Stop> {
+        parts.retain(|&it| self.length(it) != Some(0));
+        match parts[..] {
+            [] => self.add(Text::Word(Vec::new())),
+            [only] => Ok(only),
+            _ => self.add(Text::Concat(parts)),
         }
     }
 
@@ -91,7 +131,7 @@ impl Texts {
             return Ok(None);
         };
         Stop::check_length(length.try_into().unwrap_or(usize::MAX))?;
-        let (mut word, mut pending) = (Vec::new(), vec![text]);
+        let (mut word, mut pending) = (Vec::with_capacity(length as usize), vec![text]);
         while let Some(text) = pending.pop() {
             match self.get(text) {
                 Text::Word(own) => word.extend(own),

@@ -206,19 +206,13 @@ fn counts_and_lengths_may_have_any_size() {
 #[test]
 fn what_is_outside_the_fragment_is_unknown_and_names_its_term() {
     for (formulas, term) in [
-        (
-            "(= (str.++ x y) (str.++ y x))",
-            "(= (str.++ x y) (str.++ y x))",
-        ),
-        (r#"(= x (str.++ x "a"))"#, r#"(= x (str.++ x "a"))"#),
-        ("(distinct x y)", "(distinct x y)"),
-        ("(or p (= x y)) (not p)", "(= x y)"),
-        ("(str.contains x y)", "(str.contains x y)"),
+        ("(or p (= (* n n) 4)) (not p)", "(* n n)"),
+        ("(forall ((i Int)) (= (str.at x i) y))", "(str.at x i)"),
         ("(str.in_re x (str.to_re y))", "(str.to_re y)"),
         ("(str.in_re x r)", "r"),
         (
-            r#"(= (str.replace x "a" y) "b")"#,
-            r#"(str.replace x "a" y)"#,
+            r#"(= (str.replace_all x "a" y) "b")"#,
+            r#"(str.replace_all x "a" y)"#,
         ),
         ("(= (str.to_int x) 7)", "(str.to_int x)"),
         (

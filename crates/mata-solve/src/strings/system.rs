@@ -1,0 +1,326 @@
+//! Literals as a system of word equations, for the stabilization of mata-strings.
+//!
+//! | text or literal | becomes |
+//! |---|---|
+//! | a concatenation | its parts, or a variable with an equation if it has a regex or is used twice |
+//! | a replacement | a transducer |
+//! | a slice `s` of `t` | `t = u·s·v`, where the lengths of `u` and `s` are measured |
+//! | `t` contains `s` | `t = u·s·v` |
+//! | a disequation, a negated `contains`, a code | nothing. The system then only shows which lengths are possible |
+
+use std::sync::Arc;
+
+use hashbrown::HashMap;
+use mata_algos::{all_words, trim};
+use mata_core::{Budget, Nfa};
+use mata_parse::chars::CharClasses;
+use mata_parse::regex::terms::TermId;
+use mata_regex::bare;
+use mata_strings::{WordEquations, WordVariable, replace_re, replace_re_all};
+
+use super::atoms::Atoms;
+use super::circuit::Role;
+use super::holdings::beside;
+use super::regexes::to_char;
+use super::texts::{Text, TextId};
+use crate::expr::Expr;
+use crate::expr::stop::Stop;
+use crate::integers::sum::Sum;
+use crate::logic::formulas::Formula;
+use crate::logic::variables::Var;
+
+/// What some literals ask.
+#[derive(Default)]
+pub(super) struct Demands {
+    /// One regex for each text, by ascending texts.
+    pub(super) regexes: Vec<(TextId, TermId)>,
+    /// The other literals: their texts, what they say, and whether they deny it.
+    pub(super) comparisons: Vec<(Role, bool)>,
+}
+
+impl Demands {
+    pub(super) fn new(literals: &[Formula], atoms: &mut Atoms<'_>) -> Self {
+        let (mut memberships, mut comparisons) = (Vec::new(), Vec::new());
+        for &literal in literals {
+            match atoms
+                .roles
+                .membership(atoms.formulas, literal, atoms.regexes)
+            {
+                Some(membership) => memberships.push(membership),
+                None => comparisons.extend(
+                    (atoms.roles.of_literal(atoms.formulas, literal))
+                        .map(|it| (it, literal.is_negated())),
+                ),
+            }
+        }
+        memberships.sort_unstable();
+        let by_text = memberships.chunk_by(|left, right| left.0 == right.0);
+        let regexes = by_text.map(|same| {
+            (
+                same[0].0,
+                atoms.regexes.terms.and(same.iter().map(|it| it.1)),
+            )
+        });
+        Self {
+            regexes: regexes.collect(),
+            comparisons,
+        }
+    }
+
+    pub(super) fn texts(&self) -> impl Iterator<Item = TextId> {
+        let compared = self
+            .comparisons
+            .iter()
+            .filter_map(|it| it.0.texts())
+            .flatten();
+        self.regexes.iter().map(|it| it.0).chain(compared)
+    }
+}
+
+/// That the word of a variable has a `length`, `unless` that formula holds.
+pub(super) struct Measure {
+    pub(super) variable: WordVariable,
+    pub(super) length: Sum,
+    pub(super) unless: Formula,
+}
+
+pub(super) struct System {
+    /// No variable is marked as measured yet.
+    pub(super) equations: WordEquations,
+    pub(super) measures: Vec<Measure>,
+    /// The variables of the script.
+    pub(super) named: Vec<(Expr, WordVariable)>,
+    pub(super) classes: CharClasses,
+    /// Whether it says all that the literals do.
+    pub(super) is_whole: bool,
+    /// The formulas under which its texts have a meaning.
+    pub(super) guards: Vec<Formula>,
+    pub(super) held: usize,
+}
+
+struct Builder<'b, 'a> {
+    system: System,
+    atoms: &'b mut Atoms<'a>,
+    variables: HashMap<TextId, WordVariable>,
+    automata: HashMap<TermId, Arc<Nfa>>,
+    /// The regex of each text that has one. Every constant does.
+    regexes: HashMap<TextId, TermId>,
+    budget: &'b Budget,
+}
+
+impl System {
+    pub(super) fn new(
+        demands: &Demands,
+        measured: &[(TextId, Var)],
+        atoms: &mut Atoms<'_>,
+        budget: &Budget,
+    ) -> Result<Self, Stop> {
+        let order = atoms
+            .texts
+            .below(demands.texts().chain(measured.iter().map(|it| it.0)));
+        let mut regexes = HashMap::<_, _>::from_iter(demands.regexes.iter().copied());
+        let (mut roots, mut constants) = (Vec::new(), HashMap::new());
+        // A concatenation that is used once is written out in its place.
+        let mut uses = HashMap::<TextId, usize>::new();
+        for &text in &order {
+            if atoms.texts.length(text).is_some() {
+                regexes.insert(
+                    text,
+                    atoms.texts.regex(text, atoms.regexes, &mut constants)?,
+                );
+                continue;
+            } else if let Text::Replace {
+                pattern,
+                replacement,
+                ..
+            } = atoms.texts.get(text)
+            {
+                roots.extend([*pattern, atoms.regexes.word(replacement)?]);
+            }
+            let weight = if matches!(atoms.texts.get(text), Text::Concat(_)) {
+                1
+            } else {
+                2
+            };
+            atoms
+                .texts
+                .parts(text)
+                .iter()
+                .for_each(|&it| *uses.entry(it).or_default() += weight);
+        }
+        demands
+            .texts()
+            .for_each(|it| *uses.entry(it).or_default() += 1);
+        roots.extend(regexes.values());
+        let is_letter = |&it: &TextId| matches!(atoms.texts.get(it), Text::Letter(_));
+        let system = Self {
+            equations: WordEquations::new(),
+            measures: Vec::new(),
+            named: Vec::new(),
+            classes: atoms.regexes.terms.classes(&roots),
+            is_whole: !demands.comparisons.iter().any(|it| it.1) && !order.iter().any(is_letter),
+            guards: demands
+                .texts()
+                .map(|it| atoms.positions.guard(it))
+                .collect(),
+            held: atoms.regexes.terms.memory_usage() + atoms.texts.memory_usage(),
+        };
+        let (variables, automata) = Default::default();
+        let mut builder = Builder {
+            system,
+            atoms,
+            variables,
+            automata,
+            regexes,
+            budget,
+        };
+        for text in order {
+            let is_inline = matches!(builder.atoms.texts.get(text), Text::Concat(_))
+                && uses.get(&text) == Some(&1)
+                && !builder.regexes.contains_key(&text);
+            if !is_inline && builder.atoms.texts.length(text).is_none() {
+                builder.add(text)?;
+            }
+        }
+        builder.compare(demands)?;
+        for &(text, length) in measured
+            .iter()
+            .filter(|_| builder.system.is_whole)
+            .collect::<Vec<_>>()
+        {
+            builder.measure(builder.variables[&text], length.into(), Formula::FALSE);
+        }
+        Ok(builder.system)
+    }
+}
+
+impl Builder<'_, '_> {
+    fn variable(&mut self, regex: TermId) -> Result<WordVariable, Stop> {
+        let system = &mut self.system;
+        if !self.automata.contains_key(&regex) {
+            let budget = &beside(self.budget, system.held);
+            let mut nfa = match regex {
+                TermId::EVERYTHING => all_words(&system.classes.alphabet()),
+                _ => bare::automaton(
+                    &mut self.atoms.regexes.terms,
+                    regex,
+                    &system.classes,
+                    budget,
+                )?,
+            };
+            trim(&mut nfa);
+            system.held += nfa.memory_usage();
+            self.budget.meter("stabilization").check(0, system.held)?;
+            self.automata.insert(regex, nfa.into());
+        }
+        Ok(system.equations.variable(self.automata[&regex].clone()))
+    }
+
+    /// The variables that spell `texts` in a row. Each occurrence of a constant gets one of its own.
+    fn side(&mut self, texts: &[TextId]) -> Result<Vec<WordVariable>, Stop> {
+        let (mut side, mut pending) = (Vec::new(), Vec::from_iter(texts.iter().rev().copied()));
+        while let Some(text) = pending.pop() {
+            match (self.variables.get(&text), self.atoms.texts.length(text)) {
+                (Some(&known), _) => side.push(known),
+                (_, Some(_)) => side.push(self.variable(self.regexes[&text])?),
+                _ => pending.extend(self.atoms.texts.parts(text).iter().rev()),
+            }
+        }
+        Ok(side)
+    }
+
+    fn measure(&mut self, variable: WordVariable, length: Sum, unless: Formula) {
+        self.system.measures.push(Measure {
+            variable,
+            length,
+            unless,
+        });
+    }
+
+    /// Gives `text` a variable, and ties that to those of its parts.
+    fn add(&mut self, text: TextId) -> Result<(), Stop> {
+        let mut regex = self
+            .regexes
+            .get(&text)
+            .copied()
+            .unwrap_or(TermId::EVERYTHING);
+        if let Text::Letter(_) = self.atoms.texts.get(text) {
+            regex = self.atoms.regexes.terms.and([regex, TermId::ANY_CHAR]);
+        }
+        let (own, parts) = (self.variable(regex)?, self.atoms.texts.parts(text).to_vec());
+        let parts = self.side(&parts)?;
+        self.variables.insert(text, own);
+        // Where a layout has to find the words, every length matters.
+        if let Some(length) = self
+            .atoms
+            .roles
+            .variable(Role::Length(text))
+            .filter(|_| !self.system.is_whole)
+        {
+            self.measure(own, length.into(), Formula::FALSE);
+        }
+        match self.atoms.texts.get(text) {
+            Text::Variable(name) => self.system.named.push((*name, own)),
+            Text::Concat(_) => self.system.equations.equate(&parts, &[own]),
+            Text::Slice { start, length, .. } => {
+                let (start, length) = (start.clone(), length.clone());
+                let mut around = vec![own, self.variable(TermId::EVERYTHING)?];
+                if start != Sum::default() {
+                    let is_empty = !self.atoms.formulas.at_least(length.clone(), 1);
+                    around.insert(0, self.variable(TermId::EVERYTHING)?);
+                    self.measure(around[0], start, is_empty);
+                }
+                self.measure(own, length, Formula::FALSE);
+                self.system.equations.equate(&parts, &around);
+            }
+            Text::Replace {
+                pattern,
+                replacement,
+                is_all,
+                ..
+            } => {
+                let (system, build) = (
+                    &mut self.system,
+                    if *is_all { replace_re_all } else { replace_re },
+                );
+                let budget = &beside(self.budget, system.held);
+                let mut pattern = bare::automaton(
+                    &mut self.atoms.regexes.terms,
+                    *pattern,
+                    &system.classes,
+                    budget,
+                )?;
+                trim(&mut pattern);
+                let symbols = replacement
+                    .iter()
+                    .filter_map(|&it| system.classes.symbol(to_char(it)));
+                let budget = &beside(self.budget, system.held + pattern.memory_usage());
+                let transducer = build(
+                    &pattern,
+                    &Vec::from_iter(symbols),
+                    &system.classes.alphabet(),
+                    budget,
+                )?;
+                system.held += transducer.memory_usage();
+                system.equations.relate(parts[0], transducer, own)?;
+            }
+            Text::Word(_) | Text::Letter(_) | Text::Fresh(_) => {}
+        }
+        Ok(())
+    }
+
+    fn compare(&mut self, demands: &Demands) -> Result<(), Stop> {
+        for &(role, _) in demands.comparisons.iter().filter(|it| !it.1) {
+            let Some([left, right]) = role.texts() else {
+                continue;
+            };
+            let (left, mut right) = (self.side(&[left])?, self.side(&[right])?);
+            if let Role::Contains(..) = role {
+                right.insert(0, self.variable(TermId::EVERYTHING)?);
+                right.push(self.variable(TermId::EVERYTHING)?);
+            }
+            self.system.equations.equate(&left, &right);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,56 @@
+//! How much each procedure gets in one turn.
+
+use super::layout::state::Quality;
+
+/// Stabilization gets its first turn after so many layouts. Most problems need fewer.
+pub(super) const FIRST_TURN: usize = 8;
+/// A layout whose lemma rules out little counts as so many, since more of its kind will follow.
+pub(super) const WEAK_LAYOUT: usize = 8;
+/// After so many layouts the lengths get a bound, so that the search cannot run off to ever longer
+/// strings while a short solution lies elsewhere.
+pub(super) const UNBOUNDED_LAYOUTS: usize = 40;
+/// An offer of a longer string than this gets that bound at once.
+pub(super) const LONG_OFFER: usize = 1 << 16;
+
+/// How many layouts one with such lemmas counts as.
+pub(super) fn weight(quality: Quality) -> usize {
+    quality.longest_chain / 32 + if quality.is_weak { WEAK_LAYOUT } else { 1 }
+}
+
+/// The search gives up after so many layouts of a case with so many `literals`. Each adds atoms, and is
+/// slower than the last.
+pub(super) fn most_layouts(literals: usize) -> usize {
+    10_000 + 20 * literals
+}
+
+/// The bound on lengths. It doubles each time that it leaves no solution.
+pub(super) fn longest(effort: u32) -> usize {
+    2_usize.saturating_pow(effort).saturating_mul(8)
+}
+
+/// The work of stabilization after so many `layouts`, which is about what they took. Layouts are poor at
+/// transducers, so a group that has one gets more.
+pub(super) fn stabilization_work(layouts: usize, has_transducer: bool) -> usize {
+    (layouts.max(FIRST_TURN) * 200_000).saturating_mul(if has_transducer { 32 } else { 1 })
+}
+
+/// So many cases of stabilization go into a lemma. There can be exponentially many.
+pub(super) fn most_cases(effort: u32) -> usize {
+    4_usize.saturating_pow(effort).saturating_mul(8)
+}
+
+/// How often equations that are not chain-free may narrow each other in one case.
+pub(super) fn refinements(layouts: usize) -> usize {
+    2 * layouts.max(FIRST_TURN).ilog2() as usize
+}
+
+/// The work of the search for the characters of one layout.
+pub(super) fn search_work(effort: u32) -> usize {
+    4_usize.saturating_pow(effort).saturating_mul(20_000_000)
+}
+
+/// A layout takes a word in one pass, where automata would search through it. So from this length on, a
+/// word that is cut into parts goes to layouts.
+pub(crate) const LONG_WORD: u64 = 1_000;
+/// The same holds for so many forbidden or required words, whose product would be large.
+pub(crate) const MANY_WORDS: usize = 64;

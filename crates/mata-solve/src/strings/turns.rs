@@ -1,0 +1,347 @@
+//! Which procedure gets a group of literals, and for how long.
+
+use hashbrown::{HashMap, HashSet};
+
+use super::atoms::Atoms;
+use super::by_automata::{Automata, Findings, Reach, Solved};
+use super::circuit::Role;
+use super::groups::{Group, Values, groups};
+use super::layout::check::{Laid, lay_out};
+use super::layout::state::Memo;
+use super::lengths::offered_length;
+use super::system::Demands;
+use super::texts::{Text, TextId};
+use super::tuning;
+use crate::engine::statistics::{Event, Statistics};
+use crate::engine::theory::{Case, Lemma};
+use crate::expr::stop::{LONGEST_STRING, Stop};
+use crate::logic::formulas::Formula;
+use crate::support::gauge::Allowance;
+
+/// What the theory keeps from one search to the next.
+#[derive(Default)]
+pub(crate) struct Words {
+    /// Those of the last case that held.
+    pub(crate) values: Values,
+    findings: Findings,
+    memo: Memo,
+    turns: Turns,
+}
+
+/// What has been tried since the last search began.
+#[derive(Default)]
+struct Turns {
+    layouts: usize,
+    /// Stabilization waits until there have been so many layouts.
+    next: usize,
+    /// For a group that stabilization has had, how many layouts there had been.
+    last: HashMap<Group, usize>,
+}
+
+impl Words {
+    /// Call this before each search.
+    pub(crate) fn begin(&mut self) {
+        self.turns = Turns::default();
+    }
+
+    /// How many there have been in this search, by their weights.
+    pub(super) fn layouts(&self) -> usize {
+        self.turns.layouts
+    }
+}
+
+/// What is found for one group.
+pub(super) enum Verdict {
+    Words(Values),
+    Lemmas(Vec<Lemma>),
+    Postponed,
+}
+
+/// The check of one case.
+pub(super) struct Check<'c> {
+    pub(super) atoms: Atoms<'c>,
+    pub(super) words: &'c mut Words,
+    pub(super) has_positions: bool,
+}
+
+pub(super) const UNFINISHED: Stop =
+    Stop::Undecided("a fault in mata, which found no words for some memberships");
+
+impl<'c> Check<'c> {
+    pub(super) fn automata(&mut self) -> Automata<'_, 'c> {
+        Automata {
+            atoms: &mut self.atoms,
+            findings: &mut self.words.findings,
+        }
+    }
+
+    pub(super) fn reach(&self, effort: u32) -> Reach {
+        Reach {
+            cases: tuning::most_cases(effort),
+            refinements: tuning::refinements(self.words.turns.layouts),
+        }
+    }
+
+    pub(super) fn groups(&mut self, case: &Case) -> Result<Vec<Group>, Stop> {
+        let Atoms {
+            formulas,
+            roles,
+            positions,
+            ..
+        } = &mut self.atoms;
+        let free = match roles.has_numbers_of_texts() {
+            true => formulas.free_in_any(&case.literals)?,
+            false => Vec::new(),
+        };
+        let has_meaning = |text: TextId| formulas.holds(positions.guard(text), &case.values);
+        let free = free
+            .into_iter()
+            .filter(|it| !self.has_positions || positions.measured.contains(it));
+        let measured = Vec::from_iter(free.filter_map(|it| Some((roles.measured(it)?, it))));
+        let literals = case
+            .literals
+            .iter()
+            .filter_map(|&it| Some((it, roles.of_literal(formulas, it)?.texts()?)));
+        let literals = Vec::from_iter(literals.filter(|it| it.1.into_iter().all(has_meaning)));
+        Ok(groups(&literals, &measured, self.atoms.texts))
+    }
+
+    pub(super) fn decide(
+        &mut self,
+        group: &Group,
+        case: &Case,
+        statistics: &mut Statistics,
+    ) -> Result<Verdict, Stop> {
+        let (mut original, budget) = (group.clone(), self.atoms.formulas.budget().clone());
+        original.literals.retain(|it| {
+            !self.has_positions || self.atoms.positions.original.contains(&it.plain())
+        });
+        if let Some(words) = self.automata().known_words(&original, &case.values)? {
+            return Ok(Verdict::Words(words));
+        }
+        let texts = if self.has_positions {
+            self.texts_of(group)
+        } else {
+            Vec::new()
+        };
+        if self.needs_layout(group, &texts) {
+            return self.in_turns(group, &original, &texts, case, statistics);
+        }
+        let reach = self.reach(case.effort);
+        Ok(
+            match self
+                .automata()
+                .solve(&original, &case.values, reach, &budget)?
+            {
+                Solved::Words(words) => {
+                    self.automata().remember(&original, &words);
+                    Verdict::Words(words)
+                }
+                Solved::Lengths(lemma) => Verdict::Lemmas(vec![lemma]),
+                Solved::Nothing => Verdict::Lemmas(vec![self.automata().least_conflict(
+                    &original.literals,
+                    &case.settled,
+                    reach,
+                    &budget,
+                )]),
+                Solved::Open => return Err(UNFINISHED),
+            },
+        )
+    }
+
+    /// Whether `group` has more than memberships, or words that suit a layout better than automata.
+    fn needs_layout(&self, group: &Group, texts: &[TextId]) -> bool {
+        let Atoms {
+            formulas,
+            roles,
+            positions,
+            texts: all,
+            ..
+        } = &self.atoms;
+        let is_unsuited = |&it: &TextId| match all.get(it) {
+            Text::Slice { .. } | Text::Letter(_) => true,
+            Text::Replace { .. } => group.measured.iter().any(|own| own.0 == it),
+            _ => all.length(it) >= Some(tuning::LONG_WORD),
+        };
+        let words = group
+            .literals
+            .iter()
+            .filter(|&&it| positions.occurrence(it).is_some());
+        texts.iter().any(is_unsuited)
+            || words.count() >= tuning::MANY_WORDS
+            || group
+                .literals
+                .iter()
+                .any(|&it| roles.as_member(formulas, it).is_none())
+    }
+
+    /// The texts of `group`, with their parts and the words that its memberships are about.
+    fn texts_of(&self, group: &Group) -> Vec<TextId> {
+        let Atoms {
+            formulas,
+            roles,
+            positions,
+            texts,
+            ..
+        } = &self.atoms;
+        let own = group
+            .literals
+            .iter()
+            .filter_map(|&it| match positions.occurrence(it) {
+                Some(occurrence) => Some([occurrence.part, occurrence.whole]),
+                None => roles.of_literal(formulas, it)?.texts(),
+            });
+        texts.below(own.flatten().chain(group.measured.iter().map(|it| it.0)))
+    }
+
+    /// Lays `group` out, and gives its `original` literals to stabilization if it is their turn.
+    fn in_turns(
+        &mut self,
+        group: &Group,
+        original: &Group,
+        texts: &[TextId],
+        case: &Case,
+        statistics: &mut Statistics,
+    ) -> Result<Verdict, Stop> {
+        let has_transducer = texts
+            .iter()
+            .any(|&it| matches!(self.atoms.texts.get(it), Text::Replace { .. }));
+        let is_new = !self.words.turns.last.contains_key(original);
+        if let Some(verdict) = self.by_regexes(group, case) {
+            return Ok(verdict);
+        } else if has_transducer
+            && is_new
+            && let Some(verdict) =
+                self.by_stabilization(original, has_transducer, case, statistics)?
+        {
+            return Ok(verdict);
+        } else if let Some(bound) = self.bound_on_lengths(texts, case) {
+            return Ok(Verdict::Lemmas(vec![bound]));
+        }
+        statistics.count(Event::Layout, 1);
+        let work = tuning::search_work(case.effort);
+        let laid = lay_out(
+            group,
+            texts,
+            &case.values,
+            work,
+            &mut self.atoms,
+            &mut self.words.memo,
+        );
+        let turns = &mut self.words.turns;
+        let (own, weight) = match laid {
+            Ok(Laid::Words(words)) => return Ok(Verdict::Words(words)),
+            Ok(Laid::Lemmas(lemmas, quality)) => {
+                (Ok(Verdict::Lemmas(lemmas)), tuning::weight(quality))
+            }
+            Ok(Laid::Unfinished) => (Ok(Verdict::Postponed), tuning::WEAK_LAYOUT),
+            Err(Stop::Limit(error)) if !error.limit().is_on_size() => {
+                return Err(Stop::Limit(error));
+            }
+            Err(stop) => (Err(stop), tuning::WEAK_LAYOUT),
+        };
+        turns.layouts += weight;
+        let has_waited = turns
+            .last
+            .get(original)
+            .is_none_or(|&it| turns.layouts >= 2 * it);
+        if turns.layouts < turns.next.max(tuning::FIRST_TURN) || !has_waited {
+            return own;
+        }
+        let Some(verdict) = self.by_stabilization(original, has_transducer, case, statistics)?
+        else {
+            self.words.turns.next = 2 * self.words.turns.layouts;
+            return own;
+        };
+        if let Ok(Verdict::Lemmas(lemmas)) = own {
+            self.atoms.positions.consequences.extend(lemmas);
+        }
+        Ok(verdict)
+    }
+
+    /// A conflict among the memberships of one text, where a layout would need the automaton of a regex.
+    fn by_regexes(&mut self, group: &Group, case: &Case) -> Option<Verdict> {
+        let (atoms, budget) = (&self.atoms, self.atoms.formulas.budget().clone());
+        let text = |&it: &Formula| Some(atoms.roles.as_member(atoms.formulas, it)?.0);
+        let general = group
+            .literals
+            .iter()
+            .filter(|&&it| atoms.positions.occurrence(it).is_none());
+        let general = HashSet::<TextId>::from_iter(general.filter_map(text));
+        let is_wanted = |it: &Formula| text(it).is_some_and(|it| general.contains(&it));
+        let literals = Vec::from_iter(group.literals.iter().copied().filter(is_wanted));
+        let (demands, reach) = (Demands::new(&literals, &mut self.atoms), self.reach(0));
+        let mut automata = self.automata();
+        (automata.has_empty_regex(&demands, &budget)).then(|| {
+            Verdict::Lemmas(vec![automata.least_conflict(
+                &literals,
+                &case.settled,
+                reach,
+                &budget,
+            )])
+        })
+    }
+
+    /// Returns `None` if its share of work shows nothing.
+    fn by_stabilization(
+        &mut self,
+        group: &Group,
+        has_transducer: bool,
+        case: &Case,
+        statistics: &mut Statistics,
+    ) -> Result<Option<Verdict>, Stop> {
+        statistics.count(Event::Stabilization, 1);
+        let (layouts, reach) = (self.words.turns.layouts, self.reach(case.effort));
+        self.words.turns.last.insert(group.clone(), layouts);
+        let (whole, work) = (
+            self.atoms.formulas.budget().clone(),
+            tuning::stabilization_work(layouts, has_transducer),
+        );
+        let allowance = Allowance::new(&whole, work);
+        Ok(
+            match self
+                .automata()
+                .solve(group, &case.values, reach, &allowance.budget)
+            {
+                Ok(Solved::Words(words)) => Some(Verdict::Words(words)),
+                Ok(Solved::Lengths(lemma)) => Some(Verdict::Lemmas(vec![lemma])),
+                Ok(Solved::Nothing) => {
+                    let budget = Allowance::new(&whole, work).budget;
+                    Some(Verdict::Lemmas(vec![self.automata().least_conflict(
+                        &group.literals,
+                        &case.settled,
+                        reach,
+                        &budget,
+                    )]))
+                }
+                Err(Stop::Limit(error)) if !error.limit().is_on_size() && !allowance.is_spent() => {
+                    return Err(Stop::Limit(error));
+                }
+                Ok(Solved::Open) | Err(_) => None,
+            },
+        )
+    }
+
+    /// The guess that no variable among `texts` is long, if one is and it is time to doubt that.
+    fn bound_on_lengths(&mut self, texts: &[TextId], case: &Case) -> Option<Lemma> {
+        let (atoms, bound) = (&mut self.atoms, tuning::longest(case.effort));
+        let lengths = Vec::from_iter(
+            texts
+                .iter()
+                .filter_map(|&it| atoms.roles.variable(Role::Length(it))),
+        );
+        let longest = lengths
+            .iter()
+            .map(|&it| offered_length(&it.into(), &case.values))
+            .max()?;
+        let is_due =
+            self.words.turns.layouts > tuning::UNBOUNDED_LAYOUTS || longest > tuning::LONG_OFFER;
+        (is_due && longest > bound && bound < LONGEST_STRING).then(|| {
+            let short = lengths
+                .into_iter()
+                .map(|it| !atoms.formulas.at_least(it.into(), bound + 1));
+            let short = Vec::from_iter(short);
+            Lemma::Guess(Vec::new(), atoms.formulas.and(short))
+        })
+    }
+}
