@@ -3,6 +3,7 @@
 mod arithmetic;
 mod commands;
 mod deep_logic;
+mod equations;
 mod includes;
 mod integers;
 mod large;

@@ -30,6 +30,28 @@ impl fmt::Display for Term {
     }
 }
 
+impl Term {
+    /// Reads a term whose words have no space, parenthesis or escape.
+    pub(crate) fn read(text: &str) -> Self {
+        let spaced = text.replace('(', " ( ").replace(')', " ) ").leak();
+        Self::next(&mut spaced.split_whitespace()).unwrap()
+    }
+
+    fn next(tokens: &mut impl Iterator<Item = &'static str>) -> Option<Self> {
+        Some(match tokens.next()? {
+            ")" => return None,
+            "(" => Self::Apply(
+                tokens.next()?,
+                std::iter::from_fn(|| Self::next(tokens)).collect(),
+            ),
+            word if word.starts_with('"') => Self::Word(word.trim_matches('"').into()),
+            other => other
+                .parse()
+                .map_or(Self::Apply(other, Vec::new()), Self::Number),
+        })
+    }
+}
+
 #[derive(Clone, PartialEq, PartialOrd)]
 enum Value {
     Bool(bool),
@@ -37,11 +59,12 @@ enum Value {
     Text(Vec<char>),
 }
 
-/// The values of `x`, `y` and `p`, and the term that `z` stands for.
+/// The values of `x`, `y`, `p` and `n`, and the term that `z` stands for.
 pub(crate) struct World<'a> {
     pub(crate) x: &'a str,
     pub(crate) y: &'a str,
     pub(crate) p: bool,
+    pub(crate) n: i64,
     pub(crate) z: &'a Term,
 }
 
@@ -84,6 +107,7 @@ impl World<'_> {
             ("y", _) => Text(self.y.chars().collect()),
             ("z", _) => self.value(self.z),
             ("p", _) => Bool(self.p),
+            ("n", _) => Int(self.n),
             ("not", [only]) => Bool(!self.holds(only)),
             ("and", _) => Bool(parts.iter().all(|it| self.holds(it))),
             ("or", _) => Bool(parts.iter().any(|it| self.holds(it))),
@@ -118,6 +142,35 @@ impl World<'_> {
                 let (text, part) = (self.text(text), self.text(part));
                 Bool((0..=text.len()).any(|at| text[at..].starts_with(&part)))
             }
+            ("str.at" | "str.substr", [text, start, count @ ..]) => {
+                let (start, count) = (
+                    self.number(start),
+                    count.first().map_or(1, |it| self.number(it)),
+                );
+                let is_in = |it: &(i64, char)| start >= 0 && (start..start + count).contains(&it.0);
+                Text(
+                    (0..)
+                        .zip(self.text(text))
+                        .filter(is_in)
+                        .map(|it| it.1)
+                        .collect(),
+                )
+            }
+            ("str.indexof", [text, part, start]) => {
+                let (text, part, start) = (self.text(text), self.text(part), self.number(start));
+                let is_there = |&at: &i64| start >= 0 && text[at as usize..].starts_with(&part);
+                Int((start..=text.len() as i64).find(is_there).unwrap_or(-1))
+            }
+            ("str.to_code", [text]) => Int(match self.text(text)[..] {
+                [only] => u32::from(only).into(),
+                _ => -1,
+            }),
+            ("str.from_code", [code]) => Text(
+                u32::try_from(self.number(code))
+                    .into_iter()
+                    .filter_map(char::from_u32)
+                    .collect(),
+            ),
             ("str.in_re", [text, regex]) => Bool(self.matches(regex, &self.text(text))),
             (_, [text, pattern, replacement]) => {
                 let literal = Term::Apply("str.to_re", vec![pattern.clone()]);

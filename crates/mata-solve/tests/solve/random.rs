@@ -183,7 +183,16 @@ fn answers_are_those_of_trying_all_short_words() {
     let mut counts = [0; 2];
     for seed in seeds(2500) {
         let (z, formula) = problem(seed);
-        let holds = |x, y, p| World { x, y, p, z: &z }.holds(&formula);
+        let holds = |x, y, p| {
+            World {
+                x,
+                y,
+                p,
+                n: 0,
+                z: &z,
+            }
+            .holds(&formula)
+        };
         let has_short_model = SHORT_WORDS.iter().any(|x| {
             SHORT_WORDS
                 .iter()
@@ -219,6 +228,7 @@ fn answers_are_those_of_trying_all_short_words() {
                     x: &x,
                     y: &y,
                     p,
+                    n: 0,
                     z: &z
                 }
                 .holds(&formula),
@@ -242,6 +252,7 @@ fn the_evaluator_gives_the_values_of_the_definitions() {
             x: &x,
             y: &y,
             p: true,
+            n: 0,
             z: &z,
         }
         .holds(&formula);
@@ -282,6 +293,7 @@ fn replacements_in_longer_constants_are_those_of_the_definitions() {
                 x: &x,
                 y: "",
                 p: true,
+                n: 0,
                 z: &z
             }
             .holds(&is_right),
