@@ -1,6 +1,7 @@
 """Seeded scripts over the whole fragment: mata has to agree with z3 and cvc5 wherever they answer.
 
 A script on which only one of the two differs from mata, and the other agrees, is counted apart.
+So is one of word equations that mata leaves unknown.
 """
 
 import argparse
@@ -65,7 +66,30 @@ ARITHMETIC = {
 }
 ARITHMETIC_LEAVES = {"F": ["p", "q", "(< E E)", "(= E E)", "(<= E N)"], "E": [*"ijkN"]}
 DIVISORS = ["2", "2", "3", "4", "5", "7", "12", "(- 2)", "(- 3)"]
+COMPARISONS = ["=", "=", "=", "distinct", "str.prefixof", "str.suffixof", "str.contains"]
+# Any strings are compared, and an Expression may be a position in one.
+EQUATIONS = {
+    "F": [
+        *[f"({name} T T)" for name in [*COMPARISONS, *COMPARISONS, "str.<", "str.<="]],
+        *[f"({name} E E)" for name in ["=", "=", "distinct", "<", "<="]],
+        *[f"({name} F F)" for name in ["and", "or", "=>"]],
+        *["(str.in_re T R)", "(not F)"] * 5,
+    ],
+    "T": [
+        *"xxyyzWW",
+        *["(str.++ T T)", "(str.++ T T)", "(str.++ T W T)", "(ite F T T)", "(str.from_code E)"],
+        *["(str.at T E)", "(str.substr T E E)", "(str.replace T T T)", "(str.replace T W W)"],
+    ],
+    "E": [
+        *"ijNN",
+        *["(str.len T)", "(str.len T)", "(+ E E)", "(- E E)", "(str.to_code T)", "97"],
+        *["(str.indexof T T E)", "(str.indexof T W 0)"],
+    ],
+    "R": BRANCHES["R"],
+}
+EQUATION_LEAVES = {**LEAVES, "F": ["p", "(= T T)", "(< E E)"], "T": [*"xxyyzW"], "E": [*"ijNN"]}
 GRAMMARS = {
+    "equations": (EQUATION_LEAVES, EQUATIONS),
     "strings": (LEAVES, BRANCHES),
     "arithmetic": (ARITHMETIC_LEAVES, ARITHMETIC),
     "lengths": (
@@ -121,16 +145,20 @@ def main() -> int:
     parser.add_argument("--rounds", type=int, default=1000)
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--timeout", type=float, default=0.5, help="seconds for a peer")
+    parser.add_argument("--mata-timeout", default="10", help="seconds for a command")
     args, worker = parser.parse_args(), Worker()
+    command = [args.mata, "solve", "--timeout", args.mata_timeout]
     counts: collections.Counter[str] = collections.Counter()
     for seed in range(args.seed, args.seed + args.rounds):
-        script, command = script_of(seed, args.theory), [args.mata, "solve", "--timeout", "10"]
+        script = script_of(seed, args.theory)
         run = subprocess.run(command, input=script, capture_output=True, text=True, check=False)
         ours = run.stdout.strip()
         theirs = {peer: worker.ask(peer, script, args.timeout)[0] for peer in PEERS}
         counts[f"mata {ours}"] += 1
         counts.update(f"{peer} agrees" for peer in PEERS if theirs[peer] == ours)
-        if ours not in ANSWERS or any(it in ANSWERS and it != ours for it in theirs.values()):
+        if ours == "unknown" and args.theory == "equations" and "fault" not in run.stderr:
+            counts["only a peer answers"] += any(it in ANSWERS for it in theirs.values())
+        elif ours not in ANSWERS or any(it in ANSWERS and it != ours for it in theirs.values()):
             counts["the peers disagree" if ours in theirs.values() else "different"] += 1
             print(f"seed {seed}: mata {ours} {run.stderr}{theirs}\n{script.removeprefix(HEAD)}")
     print(dict(sorted(counts.items())))

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from integer_problem import text, total
 from random_scripts import HEAD, term
 
-THEORIES = ("arithmetic", "strings")
+THEORIES = ("arithmetic", "strings", "equations")
 OPTIONS = "(set-option :produce-unsat-cores true)\n(set-option :produce-unsat-assumptions true)\n"
 CORE, ASSUMPTIONS = "(get-unsat-core)", "(get-unsat-assumptions)"
 # The constants of HEAD.
@@ -90,7 +90,7 @@ class Session:
     def declare(self) -> None:
         name = f"v{self.resets}_{sum(len(it.sorts) for it in self.scopes)}"
         sort = self.rng.choice(
-            ["Bool", "Int", *["String" if self.theory == "strings" else "Int"] * 2]
+            ["Bool", "Int", *["String" if self.theory != "arithmetic" else "Int"] * 2]
         )
         self.commands.append(f"(declare-const {name} {sort})")
         self.scopes[-1].sorts[name] = sort
@@ -103,11 +103,13 @@ class Session:
             self.state(f"(<= {text(least)} {name} {text(least + width)})")
 
     def add(self) -> None:
-        if self.theory == "strings" and self.rng.random() < 0.25:
+        if self.theory != "arithmetic" and self.rng.random() < 0.25:
             self.define()
             return
         grammar = self.rng.choice(["lengths", "lengths", "strings"])
-        formula = self.of_grammar(grammar) if self.theory == "strings" else self.of_integers()
+        if self.theory == "equations" and self.rng.random() < 0.7:
+            grammar = "equations"
+        formula = self.of_grammar(grammar) if self.theory != "arithmetic" else self.of_integers()
         # An assumption matters only where its constant does.
         if self.rng.random() < 0.25:
             formula = f"(=> {self.signed(self.rng.choice(self.constants('Bool')))} {formula})"
