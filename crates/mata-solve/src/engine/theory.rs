@@ -66,6 +66,11 @@ pub(crate) struct Case {
     pub(crate) values: Assignment,
 }
 
+/// A share of work that is `first` at effort 0, and grows fourfold with each step.
+pub(crate) fn grown(first: usize, effort: u32) -> usize {
+    first.saturating_mul(4_usize.saturating_pow(effort))
+}
+
 /// What a theory says of a case.
 pub(crate) enum Outcome {
     /// It has a model.

@@ -23,6 +23,11 @@ pub(crate) enum Stop {
 }
 
 impl Stop {
+    /// Whether the time is up or the work was cancelled. After any other stop, a smaller case may still do.
+    pub(crate) fn ends_search(&self) -> bool {
+        matches!(self, Self::Limit(error) if !error.limit().is_on_size())
+    }
+
     pub(crate) fn check_length(length: usize) -> Result<(), Self> {
         match length <= LONGEST_STRING {
             true => Ok(()),

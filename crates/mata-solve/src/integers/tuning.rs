@@ -1,9 +1,7 @@
 //! How much each method gets in one turn. Every share grows fourfold with each step of effort, so all
 //! earlier turns together cost a third of the last, and no method is starved.
 
-fn grown(first: usize, effort: u32) -> usize {
-    first.saturating_mul(4_usize.saturating_pow(effort))
-}
+use crate::engine::theory::grown;
 
 /// The fuel of a method of branching, where `size` counts the columns and coefficients of the tableau.
 /// The first turn allows some dozens of branches, which settle most problems.

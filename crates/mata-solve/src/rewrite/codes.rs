@@ -76,7 +76,10 @@ impl Translator<'_> {
         if is_new {
             all.push(self.atoms().equal(starts[0], starts[1])?);
             let is_last = [
-                !self.is_zero(difference.clone())?,
+                !self
+                    .circuit
+                    .formulas
+                    .is_within(difference.clone(), 0.into()),
                 !self.at_least(codes.remove(0), 0)?,
             ];
             let all = self.circuit.formulas.and(all);

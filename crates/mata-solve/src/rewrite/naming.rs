@@ -55,11 +55,6 @@ impl Translator<'_> {
         self.test(sum - Sum::number(least), Test::NonNegative)
     }
 
-    pub(super) fn is_zero(&mut self, sum: Sum) -> Result<Formula, Stop> {
-        let both = [self.at_least(sum.clone(), 0)?, self.at_least(-sum, 0)?];
-        Ok(self.circuit.formulas.and(both))
-    }
-
     /// Gives `variable` a definition, in which one formula of each of the `clauses` holds.
     pub(super) fn define(&mut self, variable: Var, clauses: &[&[Formula]]) {
         let formulas = &mut self.circuit.formulas;

@@ -62,41 +62,29 @@ impl Translator<'_> {
         let (variable, is_new) = self.variable_of(Op::Substring, &[whole], &[&start, &count])?;
         let length = Sum::from(variable);
         if is_new {
-            let [
-                is_natural,
-                has_letter,
-                starts,
-                has_room,
-                wants,
-                fits_count,
-                fits_room,
-                fills_count,
-                fills_room,
-                fits,
-            ] = [
-                (length.clone(), 0),
-                (length.clone(), 1),
-                (start.clone(), 0),
-                (room.clone(), 1),
-                (count.clone(), 1),
-                (count.clone() - length.clone(), 0),
-                (room.clone() - length.clone(), 0),
-                (length.clone() - count, 0),
-                (length.clone() - room, 0),
-                (size - length.clone(), 0),
-            ]
-            .map(|(sum, least)| {
+            let mut at_least = |sum: Sum, least: u8| {
                 self.computes_with(&sum);
                 self.circuit.formulas.at_least(sum, least)
-            });
+            };
+            let is_natural = at_least(length.clone(), 0);
+            let has_letter = at_least(length.clone(), 1);
+            let starts_in_range = at_least(start.clone(), 0);
+            let has_room = at_least(room.clone(), 1);
+            let wants_letter = at_least(count.clone(), 1);
+            let fits_count = at_least(count.clone() - length.clone(), 0);
+            let fits_room = at_least(room.clone() - length.clone(), 0);
+            let fills_count = at_least(length.clone() - count, 0);
+            let fills_room = at_least(length.clone() - room, 0);
             let clauses: [&[_]; 9] = [
                 &[is_natural],
-                &[fits],
-                &[has_letter, !starts, !has_room, !wants],
-                &[!has_letter, starts],
+                &[at_least(size - length.clone(), 0)],
+                // It has a letter just if the start is within the text and the count is positive.
+                &[has_letter, !starts_in_range, !has_room, !wants_letter],
+                &[!has_letter, starts_in_range],
                 &[!has_letter, has_room],
-                &[!has_letter, wants],
-                &[!wants, fits_count],
+                &[!has_letter, wants_letter],
+                // Its length is then the lesser of the count and the room.
+                &[!wants_letter, fits_count],
                 &[!has_room, fits_room],
                 &[!has_letter, fills_count, fills_room],
             ];

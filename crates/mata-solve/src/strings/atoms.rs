@@ -339,10 +339,15 @@ impl Atoms<'_> {
         Ok(())
     }
 
-    /// Adds a consequence of `literal`, which holds if the `guarded` texts have a meaning.
-    pub(super) fn imply(&mut self, literal: Formula, guarded: &[TextId], conclusion: Formula) {
-        let cases = guarded.iter().map(|&it| !self.positions.guard(it));
-        let conclusion = self.formulas.or(Vec::from_iter(cases.chain([conclusion])));
+    /// Weakens `conclusion` to the values under which the [guards](Positions::guard) of `texts` hold.
+    pub(super) fn guarded(&mut self, texts: &[TextId], conclusion: Formula) -> Formula {
+        let cases = texts.iter().map(|&it| !self.positions.guard(it));
+        self.formulas.or(Vec::from_iter(cases.chain([conclusion])))
+    }
+
+    /// Adds a consequence of `literal`, under the guards of `texts`.
+    fn imply(&mut self, literal: Formula, texts: &[TextId], conclusion: Formula) {
+        let conclusion = self.guarded(texts, conclusion);
         if conclusion != Formula::TRUE {
             (self.positions.consequences).push(Lemma::Implication(vec![literal], conclusion));
         }

@@ -83,27 +83,25 @@ impl Automata<'_, '_> {
             .findings
             .cases
             .get_mut(group)
-            .filter(|it| it.system.is_whole)
+            .filter(|it| it.system.has_all_literals)
         else {
             return Ok(self.findings.words.get(group).cloned());
         };
         let lengths = Vec::from_iter(system.measures.iter().map(|it| it.length.value(offered)));
+        if let Some((_, words)) = last.as_ref().filter(|it| it.0 == lengths) {
+            return Ok(Some(words.clone()));
+        }
         let formulas = &*self.atoms.formulas;
         for case in all.iter().filter(|it| formulas.holds(it.allowed, offered)) {
-            if last.as_ref().is_some_and(|it| it.0 == lengths) {
-                break;
-            } else if let Some(words) = case.words(system, offered, formulas.budget())? {
-                *last = Some((lengths.clone(), words));
+            if let Some(words) = case.words(system, offered, formulas.budget())? {
+                *last = Some((lengths, words.clone()));
+                return Ok(Some(words));
             }
         }
-        Ok(last
-            .as_ref()
-            .filter(|it| it.0 == lengths)
-            .map(|it| it.1.clone()))
+        Ok(None)
     }
 
-    /// Whether the memberships of some one text among the `literals` leave no word. A regex that is empty by
-    /// itself may be far too large to unroll.
+    /// Whether the regex of some text has no word. That can be seen without its automaton, which may be huge.
     pub(super) fn has_empty_regex(&mut self, demands: &Demands, budget: &Budget) -> bool {
         demands.regexes.iter().any(|&(_, regex)| {
             let has_word = || {
@@ -134,14 +132,10 @@ impl Automata<'_, '_> {
         }
         let mut system = System::new(&demands, &group.measured, self.atoms, whole)?;
         let budget = &beside(whole, system.held);
-        let cases = |system: &System| {
-            let cases = system.equations.stabilize(budget)?;
-            Ok::<_, Stop>(cases.with_max_refinements(reach.refinements))
-        };
         // Lengths make many more cases, and a conflict mostly shows without them.
         if !system.measures.is_empty()
             && !demands.comparisons.is_empty()
-            && cases(&system)?.next().transpose()?.is_none()
+            && !system.has_case(reach.refinements, whole)?
         {
             return Ok(Solved::Nothing);
         }
@@ -151,18 +145,18 @@ impl Automata<'_, '_> {
             .for_each(|it| system.equations.measure(it.variable));
         let (formulas, mut all, mut words) = (&mut *self.atoms.formulas, Vec::new(), None);
         let mut is_allowed = false;
-        for case in cases(&system)?.take(reach.cases) {
+        for case in system.cases(reach.refinements, whole)?.take(reach.cases) {
             let case = MeasuredCase::new(case?, &system, formulas)?;
             if formulas.holds(case.allowed, offered) {
                 is_allowed = true;
                 words = system
-                    .is_whole
+                    .has_all_literals
                     .then(|| case.words(&system, offered, budget))
                     .transpose()?
                     .flatten();
             }
             all.push(case);
-            if words.is_some() || is_allowed && !system.is_whole {
+            if words.is_some() || is_allowed && !system.has_all_literals {
                 break;
             }
         }
@@ -180,14 +174,11 @@ impl Automata<'_, '_> {
                 } else {
                     Lemma::Guess
                 };
-                let cases = all
-                    .iter()
-                    .map(|it| it.allowed)
-                    .chain(system.guards.iter().map(|&it| !it));
-                Solved::Lengths(lemma(
-                    group.literals.clone(),
-                    formulas.or(Vec::from_iter(cases)),
-                ))
+                let allowed = formulas.or(Vec::from_iter(all.iter().map(|it| it.allowed)));
+                let allowed = self
+                    .atoms
+                    .guarded(&Vec::from_iter(demands.texts()), allowed);
+                Solved::Lengths(lemma(group.literals.clone(), allowed))
             }
         };
         self.findings
@@ -253,15 +244,7 @@ impl Automata<'_, '_> {
 
     /// The groups of `literals`, as if no length mattered.
     pub(super) fn unmeasured_groups(&self, literals: &[Formula]) -> Vec<Group> {
-        let texts = |&it: &Formula| {
-            Some((
-                it,
-                self.atoms
-                    .roles
-                    .of_literal(self.atoms.formulas, it)?
-                    .texts()?,
-            ))
-        };
+        let texts = |&it: &Formula| Some((it, self.atoms.roles.texts_of(self.atoms.formulas, it)?));
         groups(
             &Vec::from_iter(literals.iter().filter_map(texts)),
             &[],
@@ -286,13 +269,7 @@ impl Automata<'_, '_> {
                 continue;
             }
             let system = System::new(&demands, &[], self.atoms, budget)?;
-            let cases = system.equations.stabilize(&beside(budget, system.held))?;
-            if cases
-                .with_max_refinements(reach.refinements)
-                .next()
-                .transpose()?
-                .is_none()
-            {
+            if !system.has_case(reach.refinements, budget)? {
                 return Ok(true);
             }
         }
@@ -331,8 +308,8 @@ impl Automata<'_, '_> {
         let atoms = &mut *self.atoms;
         let texts = open
             .iter()
-            .filter_map(|&it| atoms.roles.of_literal(atoms.formulas, it)?.texts());
-        let guards = Vec::from_iter(texts.flatten().map(|it| !atoms.positions.guard(it)));
-        Lemma::Implication(open, atoms.formulas.or(guards))
+            .filter_map(|&it| atoms.roles.texts_of(atoms.formulas, it));
+        let texts = Vec::from_iter(texts.flatten());
+        Lemma::Implication(open, atoms.guarded(&texts, Formula::FALSE))
     }
 }

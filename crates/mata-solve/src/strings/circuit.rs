@@ -112,6 +112,11 @@ impl Roles {
         }
     }
 
+    /// The [texts](Role::texts) of `literal`, if it is about strings.
+    pub(super) fn texts_of(&self, formulas: &Arithmetic, literal: Formula) -> Option<[TextId; 2]> {
+        self.of_literal(formulas, literal)?.texts()
+    }
+
     /// The regex that `formula` asks a text to match, if that is all it does.
     pub(crate) fn membership(
         &self,

@@ -7,6 +7,7 @@ use crate::expr::Expr;
 use crate::expr::value::Value;
 use crate::logic::formulas::Formula;
 use crate::logic::variables::Var;
+use crate::support::union_find::leader;
 
 /// The words of some variables.
 pub(crate) type Values = Vec<(Expr, Value)>;
@@ -29,7 +30,7 @@ pub(super) fn groups(
         .map(|it| it.1)
         .chain(measured.iter().map(|it| [it.0; 2]));
     // Union-find over the places in that list. A text belongs to the last place that has it.
-    let mut leaders = Vec::from_iter(0..literals.len() + measured.len());
+    let mut leaders = Vec::from_iter(0..(literals.len() + measured.len()) as u32);
     let (mut owners, mut pending) = (HashMap::<TextId, usize>::new(), Vec::new());
     for (at, own) in all.enumerate() {
         pending.extend(own);
@@ -40,7 +41,7 @@ pub(super) fn groups(
             match owners.insert(text, at) {
                 Some(other) => {
                     let other = leader(&mut leaders, other);
-                    leaders[other] = at;
+                    leaders[other] = at as u32;
                 }
                 None => pending.extend(texts.parts(text)),
             }
@@ -55,12 +56,4 @@ pub(super) fn groups(
     }
     groups.retain(|it| *it != Group::default());
     groups
-}
-
-fn leader(leaders: &mut [usize], mut at: usize) -> usize {
-    while leaders[at] != at {
-        leaders[at] = leaders[leaders[at]];
-        at = leaders[at];
-    }
-    at
 }

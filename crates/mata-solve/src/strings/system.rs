@@ -6,7 +6,7 @@
 //! | a replacement | a transducer |
 //! | a slice `s` of `t` | `t = u·s·v`, where the lengths of `u` and `s` are measured |
 //! | `t` contains `s` | `t = u·s·v` |
-//! | a disequation, a negated `contains`, a code | nothing. The system then only shows which lengths are possible |
+//! | a disequation, a negated `contains`, a code | nothing. The system can then still refute the literals, or some lengths, but gives no words |
 
 use std::sync::Arc;
 
@@ -16,7 +16,7 @@ use mata_core::{Budget, Nfa};
 use mata_parse::chars::CharClasses;
 use mata_parse::regex::terms::TermId;
 use mata_regex::bare;
-use mata_strings::{WordEquations, WordVariable, replace_re, replace_re_all};
+use mata_strings::{Stabilization, WordEquations, WordVariable, replace_re, replace_re_all};
 
 use super::atoms::Atoms;
 use super::circuit::Role;
@@ -34,7 +34,7 @@ use crate::logic::variables::Var;
 pub(super) struct Demands {
     /// One regex for each text, by ascending texts.
     pub(super) regexes: Vec<(TextId, TermId)>,
-    /// The other literals: their texts, what they say, and whether they deny it.
+    /// The equations and `contains` of two texts, each with whether it is negated.
     pub(super) comparisons: Vec<(Role, bool)>,
 }
 
@@ -91,10 +91,8 @@ pub(super) struct System {
     /// The variables of the script.
     pub(super) named: Vec<(Expr, WordVariable)>,
     pub(super) classes: CharClasses,
-    /// Whether it says all that the literals do.
-    pub(super) is_whole: bool,
-    /// The formulas under which its texts have a meaning.
-    pub(super) guards: Vec<Formula>,
+    /// Whether no literal was left out. Only then are its words a solution.
+    pub(super) has_all_literals: bool,
     pub(super) held: usize,
 }
 
@@ -158,11 +156,8 @@ impl System {
             measures: Vec::new(),
             named: Vec::new(),
             classes: atoms.regexes.terms.classes(&roots),
-            is_whole: !demands.comparisons.iter().any(|it| it.1) && !order.iter().any(is_letter),
-            guards: demands
-                .texts()
-                .map(|it| atoms.positions.guard(it))
-                .collect(),
+            has_all_literals: !demands.comparisons.iter().any(|it| it.1)
+                && !order.iter().any(is_letter),
             held: atoms.regexes.terms.memory_usage() + atoms.texts.memory_usage(),
         };
         let (variables, automata) = Default::default();
@@ -183,14 +178,26 @@ impl System {
             }
         }
         builder.compare(demands)?;
-        for &(text, length) in measured
-            .iter()
-            .filter(|_| builder.system.is_whole)
-            .collect::<Vec<_>>()
-        {
-            builder.measure(builder.variables[&text], length.into(), Formula::FALSE);
+        if builder.system.has_all_literals {
+            for &(text, length) in measured {
+                builder.measure(builder.variables[&text], length.into(), Formula::FALSE);
+            }
         }
         Ok(builder.system)
+    }
+
+    /// Its cases, in each of which equations narrow each other at most so many times.
+    pub(super) fn cases(&self, refinements: usize, budget: &Budget) -> Result<Stabilization, Stop> {
+        let cases = self.equations.stabilize(&beside(budget, self.held))?;
+        Ok(cases.with_max_refinements(refinements))
+    }
+
+    pub(super) fn has_case(&self, refinements: usize, budget: &Budget) -> Result<bool, Stop> {
+        Ok(self
+            .cases(refinements, budget)?
+            .next()
+            .transpose()?
+            .is_some())
     }
 }
 
@@ -255,7 +262,7 @@ impl Builder<'_, '_> {
             .atoms
             .roles
             .variable(Role::Length(text))
-            .filter(|_| !self.system.is_whole)
+            .filter(|_| !self.system.has_all_literals)
         {
             self.measure(own, length.into(), Formula::FALSE);
         }

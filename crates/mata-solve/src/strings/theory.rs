@@ -45,9 +45,7 @@ impl Theory<Linear> for Strings<'_> {
                 Ok(Verdict::Words(words)) => check.words.values.extend(words),
                 Ok(Verdict::Lemmas(own)) => lemmas.extend(own),
                 Ok(Verdict::Postponed) => objection = Some(Outcome::Postponed),
-                Err(Stop::Limit(error)) if !error.limit().is_on_size() => {
-                    return Err(Stop::Limit(error));
-                }
+                Err(stop) if stop.ends_search() => return Err(stop),
                 // Another group may still have no solution, and another case may be smaller.
                 Err(stop) => {
                     let is_alone = group.measured.is_empty() && !check.has_positions;

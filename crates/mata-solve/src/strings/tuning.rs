@@ -1,6 +1,7 @@
 //! How much each procedure gets in one turn.
 
 use super::layout::state::Quality;
+use crate::engine::theory::grown;
 
 /// Stabilization gets its first turn after so many layouts. Most problems need fewer.
 pub(super) const FIRST_TURN: usize = 8;
@@ -36,7 +37,7 @@ pub(super) fn stabilization_work(layouts: usize, has_transducer: bool) -> usize 
 
 /// So many cases of stabilization go into a lemma. There can be exponentially many.
 pub(super) fn most_cases(effort: u32) -> usize {
-    4_usize.saturating_pow(effort).saturating_mul(8)
+    grown(8, effort)
 }
 
 /// How often equations that are not chain-free may narrow each other in one case.
@@ -46,7 +47,7 @@ pub(super) fn refinements(layouts: usize) -> usize {
 
 /// The work of the search for the characters of one layout.
 pub(super) fn search_work(effort: u32) -> usize {
-    4_usize.saturating_pow(effort).saturating_mul(20_000_000)
+    grown(20_000_000, effort)
 }
 
 /// A layout takes a word in one pass, where automata would search through it. So from this length on, a

@@ -1,6 +1,7 @@
 //! Which procedure gets a group of literals, and for how long.
 
 use hashbrown::{HashMap, HashSet};
+use mata_core::Budget;
 
 use super::atoms::Atoms;
 use super::by_automata::{Automata, Findings, Reach, Solved};
@@ -101,7 +102,7 @@ impl<'c> Check<'c> {
         let literals = case
             .literals
             .iter()
-            .filter_map(|&it| Some((it, roles.of_literal(formulas, it)?.texts()?)));
+            .filter_map(|&it| Some((it, roles.texts_of(formulas, it)?)));
         let literals = Vec::from_iter(literals.filter(|it| it.1.into_iter().all(has_meaning)));
         Ok(groups(&literals, &measured, self.atoms.texts))
     }
@@ -128,25 +129,35 @@ impl<'c> Check<'c> {
             return self.in_turns(group, &original, &texts, case, statistics);
         }
         let reach = self.reach(case.effort);
-        Ok(
-            match self
-                .automata()
-                .solve(&original, &case.values, reach, &budget)?
-            {
-                Solved::Words(words) => {
-                    self.automata().remember(&original, &words);
-                    Verdict::Words(words)
-                }
-                Solved::Lengths(lemma) => Verdict::Lemmas(vec![lemma]),
-                Solved::Nothing => Verdict::Lemmas(vec![self.automata().least_conflict(
-                    &original.literals,
-                    &case.settled,
-                    reach,
-                    &budget,
-                )]),
-                Solved::Open => return Err(UNFINISHED),
-            },
-        )
+        let solved = self
+            .automata()
+            .solve(&original, &case.values, reach, &budget)?;
+        if let Solved::Words(words) = &solved {
+            self.automata().remember(&original, words);
+        }
+        self.verdict(solved, &original.literals, case, &budget)
+            .ok_or(UNFINISHED)
+    }
+
+    /// What follows from how some `literals` were `solved`. Making a conflict smaller takes the `budget`.
+    fn verdict(
+        &mut self,
+        solved: Solved,
+        literals: &[Formula],
+        case: &Case,
+        budget: &Budget,
+    ) -> Option<Verdict> {
+        let lemma = match solved {
+            Solved::Words(words) => return Some(Verdict::Words(words)),
+            Solved::Lengths(lemma) => lemma,
+            Solved::Nothing => {
+                let reach = self.reach(case.effort);
+                self.automata()
+                    .least_conflict(literals, &case.settled, reach, budget)
+            }
+            Solved::Open => return None,
+        };
+        Some(Verdict::Lemmas(vec![lemma]))
     }
 
     /// Whether `group` has more than memberships, or words that suit a layout better than automata.
@@ -189,7 +200,7 @@ impl<'c> Check<'c> {
             .iter()
             .filter_map(|&it| match positions.occurrence(it) {
                 Some(occurrence) => Some([occurrence.part, occurrence.whole]),
-                None => roles.of_literal(formulas, it)?.texts(),
+                None => roles.texts_of(formulas, it),
             });
         texts.below(own.flatten().chain(group.measured.iter().map(|it| it.0)))
     }
@@ -235,9 +246,7 @@ impl<'c> Check<'c> {
                 (Ok(Verdict::Lemmas(lemmas)), tuning::weight(quality))
             }
             Ok(Laid::Unfinished) => (Ok(Verdict::Postponed), tuning::WEAK_LAYOUT),
-            Err(Stop::Limit(error)) if !error.limit().is_on_size() => {
-                return Err(Stop::Limit(error));
-            }
+            Err(stop) if stop.ends_search() => return Err(stop),
             Err(stop) => (Err(stop), tuning::WEAK_LAYOUT),
         };
         turns.layouts += weight;
@@ -270,16 +279,11 @@ impl<'c> Check<'c> {
         let general = HashSet::<TextId>::from_iter(general.filter_map(text));
         let is_wanted = |it: &Formula| text(it).is_some_and(|it| general.contains(&it));
         let literals = Vec::from_iter(group.literals.iter().copied().filter(is_wanted));
-        let (demands, reach) = (Demands::new(&literals, &mut self.atoms), self.reach(0));
-        let mut automata = self.automata();
-        (automata.has_empty_regex(&demands, &budget)).then(|| {
-            Verdict::Lemmas(vec![automata.least_conflict(
-                &literals,
-                &case.settled,
-                reach,
-                &budget,
-            )])
-        })
+        let demands = Demands::new(&literals, &mut self.atoms);
+        match self.automata().has_empty_regex(&demands, &budget) {
+            true => self.verdict(Solved::Nothing, &literals, case, &budget),
+            false => None,
+        }
     }
 
     /// Returns `None` if its share of work shows nothing.
@@ -298,28 +302,17 @@ impl<'c> Check<'c> {
             tuning::stabilization_work(layouts, has_transducer),
         );
         let allowance = Allowance::new(&whole, work);
-        Ok(
-            match self
-                .automata()
-                .solve(group, &case.values, reach, &allowance.budget)
-            {
-                Ok(Solved::Words(words)) => Some(Verdict::Words(words)),
-                Ok(Solved::Lengths(lemma)) => Some(Verdict::Lemmas(vec![lemma])),
-                Ok(Solved::Nothing) => {
-                    let budget = Allowance::new(&whole, work).budget;
-                    Some(Verdict::Lemmas(vec![self.automata().least_conflict(
-                        &group.literals,
-                        &case.settled,
-                        reach,
-                        &budget,
-                    )]))
-                }
-                Err(Stop::Limit(error)) if !error.limit().is_on_size() && !allowance.is_spent() => {
-                    return Err(Stop::Limit(error));
-                }
-                Ok(Solved::Open) | Err(_) => None,
-            },
-        )
+        match self
+            .automata()
+            .solve(group, &case.values, reach, &allowance.budget)
+        {
+            Ok(solved) => {
+                let budget = Allowance::new(&whole, work).budget;
+                Ok(self.verdict(solved, &group.literals, case, &budget))
+            }
+            Err(stop) if stop.ends_search() && !allowance.is_spent() => Err(stop),
+            Err(_) => Ok(None),
+        }
     }
 
     /// The guess that no variable among `texts` is long, if one is and it is time to doubt that.

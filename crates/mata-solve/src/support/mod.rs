@@ -3,3 +3,4 @@
 pub(crate) mod gauge;
 pub(crate) mod number;
 pub(crate) mod recursion;
+pub(crate) mod union_find;

@@ -10,7 +10,7 @@ use mata_core::Budget;
 use mata_solve::{Answer, Response, Solver, Value};
 
 use crate::oracle::{Term, World};
-use crate::{DECLARATIONS, verdict};
+use crate::{DECLARATIONS, seeds, verdict};
 
 type Solution = (String, String, i64);
 
@@ -259,10 +259,6 @@ fn random_formula(seed: u64) -> String {
     let rng = &mut Rng::with_seed(seed);
     let parts = Vec::from_iter((0..2 + seed % 3).map(|_| random_term('F', rng.usize(2..4), rng)));
     format!("(and {})", parts.join(" "))
-}
-
-fn seeds(usual: u64) -> std::ops::Range<u64> {
-    0..std::env::var("SEEDS").map_or(usual, |it| it.parse().unwrap())
 }
 
 #[test]

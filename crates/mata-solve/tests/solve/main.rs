@@ -45,3 +45,8 @@ fn listed(solutions: &Solutions) -> impl Iterator<Item = Vec<Value>> + use<> {
     let mut listing = solutions.list(&Budget::new()).unwrap();
     std::iter::from_fn(move || listing.try_next(&Budget::new()).unwrap())
 }
+
+/// So many seeds as `usual`, unless the environment variable `SEEDS` says how many.
+fn seeds(usual: u64) -> std::ops::Range<u64> {
+    0..std::env::var("SEEDS").map_or(usual, |it| it.parse().unwrap())
+}

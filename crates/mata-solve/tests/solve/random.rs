@@ -4,7 +4,7 @@ use fastrand::Rng;
 use mata_solve::{Answer, Value};
 
 use crate::oracle::{Term, World};
-use crate::{DECLARATIONS, output, verdict};
+use crate::{DECLARATIONS, output, seeds, verdict};
 
 const SHORT_WORDS: [&str; 13] = [
     "", "a", "b", "c", "aa", "ab", "ac", "ba", "bb", "bc", "ca", "cb", "cc",
@@ -171,10 +171,6 @@ fn problem(seed: u64) -> (Term, Term) {
     maker.variables = [&["x"][..], &["x", "y"], &["x", "y", "z", "z"]][seed as usize % 3];
     let formulas = (0..1 + seed % 4).map(|at| maker.formula(2 + at as usize % 2));
     (definition, Term::Apply("and", formulas.collect()))
-}
-
-fn seeds(usual: u64) -> std::ops::Range<u64> {
-    0..std::env::var("SEEDS").map_or(usual, |it| it.parse().unwrap())
 }
 
 #[test]

@@ -10,7 +10,6 @@ use super::sets::{Set, complement};
 use super::state::{Apart, Layout};
 use crate::engine::theory::Lemma;
 use crate::expr::stop::Stop;
-use crate::integers::linear::Test;
 use crate::integers::sum::Sum;
 use crate::logic::variables::Kind;
 use crate::strings::atoms::{Occurrence, Span};
@@ -140,22 +139,19 @@ impl Layout<'_, '_> {
             one,
             false,
         )?;
+        let fits = atoms.formulas.at_least(room.clone(), 0);
         let mismatch = [
             atoms.formulas.at_least(position.clone(), 0),
             atoms.formulas.at_least(length - position, 1),
-            atoms.formulas.at_least(room.clone(), 0),
+            fits,
             !atoms.equal(in_part, in_whole)?,
         ];
-        let mut cases = vec![
-            atoms.formulas.and(mismatch),
-            !atoms.formulas.test(room.clone(), Test::NonNegative),
-        ];
+        let mut cases = vec![atoms.formulas.and(mismatch), !fits];
         cases.extend((occurrence.span == Span::Whole).then(|| atoms.formulas.at_least(room, 1)));
-        cases.extend([occurrence.part, occurrence.whole].map(|it| !atoms.positions.guard(it)));
-        self.lemmas.push(Lemma::Implication(
-            vec![apart.literal],
-            atoms.formulas.or(cases),
-        ));
+        let differs = atoms.formulas.or(cases);
+        let conclusion = atoms.guarded(&[occurrence.part, occurrence.whole], differs);
+        self.lemmas
+            .push(Lemma::Implication(vec![apart.literal], conclusion));
         Ok(())
     }
 
@@ -166,12 +162,10 @@ impl Layout<'_, '_> {
         start: usize,
     ) -> Result<(), Stop> {
         let (position, atoms) = (self.position_of(apart, start), &mut *self.atoms);
-        let mut cases = vec![!atoms.stands_at(occurrence.part, occurrence.whole, position)?];
-        cases.extend([occurrence.part, occurrence.whole].map(|it| !atoms.positions.guard(it)));
-        self.lemmas.push(Lemma::Implication(
-            vec![apart.literal],
-            atoms.formulas.or(cases),
-        ));
+        let is_there = atoms.stands_at(occurrence.part, occurrence.whole, position)?;
+        let conclusion = atoms.guarded(&[occurrence.part, occurrence.whole], !is_there);
+        self.lemmas
+            .push(Lemma::Implication(vec![apart.literal], conclusion));
         Ok(())
     }
 

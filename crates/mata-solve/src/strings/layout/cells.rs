@@ -19,6 +19,7 @@ use crate::strings::atoms::Atoms;
 use crate::strings::lengths::offered_length;
 use crate::strings::regexes::Regexes;
 use crate::strings::texts::{Text, TextId};
+use crate::support::union_find::leader;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Cell {
@@ -175,13 +176,6 @@ impl Cells {
     /// Finds the classes, by union-find. Call it after the last link.
     pub(super) fn join(&mut self) {
         let mut leaders = Vec::from_iter(0..self.len() as u32);
-        let leader = |leaders: &mut [u32], mut cell: usize| {
-            while leaders[cell] as usize != cell {
-                leaders[cell] = leaders[leaders[cell] as usize];
-                cell = leaders[cell] as usize;
-            }
-            cell
-        };
         for link in &self.links {
             let in_whole = self.rows[link.whole].cells.start + link.at..;
             for (left, right) in self.rows[link.part].cells.clone().zip(in_whole) {

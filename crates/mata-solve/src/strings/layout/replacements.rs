@@ -63,9 +63,7 @@ impl Layout<'_, '_> {
             // Every case that has the result says that its length is not negative.
             let (size, atoms) = (self.size(row), &mut *self.atoms);
             let premise = atoms.formulas.at_least(size, 0);
-            let conclusion = atoms
-                .formulas
-                .or([!atoms.positions.guard(own.result), conclusion]);
+            let conclusion = atoms.guarded(&[own.result], conclusion);
             self.lemmas
                 .push(Lemma::Implication(vec![premise], conclusion));
         }
