@@ -57,7 +57,7 @@ pub(crate) trait Theory<A> {
 pub(crate) struct Case {
     /// In ascending order.
     pub(crate) literals: Vec<Formula>,
-    /// Those of its Boolean variables that have the same value in every case, in ascending order.
+    /// Those of its Boolean literals that the clauses force, so that every case has them. They ascend.
     pub(crate) settled: Vec<Formula>,
     /// How hard a theory should try before it postpones the case. It starts at 0, and each step
     /// allows about four times the work.

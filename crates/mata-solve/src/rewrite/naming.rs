@@ -40,7 +40,8 @@ impl Translator<'_> {
         }
     }
 
-    /// Like that, for a term that gets a variable. One cannot stand for all values of a quantifier.
+    /// Like [`need_positions`](Self::need_positions), for a term that gets a new variable. It also fails if the
+    /// term has a quantified variable, since it would then need a new variable for each value of that.
     pub(super) fn need_variable(&mut self, expr: Expr) -> Result<(), Stop> {
         match self.exprs.has_free_among(expr, &self.quantified) {
             true => Err(Stop::Outside(
@@ -166,7 +167,8 @@ impl Translator<'_> {
         Ok(text)
     }
 
-    /// The lengths, positions and codes in the texts that `variable` speaks of, but for those of `seen` texts.
+    /// The integer variables inside the texts of an atom or a length. Their definitions are needed along with
+    /// that `variable`. Texts that have been `seen` are skipped.
     pub(super) fn numbers_within(&self, variable: Var, seen: &mut HashSet<TextId>) -> Vec<Var> {
         let roles = &self.circuit.roles;
         let mut pending = match (self.memory.mode == Mode::Positions)

@@ -20,7 +20,8 @@ impl Translator<'_> {
         self.regexes.repeat(TermId::ANY_CHAR, least, Some(most))
     }
 
-    /// That at most `count` characters of `whole` from `start` on match `regex`. `count` is not zero.
+    /// That `(str.substr whole start count)` matches `regex`, where `count` is not zero. The window is full, cut
+    /// short by the end of `whole`, or empty.
     pub(super) fn window_matches(
         &mut self,
         whole: TextId,
@@ -28,7 +29,7 @@ impl Translator<'_> {
         count: &UBig,
         regex: TermId,
     ) -> Result<Formula, Stop> {
-        // A complement stays outermost.
+        // The complement of a whole membership costs less than one inside its regex.
         if matches!(self.regexes.terms.get(regex), Term::Not(_)) {
             let other = self.regexes.terms.not(regex);
             return self

@@ -19,10 +19,10 @@ use crate::logic::formulas::{Formula, Gate};
 use crate::logic::variables::{Kind, Var};
 use crate::support::recursion::deeper;
 
-/// Where an atom wants its part.
+/// Where the part of an [`Occurrence`] has to stand.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Span {
-    /// It is all of the whole.
+    /// The two texts are equal.
     Whole,
     /// At the start, or at the end.
     Fixed,
@@ -44,11 +44,11 @@ pub(super) struct Occurrence {
 pub(crate) struct Positions {
     sizes: HashMap<TextId, Sum>,
     guards: HashMap<TextId, Formula>,
-    /// A membership in a regex of any other shape has none.
+    /// What each atom says. It is `None` for a membership whose regex is not `w`, `wΣ*`, `Σ*w` or `Σ*wΣ*`.
     occurrences: HashMap<Formula, Option<Occurrence>>,
     /// The atoms that come from the script, and not only from lemmas.
     pub(super) original: HashSet<Formula>,
-    /// The lengths that the script computes with. No other length has to be as arithmetic offers it.
+    /// The lengths that the script computes with. Stabilization may ignore the offer for any other.
     pub(crate) measured: HashSet<Var>,
     /// The consequences that the search has yet to learn.
     pub(crate) consequences: Vec<Lemma>,
@@ -156,7 +156,7 @@ impl Atoms<'_> {
         facts
     }
 
-    /// A slice. Unless it `is_within` its whole whatever the values, it gets a guard.
+    /// A slice. It gets a guard, unless the caller knows that it always `is_within` its whole.
     pub(crate) fn slice(
         &mut self,
         mut whole: TextId,

@@ -164,7 +164,7 @@ impl Automata<'_, '_> {
         let solved = match &words {
             Some(words) => Solved::Words(words.clone()),
             None if all.is_empty() => return Ok(Solved::Nothing),
-            // A guess is for finding words, which these cases may not have.
+            // Only exact cases are worth a guess, since others may have no words at all.
             None if is_allowed || !is_complete && !all.iter().any(|it| it.case.is_exact()) => {
                 return Ok(Solved::Open);
             }

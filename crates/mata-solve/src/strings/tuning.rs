@@ -13,7 +13,7 @@ pub(super) const UNBOUNDED_LAYOUTS: usize = 40;
 /// An offer of a longer string than this gets that bound at once.
 pub(super) const LONG_OFFER: usize = 1 << 16;
 
-/// How many layouts one with such lemmas counts as.
+/// A layout with poor lemmas counts as several, so stabilization gets its turn sooner.
 pub(super) fn weight(quality: Quality) -> usize {
     quality.longest_chain / 32 + if quality.is_weak { WEAK_LAYOUT } else { 1 }
 }

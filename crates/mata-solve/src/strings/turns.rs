@@ -22,7 +22,7 @@ use crate::support::gauge::Allowance;
 /// What the theory keeps from one search to the next.
 #[derive(Default)]
 pub(crate) struct Words {
-    /// Those of the last case that held.
+    /// The words of the last case that held.
     pub(crate) values: Values,
     findings: Findings,
     memo: Memo,
@@ -35,7 +35,7 @@ struct Turns {
     layouts: usize,
     /// Stabilization waits until there have been so many layouts.
     next: usize,
-    /// For a group that stabilization has had, how many layouts there had been.
+    /// For each group, the count of layouts when stabilization last had it.
     last: HashMap<Group, usize>,
 }
 
@@ -45,7 +45,7 @@ impl Words {
         self.turns = Turns::default();
     }
 
-    /// How many there have been in this search, by their weights.
+    /// The layouts of this search, each counted by its [weight](tuning::weight).
     pub(super) fn layouts(&self) -> usize {
         self.turns.layouts
     }
@@ -268,7 +268,7 @@ impl<'c> Check<'c> {
         Ok(verdict)
     }
 
-    /// A conflict among the memberships of one text, where a layout would need the automaton of a regex.
+    /// Looks for a text whose memberships leave no word, before a layout builds the automata of their regexes.
     fn by_regexes(&mut self, group: &Group, case: &Case) -> Option<Verdict> {
         let (atoms, budget) = (&self.atoms, self.atoms.formulas.budget().clone());
         let text = |&it: &Formula| Some(atoms.roles.as_member(atoms.formulas, it)?.0);
@@ -286,7 +286,7 @@ impl<'c> Check<'c> {
         }
     }
 
-    /// Returns `None` if its share of work shows nothing.
+    /// One turn of stabilization. Returns `None` if it comes to no result within its share of work.
     fn by_stabilization(
         &mut self,
         group: &Group,
@@ -315,7 +315,8 @@ impl<'c> Check<'c> {
         }
     }
 
-    /// The guess that no variable among `texts` is long, if one is and it is time to doubt that.
+    /// The guess that all variables among `texts` are short. It is made once many layouts have failed, or the
+    /// offer is huge, and only if the offer breaks it.
     fn bound_on_lengths(&mut self, texts: &[TextId], case: &Case) -> Option<Lemma> {
         let (atoms, bound) = (&mut self.atoms, tuning::longest(case.effort));
         let lengths = Vec::from_iter(

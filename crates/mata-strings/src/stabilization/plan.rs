@@ -15,9 +15,9 @@ use mata_core::{Budget, Limit, LimitError, Nfa};
 use super::variables::{OPERATION, Variables, WordVariable, small};
 use crate::transducer::Transducer;
 
-/// What a source can make is left out past so many states. It only saves cases.
+/// A target is not narrowed to the image of its source if that has more states. It would only save cases.
 const LARGEST_IMAGE: usize = 2_000;
-/// So many steps in a row pass on what their sources can make, or a long chain would be quadratic.
+/// Images are passed on through at most so many steps in a row, or a long chain would be quadratic.
 const DEEPEST_IMAGE: usize = 64;
 
 /// How the word of a target comes from that of its source.

@@ -118,7 +118,7 @@ impl Stabilization {
         }
     }
 
-    /// This and the next methods say whether the case goes on. If not, the next noodle is tried.
+    /// Does one step of the plan. Like the methods below, it returns false if the current case has no solution.
     fn solve(&mut self, step: &Step) -> Result<bool, LimitError> {
         let step = step.expanded(&self.variables, &self.budget)?;
         let has_length = step.target.iter().any(|&it| self.variables.is_measured(it));

@@ -1,7 +1,7 @@
 //! Parts that stand where they must not: disequations, and negated `contains`.
 //!
-//! A short part is explained cell by cell. For any other that would give a lemma for each length. So a
-//! disequation gets a new variable `d`, and says that the cells at `d` differ. A negated `contains` is
+//! A part of a short, fixed length is explained cell by cell. Any other would need a lemma for each length.
+//! So a disequation gets a new variable `d`, and says that the cells at `d` differ. A negated `contains` is
 //! about all positions, and gets an instance for the position that broke it.
 
 use super::cells::{Cell, Fact};
@@ -65,7 +65,8 @@ impl Layout<'_, '_> {
                 _ => self.witness(&apart, &occurrence)?,
             }
         }
-        // An instance is a disequation. While one of those is broken, the same instance may come again.
+        // An instance is a disequation. If an earlier one is broken, its own lemma comes first: instantiating
+        // again would only repeat it.
         if self.lemmas.is_empty() {
             for (apart, occurrence, start) in broken {
                 self.instantiate(&apart, &occurrence, start)?;
@@ -83,8 +84,8 @@ impl Layout<'_, '_> {
         let (mut why, zero) = (Explanation::default(), Sum::default());
         self.assume(&mut why, &[apart.literal], &[apart.part, apart.whole]);
         let room = self.size(apart.whole) - self.size(apart.part);
-        why.from(&zero, zero.clone());
-        why.before(&zero, room.clone() + Sum::number(1));
+        why.at_least(&zero, zero.clone());
+        why.below(&zero, room.clone() + Sum::number(1));
         why.naturals
             .extend((occurrence.span == Span::Whole).then(|| -room));
         // Here `p` is where the part starts. The cells of a word need no explanation, so `p` can stay open.

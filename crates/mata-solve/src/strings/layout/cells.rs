@@ -55,7 +55,7 @@ pub(super) struct Row {
     links: Vec<usize>,
 }
 
-/// Why cell `i` of the row `part` is cell `at + i` of the row `whole`.
+/// That cell `i` of the row `part` is cell `at + i` of the row `whole`.
 pub(super) struct Link {
     pub(super) part: usize,
     pub(super) whole: usize,
@@ -199,7 +199,8 @@ impl Cells {
         self.classes(cell.row)[cell.at] as usize
     }
 
-    /// A shortest chain of links from `start` to a cell of which `is_goal` says something, with that cell.
+    /// A shortest chain of links from `start` to a cell for which `is_goal` returns a value. Returns the chain,
+    /// that cell and that value.
     pub(super) fn chain<T>(
         &self,
         start: Cell,

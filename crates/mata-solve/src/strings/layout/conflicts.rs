@@ -40,8 +40,8 @@ impl Layout<'_, '_> {
     fn explain_clash(&mut self, cell: Cell, fact: usize) -> Result<(), Stop> {
         let own = self.cells.rows[cell.row].facts[fact].set(cell.at, self.atoms.regexes);
         let (mut why, here) = (Explanation::default(), (cell, Sum::default()));
-        why.from(&here.1, Sum::default());
-        why.before(&here.1, self.size(cell.row));
+        why.at_least(&here.1, Sum::default());
+        why.below(&here.1, self.size(cell.row));
         let mut excluded = complement(self.atoms.regexes, own);
         let Some((moves, other, second)) =
             self.nearest_fact(cell, own, |_, left| left == Set::NOTHING)
@@ -53,7 +53,8 @@ impl Layout<'_, '_> {
         self.step(64 * moves.len())?;
         let there = (other, self.follow(&mut why, Sum::default(), &moves));
         let mut excluded_there = own;
-        // One of the two facts need only avoid the other's set. A code gains most from that.
+        // The lemma pins one fact to its own set. Of the other it only asks that it stays outside that set,
+        // which covers more values. A code is best for that role, and next a position in a word.
         match (
             &self.cells.rows[cell.row].facts[fact],
             &self.cells.rows[other.row].facts[second],

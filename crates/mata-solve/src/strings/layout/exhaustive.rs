@@ -1,8 +1,8 @@
 //! Characters for the classes, by a SAT solver of their own. This is complete for the offered lengths.
 //!
 //! Characters that no set tells apart are interchangeable. So each such kind of character has only as many
-//! candidates as the disequations could need. A class picks one of its candidates by a row of variables
-//! "it is this one or a later one".
+//! candidates as the disequations could need. A class picks its candidate in the order encoding:
+//! each candidate has a variable that says "a later one is picked".
 
 use hashbrown::{HashMap, HashSet};
 use mata_core::{LimitError, State};

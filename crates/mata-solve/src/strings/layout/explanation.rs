@@ -19,7 +19,7 @@ use crate::strings::texts::Text;
 /// A lemma about a code names at most so many ranges of characters.
 const MOST_RANGES: usize = 8;
 
-/// What cannot all hold.
+/// Literals and conditions that cannot all hold. Its lemma says so.
 #[derive(Default)]
 pub(super) struct Explanation {
     pub(super) literals: Vec<Formula>,
@@ -34,23 +34,23 @@ pub(super) struct Explanation {
 
 impl Explanation {
     /// Adds that `p + shift` is at least `least`.
-    pub(super) fn from(&mut self, shift: &Sum, least: Sum) {
+    pub(super) fn at_least(&mut self, shift: &Sum, least: Sum) {
         self.lower.push(least - shift.clone());
     }
 
     /// Adds that `p + shift` is less than `end`.
-    pub(super) fn before(&mut self, shift: &Sum, end: Sum) {
+    pub(super) fn below(&mut self, shift: &Sum, end: Sum) {
         self.upper.push(end - shift.clone() - Sum::number(1));
     }
 
     /// Adds that `p + shift` is `position`.
     pub(super) fn at(&mut self, shift: &Sum, position: Sum) {
-        self.from(shift, position.clone());
-        self.before(shift, position + Sum::number(1));
+        self.at_least(shift, position.clone());
+        self.below(shift, position + Sum::number(1));
     }
 }
 
-/// A cell, and its position less `p`.
+/// A cell and its shift.
 pub(super) type Place = (Cell, Sum);
 
 impl Layout<'_, '_> {
@@ -105,16 +105,17 @@ impl Layout<'_, '_> {
             let is_first = offset == Sum::default();
             shift = shift - offset;
             if !is_first {
-                why.from(&shift, Sum::default());
+                why.at_least(&shift, Sum::default());
             }
             if !is_last {
-                why.before(&shift, self.size(link.part));
+                why.below(&shift, self.size(link.part));
             }
         }
         shift
     }
 
-    /// The nearest fact about the class of `start` whose set `is_wanted`, by its cell and its number there.
+    /// The nearest fact about the class of `start` that `is_wanted`, which is also told what the fact leaves of
+    /// the set `within`. Returns the chain to it, its cell, and its number among the facts of that row.
     pub(super) fn nearest_fact(
         &mut self,
         start: Cell,
@@ -172,10 +173,10 @@ impl Layout<'_, '_> {
             Fact::Word(word) => {
                 let is_excluded = |&it: &u32| excluded.contains(to_char(it));
                 if let Some(last) = word[..cell.at].iter().rposition(is_excluded) {
-                    why.from(shift, Sum::number(last + 1));
+                    why.at_least(shift, Sum::number(last + 1));
                 }
                 if let Some(further) = word[cell.at..].iter().position(is_excluded) {
-                    why.before(shift, Sum::number(cell.at + further));
+                    why.below(shift, Sum::number(cell.at + further));
                 }
             }
             Fact::Letter(code, value) => {

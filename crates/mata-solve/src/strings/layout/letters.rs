@@ -1,7 +1,8 @@
 //! Characters for the classes, chosen greedily.
 //!
-//! A character that no word has keeps every forbidden word away. So all open classes get one such
-//! character at first. Next each row gets another, and then each class. Few layouts need more than that.
+//! A character that is in no forbidden word can complete none. So the first attempt gives one such character
+//! to all classes that have a choice. Disequations may need several, so the second attempt takes another for
+//! each row, and the third for each class. Few layouts need more than that.
 
 use hashbrown::{HashMap, HashSet};
 

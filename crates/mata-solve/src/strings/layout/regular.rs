@@ -69,8 +69,8 @@ impl Layout<'_, '_> {
         let (mut why, size) = (Explanation::default(), self.size(regular.row));
         self.assume(&mut why, &regular.literals, &[regular.row]);
         let (zero, width) = (Sum::default(), Sum::number(end - first));
-        why.from(&zero, zero.clone());
-        why.before(&width, size.clone() + Sum::number(1));
+        why.at_least(&zero, zero.clone());
+        why.below(&width, size.clone() + Sum::number(1));
         if is_at_start {
             why.at(&zero, zero.clone());
         }
