@@ -44,5 +44,7 @@ def test_bad_systems_are_refused():
         mata.stabilize(regexes("a"), [([0], [1])])
     with pytest.raises(ValueError, match="expected 2 items, not 3"):
         mata.stabilize(regexes("a"), [([0], [0], [0])])
+    with pytest.raises(ValueError, match="expected 3 items, not 2"):
+        mata.stabilize(regexes("a"), [], relations=[(0, 0)])
     with pytest.raises(mata.LimitError):
         list(mata.stabilize(regexes("(a{7})*", "(a{9})*"), [([0], [1])], max_states=20))

@@ -9,7 +9,7 @@ use pyo3::prelude::*;
 
 use super::tape::TapeArg;
 use super::transducer::PyTransducer;
-use crate::convert::{Size, collect, counted, items, triple};
+use crate::convert::{Size, collect, counted, items};
 use crate::errors::Raise;
 use crate::iterator::Lazy;
 use crate::limits::{Keywords, run};
@@ -24,9 +24,10 @@ fn variable(all: &[WordVariable], number: &Bound<PyAny>) -> PyResult<WordVariabl
         .ok_or_else(|| PyIndexError::new_err(missing()))
 }
 
-fn pair<'py>(object: &Bound<'py, PyAny>) -> PyResult<[Bound<'py, PyAny>; 2]> {
-    let both = collect(object, |it| Ok(it.clone()))?.try_into();
-    both.map_err(|it: Vec<_>| PyValueError::new_err(format!("expected 2 items, not {}", it.len())))
+/// The items of a pair or a triple.
+fn unpack<'py, const N: usize>(object: &Bound<'py, PyAny>) -> PyResult<[Bound<'py, PyAny>; N]> {
+    let all = collect(object, |it| Ok(it.clone()))?.try_into();
+    all.map_err(|it: Vec<_>| PyValueError::new_err(format!("expected {N} items, not {}", it.len())))
 }
 
 /// Iterates over the cases of a system of word equations. There is no solution if there is no case.
@@ -49,10 +50,10 @@ pub(crate) fn stabilize(
     let own = collect(languages, |it| TapeArg::new(it, None))?;
     let all = Vec::from_iter(own.into_iter().map(|it| system.variable(it.0)));
     let side = |side: &Bound<PyAny>| collect(side, |it| variable(&all, it));
-    for [left, right] in collect(equations, pair)? {
+    for [left, right] in collect(equations, unpack)? {
         system.equate(&side(&left)?, &side(&right)?);
     }
-    for [input, through, output] in relations.map_or(Ok(Vec::new()), |it| collect(it, triple))? {
+    for [input, through, output] in relations.map_or(Ok(Vec::new()), |it| collect(it, unpack))? {
         let transducer = through
             .cast::<PyTransducer>()?
             .try_borrow()?
@@ -128,7 +129,7 @@ impl PyStableCase {
         limits: Option<Keywords>,
     ) -> PyResult<Option<Vec<Numbers>>> {
         let entry = |entry: &Bound<PyAny>| {
-            let [number, length] = pair(entry)?;
+            let [number, length] = unpack(entry)?;
             let own = variable(&self.variables, &number)?;
             if !self.case.is_measured(own) || self.case.parts(own).is_some() {
                 let message = format!("variable {} is not measured, or has parts", own.index());
