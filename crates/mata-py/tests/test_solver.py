@@ -33,9 +33,9 @@ def test_a_model_has_python_values():
 
 def test_unknown_has_its_reason():
     assert mata.solve("(assert false)") == mata.Verdict("unsat", None, None, False)
-    outside = mata.solve(X + "(assert (= (str.to_int x) 1))")
+    outside = mata.solve(X + "(assert (str.in_re x (str.to_re x)))")
     assert (outside.answer, outside.model, outside.is_limit) == ("unknown", None, False)
-    assert outside.reason.endswith("(str.to_int x)")
+    assert outside.reason.endswith("(str.to_re x)")
     for limits in [{"timeout": 0.1}, {"max_states": 1000}, {"max_memory": 1 << 20}]:
         stopped = mata.solve(HARD, **limits)
         assert (stopped.answer, stopped.is_limit) == ("unknown", True)

@@ -140,6 +140,7 @@ fn of_texts(op: Op, texts: &[&[u32]], numbers: &[&IBig]) -> Result<Option<Value>
         (Op::ToCode, [_], []) | (Op::ToInt, [[]], []) => Value::int(-1),
         (Op::ToInt, [text], []) => match text.iter().map(digit).collect::<Option<String>>() {
             Some(digits) => {
+                let digits = digits.trim_start_matches('0');
                 Stop::check_bits(digits.len() as u64 * 10 / 3)?;
                 Value::int(digits.parse::<IBig>().unwrap_or_default())
             }

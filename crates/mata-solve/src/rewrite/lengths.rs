@@ -46,8 +46,20 @@ impl Translator<'_> {
 
     /// Whether this is a length that is no sum of the lengths of variables.
     fn is_opaque(&self, variable: Var) -> bool {
-        (self.circuit.roles.measured(variable))
-            .is_some_and(|it| !matches!(self.texts.get(it), Text::Variable(_) | Text::Fresh(_)))
+        (self.circuit.roles.measured(variable)).is_some_and(|it| {
+            !matches!(
+                self.texts.get(it),
+                Text::Variable(_) | Text::Fresh(_) | Text::Numeral(_)
+            )
+        })
+    }
+
+    /// Whether the comparison of `variable`, which has this `role`, with a constant is to be a membership.
+    fn suits_regex(&self, variable: Var, role: Role) -> bool {
+        match (self.memory.mode, role) {
+            (Mode::Regexes, _) | (Mode::Lengths, Role::Number(_)) => true,
+            _ => self.is_opaque(variable),
+        }
     }
 
     /// The formula of a `test` that mentions a length, a position or a code, unless that is left to arithmetic.
@@ -60,7 +72,7 @@ impl Translator<'_> {
                 .roles
                 .of(*variable)
                 .filter(|it| it.is_number_of_text())
-            && (self.memory.mode == Mode::Regexes || self.is_opaque(*variable))
+            && self.suits_regex(*variable, role)
         {
             match test {
                 Test::Zero if !(&sum.constant % factor).is_zero() => {

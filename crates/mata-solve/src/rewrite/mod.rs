@@ -11,11 +11,12 @@
 //! | Sums get a normal form; `div`, `mod` and large `ite`s become variables | `numbers` |
 //! | Comparisons of a string with a word become memberships | `text`, `regex` |
 //! | So do bounds on a length or a position, if none is in arithmetic | `lengths`, `windows` |
-//! | Otherwise the functions of positions become slices, and variables with definitions | `positions`, `codes`, `naming` |
+//! | Otherwise the functions of positions become slices, and variables with definitions | `positions`, `codes`, `conversions`, `naming` |
 //! | Connectives and quantifiers | `logic`, `quantifiers` |
 //! | What is outside the fragment becomes a Boolean variable | `unsupported` |
 
 mod codes;
+mod conversions;
 pub(crate) mod definitions;
 mod lengths;
 mod logic;

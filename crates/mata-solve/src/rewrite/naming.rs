@@ -77,12 +77,16 @@ impl Translator<'_> {
         for &sum in sums {
             key.push(self.sum(sum.clone())?);
         }
-        let variable = *(self.memory.variables.entry((op, key)))
-            .or_insert_with(|| self.circuit.formulas.fresh(Kind::Integer));
+        let variable = self.variable_by(op, key);
         Ok((
             variable,
             !self.circuit.roles.definitions.contains_key(&variable),
         ))
+    }
+
+    fn variable_by(&mut self, op: Op, arguments: Vec<Meaning>) -> Var {
+        *(self.memory.variables.entry((op, arguments)))
+            .or_insert_with(|| self.circuit.formulas.fresh(Kind::Integer))
     }
 
     pub(super) fn slice(
@@ -152,7 +156,8 @@ impl Translator<'_> {
 
     /// A variable for a `choice` of texts. The definition of its length says which it is.
     fn named_text(&mut self, choice: u32, expr: Expr) -> Result<TextId, Stop> {
-        let text = self.texts.add(Text::Fresh(choice))?;
+        let name = self.variable_by(Op::Ite, vec![Meaning::Choice(choice)]);
+        let text = self.texts.add(Text::Fresh(name))?;
         let is_new = self.circuit.roles.variable(Role::Length(text)).is_none();
         let size = self.length(text)?;
         let equal = self.lift(

@@ -94,6 +94,9 @@ impl Translator<'_> {
             Op::FromCode if first.as_number().is_none() => {
                 return self.letter(first, expr).map(|it| Some(Meaning::Text(it)));
             }
+            Op::FromInt if first.as_number().is_none() => {
+                return self.numeral(first, expr).map(|it| Some(Meaning::Text(it)));
+            }
             _ => return Ok(None),
         };
         self.sum(sum).map(Some)

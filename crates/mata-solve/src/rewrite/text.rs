@@ -84,6 +84,10 @@ impl Translator<'_> {
                 let code = self.code(text, expr)?;
                 return self.sum(code).map(Some);
             }
+            (Op::ToInt, &[Of(text)]) => {
+                let number = self.number_of(text, expr)?;
+                return self.sum(number).map(Some);
+            }
             (Op::Concat, _) => return Ok(self.concat(arguments, expr)?.map(Of)),
             (Op::Replace, &[Of(subject), Of(pattern), Of(replacement)])
                 if has_positions || !arguments[1..].iter().all(is_constant) =>

@@ -67,7 +67,7 @@ impl Translator<'_> {
         self.regexes.terms.and([regex, fitting])
     }
 
-    /// That a length, a position or a code is at most `most`.
+    /// That a length, a position, a code or a number is at most `most`.
     pub(super) fn is_at_most(&mut self, number: Role, most: &IBig) -> Result<Formula, Stop> {
         match (number, most.as_ubig()) {
             (Role::Length(text), Some(most)) => {
@@ -79,6 +79,10 @@ impl Translator<'_> {
                 let higher = self.regexes.range(least, LAST_CHARACTER);
                 self.member(text, higher).map(|it| !it)
             }
+            (Role::Number(text), bound) if *most >= IBig::NEG_ONE => {
+                let greater = self.numbers_above(bound)?;
+                self.member(text, greater).map(|it| !it)
+            }
             (Role::Index(text, part, start), _) if *most >= IBig::NEG_ONE => {
                 let missing = !self.occurs_between(text, part, start, None)?;
                 let early = self.occurs_between(text, part, start, Some(most))?;
@@ -88,7 +92,7 @@ impl Translator<'_> {
         }
     }
 
-    /// That a length, a position or a code is `value`.
+    /// That a length, a position, a code or a number is `value`.
     pub(super) fn is_exactly(&mut self, number: Role, value: &IBig) -> Result<Formula, Stop> {
         match (number, value.as_ubig()) {
             (_, None) if *value == IBig::NEG_ONE => self.is_at_most(number, value),
@@ -100,6 +104,10 @@ impl Translator<'_> {
                 let code = code.to_u32().unwrap_or_default();
                 let only = self.regexes.range(code, code);
                 self.member(text, only)
+            }
+            (Role::Number(text), Some(value)) => {
+                let spellings = self.numbers_at(value)?;
+                self.member(text, spellings)
             }
             (Role::Index(text, part, start), Some(_)) => {
                 let by_then = self.occurs_between(text, part, start, Some(value))?;

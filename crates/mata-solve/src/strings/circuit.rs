@@ -28,11 +28,16 @@ pub(crate) enum Role {
     Index(TextId, TextId, u64),
     /// `str.to_code`.
     Code(TextId),
+    /// `str.to_int`.
+    Number(TextId),
 }
 
 impl Role {
     pub(crate) fn is_number_of_text(self) -> bool {
-        matches!(self, Self::Length(_) | Self::Index(..) | Self::Code(_))
+        matches!(
+            self,
+            Self::Length(_) | Self::Index(..) | Self::Code(_) | Self::Number(_)
+        )
     }
 
     /// The two texts of an atom about strings. A membership has one text twice.
@@ -72,7 +77,7 @@ impl Roles {
         let kind = match role {
             Role::Variable(_, kind) => kind,
             Role::Member(..) | Role::Equal(..) | Role::Contains(..) => Kind::Bool,
-            Role::Length(_) | Role::Index(..) | Role::Code(_) => Kind::Integer,
+            Role::Length(_) | Role::Index(..) | Role::Code(_) | Role::Number(_) => Kind::Integer,
         };
         self.has_numbers_of_texts |= role.is_number_of_text();
         *self.all.entry(role).or_insert_with(|| formulas.fresh(kind))

@@ -6,7 +6,7 @@
 //! | a replacement | a transducer |
 //! | a slice `s` of `t` | `t = u·s·v`, where the lengths of `u` and `s` are measured |
 //! | `t` contains `s` | `t = u·s·v` |
-//! | a disequation, a negated `contains`, a code | nothing. The system can then still refute the literals, or some lengths, but gives no words |
+//! | a disequation, a negated `contains`, a code, a numeral | nothing. The system can then still refute the literals, or some lengths, but gives no words |
 
 use std::sync::Arc;
 
@@ -150,14 +150,15 @@ impl System {
             .texts()
             .for_each(|it| *uses.entry(it).or_default() += 1);
         roots.extend(regexes.values());
-        let is_letter = |&it: &TextId| matches!(atoms.texts.get(it), Text::Letter(_));
+        let has_number =
+            |&it: &TextId| matches!(atoms.texts.get(it), Text::Letter(_) | Text::Numeral(_));
         let system = Self {
             equations: WordEquations::new(),
             measures: Vec::new(),
             named: Vec::new(),
             classes: atoms.regexes.terms.classes(&roots),
             has_all_literals: !demands.comparisons.iter().any(|it| it.1)
-                && !order.iter().any(is_letter),
+                && !order.iter().any(has_number),
             held: atoms.regexes.terms.memory_usage() + atoms.texts.memory_usage(),
         };
         let (variables, automata) = Default::default();
@@ -311,7 +312,7 @@ impl Builder<'_, '_> {
                 system.held += transducer.memory_usage();
                 system.equations.relate(parts[0], transducer, own)?;
             }
-            Text::Word(_) | Text::Letter(_) | Text::Fresh(_) => {}
+            Text::Word(_) | Text::Letter(_) | Text::Numeral(_) | Text::Fresh(_) => {}
         }
         Ok(())
     }

@@ -9,6 +9,7 @@ use super::regexes::Regexes;
 use crate::expr::Expr;
 use crate::expr::stop::Stop;
 use crate::integers::sum::Sum;
+use crate::logic::variables::Var;
 use crate::support::recursion::deeper;
 
 /// A text of one [`Texts`]. Its parts have lower ids.
@@ -36,8 +37,10 @@ pub(crate) enum Text {
     },
     /// The character with this code.
     Letter(Sum),
-    /// A variable that is not in the script.
-    Fresh(u32),
+    /// `str.from_int`: the decimal digits of this number, or none if it is negative.
+    Numeral(Sum),
+    /// A variable that is not in the script. It is named after an integer variable.
+    Fresh(Var),
 }
 
 #[derive(Default)]
@@ -62,7 +65,8 @@ impl Texts {
             Text::Slice { start, length, .. } => {
                 (None, (start.memory_usage() + length.memory_usage()) / 4)
             }
-            Text::Variable(_) | Text::Letter(_) | Text::Fresh(_) => (None, 0),
+            Text::Letter(sum) | Text::Numeral(sum) => (None, sum.memory_usage() / 4),
+            Text::Variable(_) | Text::Fresh(_) => (None, 0),
         };
         let too_long = |_| Stop::TooLarge("a string has over 2^64 characters".into());
         let (id, earlier) = self.all.insert_full(
@@ -98,7 +102,7 @@ impl Texts {
             Text::Replace { subject: only, .. } | Text::Slice { whole: only, .. } => {
                 std::slice::from_ref(only)
             }
-            Text::Word(_) | Text::Variable(_) | Text::Letter(_) | Text::Fresh(_) => &[],
+            _ => &[],
         }
     }
 

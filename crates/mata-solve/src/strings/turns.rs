@@ -170,7 +170,7 @@ impl<'c> Check<'c> {
             ..
         } = &self.atoms;
         let is_unsuited = |&it: &TextId| match all.get(it) {
-            Text::Slice { .. } | Text::Letter(_) => true,
+            Text::Slice { .. } | Text::Letter(_) | Text::Numeral(_) => true,
             Text::Replace { .. } => group.measured.iter().any(|own| own.0 == it),
             _ => all.length(it) >= Some(tuning::LONG_WORD),
         };

@@ -239,7 +239,7 @@ fn a_deep_or_shared_term_is_printed_at_its_own_size() {
         Answer::Unsat
     );
     let outside = verdict(&format!(
-        "(= (str.to_int {}) 1)",
+        "(str.in_re y (str.to_re {}))",
         nested("(str.replace ", "x", " \"a\" \"\")")
     ));
     assert_eq!(outside.reason().unwrap().term().unwrap().len(), 203);

@@ -214,7 +214,6 @@ fn what_is_outside_the_fragment_is_unknown_and_names_its_term() {
             r#"(= (str.replace_all x "a" y) "b")"#,
             r#"(str.replace_all x "a" y)"#,
         ),
-        ("(= (str.to_int x) 7)", "(str.to_int x)"),
         (
             "(= (* (str.len x) (str.len x)) 4)",
             "(* (str.len x) (str.len x))",

@@ -56,8 +56,15 @@ pub(in crate::strings) fn lay_out(
     if !layout.lemmas.is_empty() {
         return Ok(Laid::Lemmas(layout.lemmas, layout.quality));
     }
-    let mut letters = layout.greedy_letters()?;
+    let mut letters = match layout.write_numerals()? {
+        true => layout.greedy_letters()?,
+        false => return Ok(Laid::Lemmas(layout.lemmas, layout.quality)),
+    };
     if letters.is_none() {
+        layout.unfold_numerals()?;
+        if !layout.lemmas.is_empty() {
+            return Ok(Laid::Lemmas(layout.lemmas, layout.quality));
+        }
         let allowance = Allowance::new(layout.atoms.formulas.budget(), work);
         letters = match layout.searched_letters(&mut Arithmetic::new(&allowance.budget)) {
             Err(_) if allowance.is_spent() => return Ok(Laid::Unfinished),
@@ -153,6 +160,7 @@ impl Layout<'_, '_> {
     fn look_for_conflicts(&mut self) -> Result<(), Stop> {
         let regulars = self.regulars.clone();
         regulars.iter().try_for_each(|it| self.check_length(it))?;
+        self.check_lengths_of_numerals()?;
         if self.lemmas.is_empty() {
             let linked = self.cells.links.iter().map(|it| self.cells.length(it.part));
             self.step(linked.sum::<usize>() + self.cells.len())?;
@@ -176,7 +184,9 @@ impl Layout<'_, '_> {
         let mut sums = Vec::<Sum>::from_iter(self.cells.links.iter().map(|it| self.offset(it).0));
         for row in rows {
             sums.push(self.size(row));
-            if let Text::Letter(code) = self.atoms.texts.get(self.cells.rows[row].text) {
+            if let Text::Letter(code) | Text::Numeral(code) =
+                self.atoms.texts.get(self.cells.rows[row].text)
+            {
                 sums.push(code.clone());
             }
         }

@@ -13,6 +13,7 @@
 //! | A row may have no match of its regex, or a part that it must not have | `regular`, `apart` |
 //! | A chain of links becomes a lemma | `explanation` |
 //! | The classes get characters: at first greedily, and then by a SAT solver | `letters`, `exhaustive` |
+//! | A numeral whose digits do not fit is unfolded into digits | `numerals` |
 //! | A replacement whose cells came out wrong is unfolded by one match | `replacements` |
 
 mod apart;
@@ -23,6 +24,7 @@ mod exhaustive;
 mod explanation;
 mod language;
 mod letters;
+mod numerals;
 mod regular;
 mod replacements;
 mod sets;

@@ -7,7 +7,6 @@
 use mata_parse::regex::terms::{Counts, TermId, UNBOUNDED};
 
 use super::state::Layout;
-use crate::engine::theory::Lemma;
 use crate::evaluate::functions::replaced;
 use crate::expr::stop::Stop;
 use crate::integers::sum::Sum;
@@ -60,12 +59,7 @@ impl Layout<'_, '_> {
                 }
                 _ => continue,
             };
-            // Every case that has the result says that its length is not negative.
-            let (size, atoms) = (self.size(row), &mut *self.atoms);
-            let premise = atoms.formulas.at_least(size, 0);
-            let conclusion = atoms.guarded(&[own.result], conclusion);
-            self.lemmas
-                .push(Lemma::Implication(vec![premise], conclusion));
+            self.learn_about(&[row], conclusion);
         }
         Ok(are_right)
     }

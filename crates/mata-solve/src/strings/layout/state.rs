@@ -11,6 +11,7 @@ use super::cells::Cells;
 use super::language::Language;
 use super::sets::{Meets, Set};
 use crate::engine::theory::Lemma;
+use crate::integers::sum::Sum;
 use crate::logic::formulas::Formula;
 use crate::logic::variables::{Assignment, Var};
 use crate::strings::atoms::Atoms;
@@ -31,6 +32,10 @@ pub(in crate::strings) struct Memo {
     pub(super) witnessed: HashSet<Formula>,
     /// The replacements that have been unfolded, each with the position of its first match.
     pub(super) unfolded: HashMap<TextId, Var>,
+    /// For a numeral, how many of its last digits have been unfolded, and the number that is left without them.
+    pub(super) digits: HashMap<TextId, (usize, Sum)>,
+    /// The pairs of numerals that are known to be equal just if their numbers are.
+    pub(super) paired: HashSet<[TextId; 2]>,
 }
 
 impl Memo {
@@ -88,6 +93,20 @@ pub(super) struct Layout<'l, 'a> {
 impl Layout<'_, '_> {
     pub(super) fn has_enough_lemmas(&self) -> bool {
         self.lemmas.len() >= MOST_LEMMAS
+    }
+
+    /// Adds a lemma for every case that has the texts of these `rows`, whose lengths are variables.
+    pub(super) fn learn_about(&mut self, rows: &[usize], conclusion: Formula) {
+        let (texts, atoms) = (
+            Vec::from_iter(rows.iter().map(|&it| self.cells.rows[it].text)),
+            &mut *self.atoms,
+        );
+        // Every such case says that their lengths are not negative.
+        let premises = texts
+            .iter()
+            .map(|&it| atoms.formulas.at_least(atoms.positions.size(it).clone(), 0));
+        let lemma = Lemma::Implication(premises.collect(), atoms.guarded(&texts, conclusion));
+        self.lemmas.push(lemma);
     }
 
     pub(super) fn step(&mut self, work: usize) -> Result<(), LimitError> {
