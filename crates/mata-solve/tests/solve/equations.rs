@@ -1,114 +1,11 @@
-//! Equations and positions, against trying all short words.
-//!
-//! The evaluator would catch a wrong model, but a wrong rule or lemma only loses solutions. So these tests
-//! list *all* short solutions in one session, in which every lemma stays, and none may be missing.
-
-use std::collections::BTreeSet;
+//! Equations and positions.
 
 use fastrand::Rng;
-use mata_core::Budget;
-use mata_solve::{Answer, Response, Solver, Value};
+use mata_solve::{Answer, Value};
 
-use crate::oracle::{Term, World};
-use crate::{DECLARATIONS, seeds, verdict};
-
-type Solution = (String, String, i64);
-
-fn words(longest: usize) -> Vec<String> {
-    let mut all = vec![String::new()];
-    for at in 0..(1 << longest) - 1 {
-        all.extend(['a', 'b'].map(|it| format!("{}{it}", all[at])));
-    }
-    all
-}
-
-fn holds(formula: &Term, (x, y, n): &Solution) -> bool {
-    World {
-        x,
-        y,
-        p: false,
-        n: *n,
-        z: formula,
-    }
-    .holds(formula)
-}
-
-/// Holds the solutions of `formula` to brute force, and returns the solver that listed them.
-fn check_solutions(formula: &str) -> Solver {
-    let has = |name| formula.split(['(', ')', ' ']).any(|it| it == name);
-    let (longest_x, longest_y) = if has("y") { (3, 2) } else { (4, 0) };
-    let numbers = if has("n") { -1..=3 } else { 0..=0 };
-    let (term, mut expected) = (Term::read(formula), BTreeSet::new());
-    for x in words(longest_x) {
-        for y in words(longest_y) {
-            expected.extend(
-                numbers
-                    .clone()
-                    .map(|n| (x.clone(), y.clone(), n))
-                    .filter(|it| holds(&term, it)),
-            );
-        }
-    }
-    let short = |name, most| {
-        format!(r#"(assert (str.in_re {name} ((_ re.loop 0 {most}) (re.range "a" "b"))))"#)
-    };
-    let mut script = format!(
-        "{DECLARATIONS} (assert {formula}) {} {} (assert (<= {} n {}))",
-        short("x", longest_x),
-        short("y", longest_y),
-        numbers.start(),
-        numbers.end(),
-    );
-    let (mut solver, mut found) = (Solver::new(), BTreeSet::new());
-    loop {
-        script += "(check-sat)";
-        let Some(Response::Verdict(verdict)) = solver.run(script.as_bytes(), &Budget::new()).last()
-        else {
-            panic!("{script}");
-        };
-        if verdict.answer() != Answer::Sat {
-            assert_eq!(
-                (verdict.answer(), found),
-                (Answer::Unsat, expected),
-                "{formula}: {verdict:?}"
-            );
-            return solver;
-        }
-        let [x, y] = ["x", "y"].map(|it| verdict.value(it).and_then(Value::to_text).unwrap());
-        let Some(Value::Int(n)) = verdict.value("n") else {
-            panic!("{verdict:?}");
-        };
-        script = format!(r#"(assert (not (and (= x "{x}") (= y "{y}") (= n {n}))))"#);
-        assert!(found.insert((x, y, n.to_i64().unwrap())), "{formula}");
-    }
-}
-
-/// Checks each of the `formulas` and its negation, and returns how many `steps` of that name were taken.
-fn check_all(formulas: &str, steps: &str) -> u64 {
-    let both = formulas
-        .lines()
-        .map(str::trim)
-        .flat_map(|it| [it.into(), format!("(not {it})")]);
-    let taken = |solver: Solver| {
-        solver
-            .statistics()
-            .counts()
-            .find(|it| it.0 == steps)
-            .unwrap()
-            .1
-    };
-    both.map(|it| taken(check_solutions(&it))).sum()
-}
-
-/// Tests whose formulas need layouts.
-macro_rules! by_layouts {
-    ($($name:ident: $formulas:literal;)*) => {$(
-        #[test]
-        fn $name() {
-            assert!(check_all($formulas, "layouts") > 0);
-        }
-    )*};
-}
+use crate::brute_force::{by_layouts, check_all, check_solutions, holds, words};
+use crate::oracle::Term;
+use crate::{seeds, verdict};
 
 by_layouts! {
     the_rule_of_substr: r#"(= y (str.substr x n 2))
@@ -268,7 +165,7 @@ fn random_formulas_have_the_short_solutions_of_brute_force() {
 
 #[test]
 fn random_formulas_with_a_short_solution_are_solved() {
-    let (mut solved, short) = (0, words(3));
+    let (mut solved, short) = (0, words("ab", 3));
     for seed in seeds(1000) {
         let formula = random_formula(seed);
         let (term, pairs) = (

@@ -1,7 +1,9 @@
 //! The solver through its public API.
 
 mod arithmetic;
+mod brute_force;
 mod commands;
+mod conversions;
 mod deep_logic;
 mod equations;
 mod includes;

@@ -134,6 +134,7 @@ impl World<'_> {
             ("+", [left, right]) => Int(self.number(left) + self.number(right)),
             ("-", [left, right]) => Int(self.number(left) - self.number(right)),
             ("*", [left, right]) => Int(self.number(left) * self.number(right)),
+            ("mod", [left, right]) => Int(self.number(left).rem_euclid(self.number(right))),
             ("str.len", [text]) => Int(self.text(text).len() as i64),
             ("str.++", _) => Text(parts.iter().flat_map(|it| self.text(it)).collect()),
             ("str.prefixof", [part, text]) => Bool(self.text(text).starts_with(&self.text(part))),
@@ -171,6 +172,16 @@ impl World<'_> {
                     .filter_map(char::from_u32)
                     .collect(),
             ),
+            ("str.to_int", [text]) => Int(match String::from_iter(self.text(text)) {
+                digits if digits.bytes().all(|it| it.is_ascii_digit()) => {
+                    digits.parse().unwrap_or(-1)
+                }
+                _ => -1,
+            }),
+            ("str.from_int", [number]) => Text(match self.number(number) {
+                ..0 => Vec::new(),
+                number => number.to_string().chars().collect(),
+            }),
             ("str.in_re", [text, regex]) => Bool(self.matches(regex, &self.text(text))),
             (_, [text, pattern, replacement]) => {
                 let literal = Term::Apply("str.to_re", vec![pattern.clone()]);
