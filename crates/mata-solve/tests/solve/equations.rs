@@ -59,6 +59,11 @@ by_layouts! {
         (and (str.prefixof "b" x) (distinct x y) (str.in_re (str.++ y x) (re.++ re.all (str.to_re "a") re.allchar)))
         (and (str.suffixof "b" x) (distinct x y) (str.in_re (str.++ x y) (re.++ re.allchar (str.to_re "a") re.all)))
         (and (str.in_re (str.substr x n 3) (re.++ re.all (str.to_re "a") re.allchar)) (str.suffixof y x))"#;
+    lemmas_on_periods: r#"(and (str.in_re x (re.* (str.to_re "ab"))) (str.contains x (str.++ y y)))
+        (and (str.in_re (str.++ y x) (re.++ (str.to_re "b") (re.* (re.++ (str.to_re "a") re.allchar)))) (= (str.at x n) "b"))
+        (and (str.in_re (str.++ x y) (re.++ (re.* (re.++ re.allchar (str.to_re "a"))) (str.to_re "b"))) (= (str.at x n) "b"))
+        (and (str.in_re (str.++ x y) (re.++ (re.opt (str.to_re "b")) (re.* (str.to_re "ab")))) (distinct (str.at x n) (str.at y 0)))
+        (and (str.in_re (str.++ x y x) (re.* (re.++ re.allchar re.allchar (str.to_re "a")))) (str.contains x "b") (distinct x y))"#;
     lemmas_on_mismatches: r#"(distinct (str.++ x y) (str.++ y x))
         (and (= (str.++ x "a") (str.++ y y "a")) (distinct x (str.++ y y)))"#;
     lemmas_on_instances_of_contains: r#"(str.contains x y)
@@ -228,7 +233,8 @@ fn long_words_and_many_words_are_laid_out() {
 
 #[test]
 fn a_search_that_gets_nowhere_ends_with_its_reason() {
-    let found = verdict(r#"(= (str.++ x "aabb") (str.++ "abab" x))"#);
+    let found =
+        verdict(r#"(distinct (str.prefixof x (str.++ "B" x)) (str.suffixof x (str.++ x "B")))"#);
     let reason = found.reason().unwrap();
     assert!(
         reason

@@ -185,7 +185,7 @@ impl Layout<'_, '_> {
         if self.cells.length(apart.part) == 0 {
             return Sum::number(start);
         }
-        let is_constant = |fact: &Fact, _: Set| !matches!(fact, Fact::Everywhere(..));
+        let is_constant = |fact: &Fact, _: Set| matches!(fact, Fact::Word(_) | Fact::Letter(..));
         let to_part = self.cells.chain(cell, |it| (it == first).then_some(0));
         match to_part.or_else(|| self.nearest_fact(cell, Set::ANY_CHAR, is_constant)) {
             Some((moves, end, _)) => {

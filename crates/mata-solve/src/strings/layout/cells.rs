@@ -5,10 +5,12 @@
 
 use std::collections::VecDeque;
 use std::ops::Range;
+use std::sync::Arc;
 
 use hashbrown::HashMap;
 use num_traits::ToPrimitive;
 
+use super::periods::Period;
 use super::sets::Set;
 use crate::expr::stop::Stop;
 use crate::expr::value::LAST_CHARACTER;
@@ -34,6 +36,13 @@ pub(super) enum Fact {
     Letter(Sum, u32),
     /// Every cell is in the set, because of these literals.
     Everywhere(Set, Vec<Formula>),
+    /// Every cell is in the set for its position, because of these literals.
+    Periodic {
+        period: Arc<Period>,
+        /// The last cell, if positions count back from it.
+        last: Option<usize>,
+        literals: Vec<Formula>,
+    },
 }
 
 impl Fact {
@@ -43,6 +52,7 @@ impl Fact {
             Self::Word(word) => regexes.range(word[at], word[at]),
             Self::Letter(_, code) => regexes.range(*code, *code),
             Self::Everywhere(set, _) => *set,
+            Self::Periodic { period, last, .. } => period.set(last.map_or(at, |it| it - at)),
         }
     }
 }

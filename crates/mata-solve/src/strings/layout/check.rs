@@ -147,6 +147,15 @@ impl Layout<'_, '_> {
                     .facts
                     .push(Fact::Everywhere(language.letters, literals.clone()));
             }
+            let last = self.cells.length(row).saturating_sub(1);
+            for (period, last) in language.periods.iter().zip([None, Some(last)]) {
+                let fact = period.clone().map(|period| Fact::Periodic {
+                    period,
+                    last,
+                    literals: literals.clone(),
+                });
+                self.cells.rows[row].facts.extend(fact);
+            }
             self.regulars.push(Regular {
                 literals,
                 row,

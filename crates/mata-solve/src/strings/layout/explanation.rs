@@ -10,11 +10,13 @@ use super::sets::{Set, characters, complement};
 use super::state::Layout;
 use crate::engine::theory::Lemma;
 use crate::expr::stop::Stop;
+use crate::integers::linear::Test;
 use crate::integers::sum::Sum;
 use crate::logic::formulas::Formula;
 use crate::strings::atoms::Span;
 use crate::strings::regexes::{from_char, to_char};
 use crate::strings::texts::Text;
+use crate::support::number::Number;
 
 /// A lemma about a code names at most so many ranges of characters.
 const MOST_RANGES: usize = 8;
@@ -30,6 +32,8 @@ pub(super) struct Explanation {
     /// The bounds on `p`.
     lower: Vec<Sum>,
     upper: Vec<Sum>,
+    /// Shifts with which `p` is a multiple of a number.
+    multiples: Vec<(Sum, usize)>,
 }
 
 impl Explanation {
@@ -169,6 +173,30 @@ impl Layout<'_, '_> {
         let (&(cell, ref shift), excluded) = (place, characters(self.atoms.regexes, excluded));
         match &self.cells.rows[cell.row].facts[fact] {
             Fact::Everywhere(_, literals) => self.assume(why, literals, &[cell.row]),
+            Fact::Periodic {
+                period,
+                last,
+                literals,
+            } => {
+                self.assume(why, literals, &[cell.row]);
+                let (position, here) = match last {
+                    Some(last) => (
+                        last - cell.at,
+                        self.size(cell.row) - Sum::number(last - cell.at + 1),
+                    ),
+                    None => (cell.at, Sum::number(cell.at)),
+                };
+                if position < period.stem {
+                    return why.at(shift, here);
+                }
+                // Any position beyond the stem that is whole periods away has the same set.
+                match (period.stem, last) {
+                    (0, _) => {}
+                    (stem, Some(_)) => why.below(shift, self.size(cell.row) - Sum::number(stem)),
+                    (stem, None) => why.at_least(shift, Sum::number(stem)),
+                }
+                why.multiples.push((shift.clone() - here, period.length()));
+            }
             // Any neighbouring position whose character is not excluded would do as well.
             Fact::Word(word) => {
                 let is_excluded = |&it: &u32| excluded.contains(to_char(it));
@@ -243,22 +271,39 @@ impl Layout<'_, '_> {
                 .map(|it| -it),
         );
         let upper = least_of(why.upper);
-        // With many bounds there are too many pairs. Then `p` is taken to be its greatest lower bound.
+        // With many bounds there are too many pairs, and remainders need `p` itself. It is then taken to be
+        // its greatest lower bound, or as little above that as the remainders allow.
         let is_many = lower.len() * upper.len() > lower.len() + upper.len() + 2;
         let greatest = || {
-            lower
-                .iter()
-                .max_by_key(|it| it.value(self.values))
-                .filter(|_| is_many)
+            let bound = lower.iter().max_by_key(|it| it.value(self.values))?;
+            let has_remainders = |p: &Sum| {
+                let value = p.value(self.values);
+                why.multiples
+                    .iter()
+                    .all(|it| (it.0.value(self.values) + &value).has_factor(&it.1.into()))
+            };
+            (0..=self.cells.len())
+                .map(|it| bound.clone() + Sum::number(it))
+                .find(has_remainders)
         };
-        let chosen = lower.iter().find(|it| upper.contains(it)).or_else(greatest);
-        for low in &lower {
-            match chosen {
-                Some(chosen) if chosen != low => why.naturals.push(chosen.clone() - low.clone()),
-                _ => why
-                    .naturals
-                    .extend(upper.iter().map(|it| it.clone() - low.clone())),
-            }
+        let chosen = match lower.iter().find(|it| upper.contains(it)) {
+            None if is_many || !why.multiples.is_empty() => greatest(),
+            pinned => pinned.cloned(),
+        };
+        debug_assert!(chosen.is_some() || why.multiples.is_empty());
+        if let Some(p) = &chosen {
+            why.naturals
+                .extend(lower.iter().map(|it| p.clone() - it.clone()));
+            let multiples = why.multiples.into_iter().map(|(shift, length)| {
+                self.atoms
+                    .formulas
+                    .test(p.clone() + shift, Test::Multiple(length.into()))
+            });
+            why.conditions.extend(multiples);
+        }
+        for low in chosen.map_or(lower, |it| vec![it]) {
+            why.naturals
+                .extend(upper.iter().map(|it| it.clone() - low.clone()));
         }
         let (formulas, roles) = (&mut *self.atoms.formulas, &*self.atoms.roles);
         for sum in least_of(why.naturals) {

@@ -1,5 +1,7 @@
 //! The automaton of a regex, run over cells that may each have several characters.
 
+use std::sync::Arc;
+
 use hashbrown::HashMap;
 use mata_algos::{trim, try_remove_epsilon, try_reverse};
 use mata_core::{Alphabet, Budget, Nfa, State};
@@ -8,6 +10,7 @@ use mata_parse::regex::terms::TermId;
 use mata_regex::bare;
 use mata_strings::{Lengths, try_lengths};
 
+use super::periods::Period;
 use super::sets::{Set, characters};
 use crate::expr::stop::Stop;
 use crate::strings::regexes::Regexes;
@@ -23,6 +26,8 @@ pub(super) struct Language {
     pub(super) lengths: Lengths,
     /// The characters of its words.
     pub(super) letters: Set,
+    /// Those at each position, counted from the start and from the end.
+    pub(super) periods: [Option<Arc<Period>>; 2],
 }
 
 impl Language {
@@ -33,8 +38,11 @@ impl Language {
             forward = try_remove_epsilon(&forward, budget)?;
         }
         trim(&mut forward);
+        let backward = try_reverse(&forward, budget)?;
         Ok(Self {
-            backward: try_reverse(&forward, budget)?,
+            periods: [&forward, &backward]
+                .map(|it| Period::of(it, &classes, regexes).map(Arc::new)),
+            backward,
             lengths: try_lengths(&forward, budget)?,
             letters: regexes
                 .terms

@@ -9,7 +9,7 @@
 //! | step | file |
 //! |---|---|
 //! | Each text gets a row, and linked cells form a class | `cells` |
-//! | Words, codes and regexes say which characters a class may have | `conflicts`, `sets` |
+//! | Words, codes and regexes say which characters a class may have | `conflicts`, `sets`, `periods` |
 //! | A row may have no match of its regex, or a part that it must not have | `regular`, `apart` |
 //! | A chain of links becomes a lemma | `explanation` |
 //! | The classes get characters: at first greedily, and then by a SAT solver | `letters`, `exhaustive` |
@@ -25,6 +25,7 @@ mod explanation;
 mod language;
 mod letters;
 mod numerals;
+mod periods;
 mod regular;
 mod replacements;
 mod sets;
