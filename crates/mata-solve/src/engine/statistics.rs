@@ -40,9 +40,10 @@ pub(crate) enum Event {
     Instance,
     Layout,
     Stabilization,
+    Transformation,
 }
 
-const EVENTS: [&str; 12] = [
+const EVENTS: [&str; 13] = [
     "checks",
     "rebuilds",
     "decisions",
@@ -55,6 +56,7 @@ const EVENTS: [&str; 12] = [
     "instances",
     "layouts",
     "stabilizations",
+    "transformations",
 ];
 
 /// What a [`Solver`](crate::Solver) has done so far. It is displayed as `(get-info :all-statistics)`

@@ -7,7 +7,7 @@
 //! `ab` and `c`.
 //!
 //! That decides all memberships. With equations and positions a second procedure comes first, which
-//! writes out the strings under the offered lengths. The two take turns.
+//! writes out the strings under the offered lengths. A third is for variables that repeat. They take turns.
 //!
 //! | step | where |
 //! |---|---|
@@ -17,11 +17,15 @@
 //! | Any others become a system for stabilization | `system` |
 //! | The lengths that its cases allow become a lemma | `lengths` |
 //! | Or the strings are laid out as rows of cells | `layout/` |
+//! | Equations in which variables repeat are transformed, and their letters counted | `equations/` |
+//! | The paths of a graph become a formula | `flows` |
 //! | Whose turn it is | `theory`, `turns`, `tuning` |
 
 pub(crate) mod atoms;
 mod by_automata;
 pub(crate) mod circuit;
+mod equations;
+mod flows;
 mod groups;
 mod holdings;
 mod layout;

@@ -1,6 +1,7 @@
 //! What can be read off the way in which a regex is written.
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
+use mata_parse::chars::{CharSet, Universe};
 use mata_parse::regex::terms::{Counts, Term, TermId, UNBOUNDED};
 
 use super::regexes::{Regexes, to_char};
@@ -40,6 +41,20 @@ pub(super) fn word_between(regexes: &Regexes, regex: TermId) -> Option<(bool, Ve
         word.collect::<Option<_>>()?,
         middle.is_some(),
     ))
+}
+
+/// Characters among which are those of every match of `regex`.
+pub(super) fn letters_of(regexes: &Regexes, regex: TermId) -> CharSet {
+    let (mut ranges, mut pending, mut seen) = (Vec::new(), vec![regex], HashSet::new());
+    while let Some(term) = pending.pop() {
+        match regexes.terms.get(term) {
+            _ if !seen.insert(term) => {}
+            Term::Set(set) => ranges.extend(regexes.terms.chars(set).ranges()),
+            Term::Not(_) => return Universe::Unicode.chars(),
+            _ => pending.extend(regexes.terms.parts(term)),
+        }
+    }
+    CharSet::from_ranges(ranges)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -30,7 +30,7 @@ impl Theory<Linear> for Strings<'_> {
         context: &mut Context<'_, Linear>,
         case: &mut Case,
     ) -> Result<Outcome, Stop> {
-        self.words.values.clear();
+        self.words.begin_case();
         if self.texts.is_empty() {
             return Ok(Outcome::Holds);
         } else if self.words.layouts() > tuning::most_layouts(case.literals.len()) {

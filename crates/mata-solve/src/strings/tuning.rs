@@ -1,9 +1,10 @@
 //! How much each procedure gets in one turn.
 
+use super::equations::lemmas::Turn;
 use super::layout::state::Quality;
 use crate::engine::theory::grown;
 
-/// Stabilization gets its first turn after so many layouts. Most problems need fewer.
+/// The other procedures get their first turn after so many layouts. Most problems need fewer.
 pub(super) const FIRST_TURN: usize = 8;
 /// A layout whose lemma rules out little counts as so many, since more of its kind will follow.
 pub(super) const WEAK_LAYOUT: usize = 8;
@@ -12,6 +13,10 @@ pub(super) const WEAK_LAYOUT: usize = 8;
 pub(super) const UNBOUNDED_LAYOUTS: usize = 40;
 /// An offer of a longer string than this gets that bound at once.
 pub(super) const LONG_OFFER: usize = 1 << 16;
+/// An offer of a longer string than this goes to Nielsen's transformation before its first layout.
+pub(super) const LONG_EQUATION: usize = 256;
+/// The lemma on the lengths of all solutions has many variables, and waits for so many layouts.
+const ALL_LENGTHS: usize = 48;
 
 /// A layout with poor lemmas counts as several, so stabilization gets its turn sooner.
 pub(super) fn weight(quality: Quality) -> usize {
@@ -33,6 +38,18 @@ pub(super) fn longest(effort: u32) -> usize {
 /// transducers, so a group that has one gets more.
 pub(super) fn stabilization_work(layouts: usize, has_transducer: bool) -> usize {
     (layouts.max(FIRST_TURN) * 200_000).saturating_mul(if has_transducer { 32 } else { 1 })
+}
+
+/// The turn of Nielsen's transformation after so many `layouts`, if its `last` one was after that many. The
+/// lemmas that would be the same each time are given once.
+pub(super) fn transformation(last: usize, layouts: usize) -> Turn {
+    let has_passed = |mark| last < mark && mark <= layouts;
+    Turn {
+        work: layouts.max(4 * FIRST_TURN) * 4_000,
+        paths: layouts.clamp(FIRST_TURN, 64),
+        counts_letters: has_passed(FIRST_TURN),
+        bounds_lengths: has_passed(ALL_LENGTHS),
+    }
 }
 
 /// So many cases of stabilization go into a lemma. There can be exponentially many.

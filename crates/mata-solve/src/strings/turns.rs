@@ -6,6 +6,7 @@ use mata_core::Budget;
 use super::atoms::Atoms;
 use super::by_automata::{Automata, Findings, Reach, Solved};
 use super::circuit::Role;
+use super::equations::lemmas::{Transformed, transform};
 use super::groups::{Group, Values, groups};
 use super::layout::check::{Laid, lay_out};
 use super::layout::state::Memo;
@@ -17,6 +18,7 @@ use crate::engine::statistics::{Event, Statistics};
 use crate::engine::theory::{Case, Lemma};
 use crate::expr::stop::{LONGEST_STRING, Stop};
 use crate::logic::formulas::Formula;
+use crate::logic::variables::Var;
 use crate::support::gauge::Allowance;
 
 /// What the theory keeps from one search to the next.
@@ -33,16 +35,45 @@ pub(crate) struct Words {
 #[derive(Default)]
 struct Turns {
     layouts: usize,
-    /// Stabilization waits until there have been so many layouts.
+    stabilization: Schedule,
+    transformation: Schedule,
+    /// The layouts and the effort when the lengths of solutions were last guessed.
+    guessed: Option<(usize, u32)>,
+}
+
+/// When a procedure gets its turns. Time is counted in layouts.
+#[derive(Default)]
+struct Schedule {
+    /// After a turn in vain it waits until then.
     next: usize,
-    /// For each group, the count of layouts when stabilization last had it.
+    /// The wait that starts with the next case. So all groups of this one still get their turn.
+    coming: usize,
+    /// For each group, when it last had that.
     last: HashMap<Group, usize>,
+}
+
+impl Schedule {
+    /// Each wait is as long as all the time before it, so no procedure takes more than its share.
+    fn is_due(&self, group: &Group, layouts: usize, first: usize) -> bool {
+        layouts >= self.next.max(first) && self.last.get(group).is_none_or(|&it| layouts >= 2 * it)
+    }
 }
 
 impl Words {
     /// Call this before each search.
     pub(crate) fn begin(&mut self) {
         self.turns = Turns::default();
+    }
+
+    /// Call this before the groups of each case.
+    pub(super) fn begin_case(&mut self) {
+        self.values.clear();
+        for schedule in [
+            &mut self.turns.stabilization,
+            &mut self.turns.transformation,
+        ] {
+            schedule.next = schedule.coming;
+        }
     }
 
     /// The layouts of this search, each counted by its [weight](tuning::weight).
@@ -217,7 +248,7 @@ impl<'c> Check<'c> {
         let has_transducer = texts
             .iter()
             .any(|&it| matches!(self.atoms.texts.get(it), Text::Replace { .. }));
-        let is_new = !self.words.turns.last.contains_key(original);
+        let is_new = !self.words.turns.stabilization.last.contains_key(original);
         if let Some(verdict) = self.by_regexes(group, case) {
             return Ok(verdict);
         } else if has_transducer
@@ -226,6 +257,8 @@ impl<'c> Check<'c> {
                 self.by_stabilization(original, has_transducer, case, statistics)?
         {
             return Ok(verdict);
+        } else if let Some(lemmas) = self.by_transformation(original, texts, case, statistics)? {
+            return Ok(Verdict::Lemmas(lemmas));
         } else if let Some(bound) = self.bound_on_lengths(texts, case) {
             return Ok(Verdict::Lemmas(vec![bound]));
         }
@@ -250,16 +283,15 @@ impl<'c> Check<'c> {
             Err(stop) => (Err(stop), tuning::WEAK_LAYOUT),
         };
         turns.layouts += weight;
-        let has_waited = turns
-            .last
-            .get(original)
-            .is_none_or(|&it| turns.layouts >= 2 * it);
-        if turns.layouts < turns.next.max(tuning::FIRST_TURN) || !has_waited {
+        if !turns
+            .stabilization
+            .is_due(original, turns.layouts, tuning::FIRST_TURN)
+        {
             return own;
         }
         let Some(verdict) = self.by_stabilization(original, has_transducer, case, statistics)?
         else {
-            self.words.turns.next = 2 * self.words.turns.layouts;
+            self.words.turns.stabilization.coming = 2 * self.words.turns.layouts;
             return own;
         };
         if let Ok(Verdict::Lemmas(lemmas)) = own {
@@ -296,7 +328,11 @@ impl<'c> Check<'c> {
     ) -> Result<Option<Verdict>, Stop> {
         statistics.count(Event::Stabilization, 1);
         let (layouts, reach) = (self.words.turns.layouts, self.reach(case.effort));
-        self.words.turns.last.insert(group.clone(), layouts);
+        self.words
+            .turns
+            .stabilization
+            .last
+            .insert(group.clone(), layouts);
         let (whole, work) = (
             self.atoms.formulas.budget().clone(),
             tuning::stabilization_work(layouts, has_transducer),
@@ -315,27 +351,75 @@ impl<'c> Check<'c> {
         }
     }
 
-    /// The guess that all variables among `texts` are short. It is made once many layouts have failed, or the
-    /// offer is huge, and only if the offer breaks it.
-    fn bound_on_lengths(&mut self, texts: &[TextId], case: &Case) -> Option<Lemma> {
-        let (atoms, bound) = (&mut self.atoms, tuning::longest(case.effort));
-        let lengths = Vec::from_iter(
-            texts
-                .iter()
-                .filter_map(|&it| atoms.roles.variable(Role::Length(it))),
+    /// One turn for the equations of `group`, if it is due and gives any lemmas. A layout of long strings can
+    /// take more than the whole transformation, so that comes first.
+    fn by_transformation(
+        &mut self,
+        group: &Group,
+        texts: &[TextId],
+        case: &Case,
+        statistics: &mut Statistics,
+    ) -> Result<Option<Vec<Lemma>>, Stop> {
+        let is_long = self.longest_offer(texts, case) > tuning::LONG_EQUATION;
+        let (layouts, schedule) = (
+            self.words.turns.layouts,
+            &mut self.words.turns.transformation,
         );
-        let longest = lengths
+        if !(schedule.is_due(group, layouts, tuning::FIRST_TURN)
+            || is_long && !schedule.last.contains_key(group))
+        {
+            return Ok(None);
+        }
+        statistics.count(Event::Transformation, 1);
+        let last = schedule.last.insert(group.clone(), layouts.max(1));
+        let turn = tuning::transformation(last.unwrap_or(0), layouts);
+        let lemmas = match transform(&group.literals, texts, &turn, &mut self.atoms)? {
+            Transformed::Conflict(lemma) => return Ok(Some(vec![lemma])),
+            Transformed::Lemmas(lemmas) => lemmas,
+        };
+        schedule.coming = 2 * layouts;
+        if lemmas.iter().any(|it| matches!(it, Lemma::Guess(..))) {
+            self.words.turns.guessed = Some((layouts, case.effort));
+        }
+        Ok(Some(lemmas).filter(|it| !it.is_empty()))
+    }
+
+    fn lengths_of(&self, texts: &[TextId]) -> impl Iterator<Item = Var> {
+        texts
             .iter()
-            .map(|&it| offered_length(&it.into(), &case.values))
-            .max()?;
-        let is_due =
-            self.words.turns.layouts > tuning::UNBOUNDED_LAYOUTS || longest > tuning::LONG_OFFER;
+            .filter_map(|&it| self.atoms.roles.variable(Role::Length(it)))
+    }
+
+    fn longest_offer(&self, texts: &[TextId], case: &Case) -> usize {
+        let offered = self
+            .lengths_of(texts)
+            .map(|it| offered_length(&it.into(), &case.values));
+        offered.max().unwrap_or(0)
+    }
+
+    /// The guess that all variables among `texts` are short. It is made once many layouts have failed, or the
+    /// offer is huge, and only if the offer breaks it. The lengths of a known solution get their layout first.
+    fn bound_on_lengths(&mut self, texts: &[TextId], case: &Case) -> Option<Lemma> {
+        let (longest, bound) = (
+            self.longest_offer(texts, case),
+            tuning::longest(case.effort),
+        );
+        let Turns {
+            layouts, guessed, ..
+        } = self.words.turns;
+        let is_due = (layouts > tuning::UNBOUNDED_LAYOUTS || longest > tuning::LONG_OFFER)
+            && guessed != Some((layouts, case.effort));
         (is_due && longest > bound && bound < LONGEST_STRING).then(|| {
-            let short = lengths
-                .into_iter()
-                .map(|it| !atoms.formulas.at_least(it.into(), bound + 1));
-            let short = Vec::from_iter(short);
-            Lemma::Guess(Vec::new(), atoms.formulas.and(short))
+            let (lengths, formulas) = (
+                Vec::from_iter(self.lengths_of(texts)),
+                &mut *self.atoms.formulas,
+            );
+            let short = Vec::from_iter(
+                lengths
+                    .into_iter()
+                    .map(|it| !formulas.at_least(it.into(), bound + 1)),
+            );
+            Lemma::Guess(Vec::new(), formulas.and(short))
         })
     }
 }
