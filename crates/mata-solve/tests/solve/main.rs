@@ -13,6 +13,7 @@ mod mona;
 mod oracle;
 mod random;
 mod refusals;
+mod repeats;
 mod sessions;
 mod solutions;
 mod theory;
