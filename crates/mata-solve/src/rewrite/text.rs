@@ -13,7 +13,7 @@ use crate::integers::linear::Test;
 use crate::integers::sum::Sum;
 use crate::logic::formulas::Formula;
 use crate::strings::shapes::{End, quotient};
-use crate::strings::texts::{Text, TextId};
+use crate::strings::texts::{Replace, Sought, Text, TextId};
 use crate::strings::tuning::{LONG_WORD, MANY_WORDS};
 use crate::support::recursion::deeper;
 
@@ -102,11 +102,17 @@ impl Translator<'_> {
             (Op::Replace | Op::ReplaceAll, &[Of(subject), Of(pattern), Of(replacement)]) => {
                 let pattern = self
                     .word_regex(pattern)?
-                    .ok_or(Stop::Outside(expr, "a pattern that is not constant"))?;
+                    .map_or(Sought::Text(pattern), Sought::Regex);
                 return self.replace(subject, pattern, replacement, op == Op::ReplaceAll, expr);
             }
             (Op::ReplaceRe | Op::ReplaceReAll, &[Of(subject), Regex(pattern), Of(replacement)]) => {
-                return self.replace(subject, pattern, replacement, op == Op::ReplaceReAll, expr);
+                return self.replace(
+                    subject,
+                    Sought::Regex(pattern),
+                    replacement,
+                    op == Op::ReplaceReAll,
+                    expr,
+                );
             }
             _ => return Ok(None),
         };
@@ -292,27 +298,35 @@ impl Translator<'_> {
     fn replace(
         &mut self,
         subject: TextId,
-        pattern: TermId,
+        pattern: Sought,
         replacement: TextId,
         is_all: bool,
         expr: Expr,
     ) -> Result<Option<Meaning>, Stop> {
-        let replacement = self
-            .texts
-            .word(replacement)?
-            .ok_or(Stop::Outside(expr, "a replacement that is not constant"))?;
-        let Some(word) = self.texts.word(subject)? else {
-            self.use_as_part(subject, expr)?;
-            let text = Text::Replace {
-                subject,
-                pattern,
-                replacement,
-                is_all,
-            };
-            return Ok(Some(Meaning::Text(self.texts.add(text)?)));
-        };
-        let spans = (self.regexes).replaced_spans(pattern, &word, is_all, self.budget)?;
-        let value = functions::replaced(&word, spans.into_iter(), &replacement)?;
-        self.constant(value).map(Some)
+        if let (Sought::Regex(pattern), Some(word)) = (pattern, self.texts.word(subject)?) {
+            // The matches are known, and the result is what lies between them and the replacements.
+            let (mut parts, mut end) = (Vec::new(), 0);
+            let spans = (self.regexes).replaced_spans(pattern, &word, is_all, self.budget)?;
+            if let Some(replacement) = self.texts.word(replacement)? {
+                let value = functions::replaced(&word, spans.into_iter(), &replacement)?;
+                return self.constant(value).map(Some);
+            }
+            for span in spans {
+                parts.extend([
+                    self.texts.add(Text::Word(word[end..span.0].into()))?,
+                    replacement,
+                ]);
+                end = span.1;
+            }
+            parts.push(self.texts.add(Text::Word(word[end..].into()))?);
+            self.use_as_part(replacement, expr)?;
+            return Ok(Some(Meaning::Text(self.texts.concat(parts)?)));
+        }
+        let replace = Replace::new(subject, pattern, replacement, is_all);
+        match replace.rational(self.texts) {
+            Some(_) => self.use_as_part(subject, expr)?,
+            None => self.need_variable(expr)?,
+        }
+        Ok(Some(Meaning::Text(self.texts.add(Text::Replace(replace))?)))
     }
 }

@@ -8,6 +8,7 @@ use hashbrown::{HashMap, HashSet};
 use mata_parse::regex::terms::{Counts, Term, TermId, UNBOUNDED};
 
 use super::circuit::{Role, Roles};
+use super::growth;
 use super::regexes::Regexes;
 use super::shapes::word_between;
 use super::texts::{Text, TextId, Texts};
@@ -16,7 +17,7 @@ use crate::expr::stop::Stop;
 use crate::integers::linear::{Arithmetic, Test};
 use crate::integers::sum::Sum;
 use crate::logic::formulas::{Formula, Gate};
-use crate::logic::variables::{Kind, Var};
+use crate::logic::variables::Var;
 use crate::support::recursion::deeper;
 
 /// Where the part of an [`Occurrence`] has to stand.
@@ -110,8 +111,21 @@ impl Atoms<'_> {
             (_, Text::Letter(_)) => Sum::number(1),
             _ => {
                 let length = self.roles.add(Role::Length(text), self.formulas);
-                let mut facts = self.lengths_of_replacement(text, length, together);
-                facts.push(self.formulas.at_least(length.into(), 0));
+                let mut facts = vec![self.formulas.at_least(length.into(), 0)];
+                if let Text::Replace(own) = self.texts.get(text) {
+                    let size = |it| {
+                        self.texts
+                            .length(it)
+                            .map_or_else(|| self.positions.size(it).clone(), Sum::number)
+                    };
+                    facts.extend(growth::facts(
+                        own,
+                        length.into(),
+                        size,
+                        self.regexes,
+                        self.formulas,
+                    ));
+                }
                 self.roles
                     .definitions
                     .insert(length, self.formulas.and(facts));
@@ -124,36 +138,6 @@ impl Atoms<'_> {
             .meter("translation")
             .step(size.terms().len(), 0, || self.positions.held)?;
         Ok(self.positions.sizes.entry(text).or_insert(size).clone())
-    }
-
-    /// What the lengths of the matches say about `length`, if `text` is a replacement.
-    fn lengths_of_replacement(&mut self, text: TextId, length: Var, subject: Sum) -> Vec<Formula> {
-        let Text::Replace {
-            pattern,
-            replacement,
-            is_all,
-            ..
-        } = self.texts.get(text)
-        else {
-            return Vec::new();
-        };
-        let Counts { min, max } = self.regexes.terms.facts(*pattern).lengths;
-        let (min, new) = (min.max((*is_all).into()), replacement.len() as u64);
-        let (count, formulas) = (
-            Sum::from(self.formulas.fresh(Kind::Integer)),
-            &mut *self.formulas,
-        );
-        let times = |factor: u64| &count * &factor.into();
-        // Each of `count` matches takes between `min` and `max` characters out, and puts `new` ones in.
-        let removed = subject.clone() + times(new) - length.into();
-        let mut facts = vec![
-            formulas.at_least(count.clone(), 0),
-            formulas.at_least(removed.clone() - times(min), 0),
-            formulas.at_least(subject - removed.clone(), 0),
-        ];
-        facts.extend((max < UNBOUNDED).then(|| formulas.at_least(times(max) - removed, 0)));
-        facts.extend((!is_all).then(|| formulas.at_least(-count.clone(), -1)));
-        facts
     }
 
     /// A slice. It gets a guard, unless the caller knows that it always `is_within` its whole.

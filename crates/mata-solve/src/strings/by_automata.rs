@@ -37,6 +37,8 @@ pub(super) enum Solved {
 pub(super) struct Reach {
     pub(super) cases: usize,
     pub(super) refinements: usize,
+    /// Whether it works out the lengths of replacements.
+    pub(super) counts_replacements: bool,
 }
 
 /// The cases of a group that are in a lemma.
@@ -143,6 +145,9 @@ impl Automata<'_, '_> {
             .measures
             .iter()
             .for_each(|it| system.equations.measure(it.variable));
+        if reach.counts_replacements && !system.measures.is_empty() {
+            system.count_replacements(whole)?;
+        }
         let (formulas, mut all, mut words) = (&mut *self.atoms.formulas, Vec::new(), None);
         let mut is_allowed = false;
         for case in system.cases(reach.refinements, whole)?.take(reach.cases) {
@@ -164,8 +169,8 @@ impl Automata<'_, '_> {
         let solved = match &words {
             Some(words) => Solved::Words(words.clone()),
             None if all.is_empty() => return Ok(Solved::Nothing),
-            // Only exact cases are worth a guess, since others may have no words at all.
-            None if is_allowed || !is_complete && !all.iter().any(|it| it.case.is_exact()) => {
+            // Only some cases are worth a guess, since others may have no words at all.
+            None if is_allowed || !is_complete && !all.iter().any(MeasuredCase::is_promising) => {
                 return Ok(Solved::Open);
             }
             None => {

@@ -4,11 +4,15 @@
 //! lengths that are sums of lengths of those languages. If it allows those that arithmetic offers, its words
 //! are a model. Otherwise the formulas of all cases, joined by "or", are a lemma.
 
+use std::borrow::Cow;
+
 use hashbrown::HashMap;
+use mata_algos::single_word;
 use mata_core::Budget;
 use mata_strings::{Lengths, Progression, StableCase, WordVariable, try_lengths};
 
 use super::groups::Values;
+use super::passages::Passages;
 use super::regexes::from_char;
 use super::system::System;
 use crate::expr::stop::Stop;
@@ -25,6 +29,7 @@ pub(super) struct MeasuredCase {
     pub(super) allowed: Formula,
     /// The length of each measured variable.
     lengths: HashMap<WordVariable, Sum>,
+    passages: Vec<Passages>,
 }
 
 impl MeasuredCase {
@@ -37,6 +42,7 @@ impl MeasuredCase {
             case,
             allowed: Formula::TRUE,
             lengths: HashMap::new(),
+            passages: Vec::new(),
         };
         // A part that is all of a measured variable needs no integer variable of its own.
         let mut given = HashMap::new();
@@ -57,8 +63,24 @@ impl MeasuredCase {
             let is_right = formulas.test(length - measure.length.clone(), Test::Zero);
             all.push(formulas.or([measure.unless, is_right]));
         }
+        for relation in &system.counted {
+            let Some(passages) = Passages::new(relation, &own.case, formulas)? else {
+                continue;
+            };
+            all.push(passages.is_passage());
+            for (part, counted) in passages.lengths() {
+                let length = own.length(part, &given, &mut all, formulas)?;
+                all.push(formulas.test(length - counted, Test::Zero));
+            }
+            own.passages.push(passages);
+        }
         own.allowed = formulas.and(all);
         Ok(own)
+    }
+
+    /// Whether lengths that it allows are likely to have words.
+    pub(super) fn is_promising(&self) -> bool {
+        self.case.is_exact() || !self.passages.is_empty()
     }
 
     /// The length of `variable` as a sum over its parts. What their languages allow is added to `all`.
@@ -104,7 +126,15 @@ impl MeasuredCase {
             .filter_map(|&it| length(it))
             .try_for_each(Stop::check_length)?;
         let variables = Vec::from_iter(system.named.iter().map(|it| it.1));
-        let Some(words) = self.case.words(&variables, length, budget)? else {
+        let mut case = Cow::Borrowed(&self.case);
+        for passages in &self.passages {
+            for (part, word) in passages.words(offered, budget)? {
+                if !case.to_mut().narrow(part, &single_word(&word), budget)? {
+                    return Ok(None);
+                }
+            }
+        }
+        let Some(words) = case.words(&variables, length, budget)? else {
             return Ok(None);
         };
         let classes = system.classes.alphabet();

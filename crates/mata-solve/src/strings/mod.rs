@@ -14,10 +14,11 @@
 //! | The atoms are about texts, which are made of variables | `circuit`, `atoms`, `texts`, `regexes`, `shapes` |
 //! | Literals that share no variable are decided apart | `groups` |
 //! | The memberships of one variable are one regex, which mata-regex decides | `by_automata` |
-//! | Any others become a system for stabilization | `system` |
+//! | Any others become a system for stabilization | `system`, `rational` |
 //! | The lengths that its cases allow become a lemma | `lengths` |
 //! | Or the strings are laid out as rows of cells | `layout/` |
 //! | Equations in which variables repeat are transformed, and their letters counted | `equations/` |
+//! | The length of a replacement: bounds at first, and then the paths of its transducer | `growth`, `passages` |
 //! | The paths of a graph become a formula | `flows` |
 //! | Whose turn it is | `theory`, `turns`, `tuning` |
 
@@ -27,9 +28,12 @@ pub(crate) mod circuit;
 mod equations;
 mod flows;
 mod groups;
+mod growth;
 mod holdings;
 mod layout;
 mod lengths;
+mod passages;
+mod rational;
 pub(crate) mod regexes;
 pub(crate) mod shapes;
 mod system;

@@ -3,25 +3,25 @@
 //! | text or literal | becomes |
 //! |---|---|
 //! | a concatenation | its parts, or a variable with an equation if it has a regex or is used twice |
-//! | a replacement | a transducer |
+//! | a replacement by a constant | a transducer |
 //! | a slice `s` of `t` | `t = u·s·v`, where the lengths of `u` and `s` are measured |
 //! | `t` contains `s` | `t = u·s·v` |
-//! | a disequation, a negated `contains`, a code, a numeral | nothing. The system can then still refute the literals, or some lengths, but gives no words |
+//! | a disequation, a negated `contains`, a code, a numeral, another replacement | nothing. The system can then still refute the literals, or some lengths, but gives no words |
 
 use std::sync::Arc;
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 use mata_algos::{all_words, trim};
 use mata_core::{Budget, Nfa};
 use mata_parse::chars::CharClasses;
 use mata_parse::regex::terms::TermId;
 use mata_regex::bare;
-use mata_strings::{Stabilization, WordEquations, WordVariable, replace_re, replace_re_all};
+use mata_strings::{Stabilization, Transducer, WordEquations, WordVariable};
 
 use super::atoms::Atoms;
 use super::circuit::Role;
 use super::holdings::beside;
-use super::regexes::to_char;
+use super::rational::Rational;
 use super::texts::{Text, TextId};
 use crate::expr::Expr;
 use crate::expr::stop::Stop;
@@ -68,12 +68,14 @@ impl Demands {
     }
 
     pub(super) fn texts(&self) -> impl Iterator<Item = TextId> {
-        let compared = self
-            .comparisons
+        self.regexes.iter().map(|it| it.0).chain(self.compared())
+    }
+
+    fn compared(&self) -> impl Iterator<Item = TextId> {
+        self.comparisons
             .iter()
             .filter_map(|it| it.0.texts())
-            .flatten();
-        self.regexes.iter().map(|it| it.0).chain(compared)
+            .flatten()
     }
 }
 
@@ -84,10 +86,23 @@ pub(super) struct Measure {
     pub(super) unless: Formula,
 }
 
+/// A subject and its result.
+#[derive(Clone)]
+pub(super) struct Relation {
+    pub(super) ends: [WordVariable; 2],
+    pub(super) transducer: Arc<Transducer>,
+}
+
 pub(super) struct System {
     /// No variable is marked as measured yet.
     pub(super) equations: WordEquations,
     pub(super) measures: Vec<Measure>,
+    /// The replacements, each after that which makes its subject.
+    relations: Vec<Relation>,
+    /// The results whose lengths may matter.
+    exposed: HashSet<WordVariable>,
+    /// The replacements whose lengths each case works out.
+    pub(super) counted: Vec<Relation>,
     /// The variables of the script.
     pub(super) named: Vec<(Expr, WordVariable)>,
     pub(super) classes: CharClasses,
@@ -127,13 +142,8 @@ impl System {
                     atoms.texts.regex(text, atoms.regexes, &mut constants)?,
                 );
                 continue;
-            } else if let Text::Replace {
-                pattern,
-                replacement,
-                ..
-            } = atoms.texts.get(text)
-            {
-                roots.extend([*pattern, atoms.regexes.word(replacement)?]);
+            } else if let Some(rational) = Rational::of(text, atoms.texts)? {
+                roots.extend(rational.regexes(atoms.regexes)?);
             }
             let weight = if matches!(atoms.texts.get(text), Text::Concat(_)) {
                 1
@@ -150,15 +160,20 @@ impl System {
             .texts()
             .for_each(|it| *uses.entry(it).or_default() += 1);
         roots.extend(regexes.values());
-        let has_number =
-            |&it: &TextId| matches!(atoms.texts.get(it), Text::Letter(_) | Text::Numeral(_));
+        let is_left_out = |&it: &TextId| match atoms.texts.get(it) {
+            Text::Replace(own) => own.rational(atoms.texts).is_none(),
+            other => matches!(other, Text::Letter(_) | Text::Numeral(_)),
+        };
         let system = Self {
             equations: WordEquations::new(),
             measures: Vec::new(),
+            relations: Vec::new(),
+            exposed: HashSet::new(),
+            counted: Vec::new(),
             named: Vec::new(),
             classes: atoms.regexes.terms.classes(&roots),
             has_all_literals: !demands.comparisons.iter().any(|it| it.1)
-                && !order.iter().any(has_number),
+                && !order.iter().any(is_left_out),
             held: atoms.regexes.terms.memory_usage() + atoms.texts.memory_usage(),
         };
         let (variables, automata) = Default::default();
@@ -170,7 +185,7 @@ impl System {
             regexes,
             budget,
         };
-        for text in order {
+        for &text in &order {
             let is_inline = matches!(builder.atoms.texts.get(text), Text::Concat(_))
                 && uses.get(&text) == Some(&1)
                 && !builder.regexes.contains_key(&text);
@@ -179,12 +194,49 @@ impl System {
             }
         }
         builder.compare(demands)?;
+        let is_replace = |it| matches!(builder.atoms.texts.get(it), Text::Replace(_));
+        let wholes = order
+            .iter()
+            .filter(|&&it| !is_replace(it) && builder.atoms.texts.length(it).is_none());
+        let exposed = wholes
+            .flat_map(|&it| builder.atoms.texts.parts(it))
+            .copied();
+        let exposed = exposed
+            .chain(demands.compared())
+            .chain(measured.iter().map(|it| it.0));
+        builder.system.exposed = exposed
+            .filter(|&it| is_replace(it))
+            .map(|it| builder.variables[&it])
+            .collect();
         if builder.system.has_all_literals {
             for &(text, length) in measured {
                 builder.measure(builder.variables[&text], length.into(), Formula::FALSE);
             }
         }
         Ok(builder.system)
+    }
+
+    /// Has the cases work out the lengths of replacements. A chain of them counts as one.
+    pub(super) fn count_replacements(&mut self, budget: &Budget) -> Result<(), Stop> {
+        for relation in self
+            .relations
+            .iter()
+            .filter(|it| self.exposed.contains(&it.ends[1]))
+        {
+            let mut chain = relation.clone();
+            for earlier in self.relations.iter().rev() {
+                if earlier.ends[1] == chain.ends[0] && !self.exposed.contains(&chain.ends[0]) {
+                    let both = earlier
+                        .transducer
+                        .compose(&chain.transducer, &beside(budget, self.held))?;
+                    (chain.ends[0], chain.transducer) = (earlier.ends[0], both.into());
+                }
+            }
+            self.held += chain.transducer.memory_usage();
+            chain.ends.iter().for_each(|&it| self.equations.measure(it));
+            self.counted.push(chain);
+        }
+        Ok(())
     }
 
     /// Its cases, in each of which equations narrow each other at most so many times.
@@ -281,36 +333,22 @@ impl Builder<'_, '_> {
                 self.measure(own, length, Formula::FALSE);
                 self.system.equations.equate(&parts, &around);
             }
-            Text::Replace {
-                pattern,
-                replacement,
-                is_all,
-                ..
-            } => {
-                let (system, build) = (
-                    &mut self.system,
-                    if *is_all { replace_re_all } else { replace_re },
-                );
-                let budget = &beside(self.budget, system.held);
-                let mut pattern = bare::automaton(
-                    &mut self.atoms.regexes.terms,
-                    *pattern,
-                    &system.classes,
-                    budget,
-                )?;
-                trim(&mut pattern);
-                let symbols = replacement
-                    .iter()
-                    .filter_map(|&it| system.classes.symbol(to_char(it)));
-                let budget = &beside(self.budget, system.held + pattern.memory_usage());
-                let transducer = build(
-                    &pattern,
-                    &Vec::from_iter(symbols),
-                    &system.classes.alphabet(),
-                    budget,
-                )?;
-                system.held += transducer.memory_usage();
-                system.equations.relate(parts[0], transducer, own)?;
+            Text::Replace(_) => {
+                if let Some(rational) = Rational::of(text, self.atoms.texts)? {
+                    let system = &mut self.system;
+                    let budget = &beside(self.budget, system.held);
+                    let transducer = Arc::new(rational.transducer(
+                        &system.classes,
+                        self.atoms.regexes,
+                        budget,
+                    )?);
+                    system.held += transducer.memory_usage();
+                    system.equations.relate(parts[0], transducer.clone(), own)?;
+                    system.relations.push(Relation {
+                        ends: [parts[0], own],
+                        transducer,
+                    });
+                }
             }
             Text::Word(_) | Text::Letter(_) | Text::Numeral(_) | Text::Fresh(_) => {}
         }

@@ -22,12 +22,7 @@ pub(crate) enum Text {
     Variable(Expr),
     /// Constant parts are not joined, since a copy at each level of a term would be quadratic.
     Concat(Vec<TextId>),
-    Replace {
-        subject: TextId,
-        pattern: TermId,
-        replacement: Vec<u32>,
-        is_all: bool,
-    },
+    Replace(Replace),
     /// So many characters of `whole` from `start` on. It has a meaning only if `length` is zero or they
     /// are all there, which its [guard](super::atoms::Positions::guard) says.
     Slice {
@@ -41,6 +36,56 @@ pub(crate) enum Text {
     Numeral(Sum),
     /// A variable that is not in the script. It is named after an integer variable.
     Fresh(Var),
+}
+
+/// What a replacement looks for.
+#[derive(Clone, Copy)]
+pub(crate) enum Sought {
+    Regex(TermId),
+    /// A text with variables.
+    Text(TextId),
+}
+
+/// A text in which the first match, or every match, is replaced.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Replace {
+    /// The subject, the replacement, and the pattern if that is no regex.
+    texts: Vec<TextId>,
+    regex: Option<TermId>,
+    pub(super) is_all: bool,
+}
+
+impl Replace {
+    pub(crate) fn new(subject: TextId, pattern: Sought, replacement: TextId, is_all: bool) -> Self {
+        let (texts, regex) = match pattern {
+            Sought::Regex(regex) => (vec![subject, replacement], Some(regex)),
+            Sought::Text(text) => (vec![subject, replacement, text], None),
+        };
+        Self {
+            texts,
+            regex,
+            is_all,
+        }
+    }
+
+    pub(super) fn subject(&self) -> TextId {
+        self.texts[0]
+    }
+
+    pub(super) fn replacement(&self) -> TextId {
+        self.texts[1]
+    }
+
+    pub(super) fn pattern(&self) -> Sought {
+        self.regex
+            .map_or_else(|| Sought::Text(self.texts[2]), Sought::Regex)
+    }
+
+    /// Its regex, if only the subject has variables. It is then *rational*: a transducer can do it.
+    pub(crate) fn rational(&self, texts: &Texts) -> Option<TermId> {
+        self.regex
+            .filter(|_| texts.length(self.replacement()).is_some())
+    }
 }
 
 #[derive(Default)]
@@ -61,7 +106,7 @@ impl Texts {
                     .sum(),
                 parts.len(),
             ),
-            Text::Replace { replacement, .. } => (None, replacement.len()),
+            Text::Replace(own) => (None, own.texts.len()),
             Text::Slice { start, length, .. } => {
                 (None, (start.memory_usage() + length.memory_usage()) / 4)
             }
@@ -96,12 +141,13 @@ impl Texts {
             .expect("ids come from `add`")
     }
 
+    /// What `text` is made of. The constant of a [rational](Replace::rational) replacement is left out.
     pub(crate) fn parts(&self, text: TextId) -> &[TextId] {
         match self.get(text) {
             Text::Concat(parts) => parts,
-            Text::Replace { subject: only, .. } | Text::Slice { whole: only, .. } => {
-                std::slice::from_ref(only)
-            }
+            Text::Replace(own) if own.rational(self).is_some() => &own.texts[..1],
+            Text::Replace(own) => &own.texts,
+            Text::Slice { whole, .. } => std::slice::from_ref(whole),
             _ => &[],
         }
     }

@@ -111,6 +111,7 @@ impl<'c> Check<'c> {
         Reach {
             cases: tuning::most_cases(effort),
             refinements: tuning::refinements(self.words.turns.layouts),
+            counts_replacements: self.words.turns.layouts >= tuning::FIRST_TURN,
         }
     }
 
@@ -202,7 +203,7 @@ impl<'c> Check<'c> {
         } = &self.atoms;
         let is_unsuited = |&it: &TextId| match all.get(it) {
             Text::Slice { .. } | Text::Letter(_) | Text::Numeral(_) => true,
-            Text::Replace { .. } => group.measured.iter().any(|own| own.0 == it),
+            Text::Replace(_) => group.measured.iter().any(|own| own.0 == it),
             _ => all.length(it) >= Some(tuning::LONG_WORD),
         };
         let words = group
@@ -247,7 +248,7 @@ impl<'c> Check<'c> {
     ) -> Result<Verdict, Stop> {
         let has_transducer = texts
             .iter()
-            .any(|&it| matches!(self.atoms.texts.get(it), Text::Replace { .. }));
+            .any(|&it| matches!(self.atoms.texts.get(it), Text::Replace(_)));
         let is_new = !self.words.turns.stabilization.last.contains_key(original);
         if let Some(verdict) = self.by_regexes(group, case) {
             return Ok(verdict);

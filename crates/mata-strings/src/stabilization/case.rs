@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use hashbrown::HashMap;
-use mata_algos::{concat_all, single_word, try_accepts, try_intersect_trimmed, words};
+use mata_algos::{concat_all, is_empty, single_word, try_accepts, try_intersect_trimmed, words};
 use mata_core::{Budget, LimitError, Nfa, State, Symbol, Word};
 
 use super::plan::Step;
@@ -97,6 +97,34 @@ impl StableCase {
     /// variable that has no parts.
     pub fn language(&self, variable: WordVariable) -> &Arc<Nfa> {
         &self.variables[variable.index()].language
+    }
+
+    /// Keeps only the words of `language` for `variable`, which has no parts, and says whether any is left.
+    /// That steers [`words`](Self::words). The other languages stay, so the case is no longer exact.
+    ///
+    /// ```
+    /// use mata_algos::{all_words, single_word};
+    /// use mata_core::{Alphabet, Budget, Symbol};
+    /// use mata_strings::WordEquations;
+    ///
+    /// let (mut system, budget) = (WordEquations::new(), Budget::new());
+    /// let x = system.variable(all_words(&Alphabet::from_iter('a'..='z')));
+    /// let mut case = system.stabilize(&budget)?.next().expect("there is a solution")?;
+    /// let word = vec![Symbol::from('q')];
+    /// assert!(case.narrow(x, &single_word(&word), &budget)?);
+    /// assert_eq!(case.words(&[x], |_| None, &budget)?, Some(vec![word]));
+    /// # Ok::<(), mata_core::LimitError>(())
+    /// ```
+    pub fn narrow(
+        &mut self,
+        variable: WordVariable,
+        language: &Nfa,
+        budget: &Budget,
+    ) -> Result<bool, LimitError> {
+        let own = &mut self.variables[variable.index()].language;
+        *own = try_intersect_trimmed(own, language, budget)?.into();
+        self.is_exact = false;
+        Ok(!is_empty(own))
     }
 
     /// The bytes that it holds, with those that it shares with other cases.

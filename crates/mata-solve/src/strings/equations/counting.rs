@@ -38,10 +38,8 @@ pub(super) fn counts(
 ) -> Result<Formula, Stop> {
     let mut letters = Vec::new();
     for &text in texts {
-        let word = atoms
-            .texts
-            .word(text)?
-            .or_else(|| Some(replaced_words(text, atoms)?.concat()));
+        let replaced = replaced_words(text, atoms)?.map(|it| it.concat());
+        let word = atoms.texts.word(text)?.or(replaced);
         for letter in word.into_iter().flatten() {
             letters.extend(
                 (letters.len() < MOST_LETTERS && !letters.contains(&letter)).then_some(letter),
@@ -66,19 +64,17 @@ pub(super) fn counts(
 }
 
 /// The pattern and the replacement of `text`, if it replaces one word by another.
-fn replaced_words(text: TextId, atoms: &Atoms<'_>) -> Option<[Vec<u32>; 2]> {
-    let Text::Replace {
-        pattern,
-        replacement,
-        ..
-    } = atoms.texts.get(text)
-    else {
-        return None;
+fn replaced_words(text: TextId, atoms: &Atoms<'_>) -> Result<Option<[Vec<u32>; 2]>, Stop> {
+    let Text::Replace(own) = atoms.texts.get(text) else {
+        return Ok(None);
     };
-    match word_between(atoms.regexes, *pattern)? {
-        (false, old, false) if !old.is_empty() => Some([old, replacement.clone()]),
+    let pattern = own
+        .rational(atoms.texts)
+        .and_then(|it| word_between(atoms.regexes, it));
+    Ok(match (pattern, atoms.texts.word(own.replacement())?) {
+        (Some((false, old, false)), Some(new)) if !old.is_empty() => Some([old, new]),
         _ => None,
-    }
+    })
 }
 
 impl Counting<'_, '_> {
@@ -111,16 +107,15 @@ impl Counting<'_, '_> {
         counts.push(size - counts.iter().cloned().sum());
         self.facts
             .extend(counts.iter().map(|it| formulas.at_least(it.clone(), 0)));
-        match (self.atoms.texts.get(text), replaced_words(text, self.atoms)) {
+        match (
+            self.atoms.texts.get(text),
+            replaced_words(text, self.atoms)?,
+        ) {
             (Text::Slice { whole, .. }, _) => {
                 self.compare(&counts, &self.counts[whole].clone(), Test::NonNegative)
             }
-            (
-                &Text::Replace {
-                    subject, is_all, ..
-                },
-                Some([old, new]),
-            ) => {
+            (Text::Replace(own), Some([old, new])) => {
+                let (subject, is_all) = (own.subject(), own.is_all);
                 let matches = Sum::from(self.atoms.formulas.fresh(Kind::Integer));
                 let [taken, given] = [&old, &new].map(|it| {
                     Counts::from_iter(self.of_word(it).into_iter().map(|it| &matches * &it.into()))

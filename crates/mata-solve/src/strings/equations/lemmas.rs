@@ -86,7 +86,7 @@ pub(in crate::strings) fn transform(
     }
     let has_replacement = texts
         .iter()
-        .any(|&it| matches!(atoms.texts.get(it), Text::Replace { .. }));
+        .any(|&it| matches!(atoms.texts.get(it), Text::Replace(_)));
     if turn.counts_letters && (sides.is_some() || has_replacement) {
         let counts = counts(literals, texts, atoms)?;
         lemmas.extend(
