@@ -187,7 +187,7 @@ impl Automata<'_, '_> {
             }
         };
         self.findings
-            .make_room(group, all.iter().map(|it| it.case.memory_usage()).sum());
+            .make_room(group, all.iter().map(MeasuredCase::memory_usage).sum());
         let lengths = system
             .measures
             .iter()

@@ -24,7 +24,7 @@ use crate::logic::variables::{Assignment, Kind};
 use crate::support::recursion::deeper;
 
 pub(super) struct MeasuredCase {
-    pub(super) case: StableCase,
+    case: StableCase,
     /// The lengths that it allows.
     pub(super) allowed: Formula,
     /// The length of each measured variable.
@@ -76,6 +76,15 @@ impl MeasuredCase {
         }
         own.allowed = formulas.and(all);
         Ok(own)
+    }
+
+    pub(super) fn memory_usage(&self) -> usize {
+        self.case.memory_usage()
+            + self
+                .passages
+                .iter()
+                .map(Passages::memory_usage)
+                .sum::<usize>()
     }
 
     /// Whether lengths that it allows are likely to have words.

@@ -3,11 +3,13 @@
 //! The case spells the subject and the result as rows of parts, each with a language. A *passage* reads both
 //! rows through the transducer. So it is a path in the product of the three, and the length of a part is how
 //! many of its edges read that part ("String Solving with Stabilization and Transducers", CAV 2026).
+//! Only the parts that an edge reads matter for that, and not its letter. So the product shrinks a lot.
 
-use hashbrown::{DefaultHashBuilder, HashMap, HashSet};
+use hashbrown::{DefaultHashBuilder, HashMap};
 use indexmap::IndexSet;
+use mata_algos::{trim, try_accepting_run, try_minimize, try_reduce, try_remove_epsilon};
 use mata_core::{Budget, LimitError, Nfa, State, Symbol, Word};
-use mata_strings::{StableCase, TapeTransition, WordVariable};
+use mata_strings::{StableCase, TapeTransition, Transducer, WordVariable};
 
 use super::flows::{END, Flow, MOST_EDGES, START};
 use super::system::Relation;
@@ -50,54 +52,41 @@ impl Row<'_> {
     }
 }
 
-/// What an edge reads: a letter, in a part of either side or both.
-struct Label {
-    letter: Symbol,
-    parts: [Option<usize>; 2],
+/// The product is given up past so many transitions.
+const LARGEST_PRODUCT: usize = 50_000;
+
+/// The part that an edge reads on each side, if any.
+type Label = [Option<usize>; 2];
+
+/// An automaton whose symbols are places in `labels`.
+#[derive(Default)]
+struct Product {
+    nfa: Nfa,
+    labels: IndexSet<Label, DefaultHashBuilder>,
+    /// For each transition, one of the letters that it can read.
+    letters: HashMap<(State, Symbol, State), Symbol>,
 }
 
-pub(super) struct Passages {
-    /// The parts of the subject, and those of the result.
-    rows: [Vec<WordVariable>; 2],
-    labels: Vec<Label>,
-    flow: Flow,
-}
-
-impl Passages {
-    /// Returns `None` if the product is too large.
-    pub(super) fn new(
-        relation: &Relation,
-        case: &StableCase,
+impl Product {
+    fn new(
+        sides: &[Row<'_>; 2],
+        transducer: &Transducer,
         formulas: &mut Arithmetic,
     ) -> Result<Option<Self>, LimitError> {
-        let [Some(subject), Some(result)] = relation.ends.map(|it| row_of(it, case)) else {
-            return Ok(None);
-        };
-        let (rows, transducer) = ([subject, result], &relation.transducer);
-        let sides = rows
-            .each_ref()
-            .map(|row| Row(row.iter().map(|&it| &**case.language(it)).collect()));
         let mut outgoing = HashMap::<State, Vec<TapeTransition>>::new();
         transducer
             .transitions()
             .for_each(|it| outgoing.entry(it.source()).or_default().push(it));
         formulas.step(transducer.num_states())?;
-        // The nodes after `START` and `END`.
         let mut nodes = IndexSet::<_, DefaultHashBuilder>::from_iter(
             transducer.initial().iter().map(|it| (it, [None; 2])),
         );
-        let silent = || Label {
-            letter: Symbol::EPSILON,
-            parts: [None; 2],
-        };
-        let mut edges =
-            Vec::from_iter((0..nodes.len()).map(|it| ([START, END + 1 + it], silent())));
-        let mut next = 0;
-        while let Some(&(state, positions)) = nodes.get_index(next) {
-            let (source, mut seen) = (END + 1 + next, HashSet::new());
+        let (mut own, mut source) = (Self::default(), State::new(0));
+        own.nfa.set_initial((0..nodes.len() as u32).map(State::new));
+        while let Some(&(state, positions)) = nodes.get_index(source.index()) {
             let ahead = [0, 1].map(|side| sides[side].ahead(positions[side]));
             if transducer.finals().contains(state) && ahead.iter().all(|it| it.1) {
-                edges.push(([source, END], silent()));
+                own.nfa.add_final(source);
             }
             for transition in outgoing.get(&state).into_iter().flatten() {
                 let reads = [0, 1].map(|side| transition.tapes().any(|it| it == side));
@@ -112,24 +101,90 @@ impl Passages {
                         .iter()
                         .flat_map(|&input| outputs.iter().map(move |&it| [input, it]))
                     {
-                        let target = END + 1 + nodes.insert_full((transition.target(), after)).0;
-                        let parts =
+                        let target =
+                            State::new(nodes.insert_full((transition.target(), after)).0 as u32);
+                        let label =
                             [0, 1].map(|side| after[side].filter(|_| reads[side]).map(|it| it.0));
-                        // One letter stands for all that do the same.
-                        edges.extend(
-                            seen.insert((target, parts))
-                                .then_some(([source, target], Label { letter, parts })),
-                        );
+                        own.add(source, label, letter, target);
                     }
-                    if edges.len() > MOST_EDGES {
+                    if own.letters.len() > LARGEST_PRODUCT {
                         return Ok(None);
                     }
                 }
             }
-            next += 1;
+            source = State::new(source.get() + 1);
         }
-        let (edges, labels): (Vec<_>, Vec<_>) = edges.into_iter().unzip();
-        Ok(Flow::new(&edges, formulas)?.map(|flow| Self { rows, labels, flow }))
+        Ok(Some(own))
+    }
+
+    fn add(&mut self, source: State, label: Label, letter: Symbol, target: State) {
+        let symbol = match label {
+            [None, None] => Symbol::EPSILON,
+            _ => Symbol::new(self.labels.insert_full(label).0 as u32),
+        };
+        self.nfa.add_transition(source, symbol, target);
+        self.letters
+            .entry((source, symbol, target))
+            .or_insert(letter);
+    }
+
+    /// A small automaton with the same sequences of labels.
+    fn shrunk(&self, budget: &Budget) -> Result<Nfa, LimitError> {
+        let mut plain = try_remove_epsilon(&self.nfa, budget)?;
+        trim(&mut plain);
+        let reduced = try_reduce(&plain, budget)?;
+        let minimal =
+            budget.try_within(8 * reduced.num_states(), |it| try_minimize(&reduced, it))?;
+        Ok(minimal
+            .filter(|it| it.num_states() < reduced.num_states())
+            .unwrap_or(reduced))
+    }
+}
+
+pub(super) struct Passages {
+    /// The parts of the subject, and those of the result.
+    rows: [Vec<WordVariable>; 2],
+    product: Product,
+    flow: Flow,
+    /// The symbols of the first edges of the flow. The others lead in and out.
+    symbols: Vec<Symbol>,
+}
+
+impl Passages {
+    /// Returns `None` if the product is too large.
+    pub(super) fn new(
+        relation: &Relation,
+        case: &StableCase,
+        formulas: &mut Arithmetic,
+    ) -> Result<Option<Self>, LimitError> {
+        let [Some(subject), Some(result)] = relation.ends.map(|it| row_of(it, case)) else {
+            return Ok(None);
+        };
+        let rows = [subject, result];
+        let sides = rows
+            .each_ref()
+            .map(|row| Row(row.iter().map(|&it| &**case.language(it)).collect()));
+        let Some(product) = Product::new(&sides, &relation.transducer, formulas)? else {
+            return Ok(None);
+        };
+        let (small, node) = (product.shrunk(formulas.budget())?, |it: State| {
+            END + 1 + it.index()
+        });
+        let moves = small.states().flat_map(|source| {
+            small
+                .post(source)
+                .moves()
+                .map(move |(symbol, target)| (symbol, [node(source), node(target)]))
+        });
+        let (symbols, mut edges): (Vec<_>, Vec<_>) = moves.unzip();
+        edges.extend(small.initial().iter().map(|it| [START, node(it)]));
+        edges.extend(small.finals().iter().map(|it| [node(it), END]));
+        Ok(Flow::new(&edges, formulas)?.map(|flow| Self {
+            rows,
+            product,
+            flow,
+            symbols,
+        }))
     }
 
     /// That the [`lengths`](Self::lengths) are those of one passage.
@@ -139,9 +194,12 @@ impl Passages {
 
     /// Each occurrence of a part, with its length.
     pub(super) fn lengths(&self) -> Vec<(WordVariable, Sum)> {
-        self.gathered(0..self.labels.len(), |length: &mut Sum, edge| {
-            *length = std::mem::take(length) + self.flow.counts[edge].clone();
-        })
+        self.gathered(
+            self.symbols.iter().copied().zip(&self.flow.counts),
+            |length: &mut Sum, count| {
+                *length = std::mem::take(length) + count.clone();
+            },
+        )
     }
 
     /// Each occurrence of a part, with its word in a passage of the `offered` lengths.
@@ -151,27 +209,42 @@ impl Passages {
         budget: &Budget,
     ) -> Result<Vec<(WordVariable, Word)>, LimitError> {
         let path = self.flow.path(offered, budget)?;
-        Ok(self.gathered(path, |word: &mut Word, edge| {
-            word.push(self.labels[edge].letter)
-        }))
+        let labels = Vec::from_iter(
+            path.into_iter()
+                .filter_map(|it| self.symbols.get(it).copied()),
+        );
+        let run = try_accepting_run(&self.product.nfa, &labels, budget)?
+            .expect("shrinking keeps the language");
+        let steps = run
+            .states()
+            .windows(2)
+            .zip(run.symbols())
+            .filter(|it| *it.1 != Symbol::EPSILON);
+        let letters = steps
+            .map(|(ends, &symbol)| (symbol, self.product.letters[&(ends[0], symbol, ends[1])]));
+        Ok(self.gathered(letters, Word::push))
     }
 
-    /// Has each of the `edges` `add` to the parts that it reads.
-    fn gathered<T: Default>(
+    /// Has each of the `steps` `add` its item to the parts that its symbol reads.
+    fn gathered<T: Default, I: Copy>(
         &self,
-        edges: impl IntoIterator<Item = usize>,
-        add: impl Fn(&mut T, usize),
+        steps: impl Iterator<Item = (Symbol, I)>,
+        add: impl Fn(&mut T, I),
     ) -> Vec<(WordVariable, T)> {
         let mut rows = self
             .rows
             .each_ref()
             .map(|row| Vec::from_iter(row.iter().map(|&it| (it, T::default()))));
-        for edge in edges {
-            for (row, part) in rows.iter_mut().zip(self.labels[edge].parts) {
-                part.into_iter().for_each(|it| add(&mut row[it].1, edge));
+        for (symbol, item) in steps {
+            for (row, part) in rows.iter_mut().zip(self.product.labels[symbol.index()]) {
+                part.into_iter().for_each(|it| add(&mut row[it].1, item));
             }
         }
         rows.into_iter().flatten().collect()
+    }
+
+    pub(super) fn memory_usage(&self) -> usize {
+        self.product.nfa.memory_usage() + self.product.letters.allocation_size()
     }
 }
 

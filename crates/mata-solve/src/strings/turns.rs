@@ -203,6 +203,7 @@ impl<'c> Check<'c> {
         } = &self.atoms;
         let is_unsuited = |&it: &TextId| match all.get(it) {
             Text::Slice { .. } | Text::Letter(_) | Text::Numeral(_) => true,
+            Text::Replace(own) if own.rational(all).is_none() => true,
             Text::Replace(_) => group.measured.iter().any(|own| own.0 == it),
             _ => all.length(it) >= Some(tuning::LONG_WORD),
         };

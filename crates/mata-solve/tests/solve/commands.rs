@@ -24,7 +24,7 @@ fn a_session_with_scopes_and_models() {
         (push 2) (declare-const y String) (assert (not both)) (check-sat) (get-model)
         (pop) (get-info :assertion-stack-levels) (check-sat-assuming (p)) (get-value (p)) (get-value (y))
         (pop 2) (pop 1)
-        (assert (= |a b| (str.from_int n))) (check-sat) (get-info :reason-unknown)
+        (assert (= |a b| (str.from_int (* n n)))) (check-sat) (get-info :reason-unknown)
         (reset-assertions) (declare-const n String) (assert p) (check-sat) (get-model)
         (reset) (assert p) (echo "a ""b""") (get-unsat-core) (exit) (check-sat)"#;
     assert_snapshot!(output(script));

@@ -16,7 +16,7 @@ fn random_side(rng: &mut Rng) -> String {
     format!("(str.++ {})", side.join(" "))
 }
 
-fn answer(solver: &mut Solver, formula: &str) -> Answer {
+pub(crate) fn answer(solver: &mut Solver, formula: &str) -> Answer {
     let script = format!("(push) (assert {formula}) (check-sat) (pop)");
     let budget = Budget::new();
     let responses = Vec::from_iter(solver.run(script.as_bytes(), &budget));
