@@ -1,6 +1,8 @@
 //! The lengths of strings. A comparison of one with a constant is a membership.
 
-use num_traits::{Euclid, Signed};
+use dashu_int::IBig;
+use mata_parse::regex::terms::{Counts, TermId};
+use num_traits::{Euclid, Signed, ToPrimitive};
 
 use super::translator::{Mode, Translator};
 use crate::expr::stop::Stop;
@@ -11,6 +13,11 @@ use crate::logic::variables::Var;
 use crate::strings::circuit::Role;
 use crate::strings::texts::{Text, TextId};
 use crate::support::recursion::deeper;
+
+/// Beside positions, only so small a bound on the length of a replacement is a regex.
+const SHORT_RESULT: u8 = 2;
+/// The remainder of a length by a larger number does not become a regex.
+const LONGEST_PERIOD: u64 = 100_000;
 
 impl Translator<'_> {
     pub(super) fn length(&mut self, text: TextId) -> Result<Sum, Stop> {
@@ -54,10 +61,12 @@ impl Translator<'_> {
         })
     }
 
-    /// Whether the comparison of `variable`, which has this `role`, with a constant is to be a membership.
-    fn suits_regex(&self, variable: Var, role: Role) -> bool {
+    /// Whether the comparison of `variable`, which has this `role`, with a `constant` is to be a membership.
+    fn suits_regex(&self, variable: Var, role: Role, constant: &IBig) -> bool {
         match (self.memory.mode, role) {
             (Mode::Regexes, _) | (Mode::Lengths, Role::Number(_)) => true,
+            // A larger bound would multiply the states of the transducer whose paths are counted.
+            (Mode::Positions, _) if constant.abs() > SHORT_RESULT.into() => false,
             _ => self.is_opaque(variable),
         }
     }
@@ -72,7 +81,7 @@ impl Translator<'_> {
                 .roles
                 .of(*variable)
                 .filter(|it| it.is_number_of_text())
-            && self.suits_regex(*variable, role)
+            && self.suits_regex(*variable, role, &sum.constant)
         {
             match test {
                 Test::Zero if !(&sum.constant % factor).is_zero() => {
@@ -89,7 +98,24 @@ impl Translator<'_> {
                     let is_low = self.is_at_most(role, &room.div_euclid(&factor.abs()))?;
                     return Ok(Some(is_low.negated_if(factor.is_positive())));
                 }
-                Test::Multiple(_) => {}
+                Test::Multiple(modulus) => {
+                    if let (Role::Length(text), true, Some(period @ ..=LONGEST_PERIOD)) =
+                        (role, self.memory.is_last_mode, modulus.to_u64())
+                    {
+                        let fits =
+                            |&length: &u64| ((factor * length + &sum.constant) % modulus).is_zero();
+                        let terms = &mut self.regexes.terms;
+                        let mut any =
+                            |length| terms.repeat(TermId::ANY_CHAR, Counts::exactly(length));
+                        let (firsts, round) = (
+                            Vec::from_iter((0..period).filter(fits).map(&mut any)),
+                            any(period),
+                        );
+                        let (first, rounds) = (terms.or(firsts), terms.repeat(round, Counts::STAR));
+                        let regex = terms.then(first, rounds);
+                        return self.member(text, regex).map(Some);
+                    }
+                }
             }
         }
         self.computes_with(sum);

@@ -12,9 +12,10 @@
 //! | Comparisons of a string with a word become memberships | `text`, `regex` |
 //! | So do bounds on a length or a position, if none is in arithmetic | `lengths`, `windows` |
 //! | Otherwise the functions of positions become slices, and variables with definitions | `positions`, `codes`, `conversions`, `naming` |
-//! | Connectives and quantifiers | `logic`, `quantifiers` |
+//! | Connectives and quantifiers | `logic`, `quantifiers`, `bound_strings` |
 //! | What is outside the fragment becomes a Boolean variable | `unsupported` |
 
+mod bound_strings;
 mod codes;
 mod conversions;
 pub(crate) mod definitions;

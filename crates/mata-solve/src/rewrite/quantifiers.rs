@@ -4,21 +4,26 @@ use hashbrown::HashSet;
 
 use super::translator::{Meaning, Translator};
 use crate::expr::Expr;
-use crate::expr::op::Op;
+use crate::expr::op::{Op, Sort};
 use crate::expr::stop::Stop;
 use crate::logic::formulas::{Formula, Gate};
 use crate::logic::variables::{Kind, Var};
+use crate::strings::texts::Text;
 
 impl Translator<'_> {
     pub(super) fn quantifier(&mut self, expr: Expr) -> Result<Formula, Stop> {
         let Some((&body, variables)) = self.exprs.arguments(expr).split_last() else {
             return Err(Stop::other_theory(expr));
         };
-        let mut bound = HashSet::new();
+        let (mut bound, mut strings) = (HashSet::new(), Vec::new());
         for &variable in variables {
+            if self.exprs.sort(variable) == Sort::String {
+                strings.push(variable);
+                continue;
+            }
             let kind = Kind::of(self.exprs.sort(variable)).ok_or(Stop::Outside(
                 expr,
-                "a quantifier over what is neither Int nor Bool",
+                "a quantifier over what is not Int, Bool or String",
             ))?;
             // Each use of a macro has the same variables, and shares the terms that are made of them.
             let own = *self
@@ -26,17 +31,17 @@ impl Translator<'_> {
                 .bound
                 .entry((variable, kind))
                 .or_insert_with(|| self.circuit.formulas.fresh(kind));
-            let meaning = match kind {
-                Kind::Bool => Meaning::Formula(self.circuit.formulas.add(Gate::Bool(own))),
-                _ => self.sum(own.into())?,
-            };
+            let meaning = self.stand_for(own)?;
             self.memory.remember(variable, meaning);
             bound.insert(own);
         }
         self.quantified.extend(variables);
         self.quantified.sort_unstable();
         let is_universal = self.exprs.op(expr) == Op::Forall;
-        let mut conjuncts = vec![self.formula(body)?.negated_if(is_universal)];
+        let mut conjuncts = vec![match strings.is_empty() {
+            true => self.formula(body)?.negated_if(is_universal),
+            false => self.some_strings(expr, &strings, body, !is_universal)?,
+        }];
         for (variable, definition) in self.definitions_for(&conjuncts)? {
             if self
                 .circuit
@@ -54,6 +59,70 @@ impl Translator<'_> {
         Ok(formulas
             .exists(&Vec::from_iter(bound), body)?
             .negated_if(is_universal))
+    }
+
+    fn stand_for(&mut self, variable: Var) -> Result<Meaning, Stop> {
+        match variable.kind() {
+            Kind::Bool => Ok(Meaning::Formula(
+                self.circuit.formulas.add(Gate::Bool(variable)),
+            )),
+            _ => self.sum(variable.into()),
+        }
+    }
+
+    /// The formula of an `assertion`. Strings that it only says to exist become new variables, so they can
+    /// be in any term.
+    pub(super) fn asserted(&mut self, assertion: Expr) -> Result<Formula, Stop> {
+        let (exprs, mark) = (self.exprs, self.memory.translated.len());
+        let (mut body, mut holds, mut opened) = (assertion, true, Vec::new());
+        loop {
+            let has_values = |&it: &Expr| !matches!(exprs.sort(it), Sort::RegLan | Sort::Other);
+            match (exprs.op(body), holds, exprs.arguments(body)) {
+                (Op::Not, _, &[inner]) => (body, holds) = (inner, !holds),
+                (Op::Exists, true, [variables @ .., inner])
+                | (Op::Forall, false, [variables @ .., inner])
+                    if variables.iter().all(has_values) =>
+                {
+                    opened.extend(variables);
+                    body = *inner;
+                }
+                _ => break,
+            }
+        }
+        // A macro that is used again inside has the same variables, whose meanings must not change.
+        let is_bound_again = || {
+            exprs.below(&[body]).into_iter().any(|it| {
+                matches!(exprs.op(it), Op::Forall | Op::Exists)
+                    && opened.contains(&exprs.arguments(it)[0])
+            })
+        };
+        if !opened.iter().any(|&it| exprs.sort(it) == Sort::String)
+            || opened.iter().any(|&it| self.memory.meaning(it).is_some())
+            || is_bound_again()
+        {
+            return self.formula(assertion);
+        }
+        for &variable in &opened {
+            let kind = Kind::of(exprs.sort(variable));
+            let own = self.circuit.formulas.fresh(kind.unwrap_or(Kind::Integer));
+            let meaning = match kind {
+                Some(_) => self.stand_for(own)?,
+                None => Meaning::Text(self.texts.add(Text::Fresh(own))?),
+            };
+            self.memory.remember(variable, meaning);
+        }
+        let formula = self.formula(body)?.negated_if(!holds);
+        // Terms with these variables mean something else in the next use of a macro. The constants keep
+        // their meanings, which show that a formula depends on them.
+        let is_constant = |it: &&Expr| exprs.op(**it) == Op::Variable && !opened.contains(it);
+        let constants = self.memory.translated[mark..].iter().filter(is_constant);
+        let constants =
+            Vec::from_iter(constants.filter_map(|&it| Some((it, self.memory.meaning(it)?))));
+        self.memory.forget_since(mark);
+        for (constant, meaning) in constants {
+            self.memory.remember(constant, meaning);
+        }
+        Ok(formula)
     }
 
     /// The defined variables that these formulas need, each after those that it needs.

@@ -43,6 +43,13 @@ impl Rewriter {
         }
     }
 
+    /// One for terms that are of use only if they become memberships.
+    pub(super) fn with_only_regexes(budget: &Arc<Budget>) -> Self {
+        let mut own = Self::new(Mode::Regexes, budget);
+        own.memory.is_last_mode = true;
+        own
+    }
+
     pub(crate) fn set_budget(&mut self, budget: &Arc<Budget>) {
         self.circuit.formulas.set_budget(budget);
         self.regexes.set_budget(budget);
@@ -103,12 +110,10 @@ impl Rewriter {
 
     /// Forgets the meanings since `mark`. Their terms, or the definitions that they used, are gone.
     pub(crate) fn forget_since(&mut self, mark: usize) {
-        for expr in self.memory.translated.drain(mark..) {
-            self.memory.known[expr.index()] = None;
-        }
+        self.memory.forget_since(mark);
     }
 
-    fn translator<'a>(
+    pub(super) fn translator<'a>(
         &'a mut self,
         exprs: &'a Exprs,
         model: &'a Model,
@@ -157,7 +162,7 @@ pub(crate) fn to_arithmetic(
             Some(kind) => Ok(translator.circuit.variable(Role::Variable(constant, kind))),
             None => Err(Stop::Outside(
                 constant,
-                "a constant that is neither Int nor Bool",
+                "a constant that is neither Int nor Bool, nor a string that settles all others",
             )),
         });
     let variables = variables.collect::<Result<Vec<_>, _>>()?;
@@ -171,6 +176,39 @@ pub(crate) fn to_arithmetic(
     let mut formulas = rewriter.circuit.formulas;
     let formula = formulas.and(conjuncts);
     Ok((formulas, formula, variables))
+}
+
+/// The formula of the `assertions`, if all of its atoms are memberships. `model` has the definitions to use.
+pub(crate) fn to_memberships(
+    exprs: &Exprs,
+    assertions: &[Expr],
+    model: &Model,
+    budget: &Budget,
+) -> Result<(Rewriter, Formula), Stop> {
+    let (mut rewriter, mut all) = (
+        Rewriter::with_only_regexes(&budget.clone().into()),
+        Vec::new(),
+    );
+    let mut translator = rewriter.translator(exprs, model, Free::Unknown, budget);
+    for &assertion in assertions {
+        let beyond = Stop::Outside(assertion, "a constraint that is not known to be regular");
+        let formula = match translator.formula(assertion) {
+            Err(Stop::Outside(..)) if translator.memory.needed == Mode::Positions => {
+                return Err(beyond);
+            }
+            formula => formula?,
+        };
+        let Circuit {
+            formulas, roles, ..
+        } = &mut *translator.circuit;
+        let is_member = |&it: &Var| matches!(roles.of(it), Some(Role::Member(..)));
+        if formulas.has_quantifier(formula) || !formulas.free(formula)?.iter().all(is_member) {
+            return Err(beyond);
+        }
+        all.push(formula);
+    }
+    let formula = rewriter.circuit.and(all, &mut rewriter.regexes);
+    Ok((rewriter, formula))
 }
 
 /// The words that tell apart the regexes which these terms compare, under `model`.

@@ -59,6 +59,8 @@ pub(super) struct Memory {
     pub(super) mode: Mode,
     /// The mode that the terms so far need.
     pub(super) needed: Mode,
+    /// Whether there is no later mode to start again in.
+    pub(super) is_last_mode: bool,
     /// The meaning of each term, and the terms that have one in the order in which they got it.
     pub(super) known: Vec<Option<Meaning>>,
     pub(super) translated: Vec<Expr>,
@@ -97,6 +99,13 @@ impl Memory {
         self.known[expr.index()] = Some(meaning);
         self.translated.push(expr);
     }
+
+    /// Forgets all but the first so many meanings.
+    pub(super) fn forget_since(&mut self, mark: usize) {
+        for expr in self.translated.drain(mark..) {
+            self.known[expr.index()] = None;
+        }
+    }
 }
 
 pub(super) struct Translator<'a> {
@@ -125,7 +134,7 @@ impl Translator<'_> {
     /// The formulas of the `assertions`, and the definitions that they need.
     pub(super) fn assertions(&mut self, assertions: &[Expr]) -> Result<Vec<Formula>, Stop> {
         let mut all =
-            (assertions.iter().map(|&it| self.formula(it))).collect::<Result<Vec<_>, _>>()?;
+            (assertions.iter().map(|&it| self.asserted(it))).collect::<Result<Vec<_>, _>>()?;
         all.extend(self.definitions_for(&all)?.into_iter().map(|it| it.1));
         Ok(all)
     }
@@ -138,7 +147,7 @@ impl Translator<'_> {
     }
 
     #[inline]
-    fn meaning(&mut self, expr: Expr) -> Result<Meaning, Stop> {
+    pub(super) fn meaning(&mut self, expr: Expr) -> Result<Meaning, Stop> {
         if let Some(known) = self.memory.known[expr.index()] {
             return Ok(known);
         }

@@ -153,7 +153,7 @@ impl Texts {
     }
 
     /// The `roots` and all that they are made of, ascending. A constant counts as one text.
-    pub(super) fn below(&self, roots: impl IntoIterator<Item = TextId>) -> Vec<TextId> {
+    pub(crate) fn below(&self, roots: impl IntoIterator<Item = TextId>) -> Vec<TextId> {
         let (mut pending, mut seen) = (Vec::from_iter(roots), HashSet::new());
         while let Some(text) = pending.pop() {
             if seen.insert(text) && self.length(text).is_none() {
