@@ -19,8 +19,9 @@ pub(crate) struct PySolutions(Solutions);
 
 #[pymethods]
 impl PySolutions {
-    /// Those of what `solve` decides. A constant that is neither an Int nor a Bool, or a term that is
-    /// not linear, raises `ValueError`.
+    /// Those of what `solve` decides. Either each constant is an Int or a Bool, or the only one that no
+    /// equation defines is a String. Anything else, or a term that is not linear or regular, raises
+    /// `ValueError`.
     #[staticmethod]
     #[pyo3(signature = (script, **limits))]
     fn of_smtlib(py: Python, script: &str, limits: Option<Keywords>) -> PyResult<Self> {
@@ -43,10 +44,10 @@ impl PySolutions {
         self.0.variables().collect()
     }
 
-    /// The states of the minimal automaton, a rejecting sink included.
+    /// The states of the minimal automaton, with a rejecting sink unless the variable is a string.
     #[getter]
     fn num_states(&self) -> usize {
-        self.0.automaton().num_states()
+        self.0.num_states()
     }
 
     /// How many there are, or None if infinitely many. It lists none of them.
@@ -67,20 +68,17 @@ impl PySolutions {
         }))
     }
 
-    /// The automaton as an `@NFA-bits` section, which `Language.from_mata` reads.
+    /// The automaton as a section that `Language.from_mata` reads: over bits, or over characters for a
+    /// string. Strings that have a surrogate are left out.
     #[pyo3(signature = (**limits))]
     fn to_mata(&self, py: Python, limits: Option<Keywords>) -> PyResult<String> {
-        run(py, limits, |budget| {
-            self.0.automaton().to_mata(self.0.track_names(), budget)
-        })
+        run(py, limits, |budget| self.0.to_mata(budget))
     }
 
     /// The automaton in Graphviz's DOT language.
     #[pyo3(signature = (**limits))]
     fn to_dot(&self, py: Python, limits: Option<Keywords>) -> PyResult<String> {
-        run(py, limits, |budget| {
-            self.0.automaton().to_dot(self.0.track_names(), budget)
-        })
+        run(py, limits, |budget| self.0.to_dot(budget))
     }
 
     fn __repr__(&self) -> String {

@@ -27,7 +27,7 @@ pub(crate) struct Solve {
     /// Stop after N solutions [default: 100 on a terminal, else never]
     #[arg(short = 'n', long, value_name = "N", requires = "list", conflicts_with_all = ["count", "automaton", "dot"])]
     pub(crate) limit: Option<usize>,
-    /// Print the automaton of the solutions, as @NFA-bits
+    /// Print the automaton of the solutions, as a .mata file
     #[arg(long, group = "solutions", conflicts_with = "json")]
     pub(crate) automaton: bool,
     /// Print that automaton as DOT

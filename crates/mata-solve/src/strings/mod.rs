@@ -21,6 +21,8 @@
 //! | The length of a replacement: bounds at first, and then the paths of its transducer | `growth`, `passages` |
 //! | The paths of a graph become a formula | `flows` |
 //! | Whose turn it is | `theory`, `turns`, `tuning` |
+//!
+//! Apart from the search, `preimages` gives all solutions for one variable, and `splits` serves quantifiers.
 
 pub(crate) mod atoms;
 mod by_automata;
@@ -33,9 +35,11 @@ mod holdings;
 mod layout;
 mod lengths;
 mod passages;
+pub(crate) mod preimages;
 mod rational;
 pub(crate) mod regexes;
 pub(crate) mod shapes;
+pub(crate) mod splits;
 mod system;
 pub(crate) mod texts;
 pub(crate) mod theory;

@@ -140,11 +140,10 @@ impl Job<'_> {
 
     fn solutions(&mut self, solutions: &Solutions, budget: &Budget) -> Result<(), Failure> {
         self.passed_over(solutions.notes());
-        let (automaton, names) = (solutions.automaton(), solutions.track_names());
         if self.args.automaton {
-            return self.output.text(automaton.to_mata(names, budget)?);
+            return self.output.text(solutions.to_mata(budget)?);
         } else if self.args.dot {
-            return self.output.text(automaton.to_dot(names, budget)?);
+            return self.output.text(solutions.to_dot(budget)?);
         } else if self.args.count {
             let (text, object) = output::count(solutions.count(budget)?);
             return self.print(text, || object);

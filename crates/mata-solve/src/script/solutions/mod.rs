@@ -1,8 +1,10 @@
 //! All the solutions of a formula, as one automaton.
 //!
 //! It reads all variables at once, a digit of each at a time. So the solutions of `0 ≤ x < 3` are three
-//! words, and counting or listing solutions is counting or listing words.
+//! words, and counting or listing solutions is counting or listing words. The solutions for one string
+//! are words already.
 
+mod one_string;
 mod spelling;
 
 use std::fmt;
@@ -12,11 +14,13 @@ use mata_algos::{Count, Words};
 use mata_core::{Budget, LimitError, Nfa};
 use mata_tracks::{Track, TrackDfa, TrackNames};
 
+use self::one_string::OneString;
 use self::spelling::{Spelled, Spelling};
 use super::analysis::MonaProgram;
 use super::response::Reason;
 use crate::expr::error::ScriptError;
 use crate::expr::value::Value;
+use crate::integers::linear::Arithmetic;
 use crate::logic::automata::Automata;
 use crate::logic::formulas::{Atom, Formula, Formulas};
 use crate::logic::variables::{Direction, Var};
@@ -40,18 +44,32 @@ pub struct Solutions(Found);
 
 #[derive(Clone, Debug)]
 struct Found {
+    /// For a string it has no variables, and only says whether there is a solution.
     spelled: Spelled,
+    string: Option<OneString>,
     notes: Vec<String>,
 }
 
 impl Solutions {
-    /// Those of what [`solve`](crate::solve) decides, where each constant is an `Int` or a `Bool`.
+    /// Those of what [`solve`](crate::solve) decides. Either each constant is an `Int` or a `Bool`, or the
+    /// only one that no equation defines is a `String`, and all that is said of it is regular.
     pub fn of_smtlib(script: &str, budget: &Budget) -> Result<Self, SolutionsError> {
         let stack = super::last_problem(script, budget)?.map_err(SolutionsError::Unknown)?;
         let (exprs, constants) = (&stack.exprs, Vec::from_iter(stack.named_constants()));
+        let unknown = |stop| SolutionsError::Unknown(Reason::of(stop, exprs));
+        if let Some(string) = OneString::of(&stack, budget).map_err(unknown)? {
+            let has_word = Formula::constant(!mata_algos::is_empty(&string.language));
+            let mut solutions = Self::of(
+                &mut Arithmetic::new(&budget.clone().into()),
+                has_word,
+                Vec::new(),
+                None,
+            )?;
+            solutions.0.string = Some(string);
+            return Ok(solutions);
+        }
         let (mut formulas, formula, variables) =
-            to_arithmetic(exprs, &stack.assertions, &constants, budget)
-                .map_err(|it| SolutionsError::Unknown(Reason::of(it, exprs)))?;
+            to_arithmetic(exprs, &stack.assertions, &constants, budget).map_err(unknown)?;
         let names = constants.iter().map(|&it| exprs.name(it).to_string());
         Self::of(
             &mut formulas,
@@ -80,6 +98,7 @@ impl Solutions {
         let (automaton, _) = Automata::default().build(formulas, formula, &[Direction::Forward])?;
         Ok(Self(Found {
             spelled: Spelled::new(&automaton, variables, length, formulas.budget())?,
+            string: None,
             notes: Vec::new(),
         }))
     }
@@ -91,10 +110,51 @@ impl Solutions {
 
     /// The free variables, as they were declared.
     pub fn variables(&self) -> impl ExactSizeIterator<Item = &str> {
-        self.0.spelled.variables.iter().map(|it| it.0.as_str())
+        let string = self.0.string.iter().map(|it| it.name.as_str());
+        let others = self.0.spelled.variables.iter().map(|it| it.0.as_str());
+        Vec::from_iter(string.chain(others)).into_iter()
     }
 
-    /// The minimal automaton. Letters of zeros may follow any word.
+    /// If the variable is a string, the minimal automaton of its values. The symbols are code points.
+    ///
+    /// ```
+    /// use mata_core::{Budget, Symbol};
+    /// use mata_solve::Solutions;
+    ///
+    /// let script = r#"(declare-const x String) (assert (= (str.replace_all x "a" "b") "bb"))"#;
+    /// let solutions = Solutions::of_smtlib(script, &Budget::new())?;
+    /// assert_eq!(solutions.count(&Budget::new())?.unwrap().to_string(), "4");
+    /// assert!(mata_algos::accepts(solutions.language().unwrap(), &['a', 'b'].map(Symbol::from)));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn language(&self) -> Option<&Nfa> {
+        self.0.string.as_ref().map(|it| &it.language)
+    }
+
+    /// The states of the [`language`](Self::language) if there is one, and else of the [`automaton`](Self::automaton).
+    pub fn num_states(&self) -> usize {
+        self.language()
+            .map_or(self.automaton().num_states(), Nfa::num_states)
+    }
+
+    /// That automaton as a `.mata` section. Strings that have a surrogate are left out, since no file can hold one.
+    pub fn to_mata(&self, budget: &Budget) -> Result<String, LimitError> {
+        match &self.0.string {
+            Some(string) => string.automaton.try_to_mata(budget),
+            None => self.automaton().to_mata(self.track_names(), budget),
+        }
+    }
+
+    /// The same in Graphviz's DOT language.
+    pub fn to_dot(&self, budget: &Budget) -> Result<String, LimitError> {
+        match &self.0.string {
+            Some(string) => string.automaton.try_to_dot(budget),
+            None => self.automaton().to_dot(self.track_names(), budget),
+        }
+    }
+
+    /// The minimal automaton over tracks. Letters of zeros may follow any word. A string has no track, but a
+    /// [`language`](Self::language).
     ///
     /// | variable | its track has a 1 |
     /// |---|---|
@@ -112,15 +172,22 @@ impl Solutions {
 
     /// How many there are, or `None` if infinitely many. It lists none of them.
     pub fn count(&self, budget: &Budget) -> Result<Option<Count>, LimitError> {
-        mata_algos::try_count_words(&self.unpadded(budget)?, budget)
+        match self.language() {
+            Some(language) => mata_algos::try_count_words(language, budget),
+            None => mata_algos::try_count_words(&self.unpadded(budget)?, budget),
+        }
     }
 
     /// Each one once, those with the shortest words first.
     pub fn list(&self, budget: &Budget) -> Result<Listing, LimitError> {
-        // With the highest digits first, the values of one number ascend.
-        let reversed = mata_algos::try_reverse(&self.unpadded(budget)?, budget)?;
+        let words = match self.language() {
+            Some(language) => mata_algos::words(language),
+            // With the highest digits first, the values of one number ascend.
+            None => mata_algos::words(&mata_algos::try_reverse(&self.unpadded(budget)?, budget)?),
+        };
         Ok(Listing {
-            words: mata_algos::words(&reversed),
+            words,
+            is_string: self.0.string.is_some(),
             spellings: self.0.spelled.variables.iter().map(|it| it.1).collect(),
             num_tracks: self.0.spelled.names.iter().len(),
         })
@@ -157,6 +224,7 @@ impl MonaProgram<'_> {
 #[derive(Clone, Debug)]
 pub struct Listing {
     words: Words,
+    is_string: bool,
     spellings: Vec<Spelling>,
     num_tracks: usize,
 }
@@ -165,6 +233,9 @@ impl Listing {
     /// The next one, as a value for each of the [`variables`](Solutions::variables).
     pub fn try_next(&mut self, budget: &Budget) -> Result<Option<Vec<Value>>, LimitError> {
         Ok(self.words.try_next(budget)?.map(|word| {
+            if self.is_string {
+                return vec![Value::String(word.iter().map(|it| it.get()).collect())];
+            }
             let mut ones = vec![Vec::new(); self.num_tracks];
             for (at, _) in word.iter().rev().enumerate().filter(|it| it.1.get() == 1) {
                 ones[at % self.num_tracks].push(at / self.num_tracks);
