@@ -88,7 +88,22 @@ EQUATIONS = {
     "R": BRANCHES["R"],
 }
 EQUATION_LEAVES = {**LEAVES, "F": ["p", "(= T T)", "(< E E)"], "T": [*"xxyyzW"], "E": [*"ijNN"]}
+# The whole theory. A Bound text may have the string of a quantifier, which is only in memberships.
+WHOLE = {
+    "F": [*EQUATIONS["F"], *["(forall ((w string)) B)", "(exists ((w string)) B)"] * 2],
+    "B": ["(and B B)", "(or B B)", "(=> B B)", "(not B)", *["(str.in_re V R)"] * 3],
+    "V": ["w", "w", "(str.++ w W)", "(str.++ x w)", "(str.++ w W y)"],
+    "T": [
+        *EQUATIONS["T"],
+        *["(str.from_int E)", "(str.from_int E)", "(str.replace_all T T T)"],
+        *["(str.replace_all T W W)", "(str.replace_re T R T)", "(str.replace_re_all T R W)"],
+    ],
+    "E": [*EQUATIONS["E"], "(str.to_int T)", "(str.to_int T)", "(* D E)", "(mod E D)", "10"],
+    "R": [*BRANCHES["R"], '(re.+ (re.range "0" "9"))'],
+}
+WHOLE_LEAVES = {**EQUATION_LEAVES, "B": ["(str.in_re V R)"], "V": ["w"]}
 GRAMMARS = {
+    "whole": (WHOLE_LEAVES, WHOLE),
     "equations": (EQUATION_LEAVES, EQUATIONS),
     "strings": (LEAVES, BRANCHES),
     "arithmetic": (ARITHMETIC_LEAVES, ARITHMETIC),
@@ -117,16 +132,18 @@ def term(kind: str, depth: int, rng: random.Random, theory: str) -> str:
     if kind == "D":
         return rng.choice(DIVISORS)
     if kind in "WC":
-        return (
-            '"' + "".join(rng.choices(CHARACTERS, k=1 if kind == "C" else rng.randrange(4))) + '"'
-        )
+        characters = [*CHARACTERS, *"0119"] if theory == "whole" else CHARACTERS
+        letters = rng.choices(characters, k=1 if kind == "C" else rng.randrange(4))
+        return '"' + "".join(letters) + '"'
     if kind in "NI":
         return "(- 1)" if kind == "N" and rng.random() < 0.1 else str(rng.randrange(5))
     if kind not in leaves:
         return kind
     shape = rng.choice((branches if depth > 0 else leaves)[kind])
     text = "".join(term(part, depth - 1, rng, theory) for part in shape)
-    return text.replace(" int)", " Int)").replace(" bool)", " Bool)")
+    for sort in ["Int", "Bool", "String"]:
+        text = text.replace(f" {sort.lower()})", f" {sort})")
+    return text
 
 
 def script_of(seed: int, theory: str) -> str:
@@ -156,7 +173,8 @@ def main() -> int:
         theirs = {peer: worker.ask(peer, script, args.timeout)[0] for peer in PEERS}
         counts[f"mata {ours}"] += 1
         counts.update(f"{peer} agrees" for peer in PEERS if theirs[peer] == ours)
-        if ours == "unknown" and args.theory == "equations" and "fault" not in run.stderr:
+        may_give_up = args.theory in ("equations", "whole") and "fault" not in run.stderr
+        if ours == "unknown" and may_give_up:
             counts["only a peer answers"] += any(it in ANSWERS for it in theirs.values())
         elif ours not in ANSWERS or any(it in ANSWERS and it != ours for it in theirs.values()):
             counts["the peers disagree" if ours in theirs.values() else "different"] += 1

@@ -2,12 +2,20 @@
 
 use std::fmt;
 
+/// What a quantified string may be, as a list and as a regex.
+pub(crate) const SHORT_WORDS: [&str; 13] = [
+    "", "a", "b", "c", "aa", "ab", "ac", "ba", "bb", "bc", "ca", "cb", "cc",
+];
+pub(crate) const SHORT: &str = r#"((_ re.loop 0 2) (re.range "a" "c"))"#;
+
 #[derive(Clone)]
 pub(crate) enum Term {
     Word(String),
     Number(i64),
     Apply(&'static str, Vec<Term>),
     Loop(usize, usize, Box<Term>),
+    /// That the formula holds for some short word in place of `x` or `y`.
+    Exists(&'static str, Box<Term>),
 }
 
 impl fmt::Display for Term {
@@ -21,6 +29,10 @@ impl fmt::Display for Term {
                 f,
                 "({name} {})",
                 Vec::from_iter(parts.iter().map(Self::to_string)).join(" ")
+            ),
+            Self::Exists(name, body) => write!(
+                f,
+                "(exists (({name} String)) (and (str.in_re {name} {SHORT}) {body}))"
             ),
             Self::Loop(least, most, item) if least == most => {
                 write!(f, "((_ re.^ {least}) {item})")
@@ -93,6 +105,12 @@ impl World<'_> {
             Term::Word(word) => return Text(word.chars().collect()),
             Term::Number(number) => return Int(*number),
             Term::Apply(name, parts) => (*name, &parts[..]),
+            Term::Exists(name, body) => {
+                return Bool(SHORT_WORDS.iter().any(|&word| match *name {
+                    "x" => World { x: word, ..*self }.holds(body),
+                    _ => World { y: word, ..*self }.holds(body),
+                }));
+            }
             Term::Loop(..) => panic!("{term}"),
         };
         let chain = |holds: fn(&Value, &Value) -> bool| {

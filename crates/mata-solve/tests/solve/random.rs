@@ -3,16 +3,12 @@
 use fastrand::Rng;
 use mata_solve::{Answer, Value};
 
-use crate::oracle::{Term, World};
+use crate::oracle::{SHORT, SHORT_WORDS, Term, World};
 use crate::{DECLARATIONS, output, seeds, verdict};
 
-const SHORT_WORDS: [&str; 13] = [
-    "", "a", "b", "c", "aa", "ab", "ac", "ba", "bb", "bc", "ca", "cb", "cc",
-];
-
-struct Maker {
-    rng: Rng,
-    variables: &'static [&'static str],
+pub(crate) struct Maker {
+    pub(crate) rng: Rng,
+    pub(crate) variables: &'static [&'static str],
 }
 
 type Make = fn(&mut Maker, usize) -> Term;
@@ -94,7 +90,7 @@ impl Maker {
         }
     }
 
-    fn regex(&mut self, depth: usize) -> Term {
+    pub(crate) fn regex(&mut self, depth: usize) -> Term {
         match self.rng.u8(..if depth == 0 { 5 } else { 16 }) {
             0..3 => self.apply(&["str.to_re"], &[Self::word], depth),
             3 => self.apply(&["re.range"], &[Self::word, Self::word], 0),
@@ -123,7 +119,7 @@ impl Maker {
         }
     }
 
-    fn formula(&mut self, depth: usize) -> Term {
+    pub(crate) fn formula(&mut self, depth: usize) -> Term {
         const COMPARISONS: [&str; 7] = [
             "=",
             "distinct",
@@ -175,7 +171,6 @@ fn problem(seed: u64) -> (Term, Term) {
 
 #[test]
 fn answers_are_those_of_trying_all_short_words() {
-    let short = r#"((_ re.loop 0 2) (re.range "a" "c"))"#;
     let mut counts = [0; 2];
     for seed in seeds(2500) {
         let (z, formula) = problem(seed);
@@ -196,7 +191,7 @@ fn answers_are_those_of_trying_all_short_words() {
         });
         let free = format!("(= z {z}) {formula}");
         let bounded = verdict(&format!(
-            "{free} (str.in_re x {short}) (str.in_re y {short})"
+            "{free} (str.in_re x {SHORT}) (str.in_re y {SHORT})"
         ));
         let expected = if has_short_model {
             Answer::Sat

@@ -1,10 +1,13 @@
 //! Counting, listing and writing solutions. The seeded tests of each logic check which they are.
 
+use fastrand::Rng;
 use mata_core::{Budget, Limit};
 use mata_solve::{Solutions, SolutionsError};
 use mata_tracks::TrackDfa;
 
-use crate::listed;
+use crate::brute_force::{holds, words};
+use crate::random::Maker;
+use crate::{listed, seeds};
 
 fn of_smtlib(script: &str) -> Solutions {
     Solutions::of_smtlib(script, &Budget::new()).unwrap()
@@ -97,7 +100,16 @@ fn the_automaton_reads_binary_digits_and_signs() {
 fn what_has_no_automaton_is_an_error() {
     let error = |script, budget| Solutions::of_smtlib(script, &budget).unwrap_err();
     for (script, term) in [
-        ("(declare-const x String)", "x"),
+        ("(declare-const x String) (declare-const y String)", "x"),
+        ("(declare-const x String) (declare-const n Int)", "x"),
+        (
+            r#"(declare-const x String) (assert (= (str.++ x "a") (str.++ "a" x)))"#,
+            r#"(= (str.++ x "a") (str.++ "a" x))"#,
+        ),
+        (
+            "(declare-const x String) (assert (< (str.to_int x) (str.len x)))",
+            "(< (str.to_int x) (str.len x))",
+        ),
         ("(declare-const n Int) (assert (= (* n n) 4))", "(* n n)"),
     ] {
         assert!(
@@ -114,4 +126,102 @@ fn what_has_no_automaton_is_an_error() {
         panic!("the script is right");
     };
     assert_eq!(reason.limit_error().unwrap().limit(), Limit::States(100));
+}
+
+#[test]
+fn the_solutions_for_a_string_are_those_of_trying_all_short_words() {
+    let (short, mut counts) = (words("abc", 3), [0; 2]);
+    for seed in seeds(600) {
+        let mut maker = Maker {
+            rng: Rng::with_seed(seed),
+            variables: &["x"],
+        };
+        let formula = maker.formula(3);
+        let script =
+            format!(r#"(declare-const x String) (define-fun p () Bool false) (assert {formula})"#);
+        let expected = Vec::from_iter(
+            short
+                .iter()
+                .filter(|&it| holds(&formula, &(it.clone(), String::new(), 0)))
+                .cloned(),
+        );
+        let all = of_smtlib(&script);
+        let accepts = |word: &&String| {
+            mata_algos::accepts(
+                all.language().unwrap(),
+                &Vec::from_iter(word.chars().map(Into::into)),
+            )
+        };
+        assert!(short.iter().filter(accepts).eq(&expected), "{formula}");
+        let few = of_smtlib(&format!(
+            r#"{script} (assert (str.in_re x ((_ re.loop 0 3) (re.range "a" "c"))))"#
+        ));
+        assert!(
+            listed(&few)
+                .map(|it| it[0].to_text().unwrap())
+                .eq(expected.iter().cloned()),
+            "{formula}"
+        );
+        assert_eq!(count(&few).unwrap(), expected.len().to_string());
+        assert_eq!(few.automaton().is_empty(), expected.is_empty());
+        counts[usize::from(expected.is_empty() || expected.len() == short.len())] += 1;
+    }
+    assert!(counts[0] > 150, "{counts:?}");
+}
+
+#[test]
+fn a_string_has_all_characters_of_the_standard() {
+    let of = |formulas: &str| of_smtlib(&format!("(declare-const x String) {formulas}"));
+    assert_eq!(count(&of("")), None);
+    for (formulas, expected) in [
+        ("(assert (= (str.len x) 2))", 0x30000_u64 * 0x30000),
+        (
+            r#"(assert (str.in_re x (re.range "\u{d7ff}" "\u{e000}")))"#,
+            0x802,
+        ),
+        ("(assert (> (str.to_code x) 196605))", 2),
+        (r#"(assert (= x "a"))"#, 1),
+        (
+            "(assert (and (< 5 (str.to_int x) 300) (< (str.len x) 4)))",
+            4 + 94 + 294,
+        ),
+        (
+            r#"(assert (str.in_re x ((_ re.loop 0 9) (str.to_re "a")))) (assert (= (mod (* 2 (str.len x)) 3) 1))"#,
+            3,
+        ),
+        (
+            r#"(assert (exists ((w String)) (= (str.++ w x) "abc")))"#,
+            4,
+        ),
+        // Constants that equations define add no solutions.
+        (
+            r#"(declare-const y String) (declare-const n Int) (assert (= y (str.++ x x) "abab")) (assert (= n (str.len y)))"#,
+            1,
+        ),
+    ] {
+        assert_eq!(
+            count(&of(formulas)),
+            Some(expected.to_string()),
+            "{formulas}"
+        );
+    }
+}
+
+#[test]
+fn the_automaton_of_a_string_is_written_over_characters() {
+    let script = r#"(declare-const x String) (assert (str.in_re x (re.union (re.range "\u{d7ff}" "\u{e001}") (str.to_re "\u{d800}a") (str.to_re "\u{2ffff}"))))"#;
+    let (solutions, budget) = (of_smtlib(script), Budget::new());
+    assert_eq!(
+        (
+            Vec::from_iter(solutions.variables()),
+            solutions.num_states()
+        ),
+        (vec!["x"], 3)
+    );
+    let text = solutions.to_mata(&budget).unwrap();
+    assert!(
+        text.contains(r"q0 [\u{d7ff}-\u{e001}\u{2ffff}] q1"),
+        "{text}"
+    );
+    assert!(solutions.to_dot(&budget).unwrap().starts_with("digraph"));
 }

@@ -211,10 +211,6 @@ fn what_is_outside_the_fragment_is_unknown_and_names_its_term() {
         ("(str.in_re x (str.to_re y))", "(str.to_re y)"),
         ("(str.in_re x r)", "r"),
         (
-            r#"(= (str.replace_all x "a" y) "b")"#,
-            r#"(str.replace_all x "a" y)"#,
-        ),
-        (
             "(= (* (str.len x) (str.len x)) 4)",
             "(* (str.len x) (str.len x))",
         ),
@@ -229,8 +225,8 @@ fn what_is_outside_the_fragment_is_unknown_and_names_its_term() {
         ("(= x (seq.unit (_ char #x78)))", r#"(seq.unit "x")"#),
         ("(= (bvadd #b1 #b0) #b1)", "(bvadd #b1 #b0)"),
         (
-            r#"(forall ((w String)) (= w "a"))"#,
-            r#"(forall ((w String)) (= w "a"))"#,
+            r#"(forall ((w String)) (= w x))"#,
+            r#"(forall ((w String)) (= w x))"#,
         ),
     ] {
         let verdict = verdict(formulas);
