@@ -63,10 +63,7 @@ impl MeasuredCase {
             let is_right = formulas.test(length - measure.length.clone(), Test::Zero);
             all.push(formulas.or([measure.unless, is_right]));
         }
-        for relation in &system.counted {
-            let Some(passages) = Passages::new(relation, &own.case, formulas)? else {
-                continue;
-            };
+        for passages in Passages::all(&system.counted, &own.case, formulas)? {
             all.push(passages.is_passage());
             for (part, counted) in passages.lengths() {
                 let length = own.length(part, &given, &mut all, formulas)?;

@@ -1,9 +1,11 @@
-//! The lengths on both sides of a transducer, in one case of stabilization.
+//! The lengths on all sides of a transducer, in one case of stabilization.
 //!
-//! The case spells the subject and the result as rows of parts, each with a language. A *passage* reads both
-//! rows through the transducer. So it is a path in the product of the three, and the length of a part is how
-//! many of its edges read that part ("String Solving with Stabilization and Transducers", CAV 2026).
-//! Only the parts that an edge reads matter for that, and not its letter. So the product shrinks a lot.
+//! The case spells the word of each tape as a row of parts, each with a language. A *passage* reads all rows
+//! through the transducer. So it is a path in their product, and the length of a part is how many of its
+//! edges read that part ("String Solving with Stabilization and Transducers", CAV 2026). Only the parts that
+//! an edge reads matter for that, and not its letter. So the product shrinks a lot.
+//!
+//! Replacements that share a word, such as two of one subject, are joined into one transducer first.
 
 use hashbrown::{DefaultHashBuilder, HashMap};
 use indexmap::IndexSet;
@@ -13,6 +15,7 @@ use mata_strings::{StableCase, TapeTransition, Transducer, WordVariable};
 
 use super::flows::{END, Flow, MOST_EDGES, START};
 use super::system::Relation;
+use crate::expr::stop::Stop;
 use crate::integers::linear::Arithmetic;
 use crate::integers::sum::Sum;
 use crate::logic::formulas::Formula;
@@ -21,7 +24,7 @@ use crate::logic::variables::Assignment;
 /// A part, and a state of its language. There is none before the first letter.
 type Position = Option<(usize, State)>;
 
-/// The languages of one side.
+/// The languages of one tape.
 struct Row<'r>(Vec<&'r Nfa>);
 
 impl Row<'_> {
@@ -40,13 +43,13 @@ impl Row<'_> {
         (states, can_end)
     }
 
-    fn after(&self, states: &[(usize, State)], letter: Symbol) -> Vec<Position> {
+    fn after(&self, states: &[(usize, State)], letter: Symbol) -> Vec<(usize, State)> {
         let targets = |&(part, state): &(usize, State)| {
             self.0[part]
                 .post(state)
                 .targets(letter)
                 .iter()
-                .map(move |&it| Some((part, it)))
+                .map(move |&it| (part, it))
         };
         states.iter().flat_map(targets).collect()
     }
@@ -54,9 +57,11 @@ impl Row<'_> {
 
 /// The product is given up past so many transitions.
 const LARGEST_PRODUCT: usize = 50_000;
+/// A transducer with so many tapes is not joined with more.
+const MOST_TAPES: usize = 6;
 
-/// The part that an edge reads on each side, if any.
-type Label = [Option<usize>; 2];
+/// The part that an edge reads on each tape, if any.
+type Label = Vec<Option<usize>>;
 
 /// An automaton whose symbols are places in `labels`.
 #[derive(Default)]
@@ -69,7 +74,7 @@ struct Product {
 
 impl Product {
     fn new(
-        sides: &[Row<'_>; 2],
+        rows: &[Row<'_>],
         transducer: &Transducer,
         formulas: &mut Arithmetic,
     ) -> Result<Option<Self>, LimitError> {
@@ -79,33 +84,40 @@ impl Product {
             .for_each(|it| outgoing.entry(it.source()).or_default().push(it));
         formulas.step(transducer.num_states())?;
         let mut nodes = IndexSet::<_, DefaultHashBuilder>::from_iter(
-            transducer.initial().iter().map(|it| (it, [None; 2])),
+            transducer
+                .initial()
+                .iter()
+                .map(|it| (it, vec![None; rows.len()])),
         );
         let (mut own, mut source) = (Self::default(), State::new(0));
         own.nfa.set_initial((0..nodes.len() as u32).map(State::new));
-        while let Some(&(state, positions)) = nodes.get_index(source.index()) {
-            let ahead = [0, 1].map(|side| sides[side].ahead(positions[side]));
+        while let Some((state, positions)) = nodes.get_index(source.index()).cloned() {
+            let ahead = Vec::from_iter(rows.iter().zip(&positions).map(|(row, &it)| row.ahead(it)));
             if transducer.finals().contains(state) && ahead.iter().all(|it| it.1) {
                 own.nfa.add_final(source);
             }
             for transition in outgoing.get(&state).into_iter().flatten() {
-                let reads = [0, 1].map(|side| transition.tapes().any(|it| it == side));
                 let letters = transition.letters();
                 for letter in (letters.start().get()..=letters.end().get()).map(Symbol::new) {
-                    let [inputs, outputs] = [0, 1].map(|side| match reads[side] {
-                        true => sides[side].after(&ahead[side].0, letter),
-                        false => vec![positions[side]],
-                    });
-                    formulas.step(16 + inputs.len() * outputs.len())?;
-                    for after in inputs
-                        .iter()
-                        .flat_map(|&input| outputs.iter().map(move |&it| [input, it]))
-                    {
-                        let target =
-                            State::new(nodes.insert_full((transition.target(), after)).0 as u32);
-                        let label =
-                            [0, 1].map(|side| after[side].filter(|_| reads[side]).map(|it| it.0));
-                        own.add(source, label, letter, target);
+                    let mut choices = vec![(positions.clone(), vec![None; rows.len()])];
+                    for tape in transition.tapes() {
+                        let after = rows[tape].after(&ahead[tape].0, letter);
+                        formulas.step(16 * (1 + choices.len() * after.len()))?;
+                        let pairs = choices
+                            .iter()
+                            .flat_map(|own| after.iter().map(move |&it| (own.clone(), it)));
+                        let moved = |((mut positions, mut label), (part, state)): (
+                            (Vec<Position>, Label),
+                            _,
+                        )| {
+                            (positions[tape], label[tape]) = (Some((part, state)), Some(part));
+                            (positions, label)
+                        };
+                        choices = pairs.map(moved).collect();
+                    }
+                    for (after, label) in choices {
+                        let target = nodes.insert_full((transition.target(), after)).0;
+                        own.add(source, label, letter, State::new(target as u32));
                     }
                     if own.letters.len() > LARGEST_PRODUCT {
                         return Ok(None);
@@ -118,9 +130,9 @@ impl Product {
     }
 
     fn add(&mut self, source: State, label: Label, letter: Symbol, target: State) {
-        let symbol = match label {
-            [None, None] => Symbol::EPSILON,
-            _ => Symbol::new(self.labels.insert_full(label).0 as u32),
+        let symbol = match label.iter().all(Option::is_none) {
+            true => Symbol::EPSILON,
+            false => Symbol::new(self.labels.insert_full(label).0 as u32),
         };
         self.nfa.add_transition(source, symbol, target);
         self.letters
@@ -142,8 +154,8 @@ impl Product {
 }
 
 pub(super) struct Passages {
-    /// The parts of the subject, and those of the result.
-    rows: [Vec<WordVariable>; 2],
+    /// The parts on each tape.
+    rows: Vec<Vec<WordVariable>>,
     product: Product,
     flow: Flow,
     /// The symbols of the first edges of the flow. The others lead in and out.
@@ -151,20 +163,53 @@ pub(super) struct Passages {
 }
 
 impl Passages {
-    /// Returns `None` if the product is too large.
-    pub(super) fn new(
-        relation: &Relation,
+    /// Those of the `relations`. One whose product is too large is left out.
+    pub(super) fn all(
+        relations: &[Relation],
+        case: &StableCase,
+        formulas: &mut Arithmetic,
+    ) -> Result<Vec<Self>, Stop> {
+        let mut pending = Vec::from_iter(relations.iter().filter_map(|it| {
+            let [subject, result] = it.ends.map(|it| row_of(it, case));
+            Some((vec![subject?, result?], it.transducer.clone()))
+        }));
+        let (mut all, budget) = (Vec::new(), formulas.budget().clone());
+        while let Some((mut rows, mut transducer)) = pending.pop() {
+            let shared = |rows: &[Vec<WordVariable>], at: usize, other: &[Vec<WordVariable>]| {
+                (0..2).find_map(|side| {
+                    Some((at, side, rows.iter().position(|it| *it == other[side])?))
+                })
+            };
+            while rows.len() < MOST_TAPES
+                && let Some((at, side, tape)) = pending
+                    .iter()
+                    .enumerate()
+                    .find_map(|(at, it)| shared(&rows, at, &it.0))
+            {
+                // Composition uses up the shared tape, so it gets a copy.
+                let (mut others, other) = pending.remove(at);
+                let doubled =
+                    transducer.project(&Vec::from_iter((0..rows.len()).chain([tape])), &budget)?;
+                transducer = doubled
+                    .compose_on(rows.len(), &other, side, &budget)?
+                    .into();
+                rows.push(others.swap_remove(1 - side));
+            }
+            all.extend(Self::new(rows, &transducer, case, formulas)?);
+        }
+        Ok(all)
+    }
+
+    fn new(
+        rows: Vec<Vec<WordVariable>>,
+        transducer: &Transducer,
         case: &StableCase,
         formulas: &mut Arithmetic,
     ) -> Result<Option<Self>, LimitError> {
-        let [Some(subject), Some(result)] = relation.ends.map(|it| row_of(it, case)) else {
-            return Ok(None);
-        };
-        let rows = [subject, result];
-        let sides = rows
-            .each_ref()
+        let languages = rows
+            .iter()
             .map(|row| Row(row.iter().map(|&it| &**case.language(it)).collect()));
-        let Some(product) = Product::new(&sides, &relation.transducer, formulas)? else {
+        let Some(product) = Product::new(&Vec::from_iter(languages), transducer, formulas)? else {
             return Ok(None);
         };
         let (small, node) = (product.shrunk(formulas.budget())?, |it: State| {
@@ -231,12 +276,11 @@ impl Passages {
         steps: impl Iterator<Item = (Symbol, I)>,
         add: impl Fn(&mut T, I),
     ) -> Vec<(WordVariable, T)> {
-        let mut rows = self
-            .rows
-            .each_ref()
-            .map(|row| Vec::from_iter(row.iter().map(|&it| (it, T::default()))));
+        let fresh =
+            |row: &Vec<WordVariable>| Vec::from_iter(row.iter().map(|&it| (it, T::default())));
+        let mut rows = Vec::from_iter(self.rows.iter().map(fresh));
         for (symbol, item) in steps {
-            for (row, part) in rows.iter_mut().zip(self.product.labels[symbol.index()]) {
+            for (row, &part) in rows.iter_mut().zip(&self.product.labels[symbol.index()]) {
                 part.into_iter().for_each(|it| add(&mut row[it].1, item));
             }
         }

@@ -35,9 +35,9 @@ pub(super) fn longest(effort: u32) -> usize {
 }
 
 /// The work of stabilization after so many `layouts`, which is about what they took. Layouts are poor at
-/// transducers, so a group that has one gets more.
-pub(super) fn stabilization_work(layouts: usize, has_transducer: bool) -> usize {
-    (layouts.max(FIRST_TURN) * 200_000).saturating_mul(if has_transducer { 32 } else { 1 })
+/// transducers, so a group that has one `gets_more`.
+pub(super) fn stabilization_work(layouts: usize, gets_more: bool) -> usize {
+    (layouts.max(FIRST_TURN) * 200_000).saturating_mul(if gets_more { 32 } else { 1 })
 }
 
 /// The turn of Nielsen's transformation after so many `layouts`, if its `last` one was after that many. The

@@ -37,6 +37,8 @@ struct Turns {
     layouts: usize,
     stabilization: Schedule,
     transformation: Schedule,
+    /// The groups in which stabilization has come to count the lengths of replacements.
+    counting: HashSet<Group>,
     /// The layouts and the effort when the lengths of solutions were last guessed.
     guessed: Option<(usize, u32)>,
 }
@@ -111,7 +113,7 @@ impl<'c> Check<'c> {
         Reach {
             cases: tuning::most_cases(effort),
             refinements: tuning::refinements(self.words.turns.layouts),
-            counts_replacements: self.words.turns.layouts >= tuning::FIRST_TURN,
+            counts_replacements: false,
         }
     }
 
@@ -259,6 +261,13 @@ impl<'c> Check<'c> {
                 self.by_stabilization(original, has_transducer, case, statistics)?
         {
             return Ok(verdict);
+        } else if has_transducer
+            // Layouts would unfold the replacements one match at a time, so their paths come first.
+            && !original.measured.is_empty()
+            && self.words.turns.counting.insert(original.clone())
+            && let Some(verdict) = self.by_stabilization(original, false, case, statistics)?
+        {
+            return Ok(verdict);
         } else if let Some(lemmas) = self.by_transformation(original, texts, case, statistics)? {
             return Ok(Verdict::Lemmas(lemmas));
         } else if let Some(bound) = self.bound_on_lengths(texts, case) {
@@ -320,16 +329,18 @@ impl<'c> Check<'c> {
         }
     }
 
-    /// One turn of stabilization. Returns `None` if it comes to no result within its share of work.
+    /// One turn of stabilization. Returns `None` if it comes to no result within its share of work. A group
+    /// with a transducer mostly `gets_more`.
     fn by_stabilization(
         &mut self,
         group: &Group,
-        has_transducer: bool,
+        gets_more: bool,
         case: &Case,
         statistics: &mut Statistics,
     ) -> Result<Option<Verdict>, Stop> {
         statistics.count(Event::Stabilization, 1);
-        let (layouts, reach) = (self.words.turns.layouts, self.reach(case.effort));
+        let (layouts, mut reach) = (self.words.turns.layouts, self.reach(case.effort));
+        reach.counts_replacements = self.words.turns.counting.contains(group);
         self.words
             .turns
             .stabilization
@@ -337,7 +348,7 @@ impl<'c> Check<'c> {
             .insert(group.clone(), layouts);
         let (whole, work) = (
             self.atoms.formulas.budget().clone(),
-            tuning::stabilization_work(layouts, has_transducer),
+            tuning::stabilization_work(layouts, gets_more),
         );
         let allowance = Allowance::new(&whole, work);
         match self

@@ -14,6 +14,8 @@ use crate::support::union_find::leader;
 
 /// So many equations are also tried alone, where the others might make the graph infinite.
 const MOST_ALONE: usize = 8;
+/// Replacements alone are a reason to count letters only among so few texts.
+const FEW_TEXTS: usize = 16;
 
 /// How far one turn goes.
 pub(in crate::strings) struct Turn {
@@ -87,7 +89,7 @@ pub(in crate::strings) fn transform(
     let has_replacement = texts
         .iter()
         .any(|&it| matches!(atoms.texts.get(it), Text::Replace(_)));
-    if turn.counts_letters && (sides.is_some() || has_replacement) {
+    if turn.counts_letters && (sides.is_some() || has_replacement && texts.len() <= FEW_TEXTS) {
         let counts = counts(literals, texts, atoms)?;
         lemmas.extend(
             (counts != Formula::TRUE)

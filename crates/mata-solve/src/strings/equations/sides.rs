@@ -3,7 +3,7 @@
 //! Any text that is no word or concatenation counts as a variable. So the equations may have more solutions
 //! than the literals, but never fewer.
 
-use hashbrown::{HashMap, HashSet};
+use hashbrown::HashMap;
 
 use crate::expr::stop::Stop;
 use crate::integers::sum::Sum;
@@ -33,7 +33,7 @@ pub(super) struct Sides {
 
 impl Sides {
     /// The equations of `literals`, each of which says that one text stands in another. Returns `None` if
-    /// they are too long, or no variable repeats.
+    /// they are too long, or chain-free.
     pub(super) fn new(literals: &[Formula], atoms: &Atoms<'_>) -> Result<Option<Self>, Stop> {
         let mut sides = Self::default();
         let occurrences = literals
@@ -65,9 +65,42 @@ impl Sides {
             }
             sides.equations.push([inner, outer]);
         }
-        let (mut seen, mut items) = (HashSet::new(), sides.equations.iter().flatten().flatten());
-        let repeats = items.any(|&it| matches!(it, Item::Variable(_)) && !seen.insert(it));
-        Ok(repeats.then_some(sides))
+        Ok((!sides.is_chain_free()).then_some(sides))
+    }
+
+    /// Whether the equations can all be set aside, each for a side whose variables occur nowhere else.
+    /// Stabilization decides those.
+    fn is_chain_free(&self) -> bool {
+        let variables = |side: &[Item]| {
+            Vec::from_iter(side.iter().filter_map(|it| match *it {
+                Item::Variable(variable) => Some(variable as usize),
+                Item::Letter(_) => None,
+            }))
+        };
+        let mut left = Vec::from_iter(
+            self.equations
+                .iter()
+                .map(|it| it.each_ref().map(|it| variables(it))),
+        );
+        let mut uses = vec![0; self.texts.len()];
+        left.iter()
+            .flatten()
+            .flatten()
+            .for_each(|&it| uses[it] += 1);
+        let is_free = |side: &Vec<usize>, uses: &[usize]| {
+            !side.is_empty() && side.iter().all(|&it| uses[it] == 1)
+        };
+        while let Some(at) = left
+            .iter()
+            .position(|sides| sides.iter().any(|it| is_free(it, &uses)))
+        {
+            left.swap_remove(at)
+                .concat()
+                .into_iter()
+                .for_each(|it| uses[it] -= 1);
+        }
+        // An equation with a constant is a membership, and harmless too.
+        left.iter().all(|sides| sides.iter().any(Vec::is_empty))
     }
 
     fn variable(&mut self, text: Option<TextId>) -> Item {
