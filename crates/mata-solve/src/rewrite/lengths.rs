@@ -14,8 +14,10 @@ use crate::strings::circuit::Role;
 use crate::strings::texts::{Text, TextId};
 use crate::support::recursion::deeper;
 
-/// Beside positions, only so small a bound on the length of a replacement is a regex.
-const SHORT_RESULT: u8 = 2;
+/// A larger bound on the length of a replacement is left to arithmetic.
+const LONG_RESULT: u16 = 1_000;
+/// The same beside positions, where the paths of its transducer are counted anyway.
+const SHORT_RESULT: u16 = 2;
 /// The remainder of a length by a larger number does not become a regex.
 const LONGEST_PERIOD: u64 = 100_000;
 
@@ -63,10 +65,19 @@ impl Translator<'_> {
 
     /// Whether the comparison of `variable`, which has this `role`, with a `constant` is to be a membership.
     fn suits_regex(&self, variable: Var, role: Role, constant: &IBig) -> bool {
+        let is_replacement =
+            matches!(role, Role::Length(text) if matches!(self.texts.get(text), Text::Replace(_)));
+        let longest = if self.memory.mode == Mode::Positions {
+            SHORT_RESULT
+        } else {
+            LONG_RESULT
+        };
         match (self.memory.mode, role) {
+            // The bound would multiply the states of the transducer.
+            _ if is_replacement && !self.memory.is_last_mode && constant.abs() > longest.into() => {
+                false
+            }
             (Mode::Regexes, _) | (Mode::Lengths, Role::Number(_)) => true,
-            // A larger bound would multiply the states of the transducer whose paths are counted.
-            (Mode::Positions, _) if constant.abs() > SHORT_RESULT.into() => false,
             _ => self.is_opaque(variable),
         }
     }

@@ -19,11 +19,13 @@
 //! | Or the strings are laid out as rows of cells | `layout/` |
 //! | Equations in which variables repeat are transformed, and their letters counted | `equations/` |
 //! | The length of a replacement: bounds at first, and then the paths of its transducer | `growth`, `passages` |
+//! | Two chains of replacements may always give the same | `agreement` |
 //! | The paths of a graph become a formula | `flows` |
 //! | Whose turn it is | `theory`, `turns`, `tuning` |
 //!
 //! Apart from the search, `preimages` gives all solutions for one variable, and `splits` serves quantifiers.
 
+mod agreement;
 pub(crate) mod atoms;
 mod by_automata;
 pub(crate) mod circuit;

@@ -10,6 +10,7 @@ use mata_strings::{Transducer, replace_re, replace_re_all};
 use super::holdings::beside;
 use super::regexes::{Regexes, to_char};
 use super::texts::{Text, TextId, Texts};
+use crate::evaluate::functions::replaced;
 use crate::expr::stop::Stop;
 
 /// A replacement in which only the subject has variables.
@@ -35,6 +36,17 @@ impl Rational {
     /// The classes have to tell apart the characters of these.
     pub(super) fn regexes(&self, regexes: &mut Regexes) -> Result<[TermId; 2], Stop> {
         Ok([self.pattern, regexes.word(&self.replacement)?])
+    }
+
+    pub(super) fn apply(
+        &self,
+        word: &[u32],
+        regexes: &Regexes,
+        budget: &Budget,
+    ) -> Result<Vec<u32>, Stop> {
+        let spans = regexes.replaced_spans(self.pattern, word, self.is_all, budget)?;
+        let result = replaced(word, spans.into_iter(), &self.replacement)?;
+        Ok(result.characters().unwrap_or_default().into())
     }
 
     pub(super) fn transducer(

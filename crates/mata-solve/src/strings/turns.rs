@@ -3,6 +3,7 @@
 use hashbrown::{HashMap, HashSet};
 use mata_core::Budget;
 
+use super::agreement::compare;
 use super::atoms::Atoms;
 use super::by_automata::{Automata, Findings, Reach, Solved};
 use super::circuit::Role;
@@ -39,6 +40,8 @@ struct Turns {
     transformation: Schedule,
     /// The groups in which stabilization has come to count the lengths of replacements.
     counting: HashSet<Group>,
+    /// Those whose replacements have been compared.
+    compared: HashSet<Group>,
     /// The layouts and the effort when the lengths of solutions were last guessed.
     guessed: Option<(usize, u32)>,
 }
@@ -255,6 +258,8 @@ impl<'c> Check<'c> {
         let is_new = !self.words.turns.stabilization.last.contains_key(original);
         if let Some(verdict) = self.by_regexes(group, case) {
             return Ok(verdict);
+        } else if has_transducer && let Some(lemma) = self.by_agreement(original)? {
+            return Ok(Verdict::Lemmas(vec![lemma]));
         } else if has_transducer
             && is_new
             && let Some(verdict) =
@@ -327,6 +332,23 @@ impl<'c> Check<'c> {
             true => self.verdict(Solved::Nothing, &literals, case, &budget),
             false => None,
         }
+    }
+
+    /// Compares the sides of each disequation between replacements, once for a `group`.
+    fn by_agreement(&mut self, group: &Group) -> Result<Option<Lemma>, Stop> {
+        if !self.words.turns.compared.insert(group.clone()) {
+            return Ok(None);
+        }
+        let (work, mut guess) = (tuning::stabilization_work(0, true), None);
+        let allowance = Allowance::new(self.atoms.formulas.budget(), work);
+        for &literal in group.literals.iter().filter(|it| it.is_negated()) {
+            match compare(literal, &group.literals, &mut self.atoms, &allowance.budget) {
+                Ok(own @ (None | Some(Lemma::Guess(..)))) => guess = guess.or(own),
+                Err(stop) if allowance.is_spent() || !stop.ends_search() => break,
+                refuted => return refuted,
+            }
+        }
+        Ok(guess)
     }
 
     /// One turn of stabilization. Returns `None` if it comes to no result within its share of work. A group

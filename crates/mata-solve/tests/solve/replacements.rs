@@ -122,3 +122,77 @@ fn lengths_may_be_in_any_arithmetic() {
         assert!(found.value("x").and_then(Value::to_text).unwrap().len() > 10_000);
     }
 }
+
+#[test]
+fn a_long_result_is_no_large_automaton() {
+    let found =
+        verdict(r#"(= (str.len (str.replace_all x "a" "bb")) 100000) (= (str.len x) 60000)"#);
+    assert_eq!(
+        found
+            .value("x")
+            .and_then(Value::to_text)
+            .unwrap()
+            .matches('a')
+            .count(),
+        40_000
+    );
+}
+
+#[test]
+fn two_chains_differ_just_if_they_do_on_a_short_word() {
+    let (short, subjects, mut counts) = (words("ab", 2), words("abc", 6), [0; 2]);
+    for seed in seeds(300) {
+        let rng = &mut Rng::with_seed(seed);
+        let mut steps = Vec::from_iter((0..3).map(|_| {
+            (
+                &short[[1, 2, rng.usize(1..7)][rng.usize(..3)]],
+                &short[rng.usize(..5)],
+            )
+        }));
+        let chains = [(); 2].map(|()| {
+            rng.shuffle(&mut steps);
+            steps[..rng.usize(..4)].to_vec()
+        });
+        let [left, right] = chains.each_ref().map(|chain| {
+            chain.iter().fold("x".into(), |text: String, (old, new)| {
+                format!(r#"(str.replace_all {text} "{old}" "{new}")"#)
+            })
+        });
+        let banned = ["d", "a", "ab", "bb"][rng.usize(..4)];
+        let differs = |word: &String| {
+            let [left, right] = chains.each_ref().map(|chain| {
+                chain
+                    .iter()
+                    .fold(word.clone(), |it, (old, new)| it.replace(*old, new))
+            });
+            left != right && !word.contains(banned)
+        };
+        let formulas = format!(r#"(distinct {left} {right}) (not (str.contains x "{banned}"))"#);
+        let found = verdict(&formulas);
+        match found.value("x").and_then(Value::to_text) {
+            Some(word) => assert!(differs(&word), "{formulas}"),
+            None => assert!(
+                found.answer() == Answer::Unsat && !subjects.iter().any(differs),
+                "{formulas}"
+            ),
+        }
+        counts[usize::from(found.answer() == Answer::Sat && left != right)] +=
+            usize::from(left != right);
+    }
+    assert!(counts.iter().all(|&it| it > 30), "{counts:?}");
+}
+
+#[test]
+fn two_characters_of_one_class_can_differ() {
+    // One keeps the letter before the `-` and the other that after it. The two are of one class.
+    let [first, last] = [
+        r#"(re.++ (str.to_re "-") re.allchar)"#,
+        r#"(re.++ re.allchar (str.to_re "-"))"#,
+    ]
+    .map(|it| format!(r#"(str.replace_re x {it} "")"#));
+    let shape = r#"(str.in_re x (re.++ (re.range "a" "z") (str.to_re "-") (re.range "a" "z")))"#;
+    assert_eq!(
+        verdict(&format!("(distinct {first} {last}) {shape}")).answer(),
+        Answer::Sat
+    );
+}
