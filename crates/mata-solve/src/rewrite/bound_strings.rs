@@ -22,10 +22,10 @@ use crate::integers::sum::Sum;
 use crate::logic::formulas::{Formula, Gate};
 use crate::logic::variables::{Kind, Var};
 use crate::strings::circuit::Role;
+use crate::strings::memory::Words;
 use crate::strings::splits::Splits;
 use crate::strings::texts::{Text, TextId};
 use crate::strings::theory::Strings;
-use crate::strings::turns::Words;
 use crate::support::recursion::deeper;
 
 const BEYOND: &str = "a quantifier over a string that is not only in memberships";

@@ -16,10 +16,10 @@ use crate::logic::formulas::Formula;
 use crate::logic::variables::{Kind, Var};
 use crate::strings::atoms::Positions;
 use crate::strings::circuit::{Circuit, Role};
+use crate::strings::memory::Words;
 use crate::strings::regexes::Regexes;
 use crate::strings::texts::Texts;
 use crate::strings::theory::Strings;
-use crate::strings::turns::Words;
 
 /// The formulas that have been made, and what each term means in them.
 pub(crate) struct Rewriter {

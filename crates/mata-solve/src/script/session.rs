@@ -29,7 +29,7 @@ use crate::logic::variables::{Assignment, Kind};
 use crate::rewrite::definitions;
 use crate::rewrite::rewriter::{Mode, Rewriter};
 use crate::strings::circuit::Role;
-use crate::strings::turns::Words;
+use crate::strings::memory::Words;
 
 /// Closed scopes may leave so many gates behind, and one more for every four that are in use.
 const SPARE_GATES: usize = 100;

@@ -51,6 +51,9 @@ pub(crate) struct Positions {
     pub(super) original: HashSet<Formula>,
     /// The lengths that the script computes with. Stabilization may ignore the offer for any other.
     pub(crate) measured: HashSet<Var>,
+    /// How often a letter is in a text, or without one how many matches a replacement has. All lemmas share
+    /// these variables.
+    pub(super) counts: HashMap<(TextId, Option<u32>), Var>,
     /// The consequences that the search has yet to learn.
     pub(crate) consequences: Vec<Lemma>,
     held: usize,

@@ -21,7 +21,7 @@
 //! | The length of a replacement: bounds at first, and then the paths of its transducer | `growth`, `passages` |
 //! | Two chains of replacements may always give the same | `agreement` |
 //! | The paths of a graph become a formula | `flows` |
-//! | Whose turn it is | `theory`, `turns`, `tuning` |
+//! | Whose turn it is | `theory`, `turns`, `memory`, `tuning` |
 //!
 //! Apart from the search, `preimages` gives all solutions for one variable, and `splits` serves quantifiers.
 
@@ -36,6 +36,7 @@ mod growth;
 mod holdings;
 mod layout;
 mod lengths;
+pub(crate) mod memory;
 mod passages;
 pub(crate) mod preimages;
 mod rational;
@@ -46,4 +47,4 @@ mod system;
 pub(crate) mod texts;
 pub(crate) mod theory;
 pub(crate) mod tuning;
-pub(crate) mod turns;
+mod turns;

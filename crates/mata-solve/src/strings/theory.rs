@@ -3,10 +3,11 @@
 use super::atoms::{Atoms, Positions};
 use super::by_automata::Solved;
 use super::circuit::Roles;
+use super::memory::Words;
 use super::regexes::Regexes;
 use super::texts::Texts;
 use super::tuning;
-use super::turns::{Check, UNFINISHED, Verdict, Words};
+use super::turns::{Check, UNFINISHED, Verdict};
 use crate::engine::statistics::Phase;
 use crate::engine::theory::{Case, Context, Outcome, Theory};
 use crate::expr::stop::Stop;

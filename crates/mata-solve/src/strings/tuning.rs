@@ -15,8 +15,12 @@ pub(super) const UNBOUNDED_LAYOUTS: usize = 40;
 pub(super) const LONG_OFFER: usize = 1 << 16;
 /// An offer of a longer string than this goes to Nielsen's transformation before its first layout.
 pub(super) const LONG_EQUATION: usize = 256;
-/// The lemma on the lengths of all solutions has many variables, and waits for so many layouts.
-const ALL_LENGTHS: usize = 48;
+/// So many replacements in a group, or an offer of a longer string than the next, have the paths of their
+/// transducers counted before the first layout.
+pub(super) const MANY_REPLACEMENTS: usize = 3;
+pub(super) const LONG_REPLACEMENT: usize = 32;
+/// A lemma on the paths of a graph has many variables, and waits for so many layouts.
+pub(super) const ALL_LENGTHS: usize = 48;
 
 /// A layout with poor lemmas counts as several, so stabilization gets its turn sooner.
 pub(super) fn weight(quality: Quality) -> usize {

@@ -1,17 +1,17 @@
 //! Which procedure gets a group of literals, and for how long.
 
-use hashbrown::{HashMap, HashSet};
+use hashbrown::HashSet;
 use mata_core::Budget;
 
 use super::agreement::compare;
 use super::atoms::Atoms;
-use super::by_automata::{Automata, Findings, Reach, Solved};
+use super::by_automata::{Automata, Reach, Solved};
 use super::circuit::Role;
 use super::equations::lemmas::{Transformed, transform};
 use super::groups::{Group, Values, groups};
 use super::layout::check::{Laid, lay_out};
-use super::layout::state::Memo;
 use super::lengths::offered_length;
+use super::memory::{Turns, Words};
 use super::system::Demands;
 use super::texts::{Text, TextId};
 use super::tuning;
@@ -21,71 +21,6 @@ use crate::expr::stop::{LONGEST_STRING, Stop};
 use crate::logic::formulas::Formula;
 use crate::logic::variables::Var;
 use crate::support::gauge::Allowance;
-
-/// What the theory keeps from one search to the next.
-#[derive(Default)]
-pub(crate) struct Words {
-    /// The words of the last case that held.
-    pub(crate) values: Values,
-    findings: Findings,
-    memo: Memo,
-    turns: Turns,
-}
-
-/// What has been tried since the last search began.
-#[derive(Default)]
-struct Turns {
-    layouts: usize,
-    stabilization: Schedule,
-    transformation: Schedule,
-    /// The groups in which stabilization has come to count the lengths of replacements.
-    counting: HashSet<Group>,
-    /// Those whose replacements have been compared.
-    compared: HashSet<Group>,
-    /// The layouts and the effort when the lengths of solutions were last guessed.
-    guessed: Option<(usize, u32)>,
-}
-
-/// When a procedure gets its turns. Time is counted in layouts.
-#[derive(Default)]
-struct Schedule {
-    /// After a turn in vain it waits until then.
-    next: usize,
-    /// The wait that starts with the next case. So all groups of this one still get their turn.
-    coming: usize,
-    /// For each group, when it last had that.
-    last: HashMap<Group, usize>,
-}
-
-impl Schedule {
-    /// Each wait is as long as all the time before it, so no procedure takes more than its share.
-    fn is_due(&self, group: &Group, layouts: usize, first: usize) -> bool {
-        layouts >= self.next.max(first) && self.last.get(group).is_none_or(|&it| layouts >= 2 * it)
-    }
-}
-
-impl Words {
-    /// Call this before each search.
-    pub(crate) fn begin(&mut self) {
-        self.turns = Turns::default();
-    }
-
-    /// Call this before the groups of each case.
-    pub(super) fn begin_case(&mut self) {
-        self.values.clear();
-        for schedule in [
-            &mut self.turns.stabilization,
-            &mut self.turns.transformation,
-        ] {
-            schedule.next = schedule.coming;
-        }
-    }
-
-    /// The layouts of this search, each counted by its [weight](tuning::weight).
-    pub(super) fn layouts(&self) -> usize {
-        self.turns.layouts
-    }
-}
 
 /// What is found for one group.
 pub(super) enum Verdict {
@@ -252,9 +187,14 @@ impl<'c> Check<'c> {
         case: &Case,
         statistics: &mut Statistics,
     ) -> Result<Verdict, Stop> {
-        let has_transducer = texts
-            .iter()
-            .any(|&it| matches!(self.atoms.texts.get(it), Text::Replace(_)));
+        let all = &*self.atoms.texts;
+        let is_rational = |it: &&TextId| matches!(all.get(**it), Text::Replace(own) if own.rational(all).is_some());
+        let transducers = texts.iter().filter(is_rational).count();
+        let has_transducer = transducers > 0;
+        // Layouts unfold replacements one match at a time. Where that would take long, their paths come first.
+        let counts_first = !original.measured.is_empty()
+            && (transducers >= tuning::MANY_REPLACEMENTS
+                || has_transducer && self.longest_offer(texts, case) > tuning::LONG_REPLACEMENT);
         let is_new = !self.words.turns.stabilization.last.contains_key(original);
         if let Some(verdict) = self.by_regexes(group, case) {
             return Ok(verdict);
@@ -266,9 +206,7 @@ impl<'c> Check<'c> {
                 self.by_stabilization(original, has_transducer, case, statistics)?
         {
             return Ok(verdict);
-        } else if has_transducer
-            // Layouts would unfold the replacements one match at a time, so their paths come first.
-            && !original.measured.is_empty()
+        } else if counts_first
             && self.words.turns.counting.insert(original.clone())
             && let Some(verdict) = self.by_stabilization(original, false, case, statistics)?
         {
@@ -362,7 +300,8 @@ impl<'c> Check<'c> {
     ) -> Result<Option<Verdict>, Stop> {
         statistics.count(Event::Stabilization, 1);
         let (layouts, mut reach) = (self.words.turns.layouts, self.reach(case.effort));
-        reach.counts_replacements = self.words.turns.counting.contains(group);
+        reach.counts_replacements =
+            layouts >= tuning::ALL_LENGTHS || self.words.turns.counting.contains(group);
         self.words
             .turns
             .stabilization

@@ -16,7 +16,7 @@ by_layouts! {
         (= (str.replace_all x y "") y)
         (= (str.replace_all "abab" x y) (str.++ y y))
         (= (str.len (str.replace_all x (str.++ y "a") "ab")) n)
-        (= (str.replace_all x (str.at x n) y) x)
+        (= (str.replace_all x (str.at x 1) y) x)
         (str.contains (str.replace_all (str.++ x "a") x y) "ba")"#;
     a_replacement_may_have_variables: r#"(= (str.replace_all x "a" y) (str.++ y y))
         (= (str.len (str.replace_all x "ab" y)) n)

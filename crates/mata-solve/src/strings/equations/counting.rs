@@ -99,11 +99,16 @@ impl Counting<'_, '_> {
             return Ok((0..=self.letters.len()).map(together).collect());
         }
         let (size, formulas) = (self.atoms.size(text)?, &mut *self.atoms.formulas);
-        let mut counts = Counts::from_iter(
-            self.letters
-                .iter()
-                .map(|_| formulas.fresh(Kind::Integer).into()),
-        );
+        let known = &mut self.atoms.positions.counts;
+        let mut variable = |letter| {
+            Sum::from(
+                *known
+                    .entry((text, letter))
+                    .or_insert_with(|| formulas.fresh(Kind::Integer)),
+            )
+        };
+        let mut counts = Counts::from_iter(self.letters.iter().map(|&it| variable(Some(it))));
+        let matches = variable(None);
         counts.push(size - counts.iter().cloned().sum());
         self.facts
             .extend(counts.iter().map(|it| formulas.at_least(it.clone(), 0)));
@@ -116,7 +121,6 @@ impl Counting<'_, '_> {
             }
             (Text::Replace(own), Some([old, new])) => {
                 let (subject, is_all) = (own.subject(), own.is_all);
-                let matches = Sum::from(self.atoms.formulas.fresh(Kind::Integer));
                 let [taken, given] = [&old, &new].map(|it| {
                     Counts::from_iter(self.of_word(it).into_iter().map(|it| &matches * &it.into()))
                 });

@@ -14,7 +14,7 @@ use crate::support::union_find::leader;
 
 /// So many equations are also tried alone, where the others might make the graph infinite.
 const MOST_ALONE: usize = 8;
-/// Replacements alone are a reason to count letters only among so few texts.
+/// Replacements alone are a reason to count letters only among so few texts, and in the later turn.
 const FEW_TEXTS: usize = 16;
 
 /// How far one turn goes.
@@ -89,7 +89,11 @@ pub(in crate::strings) fn transform(
     let has_replacement = texts
         .iter()
         .any(|&it| matches!(atoms.texts.get(it), Text::Replace(_)));
-    if turn.counts_letters && (sides.is_some() || has_replacement && texts.len() <= FEW_TEXTS) {
+    let is_due = match sides {
+        Some(_) => turn.counts_letters,
+        None => turn.bounds_lengths && has_replacement && texts.len() <= FEW_TEXTS,
+    };
+    if is_due {
         let counts = counts(literals, texts, atoms)?;
         lemmas.extend(
             (counts != Formula::TRUE)
