@@ -51,6 +51,7 @@ impl Translator<'_> {
         body: Expr,
         holds: bool,
     ) -> Result<Formula, Stop> {
+        self.step(self.exprs.len())?;
         let outer = outer_terms(self.exprs, strings, body)
             .into_iter()
             .map(|it| Ok((it, self.meaning(it)?)));

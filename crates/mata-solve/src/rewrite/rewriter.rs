@@ -162,7 +162,7 @@ pub(crate) fn to_arithmetic(
             Some(kind) => Ok(translator.circuit.variable(Role::Variable(constant, kind))),
             None => Err(Stop::Outside(
                 constant,
-                "a constant that is neither Int nor Bool, nor a string that settles all others",
+                "a constant that is neither Int nor Bool, nor a string that determines all others",
             )),
         });
     let variables = variables.collect::<Result<Vec<_>, _>>()?;

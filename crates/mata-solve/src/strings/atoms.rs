@@ -17,7 +17,7 @@ use crate::expr::stop::Stop;
 use crate::integers::linear::{Arithmetic, Test};
 use crate::integers::sum::Sum;
 use crate::logic::formulas::{Formula, Gate};
-use crate::logic::variables::Var;
+use crate::logic::variables::{Assignment, Var};
 use crate::support::recursion::deeper;
 
 /// Where the part of an [`Occurrence`] has to stand.
@@ -77,6 +77,11 @@ impl Positions {
     pub(crate) fn memory_usage(&self) -> usize {
         self.held + 256 * self.occurrences.len()
     }
+}
+
+/// The value of a length or position. One that is out of range counts as the largest.
+pub(super) fn offered_length(sum: &Sum, values: &Assignment) -> usize {
+    sum.value(values).try_into().unwrap_or(usize::MAX)
 }
 
 /// Makes texts and atoms, for rewriting and for lemmas.

@@ -6,10 +6,10 @@ use mata_core::Budget;
 use mata_parse::regex::terms::TermId;
 use mata_regex::bare;
 
-use super::atoms::Atoms;
+use super::atoms::{Atoms, offered_length};
 use super::groups::{Group, Values, groups};
 use super::holdings::beside;
-use super::lengths::{MeasuredCase, offered_length};
+use super::lengths::MeasuredCase;
 use super::regexes::from_char;
 use super::system::{Demands, System};
 use super::texts::{Text, TextId};

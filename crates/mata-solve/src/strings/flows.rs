@@ -6,7 +6,7 @@
 
 use mata_core::{Budget, LimitError};
 
-use super::lengths::offered_length;
+use super::atoms::offered_length;
 use crate::integers::linear::{Arithmetic, Test};
 use crate::integers::sum::Sum;
 use crate::logic::formulas::Formula;

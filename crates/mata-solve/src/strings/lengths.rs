@@ -11,6 +11,7 @@ use mata_algos::single_word;
 use mata_core::Budget;
 use mata_strings::{Lengths, Progression, StableCase, WordVariable, try_lengths};
 
+use super::atoms::offered_length;
 use super::groups::Values;
 use super::passages::Passages;
 use super::regexes::from_char;
@@ -155,11 +156,6 @@ impl MeasuredCase {
             system.named.iter().map(|it| it.0).zip(values).collect(),
         ))
     }
-}
-
-/// The value of a length or position. One that is out of range counts as the largest.
-pub(super) fn offered_length(sum: &Sum, values: &Assignment) -> usize {
-    sum.value(values).try_into().unwrap_or(usize::MAX)
 }
 
 /// That `length` is one of the `possible` ones.

@@ -4,13 +4,12 @@ use hashbrown::HashSet;
 use mata_core::Budget;
 
 use super::agreement::compare;
-use super::atoms::Atoms;
+use super::atoms::{Atoms, offered_length};
 use super::by_automata::{Automata, Reach, Solved};
 use super::circuit::Role;
 use super::equations::lemmas::{Transformed, transform};
 use super::groups::{Group, Values, groups};
 use super::layout::check::{Laid, lay_out};
-use super::lengths::offered_length;
 use super::memory::{Turns, Words};
 use super::system::Demands;
 use super::texts::{Text, TextId};

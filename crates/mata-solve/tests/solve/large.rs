@@ -6,7 +6,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::time::Duration;
 
 use mata_core::{Budget, Limit, Progress};
-use mata_solve::{Answer, Solver, solve};
+use mata_solve::{Answer, Solutions, SolutionsError, Solver, solve};
 
 use crate::{DECLARATIONS, output, verdict};
 
@@ -413,4 +413,51 @@ fn solve_ends_at_the_first_check_that_is_cancelled() {
         (verdict.answer(), looks.load(Relaxed)),
         (Answer::Unknown, 1)
     );
+}
+
+/// Each script keeps one procedure busy for far longer than this test takes.
+#[test]
+fn every_procedure_for_strings_can_be_stopped() {
+    let chain = |steps: usize| {
+        (0..steps).fold("x".into(), |text: String, at| {
+            format!(
+                r#"(str.replace_all {text} "{}" "{}")"#,
+                ["ab", "ca", "b"][at % 3],
+                ["bca", "abb"][at % 2]
+            )
+        })
+    };
+    let large = r#"(re.++ re.all (str.to_re "a") ((_ re.^ 30) re.allchar))"#;
+    let row = |items: &str| format!("(str.++ {})", items.repeat(150));
+    let budgets = || [of_looks(100), Budget::new().with_max_memory(1 << 18)];
+    for formula in [
+        format!(
+            "(= {} {}) (> (str.len x) 300)",
+            row(r#"x "ab" y z "#),
+            row(r#"z y "ba" x "#)
+        ),
+        "(= (str.from_int n) (str.++ x x)) (> (str.len x) 50000)".into(),
+        format!("(distinct {} {})", chain(200), chain(199)),
+        format!("(= (str.len {}) (+ 1 (* 3 (str.len x))))", chain(200)),
+        r#"(= (str.len (str.replace_all x "a" "bb")) 50000000) (= (str.len x) 30000000)"#.into(),
+        format!("(forall ((w String)) (str.in_re (str.++ x w y w) (re.* (re.comp {large}))))"),
+    ] {
+        for budget in budgets() {
+            let verdict =
+                solve(&format!("{DECLARATIONS} (assert (and {formula}))"), &budget).unwrap();
+            assert!(
+                verdict
+                    .reason()
+                    .is_some_and(|it| it.limit_error().is_some()),
+                "{formula}: {verdict:?}"
+            );
+        }
+    }
+    for budget in budgets() {
+        let found = Solutions::of_smtlib(
+            &format!("(declare-const x String) (assert (str.in_re x {large}))"),
+            &budget,
+        );
+        assert!(matches!(found, Err(SolutionsError::Unknown(it)) if it.is_limit()));
+    }
 }

@@ -69,6 +69,8 @@ pub(crate) struct Tableau {
     rows_with: Vec<Vec<usize>>,
     /// The bytes of all terms, about.
     held: usize,
+    /// The bytes of the digits of all values. They can be far longer than the coefficients.
+    digits: usize,
     spare: Terms,
 }
 
@@ -107,7 +109,7 @@ impl Tableau {
     }
 
     pub(super) fn memory_usage(&self) -> usize {
-        self.held + 200 * self.values.len()
+        self.held + self.digits + 200 * self.values.len()
     }
 
     pub(super) fn add_column(&mut self) -> Column {
@@ -129,6 +131,7 @@ impl Tableau {
             numerator: terms.iter().map(|it| &it.1 * &self.values[it.0]).sum(),
         });
         self.held += bytes_of(&self.rows[index]);
+        self.digits += digits_of(&self.rows[index].numerator);
         for &(column, _) in terms.iter().filter(|it| self.row_of[it.0].is_none()) {
             self.rows_with[column].push(index);
         }
@@ -143,12 +146,15 @@ impl Tableau {
     /// Gives a value to a column that is not basic. The basic ones follow.
     pub(super) fn set_value(&mut self, column: Column, value: IBig) {
         let change = &value - self.value(column);
-        self.values[column] = value;
+        self.digits += digits_of(&value);
+        self.digits -= digits_of(&std::mem::replace(&mut self.values[column], value));
         if !change.is_zero() {
             for &index in &self.rows_with[column] {
                 let row = &mut self.rows[index];
+                self.digits -= digits_of(&row.numerator);
                 row.numerator =
                     two_products(&row.numerator, &IBig::ONE, row.coefficient(column), &change);
+                self.digits += digits_of(&row.numerator);
             }
         }
     }
@@ -161,7 +167,9 @@ impl Tableau {
         let row = &mut self.rows[index];
         let (_, coefficient) = row.terms.remove(row.place_of(entering));
         let denominator = std::mem::replace(&mut row.denominator, -coefficient);
+        self.digits -= digits_of(&row.numerator);
         row.numerator -= &denominator * &value;
+        self.digits += digits_of(&row.numerator) + digits_of(&value);
         row.terms
             .insert(row.place_of(leaving), (leaving, -denominator));
         if row.denominator < IBig::ZERO {
@@ -184,6 +192,7 @@ impl Tableau {
     fn substitute(&mut self, target: usize, source: usize) -> usize {
         let mut row = std::mem::take(&mut self.rows[target]);
         self.held = self.held.saturating_sub(bytes_of(&row));
+        self.digits -= digits_of(&row.numerator);
         let source = &self.rows[source];
         let (_, factor) = row.terms.remove(row.place_of(source.basic));
         // The row is scaled so that the source's denominator divides its coefficient.
@@ -223,7 +232,9 @@ impl Tableau {
         self.spare = std::mem::replace(&mut row.terms, merged);
         let words = 1 + factor.bits().max(row.denominator.bits()) as usize / 64;
         row.cancel_common_factor();
-        let work = (4 + row.terms.len() + source.terms.len()) * words * words;
+        let work = (4 + row.terms.len() + source.terms.len()) * words * words
+            + digits_of(&row.numerator) / 8;
+        self.digits += digits_of(&row.numerator);
         self.held += bytes_of(&row);
         self.rows[target] = row;
         work
@@ -246,6 +257,11 @@ impl Tableau {
             && row.denominator > IBig::ZERO
             && row.terms.iter().all(|it| is_listed(it.0))
     }
+}
+
+#[inline]
+fn digits_of(number: &IBig) -> usize {
+    number.as_sign_words().1.len().saturating_sub(2) * size_of::<dashu_int::Word>()
 }
 
 /// It takes the coefficients to be as long as the first.

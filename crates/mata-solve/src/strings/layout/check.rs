@@ -14,9 +14,8 @@ use crate::integers::linear::Arithmetic;
 use crate::integers::sum::Sum;
 use crate::logic::formulas::Formula;
 use crate::logic::variables::Assignment;
-use crate::strings::atoms::{Atoms, Span};
+use crate::strings::atoms::{Atoms, Span, offered_length};
 use crate::strings::groups::{Group, Values};
-use crate::strings::lengths::offered_length;
 use crate::strings::texts::{Text, TextId};
 use crate::support::gauge::{Allowance, Gauge};
 

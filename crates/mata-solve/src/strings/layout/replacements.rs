@@ -12,8 +12,7 @@ use crate::expr::stop::Stop;
 use crate::integers::sum::Sum;
 use crate::logic::formulas::Formula;
 use crate::logic::variables::{Kind, Var};
-use crate::strings::atoms::Atoms;
-use crate::strings::lengths::offered_length;
+use crate::strings::atoms::{Atoms, offered_length};
 use crate::strings::texts::{Replace, Sought, Text, TextId};
 
 /// A [`Text::Replace`], whose regex has only the words that count as matches.
