@@ -17,7 +17,7 @@ from measurement import Measurement
 from problems import Problems
 
 SUITE_PARTS = ("eager", "lazy", "unary", "regex", "memory", "calls", "growth", "reduce", "hard")
-PROBLEM_PARTS = ("minimize", "strings", "mona", "arithmetic")
+PROBLEM_PARTS = ("minimize", "strings", "equations", "mona", "arithmetic")
 PARTS: dict[str, type[Measurement]] = {
     **dict.fromkeys(SUITE_PARTS, Comparison),
     **dict.fromkeys(PROBLEM_PARTS, Problems),

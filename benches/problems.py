@@ -20,6 +20,7 @@ EVERY_RANDOM_AUTOMATON = 20
 EVERY_STRING_PROBLEM = 15
 MINIMIZE_SECONDS = 120.0
 SMT_SECONDS = 2.0
+EQUATION_SECONDS = 5.0
 # Below this, MONA's time is mostly that of starting.
 LEAST_MONA_MS = 50.0
 
@@ -68,6 +69,10 @@ class Problems(Measurement):
         """SMT-LIB regex problems, beside z3 and cvc5."""
         self._smt("strings", self._table("strings.tsv")[::EVERY_STRING_PROBLEM])
 
+    def equations(self) -> None:
+        """The whole theory of strings, beside z3 and cvc5."""
+        self._smt("equations", self._table("equations.tsv"), EQUATION_SECONDS)
+
     def arithmetic(self) -> None:
         """Quantified integer arithmetic, beside z3 and cvc5."""
         self._smt("arithmetic", self._table("lia.tsv"))
@@ -80,8 +85,8 @@ class Problems(Measurement):
             raise OSError("the part mona needs the command mona")
         self._solve("mona", chosen, ["mona"], self.options.timeout)
 
-    def _smt(self, part: str, problems: list[Row]) -> None:
-        self._solve(part, problems, list(smt_solvers().PEERS), SMT_SECONDS)
+    def _smt(self, part: str, problems: list[Row], timeout: float = SMT_SECONDS) -> None:
+        self._solve(part, problems, list(smt_solvers().PEERS), timeout)
 
     def _solve(self, part: str, problems: list[Row], peers: list[str], timeout: float) -> None:
         given_up = {peer: self._given_up(f"{peer}-{part}", "ms") for peer in peers}

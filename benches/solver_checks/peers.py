@@ -12,8 +12,11 @@ ANSWERS = ("sat", "unsat")
 
 
 def script_of(path: Path) -> str:
-    """Without its `:status`, which is often wrong, and which the peers hold themselves to."""
-    return re.sub(r"\(set-info :status \w+\)", "", path.read_text())
+    """Without its `:status`, which is often wrong, and which the peers hold themselves to.
+
+    Requests for values go too. Some files make them after `unsat`, and get only an error.
+    """
+    return re.sub(r"\(set-info :status \w+\)|\(get-model\)|\(get-value .*\)", "", path.read_text())
 
 
 def with_z3(script: str, seconds: float) -> tuple[str, float]:

@@ -108,13 +108,20 @@ fn all_sections(folder: &Folder, page: &mut Page, plots: &mut Vec<Plot>) -> Resu
     );
     parts::calls(&folder.table("libmata-calls", &["call"], "ns")?, page);
 
-    let panels = problems::sections(folder, page)?;
-    if !panels.is_empty() {
-        plots.push(Plot {
-            file: "cactus-problems.svg",
-            title: "Time for each problem",
+    let [by_part, by_family] = problems::sections(folder, page)?;
+    for (file, title, panels) in [
+        ("cactus-problems.svg", "Time for each problem", by_part),
+        (
+            "cactus-equations.svg",
+            "Time for each string problem",
+            by_family,
+        ),
+    ] {
+        plots.extend((!panels.is_empty()).then_some(Plot {
+            file,
+            title,
             panels,
-        });
+        }));
     }
     Ok(())
 }

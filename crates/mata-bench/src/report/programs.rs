@@ -8,7 +8,7 @@ use crate::table::Row;
 /// Below this many milliseconds of the peer, a single instance is mostly noise.
 const NOISE_MS: f64 = 1.0;
 const MOST_LISTED: usize = 30;
-const ALL: &str = "all";
+pub(super) const ALL: &str = "all";
 
 pub(super) const SPEEDUPS: &str = "libmata, ms | mata, ms | total speed-up | geometric mean";
 

@@ -97,3 +97,27 @@ fn a_folder_without_results_is_an_error() {
         (2, "error: .: no results to compare\n")
     );
 }
+
+#[test]
+fn each_family_of_word_equations_has_its_own_panel() {
+    let folder = Folder::new();
+    for solver in ["mata", "z3", "cvc5"] {
+        folder.write(
+            &format!("{solver}-equations.tsv"),
+            "family\tid\tms\nkepler\ta\t2\npcp\tb\t-\n",
+        );
+    }
+    assert!(
+        folder
+            .bench("report .")
+            .stdout
+            .contains("| pcp | 1 of 1 | 1 of 1 |")
+    );
+    let plot = folder.read("cactus-equations.svg");
+    assert!(
+        [">kepler", ">pcp", ">all"]
+            .iter()
+            .all(|it| plot.contains(it)),
+        "{plot}"
+    );
+}
