@@ -50,8 +50,8 @@ def test_wrong_programs_and_limits():
     assert (found.answer, found.example, found.is_limit) == ("unknown", None, True)
     with pytest.raises(mata.TimeLimitError):
         Solutions.of_mona(wide, timeout=0.05)
-    with pytest.raises(ValueError, match="neither Int nor Bool: x"):
-        Solutions.of_smtlib("(declare-const x String)")
+    with pytest.raises(ValueError, match="determines all others: x"):
+        Solutions.of_smtlib("(declare-const x String) (declare-const y String)")
 
 
 def test_integers_have_any_size_and_sign():
@@ -76,3 +76,13 @@ def test_a_guard_too_large_to_draw_is_not_shown_unasked():
     parity = Solutions.of_smtlib(f"{declared} (assert (xor {' '.join(names)}))")
     assert parity.count() == 2**29
     assert "Too large" in parity._repr_mimebundle_()["text/plain"]
+
+
+def test_the_solutions_for_one_string():
+    script = '(declare-const x String) (assert (= (str.replace_all x "a" "é") "éé"))'
+    solutions = Solutions.of_smtlib(script.replace("é", r"\u{e9}"))
+    assert [it["x"] for it in solutions] == ["aa", "aé", "éa", "éé"]
+    assert (solutions.variables, solutions.count(), solutions.num_states) == (["x"], 4, 3)
+    assert mata.Language.from_mata(solutions.to_mata()) == mata.Language.from_regex("[aé]{2}")
+    with pytest.raises(ValueError, match="not known to be regular"):
+        Solutions.of_smtlib('(declare-const x String) (assert (= (str.++ x "a") (str.++ "a" x)))')

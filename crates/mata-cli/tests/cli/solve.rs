@@ -70,6 +70,9 @@ fn solutions_are_counted_listed_and_written() {
         mata solve --automaton few.smt2 | mata words - -n 3
         mata solve --dot few.smt2
         mata solve --count sanitizer.smt2
+        mata solve --list -n 2 --json sanitizer.smt2
+        mata solve --automaton ports.smt2 | mata equiv - -e '0?8[0-9]80'
+        echo '(declare-const x String) (declare-const n Int)' | mata solve --count
         mata solve --count --max-states 3 few.smt2
         mata solve --count --list few.smt2 2>&1 | head -1
         "#,
