@@ -147,10 +147,15 @@ fn outer_terms(exprs: &Exprs, strings: &[Expr], body: Expr) -> Vec<Expr> {
         free.extend((!own.is_empty()).then_some((expr, own)));
     }
     let (mut found, mut pending, mut seen) = (Vec::new(), vec![body], HashSet::new());
+    // A macro may bind the same variable around this quantifier, and again in one of its outer terms.
+    let mut inner = HashSet::<Expr>::from_iter(strings.iter().copied());
     while let Some(expr) = pending.pop() {
-        match free.contains_key(&expr) {
+        match free.get(&expr).is_some_and(|it| !it.is_disjoint(&inner)) {
             _ if !seen.insert(expr) => {}
-            true => pending.extend(exprs.arguments(expr)),
+            true => {
+                inner.extend(bound_by(expr));
+                pending.extend(exprs.arguments(expr));
+            }
             false => found.push(expr),
         }
     }

@@ -120,3 +120,13 @@ fn each_use_of_a_macro_binds_its_own_string() {
         (assert (= (str.len x) 1)) (check-sat) (assert (distinct x "a")) (check-sat)"#;
     assert_eq!(output(script), "sat\nsat\nunsat");
 }
+
+#[test]
+fn a_string_stays_outer_where_an_argument_binds_it_again() {
+    // The macro is false: `v` is "a" or it is not, but never both.
+    let script = r#"(declare-const p Bool)
+        (define-fun both ((q Bool)) Bool (exists ((v String)) (and (= v "a")
+            (exists ((w String)) (and (distinct v "a") (xor q (= w "b")))))))
+        (assert (or (and p (not p)) (both (both p)))) (check-sat)"#;
+    assert_eq!(output(script), "unsat");
+}
