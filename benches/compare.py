@@ -46,7 +46,7 @@ def argument_parser() -> argparse.ArgumentParser:
         "--problems",
         type=Path,
         metavar="DIR",
-        help="the folder with hard.tsv, strings.tsv, mona.tsv and lia.tsv, for the last four parts",
+        help="the folder with the tables of the last five parts, such as hard.tsv and lia.tsv",
     )
     add("--runs", type=tables.positive, default=3, metavar="N", help="default: 3")
     tables.add_selection(parser)
