@@ -432,7 +432,7 @@ fn every_procedure_for_strings_can_be_stopped() {
     let budgets = || [of_looks(100), Budget::new().with_max_memory(1 << 18)];
     for formula in [
         format!(
-            "(= {} {}) (> (str.len y) (str.len x) 300000)",
+            "(= {} {}) (> (str.len y) (str.len x) 100000)",
             row(r#"x "ab" y z "#),
             row(r#"z y "ba" x "#)
         ),
