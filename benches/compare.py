@@ -16,7 +16,7 @@ from comparison import Comparison
 from measurement import Measurement
 from problems import Problems
 
-SUITE_PARTS = ("eager", "lazy", "unary", "regex", "memory", "calls", "growth", "reduce", "hard")
+SUITE_PARTS = ("eager", "lazy", "unary", "regex", "memory", "growth", "reduce", "hard")
 PROBLEM_PARTS = ("minimize", "strings", "equations", "mona", "arithmetic")
 PARTS: dict[str, type[Measurement]] = {
     **dict.fromkeys(SUITE_PARTS, Comparison),
@@ -41,6 +41,7 @@ def argument_parser() -> argparse.ArgumentParser:
     add = parser.add_argument
     add("root", type=Path, help="the folder with suite.tsv, unary.tsv and patterns.re2")
     add("out", type=Path, help="the folder for the results")
+    add("--libmata", type=Path, metavar="DRIVER", help="libmata_driver.cc, compiled")
     add("--parts", type=part_names, metavar="P,Q", help="default: all that have their tables")
     add(
         "--problems",
@@ -86,6 +87,10 @@ def main() -> int:
     options.parts = options.parts or list(PARTS if options.problems else SUITE_PARTS)
     if not options.problems and (needy := set(options.parts) & set(PROBLEM_PARTS)):
         parser.error(f"{', '.join(sorted(needy))}: give the folder of the tables with --problems")
+    if needy := set(options.parts) & set(SUITE_PARTS) - {"lazy", "growth", "hard"}:
+        if not (options.libmata and options.libmata.is_file()):
+            parser.error(f"{', '.join(sorted(needy))}: give the compiled driver with --libmata")
+        options.libmata = options.libmata.resolve()
     try:
         all_well = measure(options)
         with (options.out / "report.md").open("wb") as report:

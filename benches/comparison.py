@@ -7,9 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import libmata_driver as driver
-import libmata_parts as peer
 import tables
-from harness import run_fresh
 from measurement import Measurement, batches, has, key
 from tables import MISSING, SUITE_COLUMNS, UNARY_COLUMNS, Row
 
@@ -35,6 +33,7 @@ class Comparison(Measurement):
     def __init__(self, options: argparse.Namespace, run: int) -> None:
         super().__init__(options, run)
         self.root: Path = options.root
+        self.settings = driver.Settings(options.libmata, self.root, options.timeout)
         self.whole_suite = tables.read(self.root / "suite.tsv", SUITE_COLUMNS)
         # A series runs from small to large.
         self.suite = sorted(
@@ -48,7 +47,7 @@ class Comparison(Measurement):
         timeouts = Counter(series(row) for row in earlier if not has(row, "ops_ms"))
         given_up = self._given_up("libmata-eager", "ops_ms")
         to_reduce = set(map(key, self._to_reduce())) if "reduce" in self.options.parts else set()
-        plain = driver.Settings(self.root, self.options.timeout, per_operation=True)
+        plain = self.settings
         with_reduce = replace(plain, then_reduce=self.options.short_timeout)
         for batch in batches(self._pending(self.suite, "libmata-eager"), 25):
             rows, operations, solved, reduced = [], [], [], []
@@ -98,7 +97,7 @@ class Comparison(Measurement):
     def reduce(self) -> None:
         """The variant that reduces before each operation, on what libmata solves without that."""
         solved = [row for row in self._rated(self._to_reduce()) if has(row, "libmata_ms")]
-        settings = driver.Settings(self.root, self.options.short_timeout, reduce=True)
+        settings = replace(self.settings, timeout=self.options.short_timeout, reduce=True)
         for batch in batches(solved, 25):
             self._add_reduced([(it, self._peer(it, settings).row) for it in batch])
 
@@ -110,13 +109,12 @@ class Comparison(Measurement):
         for batch in batches(pending, 10):
             rows: list[Row] = []
             for file in batch:
-                for operation, column in peer.UNARY_OPERATIONS.items():
+                for operation, column in driver.UNARY_OPERATIONS.items():
                     has_no_dfa = operation == "minimize" and not has(rows[-1], "ms")
                     cells: Row = {}
                     ending = "timeout"
                     if has(file, column) if is_rated else not has_no_dfa:
-                        arguments = (self.root / file["file"], operation, self.options.timeout)
-                        cells, ending = run_fresh(peer.unary_steps, *arguments)
+                        cells, ending = driver.measure_unary(file["file"], operation, self.settings)
                     rows.append(
                         {"file": file["file"], "operation": operation, "status": ending} | cells
                     )
@@ -128,6 +126,7 @@ class Comparison(Measurement):
     def regex(self) -> None:
         """Regex to NFA, in byte mode."""
         timeout = self.options.short_timeout
+        settings = replace(self.settings, timeout=timeout)
         lines = (self.root / "patterns.re2").read_bytes().splitlines()
         table = [
             {"line": str(n), "text": t.decode("latin-1")} for n, t in enumerate(lines, start=1)
@@ -137,7 +136,7 @@ class Comparison(Measurement):
         for batch in batches([job for job in pending if (job["line"],) not in given_up], 100):
             rows = []
             for job in batch:
-                cells, ending = run_fresh(peer.regex_steps, job["text"], timeout)
+                cells, ending = driver.measure_regex(job["text"], settings)
                 rows.append(job | {"status": ending} | cells)
             path = self.out / "batch"
             path.write_text("".join(f"{job['text']}\n" for job in batch), encoding="latin-1")
@@ -161,9 +160,9 @@ class Comparison(Measurement):
         rows = []
         for job in ours:
             if job["operation"] == "product":
-                cells, ending = run_fresh(peer.product_memory_steps, instances[key(job)], self.root)
+                cells, ending = driver.program_memory(instances[key(job)], self.settings)
             else:
-                cells, ending = run_fresh(peer.determinize_memory_steps, self.root / job["id"])
+                cells, ending = driver.determinization_memory(job["id"], self.settings)
             rows.append(job | {"status": ending, "states": MISSING, "peak_kib": MISSING} | cells)
         self._add("mata-memory", MEMORY_RESULTS, ours)
         self._add("libmata-memory", MEMORY_RESULTS, rows)
@@ -174,11 +173,6 @@ class Comparison(Measurement):
             transitions = max(100, 100_000 // self.options.every)
             rows = self._mata("growth", "--transitions", transitions, timeout=60)
             self._add("mata-growth", GROWTH_RESULTS, rows)
-
-    def calls(self) -> None:
-        """The cost of a call through libmata's binding."""
-        if not self._results("libmata-calls"):
-            self._add("libmata-calls", ("call", "ns"), peer.call_costs())
 
     def _to_reduce(self) -> list[Row]:
         chosen = tables.sample(self.suite, self.options.reduce_every)
@@ -217,7 +211,7 @@ class Comparison(Measurement):
         """The unary `table`, with the sizes that libmata has found where it does not say."""
         sized = {row["file"]: dict(row) for row in table}
         for row in peers_rows:
-            file, column = sized.get(row["file"]), peer.UNARY_OPERATIONS[row["operation"]]
+            file, column = sized.get(row["file"]), driver.UNARY_OPERATIONS[row["operation"]]
             if file and not has(file, column):
                 file[column] = row.get("states", MISSING)
         return list(sized.values())

@@ -1,9 +1,9 @@
-"""Turns an .emp program into straight-line Python, so that no interpreter of ours is timed.
+"""Turns an .emp program into instructions for the drivers of other libraries, one for each call.
 
-The code calls libmata directly: `nfa` is its module of operations, `alphabet` that of a
-complement, and `v0`, `v1` and so on are automata, the inputs first. An n-ary operation is folded
-from left to right, with a trim after each step. Union and concatenation work in place whenever
-nothing reads their left operand later.
+An instruction is `CALL OPERATION RESULT LEFT RIGHT`. Its time is charged to OPERATION, and the
+numbers are those of automata, the inputs first. An n-ary operation is folded from left to right,
+with a trim after each step. Union and concatenation work in place whenever nothing reads their left
+operand later.
 """
 
 import re
@@ -16,15 +16,7 @@ NAMES = {
     "compl": "complement",
 }
 QUERIES = {("is_empty", 1): "emptiness", ("incl", 2): "inclusion"}
-CALLS = {
-    "intersection": "nfa.intersection({}, {})",
-    "union": "nfa.union({}, {})",
-    "concatenation": "nfa.concatenate({}, {})",
-    "complement": "nfa.complement({}, alphabet)",
-    "emptiness": "{}.is_lang_empty()",
-    "inclusion": "nfa.is_included({}, {})",
-}
-IN_PLACE_CALLS = {"union": "{}.union({})", "concatenation": "{}.concatenate({})"}
+IN_PLACE = {"union", "concatenation"}
 
 
 @dataclass(frozen=True)
@@ -43,49 +35,38 @@ class Program:
     def uses(self, operation: str) -> bool:
         return any(step.operation == operation for step in self.steps)
 
-    def consumed_inputs(self) -> set[int]:
-        """The inputs that a run changes, and so needs a fresh copy of."""
-        changed = (step.operands[0] for at, step in enumerate(self.steps) if self._in_place(at))
-        return {automaton for automaton in changed if automaton < self.num_inputs}
+    def instructions(self, *, reduce: bool = False) -> str:
+        """The lines for a driver, and an empty one."""
+        lines: list[str] = []
 
-    def source(self, *, reduce: bool, clocked: bool) -> str:
-        """A function `run` that returns the answer, the query's first operand, and `spent`.
-
-        With `clocked`, `spent` lists each operation with its seconds.
-        """
-        inputs = "".join(f"v{number}, " for number in range(self.num_inputs))
-        lines = [f"def run({inputs}nfa=nfa, alphabet=alphabet, clock=clock):", "spent = []"]
-
-        def emit(operation: str, statement: str) -> None:
-            if clocked:
-                statement = f"t = clock(); {statement}; spent.append(({operation!r}, clock() - t))"
-            lines.append(statement)
+        def emit(call: str, operation: str, result: int, *operands: int) -> None:
+            lines.append(f"{call} {operation} {result} {operands[0]} {operands[-1]}\n")
 
         reduced: set[int] = set()
         for at, step in enumerate(self.steps):
-            is_query = at == len(self.steps) - 1
             # Emptiness is linear, so nobody would reduce for it.
             if reduce and step.operation != "emptiness":
                 for operand in sorted(set(step.operands) - reduced):
-                    emit("reduction", f"v{operand} = nfa.reduce(v{operand})")
+                    emit("reduce", "reduction", operand, operand)
                     reduced.add(operand)
-            result = "answer" if is_query else f"v{self.num_inputs + at}"
-            call = (IN_PLACE_CALLS if self._in_place(at) else CALLS)[step.operation]
-            emit(step.operation, f"{result} = " + call.format(*(f"v{n}" for n in step.operands)))
-            if not is_query:
+            result = self.num_inputs + at
+            call = step.operation + ("-in-place" if self._in_place(at) else "")
+            emit(call, step.operation, result, *step.operands)
+            if at < len(self.steps) - 1:
                 # mata's product comes out trimmed, so there the two count as one operation.
                 is_product = step.operation == "intersection"
-                emit(step.operation if is_product else "trim", f"{result}.trim()")
-                lines += [f"del v{n}" for n in set(step.operands) if not self._read_after(at, n)]
-        lines.append(f"return answer, v{self.steps[-1].operands[0]}, spent")
-        return "\n    ".join(lines)
+                emit("trim", step.operation if is_product else "trim", result, result)
+                for operand in sorted(set(step.operands)):
+                    if not self._read_after(at, operand):
+                        emit("drop", "-", operand, operand)
+        return "".join(lines) + "\n"
 
     def _read_after(self, at: int, automaton: int) -> bool:
         return any(automaton in step.operands for step in self.steps[at + 1 :])
 
     def _in_place(self, at: int) -> bool:
         step = self.steps[at]
-        return step.operation in IN_PLACE_CALLS and not self._read_after(at, step.operands[0])
+        return step.operation in IN_PLACE and not self._read_after(at, step.operands[0])
 
 
 def parse(text: str, num_inputs: int) -> Program:

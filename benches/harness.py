@@ -3,9 +3,11 @@
 import gc
 import multiprocessing
 import resource
+import select
 import signal
+import subprocess
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from multiprocessing.connection import Connection
 from time import perf_counter
@@ -72,14 +74,51 @@ def run_fresh(task: Task, *arguments: object) -> tuple[Row, str]:
         replies.close()
 
 
-def _serve(pipe: Connection, task: Task, arguments: tuple[object, ...]) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    # Automata are freed by reference counting; a collection would only disturb the clock.
-    gc.disable()
+def run_command(
+    command: Sequence[object], text: bytes, limits: Sequence[float], *, quiet: bool = False
+) -> tuple[Row, str]:
+    """Like `run_fresh`, for a program that reads `text` and then prints lines of NAME=VALUE cells.
+
+    `limits` has the seconds that each line may take.
+    """
+    cells: Row = {}
+    with subprocess.Popen(
+        list(map(str, command)),
+        bufsize=0,
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.DEVNULL if quiet else None,
+        preexec_fn=_limit_process,  # noqa: PLW1509 - there are no threads
+    ) as process:
+        assert process.stdin is not None
+        assert process.stdout is not None
+        try:
+            with suppress(BrokenPipeError), process.stdin:
+                process.stdin.write(text)
+            for seconds in limits:
+                if not select.select([process.stdout], [], [], seconds)[0]:
+                    return cells, "timeout"
+                line = process.stdout.readline().decode()
+                if not line.endswith("\n"):
+                    return cells, "failed"
+                cells.update(cell.split("=") for cell in line.split())
+            return cells, "ok"
+        finally:
+            process.kill()
+
+
+def _limit_process() -> None:
     resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
     # Not RLIMIT_DATA: libmata's BDD package sizes its cache by that, which slows each load.
     with suppress(ValueError, OSError):
         resource.setrlimit(resource.RLIMIT_AS, (MAX_MEMORY, MAX_MEMORY))
+
+
+def _serve(pipe: Connection, task: Task, arguments: tuple[object, ...]) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    # Automata are freed by reference counting; a collection would only disturb the clock.
+    gc.disable()
+    _limit_process()
     try:
         for step in task(*arguments):
             pipe.send(step)

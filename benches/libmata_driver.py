@@ -1,46 +1,37 @@
 #!/usr/bin/env python3
-"""Runs a suite on libmata, by the rules and with the columns of `mata-bench run`."""
+"""Runs a suite on libmata, by the rules and with the columns of `mata-bench run`.
+
+The work is done by libmata_driver.cc, compiled against a libmata of your own.
+"""
 
 import argparse
 import sys
 import tempfile
-from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from time import perf_counter
-from typing import Any
-
-from libmata import alphabets, parser
-from libmata.nfa import nfa
 
 import emp
 import tables
-from harness import (
-    REPEAT_UNDER_SECONDS,
-    UNTIMED_SECONDS,
-    Steps,
-    best_of,
-    milliseconds,
-    run_fresh,
-    timed,
-)
+from harness import UNTIMED_SECONDS, run_command
 from tables import Row
 
 COLUMNS = ("family", "id", "answer", "load_ms", "ops_ms", "states", "min_dfa")
 OPERATION_COLUMNS = ("family", "id", "operation", "ms")
-HOPCROFT: Any = {"algorithm": "hopcroft"}
+# Each operation, with the column of the unary table that has the size of its result.
+UNARY_OPERATIONS = {"determinize": "dfa_states", "minimize": "min_dfa", "reduce": "reduced_states"}
 # libmata leaves out the minterm that no transition uses, which a complement needs.
 ALWAYS_TRUE = "@NFA-bits\n%Initial q0\n%Final q0\nq0 \\true q0\n"
 
 
 @dataclass(frozen=True)
 class Settings:
+    executable: Path
     root: Path
     timeout: float = 10.0
     reduce: bool = False
     min_dfa: bool = False
-    per_operation: bool = False
     # With this time-out the reduce variant follows, which spares loading the inputs again.
     then_reduce: float | None = None
 
@@ -52,88 +43,33 @@ class Measured:
     reduced: Row
 
 
-@dataclass(frozen=True)
-class Inputs:
-    automata: list[Any]
-    alphabet: Any
-    seconds: float
-
-
 def has_bit_vectors(path: Path) -> bool:
     with path.open("rb") as file:
         return next((line for line in file if line.startswith(b"@")), b"").startswith(b"@NFA-bits")
 
 
-def load(paths: tuple[Path, ...], *, complete: bool = False) -> Inputs:
-    """Parses and mintermizes `paths` together."""
-    for path in paths:
-        path.stat()
-    files = [str(path) for path in paths]
-    alphabet = alphabets.OnTheFlyAlphabet()
-    with tempfile.NamedTemporaryFile("w", suffix=".mata") as extra:
-        if complete:
-            extra.write(ALWAYS_TRUE)
-            extra.flush()
-            files.append(extra.name)
-        seconds, automata = timed(parser.from_mata, files, alphabet)
-    return Inputs(automata[: len(paths)], alphabet, seconds)
-
-
-def prepare(instance: Row, root: Path) -> tuple[emp.Program, Inputs]:
-    paths = tuple(root / name for name in instance["inputs"].split())
+@contextmanager
+def prepared(instance: Row, root: Path) -> Iterator[tuple[emp.Program, list[Path]]]:
+    """The program of an instance, and the files to load for it."""
+    paths = [root / name for name in instance["inputs"].split()]
     program = emp.parse((root / instance["program"]).read_text(encoding="utf-8-sig"), len(paths))
-    return program, load(paths, complete=program.uses("complement") and has_bit_vectors(paths[0]))
-
-
-def runner(
-    program: emp.Program, inputs: Inputs, *, reduce: bool = False, clocked: bool = False
-) -> Callable[[], tuple[float, Any]]:
-    """A function that times one run. Inputs that the run consumes are copied off the clock."""
-    scope: dict[str, Any] = {"nfa": nfa, "alphabet": inputs.alphabet, "clock": perf_counter}
-    exec(program.source(reduce=reduce, clocked=clocked), scope)  # noqa: S102 - emp's own code
-    run, consumed = scope["run"], program.consumed_inputs()
-    return lambda: timed(
-        run, *[a.deepcopy() if at in consumed else a for at, a in enumerate(inputs.automata)]
-    )
-
-
-def minimal_dfa(automaton: Any) -> Any:
-    return nfa.minimize(nfa.determinize(automaton.deepcopy().trim()).trim(), HOPCROFT)
-
-
-def instance_steps(instance: Row, settings: Settings) -> Steps:
-    program, inputs = prepare(instance, settings.root)
-    plain = runner(program, inputs, reduce=settings.reduce)
-    clocked = runner(program, inputs, reduce=settings.reduce, clocked=True)
-    yield {"load_ms": milliseconds(inputs.seconds)}, settings.timeout
-
-    # Reading the clock between operations is nothing to a long run, and too much for a short one.
-    seconds, (answer, operand, spent) = clocked()
-    if seconds < REPEAT_UNDER_SECONDS:
-        seconds = best_of(plain)[0]
-        if settings.per_operation:
-            spent = clocked()[1][2]
-    totals: defaultdict[str, float] = defaultdict(float)
-    for operation, part in spent:
-        totals[operation] += part
-    cells = {f"{operation}_spent": milliseconds(total) for operation, total in totals.items()}
-    cells |= {"answer": str(answer).lower(), "ops_ms": milliseconds(seconds)}
-    yield cells | {"states": str(operand.num_of_states())}, settings.timeout
-
-    if settings.min_dfa:
-        yield {"min_dfa": str(minimal_dfa(operand).num_of_states())}, UNTIMED_SECONDS
-
-    if settings.then_reduce:
-        del operand
-        reducing = runner(program, inputs, reduce=True)
-        yield {}, settings.then_reduce
-        seconds, (answer, *_) = best_of(reducing)
-        cells = {"reduced_answer": str(answer).lower(), "reduced_ms": milliseconds(seconds)}
-        yield cells, UNTIMED_SECONDS
+    with tempfile.TemporaryDirectory() as folder:
+        if program.uses("complement") and has_bit_vectors(paths[0]):
+            paths.append(Path(folder, "true.mata"))
+            paths[-1].write_text(ALWAYS_TRUE)
+        yield program, paths
 
 
 def measure(instance: Row, settings: Settings) -> Measured:
-    cells, ending = run_fresh(instance_steps, instance, settings)
+    limits = [UNTIMED_SECONDS, settings.timeout]
+    limits += [settings.timeout if settings.min_dfa else UNTIMED_SECONDS]
+    with prepared(instance, settings.root) as (program, paths):
+        text = program.instructions(reduce=settings.reduce)
+        if settings.then_reduce:
+            text += program.instructions(reduce=True)
+            limits.append(settings.then_reduce)
+        job = "program-min-dfa" if settings.min_dfa else "program"
+        cells, ending = run_command([settings.executable, job, *paths], text.encode(), limits)
     key = {"family": instance["family"], "id": instance["id"]}
     operations = [
         key | {"operation": name.removesuffix("_spent"), "ms": ms}
@@ -147,6 +83,29 @@ def measure(instance: Row, settings: Settings) -> Measured:
     return Measured(key | {"answer": ending} | cells, operations, key | reduced)
 
 
+def measure_unary(file: str, operation: str, settings: Settings) -> tuple[Row, str]:
+    command = [settings.executable, "unary", operation, settings.root / file]
+    limits = [UNTIMED_SECONDS, settings.timeout, settings.timeout, UNTIMED_SECONDS]
+    return run_command(command, b"", limits)
+
+
+def measure_regex(pattern: str, settings: Settings) -> tuple[Row, str]:
+    # On a pattern that RE2 refuses, libmata logs the reason and ends the process.
+    command, limits = [settings.executable, "regex"], [UNTIMED_SECONDS, settings.timeout]
+    return run_command(command, pattern.encode("latin-1"), limits, quiet=True)
+
+
+def program_memory(instance: Row, settings: Settings) -> tuple[Row, str]:
+    with prepared(instance, settings.root) as (program, paths):
+        command = [settings.executable, "program-memory", *paths]
+        return run_command(command, program.instructions().encode(), [UNTIMED_SECONDS])
+
+
+def determinization_memory(file: str, settings: Settings) -> tuple[Row, str]:
+    command = [settings.executable, "determinize-memory", settings.root / file]
+    return run_command(command, b"", [UNTIMED_SECONDS])
+
+
 def is_wrong(instance: Row, row: Row) -> bool:
     return {instance["expected"], row["answer"]} == {"true", "false"}
 
@@ -155,6 +114,7 @@ def main() -> int:
     arguments = argparse.ArgumentParser(description=__doc__)
     arguments.add_argument("suite", type=Path, metavar="SUITE.tsv")
     arguments.add_argument("--root", type=Path, required=True, help="where the suite's paths start")
+    arguments.add_argument("--libmata", type=Path, required=True, metavar="DRIVER")
     arguments.add_argument("--mode", choices=["eager", "reduce"], default="eager")
     tables.add_selection(arguments)
     arguments.add_argument("--solved", action="store_true", help="only rows with a libmata_ms")
@@ -163,13 +123,14 @@ def main() -> int:
     arguments.add_argument("--operations", type=Path, metavar="FILE", help="per-operation times")
     options = arguments.parse_args()
     settings = Settings(
+        options.libmata.resolve(),
         options.root,
         options.timeout,
         reduce=options.mode == "reduce",
         min_dfa=options.min_dfa,
-        per_operation=options.operations is not None,
     )
     try:
+        settings.executable.stat()
         suite = tables.read(options.suite, tables.SUITE_COLUMNS[:5])
         if options.solved:
             suite = [row for row in suite if row.get("libmata_ms", "-") != "-"]

@@ -154,12 +154,13 @@ def test_noodle_options(reduce, include_empty):
     assert sorted(len(strings.get_shortest_words(it[0])[0]) for it in noodles) == [0, 1, 2]
 
 
-def test_the_benchmark_driver_needs_only_its_import_changed(tmp_path):
-    source = (ROOT / "benches" / "libmata_driver.py").read_text(encoding="utf-8")
-    (tmp_path / "driver.py").write_text(source.replace("\nfrom libmata", "\nfrom mata.libmata"))
+def test_boolean_operations_on_files_that_are_loaded_together():
     root = ROOT / "crates" / "mata-bench" / "tests" / "fixtures"
-    environment = {**os.environ, "PYTHONPATH": str(ROOT / "benches")}
-    table = python(tmp_path / "driver.py", root / "suite.tsv", "--root", root, env=environment)
-    answers = [line.split("\t")[2] for line in table.splitlines()[1:]]
-    # The driver exits with an error on a wrong answer.
-    assert set(answers) == {"true", "false"}
+    alphabet = alphabets.OnTheFlyAlphabet()
+    files = [str(root / f"ends_in_{letter}.mata") for letter in "ab"]
+    ends_in_a, ends_in_b = parser.from_mata(files, alphabet)
+    assert nfa.intersection(ends_in_a, ends_in_b).trim().is_lang_empty()
+    assert nfa.is_included(ends_in_a, nfa.complement(ends_in_b, alphabet))
+    either = ends_in_a.deepcopy().union(ends_in_b)
+    assert nfa.is_included(nfa.concatenate(ends_in_a, ends_in_b), nfa.reduce(either))
+    assert not nfa.is_included(either, ends_in_a)

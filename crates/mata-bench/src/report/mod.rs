@@ -106,7 +106,6 @@ fn all_sections(folder: &Folder, page: &mut Page, plots: &mut Vec<Plot>) -> Resu
         &folder.table("mata-growth", &["operation", "shape", "transitions"], "ms")?,
         page,
     );
-    parts::calls(&folder.table("libmata-calls", &["call"], "ns")?, page);
 
     let [by_part, by_family] = problems::sections(folder, page)?;
     for (file, title, panels) in [

@@ -106,16 +106,3 @@ pub(super) fn growth(results: &Results, page: &mut Page) {
         rows,
     );
 }
-
-pub(super) fn calls(results: &Results, page: &mut Page) {
-    if results.rows().is_empty() {
-        return;
-    }
-    page.heading("The cost of a call through libmata's Python binding");
-    page.paragraph(
-        "`a` has no states. The first row is the bare call; the others add libmata's own set-up.",
-    );
-    let rows = results.rows().iter();
-    let rows = rows.map(|row| vec![row.get("call").into(), figure(value(row, "ns") / 1e3)]);
-    page.table("call | µs", 1, rows);
-}
