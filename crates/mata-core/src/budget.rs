@@ -1,9 +1,11 @@
 //! Limits on an operation, and the meter that holds it to them.
 
 use std::fmt;
+use std::num::NonZero;
 use std::ops::ControlFlow;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::sync::{Arc, OnceLock};
+use std::thread;
 use std::time::{Duration, Instant};
 
 use crate::{Limit, LimitError, State};
@@ -12,7 +14,7 @@ use crate::{Limit, LimitError, State};
 const WORK_PER_POLL: usize = 1 << 13;
 const TIME_PER_REPORT: Duration = Duration::from_millis(50);
 
-/// Limits on states, memory and time, with cancellation and progress reports.
+/// Limits on states, memory, time and threads, with cancellation and progress reports.
 ///
 /// The limits on states and memory hold for each operation by itself, and count what it builds,
 /// not its inputs. The time limit is a deadline, shared by everything that runs under the budget
@@ -33,10 +35,19 @@ pub struct Budget {
     cancel: Option<CancelToken>,
     reporter: Option<Arc<Reporter>>,
     supervisor: Option<Supervisor>,
+    threads: Threads,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+enum Threads {
+    #[default]
+    One,
+    UpTo(NonZero<usize>),
+    OneForEachCore,
 }
 
 impl Budget {
-    /// A budget without limits.
+    /// A budget without limits, for the caller's thread alone.
     pub const fn new() -> Self {
         Self {
             max_states: None,
@@ -45,6 +56,7 @@ impl Budget {
             cancel: None,
             reporter: None,
             supervisor: None,
+            threads: Threads::One,
         }
     }
 
@@ -71,6 +83,35 @@ impl Budget {
         self
     }
 
+    /// Lets large subset constructions, products and minimizations use up to so many threads. The
+    /// result is the same automaton for any number, and a small input starts no thread.
+    ///
+    /// ```
+    /// use std::num::NonZero;
+    /// use mata_core::Budget;
+    ///
+    /// assert_eq!(Budget::new().threads().get(), 1);
+    /// assert_eq!(Budget::new().with_threads(NonZero::new(4).unwrap()).threads().get(), 4);
+    /// ```
+    #[must_use]
+    pub fn with_threads(mut self, threads: NonZero<usize>) -> Self {
+        self.threads = Threads::UpTo(threads);
+        self
+    }
+
+    /// Like [`with_threads`](Self::with_threads), with one for each core. The system is asked for
+    /// their number only when an operation turns out to be large.
+    ///
+    /// ```
+    /// let cores = std::thread::available_parallelism().unwrap();
+    /// assert_eq!(mata_core::Budget::new().with_all_cores().threads(), cores);
+    /// ```
+    #[must_use]
+    pub fn with_all_cores(mut self) -> Self {
+        self.threads = Threads::OneForEachCore;
+        self
+    }
+
     /// Stops operations once `token` is cancelled, from any thread.
     #[must_use]
     pub fn with_cancel_token(mut self, token: CancelToken) -> Self {
@@ -78,8 +119,8 @@ impl Budget {
         self
     }
 
-    /// Calls `callback` about every 50 ms of work, on the working thread. It cancels the
-    /// operation by returning [`ControlFlow::Break`].
+    /// Calls `callback` about every 50 ms of work, on the thread that called the operation. It
+    /// cancels that by returning [`ControlFlow::Break`].
     #[must_use]
     pub fn with_progress(
         mut self,
@@ -154,6 +195,20 @@ impl Budget {
         self.max_memory
     }
 
+    /// The most threads that an operation may use.
+    pub fn threads(&self) -> NonZero<usize> {
+        // Asking the system takes longer than a small operation does.
+        static CORES: OnceLock<NonZero<usize>> = OnceLock::new();
+        let one = NonZero::<usize>::MIN;
+        match self.threads {
+            Threads::One => one,
+            Threads::UpTo(threads) => threads,
+            Threads::OneForEachCore => {
+                *CORES.get_or_init(|| thread::available_parallelism().unwrap_or(one))
+            }
+        }
+    }
+
     /// The time until the deadline, which is zero once that has passed.
     pub fn time_left(&self) -> Option<Duration> {
         let (end, _) = self.deadline?;
@@ -170,6 +225,7 @@ impl Budget {
                 .max_states
                 .map_or(State::LIMIT, |max| max.min(State::LIMIT)),
             work: 0,
+            reports_progress: true,
         }
     }
 }
@@ -184,15 +240,42 @@ impl Budget {
 /// let error = (1..).try_for_each(|states| meter.step(1, states, || 4 * states)).unwrap_err();
 /// assert_eq!(error.limit(), Limit::States(100));
 /// ```
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Meter<'a> {
     budget: &'a Budget,
     operation: &'static str,
     max_states: usize,
     work: usize,
+    reports_progress: bool,
 }
 
 impl Meter<'_> {
+    /// The most threads that the operation may use. The system's allocator reserves address space for
+    /// each, so under a limit on memory there is one helper for every 128 MiB.
+    pub fn threads(&self) -> NonZero<usize> {
+        let helpers = self
+            .budget
+            .max_memory
+            .map_or(usize::MAX, |bytes| bytes >> 27);
+        (self.budget.threads()).min(NonZero::<usize>::MIN.saturating_add(helpers))
+    }
+
+    /// A meter for another thread of the operation. It has the same limits, and leaves the progress
+    /// reports to this one.
+    ///
+    /// ```
+    /// let budget = mata_core::Budget::new().with_max_states(100);
+    /// let helper = budget.meter("counting").for_helper();
+    /// std::thread::scope(|scope| drop(scope.spawn(|| assert!(helper.check(101, 0).is_err()))));
+    /// ```
+    #[must_use]
+    pub fn for_helper(&self) -> Self {
+        Self {
+            reports_progress: false,
+            ..*self
+        }
+    }
+
     /// Records `work` more units (about one for each transition touched) by an operation that
     /// now has `states` states. Every few thousand units it asks `memory` for the bytes in use
     /// and does a full [`check`](Self::check).
@@ -243,7 +326,8 @@ impl Meter<'_> {
             .cancel
             .as_ref()
             .is_some_and(CancelToken::is_cancelled)
-            || (budget.reporter.as_ref()).is_some_and(|to| to.report(&progress).is_break());
+            || (budget.reporter.as_ref())
+                .is_some_and(|to| self.reports_progress && to.report(&progress).is_break());
         stopped.then_some(Limit::Cancelled)
     }
 }

@@ -44,10 +44,9 @@ impl Nfa {
     /// let (delta, initial, finals) = nfa.clone().into_parts();
     /// assert_eq!(Nfa::from_parts(delta, initial, finals), nfa);
     /// ```
+    #[inline]
     pub fn from_parts(mut delta: Delta, initial: StateSet, finals: StateSet) -> Self {
-        if let Some(highest) = initial.iter().chain(&finals).max() {
-            delta.grow(highest.index() + 1);
-        }
+        delta.grow(initial.bound().max(finals.bound()));
         Self {
             first_epsilon: delta.first_epsilon,
             delta,
@@ -99,11 +98,24 @@ impl Nfa {
             return;
         }
         let mut count = 0;
-        let names = Vec::from_iter(is_kept.iter().map(|&kept| {
+        let name = |&kept: &bool| {
             count += u32::from(kept);
             if kept { State::new(count - 1) } else { DROPPED }
-        }));
-        self.delta.retain(&names);
+        };
+        // The names of a small automaton need no allocation.
+        let mut few = [DROPPED; 128];
+        let owned: Vec<State>;
+        let names = match few.get_mut(..is_kept.len()) {
+            Some(few) => {
+                (few.iter_mut().zip(is_kept.iter().map(name))).for_each(|(to, name)| *to = name);
+                few
+            }
+            None => {
+                owned = is_kept.iter().map(name).collect();
+                &owned[..]
+            }
+        };
+        self.delta.retain(names);
         for states in [&mut self.initial, &mut self.finals] {
             states.lower(|state| Some(names[state.index()]).filter(|&name| name != DROPPED));
         }
@@ -184,17 +196,15 @@ impl Nfa {
     /// Replaces the initial states.
     pub fn set_initial(&mut self, states: impl IntoIterator<Item = State>) {
         self.initial.clear();
-        for state in states {
-            self.add_initial(state);
-        }
+        self.initial.extend(states);
+        self.delta.grow(self.initial.bound());
     }
 
     /// Replaces the final states.
     pub fn set_finals(&mut self, states: impl IntoIterator<Item = State>) {
         self.finals.clear();
-        for state in states {
-            self.add_final(state);
-        }
+        self.finals.extend(states);
+        self.delta.grow(self.finals.bound());
     }
 
     /// The lowest epsilon symbol: [`Symbol::EPSILON`], unless it was set.
@@ -205,12 +215,14 @@ impl Nfa {
 
     /// Makes every symbol from `symbol` up an epsilon. Several epsilons can tell apart kinds of
     /// silent moves, such as the boundaries between the pieces of a concatenation.
+    #[inline]
     pub fn set_first_epsilon(&mut self, symbol: Symbol) {
         (self.first_epsilon, self.delta.first_epsilon) = (symbol, symbol);
     }
 
     /// Like [`set_first_epsilon`](Self::set_first_epsilon), by value.
     #[must_use]
+    #[inline]
     pub fn with_first_epsilon(mut self, symbol: Symbol) -> Self {
         self.set_first_epsilon(symbol);
         self
@@ -248,6 +260,7 @@ impl Nfa {
     }
 
     /// The bytes in use on the heap.
+    #[inline]
     pub fn memory_usage(&self) -> usize {
         self.delta.memory_usage() + self.initial.memory_usage() + self.finals.memory_usage()
     }

@@ -1,4 +1,5 @@
-//! The sparse set of Briggs and Torczon ("An Efficient Representation for Sparse Sets", 1993).
+//! Sets of states: a few in place, and more as the sparse set of Briggs and Torczon ("An Efficient
+//! Representation for Sparse Sets", 1993).
 
 use std::fmt;
 use std::hash::{Hash, Hasher};
@@ -6,51 +7,104 @@ use std::hash::{Hash, Hasher};
 use crate::State;
 use crate::delta::cut;
 
+/// So many members need no allocation. Most automata have no more initial or final states.
+const FEW: usize = 8;
+/// Fills the places of a small set that have no member.
+const NONE: State = State::new(u32::MAX);
+
 /// A sparse set of states: insertion, removal, look-up and clearing take constant time, and
 /// iteration visits the members alone.
 ///
 /// Members come in the order of insertion, except that a removal moves the last one into the gap.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub struct StateSet {
+    form: Form,
+}
+
+#[derive(Clone)]
+enum Form {
+    Few { len: u8, members: [State; FEW] },
+    Many(Sparse),
+}
+
+#[derive(Clone, Default)]
+struct Sparse {
     members: Vec<State>,
     /// Where each state stands in `members`. Entries of other states are stale.
     positions: Vec<u32>,
 }
 
+impl Sparse {
+    /// Gives the members from `start` on their positions, and drops those that came before.
+    fn index_from(&mut self, start: usize) {
+        let highest = self.members[start..].iter().map(|state| state.get()).max();
+        let bound = highest.map_or(0, |highest| highest as usize + 1);
+        if self.positions.is_empty() {
+            // Zeroed memory costs nothing until it is touched.
+            self.positions = vec![0; bound];
+        } else if self.positions.len() < bound {
+            self.positions.resize(bound, 0);
+        }
+        let (members, mut len) = (&mut self.members[..], start);
+        for next in start..members.len() {
+            let state = members[next];
+            let position = &mut self.positions[state.index()];
+            if members[..len].get(*position as usize) != Some(&state) {
+                (*position, members[len]) = (len as u32, state);
+                len += 1;
+            }
+        }
+        self.members.truncate(len);
+    }
+}
+
 impl StateSet {
     /// The empty set.
+    #[inline]
     pub const fn new() -> Self {
         Self {
-            members: Vec::new(),
-            positions: Vec::new(),
+            form: Form::Few {
+                len: 0,
+                members: [NONE; FEW],
+            },
         }
     }
 
     /// The empty set, with room for the states `0..num_states`.
     pub fn with_capacity(num_states: usize) -> Self {
         Self {
-            members: Vec::new(),
-            positions: vec![0; num_states],
+            form: Form::Many(Sparse {
+                members: Vec::new(),
+                positions: vec![0; num_states],
+            }),
         }
     }
 
     /// The number of members.
     #[inline]
     pub fn len(&self) -> usize {
-        self.members.len()
+        self.as_slice().len()
     }
 
     /// Whether there is no member.
     #[inline]
     pub fn is_empty(&self) -> bool {
-        self.members.is_empty()
+        self.len() == 0
     }
 
     /// Whether `state` is a member.
     #[inline]
     pub fn contains(&self, state: State) -> bool {
-        let position = self.positions.get(state.index());
-        position.is_some_and(|&position| self.members.get(position as usize) == Some(&state))
+        match &self.form {
+            // Comparing all places takes two vector instructions, and no branch.
+            Form::Few { members, .. } => {
+                (members.iter()).fold(false, |any, &it| any | (it == state)) & (state != NONE)
+            }
+            Form::Many(Sparse { members, positions }) => {
+                let position = positions.get(state.index());
+                position.is_some_and(|&position| members.get(position as usize) == Some(&state))
+            }
+        }
     }
 
     /// Adds `state` and says whether it was new.
@@ -59,12 +113,43 @@ impl StateSet {
         if self.contains(state) {
             return false;
         }
-        if state.index() >= self.positions.len() {
-            self.positions.resize(state.index() + 1, 0);
+        if let Form::Few { len, members } = &mut self.form
+            && usize::from(*len) < FEW
+            && state != NONE
+        {
+            members[usize::from(*len)] = state;
+            *len += 1;
+            return true;
         }
-        self.positions[state.index()] = self.members.len() as u32;
-        self.members.push(state);
+        let Sparse { members, positions } = self.sparse();
+        if state.index() >= positions.len() {
+            positions.resize(state.index() + 1, 0);
+        }
+        positions[state.index()] = members.len() as u32;
+        members.push(state);
         true
+    }
+
+    /// The form for many members.
+    #[inline]
+    fn sparse(&mut self) -> &mut Sparse {
+        if let Form::Few { .. } = self.form {
+            let mut sparse = self.unindexed(1);
+            sparse.index_from(0);
+            self.form = Form::Many(sparse);
+        }
+        match &mut self.form {
+            Form::Many(sparse) => sparse,
+            Form::Few { .. } => unreachable!("it has just been converted"),
+        }
+    }
+
+    /// The members without positions, and room for so many `more`.
+    fn unindexed(&self, more: usize) -> Sparse {
+        let mut members = Vec::with_capacity((self.len() + more).max(8 * FEW));
+        members.extend_from_slice(self.as_slice());
+        let positions = Vec::new();
+        Sparse { members, positions }
     }
 
     /// Removes `state` and says whether it was there.
@@ -72,49 +157,95 @@ impl StateSet {
         if !self.contains(state) {
             return false;
         }
-        let position = self.positions[state.index()];
-        self.members.swap_remove(position as usize);
-        if let Some(moved) = self.members.get(position as usize) {
-            self.positions[moved.index()] = position;
+        match &mut self.form {
+            Form::Few { len, members } => {
+                *len -= 1;
+                let last = std::mem::replace(&mut members[usize::from(*len)], NONE);
+                (members.iter_mut().filter(|it| **it == state)).for_each(|gap| *gap = last);
+            }
+            Form::Many(Sparse { members, positions }) => {
+                let position = positions[state.index()];
+                members.swap_remove(position as usize);
+                if let Some(moved) = members.get(position as usize) {
+                    positions[moved.index()] = position;
+                }
+            }
         }
         true
     }
 
     /// Gives each member its `name`, or drops it. Names are distinct, and none is above its state.
+    #[inline]
     pub(crate) fn lower(&mut self, name: impl Fn(State) -> Option<State>) {
-        let (mut position, mut bound) = (0, 0);
-        self.members.retain_mut(|state| {
-            let Some(name) = name(*state) else {
-                return false;
-            };
-            (*state, self.positions[name.index()]) = (name, position);
-            (position, bound) = (position + 1, bound.max(name.index() + 1));
-            true
-        });
-        cut(&mut self.positions, bound);
+        match &mut self.form {
+            Form::Few { len, members } => {
+                let old = std::mem::replace(members, [NONE; FEW]);
+                let count = usize::from(std::mem::take(len));
+                for name in old[..count].iter().filter_map(|&state| name(state)) {
+                    members[usize::from(*len)] = name;
+                    *len += 1;
+                }
+            }
+            Form::Many(Sparse { members, positions }) => {
+                let (mut position, mut bound) = (0, 0);
+                members.retain_mut(|state| {
+                    let Some(name) = name(*state) else {
+                        return false;
+                    };
+                    (*state, positions[name.index()]) = (name, position);
+                    (position, bound) = (position + 1, bound.max(name.index() + 1));
+                    true
+                });
+                cut(positions, bound);
+            }
+        }
     }
 
     /// Removes every member, and keeps the memory.
     #[inline]
     pub fn clear(&mut self) {
-        self.members.clear();
+        match &mut self.form {
+            Form::Few { .. } => *self = Self::new(),
+            Form::Many(sparse) => sparse.members.clear(),
+        }
     }
 
     /// The members.
     #[inline]
     pub fn as_slice(&self) -> &[State] {
-        &self.members
+        match &self.form {
+            Form::Few { len, members } => &members[..usize::from(*len).min(FEW)],
+            Form::Many(sparse) => &sparse.members,
+        }
     }
 
     /// Iterates over the members.
     #[inline]
     pub fn iter(&self) -> std::iter::Copied<std::slice::Iter<'_, State>> {
-        self.members.iter().copied()
+        self.as_slice().iter().copied()
+    }
+
+    /// A number that all members are below.
+    #[inline]
+    pub(crate) fn bound(&self) -> usize {
+        let highest = self.iter().map(State::get).max();
+        highest.map_or(0, |highest| highest as usize + 1)
     }
 
     /// The bytes in use on the heap.
+    #[inline]
     pub fn memory_usage(&self) -> usize {
-        size_of_val(&*self.members) + size_of_val(&*self.positions)
+        match &self.form {
+            Form::Few { .. } => 0,
+            Form::Many(it) => size_of_val(&*it.members) + size_of_val(&*it.positions),
+        }
+    }
+}
+
+impl Default for StateSet {
+    #[inline]
+    fn default() -> StateSet {
+        Self::new()
     }
 }
 
@@ -129,7 +260,7 @@ impl Eq for StateSet {}
 impl Hash for StateSet {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
         // Equal sets can list their members in different orders.
-        let mut ascending = self.members.clone();
+        let mut ascending = self.as_slice().to_vec();
         ascending.sort_unstable();
         ascending.hash(hasher);
     }
@@ -144,34 +275,51 @@ impl fmt::Debug for StateSet {
 impl Extend<State> for StateSet {
     #[inline]
     fn extend<I: IntoIterator<Item = State>>(&mut self, states: I) {
-        for state in states {
+        let mut states = states.into_iter();
+        // Those that fit stay in place. The others are appended, and then indexed all at once.
+        while matches!(self.form, Form::Few { len, .. } if usize::from(len) < FEW)
+            && states.size_hint().0 <= FEW
+        {
+            let Some(state) = states.next() else { return };
             self.insert(state);
         }
+        let Some(next) = states.next() else { return };
+        // The set is taken out meanwhile, so that a panic in `states` leaves it in order.
+        let (mut sparse, start) = match std::mem::take(self) {
+            Self {
+                form: Form::Many(sparse),
+            } => {
+                let start = sparse.members.len();
+                (sparse, start)
+            }
+            few => (few.unindexed(1 + states.size_hint().0), 0),
+        };
+        sparse.members.push(next);
+        sparse.members.extend(states);
+        sparse.index_from(start);
+        self.form = Form::Many(sparse);
     }
 }
 
 impl FromIterator<State> for StateSet {
     fn from_iter<I: IntoIterator<Item = State>>(states: I) -> Self {
-        Vec::from_iter(states).into()
+        let mut set = Self::new();
+        set.extend(states);
+        set
     }
 }
 
 impl From<Vec<State>> for StateSet {
-    fn from(mut members: Vec<State>) -> Self {
-        let bound = members.iter().max().map_or(0, |state| state.index() + 1);
-        let mut positions = vec![0_u32; bound];
-        let mut len = 0;
-        for next in 0..members.len() {
-            let state = members[next];
-            let position = positions[state.index()] as usize;
-            if position >= len || members[position] != state {
-                positions[state.index()] = len as u32;
-                members[len] = state;
-                len += 1;
-            }
+    fn from(members: Vec<State>) -> Self {
+        if members.len() <= FEW {
+            return members.into_iter().collect();
         }
-        members.truncate(len);
-        Self { members, positions }
+        let positions = Vec::new();
+        let mut sparse = Sparse { members, positions };
+        sparse.index_from(0);
+        Self {
+            form: Form::Many(sparse),
+        }
     }
 }
 

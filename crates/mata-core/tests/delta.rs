@@ -279,3 +279,48 @@ fn retained_states_keep_their_order_and_what_is_between_them() {
         assert!(nfa.finals().iter().eq(finals.iter().filter_map(name)));
     }
 }
+
+#[test]
+fn rows_in_flat_arrays_give_what_single_runs_do() {
+    let rng = &mut Rng::with_seed(0);
+    for _ in 0..2000 {
+        let (mut by_runs, mut by_rows) = (DeltaBuilder::new(), DeltaBuilder::new());
+        for _ in 0..2 {
+            let (mut row_ends, mut runs, mut targets) = (Vec::new(), Vec::new(), Vec::new());
+            let (most, lowest) = (rng.u32(1..4), [0, u32::MAX - 5][rng.usize(..2)]);
+            for _ in 0..rng.usize(..4) {
+                for symbol in (lowest..=lowest + 5).map(Symbol::new) {
+                    let own = BTreeSet::from_iter(
+                        (0..rng.u32(..=most)).map(|_| State::new(rng.u32(..3))),
+                    );
+                    by_runs.push(symbol..=symbol, &Vec::from_iter(own.clone()));
+                    if !own.is_empty() {
+                        targets.extend(own);
+                        runs.push((symbol, symbol, targets.len() as u32));
+                    }
+                }
+                by_runs.end_row();
+                row_ends.push(runs.len() as u32);
+            }
+            by_rows.push_rows(&row_ends, &runs, &targets);
+        }
+        let (expected, found) = (by_runs.finish().unwrap(), by_rows.finish().unwrap());
+        assert_eq!(found.symbol_bound(), expected.symbol_bound());
+        assert_eq!((found.num_runs(), &found), (expected.num_runs(), &expected));
+    }
+}
+
+#[test]
+fn flat_arrays_that_are_out_of_order_are_refused() {
+    let ([a, b], [p, q]) = ([0, 1].map(Symbol::new), [0, 1].map(State::new));
+    let refuses = |ends: &[u32], runs: &[(Symbol, Symbol, u32)], targets: &[State]| {
+        std::panic::catch_unwind(|| DeltaBuilder::new().push_rows(ends, runs, targets)).is_err()
+    };
+    assert!(refuses(&[2], &[(b, b, 1), (a, a, 2)], &[p, q]));
+    assert!(refuses(&[1], &[(a, a, 2)], &[q, p]));
+    assert!(refuses(&[2], &[(a, a, 2), (b, b, 2)], &[p, q]));
+    assert!(refuses(&[1, 0], &[(a, a, 1)], &[p]));
+    let mut builder = DeltaBuilder::new();
+    builder.push_rows(&[1], &[(a, a, 1)], &[State::new(1 << 31)]);
+    assert_eq!(builder.finish().unwrap_err().limit(), Limit::Ids);
+}

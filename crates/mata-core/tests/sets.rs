@@ -41,7 +41,15 @@ fn state_set_matches_btree_set() {
             assert_eq!(set.contains(state), model.contains(&state));
             match rng.u32(..20) {
                 0 => (set.clear(), model.clear()).0,
-                1..10 => assert_eq!(set.insert(state), model.insert(state)),
+                1 => {
+                    let more = Vec::from_iter(numbers(rng).into_iter().map(State::new));
+                    let mut in_order = set.clone();
+                    more.iter().for_each(|&it| _ = in_order.insert(it));
+                    set.extend(more.iter().copied());
+                    model.extend(more);
+                    assert_eq!(set.as_slice(), in_order.as_slice());
+                }
+                2..10 => assert_eq!(set.insert(state), model.insert(state)),
                 _ => assert_eq!(set.remove(state), model.remove(&state)),
             }
             assert_eq!(

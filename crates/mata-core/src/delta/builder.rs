@@ -1,6 +1,6 @@
 //! Building a relation in order, by appending.
 
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 
 use super::{Delta, LIST_BIT, Row, StoredRun};
 use crate::{LimitError, State, StatePost, Symbol};
@@ -36,10 +36,11 @@ impl DeltaBuilder {
     }
 
     /// Like [`new`](Self::new), with room for so many states and runs.
+    #[inline]
     pub fn with_capacity(states: usize, runs: usize) -> Self {
         let mut builder = Self::default();
-        builder.delta.rows.reserve_exact(states);
-        builder.delta.runs.reserve_exact(runs);
+        builder.delta.rows = Vec::with_capacity(states);
+        builder.delta.runs = Vec::with_capacity(runs);
         builder
     }
 
@@ -87,16 +88,21 @@ impl DeltaBuilder {
         }
     }
 
+    #[inline]
     fn push_list(&mut self, first: Symbol, last: Symbol, targets: &[State]) {
-        assert!(targets.is_sorted_by(|p, q| p < q), "targets must ascend");
-        let has_room = self.delta.has_room(1, targets.len() + 1);
-        match self.delta.runs[self.row_start..].last_mut() {
-            Some(run) if run.continues_with(first, targets, &self.delta.lists) => run.last = last,
-            _ if has_room => {
-                let head = self.delta.store(targets);
-                self.delta.runs.push(StoredRun { first, last, head });
-            }
-            _ => self.state_bound = u64::MAX,
+        let Delta { runs, lists, .. } = &mut self.delta;
+        // The last entry of `lists` is the highest target of the last list, which mostly differs.
+        if lists.last() == targets.last()
+            && let Some(run) = runs[self.row_start..].last_mut()
+            && run.continues_with(first, targets, lists)
+        {
+            run.last = last;
+        } else if self.delta.has_room(1, targets.len() + 1) {
+            assert!(targets.is_sorted_by(|p, q| p < q), "targets must ascend");
+            let head = self.delta.store(targets);
+            self.delta.runs.push(StoredRun { first, last, head });
+        } else {
+            self.state_bound = u64::MAX;
         }
     }
 
@@ -113,6 +119,126 @@ impl DeltaBuilder {
         (self.row_start, self.next_symbol, self.last_target) = (delta.runs.len(), 0, 0);
     }
 
+    /// Appends whole rows from three flat arrays, which is faster than run by run.
+    ///
+    /// A row has the `runs` from the end of the row before it up to its own end. A run is its first
+    /// symbol, its last symbol, and likewise where its `targets` end.
+    ///
+    /// ```
+    /// use mata_core::{DeltaBuilder, State, Symbol};
+    ///
+    /// let [a, z] = ['a', 'z'].map(Symbol::from);
+    /// let mut builder = DeltaBuilder::new();
+    /// builder.push_rows(&[1, 2], &[(a, z, 2), (a, a, 3)], &[0, 1, 1].map(State::new));
+    /// assert_eq!(builder.post(State::new(0)).targets(z), [0, 1].map(State::new));
+    /// assert_eq!(builder.finish()?.num_transitions(), 53);
+    /// # Ok::<(), mata_core::LimitError>(())
+    /// ```
+    ///
+    /// # Panics
+    /// As [`push`](Self::push) does, if a run has no target, if an end is out of order or out of
+    /// bounds, or if the open row has runs.
+    pub fn push_rows(
+        &mut self,
+        row_ends: &[u32],
+        runs: &[(Symbol, Symbol, u32)],
+        targets: &[State],
+    ) {
+        let delta = &mut self.delta;
+        assert_eq!(
+            self.row_start,
+            delta.runs.len(),
+            "the open row must be empty"
+        );
+        // A list is its targets and their count, and no more than half of the targets start one.
+        let extra = targets.len().saturating_sub(runs.len());
+        let in_lists = extra + 2 * extra.min(runs.len());
+        // Signed, since every processor compares vectors of those. Flipping the top bit keeps the order.
+        let flipped = targets
+            .iter()
+            .map(|target| (target.get() ^ LIST_BIT) as i32);
+        let highest = flipped.fold(i32::MIN, i32::max) as u32 ^ LIST_BIT;
+        if highest >= LIST_BIT || !delta.has_room(runs.len(), in_lists) {
+            self.state_bound = u64::MAX;
+            return;
+        }
+        if !targets.is_empty() {
+            self.state_bound = self.state_bound.max(u64::from(highest) + 1);
+        }
+        delta.lists.reserve(in_lists);
+        match extra {
+            0 => self.append_rows::<false>(row_ends, runs, targets),
+            _ => self.append_rows::<true>(row_ends, runs, targets),
+        }
+    }
+
+    /// Without lists, the loop is short enough to stay in registers.
+    #[inline(never)]
+    fn append_rows<const HAS_LISTS: bool>(
+        &mut self,
+        row_ends: &[u32],
+        runs: &[(Symbol, Symbol, u32)],
+        targets: &[State],
+    ) {
+        let delta = &mut self.delta;
+        let first_row = delta.rows.len();
+        delta
+            .rows
+            .resize(first_row + row_ends.len(), Row::default());
+        delta
+            .runs
+            .resize(self.row_start + runs.len(), StoredRun::default());
+        if !HAS_LISTS {
+            let ends = runs
+                .iter()
+                .zip(1..)
+                .fold(0, |any, (run, end)| any | run.2 ^ end);
+            assert!(
+                ends == 0 && targets.len() == runs.len(),
+                "a run must have a target"
+            );
+        }
+        let (mut at, mut start, mut len) = (0, 0, self.row_start);
+        let (stored, mut highest) = (&mut delta.runs[..], i64::from(delta.symbol_bound.get()));
+        for (row, &runs_end) in delta.rows[first_row..].iter_mut().zip(row_ends) {
+            assert!(
+                (at..=runs.len()).contains(&(runs_end as usize)),
+                "rows must end in order"
+            );
+            // The symbol before the first run is below every other, and not next to one.
+            let (row_start, mut previous, mut last_head) = (len, -2, 0);
+            while at < runs_end as usize {
+                let (first, last, end) = runs[at];
+                let gap = i64::from(first.get()) - previous;
+                assert!(gap > 0 && first <= last, "runs must ascend");
+                let head = match targets.get(start as usize) {
+                    _ if !HAS_LISTS => targets[at],
+                    Some(&only) if end == start + 1 => only,
+                    _ => store_list(
+                        targets,
+                        start..end,
+                        if gap == 1 { last_head } else { 0 },
+                        &mut delta.lists,
+                    ),
+                };
+                if head.get() == last_head && gap == 1 {
+                    stored[len - 1].last = last;
+                } else {
+                    stored[len] = StoredRun { first, last, head };
+                    len += 1;
+                }
+                (previous, last_head, start, at) = (last.get().into(), head.get(), end, at + 1);
+            }
+            *row = Row {
+                start: row_start as u32,
+                len: (len - row_start) as u32,
+            };
+            highest = highest.max(previous);
+        }
+        delta.runs.truncate(len);
+        (delta.symbol_bound, self.row_start) = (Symbol::new(highest as u32), len);
+    }
+
     /// The bytes in use on the heap.
     #[inline]
     pub fn memory_usage(&self) -> usize {
@@ -123,6 +249,7 @@ impl DeltaBuilder {
     ///
     /// # Errors
     /// If the states or runs outgrew their 32-bit ids.
+    #[inline]
     pub fn finish(mut self) -> Result<Delta, LimitError> {
         if self.delta.runs.len() > self.row_start {
             self.end_row();
@@ -135,4 +262,29 @@ impl DeltaBuilder {
         self.delta.grow(self.state_bound as usize);
         Ok(self.delta)
     }
+}
+
+/// The head of a run whose targets are at these `places`: that of its `neighbour` if that has the same
+/// ones, and else that of a new list.
+#[inline(never)]
+fn store_list(all: &[State], places: Range<u32>, neighbour: u32, lists: &mut Vec<State>) -> State {
+    let targets = &all[places.start as usize..places.end as usize];
+    assert!(!targets.is_empty(), "a run must have a target");
+    // A neighbour with a list has the last one.
+    let start = (neighbour ^ LIST_BIT) as usize + 1;
+    if start + targets.len() == lists.len()
+        && lists.last() == targets.last()
+        && lists[start..] == *targets
+    {
+        return State::new(neighbour);
+    }
+    let (head, mut least) = (State::new(LIST_BIT | lists.len() as u32), 0);
+    lists.push(State::new(targets.len() as u32));
+    // One loop copies and checks, since most lists are too short for more.
+    for &target in targets {
+        assert!(least <= target.get(), "targets must ascend");
+        least = target.get() + 1;
+        lists.push(target);
+    }
+    head
 }

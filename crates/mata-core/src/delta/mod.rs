@@ -262,6 +262,34 @@ impl Delta {
         Ok(())
     }
 
+    /// A copy with room to [`append`](Self::append) `other`, and for a few edits after that.
+    ///
+    /// ```
+    /// use mata_core::Delta;
+    ///
+    /// let mut delta = Delta::new();
+    /// delta.add(0.into(), 'a'.into(), 1.into());
+    /// let mut twice = delta.with_room_for(&delta);
+    /// twice.append(&delta)?;
+    /// assert_eq!(twice.num_states(), 4);
+    /// # Ok::<(), mata_core::LimitError>(())
+    /// ```
+    #[must_use]
+    pub fn with_room_for(&self, other: &Self) -> Self {
+        fn copied<T: Copy>(items: &[T], more: usize) -> Vec<T> {
+            let mut copy = Vec::with_capacity(items.len() + more);
+            copy.extend_from_slice(items);
+            copy
+        }
+        const FOR_EDITS: usize = 16;
+        Self {
+            rows: copied(&self.rows, other.rows.len()),
+            runs: copied(&self.runs, other.runs.len() + FOR_EDITS),
+            lists: copied(&self.lists, other.lists.len() + FOR_EDITS),
+            ..*self
+        }
+    }
+
     /// The bytes in use on the heap.
     #[inline]
     pub fn memory_usage(&self) -> usize {

@@ -79,9 +79,9 @@ fn rename_list(space: &mut [State], len: usize, names: &[State]) -> usize {
     kept
 }
 
-/// Truncates `items`, and gives their memory back if most of them went.
+/// Truncates `items`, and gives their memory back if most of them went and that is worth a call.
 pub(crate) fn cut<T>(items: &mut Vec<T>, len: usize) {
-    let is_mostly_dropped = len < items.len() / 2;
+    let is_mostly_dropped = len < items.len() / 2 && size_of_val(&items[len..]) > 1 << 10;
     items.truncate(len);
     if is_mostly_dropped {
         items.shrink_to_fit();
