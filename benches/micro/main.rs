@@ -4,6 +4,8 @@ mod delta;
 mod operations;
 mod peer;
 mod text;
+mod tiny;
+mod tiny_calls;
 mod workloads;
 
 use std::time::Duration;
@@ -22,6 +24,7 @@ fn main() {
     operations::constructions(&mut criterion);
     operations::reductions(&mut criterion);
     operations::questions(&mut criterion);
+    tiny::calls(&mut criterion);
     text::read_and_write(&mut criterion);
     peer::regex_automata(&mut criterion);
     criterion.final_summary();

@@ -22,10 +22,11 @@
 //! assert!(try_determinize(&ends_in_a, &Budget::new().with_max_states(1)).is_err());
 //! ```
 
-// Each folder uses only those after it: decide, words, shrink, construct, analysis, support.
+// Each folder uses only those after it: decide, words, negate, shrink, construct, analysis, support.
 mod analysis;
 mod construct;
 mod decide;
+mod negate;
 mod shrink;
 mod support;
 mod words;
@@ -44,14 +45,11 @@ pub use construct::affixes::{prefix_closure, suffix_closure};
 pub use construct::builders::{
     RandomOptions, all_words, empty_word, insert_word, random_nfa, single_word, word_set,
 };
-pub use construct::complement::{complement, complete, try_complement};
+pub use construct::complete::complete;
 pub use construct::concat::{
     concat, concat_in_place, concat_with_epsilon, try_concat, try_concat_in_place,
 };
 pub use construct::determinize::{Determinized, determinize, subset_construction, try_determinize};
-pub use construct::difference::{
-    difference, symmetric_difference, try_difference, try_symmetric_difference,
-};
 pub use construct::edit_distance::within_edit_distance;
 pub use construct::epsilon::{remove_epsilon, try_remove_epsilon};
 pub use construct::many::{concat_all, intersect_all, union_all};
@@ -77,10 +75,14 @@ pub use decide::inclusion::{
 };
 pub use decide::membership::{accepts, try_accepts};
 pub use decide::query::{Expr, Query};
+pub use negate::complement::{complement, try_complement};
+pub use negate::difference::{
+    difference, symmetric_difference, try_difference, try_symmetric_difference,
+};
+pub use negate::small_complement::small_complement;
 pub use shrink::depth::classes_up_to_depth;
 pub use shrink::minimize::{
-    MinimizeMethod, MinimizeOptions, minimize, minimize_brzozowski, minimize_with,
-    small_complement, try_minimize,
+    MinimizeMethod, MinimizeOptions, minimize, minimize_brzozowski, minimize_with, try_minimize,
 };
 pub use shrink::reduce::{Reduced, Reduction, reduce, reduce_with, try_reduce};
 pub use shrink::simulation::{Direction, Simulation, simulation};

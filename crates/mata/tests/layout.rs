@@ -13,6 +13,7 @@ const LAYERS: [(&str, &[&str]); 4] = [
         &[
             "decide",
             "words",
+            "negate",
             "shrink",
             "construct",
             "analysis",

@@ -5,7 +5,7 @@ use mata_core::{
     Budget, DeltaBuilder, ExistentialSync, Limit, LimitError, Meter, Nfa, State, Symbol,
 };
 
-use crate::construct::union::append;
+use crate::construct::union::{append, with_room_for};
 use crate::support::unlimited::{unlimited, within_ids};
 
 /// The words of `left` followed by those of `right`, with no new epsilon. The states of `right`
@@ -18,7 +18,7 @@ pub fn concat(left: &Nfa, right: &Nfa) -> Nfa {
 pub fn try_concat(left: &Nfa, right: &Nfa, budget: &Budget) -> Result<Nfa, LimitError> {
     let mut meter = budget.meter("concatenation");
     let entry = entry_row(left, right, &mut meter)?;
-    let mut result = left.clone();
+    let mut result = with_room_for(left, right);
     join(&mut result, right, &entry, &mut meter)?;
     Ok(result)
 }
@@ -52,7 +52,7 @@ pub fn try_concat_in_place(left: &mut Nfa, right: &Nfa, budget: &Budget) -> Resu
 /// Like [`concat()`], but joined by transitions under `epsilon`, which becomes an epsilon of the
 /// result with every symbol above it. String solvers mark the boundary this way.
 pub fn concat_with_epsilon(left: &Nfa, right: &Nfa, epsilon: Symbol) -> Nfa {
-    let mut result = left.clone();
+    let mut result = with_room_for(left, right);
     let shift = within_ids(append(&mut result, right));
     let mut entries: Vec<_> = right.initial().iter().map(shift).collect();
     entries.sort_unstable();
@@ -75,23 +75,30 @@ fn entry_row(left: &Nfa, right: &Nfa, meter: &mut Meter<'_>) -> Result<DeltaBuil
     let states = left.num_states() + right.num_states();
     let copied = left.memory_usage() + right.memory_usage();
     meter.check(states, copied)?;
-    let mut sync = ExistentialSync::new();
-    for run in right
-        .initial()
-        .iter()
-        .flat_map(|state| right.post(state).runs())
-    {
-        for target in run.targets {
-            sync.push(
-                run.range(),
-                State::from_index(target.index() + left.num_states()),
-            );
-        }
-    }
+    let shift = |target: &State| State::from_index(target.index() + left.num_states());
     let mut entry = DeltaBuilder::new();
-    while let Some(run) = sync.next_run() {
-        entry.push(run.range(), run.targets);
-        meter.step(run.targets.len(), states, || entry.memory_usage())?;
+    if let &[only] = right.initial().as_slice() {
+        for run in right.post(only).runs() {
+            match run.targets {
+                [target] => entry.push(run.range(), &[shift(target)]),
+                several => entry.push(run.range(), &Vec::from_iter(several.iter().map(shift))),
+            }
+        }
+    } else {
+        let mut sync = ExistentialSync::new();
+        for run in right
+            .initial()
+            .iter()
+            .flat_map(|state| right.post(state).runs())
+        {
+            run.targets
+                .iter()
+                .for_each(|target| sync.push(run.range(), shift(target)));
+        }
+        while let Some(run) = sync.next_run() {
+            entry.push(run.range(), run.targets);
+            meter.step(run.targets.len(), states, || entry.memory_usage())?;
+        }
     }
     entry.end_row();
     let bytes = added_bytes(left, &entry).saturating_add(copied);

@@ -1,9 +1,16 @@
 //! The subset construction (Rabin and Scott, 1959) on reachable sets, of which there can be 2ⁿ.
 
-use mata_core::{Budget, DeltaBuilder, LimitError, Meter, Nfa, OrdVec, State, StateSet};
+use std::ops::RangeInclusive;
+use std::sync::Arc;
 
+use mata_core::{Budget, LimitError, Meter, Nfa, OrdVec, State, Symbol};
+
+use crate::analysis::shape::is_deterministic;
 use crate::construct::epsilon::epsilon_free;
-use crate::support::subsets::{BATCH_SIZE, SetId, SetStore, Successors, members};
+use crate::support::explore::{Exploration, Numbering};
+use crate::support::subsets::{
+    Dominance, InBits, InChunks, Segments, SetFamily, SetStore, Stepping, members, table,
+};
 use crate::support::unlimited::unlimited;
 
 /// The result of [`subset_construction`].
@@ -23,7 +30,10 @@ pub fn determinize(nfa: &Nfa) -> Nfa {
 
 /// [`determinize`] within a budget.
 pub fn try_determinize(nfa: &Nfa, budget: &Budget) -> Result<Nfa, LimitError> {
-    Ok(explore(nfa, budget)?.0)
+    let nfa = &*epsilon_free(nfa, budget)?;
+    let mut construction = SubsetConstruction::new(nfa, None);
+    construction.advance(nfa, usize::MAX, &mut budget.meter("determinization"))?;
+    construction.finish(nfa)
 }
 
 /// Like [`determinize`], with the set behind each state.
@@ -44,80 +54,166 @@ pub fn subset_construction(nfa: &Nfa, budget: &Budget) -> Result<Determinized, L
 /// The deterministic automaton, whose states are the numbers of the sets.
 pub(crate) fn explore(nfa: &Nfa, budget: &Budget) -> Result<(Nfa, SetStore), LimitError> {
     let nfa = &*epsilon_free(nfa, budget)?;
-    let mut construction = SubsetConstruction::new(nfa, SetStore::new(nfa));
-    construction.advance(nfa, usize::MAX, &mut budget.meter("determinization"))?;
-    construction.finish(nfa)
+    let mut subsets = Subsets::new(InChunks::new(nfa, None));
+    subsets.advance(nfa, None, usize::MAX, &mut budget.meter("determinization"))?;
+    Ok((
+        subsets.finish(nfa.first_epsilon())?,
+        subsets.search.numbering,
+    ))
 }
 
 /// A subset construction that can pause. Every call takes the same epsilon-free automaton.
 pub(crate) struct SubsetConstruction {
-    sets: SetStore,
-    successors: Successors,
-    rows: DeltaBuilder,
+    search: Box<dyn Search>,
+    /// The alphabet, if it builds a complement.
+    letters: Option<Vec<RangeInclusive<Symbol>>>,
 }
 
 impl SubsetConstruction {
-    /// Starts with the initial set, in the empty store `sets`.
-    #[inline]
-    pub(crate) fn new(nfa: &Nfa, mut sets: SetStore) -> Self {
-        sets.intern_states(nfa.initial().as_slice());
-        Self {
-            sets,
-            successors: Successors::default(),
-            rows: DeltaBuilder::with_capacity(nfa.num_states(), nfa.delta().num_runs()),
+    /// Starts with the initial set. Sets that differ only below their members by `dominance` are one.
+    pub(crate) fn new(nfa: &Nfa, dominance: Option<&Arc<Dominance>>) -> Self {
+        Self::start(nfa, dominance, None)
+    }
+
+    /// Builds the complement instead: it completes each row over `letters`, and swaps the final states.
+    pub(crate) fn of_complement(nfa: &Nfa, letters: Vec<RangeInclusive<Symbol>>) -> Self {
+        Self::start(nfa, None, Some(letters))
+    }
+
+    fn start(
+        nfa: &Nfa,
+        dominance: Option<&Arc<Dominance>>,
+        letters: Option<Vec<RangeInclusive<Symbol>>>,
+    ) -> Self {
+        #[inline(always)]
+        fn boxed<F: SetFamily + 'static>(start: (F, F::Sets)) -> Box<dyn Search> {
+            Box::new(Subsets::new(start))
         }
+        // The sets of a deterministic automaton have one member, and need no table. A tiny one costs
+        // less than the arrays of a store do.
+        const TINY_DFA: usize = 8;
+        let may_be_small = nfa.num_states() <= TINY_DFA
+            || nfa.num_states() <= table::MAX_STATES && !is_deterministic(nfa);
+        let segments = may_be_small.then(|| Segments::new(nfa)).flatten();
+        let (below, over) = (dominance.map(|it| &**it), letters.as_deref());
+        let search = match segments.map(|it| (table::words_per_set(nfa, it.len()), it)) {
+            Some((Some(1), segments)) => boxed(InBits::<1>::new(nfa, segments, below, over)),
+            Some((Some(2), segments)) => boxed(InBits::<2>::new(nfa, segments, below, over)),
+            Some((Some(4), segments)) => boxed(InBits::<4>::new(nfa, segments, below, over)),
+            Some((Some(_), segments)) => boxed(InBits::<8>::new(nfa, segments, below, over)),
+            _ => boxed(InChunks::new(nfa, dominance)),
+        };
+        Self { search, letters }
     }
 
     /// Goes on until it is done or has done about `credit` work, and returns the work done.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn advance(
         &mut self,
         nfa: &Nfa,
         credit: usize,
         meter: &mut Meter<'_>,
     ) -> Result<usize, LimitError> {
-        let mut spent = 0_usize;
-        while self.num_pending() > 0 && spent <= credit {
-            let id = SetId::from_index(self.rows.num_rows());
-            if id.index().is_multiple_of(BATCH_SIZE) && self.num_pending() >= BATCH_SIZE {
-                let ids: [_; BATCH_SIZE] =
-                    std::array::from_fn(|at| SetId::from_index(id.index() + at));
-                spent = spent.saturating_add(self.successors.expect(nfa, &self.sets, &ids));
-            }
-            let (moves, work) = self.successors.of(nfa, &mut self.sets, id, meter)?;
-            for step in moves {
-                self.rows.push(step.first..=step.last, &[step.target]);
-            }
-            self.rows.end_row();
-            spent = spent.saturating_add(work);
-            meter.step(work, self.sets.len(), || self.memory_usage())?;
-        }
-        Ok(spent)
+        self.search
+            .advance(nfa, self.letters.as_deref(), credit, meter)
     }
 
     pub(crate) fn num_sets(&self) -> usize {
-        self.sets.len()
+        self.search.counts().sets
     }
 
     /// The sets whose successors are still to come.
     pub(crate) fn num_pending(&self) -> usize {
-        self.sets.len() - self.rows.num_rows()
+        self.search.counts().pending
+    }
+
+    /// The machine words that the sets take.
+    pub(crate) fn num_words(&self) -> usize {
+        self.search.counts().words
     }
 
     /// The result, once no set is pending.
     #[inline]
-    pub(crate) fn finish(self, nfa: &Nfa) -> Result<(Nfa, SetStore), LimitError> {
-        let (delta, sets) = (self.rows.finish()?, self.sets);
-        let finals = delta.states().filter(|&id| sets.is_accepting(id)).collect();
-        let dfa = Nfa::from_parts(delta, StateSet::from(vec![SetId::new(0)]), finals);
-        Ok((dfa.with_first_epsilon(nfa.first_epsilon()), sets))
+    pub(crate) fn finish(mut self, nfa: &Nfa) -> Result<Nfa, LimitError> {
+        self.search.finish(nfa.first_epsilon())
     }
 
     pub(crate) fn memory_usage(&self) -> usize {
-        // The last term is for the set of final states, which is still to come.
-        self.rows.memory_usage()
-            + self.sets.memory_usage()
-            + self.successors.memory_usage()
-            + 8 * self.sets.len()
+        self.search.memory_usage()
+    }
+}
+
+struct Counts {
+    sets: usize,
+    pending: usize,
+    words: usize,
+}
+
+/// An exploration of sets, however those are stored.
+trait Search: Send {
+    fn advance(
+        &mut self,
+        nfa: &Nfa,
+        letters: Option<&[RangeInclusive<Symbol>]>,
+        credit: usize,
+        meter: &mut Meter<'_>,
+    ) -> Result<usize, LimitError>;
+    fn counts(&self) -> Counts;
+    fn finish(&mut self, first_epsilon: Symbol) -> Result<Nfa, LimitError>;
+    fn memory_usage(&self) -> usize;
+}
+
+struct Subsets<F: SetFamily> {
+    family: F,
+    search: Exploration<F::Sets, F::Scratch>,
+}
+
+impl<F: SetFamily> Subsets<F> {
+    #[inline(always)]
+    fn new((family, sets): (F, F::Sets)) -> Self {
+        let search = Exploration::new(sets);
+        Self { family, search }
+    }
+}
+
+fn stepping_memory<F: SetFamily>(family: &F, search: &Exploration<F::Sets, F::Scratch>) -> usize {
+    search.scratches().map(|it| family.memory_usage(it)).sum()
+}
+
+impl<F: SetFamily> Search for Subsets<F> {
+    fn advance(
+        &mut self,
+        nfa: &Nfa,
+        letters: Option<&[RangeInclusive<Symbol>]>,
+        credit: usize,
+        meter: &mut Meter<'_>,
+    ) -> Result<usize, LimitError> {
+        let (Self { family, search }, mut spent) = (self, 0_usize);
+        let stepping = Stepping {
+            family: &*family,
+            nfa,
+            letters,
+        };
+        while search.num_pending() > 0 && spent <= credit {
+            let work = search.step(&stepping, meter, |search| stepping_memory(family, search))?;
+            spent = spent.saturating_add(work);
+        }
+        Ok(spent)
+    }
+
+    fn counts(&self) -> Counts {
+        Counts {
+            sets: self.search.numbering.len(),
+            pending: self.search.num_pending(),
+            words: F::num_words(&self.search.numbering),
+        }
+    }
+
+    fn finish(&mut self, first_epsilon: Symbol) -> Result<Nfa, LimitError> {
+        self.search.finish(first_epsilon)
+    }
+
+    fn memory_usage(&self) -> usize {
+        self.search.memory_usage() + stepping_memory(&self.family, &self.search)
     }
 }

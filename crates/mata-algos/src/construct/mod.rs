@@ -2,10 +2,9 @@
 
 pub(crate) mod affixes;
 pub(crate) mod builders;
-pub(crate) mod complement;
+pub(crate) mod complete;
 pub(crate) mod concat;
 pub(crate) mod determinize;
-pub(crate) mod difference;
 pub(crate) mod edit_distance;
 pub(crate) mod epsilon;
 pub(crate) mod many;

@@ -1,14 +1,17 @@
 //! The product construction (Rabin and Scott, 1959) on reachable pairs, in O(m₁ · m₂) time.
 
-use mata_core::{Budget, DeltaBuilder, ExistentialSync, LimitError, Nfa, State, StateSet, Symbol};
+use std::borrow::Cow;
+use std::ops::Range;
+
+use mata_core::{Budget, ExistentialSync, LimitError, Meter, Nfa, State, Symbol};
 
 use crate::construct::epsilon::epsilon_free;
 use crate::construct::trim::trim_knowing;
 use crate::construct::useful_pairs::useful_pairs;
+use crate::support::explore::{DIRECT_WORK, Draft, Drafter, Exploration, Numbering};
 use crate::support::graph::Reach;
-use crate::support::pair_table::PairTable;
+use crate::support::pair_table::{PairTable, SmallPairs, pair_key};
 use crate::support::rows::{self, Rows};
-use crate::support::sorting::sort_distinct;
 use crate::support::unlimited::unlimited;
 
 /// What a product does with epsilon transitions.
@@ -62,7 +65,10 @@ pub fn intersect(left: &Nfa, right: &Nfa) -> Nfa {
 
 /// [`intersect`] within a budget.
 pub fn try_intersect(left: &Nfa, right: &Nfa, budget: &Budget) -> Result<Nfa, LimitError> {
-    Ok(build(left, right, ProductEpsilons::Preserve, Wanted::ALL, budget)?.nfa)
+    let pairing = Pairing::new(left, right, true);
+    let mut search = pairing.search();
+    pairing.explore(&mut search, Wanted::All, budget)?;
+    pairing.finish(&mut search)
 }
 
 /// The same automaton as [`intersect`] and then [`trim`](crate::trim), in less time. Where most of a
@@ -92,26 +98,30 @@ fn trimmed_product(
     many: usize,
     budget: &Budget,
 ) -> Result<Nfa, LimitError> {
-    let mut nfa = if left.has_epsilon() || right.has_epsilon() {
-        try_intersect(left, right, budget)?
+    let mut pairing = Pairing::new(left, right, true);
+    if left.finals().is_empty() || right.finals().is_empty() {
+        return Ok(Nfa::new().with_first_epsilon(pairing.first_epsilon));
+    }
+    let at_most = if pairing.interleaves_epsilons {
+        usize::MAX
     } else {
-        let at_first = Wanted {
-            at_most: many,
-            ..Wanted::ALL
-        };
-        match explore::<false>(left, right, at_first, budget) {
-            Ok(product) => product.nfa,
-            Err(Stop::Limit(error)) => return Err(error),
-            Err(Stop::TooMany) => {
-                let useful = useful_pairs(left, right, budget)?;
-                let wanted = Wanted {
-                    only: useful.as_ref(),
-                    ..Wanted::ALL
-                };
-                build(left, right, ProductEpsilons::Preserve, wanted, budget)?.nfa
-            }
-        }
+        many
     };
+    let useful;
+    let mut search = pairing.search();
+    pairing.explore(&mut search, Wanted::Useful { at_most }, budget)?;
+    if search.num_pending() > 0 {
+        drop(search);
+        useful = useful_pairs(left, right, budget)?;
+        pairing.only = useful.as_ref();
+        search = pairing.search();
+        pairing.explore(&mut search, Wanted::All, budget)?;
+    }
+    if search.trim() {
+        return pairing.finish(&mut search);
+    }
+    let mut nfa = pairing.finish(&mut search)?;
+    drop(search);
     trim_knowing(&mut nfa, Reach::All, budget)?;
     Ok(nfa)
 }
@@ -123,163 +133,318 @@ pub fn product(
     options: &ProductOptions,
     budget: &Budget,
 ) -> Result<Product, LimitError> {
-    let wanted = Wanted {
-        are_listed: true,
-        ..Wanted::ALL
+    let (left, right) = match options.epsilons {
+        ProductEpsilons::Remove => (epsilon_free(left, budget)?, epsilon_free(right, budget)?),
+        _ => (Cow::Borrowed(left), Cow::Borrowed(right)),
     };
-    build(left, right, options.epsilons, wanted, budget)
+    let pairing = Pairing::new(&left, &right, options.epsilons == ProductEpsilons::Preserve);
+    let mut search = pairing.search();
+    pairing.explore(&mut search, Wanted::Listed, budget)?;
+    let nfa = pairing.finish(&mut search)?;
+    let pairs = search.numbering.into_pairs();
+    Ok(Product { nfa, pairs })
 }
 
-/// The pairs that a product builds.
-#[derive(Clone, Copy)]
-struct Wanted<'a> {
+/// What becomes of the pairs.
+#[derive(Clone, Copy, PartialEq)]
+enum Wanted {
+    All,
+    /// The caller gets the list of them too.
+    Listed,
+    /// The result is to be trimmed. The search stops early if it finds too many.
+    Useful {
+        at_most: usize,
+    },
+}
+
+/// The rows of a product.
+struct Pairing<'a> {
+    left: &'a Nfa,
+    right: &'a Nfa,
+    first_epsilon: Symbol,
+    interleaves_epsilons: bool,
     /// For each left state, the right ones that it may be paired with.
     only: Option<&'a Rows>,
-    at_most: usize,
-    /// Whether the result lists them.
-    are_listed: bool,
 }
 
-impl Wanted<'_> {
-    const ALL: Self = Self {
-        only: None,
-        at_most: usize::MAX,
-        are_listed: false,
-    };
+type Search = Exploration<PairTable, Option<Box<ExistentialSync>>>;
 
-    /// Appends to `targets` the number of `p` with each of `rights` that it may be paired with.
+impl<'a> Pairing<'a> {
+    #[inline]
+    fn new(left: &'a Nfa, right: &'a Nfa, preserves_epsilons: bool) -> Self {
+        Self {
+            left,
+            right,
+            first_epsilon: left.first_epsilon().min(right.first_epsilon()),
+            interleaves_epsilons: preserves_epsilons && (left.has_epsilon() || right.has_epsilon()),
+            only: None,
+        }
+    }
+
     #[inline(always)]
-    fn intern(&self, p: State, rights: &[State], table: &mut PairTable, targets: &mut Vec<State>) {
-        let Some(only) = self.only else {
-            return table.intern_all(p, rights, targets);
-        };
-        let partners = rights
-            .iter()
-            .filter(|&&q| rows::contains(only.get(p.index()), q));
-        targets.extend(partners.map(|&q| table.intern(p, q)));
+    fn is_plain(&self) -> bool {
+        self.only.is_none() && !self.interleaves_epsilons
     }
-}
 
-/// Why a product is not finished.
-enum Stop {
-    Limit(LimitError),
-    TooMany,
-}
-
-impl From<LimitError> for Stop {
-    fn from(error: LimitError) -> Self {
-        Self::Limit(error)
+    #[inline(always)]
+    fn may_pair(&self, p: State, q: State) -> bool {
+        self.only
+            .is_none_or(|only| rows::contains(only.get(p.index()), q))
     }
-}
 
-fn build(
-    left: &Nfa,
-    right: &Nfa,
-    epsilons: ProductEpsilons,
-    wanted: Wanted<'_>,
-    budget: &Budget,
-) -> Result<Product, LimitError> {
-    let product = match epsilons {
-        ProductEpsilons::Preserve if left.has_epsilon() || right.has_epsilon() => {
-            explore::<true>(left, right, wanted, budget)
-        }
-        ProductEpsilons::Remove => explore::<false>(
-            &*epsilon_free(left, budget)?,
-            &*epsilon_free(right, budget)?,
-            wanted,
-            budget,
-        ),
-        _ => explore::<false>(left, right, wanted, budget),
-    };
-    product.map_err(|stop| match stop {
-        Stop::Limit(error) => error,
-        Stop::TooMany => unreachable!("it has no bound"),
-    })
-}
-
-fn explore<const INTERLEAVE_EPSILONS: bool>(
-    left: &Nfa,
-    right: &Nfa,
-    wanted: Wanted<'_>,
-    budget: &Budget,
-) -> Result<Product, Stop> {
-    let mut meter = budget.meter("product");
-    let first_epsilon = left.first_epsilon().min(right.first_epsilon());
-    let mut table = PairTable::new(left.num_states(), right.num_states());
-    let mut targets = Vec::with_capacity(64);
-    for p in left.initial() {
-        wanted.intern(p, right.initial().as_slice(), &mut table, &mut targets);
-        meter.step(right.initial().len(), table.num_seen(), || {
-            table.memory_usage()
-        })?;
+    #[inline(always)]
+    fn search(&self) -> Search {
+        Exploration::new(PairTable::new(
+            self.left.num_states(),
+            self.right.num_states(),
+        ))
     }
-    let initial = StateSet::from(targets.clone());
 
-    let smaller = |size: fn(&Nfa) -> usize| size(left).min(size(right));
-    let mut rows = DeltaBuilder::with_capacity(
-        smaller(Nfa::num_states),
-        smaller(|nfa| nfa.delta().num_runs()),
-    );
-    let (mut finals, mut sync) = (Vec::new(), ExistentialSync::new());
-    while let Some((p, q)) = table.visit(rows.num_rows(), wanted.are_listed) {
-        if table.num_seen() > wanted.at_most {
-            return Err(Stop::TooMany);
+    #[inline(always)]
+    fn finish(&self, search: &mut Search) -> Result<Nfa, LimitError> {
+        search.finish(self.first_epsilon)
+    }
+
+    fn explore(
+        &self,
+        search: &mut Search,
+        wanted: Wanted,
+        budget: &Budget,
+    ) -> Result<(), LimitError> {
+        let (left, right, mut meter) = (self.left, self.right, budget.meter("product"));
+        let table = &mut search.numbering;
+        for p in left.initial() {
+            for q in right.initial().iter().filter(|&q| self.may_pair(p, q)) {
+                table.intern(p, q);
+            }
+            meter.step(right.initial().len(), table.len(), || table.memory_usage())?;
         }
-        if left.is_final(p) && right.is_final(q) {
-            finals.push(State::from_index(rows.num_rows()));
+        search.make_all_initial();
+        let mut most_pairs = usize::MAX;
+        if let Wanted::Useful { at_most } = wanted {
+            search.hold_back_rows();
+            most_pairs = at_most;
         }
-        let (left_post, right_post) = (left.post(p), right.post(q));
+        while search.num_pending() > 0 && search.numbering.len() <= most_pairs {
+            search.step(self, &mut meter, |_| 0)?;
+            if wanted != Wanted::Listed {
+                let done = search.num_drafted();
+                search.numbering.forget_before(done);
+            }
+        }
+        Ok(())
+    }
+
+    /// Drafts any one row, and returns the work done.
+    fn draft_carefully(
+        &self,
+        (p, q): (State, State),
+        sync: &mut Option<Box<ExistentialSync>>,
+        draft: &mut Draft,
+        meter: &mut Meter<'_>,
+    ) -> Result<usize, LimitError> {
+        let (left_post, right_post) = (self.left.post(p), self.right.post(q));
+        let mut work = 1 + left_post.runs().len() + right_post.runs().len();
         for mut run in left_post.common_runs(right_post) {
-            if INTERLEAVE_EPSILONS {
-                match first_epsilon.previous() {
+            if self.interleaves_epsilons {
+                match self.first_epsilon.previous() {
                     Some(last) if run.first <= last => run.last = run.last.min(last),
                     _ => break,
                 }
             }
-            if let (&[p], &[q], None) = (run.left, run.right, wanted.only) {
-                rows.push(run.range(), &[table.intern(p, q)]);
-                continue;
-            }
-            targets.clear();
+            let start = draft.keys.words.len();
             for &p in run.left {
-                wanted.intern(p, run.right, &mut table, &mut targets);
-                let memory = || table.memory_usage() + rows.memory_usage() + 8 * targets.len();
-                meter.step(run.right.len(), table.num_seen(), memory)?;
+                for &q in run.right.iter().filter(|&&q| self.may_pair(p, q)) {
+                    draft.keys.words.push(pair_key(p, q));
+                }
+                // The pairs of one run are distinct, so each of them is a state.
+                let memory = || 2 * draft.memory_usage();
+                meter.step(run.right.len(), draft.keys.words.len() - start, memory)?;
+                work += run.right.len();
             }
-            sort_distinct(&mut targets);
-            rows.push(run.range(), &targets);
-        }
-        if INTERLEAVE_EPSILONS {
-            sync.clear();
-            for run in left_post.runs_in(first_epsilon..=Symbol::EPSILON) {
-                run.targets
-                    .iter()
-                    .for_each(|&p| sync.push(run.range(), table.intern(p, q)));
-            }
-            for run in right_post.runs_in(first_epsilon..=Symbol::EPSILON) {
-                run.targets
-                    .iter()
-                    .for_each(|&q| sync.push(run.range(), table.intern(p, q)));
-            }
-            while let Some(run) = sync.next_run() {
-                rows.push(run.range(), run.targets);
-                meter.step(run.targets.len(), 0, || {
-                    table.memory_usage() + rows.memory_usage()
-                })?;
+            if draft.keys.words.len() > start {
+                draft.end_run::<1>(run.first, run.last);
             }
         }
-        rows.end_row();
-        let work = 1 + left_post.runs().len() + right_post.runs().len();
-        meter.step(work, table.num_seen(), || {
-            table.memory_usage() + rows.memory_usage()
-        })?;
+        if self.interleaves_epsilons {
+            self.draft_epsilons((p, q), sync.get_or_insert_default(), draft, meter)?;
+        }
+        draft.end_row();
+        Ok(work)
     }
-    let pairs = table.into_pairs();
-    let nfa = Nfa::from_parts(rows.finish()?, initial, finals.into());
-    Ok(Product {
-        nfa: nfa.with_first_epsilon(first_epsilon),
-        pairs,
-    })
+
+    /// One side takes an epsilon while the other waits.
+    #[inline(never)]
+    fn draft_epsilons(
+        &self,
+        (p, q): (State, State),
+        sync: &mut ExistentialSync,
+        draft: &mut Draft,
+        meter: &mut Meter<'_>,
+    ) -> Result<(), LimitError> {
+        // A move is named by its target and, in the lowest bit, its side. A loop on either side
+        // leads to the same pair, so it gets one name.
+        sync.clear();
+        for (side, post) in [(0, self.left.post(p)), (1, self.right.post(q))] {
+            for run in post.runs_in(self.first_epsilon..=Symbol::EPSILON) {
+                for &target in run.targets {
+                    let (target, side) = if side == 1 && target == q {
+                        (p, 0)
+                    } else {
+                        (target, side)
+                    };
+                    sync.push(run.range(), State::new(target.get() << 1 | side));
+                }
+            }
+        }
+        while let Some(run) = sync.next_run() {
+            draft.keys.words.extend(run.targets.iter().map(|name| {
+                let target = State::new(name.get() >> 1);
+                if name.get() & 1 == 0 {
+                    pair_key(target, q)
+                } else {
+                    pair_key(p, target)
+                }
+            }));
+            draft.end_run::<1>(run.first, run.last);
+            meter.step(run.targets.len(), 0, || draft.memory_usage())?;
+        }
+        Ok(())
+    }
+}
+
+impl Drafter<PairTable> for Pairing<'_> {
+    type Scratch = Option<Box<ExistentialSync>>;
+
+    fn draft(
+        &self,
+        sources: &Vec<(State, State)>,
+        places: Range<usize>,
+        sync: &mut Self::Scratch,
+        draft: &mut Draft,
+        meter: &mut Meter<'_>,
+    ) -> Result<usize, LimitError> {
+        let (left, right, pairs) = (self.left, self.right, &sources[places]);
+        (draft.is_final).extend(
+            pairs
+                .iter()
+                .map(|&(p, q)| left.is_final(p) & right.is_final(q)),
+        );
+        let (mut rest, mut total) = (pairs, 0);
+        while let [pair, later @ ..] = rest {
+            let (mut count, mut work) = if self.is_plain() {
+                draft_plain(left, right, Later(rest), draft)
+            } else {
+                (0, 0)
+            };
+            if count == 0 {
+                (count, work) = (1, self.draft_carefully(*pair, sync, draft, meter)?);
+            }
+            meter.step(work, 0, || draft.memory_usage())?;
+            (rest, total) = (&later[count - 1..], total + work);
+        }
+        Ok(total)
+    }
+
+    #[inline(always)]
+    fn draft_directly(
+        &self,
+        table: &mut PairTable,
+        first: usize,
+        draft: &mut Draft,
+    ) -> (usize, usize) {
+        let Some(small) = table.as_small().filter(|_| self.is_plain()) else {
+            return (0, 0);
+        };
+        let (count, work) = draft_plain(self.left, self.right, Now(small, first), draft);
+        for &(p, q) in &table.pairs()[first..first + count] {
+            draft
+                .is_final
+                .push(self.left.is_final(p) && self.right.is_final(q));
+        }
+        (count, work)
+    }
+}
+
+/// Where the plain loop gets its pairs from, and when their successors are numbered.
+trait Pairs {
+    fn next(&mut self) -> Option<(State, State)>;
+    fn push_target(&mut self, p: State, q: State, draft: &mut Draft);
+}
+
+/// Some pairs, whose successors become keys.
+struct Later<'a>(&'a [(State, State)]);
+
+impl Pairs for Later<'_> {
+    #[inline(always)]
+    fn next(&mut self) -> Option<(State, State)> {
+        self.0.split_off_first().copied()
+    }
+
+    #[inline(always)]
+    fn push_target(&mut self, p: State, q: State, draft: &mut Draft) {
+        draft.keys.words.push(pair_key(p, q));
+    }
+}
+
+/// The pairs of a table from some number on, to which their successors are added at once.
+struct Now<'a>(SmallPairs<'a>, usize);
+
+impl Pairs for Now<'_> {
+    #[inline(always)]
+    fn next(&mut self) -> Option<(State, State)> {
+        self.1 += 1;
+        self.0.pairs.get(self.1 - 1).copied()
+    }
+
+    #[inline(always)]
+    fn push_target(&mut self, p: State, q: State, draft: &mut Draft) {
+        draft.targets.push(self.0.intern(p, q));
+    }
+}
+
+/// Drafts the rows of the first few `pairs`, and returns their number and the work done. This is the
+/// whole product, but for epsilons and limits: it stops before a row that could alone be over one.
+#[inline(never)]
+fn draft_plain(
+    left: &Nfa,
+    right: &Nfa,
+    mut pairs: impl Pairs,
+    draft: &mut Draft,
+) -> (usize, usize) {
+    let (first_row, first_target, mut scanned) =
+        (draft.row_ends.len(), draft.num_targets::<1>(), 0);
+    'rows: while let Some((p, q)) = pairs.next() {
+        let (left_post, right_post) = (left.post(p), right.post(q));
+        scanned += 1 + left_post.runs().len() + right_post.runs().len();
+        if scanned > DIRECT_WORK {
+            break;
+        }
+        for run in left_post.common_runs(right_post) {
+            if let (&[p], &[q]) = (run.left, run.right) {
+                pairs.push_target(p, q, draft);
+            } else if draft.num_targets::<1>() - first_target
+                + run.left.len().saturating_mul(run.right.len())
+                <= DIRECT_WORK
+            {
+                for &p in run.left {
+                    for &q in run.right {
+                        pairs.push_target(p, q, draft);
+                    }
+                }
+            } else {
+                // Any pairs that the row has numbered get the same numbers when it is done again.
+                draft.discard_open_row::<1>();
+                break 'rows;
+            }
+            draft.end_run::<1>(run.first, run.last);
+        }
+        draft.end_row();
+    }
+    (
+        draft.row_ends.len() - first_row,
+        scanned + draft.num_targets::<1>() - first_target,
+    )
 }
 
 #[cfg(test)]

@@ -27,7 +27,7 @@ pub fn shuffle(left: &Nfa, right: &Nfa, budget: &Budget) -> Result<Nfa, LimitErr
         })?;
     }
     let mut visited = 0;
-    while let Some((p, q)) = table.visit(visited, false) {
+    while let Some(&(p, q)) = table.pairs().get(visited) {
         let source = State::from_index(visited);
         visited += 1;
         finals.extend((left.is_final(p) && right.is_final(q)).then_some(source));
@@ -37,7 +37,7 @@ pub fn shuffle(left: &Nfa, right: &Nfa, budget: &Budget) -> Result<Nfa, LimitErr
                     let (p, q) = if is_left { (next, q) } else { (p, next) };
                     edges.push(source, run.range(), table.intern(p, q));
                 }
-                meter.step(run.targets.len(), table.num_seen(), || {
+                meter.step(run.targets.len(), table.pairs().len(), || {
                     table.memory_usage() + edges.memory_usage()
                 })?;
             }

@@ -4,11 +4,23 @@ use std::cell::RefCell;
 
 use mata_core::{Budget, LimitError, Nfa, State};
 
-use crate::support::graph::{self, Reach};
+use crate::support::graph::{self, Reach, TINY_STATES};
+use crate::support::rows;
 
 /// Removes the states that lie on no accepting run. The others keep their order.
 pub fn trim(nfa: &mut Nfa) {
-    nfa.retain_states(&graph::useful(nfa));
+    match graph::useful_if_tiny(nfa) {
+        Some(useful) => retain_tiny(nfa, useful),
+        None => nfa.retain_states(&graph::useful(nfa)),
+    }
+}
+
+fn retain_tiny(nfa: &mut Nfa, kept: [u64; 2]) {
+    if rows::size(&kept) < nfa.num_states() {
+        let mut is_kept = [false; TINY_STATES];
+        rows::members(&kept).for_each(|state| is_kept[state.index()] = true);
+        nfa.retain_states(&is_kept[..nfa.num_states()]);
+    }
 }
 
 /// [`trim`], which stops at the deadline or the cancellation of a budget.
@@ -20,6 +32,10 @@ pub(crate) fn trim_knowing(nfa: &mut Nfa, reach: Reach, budget: &Budget) -> Resu
     // Up to here it takes milliseconds.
     const UNWATCHED_BYTES: usize = 1 << 22;
     if nfa.memory_usage() <= UNWATCHED_BYTES {
+        if let Some(useful) = graph::useful_if_tiny(nfa) {
+            retain_tiny(nfa, useful);
+            return Ok(());
+        }
         nfa.retain_states(&graph::useful_while(nfa, reach, &|| true));
         return Ok(());
     }
@@ -51,6 +67,11 @@ pub fn trim_with_renaming(nfa: &mut Nfa) -> Vec<Option<State>> {
 
 /// A trimmed copy, unless it would be the same.
 pub(crate) fn trimmed(nfa: &Nfa) -> Option<Nfa> {
+    if let Some(useful) = graph::useful_if_tiny(nfa) {
+        let mut copy = (rows::size(&useful) < nfa.num_states()).then(|| nfa.clone())?;
+        retain_tiny(&mut copy, useful);
+        return Some(copy);
+    }
     let is_useful = graph::useful(nfa);
     is_useful.contains(&false).then(|| {
         let mut copy = nfa.clone();

@@ -12,7 +12,7 @@ pub fn union(left: &Nfa, right: &Nfa) -> Nfa {
 /// [`union`] within a budget.
 pub fn try_union(left: &Nfa, right: &Nfa, budget: &Budget) -> Result<Nfa, LimitError> {
     check_size(left, right, budget)?;
-    let mut result = left.clone();
+    let mut result = with_room_for(left, right);
     try_union_in_place(&mut result, right, budget)?;
     Ok(result)
 }
@@ -41,6 +41,13 @@ fn check_size(left: &Nfa, right: &Nfa, budget: &Budget) -> Result<(), LimitError
     budget
         .meter("union")
         .check(states, left.memory_usage() + right.memory_usage())
+}
+
+/// A copy of `left` that takes the transitions of `right` without growing again.
+pub(crate) fn with_room_for(left: &Nfa, right: &Nfa) -> Nfa {
+    let delta = left.delta().with_room_for(right.delta());
+    Nfa::from_parts(delta, left.initial().clone(), left.finals().clone())
+        .with_first_epsilon(left.first_epsilon())
 }
 
 /// Copies the transitions of `right` into `left`, and returns what becomes of its states.

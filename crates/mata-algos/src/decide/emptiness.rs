@@ -14,7 +14,8 @@ pub fn find_word(nfa: &Nfa) -> Option<Word> {
     let mut trails = Vec::new();
     let found = find_final(nfa, |state, trail| {
         if trails.len() <= state.index() {
-            trails.resize(state.index() + 1, Trail::START);
+            // A small automaton gets all at once.
+            trails.resize(nfa.num_states().min(state.index() + 64), Trail::START);
         }
         trails[state.index()] = trail;
     })?;

@@ -2,6 +2,7 @@
 
 pub(crate) mod depth;
 pub(crate) mod minimize;
+mod quotient;
 pub(crate) mod reduce;
 mod residual;
 pub(crate) mod simulation;

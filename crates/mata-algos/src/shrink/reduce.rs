@@ -4,17 +4,17 @@
 
 use std::borrow::Cow;
 
-use mata_core::{Budget, DeltaBuilder, LimitError, Meter, Nfa, State};
+use mata_core::{Budget, LimitError, Nfa, State};
 
 use crate::analysis::shape::is_deterministic;
 use crate::construct::reverse::try_reverse;
-use crate::construct::trim::{trim_with_renaming, trimmed};
+use crate::construct::trim::{trim, trim_with_renaming, trimmed};
+use crate::shrink::quotient::quotient;
 use crate::shrink::residual::canonical_residual;
-use crate::shrink::simulation::{Direction, Simulation, simulation};
+use crate::shrink::simulation::{Direction, simulation};
+use crate::support::graph;
 use crate::support::partition::bisimulation;
-use crate::support::sorting::sort_distinct;
 use crate::support::unlimited::unlimited;
-use crate::support::{graph, rows};
 
 /// A way to make an automaton smaller.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,8 +55,11 @@ pub fn reduce(nfa: &Nfa) -> Nfa {
 pub fn try_reduce(nfa: &Nfa, budget: &Budget) -> Result<Nfa, LimitError> {
     let input = trimmed(nfa);
     let (mut reduced, _) = merged(input.as_ref().unwrap_or(nfa), true, budget)?;
-    // Every state still leads to a final one.
-    reduced.retain_states(&graph::reachable(&reduced).1);
+    match reduced.num_states() {
+        ..=graph::TINY_STATES => trim(&mut reduced),
+        // Every state still leads to a final one.
+        _ => reduced.retain_states(&graph::reachable(&reduced).1),
+    }
     Ok(reduced)
 }
 
@@ -104,68 +107,4 @@ fn merged(
     }
     let classes = bisimulation(nfa, is_dfa, &mut meter)?;
     quotient(nfa, |state| classes.block_of(state), None, &mut meter)
-}
-
-/// One state for each class, in the order of their first members and with those members' moves,
-/// but for the moves that another one subsumes by the `relation`.
-pub(super) fn quotient(
-    nfa: &Nfa,
-    class_of: impl Fn(State) -> usize,
-    relation: Option<&Simulation>,
-    meter: &mut Meter<'_>,
-) -> Result<(Nfa, Vec<State>), LimitError> {
-    let mut representatives = Vec::with_capacity(nfa.num_states());
-    let mut names = vec![None; nfa.num_states()];
-    let name = |state: State| {
-        *names[class_of(state)].get_or_insert_with(|| {
-            representatives.push(state);
-            State::from_index(representatives.len() - 1)
-        })
-    };
-    let merged: Vec<_> = nfa.states().map(name).collect();
-    let mut maximal = |states: &[State], kept: &mut Vec<State>| {
-        let class = |state: &State| merged[state.index()];
-        kept.clear();
-        let Some(relation) = relation else {
-            kept.extend(states.iter().map(class));
-            kept.sort_unstable();
-            kept.dedup();
-            return meter.step(states.len(), 0, || 0);
-        };
-        'states: for (at, state) in states.iter().enumerate() {
-            meter.step(states.len(), 0, || 0)?;
-            let above = relation.above(*state);
-            for (other_at, other) in states.iter().enumerate() {
-                // Of states that simulate each other the first one stays.
-                if rows::contains(above, *other) && (other_at < at || class(other) != class(state))
-                {
-                    continue 'states;
-                }
-            }
-            kept.push(class(state));
-        }
-        sort_distinct(kept);
-        Ok::<_, LimitError>(())
-    };
-    let mut rows = DeltaBuilder::with_capacity(representatives.len(), nfa.delta().num_runs());
-    let mut kept = Vec::new();
-    for &state in &representatives {
-        for run in nfa.post(state).runs() {
-            if let [only] = run.targets {
-                rows.push(run.range(), &[merged[only.index()]]);
-            } else {
-                maximal(run.targets, &mut kept)?;
-                rows.push(run.range(), &kept);
-            }
-        }
-        rows.end_row();
-    }
-    maximal(nfa.initial().as_slice(), &mut kept)?;
-    let finals = nfa
-        .finals()
-        .iter()
-        .map(|state| merged[state.index()])
-        .collect();
-    let result = Nfa::from_parts(rows.finish()?, kept.into(), finals);
-    Ok((result.with_first_epsilon(nfa.first_epsilon()), merged))
 }

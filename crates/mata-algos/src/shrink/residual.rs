@@ -7,12 +7,21 @@
 
 use mata_core::{Budget, DeltaBuilder, LimitError, Nfa, State, StateSet};
 
-use crate::construct::determinize::{explore, try_determinize};
+use crate::construct::determinize::{SubsetConstruction, explore};
+use crate::construct::epsilon::epsilon_free;
 use crate::construct::reverse::try_reverse;
+use crate::shrink::minimize::with_rival;
 use crate::support::subsets::{is_subset, members, signature, size};
 
 pub(crate) fn canonical_residual(nfa: &Nfa, budget: &Budget) -> Result<Nfa, LimitError> {
-    let backward = try_determinize(&try_reverse(nfa, budget)?, budget)?;
+    let reversed = try_reverse(&*epsilon_free(nfa, budget)?, budget)?;
+    let backward = with_rival(&reversed, budget, |nfa, rival| {
+        rival.against(
+            SubsetConstruction::new(nfa, None),
+            nfa,
+            &mut budget.meter("determinization"),
+        )
+    })?;
     let (dfa, sets) = explore(&try_reverse(&backward, budget)?, budget)?;
     let mut meter = budget.meter("residual reduction");
     let held = dfa.memory_usage() + sets.memory_usage();

@@ -4,14 +4,16 @@
 /// compared in one vector instruction.
 ///
 /// It grows only while it pays: where sets never subsume each other, as in a deterministic
-/// automaton, comparing all with all would make a linear search quadratic. So the caller must drop
-/// exact repeats by itself.
+/// automaton, comparing all with all would make a linear search quadratic. There it also looks at
+/// only some of the new nodes. So the caller must drop exact repeats by itself.
 #[derive(Clone, Default)]
 pub(crate) struct Antichain<const WORDS: usize> {
     /// A node's signature is a subset of that of any node above it.
     entries: Vec<([u64; WORDS], u32)>,
     /// How often one node was found below another.
-    hits: usize,
+    hits: u32,
+    /// The new nodes since then.
+    misses: u32,
 }
 
 impl<const WORDS: usize> Antichain<WORDS> {
@@ -20,8 +22,28 @@ impl<const WORDS: usize> Antichain<WORDS> {
     const FREE_ENTRIES: usize = 128;
     const ENTRIES_PER_HIT: usize = 16;
 
+    /// After so many misses in a row, it looks at only one new node in so many.
+    const PATIENCE: u32 = 256;
+    const GLANCE: u32 = 16;
+
+    /// The entries that the next node is compared with.
+    #[inline(always)]
     pub(crate) fn len(&self) -> usize {
-        self.entries.len()
+        if self.is_resting() {
+            0
+        } else {
+            self.entries.len()
+        }
+    }
+
+    #[inline(always)]
+    fn is_resting(&self) -> bool {
+        self.misses > Self::PATIENCE && !self.misses.is_multiple_of(Self::GLANCE)
+    }
+
+    #[inline(always)]
+    fn hit(&mut self) {
+        (self.hits, self.misses) = (self.hits.saturating_add(1), 0);
     }
 
     /// Whether no node `is_below` the new `node`. If so it is taken in, and the nodes for which
@@ -34,10 +56,14 @@ impl<const WORDS: usize> Antichain<WORDS> {
         mut is_below: impl FnMut(u32) -> bool,
         mut evict_if_above: impl FnMut(u32) -> bool,
     ) -> bool {
-        let mut may_evict = false;
+        let (mut may_evict, is_resting) = (false, self.is_resting());
+        self.misses = self.misses.wrapping_add(1);
+        if is_resting {
+            return true;
+        }
         for (other, id) in &self.entries {
             if is_within(other, &signature) && is_below(*id) {
-                self.hits += 1;
+                self.hit();
                 return false;
             }
             may_evict |= is_within(&signature, other);
@@ -46,12 +72,12 @@ impl<const WORDS: usize> Antichain<WORDS> {
         while let Some((other, id)) = self.entries.get(at) {
             if is_within(&signature, other) && evict_if_above(*id) {
                 self.entries.swap_remove(at);
-                self.hits += 1;
+                self.hit();
             } else {
                 at += 1;
             }
         }
-        if self.entries.len() < Self::FREE_ENTRIES + Self::ENTRIES_PER_HIT * self.hits {
+        if self.entries.len() < Self::FREE_ENTRIES + Self::ENTRIES_PER_HIT * self.hits as usize {
             self.entries.push((signature, node));
         }
         true

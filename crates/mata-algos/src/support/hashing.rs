@@ -9,6 +9,14 @@ pub(crate) fn mix(hash: u64, value: u64) -> u64 {
     wide as u64 ^ (wide >> 64) as u64
 }
 
+/// Like [`mix`] for two values, with one multiplication.
+#[inline]
+pub(crate) fn mix_two(hash: u64, one: u64, other: u64) -> u64 {
+    let wide =
+        u128::from(hash ^ one ^ 0x243f_6a88_85a3_08d3) * u128::from(other ^ 0x9e37_79b9_7f4a_7c15);
+    wide as u64 ^ (wide >> 64) as u64
+}
+
 /// A stored half of a hash as the table wants it, which looks at both ends.
 #[inline]
 pub(crate) fn widen(hash: u32) -> u64 {

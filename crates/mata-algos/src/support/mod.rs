@@ -2,9 +2,13 @@
 
 pub(crate) mod antichain;
 pub(crate) mod bounds;
+pub(crate) mod chunk;
 pub(crate) mod closure;
+pub(crate) mod crew;
+pub(crate) mod explore;
 pub(crate) mod graph;
 pub(crate) mod hashing;
+pub(crate) mod id_table;
 pub(crate) mod pair_table;
 pub(crate) mod partition;
 pub(crate) mod rows;

@@ -1,20 +1,25 @@
 //! Numbering the pairs that a product discovers.
 
 use std::cell::Cell;
+use std::ops::Range;
 
-use hashbrown::HashTable;
-use hashbrown::hash_table::Entry;
 use mata_core::State;
 
-use crate::support::hashing::{mix, peak_size};
+use crate::support::crew::Crew;
+use crate::support::explore::{Keys, Numbering};
+use crate::support::hashing::mix;
+use crate::support::id_table::IdTable;
+use crate::support::simd::prefetch;
 
 /// A left state's first partners, which are looked up without hashing.
 const DIRECT_PARTNERS: usize = 2;
 /// A full table is used once it has at most this many cells for each hashed pair.
 const CELLS_PER_PAIR: usize = 32;
 /// Up to so many cells a full table is used from the start, since the thread keeps one: 2 MiB.
-const ALWAYS_FULL: usize = 1 << 19;
-const DROPPED_AT_ONCE: usize = 1 << 12;
+const ALWAYS_FULL: usize = if cfg!(test) { 1 << 7 } else { 1 << 19 };
+/// Up to so many pairs, the cells in use stay in a core's own cache.
+const CACHED_PAIRS: usize = if cfg!(test) { 4 } else { 1 << 12 };
+const DROPPED_AT_ONCE: usize = if cfg!(test) { 4 } else { 1 << 12 };
 
 /// Numbers pairs of states in the order they are first seen, so it is both the index and the work
 /// list of a product-like construction. See the `product` example.
@@ -46,7 +51,7 @@ enum Index {
     Small(Vec<u32>),
     Sparse {
         direct: Vec<[u32; DIRECT_PARTNERS]>,
-        hashed: HashTable<(State, State, State)>,
+        hashed: IdTable,
     },
     Tiled(Tiled),
 }
@@ -65,41 +70,74 @@ impl Tiled {
     /// So many rows are interleaved.
     const ROWS: usize = 8;
 
+    /// The place of a pair's cell, if both states have been seen. If not, it is past the end.
+    #[inline(always)]
+    fn place(&self, left: State, right: State) -> usize {
+        let (row, column) = (self.ranks[0][left.index()], self.ranks[1][right.index()]);
+        if row == 0 || column == 0 {
+            return usize::MAX;
+        }
+        let (row, column) = (row as usize - 1, column as usize - 1);
+        (row / Self::ROWS * self.ranks[1].len() + column) * Self::ROWS + row % Self::ROWS
+    }
+
     #[inline(always)]
     fn cell(&mut self, left: State, right: State) -> &mut u32 {
-        let mut rank = |side: usize, state: State| {
+        for (side, state) in [left, right].into_iter().enumerate() {
             let rank = &mut self.ranks[side][state.index()];
             if *rank == 0 {
                 self.num_ranked[side] += 1;
                 *rank = self.num_ranked[side];
             }
-            *rank as usize - 1
-        };
-        let (row, column) = (rank(0, left), rank(1, right));
-        let tile = row / Self::ROWS * self.ranks[1].len() + column;
-        &mut self.cells[tile * Self::ROWS + row % Self::ROWS]
+        }
+        let place = self.place(left, right);
+        &mut self.cells[place]
     }
 }
 
+/// A pair as a key of one word.
+#[inline(always)]
+pub(crate) fn pair_key(left: State, right: State) -> u64 {
+    u64::from(left.get()) << 32 | u64::from(right.get())
+}
+
+#[inline(always)]
+fn pair_of(key: u64) -> (State, State) {
+    (State::new((key >> 32) as u32), State::new(key as u32))
+}
+
+#[inline(always)]
+fn hash(left: State, right: State) -> u32 {
+    mix(0, pair_key(left, right)) as u32
+}
+
 impl PairTable {
-    /// An empty table for left states below `num_left` and right states below `num_right`, which
+    /// An empty table for left states below `num_left` and right states below `num_right`. Either
     /// may be `usize::MAX` if no bound is known.
+    #[inline]
     pub fn new(num_left: usize, num_right: usize) -> Self {
         let index = match num_left.saturating_mul(num_right) {
             needed @ ..=ALWAYS_FULL => {
                 let mut cells = SPARE_CELLS.try_with(Cell::take).unwrap_or_default();
-                cells.resize(needed.max(cells.len()), VACANT);
+                if cells.len() < needed {
+                    cells.resize(needed, VACANT);
+                }
                 Index::Small(cells)
             }
             _ => Index::Sparse {
-                direct: vec![[VACANT; DIRECT_PARTNERS]; num_left],
-                hashed: HashTable::new(),
+                direct: vec![
+                    [VACANT; DIRECT_PARTNERS];
+                    if num_left == usize::MAX { 0 } else { num_left }
+                ],
+                hashed: IdTable::default(),
             },
         };
-        let likely = if num_right == usize::MAX {
-            0
+        let likely = if num_left.max(num_right) == usize::MAX {
+            32
         } else {
-            num_left.max(num_right)
+            num_left
+                .max(num_right)
+                .max(num_left.saturating_mul(num_right).min(128))
         };
         Self {
             pairs: Vec::with_capacity(likely),
@@ -122,6 +160,9 @@ impl PairTable {
             Index::Small(cells) => &mut cells[left.index() * self.num_right + right.index()],
             Index::Tiled(tiled) => tiled.cell(left, right),
             Index::Sparse { direct, .. } => {
+                if direct.len() <= left.index() {
+                    direct.resize(left.index() + 64, [VACANT; DIRECT_PARTNERS]);
+                }
                 let fits =
                     |cell: &&mut u32| **cell == VACANT || self.pairs[**cell as usize].1 == right;
                 match direct[left.index()].iter_mut().find(fits) {
@@ -135,23 +176,6 @@ impl PairTable {
             self.pairs.push((left, right));
         }
         State::new(*cell)
-    }
-
-    /// Appends to `numbers` those of `left` with each of `rights`.
-    #[inline(always)]
-    pub(crate) fn intern_all(&mut self, left: State, rights: &[State], numbers: &mut Vec<State>) {
-        let Index::Small(cells) = &mut self.index else {
-            return numbers.extend(rights.iter().map(|&right| self.intern(left, right)));
-        };
-        let row = &mut cells[left.index() * self.num_right..][..self.num_right];
-        for &right in rights {
-            let cell = &mut row[right.index()];
-            if *cell == VACANT {
-                *cell = self.pairs.len() as u32;
-                self.pairs.push((left, right));
-            }
-            numbers.push(State::new(*cell));
-        }
     }
 
     /// The pairs, by number.
@@ -179,26 +203,36 @@ impl PairTable {
         }
     }
 
-    /// The number of pairs seen, listed or not.
     #[inline]
-    pub(crate) fn num_seen(&self) -> usize {
-        self.num_dropped + self.pairs.len()
+    pub(crate) fn as_small(&mut self) -> Option<SmallPairs<'_>> {
+        let Index::Small(cells) = &mut self.index else {
+            return None;
+        };
+        let (num_right, pairs) = (self.num_right, &mut self.pairs);
+        Some(SmallPairs {
+            cells,
+            num_right,
+            pairs,
+        })
     }
 
-    /// The pair `number`. Unless `keeps_all`, those before it may be dropped from the list, which
-    /// spares a large product a sixth of its memory.
+    /// The pairs with these numbers.
     #[inline]
-    pub(crate) fn visit(&mut self, number: usize, keeps_all: bool) -> Option<(State, State)> {
+    pub(crate) fn numbered(&self, numbers: Range<usize>) -> &[(State, State)] {
+        &self.pairs[numbers.start - self.num_dropped..numbers.end - self.num_dropped]
+    }
+
+    /// Says that the pairs before `number` need not be listed any more, which spares a large product
+    /// a sixth of its memory.
+    #[inline]
+    pub(crate) fn forget_before(&mut self, number: usize) {
         let passed = number - self.num_dropped;
-        let pair = *self.pairs.get(passed)?;
         if passed >= DROPPED_AT_ONCE.max(self.pairs.len() / 2)
-            && !keeps_all
             && matches!(self.index, Index::Tiled(_))
         {
             self.pairs.drain(..passed);
             self.num_dropped = number;
         }
-        Some(pair)
     }
 
     /// The bytes in use on the heap.
@@ -207,7 +241,7 @@ impl PairTable {
             + match &self.index {
                 Index::Small(_) => size_of::<u32>() * self.pairs.len(),
                 Index::Tiled(tiled) => size_of_val(&*tiled.cells),
-                Index::Sparse { direct, hashed } => size_of_val(&**direct) + peak_size(hashed),
+                Index::Sparse { direct, hashed } => size_of_val(&**direct) + hashed.memory_usage(),
             }
     }
 
@@ -215,28 +249,34 @@ impl PairTable {
         let Index::Sparse { hashed, .. } = &mut self.index else {
             unreachable!("only a sparse table hashes");
         };
-        let hash = |&(left, right, _): &(State, State, State)| {
-            mix(0, u64::from(left.get()) << 32 | u64::from(right.get()))
-        };
-        let new = (left, right, State::from_index(self.pairs.len()));
-        match hashed.entry(hash(&new), |old| (old.0, old.1) == (left, right), hash) {
-            Entry::Occupied(old) => return old.get().2,
-            Entry::Vacant(slot) => slot.insert(new),
-        };
-        self.pairs.push((left, right));
-        // Where most pairs are found directly, a full table would cost more than it saves.
-        if 4 * hashed.len() >= self.pairs.len()
-            && self.num_left.saturating_mul(self.num_right) <= CELLS_PER_PAIR * hashed.len()
-        {
-            self.make_full();
+        let (hash, new) = (hash(left, right), State::from_index(self.pairs.len()));
+        match hashed.find(hash, |old| self.pairs[old.index()] == (left, right)) {
+            Ok(old) => return old,
+            Err(vacant) => hashed.insert(vacant, hash, new),
         }
-        new.2
+        self.pairs.push((left, right));
+        if self.is_worth_filling(0) {
+            self.make_full(&Crew::ALONE);
+        }
+        new
+    }
+
+    /// Whether a full table should take over, with so many `more` hashed pairs. Where most pairs are
+    /// found directly, it would cost more than it saves.
+    #[inline]
+    fn is_worth_filling(&self, more: usize) -> bool {
+        let cells = self.num_left.saturating_mul(self.num_right);
+        matches!(&self.index, Index::Sparse { hashed, .. }
+            if 4 * hashed.len() >= self.pairs.len() && cells <= CELLS_PER_PAIR * (hashed.len() + more))
     }
 
     #[cold]
-    fn make_full(&mut self) {
+    fn make_full(&mut self, crew: &Crew) {
         let mut tiled = Tiled {
-            cells: vec![VACANT; self.num_left.next_multiple_of(Tiled::ROWS) * self.num_right],
+            cells: crew.filled(
+                VACANT,
+                self.num_left.next_multiple_of(Tiled::ROWS) * self.num_right,
+            ),
             ranks: [vec![0; self.num_left], vec![0; self.num_right]],
             num_ranked: [0; 2],
         };
@@ -244,6 +284,94 @@ impl PairTable {
             *tiled.cell(left, right) = number;
         }
         self.index = Index::Tiled(tiled);
+    }
+}
+
+impl Numbering for PairTable {
+    const WORDS: usize = 1;
+    type Sources = Vec<(State, State)>;
+
+    #[inline]
+    fn len(&self) -> usize {
+        self.num_dropped + self.pairs.len()
+    }
+
+    #[inline]
+    fn prefetch(&self, keys: &Keys, places: Range<usize>) {
+        let wanted = places.map(|place| pair_of(keys.words[place]));
+        match &self.index {
+            _ if Numbering::len(self) <= CACHED_PAIRS => {}
+            Index::Small(_) => {}
+            Index::Tiled(tiled) => {
+                (wanted.filter_map(|(left, right)| tiled.cells.get(tiled.place(left, right))))
+                    .for_each(prefetch);
+            }
+            Index::Sparse { direct, hashed } => {
+                let is_hashed = hashed.len() > self.pairs.len() / 16;
+                for (left, right) in wanted.clone() {
+                    direct.get(left.index()).into_iter().for_each(prefetch);
+                    if is_hashed {
+                        hashed.prefetch(hash(left, right));
+                    }
+                }
+                // Those cells say which pairs it is compared with.
+                for (left, right) in wanted {
+                    let partners = direct.get(left.index()).copied().unwrap_or_default();
+                    let [first, second] = partners.map(|number| number as usize);
+                    let guess = if is_hashed {
+                        hashed.guess(hash(left, right))
+                    } else {
+                        0
+                    };
+                    for number in [first, second, guess] {
+                        prefetch(&self.pairs[number.min(self.pairs.len() - 1)]);
+                    }
+                }
+            }
+        }
+    }
+
+    #[inline]
+    fn copy_keys(&self, states: Range<usize>, sources: &mut Self::Sources) {
+        sources.clear();
+        sources.extend_from_slice(self.numbered(states));
+    }
+
+    #[inline(always)]
+    fn intern(&mut self, keys: &Keys, place: usize) -> State {
+        let (left, right) = pair_of(keys.words[place]);
+        self.intern(left, right)
+    }
+
+    fn reserve(&mut self, more: usize, crew: &Crew) {
+        if self.is_worth_filling(more) {
+            self.make_full(crew);
+        } else if let Index::Sparse { hashed, .. } = &mut self.index {
+            hashed.reserve(more.min(hashed.len()), crew);
+        }
+    }
+
+    fn memory_usage(&self) -> usize {
+        self.memory_usage()
+    }
+}
+
+/// A table that has a cell for each pair, without the checks for which kind it is.
+pub(crate) struct SmallPairs<'a> {
+    cells: &'a mut [u32],
+    num_right: usize,
+    pub(crate) pairs: &'a mut Vec<(State, State)>,
+}
+
+impl SmallPairs<'_> {
+    #[inline(always)]
+    pub(crate) fn intern(&mut self, left: State, right: State) -> State {
+        let cell = &mut self.cells[left.index() * self.num_right + right.index()];
+        if *cell == VACANT {
+            *cell = self.pairs.len() as u32;
+            self.pairs.push((left, right));
+        }
+        State::new(*cell)
     }
 }
 

@@ -78,6 +78,22 @@ pub(crate) fn insert(row: &mut [u64], state: State) {
     row[state.index() / 64] |= 1 << (state.index() % 64);
 }
 
+/// Adds `state` to a set of a fixed size, which has room for it. That needs no check of bounds.
+#[inline(always)]
+pub(crate) fn insert_fixed<const WORDS: usize>(set: &mut [u64; WORDS], state: State) {
+    set[state.index() / 64 % WORDS] |= 1 << (state.index() % 64);
+}
+
+/// The set of `states`, in a fixed size that has room for them.
+#[inline(always)]
+pub(crate) fn fixed<const WORDS: usize>(states: &[State]) -> [u64; WORDS] {
+    let mut set = [0; WORDS];
+    states
+        .iter()
+        .for_each(|&state| insert_fixed(&mut set, state));
+    set
+}
+
 /// Removes `state`, and says whether it was there.
 #[inline]
 pub(crate) fn remove(row: &mut [u64], state: State) -> bool {

@@ -1,4 +1,4 @@
-//! Wider vector instructions, where the processor turns out to have them.
+//! Wider vector instructions, where the processor turns out to have them, and prefetching.
 //!
 //! A loop is written once, in plain Rust, and compiled twice: for the target of the build, and for
 //! AVX2 with the bit instructions that came with it. Other processors get the first copy, which on
@@ -17,6 +17,29 @@ pub(crate) fn vectorized<T>(kernel: impl FnOnce() -> T) -> T {
     kernel()
 }
 
+/// Starts to bring `item` into the cache, without waiting for it.
+#[inline(always)]
+pub(crate) fn prefetch<T: Copy>(item: &T) {
+    #[cfg(target_arch = "x86_64")]
+    if !is_portable() {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        // SAFETY: every x86-64 processor has this instruction, and it neither reads nor writes.
+        #[allow(unsafe_code, unused_unsafe)]
+        return unsafe { _mm_prefetch::<_MM_HINT_T0>(std::ptr::from_ref(item).cast()) };
+    }
+    // A load that nothing depends on overlaps with the next few dozen instructions.
+    std::hint::black_box(*item);
+}
+
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+fn is_portable() -> bool {
+    #[cfg(test)]
+    return IS_PORTABLE.get();
+    #[cfg(not(test))]
+    false
+}
+
 #[cfg(target_arch = "x86_64")]
 #[target_feature(enable = "avx2,bmi1,popcnt")]
 fn with_avx2<T>(kernel: impl FnOnce() -> T) -> T {
@@ -26,11 +49,8 @@ fn with_avx2<T>(kernel: impl FnOnce() -> T) -> T {
 #[cfg(target_arch = "x86_64")]
 #[inline]
 fn has_avx2() -> bool {
-    #[cfg(test)]
-    if IS_PORTABLE.get() {
-        return false;
-    }
-    is_x86_feature_detected!("avx2")
+    !is_portable()
+        && is_x86_feature_detected!("avx2")
         && is_x86_feature_detected!("bmi1")
         && is_x86_feature_detected!("popcnt")
 }

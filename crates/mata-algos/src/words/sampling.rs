@@ -12,7 +12,9 @@ use mata_core::{Budget, LimitError, Nfa, Word};
 use num_bigint::BigUint;
 
 use super::big_number::Count;
-use super::unambiguous::{deterministic_up_to, has_only_words_up_to, of_lengths, weighty_part};
+use super::unambiguous::{
+    Unambiguous, deterministic_up_to, has_only_words_up_to, of_lengths, weighty_part,
+};
 use super::weights::Weights;
 use crate::analysis::components::strongly_connected_components;
 use crate::analysis::shape::is_finite;
@@ -46,7 +48,10 @@ pub fn sample_words(
     if is_finite(&nfa) {
         max = max.min(nfa.num_states());
     }
-    let mut dfa = deterministic_up_to(nfa, max, budget)?;
+    let Unambiguous {
+        mut dfa,
+        is_reversed,
+    } = deterministic_up_to(nfa, max, budget)?;
     if !is_whole {
         dfa = of_lengths(&dfa, min, max, budget)?;
     }
@@ -66,6 +71,7 @@ pub fn sample_words(
     }
     Ok(Samples {
         dfa,
+        is_reversed,
         onward,
         weights: weights.clone(),
         rng: Rng::with_seed(seed),
@@ -77,6 +83,8 @@ pub fn sample_words(
 pub struct Samples {
     /// Trimmed and acyclic.
     dfa: Nfa,
+    /// Whether it reads the words backward.
+    is_reversed: bool,
     /// The weight of the words that each state accepts.
     onward: Vec<Count>,
     weights: Weights,
@@ -103,6 +111,9 @@ impl Iterator for Samples {
                     continue 'walk;
                 }
                 rank -= words;
+            }
+            if self.is_reversed {
+                word.reverse();
             }
             return Some(word);
         }

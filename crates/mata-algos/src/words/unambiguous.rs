@@ -4,10 +4,12 @@ use mata_core::{Budget, DeltaBuilder, LimitError, Nfa, State, Symbol};
 
 use super::weights::Weights;
 use crate::analysis::shape::{is_deterministic, is_finite};
-use crate::construct::determinize::try_determinize;
+use crate::construct::determinize::{SubsetConstruction, try_determinize};
+use crate::construct::epsilon::epsilon_free;
 use crate::construct::product::try_intersect_trimmed;
 use crate::construct::repeat::try_repeat;
 use crate::construct::trim::trim;
+use crate::shrink::minimize::{Rival, Winner, try_minimize};
 
 /// A trimmed copy of `nfa` without the letters that weigh nothing.
 pub(super) fn weighty_part(nfa: &Nfa, weights: &Weights) -> Result<Nfa, LimitError> {
@@ -31,12 +33,10 @@ pub(super) fn weighty_part(nfa: &Nfa, weights: &Weights) -> Result<Nfa, LimitErr
     Ok(part)
 }
 
-/// A DFA for the trimmed `nfa`.
-pub(super) fn deterministic(nfa: Nfa, budget: &Budget) -> Result<Nfa, LimitError> {
-    if is_deterministic(&nfa) {
-        return Ok(nfa);
-    }
-    try_determinize(&nfa, budget)
+/// A DFA for some words or for their reversals, of which there are as many of each length.
+pub(super) struct Unambiguous {
+    pub(super) dfa: Nfa,
+    pub(super) is_reversed: bool,
 }
 
 /// A DFA that agrees with the trimmed `nfa` on the words of up to `max_length` symbols.
@@ -44,16 +44,47 @@ pub(super) fn deterministic_up_to(
     nfa: Nfa,
     max_length: usize,
     budget: &Budget,
-) -> Result<Nfa, LimitError> {
-    if is_deterministic(&nfa) || has_only_words_up_to(&nfa, max_length) {
-        return deterministic(nfa, budget);
+) -> Result<Unambiguous, LimitError> {
+    let forward = |dfa| Unambiguous {
+        dfa,
+        is_reversed: false,
+    };
+    if is_deterministic(&nfa) {
+        return Ok(forward(nfa));
     }
-    // A small DFA serves every length. Short words may reach little of a large one.
+    // A small DFA serves every length.
     let small = (1 << 16) + 4 * nfa.num_states();
-    match budget.try_within(small, |budget| try_determinize(&nfa, budget))? {
-        Some(whole) => Ok(whole),
-        None => deterministic(of_lengths(&nfa, 0, max_length, budget)?, budget),
+    if let Some(whole) = budget.try_within(small, |budget| try_determinize(&nfa, budget))? {
+        // Each length costs a pass over it, with large numbers.
+        let is_worth_minimizing = (8..usize::MAX).contains(&max_length) && whole.num_states() > 256;
+        let minimal =
+            is_worth_minimizing.then(|| budget.try_within(small, |it| try_minimize(&whole, it)));
+        return Ok(forward(minimal.transpose()?.flatten().unwrap_or(whole)));
     }
+    // Short words may reach little of a large one, and the minimal one may be small after all.
+    let mut rival = Rival::in_either_direction(&nfa, budget);
+    let outcome = (|| {
+        let short = match has_only_words_up_to(&nfa, max_length) {
+            true => epsilon_free(&nfa, budget)?.into_owned(),
+            // The copies of the states, one for each length, are work already.
+            false if rival.has_won(nfa.num_states().saturating_mul(max_length), || 0)? => {
+                return Ok(None);
+            }
+            false => of_lengths(&*epsilon_free(&nfa, budget)?, 0, max_length, budget)?,
+        };
+        rival.against(
+            SubsetConstruction::new(&short, None),
+            &short,
+            &mut budget.meter("determinization"),
+        )
+    })();
+    Ok(match rival.settle(outcome)? {
+        Winner::Construction(dfa) => forward(dfa),
+        Winner::Rival(found) => Unambiguous {
+            dfa: found.dfa,
+            is_reversed: found.is_reversed,
+        },
+    })
 }
 
 /// Whether it is plain that no accepted word is longer than `length`.

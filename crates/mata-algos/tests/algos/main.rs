@@ -9,6 +9,7 @@ mod limits;
 mod minimize;
 mod query;
 mod reduction;
+mod robust;
 mod unary;
 
 use common::{Shape, all_tiny_automata};

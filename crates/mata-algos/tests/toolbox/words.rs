@@ -128,7 +128,16 @@ fn short_words_need_no_whole_dfa() {
     assert_eq!(samples.next().unwrap()[2], Symbol::MIN);
     assert_eq!(words(&symbol_from_end(1, 60)).nth(1000).unwrap().len(), 61);
 
-    let error = count_words_by_length(&nfa, 100, &weights, &budget).unwrap_err();
+    // Backward it has a small automaton. With its mirror image it has none in either direction.
+    let counts = count_words_by_length(&nfa, 100, &weights, &budget).unwrap();
+    assert_eq!(counts[64].to_u64(), Some(3 << 62));
+    let sample = sample_words(&nfa, 70..=70, &weights, 0, &budget)
+        .unwrap()
+        .next()
+        .unwrap();
+    assert!(sample.len() == 70 && accepts(&nfa, &sample));
+    let error =
+        count_words_by_length(&union(&nfa, &reverse(&nfa)), 100, &weights, &budget).unwrap_err();
     assert_eq!(error.limit(), Limit::States(2000));
     let endless = all_words(&Alphabet::integers(2));
     assert!(sample_words(&endless, 0..=usize::MAX, &weights, 0, &Budget::new()).is_err());

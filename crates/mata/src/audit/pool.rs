@@ -1,5 +1,6 @@
 //! Many questions on several threads, so that the hard ones do not keep the easy ones waiting.
 
+use std::num::NonZero;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
@@ -25,11 +26,11 @@ pub(super) struct Pool {
 impl Pool {
     pub(super) fn new(options: &AuditOptions, budget: &Budget) -> Self {
         let share = budget.max_memory().map(|all| all / options.threads);
+        // The threads go to the questions, one to each.
+        let budget = budget.clone().with_threads(NonZero::<usize>::MIN);
         Self {
             options: options.clone(),
-            budget: share
-                .into_iter()
-                .fold(budget.clone(), Budget::with_max_memory),
+            budget: share.into_iter().fold(budget, Budget::with_max_memory),
             cancelled: OnceLock::new(),
         }
     }

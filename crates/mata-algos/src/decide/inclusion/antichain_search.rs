@@ -6,17 +6,24 @@
 //! The problem is PSPACE-complete, and the search exponential at worst.
 
 use std::cell::Cell;
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::ops::ControlFlow;
 
-use mata_core::{Budget, LimitError, Nfa, State, Word};
+use mata_core::{LimitError, Meter, Nfa, State, Word};
 
+use super::seen::Seen;
+use super::size_queue::SizeQueue;
+use crate::analysis::shape::is_deterministic;
 use crate::support::antichain::Antichain;
 use crate::support::graph::{Trail, UNREACHABLE, distances_to_final};
-use crate::support::pair_table::PairTable;
-use crate::support::simd::vectorized;
+use crate::support::simd::{prefetch, vectorized};
 use crate::support::subsets;
-use crate::support::subsets::{LazyDfa, SetId, SetStore};
+use crate::support::subsets::{BATCH_SIZE, Chunk, LazyDfa, SetId, SetStore};
+
+/// A search with more nodes has outgrown the caches. It takes several from its queue at once, so that
+/// their trips to memory overlap.
+const CACHED_NODES: usize = if cfg!(test) { 4 } else { 1 << 16 };
+/// It takes one in so many, since a node can make those behind it needless.
+const PENDING_PER_TAKEN: usize = if cfg!(test) { 1 } else { 16 };
 
 /// One vector of AVX2.
 const SIGNATURE_WORDS: usize = 4;
@@ -32,13 +39,16 @@ struct Node {
 /// The pairs found so far.
 struct Frontier {
     /// Every pair that was offered, kept or not.
-    seen: PairTable,
+    seen: Seen,
     nodes: Vec<Node>,
+    /// For each state, unless the sets have one member each and so never subsume each other.
     minimal_sets: Vec<MinimalSets>,
-    /// Small sets first: they subsume the most. The size is in the high half, and the node in the low.
-    pending: BinaryHeap<Reverse<u64>>,
+    /// Small sets first: they subsume the most.
+    pending: SizeQueue,
     /// The signature and the size of each set.
     summaries: Vec<([u64; SIGNATURE_WORDS], u32)>,
+    /// A word for each chunk of the larger automaton. They are zero between calls.
+    row: Vec<u32>,
     work: usize,
 }
 
@@ -46,17 +56,23 @@ impl Frontier {
     #[inline(always)]
     fn add(&mut self, state: State, set: SetId, trail: Trail, sets: &SetStore) {
         self.work += 1;
-        let num_seen = self.seen.pairs().len();
-        if self.seen.intern(state, set).index() == num_seen {
-            vectorized(
-                #[inline(always)]
-                || self.add_unseen(state, set, trail, sets),
-            );
+        if self.seen.insert(state, set) {
+            self.add_unseen(state, set, trail, sets);
         }
     }
 
     #[inline(always)]
     fn add_unseen(&mut self, state: State, set: SetId, trail: Trail, sets: &SetStore) {
+        let node = Node {
+            state,
+            set,
+            trail,
+            is_subsumed: Cell::new(false),
+        };
+        if self.minimal_sets.is_empty() {
+            self.nodes.push(node);
+            return self.pending.push(0);
+        }
         while self.summaries.len() <= set.index() {
             let chunks = sets.get(SetId::from_index(self.summaries.len()));
             self.summaries
@@ -66,26 +82,38 @@ impl Frontier {
         let (nodes, id) = (&self.nodes, self.nodes.len() as u32);
         let antichain = &mut self.minimal_sets[state.index()];
         self.work += antichain.len() / 4;
-        let is_below = |other: u32| {
-            let other = nodes[other as usize].set;
-            subsets::is_subset(sets.get(other), sets.get(set))
+        // The set is spread out as a bit set for the first comparison that its signature lets through.
+        let (row, is_spread) = (
+            Cell::from_mut(&mut self.row[..]).as_slice_of_cells(),
+            Cell::new(false),
+        );
+        let members_in_set = |other: u32| {
+            if !is_spread.replace(true) {
+                sets.get(set)
+                    .iter()
+                    .for_each(|chunk| row[chunk.index()].set(chunk.bits()));
+            }
+            let chunks = sets.get(nodes[other as usize].set).iter();
+            chunks.map(|chunk| (chunk.bits(), chunk.bits() & row[chunk.index()].get()))
         };
+        let is_below = |other: u32| members_in_set(other).all(|(own, shared)| own == shared);
         let evict_if_above = |other: u32| {
-            let other = &nodes[other as usize];
-            other
-                .is_subsumed
-                .set(subsets::is_subset(sets.get(set), sets.get(other.set)));
-            other.is_subsumed.get()
+            let is_above = members_in_set(other)
+                .map(|(_, shared)| shared.count_ones())
+                .sum::<u32>()
+                == size;
+            nodes[other as usize].is_subsumed.set(is_above);
+            is_above
         };
-        if antichain.insert(id, signature, is_below, evict_if_above) {
-            self.nodes.push(Node {
-                state,
-                set,
-                trail,
-                is_subsumed: Cell::new(false),
-            });
-            self.pending
-                .push(Reverse(u64::from(size) << 32 | u64::from(id)));
+        let is_minimal = antichain.insert(id, signature, is_below, evict_if_above);
+        if is_spread.get() {
+            sets.get(set)
+                .iter()
+                .for_each(|chunk| row[chunk.index()].set(0));
+        }
+        if is_minimal {
+            self.nodes.push(node);
+            self.pending.push(size);
         }
     }
 
@@ -94,80 +122,219 @@ impl Frontier {
     }
 
     fn memory_usage(&self) -> usize {
-        self.nodes.len() * (size_of::<Node>() + MinimalSets::BYTES_PER_NODE + 8)
+        let in_antichain = if self.minimal_sets.is_empty() {
+            0
+        } else {
+            MinimalSets::BYTES_PER_NODE
+        };
+        self.nodes.len() * (size_of::<Node>() + in_antichain + 4)
             + size_of_val(&*self.minimal_sets)
             + size_of_val(&*self.summaries)
             + self.seen.memory_usage()
     }
 }
 
-/// Neither automaton has epsilons.
-pub(super) fn search(
-    smaller: &Nfa,
-    larger: &Nfa,
-    budget: &Budget,
-) -> Result<Option<Word>, LimitError> {
-    let mut meter = budget.meter("inclusion check");
-    let (mut dfa, start) = LazyDfa::new(larger);
-    let mut frontier = Frontier {
-        seen: PairTable::new(smaller.num_states(), usize::MAX),
-        nodes: Vec::new(),
-        minimal_sets: vec![MinimalSets::default(); smaller.num_states()],
-        pending: BinaryHeap::new(),
-        summaries: Vec::new(),
-        work: 0,
-    };
-    for state in smaller.initial() {
-        if smaller.is_final(state) && !dfa.sets().is_accepting(start) {
-            return Ok(Some(Word::new()));
+/// A search that can pause.
+pub(super) struct AntichainSearch<'a> {
+    smaller: &'a Nfa,
+    larger: &'a Nfa,
+    dfa: LazyDfa<&'a Nfa>,
+    frontier: Frontier,
+    /// Whether the empty word is a counterexample.
+    fails_at_once: bool,
+    /// For the states of both automata, how far a final one is.
+    distances: Option<[Vec<u32>; 2]>,
+    work: usize,
+    /// Room for the nodes that are taken together: they, their sets, and the pairs they lead to.
+    taken: Vec<u32>,
+    sets: Vec<SetId>,
+    offers: Vec<(State, SetId, Trail)>,
+}
+
+/// A counterexample, or `None` if there is none.
+pub(super) type Answer = Option<Word>;
+
+impl<'a> AntichainSearch<'a> {
+    /// Neither automaton has epsilons.
+    pub(super) fn new(smaller: &'a Nfa, larger: &'a Nfa) -> Self {
+        let (dfa, start) = LazyDfa::new(larger);
+        let num_antichains = if is_deterministic(larger) {
+            0
+        } else {
+            smaller.num_states()
+        };
+        let mut frontier = Frontier {
+            seen: Seen::new(smaller.num_states()),
+            nodes: Vec::with_capacity(32),
+            minimal_sets: vec![MinimalSets::default(); num_antichains],
+            pending: SizeQueue::default(),
+            summaries: Vec::new(),
+            row: vec![0; larger.num_states().div_ceil(Chunk::WIDTH)],
+            work: 0,
+        };
+        for state in smaller.initial() {
+            frontier.add(state, start, Trail::START, dfa.sets());
         }
-        frontier.add(state, start, Trail::START, dfa.sets());
+        Self {
+            fails_at_once: !dfa.sets().is_accepting(start)
+                && smaller.initial().iter().any(|it| smaller.is_final(it)),
+            smaller,
+            larger,
+            dfa,
+            frontier,
+            distances: None,
+            work: 0,
+            taken: Vec::new(),
+            sets: Vec::new(),
+            offers: Vec::new(),
+        }
     }
-    // Distances cost about this much, so an easy instance ends without them.
-    let mut work_before_distances = smaller.delta().num_runs() + larger.delta().num_runs();
-    let mut distances = None;
-    while let Some(id) = frontier.pending.pop().map(|Reverse(key)| key as u32) {
-        let Node {
-            state,
-            set,
-            trail,
-            ref is_subsumed,
-        } = frontier.nodes[id as usize];
-        if is_subsumed.get() {
-            continue;
+
+    /// Goes on until it has the answer, or has done so much `work` in all.
+    pub(super) fn run_until(
+        &mut self,
+        work: usize,
+        meter: &mut Meter<'_>,
+    ) -> Result<Option<Answer>, LimitError> {
+        vectorized(
+            #[inline(always)]
+            || self.search(work, meter),
+        )
+    }
+
+    #[inline(always)]
+    fn search(&mut self, work: usize, meter: &mut Meter<'_>) -> Result<Option<Answer>, LimitError> {
+        if self.fails_at_once {
+            return Ok(Some(Some(Word::new())));
         }
-        if work_before_distances == 0 {
-            let (own, theirs) = distances
-                .get_or_insert_with(|| (distances_to_final(smaller), distances_to_final(larger)));
-            let distance = own[state.index()];
-            if distance == UNREACHABLE {
-                continue;
+        // Distances cost about this much, so an easy instance ends without them.
+        let work_of_distances = self.smaller.delta().num_runs() + self.larger.delta().num_runs();
+        while self.frontier.pending.len() > 0 {
+            if self.work >= work {
+                return Ok(None);
             }
-            if subsets::members(dfa.sets().get(set)).all(|other| theirs[other.index()] > distance) {
-                let mut word = frontier.word(trail);
-                descend(smaller, own, state, &mut word);
-                return Ok(Some(word));
+            if self.distances.is_none() && self.work >= work_of_distances {
+                self.distances = Some([self.smaller, self.larger].map(distances_to_final));
             }
+            let count = self.frontier.pending.len() / PENDING_PER_TAKEN;
+            let step = match self.num_nodes() > CACHED_NODES && count > 1 {
+                true => self.visit_several(count.min(BATCH_SIZE), meter)?,
+                false => self.visit_one(meter)?,
+            };
+            if let ControlFlow::Break(word) = step {
+                return Ok(Some(Some(word)));
+            }
+            let work = 1 + std::mem::take(&mut self.frontier.work) + self.dfa.take_work();
+            self.work = self.work.saturating_add(work);
+            meter.step(work, self.num_nodes(), || self.memory_usage())?;
         }
-        dfa.expand(set, &mut meter)?;
-        for run in smaller.post(state).runs() {
-            for step in dfa.moves_in(set, run.first, run.last) {
-                let trail = Trail::new(id, step.first);
+        Ok(Some(None))
+    }
+
+    /// Whether the node has to be visited. It may show a counterexample by its distances alone.
+    #[inline(always)]
+    fn assess(&self, id: u32) -> ControlFlow<Word, bool> {
+        let node = &self.frontier.nodes[id as usize];
+        let (Some([own, theirs]), false) = (&self.distances, node.is_subsumed.get()) else {
+            return ControlFlow::Continue(!node.is_subsumed.get());
+        };
+        let distance = own[node.state.index()];
+        let mut others = subsets::members(self.dfa.sets().get(node.set));
+        if distance != UNREACHABLE && others.all(|other| theirs[other.index()] > distance) {
+            let mut word = self.frontier.word(node.trail);
+            descend(self.smaller, own, node.state, &mut word);
+            return ControlFlow::Break(word);
+        }
+        ControlFlow::Continue(distance != UNREACHABLE)
+    }
+
+    #[inline(always)]
+    fn visit_one(&mut self, meter: &mut Meter<'_>) -> Result<ControlFlow<Word>, LimitError> {
+        let id = self.frontier.pending.pop().expect("a node is pending");
+        match self.assess(id) {
+            ControlFlow::Continue(true) => {}
+            other => return Ok(other.map_continue(drop)),
+        }
+        let Node { state, set, .. } = self.frontier.nodes[id as usize];
+        self.dfa.expand(set, meter)?;
+        for run in self.smaller.post(state).runs() {
+            for step in self.dfa.moves_in(set, run.first, run.last) {
                 for &next in run.targets {
-                    if !dfa.sets().is_accepting(step.target) && smaller.is_final(next) {
-                        return Ok(Some(frontier.word(trail)));
+                    let trail = Trail::new(id, step.first);
+                    if self.is_counterexample(next, step.target) {
+                        return Ok(ControlFlow::Break(self.frontier.word(trail)));
                     }
-                    frontier.add(next, step.target, trail, dfa.sets());
+                    self.frontier.add(next, step.target, trail, self.dfa.sets());
                 }
             }
         }
-        let work = 1 + std::mem::take(&mut frontier.work) + dfa.take_work();
-        work_before_distances = work_before_distances.saturating_sub(work);
-        meter.step(work, frontier.nodes.len(), || {
-            frontier.memory_usage() + dfa.memory_usage()
-        })?;
+        Ok(ControlFlow::Continue(()))
     }
-    Ok(None)
+
+    #[inline(always)]
+    fn is_counterexample(&self, state: State, set: SetId) -> bool {
+        self.smaller.is_final(state) && !self.dfa.sets().is_accepting(set)
+    }
+
+    /// Like so many calls of [`visit_one`](Self::visit_one), in loops that each do one thing.
+    #[inline(always)]
+    fn visit_several(
+        &mut self,
+        count: usize,
+        meter: &mut Meter<'_>,
+    ) -> Result<ControlFlow<Word>, LimitError> {
+        self.taken.clear();
+        for _ in 0..count {
+            let id = self
+                .frontier
+                .pending
+                .pop()
+                .expect("so many nodes are pending");
+            match self.assess(id) {
+                ControlFlow::Break(word) => return Ok(ControlFlow::Break(word)),
+                ControlFlow::Continue(is_needed) => self.taken.extend(is_needed.then_some(id)),
+            }
+        }
+        (self.sets).extend(
+            self.taken
+                .iter()
+                .map(|&id| self.frontier.nodes[id as usize].set),
+        );
+        self.dfa.expand_all(&mut self.sets, meter)?;
+        self.offers.clear();
+        for &id in &self.taken {
+            let Node { state, set, .. } = self.frontier.nodes[id as usize];
+            for run in self.smaller.post(state).runs() {
+                for step in self.dfa.moves_in(set, run.first, run.last) {
+                    self.frontier
+                        .summaries
+                        .get(step.target.index())
+                        .into_iter()
+                        .for_each(prefetch);
+                    for &next in run.targets {
+                        self.frontier.seen.prefetch(next, step.target);
+                        self.offers
+                            .push((next, step.target, Trail::new(id, step.first)));
+                    }
+                }
+            }
+        }
+        for &(state, set, trail) in &self.offers {
+            if self.is_counterexample(state, set) {
+                return Ok(ControlFlow::Break(self.frontier.word(trail)));
+            }
+            self.frontier.add(state, set, trail, self.dfa.sets());
+        }
+        Ok(ControlFlow::Continue(()))
+    }
+
+    pub(super) fn num_nodes(&self) -> usize {
+        self.frontier.nodes.len()
+    }
+
+    pub(super) fn memory_usage(&self) -> usize {
+        self.frontier.memory_usage() + self.dfa.memory_usage() + size_of_val(&*self.offers)
+    }
 }
 
 /// Appends a shortest word that `state` accepts.

@@ -2,21 +2,26 @@
 //! inclusion, which is PSPACE-complete.
 
 mod antichain_search;
+mod race;
+mod seen;
+mod size_queue;
+mod tiny;
 
 use mata_core::{Alphabet, Budget, LimitError, Nfa, Word};
 
 use crate::construct::builders::all_words;
-use crate::construct::complement::letters;
-use crate::construct::difference::try_difference;
+use crate::construct::complete::letters;
 use crate::construct::epsilon::epsilon_free;
 use crate::decide::emptiness::find_word;
+use crate::negate::difference::try_difference;
 use crate::support::unlimited::unlimited;
 
 /// How to look for a word that one automaton accepts and another does not.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum InclusionMethod {
-    /// A forward search that keeps minimal sets only, and stops at the first counterexample.
+    /// A forward search that keeps minimal sets only, and stops at the first counterexample. If it
+    /// drags on, the searches of a [`Query`](crate::Query) take turns with it.
     #[default]
     Antichain,
     /// Builds the whole difference, and tests it for emptiness.
@@ -52,12 +57,13 @@ pub fn subset_counterexample_with(
 ) -> Result<Option<Word>, LimitError> {
     match method {
         InclusionMethod::Naive => Ok(find_word(&try_difference(smaller, larger, budget)?)),
-        InclusionMethod::Antichain if smaller.finals().is_empty() => Ok(None),
-        InclusionMethod::Antichain => antichain_search::search(
-            &*epsilon_free(smaller, budget)?,
-            &*epsilon_free(larger, budget)?,
-            budget,
-        ),
+        InclusionMethod::Antichain => {
+            let pair = [
+                &*epsilon_free(smaller, budget)?,
+                &*epsilon_free(larger, budget)?,
+            ];
+            race::counterexample([pair], budget)
+        }
     }
 }
 
@@ -118,6 +124,13 @@ pub fn equivalence_counterexample_with(
     method: InclusionMethod,
     budget: &Budget,
 ) -> Result<Option<Word>, LimitError> {
+    if method == InclusionMethod::Antichain {
+        let (left, right) = (
+            &*epsilon_free(left, budget)?,
+            &*epsilon_free(right, budget)?,
+        );
+        return race::counterexample([[left, right], [right, left]], budget);
+    }
     match subset_counterexample_with(left, right, method, budget)? {
         None => subset_counterexample_with(right, left, method, budget),
         found => Ok(found),

@@ -34,6 +34,8 @@ mod tuples;
 use std::ops::Not;
 
 use mata_core::{Alphabet, Budget, LimitError, Nfa, Word};
+pub(super) use search::Usage;
+pub(super) use solve::solve;
 
 /// A Boolean expression inside the [`Query`] that made it, and meaningless in any other. `!expr` is
 /// its complement.
@@ -155,13 +157,13 @@ impl<'a> Query<'a> {
 
     /// Some word of `expr`, or `None` if it is empty.
     pub fn find_word(&self, expr: Expr, budget: &Budget) -> Result<Option<Word>, LimitError> {
-        solve::solve(self, expr, false, budget)
+        solve(self, expr, false, None, budget)
     }
 
     /// A shortest word of `expr`, or `None` if it is empty. This can be much slower than
     /// [`find_word`](Self::find_word).
     pub fn shortest_word(&self, expr: Expr, budget: &Budget) -> Result<Option<Word>, LimitError> {
-        solve::solve(self, expr, true, budget)
+        solve(self, expr, true, None, budget)
     }
 
     /// A word of `smaller` that is not a word of `larger`, if there is one.

@@ -181,6 +181,12 @@ impl<'a> Race<'a> {
         }
     }
 
+    /// About the work of its next round.
+    pub(super) fn work_of_round(&self) -> usize {
+        self.credit
+            .saturating_add(self.credit / tuning::LEADER_ADVANTAGE)
+    }
+
     pub(super) fn usage(&self) -> Usage {
         let mut total = Usage::default();
         self.racers.iter().for_each(|racer| total += racer.usage());

@@ -27,9 +27,9 @@ pub(super) enum Outcome {
 
 /// What searches hold, for the budget.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Usage {
-    pub(super) nodes: usize,
-    pub(super) bytes: usize,
+pub(in crate::decide) struct Usage {
+    pub(in crate::decide) nodes: usize,
+    pub(in crate::decide) bytes: usize,
 }
 
 impl AddAssign for Usage {

@@ -1,6 +1,7 @@
 //! One question: a race for each of its goals, a round of each in turn.
 
 use std::cell::OnceCell;
+use std::ops::ControlFlow;
 
 use mata_core::{Alphabet, Budget, LimitError, Symbol, Word};
 
@@ -10,10 +11,16 @@ use super::race::Race;
 use super::search::{Outcome, Usage};
 use super::{Expr, Node, Query};
 
-pub(super) fn solve(
+/// A search from outside that takes turns with the races. It is told their work so far, and gives the
+/// answer or says what it holds.
+pub(in crate::decide) type Outsider<'a> =
+    &'a mut dyn FnMut(usize) -> Result<ControlFlow<Option<Word>, Usage>, LimitError>;
+
+pub(in crate::decide) fn solve(
     query: &Query<'_>,
     expr: Expr,
     wants_shortest: bool,
+    mut outsider: Option<Outsider<'_>>,
     budget: &Budget,
 ) -> Result<Option<Word>, LimitError> {
     let without_epsilons = without_epsilons(query);
@@ -29,7 +36,7 @@ pub(super) fn solve(
 
     let mut meter = budget.meter("search");
     let (mut best, mut unsettled) = (None::<Word>, Vec::<Race<'_>>::new());
-    let mut all_races = Usage::default();
+    let (mut all_races, mut outside, mut work) = (Usage::default(), Usage::default(), 0_usize);
     loop {
         let mut races = std::mem::take(&mut unsettled).into_iter();
         let shared = if races.len() == 0 {
@@ -43,9 +50,19 @@ pub(super) fn solve(
         {
             let bound = best.as_ref().map_or(usize::MAX, Vec::len);
             all_races -= race.usage();
+            work = work.saturating_add(race.work_of_round());
+            match outsider
+                .as_mut()
+                .map(|outsider| outsider(work))
+                .transpose()?
+            {
+                Some(ControlFlow::Break(answer)) => return Ok(answer),
+                Some(ControlFlow::Continue(usage)) => outside = usage,
+                None => {}
+            }
             let others = Usage {
-                bytes: all_races.bytes + shared,
-                ..all_races
+                nodes: all_races.nodes + outside.nodes,
+                bytes: all_races.bytes + outside.bytes + shared,
             };
             meter.step(race.pass, others.nodes, || others.bytes)?;
             match race.round(&context, bound, others, &mut meter)? {

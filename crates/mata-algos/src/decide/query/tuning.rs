@@ -14,7 +14,7 @@ pub(super) const CREDIT_GROWTH_DIVISOR: usize = 4;
 
 /// The leader gets so many times the credit of the others together. That bounds both the waste when
 /// the leader is right and the delay when it is wrong.
-const LEADER_ADVANTAGE: usize = 3;
+pub(super) const LEADER_ADVANTAGE: usize = 3;
 
 /// What a racer gets when the leader gets `credit`, and `under_way` racers have started.
 pub(super) fn follower_credit(credit: usize, under_way: usize) -> usize {

@@ -3,12 +3,14 @@
 //! The subset construction can have millions of sets where the result has ten states, and no one
 //! way around that always works. But the result is unique, so several can race for it.
 
-mod complement;
 mod dfa;
+mod grouping;
+mod merge;
 mod on_the_fly;
 mod options;
 mod race;
 mod racer;
+mod rival;
 mod rounds;
 mod standings;
 #[cfg(test)]
@@ -22,16 +24,17 @@ use std::ops::ControlFlow;
 use mata_core::{Budget, LimitError, Nfa};
 
 use crate::analysis::shape::is_deterministic;
-use crate::construct::determinize::SubsetConstruction;
+use crate::construct::determinize::{SubsetConstruction, try_determinize};
 use crate::construct::epsilon::epsilon_free;
+use crate::construct::reverse::try_reverse;
 use crate::construct::trim::{trim, trimmed};
-use crate::support::subsets::SetStore;
 use crate::support::unlimited::unlimited;
-pub use complement::small_complement;
 use dfa::{by_refinement, by_rounds, minimize_dfa};
 pub use options::{MinimizeMethod, MinimizeOptions};
 use race::race;
-use racer::{Course, Goal, Minimal, Racer};
+pub(crate) use racer::Minimal;
+use racer::{Course, Goal, Racer};
+pub(crate) use rival::{Rival, Winner, with_rival};
 use tuning::Tuning;
 
 /// The minimal deterministic automaton of the language, with no sink; that of the empty language
@@ -70,7 +73,23 @@ pub fn minimize_with(
     options: &MinimizeOptions,
     budget: &Budget,
 ) -> Result<Nfa, LimitError> {
-    Ok(minimal(nfa, Goal::Forward, options, &Tuning::DEFAULT, budget)?.dfa)
+    let budget = &*options.applied_to(budget);
+    Ok(minimal(nfa, Goal::Forward, options.method, &Tuning::DEFAULT, budget)?.dfa)
+}
+
+/// The minimal automaton of the words or of their reversals, whichever is found first.
+pub(crate) fn minimal_in_either_direction(
+    nfa: &Nfa,
+    options: &MinimizeOptions,
+    budget: &Budget,
+) -> Result<Minimal, LimitError> {
+    minimal(
+        nfa,
+        Goal::EitherDirection,
+        options.method,
+        &Tuning::DEFAULT,
+        budget,
+    )
 }
 
 /// The same automaton as [`minimize`] gives, by [`MinimizeMethod::Backward`]. It wins when
@@ -83,7 +102,7 @@ pub fn minimize_brzozowski(nfa: &Nfa, budget: &Budget) -> Result<Nfa, LimitError
 fn minimal(
     nfa: &Nfa,
     goal: Goal,
-    options: &MinimizeOptions,
+    method: MinimizeMethod,
     tuning: &Tuning,
     budget: &Budget,
 ) -> Result<Minimal, LimitError> {
@@ -107,19 +126,26 @@ fn minimal(
         nfa = Cow::Owned(free);
     }
     let course = |nfa: Cow<'_, Nfa>| Course::new(nfa.into_owned(), goal, *tuning);
-    if options.method != MinimizeMethod::Race {
-        return Racer::new(options.method).run(&course(nfa), budget);
-    }
-
-    let under_way = match head_start(&nfa, tuning, budget) {
-        Ok(ControlFlow::Break(dfa)) => return Ok(forward(dfa)),
-        Ok(ControlFlow::Continue(subsets)) => Ok(subsets),
-        Err(error) if error.limit().is_on_size() => Err(error.limit()),
-        Err(error) => return Err(error),
+    let found = if method == MinimizeMethod::Race {
+        let under_way = match head_start(&nfa, tuning, budget) {
+            Ok(ControlFlow::Break(dfa)) => return Ok(forward(dfa)),
+            Ok(ControlFlow::Continue(subsets)) => Ok(subsets),
+            Err(error) if error.limit().is_on_size() => Err(error.limit()),
+            Err(error) => return Err(error),
+        };
+        let course = course(nfa);
+        let under_way = under_way.map(|subsets| Racer::resuming(&course, subsets));
+        race(course, under_way, budget)?
+    } else {
+        Racer::new(method).run(&course(nfa), budget)?
     };
-    let course = course(nfa);
-    let under_way = under_way.map(|subsets| Racer::resuming(&course, subsets));
-    race(course, under_way, options.threads, budget)
+    if !found.is_reversed || goal == Goal::EitherDirection {
+        return Ok(found);
+    }
+    let turned = try_determinize(&try_reverse(&found.dfa, budget)?, budget);
+    turned
+        .map(forward)
+        .map_err(|error| LimitError::new("minimization", error.limit()))
 }
 
 /// Runs the plain subset construction alone, to the minimal automaton or until a race is due.
@@ -128,12 +154,12 @@ fn head_start(
     tuning: &Tuning,
     budget: &Budget,
 ) -> Result<ControlFlow<Nfa, SubsetConstruction>, LimitError> {
-    let mut subsets = SubsetConstruction::new(nfa, SetStore::new(nfa));
+    let mut subsets = SubsetConstruction::new(nfa, None);
     let mut meter = budget.meter(MinimizeMethod::Subsets.operation());
     subsets.advance(nfa, tuning.head_start(nfa), &mut meter)?;
     if subsets.num_pending() > 0 {
         return Ok(ControlFlow::Continue(subsets));
     }
-    let dfa = subsets.finish(nfa)?.0;
+    let dfa = subsets.finish(nfa)?;
     minimize_dfa(&dfa, tuning, budget).map(ControlFlow::Break)
 }

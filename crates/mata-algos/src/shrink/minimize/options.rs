@@ -1,6 +1,9 @@
 //! How to minimize. No option changes the result.
 
+use std::borrow::Cow;
 use std::num::NonZero;
+
+use mata_core::Budget;
 
 /// A way to the minimal deterministic automaton. All give the same one.
 ///
@@ -105,15 +108,15 @@ impl MinimizeMethod {
 #[derive(Clone, Debug)]
 pub struct MinimizeOptions {
     pub(super) method: MinimizeMethod,
-    pub(super) threads: NonZero<usize>,
+    threads: Option<NonZero<usize>>,
 }
 
 impl MinimizeOptions {
-    /// The race, on the caller's thread alone.
+    /// The race, on the threads of the budget.
     pub const fn new() -> Self {
         Self {
             method: MinimizeMethod::Race,
-            threads: NonZero::<usize>::MIN,
+            threads: None,
         }
     }
 
@@ -124,11 +127,19 @@ impl MinimizeOptions {
         self
     }
 
-    /// Lets up to so many methods of the race run at once. An easy input starts no thread.
+    /// Uses up to so many threads, whatever the budget says. An easy input starts none.
     #[must_use]
     pub const fn with_threads(mut self, threads: NonZero<usize>) -> Self {
-        self.threads = threads;
+        self.threads = Some(threads);
         self
+    }
+
+    /// `budget`, with the threads of these options.
+    pub(crate) fn applied_to<'a>(&self, budget: &'a Budget) -> Cow<'a, Budget> {
+        match self.threads {
+            Some(threads) => Cow::Owned(budget.clone().with_threads(threads)),
+            None => Cow::Borrowed(budget),
+        }
     }
 }
 

@@ -6,9 +6,8 @@
 //! A racer with a simulation joins once the race has done enough work to pay for that. The limits on
 //! states and memory hold for the sum over all racers, and when that is over, the largest drops out.
 
-use std::num::NonZero;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
-use std::thread;
+use std::thread::{self, ThreadId};
 use std::time::Duration;
 
 use mata_core::{Budget, Limit, LimitError, Progress};
@@ -20,34 +19,28 @@ use super::standings::{Standings, Usage};
 /// While it has no racer to run, the caller's thread looks at the caller's budget this often.
 const TIME_BETWEEN_LOOKS: Duration = Duration::from_millis(10);
 
-struct Race {
+pub(super) struct Race {
     course: Course,
     budget: Budget,
     standings: Mutex<Standings>,
     turn_ended: Condvar,
+    /// Only this thread reports progress, since a callback may need to run there.
+    caller: ThreadId,
 }
 
 /// Runs a race in which the plain subset construction is `under_way`, unless it is out already.
 pub(super) fn race(
     course: Course,
     under_way: Result<Racer, Limit>,
-    threads: NonZero<usize>,
     budget: &Budget,
 ) -> Result<Minimal, LimitError> {
-    let standings = Standings::new(&course, under_way);
-    let helpers = threads.get().min(Standings::MOST_AT_ONCE) - 1;
-    let race = Arc::new(Race {
-        course,
-        budget: budget.clone(),
-        standings: Mutex::new(standings),
-        turn_ended: Condvar::new(),
-    });
+    let race = Race::new(course, under_way, budget);
     thread::scope(|scope| {
-        for _ in 0..helpers {
+        for _ in 1..budget.threads().get().min(Standings::MOST_AT_ONCE) {
             // Without a helper the race only takes longer.
-            let _ = thread::Builder::new().spawn_scoped(scope, || race.work(false));
+            let _ = thread::Builder::new().spawn_scoped(scope, || race.work());
         }
-        race.work(true);
+        race.work();
     });
     let (outcome, retries_subsets) = race.standings().finish();
     match outcome {
@@ -70,20 +63,31 @@ impl Drop for Leaving<'_> {
 }
 
 impl Race {
+    pub(super) fn new(
+        course: Course,
+        under_way: Result<Racer, Limit>,
+        budget: &Budget,
+    ) -> Arc<Self> {
+        Arc::new(Self {
+            standings: Mutex::new(Standings::new(&course, under_way)),
+            course,
+            budget: budget.clone(),
+            turn_ended: Condvar::new(),
+            caller: thread::current().id(),
+        })
+    }
+
     fn standings(&self) -> MutexGuard<'_, Standings> {
         self.standings
             .lock()
             .unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Runs turns until the race is over. Only the caller's thread reports progress, since a
-    /// callback may need to run there.
-    fn work(self: &Arc<Self>, is_caller: bool) {
+    /// Runs turns until the race is over.
+    fn work(self: &Arc<Self>) {
         let _leaving = Leaving(self);
         loop {
-            if is_caller {
-                self.report();
-            }
+            self.report();
             let mut standings = self.standings();
             let next = standings.next_turn(&self.course);
             if standings.is_over() {
@@ -94,22 +98,54 @@ impl Race {
                 continue;
             };
             drop(standings);
-            let budget = self.budget_of(lane, is_caller);
-            let turn = racer.take_turn(&self.course, self.course.tuning.turn, &budget);
-            let mut standings = self.standings();
-            match turn {
-                Ok(Turn::Finished(minimal)) => standings.end(Ok(minimal)),
-                Ok(Turn::Paused { racer, work }) => {
-                    standings.end_turn(lane, racer, work, &self.course);
-                    standings.enforce(&self.budget);
-                }
-                Err(error) => standings.drop_out(lane, error.limit()),
-            }
-            self.turn_ended.notify_all();
+            self.run_turn(lane, racer);
         }
     }
 
-    fn budget_of(self: &Arc<Self>, lane: usize, is_caller: bool) -> Budget {
+    /// Runs turns on this thread alone, until the race has done so much `work` in all. Returns the
+    /// outcome if it is over.
+    pub(super) fn run_until(self: &Arc<Self>, work: usize) -> Option<Result<Minimal, Limit>> {
+        loop {
+            let mut standings = self.standings();
+            if !standings.is_over() && standings.work() >= work {
+                return None;
+            }
+            match standings.next_turn(&self.course) {
+                Some((lane, racer)) if !standings.is_over() => {
+                    drop(standings);
+                    self.run_turn(lane, racer);
+                    self.report();
+                }
+                _ => return Some(standings.finish().0),
+            }
+        }
+    }
+
+    pub(super) fn memory_usage(&self) -> usize {
+        self.standings()
+            .progress()
+            .map_or(0, |(_, usage)| usage.memory)
+    }
+
+    fn run_turn(self: &Arc<Self>, lane: usize, racer: Racer) {
+        let mut budget = self.budget_of(lane);
+        if racer.takes_all_threads(&self.course) {
+            budget = budget.with_threads(self.budget.meter("minimization").threads());
+        }
+        let turn = racer.take_turn(&self.course, self.course.tuning.turn, &budget);
+        let mut standings = self.standings();
+        match turn {
+            Ok(Turn::Finished(minimal)) => standings.end(Ok(minimal)),
+            Ok(Turn::Paused { racer, work }) => {
+                standings.end_turn(lane, racer, work, &self.course);
+                standings.enforce(&self.budget);
+            }
+            Err(error) => standings.drop_out(lane, error.limit()),
+        }
+        self.turn_ended.notify_all();
+    }
+
+    fn budget_of(self: &Arc<Self>, lane: usize) -> Budget {
         let race = Arc::clone(self);
         let supervisor = move |progress: &Progress| {
             let (states, memory) = (progress.states, progress.memory);
@@ -118,9 +154,7 @@ impl Race {
             standings.enforce(&race.budget);
             let is_stopped = standings.is_over() || standings.is_out(lane);
             drop(standings);
-            if is_caller {
-                race.report();
-            }
+            race.report();
             is_stopped.then_some(Limit::Cancelled)
         };
         let max_states = self.budget.max_states().unwrap_or(usize::MAX);
@@ -131,6 +165,9 @@ impl Race {
 
     /// Shows the caller's budget who leads, and ends the race if that says so.
     fn report(&self) {
+        if thread::current().id() != self.caller {
+            return;
+        }
         let Some((leader, usage)) = self.standings().progress() else {
             return;
         };

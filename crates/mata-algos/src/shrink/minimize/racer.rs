@@ -12,22 +12,23 @@ use super::view::View;
 use crate::construct::determinize::SubsetConstruction;
 use crate::construct::reverse::try_reverse;
 use crate::construct::trim::trim;
-use crate::support::subsets::SetStore;
 use crate::support::work::work_of_pass;
 
 /// Which minimal automaton will do.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Goal {
+    /// That of the words. One of the reversed words ends the race too if it is no larger than the
+    /// input, since then no method can be faster than determinizing its reversal.
     Forward,
-    /// That of the reversed words too.
+    /// That of the reversed words, whatever its size.
     EitherDirection,
 }
 
 /// A minimal automaton.
-pub(super) struct Minimal {
-    pub(super) dfa: Nfa,
+pub(crate) struct Minimal {
+    pub(crate) dfa: Nfa,
     /// Whether it is that of the reversed words.
-    pub(super) is_reversed: bool,
+    pub(crate) is_reversed: bool,
 }
 
 /// What the racers share.
@@ -78,10 +79,10 @@ impl Course {
 
 enum Stage {
     Starting,
-    Subsets(View, Box<SubsetConstruction>),
+    Subsets(View, SubsetConstruction),
     OnTheFly(Box<OnTheFly>),
     /// Determinizing the reversal of the minimal automaton of the reversed words.
-    Turning(Box<Nfa>, Box<SubsetConstruction>),
+    Turning(Box<Nfa>, SubsetConstruction),
 }
 
 pub(super) struct Racer {
@@ -105,7 +106,7 @@ impl Racer {
     pub(super) fn resuming(course: &Course, construction: SubsetConstruction) -> Self {
         Self {
             method: MinimizeMethod::Subsets,
-            stage: Stage::Subsets(course.given.clone(), Box::new(construction)),
+            stage: Stage::Subsets(course.given.clone(), construction),
         }
     }
 
@@ -128,19 +129,25 @@ impl Racer {
     ) -> Result<Turn, LimitError> {
         let mut meter = budget.meter(self.method.operation());
         let is_done = self.num_pending() == 0;
+        let advantage = if self.takes_all_threads(course) {
+            tuning::LATE_ADVANTAGE
+        } else {
+            1
+        };
+        let credit = credit.saturating_mul(advantage);
         let (stage, work) = match self.stage {
             Stage::Starting => {
                 let view = course.view(self.method, budget)?;
                 let stage = if self.method.is_on_the_fly() {
                     Stage::OnTheFly(Box::new(OnTheFly::new(view, course.tuning.leaf_size)))
                 } else {
-                    let construction = SubsetConstruction::new(&view.nfa, view.store());
-                    Stage::Subsets(view.clone(), Box::new(construction))
+                    let construction = SubsetConstruction::new(&view.nfa, view.dominance.as_ref());
+                    Stage::Subsets(view.clone(), construction)
                 };
                 (stage, work_of_pass(&view.nfa))
             }
             Stage::Subsets(view, construction) if is_done => {
-                let dfa = construction.finish(&view.nfa)?.0;
+                let dfa = construction.finish(&view.nfa)?;
                 return Self::with_dfa(self.method, &dfa, course, budget);
             }
             Stage::OnTheFly(search) if search.is_done() => {
@@ -150,12 +157,12 @@ impl Racer {
                 return Self::with_dfa(self.method, &dfa, course, budget);
             }
             Stage::Turning(nfa, construction) if is_done => {
-                let (dfa, is_reversed) = (construction.finish(&nfa)?.0, false);
+                let (dfa, is_reversed) = (construction.finish(&nfa)?, false);
                 return Ok(Turn::Finished(Minimal { dfa, is_reversed }));
             }
             Stage::Subsets(view, mut construction) => {
                 let work = construction.advance(&view.nfa, credit, &mut meter)?;
-                (Stage::Subsets(view, construction), work)
+                (Stage::Subsets(view, construction), work.div_ceil(advantage))
             }
             Stage::OnTheFly(mut search) => {
                 let work = search.advance(credit, &mut meter)?;
@@ -163,7 +170,7 @@ impl Racer {
             }
             Stage::Turning(nfa, mut construction) => {
                 let work = construction.advance(&nfa, credit, &mut meter)?;
-                (Stage::Turning(nfa, construction), work)
+                (Stage::Turning(nfa, construction), work.div_ceil(advantage))
             }
         };
         self.stage = stage;
@@ -181,13 +188,14 @@ impl Racer {
             minimize_dfa(dfa, &course.tuning, budget)?,
             method.is_backward(),
         );
-        if !is_reversed || course.goal == Goal::EitherDirection {
+        let is_small = minimal.num_states() <= course.given.nfa.num_states();
+        if !is_reversed || is_small || course.goal == Goal::EitherDirection {
             let dfa = minimal;
             return Ok(Turn::Finished(Minimal { dfa, is_reversed }));
         }
         let nfa = try_reverse(&minimal, budget)?;
-        let construction = SubsetConstruction::new(&nfa, SetStore::new(&nfa));
-        let stage = Stage::Turning(Box::new(nfa), Box::new(construction));
+        let construction = SubsetConstruction::new(&nfa, None);
+        let stage = Stage::Turning(Box::new(nfa), construction);
         Ok(Turn::Paused {
             racer: Self { method, stage },
             work: tuning::MINIMIZATION_PASSES.saturating_mul(work_of_pass(dfa)),
@@ -203,6 +211,16 @@ impl Racer {
             Stage::OnTheFly(it) => is_last_stage && it.is_done(),
             Stage::Turning(_, it) => it.num_pending() == 0,
         }
+    }
+
+    /// Whether no other turn should start during its next one. That is so for the last turn, and for a
+    /// large subset construction whose end is in sight.
+    pub(super) fn takes_all_threads(&self, course: &Course) -> bool {
+        let (sets, pending) = (self.num_sets(), self.num_pending());
+        self.is_finishing(course)
+            || !matches!(self.stage, Stage::OnTheFly(_))
+                && sets >= course.tuning.sets_for_all_threads
+                && pending < sets / tuning::SHORT_QUEUE_DIVISOR
     }
 
     pub(super) fn num_sets(&self) -> usize {

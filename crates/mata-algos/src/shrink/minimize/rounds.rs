@@ -6,132 +6,208 @@
 //! States with one language keep one hash, so the result is right once the classes of equal hashes
 //! are checked to be stable. It takes a round for each letter of the longest word that is needed to
 //! tell two states apart, and gives up where those are long.
+//!
+//! Listing the classes takes longer than a round, so that waits until a sample of them stays whole.
+//! Every other step works on pieces of the states, which threads share.
 
-use hashbrown::HashMap;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
 use mata_core::{LimitError, Meter, Nfa, State};
 
+use super::grouping::{PIECE, Sample, group};
+use crate::support::crew::Crew;
 use crate::support::hashing::mix;
+use crate::support::simd::prefetch;
 use crate::support::subsets::Segments;
 
-/// In the first rounds nearly every class splits, so they are not listed yet.
-const BLIND_ROUNDS: usize = 8;
 /// So many rounds take about as long as partition refinement does.
-const MAX_ROUNDS: usize = 32;
-/// It gives up at once if the blind rounds leave this many states a class, and those still split.
+const MAX_ROUNDS: usize = 40;
+/// From this round on, it gives up if the classes are large and have stopped multiplying.
+const TRIAL_ROUNDS: usize = 6;
 const HOPELESS_CLASS_SIZE: usize = 1 << 10;
 /// The table may have so many cells for each run, at which it is as large as the runs are.
 const CELLS_PER_RUN: usize = 3;
-/// The states between two reports to the meter.
-const STRIDE: usize = 1 << 10;
+/// The states whose trips to memory overlap.
+const STRIDE: usize = 1 << 6;
 
 struct Rounds<'a, 'b> {
     /// By state, then by segment. A missing transition leads to one more state, the sink.
     targets: Vec<u32>,
     width: usize,
+    /// The lowest bit says whether the state is final.
     hashes: Vec<u64>,
-    /// For each state, the first one of its class.
-    leaders: Vec<u32>,
-    num_classes: usize,
-    meter: &'a mut Meter<'b>,
+    /// The lowest bytes of the hashes, as they are and for the round to come.
+    bytes: [Vec<u8>; 2],
+    crew: Crew,
+    meter: &'a Meter<'b>,
 }
 
 /// For each state of `dfa`, and then for the empty language, the first one with that language,
 /// unless this is the wrong way to find them.
 pub(super) fn leaders_by_rounds(
     dfa: &Nfa,
-    meter: &mut Meter<'_>,
+    meter: &Meter<'_>,
 ) -> Result<Option<Vec<u32>>, LimitError> {
     let (count, most_cells) = (dfa.num_states(), dfa.delta().num_runs() * CELLS_PER_RUN);
     let Some(segments) = Segments::new(dfa).filter(|it| it.len() <= most_cells / count) else {
         return Ok(None);
     };
-    let width = segments.len();
-    let mut rounds = Rounds {
-        targets: Vec::new(),
-        width,
-        hashes: Vec::from_iter(dfa.states().map(|it| dfa.is_final(it).into())),
-        leaders: vec![0; count + 1],
-        num_classes: 1,
-        meter,
-    };
-    rounds.hashes.push(0);
-    rounds.meter.check(1, rounds.memory_usage())?;
-    rounds.targets = vec![count as u32; (count + 1) * width];
-    for (state, row) in dfa.states().zip(rounds.targets.chunks_exact_mut(width)) {
-        for run in dfa.post(state).runs() {
-            row[segments.of(&run)].fill(run.targets[0].get());
-        }
-    }
+    let mut rounds = Rounds::new(dfa, &segments, meter)?;
+    let (mut sample, mut leaders, mut last_count) = (Sample::new(&rounds.hashes, 1), Vec::new(), 0);
     for round in 1..=MAX_ROUNDS {
         rounds.rehash()?;
-        if round < BLIND_ROUNDS {
-            continue;
+        let (has_split, before) = (sample.has_split(&rounds.hashes), sample.num_classes());
+        sample = Sample::new(&rounds.hashes, before);
+        let is_slow = 4 * sample.num_classes() < 5 * before && before < count / HOPELESS_CLASS_SIZE;
+        if !has_split && sample.num_classes() < 2 * before {
+            let (crew, held) = (&rounds.crew, rounds.memory_usage());
+            let num_classes = group(
+                &rounds.hashes,
+                sample.num_classes(),
+                &mut leaders,
+                crew,
+                meter,
+                held,
+            )?;
+            // The first listing is likely to be the last, and so is one that has not changed.
+            let is_promising = last_count == 0 || last_count == num_classes;
+            if is_promising && rounds.is_stable(&leaders)? {
+                meter.check(num_classes, held)?;
+                return Ok(Some(leaders));
+            }
+            if std::mem::replace(&mut last_count, num_classes) == 0 {
+                continue;
+            }
         }
-        let has_split = rounds.regroup()?;
-        if !has_split && rounds.is_stable(dfa)? {
-            return Ok(Some(rounds.leaders));
-        }
-        if round > BLIND_ROUNDS && rounds.num_classes < count / HOPELESS_CLASS_SIZE {
+        if round >= TRIAL_ROUNDS && is_slow {
             break;
         }
     }
     Ok(None)
 }
 
-impl Rounds<'_, '_> {
+impl<'a, 'b> Rounds<'a, 'b> {
+    fn new(dfa: &Nfa, segments: &Segments, meter: &'a Meter<'b>) -> Result<Self, LimitError> {
+        let (count, width) = (dfa.num_states() + 1, segments.len());
+        meter.check(1, Self::size(count, width))?;
+        let (mut targets, mut hashes, mut bytes) =
+            (vec![0; count * width], vec![0; count], vec![0; count]);
+        let (crew, sink) = (Crew::new(meter.threads()), dfa.num_states() as u32);
+        let pieces = targets
+            .chunks_mut(PIECE * width)
+            .zip(hashes.chunks_mut(PIECE))
+            .zip(bytes.chunks_mut(PIECE));
+        crew.share(
+            Crew::meters(meter),
+            pieces.enumerate(),
+            |meter, (index, ((targets, hashes), bytes))| {
+                targets.fill(sink);
+                for (at, row) in targets.chunks_exact_mut(width).enumerate() {
+                    let state = State::from_index(index * PIECE + at);
+                    for run in dfa.post(state).runs() {
+                        row[segments.of(&run)].fill(run.targets[0].get());
+                    }
+                    bytes[at] = dfa.is_final(state).into();
+                    hashes[at] = bytes[at].into();
+                }
+                meter.step(targets.len(), 1, || Self::size(count, width))
+            },
+        )?;
+        let bytes = [bytes, vec![0; count]];
+        Ok(Self {
+            targets,
+            width,
+            hashes,
+            bytes,
+            crew,
+            meter,
+        })
+    }
+
     fn rehash(&mut self) -> Result<(), LimitError> {
-        let bytes = Vec::from_iter(self.hashes.iter().map(|&hash| hash as u8));
-        let (memory, mut found) = (self.memory_usage(), Vec::new());
-        let strides = self.targets.chunks(STRIDE * self.width);
-        for (hashes, targets) in self.hashes.chunks_mut(STRIDE).zip(strides) {
-            // A loop that does nothing else has many loads under way at once.
-            found.clear();
-            found.extend(targets.iter().map(|&target| bytes[target as usize]));
-            for (hash, row) in hashes.iter_mut().zip(found.chunks_exact(self.width)) {
-                let word = |part: &[u8]| part.iter().fold(0, |all, &it| all << 8 | u64::from(it));
-                *hash = row.chunks(8).map(word).fold(mix(0, *hash), mix);
-            }
-            self.meter
-                .step(targets.len(), self.num_classes, || memory)?;
-        }
+        let (memory, width) = (self.memory_usage(), self.width);
+        let [bytes, next_bytes] = &mut self.bytes;
+        let pieces = self
+            .targets
+            .chunks(PIECE * width)
+            .zip(self.hashes.chunks_mut(PIECE));
+        let workers = Crew::meters(self.meter).map(|meter| (meter, Vec::new()));
+        let pieces = pieces.zip(next_bytes.chunks_mut(PIECE));
+        self.crew.share(
+            workers,
+            pieces,
+            |(meter, found), ((targets, hashes), next_bytes)| {
+                // A loop that does nothing else has many loads under way at once.
+                found.clear();
+                found.extend(targets.iter().map(|&target| bytes[target as usize]));
+                // Rows are read a word at a time, and what follows the last word's part is masked off.
+                found.extend([0; 8]);
+                let word = |at: usize| {
+                    u64::from_le_bytes(*found[at..].first_chunk().expect("it is padded"))
+                };
+                let (whole_words, mask) = (
+                    (width - 1) / 8,
+                    u64::MAX >> (8 * (width.next_multiple_of(8) - width)),
+                );
+                for ((hash, byte), start) in
+                    hashes.iter_mut().zip(next_bytes).zip((0..).step_by(width))
+                {
+                    let most = (0..whole_words)
+                        .fold(mix(0, *hash), |hash, at| mix(hash, word(start + 8 * at)));
+                    *hash = mix(most, word(start + 8 * whole_words) & mask) & !1 | *hash & 1;
+                    *byte = *hash as u8;
+                }
+                meter.step(targets.len(), 1, || memory)
+            },
+        )?;
+        self.bytes.swap(0, 1);
         Ok(())
     }
 
-    /// Moves the states whose hash is not their leader's to new classes, if there are any.
-    fn regroup(&mut self) -> Result<bool, LimitError> {
-        let (memory, mut new_leaders) = (self.memory_usage(), HashMap::new());
-        for (state, leader) in self.leaders.iter_mut().enumerate() {
-            let hash = self.hashes[state];
-            if hash != self.hashes[*leader as usize] {
-                *leader = *new_leaders.entry(hash).or_insert(state as u32);
-            }
-            let memory = || memory + 3 * new_leaders.allocation_size();
-            self.meter.step(1, self.num_classes, memory)?;
-        }
-        self.num_classes += new_leaders.len();
-        Ok(!new_leaders.is_empty())
+    /// Whether each state enters the classes that its leader does.
+    fn is_stable(&self, leaders: &[u32]) -> Result<bool, LimitError> {
+        let row = |state: usize| &self.targets[state * self.width..][..self.width];
+        let is_stable = AtomicBool::new(true);
+        let pieces = (0..leaders.len())
+            .step_by(PIECE)
+            .take_while(|_| is_stable.load(Relaxed));
+        let workers = Crew::meters(self.meter).map(|meter| (meter, Vec::new(), Vec::new()));
+        self.crew
+            .share(workers, pieces, |(meter, followers, unequal), start| {
+                let states = start..leaders.len().min(start + PIECE);
+                followers.clear();
+                followers.extend(states.filter(|&state| leaders[state] as usize != state));
+                for states in followers.chunks(STRIDE) {
+                    states
+                        .iter()
+                        .for_each(|&state| prefetch(&row(leaders[state] as usize)[0]));
+                    // Only targets that are not the same state need a look at their classes.
+                    unequal.resize(STRIDE * self.width, [0; 2]);
+                    let mut count = 0;
+                    for &state in states {
+                        for (&one, &other) in row(state).iter().zip(row(leaders[state] as usize)) {
+                            unequal[count] = [one, other];
+                            count += usize::from(one != other);
+                        }
+                    }
+                    let classes = unequal[..count]
+                        .iter()
+                        .map(|pair| pair.map(|it| leaders[it as usize]));
+                    if classes.fold(0, |any, [one, other]| any | one ^ other) != 0 {
+                        is_stable.store(false, Relaxed);
+                    }
+                }
+                meter.step(PIECE * self.width, 1, || self.memory_usage())
+            })?;
+        Ok(is_stable.into_inner())
     }
 
-    /// Whether each state is final if its leader is, and enters the classes that its leader does.
-    fn is_stable(&mut self, dfa: &Nfa) -> Result<bool, LimitError> {
-        let (memory, sink) = (self.memory_usage(), State::from_index(dfa.num_states()));
-        let is_final = |state| state != sink && dfa.is_final(state);
-        let row = |state: State| &self.targets[state.index() * self.width..][..self.width];
-        let mut difference = 0;
-        for (state, &leader) in self.leaders.iter().enumerate() {
-            let (state, leader) = (State::from_index(state), State::new(leader));
-            if state != leader {
-                difference |= u32::from(is_final(state) != is_final(leader));
-                for (&one, &other) in row(state).iter().zip(row(leader)) {
-                    difference |= self.leaders[one as usize] ^ self.leaders[other as usize];
-                }
-            }
-            self.meter.step(self.width, self.num_classes, || memory)?;
-        }
-        Ok(difference == 0)
+    /// The bytes for so many states, with their leaders.
+    fn size(count: usize, width: usize) -> usize {
+        count * (size_of::<u64>() + 2 + size_of::<u32>() * (1 + width))
     }
 
     fn memory_usage(&self) -> usize {
-        self.hashes.len() * (size_of::<u64>() + 1 + size_of::<u32>() * (1 + self.width))
+        Self::size(self.hashes.len(), self.width)
     }
 }

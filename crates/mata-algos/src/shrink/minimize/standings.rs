@@ -29,8 +29,8 @@ enum Place {
     Running,
     /// Running its first turn, which gets its simulation.
     Preparing,
-    /// Running its last turn.
-    Finishing,
+    /// Running a turn on all threads.
+    Alone,
     Out,
 }
 
@@ -138,16 +138,20 @@ impl Standings {
         parts.fold(0, usize::saturating_add)
     }
 
+    /// The work of all racers so far.
+    pub(super) fn work(&self) -> usize {
+        (self.lanes.iter().map(|lane| lane.work)).fold(0, usize::saturating_add)
+    }
+
     /// The racer to run now, if there is one, and its lane. If none is left, the race ends.
     pub(super) fn next_turn(&mut self, course: &Course) -> Option<(usize, Racer)> {
         let is_any = |place: fn(&Place) -> bool| self.lanes.iter().any(|lane| place(&lane.place));
-        // Others would only take memory and cache from the one that is about to win.
-        if is_any(|place| matches!(place, Place::Finishing)) {
+        if is_any(|place| matches!(place, Place::Alone)) {
             return None;
         }
         // One simulation at a time, so that none is computed twice.
         let may_join = !is_any(|place| matches!(place, Place::Preparing));
-        let mut work = (self.lanes.iter().map(|lane| lane.work)).fold(0, usize::saturating_add);
+        let mut work = self.work();
         let is_empty = self.leader().is_none();
         if is_empty {
             work = course.tuning.last_resort(work);
@@ -168,8 +172,12 @@ impl Standings {
         let Place::Resting(racer) = std::mem::replace(&mut lane.place, Place::Running) else {
             unreachable!("the lane was resting");
         };
+        // Others would only take memory and cache from the one that is about to win.
         if racer.is_finishing(course) {
-            (lane.place, lane.outlook) = (Place::Finishing, 0.0);
+            lane.outlook = 0.0;
+        }
+        if racer.takes_all_threads(course) {
+            lane.place = Place::Alone;
         }
         Some((at, racer))
     }

@@ -10,9 +10,11 @@ use super::racer::{Course, Goal};
 use super::rounds::leaders_by_rounds;
 use super::standings::Standings;
 use super::tuning::Tuning;
-use super::{MinimizeMethod, MinimizeOptions, minimal};
-use crate::construct::builders::single_word;
+use super::{MinimizeMethod, minimal};
+use crate::construct::builders::{single_word, word_set};
+use crate::construct::concat::concat;
 use crate::construct::determinize::determinize;
+use crate::construct::repeat::{repeat, star};
 use crate::construct::reverse::reverse;
 use crate::construct::trim::trim;
 use crate::support::partition::bisimulation;
@@ -56,6 +58,7 @@ fn random_tuning(rng: &mut Rng) -> Tuning {
         simulation_percent: [0, 1, 100][rng.usize(..3)],
         added_per_target: [0, usize::MAX][rng.usize(..2)],
         runs_for_rounds: [0, usize::MAX][rng.usize(..2)],
+        sets_for_all_threads: [0, usize::MAX][rng.usize(..2)],
         leaf_size: [2, 3, 12][rng.usize(..3)],
     }
 }
@@ -66,8 +69,8 @@ fn by_subsets(nfa: &Nfa) -> Nfa {
     minimize_dfa(&dfa, &Tuning::DEFAULT, &Budget::new()).unwrap()
 }
 
-fn race_on(threads: usize) -> MinimizeOptions {
-    MinimizeOptions::new().with_threads(NonZero::new(threads).unwrap())
+fn on_threads(budget: &Budget, threads: usize) -> Budget {
+    budget.clone().with_threads(NonZero::new(threads).unwrap())
 }
 
 #[test]
@@ -78,8 +81,8 @@ fn every_method_gives_what_the_subset_construction_does() {
         let expected = by_subsets(&nfa);
         IS_PORTABLE.set(seed % 2 == 0);
         for &method in MinimizeMethod::ALL {
-            let options = MinimizeOptions::new().with_method(method);
-            let result = minimal(&nfa, Goal::Forward, &options, &tuning, &Budget::new());
+            let budget = on_threads(&Budget::new(), [1, 1, 1, 3][rng.usize(..4)]);
+            let result = minimal(&nfa, Goal::Forward, method, &tuning, &budget);
             assert_eq!(result.unwrap().dfa, expected, "seed {seed}, {method:?}");
         }
     }
@@ -90,11 +93,19 @@ fn a_race_gives_it_in_either_direction_on_any_number_of_threads() {
     let mut reversed_wins = 0;
     for seed in 0..400 {
         let rng = &mut Rng::with_seed(!seed);
-        let (nfa, tuning) = (random_automaton(rng), random_tuning(rng));
+        let (mut nfa, tuning) = (random_automaton(rng), random_tuning(rng));
+        if seed % 40 == 0 {
+            // A letter far from the end, which is far easier backward.
+            let (start, end) = (
+                single_word(&[Symbol::MIN]),
+                word_set([[Symbol::MIN], [Symbol::new(1)]]),
+            );
+            nfa = concat(&concat(&star(&end), &start), &repeat(&end, 10..=10));
+        }
         let expected = [by_subsets(&nfa), by_subsets(&reverse(&nfa))];
         for goal in [Goal::Forward, Goal::EitherDirection] {
-            let options = race_on(rng.usize(1..6));
-            let result = minimal(&nfa, goal, &options, &tuning, &Budget::new()).unwrap();
+            let budget = on_threads(&Budget::new(), rng.usize(1..6));
+            let result = minimal(&nfa, goal, MinimizeMethod::Race, &tuning, &budget).unwrap();
             assert!(!result.is_reversed || goal == Goal::EitherDirection);
             assert_eq!(
                 result.dfa,
@@ -118,9 +129,17 @@ fn a_race_succeeds_within_the_limits_of_the_subset_construction_and_often_below(
             true => (Budget::new().with_max_states(states), Limit::States(states)),
             false => (Budget::new().with_max_memory(bytes), Limit::Memory(bytes)),
         };
-        let run = |options| minimal(&nfa, Goal::Forward, &options, &tuning, &budget);
-        let alone = run(MinimizeOptions::new().with_method(MinimizeMethod::Subsets));
-        match run(race_on(rng.usize(1..4))) {
+        let run = |method, threads| {
+            minimal(
+                &nfa,
+                Goal::Forward,
+                method,
+                &tuning,
+                &on_threads(&budget, threads),
+            )
+        };
+        let alone = run(MinimizeMethod::Subsets, 1);
+        match run(MinimizeMethod::Race, rng.usize(1..4)) {
             Ok(result) => {
                 assert_eq!(result.dfa, by_subsets(&nfa), "seed {seed}");
                 rescues += usize::from(alone.is_err());
@@ -140,7 +159,7 @@ fn a_race_succeeds_within_the_limits_of_the_subset_construction_and_often_below(
 
 #[test]
 fn rounds_find_the_classes_of_partition_refinement_or_give_up() {
-    let (budget, mut found) = (Budget::new(), 0);
+    let (budget, mut found) = (on_threads(&Budget::new(), 2), 0);
     let meter = &mut budget.meter("test");
     for seed in 0..300 {
         let mut dfa = determinize(&random_automaton(&mut Rng::with_seed(seed)));
@@ -162,7 +181,7 @@ fn rounds_find_the_classes_of_partition_refinement_or_give_up() {
         }
     }
     assert!(found > 100);
-    let mut chain = |length| leaders_by_rounds(&single_word(&vec![Symbol::MIN; length]), meter);
+    let chain = |length| leaders_by_rounds(&single_word(&vec![Symbol::MIN; length]), meter);
     assert_eq!(chain(20), Ok(Some(Vec::from_iter(0..22))));
     assert_eq!((chain(100), chain(20_000)), (Ok(None), Ok(None)));
 }

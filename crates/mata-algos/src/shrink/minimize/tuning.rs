@@ -28,6 +28,8 @@ pub(super) struct Tuning {
     pub(super) leaf_size: usize,
     /// A deterministic automaton of so many runs is too large for the caches.
     pub(super) runs_for_rounds: usize,
+    /// A subset construction of so many sets has all threads in its turns, if its queue is short.
+    pub(super) sets_for_all_threads: usize,
 }
 
 impl Tuning {
@@ -37,7 +39,8 @@ impl Tuning {
         simulation_percent: 50,
         added_per_target: 2,
         leaf_size: SubsetIndex::MAX_LEAF_SIZE,
-        runs_for_rounds: 1 << 21,
+        runs_for_rounds: 1 << 19,
+        sets_for_all_threads: 1 << 20,
     };
 
     pub(super) fn head_start(&self, nfa: &Nfa) -> usize {
@@ -53,10 +56,11 @@ impl Tuning {
             .saturating_mul(LAST_RESORT_FACTOR)
     }
 
-    /// Whether `dfa` is worth a try in rounds.
+    /// Whether `dfa` is worth a try in rounds. With under one and a half runs a state it is mostly
+    /// chains, whose states take long words to tell apart, and so many rounds.
     pub(super) fn takes_rounds(&self, dfa: &Nfa) -> bool {
         let runs = dfa.delta().num_runs();
-        runs >= self.runs_for_rounds.max(1) && runs / RUNS_PER_STATE_FOR_ROUNDS >= dfa.num_states()
+        runs >= self.runs_for_rounds.max(1) && runs / 3 * 2 >= dfa.num_states()
     }
 
     /// The work of a race from which it may compute a simulation of `nfa`, if ever.
@@ -69,9 +73,6 @@ impl Tuning {
 
 /// A last try may take so many times the work that came before it.
 const LAST_RESORT_FACTOR: usize = 4;
-
-/// With fewer runs a state, telling states apart tends to take long words, and so many rounds.
-const RUNS_PER_STATE_FOR_ROUNDS: usize = 3;
 
 /// A simulation takes quadratic memory: up to 1 GiB for so many states.
 const MAX_SIMULATED_STATES: usize = 1 << 16;
@@ -96,6 +97,18 @@ pub(super) const WORST_OUTLOOK: f64 = 5.0;
 /// The passes that it takes to minimize a deterministic automaton.
 pub(super) const MINIMIZATION_PASSES: usize = 8;
 
-/// Turning a minimal automaton of m states into the n of the other direction takes m · n bits, and
-/// time to match. A complement tries that up to this product, which is a fraction of a second.
-pub(super) const MAX_TURNED_PAIRS: usize = 1 << 26;
+/// A race that runs beside a subset construction gets one part in so many of that one's work.
+pub(super) const RIVAL_DIVISOR: usize = 8;
+
+/// The work of a subset construction, for each word of a set and each run of a state.
+pub(super) const WORK_PER_WORD_AND_RUN: usize = 4;
+
+/// Sets of fewer words in all take under a millisecond, and need no closer look.
+pub(super) const WORDS_BEFORE_RIVAL: usize = if cfg!(test) { 1 } else { 1 << 10 };
+
+/// A queue is short if it has under one in so many of the sets.
+pub(super) const SHORT_QUEUE_DIVISOR: usize = 3;
+
+/// Such a construction also gets so many times its share of the work. In batches a unit takes it less
+/// time than the others, and it is likely to win.
+pub(super) const LATE_ADVANTAGE: usize = 3;

@@ -10,7 +10,7 @@ use std::sync::Arc;
 use mata_core::{Budget, DeltaBuilder, LimitError, Meter, Nfa, State};
 
 use super::tuning::Tuning;
-use crate::shrink::reduce::quotient;
+use crate::shrink::quotient::quotient;
 use crate::shrink::simulation::{Direction, simulation};
 use crate::support::rows;
 use crate::support::subsets::{Dominance, SetStore};

@@ -185,7 +185,8 @@ impl Refinement<'_> {
                     &mut block_by_segment,
                 ) + self.deal(&others, segments, &mut others_by_segment);
                 self.charge(work + above.len())?;
-                for (at, (first, last)) in segments.each().enumerate() {
+                for at in 0..segments.len() {
+                    let (first, last) = segments.symbols(at..at + 1);
                     if !block_by_segment[at].is_empty() {
                         enforce(
                             self,

@@ -7,9 +7,8 @@
 //! cost of n rows of a table, but mostly once or twice, since targets are taken before their sources.
 
 use std::array::from_fn;
-use std::ops::Range;
 
-use mata_core::{LimitError, Meter, Nfa, Run, State};
+use mata_core::{LimitError, Meter, Nfa, State};
 
 use super::relation::Simulation;
 use crate::support::rows::{self, Rows};
@@ -25,51 +24,14 @@ pub(super) fn greatest_simulation(
     if nfa.num_states() > table::MAX_STATES {
         return Ok(None);
     }
-    if let Some(segments) = Segments::new(nfa) {
-        return over_segments(nfa, segments.len(), |run| segments.of(run), meter);
-    }
-    // Symbols as high as epsilons or Unicode cannot index a table. So a binary search finds the
-    // segments of a run.
-    let Some(cuts) = few_cuts(nfa) else {
+    let Some(segments) = Segments::new(nfa) else {
         return Ok(None);
     };
-    let segments_of = |run: &Run<'_>| {
-        let [start, end] = bounds(run).map(|bound| cuts.partition_point(|&cut| cut < bound));
-        start..end
-    };
-    over_segments(nfa, cuts.len() - 1, segments_of, meter)
-}
-
-/// The first symbol of a run, and the one after its last.
-fn bounds(run: &Run<'_>) -> [u64; 2] {
-    [u64::from(run.first.get()), u64::from(run.last.get()) + 1]
-}
-
-/// The bounds of all runs in order, unless there are none, or too many for a table.
-fn few_cuts(nfa: &Nfa) -> Option<Vec<u64>> {
-    let runs = nfa.states().flat_map(|state| nfa.post(state).runs());
-    let mut cuts = Vec::new();
-    for bound in runs.flat_map(|run| bounds(&run)) {
-        if let Err(place) = cuts.binary_search(&bound) {
-            cuts.insert(place, bound);
-            table::words_per_set(nfa, cuts.len() - 1)?;
-        }
-    }
-    (!cuts.is_empty()).then_some(cuts)
-}
-
-/// `segments_of` tells which of the `count` segments a run covers.
-fn over_segments(
-    nfa: &Nfa,
-    count: usize,
-    segments_of: impl Fn(&Run<'_>) -> Range<usize>,
-    meter: &mut Meter<'_>,
-) -> Result<Option<Simulation>, LimitError> {
-    match table::words_per_set(nfa, count) {
-        Some(1) => Fixpoint::<1>::new(nfa, count, segments_of).solve(nfa, meter),
-        Some(2) => Fixpoint::<2>::new(nfa, count, segments_of).solve(nfa, meter),
-        Some(4) => Fixpoint::<4>::new(nfa, count, segments_of).solve(nfa, meter),
-        Some(_) => Fixpoint::<8>::new(nfa, count, segments_of).solve(nfa, meter),
+    match table::words_per_set(nfa, segments.len()) {
+        Some(1) => Fixpoint::<1>::new(nfa, &segments).solve(nfa, meter),
+        Some(2) => Fixpoint::<2>::new(nfa, &segments).solve(nfa, meter),
+        Some(4) => Fixpoint::<4>::new(nfa, &segments).solve(nfa, meter),
+        Some(_) => Fixpoint::<8>::new(nfa, &segments).solve(nfa, meter),
         None => return Ok(None),
     }
     .map(Some)
@@ -86,24 +48,24 @@ struct Fixpoint<const WORDS: usize> {
 }
 
 impl<const WORDS: usize> Fixpoint<WORDS> {
-    fn new(nfa: &Nfa, num_segments: usize, segments_of: impl Fn(&Run<'_>) -> Range<usize>) -> Self {
-        let mut sources = SetTable::new(nfa, num_segments);
+    fn new(nfa: &Nfa, segments: &Segments) -> Self {
+        let mut sources = SetTable::new(nfa, segments.len());
         let mut moves = Vec::with_capacity(4 * nfa.delta().num_runs());
         let mut starts = Vec::with_capacity(nfa.num_states() + 1);
         starts.push(0);
         for state in nfa.states() {
             for run in nfa.post(state).runs() {
-                for segment in segments_of(&run) {
+                for segment in segments.of(&run) {
                     for target in run.targets {
                         let place = target.index() * sources.width + segment;
-                        table::insert(&mut sources.sets[place], state);
+                        rows::insert_fixed(&mut sources.sets[place], state);
                         moves.push(place as u32);
                     }
                 }
             }
             starts.push(moves.len());
         }
-        let allowed = SetTable::new(nfa, num_segments);
+        let allowed = SetTable::new(nfa, segments.len());
         Self {
             sources,
             allowed,
@@ -116,10 +78,10 @@ impl<const WORDS: usize> Fixpoint<WORDS> {
         let memory = 2 * size_of_val(&*self.sources.sets) + size_of_val(&*self.moves);
         let [mut everything, mut finals] = [[0; WORDS]; 2];
         nfa.states()
-            .for_each(|state| table::insert(&mut everything, state));
+            .for_each(|state| rows::insert_fixed(&mut everything, state));
         nfa.finals()
             .iter()
-            .for_each(|state| table::insert(&mut finals, state));
+            .for_each(|state| rows::insert_fixed(&mut finals, state));
         let mut above = vec![[0; WORDS]; nfa.num_states()];
         let mut owners = vec![State::new(0); 4 * nfa.num_states().next_power_of_two()];
         vectorized(

@@ -22,7 +22,11 @@ impl Trail {
 
     /// The symbols along the path, given the trail of each earlier node.
     pub(crate) fn word(mut self, trail_of: impl Fn(usize) -> Self) -> Word {
-        let mut word = Word::new();
+        let mut word = Word::with_capacity(if self.parent == Self::START.parent {
+            0
+        } else {
+            16
+        });
         while self.parent != Self::START.parent {
             word.push(self.symbol);
             self = trail_of(self.parent as usize);

@@ -9,7 +9,7 @@ use std::hint::black_box;
 use mata_core::Nfa;
 
 use super::segments::Segments;
-use super::{Chunk, SetId, SetStore, size};
+use super::{Chunk, size};
 use crate::support::simd::vectorized;
 
 /// The sets of a batch.
@@ -29,57 +29,99 @@ pub(super) const LANES: usize = 8;
 pub(super) struct Block(pub(super) [u32; LANES]);
 
 #[derive(Default)]
-pub(super) struct Batch {
-    ids: Vec<SetId>,
-    /// The sets that go in, by 8 chunks and then by their place in `ids`. Transposed, by state.
+pub(crate) struct Batch {
+    /// The sets whose successors are here.
+    len: usize,
+    /// The sets that go in, by 8 chunks and then by their place in the batch. Transposed, by state.
     sources: Vec<Block>,
     /// By chunk, then by place, then by 8 segments. Transposed, by state and then by 8 segments.
     targets: Vec<Block>,
     /// The blocks that hold all segments.
     width: usize,
+    num_chunks: usize,
     /// Each transition as a lane of `sources` and one of `targets`, both transposed.
     wires: Vec<[u32; 2]>,
     num_wires: Option<usize>,
 }
 
+/// The successors of one set of a batch.
+pub(super) struct Stepped<'a> {
+    blocks: &'a [Block],
+    stride: usize,
+    pub(super) num_chunks: usize,
+}
+
+impl Stepped<'_> {
+    /// One chunk of the sets of the segments in this `block`.
+    #[inline(always)]
+    pub(super) fn get(&self, chunk: usize, block: usize) -> Block {
+        self.blocks[chunk * self.stride + block]
+    }
+}
+
 impl Batch {
-    /// Computes the successors of `ids` if that is less work than taking their members one by one,
-    /// at `work_per_member` each. Returns the work done.
+    #[inline(always)]
+    pub(super) fn clear(&mut self) {
+        self.len = 0;
+    }
+
+    fn num_blocks(nfa: &Nfa, segments: &Segments) -> usize {
+        let chunks = nfa.num_states().div_ceil(Chunk::WIDTH);
+        (chunks * BATCH_SIZE).saturating_mul(segments.len().div_ceil(LANES))
+    }
+
+    /// Whether a batch is less work than taking its sets `by_members`.
+    #[inline]
+    pub(super) fn pays(&mut self, nfa: &Nfa, segments: &Segments, by_members: usize) -> bool {
+        let fixed = Self::num_blocks(nfa, segments).saturating_mul(WORK_PER_BLOCK);
+        let pays = |wires: usize| wires.saturating_add(fixed) < by_members.min(MAX_WORK);
+        // A cheap bound comes first, which rules out most batches.
+        pays(nfa.delta().num_runs())
+            && pays(*(self.num_wires).get_or_insert_with(|| segments.num_transitions(nfa)))
+    }
+
+    /// Computes the successors of `sets` if that pays, at `work_per_member`. Returns the work done.
+    #[inline]
+    pub(super) fn expect_chunks(
+        &mut self,
+        nfa: &Nfa,
+        segments: &Segments,
+        sets: &[&[Chunk]],
+        work_per_member: usize,
+    ) -> usize {
+        self.clear();
+        let most_members = sets.iter().map(|set| set.len() * Chunk::WIDTH).sum();
+        let members = || {
+            vectorized(
+                #[inline(always)]
+                || sets.iter().map(|set| size(set) as usize).sum(),
+            )
+        };
+        let mut pays =
+            |members: usize| self.pays(nfa, segments, members.saturating_mul(work_per_member));
+        match !sets.is_empty() && pays(most_members) && pays(members()) {
+            true => self.compute(nfa, segments, sets.iter().map(|set| set.iter().copied())),
+            false => 0,
+        }
+    }
+
+    /// Computes the successors of up to [`BATCH_SIZE`] `sets`, and returns the work done.
+    #[inline(never)]
     pub(super) fn compute(
         &mut self,
         nfa: &Nfa,
         segments: &Segments,
-        store: &SetStore,
-        ids: &[SetId],
-        work_per_member: usize,
+        sets: impl ExactSizeIterator<Item: Iterator<Item = Chunk>>,
     ) -> usize {
-        let chunks = nfa.num_states().div_ceil(Chunk::WIDTH);
-        self.width = segments.len().div_ceil(LANES);
-        let blocks = (chunks * BATCH_SIZE).saturating_mul(self.width);
-        let work = |wires: usize| wires.saturating_add(blocks.saturating_mul(WORK_PER_BLOCK));
-        let pays = |members: usize, wires| {
-            work(wires) < members.saturating_mul(work_per_member).min(MAX_WORK)
-        };
-        // Two cheap bounds come first, which rule out most batches.
-        let sets = ids.iter().map(|&id| store.get(id));
-        let most_members = sets.clone().map(|set| set.len() * Chunk::WIDTH).sum();
-        if !pays(most_members, nfa.delta().num_runs()) {
-            return 0;
-        }
-        let members = vectorized(
-            #[inline(always)]
-            || sets.clone().map(|set| size(set) as usize).sum(),
+        let (chunks, blocks) = (
+            nfa.num_states().div_ceil(Chunk::WIDTH),
+            Self::num_blocks(nfa, segments),
         );
-        let wires = *(self.num_wires).get_or_insert_with(|| segments.num_transitions(nfa));
-        if !pays(members, wires) {
-            return 0;
-        }
-
+        (self.len, self.num_chunks, self.width) =
+            (sets.len(), chunks, segments.len().div_ceil(LANES));
         if self.wires.is_empty() {
             self.connect(nfa, segments);
         }
-        self.ids.clear();
-        self.ids.extend_from_slice(ids);
         self.sources.clear();
         (self.sources).resize(chunks.div_ceil(LANES) * BATCH_SIZE, Block::default());
         self.targets.clear();
@@ -96,7 +138,7 @@ impl Batch {
             targets[to / LANES].0[to % LANES] |= sources[from / LANES].0[from % LANES];
         }
         transpose(targets, self.width);
-        work(wires) / 4
+        (self.wires.len() + blocks * WORK_PER_BLOCK) / 4
     }
 
     fn connect(&mut self, nfa: &Nfa, segments: &Segments) {
@@ -113,12 +155,14 @@ impl Batch {
         }
     }
 
-    /// The successors of the set `id`, if they are in the batch: for each chunk, its segments.
+    /// The successors of the set at `place`, if the batch has any.
     #[inline(always)]
-    pub(super) fn successors(&self, id: SetId) -> Option<impl Iterator<Item = &[Block]>> {
-        let place = self.ids.iter().position(|&other| other == id)?;
-        let chunks = self.targets.chunks_exact(BATCH_SIZE * self.width);
-        Some(chunks.map(move |sets| &sets[place * self.width..][..self.width]))
+    pub(super) fn successors(&self, place: usize) -> Option<Stepped<'_>> {
+        (place < self.len).then(|| Stepped {
+            blocks: &self.targets[place * self.width..],
+            stride: BATCH_SIZE * self.width,
+            num_chunks: self.num_chunks,
+        })
     }
 
     pub(super) fn memory_usage(&self) -> usize {

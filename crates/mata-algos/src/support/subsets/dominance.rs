@@ -55,3 +55,26 @@ impl Dominance {
         self.below.memory_usage() + self.has_below.len()
     }
 }
+
+/// The scratch space to apply a dominance.
+#[derive(Default)]
+pub(super) struct Pruner {
+    needless: Vec<u64>,
+    kept: Vec<Chunk>,
+    /// The work done since someone took it.
+    pub(super) work: usize,
+}
+
+impl Pruner {
+    /// The members of `set` that are below no other.
+    #[inline(never)]
+    pub(super) fn prune(&mut self, dominance: &Dominance, set: &[Chunk]) -> &[Chunk] {
+        self.needless
+            .resize(dominance.has_below.len().div_ceil(64), 0);
+        self.work += dominance.below_any(set, &mut self.needless);
+        let kept = set.iter().map(|chunk| chunk.outside(&self.needless));
+        self.kept.clear();
+        self.kept.extend(kept.filter(|chunk| chunk.bits() != 0));
+        &self.kept
+    }
+}

@@ -7,8 +7,8 @@
 
 use mata_core::State;
 
-use super::chunk::contains;
 use super::{SetId, SetStore, member_outside};
+use crate::support::chunk::contains;
 use crate::support::rows;
 use crate::support::simd::vectorized;
 

@@ -4,7 +4,19 @@ use std::ops::{Deref, Range};
 
 use mata_core::{LimitError, Meter, Nfa, State, Symbol};
 
-use super::{Move, SetId, SetStore, Successors};
+use super::set_rows::SetRows;
+use super::successors::Successors;
+use super::{SetId, SetStore};
+use crate::support::explore::SpareDraft;
+use crate::support::simd::prefetch;
+
+/// The symbols `first..=last` lead to the set `target`.
+#[derive(Clone, Copy)]
+pub(crate) struct Move {
+    pub(crate) first: Symbol,
+    pub(crate) last: Symbol,
+    pub(crate) target: SetId,
+}
 
 /// The empty set of a [`LazyDfa`].
 pub(crate) const DEAD: SetId = SetId::new(0);
@@ -30,7 +42,7 @@ impl<N: Deref<Target = Nfa>> LazyDfa<N> {
 
     /// Like [`new`](Self::new), with an empty store for its sets.
     pub(crate) fn with_store(nfa: N, mut sets: SetStore) -> (Self, SetId) {
-        sets.intern(&[]);
+        sets.intern_states(&[]);
         let initial = sets.intern_states(nfa.initial().as_slice());
         let successors = Successors::default();
         (
@@ -38,8 +50,8 @@ impl<N: Deref<Target = Nfa>> LazyDfa<N> {
                 nfa,
                 sets,
                 successors,
-                moves: Vec::new(),
-                rows: Vec::new(),
+                moves: Vec::with_capacity(64),
+                rows: Vec::with_capacity(32),
                 work: 0,
             },
             initial,
@@ -55,45 +67,95 @@ impl<N: Deref<Target = Nfa>> LazyDfa<N> {
         self.sets.intern_states(states)
     }
 
+    #[inline]
+    fn is_expanded(&self, id: SetId) -> bool {
+        self.rows.get(id.index()).is_some_and(|row| !row.is_empty())
+    }
+
     /// Computes the moves of `id`, unless they are known.
     #[inline]
     pub(crate) fn expand(&mut self, id: SetId, meter: &mut Meter<'_>) -> Result<(), LimitError> {
-        if self.rows.get(id.index()).is_some_and(|row| !row.is_empty()) {
-            return Ok(());
+        match self.is_expanded(id) {
+            true => Ok(()),
+            false => self.expand_new(&[id], meter),
         }
-        let (steps, work) = self.successors.of(&self.nfa, &mut self.sets, id, meter)?;
-        self.work += work;
-        let (start, moves) = (self.moves.len(), &mut self.moves);
-        let mut uncovered = Some(Symbol::MIN);
+    }
+
+    /// Like [`expand`](Self::expand) for each of `ids`, which it empties. Together they are faster.
+    pub(crate) fn expand_all(
+        &mut self,
+        ids: &mut Vec<SetId>,
+        meter: &mut Meter<'_>,
+    ) -> Result<(), LimitError> {
+        self.rows.resize(self.sets.len(), 0..0);
+        if !self.sets.is_cached() {
+            ids.iter()
+                .for_each(|id| prefetch(&self.rows[id.index()].start));
+        }
+        // A new set is marked at once, so that its repeats are left out. Then its moves replace the mark.
+        ids.retain(|id| {
+            let row = &mut self.rows[id.index()];
+            let is_new = *row == (0..0);
+            match is_new {
+                true => *row = 1..1,
+                false => self.moves.get(row.start).into_iter().for_each(prefetch),
+            }
+            is_new
+        });
+        if !self.sets.is_cached() {
+            self.sets.prefetch_sets(ids.iter().map(|id| id.index()));
+        }
+        let outcome = self.expand_new(ids, meter);
+        if outcome.is_err() {
+            ids.iter().for_each(|id| self.rows[id.index()] = 0..0);
+        }
+        ids.clear();
+        outcome
+    }
+
+    #[inline(never)]
+    fn expand_new(&mut self, ids: &[SetId], meter: &mut Meter<'_>) -> Result<(), LimitError> {
+        let draft = &mut *SpareDraft::take();
+        // The caller reports this work, with all the memory that it holds.
+        let (rows, meter) = (SetRows::new(draft, None), &mut meter.clone());
+        let sets = ids
+            .iter()
+            .map(|&id| (self.sets.get(id), self.sets.is_accepting(id)));
+        self.work += (self.successors).draft(
+            &self.nfa,
+            self.sets.dominance.as_deref(),
+            sets,
+            rows,
+            meter,
+        )?;
+        draft.number(&mut self.sets)?;
+        self.rows.resize(self.sets.len(), 0..0);
         let dead = |first, last| Move {
             first,
             last,
             target: DEAD,
         };
-        for &step in steps {
-            if let Some(first) = uncovered.filter(|&first| first < step.first) {
-                moves.push(dead(first, Symbol::new(step.first.get() - 1)));
+        for (id, steps) in ids.iter().zip(draft.moves()) {
+            let (start, moves) = (self.moves.len(), &mut self.moves);
+            let mut uncovered = Some(Symbol::MIN);
+            for (first, last, target) in steps {
+                if let Some(gap) = uncovered.filter(|&gap| gap < first) {
+                    moves.push(dead(gap, Symbol::new(first.get() - 1)));
+                }
+                match moves[start..].last_mut() {
+                    Some(previous) if previous.target == target => previous.last = last,
+                    _ => moves.push(Move {
+                        first,
+                        last,
+                        target,
+                    }),
+                }
+                uncovered = last.next();
             }
-            match moves[start..].last_mut() {
-                Some(previous) if previous.target == step.target => previous.last = step.last,
-                _ => moves.push(step),
-            }
-            uncovered = step.last.next();
+            moves.extend(uncovered.map(|first| dead(first, Symbol::EPSILON)));
+            self.rows[id.index()] = start..moves.len();
         }
-        moves.extend(uncovered.map(|first| dead(first, Symbol::EPSILON)));
-        self.rows.resize(self.sets.len(), 0..0);
-        self.rows[id.index()] = start..moves.len();
         Ok(())
-    }
-
-    /// Computes the moves of up to [`BATCH_SIZE`](super::BATCH_SIZE) sets.
-    pub(crate) fn expand_all(
-        &mut self,
-        ids: &[SetId],
-        meter: &mut Meter<'_>,
-    ) -> Result<(), LimitError> {
-        self.work += self.successors.expect(&self.nfa, &self.sets, ids);
-        ids.iter().try_for_each(|&id| self.expand(id, meter))
     }
 
     /// A cursor at the first move of an expanded set, for [`Self::advance`].

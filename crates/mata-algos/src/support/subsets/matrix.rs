@@ -4,13 +4,15 @@
 //! transitions are turned, once, into patches for the rows they touch, and a set's successors are
 //! the bitwise or of its members' patches: a loop that the compiler vectorizes.
 
+use std::array::from_fn;
 use std::ops::Range;
 
 use mata_core::{Nfa, State};
 
 use super::batch::{Batch, Block, LANES};
 use super::segments::Segments;
-use super::{Chunk, Move, SetId, SetStore, Stepper};
+use super::stepper::MoveWriter;
+use super::{Chunk, Stepper};
 use crate::support::rows;
 use crate::support::simd::vectorized;
 
@@ -30,18 +32,15 @@ struct Matrix {
     blocks_per_row: usize,
     /// Zero between calls.
     cells: Vec<Block>,
-    /// The rows that are not zero, while they are collected and then as an ascending list.
+    /// The rows that are not zero.
     marks: Marks,
-    touched: Vec<usize>,
     /// The states whose patches are made, by chunk, and where those start and end.
     has_patches: Vec<u32>,
     patches_of: Vec<[u32; 2]>,
     num_patched: usize,
     patches: Vec<Block>,
     places: Vec<Place>,
-    /// Nonzero for each column that differs from the one before.
-    differences: Vec<Block>,
-    column: Vec<Chunk>,
+    writer: ColumnWriter,
     batch: Batch,
 }
 
@@ -68,37 +67,48 @@ pub(super) fn stepper(nfa: &Nfa, segments: Segments) -> Option<Box<dyn Stepper>>
             bits: vec![0; rows.div_ceil(64)],
             used_words: Vec::new(),
         },
-        touched: Vec::new(),
         has_patches: vec![0; rows],
         patches_of: vec![[0; 2]; nfa.num_states()],
         num_patched: 0,
         patches: Vec::new(),
         places: Vec::new(),
-        differences: vec![Block::default(); blocks_per_row],
-        column: Vec::new(),
+        writer: ColumnWriter::default(),
         batch: Batch::default(),
     }))
 }
 
 impl Stepper for Matrix {
-    fn step(&mut self, nfa: &Nfa, store: &mut SetStore, id: SetId, moves: &mut Vec<Move>) -> usize {
+    fn step(
+        &mut self,
+        nfa: &Nfa,
+        set: &[Chunk],
+        place: usize,
+        moves: &mut MoveWriter<'_>,
+    ) -> usize {
         vectorized(
             #[inline(always)]
             || {
-                let work = match self.fill_from_batch(id) {
-                    true => self.cells.len(),
-                    false => self.fill(nfa, store.get(id)),
-                };
-                let (rows, before) = (self.touched.len(), moves.len());
-                self.drain(store, moves);
-                work + (moves.len() - before) * (2 + rows / 2)
+                if let Some(rows) = self.batch.successors(place) {
+                    self.writer.rows.clear();
+                    self.writer.rows.extend(0..self.has_patches.len());
+                    let count =
+                        self.writer
+                            .write(&self.segments, |row, block| rows.get(row, block), moves);
+                    return self.cells.len() + count * (2 + self.has_patches.len() / 2);
+                }
+                let (work, width) = (self.fill(nfa, set), self.blocks_per_row);
+                let cells = &mut self.cells[..];
+                let take =
+                    |row: usize, block: usize| std::mem::take(&mut cells[row * width + block]);
+                let count = self.writer.write(&self.segments, take, moves);
+                work + count * (2 + self.writer.rows.len() / 2)
             },
         )
     }
 
-    fn expect(&mut self, nfa: &Nfa, store: &SetStore, ids: &[SetId]) -> usize {
+    fn expect(&mut self, nfa: &Nfa, sets: &[&[Chunk]]) -> usize {
         let work_per_member = 4 + self.patches.len() / self.num_patched.max(1);
-        (self.batch).compute(nfa, &self.segments, store, ids, work_per_member)
+        (self.batch).expect_chunks(nfa, &self.segments, sets, work_per_member)
     }
 
     fn memory_usage(&self) -> usize {
@@ -111,22 +121,6 @@ impl Stepper for Matrix {
 }
 
 impl Matrix {
-    /// Fills in the successors of the set `id`, if they are in the batch.
-    #[inline(always)]
-    fn fill_from_batch(&mut self, id: SetId) -> bool {
-        let Some(rows) = self.batch.successors(id) else {
-            return false;
-        };
-        for (cells, row) in self.cells.chunks_exact_mut(self.blocks_per_row).zip(rows) {
-            cells
-                .iter_mut()
-                .zip(row)
-                .for_each(|(cell, bits)| *cell = *bits);
-        }
-        self.touched.extend(0..self.has_patches.len());
-        true
-    }
-
     /// Fills in the successors of `set`, and returns the work done.
     #[inline(always)]
     fn fill(&mut self, nfa: &Nfa, set: &[Chunk]) -> usize {
@@ -138,21 +132,23 @@ impl Matrix {
             self.has_patches[chunk.index()] |= chunk.bits();
             new.states().for_each(|state| self.make_patches(nfa, state));
         }
-        let (cells, mut work) = (&mut self.cells[..], 0);
+        let (cells, marks, mut work) = (&mut self.cells[..], &mut self.marks, 0);
+        let (patches_of, all_places) = (&self.patches_of[..], &self.places[..]);
+        let patches = &self.patches[..all_places.len()];
         for chunk in set {
             for state in chunk.states() {
-                let [start, end] = self.patches_of[state.index()].map(|it| it as usize);
-                let places = &self.places[start..end];
-                for (place, bits) in places.iter().zip(&self.patches[start..end]) {
+                let [start, end] = patches_of[state.index()].map(|it| it as usize);
+                let places = &all_places[start..end];
+                for (place, bits) in places.iter().zip(&patches[start..end]) {
                     let cell = &mut cells[place.cell as usize];
-                    cell.0 = std::array::from_fn(|lane| cell.0[lane] | bits.0[lane]);
-                    self.marks.insert(place.row as usize);
+                    cell.0 = from_fn(|lane| cell.0[lane] | bits.0[lane]);
+                    marks.insert(place.row as usize);
                 }
                 work += 2 + places.len();
             }
         }
-        self.marks.drain_into(&mut self.touched);
-        work / 2 + self.touched.len() * self.blocks_per_row
+        self.marks.drain_into(&mut self.writer.rows);
+        work / 2 + self.writer.rows.len() * self.blocks_per_row
     }
 
     /// Writes the transitions of `state` into the empty matrix, and moves them out as patches.
@@ -172,8 +168,8 @@ impl Matrix {
             }
         }
         let start = self.patches.len() as u32;
-        self.marks.drain_into(&mut self.touched);
-        for row in self.touched.drain(..) {
+        self.marks.drain_into(&mut self.writer.rows);
+        for row in self.writer.rows.drain(..) {
             for cell in row * width + low / LANES..row * width + high.div_ceil(LANES) {
                 let bits = std::mem::take(&mut self.cells[cell]);
                 if bits != Block::default() {
@@ -186,49 +182,74 @@ impl Matrix {
         self.num_patched += 1;
         self.patches_of[state.index()] = [start, self.patches.len() as u32];
     }
+}
 
-    /// Appends a move for each stretch of equal, nonzero columns, and clears the matrix.
+/// Turns the columns of a matrix into moves.
+#[derive(Default)]
+struct ColumnWriter {
+    /// The rows that may be nonzero, ascending.
+    rows: Vec<usize>,
+    /// One block of each of them.
+    blocks: Vec<Block>,
+    column: Vec<Chunk>,
+}
+
+impl ColumnWriter {
+    /// Writes a move for each stretch of equal, nonzero columns, and returns their number. It asks
+    /// for each block of each of the `rows` once.
     #[inline(always)]
-    fn drain(&mut self, store: &mut SetStore, moves: &mut Vec<Move>) {
-        let (width, cells) = (self.blocks_per_row, &mut self.cells);
-        for &row in &self.touched {
-            let mut before = 0;
-            for (differences, Block(now)) in self.differences.iter_mut().zip(&cells[row * width..])
-            {
+    fn write(
+        &mut self,
+        segments: &Segments,
+        mut block_of: impl FnMut(usize, usize) -> Block,
+        moves: &mut MoveWriter<'_>,
+    ) -> usize {
+        let rows = &self.rows[..];
+        if self.blocks.len() < rows.len() {
+            self.blocks.resize(rows.len(), Block::default());
+            self.column.resize(rows.len(), Chunk::default());
+        }
+        let (blocks, column) = (
+            &mut self.blocks[..rows.len()],
+            &mut self.column[..rows.len()],
+        );
+        // The stretch that has begun: its first segment, and its set.
+        let (mut open, mut count) = (None, 0);
+        for first in (0..segments.len()).step_by(LANES) {
+            // Nonzero in each lane that differs from the one before, and in each that is not empty.
+            let (mut differences, mut members) = ([0; LANES], [0; LANES]);
+            for (&row, block) in rows.iter().zip(&mut *blocks) {
+                let (before, Block(now)) = (block.0[LANES - 1], block_of(row, first / LANES));
                 let left = [
                     before, now[0], now[1], now[2], now[3], now[4], now[5], now[6],
                 ];
-                differences.0 = std::array::from_fn(|at| differences.0[at] | left[at] ^ now[at]);
-                before = now[LANES - 1];
+                differences = from_fn(|at| differences[at] | left[at] ^ now[at]);
+                members = from_fn(|at| members[at] | now[at]);
+                *block = Block(now);
+            }
+            for (lane, segment) in (0..LANES).zip(first..segments.len()) {
+                if differences[lane] == 0 && segment > 0 {
+                    continue;
+                }
+                if let Some((start, key)) = open.take() {
+                    let (first, last) = segments.symbols(start..segment);
+                    moves.rows.push(first, last, key);
+                }
+                if members[lane] != 0 {
+                    let mut len = 0;
+                    for (&row, block) in rows.iter().zip(&*blocks) {
+                        column[len] = Chunk::new(row, block.0[lane]);
+                        len += usize::from(block.0[lane] != 0);
+                    }
+                    (open, count) = (Some((segment, moves.key(&column[..len]))), count + 1);
+                }
             }
         }
-        self.column.resize(self.touched.len(), Chunk::default());
-        let (segments, mut start) = (self.segments.len(), 0);
-        for segment in 0..segments {
-            let next = segment + 1;
-            if next < segments && self.differences[next / LANES].0[next % LANES] == 0 {
-                continue;
-            }
-            let mut len = 0;
-            for &row in &self.touched {
-                let bits = cells[row * width + segment / LANES].0[segment % LANES];
-                self.column[len] = Chunk::new(row, bits);
-                len += usize::from(bits != 0);
-            }
-            if len > 0 {
-                let (first, last) = self.segments.symbols(start..next);
-                moves.push(Move {
-                    first,
-                    last,
-                    target: store.intern(&self.column[..len]),
-                });
-            }
-            start = next;
+        if let Some((start, key)) = open {
+            let (first, last) = segments.symbols(start..segments.len());
+            moves.rows.push(first, last, key);
         }
-        self.differences.fill(Block::default());
-        for row in self.touched.drain(..) {
-            cells[row * width..][..width].fill(Block::default());
-        }
+        count
     }
 }
 
@@ -250,6 +271,7 @@ impl Marks {
 
     #[inline(always)]
     fn drain_into(&mut self, ascending: &mut Vec<usize>) {
+        ascending.clear();
         self.used_words.sort_unstable();
         for index in self.used_words.drain(..) {
             let members = rows::members_of_word(index, std::mem::take(&mut self.bits[index]));

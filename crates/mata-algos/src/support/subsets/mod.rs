@@ -1,13 +1,17 @@
 //! Sets of states and their successors: what determinization, inclusion and queries share.
 
 mod batch;
-mod chunk;
+mod bit_sets;
+mod columns;
 mod dense;
 mod dominance;
+mod family;
+mod in_bits;
 mod index;
 mod lazy_dfa;
 mod matrix;
 mod segments;
+mod set_rows;
 mod stepper;
 mod store;
 mod successors;
@@ -16,14 +20,16 @@ pub(crate) mod table;
 mod tests;
 
 pub(crate) use batch::BATCH_SIZE;
-pub(crate) use chunk::{
-    Chunk, add_to_row, is_subset, meets, member_outside, members, signature, size,
-};
 pub(crate) use dominance::Dominance;
+pub(crate) use family::{SetFamily, Stepping};
+pub(crate) use in_bits::InBits;
 pub(crate) use index::SubsetIndex;
 pub(crate) use lazy_dfa::{DEAD, LazyDfa};
 pub(crate) use segments::Segments;
-pub(crate) use stepper::Move;
 use stepper::Stepper;
 pub(crate) use store::{SetId, SetStore};
-pub(crate) use successors::Successors;
+pub(crate) use successors::InChunks;
+
+pub(crate) use super::chunk::{
+    Chunk, add_to_row, is_subset, meets, member_outside, members, signature, size,
+};

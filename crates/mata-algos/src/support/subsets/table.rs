@@ -3,20 +3,21 @@
 
 use mata_core::{Nfa, State};
 
-use crate::support::hashing::mix;
+use crate::support::hashing::{mix, mix_two};
 use crate::support::rows;
 
 pub(crate) const MAX_STATES: usize = 512;
+pub(super) const MAX_WORDS_PER_STATE: usize = 128;
 
 /// The words of each set, if the states and segments are few enough for a table: 1, 2, 4 or 8.
 pub(crate) fn words_per_set(nfa: &Nfa, num_segments: usize) -> Option<usize> {
-    const MAX_WORDS_PER_STATE: usize = 128;
     let words = nfa.num_states().div_ceil(64).next_power_of_two();
     (64 * words <= MAX_STATES && words * num_segments <= MAX_WORDS_PER_STATE).then_some(words)
 }
 
-/// The words that are united at once: two vectors of AVX2 in a short row, and else eight.
+/// The words that are united at once: two, four or eight vectors of AVX2.
 const SHORT_BLOCK: usize = 8;
+const MIDDLE_BLOCK: usize = 16;
 const LONG_BLOCK: usize = 32;
 
 pub(crate) struct SetTable<const WORDS: usize> {
@@ -30,7 +31,7 @@ impl<const WORDS: usize> SetTable<WORDS> {
     /// A table of empty sets.
     pub(crate) fn new(nfa: &Nfa, num_segments: usize) -> Self {
         let words = num_segments * WORDS;
-        let block = if words <= 2 * SHORT_BLOCK {
+        let block = if words <= MIDDLE_BLOCK {
             SHORT_BLOCK
         } else {
             LONG_BLOCK
@@ -55,8 +56,11 @@ impl<const WORDS: usize> SetTable<WORDS> {
     /// Sets `row` to the union of the rows of `states`.
     #[inline(always)]
     pub(crate) fn unite(&self, states: &[u64; WORDS], row: &mut [[u64; WORDS]]) {
+        // Saying how long the row is spares a short one the loop over its blocks.
         match self.width * WORDS {
-            ..LONG_BLOCK => self.unite_by::<SHORT_BLOCK>(states, row),
+            SHORT_BLOCK => self.unite_by::<SHORT_BLOCK>(states, &mut row[..SHORT_BLOCK / WORDS]),
+            MIDDLE_BLOCK => self.unite_by::<MIDDLE_BLOCK>(states, &mut row[..MIDDLE_BLOCK / WORDS]),
+            LONG_BLOCK => self.unite_by::<LONG_BLOCK>(states, &mut row[..LONG_BLOCK / WORDS]),
             _ => self.unite_by::<LONG_BLOCK>(states, row),
         }
     }
@@ -78,12 +82,6 @@ impl<const WORDS: usize> SetTable<WORDS> {
     }
 }
 
-/// Adds `state`, which the set has room for.
-#[inline(always)]
-pub(crate) fn insert<const WORDS: usize>(set: &mut [u64; WORDS], state: State) {
-    set[state.index() / 64 % WORDS] |= 1 << (state.index() % 64);
-}
-
 /// `==`, which would call a function for long sets.
 #[inline(always)]
 pub(crate) fn are_equal<const WORDS: usize>(one: &[u64; WORDS], other: &[u64; WORDS]) -> bool {
@@ -92,5 +90,10 @@ pub(crate) fn are_equal<const WORDS: usize>(one: &[u64; WORDS], other: &[u64; WO
 
 #[inline(always)]
 pub(crate) fn hash<const WORDS: usize>(set: &[u64; WORDS]) -> u64 {
-    set.iter().fold(0, |hash, &word| mix(hash, word))
+    match set.as_chunks() {
+        (pairs, []) => pairs
+            .iter()
+            .fold(0, |hash, &[one, other]| mix_two(hash, one, other)),
+        _ => set.iter().fold(0, |hash, &word| mix(hash, word)),
+    }
 }

@@ -27,26 +27,19 @@ fn sets_are_stepped_alike_one_by_one_and_in_batches() {
         let states = [5, 64, 130, 300, 513, 700][rng.usize(..6)];
         let (symbols, percent) = ([1, 3, 8, 9, 20][rng.usize(..5)], [3, 60][rng.usize(..2)]);
         let nfa = random_automaton(rng, states, symbols);
-        let (mut store, mut successors) = (SetStore::new(&nfa), Successors::default());
+        let (mut dfa, _) = LazyDfa::new(&nfa);
         let budget = Budget::new();
         for _ in 0..2 {
-            let mut new_set = |_| store.intern_states(&random_set(rng, states, percent));
-            let ids: [_; BATCH_SIZE] = std::array::from_fn(&mut new_set);
-            successors.expect(&nfa, &store, &ids);
+            let ids = Vec::from_iter(
+                (0..BATCH_SIZE).map(|_| dfa.intern(&random_set(rng, states, percent))),
+            );
+            dfa.expand_all(&mut ids.clone(), &mut budget.meter("test"))
+                .unwrap();
             for id in ids.into_iter().step_by(5) {
-                let stepped = successors.of(&nfa, &mut store, id, &mut budget.meter("test"));
-                let (moves, _) = stepped.unwrap();
                 for symbol in (0..symbols).map(Symbol::new) {
-                    let step = moves
-                        .iter()
-                        .find(|it| (it.first..=it.last).contains(&symbol));
-                    let found = step
-                        .into_iter()
-                        .flat_map(|it| members(store.get(it.target)));
-                    assert_eq!(
-                        Set::from_iter(found),
-                        successors_of(&nfa, store.get(id), symbol)
-                    );
+                    let step = dfa.moves_in(id, symbol, symbol).next().unwrap();
+                    let found = Set::from_iter(members(dfa.sets().get(step.target)));
+                    assert_eq!(found, successors_of(&nfa, dfa.sets().get(id), symbol));
                 }
             }
         }
@@ -63,12 +56,22 @@ fn a_batch_of_any_size_has_the_successors_of_each_set() {
         let ids =
             Vec::from_iter((0..count).map(|_| store.intern_states(&random_set(rng, states, 50))));
         let mut batch = Batch::default();
-        assert!(batch.compute(&nfa, &segments, &store, &ids, usize::MAX) > 0);
-        for &id in &ids {
-            let segment = rng.usize(..segments.len());
-            let chunks = batch.successors(id).unwrap().enumerate();
-            let found = chunks.flat_map(|(index, blocks)| {
-                Chunk::new(index, blocks[segment / LANES].0[segment % LANES]).states()
+        batch.compute(
+            &nfa,
+            &segments,
+            ids.iter().map(|&id| store.get(id).iter().copied()),
+        );
+        for (place, &id) in ids.iter().enumerate() {
+            let (segment, stepped) = (
+                rng.usize(..segments.len()),
+                batch.successors(place).unwrap(),
+            );
+            let found = (0..stepped.num_chunks).flat_map(|index| {
+                Chunk::new(
+                    index,
+                    stepped.get(index, segment / LANES).0[segment % LANES],
+                )
+                .states()
             });
             let (symbol, _) = segments.symbols(segment..segment + 1);
             assert_eq!(

@@ -161,8 +161,7 @@ impl OnTheFly {
                 Some(Reverse((_, set))) => {
                     self.visit(set, meter)?;
                     if self.unexpanded.len() == BATCH_SIZE || self.queue.is_empty() {
-                        self.dfa.expand_all(&self.unexpanded, meter)?;
-                        self.unexpanded.clear();
+                        self.dfa.expand_all(&mut self.unexpanded, meter)?;
                         self.queue_new_sets();
                     }
                     Phase::Exploring

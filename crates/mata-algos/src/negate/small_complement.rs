@@ -3,13 +3,14 @@
 
 use mata_core::{Alphabet, Budget, LimitError, Nfa};
 
-use super::options::MinimizeOptions;
-use super::racer::Goal;
-use super::tuning::{self, Tuning};
-use super::{minimal, try_minimize};
-use crate::construct::complement::try_complement;
+use super::complement::try_complement;
 use crate::construct::determinize::try_determinize;
 use crate::construct::reverse::try_reverse;
+use crate::shrink::minimize::{MinimizeOptions, minimal_in_either_direction, try_minimize};
+
+/// Turning a minimal automaton of m states into the n of the other direction takes m · n bits, and
+/// time to match. That is tried up to this product, which is a fraction of a second.
+const MAX_TURNED_PAIRS: usize = 1 << 26;
 
 /// The words over `alphabet` that the automaton does not accept, by a small trimmed automaton.
 ///
@@ -41,13 +42,8 @@ pub fn small_complement(
     options: &MinimizeOptions,
     budget: &Budget,
 ) -> Result<Nfa, LimitError> {
-    let first = minimal(
-        nfa,
-        Goal::EitherDirection,
-        options,
-        &Tuning::DEFAULT,
-        budget,
-    )?;
+    let budget = &*options.applied_to(budget);
+    let first = minimal_in_either_direction(nfa, options, budget)?;
     // Leaving out the symbols that the alphabet lacks can make more states alike.
     let dfa = try_minimize(&try_complement(&first.dfa, alphabet, budget)?, budget)?;
     let count = dfa.num_states();
@@ -57,7 +53,7 @@ pub fn small_complement(
 
     // Of two with as many states, the deterministic one is taken.
     let to_win = count - usize::from(!first.is_reversed);
-    let room = to_win.min(tuning::MAX_TURNED_PAIRS / count);
+    let room = to_win.min(MAX_TURNED_PAIRS / count);
     let turned = try_reverse(&dfa, budget)?;
     let rival = budget.try_within(room, |budget| try_determinize(&turned, budget))?;
     match (rival, first.is_reversed) {

@@ -72,11 +72,11 @@ impl Chunk {
     }
 
     #[inline]
-    pub(super) fn hash(set: &[Self]) -> u64 {
+    pub(crate) fn hash(set: &[Self]) -> u32 {
         let sum = set
             .iter()
             .fold(0_u64, |sum, chunk| sum.wrapping_add(mix(0, chunk.0)));
-        mix(0, sum)
+        mix(0, sum) as u32
     }
 }
 
@@ -143,4 +143,20 @@ pub(crate) fn add_to_row(set: &[Chunk], row: &mut [u64]) {
     for chunk in set {
         row[chunk.index() / 2] |= u64::from(chunk.bits()) << (chunk.index() % 2 * Chunk::WIDTH);
     }
+}
+
+/// The one member of a set that has no other.
+#[inline(always)]
+pub(crate) fn only_member(set: &[Chunk]) -> Option<State> {
+    match set {
+        [chunk] if chunk.bits().is_power_of_two() => chunk.states().next(),
+        _ => None,
+    }
+}
+
+/// The bit set `row` in chunks, the empty ones too.
+#[inline(always)]
+pub(crate) fn chunks_of_row(row: &[u64]) -> impl Iterator<Item = Chunk> + Clone {
+    (0..2 * row.len())
+        .map(|index| Chunk::new(index, (row[index / 2] >> (index % 2 * Chunk::WIDTH)) as u32))
 }

@@ -1,0 +1,27 @@
+//! Complementation: a subset construction that completes each row as it goes and swaps the final
+//! states.
+
+use mata_core::{Alphabet, Budget, LimitError, Nfa};
+
+use crate::construct::complete::letters;
+use crate::construct::determinize::SubsetConstruction;
+use crate::construct::epsilon::epsilon_free;
+use crate::shrink::minimize::with_rival;
+use crate::support::unlimited::unlimited;
+
+/// The words over `alphabet` that the automaton does not accept, as a complete deterministic
+/// automaton. Epsilons in the alphabet are left out.
+///
+/// If the subset construction drags on, [minimization](crate::minimize) takes turns with it, and may
+/// give a far smaller result.
+pub fn complement(nfa: &Nfa, alphabet: &Alphabet) -> Nfa {
+    unlimited(|budget| try_complement(nfa, alphabet, budget))
+}
+
+/// [`complement`] within a budget.
+pub fn try_complement(nfa: &Nfa, alphabet: &Alphabet, budget: &Budget) -> Result<Nfa, LimitError> {
+    with_rival(&*epsilon_free(nfa, budget)?, budget, |nfa, rival| {
+        let construction = SubsetConstruction::of_complement(nfa, letters(alphabet, nfa));
+        rival.against(construction, nfa, &mut budget.meter("complementation"))
+    })
+}
