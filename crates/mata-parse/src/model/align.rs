@@ -39,6 +39,7 @@ use crate::text::error::ParseError;
 ///
 /// # Errors
 /// For any other mix, for a transducer, and at a limit.
+#[inline]
 pub fn align<'a>(
     automata: &[&'a Automaton],
     options: &ReadOptions,
@@ -52,6 +53,14 @@ pub fn align<'a>(
     if automata.windows(2).all(|it| it[0].legend == it[1].legend) {
         return Ok(automata.iter().copied().map(Cow::Borrowed).collect());
     }
+    align_different(automata, options, budget)
+}
+
+fn align_different<'a>(
+    automata: &[&'a Automaton],
+    options: &ReadOptions,
+    budget: &Budget,
+) -> Result<Vec<Cow<'a, Automaton>>, AlphabetError> {
     let mut legends = Vec::new();
     let mut positions = HashMap::new();
     let mut position = |legend: &'a Legend| {

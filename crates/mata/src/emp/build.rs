@@ -4,9 +4,10 @@
 //! its left operand in place if nothing else needs that.
 
 use std::borrow::Cow;
+use std::cell::RefCell;
 
 use mata_algos as algos;
-use mata_core::{Budget, LimitError, Nfa};
+use mata_core::{Budget, LimitError, Meter, Nfa};
 
 use super::{Action, Fold, Inputs, Mode, Operation, Plan, RunOptions};
 
@@ -15,6 +16,7 @@ pub(super) struct Builder<'a, 'i> {
     pub(super) inputs: &'i Inputs,
     pub(super) options: &'a RunOptions<'a>,
     pub(super) budget: &'a Budget,
+    pub(super) meter: RefCell<Meter<'a>>,
     /// One for each step so far: none if it is not built, or no longer needed.
     pub(super) values: Vec<Option<Cow<'i, Nfa>>>,
 }
@@ -33,11 +35,12 @@ impl<'i> Builder<'_, 'i> {
         self.values[first].take_if(|_| is_last)
     }
 
-    /// Ends the current step, whose result is `value`.
-    pub(super) fn end_step(&mut self, operands: &[usize], value: Option<Cow<'i, Nfa>>) {
-        let at = self.values.len();
-        self.values
-            .push(value.filter(|_| self.plan.last_use[at] > at));
+    /// Ends the current step, whose result has been pushed.
+    pub(super) fn end_step(&mut self, operands: &[usize]) {
+        let at = self.values.len() - 1;
+        if self.plan.last_use[at] <= at {
+            self.values[at] = None;
+        }
         for &operand in operands {
             if self.plan.last_use[operand] == at {
                 self.values[operand] = None;
@@ -45,16 +48,15 @@ impl<'i> Builder<'_, 'i> {
         }
     }
 
-    /// The result of a step, unless that is a query.
-    pub(super) fn build(
-        &mut self,
-        action: Action,
-        operands: &[usize],
-    ) -> Result<Option<Cow<'i, Nfa>>, LimitError> {
+    /// Pushes the result of a step that is no query.
+    pub(super) fn build(&mut self, action: Action, operands: &[usize]) -> Result<(), LimitError> {
         let nfas = self.inputs.nfas();
         let built = match action {
-            Action::IsEmpty | Action::Inclusion => return Ok(None),
-            Action::Input(input) => return Ok(Some(Cow::Borrowed(&nfas[input]))),
+            Action::IsEmpty | Action::Inclusion => unreachable!("a query builds nothing"),
+            Action::Input(input) => {
+                self.values.push(Some(Cow::Borrowed(&nfas[input])));
+                return Ok(());
+            }
             Action::FoldAll(fold) => self.fold(fold, Cow::Borrowed(&nfas[0]), &nfas[1..])?,
             Action::Fold(fold) => {
                 let first = self.take_first(operands);
@@ -62,12 +64,17 @@ impl<'i> Builder<'_, 'i> {
                 self.fold(fold, first, operands[1..].iter().map(|&it| self.value(it)))?
             }
             Action::Complement => {
-                let operand = self.prepared(Cow::Borrowed(self.value(operands[0])))?;
-                let work = || algos::try_complement(&operand, self.inputs.alphabet(), self.budget);
-                self.trimmed(self.options.observe(Operation::Complement, work)?)?
+                let given = self.value(operands[0]);
+                let reduced = self.reduced(given)?;
+                let operand = reduced.as_ref().unwrap_or(given);
+                let work = || algos::try_complement(operand, self.inputs.alphabet(), self.budget);
+                let mut complement = self.options.observe(Operation::Complement, work)?;
+                self.trim(&mut complement)?;
+                complement
             }
         };
-        Ok(Some(Cow::Owned(built)))
+        self.values.push(Some(Cow::Owned(built)));
+        Ok(())
     }
 
     fn fold<'n>(
@@ -78,70 +85,79 @@ impl<'i> Builder<'_, 'i> {
     ) -> Result<Nfa, LimitError> {
         let rest = rest.into_iter();
         if rest.len() == 0 {
-            return self.trimmed(result.into_owned());
+            self.trim(result.to_mut())?;
         }
+        let operation = match fold {
+            Fold::Intersection => Operation::Intersection,
+            Fold::Union => Operation::Union,
+            Fold::Concatenation => Operation::Concatenation,
+        };
         for right in rest {
-            let (left, right) = (self.prepared(result)?, self.prepared(Cow::Borrowed(right))?);
-            let operation = match fold {
-                Fold::Intersection => Operation::Intersection,
-                Fold::Union => Operation::Union,
-                Fold::Concatenation => Operation::Concatenation,
+            if let Some(reduced) = self.reduced(&result)? {
+                result = Cow::Owned(reduced);
+            }
+            let reduced = self.reduced(right)?;
+            let work = || {
+                combine(
+                    fold,
+                    &mut result,
+                    reduced.as_ref().unwrap_or(right),
+                    self.budget,
+                )
             };
-            let work = || combine(fold, left, &right, self.budget);
-            let combined = self.options.observe(operation, work)?;
-            result = Cow::Owned(match (self.options.mode, fold) {
-                (Mode::Lazy, Fold::Union | Fold::Concatenation) => combined,
+            self.options.observe(operation, work)?;
+            match (self.options.mode, fold) {
+                (Mode::Lazy, Fold::Union | Fold::Concatenation) => {}
                 (_, Fold::Intersection) => {
-                    self.check_deadline()?;
+                    self.count_work(&result)?;
                     // It is trimmed already, but observers count on a trim after each result.
                     self.options.observe(Operation::Trim, || ());
-                    combined
                 }
-                _ => self.trimmed(combined)?,
-            });
+                _ => self.trim(result.to_mut())?,
+            }
         }
         Ok(result.into_owned())
     }
 
-    /// An operand as the mode wants it.
-    #[inline]
-    pub(super) fn prepared<'n>(&self, operand: Cow<'n, Nfa>) -> Result<Cow<'n, Nfa>, LimitError> {
+    /// An operand's reduction, if the mode wants that.
+    #[inline(always)]
+    pub(super) fn reduced(&self, operand: &Nfa) -> Result<Option<Nfa>, LimitError> {
         if self.options.mode != Mode::EagerReduced {
-            return Ok(operand);
+            return Ok(None);
         }
-        let work = || algos::try_reduce(&operand, self.budget);
-        Ok(Cow::Owned(
-            self.options.observe(Operation::Reduction, work)?,
-        ))
+        let work = || algos::try_reduce(operand, self.budget);
+        self.options.observe(Operation::Reduction, work).map(Some)
     }
 
     /// Many small operations, none of which looks at the clock, must still meet a deadline.
-    fn check_deadline(&self) -> Result<(), LimitError> {
-        self.budget.meter("the program").check(0, 0)
+    fn count_work(&self, result: &Nfa) -> Result<(), LimitError> {
+        const LEAST_WORK: usize = 256;
+        self.meter
+            .borrow_mut()
+            .step(LEAST_WORK + result.memory_usage(), 0, || 0)
     }
 
-    fn trimmed(&self, mut nfa: Nfa) -> Result<Nfa, LimitError> {
-        self.check_deadline()?;
-        (self.options).observe(Operation::Trim, || algos::trim(&mut nfa));
-        Ok(nfa)
+    fn trim(&self, nfa: &mut Nfa) -> Result<(), LimitError> {
+        self.count_work(nfa)?;
+        (self.options).observe(Operation::Trim, || algos::trim(nfa));
+        Ok(())
     }
 }
 
 fn combine(
     fold: Fold,
-    left: Cow<'_, Nfa>,
+    left: &mut Cow<'_, Nfa>,
     right: &Nfa,
     budget: &Budget,
-) -> Result<Nfa, LimitError> {
-    match (fold, left) {
-        (Fold::Intersection, left) => algos::try_intersect_trimmed(&left, right, budget),
-        (Fold::Union, Cow::Borrowed(left)) => algos::try_union(left, right, budget),
-        (Fold::Union, Cow::Owned(mut left)) => {
-            algos::try_union_in_place(&mut left, right, budget).map(|()| left)
+) -> Result<(), LimitError> {
+    *left = Cow::Owned(match (fold, &mut *left) {
+        (Fold::Intersection, left) => algos::try_intersect_trimmed(left, right, budget)?,
+        (Fold::Union, Cow::Borrowed(left)) => algos::try_union(left, right, budget)?,
+        (Fold::Union, Cow::Owned(left)) => return algos::try_union_in_place(left, right, budget),
+        (Fold::Concatenation, Cow::Borrowed(left)) => algos::try_concat(left, right, budget)?,
+        (Fold::Concatenation, Cow::Owned(left)) => {
+            return algos::try_concat_in_place(left, right, budget);
         }
-        (Fold::Concatenation, Cow::Borrowed(left)) => algos::try_concat(left, right, budget),
-        (Fold::Concatenation, Cow::Owned(mut left)) => {
-            algos::try_concat_in_place(&mut left, right, budget).map(|()| left)
-        }
-    }
+    });
+    Ok(())
 }

@@ -51,18 +51,21 @@ impl Program {
             inputs,
             options,
             budget,
+            meter: budget.meter("the program").into(),
             values: Vec::with_capacity(self.steps.len()),
         };
-        let mut answers = Vec::new();
+        let mut answers = Vec::with_capacity(1);
         for (step, &is_built) in self.steps.iter().zip(&builder.plan.is_built) {
-            let (operands, mut value) = (self.operands_of(step), None);
-            if is_built {
-                value = builder.build(step.action, operands)?;
+            let operands = self.operands_of(step);
+            if is_built && !step.action.is_query() {
+                builder.build(step.action, operands)?;
+            } else {
+                if is_built {
+                    answers.push(decide(&mut builder, operands)?);
+                }
+                builder.values.push(None);
             }
-            if is_built && step.action.is_query() {
-                answers.push(decide(&mut builder, operands)?);
-            }
-            builder.end_step(operands, value);
+            builder.end_step(operands);
         }
         Ok(if is_lazy {
             self.search(&builder)?
@@ -131,9 +134,13 @@ fn decide<'i>(builder: &mut Builder<'_, 'i>, operands: &[usize]) -> Result<Answe
     let witness = match operands.get(1) {
         None => options.observe(operation(operands), || algos::find_word(first)),
         Some(&second) => {
-            let smaller = builder.prepared(Cow::Borrowed(first))?;
-            let larger = builder.prepared(Cow::Borrowed(builder.value(second)))?;
-            let work = || algos::try_subset_counterexample(&smaller, &larger, builder.budget);
+            let second = builder.value(second);
+            let reduced = [builder.reduced(first)?, builder.reduced(second)?];
+            let (smaller, larger) = (
+                reduced[0].as_ref().unwrap_or(first),
+                reduced[1].as_ref().unwrap_or(second),
+            );
+            let work = || algos::try_subset_counterexample(smaller, larger, builder.budget);
             options.observe(operation(operands), work)?
         }
     };

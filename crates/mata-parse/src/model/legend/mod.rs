@@ -68,6 +68,7 @@ pub enum LegendKind {
 }
 
 impl Legend {
+    #[inline(always)]
     pub(crate) fn new(meaning: Meaning) -> Self {
         let spelling = Spelling::default();
         Self(Arc::new(Shared { meaning, spelling }))
