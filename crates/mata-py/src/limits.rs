@@ -1,7 +1,6 @@
 //! Runs an operation under the caller's limits, without the GIL, and until Ctrl-C.
 
 use std::num::NonZero;
-use std::sync::OnceLock;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::Duration;
@@ -43,14 +42,11 @@ pub(crate) fn duration(name: &str, seconds: f64) -> PyResult<Duration> {
 
 /// The argument `threads`, which is by default one for each core.
 pub(crate) fn thread_count(given: Option<Size>) -> PyResult<NonZero<usize>> {
-    // Asking the system takes longer than a small operation does.
-    static CORES: OnceLock<NonZero<usize>> = OnceLock::new();
-    let cores = || thread::available_parallelism().unwrap_or(NonZero::<usize>::MIN);
     match given {
         Some(count) => {
             NonZero::new(count.0).ok_or_else(|| PyValueError::new_err("threads is at least 1"))
         }
-        None => Ok(*CORES.get_or_init(cores)),
+        None => Ok(Budget::new().with_all_cores().threads()),
     }
 }
 
@@ -72,17 +68,20 @@ fn watched(budget: Budget) -> Budget {
 
 /// The budget of `limits`, which does not stop at Ctrl-C.
 pub(crate) fn unwatched_budget(limits: Option<Keywords>) -> PyResult<Budget> {
-    let mut budget = Budget::new().with_max_memory(default_max_memory());
+    let mut budget = Budget::new()
+        .with_max_memory(default_max_memory())
+        .with_all_cores();
     for (key, value) in limits.into_iter().flatten() {
         budget = match key.extract::<&str>()? {
-            "timeout" | "max_states" | "max_memory" if value.is_none() => budget,
+            "timeout" | "max_states" | "max_memory" | "threads" if value.is_none() => budget,
             "timeout" => budget.with_timeout(duration("timeout", value.extract()?)?),
             "max_states" => budget.with_max_states(value.extract::<Size>()?.0),
             "max_memory" => budget.with_max_memory(value.extract::<Size>()?.0),
+            "threads" => budget.with_threads(thread_count(Some(value.extract()?))?),
             other => {
                 return Err(PyTypeError::new_err(format!(
                     "unexpected keyword argument '{other}'; \
-                     the limits are timeout, max_states and max_memory"
+                     the limits are timeout, max_states, max_memory and threads"
                 )));
             }
         };

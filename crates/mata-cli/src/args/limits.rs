@@ -1,7 +1,6 @@
 //! The limits that every command takes.
 
 use std::num::NonZero;
-use std::thread;
 use std::time::Duration;
 
 use clap::Args;
@@ -25,21 +24,23 @@ pub(crate) struct LimitArgs {
     /// Stop when an operation needs more, such as 500M or 2G [default: a third of what is available]
     #[arg(long, global = true, value_name = "SIZE", value_parser = bytes)]
     max_memory: Option<usize>,
+    /// Use up to so many threads on large inputs, which changes no result [default: one for each core]
+    #[arg(long, global = true, value_name = "N")]
+    threads: Option<NonZero<usize>>,
 }
 
 impl LimitArgs {
     pub(crate) fn untimed_budget(&self) -> Budget {
         let default = || mata::available_memory().map_or(FALLBACK_MEMORY, |it| it / MEMORY_DIVISOR);
         let budget = Budget::new().with_max_memory(self.max_memory.unwrap_or_else(default));
+        let budget = self
+            .threads
+            .into_iter()
+            .fold(budget.with_all_cores(), Budget::with_threads);
         self.max_states
             .into_iter()
             .fold(budget, Budget::with_max_states)
     }
-}
-
-/// What `--threads` says, or else the number of cores.
-pub(crate) fn threads_or_cores(given: Option<NonZero<usize>>) -> NonZero<usize> {
-    given.unwrap_or_else(|| thread::available_parallelism().unwrap_or(NonZero::<usize>::MIN))
 }
 
 pub(super) fn seconds(text: &str) -> Result<Duration, &'static str> {

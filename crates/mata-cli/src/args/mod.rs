@@ -9,7 +9,6 @@ mod reading;
 mod solving;
 mod transducing;
 
-use std::num::NonZero;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -17,7 +16,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 use mata::regex::RuleFormat;
 
 pub(crate) use self::formats::Target;
-pub(crate) use self::limits::{LimitArgs, threads_or_cores};
+pub(crate) use self::limits::LimitArgs;
 pub(crate) use self::minimizing::MinimizeArgs;
 pub(crate) use self::operands::{Operand, Operands};
 pub(crate) use self::reading::{FileArgs, RegexArgs};
@@ -223,9 +222,6 @@ pub(crate) struct Audit {
     /// Give up on one rule, or one pair, after so long
     #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = limits::seconds)]
     pub(crate) rule_timeout: Duration,
-    /// Use so many threads [default: one for each core]
-    #[arg(long, value_name = "N")]
-    pub(crate) threads: Option<NonZero<usize>>,
     /// How to read a file that has no byte-order mark [default: UTF-8; with --bytes, Latin-1 if it is not UTF-8]
     #[arg(long)]
     pub(crate) encoding: Option<reading::EncodingArg>,

@@ -55,6 +55,15 @@ fn with_limits_last(reference: &str) -> impl Iterator<Item = &str> {
         }
         is_in_limits
     });
+    // Some commands had `--threads` before all did, and there it stays after the flag that it followed.
+    let (mut others, mut limits) = (others, limits);
+    let starts = |line: &str, flag: &str| line.trim().starts_with(flag);
+    let released = |line: &&str| starts(line, "--rule-timeout") || line.contains("values: race,");
+    if let Some(before) = others.iter().position(released) {
+        let next_flag = (before + 1..).find(|&at| starts(others[at], "-")).unwrap();
+        let threads = limits.iter().position(|line| starts(line, "--threads"));
+        others.insert(next_flag, limits.remove(threads.unwrap()));
+    }
     others.into_iter().chain(limits)
 }
 

@@ -19,7 +19,7 @@ fn a_limit_ends_with_status_3_and_names_itself() {
             "time limit",
         ),
         (
-            format!("mata count {HARD} --length 99 --max-states 999"),
+            "mata count -e '[xy]*x[xy]{60}|[xy]{60}x[xy]*' --length 199 --max-states 999".into(),
             "999 states",
         ),
         (

@@ -87,10 +87,19 @@ _Letters: TypeAlias = Iterable[_Symbol | Mapping[str, int]]
 _Spelled: TypeAlias = Any
 
 @type_check_only
-class _Limits(TypedDict, total=False):
+class _SizeLimits(TypedDict, total=False):
     timeout: float | None
     max_states: int | None
     max_memory: int | None
+
+@type_check_only
+class _Limits(_SizeLimits, total=False):
+    threads: int | None
+
+@type_check_only
+class _AuditLimits(_SizeLimits, total=False):
+    max_nesting: int | None
+    max_size: int | None
 
 @type_check_only
 class _RegexLimits(_Limits, total=False):
@@ -125,7 +134,7 @@ def audit(
     boolean: bool = False,
     rule_format: _RuleFormat | None = None,
     first_match: bool = False,
-    **limits: Unpack[_RegexLimits],
+    **limits: Unpack[_AuditLimits],
 ) -> AuditReport: ...
 def memory_ceiling() -> int | None: ...
 def default_max_memory() -> int: ...
@@ -307,7 +316,7 @@ class Nfa:
         *,
         method: _Minimization = "race",
         threads: int | None = None,
-        **limits: Unpack[_Limits],
+        **limits: Unpack[_SizeLimits],
     ) -> Nfa: ...
     def small_complement(
         self,
@@ -315,7 +324,7 @@ class Nfa:
         *,
         method: _Minimization = "race",
         threads: int | None = None,
-        **limits: Unpack[_Limits],
+        **limits: Unpack[_SizeLimits],
     ) -> Nfa: ...
     def minimize_brzozowski(self, **limits: Unpack[_Limits]) -> Nfa: ...
     def reduce(
@@ -573,14 +582,14 @@ class Language:
         *,
         method: _Minimization = "race",
         threads: int | None = None,
-        **limits: Unpack[_Limits],
+        **limits: Unpack[_SizeLimits],
     ) -> Language: ...
     def small_complement(
         self,
         *,
         method: _Minimization = "race",
         threads: int | None = None,
-        **limits: Unpack[_Limits],
+        **limits: Unpack[_SizeLimits],
     ) -> Language: ...
     def reduce(self, **limits: Unpack[_Limits]) -> Language: ...
     def trim(self, *, timeout: float | None = None) -> Language: ...

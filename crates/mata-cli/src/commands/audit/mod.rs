@@ -13,7 +13,7 @@ use crate::output::Output;
 use crate::{args, input, progress, watchdog};
 
 pub(super) fn run(args: &args::Audit, budget: &Budget, output: &mut Output) -> Outcome {
-    let (name, options) = (input::name_of(&args.rules), options(args));
+    let (name, options) = (input::name_of(&args.rules), options(args, budget));
     let list = read(&name, args, &options, budget)?;
     let warn = |warning: &RuleWarning| tell("warning", warning.in_list(&name));
     match list.comments() {
@@ -52,11 +52,11 @@ pub(super) fn run(args: &args::Audit, budget: &Budget, output: &mut Output) -> O
     report.finish(count, &findings)
 }
 
-fn options(args: &args::Audit) -> AuditOptions {
+fn options(args: &args::Audit, budget: &Budget) -> AuditOptions {
     let options = AuditOptions::new()
         .with_regex(&args.regex.options())
         .with_rule_timeout(args.rule_timeout)
-        .with_threads(args::threads_or_cores(args.threads))
+        .with_threads(budget.threads())
         .with_first_match(args.first_match)
         .with_status(progress::show);
     let options = args
