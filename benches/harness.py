@@ -101,7 +101,7 @@ def run_command(
                 line = process.stdout.readline().decode()
                 if not line.endswith("\n"):
                     return cells, "failed"
-                cells.update(cell.split("=") for cell in line.split())
+                cells.update(cell.partition("=")[::2] for cell in line.split())
             return cells, "ok"
         finally:
             process.kill()

@@ -6,6 +6,7 @@
 //   regex                    compiles the pattern on standard input
 //   program-memory FILE...   the peak memory of a program
 //   determinize-memory FILE  the peak memory of a determinization
+//   export FILE...           prints the automata over their minterms, for the drivers in libraries/
 //
 // After each step it prints a line of NAME=VALUE cells, so that the caller can limit each step's time.
 
@@ -204,6 +205,25 @@ void run_regex() {
     std::cout << "ms=" << ms << " states=" << result.num_of_states() << std::endl;
 }
 
+// The number of automata and of symbols. Then for each: the numbers of its states, initial states, final
+// states and transitions, and those.
+void export_automata(const std::vector<std::string>& paths) {
+    Inputs inputs;
+    inputs.load(paths);
+    std::map<mata::Symbol, size_t> numbers;
+    for (const auto symbol : inputs.alphabet.get_alphabet_symbols()) numbers.emplace(symbol, numbers.size());
+    std::cout << inputs.automata.size() << ' ' << numbers.size() << '\n';
+    for (const Nfa& it : inputs.automata) {
+        std::cout << it.num_of_states() << ' ' << it.initial.size() << ' ' << it.final.size() << ' '
+                  << it.delta.num_of_transitions();
+        for (const auto* states : {&it.initial, &it.final})
+            for (const auto state : *states) std::cout << ' ' << state;
+        for (const auto& move : it.delta.transitions())
+            std::cout << ' ' << move.source << ' ' << numbers.at(move.symbol) << ' ' << move.target;
+        std::cout << '\n';
+    }
+}
+
 long resident_kib(const std::string& field) {
     std::ifstream status("/proc/self/status");
     for (std::string line; std::getline(status, line);)
@@ -231,6 +251,8 @@ int main(int count, char** words) try {
         run_program(arguments, job != "program");
     } else if (job == "unary") {
         run_unary(arguments.at(0), arguments.at(1));
+    } else if (job == "export") {
+        export_automata(arguments);
     } else if (job == "regex") {
         run_regex();
     } else if (job == "program-memory") {

@@ -1,0 +1,1 @@
+"""The drivers of the other libraries that compare_libraries.py runs."""
