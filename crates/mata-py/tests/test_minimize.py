@@ -43,3 +43,12 @@ def test_bad_options_are_refused(operation):
         operation(Language(Nfa()), method="fast")
     with pytest.raises(ValueError, match="threads is at least 1"):
         operation(Language(Nfa()), threads=0)
+
+
+def test_threads_change_no_construction():
+    nfa = regex("[ab]*a[ab]{17}").to_nfa()
+    alone = nfa.determinize(threads=1)
+    assert alone.num_states >= 2**18
+    assert nfa.determinize() == nfa.determinize(threads=3) == alone
+    with pytest.raises(ValueError, match="at least 1"):
+        nfa.determinize(threads=0)

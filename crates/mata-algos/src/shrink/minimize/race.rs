@@ -6,6 +6,7 @@
 //! A racer with a simulation joins once the race has done enough work to pay for that. The limits on
 //! states and memory hold for the sum over all racers, and when that is over, the largest drops out.
 
+use std::num::NonZero;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread::{self, ThreadId};
 use std::time::Duration;
@@ -36,7 +37,7 @@ pub(super) fn race(
 ) -> Result<Minimal, LimitError> {
     let race = Race::new(course, under_way, budget);
     thread::scope(|scope| {
-        for _ in 1..budget.threads().get().min(Standings::MOST_AT_ONCE) {
+        for _ in 1..race.threads().get().min(Standings::MOST_AT_ONCE) {
             // Without a helper the race only takes longer.
             let _ = thread::Builder::new().spawn_scoped(scope, || race.work());
         }
@@ -75,6 +76,10 @@ impl Race {
             turn_ended: Condvar::new(),
             caller: thread::current().id(),
         })
+    }
+
+    fn threads(&self) -> NonZero<usize> {
+        self.budget.meter("minimization").threads()
     }
 
     fn standings(&self) -> MutexGuard<'_, Standings> {
@@ -130,7 +135,7 @@ impl Race {
     fn run_turn(self: &Arc<Self>, lane: usize, racer: Racer) {
         let mut budget = self.budget_of(lane);
         if racer.takes_all_threads(&self.course) {
-            budget = budget.with_threads(self.budget.meter("minimization").threads());
+            budget = budget.with_threads(self.threads());
         }
         let turn = racer.take_turn(&self.course, self.course.tuning.turn, &budget);
         let mut standings = self.standings();
