@@ -251,12 +251,12 @@ pub struct Meter<'a> {
 
 impl Meter<'_> {
     /// The most threads that the operation may use. The system's allocator reserves address space for
-    /// each, so under a limit on memory there is one helper for every 128 MiB.
+    /// each, so under a limit on memory there is one helper for every 512 MiB.
     pub fn threads(&self) -> NonZero<usize> {
         let helpers = self
             .budget
             .max_memory
-            .map_or(usize::MAX, |bytes| bytes >> 27);
+            .map_or(usize::MAX, |bytes| bytes >> 29);
         (self.budget.threads()).min(NonZero::<usize>::MIN.saturating_add(helpers))
     }
 
