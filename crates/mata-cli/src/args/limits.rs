@@ -24,7 +24,7 @@ pub(crate) struct LimitArgs {
     /// Stop when an operation needs more, such as 500M or 2G [default: a third of what is available]
     #[arg(long, global = true, value_name = "SIZE", value_parser = bytes)]
     max_memory: Option<usize>,
-    /// Use up to so many threads on large inputs, which changes no result [default: one for each core]
+    /// Use up to so many threads on large inputs [default: one for each core]
     #[arg(long, global = true, value_name = "N")]
     threads: Option<NonZero<usize>>,
 }

@@ -109,6 +109,6 @@ pub(super) const WORDS_BEFORE_RIVAL: usize = if cfg!(test) { 1 } else { 1 << 10 
 /// A queue is short if it has under one in so many of the sets.
 pub(super) const SHORT_QUEUE_DIVISOR: usize = 3;
 
-/// Such a construction also gets so many times its share of the work. In batches a unit takes it less
-/// time than the others, and it is likely to win.
+/// A large subset construction with a short queue gets so many times its share of the work. It is
+/// likely to win, and its batches make a unit of work cheaper than for the other racers.
 pub(super) const LATE_ADVANTAGE: usize = 3;

@@ -16,7 +16,7 @@ pub(crate) type DraftRun = (Symbol, Symbol, u32);
 #[derive(Default)]
 pub(crate) struct Draft {
     pub(crate) row_ends: Vec<u32>,
-    /// For each row.
+    /// Whether the state of each row is final.
     pub(crate) is_final: Vec<bool>,
     pub(crate) runs: Vec<DraftRun>,
     /// The targets that have their numbers. Those of `keys` follow them.
@@ -70,7 +70,7 @@ impl Draft {
             .truncate((num_targets - self.targets.len()) * WORDS);
     }
 
-    /// Whether 32 bits still say where its targets end.
+    /// Fails if there are too many targets for the 32-bit ends of the runs.
     #[inline]
     pub(crate) fn check_size(&self) -> Result<(), LimitError> {
         match u32::try_from(self.targets.len() + self.keys.words.len()) {

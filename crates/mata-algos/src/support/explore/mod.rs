@@ -32,8 +32,8 @@ pub(crate) trait Drafter<N: Numbering>: Sync {
     /// What each thread needs for itself.
     type Scratch: Default + Send;
 
-    /// Appends the rows of the `sources` at these `places` to `draft` and says which are final, and returns the work done. The meter is for rows
-    /// that can be very costly.
+    /// Appends to `draft` a row for each of the `sources` at these `places`, with whether it is final.
+    /// Returns the work done. The meter is for rows that can be very costly.
     fn draft(
         &self,
         sources: &N::Sources,
@@ -109,7 +109,7 @@ impl<N: Numbering, S: Default + Send> Exploration<N, S> {
         }
     }
 
-    /// Says that the keys that were added since then are initial too.
+    /// Makes every key so far an initial state. Call it before the first step.
     #[inline]
     pub(crate) fn make_all_initial(&mut self) {
         debug_assert_eq!(self.num_drafted, 0);
@@ -152,7 +152,7 @@ impl<N: Numbering, S: Default + Send> Exploration<N, S> {
         self.num_drafted..self.num_drafted + count
     }
 
-    /// About so many rows are this `work`.
+    /// The number of rows that take about this much `work`, judging by the last step.
     fn rows_for(&self, work: usize) -> usize {
         let (last_work, last_rows) = self.last_step;
         (work.saturating_mul(last_rows) / last_work.max(1) + 1).next_multiple_of(tuning::LEAST_ROWS)
@@ -299,8 +299,8 @@ impl<N: Numbering, S: Default + Send> Exploration<N, S> {
         Ok(nfa)
     }
 
-    /// Removes the useless states once none is pending, and says so, unless it has grown too large to
-    /// hold its rows back.
+    /// Removes the useless states, once none is pending. Returns `false` and does nothing if some rows
+    /// are already stored.
     #[inline]
     pub(crate) fn trim(&mut self) -> bool {
         if self.is_holding_back() {

@@ -98,7 +98,7 @@ impl<S: Default> Team<S> {
 }
 
 impl<N: Numbering, S: Default + Send> Exploration<N, S> {
-    /// Drafts the rows of the sources, which are so many, and moves the line on.
+    /// Drafts the rows of the `count` sources, while the earlier drafts are numbered and stored.
     #[inline(never)]
     pub(super) fn step_with_team<D: Drafter<N, Scratch = S>>(
         &mut self,

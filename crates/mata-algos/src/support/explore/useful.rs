@@ -156,7 +156,8 @@ impl Draft {
         debug_assert_eq!(kept_before[0], 0);
         self.targets.truncate(kept);
 
-        // No run has fewer targets than one, so the counts of runs replace counts that have been read.
+        // `kept_before` now comes to count runs. Each run has a target, so no entry is overwritten
+        // before it has been read.
         let (runs, kept_before, mut kept, mut last_end) =
             (&mut self.runs[..], &mut kept_before[..], 0, 0);
         for at in 0..runs.len() {

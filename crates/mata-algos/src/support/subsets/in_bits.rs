@@ -146,7 +146,7 @@ impl<const WORDS: usize> InBits<WORDS> {
             sets.iter()
                 .map(|set| self.is_accepting(set) != is_complement),
         );
-        // Each run has one target, so they end at the same place.
+        // Each run has one target, so a run and its target have the same index.
         let (start, first_word) = (draft.runs.len(), draft.keys.words.len());
         let most = sets.len() * columns.as_slice().len();
         draft.runs.resize(start + most, Default::default());

@@ -26,7 +26,7 @@ pub(crate) struct Segments {
 }
 
 impl Segments {
-    /// The segments of `nfa`, unless it has too many with high symbols. It may have none either.
+    /// The segments of `nfa`. Returns `None` if it has none, or too many among the high symbols.
     pub(crate) fn new(nfa: &Nfa) -> Option<Self> {
         let bound = nfa.delta().symbol_bound().index();
         let are_most_used = || 2 * nfa.delta().num_runs() > (bound + 1) * nfa.num_states();

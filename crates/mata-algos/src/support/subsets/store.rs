@@ -37,8 +37,8 @@ pub(super) fn key_of_state(state: State) -> [u64; 2] {
     [u64::from(state.get()) + 1, 0]
 }
 
-/// The key of a nonempty set. One of several states is copied into `keys`, and its key says where to,
-/// and then has its hash and its length.
+/// The key of a nonempty set. A set of several states is copied into `keys`. The first word of its key
+/// is where the copy starts, and the second has its hash and its length.
 #[inline(always)]
 pub(super) fn key_of(set: &[Chunk], keys: &mut Keys) -> [u64; 2] {
     if let Some(only) = only_member(set) {
