@@ -1,7 +1,7 @@
 //! Composition and what follows from it: restriction, images and membership.
 
 use mata_algos::single_word;
-use mata_core::{Budget, Nfa, Symbol};
+use mata_core::{Budget, LimitError, Nfa, Symbol};
 
 use super::draft::Draft;
 use super::join::join;
@@ -49,12 +49,24 @@ impl Transducer {
         let without = |set: Tapes, tape: Tapes| set & (tape - 1) | set >> 1 & !(tape - 1);
         let first_tapes = |set| without(set, mine);
         let last_tapes = |set| without(set, theirs) << (self.num_tapes - 1);
+        let sides = [(mine, &first_tapes as _), (theirs, &last_tapes as _)];
+        Ok(self.joined(other, sides, num_tapes, budget)?)
+    }
+
+    /// Both transducers together. Each side has its shared tape, and the new names of its tapes.
+    pub(super) fn joined(
+        &self,
+        other: &Self,
+        [left, right]: [(Tapes, &dyn Fn(Tapes) -> Tapes); 2],
+        num_tapes: usize,
+        budget: &Budget,
+    ) -> Result<Self, LimitError> {
         let sides = [
-            Operand::transducer(self, mine, &first_tapes),
-            Operand::transducer(other, theirs, &last_tapes),
+            Operand::transducer(self, left.0, left.1),
+            Operand::transducer(other, right.0, right.1),
         ];
         let draft = join(sides, budget)?.contracted(budget)?;
-        Ok(draft.finish(num_tapes, budget)?)
+        draft.finish(num_tapes, budget)
     }
 
     /// The tuples that have a word of `language` on `tape`.

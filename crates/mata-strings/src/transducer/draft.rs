@@ -5,7 +5,9 @@
 
 use hashbrown::HashMap;
 use mata_algos::{try_remove_epsilon, try_trim};
-use mata_core::{Budget, DeltaBuilder, ExistentialSync, LimitError, Meter, Nfa, State, Symbol};
+use mata_core::{
+    Budget, Delta, DeltaBuilder, ExistentialSync, LimitError, Meter, Nfa, State, Symbol,
+};
 
 use super::Transducer;
 use super::steps::Step;
@@ -242,7 +244,7 @@ impl Draft {
     fn automaton(self, rows: Rows<'_>) -> Result<Nfa, LimitError> {
         let finals = Vec::from_iter(self.states().filter(|&state| self.is_final(state)));
         Ok(Nfa::from_parts(
-            rows.delta.finish()?,
+            rows.finish()?,
             self.initial.into(),
             finals.into(),
         ))
@@ -250,14 +252,14 @@ impl Draft {
 }
 
 /// The rows of an automaton, made of steps whose letters may overlap and come in any order.
-struct Rows<'a> {
+pub(super) struct Rows<'a> {
     delta: DeltaBuilder,
     sync: ExistentialSync,
     meter: Meter<'a>,
 }
 
 impl<'a> Rows<'a> {
-    fn new(states: usize, runs: usize, budget: &'a Budget) -> Self {
+    pub(super) fn new(states: usize, runs: usize, budget: &'a Budget) -> Self {
         Self {
             delta: DeltaBuilder::with_capacity(states, runs),
             sync: ExistentialSync::new(),
@@ -267,7 +269,7 @@ impl<'a> Rows<'a> {
 
     /// Adds the letters and targets of `steps` to the open row.
     #[inline(always)]
-    fn push(&mut self, steps: &mut [Step]) -> Result<(), LimitError> {
+    pub(super) fn push(&mut self, steps: &mut [Step]) -> Result<(), LimitError> {
         if let [only] = steps {
             self.delta.push(only.letters(), &[only.target]);
             return Ok(());
@@ -287,8 +289,12 @@ impl<'a> Rows<'a> {
     }
 
     #[inline(always)]
-    fn end_row(&mut self) -> Result<(), LimitError> {
+    pub(super) fn end_row(&mut self) -> Result<(), LimitError> {
         self.delta.end_row();
         (self.meter).step(2, self.delta.num_rows(), || self.delta.memory_usage())
+    }
+
+    pub(super) fn finish(self) -> Result<Delta, LimitError> {
+        self.delta.finish()
     }
 }

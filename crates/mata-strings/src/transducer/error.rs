@@ -44,6 +44,9 @@ pub(crate) enum Cause {
         target: State,
         levels: [u32; 2],
     },
+    WideJump {
+        state: State,
+    },
 }
 
 impl TransducerError {
@@ -60,7 +63,8 @@ impl TransducerError {
         match self.0 {
             Cause::LevelTooHigh { state, .. }
             | Cause::EndsInside { state, .. }
-            | Cause::GoesBack { state, .. } => Some(state),
+            | Cause::GoesBack { state, .. }
+            | Cause::WideJump { state } => Some(state),
             _ => None,
         }
     }
@@ -138,6 +142,12 @@ impl fmt::Display for TransducerError {
                 f,
                 "a transition leads from state {state} at level {from} to state {target} at level \
                  {to}, and must lead to a higher level or to level 0"
+            ),
+            Cause::WideJump { state } => write!(
+                f,
+                "a transition from state {state} does not lead to the next level, as all must in a \
+                 transducer of more than {} tapes",
+                Transducer::MAX_TAPES
             ),
         }
     }

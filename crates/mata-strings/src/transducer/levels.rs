@@ -48,6 +48,27 @@ impl Transducer {
             0 => all & !below(source),
             up_to => up_to & !below(source),
         };
+        // A form without jumps has a state for each letter that it copies. Reading on through such a
+        // state gives one step for both tapes, and the steps of neighbouring letters become a range.
+        let whole_step = |mut tapes: Tapes, letters: &RangeInclusive<Symbol>, mut state: State| {
+            while levels[state.index()] != 0 {
+                let mut runs = nfa.post(state).runs();
+                let (Some(run), None) = (runs.next(), runs.next()) else {
+                    break;
+                };
+                let &[next] = run.targets else { break };
+                if run.first == run.last
+                    && run.range() == *letters
+                    && run.first < nfa.first_epsilon()
+                {
+                    tapes |= between(state, next);
+                } else if run.first < nfa.first_epsilon() || below(next) == below(state) {
+                    break;
+                }
+                state = next;
+            }
+            (tapes, state)
+        };
         // A node is a state, and the tapes on which any letter is still to be read before it.
         let initial = nfa.initial().iter().map(|state| (state, 0));
         let transducer = explore(initial, budget, |(state, owed), out| {
@@ -60,6 +81,7 @@ impl Transducer {
                 for &target in run.targets {
                     let tapes = between(state, target);
                     if !letters.is_empty() {
+                        let (tapes, target) = whole_step(tapes, &letters, target);
                         out.step(tapes, letters.clone(), (target, 0))?;
                     }
                     if run.last == Self::ANY {
@@ -117,23 +139,21 @@ impl Transducer {
 
     /// The steps from `state`, with those joined that together read any letter on one tape. Any
     /// other step on that tape cuts them apart.
-    fn joined_steps(&self, state: State) -> impl Iterator<Item = Step> {
+    pub(super) fn joined_steps(&self, state: State) -> impl Iterator<Item = Step> {
         let mut covered: HashMap<_, Vec<_>> = HashMap::new();
-        for step in self
-            .steps(state)
-            .filter(|step| step.tapes.is_power_of_two())
-        {
-            covered
-                .entry((step.tapes, step.target))
-                .or_default()
-                .push(step.letters());
+        let steps = self.steps(state);
+        if (steps.as_slice().iter()).any(|step| step.last == *LETTERS.end()) {
+            for step in steps.clone().filter(|step| step.tapes.is_power_of_two()) {
+                let ranges = covered.entry((step.tapes, step.target)).or_default();
+                ranges.push(step.letters());
+            }
         }
         let is_any = |ranges| Alphabet::from_ranges(ranges).ranges().eq([LETTERS]);
         let joined = covered
             .into_iter()
             .filter_map(|(key, ranges)| is_any(ranges).then_some((key, true)));
         let mut is_due: HashMap<_, _> = joined.collect();
-        self.steps(state).filter_map(move |step| {
+        steps.filter_map(move |step| {
             let Some(is_due) = is_due.get_mut(&(step.tapes, step.target)) else {
                 return Some(step);
             };
@@ -142,7 +162,7 @@ impl Transducer {
     }
 }
 
-fn check_levels(nfa: &Nfa, levels: &[u32], tapes: usize) -> Result<(), Cause> {
+pub(super) fn check_levels(nfa: &Nfa, levels: &[u32], tapes: usize) -> Result<(), Cause> {
     check_count("levels", levels.len(), nfa.num_states())?;
     for (state, &level) in nfa.states().zip(levels) {
         if level as usize >= tapes {

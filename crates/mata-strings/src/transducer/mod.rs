@@ -8,28 +8,31 @@ mod draft;
 mod error;
 mod explore;
 mod join;
-mod jumps;
 mod lengths;
 mod levels;
 mod operand;
+mod rounds;
 mod steps;
 mod synchronous;
 mod tapes;
 mod view;
+mod wide;
 
 pub use builder::TransducerBuilder;
 pub use error::TransducerError;
 pub use tapes::NewTape;
 pub use view::TapeTransition;
+#[doc(hidden)]
+pub use wide::WideTransducer;
 
 pub(crate) use error::Cause;
 pub(crate) use explore::{Explorer, explore};
-pub(crate) use steps::{INPUT, LETTERS, Letters, OUTPUT};
+pub(crate) use steps::{INPUT, LETTERS, Letters, OUTPUT, Tapes};
 
 use mata_algos::{is_empty, shortest_word, star, trim, try_concat, try_reduce, try_union};
 use mata_core::{Budget, Nfa, Symbol, Word};
 
-use steps::{Tapes, members};
+use steps::members;
 
 use crate::epsilon_free;
 

@@ -5,6 +5,7 @@ mod lengths;
 mod noodles;
 mod replace;
 mod rewrite;
+mod rounds;
 mod sizes;
 mod stabilization;
 mod synchronous;
