@@ -15,6 +15,7 @@ mod rounds;
 mod steps;
 mod synchronous;
 mod tapes;
+mod unary;
 mod view;
 mod wide;
 
@@ -158,7 +159,8 @@ impl Transducer {
     }
 
     /// A trimmed transducer of the same tuples, and no more states. It is made smaller by simulation,
-    /// or is the [minimal](Self::minimize) one if that comes cheap and is smaller still.
+    /// or is the [minimal](Self::minimize) one if that comes cheap and is smaller still. One that has
+    /// only one letter may also be rebuilt from the lengths of its words.
     pub fn reduce(&self, budget: &Budget) -> Result<Self, TransducerError> {
         // The way to the minimal transducer may take so many states for each of this one.
         const MOST_GROWTH: usize = 8;
@@ -169,9 +171,12 @@ impl Transducer {
             Some(small) if 2 * small.num_states() <= self.num_states() => return Ok(small),
             other => other,
         };
-        let reduced = try_reduce(&*epsilon_free(&self.nfa, budget)?, budget)?;
-        let smaller = minimal.filter(|it| it.num_states() < reduced.num_states());
-        Ok(smaller.unwrap_or(self.with_nfa(reduced)))
+        let reduced = self.with_nfa(try_reduce(&*epsilon_free(&self.nfa, budget)?, budget)?);
+        let linear = reduced.as_linear_sets(budget)?;
+        let others = [minimal, linear].into_iter().flatten();
+        Ok(others.fold(reduced, |best, it| {
+            std::cmp::min_by_key(best, it, Self::num_states)
+        }))
     }
 
     fn with_nfa(&self, nfa: Nfa) -> Self {

@@ -10,6 +10,7 @@ mod sizes;
 mod stabilization;
 mod synchronous;
 mod transducers;
+mod unary;
 mod utf8;
 
 use std::collections::BTreeSet;
