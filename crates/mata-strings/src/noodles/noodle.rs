@@ -2,11 +2,14 @@
 
 use std::sync::Arc;
 
-use mata_algos::{Reduction, concat_all, reduce_with, trim};
+use mata_algos::{Reduction, concat_all, reduce_with, trim, try_minimize};
 use mata_core::{Budget, LimitError, Nfa};
 
 use super::cuts::Part;
 use crate::transducer::{INPUT, OUTPUT, Transducer};
+
+/// Up to so many states, a simulation takes next to no time.
+const FEW_STATES: usize = 128;
 
 /// The language of the word between two neighbouring boundaries of a [`Noodle`].
 #[derive(Clone, Debug)]
@@ -30,17 +33,32 @@ impl Piece {
             Some(reduction) => reduce_with(&nfa, reduction, budget).map(|it| it.nfa),
             None => Ok(nfa),
         };
-        let (nfa, through) = if is_transducer {
-            let pairs = Transducer::from_nfa(reduced(nfa)?, 2);
-            let (inputs, outputs) = (
-                pairs.words_on(INPUT, budget)?,
-                pairs.words_on(OUTPUT, budget)?,
-            );
-            (inputs, Some(Arc::new((pairs, Arc::new(reduced(outputs)?)))))
-        } else {
-            (nfa, None)
+        // The words on one tape are far simpler than the transducer, in ways that no simulation sees.
+        let simplified = |nfa: Nfa| {
+            if reduction.is_none() || nfa.num_states() <= FEW_STATES {
+                return reduced(nfa);
+            }
+            let minimal =
+                budget.try_within(nfa.num_states(), |budget| try_minimize(&nfa, budget))?;
+            minimal.map_or_else(|| reduced(nfa), Ok)
         };
-        let nfa = Arc::new(reduced(nfa)?);
+        let (nfa, through) = if is_transducer {
+            // The product was reduced as a whole, so little is gained in a large part of it.
+            let steps = if nfa.num_states() <= FEW_STATES {
+                reduced(nfa)?
+            } else {
+                nfa
+            };
+            let pairs = Transducer::from_nfa(steps, 2);
+            let outputs = Arc::new(simplified(pairs.words_on(OUTPUT, budget)?)?);
+            (
+                simplified(pairs.words_on(INPUT, budget)?)?,
+                Some(Arc::new((pairs, outputs))),
+            )
+        } else {
+            (reduced(nfa)?, None)
+        };
+        let nfa = Arc::new(nfa);
         Ok(Self { nfa, through, part })
     }
 

@@ -3,10 +3,11 @@
 //! The transducer runs beside both sides, and that product is cut where either side goes on to its
 //! next variable. It takes O(m₁ · m₂ · m₃) time.
 //!
-//! While the transducer only writes, the left side could cross a boundary at any moment, and each
-//! moment would give noodles of the same solutions. So it crosses as late as it can, just before its
-//! next letter. The right side crosses as early as it can, just after its last. That puts both cuts
-//! between one `a→b` and the next, where the transducer has the least to remember.
+//! Between two of its letters, a side could cross a boundary at any moment, and each moment would give
+//! noodles of the same solutions. So it crosses either *early*, just after its last letter, or *late*,
+//! just before its next. It takes the way that cuts at fewer states of the transducer. For `a→b` the
+//! input is late and the output early, which puts both cuts between one pair and the next. For the
+//! inverse of that, it is the other way round.
 
 use mata_core::{Budget, LimitError, Nfa, State};
 
@@ -16,7 +17,7 @@ use super::shrink;
 use super::side::{LEFT_BOUNDARY, RIGHT_BOUNDARY, Sides};
 use crate::epsilon_free;
 use crate::transducer::{
-    INPUT, Letters, OUTPUT, Transducer, TransducerError, check_count, check_letters, explore,
+    INPUT, Letters, OUTPUT, Tapes, Transducer, TransducerError, check_count, check_letters, explore,
 };
 
 impl Transducer {
@@ -63,10 +64,28 @@ struct Node {
     state: State,
     left: State,
     right: State,
-    /// Whether the right side is at a boundary, and has not let the moment to cross it pass.
-    may_cross: bool,
-    /// Whether the left side has just crossed one, so that the next step has to read the input.
-    must_read: bool,
+    /// The sides that are at a boundary, and have not let the moment to cross it pass.
+    may_cross: Tapes,
+    /// The sides that have just crossed one late, so that the next step has to read their tapes.
+    must_read: Tapes,
+}
+
+/// The sides that cross their boundaries late.
+fn late_sides(transducer: &Transducer) -> Tapes {
+    // For each state, the tapes that are read just before it, and just after it.
+    let mut around = vec![(0, 0); transducer.num_states()];
+    for it in transducer.transitions() {
+        let tapes: Tapes = it.tapes().map(|tape| 1 << tape).sum();
+        around[it.target().index()].0 |= tapes;
+        around[it.source().index()].1 |= tapes;
+    }
+    let gain = |tape: Tapes| {
+        let count = |side: fn(&(Tapes, Tapes)) -> Tapes| {
+            around.iter().filter(|it| side(it) & tape != 0).count()
+        };
+        count(|it| it.0).cmp(&count(|it| it.1))
+    };
+    (if gain(INPUT).is_ge() { INPUT } else { 0 }) | (if gain(OUTPUT).is_gt() { OUTPUT } else { 0 })
 }
 
 /// The product of the two sides and a transducer without silent steps.
@@ -76,15 +95,32 @@ fn product(
     budget: &Budget,
 ) -> Result<Parted, LimitError> {
     let (left, right) = (&*sides.left.nfa, &*sides.right.nfa);
-    let node = |state, p, q, has_just_written: bool| Node {
-        state,
-        left: p,
-        right: q,
-        may_cross: has_just_written && !right.post(q).targets(RIGHT_BOUNDARY).is_empty(),
-        must_read: false,
+    let late = late_sides(transducer);
+    let node = |state, p, q, allowed: Tapes, must_read| {
+        let is_at_end =
+            |side: &Nfa, state, boundary| !side.post(state).targets(boundary).is_empty();
+        let mut may_cross = 0;
+        if allowed & INPUT != 0 && is_at_end(left, p, LEFT_BOUNDARY) {
+            may_cross |= INPUT;
+        }
+        if allowed & OUTPUT != 0 && is_at_end(right, q, RIGHT_BOUNDARY) {
+            may_cross |= OUTPUT;
+        }
+        Node {
+            state,
+            left: p,
+            right: q,
+            may_cross,
+            must_read,
+        }
     };
     let initial = transducer.initial().iter().flat_map(|state| {
-        let pairs = move |p| right.initial().iter().map(move |q| node(state, p, q, true));
+        let pairs = move |p| {
+            right
+                .initial()
+                .iter()
+                .map(move |q| node(state, p, q, INPUT | OUTPUT, 0))
+        };
         left.initial().iter().flat_map(pairs)
     });
     let mut parts = Vec::new();
@@ -94,27 +130,36 @@ fn product(
         out.charge(1, 3 * size_of::<Part>())?;
         transducer.try_for_each_step(state, |step| {
             let (reads, writes) = (step.tapes & INPUT != 0, step.tapes & OUTPUT != 0);
-            if here.must_read && !reads {
+            if here.must_read & !step.tapes != 0 {
                 return Ok(());
             }
             for (letters, p) in moves(left, p, reads, step.letters()) {
                 for (letters, q) in moves(right, q, writes, letters) {
-                    out.step(step.tapes, letters, node(step.target, p, q, writes))?;
+                    out.step(
+                        step.tapes,
+                        letters,
+                        node(step.target, p, q, late | step.tapes, 0),
+                    )?;
                 }
                 out.charge(1, 0)?;
             }
             Ok(())
         })?;
-        for &p in left.post(p).targets(LEFT_BOUNDARY) {
-            let crossed = Node {
-                must_read: true,
-                ..node(state, p, q, false)
-            };
-            out.epsilon(LEFT_BOUNDARY, crossed)?;
+        // Where both sides cross at one moment, the right one goes first.
+        if here.may_cross & INPUT != 0 {
+            for &p in left.post(p).targets(LEFT_BOUNDARY) {
+                out.epsilon(
+                    LEFT_BOUNDARY,
+                    node(state, p, q, INPUT, here.must_read | late & INPUT),
+                )?;
+            }
         }
-        if here.may_cross {
+        if here.may_cross & OUTPUT != 0 {
             for &q in right.post(q).targets(RIGHT_BOUNDARY) {
-                out.epsilon(RIGHT_BOUNDARY, node(state, p, q, true))?;
+                out.epsilon(
+                    RIGHT_BOUNDARY,
+                    node(state, p, q, here.may_cross, late & OUTPUT),
+                )?;
             }
         }
         Ok(transducer.nfa().is_final(state) && left.is_final(p) && right.is_final(q))

@@ -190,3 +190,44 @@ fn noodles_through_a_transducer_keep_its_loops() {
             .is_err()
     );
 }
+
+#[test]
+fn cuts_fall_between_pairs_whichever_tape_comes_first() {
+    let mut builder = TransducerBuilder::new(2).unwrap();
+    builder.add_initial(0);
+    builder.add_final(0);
+    for letter in 0..26 {
+        let pair = [letter, letter + 26].map(Symbol::new);
+        builder.add_transition(0, &pair, 0).unwrap();
+    }
+    let upper = builder.finish(FREE).unwrap();
+    let any = all_words(&Alphabet::integers(52));
+    for transducer in [upper.invert(FREE).unwrap(), upper] {
+        let count =
+            |left: &[&Nfa], right: &[&Nfa]| transducer.noodlify(left, right, FREE).unwrap().count();
+        assert_eq!(count(&[&any, &any], &[&any]), 1);
+        assert_eq!(count(&[&any], &[&any, &any]), 1);
+    }
+}
+
+#[test]
+fn a_large_piece_has_its_own_inputs_and_outputs() {
+    let (letters, long) = (
+        Alphabet::integers(3),
+        Vec::from_iter((0..200).map(|it| Symbol::new(it % 7 % 2))),
+    );
+    let expand = replace_all(&[Symbol::new(2)], &long, &letters, FREE).unwrap();
+    let any = all_words(&letters);
+    let noodles = expand.noodlify(&[&any], &[&any], FREE).unwrap();
+    let noodle = noodles
+        .with_reduction(Reduction::default())
+        .next()
+        .unwrap()
+        .unwrap();
+    let piece = &noodle.pieces()[0];
+    assert!(mata_algos::is_equivalent(piece.nfa(), &any));
+    assert!(mata_algos::is_equivalent(
+        piece.right_nfa(),
+        &all_words(&Alphabet::integers(2))
+    ));
+}

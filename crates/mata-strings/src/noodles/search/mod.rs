@@ -95,7 +95,8 @@ impl Noodles {
         }
     }
 
-    /// Reduces each piece that is built from now on, once, before it is shared.
+    /// Reduces each piece that is built from now on, once, before it is shared. Of a large piece of a
+    /// transducer only the inputs and the outputs are reduced, or minimized where that comes cheap.
     #[must_use]
     pub fn with_reduction(mut self, reduction: Reduction) -> Self {
         self.reduction = Some(reduction);
