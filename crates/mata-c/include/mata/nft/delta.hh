@@ -1,0 +1,4 @@
+// A transducer has the transition relation of an automaton.
+#pragma once
+
+#include "mata/nft/types.hh"
