@@ -114,7 +114,11 @@ pub extern "C" fn mata_noodlify(
             true => Ok(transducer
                 .narrow()?
                 .noodlify(&left, &right, limits(budget))?),
-            false => Ok(mata::strings::noodlify(&left, &right, limits(budget))?),
+            false => Ok(mata::strings::noodlify_widely(
+                &left,
+                &right,
+                limits(budget),
+            )?),
         }
     })
 }

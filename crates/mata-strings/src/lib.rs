@@ -35,10 +35,10 @@ pub use noodles::{Noodle, Noodles, Piece, SegmentError, Segmentation, noodlify};
 pub use rewrite::{RewriteOptions, replace, replace_all, replace_re, replace_re_all, rewrite};
 pub use short_words::{is_only_empty_word, one_symbol_words, try_word_of_length, word_of_length};
 pub use stabilization::{Stabilization, StableCase, WordEquations, WordVariable};
-#[doc(hidden)]
-pub use transducer::WideTransducer;
 pub use transducer::{NewTape, TapeTransition, Transducer, TransducerBuilder, TransducerError};
 pub use utf8::{decode_utf8, encode_utf8};
+#[doc(hidden)]
+pub use {noodles::noodlify_widely, transducer::WideTransducer};
 
 use std::borrow::Cow;
 

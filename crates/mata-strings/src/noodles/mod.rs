@@ -56,6 +56,29 @@ use side::{LEFT_BOUNDARY, RIGHT_BOUNDARY, Sides};
 /// ```
 #[doc(alias = "noodlify_for_equation")]
 pub fn noodlify(left: &[&Nfa], right: &[&Nfa], budget: &Budget) -> Result<Noodles, LimitError> {
+    noodles_of(left, right, false, budget)
+}
+
+/// Shared with mata-c, and not a part of the API. Like [`noodlify`], but closer to the noodles that
+/// clients of libmata are tuned to. A piece keeps the empty word where leaving it out saves no noodle,
+/// and shorter pieces come first.
+#[doc(hidden)]
+pub fn noodlify_widely(
+    left: &[&Nfa],
+    right: &[&Nfa],
+    budget: &Budget,
+) -> Result<Noodles, LimitError> {
+    let mut noodles = noodles_of(left, right, true, budget)?;
+    noodles.is_nearest_first = true;
+    Ok(noodles)
+}
+
+fn noodles_of(
+    left: &[&Nfa],
+    right: &[&Nfa],
+    spares_loops: bool,
+    budget: &Budget,
+) -> Result<Noodles, LimitError> {
     // If the second epsilon is a letter here, both sides use the first, and nothing is reduced.
     let reads_it = |nfa: &&Nfa| {
         nfa.delta().symbol_bound() >= RIGHT_BOUNDARY && nfa.used_symbols().contains(RIGHT_BOUNDARY)
@@ -80,6 +103,6 @@ pub fn noodlify(left: &[&Nfa], right: &[&Nfa], budget: &Budget) -> Result<Noodle
     if !shares_epsilon {
         parted = shrink::where_it_pays(parted, budget)?;
     }
-    let parted = order::right_boundaries_first(parted, budget)?;
+    let parted = order::right_boundaries_first(parted, spares_loops, budget)?;
     Noodles::of_equation(parted, false, budget)
 }

@@ -11,8 +11,12 @@ use super::cuts::Parted;
 
 /// The product without the paths on which a boundary of the right side directly follows one of the
 /// left side. It takes linear time.
+///
+/// If a state between the two has a loop, that order has a noodle anyway, and only loses its empty
+/// word. With `spares_loops` it keeps that.
 pub(super) fn right_boundaries_first(
     parted: Parted,
+    spares_loops: bool,
     budget: &Budget,
 ) -> Result<Parted, LimitError> {
     let Parted { nfa, parts } = &parted;
@@ -20,6 +24,7 @@ pub(super) fn right_boundaries_first(
     let is_left =
         |source: State, target: State| parts[source.index()].left != parts[target.index()].left;
     let has_right = |state| boundaries(state).any(|next| !is_left(state, next));
+    let is_spared = |state| spares_loops && nfa.post(state).successors().any(|next| next == state);
     let is_out_of_order = |state| boundaries(state).any(|it| is_left(state, it) && has_right(it));
     if !nfa.states().any(is_out_of_order) {
         return Ok(parted);
@@ -38,7 +43,7 @@ pub(super) fn right_boundaries_first(
             for &target in run.targets {
                 if !is_left(source, target) {
                     targets.extend((!is_copy).then_some(target));
-                } else if boundaries(target).next().is_none() {
+                } else if boundaries(target).next().is_none() || is_spared(target) {
                     targets.push(target);
                 } else {
                     targets.push(*copies.entry(target).or_insert_with(|| {

@@ -210,3 +210,46 @@ fn noodles_are_lazy_and_share_their_pieces() {
         Limit::Memory(1 << 20)
     );
 }
+
+#[test]
+fn wide_noodles_have_the_same_solutions_and_keep_the_empty_word_in_a_loop() {
+    let solutions = |noodles: Noodles| {
+        let mut found = BTreeSet::new();
+        for noodle in noodles.map(Result::unwrap) {
+            let mut started = vec![<[Word; 4]>::default()];
+            for piece in noodle.pieces() {
+                let mut longer = Vec::new();
+                for word in short_words(piece.nfa(), 3) {
+                    for mut words in started.clone() {
+                        words[piece.left()].extend(&word);
+                        words[2 + piece.right()].extend(&word);
+                        longer.extend((words[0].len() + words[1].len() <= 3).then_some(words));
+                    }
+                }
+                started = longer;
+            }
+            found.extend(started);
+        }
+        found
+    };
+    for_seeds(300, |rng| {
+        let nfas = [(); 4].map(|()| random_nfa(rng, 3));
+        let (left, right) = ([&nfas[0], &nfas[1]], [&nfas[2], &nfas[3]]);
+        let wide = solutions(noodlify_widely(&left, &right, FREE).unwrap());
+        assert_eq!(wide, solutions(noodlify(&left, &right, FREE).unwrap()));
+    });
+
+    let any = all_words(&Alphabet::integers(2));
+    let noodles = Vec::from_iter(
+        noodlify_widely(&[&any, &any], &[&any, &any], FREE)
+            .unwrap()
+            .map(Result::unwrap),
+    );
+    assert_eq!(noodles.len(), 2);
+    assert!(
+        noodles
+            .iter()
+            .flat_map(Noodle::pieces)
+            .all(|it| accepts(it.nfa(), &[]))
+    );
+}

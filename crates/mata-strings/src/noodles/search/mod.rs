@@ -28,6 +28,8 @@ pub struct Noodles {
     is_transducer: bool,
     /// Whether there can be twins, and they are to be joined.
     joins_twins: bool,
+    /// Whether the cuts that can follow one come by their distance from it, and not by their numbers.
+    pub(super) is_nearest_first: bool,
     /// The cuts that were made of twins, by their targets.
     joined: HashMap<Vec<State>, CutId>,
     budget: Budget,
@@ -81,6 +83,7 @@ impl Noodles {
         Self {
             is_transducer: false,
             joins_twins: false,
+            is_nearest_first: false,
             joined: HashMap::new(),
             budget: budget.clone(),
             reduction: None,
@@ -169,9 +172,10 @@ impl Noodles {
         for state in &self.states {
             self.reached_from[state.index()] = cut;
         }
-        let mut found = Vec::new();
-        while let Some(state) = self.states.pop() {
-            found.extend_from_slice(graph.cuts_from.of(state));
+        let (mut found, mut visited) = (Vec::new(), 0);
+        while let Some(&state) = self.states.get(visited) {
+            visited += 1;
+            found.extend(graph.cuts_from.of(state).iter().map(|&to| (to, visited)));
             let (part, runs) = (graph.parts[state.index()], graph.nfa.post(state).runs());
             meter.step(runs.len(), self.built_states, || self.built_bytes)?;
             for run in runs {
@@ -185,9 +189,12 @@ impl Noodles {
             }
         }
         found.sort_unstable();
-        found.dedup();
+        found.dedup_by_key(|it| it.0);
+        if self.is_nearest_first {
+            found.sort_by_key(|&(_, visited)| visited);
+        }
         self.built_bytes += found.len() * size_of::<Link>();
-        self.onward[cut as usize].extend(found.into_iter().map(|to| Link {
+        self.onward[cut as usize].extend(found.into_iter().map(|(to, _)| Link {
             to,
             piece: None,
             is_settled: false,
