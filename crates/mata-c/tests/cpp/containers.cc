@@ -107,6 +107,7 @@ TEST(edits_between_operations_agree_with_a_naive_automaton) {
             if (kind == 1) CHECK(nfa.delta.num_of_transitions() == naive.transitions.size());
             if (kind == 2) CHECK(nfa.is_in_lang(letters, true) == naive.accepts(letters));
             if (kind == 3) CHECK(Naive(minimize(nfa)).accepts(letters) == naive.accepts(letters));
+            if (kind == 6) CHECK(nfa.read_word({'a'}) == StateSet(naive.step(naive.initial, 'a')));
             if (kind == 4) CHECK(Naive(revert(revert(nfa))) == naive);
             if (kind == 5 && below(4) == 0) {
                 held.clear();

@@ -92,6 +92,11 @@ class Relation {
 
     bool is_deferred() const { return is_deferred_.load(std::memory_order_acquire); }
 
+    bool has_lent_rows() const {
+        const std::scoped_lock held(lock_);
+        return rows_ && !rows_->lent.empty();
+    }
+
     /// The useful part of a deferred product, if these are still its initial and final states, or null.
     const MataNfa* useful_part(const auto& initial, const auto& finals) const {
         if (!is_deferred() || initial.size() != product_->num_initial) return nullptr;

@@ -85,8 +85,8 @@ inline bool Nfa::is_universal(const Alphabet& symbols, Run* counterexample, cons
 }
 
 inline bool Nfa::is_in_lang(const Word& word, bool use_epsilon, bool match_prefix) const {
-    const MataNfa* const packed = detail::language(*this);
-    if (use_epsilon || !detail::get<bool>(mata_has_epsilon, packed)) {
+    if (!detail::reads_stepwise(*this, use_epsilon)) {
+        const MataNfa* const packed = detail::language(*this);
         Word letters;
         if (use_epsilon) std::ranges::remove_copy(word, std::back_inserter(letters), EPSILON);
         return detail::get<bool>(match_prefix ? mata_accepts_prefix : mata_accepts, packed,

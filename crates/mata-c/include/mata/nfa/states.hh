@@ -23,6 +23,12 @@ std::vector<nfa::State> distances(auto distances_of, const nfa::Nfa& nfa) {
     return distances;
 }
 
+/// Whether a word is read symbol by symbol with `post`. The library would follow the epsilons, and
+/// would first compare all lent rows, which takes longer than reading a word.
+inline bool reads_stepwise(const nfa::Nfa& nfa, bool use_epsilon) {
+    return !use_epsilon && (nfa.delta.relation().has_lent_rows() || get<bool>(mata_has_epsilon, language(nfa)));
+}
+
 inline nfa::StateSet states_after(const MataNfa* nfa, const auto& states, const Word& word) {
     return collect<nfa::StateSet>(mata_states_after, nfa, span(narrow_all(states)), span(word), budget());
 }
@@ -87,7 +93,7 @@ inline StateSet Delta::get_successors(State state, Symbol symbol, EpsilonClosure
 }
 
 inline StateSet Nfa::read_word(const Word& word, bool use_epsilon) const {
-    if (use_epsilon || !detail::get<bool>(mata_has_epsilon, handle())) {
+    if (!detail::reads_stepwise(*this, use_epsilon)) {
         Word letters = word;
         if (use_epsilon) std::erase(letters, EPSILON);
         return detail::states_after(handle(), initial, letters);
