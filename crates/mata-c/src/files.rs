@@ -9,7 +9,6 @@ use crate::boundary::handles::{Lent, Out, Shared, given, offer, put};
 use crate::boundary::status::{MataStatus, Outcome, call, invalid};
 use crate::budget::{MataBudget, limits};
 use crate::nfa::{MataNfa, existing};
-use crate::regex::named;
 
 /// A file to read, in any format that the library knows.
 #[repr(C)]
@@ -193,7 +192,7 @@ pub extern "C" fn mata_write(
 ) -> MataStatus {
     let written = || {
         let (nfa, budget) = (nfa.nfa("nfa")?, limits(budget));
-        let format = named(&format, "format", Format::ALL, Format::name)?;
+        let format = format.one_of("format", Format::ALL, Format::name)?;
         let symbols = symbols.items::<Symbol>("symbols")?;
         if symbols.is_empty() {
             return Ok(mata::to_text(&nfa.clone().into(), format, budget)?);

@@ -6,7 +6,7 @@ use mata::{Automaton, ReadOptions};
 
 use crate::boundary::arrays::{MataBytes, MataString};
 use crate::boundary::handles::{Out, Shared, put};
-use crate::boundary::status::{MataStatus, Outcome, call, invalid};
+use crate::boundary::status::{MataStatus, call, invalid};
 use crate::budget::{MataBudget, limits};
 use crate::nfa::MataNfa;
 
@@ -18,22 +18,6 @@ pub const MATA_REGEX_SEARCH: u32 = 2;
 pub const MATA_REGEX_IGNORE_CASE: u32 = 4;
 /// A flag of `mata_regex`: `&` is intersection, and `~` is complement.
 pub const MATA_REGEX_BOOLEAN: u32 = 8;
-
-/// The one of `all` that has this name. A null name gives the default.
-pub(crate) fn named<T: Copy + Default>(
-    name: &MataString,
-    what: &str,
-    all: &[T],
-    name_of: fn(T) -> &'static str,
-) -> Outcome<T> {
-    if name.optional_bytes().is_none() {
-        return Ok(T::default());
-    }
-    let (name, mut all) = (name.text(what)?, all.iter().copied());
-    let names = Vec::from_iter(all.clone().map(name_of)).join(", ");
-    let found = all.find(|&it| name_of(it) == name);
-    found.ok_or_else(|| invalid(format_args!("there is no {what} `{name}`, only {names}")))
-}
 
 /// The automaton of the words that `pattern` matches whole. Its symbols are code points, or bytes.
 /// The optional `dialect` is "re2", which is the default, "pcre", "python", "js" or "js-legacy".
@@ -51,7 +35,7 @@ pub extern "C" fn mata_regex(
         }
         let (has, budget) = (|flag| flags & flag != 0, limits(budget));
         let mut options = RegexOptions::new()
-            .with_dialect(named(&dialect, "dialect", Dialect::ALL, Dialect::name)?)
+            .with_dialect(dialect.one_of("dialect", Dialect::ALL, Dialect::name)?)
             .with_boolean(has(MATA_REGEX_BOOLEAN));
         if has(MATA_REGEX_SEARCH) {
             options = options.with_matching(Matching::Search);

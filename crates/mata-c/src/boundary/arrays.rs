@@ -104,6 +104,23 @@ impl MataString {
         (!self.0.is_null()).then(|| unsafe { CStr::from_ptr(self.0) }.to_bytes())
     }
 
+    /// The one of `all` that has this name. Null gives the default.
+    pub(crate) fn one_of<T: Copy + Default>(
+        &self,
+        what: &str,
+        all: &[T],
+        name_of: fn(T) -> &'static str,
+    ) -> Outcome<T> {
+        if self.0.is_null() {
+            return Ok(T::default());
+        }
+        let (name, all) = (self.text(what)?, all.iter().copied());
+        all.clone().find(|&it| name_of(it) == name).ok_or_else(|| {
+            let names = Vec::from_iter(all.map(name_of)).join(", ");
+            invalid(format_args!("there is no {what} `{name}`, only {names}"))
+        })
+    }
+
     pub(crate) fn text(&self, name: &str) -> Outcome<&str> {
         let bytes = self.optional_bytes();
         utf8(
