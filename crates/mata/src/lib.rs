@@ -96,6 +96,7 @@ mod manual {
     pages! {
         readme: "README.md",
         architecture: "docs/architecture.md",
+        c: "docs/c.md",
         cli: "docs/cli.md",
         contributing: "docs/contributing.md",
         counting: "docs/counting.md",
