@@ -2,7 +2,7 @@
 
 use mata::{Budget, Limit, LimitError, Nfa, State, Symbol};
 
-use crate::boundary::arrays::{MataList, MataSpan};
+use crate::boundary::arrays::{MataList, MataSpan, check_range};
 use crate::boundary::handles::{Lent, Out, Shared, given, put};
 use crate::boundary::status::{MataStatus, Outcome, call, invalid};
 use crate::budget::limits;
@@ -199,11 +199,7 @@ pub extern "C" fn mata_nfa_add(
     target: u32,
 ) -> MataStatus {
     edit(nfa, |nfa| {
-        if first > last {
-            return Err(invalid(format_args!(
-                "the range from {first} to {last} is reversed"
-            )));
-        }
+        check_range(first.into(), last.into())?;
         grow(nfa, source.max(target) as usize + 1)?;
         let (delta, source, target) = (nfa.delta_mut(), source.into(), target.into());
         match first == last {

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::ptr;
 
-use mata::strings::{Noodle, Noodles, Piece, Segmentation};
+use mata::strings::{Noodle, Noodles, Piece, Segmentation, noodlify_like_libmata};
 use mata::{Direction, Nfa, Reduction};
 
 use crate::analysis::about;
@@ -110,16 +110,10 @@ pub extern "C" fn mata_noodlify(
             side(&left, left_count, "left")?,
             side(&right, right_count, "right")?,
         );
-        match transducer.get("transducer").is_ok() {
-            true => Ok(transducer
-                .narrow()?
-                .noodlify(&left, &right, limits(budget))?),
-            false => Ok(mata::strings::noodlify_widely(
-                &left,
-                &right,
-                limits(budget),
-            )?),
+        if transducer.is_null() {
+            return Ok(noodlify_like_libmata(&left, &right, limits(budget))?);
         }
+        Ok((transducer.narrow()?).noodlify(&left, &right, limits(budget))?)
     })
 }
 

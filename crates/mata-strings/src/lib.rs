@@ -38,7 +38,7 @@ pub use stabilization::{Stabilization, StableCase, WordEquations, WordVariable};
 pub use transducer::{NewTape, TapeTransition, Transducer, TransducerBuilder, TransducerError};
 pub use utf8::{decode_utf8, encode_utf8};
 #[doc(hidden)]
-pub use {noodles::noodlify_widely, transducer::WideTransducer};
+pub use {noodles::noodlify_like_libmata, transducer::WideTransducer};
 
 use std::borrow::Cow;
 

@@ -58,14 +58,20 @@ impl MataSpan {
 
     pub(crate) fn alphabet(&self) -> Outcome<Alphabet> {
         let ranges = self.pairs::<Symbol>("alphabet")?;
-        if let Some([first, last]) = ranges.iter().find(|[first, last]| first > last) {
-            return Err(invalid(format_args!(
-                "the range from {first} to {last} is reversed"
-            )));
-        }
+        (ranges.iter()).try_for_each(|&[first, last]| check_range(first, last))?;
         Ok(Alphabet::from_ranges(
             ranges.iter().map(|&[first, last]| first..=last),
         ))
+    }
+}
+
+#[inline]
+pub(crate) fn check_range(first: Symbol, last: Symbol) -> Outcome {
+    match first <= last {
+        true => Ok(()),
+        false => Err(invalid(format_args!(
+            "the range from {first} to {last} is reversed"
+        ))),
     }
 }
 

@@ -41,6 +41,10 @@ impl<T> Lent<T> {
         given(unsafe { self.0.as_ref() }, name)
     }
 
+    pub(crate) fn is_null(&self) -> bool {
+        self.0.is_null()
+    }
+
     /// One more owner, or null.
     #[inline]
     pub(crate) fn share(&self) -> Shared<T> {

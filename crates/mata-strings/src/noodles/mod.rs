@@ -63,7 +63,7 @@ pub fn noodlify(left: &[&Nfa], right: &[&Nfa], budget: &Budget) -> Result<Noodle
 /// clients of libmata are tuned to. A piece keeps the empty word where leaving it out saves no noodle,
 /// and shorter pieces come first.
 #[doc(hidden)]
-pub fn noodlify_widely(
+pub fn noodlify_like_libmata(
     left: &[&Nfa],
     right: &[&Nfa],
     budget: &Budget,

@@ -212,7 +212,7 @@ fn noodles_are_lazy_and_share_their_pieces() {
 }
 
 #[test]
-fn wide_noodles_have_the_same_solutions_and_keep_the_empty_word_in_a_loop() {
+fn noodles_like_libmatas_have_the_same_solutions_and_keep_the_empty_word_in_a_loop() {
     let solutions = |noodles: Noodles| {
         let mut found = BTreeSet::new();
         for noodle in noodles.map(Result::unwrap) {
@@ -235,13 +235,13 @@ fn wide_noodles_have_the_same_solutions_and_keep_the_empty_word_in_a_loop() {
     for_seeds(300, |rng| {
         let nfas = [(); 4].map(|()| random_nfa(rng, 3));
         let (left, right) = ([&nfas[0], &nfas[1]], [&nfas[2], &nfas[3]]);
-        let wide = solutions(noodlify_widely(&left, &right, FREE).unwrap());
-        assert_eq!(wide, solutions(noodlify(&left, &right, FREE).unwrap()));
+        let theirs = solutions(noodlify_like_libmata(&left, &right, FREE).unwrap());
+        assert_eq!(theirs, solutions(noodlify(&left, &right, FREE).unwrap()));
     });
 
     let any = all_words(&Alphabet::integers(2));
     let noodles = Vec::from_iter(
-        noodlify_widely(&[&any, &any], &[&any, &any], FREE)
+        noodlify_like_libmata(&[&any, &any], &[&any, &any], FREE)
             .unwrap()
             .map(Result::unwrap),
     );

@@ -56,6 +56,6 @@ inline std::set<std::pair<int, int>> get_word_lengths(const Nfa& nfa) {
 }
 
 /// Whether the empty word is accepted, and no other.
-inline bool is_lang_eps(const Nfa& nfa) { return detail::get<bool>(mata_is_only_empty_word, detail::language(nfa)); }
+inline bool is_lang_eps(const Nfa& nfa) { return detail::is_only_empty_word(detail::language(nfa)); }
 
 } // namespace mata::applications::strings
