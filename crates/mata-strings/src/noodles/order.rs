@@ -12,8 +12,8 @@ use super::cuts::Parted;
 /// The product without the paths on which a boundary of the right side directly follows one of the
 /// left side. It takes linear time.
 ///
-/// If a state between the two has a loop, that order has a noodle anyway, and only loses its empty
-/// word. With `spares_loops` it keeps that.
+/// If the state between the two boundaries has a loop, there is a noodle with that order anyway, and
+/// dropping the path only takes the empty word out of a piece. With `spares_loops`, such paths stay.
 pub(super) fn right_boundaries_first(
     parted: Parted,
     spares_loops: bool,

@@ -79,13 +79,22 @@ fn late_sides(transducer: &Transducer) -> Tapes {
         around[it.target().index()].0 |= tapes;
         around[it.source().index()].1 |= tapes;
     }
-    let gain = |tape: Tapes| {
-        let count = |side: fn(&(Tapes, Tapes)) -> Tapes| {
-            around.iter().filter(|it| side(it) & tape != 0).count()
-        };
-        count(|it| it.0).cmp(&count(|it| it.1))
+    let early_cuts = |tape| {
+        around
+            .iter()
+            .filter(|(before, _)| before & tape != 0)
+            .count()
     };
-    (if gain(INPUT).is_ge() { INPUT } else { 0 }) | (if gain(OUTPUT).is_gt() { OUTPUT } else { 0 })
+    let late_cuts = |tape| around.iter().filter(|(_, after)| after & tape != 0).count();
+    // A tie goes the way that suits `a→b`.
+    let mut late = 0;
+    if late_cuts(INPUT) <= early_cuts(INPUT) {
+        late |= INPUT;
+    }
+    if late_cuts(OUTPUT) < early_cuts(OUTPUT) {
+        late |= OUTPUT;
+    }
+    late
 }
 
 /// The product of the two sides and a transducer without silent steps.

@@ -2,7 +2,7 @@
 //!
 //! A path in that form goes through the tapes in *rounds*, and reads an epsilon on each tape that
 //! sits a round out. A state of the transducer gets the level of the first tape that it can read.
-//! Whoever comes to it at another level waits until that level comes round.
+//! A path that arrives at another level reads epsilons until it is at that one.
 //!
 //! A step that copies has to remember its letter from one tape to the next. So it becomes a *block*
 //! of states, one for each letter.
@@ -60,6 +60,7 @@ impl Transducer {
         let mut nfa = epsilon_free(&self.nfa, budget)?.into_owned();
         try_trim(&mut nfa, budget)?;
         let reading = self.with_nfa(nfa);
+        // Joining steps into the any-symbol label allocates, and few transducers have that label.
         let has_any = reading.nfa.delta().symbol_bound() >= *LETTERS.end();
         let readings_of = |state, readings: &mut Vec<_>| {
             readings.clear();
@@ -83,7 +84,7 @@ impl Transducer {
 }
 
 /// A step whose tapes are counted from `level`, which is the first of them.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy)]
 pub(super) struct Reading {
     level: u32,
     step: Step,

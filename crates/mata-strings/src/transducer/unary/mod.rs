@@ -5,8 +5,8 @@
 //! *linear sets*: a base vector, plus any number of each of some *periods*. A transducer with a path
 //! for each base and a loop for each period is often far smaller than any that simulation finds.
 //!
-//! For example, all that doubles some letters and copies the others has the base (0, 0) and the
-//! periods (1, 1) and (1, 2), however many states it takes to tell which.
+//! For example, take a transducer that doubles some letters and copies the others. Its lengths have the
+//! base (0, 0) and the periods (1, 1) and (1, 2), however many states it needs to choose the letters.
 
 mod periods;
 mod search;

@@ -141,7 +141,8 @@ impl Search {
         Some(())
     }
 
-    /// Whether the path to `node` ends in a loop that its state has no periods for. It has them then.
+    /// Whether the path to `node` ends in a loop that is no sum of its state's periods. If so, the loop
+    /// becomes a period of each state on it, and the node at its start is queued again.
     fn closes_new_loop(&mut self, node: Node) -> Option<bool> {
         let ancestors = || {
             std::iter::successors(node.parent, |&it| self.nodes[it].parent).map(|it| self.nodes[it])
@@ -168,7 +169,8 @@ impl Search {
     }
 }
 
-/// A linear set within the union of `sets` that is one of them with its base moved back by a period.
+/// One of `sets` with a period taken off its base, if `sets` have the vectors that this adds. For
+/// example, with `{0}` among them, `2 + 2k` widens to `0 + 2k`.
 fn widened(periods: &mut Periods, sets: &[Linear]) -> Option<Linear> {
     sets.iter().find_map(|set| {
         let generators = periods.generators(set.periods);
