@@ -10,11 +10,12 @@ use mata::{Budget, Language, Pattern};
 
 fuzz_target!(|text: &str| {
     let (source, word) = text.split_once('\n').unwrap_or((text, ""));
+    let dialect = Dialect::ALL[text.len() % Dialect::ALL.len()];
     let options = RegexOptions::new()
-        .with_dialect(Dialect::ALL[text.len() % Dialect::ALL.len()])
+        .with_dialect(dialect)
         .with_universe([Universe::Unicode, Universe::Bytes][text.len() / Dialect::ALL.len() % 2])
         .with_matching([Matching::Whole, Matching::Search][word.len() % 2])
-        .with_boolean(true)
+        .with_boolean(!dialect.is_glob())
         .with_max_size(2000);
     let budget = Budget::new().with_max_memory(4 << 20).with_max_states(3000);
     let pattern = match Pattern::with_options(source, &options, &budget) {

@@ -49,7 +49,7 @@ fuzz_target!(|text: &str| {
         Ok(language) => language,
         Err(error) => return assert!(!error.to_string().is_empty()),
     };
-    let dialect = Dialect::ALL[word.len() % Dialect::ALL.len()];
+    let dialect = Dialect::ALL[word.len() % Dialect::ALL.len()].as_written();
     round_trips(&language, &whole.with_dialect(dialect), &budget);
     if !is_common(pattern) {
         return;

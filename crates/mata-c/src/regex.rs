@@ -20,7 +20,8 @@ pub const MATA_REGEX_IGNORE_CASE: u32 = 4;
 pub const MATA_REGEX_BOOLEAN: u32 = 8;
 
 /// The automaton of the words that `pattern` matches whole. Its symbols are code points, or bytes.
-/// The optional `dialect` is "re2", which is the default, "pcre", "python", "js" or "js-legacy".
+/// The optional `dialect` is "re2", which is the default, "pcre", "python", "js", "js-legacy",
+/// "glob" or "path-glob".
 #[unsafe(no_mangle)]
 pub extern "C" fn mata_regex(
     pattern: MataBytes,

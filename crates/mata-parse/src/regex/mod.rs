@@ -1,4 +1,5 @@
 //! Regular expressions in the [`Dialect`] of RE2, PCRE, Python or JavaScript, to and from automata.
+//! Globs are read too.
 //!
 //! ```
 //! use mata_core::Budget;

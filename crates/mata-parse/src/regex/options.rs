@@ -28,6 +28,10 @@ pub enum Dialect {
     Js,
     /// JavaScript without the `u` flag. It matches UTF-16 code units, so `😀` takes two dots.
     JsLegacy,
+    /// Python's `fnmatch`: `*`, `?` and `[a-z]`, which all match a slash too.
+    Glob,
+    /// A glob for paths: `*` stops at a slash, `**` crosses folders, and `{a,b}` is a choice.
+    PathGlob,
 }
 
 impl Dialect {
@@ -38,9 +42,11 @@ impl Dialect {
         Self::Python,
         Self::Js,
         Self::JsLegacy,
+        Self::Glob,
+        Self::PathGlob,
     ];
 
-    /// `re2`, `pcre`, `python`, `js` or `js-legacy`.
+    /// `re2`, `pcre`, `python`, `js`, `js-legacy`, `glob` or `path-glob`.
     pub const fn name(self) -> &'static str {
         match self {
             Self::Re2 => "re2",
@@ -48,7 +54,27 @@ impl Dialect {
             Self::Python => "python",
             Self::Js => "js",
             Self::JsLegacy => "js-legacy",
+            Self::Glob => "glob",
+            Self::PathGlob => "path-glob",
         }
+    }
+
+    /// Whether its patterns are globs. Few languages have one, so a pattern that is written for such
+    /// a dialect is a regex of RE2.
+    ///
+    /// ```
+    /// use mata_parse::regex::Dialect;
+    ///
+    /// assert!(Dialect::PathGlob.is_glob() && !Dialect::Python.is_glob());
+    /// ```
+    pub const fn is_glob(self) -> bool {
+        matches!(self, Self::Glob | Self::PathGlob)
+    }
+
+    /// The dialect in which patterns are written for this one.
+    #[doc(hidden)]
+    pub const fn as_written(self) -> Self {
+        if self.is_glob() { Self::Re2 } else { self }
     }
 
     pub(super) fn is_js(self) -> bool {

@@ -26,6 +26,11 @@ pub(super) enum Cause {
     LaterWordChars,
     LaterHexDigits,
     LaterRefused,
+    GlobBraces,
+    GlobCaret,
+    GlobPosix,
+    GlobSequence,
+    GlobStars,
 }
 
 impl Cause {
@@ -58,6 +63,21 @@ impl Cause {
             Self::LaterRefused => {
                 "this is read as PCRE2 10.42 reads it, and PCRE2 10.45 refuses it"
             }
+            Self::GlobBraces => {
+                "these braces are read as characters, as in fnmatch; in the dialect path-glob they are a choice"
+            }
+            Self::GlobCaret => {
+                "^ in a class is read as a character, as in fnmatch; write ! to negate the class"
+            }
+            Self::GlobPosix => {
+                "this is read as a class of its characters, and in a shell it names one; write the ranges out"
+            }
+            Self::GlobSequence => {
+                "these dots are read as characters, and in a shell they make a sequence; list the alternatives"
+            }
+            Self::GlobStars => {
+                "these stars are read as one, which stops at a slash; ** crosses folders only as a whole component, as in a/**/b"
+            }
         }
     }
 }
@@ -86,10 +106,14 @@ impl RegexWarning {
     /// Whether the author as likely meant the other thing, so that no verdict should rest on this.
     #[doc(hidden)]
     pub fn is_guess(&self) -> bool {
-        use Cause::{LaterHexDigits, LaterRefused, LaterWordChars, LetterEscape};
         !matches!(
             self.cause,
-            LaterHexDigits | LaterRefused | LaterWordChars | LetterEscape
+            Cause::LaterHexDigits
+                | Cause::LaterRefused
+                | Cause::LaterWordChars
+                | Cause::LetterEscape
+                | Cause::GlobBraces
+                | Cause::GlobCaret
         )
     }
 

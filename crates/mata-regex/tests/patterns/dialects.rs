@@ -163,9 +163,13 @@ fn an_error_of_re2_names_the_dialects_that_read_the_pattern() {
     }
 }
 
+fn regex_dialects() -> impl Iterator<Item = Dialect> {
+    Dialect::ALL.iter().copied().filter(|it| !it.is_glob())
+}
+
 #[test]
 fn boolean_operators_bind_as_the_manual_says() {
-    for &dialect in Dialect::ALL {
+    for dialect in regex_dialects() {
         let options = options(dialect).with_boolean(true);
         let same = [
             ("ab&a.|c", "ab|c"),
@@ -219,10 +223,10 @@ fn a_written_pattern_reads_back_in_its_dialect() {
         r"[^\n\r\u2028\u2029]",
         r"[\s\S]",
     ];
-    for (source, &from, &to) in sources.iter().flat_map(|it| {
+    for (source, &from, to) in sources.iter().flat_map(|it| {
         [Python, Js]
             .iter()
-            .flat_map(move |from| Dialect::ALL.iter().map(move |to| (it, from, to)))
+            .flat_map(move |from| regex_dialects().map(move |to| (it, from, to)))
     }) {
         let automaton = compile(source, &options(from), &Budget::new()).unwrap();
         for options in [options(to), options(to).with_boolean(true)] {

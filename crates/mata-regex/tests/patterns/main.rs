@@ -2,6 +2,7 @@
 
 mod cases;
 mod dialects;
+mod globs;
 mod legacy;
 mod limits;
 mod oracle;

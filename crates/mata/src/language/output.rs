@@ -76,7 +76,7 @@ impl Language {
             check_readable(
                 &best,
                 reading
-                    .with_dialect(options.dialect())
+                    .with_dialect(options.dialect().as_written())
                     .with_boolean(options.is_boolean()),
                 self.nfa(),
                 budget,

@@ -9,7 +9,9 @@ use crate::regex::warning::{Cause, RegexWarning};
 
 /// Whether `pattern` has to be read to know that it gets no warning.
 pub(super) fn may_have_any(pattern: &str, dialect: Dialect) -> bool {
-    matches!(dialect, Pcre | JsLegacy) || ["&&", "]]", "]--"].iter().any(|it| pattern.contains(it))
+    matches!(dialect, Pcre | JsLegacy)
+        || dialect.is_glob()
+        || ["&&", "]]", "]--"].iter().any(|it| pattern.contains(it))
 }
 
 impl Cursor<'_, '_> {

@@ -91,7 +91,7 @@ impl Cursor<'_, '_> {
                         .is_ok_and(|it: usize| it > self.groups.max(9))
             }
             Python => is_surely_code || octal.len() == 3,
-            Js | JsLegacy => decimal == "0",
+            _ => decimal == "0",
         };
         let code = u32::from_str_radix(octal, 8).ok().filter(|_| is_code);
         if code.is_none() {

@@ -11,6 +11,7 @@ mod class;
 mod cursor;
 mod doubts;
 mod escape;
+mod glob;
 mod legacy;
 mod opening;
 mod parser;
@@ -19,6 +20,7 @@ mod stack;
 
 use mata_core::{Budget, LimitError};
 
+use self::glob::GlobParser;
 use self::parser::Parser;
 use super::error::{OPERATION, RegexError, RegexErrorKind};
 use super::options::{Dialect, RegexOptions, Repetitions};
@@ -73,7 +75,10 @@ fn read(
     budget: &Budget,
 ) -> Result<(TermId, Vec<RegexWarning>), RegexError> {
     let mut meter = budget.meter(OPERATION);
-    let parsed = Parser::new(terms, pattern, options, repetitions, &mut meter).run();
+    let parsed = match options.dialect().is_glob() {
+        true => GlobParser::new(terms, pattern, options, &mut meter).run(),
+        false => Parser::new(terms, pattern, options, repetitions, &mut meter).run(),
+    };
     parsed.map_err(|error| with_advice(error, pattern, options, budget).in_pattern(pattern))
 }
 

@@ -110,7 +110,7 @@ impl Cursor<'_, '_> {
             Re2 => "imsU",
             Pcre => "imsxnJU",
             Python => "imsxau",
-            Js | JsLegacy => "ims",
+            _ => "ims",
         };
         let is_reset = dialect == Pcre && self.eat("^");
         if is_reset {

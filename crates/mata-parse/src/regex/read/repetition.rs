@@ -2,7 +2,7 @@
 
 use super::cursor::Cursor;
 use crate::regex::error::{RegexError, RegexErrorKind};
-use crate::regex::options::Dialect::{Js, JsLegacy, Pcre, Python, Re2};
+use crate::regex::options::Dialect::{Pcre, Python, Re2};
 use crate::regex::options::Flag;
 use crate::regex::terms::{Counts, UNBOUNDED};
 
@@ -71,7 +71,7 @@ impl Cursor<'_, '_> {
         let digits = self.digits(10, usize::MAX);
         let is_count = match self.mode.dialect {
             Re2 => digits == "0" || (!digits.starts_with('0') && digits.len() <= 9),
-            Pcre | Python | Js | JsLegacy => true,
+            _ => true,
         };
         (is_count && !digits.is_empty())
             .then(|| digits.parse().map_or(TOO_HIGH, |it| TOO_HIGH.min(it)))

@@ -296,6 +296,9 @@ impl Rule {
             Some(Fault::Signature) => {
                 "this is a whole rule of Snort or Suricata, which has other conditions too; list the pcre options alone"
             }
+            None if self.format != RuleFormat::Plain && options.dialect().is_glob() => {
+                "a glob has no delimiters; state the rule format plain"
+            }
             None if self.universe(options) < options.universe => {
                 "the rule is about bytes, and its list about characters"
             }

@@ -55,9 +55,9 @@ pub fn to_pattern_with(
 /// Groups that nest deeper are avoided where that is possible.
 fn most_nested(dialect: Dialect) -> usize {
     match dialect {
-        // Well within our own limit.
-        Dialect::Re2 | Dialect::Js | Dialect::JsLegacy => 1000,
         // PCRE2 stops at 250, and Python runs out of stack at about twice that.
         Dialect::Pcre | Dialect::Python => 250,
+        // Well within our own limit.
+        _ => 1000,
     }
 }

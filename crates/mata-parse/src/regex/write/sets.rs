@@ -14,7 +14,7 @@ pub(super) struct Sets {
 impl Sets {
     pub(super) fn new(universe: Universe, options: &RegexOptions) -> Self {
         let mode = Mode {
-            dialect: options.dialect(),
+            dialect: options.dialect().as_written(),
             universe,
             flags: Flags::default(),
         };
@@ -97,7 +97,7 @@ fn notation(mode: Mode, is_boolean: bool) -> Notation {
         notation.special_in_class = r"\[]^-";
     }
     match mode.dialect {
-        Dialect::Re2 | Dialect::Pcre => {}
+        Dialect::Re2 | Dialect::Pcre | Dialect::Glob | Dialect::PathGlob => {}
         Dialect::Python => {
             notation.category = None;
             notation.code = |code| match code {
