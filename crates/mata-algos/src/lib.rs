@@ -63,6 +63,7 @@ pub use construct::relabel::{one_letter_abstraction, project, rename_symbols, tr
 pub use construct::repeat::{optional, plus, repeat, star, try_repeat};
 pub use construct::reverse::{reverse, try_reverse};
 pub use construct::shuffle::shuffle;
+pub use construct::table::{Table, to_table};
 pub use construct::trim::{trim, trim_with_renaming, try_trim};
 pub use construct::unify::{unify_finals, unify_initial};
 pub use construct::union::{try_union, try_union_in_place, union, union_in_place};

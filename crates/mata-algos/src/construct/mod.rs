@@ -15,6 +15,7 @@ pub(crate) mod relabel;
 pub(crate) mod repeat;
 pub(crate) mod reverse;
 pub(crate) mod shuffle;
+pub(crate) mod table;
 pub(crate) mod trim;
 pub(crate) mod unify;
 pub(crate) mod union;

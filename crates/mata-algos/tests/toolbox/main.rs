@@ -9,6 +9,7 @@ mod builders;
 mod combinations;
 mod operators;
 mod scale;
+mod tables;
 mod words;
 
 use std::collections::BTreeSet;
