@@ -24,6 +24,7 @@ use crate::text::error::ParseError;
 /// | names, or names and numbers | the names of all |
 /// | characters | the classes that all tell apart, in the widest universe |
 /// | characters and names or numbers | characters, by the [`NameMeaning`] of `options` |
+/// | a [chosen alphabet](Automaton::with_alphabet), and others or names or numbers | the characters of all, read in the same way |
 /// | bit vectors | the minterms of all guards, over the variables of all |
 ///
 /// ```
@@ -93,7 +94,7 @@ fn align_different<'a>(
 }
 
 /// What the symbols of one legend become.
-enum Map {
+pub(super) enum Map {
     Same,
     Table(SymbolRanges),
     /// The symbols are the members of this alphabet, and become those in the table, in order.
@@ -110,6 +111,11 @@ fn common_legend(
         common_minterms(legends, options, budget)
     } else if has(LegendKind::Characters) {
         common_classes(legends, options)
+    } else if let Some(universe) = legends.iter().filter_map(|it| it.universe()).max() {
+        match legends.iter().any(|it| it.other_letters().is_some()) {
+            true => common_classes(legends, options),
+            false => common_characters(legends, universe, options),
+        }
     } else if has(LegendKind::Names) {
         common_names(legends, options)
     } else {
@@ -184,7 +190,11 @@ fn table_to(
 }
 
 /// [`table_to`] as a map.
-fn map_to(legend: &Legend, images: impl Iterator<Item = Option<Symbol>>, all: &Alphabet) -> Map {
+pub(super) fn map_to(
+    legend: &Legend,
+    images: impl Iterator<Item = Option<Symbol>>,
+    all: &Alphabet,
+) -> Map {
     let table = table_to(legend, images, all);
     match legend.meaning() {
         Meaning::Numbers(alphabet) => Map::Ranked(alphabet.iter().collect(), table),
@@ -210,6 +220,44 @@ fn common_names(
     Ok((common.into(), maps))
 }
 
+/// The character that each symbol of an explicit legend is, in order.
+pub(super) fn characters_of(
+    legend: &Legend,
+    options: &ReadOptions,
+) -> Result<Vec<Option<char>>, AlphabetError> {
+    let meaning = match (legend.meaning(), options.name_meaning) {
+        _ if legend.universe().is_some() => NameMeaning::Characters,
+        (Meaning::Numbers(_), NameMeaning::Detect) => NameMeaning::CodePoints,
+        (_, meaning) => meaning,
+    };
+    names::characters(&*names_of(legend, options)?, meaning)
+}
+
+/// The least universe that has all these `characters`.
+fn least_universe(mut characters: impl Iterator<Item = char>) -> Universe {
+    match characters.all(|it| it <= Universe::Bytes.last()) {
+        true => Universe::Bytes,
+        false => Universe::Unicode,
+    }
+}
+
+fn common_characters(
+    legends: &[&Legend],
+    universe: Universe,
+    options: &ReadOptions,
+) -> Result<(Legend, Vec<Map>), AlphabetError> {
+    let tables = legends.iter().map(|legend| characters_of(legend, options));
+    let tables = tables.collect::<Result<Vec<_>, _>>()?;
+    let all = CharSet::from_iter(tables.iter().flatten().flatten().copied());
+    let common = Legend::of_characters(&all, universe.max(least_universe(all.iter())));
+    let maps = legends.iter().zip(tables).map(|(legend, table)| {
+        let images = table.into_iter().map(|it| common.symbol_of_character(it?));
+        map_to(legend, images, &common.alphabet())
+    });
+    let maps = maps.collect();
+    Ok((common, maps))
+}
+
 fn common_classes(
     legends: &[&Legend],
     options: &ReadOptions,
@@ -217,22 +265,14 @@ fn common_classes(
     let mut partitions = Vec::new();
     let mut characters = Vec::new();
     for legend in legends {
-        let own = match (legend.meaning(), options.name_meaning) {
-            (Meaning::Characters(classes), _) => {
-                partitions.push(Cow::Borrowed(classes));
-                characters.push(Vec::new());
-                continue;
-            }
-            (Meaning::Numbers(_), NameMeaning::Detect) => NameMeaning::CodePoints,
-            (_, meaning) => meaning,
-        };
-        let own = names::characters(&*names_of(legend, options)?, own)?;
-        let fits_bytes = own.iter().flatten().all(|&it| it <= Universe::Bytes.last());
-        let universe = if fits_bytes {
-            Universe::Bytes
-        } else {
-            Universe::Unicode
-        };
+        if let Some(classes) = legend.classes() {
+            partitions.push(Cow::Borrowed(classes));
+            characters.push(Vec::new());
+            continue;
+        }
+        let own = characters_of(legend, options)?;
+        let least = || least_universe(own.iter().flatten().copied());
+        let universe = legend.universe().unwrap_or_else(least);
         let sets: Vec<_> = own.iter().flatten().copied().map(CharSet::from).collect();
         partitions.push(Cow::Owned(CharClasses::new(universe, &sets)));
         characters.push(own);
@@ -269,7 +309,12 @@ impl Map {
         Alphabet::from_ranges(rows.iter().flatten().cloned())
     }
 
-    fn apply(&self, nfa: &Nfa, merge_epsilons: bool, budget: &Budget) -> Result<Nfa, LimitError> {
+    pub(super) fn apply(
+        &self,
+        nfa: &Nfa,
+        merge_epsilons: bool,
+        budget: &Budget,
+    ) -> Result<Nfa, LimitError> {
         let mut meter = budget.meter("alphabet alignment");
         let mut edges = EdgeList::with_capacity(nfa.delta().num_runs());
         let (mut images, mut cached_bytes) = (HashMap::new(), 0);
@@ -324,8 +369,8 @@ impl Automaton {
                 let message = "bit vectors (@NFA-bits) cannot be read as characters";
                 Err(AlphabetError::mismatch(message))
             }
-            Meaning::Names(table) => {
-                let characters = names::characters(table, options.name_meaning)?.into_iter();
+            Meaning::Names(_) => {
+                let characters = characters_of(&self.legend, options)?.into_iter();
                 let images = characters.map(|it| it.map(Symbol::from));
                 let table = table_to(&self.legend, images, &Universe::Unicode.code_points());
                 Ok(self.with_numbers(table, budget)?)

@@ -122,6 +122,18 @@ impl Automaton {
         }
     }
 
+    /// Shared with mata, and not a part of the API. Gives each state the name at its place.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_state_names(self, names: mata_core::SymbolNames) -> Self {
+        debug_assert_eq!(names.len(), self.nfa.num_states());
+        let extras = Some(Arc::new(Extras {
+            states: Some(StateNames::listed(names)),
+            ..Extras::default()
+        }));
+        Self { extras, ..self }
+    }
+
     /// The states and transitions.
     pub fn nfa(&self) -> &Nfa {
         &self.nfa

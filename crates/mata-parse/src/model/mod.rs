@@ -1,6 +1,7 @@
 //! Automata with the meaning of their symbols. Nothing here knows a file format.
 
 pub(crate) mod align;
+mod alphabet;
 pub(crate) mod automaton;
 pub(crate) mod bits;
 pub(crate) mod builder;

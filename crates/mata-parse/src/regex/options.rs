@@ -1,6 +1,6 @@
 //! How a pattern is read.
 
-use crate::model::chars::Universe;
+use crate::model::chars::{CharSet, Universe};
 
 /// Which words a pattern stands for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -164,6 +164,7 @@ impl Flags {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct RegexOptions {
     pub(super) universe: Universe,
+    pub(super) alphabet: Option<CharSet>,
     pub(super) matching: Matching,
     pub(super) flags: Flags,
     /// Unless one is chosen, a rule between slashes is PCRE's.
@@ -171,6 +172,8 @@ pub struct RegexOptions {
     pub(super) is_boolean: bool,
     /// The pattern stands for the words that it otherwise would not, as in a rule `!/pattern/`.
     pub(super) is_negated: bool,
+    /// It is a rule of a lexer, so its match starts at a given position of a text.
+    pub(super) is_at_position: bool,
     pub(super) max_nesting: usize,
     pub(super) max_size: usize,
 }
@@ -180,11 +183,13 @@ impl RegexOptions {
     pub const fn new() -> Self {
         Self {
             universe: Universe::Unicode,
+            alphabet: None,
             matching: Matching::Whole,
             flags: Flags::NONE,
             dialect: None,
             is_boolean: false,
             is_negated: false,
+            is_at_position: false,
             max_nesting: 10_000,
             max_size: 2_000_000,
         }
@@ -194,6 +199,19 @@ impl RegexOptions {
     #[must_use]
     pub fn with_universe(mut self, universe: Universe) -> Self {
         self.universe = universe;
+        self
+    }
+
+    /// Keeps to the words of these `characters`. So `.` is one of them, and the complement of a
+    /// `Pattern` or a `Language` has no others.
+    ///
+    /// ```
+    /// let binary = mata_parse::regex::RegexOptions::new().with_alphabet("01".chars());
+    /// assert!(binary.alphabet().unwrap().contains('1'));
+    /// ```
+    #[must_use]
+    pub fn with_alphabet(mut self, characters: impl IntoIterator<Item = char>) -> Self {
+        self.alphabet = Some(characters.into_iter().collect());
         self
     }
 
@@ -216,6 +234,14 @@ impl RegexOptions {
     #[must_use]
     pub fn with_boolean(mut self, is_boolean: bool) -> Self {
         self.is_boolean = is_boolean;
+        self
+    }
+
+    /// Shared with mata, and not a part of the API. The options for a rule of a lexer.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn at_position(mut self) -> Self {
+        (self.matching, self.is_at_position) = (Matching::Whole, true);
         self
     }
 
@@ -245,6 +271,11 @@ impl RegexOptions {
     /// What words are made of.
     pub fn universe(&self) -> Universe {
         self.universe
+    }
+
+    /// The characters that words keep to, if not all of the universe.
+    pub fn alphabet(&self) -> Option<&CharSet> {
+        self.alphabet.as_ref()
     }
 
     /// Whether the pattern has to match the whole word.

@@ -31,6 +31,7 @@ pub(super) enum Cause {
     GlobPosix,
     GlobSequence,
     GlobStars,
+    OutsideAlphabet,
 }
 
 impl Cause {
@@ -63,6 +64,7 @@ impl Cause {
             Self::LaterRefused => {
                 "this is read as PCRE2 10.42 reads it, and PCRE2 10.45 refuses it"
             }
+            Self::OutsideAlphabet => "this character is not in the alphabet, so it matches nothing",
             Self::GlobBraces => {
                 "these braces are read as characters, as in fnmatch; in the dialect path-glob they are a choice"
             }
@@ -114,6 +116,7 @@ impl RegexWarning {
                 | Cause::LetterEscape
                 | Cause::GlobBraces
                 | Cause::GlobCaret
+                | Cause::OutsideAlphabet
         )
     }
 

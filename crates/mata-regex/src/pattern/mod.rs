@@ -1,6 +1,7 @@
 //! The public face of a term.
 
 pub mod bare;
+mod concat;
 mod operators;
 mod questions;
 
@@ -8,7 +9,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use mata_core::Budget;
-use mata_parse::chars::{CharNfa, Universe};
+use mata_parse::chars::{CharNfa, CharSet, Universe};
 use mata_parse::regex::terms::{Repetitions, TermId, Terms};
 use mata_parse::regex::{RegexError, RegexOptions};
 
@@ -17,7 +18,8 @@ use crate::unfold;
 /// The texts that a regex stands for, kept as the regex. Clones share it.
 ///
 /// `x{n,m}` stays a count, so the limit on size holds only where an automaton has to be built after
-/// all. `&a & &b`, `&a | &b`, `&a - &b` and `!&a` are patterns too, and cost a copy of their operands.
+/// all. `&a & &b`, `&a | &b`, `&a - &b`, `&a ^ &b` and `!&a` are patterns too, and cost a copy of
+/// their operands. `&a + &b` [can cost more](Self::try_concat), and gives a `Result`.
 ///
 /// ```
 /// use mata_core::Budget;
@@ -35,6 +37,8 @@ pub struct Pattern {
     terms: Arc<Terms>,
     root: TermId,
     max_size: usize,
+    alphabet: Option<CharSet>,
+    prefers_printable: bool,
 }
 
 impl Pattern {
@@ -56,7 +60,48 @@ impl Pattern {
             terms: Arc::new(terms),
             root,
             max_size: options.max_size(),
+            alphabet: options.alphabet().cloned(),
+            prefers_printable: false,
         })
+    }
+
+    /// Sets whether its witnesses, and those of the patterns made from it, keep to the printable
+    /// characters of ASCII whenever some witness does.
+    ///
+    /// ```
+    /// let pattern = mata_regex::Pattern::new(r"\t|tab")?.with_printable(true);
+    /// assert_eq!(pattern.find_word()?.as_deref(), Some("tab"));
+    /// # Ok::<(), mata_parse::regex::RegexError>(())
+    /// ```
+    #[must_use]
+    pub fn with_printable(mut self, prefers_printable: bool) -> Self {
+        self.prefers_printable = prefers_printable;
+        self
+    }
+
+    /// The [characters](RegexOptions::with_alphabet) that its texts and those of its complement keep
+    /// to. A pattern made of others has those of them all.
+    ///
+    /// ```
+    /// use mata_parse::regex::RegexOptions;
+    ///
+    /// let options = RegexOptions::new().with_alphabet("ab".chars());
+    /// let pattern = mata_regex::Pattern::with_options("(a|b)*", &options, &Default::default())?;
+    /// assert!(pattern.is_universal()? && pattern.alphabet() == options.alphabet());
+    /// # Ok::<(), mata_parse::regex::RegexError>(())
+    /// ```
+    pub fn alphabet(&self) -> Option<&CharSet> {
+        self.alphabet.as_ref()
+    }
+
+    /// The bytes that it holds.
+    ///
+    /// ```
+    /// assert!(mata_regex::Pattern::new("x{1000000}")?.memory_usage() < 10_000);
+    /// # Ok::<(), mata_parse::regex::RegexError>(())
+    /// ```
+    pub fn memory_usage(&self) -> usize {
+        self.terms.memory_usage()
     }
 
     /// What its texts are made of, and what its complement is relative to.

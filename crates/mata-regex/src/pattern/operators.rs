@@ -1,8 +1,9 @@
 //! Patterns made of others.
 
-use std::ops::{BitAnd, BitOr, Not, Sub};
+use std::ops::{BitAnd, BitOr, BitXor, Not, Sub};
 use std::sync::Arc;
 
+use mata_parse::chars::CharSet;
 use mata_parse::regex::terms::{TermId, Terms};
 
 use super::Pattern;
@@ -13,6 +14,8 @@ pub(super) struct Joined {
     pub(super) terms: Terms,
     pub(super) root: TermId,
     pub(super) max_size: usize,
+    alphabet: Option<CharSet>,
+    pub(super) prefers_printable: bool,
 }
 
 impl Joined {
@@ -31,9 +34,15 @@ impl Joined {
             terms.set_utf16();
         }
         let roots = Vec::from_iter(patterns.iter().map(|it| terms.import(&it.terms, it.root)));
+        let alphabets = patterns.iter().map(|it| it.alphabet.clone());
+        let alphabet = (alphabets.reduce(|all, next| Some(all?.union(&next?)))).flatten();
+        let root = join(&mut terms, &roots);
         Self {
-            root: join(&mut terms, &roots),
+            // A complement would have texts of other characters.
+            root: alphabet.iter().fold(root, |root, it| terms.over(root, it)),
             terms,
+            alphabet,
+            prefers_printable: patterns.iter().any(|it| it.prefers_printable),
             max_size: patterns
                 .iter()
                 .map(|it| it.max_size)
@@ -42,11 +51,13 @@ impl Joined {
         }
     }
 
-    fn into_pattern(self) -> Pattern {
+    pub(super) fn into_pattern(self) -> Pattern {
         Pattern {
             terms: Arc::new(self.terms),
             root: self.root,
             max_size: self.max_size,
+            alphabet: self.alphabet,
+            prefers_printable: self.prefers_printable,
         }
     }
 }
@@ -58,6 +69,14 @@ pub(super) fn all(terms: &mut Terms, roots: &[TermId]) -> TermId {
 pub(super) fn difference(terms: &mut Terms, both: &[TermId]) -> TermId {
     let outside = terms.not(both[1]);
     terms.and([both[0], outside])
+}
+
+pub(super) fn exactly_one(terms: &mut Terms, both: &[TermId]) -> TermId {
+    let halves = [
+        difference(terms, both),
+        difference(terms, &[both[1], both[0]]),
+    ];
+    terms.or(halves)
 }
 
 pub(super) fn complement(terms: &mut Terms, only: &[TermId]) -> TermId {
@@ -85,6 +104,14 @@ impl Sub for &Pattern {
 
     fn sub(self, other: Self) -> Pattern {
         Joined::new(&[self, other], difference).into_pattern()
+    }
+}
+
+impl BitXor for &Pattern {
+    type Output = Pattern;
+
+    fn bitxor(self, other: Self) -> Pattern {
+        Joined::new(&[self, other], exactly_one).into_pattern()
     }
 }
 

@@ -1,13 +1,15 @@
 //! Questions about patterns. Each is the search for a text of one term.
 
 use mata_core::{Budget, LimitError};
+use mata_parse::chars::PRINTABLE;
 use mata_parse::regex::terms::{TermId, Terms};
-use mata_parse::regex::{RegexError, utf16};
+use mata_parse::regex::{RegexError, RegexOptions, utf16};
 
 use super::Pattern;
-use super::operators::{Joined, all, complement, difference};
+use super::operators::{Joined, all, complement, difference, exactly_one};
 use crate::decide::Question;
 use crate::matching;
+use crate::unfold::limits::is_too_large;
 
 type Join = fn(&mut Terms, &[TermId]) -> TermId;
 type Found = Result<Option<String>, RegexError>;
@@ -53,6 +55,42 @@ impl Pattern {
     /// [`find_word`](Self::find_word) within a budget.
     pub fn try_find_word(&self, budget: &Budget) -> Found {
         Self::try_common_word(&[self], budget)
+    }
+
+    /// One of its shortest texts, however hard that is to find, unless it is empty.
+    ///
+    /// ```
+    /// let pattern = mata_regex::Pattern::new("(abc){2000,}|(de){2999}")?;
+    /// assert_eq!(pattern.shortest_word()?.map(|text| text.len()), Some(5998));
+    /// # Ok::<(), mata_parse::regex::RegexError>(())
+    /// ```
+    pub fn shortest_word(&self) -> Found {
+        self.try_shortest_word(&Budget::new())
+    }
+
+    /// [`shortest_word`](Self::shortest_word) within a budget.
+    pub fn try_shortest_word(&self, budget: &Budget) -> Found {
+        let Some(mut best) = self.try_find_word(budget)? else {
+            return Ok(None);
+        };
+        let options = RegexOptions::new().with_universe(self.universe());
+        let character = match self.prefers_printable && is_printable(&best) {
+            true => "[ -~]",
+            false => "(?s).",
+        };
+        // No text is shorter than `least`. The first is mostly a shortest one, so the search by
+        // halves starts just below it.
+        let (mut least, mut length) = (0, best.chars().count());
+        let mut bound = length.saturating_sub(1);
+        while least < length {
+            let short = Self::with_options(&format!("{character}{{0,{bound}}}"), &options, budget)?;
+            match Self::try_common_word(&[self, &short], budget)? {
+                Some(text) => (length, best) = (text.chars().count(), text),
+                None => least = bound + 1,
+            }
+            bound = (least + length) / 2;
+        }
+        Ok(Some(best))
     }
 
     /// Whether it has every text.
@@ -111,23 +149,28 @@ impl Pattern {
     }
 }
 
-fn exactly_one(terms: &mut Terms, both: &[TermId]) -> TermId {
-    let halves = [
-        difference(terms, both),
-        difference(terms, &[both[1], both[0]]),
-    ];
-    terms.or(halves)
+fn is_printable(text: &str) -> bool {
+    text.chars().all(|it| PRINTABLE.contains(&it))
+}
+
+fn ask(patterns: &[&Pattern], join: Join, budget: &Budget) -> Found {
+    let mut joined = Joined::new(patterns, join);
+    let found = find_text(&mut joined, budget)?;
+    if !joined.prefers_printable || found.as_deref().is_none_or(is_printable) {
+        return Ok(found);
+    }
+    joined.root = joined.terms.over(joined.root, &PRINTABLE.into());
+    match find_text(&mut joined, budget) {
+        Err(error) if is_too_large(&error) => Ok(found),
+        printable => Ok(printable?.or(found)),
+    }
 }
 
 /// Among code units, a witness may have a surrogate without its other half, and then is no text.
 /// That is rare, and to rule it out makes counts harder. So only a second search does.
-fn ask(patterns: &[&Pattern], join: Join, budget: &Budget) -> Found {
-    let Joined {
-        mut terms,
-        root,
-        max_size,
-    } = Joined::new(patterns, join);
-    let found = Question::new(&mut terms, max_size, budget).find_word(root)?;
+fn find_text(joined: &mut Joined, budget: &Budget) -> Found {
+    let (terms, root, max_size) = (&mut joined.terms, joined.root, joined.max_size);
+    let found = Question::new(terms, max_size, budget).find_word(root)?;
     let Some(units) = found.as_ref().filter(|_| terms.is_utf16()) else {
         return Ok(found);
     };
@@ -135,7 +178,7 @@ fn ask(patterns: &[&Pattern], join: Join, budget: &Budget) -> Found {
         return Ok(Some(text));
     }
     let root = terms.well_formed(root);
-    let found = Question::new(&mut terms, max_size, budget).find_word(root)?;
+    let found = Question::new(terms, max_size, budget).find_word(root)?;
     Ok(found.map(|units| utf16::decode(&units).expect("the units are well-formed")))
 }
 
@@ -144,6 +187,7 @@ fn has_none(patterns: &[&Pattern], join: Join, budget: &Budget) -> Result<bool, 
         mut terms,
         mut root,
         max_size,
+        ..
     } = Joined::new(patterns, join);
     if terms.is_utf16() {
         // The same two searches as for a witness.

@@ -10,4 +10,4 @@ mod set;
 
 pub use classes::CharClasses;
 pub use nfa::CharNfa;
-pub use set::{CharSet, Universe};
+pub use set::{CharSet, PRINTABLE, Universe};

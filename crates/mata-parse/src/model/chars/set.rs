@@ -2,6 +2,10 @@
 
 use std::ops::RangeInclusive;
 
+/// The printable characters of ASCII, which examples prefer on request.
+#[doc(hidden)]
+pub const PRINTABLE: RangeInclusive<char> = ' '..='~';
+
 /// All the characters there are: what a complement is relative to.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]

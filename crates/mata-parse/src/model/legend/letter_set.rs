@@ -30,6 +30,9 @@ impl Legend {
             Meaning::Numbers(alphabet) if alphabet.contains(symbol) => {
                 Members::Name(symbol.to_string())
             }
+            Meaning::Names(names) if self.universe().is_some() => {
+                Members::Characters(names.name(symbol)?.chars().collect())
+            }
             Meaning::Names(names) => Members::Name(names.name(symbol)?.into()),
             Meaning::Characters(classes) if symbol.index() < classes.num_classes() => {
                 Members::Characters(classes.class(symbol))

@@ -18,7 +18,7 @@ pub use names::NameMeaning;
 
 use self::spelling::Spelling;
 use crate::model::bits::Minterms;
-use crate::model::chars::CharClasses;
+use crate::model::chars::{CharClasses, CharSet, Universe};
 
 /// The meaning of an automaton's symbols. Clones share it.
 ///
@@ -42,6 +42,8 @@ pub struct Legend(Arc<Shared>);
 #[derive(Debug, PartialEq, Eq)]
 struct Shared {
     meaning: Meaning,
+    /// Set if its names are the characters of a chosen alphabet, so that its words are texts.
+    universe_of_names: Option<Universe>,
     spelling: Spelling,
 }
 
@@ -71,7 +73,20 @@ impl Legend {
     #[inline(always)]
     pub(crate) fn new(meaning: Meaning) -> Self {
         let spelling = Spelling::default();
-        Self(Arc::new(Shared { meaning, spelling }))
+        Self(Arc::new(Shared {
+            meaning,
+            universe_of_names: None,
+            spelling,
+        }))
+    }
+
+    /// A symbol for each of the `characters`, in their order.
+    pub(crate) fn of_characters(characters: &CharSet, universe: Universe) -> Self {
+        Self(Arc::new(Shared {
+            meaning: Meaning::Names(characters.iter().map(String::from).collect()),
+            universe_of_names: Some(universe),
+            spelling: Spelling::default(),
+        }))
     }
 
     /// The numbers of an automaton that nobody has given a meaning.
@@ -155,6 +170,25 @@ impl Legend {
             Meaning::Characters(classes) => Some(classes),
             _ => None,
         }
+    }
+
+    /// What its words are made of, if they are texts. They are if its letters are characters, and
+    /// if they are the names of a [chosen alphabet](crate::Automaton::with_alphabet).
+    ///
+    /// ```
+    /// use mata_parse::{Automaton, chars::Universe};
+    ///
+    /// let automaton: Automaton = "@NFA-intervals\n%Initial p\n%Final q\np [a-z] q".parse()?;
+    /// assert_eq!(automaton.legend().universe(), Some(Universe::Unicode));
+    /// # Ok::<(), mata_parse::ParseError>(())
+    /// ```
+    pub fn universe(&self) -> Option<Universe> {
+        (self.classes().map(CharClasses::universe)).or(self.0.universe_of_names)
+    }
+
+    /// The symbol that has `character` for its name.
+    pub(crate) fn symbol_of_character(&self, character: char) -> Option<Symbol> {
+        self.names()?.symbol(character.encode_utf8(&mut [0; 4]))
     }
 
     /// The variables, most significant first, if the letters are bit vectors.

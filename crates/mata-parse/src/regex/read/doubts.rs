@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::cursor::Cursor;
+use crate::model::chars::CharSet;
 use crate::regex::options::Dialect::{JsLegacy, Pcre};
 use crate::regex::options::{Dialect, Flag};
 use crate::regex::warning::{Cause, RegexWarning};
@@ -19,6 +20,14 @@ impl Cursor<'_, '_> {
     pub(super) fn warn(&mut self, cause: Cause, span: Range<usize>) {
         if self.warnings.iter().all(|it| it.cause() != cause) {
             self.warnings.push(RegexWarning::new(cause, span));
+        }
+    }
+
+    /// Looks at the character that was read since `start`, and stands for its `cases`.
+    pub(super) fn check_alphabet(&mut self, start: usize, cases: &CharSet, alphabet: &CharSet) {
+        let is_half = |it: char| self.mode.is_utf16() && it > '\u{ffff}';
+        if !cases.iter().any(|it| alphabet.contains(it) || is_half(it)) {
+            self.warn(Cause::OutsideAlphabet, start..self.at);
         }
     }
 

@@ -121,7 +121,11 @@ impl<'a, 'budget> GlobParser<'a, 'budget> {
     fn literal(&mut self, start: usize, character: char) -> Result<TermId, RegexError> {
         self.cursor.in_universe(start, character.into())?;
         self.is_at_component_start = character == '/';
-        Ok(self.terms.set(self.cursor.folded(character.into())?))
+        let cases = self.cursor.folded(character.into())?;
+        if let Some(alphabet) = &self.options.alphabet {
+            self.cursor.check_alphabet(start, &cases, alphabet);
+        }
+        Ok(self.terms.set(cases))
     }
 
     /// One of the `members`, or else any other character. In a path that is never a slash.

@@ -57,7 +57,7 @@ pub fn warnings(
     options: &RegexOptions,
     budget: &Budget,
 ) -> Result<Vec<RegexWarning>, LimitError> {
-    if !doubts::may_have_any(pattern, options.dialect()) {
+    if options.alphabet.is_none() && !doubts::may_have_any(pattern, options.dialect()) {
         return Ok(Vec::new());
     }
     let mut terms = Terms::new(options.universe);
@@ -79,7 +79,16 @@ fn read(
         true => GlobParser::new(terms, pattern, options, &mut meter).run(),
         false => Parser::new(terms, pattern, options, repetitions, &mut meter).run(),
     };
-    parsed.map_err(|error| with_advice(error, pattern, options, budget).in_pattern(pattern))
+    let (term, warnings) =
+        parsed.map_err(|error| with_advice(error, pattern, options, budget).in_pattern(pattern))?;
+    let Some(alphabet) = &options.alphabet else {
+        return Ok((term, warnings));
+    };
+    if let Some(wide) = alphabet.iter().find(|&it| it > options.universe.last()) {
+        let message = format!("the alphabet has {wide:?}, which is no byte");
+        return Err(RegexError::new(RegexErrorKind::Syntax, None, message).in_pattern(pattern));
+    }
+    Ok((terms.over(term, alphabet), warnings))
 }
 
 /// Names the dialects that read a pattern which RE2 does not, or which JavaScript reads only

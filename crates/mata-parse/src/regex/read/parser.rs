@@ -324,7 +324,15 @@ impl<'a, 'budget> Parser<'a, 'budget> {
 
     fn escape(&mut self, start: usize) -> Result<(), RegexError> {
         let (mode, letter) = (self.cursor.mode, self.cursor.peek().unwrap_or_default());
-        if let Some(term) = anchors::escaped(self.stack.terms, mode, letter) {
+        if self.options.is_at_position && mode.dialect == Pcre && self.cursor.eat("G") {
+            // It stands for the position at which the lexer tries the rule.
+            if self.stack.len() > 0 || !self.outer.is_empty() {
+                return Err(self
+                    .cursor
+                    .unsupported(start, r"in a lexer, \G past the start of a rule"));
+            }
+            self.anchor(TermId::EMPTY);
+        } else if let Some(term) = anchors::escaped(self.stack.terms, mode, letter) {
             self.cursor.next();
             self.cursor.check_named(start);
             self.anchor(term);
@@ -383,6 +391,10 @@ impl<'a, 'budget> Parser<'a, 'budget> {
             }
             Some(character) => self.stack.terms.char(character),
         };
+        if let (Some(alphabet), Some(character)) = (&self.options.alphabet, character) {
+            let cases = self.cursor.folded(character.into())?;
+            self.cursor.check_alphabet(start, &cases, alphabet);
+        }
         self.item(term);
         Ok(())
     }

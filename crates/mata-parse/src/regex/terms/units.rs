@@ -30,7 +30,15 @@ impl Terms {
 
     /// The spans of `term` that are the units of whole characters.
     pub fn well_formed(&mut self, term: TermId) -> TermId {
-        let character = self.encoded(&Universe::Unicode.chars());
+        self.over(term, &Universe::Unicode.chars())
+    }
+
+    /// The spans of `term` that are whole characters of `alphabet`.
+    pub fn over(&mut self, term: TermId, alphabet: &CharSet) -> TermId {
+        let character = match self.is_utf16 {
+            true => self.encoded(alphabet),
+            false => self.set(alphabet.clone()),
+        };
         let text = self.repeat(character, Counts::STAR);
         self.and([text, term])
     }

@@ -26,6 +26,7 @@ impl Legend {
     pub fn parse_letters(&self, text: &str) -> Result<Letters, ParseError> {
         let meaning = match self.meaning() {
             Meaning::Characters(_) => return Ok(text.into()),
+            Meaning::Names(_) if self.universe().is_some() => return Ok(text.into()),
             Meaning::BitVectors(minterms) => return bit_vectors(text, minterms.variables()),
             Meaning::Numbers(_) => Some(NameMeaning::CodePoints),
             Meaning::Names(table) => names::detect(table),
