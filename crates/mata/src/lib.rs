@@ -57,7 +57,7 @@ mod memory;
 pub mod strings;
 
 pub use error::{Error, ErrorKind};
-pub use language::{Language, LetterSamples, LetterWords, to_text};
+pub use language::{Comparison, Language, LetterSamples, LetterWords, to_text};
 pub use mata_algos::*;
 pub use mata_core::*;
 pub use mata_parse::*;

@@ -1,10 +1,14 @@
 //! Regular languages in the user's own letters.
 
+mod comparison;
 mod constructions;
+mod named_states;
 mod numbering;
 mod output;
+mod printable;
 mod questions;
 mod rules;
+mod tables;
 mod transduction;
 mod words;
 
@@ -13,11 +17,12 @@ use std::path::Path;
 use std::sync::Arc;
 
 use mata_core::{Budget, LimitError, Nfa};
-use mata_parse::chars::Universe;
+use mata_parse::chars::{CharNfa, CharSet, Universe};
 use mata_parse::regex::RegexOptions;
 use mata_parse::{Automaton, Format, Legend, ReadOptions, Reader, align};
 use mata_regex::Pattern;
 
+pub use comparison::Comparison;
 pub use output::to_text;
 pub(crate) use rules::rule_automaton;
 pub use words::{LetterSamples, LetterWords};
@@ -57,6 +62,7 @@ use crate::Error;
 pub struct Language {
     automaton: Arc<Automaton>,
     options: Option<Arc<ReadOptions>>,
+    prefers_printable: bool,
 }
 
 impl Language {
@@ -72,12 +78,34 @@ impl Language {
         options: &RegexOptions,
         budget: &Budget,
     ) -> Result<Self, Error> {
-        Automaton::try_from(mata_regex::compile(pattern, options, budget)?)?.try_into()
+        let automaton = mata_regex::compile(pattern, options, budget)?;
+        Self::of_characters(automaton, options.alphabet(), budget)
     }
 
     /// The language of a [`Pattern`], with its repetitions written out.
     pub fn from_pattern(pattern: &Pattern, budget: &Budget) -> Result<Self, Error> {
-        Automaton::try_from(pattern.to_automaton(budget)?)?.try_into()
+        Self::of_characters(pattern.to_automaton(budget)?, pattern.alphabet(), budget)
+    }
+
+    fn of_characters(
+        automaton: CharNfa,
+        alphabet: Option<&CharSet>,
+        budget: &Budget,
+    ) -> Result<Self, Error> {
+        let language = Self::of(automaton.try_into()?);
+        match alphabet {
+            Some(alphabet) => language.with_alphabet(alphabet.iter(), budget),
+            None => Ok(language),
+        }
+    }
+
+    /// `automaton` is no transducer.
+    fn of(automaton: Automaton) -> Self {
+        Self {
+            automaton: Arc::new(automaton),
+            options: None,
+            prefers_printable: false,
+        }
     }
 
     /// The language of a file of one automaton, in any [`Format`]. For options, warnings or several
@@ -107,6 +135,25 @@ impl Language {
     pub fn with_options(mut self, options: &ReadOptions) -> Self {
         self.options = Some(Arc::new(options.clone()));
         self
+    }
+
+    /// Its words of just these `characters`, which a complement is then relative to. Its words are
+    /// texts, whatever they were. [`Automaton::with_alphabet`] has the errors.
+    ///
+    /// ```
+    /// use mata::{Budget, Language};
+    ///
+    /// let language = Language::from_regex("a*b*")?.with_alphabet("ab".chars(), &Budget::new())?;
+    /// assert_eq!(language.universal_counterexample(), Some("ba".into()));
+    /// # Ok::<(), mata::Error>(())
+    /// ```
+    pub fn with_alphabet(
+        &self,
+        characters: impl IntoIterator<Item = char>,
+        budget: &Budget,
+    ) -> Result<Self, Error> {
+        let automaton = (self.automaton).with_alphabet(characters, &self.options(), budget)?;
+        Ok(self.with_automaton(automaton))
     }
 
     /// The automaton with its legend and, if it is as it was read, its names.
@@ -157,6 +204,7 @@ impl Language {
         Self {
             automaton: Arc::new(automaton),
             options: self.options.clone(),
+            prefers_printable: self.prefers_printable,
         }
     }
 
@@ -168,6 +216,7 @@ impl Language {
     /// themselves; do it first to take complements over the common alphabet, or to pay for it once.
     pub fn align(languages: &[&Self], budget: &Budget) -> Result<Vec<Self>, Error> {
         let options = languages.iter().find_map(|it| it.options.as_ref());
+        let prefers_printable = languages.iter().any(|it| it.prefers_printable);
         let automata: Vec<_> = languages.iter().map(|it| it.automaton()).collect();
         let chosen = options.map(|it| ReadOptions::clone(it)).unwrap_or_default();
         let aligned = align(&automata, &chosen, budget)?
@@ -179,6 +228,7 @@ impl Language {
                 Cow::Owned(automaton) => Arc::new(automaton),
             },
             options: options.cloned(),
+            prefers_printable,
         });
         Ok(aligned.collect())
     }
@@ -190,8 +240,7 @@ impl TryFrom<Automaton> for Language {
     /// Fails for a transducer.
     fn try_from(automaton: Automaton) -> Result<Self, Error> {
         align(&[&automaton], &ReadOptions::new(), &Budget::new())?;
-        let (automaton, options) = (Arc::new(automaton), None);
-        Ok(Self { automaton, options })
+        Ok(Self::of(automaton))
     }
 }
 
@@ -199,9 +248,7 @@ impl From<Nfa> for Language {
     /// Each symbol stands for its number, which against characters is a code point.
     fn from(nfa: Nfa) -> Self {
         let legend = nfa.used_symbols().into();
-        let automaton = Automaton::new(nfa, legend).expect("the legend has the symbols in use");
-        let (automaton, options) = (Arc::new(automaton), None);
-        Self { automaton, options }
+        Self::of(Automaton::new(nfa, legend).expect("the legend has the symbols in use"))
     }
 }
 

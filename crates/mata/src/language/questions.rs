@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
-use mata_algos::{self as algos, Expr, Query};
-use mata_core::{Alphabet, Budget, LimitError, SymbolNames, Word};
+use mata_algos::{self as algos, Expr, Path, Query};
+use mata_core::{Alphabet, Budget, LimitError, Nfa, Symbol, SymbolNames, Word};
 use mata_parse::{Letters, NameMeaning};
 
 use super::{Language, unlimited};
@@ -26,8 +26,41 @@ impl Language {
         word: impl Into<Letters>,
         budget: &Budget,
     ) -> Result<bool, LimitError> {
-        let (word, options) = (word.into(), self.options());
-        let needs_alignment = self.legend().names().is_some_and(|names| {
+        let run = self.along(&word.into(), |nfa, word| {
+            algos::try_accepts(nfa, word, budget)
+        });
+        run.unwrap_or(Ok(false))
+    }
+
+    /// A path of [`nfa`](Self::nfa) that accepts `word`, if that is in the language.
+    ///
+    /// ```
+    /// let language = mata::Language::from_mata("@NFA-explicit\n%Initial p\n%Final q\np a p\np b q")?;
+    /// let run = language.accepting_run("ab").unwrap();
+    /// let names = run.states().iter().map(|&state| language.automaton().state_name(state));
+    /// assert!(names.eq(["p", "p", "q"]));
+    /// # Ok::<(), mata::Error>(())
+    /// ```
+    pub fn accepting_run(&self, word: impl Into<Letters>) -> Option<Path> {
+        unlimited(|budget| self.try_accepting_run(word, budget))
+    }
+
+    /// [`accepting_run`](Self::accepting_run) within a budget. Where a text is read by names that
+    /// are numbers, and two of them mean one character, the path has code points for symbols.
+    pub fn try_accepting_run(
+        &self,
+        word: impl Into<Letters>,
+        budget: &Budget,
+    ) -> Result<Option<Path>, LimitError> {
+        let find = |nfa: &Nfa, word: &[Symbol]| algos::try_accepting_run(nfa, word, budget);
+        self.along(&word.into(), find).unwrap_or(Ok(None))
+    }
+
+    /// Calls `read` on its automaton and the symbols of `word`, if all its letters have one.
+    fn along<T>(&self, word: &Letters, read: impl FnOnce(&Nfa, &[Symbol]) -> T) -> Option<T> {
+        let (legend, options) = (self.legend(), self.options());
+        let names = legend.names().filter(|_| legend.universe().is_none());
+        let needs_alignment = names.is_some_and(|names| {
             word.to_text().is_some()
                 && (options.name_meaning() != NameMeaning::Detect || has_aliases(names))
         });
@@ -35,10 +68,18 @@ impl Language {
             needs_alignment.then(|| self.automaton.to_code_points(&options, &Budget::new()));
         let characters = characters.and_then(Result::ok);
         let automaton = characters.as_ref().unwrap_or(&self.automaton);
-        let symbols = automaton.legend().symbols(&word);
-        symbols.map_or(Ok(false), |symbols| {
-            algos::try_accepts(automaton.nfa(), &symbols, budget)
-        })
+        Some(read(automaton.nfa(), &automaton.legend().symbols(word)?))
+    }
+
+    /// Whether its automaton has at most one initial state, no epsilon, and no choice of targets.
+    ///
+    /// ```
+    /// let language = mata::Language::from_regex("[ab]*a")?;
+    /// assert!(!language.is_deterministic() && language.minimize().is_deterministic());
+    /// # Ok::<(), mata::Error>(())
+    /// ```
+    pub fn is_deterministic(&self) -> bool {
+        algos::is_deterministic(self.nfa())
     }
 
     /// Whether it has no word.
@@ -53,7 +94,27 @@ impl Language {
 
     /// A shortest word, unless it is empty.
     pub fn shortest_word(&self) -> Option<Letters> {
-        Some(self.legend().spell(&algos::shortest_word(self.nfa())?))
+        self.own_word(algos::shortest_word)
+    }
+
+    /// One of its words, unless it is empty.
+    ///
+    /// ```
+    /// let language = mata::Language::from_regex("[0-9]+px")?;
+    /// assert!(language.accepts(language.find_word().unwrap()));
+    /// # Ok::<(), mata::Error>(())
+    /// ```
+    pub fn find_word(&self) -> Option<Letters> {
+        self.own_word(algos::find_word)
+    }
+
+    fn own_word(&self, find: fn(&Nfa) -> Option<Word>) -> Option<Letters> {
+        let printable = (self.printable_symbols())
+            .and_then(|symbols| find(&algos::intersect(self.nfa(), &algos::all_words(&symbols))));
+        Some(
+            self.legend()
+                .spell(&printable.or_else(|| find(self.nfa()))?),
+        )
     }
 
     /// Whether it has every word over its alphabet.
@@ -169,13 +230,32 @@ fn search(
     budget: &Budget,
     ask: impl FnOnce(&mut Query<'_>, &[Expr]) -> Expr,
 ) -> Result<Option<Letters>, LimitError> {
-    answer(aligned, |query, operands| {
-        let expr = ask(query, operands);
+    let short_word = |query: &mut Query<'_>, expr| {
         let Some(word) = query.find_word(expr, budget)? else {
-            return Ok(None);
+            return Ok::<_, LimitError>(None);
         };
         let shortest = query.shortest_word(expr, &budget.capped(SHORTENING_NODES));
         Ok(Some(shortest.ok().flatten().unwrap_or(word)))
+    };
+    let Some(printable) = aligned.first().and_then(Language::printable_symbols) else {
+        return answer(aligned, |query, operands| {
+            let expr = ask(query, operands);
+            short_word(query, expr)
+        });
+    };
+    // The language of all printable words comes last.
+    let only = aligned[0].derived(algos::all_words(&printable));
+    answer(&[aligned, &[only]].concat(), |query, operands| {
+        let expr = ask(query, &operands[..aligned.len()]);
+        let found = short_word(query, expr)?;
+        if found.iter().flatten().all(|&it| printable.contains(it)) {
+            return Ok(found);
+        }
+        let expr = query.and([expr, operands[aligned.len()]]);
+        match short_word(query, expr) {
+            Err(error) if error.limit().is_on_size() => Ok(found),
+            printable => Ok(printable?.or(found)),
+        }
     })
 }
 

@@ -2,7 +2,7 @@
 
 use mata_core::{Budget, Nfa};
 use mata_parse::Automaton;
-use mata_parse::chars::{CharClasses, CharNfa, Universe};
+use mata_parse::chars::{CharClasses, CharNfa};
 use mata_parse::regex::{RegexError, RegexOptions, Rule};
 
 use super::Language;
@@ -25,7 +25,8 @@ impl Language {
     /// # Ok::<(), mata::Error>(())
     /// ```
     pub fn from_rule(rule: &Rule, options: &RegexOptions, budget: &Budget) -> Result<Self, Error> {
-        Automaton::try_from(rule_automaton(rule, options, budget)?)?.try_into()
+        let automaton = rule_automaton(rule, options, budget)?;
+        Self::of_characters(automaton, options.alphabet(), budget)
     }
 
     /// A rule at `line` that matches just these words, for an [audit](crate::audit). `name` is its
@@ -59,7 +60,7 @@ impl Language {
 
     /// The same language, with its names or numbers read as characters.
     pub(super) fn over_characters(&self, budget: &Budget) -> Result<Self, Error> {
-        let characters = CharClasses::new(Universe::Unicode, []).into();
+        let characters = CharClasses::new(self.legend().universe().unwrap_or_default(), []).into();
         let characters = self.with_automaton(Automaton::new(Nfa::new(), characters)?);
         Ok(Self::align(&[self, &characters], budget)?.swap_remove(0))
     }

@@ -39,6 +39,7 @@ impl Language {
                 "a language with a symbol for any other letter goes on a tape only as characters; \
                  align it with a regex first",
             )),
+            (_, None) if self.legend().universe().is_some() => self.code_points(budget),
             (Some(own), _) => {
                 let numbering = Numbering::new(own, names, &self.options(), budget)?;
                 Ok(try_rename_symbols(
@@ -114,12 +115,9 @@ impl Language {
                 Alphabet::new(),
             ));
         }
-        let Some(own) = self.legend().names() else {
-            let universe = self
-                .legend()
-                .classes()
-                .map(|it| it.universe())
-                .unwrap_or_default();
+        let is_text = self.legend().universe().is_some() && names.is_none();
+        let Some(own) = self.legend().names().filter(|_| !is_text) else {
+            let universe = self.legend().universe().unwrap_or_default();
             let letters = universe.code_points();
             let language = self.of_code_points(&over(&nfa, &letters, budget)?, universe, budget)?;
             // A range of code points may well pass over the surrogates.

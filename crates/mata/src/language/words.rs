@@ -74,10 +74,11 @@ impl Language {
         seed: u64,
         budget: &Budget,
     ) -> Result<LetterSamples, LimitError> {
-        let weights = self.weights(budget)?;
+        let part = self.part_to_sample(&lengths, budget)?;
+        let weights = part.weights(budget)?;
         Ok(LetterSamples {
-            samples: algos::sample_words(self.nfa(), lengths, &weights, seed, budget)?,
-            sets: Sets::of(self.legend()),
+            samples: algos::sample_words(part.nfa(), lengths, &weights, seed, budget)?,
+            sets: Sets::of(part.legend()),
             // Another stream than the one that picks the symbols.
             random: fastrand::Rng::with_seed(!seed),
         })
