@@ -37,7 +37,7 @@ pub use options::{Dialect, Flag, Matching, RegexOptions};
 pub use read::warnings;
 /// Shared with mata, and not a part of the API.
 #[doc(hidden)]
-pub use rules::List;
+pub use rules::{List, Purpose};
 pub use rules::{Rule, RuleFormat, read_rules, read_rules_as};
 pub use warning::RegexWarning;
 pub use write::{to_pattern, to_pattern_with};
@@ -49,8 +49,8 @@ use crate::model::chars::CharNfa;
 /// pattern tells apart, and with about one state for each character that it reads.
 ///
 /// # Errors
-/// Besides a faulty pattern and a limit: `&`, `~` and look-around past one character, which are
-/// for `Pattern` in mata-regex and `Language` in mata.
+/// Besides a faulty pattern and a limit: `&`, `~`, an alphabet and look-around past one character,
+/// which are for `Pattern` in mata-regex and `Language` in mata.
 pub fn compile(
     pattern: &str,
     options: &RegexOptions,
@@ -62,7 +62,7 @@ pub fn compile(
     let compiled = terms
         .to_nfa(root, &classes, options.max_size, budget)
         .and_then(|nfa| {
-            let message = "&, ~, a negated rule and look-around past one character need a Pattern or a Language";
+            let message = "&, ~, an alphabet, a negated rule and look-around past one character need a Pattern or a Language";
             nfa.ok_or_else(|| RegexError::new(RegexErrorKind::Unsupported, None, message))
         });
     let nfa = compiled.map_err(|error| error.in_pattern(pattern))?;

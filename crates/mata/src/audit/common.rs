@@ -31,12 +31,29 @@ impl CommonTexts {
         Self(set.rules.iter().map(|_| OnceLock::new()).collect())
     }
 
+    /// Such a text and, in a lexer, the position in it at which both match.
     pub(super) fn find(
         &self,
         set: &RuleSet,
         pair: [usize; 2],
         budget: &Budget,
-    ) -> Result<Option<String>, LimitError> {
+    ) -> Result<Option<(String, usize)>, LimitError> {
+        if let Some(text) = set
+            .mark
+            .is_none()
+            .then(|| self.in_a_row(set, pair, budget))
+            .flatten()
+        {
+            return Ok(Some((text, 0)));
+        }
+        let word = set.word_of(&pair.map(|rule| &set.rules[rule]), &[], budget)?;
+        Ok(word.map(|word| {
+            let position = word.iter().position(|&it| Some(it) == set.mark);
+            (set.spell(&word), position.unwrap_or(0))
+        }))
+    }
+
+    fn in_a_row(&self, set: &RuleSet, pair: [usize; 2], budget: &Budget) -> Option<String> {
         let [left, right] = pair.map(|rule| {
             self.0[rule].get_or_init(|| OpenTexts {
                 start: open_text(set, rule, true, budget),
@@ -46,12 +63,7 @@ impl CommonTexts {
         let in_a_row = |first: &OpenTexts, second: &OpenTexts| {
             Some(format!("{}{}", first.start.as_ref()?, second.end.as_ref()?))
         };
-        match in_a_row(left, right).or_else(|| in_a_row(right, left)) {
-            Some(text) => Ok(Some(text)),
-            None => Ok(set
-                .word_of(&pair.map(|rule| &set.rules[rule]), &[], budget)?
-                .map(|it| set.spell(&it))),
-        }
+        in_a_row(left, right).or_else(|| in_a_row(right, left))
     }
 }
 

@@ -16,29 +16,47 @@ use super::set::RuleSet;
 /// The states that telling a catch-all from other rules may take.
 const CATCH_ALL_STATES: usize = 20_000;
 
-/// What was found about one rule. Rules are named by their positions in the [`RuleSet`].
-#[derive(Debug, PartialEq, Eq)]
-pub(super) enum Redundancy {
-    Empty,
+/// What was found about one rule. Other rules are named by numbers.
+#[derive(Clone, Debug, Default)]
+pub struct Examined {
+    /// It has no word.
+    pub is_empty: bool,
     /// It has the same words as this earlier rule.
-    Duplicate(usize),
+    pub duplicates: Option<usize>,
     /// This rule has all its words, and more.
-    Covered(usize),
-    /// These earlier rules have all its words between them.
-    CoveredTogether(Vec<usize>),
-}
-
-/// All that was found about one rule.
-#[derive(Default)]
-pub(super) struct Examined {
-    pub(super) redundancies: Vec<Redundancy>,
+    pub covered_by: Option<usize>,
+    /// These rules have all its words between them.
+    pub covered_together: Vec<usize>,
     /// The first catch-all that covers it, unless it is one itself or a duplicate.
-    pub(super) caught_by: Option<usize>,
+    pub caught_by: Option<usize>,
+    /// Why there may be more to find.
+    pub limit: Option<String>,
 }
 
+impl Examined {
+    pub(super) fn renumbered(mut self, number: impl Fn(usize) -> usize) -> Self {
+        let single = [
+            &mut self.duplicates,
+            &mut self.covered_by,
+            &mut self.caught_by,
+        ];
+        let all = single
+            .into_iter()
+            .flatten()
+            .chain(&mut self.covered_together);
+        all.for_each(|it| *it = number(*it));
+        self
+    }
+
+    fn is_covered_by_one(&self) -> bool {
+        self.duplicates.or(self.covered_by).is_some()
+    }
+}
+
+/// Rules are named by their positions in the [`RuleSet`].
 pub(super) struct Covers<'a> {
     set: &'a RuleSet,
-    rules: &'a [Rule],
+    rules: &'a [&'a Rule],
     /// Only earlier rules can make one redundant.
     is_first_match: bool,
     /// Every text of one line that is not empty. A *catch-all* matches all of them.
@@ -47,7 +65,7 @@ pub(super) struct Covers<'a> {
 }
 
 impl<'a> Covers<'a> {
-    pub(super) fn new(set: &'a RuleSet, rules: &'a [Rule], is_first_match: bool) -> Self {
+    pub(super) fn new(set: &'a RuleSet, rules: &'a [&'a Rule], is_first_match: bool) -> Self {
         let (mut lines, newline) = (Nfa::new(), set.classes.symbol('\n'));
         lines.add_initial(0);
         lines.add_final(1);
@@ -55,7 +73,7 @@ impl<'a> Covers<'a> {
             lines.add_transition(0, symbol, 1);
             lines.add_transition(1, symbol, 1);
         }
-        let is_catch_all = rules.iter().map(|_| OnceLock::new()).collect();
+        let is_catch_all = set.rules.iter().map(|_| OnceLock::new()).collect();
         Self {
             set,
             rules,
@@ -72,14 +90,13 @@ impl<'a> Covers<'a> {
         examined: &mut Examined,
         budget: &Budget,
     ) -> Result<(), LimitError> {
-        let found = &mut examined.redundancies;
         let Some(example) = &self.set.examples[rule] else {
-            found.push(Redundancy::Empty);
+            examined.is_empty = true;
             return Ok(());
         };
         let others = self.rivals(rule, example, budget)?;
-        let outcome = self.by_any(rule, &others, found, budget);
-        if !matches!(found[..], [Redundancy::Duplicate(_)]) {
+        let outcome = self.by_any(rule, &others, examined, budget);
+        if examined.duplicates.is_none() {
             for catch_all in others
                 .into_iter()
                 .filter(|&it| self.is_catch_all(it, budget))
@@ -99,21 +116,24 @@ impl<'a> Covers<'a> {
         &self,
         rule: usize,
         others: &[usize],
-        found: &mut Vec<Redundancy>,
+        found: &mut Examined,
         budget: &Budget,
     ) -> Result<(), LimitError> {
         let (earlier, later) = others.split_at(others.partition_point(|&other| other < rule));
         let by_earlier = self.by_one(rule, earlier, found, budget);
-        if !found.is_empty() {
+        if found.is_covered_by_one() {
             return by_earlier;
         }
         let by_later = self.by_one(rule, later, found, budget);
-        let cover = self.by_several(rule, earlier.first().copied(), budget)?;
-        found.extend(
-            cover
-                .filter(|rules| rules.len() > 1)
-                .map(Redundancy::CoveredTogether),
-        );
+        // A later rule of a filter is reported beside earlier ones, since only those keep this one
+        // from firing.
+        if found
+            .covered_by
+            .is_none_or(|other| !self.goes_before(other, rule))
+        {
+            let cover = self.by_several(rule, others.first().copied(), budget)?;
+            found.covered_together = cover.filter(|it| it.len() > 1).unwrap_or_default();
+        }
         by_earlier.and(by_later)
     }
 
@@ -122,13 +142,14 @@ impl<'a> Covers<'a> {
         &self,
         rule: usize,
         candidates: &[usize],
-        found: &mut Vec<Redundancy>,
+        found: &mut Examined,
         budget: &Budget,
     ) -> Result<(), LimitError> {
         let (mut larger, mut outcome, mut words) = (None, Ok(()), Vec::<Word>::new());
         for &other in candidates {
-            let may_be_equal = (self.set.examples[other].iter())
-                .all(|word| algos::accepts(&self.set.rules[rule], word));
+            let may_be_equal = other < self.rules.len()
+                && (self.set.examples[other].iter())
+                    .all(|word| algos::accepts(&self.set.rules[rule], word));
             let is_open = larger.is_none() || (may_be_equal && other < rule);
             if !is_open
                 || !words
@@ -150,7 +171,7 @@ impl<'a> Covers<'a> {
                 });
             match is_equal {
                 Ok(Some(true)) if other < rule => {
-                    found.push(Redundancy::Duplicate(other));
+                    found.duplicates = Some(other);
                     return Ok(());
                 }
                 Ok(Some(false)) => larger = larger.or(Some(other)),
@@ -159,11 +180,16 @@ impl<'a> Covers<'a> {
             }
             budget.meter("the audit").check(0, 0)?;
         }
-        found.extend(larger.map(Redundancy::Covered));
+        found.covered_by = larger;
         if larger.is_some() { Ok(()) } else { outcome }
     }
 
-    /// Earlier rules that cover `rule` together, starting from the `first` that matches its example.
+    /// Whether `other` wins wherever both match: it is earlier, or a longer match of a later rule.
+    fn goes_before(&self, other: usize, rule: usize) -> bool {
+        other < rule || other > self.rules.len() + rule
+    }
+
+    /// Rules that go before `rule` and cover it together, starting from the `first` that matches its example.
     fn by_several(
         &self,
         rule: usize,
@@ -172,7 +198,7 @@ impl<'a> Covers<'a> {
     ) -> Result<Option<Vec<usize>>, LimitError> {
         let (mut cover, mut next) = (Vec::new(), first);
         loop {
-            let Some(other) = next.filter(|&other| other < rule) else {
+            let Some(other) = next.filter(|&other| self.goes_before(other, rule)) else {
                 return Ok(None);
             };
             cover.push(other);
@@ -201,10 +227,9 @@ impl<'a> Covers<'a> {
     ) -> Result<Vec<usize>, LimitError> {
         let mut rivals = self.set.matching(word, budget)?;
         rivals.retain(|&other| {
-            let is_placed = other < rule || other > rule && !self.is_first_match;
-            is_placed
-                && self.rules[other].buffer() == self.rules[rule].buffer()
-                && !self.rules[other].is_guessed()
+            let is_placed = self.goes_before(other, rule) || other > rule && !self.is_first_match;
+            let other = self.rules[other % self.rules.len()];
+            is_placed && other.buffer() == self.rules[rule].buffer() && !other.is_guessed()
         });
         Ok(rivals)
     }

@@ -14,7 +14,8 @@ pub enum Verdict {
     Duplicate(usize),
     /// It matches less than this rule, the first such, which may be a later one.
     Covered(usize),
-    /// These earlier rules match all that it does between them, and no one of them does.
+    /// These earlier rules match all that it does between them, and no one of them does. In a lexer
+    /// that takes the longest match, later rules can be among them.
     CoveredTogether(Vec<usize>),
     /// It is not a pattern that can be read.
     Unreadable(RegexError),
@@ -71,12 +72,27 @@ impl Verdict {
 pub struct Finding {
     rule: Rule,
     verdict: Verdict,
+    others: Vec<Rule>,
+    /// The lines of the rules that it is about and that the baseline lacks, if there is a baseline.
+    new_lines: Option<Vec<usize>>,
 }
 
 impl Finding {
-    pub(super) fn new(rule: &Rule, verdict: Verdict) -> Self {
-        let rule = rule.clone();
-        Self { rule, verdict }
+    pub(super) fn new<'a>(
+        rule: &Rule,
+        verdict: Verdict,
+        others: impl IntoIterator<Item = &'a Rule>,
+    ) -> Self {
+        Self {
+            rule: rule.clone(),
+            verdict,
+            others: others.into_iter().cloned().collect(),
+            new_lines: None,
+        }
+    }
+
+    pub(super) fn set_new_lines(&mut self, lines: Vec<usize>) {
+        self.new_lines = Some(lines);
     }
 
     /// The rule that it is about.
@@ -88,23 +104,53 @@ impl Finding {
     pub fn verdict(&self) -> &Verdict {
         &self.verdict
     }
+
+    /// The rules whose lines the verdict names, in that order.
+    pub fn other_rules(&self) -> &[Rule] {
+        &self.others
+    }
+
+    /// Whether the [`Baseline`](super::Baseline) lacks it. Without one, every finding is new.
+    pub fn is_new(&self) -> bool {
+        self.new_lines.as_ref().is_none_or(|it| !it.is_empty())
+    }
+
+    /// The lines of the rules that a catch-all covers, and that the baseline lacks.
+    pub fn newly_covered(&self) -> &[usize] {
+        match (&self.verdict, &self.new_lines) {
+            (Verdict::CatchAll(_), Some(new)) => new,
+            (verdict, _) => verdict.covers(),
+        }
+    }
+}
+
+/// The line of a rule, with any name.
+fn called(rule: &Rule) -> String {
+    match rule.name() {
+        Some(name) => format!("{} ({name})", rule.line()),
+        None => rule.line().to_string(),
+    }
 }
 
 impl fmt::Display for Finding {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let others = || Vec::from_iter(self.others.iter().map(called)).join(", ");
         match &self.verdict {
             Verdict::Empty => write!(f, "matches nothing"),
-            Verdict::Duplicate(other) => write!(f, "duplicates line {other}"),
+            Verdict::Duplicate(_) => write!(f, "duplicates line {}", others()),
             Verdict::Covered(other) if *other > self.rule.line() => {
-                write!(f, "is covered by the later line {other}")
+                write!(f, "is covered by the later line {}", others())
             }
-            Verdict::Covered(other) => write!(f, "is covered by line {other}"),
-            Verdict::CoveredTogether(others) => {
-                let lines: Vec<_> = others.iter().map(usize::to_string).collect();
-                write!(f, "is covered by lines {} together", lines.join(", "))
-            }
-            Verdict::CatchAll(others) => {
-                write!(f, "is a catch-all, and covers {} other rules", others.len())
+            Verdict::Covered(_) => write!(f, "is covered by line {}", others()),
+            Verdict::CoveredTogether(_) => write!(f, "is covered by lines {} together", others()),
+            Verdict::CatchAll(all) => {
+                write!(f, "is a catch-all, and covers {} other rules", all.len())?;
+                let new = Vec::from_iter(self.newly_covered().iter().map(usize::to_string));
+                match new.len() {
+                    count if count == 0 || count == all.len() => Ok(()),
+                    1 => write!(f, " (line {} is new)", new[0]),
+                    _ => write!(f, " (lines {} are new)", new.join(", ")),
+                }
             }
             Verdict::Unreadable(error) => {
                 let (column, message) = (error.column(), error.message());

@@ -2,7 +2,7 @@
 
 use mata_core::Budget;
 use mata_parse::chars::Universe;
-use mata_parse::regex::{List, RegexOptions, Rule};
+use mata_parse::regex::{List, Purpose, RegexOptions, Rule};
 use mata_parse::{Encoding, ParseError, decode};
 
 use super::options::AuditOptions;
@@ -56,7 +56,12 @@ impl RuleList {
         super::memory_only(budget)
             .meter("reading")
             .check(0, memory)?;
-        let read = List::read(&text, options.format);
+        let purpose = match (options.regex.dialect().is_glob(), options.winner()) {
+            (true, _) => Purpose::Globs,
+            (false, Some(_)) => Purpose::Lexer,
+            (false, None) => Purpose::Filter,
+        };
+        let read = List::read(&text, options.format, purpose);
         let is_doubtful = is_over_bytes && !is_raw && options.encoding.is_none();
         let numbering = read.is_numbered_by_place.then_some(NUMBERED_BY_PLACE);
         let mut list = Self {

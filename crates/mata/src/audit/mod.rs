@@ -1,4 +1,4 @@
-//! The rules of a filter list that add nothing to it, and the pairs of rules that overlap.
+//! The rules of a filter or a lexer that add nothing to it, and the pairs of rules that overlap.
 //!
 //! ```
 //! use mata::Budget;
@@ -13,9 +13,12 @@
 //! # Ok::<(), mata::Error>(())
 //! ```
 
+mod baseline;
 mod common;
+mod conclusion;
 mod cover;
 mod finding;
+mod lexer;
 mod list;
 mod options;
 mod overlaps;
@@ -28,9 +31,13 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use mata_core::{Budget, Limit, LimitError};
 use mata_parse::chars::CharNfa;
-use mata_parse::regex::{RegexError, RegexErrorKind, RegexOptions, RegexWarning, Rule};
+use mata_parse::regex::{RegexError, RegexErrorKind, RegexWarning, Rule};
 
-use self::cover::{Covers, Redundancy};
+pub use self::baseline::Baseline;
+use self::common::CommonTexts;
+/// Shared with mata-py, and not a part of the API.
+#[doc(hidden)]
+pub use self::cover::Examined;
 pub use self::finding::{Finding, Verdict};
 pub use self::list::RuleList;
 pub use self::options::AuditOptions;
@@ -40,10 +47,6 @@ use self::set::RuleSet;
 pub use self::warning::RuleWarning;
 use crate::language::rule_automaton;
 
-/// From so many rules on, those that a catch-all covers are one finding.
-const MANY_CAUGHT: usize = 3;
-const GUESSED: &str =
-    "it is redundant as it was read, but that is a guess; see the warning about it";
 const DOUBTFUL_PATTERN: &str = "another engine reads a part of this pattern otherwise";
 
 /// The compiled rules of a list, ready for questions.
@@ -53,14 +56,18 @@ const DOUBTFUL_PATTERN: &str = "another engine reads a part of this pattern othe
 /// ones are decided first.
 #[derive(Debug)]
 pub struct Audit {
-    /// Those that compiled, in the order of `set`.
+    /// All rules of the list. Each has its *place* here.
     rules: Vec<Rule>,
-    /// The positions of those to report on, ascending.
+    /// The places of those to report on, ascending.
     wanted: Vec<usize>,
+    /// The places of those that compiled, ascending. Each has its *position* here, and in `set`.
+    compiled: Vec<usize>,
+    /// By place, why the others did not.
+    faults: BTreeMap<usize, Verdict>,
     set: RuleSet,
-    not_compiled: Vec<Finding>,
+    texts: CommonTexts,
     warnings: Vec<RuleWarning>,
-    is_first_match: bool,
+    options: AuditOptions,
     pool: Pool,
 }
 
@@ -75,35 +82,37 @@ impl Audit {
         budget: &Budget,
     ) -> Result<Self, LimitError> {
         let pool = Pool::new(options, budget);
-        let results = compile(rules, &options.regex, &pool, budget.max_memory());
-        let (mut compiled, mut automata, mut not_compiled) = (Vec::new(), Vec::new(), Vec::new());
-        let mut warnings = Vec::new();
-        for (rule, result) in rules.iter().zip(results) {
-            match result {
-                Ok((automaton, doubts)) => {
-                    for doubt in &doubts {
-                        RuleWarning::add(&mut warnings, rule.line(), doubt.message());
-                    }
-                    compiled.push(match doubts.iter().any(RegexWarning::is_guess) {
-                        true => rule.clone().guessed(DOUBTFUL_PATTERN),
-                        false => rule.clone(),
-                    });
-                    automata.push(automaton);
+        let results = compile(rules, options, &pool, budget.max_memory());
+        let (mut rules, mut compiled, mut automata) = (rules.to_vec(), Vec::new(), Vec::new());
+        let (mut faults, mut warnings) = (BTreeMap::new(), Vec::new());
+        for (place, result) in results.into_iter().enumerate() {
+            let (automaton, doubts) = match result {
+                Ok(both) => both,
+                Err(verdict) => {
+                    faults.insert(place, verdict);
+                    continue;
                 }
-                Err(verdict) if options.is_wanted(rule.line()) => {
-                    not_compiled.push(Finding::new(rule, verdict))
-                }
-                Err(_) => {}
+            };
+            for doubt in &doubts {
+                RuleWarning::add(&mut warnings, rules[place].line(), doubt.message());
             }
+            if doubts.iter().any(RegexWarning::is_guess) {
+                rules[place] = rules[place].clone().guessed(DOUBTFUL_PATTERN);
+            }
+            compiled.push(place);
+            automata.push(automaton);
         }
-        let is_wanted = |&at: &usize| options.is_wanted(compiled[at].line());
+        let set = RuleSet::new(automata, options, &memory_only(budget))?;
+        let is_wanted = |&place: &usize| options.is_wanted(rules[place].line());
         Ok(Self {
-            wanted: (0..compiled.len()).filter(is_wanted).collect(),
-            set: RuleSet::new(automata, &memory_only(budget))?,
-            rules: compiled,
-            not_compiled,
+            wanted: (0..rules.len()).filter(is_wanted).collect(),
+            rules,
+            compiled,
+            faults,
+            texts: CommonTexts::new(&set),
+            set,
             warnings,
-            is_first_match: options.is_first_match,
+            options: options.clone(),
             pool,
         })
     }
@@ -125,61 +134,14 @@ impl Audit {
         &self.warnings
     }
 
-    /// What is wrong with the rules, in the order of their lines. A rule can have several findings,
-    /// and then one that says it is undecided comes last.
-    pub fn findings(&self) -> Vec<Finding> {
-        let covers = Covers::new(&self.set, &self.rules, self.is_first_match);
-        let results = (self.pool).decide("auditing", &self.wanted, |&at, found, budget| {
-            covers.examine(at, found, budget)
-        });
-        let mut caught = BTreeMap::<usize, Vec<usize>>::new();
-        for (&at, (examined, _)) in self.wanted.iter().zip(&results) {
-            if let Some(catch_all) = examined.caught_by.filter(|_| !self.rules[at].is_guessed()) {
-                caught
-                    .entry(catch_all)
-                    .or_default()
-                    .push(self.rules[at].line());
-            }
-        }
-        caught.retain(|at, lines| {
-            lines.len() >= MANY_CAUGHT && self.wanted.binary_search(at).is_ok()
-        });
-        let mut findings = self.not_compiled.clone();
-        for (&at, (examined, limit)) in self.wanted.iter().zip(results) {
-            let rule = &self.rules[at];
-            let mut verdicts =
-                Vec::from_iter(examined.redundancies.into_iter().map(|it| self.verdict(it)));
-            if rule.is_guessed() && !verdicts.is_empty() {
-                verdicts = vec![Verdict::Undecided(GUESSED.into())];
-            } else if examined
-                .caught_by
-                .is_some_and(|it| caught.contains_key(&it))
-            {
-                continue;
-            } else {
-                verdicts.extend(caught.get(&at).cloned().map(Verdict::CatchAll));
-                verdicts.extend(limit.map(|limit| Verdict::Undecided(limit.to_string())));
-            }
-            findings.extend(
-                verdicts
-                    .into_iter()
-                    .map(|verdict| Finding::new(rule, verdict)),
-            );
-        }
-        findings.sort_by_key(|finding| finding.rule().line());
-        findings
+    fn rule_at(&self, position: usize) -> &Rule {
+        &self.rules[self.compiled[position]]
     }
 
-    fn verdict(&self, redundancy: Redundancy) -> Verdict {
-        let line = |at: usize| self.rules[at].line();
-        match redundancy {
-            Redundancy::Empty => Verdict::Empty,
-            Redundancy::Duplicate(other) => Verdict::Duplicate(line(other)),
-            Redundancy::Covered(other) => Verdict::Covered(line(other)),
-            Redundancy::CoveredTogether(others) => {
-                Verdict::CoveredTogether(others.into_iter().map(line).collect())
-            }
-        }
+    /// The positions of those rules at `places` that compiled.
+    fn positions(&self, places: &[usize]) -> Vec<usize> {
+        let position = |place| self.compiled.binary_search(place).ok();
+        places.iter().filter_map(position).collect()
     }
 }
 
@@ -191,16 +153,20 @@ fn memory_only(budget: &Budget) -> Budget {
 /// The automaton of each rule with the warnings about its pattern, or why it has none.
 fn compile(
     rules: &[Rule],
-    options: &RegexOptions,
+    options: &AuditOptions,
     pool: &Pool,
     max_memory: Option<usize>,
 ) -> Vec<Result<(CharNfa, Vec<RegexWarning>), Verdict>> {
     /// Each automaton is held three times: as compiled, over the common classes, and in the union.
     const COPIES: usize = 3;
     let (max_memory, held) = (max_memory.unwrap_or(usize::MAX), AtomicUsize::new(0));
+    let automaton_of = match options.winner() {
+        Some(_) => lexer::matches_in_texts,
+        None => rule_automaton,
+    };
     let results = pool.map("compiling", rules, |rule, budget| {
-        let compiled = rule_automaton(rule, options, budget)
-            .and_then(|automaton| Ok((automaton, rule.pattern_warnings(options, budget)?)));
+        let compiled = automaton_of(rule, &options.regex, budget)
+            .and_then(|automaton| Ok((automaton, rule.pattern_warnings(&options.regex, budget)?)));
         let (automaton, warnings) = compiled.inspect_err(|error| {
             error.limit_error().inspect(|limit| pool.notice(limit));
         })?;

@@ -9,21 +9,29 @@ use std::time::Duration;
 use mata_parse::Encoding;
 use mata_parse::regex::{RegexOptions, RuleFormat};
 
+use super::baseline::Baseline;
+use super::lexer::Winner;
+
 /// Options for a [`RuleList`](super::RuleList) and its [`Audit`](super::Audit).
 #[derive(Clone, Debug)]
 pub struct AuditOptions {
     pub(super) regex: RegexOptions,
     pub(super) encoding: Option<Encoding>,
     pub(super) format: Option<RuleFormat>,
-    pub(super) is_first_match: bool,
+    is_first_match: bool,
+    is_lexer: bool,
+    is_longest_match: bool,
+    pub(super) baseline: Option<Arc<Baseline>>,
     pub(super) threads: NonZero<usize>,
     pub(super) rule_timeout: Duration,
     lines: Option<BTreeSet<usize>>,
     status: Option<Status>,
 }
 
+type Callback = dyn Fn(&str, usize, usize) + Send + Sync;
+
 #[derive(Clone)]
-struct Status(Arc<dyn Fn(fmt::Arguments<'_>) + Send + Sync>);
+struct Status(Arc<Callback>);
 
 impl fmt::Debug for Status {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -38,6 +46,9 @@ impl Default for AuditOptions {
             encoding: None,
             format: None,
             is_first_match: false,
+            is_lexer: false,
+            is_longest_match: false,
+            baseline: None,
             threads: NonZero::<usize>::MIN,
             rule_timeout: Duration::MAX,
             lines: None,
@@ -82,6 +93,42 @@ impl AuditOptions {
         self
     }
 
+    /// Sets whether the rules are those of a lexer. They are then tried in order at a position of a
+    /// text, and see what is on both sides of it. A rule is redundant if it never makes the token.
+    ///
+    /// ```
+    /// use mata::Budget;
+    /// use mata::audit::{Audit, AuditOptions, RuleList};
+    ///
+    /// let (lexer, budget) = (AuditOptions::new().with_lexer(true), Budget::new());
+    /// let list = RuleList::read("=\n==", &lexer, &budget)?;
+    /// let findings = |options| Ok::<_, mata::Error>(Audit::new(list.rules(), options, &budget)?.findings());
+    /// assert_eq!(findings(&lexer)?[0].to_string(), "is covered by line 1");
+    /// assert_eq!(findings(&lexer.clone().with_longest_match(true))?, []);
+    /// # Ok::<(), mata::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_lexer(mut self, is_lexer: bool) -> Self {
+        self.is_lexer = is_lexer;
+        self
+    }
+
+    /// Sets whether the rules are those of a [lexer](Self::with_lexer) that takes the longest match,
+    /// as flex does. The first rule wins a tie, and an empty match never wins.
+    #[must_use]
+    pub fn with_longest_match(mut self, is_longest_match: bool) -> Self {
+        self.is_longest_match = is_longest_match;
+        self
+    }
+
+    /// Compares the findings with earlier ones. Only the others are then
+    /// [new](super::Finding::is_new).
+    #[must_use]
+    pub fn with_baseline(mut self, baseline: Baseline) -> Self {
+        self.baseline = Some(Arc::new(baseline));
+        self
+    }
+
     /// Uses so many threads. They share the budget's memory equally.
     #[must_use]
     pub fn with_threads(mut self, threads: NonZero<usize>) -> Self {
@@ -108,11 +155,41 @@ impl AuditOptions {
     /// `auditing: 3 of 120`.
     #[must_use]
     pub fn with_status(
-        mut self,
+        self,
         callback: impl Fn(fmt::Arguments<'_>) + Send + Sync + 'static,
+    ) -> Self {
+        self.with_progress(move |activity, done, all| {
+            callback(format_args!("{activity}: {} of {all}", done + 1));
+        })
+    }
+
+    /// Like [`with_status`](Self::with_status), in its place. `callback` gets the activity, the rules
+    /// or pairs that were started before this one, and the number of all.
+    ///
+    /// ```
+    /// let options = mata::audit::AuditOptions::new()
+    ///     .with_progress(|activity, done, all| eprintln!("{activity}: {}%", 100 * done / all));
+    /// ```
+    #[must_use]
+    pub fn with_progress(
+        mut self,
+        callback: impl Fn(&str, usize, usize) + Send + Sync + 'static,
     ) -> Self {
         self.status = Some(Status(Arc::new(callback)));
         self
+    }
+
+    /// Which match wins, if the rules are those of a lexer.
+    pub(super) fn winner(&self) -> Option<Winner> {
+        match self.is_longest_match {
+            true => Some(Winner::Longest),
+            false => self.is_lexer.then_some(Winner::First),
+        }
+    }
+
+    /// Whether a rule goes before a later one that matches as much.
+    pub(super) fn is_first_match(&self) -> bool {
+        self.is_first_match || self.winner().is_some()
     }
 
     pub(super) fn is_wanted(&self, line: usize) -> bool {
@@ -121,9 +198,9 @@ impl AuditOptions {
             .is_none_or(|lines| lines.contains(&line))
     }
 
-    pub(super) fn show(&self, line: fmt::Arguments<'_>) {
+    pub(super) fn show(&self, activity: &str, done: usize, all: usize) {
         if let Some(Status(callback)) = &self.status {
-            callback(line);
+            callback(activity, done, all);
         }
     }
 }

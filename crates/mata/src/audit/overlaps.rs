@@ -5,7 +5,6 @@ use std::fmt;
 use mata_core::LimitError;
 
 use super::Audit;
-use super::common::CommonTexts;
 
 /// There can be millions of pairs, so they are decided so many at a time.
 const BATCH: usize = 1 << 14;
@@ -15,6 +14,7 @@ const BATCH: usize = 1 << 14;
 pub struct Overlap {
     lines: [usize; 2],
     example: Result<String, LimitError>,
+    position: usize,
 }
 
 impl Overlap {
@@ -29,6 +29,12 @@ impl Overlap {
     /// The limit that left it undecided whether there is one.
     pub fn example(&self) -> Result<&str, &LimitError> {
         self.example.as_deref()
+    }
+
+    /// In a lexer, the characters of the example that come before the place where both match.
+    /// Otherwise 0.
+    pub fn position(&self) -> usize {
+        self.position
     }
 }
 
@@ -81,41 +87,48 @@ impl Audit {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn overlaps(&self) -> impl Iterator<Item = Result<Overlap, MissingOverlaps>> {
-        let mut pairs = (0..self.rules.len()).flat_map(move |left| {
-            let later = &self.wanted[self.wanted.partition_point(|&at| at <= left)..];
-            let is_comparable = move |&&right: &&usize| {
-                let (left, right) = (&self.rules[left], &self.rules[right]);
+        self.overlaps_with(&self.wanted)
+    }
+
+    /// Shared with mata-py, and not a part of the API. The overlaps whose later rule is at one of
+    /// these ascending `places`.
+    #[doc(hidden)]
+    pub fn overlaps_with(&self, places: &[usize]) -> impl Iterator<Item = Found> + use<'_> {
+        let wanted = self.positions(places);
+        let mut pairs = (0..self.compiled.len()).flat_map(move |left| {
+            let later = &wanted[wanted.partition_point(|&at| at <= left)..];
+            let is_comparable = |&&right: &&usize| {
+                let (left, right) = (self.rule_at(left), self.rule_at(right));
                 left.buffer() == right.buffer() && !left.is_guessed() && !right.is_guessed()
             };
-            later
-                .iter()
-                .filter(is_comparable)
-                .map(move |&right| [left, right])
+            Vec::from_iter(
+                later
+                    .iter()
+                    .filter(is_comparable)
+                    .map(|&right| [left, right]),
+            )
         });
-        let (mut is_stopped, texts) = (false, CommonTexts::new(&self.set));
+        let mut is_stopped = false;
         let batches = std::iter::from_fn(move || {
             let batch = Vec::from_iter(pairs.by_ref().take(BATCH));
-            let line = self.rules[batch.first().filter(|_| !is_stopped)?[0]].line();
+            let line = self
+                .rule_at(batch.first().filter(|_| !is_stopped)?[0])
+                .line();
             if let Err(limit) = self.pool.check() {
                 is_stopped = true;
                 return Some(vec![Err(MissingOverlaps { line, limit })]);
             }
-            Some(self.decide_pairs(line, &batch, &texts))
+            Some(self.decide_pairs(line, &batch))
         });
         batches.flatten()
     }
 
-    fn decide_pairs(
-        &self,
-        first_line: usize,
-        pairs: &[[usize; 2]],
-        texts: &CommonTexts,
-    ) -> Vec<Found> {
+    fn decide_pairs(&self, first_line: usize, pairs: &[[usize; 2]]) -> Vec<Found> {
         let activity = format!("pairs from line {first_line}");
         let results = self
             .pool
             .decide(&activity, pairs, |&pair, example, budget| {
-                texts
+                self.texts
                     .find(&self.set, pair, budget)
                     .map(|found| *example = found)
             });
@@ -123,9 +136,11 @@ impl Audit {
             .iter()
             .zip(results)
             .filter_map(|(pair, (example, limit))| {
+                let (example, position) = example.unzip();
                 Some(Ok(Overlap {
+                    position: position.unwrap_or(0),
                     example: example.map(Ok).or(limit.map(Err))?,
-                    lines: pair.map(|at| self.rules[at].line()),
+                    lines: pair.map(|at| self.rule_at(at).line()),
                 }))
             });
         found.collect()

@@ -77,8 +77,7 @@ impl Pool {
                 let Some(item) = items.get(at) else {
                     return done;
                 };
-                self.options
-                    .show(format_args!("{activity}: {} of {}", at + 1, items.len()));
+                self.options.show(activity, at, items.len());
                 done.push((at, self.budget().map(|budget| task(item, &budget))));
             }
         };

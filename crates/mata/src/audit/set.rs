@@ -4,11 +4,19 @@ use mata_algos::{self as algos, Query};
 use mata_core::{Alphabet, Budget, LimitError, Nfa, Symbol, Word};
 use mata_parse::chars::{CharClasses, CharNfa, CharSet};
 
+use super::lexer::{Reach, Winner, marked_texts};
+use super::options::AuditOptions;
+
 /// Rules are named by their positions.
+///
+/// Those of a lexer read marked texts. If the longest match wins, all n are there twice: position
+/// n + i has the texts in which rule i goes past the end of the token.
 #[derive(Debug)]
 pub(super) struct RuleSet {
     pub(super) classes: CharClasses,
     pub(super) alphabet: Alphabet,
+    /// In a lexer, the one symbol that is no class.
+    pub(super) mark: Option<Symbol>,
     pub(super) rules: Vec<Nfa>,
     /// A word of each rule that has one.
     pub(super) examples: Vec<Option<Word>>,
@@ -19,20 +27,48 @@ pub(super) struct RuleSet {
 
 impl RuleSet {
     /// The newline is a class by itself.
-    pub(super) fn new(automata: Vec<CharNfa>, budget: &Budget) -> Result<Self, LimitError> {
+    pub(super) fn new(
+        automata: Vec<CharNfa>,
+        options: &AuditOptions,
+        budget: &Budget,
+    ) -> Result<Self, LimitError> {
         let universe = automata.first().map(|it| it.classes().universe());
-        let newline = CharClasses::new(universe.unwrap_or_default(), [&CharSet::from('\n')]);
-        let classes =
-            CharClasses::refinement(automata.iter().map(CharNfa::classes).chain([&newline]));
-        let (mut rules, mut union, mut ends) = (Vec::new(), Nfa::new(), Vec::new());
+        let (newline, chosen) = (CharSet::from('\n'), options.regex.alphabet());
+        let own = CharClasses::new(
+            universe.unwrap_or_default(),
+            chosen.into_iter().chain([&newline]),
+        );
+        let classes = CharClasses::refinement(automata.iter().map(CharNfa::classes).chain([&own]));
+        let mut alphabet = chosen.map_or_else(|| classes.alphabet(), |it| classes.symbols(it));
+        let (mut rules, all_texts) = (Vec::new(), chosen.map(|_| algos::all_words(&alphabet)));
         for automaton in automata {
             let rule = (automaton.classes()).translate(automaton.nfa(), &classes, budget)?;
-            algos::try_union_in_place(&mut union, &rule, budget)?;
+            rules.push(match &all_texts {
+                Some(all_texts) => algos::try_intersect_trimmed(&rule, all_texts, budget)?,
+                None => rule,
+            });
+        }
+        let mark = (options.winner()).map(|_| Symbol::new(classes.num_classes() as u32));
+        if let Some(mark) = mark {
+            let reaches: &[_] = match options.winner() {
+                Some(Winner::Longest) => &[Reach::AtLeast, Reach::Beyond],
+                _ => &[Reach::Any],
+            };
+            let each = reaches
+                .iter()
+                .flat_map(|&reach| rules.iter().map(move |it| (it, reach)));
+            let marked = each.map(|(rule, reach)| marked_texts(rule, mark, reach, budget));
+            rules = marked.collect::<Result<_, _>>()?;
+            alphabet = alphabet.union(&Alphabet::from_iter([mark]));
+        }
+        let (mut union, mut ends) = (Nfa::new(), Vec::new());
+        for rule in &rules {
+            algos::try_union_in_place(&mut union, rule, budget)?;
             ends.push(union.num_states());
-            rules.push(rule);
         }
         Ok(Self {
-            alphabet: classes.alphabet(),
+            alphabet,
+            mark,
             classes,
             examples: rules.iter().map(algos::find_word).collect(),
             rules,

@@ -3,7 +3,7 @@
 use super::format::RuleFormat;
 
 /// The first such reason. Each says how to settle it.
-pub(super) fn about_plain(line: &str) -> Option<&'static str> {
+pub(super) fn about_plain(line: &str, has_anchors: bool) -> Option<&'static str> {
     const MARKS: [&str; 6] = ["- ", "// ", "; ", "-- ", "pcre:", "SecRule "];
     macro_rules! plain {
         ($doubt:literal) => {
@@ -30,7 +30,7 @@ pub(super) fn about_plain(line: &str) -> Option<&'static str> {
         plain!("an invisible character is a part of this plain pattern")
     } else if has_parentheses_for_delimiters(line) {
         plain!("the parentheses and the last letters are read as a part of a plain pattern")
-    } else if line.contains('\t') || has_anchor_beside_separator(line) {
+    } else if line.contains('\t') || has_anchors && has_anchor_beside_separator(line) {
         plain!("all of this line is read as one pattern, though it seems to hold more")
     } else {
         return None;
@@ -46,7 +46,7 @@ pub(super) fn is_signature(line: &str) -> bool {
 }
 
 /// Whether `line` is like `'a'`, `r"a",` or `regex: "a"`.
-fn is_quoted(line: &str) -> bool {
+pub(super) fn is_quoted(line: &str) -> bool {
     const QUOTES: [(char, char); 5] =
         [('"', '"'), ('\'', '\''), ('`', '`'), ('“', '”'), ('‘', '’')];
     let is_key = |key: &str| {

@@ -2,8 +2,6 @@
 
 use std::ops::Range;
 
-use serde_json::Value;
-
 use super::delimited::Delimited;
 use super::evidence::Evidence;
 use super::format::RuleFormat::{self, Json, Plain, Slashes};
@@ -23,6 +21,19 @@ const MAY_BE_RAW: &str = "read as a JSON string, though other lines are none; \
     state the rule format to leave no doubt";
 const CUT_OFF: &str = "the array is never closed, so the list may be cut short after this rule";
 const BACKSPACE: &str = r"in a JSON string \b is a backspace, and a word boundary is \\b";
+const FLAGS_APART: &str =
+    "the flags beside this pattern are not read; write them in it, as (?i) or /pattern/i";
+
+/// What the rules of a list are for, which tells how to take a line that could be read in two ways.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    /// They are regexes for whole texts, or for searches.
+    Filter,
+    /// They match tokens, and those often start with `#`, `/` or a quote.
+    Lexer,
+    /// They are globs, which have no delimiters.
+    Globs,
+}
 
 /// The rules of a list, and what else there is to say about it.
 #[derive(Debug)]
@@ -37,12 +48,16 @@ pub struct List {
 
 impl List {
     /// Reads `text` in the `stated` format, or else in the one that it shows.
-    pub fn read(text: &Text<'_>, stated: Option<RuleFormat>) -> Self {
-        let from_json = (stated != Some(Plain)).then(|| Self::of_json(text, stated));
-        (from_json.flatten()).unwrap_or_else(|| Self::of_lines(text, stated))
+    pub fn read(text: &Text<'_>, stated: Option<RuleFormat>, purpose: Purpose) -> Self {
+        let from_json = (stated != Some(Plain)).then(|| Self::of_json(text, stated, purpose));
+        (from_json.flatten()).unwrap_or_else(|| Self::of_lines(text, stated, purpose))
     }
 
-    fn of_lines(text: &Text<'_>, stated: Option<RuleFormat>) -> Self {
+    fn of_lines(text: &Text<'_>, stated: Option<RuleFormat>, purpose: Purpose) -> Self {
+        let is_comment = |line: &str| {
+            let remark = line.trim_start().strip_prefix('#');
+            remark.is_some_and(|it| purpose != Purpose::Lexer || it.starts_with([' ', '\t']))
+        };
         let (mut lines, mut comments, mut end) = (Vec::new(), 0, 0);
         for (number, line) in (1..).zip(text.as_str().split('\n')) {
             end += line.len() + 1;
@@ -52,19 +67,27 @@ impl List {
                 lines.push((number, end - 1 - line.len(), line));
             }
         }
-        let reading = Reading::new(lines.iter().map(|it| it.2), stated);
+        let reading = Reading::new(lines.iter().map(|it| it.2), stated, purpose);
         let count = lines.len();
         // Only PHP has `#` for a delimiter.
         lines.retain(|it| reading.format == Slashes || !is_comment(it.2));
         comments += count - lines.len();
+        // A few lines in quotes are a lexer's rules for strings.
+        let num_quoted = || {
+            lines
+                .iter()
+                .filter(|it| doubts::is_quoted(it.2.trim()))
+                .count()
+        };
+        let are_quotes_meant = purpose == Purpose::Lexer && 2 * num_quoted() <= lines.len();
         let rules = lines.into_iter().map(|(number, start, line)| {
             let mut rule = reading.rule(number, line);
             if stated != Some(Plain) && doubts::is_signature(line) {
                 rule = Rule::faulty(number, line, Fault::Signature);
             } else if stated.is_none() && rule.format() == Plain && !rule.is_guessed() {
-                rule = doubts::about_plain(line)
-                    .into_iter()
-                    .fold(rule, Rule::guessed);
+                let is_meant = are_quotes_meant && doubts::is_quoted(line);
+                let doubt = doubts::about_plain(line, purpose != Purpose::Globs);
+                rule = (doubt.into_iter().filter(|_| !is_meant)).fold(rule, Rule::guessed);
             }
             let start = start + line.find(rule.text()).unwrap_or(0);
             let source = start..start + rule.text().len();
@@ -78,7 +101,7 @@ impl List {
     }
 
     /// `None` if the list is not JSON.
-    fn of_json(text: &Text<'_>, stated: Option<RuleFormat>) -> Option<Self> {
+    fn of_json(text: &Text<'_>, stated: Option<RuleFormat>, purpose: Purpose) -> Option<Self> {
         let (items, comments) = json::items(text.as_str());
         let source = |item: &json::Item| &text.as_str()[item.source.clone()];
         let broken = Vec::from_iter(items.iter().filter(|it| it.value.is_none()).map(source));
@@ -90,8 +113,7 @@ impl List {
         if !is_json && stated != Some(Json) {
             return None;
         }
-        let strings = items.iter().filter_map(|it| it.value.as_ref()?.as_str());
-        let reading = Reading::new(strings, stated);
+        let reading = Reading::new(items.iter().filter_map(json::Item::string), stated, purpose);
         let is_numbered_by_place = items.windows(2).any(|it| it[0].line == it[1].line);
         let rules = (1..).zip(&items).map(|(place, item)| {
             let number = if is_numbered_by_place {
@@ -99,15 +121,17 @@ impl List {
             } else {
                 item.line
             };
-            let Some(Value::String(string)) = &item.value else {
+            let named = |rule| item.name().into_iter().fold(rule, Rule::with_name);
+            let Some(string) = item.string() else {
                 let first_line = source(item).lines().next().unwrap_or_default();
                 let fault = item
                     .value
                     .as_ref()
                     .map_or(Fault::NoJson, |_| Fault::NoString);
-                return Rule::faulty(number, first_line, fault);
+                return named(Rule::faulty(number, first_line, fault));
             };
             let doubt = match stated {
+                _ if item.has_flags() => Some(FLAGS_APART),
                 None if string.contains('\x08') => Some(BACKSPACE),
                 None if !broken.is_empty() && source(item).contains('\\') => Some(MAY_BE_RAW),
                 _ => None,
@@ -116,7 +140,7 @@ impl List {
                 .into_iter()
                 .fold(reading.rule(number, string), Rule::guessed);
             rule.warning = rule.warning.or(item.is_cut_off.then_some(CUT_OFF));
-            checked(rule, text, item.source.clone())
+            checked(named(rule), text, item.source.clone())
         });
         Some(Self {
             rules: rules.collect(),
@@ -124,10 +148,6 @@ impl List {
             is_numbered_by_place,
         })
     }
-}
-
-fn is_comment(line: &str) -> bool {
-    line.trim_start().starts_with('#')
 }
 
 /// `rule`, which is faulty if its `source` has bytes of an unknown code page.
@@ -146,12 +166,20 @@ struct Reading {
 }
 
 impl Reading {
-    fn new<'a>(entries: impl Iterator<Item = &'a str>, stated: Option<RuleFormat>) -> Self {
+    fn new<'a>(
+        entries: impl Iterator<Item = &'a str>,
+        stated: Option<RuleFormat>,
+        purpose: Purpose,
+    ) -> Self {
         let mut evidence = Evidence::default();
         entries.for_each(|entry| evidence.add(entry));
         let (format, evidence) = match stated {
             // This is the way to say that JSON strings are paths.
             Some(Json) if evidence.sure == 0 => (Plain, None),
+            Some(Json) | None if purpose == Purpose::Globs => (Plain, None),
+            Some(Json) | None if purpose == Purpose::Lexer && evidence.format() == Plain => {
+                (Plain, None)
+            }
             Some(Json) | None => (evidence.format(), Some(evidence)),
             Some(format) => (format, None),
         };

@@ -12,7 +12,7 @@ mod list;
 mod rule;
 
 pub use self::format::RuleFormat;
-pub use self::list::List;
+pub use self::list::{List, Purpose};
 pub use self::rule::Rule;
 use crate::text::decode::Text;
 
@@ -35,10 +35,10 @@ use crate::text::decode::Text;
 /// # Ok::<(), mata_parse::ParseError>(())
 /// ```
 pub fn read_rules(text: &Text<'_>) -> Vec<Rule> {
-    List::read(text, None).rules
+    List::read(text, None, Purpose::Filter).rules
 }
 
 /// [`read_rules`] for a list whose format is known.
 pub fn read_rules_as(text: &Text<'_>, format: RuleFormat) -> Vec<Rule> {
-    List::read(text, Some(format)).rules
+    List::read(text, Some(format), Purpose::Filter).rules
 }

@@ -17,6 +17,7 @@ use crate::regex::{compile, warnings};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Rule {
     line: usize,
+    name: Option<String>,
     text: String,
     pattern: Range<usize>,
     flags: Range<usize>,
@@ -91,6 +92,7 @@ impl Rule {
     pub(super) fn plain(line: usize, text: &str) -> Self {
         Self {
             line,
+            name: None,
             text: text.into(),
             pattern: 0..text.len(),
             flags: 0..0,
@@ -132,6 +134,25 @@ impl Rule {
             is_negated: found.is_negated,
             ..Self::plain(line, found.text)
         }
+    }
+
+    /// The same rule with a `name`, by which an audit calls it.
+    ///
+    /// ```
+    /// use mata_parse::regex::{RegexOptions, Rule};
+    ///
+    /// let rule = Rule::from_pattern(1, "[0-9]+", &RegexOptions::new()).with_name("number");
+    /// assert_eq!(rule.name(), Some("number"));
+    /// ```
+    #[must_use]
+    pub fn with_name(mut self, name: impl Into<String>) -> Self {
+        self.name = Some(name.into());
+        self
+    }
+
+    /// The name that a JSON list or [`with_name`](Self::with_name) gave it.
+    pub fn name(&self) -> Option<&str> {
+        self.name.as_deref()
     }
 
     /// The same rule as a guess. If it was none before, `warning` says why it is one.
@@ -289,7 +310,9 @@ impl Rule {
                 "the rule is not UTF-8; save the list as UTF-8, or read it as Latin-1"
             }
             Some(Fault::NoDelimiters) => "the rule is not /pattern/flags",
-            Some(Fault::NoString) => "this JSON value is no string; list the patterns alone",
+            Some(Fault::NoString) => {
+                "this JSON value is no string, and no object with a string for its `pattern` or `regex`"
+            }
             Some(Fault::NoJson) => {
                 r"the list is JSON, and this is no JSON string; in one, a backslash is written \\"
             }
@@ -298,6 +321,10 @@ impl Rule {
             }
             None if self.format != RuleFormat::Plain && options.dialect().is_glob() => {
                 "a glob has no delimiters; state the rule format plain"
+            }
+            None if options.is_at_position && self.is_negated => "a negated rule matches no token",
+            None if options.is_at_position && self.universe(options) > options.universe => {
+                "the rule is about characters, and its lexer about bytes"
             }
             None if self.universe(options) < options.universe => {
                 "the rule is about bytes, and its list about characters"

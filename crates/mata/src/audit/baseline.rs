@@ -1,0 +1,183 @@
+//! The findings of an earlier audit, which a later one need not fail on.
+//!
+//! Lines move, and so does the first rule that covers another. So a finding is known by the text of
+//! its rule, and by whether that is redundant, unreadable or undecided.
+
+use std::collections::{HashMap, HashSet};
+
+use mata_parse::regex::Rule;
+use mata_parse::{Encoding, ParseError, decode};
+use serde_json::Value;
+
+use super::finding::{Finding, Verdict};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Trouble {
+    Redundant,
+    Unreadable,
+    Undecided,
+}
+
+/// What an earlier audit has found, for [`AuditOptions::with_baseline`](super::AuditOptions::with_baseline).
+///
+/// ```
+/// use mata::Budget;
+/// use mata::audit::{Audit, AuditOptions, Baseline, RuleList};
+///
+/// let earlier = Baseline::read(r#"{"findings": [{"line": 2, "rule": "aa", "kind": "covered"}]}"#)?;
+/// let (options, budget) = (AuditOptions::new().with_baseline(earlier), Budget::new());
+/// let list = RuleList::read("a+\naaa\naa", &options, &budget)?;
+/// let findings = Audit::new(list.rules(), &options, &budget)?.findings();
+/// assert!(findings[0].is_new() && !findings[1].is_new());
+/// # Ok::<(), mata::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Baseline {
+    /// By the text of a rule, an entry for each rule with that text and that trouble: its name.
+    known: HashMap<(String, Trouble), Vec<Option<String>>>,
+    /// By the text of a catch-all, how many rules it covered whose texts the report does not have.
+    unlisted: HashMap<String, usize>,
+}
+
+/// A rule that a finding is about, until an entry of the baseline accounts for it.
+struct Claim<'a> {
+    rule: &'a Rule,
+    trouble: Trouble,
+    catch_all: Option<&'a str>,
+}
+
+impl Baseline {
+    /// Reads the JSON report of an audit: what `mata audit --json` prints.
+    ///
+    /// # Errors
+    /// If it is no such report.
+    pub fn read(contents: impl AsRef<[u8]>) -> Result<Self, ParseError> {
+        let text = decode(contents.as_ref(), Encoding::Detect)?;
+        let text = text.as_str();
+        let refused = |offset, why: &str| {
+            let message = format!("a baseline is the JSON report of an audit, and {why}");
+            ParseError::syntax(text, offset, message)
+        };
+        let report: Value = serde_json::from_str(text).map_err(|error| {
+            let why = if error.is_eof() {
+                "this one is empty or cut short"
+            } else {
+                "this is not JSON"
+            };
+            refused(offset_of(&error, text), why)
+        })?;
+        let findings = report["findings"].as_array();
+        let findings = findings.ok_or_else(|| refused(0, "this has no array `findings`"))?;
+        let (mut baseline, mut seen) = (Self::default(), HashSet::new());
+        for (number, finding) in (1..).zip(findings) {
+            let (Some(rule), Some(kind)) = (finding["rule"].as_str(), finding["kind"].as_str())
+            else {
+                return Err(refused(
+                    0,
+                    &format!("finding {number} lacks its `rule` or its `kind`"),
+                ));
+            };
+            let trouble = match kind {
+                "catch_all" => {
+                    baseline.add_catch_all(rule, finding);
+                    continue;
+                }
+                "unreadable" => Trouble::Unreadable,
+                "undecided" => Trouble::Undecided,
+                _ => Trouble::Redundant,
+            };
+            // One rule can be redundant in two ways.
+            if seen.insert((finding["line"].as_u64(), rule, trouble)) {
+                baseline.add(rule, trouble, finding["name"].as_str());
+            }
+        }
+        Ok(baseline)
+    }
+
+    fn add(&mut self, rule: &str, trouble: Trouble, name: Option<&str>) {
+        let names = self.known.entry((rule.into(), trouble)).or_default();
+        names.push(name.map(String::from));
+    }
+
+    fn add_catch_all(&mut self, rule: &str, finding: &Value) {
+        let Some(covered) = finding["covered_rules"].as_array() else {
+            let count = finding["covers"].as_array().map_or(0, Vec::len);
+            return *self.unlisted.entry(rule.into()).or_default() += count;
+        };
+        for text in covered.iter().filter_map(Value::as_str) {
+            self.add(text, Trouble::Redundant, None);
+        }
+    }
+
+    /// Tells each of the `findings` which of its rules are not known here.
+    pub(super) fn compare(&self, findings: &mut [Finding]) {
+        let (mut open, mut seen) = (
+            Vec::from_iter(findings.iter().flat_map(claims)),
+            HashSet::new(),
+        );
+        open.retain(|claim| seen.insert((claim.rule.line(), claim.trouble)));
+        // An entry accounts for one rule only. Of several with one text, that of its name goes first.
+        let mut left = self.clone();
+        open.retain(|claim| !left.take(claim, |name| name == claim.rule.name()));
+        open.retain(|claim| !left.take(claim, |_| true) && !left.take_unlisted(claim));
+        // Whether a hard rule is decided depends on the machine, so that is no news.
+        let was_redundant = |rule: &Rule| {
+            self.known
+                .contains_key(&(rule.text().into(), Trouble::Redundant))
+        };
+        open.retain(|claim| claim.trouble != Trouble::Undecided || !was_redundant(claim.rule));
+        let new: HashSet<_> = open.iter().map(|it| (it.rule.line(), it.trouble)).collect();
+        for finding in findings {
+            let own = claims(finding).map(|claim| (claim.rule.line(), claim.trouble));
+            let lines = Vec::from_iter(own.filter(|it| new.contains(it)).map(|it| it.0));
+            finding.set_new_lines(lines);
+        }
+    }
+
+    fn take(&mut self, claim: &Claim<'_>, fits: impl Fn(Option<&str>) -> bool) -> bool {
+        let Some(names) = self
+            .known
+            .get_mut(&(claim.rule.text().into(), claim.trouble))
+        else {
+            return false;
+        };
+        let at = names.iter().position(|name| fits(name.as_deref()));
+        at.map(|at| names.swap_remove(at)).is_some()
+    }
+
+    fn take_unlisted(&mut self, claim: &Claim<'_>) -> bool {
+        let count = claim.catch_all.and_then(|it| self.unlisted.get_mut(it));
+        count.filter(|it| **it > 0).map(|it| *it -= 1).is_some()
+    }
+}
+
+/// A catch-all is no trouble itself: it stands for the rules that it covers.
+fn claims(finding: &Finding) -> impl Iterator<Item = Claim<'_>> {
+    let own = std::slice::from_ref(finding.rule());
+    let (rules, trouble, catch_all) = match finding.verdict() {
+        Verdict::CatchAll(_) => (
+            finding.other_rules(),
+            Trouble::Redundant,
+            Some(own[0].text()),
+        ),
+        Verdict::Unreadable(_) => (own, Trouble::Unreadable, None),
+        Verdict::Undecided(_) => (own, Trouble::Undecided, None),
+        _ => (own, Trouble::Redundant, None),
+    };
+    rules.iter().map(move |rule| Claim {
+        rule,
+        trouble,
+        catch_all,
+    })
+}
+
+/// Where in `text` the `error` is. serde_json counts its columns in bytes.
+fn offset_of(error: &serde_json::Error, text: &str) -> usize {
+    let lines = text
+        .split_inclusive('\n')
+        .take(error.line().saturating_sub(1));
+    let offset = lines.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
+    (0..=offset)
+        .rfind(|&at| text.is_char_boundary(at))
+        .unwrap_or(0)
+}
