@@ -48,6 +48,11 @@ pub(crate) fn harmless(message: &str) -> String {
     text
 }
 
+/// A [`harmless`] message without its line breaks too.
+pub(crate) fn on_one_line(message: &str) -> String {
+    harmless(message).replace('\n', r"\n")
+}
+
 /// Undoes [`escaped`], and the escape of a quote.
 pub(crate) fn unescaped(mut text: &str) -> Result<String, String> {
     let mut word = String::new();

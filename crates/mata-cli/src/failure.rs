@@ -12,6 +12,14 @@ pub(crate) enum Status {
     Limit = 3,
 }
 
+impl Status {
+    /// The status of a command that has had all of these. A no is certain even beside a limit.
+    pub(crate) fn worst(all: &[Self]) -> Self {
+        let mut worst_first = [Self::Error, Self::No, Self::Limit].into_iter();
+        worst_first.find(|it| all.contains(it)).unwrap_or(Self::Yes)
+    }
+}
+
 impl From<bool> for Status {
     fn from(answer: bool) -> Self {
         if answer { Self::Yes } else { Self::No }
@@ -22,6 +30,7 @@ impl From<bool> for Status {
 #[derive(Debug)]
 pub(crate) struct Failure {
     status: Status,
+    limit: Option<Limit>,
     message: String,
     hint: Option<&'static str>,
 }
@@ -30,9 +39,23 @@ impl Failure {
     pub(crate) fn error(message: impl Into<String>) -> Self {
         Self {
             status: Status::Error,
+            limit: None,
             message: message.into(),
             hint: None,
         }
+    }
+
+    pub(crate) fn status(&self) -> Status {
+        self.status
+    }
+
+    /// The limit of the budget that was reached, if that is the cause.
+    pub(crate) fn limit(&self) -> Option<Limit> {
+        self.limit
+    }
+
+    pub(crate) fn message(&self) -> &str {
+        &self.message
     }
 
     pub(crate) fn with_hint(mut self, hint: impl Into<Option<&'static str>>) -> Self {
@@ -63,7 +86,8 @@ impl<E: Into<mata::Error>> From<E> for Failure {
         if error.kind() != ErrorKind::Limit {
             return failure;
         }
-        let hint = match error.limit_error().map(mata::LimitError::limit) {
+        let limit = error.limit_error().map(mata::LimitError::limit);
+        let hint = match limit {
             Some(Limit::Memory(_)) => Some("--max-memory sets this limit"),
             Some(_) => None,
             None => Some("--help lists the flags that set such limits"),
@@ -71,6 +95,7 @@ impl<E: Into<mata::Error>> From<E> for Failure {
         let status = Status::Limit;
         Self {
             status,
+            limit,
             hint,
             ..failure
         }

@@ -1,0 +1,96 @@
+//! Many files on many cores, with their results in the order of the files.
+
+use std::collections::BTreeMap;
+use std::num::NonZero;
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::mpsc;
+use std::thread;
+use std::time::Duration;
+
+use mata::{Budget, CancelToken};
+
+use super::job::{Job, Summary};
+use super::sink::{Recording, Sink};
+use crate::args::Solve;
+use crate::failure::{Failure, Status};
+use crate::output::Output;
+
+/// What the main thread has on most systems.
+const STACK_BYTES: usize = 8 << 20;
+
+/// The statuses of what went wrong.
+pub(super) fn run(
+    args: &Solve,
+    budget: &Budget,
+    timeout: Option<Duration>,
+    output: &mut Output,
+) -> Result<Vec<Status>, Failure> {
+    let (paths, mut statuses) = (&args.scripts, Vec::new());
+    let solve = |path: &PathBuf, budget: &Budget, sink: Sink<'_>| {
+        Job::new(args, path, sink).run(budget, timeout)
+    };
+    // A list of solutions can be endless, and whoever writes to a pipe may wait for each answer.
+    let can_wait = |path: &PathBuf| {
+        !args.list && path.as_os_str() != "-" && (path.is_file() || !path.exists())
+    };
+    let is_batch = paths.len() > 1 && paths.iter().all(can_wait);
+    let workers = if is_batch {
+        budget.meter("solving").threads().get().min(paths.len())
+    } else {
+        1
+    };
+    let (token, next) = (CancelToken::new(), AtomicUsize::new(0));
+    let (sender, results) = mpsc::channel::<(usize, Recording, Summary)>();
+    let (own, is_terminal) = (share(budget, workers, &token), output.is_terminal());
+    let work = |sender: mpsc::Sender<_>| {
+        let take = || Some(next.fetch_add(1, Ordering::Relaxed)).filter(|&at| at < paths.len());
+        while let Some(at) = take().filter(|_| !token.is_cancelled()) {
+            let mut recording = Recording::new(is_terminal);
+            let summary = solve(&paths[at], &own, Sink::Later(&mut recording));
+            // Nobody receives once the output is closed.
+            let _ = sender.send((at, recording, summary));
+        }
+    };
+    thread::scope(|scope| {
+        for sender in std::iter::repeat_n(sender, if workers > 1 { workers } else { 0 }) {
+            // If the system refuses a thread, the others do its share, or else this one does.
+            let _ = (thread::Builder::new().stack_size(STACK_BYTES))
+                .spawn_scoped(scope, || work(sender));
+        }
+        let mut early = BTreeMap::new();
+        let printed = paths.iter().enumerate().try_for_each(|(at, path)| {
+            while !early.contains_key(&at) && !output.is_closed() {
+                let Ok((at, recording, summary)) = results.recv() else {
+                    break;
+                };
+                early.insert(at, (recording, summary));
+            }
+            let summary = match early.remove(&at) {
+                _ if output.is_closed() => return Ok(()),
+                Some((recording, summary)) if !summary.lacks_memory => {
+                    recording.replay(output).map(|()| summary)?
+                }
+                // With all of the memory, its answer does not depend on the number of threads.
+                _ => solve(path, budget, Sink::Now(output)),
+            };
+            statuses.extend(summary.statuses);
+            Ok(())
+        });
+        token.cancel();
+        printed.map(|()| statuses)
+    })
+}
+
+/// The budget of one of so many `workers`.
+fn share(budget: &Budget, workers: usize, token: &CancelToken) -> Budget {
+    let own = budget.clone().with_cancel_token(token.clone());
+    if workers == 1 {
+        return own;
+    }
+    let threads = NonZero::new(budget.threads().get() / workers).unwrap_or(NonZero::<usize>::MIN);
+    let memory = budget.max_memory().map(|all| all / workers);
+    memory
+        .into_iter()
+        .fold(own.with_threads(threads), Budget::with_max_memory)
+}
