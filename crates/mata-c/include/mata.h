@@ -467,7 +467,8 @@ MataStatus mata_is_finite(const MataNfa *nfa, bool *out);
 MataStatus mata_is_only_empty_word(const MataNfa *nfa, bool *out);
 
 // The automaton of the words that `pattern` matches whole. Its symbols are code points, or bytes.
-// The optional `dialect` is "re2", which is the default, "pcre", "python", "js" or "js-legacy".
+// The optional `dialect` is "re2", which is the default, "pcre", "python", "js", "js-legacy",
+// "glob" or "path-glob".
 MataStatus mata_regex(MataBytes pattern, const char *dialect, uint32_t flags, const MataBudget *budget, MataNfa **out);
 
 // Makes a solver with no assertions.

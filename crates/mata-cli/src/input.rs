@@ -100,10 +100,14 @@ pub(crate) fn load(
         tell("warning", warning);
     }
     let mut sections = reader.finish()?.into_iter();
-    Ok(places
-        .into_iter()
-        .filter_map(|place| place.or_else(|| sections.next()))
-        .collect())
+    let automata = (places.into_iter()).filter_map(|place| place.or_else(|| sections.next()));
+    let over_alphabet = |automaton: Automaton| match regex_options.alphabet() {
+        Some(alphabet) if automaton.tapes().is_none() => {
+            Ok(automaton.with_alphabet(alphabet.iter(), &files.options(), budget)?)
+        }
+        _ => Ok(automaton),
+    };
+    automata.map(over_alphabet).collect()
 }
 
 /// What messages call the pattern at this place among the `operands`.

@@ -4,12 +4,14 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use mata::Format;
 
 const REGEX: &str = "regex";
+const TABLE: &str = "table";
 
 /// What a construction writes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Target {
     File(Format),
     Regex,
+    Table,
 }
 
 fn names(is_offered: fn(Format) -> bool) -> impl Iterator<Item = &'static str> {
@@ -30,6 +32,11 @@ pub(super) fn source() -> impl TypedValueParser<Value = Format> {
 }
 
 pub(super) fn target() -> impl TypedValueParser<Value = Target> {
-    PossibleValuesParser::new(names(Format::can_be_written).chain([REGEX]))
-        .map(|name| named(&name).map_or(Target::Regex, Target::File))
+    PossibleValuesParser::new(names(Format::can_be_written).chain([REGEX, TABLE])).map(|name| {
+        match &*name {
+            REGEX => Target::Regex,
+            TABLE => Target::Table,
+            _ => Target::File(named(&name).unwrap_or_default()),
+        }
+    })
 }

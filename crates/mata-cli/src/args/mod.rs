@@ -1,6 +1,7 @@
 //! The commands and their flags. Doc comments here are the text of `--help`, and one on a struct
 //! would replace that of its command.
 
+mod auditing;
 mod formats;
 mod limits;
 mod minimizing;
@@ -10,11 +11,10 @@ mod solving;
 mod transducing;
 
 use std::path::PathBuf;
-use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use mata::regex::RuleFormat;
 
+pub(crate) use self::auditing::Audit;
 pub(crate) use self::formats::Target;
 pub(crate) use self::limits::LimitArgs;
 pub(crate) use self::minimizing::MinimizeArgs;
@@ -32,7 +32,7 @@ Examples:
   mata solve problem.smt2                   Decide the string constraints of SMT-LIB
 
 An operand is a file, - for standard input, or -e PATTERN.
-Patterns are RE2's, or with --dialect those of PCRE, Python or JavaScript.
+Patterns are RE2's, or with --dialect those of PCRE, Python or JavaScript, or globs.
 Files are .mata, BA, Timbuk, AT&T text, JFLAP, DOT or VTF.
 Exit status: 0 yes, 1 no, 2 error, 3 a limit was reached.";
 
@@ -52,19 +52,28 @@ pub(crate) struct Cli {
 pub(crate) enum Command {
     /// Does A accept no word?
     #[command(after_help = "Example:\n  mata empty -e 'a\\bb'")]
-    Empty(Report),
+    Empty(Question),
     /// Does A accept every word over its alphabet?
-    #[command(after_help = "Example:\n  mata universal -e '.*'")]
-    Universal(Report),
+    #[command(
+        after_help = "Examples:\n  mata universal -e '.*'\n  mata universal --alphabet ab -e '(a|b)*'"
+    )]
+    Universal(Question),
     /// Is every word of A a word of B?
     #[command(after_help = "Example:\n  mata subset -e '[a-z]+[0-9]' -e '\\w+'")]
-    Subset(Report),
+    Subset(Question),
     /// Do A and B accept the same words?
     #[command(after_help = "Example:\n  mata equiv -e '(ab)*a' -e 'a(ba)*'")]
-    Equiv(Report),
+    Equiv(Question),
+    /// Compare candidates with one reference, and give counterexamples for each
+    #[command(
+        override_usage = "mata compare [OPTIONS] <REFERENCE> <CANDIDATE>...",
+        after_help = "The exit status is 2 if a candidate has an error, and else 1 if one differs.\n\n\
+            Example:\n  mata compare --alphabet ab -e '(a|b)*abb' answers/*.jff"
+    )]
+    Compare(Question),
     /// Do two or more operands have a word in common?
     #[command(after_help = "Example:\n  mata overlap -e 'a.*' -e '.*z' -e '.{3}'")]
-    Overlap(Report),
+    Overlap(Question),
     /// Does A accept WORD, the last argument?
     #[command(
         override_usage = "mata accepts [OPTIONS] <FILE|-e PATTERN> <WORD>",
@@ -83,10 +92,11 @@ pub(crate) enum Command {
             Examples:\n  mata solve problem.smt2\n  mata solve formula.mona\n  mata solve --count problem.smt2"
     )]
     Solve(Solve),
-    /// Find the rules of a filter list that match nothing, or nothing of their own
+    /// Find the rules of a filter or a lexer that never match, or that other rules already cover
     #[command(
         after_help = "The exit status is 1 if a rule is redundant or unreadable, else 3 if something is undecided.\n\n\
-            Example:\n  mata audit --search --bytes --overlaps rules.pcre"
+            Examples:\n  mata audit --search --bytes --overlaps rules.pcre\n  mata audit --lexer --dialect python tokens.json\n  \
+            mata audit --json rules.txt > known.json; mata audit --baseline known.json rules.txt"
     )]
     Audit(Audit),
     /// Write an automaton in another format, or as a regex
@@ -94,9 +104,12 @@ pub(crate) enum Command {
         after_help = "Examples:\n  mata convert -e 'a+b' --to dot | dot -Tsvg > a.svg\n  mata convert a.jff --to regex\n  mata convert a.ba --to timbuk -o a.timbuk"
     )]
     Convert(Construction),
+    /// Make the minimal automaton of a list of words
+    #[command(after_help = "Example:\n  mata from-words /usr/share/dict/words -o words.mata")]
+    FromWords(FromWords),
     /// Make a deterministic automaton by the subset construction
     #[command(after_help = "Example:\n  mata determinize -e '[xy]*x[xy]{8}' -o dfa.mata")]
-    Determinize(Construction),
+    Determinize(Determinize),
     /// Make the minimal deterministic automaton, without a sink state
     #[command(
         after_help = "Examples:\n  mata minimize a.mata -o a.mata\n  mata minimize --method backward a.ba"
@@ -178,6 +191,21 @@ pub(crate) struct Report {
 }
 
 #[derive(Debug, Args)]
+pub(crate) struct Printable {
+    /// Keep to the printable characters of ASCII, where a word can do without others
+    #[arg(long = "printable")]
+    pub(crate) is_preferred: bool,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Question {
+    #[command(flatten)]
+    pub(crate) printable: Printable,
+    #[command(flatten)]
+    pub(crate) report: Report,
+}
+
+#[derive(Debug, Args)]
 pub(crate) struct Accepts {
     /// Read \n, \x00, \u{e9} and \\ in WORD as witnesses are printed
     #[arg(long)]
@@ -204,41 +232,45 @@ pub(crate) struct Run {
 }
 
 #[derive(Debug, Args)]
-pub(crate) struct Audit {
-    /// One rule a line, plain or /pattern/flags, or JSON strings; or - for standard input
-    pub(crate) rules: PathBuf,
-    /// How the rules are written [default: as the whole list shows]
-    #[arg(long, value_name = "FORMAT", value_parser = reading::by_name(RuleFormat::ALL, RuleFormat::name))]
-    pub(crate) rule_format: Option<RuleFormat>,
-    /// Report only the rules that can never be the first to match
-    #[arg(long)]
-    pub(crate) first_match: bool,
-    /// Also list the pairs of rules that match a common text, with an example
-    #[arg(long)]
-    pub(crate) overlaps: bool,
-    /// Print JSON
-    #[arg(long)]
-    pub(crate) json: bool,
-    /// Give up on one rule, or one pair, after so long
-    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = limits::seconds)]
-    pub(crate) rule_timeout: Duration,
-    /// How to read a file that has no byte-order mark [default: UTF-8; with --bytes, Latin-1 if it is not UTF-8]
-    #[arg(long)]
-    pub(crate) encoding: Option<reading::EncodingArg>,
-    #[command(flatten)]
-    pub(crate) regex: RegexArgs,
-}
-
-#[derive(Debug, Args)]
-pub(crate) struct Construction {
+pub(crate) struct Destination {
     /// Write to FILE, which is replaced in one step and may be an operand
     #[arg(short, long, value_name = "FILE")]
     pub(crate) output: Option<PathBuf>,
     /// The format to write
     #[arg(long, value_name = "FORMAT", default_value = "mata", value_parser = formats::target())]
     pub(crate) to: Target,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Construction {
+    #[command(flatten)]
+    pub(crate) destination: Destination,
     #[command(flatten)]
     pub(crate) input: Input,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct FromWords {
+    /// Files with one word a line; - is standard input
+    #[arg(value_name = "FILE", default_value = "-")]
+    pub(crate) lists: Vec<PathBuf>,
+    /// Read words as bytes, not as Unicode characters
+    #[arg(long, conflicts_with = "encoding")]
+    pub(crate) bytes: bool,
+    /// How to read a file that has no byte-order mark
+    #[arg(long, default_value = "utf8")]
+    pub(crate) encoding: reading::EncodingArg,
+    #[command(flatten)]
+    pub(crate) destination: Destination,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Determinize {
+    /// Name each state by its set of states, such as {q0,q1}, and trim nothing
+    #[arg(long)]
+    pub(crate) subset_names: bool,
+    #[command(flatten)]
+    pub(crate) construction: Construction,
 }
 
 #[derive(Debug, Args)]
@@ -321,6 +353,8 @@ pub(crate) struct Sample {
     /// Draw the same words every time [default: new ones]
     #[arg(long, value_name = "N")]
     pub(crate) seed: Option<u64>,
+    #[command(flatten)]
+    pub(crate) printable: Printable,
     #[command(flatten)]
     pub(crate) lengths: Lengths,
     #[command(flatten)]

@@ -1,5 +1,7 @@
 //! The flags that say how patterns and files are read.
 
+use std::convert::Infallible;
+
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use mata::chars::Universe;
@@ -7,6 +9,7 @@ use mata::regex::{Dialect, Flag, Matching, RegexOptions};
 use mata::{DotLabels, Encoding, Format, NameMeaning, ReadLimits, ReadOptions};
 
 use super::formats;
+use crate::messages::tell;
 
 #[derive(Clone, Debug, Args)]
 #[command(next_help_heading = "Patterns")]
@@ -19,10 +22,13 @@ pub(crate) struct RegexArgs {
     boolean: bool,
     /// Match anywhere in a word, not the whole of it
     #[arg(long)]
-    search: bool,
+    pub(crate) search: bool,
     /// Read words as bytes (Latin-1), not as Unicode characters
     #[arg(long)]
     pub(crate) bytes: bool,
+    /// Keep to words of these characters, such as 01, in patterns and in files
+    #[arg(long, value_name = "CHARACTERS", allow_hyphen_values = true, value_parser = alphabet)]
+    alphabet: Option<String>,
     /// Start each pattern with (?i)
     #[arg(short, long)]
     ignore_case: bool,
@@ -32,6 +38,25 @@ pub(crate) struct RegexArgs {
     /// Refuse a pattern that is larger with its repetitions written out
     #[arg(long, value_name = "N", hide_short_help = true, default_value_t = RegexOptions::new().max_size())]
     max_regex_size: usize,
+}
+
+/// Warns of an alphabet that looks like a range or a list.
+fn alphabet(text: &str) -> Result<String, Infallible> {
+    let characters = Vec::from_iter(text.chars());
+    let is_joined = |it: &[char]| {
+        "-, ".contains(it[1])
+            && it[0].is_alphanumeric()
+            && (it[2].is_alphanumeric() || it[2] == ' ')
+    };
+    if characters.windows(3).any(is_joined)
+        || matches!(characters[..], ['[', _, .., ']'] | ['{', _, .., '}'])
+    {
+        tell(
+            "warning",
+            "each character of --alphabet is a letter, and it has no ranges or separators",
+        );
+    }
+    Ok(text.into())
 }
 
 /// Takes one of `all` by its `name`.
@@ -72,6 +97,8 @@ impl RegexArgs {
             .dialect
             .into_iter()
             .fold(options, RegexOptions::with_dialect);
+        let options =
+            (self.alphabet.iter()).fold(options, |options, it| options.with_alphabet(it.chars()));
         let flags = self.ignore_case.then_some(Flag::IgnoreCase);
         flags.into_iter().fold(options, RegexOptions::with_flag)
     }

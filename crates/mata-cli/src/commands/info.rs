@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use super::{Context, Outcome};
 use crate::args::Report;
 use crate::failure::Status;
-use crate::{output, word};
+use crate::output;
 
 impl Context<'_> {
     pub(super) fn info(&mut self, args: &Report) -> Outcome {
@@ -34,8 +34,8 @@ impl Context<'_> {
 fn facts(automaton: &Automaton) -> Value {
     let (nfa, legend) = (automaton.nfa(), automaton.legend());
     let letters = match legend.kind() {
-        LegendKind::Characters if word::universe(legend) == Universe::Bytes => "bytes",
-        LegendKind::Characters => "characters",
+        _ if legend.universe() == Some(Universe::Bytes) => "bytes",
+        _ if legend.universe().is_some() => "characters",
         LegendKind::BitVectors => "bit vectors",
         LegendKind::Numbers => "numbers",
         _ => "names",

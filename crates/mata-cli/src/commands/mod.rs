@@ -1,18 +1,23 @@
 //! What each command does.
 
 mod audit;
+mod compare;
 mod construct;
 mod info;
 mod program;
 mod question;
 mod solve;
+mod subjects;
+mod table;
 mod transducer;
+mod word_lists;
 mod words;
 mod write;
 
 use clap::CommandFactory;
 use mata::Language;
 
+use self::subjects::Wanted;
 use crate::args::{Cli, Command};
 use crate::failure::{Failure, Status};
 use crate::output::Output;
@@ -42,19 +47,24 @@ pub(crate) fn run(cli: &Cli, output: &mut Output) -> Outcome {
         output,
     };
     match &cli.command {
-        Command::Empty(args) => context.empty(args),
-        Command::Universal(args) => context.universal(args),
-        Command::Subset(args) => context.subset(args),
-        Command::Equiv(args) => context.equiv(args),
-        Command::Overlap(args) => context.overlap(args),
+        Command::Empty(args) => context.ask(args, Wanted::Inside),
+        Command::Universal(args) => context.ask(args, Wanted::Outside),
+        Command::Subset(args) => context.ask(args, Wanted::OfFirstAlone),
+        Command::Equiv(args) => context.ask(args, Wanted::OfOne),
+        Command::Overlap(args) => context.ask(args, Wanted::OfAll),
+        Command::Compare(args) => context.compare_all(args),
         Command::Accepts(args) => context.accepts(args),
         Command::Run(args) => context.run_program(args),
         Command::Solve(args) => context.solve(args, cli.limits.timeout),
         // It shows its own progress, by rules.
         Command::Audit(args) => audit::run(args, &budget, context.output),
         Command::Convert(args) => context.convert(args),
+        Command::FromWords(args) => context.word_lists(args),
         Command::Determinize(args) => {
-            context.unary(args, |it, budget| it.trim().try_determinize(budget))
+            context.unary(&args.construction, |it, budget| match args.subset_names {
+                true => it.determinize_with_subset_names(budget),
+                false => it.trim().try_determinize(budget),
+            })
         }
         Command::Minimize(args) => context.unary(&args.construction, |it, budget| {
             it.minimize_with(&args.minimizing.options(), budget)

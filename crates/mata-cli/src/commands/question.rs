@@ -1,98 +1,36 @@
-//! Questions with a yes or a no, and a witness. Patterns stay patterns unless a file is among them.
+//! Questions with a yes or a no, and a witness.
 
 use std::path::PathBuf;
 
 use mata::chars::Universe;
-use mata::{Language, Pattern};
 
+use super::subjects::{Subjects, Wanted};
 use super::{Context, Outcome};
-use crate::args::{Accepts, Operand, Report};
+use crate::args::{Accepts, Operand, Question, Report};
 use crate::failure::Failure;
 use crate::word::Witness;
-use crate::{escape, output, word};
+use crate::{escape, output};
 
 impl Context<'_> {
-    pub(super) fn empty(&mut self, args: &Report) -> Outcome {
-        let witness = match args.input.patterns(1, &self.budget)? {
-            Some(only) => Witness::text(only[0].try_find_word(&self.budget)?, &only[0]),
-            None => {
-                let [only] = args.input.exactly(&self.budget)?;
-                Witness::letters(only.shortest_word(), &only)
-            }
+    /// Answers by whether there is a `wanted` word.
+    pub(super) fn ask(&mut self, args: &Question, wanted: Wanted) -> Outcome {
+        let (input, budget) = (&args.report.input, &self.budget);
+        let has_many = wanted == Wanted::OfOne && input.operands.0.len() > 2;
+        let hint = has_many.then_some("`mata compare` compares many with one");
+        let subjects = Subjects::read(input, wanted.num_operands(), budget);
+        let subjects = subjects.map_err(|failure| failure.with_hint(hint))?;
+        let subjects = subjects.with_printable(args.printable.is_preferred);
+        let witness = subjects.find(wanted, budget)?;
+        let owner = match (wanted, &witness.word) {
+            (Wanted::OfOne, Some(word)) => Some(if subjects.first_accepts(word, budget)? {
+                1
+            } else {
+                2
+            }),
+            _ => None,
         };
-        self.answer(args, witness.is_none(), &witness, None)
-    }
-
-    pub(super) fn universal(&mut self, args: &Report) -> Outcome {
-        let budget = &self.budget;
-        let witness = match args.input.patterns(1, budget)? {
-            Some(only) => Witness::text(only[0].try_universal_counterexample(budget)?, &only[0]),
-            None => {
-                let [only] = args.input.exactly(budget)?;
-                Witness::letters(only.try_universal_counterexample(budget)?, &only)
-            }
-        };
-        self.answer(args, witness.is_none(), &witness, None)
-    }
-
-    pub(super) fn subset(&mut self, args: &Report) -> Outcome {
-        let budget = &self.budget;
-        let witness = match args.input.patterns(2, budget)? {
-            Some(both) => Witness::text(
-                both[0].try_subset_counterexample(&both[1], budget)?,
-                &both[0],
-            ),
-            None => {
-                let [smaller, larger] = args.input.exactly(budget)?;
-                Witness::letters(
-                    smaller.try_subset_counterexample(&larger, budget)?,
-                    &smaller,
-                )
-            }
-        };
-        self.answer(args, witness.is_none(), &witness, None)
-    }
-
-    pub(super) fn equiv(&mut self, args: &Report) -> Outcome {
-        let budget = &self.budget;
-        let (is_left, witness) = match args.input.patterns(2, budget)? {
-            Some(both) => {
-                let text = both[0].try_equivalence_counterexample(&both[1], budget)?;
-                let is_left = text.as_ref().map(|text| both[0].try_accepts(text, budget));
-                (is_left.transpose()?, Witness::text(text, &both[0]))
-            }
-            None => {
-                let [left, right] = args.input.exactly(budget)?;
-                let word = left.try_equivalence_counterexample(&right, budget)?;
-                (
-                    word.as_ref().map(|word| left.accepts(word)),
-                    Witness::letters(word, &left),
-                )
-            }
-        };
-        let owner = is_left.map(|is_left| if is_left { 1 } else { 2 });
-        self.answer(args, witness.is_none(), &witness, owner)
-    }
-
-    pub(super) fn overlap(&mut self, args: &Report) -> Outcome {
-        let (budget, count) = (&self.budget, args.input.operands.0.len().max(2));
-        let witness = match args.input.patterns(count, budget)? {
-            Some(all) => Witness::text(
-                Pattern::try_common_word(&Vec::from_iter(&all), budget)?,
-                &all[0],
-            ),
-            None => {
-                let all = args.input.languages(budget)?;
-                if all.len() < 2 {
-                    return Err(Failure::error("this command takes at least 2 operands"));
-                }
-                Witness::letters(
-                    Language::try_common_word(&Vec::from_iter(&all), budget)?,
-                    &all[0],
-                )
-            }
-        };
-        self.answer(args, !witness.is_none(), &witness, None)
+        let answer = witness.word.is_some() == (wanted == Wanted::OfAll);
+        self.answer(&args.report, answer, &witness, owner)
     }
 
     pub(super) fn accepts(&mut self, args: &Accepts) -> Outcome {
@@ -107,25 +45,13 @@ impl Context<'_> {
             ));
         };
         let input = args.report.input.with_operands(operands);
-        let (is_accepted, no_witness) = match input.patterns(1, &self.budget)? {
-            Some(only) => {
-                let text = text_of(word, only[0].universe(), args)?;
-                (
-                    only[0].try_accepts(&text, &self.budget)?,
-                    Witness::text(None, &only[0]),
-                )
-            }
-            None => {
-                let [only] = input.exactly(&self.budget)?;
-                let text = text_of(word, word::universe(only.legend()), args)?;
-                let letters = only.legend().parse_letters(&text);
-                (
-                    only.try_accepts(letters.map_err(|it| it.with_file("<word>"))?, &self.budget)?,
-                    Witness::letters(None, &only),
-                )
-            }
-        };
-        self.answer(&args.report, is_accepted, &no_witness, None)
+        let only = Subjects::read(&input, Some(1), &self.budget)?;
+        let legend = only.legend();
+        let text = text_of(word, legend.universe().unwrap_or_default(), args)?;
+        let word = legend.parse_letters(&text);
+        let word = word.map_err(|it| it.with_file("<word>"))?;
+        let answer = only.first_accepts(&word, &self.budget)?;
+        self.answer(&args.report, answer, &Witness { word: None, legend }, None)
     }
 
     /// Prints an answer. The witness is a word of only the operand with the number `owner`.

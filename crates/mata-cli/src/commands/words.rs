@@ -71,6 +71,7 @@ impl Context<'_> {
         /// How much longer than its shortest words the samples of an infinite language may be.
         const SPREAD: usize = 16;
         let [language] = args.report.input.exactly(&self.budget)?;
+        let language = language.with_printable(args.printable.is_preferred);
         let (min, mut max) = args.lengths.range()?.into_inner();
         if max == usize::MAX && !language.is_finite() {
             let shortest = mata::words(language.nfa())

@@ -1,16 +1,30 @@
 //! The result of a construction, in the format that was asked for.
 
-use mata::{Automaton, Format, Language};
+use mata::regex::RegexOptions;
+use mata::{Automaton, Format, Language, ReadOptions};
 
-use super::{Context, Outcome};
-use crate::args::{Construction, Target};
+use super::{Context, Outcome, table};
+use crate::args::{Construction, Destination, Target};
 use crate::failure::{Failure, Status};
 use crate::messages::tell;
 use crate::{input, watchdog};
 
+/// How a regex is written, and how the names of letters are read for it.
+type Options<'a> = (&'a RegexOptions, &'a ReadOptions);
+
 impl Context<'_> {
-    /// Writes nothing until all the text is there.
     pub(super) fn write(&mut self, args: &Construction, automata: &[&Automaton]) -> Outcome {
+        let options = (&args.input.regex.options(), &args.input.files.options());
+        self.write_to(&args.destination, options, automata)
+    }
+
+    /// Writes nothing until all the text is there.
+    pub(super) fn write_to(
+        &mut self,
+        args: &Destination,
+        options: Options<'_>,
+        automata: &[&Automaton],
+    ) -> Outcome {
         let target = args.to;
         if let Target::File(
             format @ (Format::Ba
@@ -30,7 +44,7 @@ impl Context<'_> {
         }
         let mut text = String::new();
         for &automaton in automata {
-            let part = self.text_of(automaton, args)?;
+            let part = self.text_of(automaton, target, options)?;
             text = if text.is_empty() { part } else { text + &part };
             self.budget.meter("writing").check(0, text.len())?;
         }
@@ -59,11 +73,18 @@ impl Context<'_> {
         Ok(Status::Yes)
     }
 
-    fn text_of(&self, automaton: &Automaton, args: &Construction) -> Result<String, Failure> {
-        let Target::File(format) = args.to else {
-            let language = Language::try_from(automaton.clone())?;
-            let language = language.with_options(&args.input.files.options());
-            return Ok(language.to_regex_with(&args.input.regex.options(), &self.budget)? + "\n");
+    fn text_of(
+        &self,
+        automaton: &Automaton,
+        target: Target,
+        options: Options<'_>,
+    ) -> Result<String, Failure> {
+        let language =
+            || Language::try_from(automaton.clone()).map(|it| it.with_options(options.1));
+        let format = match target {
+            Target::File(format) => format,
+            Target::Regex => return Ok(language()?.to_regex_with(options.0, &self.budget)? + "\n"),
+            Target::Table => return table::to_json(&language()?, &self.budget),
         };
         let written = mata::to_text(automaton, format, &self.budget)?;
         (written.warnings().iter()).for_each(|warning| tell("warning", warning));

@@ -6,6 +6,7 @@ mod audit;
 mod commands;
 mod docs;
 mod flags;
+mod jobs;
 mod limits;
 mod reports;
 mod shell;

@@ -2,6 +2,7 @@
 
 use mata::audit::{Finding, MissingOverlaps, Overlap, RuleList, RuleWarning, Verdict};
 use mata::chars::Universe;
+use mata::regex::Rule;
 use serde_json::{Value, json};
 
 use crate::args::Audit;
@@ -20,20 +21,27 @@ fn warning_to_json(warning: &RuleWarning) -> Value {
     object
 }
 
-fn to_json(finding: &Finding) -> Value {
+fn to_json(finding: &Finding, has_baseline: bool) -> Value {
     let (rule, verdict) = (finding.rule(), finding.verdict());
     let mut object = json!({"line": rule.line(), "rule": rule.text(), "kind": verdict.name()});
+    if let Some(name) = rule.name() {
+        object["name"] = name.into();
+    }
     if !verdict.by().is_empty() {
         object["by"] = verdict.by().into();
     }
     if !verdict.covers().is_empty() {
         object["covers"] = verdict.covers().into();
+        object["covered_rules"] = finding.other_rules().iter().map(Rule::text).collect();
     }
     if let Some(reason) = verdict.reason() {
         object["reason"] = reason.into();
     }
     if let Verdict::Unreadable(error) = verdict {
         object["column"] = error.column().into();
+    }
+    if has_baseline {
+        object["new"] = finding.is_new().into();
     }
     object
 }
@@ -72,7 +80,12 @@ impl<'a> Report<'a> {
     ) -> Result<(), Failure> {
         const SHOWN: usize = 60;
         if self.args.json {
-            let all = output::json(&findings.iter().map(to_json).collect());
+            let all = output::json(
+                &findings
+                    .iter()
+                    .map(|it| to_json(it, self.args.baseline.is_some()))
+                    .collect(),
+            );
             let rules = list.rules().len();
             let comments = match list.comments() {
                 0 => String::new(),
@@ -99,7 +112,7 @@ impl<'a> Report<'a> {
                 r#"{{"rules":{rules}{comments},"findings":{all}{warnings}{pairs}"#
             ));
         }
-        for finding in findings {
+        for finding in findings.iter().filter(|it| it.is_new()) {
             let rule = finding.rule();
             let start: String = rule.text().chars().take(SHOWN).collect();
             let more = if start.len() < rule.text().len() {
@@ -107,11 +120,13 @@ impl<'a> Report<'a> {
             } else {
                 ""
             };
-            let (name, line, text) = (&self.name, rule.line(), escape::harmless(&start));
+            let subject = rule
+                .name()
+                .map(|name| format!("{name} "))
+                .unwrap_or_default();
             // A JSON string can hold a line break.
-            let text = text.replace('\n', r"\n");
-            self.output
-                .line(format_args!("{name}:{line}: {finding}: {text}{more}"))?;
+            let sentence = escape::on_one_line(&format!("{subject}{finding}: {start}{more}"));
+            (self.output).line(format_args!("{}:{}: {sentence}", self.name, rule.line()))?;
         }
         self.output.flush()
     }
@@ -128,6 +143,9 @@ impl<'a> Report<'a> {
         self.undecided_pairs += usize::from(outcome.is_err());
         if self.args.json {
             let object = match outcome {
+                Ok(example) if self.args.lexer || self.args.longest_match => {
+                    json!({"lines": lines, "example": example, "position": overlap.position()})
+                }
                 Ok(example) => json!({"lines": lines, "example": example}),
                 Err(limit) => json!({"lines": lines, "undecided": limit.to_string()}),
             };
@@ -142,10 +160,20 @@ impl<'a> Report<'a> {
         };
         let [line, other] = lines;
         let sentence = match outcome {
-            Ok(example) => format!(
-                "overlaps line {other} on {}",
-                escape::quoted(example, universe)
-            ),
+            Ok(example) => {
+                let (before, rest) = example.split_at(
+                    example
+                        .chars()
+                        .take(overlap.position())
+                        .map(char::len_utf8)
+                        .sum(),
+                );
+                let [before_quoted, rest] = [before, rest].map(|it| escape::quoted(it, universe));
+                match before {
+                    "" => format!("overlaps line {other} on {rest}"),
+                    _ => format!("overlaps line {other} on {rest} after {before_quoted}"),
+                }
+            }
             Err(limit) => format!("may overlap line {other} ({limit})"),
         };
         self.output
@@ -159,7 +187,8 @@ impl<'a> Report<'a> {
 
     pub(super) fn finish(self, rules: usize, findings: &[Finding]) -> Result<Status, Failure> {
         let (mut redundant, mut unreadable, mut undecided) = (0, 0, 0);
-        for of_one_rule in findings.chunk_by(|a, b| a.rule().line() == b.rule().line()) {
+        let new = Vec::from_iter(findings.iter().filter(|it| it.is_new()));
+        for of_one_rule in new.chunk_by(|a, b| a.rule().line() == b.rule().line()) {
             match of_one_rule[0].verdict() {
                 Verdict::Unreadable(_) => unreadable += 1,
                 Verdict::Undecided(_) => undecided += 1,
@@ -168,11 +197,12 @@ impl<'a> Report<'a> {
             }
             redundant += of_one_rule
                 .iter()
-                .map(|it| it.verdict().covers().len())
+                .map(|it| it.newly_covered().len())
                 .sum::<usize>();
         }
         let is_open = |it: &Finding| matches!(it.verdict(), Verdict::Undecided(_));
-        let complete = !findings.iter().any(is_open) && self.undecided_pairs == 0 && !self.gave_up;
+        let has_all_pairs = self.undecided_pairs == 0 && !self.gave_up;
+        let complete = !findings.iter().any(is_open) && has_all_pairs;
         if self.args.json {
             let end = if self.args.overlaps { "]" } else { "" };
             self.output
@@ -184,13 +214,16 @@ impl<'a> Report<'a> {
                 .then(|| format!(", overlapping pairs: {}", self.overlaps));
             let counts =
                 format!("redundant: {redundant}, unreadable: {unreadable}, undecided: {undecided}");
+            let known = (self.args.baseline.as_ref())
+                .map(|_| format!(", findings in the baseline: {}", findings.len() - new.len()));
             self.output.line(format_args!(
-                "rules: {rules}, {counts}{}",
+                "rules: {rules}, {counts}{}{}",
+                known.unwrap_or_default(),
                 pairs.unwrap_or_default()
             ))?;
         }
         Ok(match redundant + unreadable {
-            0 if complete => Status::Yes,
+            0 if has_all_pairs && !new.into_iter().any(is_open) => Status::Yes,
             0 => Status::Limit,
             _ => Status::No,
         })
