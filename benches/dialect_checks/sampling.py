@@ -29,7 +29,7 @@ def walk(language: mata.Language, rng: random.Random, count: int) -> list[str]:
                 run, state = rng.choice(nearer)
                 symbols.append(rng.choice(run))
         word = language.spell(symbols)
-        words.append(word.decode("latin-1") if isinstance(word, bytes) else word)
+        words.append(word.decode("latin-1") if isinstance(word, bytes) else str(word))
     return words
 
 

@@ -20,6 +20,7 @@ mod nfa;
 mod operand;
 mod output;
 mod pattern;
+mod progress;
 mod query;
 mod reading;
 mod results;
@@ -29,6 +30,7 @@ mod solutions;
 mod solver;
 mod strings;
 mod syntax;
+mod table;
 
 use pyo3::prelude::*;
 
@@ -45,6 +47,7 @@ mod _mata {
         output::write_atomically,
         pattern::PyPattern,
         query::{PyExpr, PyQuery},
+        reading::decode,
         rules::{PyRule, audit_rules, read_rules},
         solutions::PySolutions,
         solver::{PySolver, solve, solve_mona},

@@ -1,6 +1,7 @@
 //! Runs an operation under the caller's limits, without the GIL, and until Ctrl-C.
 
 use std::num::NonZero;
+use std::ops::ControlFlow;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::Duration;
@@ -13,7 +14,8 @@ use pyo3::types::PyDict;
 use crate::convert::{Size, choice};
 use crate::errors::Raise;
 use crate::memory::{self, default_max_memory};
-use crate::signals::{poll_signals, take_interruption};
+use crate::progress::Reporter;
+use crate::signals::take_interruption;
 
 /// The `**limits` of a call.
 pub(crate) type Keywords<'a, 'py> = &'a Bound<'py, PyDict>;
@@ -59,11 +61,14 @@ pub(crate) fn minimize_options(method: &str, threads: Option<Size>) -> PyResult<
 }
 
 pub(crate) fn budget(limits: Option<Keywords>) -> PyResult<Budget> {
-    unwatched_budget(limits).map(watched)
+    Ok(watched(unwatched_budget(limits)?, Reporter::new(limits)?))
 }
 
-fn watched(budget: Budget) -> Budget {
-    budget.with_progress(|_| poll_signals())
+fn watched(budget: Budget, reporter: Reporter) -> Budget {
+    budget.with_progress(move |progress| {
+        reporter.note(progress);
+        reporter.poll()
+    })
 }
 
 /// The budget of `limits`, which does not stop at Ctrl-C.
@@ -74,6 +79,7 @@ pub(crate) fn unwatched_budget(limits: Option<Keywords>) -> PyResult<Budget> {
     for (key, value) in limits.into_iter().flatten() {
         budget = match key.extract::<&str>()? {
             "timeout" | "max_states" | "max_memory" | "threads" if value.is_none() => budget,
+            "progress" => budget,
             "timeout" => budget.with_timeout(duration("timeout", value.extract()?)?),
             "max_states" => budget.with_max_states(value.extract::<Size>()?.0),
             "max_memory" => budget.with_max_memory(value.extract::<Size>()?.0),
@@ -81,7 +87,7 @@ pub(crate) fn unwatched_budget(limits: Option<Keywords>) -> PyResult<Budget> {
             other => {
                 return Err(PyTypeError::new_err(format!(
                     "unexpected keyword argument '{other}'; \
-                     the limits are timeout, max_states, max_memory and threads"
+                     the limits are timeout, max_states, max_memory and threads, beside progress"
                 )));
             }
         };
@@ -114,10 +120,11 @@ fn settle<T>(result: Result<T, impl Raise>) -> PyResult<T> {
 }
 
 /// Like [`run`], for an operation that starts threads. Only the caller's thread sees Ctrl-C, so it
-/// does none of the work.
+/// does none of the work. The operation tells the `reporter` itself how far it is.
 pub(crate) fn run_threaded<T: Send, E: Raise + Send>(
     py: Python,
     limits: Option<Keywords>,
+    reporter: &Reporter,
     operation: impl FnOnce(&Budget) -> Result<T, E> + Send,
 ) -> PyResult<T> {
     let token = CancelToken::new();
@@ -130,7 +137,7 @@ pub(crate) fn run_threaded<T: Send, E: Raise + Send>(
                 operation(&budget)
             })?;
             while ended.recv_timeout(TIME_BETWEEN_POLLS) == Err(RecvTimeoutError::Timeout) {
-                if poll_signals().is_break() {
+                if reporter.poll().is_break() {
                     token.cancel();
                 }
             }
@@ -167,7 +174,12 @@ pub(crate) fn run_shared<T: Send + 'static, E: Raise + Send + 'static>(
 ) -> PyResult<T> {
     match bytes <= LARGE_OPERAND_BYTES {
         true => run_sized(py, limits, bytes, operation),
-        false => run_apart(py, unwatched_budget(limits)?, operation),
+        false => run_apart(
+            py,
+            unwatched_budget(limits)?,
+            Reporter::new(limits)?,
+            operation,
+        ),
     }
 }
 
@@ -182,7 +194,7 @@ pub(crate) fn run_linear<T: Send + 'static>(
     let budget = timeout
         .into_iter()
         .fold(Budget::new(), Budget::with_timeout);
-    run_bounded(py, budget, (bytes, bytes), |_| {
+    run_bounded(py, budget, Reporter::default(), (bytes, bytes), |_| {
         Ok::<_, LimitError>(operation())
     })
 }
@@ -192,16 +204,17 @@ pub(crate) fn run_linear<T: Send + 'static>(
 pub(crate) fn run_bounded<T: Send + 'static, E: Raise + Send + 'static>(
     py: Python,
     budget: Budget,
+    reporter: Reporter,
     (work, bytes): (usize, usize),
     operation: impl FnOnce(&Budget) -> Result<T, E> + Send + 'static,
 ) -> PyResult<T> {
     if work <= SMALL_LINEAR_BYTES {
         operation(&budget).map_err(Raise::raise)
     } else if bytes <= LARGE_OPERAND_BYTES {
-        let budget = watched(budget);
+        let budget = watched(budget, reporter);
         settle(py.detach(|| operation(&budget)))
     } else {
-        run_apart(py, budget, operation)
+        run_apart(py, budget, reporter, operation)
     }
 }
 
@@ -210,15 +223,24 @@ pub(crate) fn run_bounded<T: Send + 'static, E: Raise + Send + 'static>(
 fn run_apart<T: Send + 'static, E: Raise + Send + 'static>(
     py: Python,
     budget: Budget,
+    reporter: Reporter,
     operation: impl FnOnce(&Budget) -> Result<T, E> + Send + 'static,
 ) -> PyResult<T> {
     let (token, (running, ended)) = (CancelToken::new(), mpsc::channel::<()>());
-    let own = budget.clone().with_cancel_token(token.clone());
+    let (own, noted) = (
+        budget.clone().with_cancel_token(token.clone()),
+        reporter.clone(),
+    );
+    let own = own.with_progress(move |progress| {
+        noted.note(progress);
+        ControlFlow::Continue(())
+    });
     let worker = thread::Builder::new().spawn(move || {
         let _running = running;
         operation(&own)
     })?;
-    let watch = watched(budget);
+    let shown = reporter.clone();
+    let watch = budget.with_progress(move |_| shown.poll());
     let waited = py.detach(move || {
         let pause = || {
             watch

@@ -5,6 +5,7 @@ use pyo3::prelude::*;
 
 use crate::errors::Raise;
 use crate::limits::{Keywords, run_bounded, run_linear, run_shared, unwatched_budget};
+use crate::progress::Reporter;
 
 /// A Python object that stands for an argument of crate `mata`.
 pub(crate) trait Operand: Sized + Send + Sync + 'static {
@@ -42,9 +43,13 @@ pub(crate) trait Operand: Sized + Send + Sync + 'static {
         let (this, work) = (self.share(), self.bytes().saturating_mul(letters / 16 + 1));
         // A short word through a large automaton is done long before a thread would start.
         let sizes = (work.max(letters), letters.saturating_mul(16));
-        run_bounded(py, unwatched_budget(limits)?, sizes, move |budget| {
-            operation(this.value(), budget)
-        })
+        run_bounded(
+            py,
+            unwatched_budget(limits)?,
+            Reporter::new(limits)?,
+            sizes,
+            move |budget| operation(this.value(), budget),
+        )
     }
 
     /// Runs an operation on it that can blow up.
@@ -140,6 +145,19 @@ macro_rules! operations {
     };
 }
 pub(crate) use operations;
+
+/// Lets `sys.getsizeof`, and so Dask, see the memory of a class that is an [`Operand`].
+macro_rules! sized {
+    ($($class:ty),*) => {$(
+        #[pymethods]
+        impl $class {
+            fn __sizeof__(&self) -> usize {
+                size_of::<Self>() + self.bytes()
+            }
+        }
+    )*};
+}
+pub(crate) use sized;
 
 /// Like [`operations`], for what takes linear time. A method takes `timeout`, and `function` is a
 /// closure or a path that gets the value of the object.

@@ -11,17 +11,19 @@ use pyo3::types::{PyDict, PyString};
 use crate::convert::{collect, compare_sets, delegate};
 use crate::language::PyLanguage;
 use crate::limits::{Keywords, run, run_sized};
-use crate::syntax::{Syntax, text_of};
+use crate::syntax::{Characters, Syntax, text_of};
 
 type Witness<'py> = PyResult<Option<Bound<'py, PyAny>>>;
 
 /// The texts that a regex stands for, kept as the regex: `x{n,m}` stays a count, and a question
 /// builds only the automata that it needs. The arguments are those of `Language.from_regex`.
 ///
-/// It works like a set: `& | - ~`, `<= < == > >=`, `in` and truth. `to_language` gives all the rest.
+/// It works like a set: `& | - ^ ~`, `+` for concatenation, `<= < == > >=`, `in` and truth.
+/// `to_language` gives all the rest.
 ///
-/// Methods with `**limits` take `timeout` in seconds, `max_states` and `max_memory` in bytes.
-#[pyclass(name = "Pattern", module = "mata", frozen)]
+/// Methods with `**limits` take `timeout` in seconds, `max_states`, `max_memory` in bytes, and
+/// `progress`. With `printable`, a word has only printable ASCII if some word does.
+#[pyclass(name = "Pattern", module = "mata", frozen, generic)]
 pub(crate) struct PyPattern {
     pattern: Pattern,
     /// How it was made, for pickles: a tuple of arguments and operators, in postfix order.
@@ -32,10 +34,18 @@ pub(crate) struct PyPattern {
 fn ask<'py>(
     py: Python<'py>,
     patterns: &[&Pattern],
+    printable: bool,
     limits: Option<Keywords>,
     question: impl Fn(&[&Pattern], &Budget) -> Result<Option<String>, RegexError> + Sync,
 ) -> Witness<'py> {
-    let text = run_sized(py, limits, 0, |budget| question(patterns, budget))?;
+    let own = Vec::from_iter(
+        patterns
+            .iter()
+            .map(|&it| it.clone().with_printable(printable)),
+    );
+    let text = run_sized(py, limits, 0, |budget| {
+        question(&Vec::from_iter(&own), budget)
+    })?;
     let is_bytes = patterns.iter().map(|it| it.universe()).max() == Some(Universe::Bytes);
     let spell = |text: String| match PyString::new(py, &text) {
         text if is_bytes => text.call_method1("encode", ("latin-1",)),
@@ -80,7 +90,7 @@ impl PyPattern {
     #[new]
     #[pyo3(signature = (
         pattern, *, dialect = None, boolean = false, search = false, ignore_case = false,
-        multi_line = false, dot_all = false, **limits
+        multi_line = false, dot_all = false, alphabet = None, **limits
     ))]
     #[allow(clippy::too_many_arguments, reason = "they are Python's keywords")]
     fn new(
@@ -91,9 +101,11 @@ impl PyPattern {
         ignore_case: bool,
         multi_line: bool,
         dot_all: bool,
+        alphabet: Option<Characters>,
         limits: Option<Keywords>,
     ) -> PyResult<Self> {
         let syntax = Syntax {
+            alphabet: alphabet.as_ref(),
             dialect,
             boolean,
             search,
@@ -110,6 +122,9 @@ impl PyPattern {
         keywords.set_item("dialect", dialect)?;
         keywords.set_item("max_nesting", options.max_nesting())?;
         keywords.set_item("max_size", options.max_size())?;
+        alphabet
+            .iter()
+            .try_for_each(|it| keywords.set_item("alphabet", &it.0))?;
         let switches = [
             ("boolean", boolean),
             ("search", search),
@@ -170,56 +185,94 @@ impl PyPattern {
     /// Whether the two have the same words: `self == other`.
     #[pyo3(signature = (other, **limits))]
     fn is_equivalent(&self, py: Python, other: &Self, limits: Option<Keywords>) -> PyResult<bool> {
-        let (left, right) = (&self.pattern, &other.pattern);
-        has_no_word(py, &(&(left - right) | &(right - left)), limits)
+        has_no_word(py, &(&self.pattern ^ &other.pattern), limits)
     }
 
     /// One of its words, or None if it is empty. Like every witness, it is a shortest one unless
     /// finding that is much harder than finding any.
-    #[pyo3(signature = (**limits))]
-    fn find_word<'py>(&self, py: Python<'py>, limits: Option<Keywords>) -> Witness<'py> {
-        ask(py, &[&self.pattern], limits, Pattern::try_common_word)
+    #[pyo3(signature = (*, printable = false, **limits))]
+    fn find_word<'py>(
+        &self,
+        py: Python<'py>,
+        printable: bool,
+        limits: Option<Keywords>,
+    ) -> Witness<'py> {
+        ask(
+            py,
+            &[&self.pattern],
+            printable,
+            limits,
+            Pattern::try_common_word,
+        )
+    }
+
+    /// One of its shortest words, however hard that is to find, or None if it is empty.
+    #[pyo3(signature = (*, printable = false, **limits))]
+    fn shortest_word<'py>(
+        &self,
+        py: Python<'py>,
+        printable: bool,
+        limits: Option<Keywords>,
+    ) -> Witness<'py> {
+        ask(py, &[&self.pattern], printable, limits, |only, budget| {
+            only[0].try_shortest_word(budget)
+        })
+    }
+
+    /// A word of this pattern followed by one of `other`: `self + other`. Anchors and look-around see
+    /// only their own pattern's part.
+    #[pyo3(signature = (other, **limits))]
+    fn concat(&self, py: Python, other: &Self, limits: Option<Keywords>) -> PyResult<Self> {
+        let both = run_sized(py, limits, 0, |budget| {
+            self.pattern.try_concat(&other.pattern, budget)
+        })?;
+        self.combined(py, Some(other), "+", both)
     }
 
     /// A word that it does not have, or None.
-    #[pyo3(signature = (**limits))]
+    #[pyo3(signature = (*, printable = false, **limits))]
     fn universal_counterexample<'py>(
         &self,
         py: Python<'py>,
+        printable: bool,
         limits: Option<Keywords>,
     ) -> Witness<'py> {
-        ask(py, &[&self.pattern], limits, |only, budget| {
+        ask(py, &[&self.pattern], printable, limits, |only, budget| {
             only[0].try_universal_counterexample(budget)
         })
     }
 
     /// A word of this pattern that is not a word of `other`, or None.
-    #[pyo3(signature = (other, **limits))]
+    #[pyo3(signature = (other, *, printable = false, **limits))]
     fn subset_counterexample<'py>(
         &self,
         py: Python<'py>,
         other: &Self,
+        printable: bool,
         limits: Option<Keywords>,
     ) -> Witness<'py> {
         ask(
             py,
             &[&self.pattern, &other.pattern],
+            printable,
             limits,
             |pair, budget| pair[0].try_subset_counterexample(pair[1], budget),
         )
     }
 
     /// A word of exactly one of the two, or None.
-    #[pyo3(signature = (other, **limits))]
+    #[pyo3(signature = (other, *, printable = false, **limits))]
     fn equivalence_counterexample<'py>(
         &self,
         py: Python<'py>,
         other: &Self,
+        printable: bool,
         limits: Option<Keywords>,
     ) -> Witness<'py> {
         ask(
             py,
             &[&self.pattern, &other.pattern],
+            printable,
             limits,
             |pair, budget| pair[0].try_equivalence_counterexample(pair[1], budget),
         )
@@ -227,12 +280,17 @@ impl PyPattern {
 
     /// A word that all of `patterns` have, or None if they do not overlap.
     #[staticmethod]
-    #[pyo3(signature = (patterns, **limits))]
-    fn common_word<'py>(patterns: &Bound<'py, PyAny>, limits: Option<Keywords>) -> Witness<'py> {
+    #[pyo3(signature = (patterns, *, printable = false, **limits))]
+    fn common_word<'py>(
+        patterns: &Bound<'py, PyAny>,
+        printable: bool,
+        limits: Option<Keywords>,
+    ) -> Witness<'py> {
         let list = collect(patterns, |it| Ok(it.cast::<Self>()?.get().pattern.clone()))?;
         ask(
             patterns.py(),
             &Vec::from_iter(&list),
+            printable,
             limits,
             Pattern::try_common_word,
         )
@@ -248,6 +306,18 @@ impl PyPattern {
 
     fn __sub__(&self, py: Python, other: &Self) -> PyResult<Self> {
         self.combined(py, Some(other), "-", &self.pattern - &other.pattern)
+    }
+
+    fn __xor__(&self, py: Python, other: &Self) -> PyResult<Self> {
+        self.combined(py, Some(other), "^", &self.pattern ^ &other.pattern)
+    }
+
+    fn __add__(&self, py: Python, other: &Self) -> PyResult<Self> {
+        self.concat(py, other, None)
+    }
+
+    fn __sizeof__(&self) -> usize {
+        size_of::<Self>() + self.pattern.memory_usage()
     }
 
     fn __invert__(&self, py: Python) -> PyResult<Self> {

@@ -6,6 +6,7 @@ use mata::{DotLabels, Encoding, Format, ParseError, ReadLimits, ReadOptions, Rea
 use pyo3::prelude::*;
 
 use crate::convert::choice;
+use crate::errors::Raise;
 use crate::limits::{Keywords, budget, run, take_limit};
 
 pub(crate) enum Source<'a> {
@@ -80,6 +81,13 @@ fn read_options(limits: Option<Keywords>) -> PyResult<ReadOptions> {
         chosen = chosen.with_max_states(states);
     }
     Ok(ReadOptions::new().with_limits(chosen))
+}
+
+/// The text of the file `name`, given its `contents`.
+#[pyfunction]
+pub(crate) fn decode(name: &str, contents: &[u8]) -> PyResult<String> {
+    let text = mata::decode(contents, Encoding::Detect).map(|it| it.as_str().to_owned());
+    text.map_err(|error| error.with_file(name).raise())
 }
 
 pub(crate) fn warn(py: Python, message: String) -> PyResult<()> {

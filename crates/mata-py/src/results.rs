@@ -1,7 +1,7 @@
 //! Results that can have many millions of items, so that Ctrl-C has to be heard while they become
 //! Python objects.
 
-use mata::{State, StateSet};
+use mata::{Path, State, StateSet};
 use pyo3::prelude::*;
 use pyo3::types::frozenset::PyFrozenSetBuilder;
 use pyo3::types::{PyFrozenSet, PyList};
@@ -25,6 +25,14 @@ pub(crate) type Numbers = List<u32>;
 
 pub(crate) fn numbers<T: Into<u32>>(ids: impl IntoIterator<Item = T>) -> Numbers {
     ids.into_iter().map(Into::into).collect()
+}
+
+/// The states of a path, and the symbols between them.
+pub(crate) type Run = (Numbers, Numbers);
+
+pub(crate) fn run_of(path: Path) -> Run {
+    let states = numbers(path.states().iter().copied());
+    (states, numbers(path.symbols().iter().copied()))
 }
 
 impl<T> From<Vec<T>> for List<T> {

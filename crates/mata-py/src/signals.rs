@@ -24,9 +24,11 @@ pub(crate) fn is_interrupted() -> bool {
 
 pub(crate) fn poll_signals() -> ControlFlow<()> {
     let raised = take_interruption().or_else(|| Python::try_attach(|py| py.check_signals().err())?);
-    let Some(error) = raised else {
-        return ControlFlow::Continue(());
-    };
+    raised.map_or(ControlFlow::Continue(()), interrupt)
+}
+
+/// Stops this thread's operation, which then raises `error`.
+pub(crate) fn interrupt(error: PyErr) -> ControlFlow<()> {
     INTERRUPTION.set(Some(error));
     ControlFlow::Break(())
 }

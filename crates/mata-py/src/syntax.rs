@@ -6,7 +6,7 @@ use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyString};
 
-use crate::convert::choice;
+use crate::convert::{choice, collect, extracted_by};
 use crate::limits::{Keywords, run_sized, take_limit};
 use crate::reading::warn;
 
@@ -20,10 +20,25 @@ const RE_FLAGS: [(u32, Flag); 5] = [
 ];
 const RE_LOCALE: u32 = 4;
 
+/// An alphabet: a str, bytes, or any iterable of single characters.
+pub(crate) struct Characters(pub(crate) String);
+extracted_by!(Characters, |object| {
+    let character = |item: &Bound<PyAny>| {
+        let message = || format!("an alphabet has single characters, not {item:?}");
+        item.extract::<char>()
+            .map_err(|_| PyTypeError::new_err(message()))
+    };
+    match text_of(object)? {
+        Some(text) => Ok(Self(text)),
+        None => Ok(Self(collect(object, character)?.into_iter().collect())),
+    }
+});
+
 /// The keywords that say how patterns are read.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Syntax<'a> {
     pub(crate) dialect: Option<&'a str>,
+    pub(crate) alphabet: Option<&'a Characters>,
     pub(crate) boolean: bool,
     pub(crate) search: bool,
     pub(crate) bytes: bool,
@@ -50,6 +65,9 @@ impl Syntax<'_> {
         if let Some(name) = self.dialect {
             let dialects = Vec::from_iter(Dialect::ALL.iter().map(|&it| (it.name(), it)));
             options = options.with_dialect(choice("dialect", name, &dialects)?);
+        }
+        if let Some(alphabet) = self.alphabet {
+            options = options.with_alphabet(alphabet.0.chars());
         }
         if let Some(depth) = take_limit(limits, "max_nesting")? {
             options = options.with_max_nesting(depth);
@@ -86,7 +104,11 @@ impl Syntax<'_> {
         pattern: &Bound<PyAny>,
         limits: Option<Keywords>,
     ) -> PyResult<(String, RegexOptions)> {
-        if let Some(text) = text_of(pattern)? {
+        let is_python = self.dialect == Some(Dialect::Python.name());
+        if let Some(text) = text_of(pattern).or_else(|error| match is_python {
+            true => with_surrogates_escaped(pattern).map(Some),
+            false => Err(error),
+        })? {
             let bytes = pattern.is_instance_of::<PyBytes>();
             return Ok((text, Self { bytes, ..self }.options(limits)?));
         }
@@ -116,6 +138,21 @@ impl Syntax<'_> {
             set.fold(options, |options, it| options.with_flag(it.1)),
         ))
     }
+}
+
+/// A pattern of Python may have lone surrogates, as the ends of ranges mostly, and Rust's text cannot.
+fn with_surrogates_escaped(pattern: &Bound<PyAny>) -> PyResult<String> {
+    let units: Vec<u8> =
+        (pattern.call_method1("encode", ("utf-32-le", "surrogatepass"))?).extract()?;
+    let (mut text, mut is_escaped) = (String::new(), false);
+    for code in units.as_chunks().0.iter().copied().map(u32::from_le_bytes) {
+        match char::from_u32(code) {
+            Some(character) => text.push(character),
+            None => text += &format!("{}u{code:x}", if is_escaped { "" } else { "\\" }),
+        }
+        is_escaped = !is_escaped && code == '\\'.into();
+    }
+    Ok(text)
 }
 
 /// Whether `object` is an `re.Pattern`.

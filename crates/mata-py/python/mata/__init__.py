@@ -5,6 +5,7 @@
 `Nfa` is the automaton underneath, with integer states and symbols, for authors of solvers.
 `solve` and `Solver` decide SMT-LIB's string constraints and linear arithmetic.
 `solve_mona` decides WS1S, and `Solutions` counts and lists what satisfies a formula.
+`audit` finds the redundant rules of a filter or a lexer, and `mata.distributed` uses a cluster.
 
 >>> from mata import Language
 >>> Language.from_regex("a+").subset_counterexample(Language.from_regex("(aa)*"))
@@ -60,7 +61,19 @@ from mata._mata import (
 from mata._mata import VERSION as _VERSION
 from mata._picture import Picture
 from mata._plotting import plot
-from mata._types import Analysis, AuditReport, Edge, Example, Finding, Overlap, Progression, Verdict
+from mata._progress import Progress
+from mata._table import Table
+from mata._types import (
+    Analysis,
+    AuditReport,
+    Comparison,
+    Edge,
+    Example,
+    Finding,
+    Overlap,
+    Progression,
+    Verdict,
+)
 
 __version__: str = _VERSION
 
@@ -71,6 +84,7 @@ __all__ = [
     "AlphabetError",
     "Analysis",
     "AuditReport",
+    "Comparison",
     "Edge",
     "Example",
     "Expr",
@@ -89,6 +103,7 @@ __all__ = [
     "PickleError",
     "Picture",
     "Piece",
+    "Progress",
     "Progression",
     "Query",
     "RegexError",
@@ -101,6 +116,7 @@ __all__ = [
     "StableCase",
     "StateLimitError",
     "SymbolNames",
+    "Table",
     "TimeLimitError",
     "Transducer",
     "TransducerError",

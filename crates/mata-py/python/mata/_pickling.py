@@ -27,6 +27,7 @@ _UNLIMITED: Any = dict.fromkeys(
 _UNNAMED = b"\n# unnamed states\n"
 
 _NAMED_TRANSDUCER = "Transducer with names"
+_LANGUAGE_WITH_ALPHABET = "Language with an alphabet"
 
 
 def _json(value: object) -> bytes:
@@ -47,6 +48,19 @@ def _read_language(payload: bytes) -> Language:
         return Language(Nfa._decode(nfa), _read_alphabet(alphabet))
     language = Language.from_mata(payload[1:].decode(), **_UNLIMITED)
     return language.with_nfa(language.to_nfa()) if payload.endswith(_UNNAMED) else language
+
+
+def _write_language_with_alphabet(language: Language) -> bytes:
+    is_bytes = isinstance(language.spell([]), bytes)
+    return (b"B" if is_bytes else b"U") + _write_language(language)
+
+
+def _read_language_with_alphabet(payload: bytes) -> Language:
+    language = _read_language(payload[1:])
+    alphabet = "".join(language.names or ())
+    if payload.startswith(b"B"):
+        language = Language.align([language, Language.from_regex(b"")])[0]
+    return language.with_alphabet(alphabet)
 
 
 def _write_alphabet(alphabet: Alphabet) -> bytes:
@@ -89,7 +103,13 @@ def _write_pattern(pattern: Pattern) -> bytes:
 
 
 def _read_pattern(payload: bytes) -> Pattern:
-    operators = {"&": operator.and_, "|": operator.or_, "-": operator.sub}
+    operators = {
+        "&": operator.and_,
+        "|": operator.or_,
+        "-": operator.sub,
+        "^": operator.xor,
+        "+": operator.add,
+    }
     stack: list[Pattern] = []
     for step in json.loads(payload):
         if step == "~":
@@ -114,6 +134,7 @@ _WRITERS: dict[str, Callable[[Any], bytes]] = {
     "SymbolNames": lambda names: _json(list(names)),
     "Transducer": _write_transducer,
     _NAMED_TRANSDUCER: _write_named_transducer,
+    _LANGUAGE_WITH_ALPHABET: _write_language_with_alphabet,
 }
 _READERS: dict[tuple[int, str], Callable[[bytes], object]] = {
     (1, "Alphabet"): _read_alphabet,
@@ -123,12 +144,20 @@ _READERS: dict[tuple[int, str], Callable[[bytes], object]] = {
     (1, "SymbolNames"): lambda payload: SymbolNames(json.loads(payload)),
     (1, "Transducer"): _read_transducer,
     (1, _NAMED_TRANSDUCER): _read_named_transducer,
+    (1, _LANGUAGE_WITH_ALPHABET): _read_language_with_alphabet,
 }
 
 
+def _kind(value: object) -> str:
+    if isinstance(value, Transducer) and value.names is not None:
+        return _NAMED_TRANSDUCER
+    if isinstance(value, Language) and value.kind == "characters" and value.names is not None:
+        return _LANGUAGE_WITH_ALPHABET
+    return type(value).__name__
+
+
 def reduce(value: object) -> tuple[Callable[..., object], tuple[int, str, int, bytes]]:
-    has_names = isinstance(value, Transducer) and value.names is not None
-    kind = _NAMED_TRANSDUCER if has_names else type(value).__name__
+    kind = _kind(value)
     payload = _WRITERS[kind](value)
     return restore, (VERSION, kind, zlib.crc32(payload), payload)
 

@@ -1,8 +1,19 @@
 """Small values that operations return."""
 
+import json
 from dataclasses import dataclass, field
+from typing import Generic, Literal, NamedTuple, TypeVar
 
 from mata._mata import Alphabet
+
+_Word_co = TypeVar("_Word_co", covariant=True)
+
+
+class FileContents(NamedTuple):
+    """A file that was read on another machine."""
+
+    name: str
+    contents: bytes
 
 
 @dataclass(frozen=True)
@@ -28,35 +39,65 @@ class Edge:
 
 
 @dataclass(frozen=True)
+class Comparison(Generic[_Word_co]):
+    """How a candidate differs from a reference: an `extra` word that only the candidate has, and a
+    `missing` one that only the reference has. Each is None if there is no such word.
+    """
+
+    extra: _Word_co | None
+    missing: _Word_co | None
+
+    @property
+    def is_equivalent(self) -> bool:
+        """Whether the two have the same words."""
+        return self.extra is None and self.missing is None
+
+    def __bool__(self) -> bool:
+        raise TypeError("a comparison is no answer by itself: ask for its is_equivalent")
+
+
+@dataclass(frozen=True)
 class Finding:
     """What an audit says about the `rule` at `line`.
 
     `kind` is "empty", "duplicate", "covered", "covered_together", "catch_all", "unreadable" or
     "undecided". `by` has the lines of the rules that make it redundant, and `covers` those that a
-    catch-all makes so. An unreadable rule has a `reason` and a `column`, and an undecided one a
-    `reason`. `message` says all that in words.
+    catch-all makes so, whose texts are `covered_rules`. An unreadable rule has a `reason` and a
+    `column`, and an undecided one a `reason`. `message` says all that in words.
+
+    `name` is that of the rule, if it has one. A finding `is_new` unless the baseline has it.
     """
 
     line: int
     rule: str
-    kind: str
+    kind: Literal[
+        "empty", "duplicate", "covered", "covered_together", "catch_all", "unreadable", "undecided"
+    ]
     by: tuple[int, ...]
     reason: str | None
     column: int | None
     message: str
     covers: tuple[int, ...] = field(default=(), kw_only=True)
+    covered_rules: tuple[str, ...] = field(default=(), kw_only=True, compare=False)
+    name: str | None = field(default=None, kw_only=True)
+    is_new: bool = field(default=True, kw_only=True)
 
     def __str__(self) -> str:
-        return f"line {self.line} {self.message}"
+        name = "" if self.name is None else f" ({self.name})"
+        return f"line {self.line}{name} {self.message}"
 
 
 @dataclass(frozen=True)
 class Overlap:
-    """The rules at `lines` both match `example`, or else `undecided` says why that is not known."""
+    """The rules at `lines` both match `example`, or else `undecided` says why that is not known.
+
+    The rules of a lexer both match it at `position`.
+    """
 
     lines: tuple[int, int]
     example: str | bytes | None
     undecided: str | None
+    position: int = field(default=0, kw_only=True)
 
 
 @dataclass(frozen=True)
@@ -70,6 +111,20 @@ class AuditReport:
     overlaps: list[Overlap]
     complete: bool
     comments: int = field(default=0, kw_only=True, compare=False)
+
+    @property
+    def new_findings(self) -> list[Finding]:
+        """The findings that the baseline does not have."""
+        return [finding for finding in self.findings if finding.is_new]
+
+    def to_json(self) -> str:
+        """Its findings as `mata audit --json` has them, to be the `baseline` of a later audit."""
+        keys = ("line", "rule", "kind", "name", "by", "covers", "covered_rules", "reason", "column")
+        findings = [
+            {key: value for key in keys if (value := getattr(finding, key)) not in (None, ())}
+            for finding in self.findings
+        ]
+        return json.dumps({"findings": findings, "complete": self.complete})
 
 
 def _shown(value: object) -> str:

@@ -1,17 +1,18 @@
-//! Languages from transitions.
+//! Languages from transitions and from words.
 
 use mata::chars::Universe;
 use mata::{AutomatonBuilder, Language};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
-use pyo3::types::{PyInt, PyString};
+use pyo3::types::{PyBytes, PyInt, PyString};
 
 use super::PyLanguage;
 use crate::convert::{collect, triple};
-use crate::limits::{Keywords, run};
+use crate::limits::{Keywords, run, run_shared};
 use crate::nfa::NfaArg;
 use crate::operand::Operand;
 use crate::reading::warn;
+use crate::syntax::text_of;
 
 /// A str, or an int for its digits.
 fn name(object: &Bound<PyAny>) -> PyResult<String> {
@@ -72,6 +73,36 @@ impl PyLanguage {
         }
         let build = |budget: &_| Language::try_from(builder.finish(budget)?);
         run(transitions.py(), limits, build).map(Self)
+    }
+
+    /// The language of these `words`, by its minimal deterministic automaton. They are all str or
+    /// all bytes, may repeat, and come in any order.
+    #[staticmethod]
+    #[pyo3(signature = (words, **limits))]
+    fn from_words(words: &Bound<PyAny>, limits: Option<Keywords>) -> PyResult<Self> {
+        if text_of(words)?.is_some() {
+            return Err(PyTypeError::new_err(
+                "from_words takes a list of words, not one word",
+            ));
+        }
+        let (mut text, mut are_bytes) = (String::new(), None);
+        let spans = collect(words, |word| {
+            let is_bytes = word.is_instance_of::<PyBytes>();
+            let own = text_of(word)?.filter(|_| *are_bytes.get_or_insert(is_bytes) == is_bytes);
+            let message = || format!("the words are all str or all bytes, and one is {word:?}");
+            let start = text.len();
+            text += &own.ok_or_else(|| PyTypeError::new_err(message()))?;
+            Ok(start..text.len())
+        })?;
+        let universe = if are_bytes == Some(true) {
+            Universe::Bytes
+        } else {
+            Universe::Unicode
+        };
+        run_shared(words.py(), limits, 16 * text.len(), move |budget| {
+            let words = spans.iter().map(|span| &text[span.clone()]);
+            Language::from_words(words, universe, budget).map(Self)
+        })
     }
 
     /// The language of Unicode text whose code points `nfa` reads.

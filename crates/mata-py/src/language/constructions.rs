@@ -7,6 +7,7 @@ use super::{PyLanguage, language_list};
 use crate::convert::{Size, bounds};
 use crate::limits::{Keywords, minimize_options};
 use crate::operand::{Operand, operations, passes, variadic};
+use crate::table::TableValue;
 
 operations! {
     impl PyLanguage {
@@ -31,8 +32,13 @@ operations! {
         /// Its words, read backward.
         fn reverse() -> Self = Language::try_reverse;
 
-        /// The same language, by a deterministic automaton.
-        fn determinize() -> Self = Language::try_determinize;
+        /// The same language, by an automaton without epsilons.
+        fn remove_epsilon() -> Self = Language::try_remove_epsilon;
+
+        /// Its automaton as a `Table`, which is determinized first if it has to be. If its words are
+        /// texts the table reads code points or bytes, and otherwise the symbols of `to_nfa()`.
+        /// Call `minimize` first, for the smallest table.
+        fn to_table() -> TableValue = Language::to_table;
 
         /// The same language, by an automaton that is reduced by simulation.
         fn reduce() -> Self = Language::try_reduce;
@@ -62,6 +68,10 @@ passes! {
     impl PyLanguage {
         /// The same language, by an automaton without useless states.
         fn trim() -> Self = Language::trim;
+
+        /// The same language, by an automaton in which every state reads every letter. What was
+        /// missing leads to a new last state.
+        fn complete() -> Self = Language::complete;
 
         /// Any number of its words in a row, none included.
         fn star() -> Self = Language::star;
@@ -113,6 +123,22 @@ impl PyLanguage {
             Language::intersect_all,
         )
         .map(Self)
+    }
+
+    /// The same language, by a deterministic automaton. With `subset_names`, each state is named by
+    /// its set of states, such as "{q0,q1}", and nothing is trimmed.
+    #[pyo3(signature = (*, subset_names = false, **limits))]
+    fn determinize(
+        &self,
+        py: Python,
+        subset_names: bool,
+        limits: Option<Keywords>,
+    ) -> PyResult<Self> {
+        let construction = match subset_names {
+            true => Language::determinize_with_subset_names,
+            false => Language::try_determinize,
+        };
+        self.unary(py, limits, construction).map(Self)
     }
 
     /// The same language, by its minimal deterministic automaton. See `Nfa.minimize`.

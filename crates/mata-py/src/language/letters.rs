@@ -22,10 +22,7 @@ pub(super) enum Spelling {
 
 impl Spelling {
     pub(super) fn of(legend: &Legend) -> Self {
-        match (
-            legend.kind(),
-            legend.classes().map(|classes| classes.universe()),
-        ) {
+        match (legend.kind(), legend.universe()) {
             (_, Some(Universe::Bytes)) => Self::Bytes,
             (_, Some(_)) => Self::Text,
             (LegendKind::Numbers, _) => Self::Numbers,

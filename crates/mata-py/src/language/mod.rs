@@ -24,7 +24,7 @@ use crate::operand::{Operand, variadic};
 use crate::output::output_methods;
 use crate::reading::{Reading, Source};
 use crate::results::List;
-use crate::syntax::Syntax;
+use crate::syntax::{Characters, Syntax};
 pub(crate) use files::read_files;
 use files::read_languages;
 pub(crate) use letters::Spelled;
@@ -41,8 +41,9 @@ pub(crate) use questions::ask;
 /// iteration. Operands are aligned first. A word is a str, or bytes for a bytes pattern, or else a
 /// tuple of names, of numbers, or of dicts from bit variables to their values.
 ///
-/// Methods with `**limits` take `timeout` in seconds, `max_states` and `max_memory` in bytes.
-#[pyclass(name = "Language", module = "mata", frozen)]
+/// Methods with `**limits` take `timeout` in seconds, `max_states`, `max_memory` in bytes, and
+/// `progress`. With `printable`, a word has only printable ASCII if some word does.
+#[pyclass(name = "Language", module = "mata", frozen, generic)]
 pub(crate) struct PyLanguage(pub(crate) Language);
 
 impl From<Language> for PyLanguage {
@@ -76,6 +77,10 @@ fn language_list(languages: &Bound<PyAny>) -> PyResult<Vec<PyLanguage>> {
 impl PyLanguage {
     fn spelling(&self) -> Spelling {
         Spelling::of(self.0.legend())
+    }
+
+    fn preferring(&self, printable: bool) -> Self {
+        Self(self.0.clone().with_printable(printable))
     }
 
     fn load(
@@ -118,14 +123,15 @@ impl PyLanguage {
     /// The words that match all of `pattern`, or with `search` those that have a match somewhere.
     /// A bytes pattern is about bytes, and a str about Unicode characters.
     ///
-    /// `dialect` is "re2", which is the default, "pcre", "python", "js" or "js-legacy". A compiled
-    /// `re.Pattern` brings its dialect and its flags. With `boolean`, `&` and `~` are operators.
+    /// `dialect` is "re2", which is the default, "pcre", "python", "js" or "js-legacy", or "glob" or
+    /// "path-glob". A compiled `re.Pattern` brings its dialect and its flags. With `boolean`, `&` and
+    /// `~` are operators. With an `alphabet`, it is as after `with_alphabet`.
     /// What another engine reads otherwise, such as `&&` in a class, gives a `ParseWarning`.
     /// Besides the usual limits it takes `max_nesting` and `max_size`.
     #[staticmethod]
     #[pyo3(signature = (
         pattern, *, search = false, ignore_case = false, multi_line = false, dot_all = false,
-        dialect = None, boolean = false, **limits
+        dialect = None, boolean = false, alphabet = None, **limits
     ))]
     #[allow(clippy::too_many_arguments, reason = "they are Python's keywords")]
     fn from_regex(
@@ -136,9 +142,11 @@ impl PyLanguage {
         dot_all: bool,
         dialect: Option<&str>,
         boolean: bool,
+        alphabet: Option<Characters>,
         limits: Option<Keywords>,
     ) -> PyResult<Self> {
         let syntax = Syntax {
+            alphabet: alphabet.as_ref(),
             dialect,
             boolean,
             search,
@@ -223,11 +231,26 @@ impl PyLanguage {
         Ok(aligned?.into_iter().map(Self).collect())
     }
 
+    /// Its words of just the characters of `alphabet`, which a complement is then relative to. Each
+    /// is a symbol of its own, and its words are texts, whatever they were. It is an `AlphabetError`
+    /// if a transition has a name that is none of them.
+    #[pyo3(signature = (alphabet, **limits))]
+    fn with_alphabet(
+        &self,
+        py: Python,
+        alphabet: Characters,
+        limits: Option<Keywords>,
+    ) -> PyResult<Self> {
+        self.unary(py, limits, move |language, budget| {
+            language.with_alphabet(alphabet.0.chars(), budget).map(Self)
+        })
+    }
+
     /// What its letters are: "characters", "names", "numbers" or "bit_vectors".
     #[getter]
     fn kind(&self) -> &'static str {
         match self.0.legend().kind() {
-            LegendKind::Characters => "characters",
+            _ if self.0.legend().universe().is_some() => "characters",
             LegendKind::Names => "names",
             LegendKind::BitVectors => "bit_vectors",
             _ => "numbers",
@@ -247,7 +270,8 @@ impl PyLanguage {
         self.0.legend().alphabet().into()
     }
 
-    /// A copy of the names of its symbols, or None if its letters are not names.
+    /// A copy of the names of its symbols, or None if its letters are not names. Those of a
+    /// chosen alphabet are.
     #[getter]
     fn names(&self) -> Option<PySymbolNames> {
         self.0.legend().names().cloned().map(PySymbolNames)
@@ -295,6 +319,9 @@ impl PyLanguage {
     }
 
     /// A copy of its automaton, over the symbols of `alphabet`.
+    ///
+    /// Those are not code points: a symbol is the number of a class of characters, or of a name, and
+    /// means something else in another language. `to_code_points` gives code points.
     fn to_nfa(&self, py: Python) -> PyResult<PyNfa> {
         self.linear(py, None, |language| language.nfa().clone().into())
     }
@@ -369,7 +396,7 @@ impl PyLanguage {
     fn __repr__(&self, py: Python) -> PyResult<String> {
         const MAX_EXAMPLE: usize = 40;
         let states = counted(self.num_states() as u64, "state");
-        let example = match self.shortest_word(py, None)? {
+        let example = match self.shortest_word(py, None, false)? {
             None => "empty".to_owned(),
             Some(word) if word.len() > MAX_EXAMPLE => {
                 format!("no word under {} letters", word.len())
@@ -388,3 +415,4 @@ fn automaton<'a>(language: &'a Language, _: &Budget) -> Result<Cow<'a, Automaton
 }
 
 output_methods!(PyLanguage, automaton);
+crate::operand::sized!(PyLanguage);

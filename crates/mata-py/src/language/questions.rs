@@ -9,6 +9,7 @@ use super::{PyLanguage, language_list};
 use crate::convert::compare_sets;
 use crate::limits::Keywords;
 use crate::operand::{Operand, passes, variadic};
+use crate::results::{Run, run_of};
 
 type Witness = PyResult<Option<Spelled>>;
 
@@ -42,14 +43,80 @@ passes! {
         /// Whether it has finitely many words.
         pub(super) fn is_finite() -> bool = Language::is_finite;
 
-        /// A shortest word, or None if it is empty.
-        pub(super) fn shortest_word() -> Option<Spelled> =
-            |language| Some(Spelling::of(language.legend()).word(language.shortest_word()?));
+        /// Whether its automaton has at most one initial state, no epsilon, and no choice of targets.
+        fn is_deterministic() -> bool = Language::is_deterministic;
+    }
+}
+
+impl PyLanguage {
+    fn own_word(
+        &self,
+        py: Python,
+        timeout: Option<f64>,
+        find: fn(&Language) -> Option<Letters>,
+    ) -> Witness {
+        let letters = self.linear(py, timeout, find)?;
+        Ok(letters.map(|letters| self.spelling().word(letters)))
     }
 }
 
 #[pymethods]
 impl PyLanguage {
+    /// A shortest word, or None if it is empty.
+    #[pyo3(signature = (*, timeout = None, printable = false))]
+    pub(super) fn shortest_word(
+        &self,
+        py: Python,
+        timeout: Option<f64>,
+        printable: bool,
+    ) -> Witness {
+        (self.preferring(printable)).own_word(py, timeout, Language::shortest_word)
+    }
+
+    /// One of its words, or None if it is empty.
+    #[pyo3(signature = (*, timeout = None, printable = false))]
+    fn find_word(&self, py: Python, timeout: Option<f64>, printable: bool) -> Witness {
+        (self.preferring(printable)).own_word(py, timeout, Language::find_word)
+    }
+
+    /// A path of `to_nfa()` that accepts `word`, as its states and the symbols between them, or None.
+    /// `state_names` has the names of the states.
+    #[pyo3(signature = (word, **limits))]
+    fn accepting_run(
+        &self,
+        word: &Bound<PyAny>,
+        limits: Option<Keywords>,
+    ) -> PyResult<Option<Run>> {
+        let letters = self.spelling().letters(word)?;
+        let path = self.reading(word.py(), letters.len(), limits, |language, budget| {
+            language.try_accepting_run(letters, budget)
+        })?;
+        Ok(path.map(run_of))
+    }
+
+    /// How `candidate` differs from this language, which is the reference: a `Comparison`.
+    #[pyo3(signature = (candidate, *, printable = false, **limits))]
+    fn compare<'py>(
+        &self,
+        py: Python<'py>,
+        candidate: &Self,
+        printable: bool,
+        limits: Option<Keywords>,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        let words = (self.preferring(printable)).binary(
+            py,
+            candidate,
+            limits,
+            |reference, candidate, budget| {
+                let both = Language::align(&[reference, candidate], budget)?;
+                let found = both[0].compare(&both[1], budget)?;
+                let spell = |word: &Letters| Spelling::of(both[0].legend()).word(word.clone());
+                Ok::<_, mata::Error>((found.extra().map(spell), found.missing().map(spell)))
+            },
+        )?;
+        py.import("mata._types")?.call_method1("Comparison", words)
+    }
+
     /// Whether `word` is in the language: `word in self`.
     #[pyo3(signature = (word, **limits))]
     fn accepts(&self, word: &Bound<PyAny>, limits: Option<Keywords>) -> PyResult<bool> {
@@ -62,13 +129,15 @@ impl PyLanguage {
     /// Whether it has every word over its alphabet.
     #[pyo3(signature = (**limits))]
     fn is_universal(&self, py: Python, limits: Option<Keywords>) -> PyResult<bool> {
-        Ok(self.universal_counterexample(py, limits)?.is_none())
+        Ok(self.universal_counterexample(py, false, limits)?.is_none())
     }
 
     /// Whether each of its words is a word of `other`: `self <= other`.
     #[pyo3(signature = (other, **limits))]
     fn is_subset(&self, py: Python, other: &Self, limits: Option<Keywords>) -> PyResult<bool> {
-        Ok(self.subset_counterexample(py, other, limits)?.is_none())
+        Ok(self
+            .subset_counterexample(py, other, false, limits)?
+            .is_none())
     }
 
     /// Whether the two have the same words: `self == other`, but for letters that cannot be aligned.
@@ -76,47 +145,67 @@ impl PyLanguage {
     #[pyo3(signature = (other, **limits))]
     fn is_equivalent(&self, py: Python, other: &Self, limits: Option<Keywords>) -> PyResult<bool> {
         Ok(self
-            .equivalence_counterexample(py, other, limits)?
+            .equivalence_counterexample(py, other, false, limits)?
             .is_none())
     }
 
     /// A word over its alphabet that it does not have, or None.
-    #[pyo3(signature = (**limits))]
-    fn universal_counterexample(&self, py: Python, limits: Option<Keywords>) -> Witness {
-        let letters = self.unary(py, limits, Language::try_universal_counterexample)?;
+    #[pyo3(signature = (*, printable = false, **limits))]
+    fn universal_counterexample(
+        &self,
+        py: Python,
+        printable: bool,
+        limits: Option<Keywords>,
+    ) -> Witness {
+        let letters =
+            self.preferring(printable)
+                .unary(py, limits, Language::try_universal_counterexample)?;
         Ok(letters.map(|letters| self.spelling().word(letters)))
     }
 
     /// A word of this language that is not a word of `other`, or None.
-    #[pyo3(signature = (other, **limits))]
-    fn subset_counterexample(&self, py: Python, other: &Self, limits: Option<Keywords>) -> Witness {
-        self.binary(py, other, limits, |left, right, budget| {
-            ask(&[left, right], budget, |pair, budget| {
-                pair[0].try_subset_counterexample(pair[1], budget)
+    #[pyo3(signature = (other, *, printable = false, **limits))]
+    fn subset_counterexample(
+        &self,
+        py: Python,
+        other: &Self,
+        printable: bool,
+        limits: Option<Keywords>,
+    ) -> Witness {
+        self.preferring(printable)
+            .binary(py, other, limits, |left, right, budget| {
+                ask(&[left, right], budget, |pair, budget| {
+                    pair[0].try_subset_counterexample(pair[1], budget)
+                })
             })
-        })
     }
 
     /// A word of exactly one of the two, or None.
-    #[pyo3(signature = (other, **limits))]
+    #[pyo3(signature = (other, *, printable = false, **limits))]
     fn equivalence_counterexample(
         &self,
         py: Python,
         other: &Self,
+        printable: bool,
         limits: Option<Keywords>,
     ) -> Witness {
-        self.binary(py, other, limits, |left, right, budget| {
-            ask(&[left, right], budget, |pair, budget| {
-                pair[0].try_equivalence_counterexample(pair[1], budget)
+        self.preferring(printable)
+            .binary(py, other, limits, |left, right, budget| {
+                ask(&[left, right], budget, |pair, budget| {
+                    pair[0].try_equivalence_counterexample(pair[1], budget)
+                })
             })
-        })
     }
 
     /// A word that all of `languages` have, or None if they do not overlap.
     #[staticmethod]
-    #[pyo3(signature = (languages, **limits))]
-    fn common_word(languages: &Bound<PyAny>, limits: Option<Keywords>) -> Witness {
-        let list = language_list(languages)?;
+    #[pyo3(signature = (languages, *, printable = false, **limits))]
+    fn common_word(languages: &Bound<PyAny>, printable: bool, limits: Option<Keywords>) -> Witness {
+        let list = Vec::from_iter(
+            language_list(languages)?
+                .iter()
+                .map(|it| it.preferring(printable)),
+        );
         variadic(languages.py(), list, limits, |all, budget| {
             ask(all, budget, Language::try_common_word)
         })

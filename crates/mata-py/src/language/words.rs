@@ -58,8 +58,8 @@ impl PyLanguage {
     /// Iterates without end over uniform draws from its words of these lengths, if there are any.
     /// An infinite language needs a `max_length`. The same `seed` gives the same draws.
     #[pyo3(
-        signature = (*, min_length = Size(0), max_length = None, seed = None, **limits),
-        text_signature = "($self, *, min_length=0, max_length=None, seed=None, **limits)"
+        signature = (*, min_length = Size(0), max_length = None, seed = None, printable = false, **limits),
+        text_signature = "($self, *, min_length=0, max_length=None, seed=None, printable=False, **limits)"
     )]
     fn sample_words(
         &self,
@@ -67,13 +67,16 @@ impl PyLanguage {
         min_length: Size,
         max_length: Option<Size>,
         seed: Option<u64>,
+        printable: bool,
         limits: Option<Keywords>,
     ) -> PyResult<Lazy> {
         let lengths = sampled_lengths(|| self.is_finite(py, None), min_length, max_length)?;
         let (seed, spelling) = (seed_or_random(py, seed)?, self.spelling());
-        let samples = self.unary(py, limits, move |language, budget| {
-            language.sample_words(lengths.clone(), seed, budget)
-        });
+        let samples = self
+            .preferring(printable)
+            .unary(py, limits, move |language, budget| {
+                language.sample_words(lengths.clone(), seed, budget)
+            });
         Ok(Lazy::new(
             samples?.map(move |letters| spelling.word(letters)),
         ))

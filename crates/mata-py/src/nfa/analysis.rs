@@ -7,7 +7,7 @@ use crate::alphabet::AlphabetArg;
 use crate::convert::{StatesArg, WordArg};
 use crate::limits::{Keywords, run_linear};
 use crate::operand::{Operand, passes};
-use crate::results::{List, Numbers, States, numbers};
+use crate::results::{List, Numbers, Run, States, numbers, run_of};
 
 passes! {
     impl PyNfa {
@@ -75,12 +75,9 @@ impl PyNfa {
         py: Python,
         word: WordArg,
         limits: Option<Keywords>,
-    ) -> PyResult<Option<(Numbers, Numbers)>> {
+    ) -> PyResult<Option<Run>> {
         let path = self.read(py, word, limits, mata::try_accepting_run)?;
-        Ok(path.map(|path| {
-            let states = numbers(path.states().iter().copied());
-            (states, numbers(path.symbols().iter().copied()))
-        }))
+        Ok(path.map(run_of))
     }
 
     /// A word that leads through `states` in turn, or None if two neighbours are not joined.

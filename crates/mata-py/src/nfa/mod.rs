@@ -25,6 +25,7 @@ use crate::iterator::Lazy;
 use crate::limits::{run_bounded, unwatched_budget};
 use crate::memory::check_memory;
 use crate::operand::{Operand, passes, shared_operand};
+use crate::progress::Reporter;
 use crate::results::{List, Numbers, listen, numbers};
 pub(crate) use simulation::{PySimulation, reduction};
 
@@ -130,19 +131,25 @@ impl PyNfa {
         let num_states = count_up_to(ends.chain(marked)).max(num_states);
         check_states(num_states)?;
         let bytes = (edges.len() + num_states) * size_of::<Edge>();
-        run_bounded(py, unwatched_budget(None)?, (bytes, bytes), move |budget| {
-            let mut list = EdgeList::with_capacity(edges.len());
-            for (source, symbols, target) in edges {
-                list.push(source, symbols, target);
-            }
-            let mut delta = list.finish(budget)?;
-            delta.try_grow(num_states)?;
-            Ok::<_, LimitError>(Nfa::from_parts(
-                delta,
-                StateSet::from(initial),
-                StateSet::from(finals),
-            ))
-        })
+        run_bounded(
+            py,
+            unwatched_budget(None)?,
+            Reporter::default(),
+            (bytes, bytes),
+            move |budget| {
+                let mut list = EdgeList::with_capacity(edges.len());
+                for (source, symbols, target) in edges {
+                    list.push(source, symbols, target);
+                }
+                let mut delta = list.finish(budget)?;
+                delta.try_grow(num_states)?;
+                Ok::<_, LimitError>(Nfa::from_parts(
+                    delta,
+                    StateSet::from(initial),
+                    StateSet::from(finals),
+                ))
+            },
+        )
     }
 }
 
@@ -277,3 +284,5 @@ impl PyNfa {
         ))
     }
 }
+
+crate::operand::sized!(PyNfa);

@@ -14,10 +14,11 @@ use crate::alphabet::PyAlphabet;
 use crate::convert::delegate;
 use crate::errors::exception;
 use crate::limits::{Keywords, run_linear};
-use crate::operand::Operand;
+use crate::operand::{Operand, operations};
 use crate::output::output_methods;
 use crate::reading::{Reading, Source, read};
 use crate::results::List;
+use crate::table::TableValue;
 
 /// Version 1 of the pickled form. It is little-endian 32-bit numbers: the states, the first
 /// epsilon, the counts of initial and final states, those states, and then (source, first symbol,
@@ -190,3 +191,11 @@ fn automaton(nfa: &Nfa, _: &Budget) -> Result<Cow<'static, Automaton>, mata::Err
 }
 
 output_methods!(PyNfa, automaton);
+
+operations! {
+    impl PyNfa {
+        /// Its `Table`. A deterministic automaton keeps the numbers of its states, and any other is
+        /// determinized first.
+        fn to_table() -> TableValue = mata::to_table;
+    }
+}

@@ -121,7 +121,7 @@ impl PyQuery {
         let (query, language) = (this.get(), language.get().0.clone());
         let fits = match language.legend().kind() {
             LegendKind::Numbers => true,
-            LegendKind::Characters => !query.may_be_of_language,
+            _ if language.legend().universe().is_some() => !query.may_be_of_language,
             _ => query.alphabet.is_none(),
         };
         if !fits {

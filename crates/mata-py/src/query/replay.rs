@@ -85,9 +85,7 @@ impl Replay {
             return Ok(word.map(numbers).map(Found::Symbols));
         }
         // Beside characters, a bare symbol is a code point.
-        let universe = languages()
-            .filter_map(|it| Some(it.legend().classes()?.universe()))
-            .max();
+        let universe = languages().filter_map(|it| it.legend().universe()).max();
         let language_of = |nfa: &Nfa| match universe {
             Some(universe) => Language::from_code_points(nfa, universe, budget),
             None => Ok(nfa.clone().into()),

@@ -1,19 +1,20 @@
 //! `audit`.
 
-use mata::audit::{Audit, AuditOptions, Finding, Overlap, Verdict};
-use mata::{Budget, LimitError};
+use mata::audit::{Audit, AuditOptions, Baseline};
+use pyo3::IntoPyObjectExt;
+use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
-use pyo3::types::{IntoPyDict, PyString, PyTuple};
 
+use super::compiled::CompiledAudit;
 use super::items::Items;
-use super::{format_named, warn_of};
+use super::report::{Overlaps, report};
+use super::{file, format_named, messages, warn_of};
 use crate::convert::{Size, collect};
-use crate::limits::{Keywords, duration, run_threaded, thread_count};
+use crate::errors::Raise;
+use crate::limits::{Keywords, duration, run_threaded, take_limit, thread_count};
+use crate::progress::Reporter;
 use crate::reading::encoding_named;
-use crate::syntax::Syntax;
-
-/// About what an overlap takes as a Python object.
-const BYTES_PER_OVERLAP: usize = 400;
+use crate::syntax::{Characters, Syntax};
 
 /// Finds the rules of a filter list that add nothing to it and, with `overlaps`, the pairs of rules
 /// that match a common text.
@@ -26,8 +27,14 @@ const BYTES_PER_OVERLAP: usize = 400;
 /// Among the lines can stand an `re.Pattern`, which keeps its dialect and its flags, and a
 /// `Language`, which matches just its words whatever `search` and `ignore_case` say.
 ///
-/// `rule_format` is that of `read_rules`, and `dialect` and `boolean` are those of `Rule.compile`.
-/// With `first_match`, a rule is redundant only if it can never be the first to match.
+/// A mapping gives each rule a name, and its strings are patterns just as they are.
+///
+/// `rule_format` is that of `read_rules`. `dialect`, `boolean` and `alphabet` are those of
+/// `Language.from_regex`. With `first_match`, a rule is redundant only if it can never be the first
+/// to match. With `lexer`, the rules are tried at a position of a text, and the first that matches
+/// wins. With `longest_match` they are a lexer's too, and the longest match wins.
+///
+/// `baseline` is an earlier report, or the path of its JSON. Only other findings are then `is_new`.
 ///
 /// A rule or a pair that reaches a limit, or takes over `rule_timeout` seconds, is reported as
 /// undecided. So are those that are left when `timeout` runs out.
@@ -35,7 +42,8 @@ const BYTES_PER_OVERLAP: usize = 400;
 #[pyo3(name = "audit", signature = (
     rules, *, search = false, bytes = false, ignore_case = false, overlaps = false, lines = None,
     encoding = None, threads = None, rule_timeout = 10.0, dialect = None, boolean = false,
-    rule_format = None, first_match = false, **limits
+    rule_format = None, first_match = false, lexer = false, longest_match = false, alphabet = None,
+    baseline = None, **limits
 ))]
 #[allow(clippy::too_many_arguments, reason = "they are Python's keywords")]
 pub(crate) fn audit_rules<'py>(
@@ -52,9 +60,21 @@ pub(crate) fn audit_rules<'py>(
     boolean: bool,
     rule_format: Option<&str>,
     first_match: bool,
+    lexer: bool,
+    longest_match: bool,
+    alphabet: Option<Characters>,
+    baseline: Option<&Bound<PyAny>>,
     limits: Option<Keywords>,
 ) -> PyResult<Bound<'py, PyAny>> {
+    if search && (lexer || longest_match) || first_match && longest_match {
+        return Err(PyValueError::new_err(
+            "a lexer does not search, and takes either the first match or the longest",
+        ));
+    }
+    // `mata.distributed` asks for the compiled list, to audit it in chunks.
+    let is_compile_only = take_limit(limits, "_compile_only")?.is_some();
     let syntax = Syntax {
+        alphabet: alphabet.as_ref(),
         dialect,
         boolean,
         search,
@@ -62,8 +82,13 @@ pub(crate) fn audit_rules<'py>(
         ignore_case,
         ..Syntax::default()
     };
+    let (regex, reporter) = (syntax.options(limits)?, Reporter::new(limits)?);
+    let counter = reporter.clone();
     let mut options = AuditOptions::new()
-        .with_regex(&syntax.options(limits)?)
+        .with_regex(&regex)
+        .with_progress(move |activity, done, all| counter.note_count(activity, done, all))
+        .with_lexer(lexer)
+        .with_longest_match(longest_match)
         .with_first_match(first_match)
         .with_threads(thread_count(threads)?)
         .with_rule_timeout(duration("rule_timeout", rule_timeout)?);
@@ -76,90 +101,59 @@ pub(crate) fn audit_rules<'py>(
     if let Some(name) = rule_format {
         options = options.with_format(format_named(name)?);
     }
-    let (py, items) = (
-        rules.py(),
-        Items::of(rules, &options, rule_format.is_some(), limits)?,
-    );
-    let (report, warnings) = run_threaded(py, limits, |budget| {
-        let audit = Audit::new(&items.rules, &options, budget)?;
-        Report::new(&audit, overlaps, budget).map(|it| (it, audit.warnings().to_vec()))
-    })?;
-    warn_of(py, &items.name, &warnings)?;
-    report.into_python(py, bytes, items.comments)
-}
-
-struct Report {
-    findings: Vec<Finding>,
-    overlaps: Vec<Overlap>,
-    is_complete: bool,
-}
-
-impl Report {
-    fn new(audit: &Audit, with_overlaps: bool, budget: &Budget) -> Result<Self, LimitError> {
-        let (findings, mut overlaps) = (audit.findings(), Vec::new());
-        let mut is_complete = !findings
-            .iter()
-            .any(|it| matches!(it.verdict(), Verdict::Undecided(_)));
-        let memory = Budget::new().with_max_memory(budget.max_memory().unwrap_or(usize::MAX));
-        for found in with_overlaps
-            .then(|| audit.overlaps())
-            .into_iter()
-            .flatten()
-        {
-            is_complete &= found.as_ref().is_ok_and(|it| it.example().is_ok());
-            overlaps.extend(found);
-            memory
-                .meter("listing overlaps")
-                .check(0, BYTES_PER_OVERLAP * overlaps.len())?;
+    if let Some(baseline) = baseline {
+        options = options.with_baseline(read_baseline(baseline)?);
+    }
+    let py = rules.py();
+    let mut items = Items::of(rules, (&options, &regex), rule_format.is_some(), limits)?;
+    if is_compile_only {
+        let (audit, max_memory) = run_threaded(py, limits, &reporter, |budget| {
+            Audit::new(&items.rules, &options, budget).map(|it| (it, budget.max_memory()))
+        })?;
+        items
+            .warnings
+            .extend(messages(&items.name, audit.warnings()));
+        let Items {
+            warnings, comments, ..
+        } = items;
+        return CompiledAudit {
+            audit,
+            warnings,
+            comments,
+            bytes,
+            max_memory,
         }
-        Ok(Self {
-            findings,
-            overlaps,
-            is_complete,
-        })
+        .into_bound_py_any(py);
     }
+    warn_of(py, items.warnings)?;
+    let (findings, pairs, warnings) = run_threaded(py, limits, &reporter, |budget| {
+        let audit = Audit::new(&items.rules, &options, budget)?;
+        let (findings, pairs) = (audit.findings(), overlaps.then(|| audit.overlaps()));
+        let pairs = Overlaps::new(pairs.into_iter().flatten(), budget.max_memory());
+        pairs.map(|pairs| (findings, pairs, messages(&items.name, audit.warnings())))
+    })?;
+    warn_of(py, warnings)?;
+    report(
+        py,
+        &findings,
+        (pairs.to_python(py, bytes)?, pairs.is_complete),
+        items.comments,
+    )
+}
 
-    fn into_python(
-        self,
-        py: Python<'_>,
-        bytes: bool,
-        comments: usize,
-    ) -> PyResult<Bound<'_, PyAny>> {
-        let types = py.import("mata._types")?;
-        let finding = |finding: &Finding| {
-            let (rule, verdict) = (finding.rule(), finding.verdict());
-            let column = match verdict {
-                Verdict::Unreadable(error) => Some(error.column()),
-                _ => None,
-            };
-            let (by, message) = (PyTuple::new(py, verdict.by())?, finding.to_string());
-            let fields = (
-                rule.line(),
-                rule.text(),
-                verdict.name(),
-                by,
-                verdict.reason(),
-                column,
-                message,
-            );
-            let covers = [("covers", PyTuple::new(py, verdict.covers())?)].into_py_dict(py)?;
-            types.call_method("Finding", fields, Some(&covers))
-        };
-        let overlap = |overlap: &Overlap| {
-            let example = match overlap.example().map(|text| PyString::new(py, text)) {
-                Ok(text) if bytes => Some(text.call_method1("encode", ("latin-1",))?),
-                example => example.ok().map(Bound::into_any),
-            };
-            let undecided = overlap.example().err().map(LimitError::to_string);
-            types.call_method1(
-                "Overlap",
-                (PyTuple::new(py, overlap.lines())?, example, undecided),
-            )
-        };
-        let findings: PyResult<Vec<_>> = self.findings.iter().map(finding).collect();
-        let overlaps: PyResult<Vec<_>> = self.overlaps.iter().map(overlap).collect();
-        let fields = (findings?, overlaps?, self.is_complete);
-        let comments = [("comments", comments)].into_py_dict(py)?;
-        types.call_method("AuditReport", fields, Some(&comments))
-    }
+fn read_baseline(given: &Bound<PyAny>) -> PyResult<Baseline> {
+    let class = given.py().import("mata._types")?.getattr("AuditReport")?;
+    let (name, json) = match file(given, None)? {
+        Some(file) => file,
+        None if given.is_instance(&class)? => {
+            let json: String = given.call_method0("to_json")?.extract()?;
+            ("<baseline>".into(), json.into())
+        }
+        None => {
+            return Err(PyTypeError::new_err(
+                "a baseline is an AuditReport, or the path of its JSON",
+            ));
+        }
+    };
+    Baseline::read(json).map_err(|error| error.with_file(name).raise())
 }

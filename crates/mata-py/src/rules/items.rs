@@ -1,14 +1,13 @@
-//! The rules that `audit` is given: a path, `Rule`s, or lines among patterns and languages.
-
-use std::path::PathBuf;
+//! The rules that `audit` is given: a path, `Rule`s, a mapping from names, or lines among patterns and
+//! languages.
 
 use mata::audit::{AuditOptions, RuleList};
-use mata::regex::Rule;
+use mata::regex::{RegexOptions, Rule};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
-use pyo3::types::PyString;
+use pyo3::types::{PyMapping, PyString};
 
-use super::{PyRule, read_list, warn_of};
+use super::{PyRule, file, messages, read_list};
 use crate::convert::collect;
 use crate::language::PyLanguage;
 use crate::limits::{Keywords, run, run_sized};
@@ -22,23 +21,22 @@ pub(super) struct Items {
     pub(super) name: String,
     pub(super) rules: Vec<Rule>,
     pub(super) comments: usize,
+    pub(super) warnings: Vec<String>,
 }
 
 impl Items {
     pub(super) fn of(
         given: &Bound<PyAny>,
-        options: &AuditOptions,
+        (options, regex): (&AuditOptions, &RegexOptions),
         has_format: bool,
         limits: Option<Keywords>,
     ) -> PyResult<Self> {
         let py = given.py();
-        if let Ok(path) = given.extract::<PathBuf>() {
-            let list = read_list(py, &path, options, limits)?;
-            return Ok(Self::new(
-                &path.to_string_lossy(),
-                list.rules().to_vec(),
-                list.comments(),
-            ));
+        if let Some(file) = file(given, limits)? {
+            let list = read_list(py, &file, options, limits)?;
+            return Ok(Self::of_list(&file.0, list.rules().to_vec(), &list));
+        } else if given.cast::<PyMapping>().is_ok() {
+            return Self::of_names(given, regex, has_format, limits);
         }
         let items = collect(given, |item| Ok(item.clone()))?;
         let as_rule = |item: &Bound<PyAny>| Some(item.cast::<PyRule>().ok()?.get().0.clone());
@@ -46,18 +44,52 @@ impl Items {
             Some(rules) if has_format && !rules.is_empty() => Err(PyValueError::new_err(
                 "these rules are read already; give rule_format to read_rules",
             )),
-            Some(rules) => Ok(Self::new(UNNAMED, rules, 0)),
+            Some(rules) => Ok(Self::new(rules)),
             None => Self::of_lines(py, &items, options, limits),
         }
     }
 
-    fn new(name: &str, rules: Vec<Rule>, comments: usize) -> Self {
-        let name = name.into();
+    fn new(rules: Vec<Rule>) -> Self {
         Self {
-            name,
+            name: UNNAMED.into(),
             rules,
-            comments,
+            comments: 0,
+            warnings: Vec::new(),
         }
+    }
+
+    fn of_list(name: &str, rules: Vec<Rule>, list: &RuleList) -> Self {
+        Self {
+            name: name.into(),
+            rules,
+            comments: list.comments(),
+            warnings: messages(name, list.warnings()),
+        }
+    }
+
+    /// The strings are patterns, just as they are.
+    fn of_names(
+        mapping: &Bound<PyAny>,
+        regex: &RegexOptions,
+        has_format: bool,
+        limits: Option<Keywords>,
+    ) -> PyResult<Self> {
+        if has_format {
+            return Err(PyValueError::new_err(
+                "the strings of a mapping are patterns, and take no rule_format",
+            ));
+        }
+        let mut number = 0;
+        let rules = collect(&mapping.call_method0("items")?, |pair| {
+            let (name, item): (Bound<PyAny>, Bound<PyAny>) = pair.extract()?;
+            number += 1;
+            let rule = match item.cast::<PyString>() {
+                Ok(pattern) => Rule::from_pattern(number, pattern.to_str()?, regex),
+                Err(_) => rule_of(number, &item, limits)?,
+            };
+            Ok(rule.with_name(name.str()?.to_str()?))
+        });
+        rules.map(Self::new)
     }
 
     /// The strings are read as one list, with a blank line where another item stands.
@@ -78,7 +110,6 @@ impl Items {
         }
         let options = options.clone().with_encoding(mata::Encoding::Detect);
         let list = run(py, limits, |budget| RuleList::read(text, &options, budget))?;
-        warn_of(py, UNNAMED, list.warnings())?;
         rules.extend_from_slice(list.rules());
         rules.sort_by_key(Rule::line);
         if !rules.is_sorted_by(|one, next| one.line() < next.line()) {
@@ -86,7 +117,7 @@ impl Items {
                 "a JSON array cannot stand among other rules",
             ));
         }
-        Ok(Self::new(UNNAMED, rules, list.comments()))
+        Ok(Self::of_list(UNNAMED, rules, &list))
     }
 }
 

@@ -1,13 +1,15 @@
 //! Lists of filter rules.
 
 mod audit;
+mod compiled;
 mod items;
+mod report;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
+use mata::Language;
 use mata::audit::{AuditOptions, RuleList, RuleWarning};
 use mata::regex::{Rule, RuleFormat};
-use mata::{Budget, Language, ParseError};
 use pyo3::prelude::*;
 
 use crate::convert::choice;
@@ -17,26 +19,35 @@ use crate::reading::{encoding_named, warn};
 use crate::syntax::Syntax;
 pub(crate) use audit::audit_rules;
 
-/// Says how the rules of a list called `name` were read.
-fn warn_of(py: Python, name: &str, warnings: &[RuleWarning]) -> PyResult<()> {
-    (warnings.iter()).try_for_each(|it| warn(py, it.in_list(name)))
+/// How the rules of a list called `name` were read.
+fn messages(name: &str, warnings: &[RuleWarning]) -> Vec<String> {
+    warnings.iter().map(|it| it.in_list(name)).collect()
+}
+
+fn warn_of(py: Python, messages: Vec<String>) -> PyResult<()> {
+    messages.into_iter().try_for_each(|it| warn(py, it))
+}
+
+/// A file's name and contents, given its path or what `mata.distributed` has read. `None` for others.
+fn file(given: &Bound<PyAny>, limits: Option<Keywords>) -> PyResult<Option<(String, Vec<u8>)>> {
+    let py = given.py();
+    if let Ok(path) = given.extract::<PathBuf>() {
+        let contents = run(py, limits, |budget| mata::read_file(&path, budget))?;
+        return Ok(Some((path.to_string_lossy().into(), contents)));
+    }
+    let is_read = given.is_instance(&py.import("mata._types")?.getattr("FileContents")?)?;
+    is_read.then(|| given.extract()).transpose()
 }
 
 fn read_list(
     py: Python,
-    path: &Path,
+    (name, contents): &(String, Vec<u8>),
     options: &AuditOptions,
     limits: Option<Keywords>,
 ) -> PyResult<RuleList> {
-    let name = path.to_string_lossy();
-    let read = |budget: &Budget| -> Result<_, ParseError> {
-        RuleList::read(mata::read_file(path, budget)?, options, budget)
-    };
-    let list = run(py, limits, |budget| {
-        read(budget).map_err(|it| it.with_file(&*name))
-    })?;
-    warn_of(py, &name, list.warnings())?;
-    Ok(list)
+    run(py, limits, |budget| {
+        RuleList::read(contents, options, budget).map_err(|it| it.with_file(name))
+    })
 }
 
 fn format_named(name: &str) -> PyResult<RuleFormat> {
@@ -60,7 +71,12 @@ pub(crate) fn read_rules(
     if let Some(name) = rule_format {
         options = options.with_format(format_named(name)?);
     }
-    let list = read_list(py, &path, &options, None)?;
+    let file = (
+        path.to_string_lossy().into(),
+        run(py, None, |budget| mata::read_file(&path, budget))?,
+    );
+    let list = read_list(py, &file, &options, None)?;
+    warn_of(py, messages(&file.0, list.warnings()))?;
     Ok(list.rules().iter().cloned().map(PyRule).collect())
 }
 
@@ -74,6 +90,12 @@ impl PyRule {
     #[getter]
     fn line(&self) -> usize {
         self.0.line()
+    }
+
+    /// The name that a JSON list gave it, or None.
+    #[getter]
+    fn name(&self) -> Option<&str> {
+        self.0.name()
     }
 
     /// The rule as it is written.

@@ -333,3 +333,5 @@ impl PyTransducer {
         )
     }
 }
+
+crate::operand::sized!(PyTransducer);
