@@ -37,7 +37,7 @@ def test_the_blocks_of_a_page_run_in_order(page, tmp_path, monkeypatch):
 
 
 def test_the_package_docstring():
-    assert doctest.testmod(mata)[:2] == (0, 6)
+    assert doctest.testmod(mata)[:2] == (0, 9)
 
 
 @pytest.mark.parametrize("path", sorted(PACKAGE.glob("notebooks/*.ipynb")), ids=lambda p: p.stem)
@@ -60,3 +60,8 @@ def test_the_dask_audit(monkeypatch):
         "rules.txt:7: matches nothing",
     ]
     assert unreadable.startswith("rules.txt:8: is unreadable at column 7")
+
+
+def test_on_a_cluster(monkeypatch):
+    monkeypatch.setenv("PYTHONPATH", str(PACKAGE / "tests" / "loopback_only"))
+    assert "passed" in python("-m", "pytest", "-q", "tests/on_a_cluster.py", cwd=PACKAGE)
