@@ -8,7 +8,7 @@ from collections import defaultdict
 from support import FIXTURES, python
 
 LIBMATA = ("alphabets", "nfa.nfa", "nfa.strings", "parser", "plotting", "utils")
-MODULES = ["mata", *(f"mata.libmata.{name}" for name in LIBMATA)]
+MODULES = ["mata", "mata.distributed", *(f"mata.libmata.{name}" for name in LIBMATA)]
 PROTOCOLS = "add and bool contains getitem invert iter len or sub xor"
 
 
@@ -93,3 +93,7 @@ def test_everything_has_a_docstring():
 def test_the_stubs_match(tmp_path):
     allowed = FIXTURES / "stubtest-allowlist.txt"
     assert "Success" in python("-m", "mypy.stubtest", "mata", "--allowlist", allowed, cwd=tmp_path)
+
+
+def test_witnesses_have_real_types(tmp_path):
+    assert "Success" in python("-m", "mypy", "--strict", FIXTURES / "typed_use.py", cwd=tmp_path)

@@ -7,7 +7,7 @@ import zlib
 import pytest
 
 import mata
-from mata import EPSILON, Alphabet, Language, Nfa, SymbolNames, Transducer, _pickling
+from mata import EPSILON, Alphabet, Language, Nfa, Pattern, SymbolNames, Transducer, _pickling
 from support import BITS, FIXTURES, NAMES, regex
 
 
@@ -26,6 +26,11 @@ def samples():
         "numbers": Language(Nfa.single_word([7]), range(7, 10)),
         "bit_vectors": Language.from_mata(BITS),
         "transducer": Transducer.replace_all("a", "bb", range(256)),
+        "text_over_alphabet": regex("1[01]* ", alphabet="01 "),
+        "bytes_over_alphabet": regex(rb"\xff", alphabet=b"a\xff"),
+        "joined_patterns": (Pattern(r"a\b") + Pattern("b")) ^ ~Pattern("a*", alphabet="ab"),
+        "table": regex("[a-z]+é").minimize().to_table(),
+        "comparison": regex("a").compare(regex("b?")),
     }
 
 
@@ -56,6 +61,13 @@ def test_stored_pickles_still_open(version):
         assert_same(loaded, samples()[name])
 
 
+def test_stored_alphabets_and_tables_still_open():
+    stored = pickle.loads((FIXTURES / "pickles" / "alphabets-and-tables.pickle").read_bytes())
+    assert len(stored) == 5
+    for name, loaded in stored.items():
+        assert_same(loaded, samples()[name])
+
+
 def test_opening_a_pickle_gives_no_warning():
     # The first release wrote no `%States-enum`, without which libmata takes these states for one.
     text = "@NFA-explicit\n%Alphabet-auto\n%Initial q1\n%Final 1\nq1 a 1\n"
@@ -73,7 +85,7 @@ def test_a_later_version_is_refused():
         restore(version + 1, *rest)
 
 
-@pytest.mark.parametrize("name", samples())
+@pytest.mark.parametrize("name", [it for it in samples() if it not in ("table", "comparison")])
 def test_corruption_raises(name):
     restore, (version, kind, checksum, payload) = samples()[name].__reduce__()
     rng = random.Random(name)
