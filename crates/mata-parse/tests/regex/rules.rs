@@ -216,8 +216,9 @@ fn json_strings_hold_the_rules() {
 fn a_line_that_is_no_rule_is_refused() {
     let cases = [
         ("\"a\"\n\"b\"\n\"\\d\"", "no JSON string"),
-        ("[\n {\n  \"pattern\": \"^a\"\n }\n]", "no string"),
-        ("{\"pattern\": \"^a\"}", "no string"),
+        ("[\n {\n  \"match\": \"^a\"\n }\n]", "no string"),
+        ("{\"pattern\": [\"^a\"]}", "no string"),
+        ("{\"rules\": [\"^a\"]}", "no string"),
         (
             r#"alert tcp any any -> any 80 (pcre:"/^a/"; sid:1;)"#,
             "whole rule",
