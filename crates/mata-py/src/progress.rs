@@ -1,6 +1,7 @@
 //! The argument `progress`. Any thread notes how far the work is, and the caller's thread shows it.
 
 use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 
 use mata::Progress;
@@ -18,6 +19,7 @@ pub(crate) struct Reporter(Option<Arc<Shared>>);
 struct Shared {
     callback: Py<PyAny>,
     latest: Mutex<Option<Report>>,
+    has_counted: AtomicBool,
 }
 
 impl Reporter {
@@ -29,12 +31,22 @@ impl Reporter {
         let callback = (given.py().import("mata._progress")?).call_method1("reporter", (given,))?;
         Ok(Self((!callback.is_none()).then(|| {
             let (callback, latest) = (callback.unbind(), Mutex::default());
-            Arc::new(Shared { callback, latest })
+            Arc::new(Shared {
+                callback,
+                latest,
+                has_counted: AtomicBool::new(false),
+            })
         })))
     }
 
     /// Notes the states of an operation that does not know how many there will be.
     pub(crate) fn note(&self, progress: &Progress) {
+        // Some steps of an operation count no states, and would set a bar back to its start.
+        let is_counted = progress.states > 0;
+        let had_counted = |it: &Arc<Shared>| it.has_counted.fetch_or(is_counted, Ordering::Relaxed);
+        if self.0.as_ref().is_some_and(had_counted) && !is_counted {
+            return;
+        }
         self.keep(|| {
             (
                 progress.operation.into(),

@@ -150,7 +150,7 @@ fn with_surrogates_escaped(pattern: &Bound<PyAny>) -> PyResult<String> {
             Some(character) => text.push(character),
             None => text += &format!("{}u{code:x}", if is_escaped { "" } else { "\\" }),
         }
-        is_escaped = !is_escaped && code == '\\'.into();
+        is_escaped = !is_escaped && code == u32::from('\\');
     }
     Ok(text)
 }

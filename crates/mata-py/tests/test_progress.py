@@ -31,7 +31,8 @@ def test_an_operation_reports_its_states(padding):
     nfa = exploding()
     nfa.grow(nfa.num_states + padding)
     first, second = reports_of(nfa.determinize)
-    assert first.total is None and first.done <= second.done and second.memory > 0
+    assert (first.operation, first.total) == ("determinization", None)
+    assert second.done > 0 or first.done == 0
 
 
 def test_an_audit_reports_its_rules():

@@ -47,7 +47,8 @@ class Table:
 
     def class_of(self, symbol: int | str) -> int:
         """The column of a symbol, or of a character."""
-        return next((column for column, it in enumerate(self.classes) if symbol in it), 0)
+        code = ord(symbol) if isinstance(symbol, str) else symbol
+        return next((column for column, it in enumerate(self.classes) if code in it), 0)
 
     def class_map(self, size: int) -> memoryview:
         """The column of each symbol below `size`: 256 for bytes, and 0x110000 for Unicode."""
