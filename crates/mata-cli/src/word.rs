@@ -34,24 +34,37 @@ pub(crate) fn with_variables(mut object: Value, legend: &Legend) -> Value {
     object
 }
 
-/// The answer to a question.
-pub(crate) fn answer_to_json(answer: bool, witness: Option<&Letters>, legend: &Legend) -> Value {
-    let witness = witness.map(|word| to_json(word, legend));
+/// The answer to a question. The `witness` is JSON already.
+pub(crate) fn answer_to_json(answer: bool, witness: Option<Value>, legend: &Legend) -> Value {
     with_variables(json!({"answer": answer, "witness": witness}), legend)
+}
+
+/// A word that a question finds, or asks about.
+pub(crate) enum Word {
+    /// A pattern's witness can have millions of characters, which take far more memory as letters.
+    Text(String),
+    Letters(Letters),
 }
 
 /// What a question has found, if anything.
 pub(crate) struct Witness {
-    pub(crate) word: Option<Letters>,
+    pub(crate) word: Option<Word>,
     pub(crate) legend: Legend,
 }
 
 impl Witness {
     pub(crate) fn delimited(&self) -> Option<String> {
-        Some(delimited(self.word.as_ref()?, &self.legend))
+        Some(match self.word.as_ref()? {
+            Word::Text(text) => escape::quoted(text, self.legend.universe().unwrap_or_default()),
+            Word::Letters(letters) => delimited(letters, &self.legend),
+        })
     }
 
     pub(crate) fn answer_to_json(&self, answer: bool) -> Value {
-        answer_to_json(answer, self.word.as_ref(), &self.legend)
+        let witness = self.word.as_ref().map(|word| match word {
+            Word::Text(text) => text.as_str().into(),
+            Word::Letters(letters) => to_json(letters, &self.legend),
+        });
+        answer_to_json(answer, witness, &self.legend)
     }
 }

@@ -21,9 +21,9 @@ impl Context<'_> {
         let mode = if args.eager { Mode::Eager } else { Mode::Lazy };
         for answer in program.run(&inputs, &RunOptions::new().with_mode(mode), budget)? {
             if args.json {
-                let witness = answer.witness().map(|word| inputs.legend().spell(word));
-                let object =
-                    word::answer_to_json(answer.holds(), witness.as_ref(), inputs.legend());
+                let legend = inputs.legend();
+                let witness = (answer.witness()).map(|it| word::to_json(&legend.spell(it), legend));
+                let object = word::answer_to_json(answer.holds(), witness, legend);
                 self.output.line(output::json(&object))?;
             } else {
                 self.output.line(answer.holds())?;

@@ -8,7 +8,7 @@ use super::subjects::{Subjects, Wanted};
 use super::{Context, Outcome};
 use crate::args::{Accepts, Operand, Question, Report};
 use crate::failure::Failure;
-use crate::word::Witness;
+use crate::word::{Witness, Word};
 use crate::{escape, output};
 
 impl Context<'_> {
@@ -50,7 +50,7 @@ impl Context<'_> {
         let text = text_of(word, legend.universe().unwrap_or_default(), args)?;
         let word = legend.parse_letters(&text);
         let word = word.map_err(|it| it.with_file("<word>"))?;
-        let answer = only.first_accepts(&word, &self.budget)?;
+        let answer = only.first_accepts(&Word::Letters(word), &self.budget)?;
         self.answer(&args.report, answer, &Witness { word: None, legend }, None)
     }
 

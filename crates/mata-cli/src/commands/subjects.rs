@@ -1,20 +1,24 @@
 //! What a question is about. Patterns stay patterns, with their counts, unless a file is among them.
 
 use mata::chars::CharClasses;
-use mata::{Budget, Language, Legend, Letters, Pattern};
+use mata::{Budget, Language, Legend, Pattern};
 
 use crate::args::Input;
 use crate::failure::Failure;
-use crate::word::Witness;
+use crate::word::{Witness, Word};
 
 /// The word that a question looks for.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Wanted {
+    /// In the language of the one operand.
     Inside,
+    /// In its complement.
     Outside,
+    /// In the first of two languages, and not in the second.
     OfFirstAlone,
-    /// Of exactly one of two.
+    /// In exactly one of two languages.
     OfOne,
+    /// In all of two or more languages.
     OfAll,
 }
 
@@ -29,14 +33,14 @@ impl Wanted {
     }
 }
 
-/// There is at least one, and languages are aligned.
+/// The operands of a question: at least one. Languages are already over a common alphabet.
 pub(super) enum Subjects {
     Patterns(Vec<Pattern>),
     Languages(Vec<Language>),
 }
 
 impl Subjects {
-    /// So many operands, or else two or more.
+    /// Reads exactly `count` operands, or two or more if that is `None`.
     pub(super) fn read(
         input: &Input,
         count: Option<usize>,
@@ -89,23 +93,28 @@ impl Subjects {
                 Wanted::OfOne => all[0].try_equivalence_counterexample(&all[1], budget),
                 Wanted::OfAll => Pattern::try_common_word(&Vec::from_iter(all), budget),
             }?
-            .map(|text| Letters::from(&*text)),
+            .map(Word::Text),
             Self::Languages(all) => match wanted {
                 Wanted::Inside => all[0].shortest_word(),
                 Wanted::Outside => all[0].try_universal_counterexample(budget)?,
                 Wanted::OfFirstAlone => all[0].try_subset_counterexample(&all[1], budget)?,
                 Wanted::OfOne => all[0].try_equivalence_counterexample(&all[1], budget)?,
                 Wanted::OfAll => Language::try_common_word(&Vec::from_iter(all), budget)?,
-            },
+            }
+            .map(Word::Letters),
         };
         let legend = self.legend();
         Ok(Witness { word, legend })
     }
 
-    pub(super) fn first_accepts(&self, word: &Letters, budget: &Budget) -> Result<bool, Failure> {
-        Ok(match self {
-            Self::Patterns(all) => all[0].try_accepts(&word.to_string(), budget)?,
-            Self::Languages(all) => all[0].try_accepts(word, budget)?,
+    pub(super) fn first_accepts(&self, word: &Word, budget: &Budget) -> Result<bool, Failure> {
+        Ok(match (self, word) {
+            (Self::Patterns(all), Word::Text(text)) => all[0].try_accepts(text, budget)?,
+            (Self::Patterns(all), Word::Letters(it)) => {
+                all[0].try_accepts(&it.to_string(), budget)?
+            }
+            (Self::Languages(all), Word::Text(text)) => all[0].try_accepts(&**text, budget)?,
+            (Self::Languages(all), Word::Letters(it)) => all[0].try_accepts(it, budget)?,
         })
     }
 }
