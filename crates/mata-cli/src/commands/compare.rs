@@ -12,12 +12,11 @@ impl Context<'_> {
     /// A candidate that cannot be compared gets its error for a result, and spoils no other.
     pub(super) fn compare_all(&mut self, args: &Question) -> Outcome {
         let input = &args.report.input;
-        let [reference, candidates @ ..] = &input.operands.0[..] else {
-            return Err(too_few());
+        let Some((reference, candidates @ [_, ..])) = input.operands.0.split_first() else {
+            return Err(Failure::error(
+                "this command takes a reference, and then one or more candidates",
+            ));
         };
-        if candidates.is_empty() {
-            return Err(too_few());
-        }
         input::check_operands(&input.operands.0)?;
         let reference = self.one(input, reference)?;
         let reference = reference.with_printable(args.printable.is_preferred);
@@ -60,10 +59,6 @@ impl Context<'_> {
 }
 
 type Found = Result<(Comparison, Legend), Failure>;
-
-fn too_few() -> Failure {
-    Failure::error("this command takes a reference, and then one or more candidates")
-}
 
 fn sentence(found: &Found) -> String {
     let (comparison, legend) = match found {

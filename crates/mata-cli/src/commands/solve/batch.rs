@@ -14,12 +14,13 @@ use super::job::{Job, Summary};
 use super::sink::{Recording, Sink};
 use crate::args::Solve;
 use crate::failure::{Failure, Status};
+use crate::input;
 use crate::output::Output;
 
 /// What the main thread has on most systems.
 const STACK_BYTES: usize = 8 << 20;
 
-/// The statuses of what went wrong.
+/// Solves every file, and returns the statuses of what went wrong.
 pub(super) fn run(
     args: &Solve,
     budget: &Budget,
@@ -30,16 +31,16 @@ pub(super) fn run(
     let solve = |path: &PathBuf, budget: &Budget, sink: Sink<'_>| {
         Job::new(args, path, sink).run(budget, timeout)
     };
-    // A list of solutions can be endless, and whoever writes to a pipe may wait for each answer.
-    let can_wait = |path: &PathBuf| {
-        !args.list && path.as_os_str() != "-" && (path.is_file() || !path.exists())
-    };
-    let is_batch = paths.len() > 1 && paths.iter().all(can_wait);
-    let workers = if is_batch {
-        budget.meter("solving").threads().get().min(paths.len())
-    } else {
-        1
-    };
+    let workers = num_workers(args, budget);
+    if workers == 1 {
+        for path in paths {
+            if output.is_closed() {
+                break;
+            }
+            statuses.extend(solve(path, budget, Sink::Now(output)).statuses);
+        }
+        return Ok(statuses);
+    }
     let (token, next) = (CancelToken::new(), AtomicUsize::new(0));
     let (sender, results) = mpsc::channel::<(usize, Recording, Summary)>();
     let (own, is_terminal) = (share(budget, workers, &token), output.is_terminal());
@@ -53,7 +54,7 @@ pub(super) fn run(
         }
     };
     thread::scope(|scope| {
-        for sender in std::iter::repeat_n(sender, if workers > 1 { workers } else { 0 }) {
+        for sender in std::iter::repeat_n(sender, workers) {
             // If the system refuses a thread, the others do its share, or else this one does.
             let _ = (thread::Builder::new().stack_size(STACK_BYTES))
                 .spawn_scoped(scope, || work(sender));
@@ -71,7 +72,8 @@ pub(super) fn run(
                 Some((recording, summary)) if !summary.lacks_memory => {
                     recording.replay(output).map(|()| summary)?
                 }
-                // With all of the memory, its answer does not depend on the number of threads.
+                // A file that ran out of its share of the memory is solved again with all of it, so
+                // that its answer does not depend on the number of threads.
                 _ => solve(path, budget, Sink::Now(output)),
             };
             statuses.extend(summary.statuses);
@@ -82,12 +84,23 @@ pub(super) fn run(
     })
 }
 
+/// How many files to solve at a time. With several, a file's output is held back until it is whole.
+fn num_workers(args: &Solve, budget: &Budget) -> usize {
+    // A list of solutions can be endless, and whoever writes to a pipe may wait for each answer.
+    let is_pipe = |path: &PathBuf| input::is_standard(path) || (path.exists() && !path.is_file());
+    if args.scripts.len() <= 1 || args.list || args.scripts.iter().any(is_pipe) {
+        return 1;
+    }
+    budget
+        .meter("solving")
+        .threads()
+        .get()
+        .min(args.scripts.len())
+}
+
 /// The budget of one of so many `workers`.
 fn share(budget: &Budget, workers: usize, token: &CancelToken) -> Budget {
     let own = budget.clone().with_cancel_token(token.clone());
-    if workers == 1 {
-        return own;
-    }
     let threads = NonZero::new(budget.threads().get() / workers).unwrap_or(NonZero::<usize>::MIN);
     let memory = budget.max_memory().map(|all| all / workers);
     memory
