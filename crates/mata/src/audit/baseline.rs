@@ -33,9 +33,9 @@ enum Trouble {
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Baseline {
-    /// By the text of a rule, an entry for each rule with that text and that trouble: its name.
+    /// The names of the rules with a given text and trouble. A rule without a name has `None`.
     known: HashMap<(String, Trouble), Vec<Option<String>>>,
-    /// By the text of a catch-all, how many rules it covered whose texts the report does not have.
+    /// How many rules each catch-all covered, where the report has only their lines and no texts.
     unlisted: HashMap<String, usize>,
 }
 
@@ -102,7 +102,8 @@ impl Baseline {
     fn add_catch_all(&mut self, rule: &str, finding: &Value) {
         let Some(covered) = finding["covered_rules"].as_array() else {
             let count = finding["covers"].as_array().map_or(0, Vec::len);
-            return *self.unlisted.entry(rule.into()).or_default() += count;
+            *self.unlisted.entry(rule.into()).or_default() += count;
+            return;
         };
         for text in covered.iter().filter_map(Value::as_str) {
             self.add(text, Trouble::Redundant, None);
@@ -116,11 +117,12 @@ impl Baseline {
             HashSet::new(),
         );
         open.retain(|claim| seen.insert((claim.rule.line(), claim.trouble)));
-        // An entry accounts for one rule only. Of several with one text, that of its name goes first.
+        // An entry accounts for one rule only. Several rules can have the same text, so rules whose
+        // names match too take their entries first.
         let mut left = self.clone();
         open.retain(|claim| !left.take(claim, |name| name == claim.rule.name()));
         open.retain(|claim| !left.take(claim, |_| true) && !left.take_unlisted(claim));
-        // Whether a hard rule is decided depends on the machine, so that is no news.
+        // A rule that was redundant may be undecided on a slower machine, which is not a new finding.
         let was_redundant = |rule: &Rule| {
             self.known
                 .contains_key(&(rule.text().into(), Trouble::Redundant))

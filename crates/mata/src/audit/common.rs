@@ -31,18 +31,16 @@ impl CommonTexts {
         Self(set.rules.iter().map(|_| OnceLock::new()).collect())
     }
 
-    /// Such a text and, in a lexer, the position in it at which both match.
+    /// A text that both rules of `pair` match. In a lexer, also the position at which they do.
     pub(super) fn find(
         &self,
         set: &RuleSet,
         pair: [usize; 2],
         budget: &Budget,
     ) -> Result<Option<(String, usize)>, LimitError> {
-        if let Some(text) = set
-            .mark
-            .is_none()
-            .then(|| self.in_a_row(set, pair, budget))
-            .flatten()
+        // The rules of a lexer have to match at the same position, and not one after the other.
+        if set.mark.is_none()
+            && let Some(text) = self.in_a_row(set, pair, budget)
         {
             return Ok(Some((text, 0)));
         }
@@ -60,10 +58,10 @@ impl CommonTexts {
                 end: open_text(set, rule, false, budget),
             })
         });
-        let in_a_row = |first: &OpenTexts, second: &OpenTexts| {
+        let joined = |first: &OpenTexts, second: &OpenTexts| {
             Some(format!("{}{}", first.start.as_ref()?, second.end.as_ref()?))
         };
-        in_a_row(left, right).or_else(|| in_a_row(right, left))
+        joined(left, right).or_else(|| joined(right, left))
     }
 }
 

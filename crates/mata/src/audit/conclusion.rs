@@ -55,7 +55,7 @@ impl Audit {
                 found.limit = limit.map(|it| it.to_string());
                 (
                     self.compiled[at],
-                    found.renumbered(|other| self.compiled[other % rules.len()]),
+                    found.renumbered(|other| self.compiled[covers.owner(other)]),
                 )
             });
         not_compiled.chain(compiled).collect()

@@ -112,6 +112,7 @@ impl<'a> Covers<'a> {
         outcome
     }
 
+    /// Looks for one earlier rule that covers `rule`, then for one later rule, and then for several.
     fn by_any(
         &self,
         rule: usize,
@@ -125,8 +126,8 @@ impl<'a> Covers<'a> {
             return by_earlier;
         }
         let by_later = self.by_one(rule, later, found, budget);
-        // A later rule of a filter is reported beside earlier ones, since only those keep this one
-        // from firing.
+        // A later rule of a filter can cover this one, but cannot keep it from firing. So in that
+        // case too, it is worth knowing whether the earlier rules cover it together.
         if found
             .covered_by
             .is_none_or(|other| !self.goes_before(other, rule))
@@ -184,12 +185,19 @@ impl<'a> Covers<'a> {
         if larger.is_some() { Ok(()) } else { outcome }
     }
 
+    /// The rule that the automaton at `position` belongs to. Where the longest match wins, each
+    /// rule has two in the [`RuleSet`].
+    pub(super) fn owner(&self, position: usize) -> usize {
+        position % self.rules.len()
+    }
+
     /// Whether `other` wins wherever both match: it is earlier, or a longer match of a later rule.
     fn goes_before(&self, other: usize, rule: usize) -> bool {
         other < rule || other > self.rules.len() + rule
     }
 
-    /// Rules that go before `rule` and cover it together, starting from the `first` that matches its example.
+    /// Rules that go before `rule` and cover it together. The search starts from `first`, the first
+    /// rule that matches its example.
     fn by_several(
         &self,
         rule: usize,
@@ -228,7 +236,7 @@ impl<'a> Covers<'a> {
         let mut rivals = self.set.matching(word, budget)?;
         rivals.retain(|&other| {
             let is_placed = self.goes_before(other, rule) || other > rule && !self.is_first_match;
-            let other = self.rules[other % self.rules.len()];
+            let other = self.rules[self.owner(other)];
             is_placed && other.buffer() == self.rules[rule].buffer() && !other.is_guessed()
         });
         Ok(rivals)

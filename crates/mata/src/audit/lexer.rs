@@ -24,7 +24,7 @@ pub(super) enum Winner {
 
 /// Which marked texts of a rule to build.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Reach {
+enum Reach {
     /// One mark, where a match starts.
     Any,
     /// Two marks, with a match from the first at least to the second.
@@ -51,7 +51,8 @@ const PHASES: [Phase; 5] = [
     Phase::After,
 ];
 
-/// The texts with a match of `rule`, which has an epsilon at each end.
+/// The automaton of the texts that contain a match of `rule`. An accepting path takes one epsilon
+/// where the match starts, and one where it ends.
 pub(super) fn matches_in_texts(
     rule: &Rule,
     options: &RegexOptions,
@@ -73,8 +74,28 @@ pub(super) fn matches_in_texts(
     Ok(CharNfa::new(nfa, classes))
 }
 
-/// The marked texts of a rule, given its [`matches_in_texts`]. A state is one of those in a phase.
-pub(super) fn marked_texts(
+/// The marked texts of each rule, given its [`matches_in_texts`]. If the longest match wins, a second
+/// automaton for each rule follows, with the texts in which its match goes past the second mark.
+pub(super) fn marked_rules(
+    rules: &[Nfa],
+    winner: Winner,
+    mark: Symbol,
+    budget: &Budget,
+) -> Result<Vec<Nfa>, LimitError> {
+    let reaches: &[_] = match winner {
+        Winner::First => &[Reach::Any],
+        Winner::Longest => &[Reach::AtLeast, Reach::Beyond],
+    };
+    let each = |&reach| {
+        rules
+            .iter()
+            .map(move |rule| marked_texts(rule, mark, reach, budget))
+    };
+    reaches.iter().flat_map(each).collect()
+}
+
+/// The marked texts of one rule. This is a product: a state is a state of `matches` with a [`Phase`].
+fn marked_texts(
     matches: &Nfa,
     mark: Symbol,
     reach: Reach,

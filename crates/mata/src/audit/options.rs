@@ -121,8 +121,8 @@ impl AuditOptions {
         self
     }
 
-    /// Compares the findings with earlier ones. Only the others are then
-    /// [new](super::Finding::is_new).
+    /// Compares the findings with those of an earlier audit. A finding is then
+    /// [new](super::Finding::is_new) only if `baseline` does not have it.
     #[must_use]
     pub fn with_baseline(mut self, baseline: Baseline) -> Self {
         self.baseline = Some(Arc::new(baseline));
@@ -163,8 +163,9 @@ impl AuditOptions {
         })
     }
 
-    /// Like [`with_status`](Self::with_status), in its place. `callback` gets the activity, the rules
-    /// or pairs that were started before this one, and the number of all.
+    /// Like [`with_status`](Self::with_status), with numbers for a progress bar: `callback` gets the
+    /// activity, how many rules or pairs were started before this one, and how many there are.
+    /// Each of the two methods replaces the callback of the other.
     ///
     /// ```
     /// let options = mata::audit::AuditOptions::new()

@@ -31,7 +31,7 @@ impl Overlap {
         self.example.as_deref()
     }
 
-    /// In a lexer, the characters of the example that come before the place where both match.
+    /// In a lexer, where in the example both rules match, counted in characters from its start.
     /// Otherwise 0.
     pub fn position(&self) -> usize {
         self.position

@@ -4,7 +4,7 @@ use mata_algos::{self as algos, Query};
 use mata_core::{Alphabet, Budget, LimitError, Nfa, Symbol, Word};
 use mata_parse::chars::{CharClasses, CharNfa, CharSet};
 
-use super::lexer::{Reach, Winner, marked_texts};
+use super::lexer::marked_rules;
 use super::options::AuditOptions;
 
 /// Rules are named by their positions.
@@ -49,16 +49,8 @@ impl RuleSet {
             });
         }
         let mark = (options.winner()).map(|_| Symbol::new(classes.num_classes() as u32));
-        if let Some(mark) = mark {
-            let reaches: &[_] = match options.winner() {
-                Some(Winner::Longest) => &[Reach::AtLeast, Reach::Beyond],
-                _ => &[Reach::Any],
-            };
-            let each = reaches
-                .iter()
-                .flat_map(|&reach| rules.iter().map(move |it| (it, reach)));
-            let marked = each.map(|(rule, reach)| marked_texts(rule, mark, reach, budget));
-            rules = marked.collect::<Result<_, _>>()?;
+        if let Some((winner, mark)) = options.winner().zip(mark) {
+            rules = marked_rules(&rules, winner, mark, budget)?;
             alphabet = alphabet.union(&Alphabet::from_iter([mark]));
         }
         let (mut union, mut ends) = (Nfa::new(), Vec::new());
