@@ -41,10 +41,11 @@ impl Reporter {
 
     /// Notes the states of an operation that does not know how many there will be.
     pub(crate) fn note(&self, progress: &Progress) {
-        // Some steps of an operation count no states, and would set a bar back to its start.
-        let is_counted = progress.states > 0;
-        let had_counted = |it: &Arc<Shared>| it.has_counted.fetch_or(is_counted, Ordering::Relaxed);
-        if self.0.as_ref().is_some_and(had_counted) && !is_counted {
+        let Some(shared) = &self.0 else { return };
+        if progress.states > 0 {
+            shared.has_counted.store(true, Ordering::Relaxed);
+        } else if shared.has_counted.load(Ordering::Relaxed) {
+            // Some steps of an operation count no states, and would set a bar back to its start.
             return;
         }
         self.keep(|| {

@@ -140,7 +140,8 @@ impl Syntax<'_> {
     }
 }
 
-/// A pattern of Python may have lone surrogates, as the ends of ranges mostly, and Rust's text cannot.
+/// The pattern with each lone surrogate written as an escape such as `\ud800`. A Python string can
+/// hold one, usually as the end of a range, but a Rust string cannot.
 fn with_surrogates_escaped(pattern: &Bound<PyAny>) -> PyResult<String> {
     let units: Vec<u8> =
         (pattern.call_method1("encode", ("utf-32-le", "surrogatepass"))?).extract()?;

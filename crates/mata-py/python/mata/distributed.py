@@ -119,8 +119,9 @@ def audit(
     progress: Asked = None,
     **options: Any,
 ) -> AuditReport:
-    """`mata.audit`, with the same arguments and the same report. `rules` are no `Rule`s.
+    """`mata.audit`, with the same arguments and the same report.
 
+    `rules` is a path or the texts of the rules, since `Rule` objects cannot be sent to workers.
     `timeout` starts on each worker when that gets the list.
     """
     if isinstance(rules, str | os.PathLike):
@@ -137,13 +138,15 @@ def audit(
     options["baseline"] = _contents(baseline) if is_path else baseline  # type: ignore[arg-type]
 
     def finish(job: Any, chunks: list[Any]) -> AuditReport:
-        examined = [rule for chunk in chunks for rule in chunk[0]]
+        found, overlapping, is_complete = zip(*chunks, strict=True)
+        examined = [rule for chunk in found for rule in chunk]
+        # Dask would search a plain list for futures, item by item. It leaves a partial alone.
         concluded = client.submit(_conclude, job, partial(list, examined), pure=False)
         report, messages = concluded.result()
         for message in messages:
             warnings.warn(message, ParseWarning, stacklevel=4)
-        pairs = sorted((it for chunk in chunks for it in chunk[1]), key=lambda it: it.lines)
-        complete = report.complete and all(chunk[2] for chunk in chunks)
+        pairs = sorted((it for chunk in overlapping for it in chunk), key=lambda it: it.lines)
+        complete = report.complete and all(is_complete)
         whole: AuditReport = replace(report, overlaps=pairs, complete=complete)
         return whole
 

@@ -231,9 +231,9 @@ impl PyLanguage {
         Ok(aligned?.into_iter().map(Self).collect())
     }
 
-    /// Its words of just the characters of `alphabet`, which a complement is then relative to. Each
-    /// is a symbol of its own, and its words are texts, whatever they were. It is an `AlphabetError`
-    /// if a transition has a name that is none of them.
+    /// The same language, restricted to the characters of `alphabet`. Complement and universality
+    /// are then relative to them. Each character is a symbol of its own, and words are texts even if
+    /// the letters were names. A transition on any other name is an `AlphabetError`.
     #[pyo3(signature = (alphabet, **limits))]
     fn with_alphabet(
         &self,
@@ -270,8 +270,8 @@ impl PyLanguage {
         self.0.legend().alphabet().into()
     }
 
-    /// A copy of the names of its symbols, or None if its letters are not names. Those of a
-    /// chosen alphabet are.
+    /// A copy of the names of its symbols, or None if its letters are not names. After
+    /// `with_alphabet`, each symbol is named by its character.
     #[getter]
     fn names(&self) -> Option<PySymbolNames> {
         self.0.legend().names().cloned().map(PySymbolNames)

@@ -5,7 +5,7 @@ mod compiled;
 mod items;
 mod report;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use mata::Language;
 use mata::audit::{AuditOptions, RuleList, RuleWarning};
@@ -32,11 +32,15 @@ fn warn_of(py: Python, messages: Vec<String>) -> PyResult<()> {
 fn file(given: &Bound<PyAny>, limits: Option<Keywords>) -> PyResult<Option<(String, Vec<u8>)>> {
     let py = given.py();
     if let Ok(path) = given.extract::<PathBuf>() {
-        let contents = run(py, limits, |budget| mata::read_file(&path, budget))?;
-        return Ok(Some((path.to_string_lossy().into(), contents)));
+        return file_at(py, &path, limits).map(Some);
     }
     let is_read = given.is_instance(&py.import("mata._types")?.getattr("FileContents")?)?;
     is_read.then(|| given.extract()).transpose()
+}
+
+fn file_at(py: Python, path: &Path, limits: Option<Keywords>) -> PyResult<(String, Vec<u8>)> {
+    let contents = run(py, limits, |budget| mata::read_file(path, budget))?;
+    Ok((path.to_string_lossy().into(), contents))
 }
 
 fn read_list(
@@ -71,10 +75,7 @@ pub(crate) fn read_rules(
     if let Some(name) = rule_format {
         options = options.with_format(format_named(name)?);
     }
-    let file = (
-        path.to_string_lossy().into(),
-        run(py, None, |budget| mata::read_file(&path, budget))?,
-    );
+    let file = file_at(py, &path, None)?;
     let list = read_list(py, &file, &options, None)?;
     warn_of(py, messages(&file.0, list.warnings()))?;
     Ok(list.rules().iter().cloned().map(PyRule).collect())
