@@ -13,7 +13,8 @@ pub(crate) enum Status {
 }
 
 impl Status {
-    /// The status of a command that has had all of these. A no is certain even beside a limit.
+    /// One status for a command with several results. A no outranks a limit, since it is certain
+    /// whatever the undecided results would be.
     pub(crate) fn worst(all: &[Self]) -> Self {
         let mut worst_first = [Self::Error, Self::No, Self::Limit].into_iter();
         worst_first.find(|it| all.contains(it)).unwrap_or(Self::Yes)

@@ -192,7 +192,7 @@ pub(crate) struct Report {
 
 #[derive(Debug, Args)]
 pub(crate) struct Printable {
-    /// Keep to the printable characters of ASCII, where a word can do without others
+    /// Prefer words of printable ASCII characters, if there are any
     #[arg(long = "printable")]
     pub(crate) is_preferred: bool,
 }

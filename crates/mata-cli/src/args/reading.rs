@@ -26,7 +26,7 @@ pub(crate) struct RegexArgs {
     /// Read words as bytes (Latin-1), not as Unicode characters
     #[arg(long)]
     pub(crate) bytes: bool,
-    /// Keep to words of these characters, such as 01, in patterns and in files
+    /// Consider only words over these characters, such as 01, in patterns and in files
     #[arg(long, value_name = "CHARACTERS", allow_hyphen_values = true, value_parser = alphabet)]
     alphabet: Option<String>,
     /// Start each pattern with (?i)

@@ -24,7 +24,7 @@ use crate::text::error::ParseError;
 /// | names, or names and numbers | the names of all |
 /// | characters | the classes that all tell apart, in the widest universe |
 /// | characters and names or numbers | characters, by the [`NameMeaning`] of `options` |
-/// | a [chosen alphabet](Automaton::with_alphabet), and others or names or numbers | the characters of all, read in the same way |
+/// | a [chosen alphabet](Automaton::with_alphabet) and another one, or names, or numbers | the characters of all, by that [`NameMeaning`] too |
 /// | bit vectors | the minterms of all guards, over the variables of all |
 ///
 /// ```
@@ -251,7 +251,7 @@ fn common_characters(
     let all = CharSet::from_iter(tables.iter().flatten().flatten().copied());
     let common = Legend::of_characters(&all, universe.max(least_universe(all.iter())));
     let maps = legends.iter().zip(tables).map(|(legend, table)| {
-        let images = table.into_iter().map(|it| common.symbol_of_character(it?));
+        let images = table.into_iter().map(|it| common.symbol_named(it?));
         map_to(legend, images, &common.alphabet())
     });
     let maps = maps.collect();

@@ -71,7 +71,7 @@ impl Automaton {
                 return Err(AlphabetError::mismatch(message));
             }
         }
-        let images = own.into_iter().map(|it| legend.symbol_of_character(it?));
+        let images = own.into_iter().map(|it| legend.symbol_named(it?));
         let map = map_to(&self.legend, images, &legend.alphabet());
         Ok(Self {
             nfa: map.apply(&self.nfa, true, budget)?,

@@ -59,8 +59,8 @@ impl Dialect {
         }
     }
 
-    /// Whether its patterns are globs. Few languages have one, so a pattern that is written for such
-    /// a dialect is a regex of RE2.
+    /// Whether its patterns are globs. Most regular languages cannot be written as a glob, so where a
+    /// pattern is written out for such a dialect, it is a regex of RE2.
     ///
     /// ```
     /// use mata_parse::regex::Dialect;

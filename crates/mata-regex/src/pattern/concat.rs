@@ -1,7 +1,8 @@
 //! One pattern after another.
 //!
-//! An assertion sees only the text that its own pattern matches, so `a$` and then `b` has the text
-//! `ab`. But in a term it would see the other half too. So each side first loses its assertions.
+//! An assertion sees only the text that its own pattern matches, so `a$` + `b` matches `ab`. The
+//! term `a$b` matches nothing, since there the `$` sees the `b`. So each side is first rewritten
+//! into a term with the same texts and no assertions.
 
 use std::ops::Add;
 
@@ -17,8 +18,9 @@ use crate::unfold::ends;
 impl Pattern {
     /// `self + other` within a budget: a text of this pattern, and then one of `other`.
     ///
-    /// Anchors and look-around see only their own pattern's part of the text. Counts stay counts,
-    /// except beside an assertion that is not at an end of its pattern.
+    /// Anchors and look-around see only their own pattern's part of the text. Counts are kept under
+    /// a leading `^` or look-ahead, and a trailing `$`. With an assertion such as `\b`, that side is
+    /// unrolled into an automaton, which can reach a limit.
     ///
     /// ```
     /// use mata_regex::Pattern;

@@ -78,8 +78,8 @@ impl Pattern {
             true => "[ -~]",
             false => "(?s).",
         };
-        // No text is shorter than `least`. The first is mostly a shortest one, so the search by
-        // halves starts just below it.
+        // A binary search on the length, in which no text is shorter than `least`. The text at hand is
+        // usually a shortest one already, so the first try is one character less.
         let (mut least, mut length) = (0, best.chars().count());
         let mut bound = length.saturating_sub(1);
         while least < length {

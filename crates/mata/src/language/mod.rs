@@ -137,8 +137,9 @@ impl Language {
         self
     }
 
-    /// Its words of just these `characters`, which a complement is then relative to. Its words are
-    /// texts, whatever they were. [`Automaton::with_alphabet`] has the errors.
+    /// The same language, restricted to the alphabet of these `characters`. Complement and
+    /// universality are then relative to that alphabet, and words are texts even if the letters were
+    /// names. It fails where [`Automaton::with_alphabet`] does.
     ///
     /// ```
     /// use mata::{Budget, Language};

@@ -9,8 +9,8 @@ use super::Language;
 impl Language {
     /// The subset construction, with each state named by its set, such as `{q0,q1}`.
     ///
-    /// The sets are closed under epsilons. All that can be reached are there, but for the empty
-    /// one, which [`complete`](Self::complete) adds.
+    /// The sets are closed under epsilons. Every reachable set is a state, except the empty one.
+    /// [`complete`](Self::complete) adds a sink state in its place.
     ///
     /// ```
     /// use mata::{Budget, Language, State};

@@ -13,8 +13,8 @@ impl Language {
     /// Sets whether its witnesses and samples, and those of the languages made from it, prefer the
     /// printable characters of ASCII: the space, and `!` to `~`. Only texts are affected.
     ///
-    /// They then have no other characters if some word can do without. If none can, a sample has
-    /// them only on the steps where no printable one leads to the same state.
+    /// If the language has words of only these characters, they are chosen. If not, a sample takes
+    /// another character only where no printable one leads to the same state.
     ///
     /// ```
     /// use mata::{Budget, Language};
@@ -73,8 +73,8 @@ impl Language {
     }
 }
 
-/// `nfa` without the other symbols between any two states that a `preferred` one joins. Every path
-/// is still there, so it has words of the same lengths.
+/// `nfa` with fewer transitions: where a `preferred` symbol leads from one state to another, no other
+/// symbol does. The same states stay connected, so there are still words of every length that it had.
 fn preferring(nfa: &Nfa, preferred: &Alphabet, budget: &Budget) -> Result<Nfa, LimitError> {
     let (mut edges, mut meter) = (EdgeList::new(), budget.meter("sampling"));
     for source in nfa.states() {

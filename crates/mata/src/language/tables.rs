@@ -49,11 +49,8 @@ impl Language {
             let memory = || BYTES_PER_LETTER * letters.len() + 24 * ends.len();
             meter.step(1 + word.as_ref().len(), 0, memory)?;
         }
-        let used = Vec::from_iter(
-            ('\0'..=char::MAX)
-                .take(is_used.len())
-                .filter(|&it| is_used.get(it as usize) == Some(&true)),
-        );
+        let used_codes = (0..).zip(&is_used).filter(|&(_, &is_used)| is_used);
+        let used = Vec::from_iter(used_codes.filter_map(|(code, _)| char::from_u32(code)));
         let classes = CharClasses::new(
             universe,
             &Vec::from_iter(used.iter().copied().map(CharSet::from)),

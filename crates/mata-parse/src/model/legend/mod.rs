@@ -187,7 +187,7 @@ impl Legend {
     }
 
     /// The symbol that has `character` for its name.
-    pub(crate) fn symbol_of_character(&self, character: char) -> Option<Symbol> {
+    pub(crate) fn symbol_named(&self, character: char) -> Option<Symbol> {
         self.names()?.symbol(character.encode_utf8(&mut [0; 4]))
     }
 

@@ -23,7 +23,8 @@ impl Cursor<'_, '_> {
         }
     }
 
-    /// Looks at the character that was read since `start`, and stands for its `cases`.
+    /// Warns if the character at `start` is outside the `alphabet`. `cases` has that character, and
+    /// its other cases if case is ignored.
     pub(super) fn check_alphabet(&mut self, start: usize, cases: &CharSet, alphabet: &CharSet) {
         let is_half = |it: char| self.mode.is_utf16() && it > '\u{ffff}';
         if !cases.iter().any(|it| alphabet.contains(it) || is_half(it)) {

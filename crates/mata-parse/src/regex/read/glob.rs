@@ -15,11 +15,12 @@ use crate::regex::warning::{Cause, RegexWarning};
 /// A `{` that is still open.
 struct Brace {
     start: usize,
-    /// The items before it, and its finished alternatives.
+    /// The items before the `{`.
     before: Vec<TermId>,
+    /// Those that a comma has ended so far.
     alternatives: Vec<TermId>,
     is_at_component_start: bool,
-    /// Where an alternative ends in `**`.
+    /// The offset of a `**` that ends one of its alternatives.
     final_stars: Option<usize>,
 }
 
@@ -128,7 +129,7 @@ impl<'a, 'budget> GlobParser<'a, 'budget> {
         Ok(self.terms.set(cases))
     }
 
-    /// One of the `members`, or else any other character. In a path that is never a slash.
+    /// One character among the `members`, or outside them if negated. In a path it is never a slash.
     fn wildcard(&mut self, members: CharSet, is_negated: bool) -> TermId {
         let (mode, slash) = (self.cursor.mode, self.is_path.then_some('/'));
         let allowed = mode.signed(slash.into_iter().collect(), true);
@@ -207,7 +208,7 @@ impl<'a, 'budget> GlobParser<'a, 'budget> {
         Ok(Some(self.wildcard(members, is_negated)))
     }
 
-    /// Warns if the brace at `start` has `mark` before the next one, which closes it.
+    /// Warns if the `{` at `start` opens a pair of braces with `mark` inside, and no other brace.
     fn check_brace(&mut self, start: usize, mark: &str, cause: Cause) {
         let rest = self.cursor.rest();
         let (inside, after) = rest.split_at(rest.find(['{', '}']).unwrap_or(0));

@@ -131,7 +131,8 @@ fn opens_object(text: &str) -> bool {
         return !PATTERN_KEYS.contains(&&*first_key) && !NAME_KEYS.contains(&&*first_key);
     };
     let (source, rest) = text.split_at(values.byte_offset());
-    // A lexer may well have tokens called `id` and `regex`, but it has others too.
+    // A key `regex` can also be the name of a token in a lexer. So the object is one rule only if it
+    // also fits on one line, or has at most two keys.
     let is_short = !source.contains('\n') || object.as_object().is_some_and(|it| it.len() <= 2);
     let is_rule = field(&object, PATTERN_KEYS).is_some() && is_short;
     !is_rule && !rest.trim_start().starts_with(['{', ',', '"'])
