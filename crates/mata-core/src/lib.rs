@@ -25,6 +25,8 @@ mod alphabet;
 mod budget;
 mod delta;
 mod edge_list;
+#[doc(hidden)]
+pub mod graph;
 mod ids;
 mod limit_error;
 mod nfa;

@@ -18,7 +18,6 @@ mod error;
 mod meaning;
 mod nfa;
 mod options;
-mod reach;
 mod read;
 mod rules;
 /// Shared with mata-regex and mata-solve, and not a part of the API.

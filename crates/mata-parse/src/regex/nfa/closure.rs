@@ -15,7 +15,6 @@ use super::sight::{ANYTHING, Ahead, END, Kind, LAST_NEWLINE, MUST_END};
 use crate::model::chars::CharClasses;
 use crate::regex::error::RegexError;
 use crate::regex::options::max_parts;
-use crate::regex::reach;
 use crate::regex::terms::{SetId, Terms};
 
 pub(super) fn automaton(
@@ -41,12 +40,11 @@ pub(super) fn automaton(
     let Search { edges, finals, .. } = search;
     // Nothing else can keep a state from reaching a final one.
     let may_have_dead_ends = !graph.sight.sets.is_empty() || finals.is_empty();
-    let nfa = Nfa::from_parts(edges.finish(budget)?, vec![initial].into(), finals.into());
-    Ok(if may_have_dead_ends {
-        reach::trimmed(nfa)?
-    } else {
-        nfa
-    })
+    let mut nfa = Nfa::from_parts(edges.finish(budget)?, vec![initial].into(), finals.into());
+    if may_have_dead_ends {
+        nfa.retain_states(&mata_core::graph::useful(&nfa));
+    }
+    Ok(nfa)
 }
 
 /// Neighbouring symbols of one set that look the same to every assertion.

@@ -9,7 +9,6 @@ use mata_core::{Budget, EdgeList, LimitError, Nfa};
 use super::{HIGH, SINGLE, paired};
 use crate::model::chars::{CharClasses, CharNfa, Universe};
 use crate::regex::error::OPERATION;
-use crate::regex::reach::trimmed;
 
 /// The trimmed automaton of the texts whose units `automaton` accepts. Its epsilons are kept, but
 /// for those between the two units of a character.
@@ -60,6 +59,7 @@ pub(in crate::regex) fn over_characters(
         }
     }
     let (initial, finals) = (nfa.initial().clone(), nfa.finals().clone());
-    let nfa = trimmed(Nfa::from_parts(edges.finish(budget)?, initial, finals))?;
+    let mut nfa = Nfa::from_parts(edges.finish(budget)?, initial, finals);
+    nfa.retain_states(&mata_core::graph::useful(&nfa));
     Ok(CharNfa::new(nfa, classes))
 }

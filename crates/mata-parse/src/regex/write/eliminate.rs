@@ -9,7 +9,6 @@ use mata_core::{LimitError, Meter, Nfa, State};
 use super::sets::Sets;
 use super::term::{EMPTY, TermId, Terms};
 use crate::model::chars::{CharClasses, CharSet};
-use crate::regex::reach;
 
 /// About what the tables below take for a state, and for a label on an edge.
 const BYTES_PER_STATE: usize = 600;
@@ -47,7 +46,7 @@ pub(super) fn term_of(
         labels: 0,
         meter,
     };
-    let useful = reach::useful_states(nfa);
+    let useful = mata_core::graph::useful(nfa);
     for state in nfa.states().filter(|state| useful[state.index()]) {
         graph.add_row(nfa, state, classes, &useful)?;
         if nfa.initial().contains(state) {

@@ -1,14 +1,13 @@
 //! Reachable and useful states, in linear time.
 
-use mata_core::{Nfa, State};
-
 use super::{LookAhead, Predecessors};
+use crate::{Nfa, State};
 
 /// After so many further sweeps of a kind, the next method is likely to be faster.
 const SWEEPS: usize = 2;
 
 /// The reachable states in breadth-first order, and a mark on each.
-pub(crate) fn reachable(nfa: &Nfa) -> (Vec<State>, Vec<bool>) {
+pub fn reachable(nfa: &Nfa) -> (Vec<State>, Vec<bool>) {
     let mut is_left = vec![true; nfa.num_states()];
     let order = visit(nfa, &mut is_left, &|| true);
     is_left.iter_mut().for_each(|mark| *mark = !*mark);
@@ -64,8 +63,9 @@ fn is_reached_in_order(
 }
 
 /// What is known about the states of an automaton.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Reach {
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Reach {
+    /// Some may be unreachable.
     Unknown,
     /// They are all reachable, and numbered as a breadth-first search found them.
     All,
@@ -76,12 +76,12 @@ pub(crate) enum Reach {
 /// Most paths to a final state lead away from the initial ones, so a sweep from the farthest state
 /// back to the nearest mostly settles everything, with no edge reversed. Constructions number their
 /// states in just that order, so their own numbering is tried first: it reads memory in sequence.
-pub(crate) fn useful(nfa: &Nfa) -> Vec<bool> {
+pub fn useful(nfa: &Nfa) -> Vec<bool> {
     useful_while(nfa, Reach::Unknown, &|| true)
 }
 
 /// [`useful`], which asks at each state whether it `goes_on`. If not, the marks mean nothing.
-pub(crate) fn useful_while(nfa: &Nfa, reach: Reach, goes_on: &impl Fn() -> bool) -> Vec<bool> {
+pub fn useful_while(nfa: &Nfa, reach: Reach, goes_on: &impl Fn() -> bool) -> Vec<bool> {
     let mut is_live = vec![false; nfa.num_states()];
     if nfa.finals().is_empty() {
         return is_live;

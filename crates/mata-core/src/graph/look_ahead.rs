@@ -5,20 +5,24 @@
 
 use std::hint::black_box;
 
-use mata_core::{Nfa, State};
+use crate::{Nfa, State};
 
 /// An automaton with fewer runs mostly stays in the caches.
 const LEAST_RUNS: usize = 1 << 18;
 const BATCH: usize = 64;
 
-pub(crate) struct LookAhead {
+/// Fetches ahead for one search.
+#[derive(Debug)]
+pub struct LookAhead {
     /// The place in the queue up to which it has fetched.
     end: usize,
     targets: Vec<State>,
 }
 
 impl LookAhead {
-    pub(crate) fn new(nfa: &Nfa) -> Self {
+    /// For a search of `nfa`. It does nothing if the automaton is small.
+    #[inline]
+    pub fn new(nfa: &Nfa) -> Self {
         let is_cached = nfa.delta().num_runs() < LEAST_RUNS;
         Self {
             end: if is_cached { usize::MAX } else { 0 },
@@ -28,7 +32,7 @@ impl LookAhead {
 
     /// Call it before visiting `queue[next]`. It `reads` what the search keeps about each target.
     #[inline(always)]
-    pub(crate) fn fetch(
+    pub fn fetch(
         &mut self,
         nfa: &Nfa,
         queue: &[State],

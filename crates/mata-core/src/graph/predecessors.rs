@@ -1,34 +1,17 @@
 //! The edges that enter each state, in one array.
 
-use mata_core::{Nfa, Run, State, Symbol};
-
-/// An incoming run.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct InEdge {
-    pub(crate) first: Symbol,
-    pub(crate) last: Symbol,
-    pub(crate) source: State,
-}
-
-impl InEdge {
-    pub(crate) fn new(source: State, run: &Run<'_>) -> Self {
-        Self {
-            first: run.first,
-            last: run.last,
-            source,
-        }
-    }
-}
+use crate::{Nfa, Run, State};
 
 /// For each state, one `T` for each run that enters it.
-pub(crate) struct Predecessors<T> {
+#[derive(Debug)]
+pub struct Predecessors<T> {
     starts: Vec<usize>,
     edges: Vec<T>,
 }
 
 impl<T: Copy + Default> Predecessors<T> {
     /// Indexes the runs that leave `sources`, keeping of each what `label` returns.
-    pub(crate) fn new(
+    pub fn new(
         nfa: &Nfa,
         sources: impl Iterator<Item = State> + Clone,
         label: impl Fn(State, &Run<'_>) -> T,
@@ -59,12 +42,14 @@ impl<T: Copy + Default> Predecessors<T> {
         Self { starts, edges }
     }
 
+    /// The labels of the runs that enter `state`.
     #[inline]
-    pub(crate) fn of(&self, state: State) -> &[T] {
+    pub fn of(&self, state: State) -> &[T] {
         &self.edges[self.starts[state.index()]..self.starts[state.index() + 1]]
     }
 
-    pub(crate) fn memory_usage(&self) -> usize {
+    /// The bytes in use on the heap.
+    pub fn memory_usage(&self) -> usize {
         size_of_val(&*self.starts) + size_of_val(&*self.edges)
     }
 }
