@@ -6,15 +6,16 @@ time. Run the same command again to resume; remove a part's files to measure it 
 """
 
 import argparse
-import subprocess
 import sys
 from pathlib import Path
 from time import perf_counter
 
+import mata_driver
 import tables
 from comparison import Comparison
 from measurement import Measurement
 from problems import Problems
+from report import write_report
 
 SUITE_PARTS = ("eager", "lazy", "unary", "regex", "memory", "growth", "reduce", "hard")
 PROBLEM_PARTS = ("minimize", "strings", "equations", "mona", "arithmetic")
@@ -22,7 +23,6 @@ PARTS: dict[str, type[Measurement]] = {
     **dict.fromkeys(SUITE_PARTS, Comparison),
     **dict.fromkeys(PROBLEM_PARTS, Problems),
 }
-RELEASE_BUILD = Path(__file__).resolve().parents[1] / "target" / "release" / "mata-bench"
 
 
 def part_names(text: str) -> list[str]:
@@ -60,7 +60,7 @@ def argument_parser() -> argparse.ArgumentParser:
         metavar="SECONDS",
         help="for regex and reduce; default: 1",
     )
-    add("--mata-bench", type=Path, default=RELEASE_BUILD, metavar="PATH", help="our runner")
+    mata_driver.add_option(parser)
     return parser
 
 
@@ -79,9 +79,6 @@ def measure(options: argparse.Namespace) -> bool:
 def main() -> int:
     parser = argument_parser()
     options = parser.parse_args()
-    options.mata_bench = options.mata_bench.resolve()
-    if not options.mata_bench.is_file():
-        parser.error(f"no {options.mata_bench}; run: cargo build --release -p mata-bench")
     if not (options.root / "suite.tsv").is_file():
         parser.error(f"no suite.tsv in {options.root}; benches/make_suite.py writes one")
     options.parts = options.parts or list(PARTS if options.problems else SUITE_PARTS)
@@ -93,9 +90,8 @@ def main() -> int:
         options.libmata = options.libmata.resolve()
     try:
         all_well = measure(options)
-        with (options.out / "report.md").open("wb") as report:
-            subprocess.run([options.mata_bench, "report", options.out], stdout=report, check=True)
-    except (OSError, ImportError, tables.TableError, subprocess.CalledProcessError) as error:
+        write_report(options.out)
+    except (OSError, ImportError, tables.TableError) as error:
         print(f"error: {error}", file=sys.stderr)
         return 2
     except KeyboardInterrupt:

@@ -15,9 +15,15 @@ from pathlib import Path
 from time import perf_counter
 
 import tables
+from report.markdown import factor, figure, table
 
 VERDICTS = ("sat", "unsat")
 COLUMNS = ("file", "expected", "libmata", "libmata_s", "mata", "mata_s")
+HEADER = (
+    *("family", "problems", "solved on libmata", "on mata"),
+    *("seconds on libmata, where both solve", "on mata", "speed-up"),
+    *("seconds on libmata, in all", "on mata", "speed-up"),
+)
 
 
 @dataclass(frozen=True)
@@ -37,18 +43,14 @@ def solve(solver: Path, problem: Path, timeout: float) -> Outcome:
     return Outcome(answer, perf_counter() - start)
 
 
-def summary(name: str, pairs: list[list[Outcome]]) -> str:
-    """The problems, how many each solves, and the seconds on all and on those that both solve."""
+def summary(name: str, pairs: list[list[Outcome]]) -> list[str]:
+    """The cells under HEADER."""
     cells = [name, str(len(pairs))]
     cells += [str(sum(pair[side].answer in VERDICTS for pair in pairs)) for side in (0, 1)]
-    for some in (pairs, [pair for pair in pairs if all(it.answer in VERDICTS for it in pair)]):
+    for some in ([pair for pair in pairs if all(it.answer in VERDICTS for it in pair)], pairs):
         theirs, ours = (sum(pair[side].seconds for pair in some) for side in (0, 1))
-        cells += [
-            f"{theirs:.1f}",
-            f"{ours:.1f}",
-            f"{theirs / ours:.2f}" if ours else tables.MISSING,
-        ]
-    return f"| {' | '.join(cells)} |"
+        cells += [figure(theirs), figure(ours), factor(theirs / ours) if ours else tables.MISSING]
+    return cells
 
 
 def main() -> int:
@@ -58,12 +60,14 @@ def main() -> int:
     add("out", type=Path, help="the file for each problem's answers and times")
     add("--libmata", type=Path, required=True, metavar="SOLVER")
     add("--mata", type=Path, required=True, metavar="SOLVER")
-    add("--family", type=lambda text: text.split(","), metavar="F,G", help="default: all")
+    tables.add_selection(arguments)
     add("--timeout", type=float, default=3.0, metavar="SECONDS", help="default: 3")
     options = arguments.parse_args()
     try:
         solvers = [path.resolve(strict=True) for path in (options.libmata, options.mata)]
         problems = tables.read(options.table, COLUMNS[:2])
+        named = [it | {"family": Path(it["file"]).parent.name, "id": it["file"]} for it in problems]
+        problems = tables.select(named, options)
         tables.write(options.out, COLUMNS, [])
     except (OSError, tables.TableError) as error:
         arguments.error(str(error))
@@ -73,21 +77,18 @@ def main() -> int:
     with ThreadPoolExecutor(len(solvers)) as pool:
         for problem in problems:
             file, expected = problem["file"], problem["expected"]
-            family = Path(file).parent.name
-            if options.family and family not in options.family:
-                continue
             run = partial(solve, problem=options.table.parent / file, timeout=options.timeout)
             theirs, ours = pair = list(pool.map(run, solvers))
-            families[family].append(pair)
+            families[problem["family"]].append(pair)
             cells = [cell for it in pair for cell in (it.answer, f"{it.seconds:.4f}")]
             row = dict(zip(COLUMNS, [file, expected, *cells], strict=True))
             tables.append(options.out, COLUMNS, [row])
             if any({ours.answer, other} == set(VERDICTS) for other in (expected, theirs.answer)):
                 contradictions += 1
                 print(f"{file}: {ours.answer} is contradicted", file=sys.stderr)
-    for name, pairs in sorted(families.items()):
-        print(summary(name, pairs))
-    print(summary("all", [pair for pairs in families.values() for pair in pairs]))
+    rows = [summary(name, pairs) for name, pairs in sorted(families.items())]
+    rows.append(summary("all", [pair for pairs in families.values() for pair in pairs]))
+    print(table(HEADER, rows))
     return int(contradictions > 0)
 
 

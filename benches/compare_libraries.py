@@ -5,28 +5,28 @@ import argparse
 import statistics
 import subprocess
 import sys
-import tempfile
 from collections import defaultdict
 from collections.abc import Callable
 from pathlib import Path
 
 import libmata_driver
+import mata_driver
 import tables
-from compare import RELEASE_BUILD
+from drivers import Settings
 from harness import UNTIMED_SECONDS, run_command, run_fresh
 from libraries import in_python
-from measurement import has
-from tables import Row
+from report.markdown import table
+from tables import Row, has
 
 BRICS = Path(__file__).resolve().parent / "libraries" / "Brics.java"
 # Brics repeats a program for a second before it answers.
 WARM_UP_SECONDS = 1.0
 
 
-def exported(instance: Row, settings: libmata_driver.Settings) -> str:
+def exported(instance: Row, settings: Settings) -> str:
     """The automata of an instance over their minterms, and then its instructions."""
     with libmata_driver.prepared(instance, settings.root) as (program, paths):
-        command = [str(settings.executable), "export", *map(str, paths)]
+        command = [str(settings.libmata), "export", *map(str, paths)]
         counts, *automata = subprocess.check_output(command, text=True).splitlines(keepends=True)
     # An automaton that was loaded only for its minterm is left out.
     head = f"{program.num_inputs} {counts.split()[1]}\n"
@@ -49,13 +49,6 @@ def peers(options: argparse.Namespace) -> dict[str, Callable[[str], Row]]:
     return found | {name: python(name) for name in in_python.LIBRARIES}
 
 
-def ours(instance: Row, options: argparse.Namespace) -> Row:
-    with tempfile.TemporaryDirectory() as folder:
-        tables.write(Path(folder, "suite.tsv"), tables.SUITE_COLUMNS, [instance])
-        command = [options.mata_bench, "run", Path(folder, "suite.tsv"), "--root", options.root]
-        return tables.parse(subprocess.check_output(command, text=True), "mata-bench")[0]
-
-
 def cell(times: list[tuple[float, float]], count: int) -> str:
     """The geometric mean of the speed-ups, on the instances that the peer solves."""
     if not times:
@@ -74,17 +67,18 @@ def main() -> int:
     add("--openfst", type=Path, metavar="DRIVER", help="libraries/openfst.cc, compiled")
     add("--each", type=tables.positive, default=6, metavar="N", help="of a family; default: 6")
     add("--timeout", type=float, default=3.0, metavar="SECONDS", help="default: 3")
-    add("--mata-bench", type=Path, default=RELEASE_BUILD, metavar="PATH", help="our runner")
+    mata_driver.add_option(parser)
     options = parser.parse_args()
-    settings = libmata_driver.Settings(options.libmata.resolve(), options.root, options.timeout)
-    suite = tables.read(options.root / "suite.tsv", tables.SUITE_COLUMNS)
+    settings = Settings(options.root, options.timeout, libmata=options.libmata.resolve())
+    ours = mata_driver.Driver(options.mata_bench)
+    suite = tables.read_suite(options.root / "suite.tsv")
     families = defaultdict(list)
     for row in [row for row in suite if has(row, "libmata_ms")] or suite:
         families[row["family"]].append(row)
 
     others, all_well = peers(options), True
     names = ["libmata", *others]
-    print(f"| family | instances | {' | '.join(names)} |\n|---|{'--:|' * (1 + len(names))}")
+    lines = []
     total: dict[str, list[tuple[float, float]]] = {name: [] for name in names}
     count = 0
     for family, rows in sorted(families.items()):
@@ -92,7 +86,7 @@ def main() -> int:
         sample = rows[step // 2 :: step][: options.each]
         starts = {name: len(times) for name, times in total.items()}
         for instance in sample:
-            own, text = ours(instance, options), exported(instance, settings)
+            own, text = ours.program(instance, settings).row, exported(instance, settings)
             found = {name: run(text) for name, run in others.items()}
             found["libmata"] = libmata_driver.measure(instance, settings).row
             for name, row in found.items():
@@ -104,10 +98,11 @@ def main() -> int:
                     print(f"{family} {instance['id']}: {name} disagrees", file=sys.stderr)
                     all_well = False
         cells = (cell(total[name][starts[name] :], len(sample)) for name in names)
-        print(f"| {family} | {len(sample)} | {' | '.join(cells)} |", flush=True)
+        lines.append([family, str(len(sample)), *cells])
         count += len(sample)
-    print(f"| all | {count} | {' | '.join(cell(total[name], count) for name in names)} |")
-    return int(not all_well)
+    lines.append(["all", str(count), *(cell(total[name], count) for name in names)])
+    print(table(["family", "instances", *names], lines))
+    return int(not (all_well and ours.all_well))
 
 
 if __name__ == "__main__":

@@ -17,6 +17,8 @@ import numpy as np
 import outlines_core
 from outlines_core.json_schema import build_regex_from_schema
 
+from report.markdown import factor, figure, table
+
 EXAMPLE = Path(__file__).parents[1] / "crates/mata-py/examples/token_masks.py"
 PERSON = {"name": {"type": "string"}, "age": {"type": "integer"}, "is_active": {"type": "boolean"}}
 ORDER = {
@@ -89,14 +91,15 @@ def main() -> None:
     example, tokens = runpy.run_path(str(EXAMPLE)), read_tokens(options.vocabulary)
     ours = example["Vocabulary"](tokens)
     theirs = outlines_core.Vocabulary(len(tokens), {it: [n] for n, it in enumerate(tokens)})
-    print("| regex | states | mata, ms | outlines-core, ms | ratio |\n|---|--:|--:|--:|--:|")
+    rows = []
     for name, regex in REGEXES.items():
         builds = partial(example["Guide"], regex, ours), partial(outlines_core.Index, regex, theirs)
         guide = builds[0]()
         check(guide, builds[1](), len(tokens))
         runs = [[seconds(build) for build in builds] for _ in range(options.runs)]
         own, peer = (1000 * statistics.median(times) for times in zip(*runs, strict=True))
-        print(f"| {name} | {len(guide.finals)} | {own:.1f} | {peer:.1f} | {peer / own:.1f} |")
+        rows.append([name, str(len(guide.finals)), figure(own), figure(peer), factor(peer / own)])
+    print(table(["regex", "states", "mata, ms", "outlines-core, ms", "speed-up"], rows))
 
 
 if __name__ == "__main__":

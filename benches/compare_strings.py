@@ -18,6 +18,7 @@ from statistics import median
 
 import tables
 from harness import run_fresh
+from report.markdown import factor, factor_with_range, figure, table
 from strings import peers, workloads
 from strings.jobs import Job
 from tables import Row
@@ -75,18 +76,17 @@ def faults(job: Job, results: Results) -> list[str]:
 
 
 def report(families: dict[str, list[Results]], peer_names: list[str]) -> None:
-    print(
-        "| family | peer | jobs | peer, ms | mata, ms | speed-up | least | peer's size | mata's |"
-    )
-    print("|---|---|--:|--:|--:|--:|--:|--:|--:|")
-    for family, everything in families.items():
-        for peer in peer_names:
-            if jobs := [it for it in everything if peer in it and "mata" in it]:
-                finished = f"{len(jobs)} of {len(everything)}"
-                print(f"| {family} | {peer} | {finished} | {figures(jobs, peer)} |")
+    rows = [
+        [family, peer, f"{len(jobs)} of {len(everything)}", *figures(jobs, peer)]
+        for family, everything in families.items()
+        for peer in peer_names
+        if (jobs := [it for it in everything if peer in it and "mata" in it])
+    ]
+    header = "family | peer | jobs | peer, ms | mata, ms | speed-up | least | peer's size | mata's"
+    print(table(header.split(" | "), rows, labels=2))
 
 
-def figures(jobs: list[Results], peer: str) -> str:
+def figures(jobs: list[Results], peer: str) -> list[str]:
     def totals(name: str) -> list[float]:
         runs = zip(*(job[name] for job in jobs), strict=True)
         return [1000 * sum(float(row["seconds"]) for row in run) for run in runs]
@@ -96,10 +96,10 @@ def figures(jobs: list[Results], peer: str) -> str:
 
     ratios = [theirs / ours for theirs, ours in zip(totals(peer), totals("mata"), strict=True)]
     least = min(seconds(job, peer) / seconds(job, "mata") for job in jobs)
-    cells = [f"{median(totals(name)):.2f}" for name in (peer, "mata")]
-    cells += [f"{median(ratios):.1f}x ({min(ratios):.1f}-{max(ratios):.1f})", f"{least:.1f}x"]
+    cells = [figure(median(totals(name))) for name in (peer, "mata")]
+    cells += [factor_with_range(ratios), factor(least)]
     cells += [str(sum(int(job[name][0]["size"]) for job in jobs)) for name in (peer, "mata")]
-    return " | ".join(cells)
+    return cells
 
 
 def main() -> None:

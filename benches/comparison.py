@@ -4,19 +4,31 @@ import argparse
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import product
 from pathlib import Path
 
 import libmata_driver as driver
 import tables
-from measurement import Measurement, batches, has, key
-from tables import MISSING, SUITE_COLUMNS, UNARY_COLUMNS, Row
+from drivers import (
+    COLUMNS,
+    OPERATION_COLUMNS,
+    UNARY_OPERATIONS,
+    UNARY_RESULTS,
+    Measured,
+    Settings,
+    is_wrong,
+)
+from measurement import Measurement, batches, key
+from tables import MISSING, UNARY_COLUMNS, Row, has
 
-UNARY_RESULTS = ("file", "operation", "status", "ms", "states")
 REGEX_RESULTS = ("line", "status", "ms", "states")
 MEMORY_RESULTS = ("operation", "family", "id", "status", "states", "peak_kib")
 GROWTH_RESULTS = ("operation", "shape", "transitions", "status", "ms", "peak_kib")
 # A series of growing instances is left after so many time-outs.
 SERIES_TIMEOUTS = 2
+# So many products, and as many determinizations, have their memory measured.
+LARGEST = 5
+GROWTH_OPERATIONS = ("parse", "trim", "union", "concat", "is-empty", "minimize")
 
 
 def series(instance: Row) -> tuple[str, str]:
@@ -29,12 +41,23 @@ def timed_out(instance: Row) -> Row:
     return {"family": instance["family"], "id": instance["id"], "answer": "timeout"}
 
 
+def largest(rows: list[Row], column: str, count: int) -> list[Row]:
+    rows = [row for row in rows if has(row, column)]
+    return sorted(rows, key=lambda row: -float(row[column]))[:count]
+
+
+def is_product(program: Path) -> bool:
+    """Whether the program intersects, and asks for emptiness with no other operation."""
+    text = program.read_text(encoding="utf-8-sig")
+    return "is_empty" in text and 0 < text.count("(inter") == text.count("(")
+
+
 class Comparison(Measurement):
     def __init__(self, options: argparse.Namespace, run: int) -> None:
         super().__init__(options, run)
         self.root: Path = options.root
-        self.settings = driver.Settings(options.libmata, self.root, options.timeout)
-        self.whole_suite = tables.read(self.root / "suite.tsv", SUITE_COLUMNS)
+        self.settings = Settings(self.root, options.timeout, libmata=options.libmata)
+        self.whole_suite = tables.read_suite(self.root / "suite.tsv")
         # A series runs from small to large.
         self.suite = sorted(
             tables.select(self.whole_suite, options), key=lambda row: tables.natural(row["inputs"])
@@ -68,14 +91,10 @@ class Comparison(Measurement):
                 solved.append(instance | self._answer_to_expect(instance, found.row))
                 if key(instance) in to_reduce:
                     reduced.append((solved[-1], found.reduced))
-            side = self.out / "batch-operations.tsv"
-            if solved:
-                self._run_ours(solved, "eager", "--operations", side)
-                self._add("mata-eager-operations", driver.OPERATION_COLUMNS, tables.read(side))
-                side.unlink()
+            self._run_ours(solved, "eager", by_operation=True)
             self._add_reduced(reduced)
-            self._add("libmata-eager-operations", driver.OPERATION_COLUMNS, operations)
-            self._add("libmata-eager", driver.COLUMNS, rows)
+            self._add("libmata-eager-operations", OPERATION_COLUMNS, operations)
+            self._add("libmata-eager", COLUMNS, rows)
 
     def hard(self) -> None:
         """mata's eager mode on the instances that libmata does not solve."""
@@ -85,7 +104,7 @@ class Comparison(Measurement):
         given_up = self._given_up("mata-eager", "ops_ms")
         for instance in self._pending([r for r in self.suite if key(r) in unsolved], "mata-eager"):
             if timeouts[series(instance)] >= SERIES_TIMEOUTS or key(instance) in given_up:
-                self._add("mata-eager", driver.COLUMNS, [timed_out(instance)])
+                self._add("mata-eager", COLUMNS, [timed_out(instance)])
             elif not has(self._run_ours([instance], "eager")[0], "ops_ms"):
                 timeouts[series(instance)] += 1
 
@@ -97,7 +116,7 @@ class Comparison(Measurement):
     def reduce(self) -> None:
         """The variant that reduces before each operation, on what libmata solves without that."""
         solved = [row for row in self._rated(self._to_reduce()) if has(row, "libmata_ms")]
-        settings = replace(self.settings, timeout=self.options.short_timeout, reduce=True)
+        settings = replace(self.settings, timeout=self.options.short_timeout, mode="reduce")
         for batch in batches(solved, 25):
             self._add_reduced([(it, self._peer(it, settings).row) for it in batch])
 
@@ -109,7 +128,7 @@ class Comparison(Measurement):
         for batch in batches(pending, 10):
             rows: list[Row] = []
             for file in batch:
-                for operation, column in driver.UNARY_OPERATIONS.items():
+                for operation, column in UNARY_OPERATIONS.items():
                     has_no_dfa = operation == "minimize" and not has(rows[-1], "ms")
                     cells: Row = {}
                     ending = "timeout"
@@ -118,8 +137,12 @@ class Comparison(Measurement):
                     rows.append(
                         {"file": file["file"], "operation": operation, "status": ending} | cells
                     )
-            path = self._batch(UNARY_COLUMNS, self._sized(batch, rows))
-            ours = self._mata("unary", path, "--root", self.root, "--solved", "--no-language-check")
+            ours = [
+                self.ours.unary(file, operation, self.settings)
+                for file in self._sized(batch, rows)
+                for operation, column in UNARY_OPERATIONS.items()
+                if has(file, column)
+            ]
             self._add("mata-unary", UNARY_RESULTS, ours)
             self._add("libmata-unary", UNARY_RESULTS, rows)
 
@@ -138,41 +161,43 @@ class Comparison(Measurement):
             for job in batch:
                 cells, ending = driver.measure_regex(job["text"], settings)
                 rows.append(job | {"status": ending} | cells)
-            path = self.out / "batch"
-            path.write_text("".join(f"{job['text']}\n" for job in batch), encoding="latin-1")
-            ours = zip(self._mata("regex", path, timeout=timeout), batch, strict=True)
-            self._add("mata-regex", REGEX_RESULTS, [row | job for row, job in ours])
+            ours = [job | self.ours.regex(job["text"], timeout) for job in batch]
+            self._add("mata-regex", REGEX_RESULTS, ours)
             self._add("libmata-regex", REGEX_RESULTS, rows)
 
     def memory(self) -> None:
         """Peak memory on the five largest products and determinizations."""
         if self._results("libmata-memory"):
             return
-        suite = self._rated(self.suite)
+        suite = [it for it in self._rated(self.suite) if is_product(self.root / it["program"])]
+        # `states` counts what is left after trimming. The time stands in for what was built.
+        products = largest([it for it in suite if has(it, "libmata_ms")], "states", 1)
+        products += largest([it for it in suite if it not in products], "libmata_ms", LARGEST - 1)
         unary = tables.read(self.root / "unary.tsv", UNARY_COLUMNS)[:: self.options.every]
-        unary_path = self.out / "batch-unary.tsv"
-        tables.write(unary_path, UNARY_COLUMNS, self._sized(unary, self._results("libmata-unary")))
-        ours = self._mata(
-            "memory", self._batch(SUITE_COLUMNS, suite), unary_path, "--root", self.root
+        automata = largest(
+            self._sized(unary, self._results("libmata-unary")), "dfa_states", LARGEST
         )
-        unary_path.unlink()
-        instances = {key(row): row for row in suite}
-        rows = []
-        for job in ours:
-            if job["operation"] == "product":
-                cells, ending = driver.program_memory(instances[key(job)], self.settings)
-            else:
-                cells, ending = driver.determinization_memory(job["id"], self.settings)
-            rows.append(job | {"status": ending, "states": MISSING, "peak_kib": MISSING} | cells)
+        ours, theirs = [], []
+        for instance in products:
+            job = {"operation": "product", "family": instance["family"], "id": instance["id"]}
+            ours.append(job | self.ours.program_memory(instance, self.root))
+            cells, ending = driver.program_memory(instance, self.settings)
+            theirs.append(job | {"status": ending} | cells)
+        for file in (row["file"] for row in automata):
+            job = {"operation": "determinize", "id": file}
+            ours.append(job | self.ours.determinization_memory(self.root / file))
+            cells, ending = driver.determinization_memory(file, self.settings)
+            theirs.append(job | {"status": ending} | cells)
         self._add("mata-memory", MEMORY_RESULTS, ours)
-        self._add("libmata-memory", MEMORY_RESULTS, rows)
+        self._add("libmata-memory", MEMORY_RESULTS, theirs)
 
     def growth(self) -> None:
         """mata's time and memory up to ten million transitions."""
         if not self._results("mata-growth"):
-            transitions = max(100, 100_000 // self.options.every)
-            rows = self._mata("growth", "--transitions", transitions, timeout=60)
-            self._add("mata-growth", GROWTH_RESULTS, rows)
+            least = max(100, 100_000 // self.options.every)
+            sizes = [least, 10 * least, 100 * least]
+            jobs = product(GROWTH_OPERATIONS, ("local", "scattered"), sizes)
+            self._add("mata-growth", GROWTH_RESULTS, [self.ours.growth(*job) for job in jobs])
 
     def _to_reduce(self) -> list[Row]:
         chosen = tables.sample(self.suite, self.options.reduce_every)
@@ -183,14 +208,14 @@ class Comparison(Measurement):
         """Takes instances with libmata's rows for the reduce variant, and runs ours on them."""
         if measured:
             self._run_ours([it for it, _ in measured], "reduce", timeout=self.options.short_timeout)
-            self._add("libmata-reduce", driver.COLUMNS, [row for _, row in measured])
+            self._add("libmata-reduce", COLUMNS, [row for _, row in measured])
 
-    def _peer(self, instance: Row, settings: driver.Settings) -> driver.Measured:
+    def _peer(self, instance: Row, settings: Settings) -> Measured:
         # Neither library should be the one that waits for the disk.
         for name in instance["inputs"].split():
             (self.root / name).read_bytes()
         found = driver.measure(instance, settings)
-        if driver.is_wrong(instance, found.row) or driver.is_wrong(instance, found.reduced):
+        if is_wrong(instance, found.row) or is_wrong(instance, found.reduced):
             self._complain(instance, "libmata")
         return found
 
@@ -211,15 +236,24 @@ class Comparison(Measurement):
         """The unary `table`, with the sizes that libmata has found where it does not say."""
         sized = {row["file"]: dict(row) for row in table}
         for row in peers_rows:
-            file, column = sized.get(row["file"]), driver.UNARY_OPERATIONS[row["operation"]]
+            file, column = sized.get(row["file"]), UNARY_OPERATIONS[row["operation"]]
             if file and not has(file, column):
                 file[column] = row.get("states", MISSING)
         return list(sized.values())
 
     def _run_ours(
-        self, batch: Sequence[Row], mode: str, *extra: object, timeout: float | None = None
+        self,
+        batch: Sequence[Row],
+        mode: str,
+        *,
+        timeout: float | None = None,
+        by_operation: bool = False,
     ) -> list[Row]:
-        path = self._batch(SUITE_COLUMNS, batch)
-        rows = self._mata("run", path, "--root", self.root, "--mode", mode, *extra, timeout=timeout)
-        self._add(f"mata-{mode}", driver.COLUMNS, rows)
+        settings = replace(self.settings, mode=mode, timeout=timeout or self.settings.timeout)
+        measured = [self.ours.program(instance, settings) for instance in batch]
+        if by_operation:
+            operations = [row for it in measured for row in it.operations]
+            self._add(f"mata-{mode}-operations", OPERATION_COLUMNS, operations)
+        rows = [it.row for it in measured]
+        self._add(f"mata-{mode}", COLUMNS, rows)
         return rows

@@ -1,4 +1,7 @@
-"""Timing rules, and a fresh process for each task, whose time-out or crash costs one row."""
+"""Timing rules, and the supervisor of every library's jobs.
+
+Each job runs in a fresh process, so that its time-out or crash costs one row.
+"""
 
 import gc
 import multiprocessing
@@ -21,6 +24,8 @@ REPEAT_UNDER_SECONDS = 0.020
 REPEATS = 5
 UNTIMED_SECONDS = 120.0
 MAX_MEMORY = 8 << 30
+# The exit status of mata-bench when it runs out of memory. Other programs end with a signal.
+OUT_OF_MEMORY = 3
 
 # A task yields the cells it has so far, with the seconds that its next step may take.
 Steps = Iterator[tuple[Row, float]]
@@ -77,11 +82,20 @@ def run_fresh(task: Task, *arguments: object) -> tuple[Row, str]:
 def run_command(
     command: Sequence[object], text: bytes, limits: Sequence[float], *, quiet: bool = False
 ) -> tuple[Row, str]:
-    """Like `run_fresh`, for a program that reads `text` and then prints lines of NAME=VALUE cells.
+    """Like `run_steps`, with the cells of all lines in one row."""
+    lines, ending = run_steps(command, text, limits, quiet=quiet)
+    return {name: cell for line in lines for name, cell in line.items()}, ending
 
-    `limits` has the seconds that each line may take.
+
+def run_steps(
+    command: Sequence[object], text: bytes, limits: Sequence[float], *, quiet: bool = False
+) -> tuple[list[Row], str]:
+    """Runs a program that reads `text`, and prints a line of NAME=VALUE cells after each step.
+
+    `limits` has the seconds that each step may take. Returns the lines and the ending: ok, timeout,
+    failed if the program ran out of memory or was killed, or error if it reported one.
     """
-    cells: Row = {}
+    lines: list[Row] = []
     with subprocess.Popen(
         list(map(str, command)),
         bufsize=0,
@@ -97,12 +111,13 @@ def run_command(
                 process.stdin.write(text)
             for seconds in limits:
                 if not select.select([process.stdout], [], [], seconds)[0]:
-                    return cells, "timeout"
+                    return lines, "timeout"
                 line = process.stdout.readline().decode()
                 if not line.endswith("\n"):
-                    return cells, "failed"
-                cells.update(cell.partition("=")[::2] for cell in line.split())
-            return cells, "ok"
+                    status = process.wait()
+                    return lines, "failed" if status < 0 or status == OUT_OF_MEMORY else "error"
+                lines.append(dict(cell.partition("=")[::2] for cell in line.split()))
+            return lines, "ok"
         finally:
             process.kill()
 

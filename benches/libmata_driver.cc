@@ -231,7 +231,7 @@ long resident_kib(const std::string& field) {
     throw std::runtime_error("the system does not report " + field);
 }
 
-// How far `work` raises the resident memory, measured as `mata-bench memory` does.
+// How far `work` raises the resident memory, measured as in mata-bench.
 template <class Work> void print_peak(Work work) {
     // Memory that loading freed would be reused unseen, so it is filled first.
     std::vector<std::string> ballast;

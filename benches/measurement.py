@@ -1,14 +1,14 @@
-"""One run of the comparison: its folder of tables, and the calls of `mata-bench` that fill them."""
+"""One run of the comparison: its folder of tables, and which jobs they still lack."""
 
 import argparse
-import subprocess
 import sys
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import TypeVar
 
 import tables
-from tables import MISSING, Row
+from mata_driver import Driver
+from tables import Row, has
 
 T = TypeVar("T")
 
@@ -26,10 +26,6 @@ def key(row: Row, columns: Sequence[str] = INSTANCE) -> tuple[str, ...]:
     return tuple(row[column] for column in columns)
 
 
-def has(row: Row, column: str) -> bool:
-    return row.get(column, MISSING) != MISSING
-
-
 class Measurement:
     """A subclass has a method for each part, which adds the rows that its tables still lack."""
 
@@ -37,27 +33,12 @@ class Measurement:
         self.options = options
         self.out: Path = options.out / f"run-{run}"
         self.out.mkdir(parents=True, exist_ok=True)
-        self.all_well = True
+        self.ours = Driver(options.mata_bench)
+        self.peers_are_right = True
 
-    def _mata(self, *arguments: object, timeout: float | None = None) -> list[Row]:
-        command = [
-            self.options.mata_bench,
-            *arguments,
-            "--timeout",
-            timeout or self.options.timeout,
-        ]
-        done = subprocess.run(
-            list(map(str, command)), stdout=subprocess.PIPE, text=True, check=False
-        )
-        (self.out / "batch").unlink(missing_ok=True)
-        if done.returncode not in (0, 1):
-            raise OSError(f"mata-bench {arguments[0]} ended with status {done.returncode}")
-        self.all_well &= done.returncode == 0
-        return tables.parse(done.stdout, "mata-bench")
-
-    def _batch(self, columns: Sequence[str], rows: Sequence[Row]) -> Path:
-        tables.write(self.out / "batch", columns, rows)
-        return self.out / "batch"
+    @property
+    def all_well(self) -> bool:
+        return self.ours.all_well and self.peers_are_right
 
     def _results(self, name: str) -> list[Row]:
         path = self.out / f"{name}.tsv"
@@ -80,4 +61,4 @@ class Measurement:
 
     def _complain(self, job: Row, peer: str) -> None:
         print(f"{job['family']} {job['id']}: the answer of {peer} is wrong", file=sys.stderr)
-        self.all_well = False
+        self.peers_are_right = False

@@ -2,7 +2,6 @@
 
 import shutil
 import subprocess
-from collections.abc import Sequence
 from importlib import import_module
 from pathlib import Path
 from time import perf_counter
@@ -10,8 +9,8 @@ from types import ModuleType
 
 import tables
 from harness import UNTIMED_SECONDS, Steps, milliseconds, run_fresh
-from measurement import Measurement, batches, has, key
-from tables import Row
+from measurement import Measurement, batches, key
+from tables import Row, has
 
 COLUMNS = ("family", "id", "answer", "ms")
 ANSWERS = ("valid", "sat", "unsat")
@@ -60,10 +59,11 @@ class Problems(Measurement):
         table = self._table("hard.tsv")
         random = [row for row in table if row["family"] == "random"]
         chosen = [row for row in table if row not in random] + random[::EVERY_RANDOM_AUTOMATON]
-        for batch in batches(self._pending(chosen, "mata-minimize"), 1):
-            published = [it | {"ms": milliseconds(float(it["best_seconds"]))} for it in batch]
-            self._add("published-minimize", COLUMNS, published)
-            self._add("mata-minimize", COLUMNS, self._ours("hard", batch, MINIMIZE_SECONDS))
+        for (automaton,) in batches(self._pending(chosen, "mata-minimize"), 1):
+            published = {"ms": milliseconds(float(automaton["best_seconds"]))}
+            self._add("published-minimize", COLUMNS, [automaton | published])
+            row = self.ours.hard(automaton, self.options.problems, MINIMIZE_SECONDS)
+            self._add("mata-minimize", COLUMNS, [row])
 
     def strings(self) -> None:
         """SMT-LIB regex problems, beside z3 and cvc5."""
@@ -95,18 +95,14 @@ class Problems(Measurement):
                 tried = [it for it in batch if key(it) not in given_up[peer]]
                 rows = [self._peer(peer, it, timeout) for it in tried]
                 self._add(f"{peer}-{part}", COLUMNS, rows)
-            self._add(f"mata-{part}", COLUMNS, self._ours("solve", batch, timeout))
+            ours = self.ours.solve(batch, self.options.problems, timeout)
+            self._add(f"mata-{part}", COLUMNS, list(ours))
 
     def _peer(self, peer: str, problem: Row, timeout: float) -> Row:
         cells, _ = run_fresh(solver_steps, peer, self.options.problems / problem["file"], timeout)
         if has(cells, "answer") and problem["expected"] not in ("?", cells["answer"]):
             self._complain(problem, peer)
         return problem | cells
-
-    def _ours(self, command: str, batch: Sequence[Row], timeout: float) -> list[Row]:
-        path = self._batch(list(batch[0]), batch)
-        rows = self._mata(command, path, "--root", self.options.problems, timeout=timeout)
-        return [problem | row for problem, row in zip(batch, rows, strict=True)]
 
     def _table(self, name: str) -> list[Row]:
         """The rows of a table, each in the family that the second folder of its file names."""

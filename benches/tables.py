@@ -1,6 +1,7 @@
 """Tab-separated tables with a header, and the choice of their rows."""
 
 import argparse
+import math
 import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
@@ -11,31 +12,57 @@ Row = dict[str, str]
 MISSING = "-"
 SUITE_COLUMNS = ("family", "id", "program", "inputs", "expected", "states", "min_dfa", "libmata_ms")
 UNARY_COLUMNS = ("file", "trimmed_states", "reduced_states", "dfa_states", "min_dfa")
+# Wherever these columns are, they hold numbers or MISSING.
+NUMERIC = (
+    *("load_ms", "ops_ms", "ms", "peak_kib", "transitions", "libmata_ms"),
+    *("states", "published_states", *UNARY_COLUMNS[1:]),
+)
 
 
 class TableError(Exception):
     """A table, or a choice of its rows, that cannot be used."""
 
 
-def parse(text: str, origin: str, required: Iterable[str] = ()) -> list[Row]:
-    """The rows of `text`, which came from `origin` and must have the `required` columns."""
-    lines = text.splitlines()
-    header = lines[0].split("\t") if lines else []
-    if absent := [column for column in required if column not in header]:
-        raise TableError(f"{origin}: the header lacks {', '.join(absent)}")
-    rows = []
-    for number, content in enumerate(lines[1:], start=2):
-        if not content.strip():
-            continue
-        cells = content.split("\t")
-        if len(cells) != len(header):
-            raise TableError(f"{origin}:{number}: {len(cells)} cells for {len(header)} columns")
-        rows.append(dict(zip(header, cells, strict=True)))
-    return rows
+def has(row: Row, column: str) -> bool:
+    return row.get(column, MISSING) != MISSING
+
+
+def number(row: Row, column: str) -> float:
+    """The number in a cell, or NaN if it has none."""
+    try:
+        return float(row.get(column, MISSING))
+    except ValueError:
+        return math.nan
 
 
 def read(path: Path, required: Iterable[str] = ()) -> list[Row]:
-    return parse(path.read_text(encoding="utf-8-sig"), str(path), required)
+    """The rows of a table that must have the `required` columns."""
+    lines = path.read_text(encoding="utf-8-sig").splitlines()
+    header = lines[0].split("\t") if lines else []
+    if absent := [column for column in required if column not in header]:
+        raise TableError(f"{path}:1: the header lacks {', '.join(absent)}")
+    rows = []
+    for at, content in enumerate(lines[1:], start=2):
+        if not content.strip():
+            continue
+        cells = [cell.strip() for cell in content.split("\t")]
+        if len(cells) != len(header):
+            raise TableError(f"{path}:{at}: {len(cells)} cells for {len(header)} columns")
+        row = dict(zip(header, cells, strict=True))
+        for column in NUMERIC:
+            if has(row, column) and not math.isfinite(number(row, column)):
+                raise TableError(f"{path}:{at}: {column} is `{row[column]}`, not a number or -")
+        rows.append(row)
+    return rows
+
+
+def read_suite(path: Path) -> list[Row]:
+    suite = read(path, SUITE_COLUMNS[:5])
+    for row in suite:
+        if row["expected"] not in ("true", "false", "?", MISSING):
+            cause = f"{row['id']} expects `{row['expected']}`, not true, false or ?"
+            raise TableError(f"{path}: {cause}")
+    return suite
 
 
 def line(columns: Sequence[str], row: Mapping[str, str]) -> str:
@@ -67,7 +94,7 @@ def positive(text: str) -> int:
 
 
 def add_selection(parser: argparse.ArgumentParser) -> None:
-    """Adds the options that `select` reads. `mata-bench run` has the same."""
+    """Adds the options that `select` reads."""
 
     def names(text: str) -> list[str]:
         return text.split(",")

@@ -8,9 +8,9 @@ use mata::{Budget, EdgeList, LimitError, Nfa, State};
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Changes to the instances, made off the clock")]
 pub(crate) struct Disguise {
-    /// Reverse every automaton; the listed sizes are then not checked
+    /// Reverse every automaton
     #[arg(long)]
-    pub(crate) reverse: bool,
+    reverse: bool,
     /// Renumber the states, and reorder the operands of intersections and unions, at random
     #[arg(long, value_name = "SEED")]
     shuffle: Option<u64>,

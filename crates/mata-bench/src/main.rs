@@ -1,4 +1,5 @@
-//! The benchmark runner of mata. `benches/README.md` describes the methods.
+//! mata's side of the benchmarks. `benches/mata_driver.py` starts it once for each job, and
+//! `benches/README.md` describes the methods.
 
 #![forbid(unsafe_code)]
 
@@ -7,79 +8,78 @@ mod growth;
 mod hard;
 mod memory;
 mod regex;
-mod report;
 mod resident;
 mod run;
 mod solve;
-mod suite;
-mod supervisor;
-mod table;
-mod task;
 mod timing;
 mod unary;
 
-use std::io;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
-
-use crate::supervisor::supervise;
+use mata::{Budget, LimitError, ParseError};
 
 type Error = Box<dyn std::error::Error>;
 type Result<T, E = Error> = std::result::Result<T, E>;
 
-/// Measures mata and checks its results. Measurements are printed as TSV.
+/// The exit status when a job runs out of memory. `benches/harness.py` knows it too.
+const OUT_OF_MEMORY: u8 = 3;
+
+/// Measures one job. The scripts in benches/ run whole tables of jobs, and limit their time.
 ///
-/// Exit status: 0 if all is well, 1 if a result is wrong or an input is broken, 2 if the run
-/// could not start. A time-out or exhausted memory costs one row and leaves the status alone,
-/// unless --strict is given.
+/// After each step it prints a line of NAME=VALUE cells. The exit status is 1 if an input is broken
+/// or a result is wrong, and 3 if the job runs out of memory.
 #[derive(Debug, Parser)]
 #[command(version)]
 struct Cli {
     #[command(subcommand)]
-    command: Command,
+    job: Job,
+    /// The memory that one operation may hold
+    #[arg(long, global = true, value_name = "MIB", default_value_t = 4096)]
+    max_memory: usize,
 }
 
 #[derive(Debug, Subcommand)]
-enum Command {
-    /// Run the .emp programs of a suite
+enum Job {
+    /// Time an .emp program
     Run(run::Run),
-    /// Time determinization, minimization and simulation reduction
+    /// Time determinization, minimization or simulation reduction
     Unary(unary::Unary),
-    /// Time the minimization of automata whose subset construction blows up
+    /// Time the minimization of an automaton whose subset construction blows up
     Hard(hard::Hard),
-    /// Time the compilation of regexes, in byte mode
-    Regex(regex::Regex),
-    /// Time SMT-LIB scripts from their text to a checked answer
+    /// Time the compilation of the regex on standard input, in byte mode
+    Regex,
+    /// Time SMT-LIB scripts or MONA programs, from their text to a checked answer
     Solve(solve::Solve),
-    /// Measure peak memory on the largest products and determinizations (Linux)
+    /// Measure the peak memory of an .emp program or a determinization (Linux)
+    #[command(subcommand)]
     Memory(memory::Memory),
-    /// Measure time and memory at 1, 10 and 100 times a size
+    /// Measure the time and memory of an operation on a random DFA
     Growth(growth::Growth),
-    /// Turn a folder of results into Markdown tables and SVG plots
-    Report(report::Report),
 }
 
 fn main() -> ExitCode {
-    let all_well = match Cli::parse().command {
-        Command::Run(task) => supervise(task),
-        Command::Unary(task) => supervise(task),
-        Command::Hard(task) => supervise(task),
-        Command::Regex(task) => supervise(task),
-        Command::Solve(task) => supervise(task),
-        Command::Memory(task) => supervise(task),
-        Command::Growth(task) => supervise(task),
-        Command::Report(report) => report.write().map(|()| true),
+    let cli = Cli::parse();
+    let budget = &Budget::new().with_max_memory(cli.max_memory.saturating_mul(1 << 20));
+    let measured = match cli.job {
+        Job::Run(job) => job.measure(budget),
+        Job::Unary(job) => job.measure(budget),
+        Job::Hard(job) => job.measure(budget),
+        Job::Regex => regex::measure(budget),
+        Job::Solve(job) => job.measure(budget),
+        Job::Memory(job) => job.measure(budget),
+        Job::Growth(job) => job.measure(budget),
     };
-    match all_well {
-        Ok(true) => ExitCode::SUCCESS,
-        Ok(false) => ExitCode::FAILURE,
-        Err(error) => match error.downcast_ref().map(io::Error::kind) {
-            Some(io::ErrorKind::BrokenPipe) => ExitCode::SUCCESS,
-            _ => {
-                eprintln!("error: {error}");
-                ExitCode::from(2)
-            }
-        },
-    }
+    let Err(error) = measured else {
+        return ExitCode::SUCCESS;
+    };
+    eprintln!("error: {error}");
+    ExitCode::from(if is_limit(&error) { OUT_OF_MEMORY } else { 1 })
+}
+
+fn is_limit(error: &Error) -> bool {
+    (error.downcast_ref::<LimitError>())
+        .or_else(|| error.downcast_ref::<mata::Error>()?.limit_error())
+        .or_else(|| error.downcast_ref::<ParseError>()?.limit_error())
+        .is_some()
 }

@@ -3,20 +3,15 @@
 use std::fs;
 use std::hint::black_box;
 
-fn status_kib(process: &str, field: &str) -> Option<usize> {
-    let status = fs::read_to_string(format!("/proc/{process}/status")).ok()?;
+fn status_kib(field: &str) -> Option<usize> {
+    let status = fs::read_to_string("/proc/self/status").ok()?;
     let line = status.lines().find(|line| line.starts_with(field))?;
     line.split_whitespace().nth(1)?.parse().ok()
 }
 
-/// The most bytes that a process has held.
-pub(crate) fn peak_bytes(process: u32) -> Option<usize> {
-    status_kib(&process.to_string(), "VmHWM").map(|kib| kib << 10)
-}
-
 /// Runs `work`, and says by how many KiB it raised the resident memory at its peak.
 pub(crate) fn peak_kib<T>(work: impl FnOnce() -> T) -> (Option<usize>, T) {
-    let now = || status_kib("self", "VmRSS");
+    let now = || status_kib("VmRSS");
     // Memory that loading freed would be reused unseen, so it is filled first.
     let mut ballast = Vec::new();
     let filled = now().map(|start| start + 1024);
@@ -27,7 +22,7 @@ pub(crate) fn peak_kib<T>(work: impl FnOnce() -> T) -> (Option<usize>, T) {
         .ok()
         .and_then(|()| now());
     let result = black_box(work());
-    let peak = status_kib("self", "VmHWM");
+    let peak = status_kib("VmHWM");
     let rise = peak.zip(before).map(|(peak, low)| peak.saturating_sub(low));
     (rise, result)
 }

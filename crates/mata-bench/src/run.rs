@@ -1,27 +1,18 @@
-//! `mata-bench run`: the programs of a suite.
+//! `mata-bench run`: an .emp program with one query.
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
-use std::fs::{self, File};
-use std::io::Write;
+use std::fs;
 use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, ValueEnum};
 use mata::emp::{self, Answer, Inputs, Operation, Program, RunOptions};
-use mata::{Limit, Nfa};
+use mata::{Budget, ReadOptions};
 
 use crate::Result;
 use crate::disguise::Disguise;
-use crate::suite::{self, Selection};
-use crate::table::{Row, in_file};
-use crate::task::{Limits, Progress, Task, UNTIMED, expect_at_most, expect_exactly};
 use crate::timing::{REPEAT_UNDER, best_of, milliseconds, timed};
-
-/// Marks the cells that hold the time of one kind of operation.
-const SPENT: &str = "spent:";
-/// Where the suite lists no minimal DFA it is often huge, so `--min-dfa` gives up early.
-const UNLISTED_DFA_STATES: usize = 20_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 enum Mode {
@@ -33,95 +24,88 @@ enum Mode {
     Lazy,
 }
 
+/// A program and the files of its automata.
+#[derive(Debug, Args)]
+pub(crate) struct Instance {
+    /// The program, with one query
+    program: PathBuf,
+    /// Its automata, in the order in which it loads them
+    #[arg(value_name = "FILE")]
+    inputs: Vec<PathBuf>,
+}
+
+impl Instance {
+    pub(crate) fn program(&self) -> Result<Program> {
+        let program = Program::from_file(&self.program)?;
+        if program.num_queries() != 1 {
+            return Err("the program must have one query".into());
+        }
+        Ok(program)
+    }
+
+    /// Parses the automata and mintermizes them together.
+    pub(crate) fn inputs(&self, budget: &Budget) -> Result<Inputs> {
+        Ok(Inputs::from_files(
+            &self.inputs,
+            &ReadOptions::new(),
+            budget,
+        )?)
+    }
+}
+
 #[derive(Debug, Args)]
 pub(crate) struct Run {
-    /// The table of instances
-    #[arg(value_name = "SUITE.tsv")]
-    suite: PathBuf,
-    /// The folder where the table's paths start
-    #[arg(long, value_name = "DIR")]
-    root: PathBuf,
-    /// How the programs are evaluated
+    #[command(flatten)]
+    instance: Instance,
+    /// How the program is evaluated
     #[arg(long, value_enum, default_value_t = Mode::Eager)]
     mode: Mode,
-    /// Also minimize the query's first operand, off the clock (not in lazy mode)
-    #[arg(long)]
-    min_dfa: bool,
-    /// Write the time of each kind of operation in each instance to this file
-    #[arg(long, value_name = "FILE")]
-    operations: Option<PathBuf>,
-    #[command(flatten)]
-    selection: Selection,
+    /// Also minimize the query's first operand, off the clock, unless that takes over N states
+    #[arg(long, value_name = "N")]
+    min_dfa: Option<usize>,
     #[command(flatten)]
     disguise: Disguise,
-    #[command(flatten)]
-    limits: Limits,
 }
 
-impl Task for Run {
-    const COLUMNS: &[&str] = &[
-        "family", "id", "answer", "load_ms", "ops_ms", "states", "min_dfa",
-    ];
-    const KEY: &[&str] = &["family", "id"];
-    const STATUS: &str = "answer";
-
-    fn limits(&self) -> &Limits {
-        &self.limits
-    }
-
-    fn jobs(&self) -> Result<Vec<Row>> {
-        let jobs = self.selection.apply(suite::read(&self.suite)?)?;
-        fs::metadata(&self.root).map_err(in_file(&self.root))?;
-        if let Some(path) = &self.operations {
-            fs::write(path, "family\tid\toperation\tms\n").map_err(in_file(path))?;
-        }
-        Ok(jobs)
-    }
-
-    fn measure(&self, instance: &Row, progress: Progress<'_>) -> Result<()> {
-        let mut program = suite::program(instance, &self.root)?;
-        if program.num_queries() != 1 {
-            return Err("the program has more than one query".into());
-        }
-        let budget = self.limits.untimed_budget();
-        let (load_time, inputs) = timed(|| suite::inputs(instance, &self.root, &budget));
-        let mut inputs = inputs?;
-        let text = suite::program_text(instance, &self.root);
-        self.disguise.apply(&text, &mut program, &mut inputs)?;
-        let loaded = Row::default().with("load_ms", milliseconds(load_time));
-        progress(loaded, self.limits.timeout);
-
-        let (mut cells, answer) = self.time(&program, &inputs)?;
-        if let Some(operand) = answer.operand() {
-            cells = cells.with("states", operand.num_states());
-        }
-        progress(cells.with("answer", answer.holds()), UNTIMED);
-
-        self.check_answer(instance, &program, &inputs, &answer)?;
-        match answer.operand() {
-            Some(operand) => self.check_sizes(instance, operand, progress),
-            None => Ok(()),
-        }
-    }
-
-    fn record(&self, row: &Row) -> Result<()> {
-        let Some(path) = &self.operations else {
-            return Ok(());
-        };
-        let spent = row.cells().filter_map(|(name, ms)| {
-            let operation = name.strip_prefix(SPENT)?;
-            Some(format!("{}\t{operation}\t{ms}\n", row.line(Self::KEY)))
-        });
-        let file = File::options().append(true).open(path);
-        file.and_then(|mut file| file.write_all(spent.collect::<String>().as_bytes()))
-            .map_err(in_file(path))
-    }
-}
+/// The time that each kind of operation took.
+type Spent = BTreeMap<&'static str, Duration>;
 
 impl Run {
-    /// The cells with times, and the answer to the program's query.
-    fn time<'a>(&self, program: &Program, inputs: &'a Inputs) -> Result<(Row, Answer<'a>)> {
-        let spent = RefCell::new(BTreeMap::<&str, Duration>::new());
+    /// Prints a line after loading, one after the program, and one after the checks.
+    pub(crate) fn measure(&self, budget: &Budget) -> Result<()> {
+        let mut program = self.instance.program()?;
+        let (load_time, inputs) = timed(|| self.instance.inputs(budget));
+        let mut inputs = inputs?;
+        let text = fs::read_to_string(&self.instance.program)?;
+        self.disguise.apply(&text, &mut program, &mut inputs)?;
+        println!("load_ms={}", milliseconds(load_time));
+
+        let (time, spent, answer) = self.time(&program, &inputs, budget)?;
+        for (operation, time) in spent {
+            print!("{operation}_spent={} ", milliseconds(time));
+        }
+        if let Some(operand) = answer.operand() {
+            print!("states={} ", operand.num_states());
+        }
+        println!("answer={} ops_ms={}", answer.holds(), milliseconds(time));
+
+        self.check_witness(&program, &inputs, &answer)?;
+        if let Some((operand, max_states)) = answer.operand().zip(self.min_dfa)
+            && let Ok(dfa) = mata::try_minimize(operand, &budget.capped(max_states))
+        {
+            print!("min_dfa={}", dfa.num_states());
+        }
+        println!();
+        Ok(())
+    }
+
+    fn time<'a>(
+        &self,
+        program: &Program,
+        inputs: &'a Inputs,
+        budget: &Budget,
+    ) -> Result<(Duration, Spent, Answer<'a>)> {
+        let spent = RefCell::new(Spent::new());
         let observer = |operation: Operation, time: Duration| {
             *spent.borrow_mut().entry(operation.name()).or_default() += time;
         };
@@ -133,76 +117,27 @@ impl Run {
             })
         };
         let (plain, clocked) = (options(), options().with_observer(&observer));
-        let run = |options| {
-            let budget = self.limits.budget();
-            timed(|| program.run(inputs, options, &budget))
-        };
+        let run = |options| timed(|| program.run(inputs, options, budget));
 
         // Reading the clock between operations is nothing to a long run, and too much for a
-        // short one.
+        // short one. So a short one is timed again without that.
         let (mut time, answers) = run(&clocked);
         let mut answers = answers?;
         if time < REPEAT_UNDER {
             time = best_of(|| run(&plain))?.0;
-            if self.operations.is_some() {
-                spent.take();
-                run(&clocked).1?;
-            }
+            spent.take();
+            run(&clocked).1?;
         }
-        self.limits.check_time(time)?;
-        let mut cells = Row::default().with("ops_ms", milliseconds(time));
-        for (operation, time) in spent.take() {
-            cells = cells.with(&format!("{SPENT}{operation}"), milliseconds(time));
-        }
-        Ok((cells, answers.remove(0)))
+        Ok((time, spent.take(), answers.remove(0)))
     }
 
-    fn check_answer(
-        &self,
-        instance: &Row,
-        program: &Program,
-        inputs: &Inputs,
-        answer: &Answer<'_>,
-    ) -> Result<()> {
-        let holds = answer.holds();
-        if instance.get("expected").parse() == Ok(!holds) {
-            return Err(format!("the answer is {holds}, not {}", !holds).into());
-        }
+    fn check_witness(&self, program: &Program, inputs: &Inputs, answer: &Answer<'_>) -> Result<()> {
         match answer.witness() {
             Some(word) if !program.check_witness(0, inputs, word)? => {
                 Err(format!("the witness of {} symbols is wrong", word.len()).into())
             }
-            None if !holds && self.mode == Mode::Lazy => Err("there is no witness".into()),
+            None if !answer.holds() && self.mode == Mode::Lazy => Err("there is no witness".into()),
             _ => Ok(()),
         }
-    }
-
-    fn check_sizes(&self, instance: &Row, operand: &Nfa, progress: Progress<'_>) -> Result<()> {
-        // The listed sizes are those of the plain eager run.
-        let unlisted = Row::default();
-        let listed = if self.disguise.reverse {
-            &unlisted
-        } else {
-            instance
-        };
-        if self.min_dfa {
-            let is_listed = listed.has("min_dfa");
-            let mut budget = self.limits.untimed_budget();
-            if !is_listed {
-                budget = budget.with_max_states(UNLISTED_DFA_STATES);
-            }
-            match mata::try_minimize(operand, &budget) {
-                Ok(dfa) => {
-                    progress(Row::default().with("min_dfa", dfa.num_states()), UNTIMED);
-                    expect_exactly(listed, "min_dfa", dfa.num_states())?;
-                }
-                Err(error) if matches!(error.limit(), Limit::States(_)) && !is_listed => {}
-                Err(error) => return Err(error.into()),
-            }
-        }
-        if self.mode == Mode::Eager {
-            expect_at_most(listed, "states", operand.num_states())?;
-        }
-        Ok(())
     }
 }

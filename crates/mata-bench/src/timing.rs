@@ -1,4 +1,4 @@
-//! The timing rules, which the libmata driver shares.
+//! The timing rules of `benches/harness.py`, which the driver of each library follows.
 
 use std::hint::black_box;
 use std::time::{Duration, Instant};

@@ -1,7 +1,5 @@
 //! `mata-bench unary`: determinization, minimization and simulation reduction.
 
-use std::borrow::Cow;
-use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
@@ -9,8 +7,6 @@ use mata::emp::Inputs;
 use mata::{Budget, LimitError, Nfa, ReadOptions};
 
 use crate::Result;
-use crate::table::{self, Row};
-use crate::task::{Limits, Progress, Task, UNTIMED, expect_at_most, expect_exactly};
 use crate::timing::{best_of, milliseconds, timed};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -21,15 +17,6 @@ enum Operation {
 }
 
 impl Operation {
-    /// The column of the table that has the size of the result.
-    fn column(self) -> &'static str {
-        match self {
-            Self::Determinize => "dfa_states",
-            Self::Minimize => "min_dfa",
-            Self::Reduce => "reduced_states",
-        }
-    }
-
     fn apply(self, nfa: &Nfa, budget: &Budget) -> Result<Nfa, LimitError> {
         match self {
             Self::Determinize => mata::try_determinize(nfa, budget),
@@ -41,43 +28,13 @@ impl Operation {
 
 #[derive(Debug, Args)]
 pub(crate) struct Unary {
-    /// The table of automata, with the sizes to check
-    #[arg(value_name = "UNARY.tsv")]
-    table: PathBuf,
-    /// The folder where the table's paths start
-    #[arg(long, value_name = "DIR")]
-    root: PathBuf,
-    /// The operations to time
-    #[arg(
-        long,
-        value_delimiter = ',',
-        default_value = "determinize,minimize,reduce"
-    )]
-    operation: Vec<Operation>,
-    /// Only the files whose path contains this text
-    #[arg(
-        long,
-        value_name = "TEXT",
-        default_value = "",
-        hide_default_value = true
-    )]
-    file: String,
-    /// Only the operations whose result has a size in the table
+    /// The operation; the input of minimize is determinized first, off the clock
+    operation: Operation,
+    /// The automaton
+    file: PathBuf,
+    /// Check that the result has the language of the input
     #[arg(long)]
-    solved: bool,
-    /// Only the first file and every Nth after it
-    #[arg(long, value_name = "N", default_value = "1")]
-    every: NonZeroUsize,
-    /// Do not check that each result has the language of its input
-    #[arg(long)]
-    no_language_check: bool,
-    #[command(flatten)]
-    limits: Limits,
-}
-
-pub(crate) fn read(path: &Path) -> Result<Vec<Row>> {
-    let sizes = ["trimmed_states", "reduced_states", "dfa_states", "min_dfa"];
-    table::read(path, &["file"], &sizes)
+    check_language: bool,
 }
 
 /// The first automaton of a file, trimmed.
@@ -89,60 +46,28 @@ pub(crate) fn load_trimmed(path: &Path, budget: &Budget) -> Result<Nfa> {
     Ok(nfa)
 }
 
-impl Task for Unary {
-    const COLUMNS: &[&str] = &["file", "operation", "status", "ms", "states"];
-    const KEY: &[&str] = &["file", "operation"];
-
-    fn limits(&self) -> &Limits {
-        &self.limits
-    }
-
-    fn jobs(&self) -> Result<Vec<Row>> {
-        let mut files = read(&self.table)?;
-        files.retain(|row| row.get("file").contains(&self.file));
-        let mut jobs = Vec::new();
-        for row in files.iter().step_by(self.every.get()) {
-            let wanted = (self.operation.iter()).filter(|op| !self.solved || row.has(op.column()));
-            let names = wanted.filter_map(Operation::to_possible_value);
-            jobs.extend(names.map(|name| row.clone().with("operation", name.get_name())));
+impl Unary {
+    /// Prints a line after each step: loading, preparing the input, the operation, and its check.
+    pub(crate) fn measure(&self, budget: &Budget) -> Result<()> {
+        let mut input = load_trimmed(&self.file, budget)?;
+        println!("trimmed_states={}", input.num_states());
+        if self.operation == Operation::Minimize {
+            input = mata::try_determinize(&input, budget)?;
         }
-        Ok(jobs)
-    }
+        println!();
 
-    fn measure(&self, job: &Row, progress: Progress<'_>) -> Result<()> {
-        let (file, limits) = (job.get("file"), &self.limits);
-        let operation = Operation::from_str(job.get("operation"), false)?;
-        let nfa = &load_trimmed(&self.root.join(file), &limits.untimed_budget())?;
-        expect_exactly(job, "trimmed_states", nfa.num_states())?;
-        let input = match operation {
-            Operation::Minimize => Cow::Owned(mata::try_determinize(nfa, &limits.budget())?),
-            _ => Cow::Borrowed(nfa),
-        };
-        progress(Row::default(), limits.timeout);
+        let (time, mut result) = best_of(|| timed(|| self.operation.apply(&input, budget)))?;
+        println!("ms={}", milliseconds(time));
 
-        let (time, mut result) = best_of(|| {
-            let budget = limits.budget();
-            timed(|| operation.apply(&input, &budget))
-        })?;
-        limits.check_time(time)?;
-        if operation == Operation::Reduce {
+        if self.operation == Operation::Reduce {
             mata::trim(&mut result);
         }
-        let cells = Row::default().with("ms", milliseconds(time));
-        progress(cells.with("states", result.num_states()), UNTIMED);
-
-        match operation {
-            Operation::Reduce => expect_at_most(job, operation.column(), result.num_states())?,
-            // libmata keeps one state for the empty language, and mata's minimal DFA has no sink.
-            Operation::Minimize if result.num_states() == 0 && nfa.num_states() == 0 => {}
-            _ => expect_exactly(job, operation.column(), result.num_states())?,
+        if self.check_language
+            && mata::try_equivalence_counterexample(&input, &result, budget)?.is_some()
+        {
+            return Err("the language has changed".into());
         }
-        if !self.no_language_check {
-            let budget = limits.untimed_budget();
-            if mata::try_equivalence_counterexample(&input, &result, &budget)?.is_some() {
-                return Err("the language has changed".into());
-            }
-        }
+        println!("states={}", result.num_states());
         Ok(())
     }
 }
