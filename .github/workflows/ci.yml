@@ -11,6 +11,7 @@ permissions:
 env:
   # The snapshots of the public API are in the form of this release's rustdoc.
   RUSTUP_TOOLCHAIN: "1.95.0"
+  SMOKE_TEST: import doctest, mata; raise SystemExit(doctest.testmod(mata).failed)
 
 jobs:
   checks:
@@ -72,7 +73,13 @@ jobs:
           - os: macos-latest
             target: universal2-apple-darwin
             rust: x86_64-apple-darwin,aarch64-apple-darwin
+          - os: windows-latest
+            target: x86_64-pc-windows-msvc
     runs-on: ${{ matrix.os }}
+    defaults:
+      run:
+        # Also on Windows, whose own shell reads variables and quotes differently.
+        shell: bash
     steps:
       - uses: actions/checkout@v6
       - uses: actions/setup-python@v6
@@ -83,7 +90,27 @@ jobs:
       - run: >-
           maturin build --release --locked --out dist --manifest-path crates/mata-py/Cargo.toml
           --target ${{ matrix.target }} ${{ matrix.flags }}
+      # That wheel is for another processor than the runner has.
+      - if: matrix.target != 'aarch64-unknown-linux-gnu'
+        run: pip install --no-index --find-links dist mata-rs && python -c "$SMOKE_TEST"
       - uses: actions/upload-artifact@v7
         with:
           name: wheel-${{ matrix.os }}-${{ matrix.target }}
+          path: dist
+
+  sdist:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v6
+      - uses: actions/setup-python@v6
+        with:
+          python-version: "3.11"
+      - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal
+      - run: pip install 'maturin>=1.9,<2'
+      - run: maturin sdist --out dist --manifest-path crates/mata-py/Cargo.toml
+      # Building from it shows that it has all that a build needs.
+      - run: pip install dist/*.tar.gz && python -c "$SMOKE_TEST"
+      - uses: actions/upload-artifact@v7
+        with:
+          name: sdist
           path: dist
