@@ -111,9 +111,11 @@ mod manual {
         other_formats: "docs/other-formats.md",
         performance: "docs/performance.md",
         python: "docs/python.md",
+        recipes: "docs/recipes.md",
         regex: "docs/regex.md",
         #[cfg(feature = "solve")]
         smtlib: "docs/smtlib.md",
         strings: "docs/strings.md",
+        tutorial: "docs/tutorial.md",
     }
 }
