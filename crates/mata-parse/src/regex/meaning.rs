@@ -34,7 +34,7 @@ impl Mode {
     }
 
     /// The members of `set` in the universe, or else the others.
-    pub(super) fn signed(self, set: CharSet, negated: bool) -> CharSet {
+    pub(super) fn negated_if(self, set: CharSet, negated: bool) -> CharSet {
         match (negated, self.universe) {
             (true, _) => set.complement(self.universe),
             (false, Universe::Unicode) => set,
@@ -89,7 +89,7 @@ impl Mode {
     pub(super) fn word_chars(self) -> CharSet {
         match self.dialect {
             Dialect::Js => self.folded(self.shorthand('w')),
-            _ => self.signed(self.shorthand('w'), false),
+            _ => self.negated_if(self.shorthand('w'), false),
         }
     }
 
@@ -160,7 +160,7 @@ impl Mode {
                 .filter(char::is_ascii_alphabetic);
             return set.union(&letters.map(|it| char::from(it as u8 ^ 0x20)).collect());
         }
-        let all = self.signed(simply_folded(&set), false);
+        let all = self.negated_if(simply_folded(&set), false);
         match self.dialect {
             Dialect::Python if DOTTED_OR_NOT.iter().any(|&it| all.contains(it)) => {
                 all.union(&CharSet::from_iter(DOTTED_OR_NOT))

@@ -14,7 +14,7 @@ pub(super) fn refutes(terms: &Terms, goal: &Goal) -> bool {
     let size = terms.facts(goal.term).size;
     let steps = size
         .saturating_mul(tuning::COMPARISONS_PER_SIZE)
-        .min(tuning::MOST_COMPARISONS);
+        .min(tuning::MAX_COMPARISONS);
     let mut covering = Covering {
         terms,
         steps,
@@ -34,7 +34,7 @@ struct Covering<'a> {
 }
 
 impl Covering<'_> {
-    fn has_step(&mut self) -> bool {
+    fn spend_step(&mut self) -> bool {
         self.steps = self.steps.saturating_sub(1);
         self.steps > 0
     }
@@ -48,11 +48,11 @@ impl Covering<'_> {
             .facts(large)
             .lengths
             .contains(terms.facts(small).lengths)
-            || !self.has_step()
+            || !self.spend_step()
         {
             return false;
         } else if let Term::Set(set) = terms.get(large) {
-            return self.is_over(small, terms.chars(set));
+            return self.reads_only(small, terms.chars(set));
         } else if let Some(&known) = self.known.get(&(large, small)) {
             return known;
         }
@@ -74,7 +74,7 @@ impl Covering<'_> {
     /// The lengths of `small` are known to fit.
     fn repetition_covers(&mut self, item: TermId, counts: Counts, small: TermId) -> bool {
         if let Term::Set(set) = self.terms.get(item) {
-            return self.is_over(small, self.terms.chars(set));
+            return self.reads_only(small, self.terms.chars(set));
         }
         matches!(self.terms.get(small), Term::Repeat(other, own) if counts.contains(own) && self.covers(item, other))
             || counts.contains(Counts::exactly(1)) && self.covers(item, small)
@@ -111,15 +111,15 @@ impl Covering<'_> {
     }
 
     /// Whether the spans of `term` have only members of `set`.
-    fn is_over(&mut self, term: TermId, set: &CharSet) -> bool {
+    fn reads_only(&mut self, term: TermId, set: &CharSet) -> bool {
         let terms = self.terms;
         match terms.get(term) {
             Term::Empty | Term::Ahead(_) | Term::Behind(_) => true,
             Term::Set(own) => is_subset(terms.chars(own), set),
             Term::Not(_) => false,
-            _ if !self.has_step() => false,
-            Term::And(_) => deeper(|| terms.parts(term).any(|it| self.is_over(it, set))),
-            _ => deeper(|| terms.parts(term).all(|it| self.is_over(it, set))),
+            _ if !self.spend_step() => false,
+            Term::And(_) => deeper(|| terms.parts(term).any(|it| self.reads_only(it, set))),
+            _ => deeper(|| terms.parts(term).all(|it| self.reads_only(it, set))),
         }
     }
 }

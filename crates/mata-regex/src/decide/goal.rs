@@ -7,16 +7,16 @@ use mata_parse::regex::terms::{Term, TermId, Terms};
 pub(super) enum Outcome {
     Found(String),
     /// There is a text, which is too long to write.
-    Unwritten,
+    TooLong,
     Empty,
-    Open,
+    Undecided,
 }
 
 /// What a step that writes long texts has to keep to.
 #[derive(Clone, Copy)]
-pub(super) struct Room<'a> {
+pub(super) struct WitnessLimits<'a> {
     /// The characters that a witness may have.
-    pub(super) longest: u64,
+    pub(super) max_length: u64,
     pub(super) budget: &'a Budget,
 }
 

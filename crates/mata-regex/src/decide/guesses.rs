@@ -3,15 +3,15 @@
 use mata_core::{Budget, LimitError};
 use mata_parse::regex::terms::{Term, TermId, Terms, UNBOUNDED, deeper};
 
-use super::goal::{Goal, Outcome, Room};
+use super::goal::{Goal, Outcome, WitnessLimits};
 use super::tuning;
 use crate::matching::matches;
 
 /// Which repetitions get their greatest count.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Stretch {
+enum Maximize {
     None,
-    OfCharacters,
+    CharacterCounts,
     All,
 }
 
@@ -28,9 +28,9 @@ pub(super) fn try_shortest(
     required.retain(|&it| terms.facts(it).lengths.min >= lengths.min);
     required.extend(goal.required.is_empty().then_some(TermId::EMPTY));
     for &term in required.iter().take(tuning::FIRST_GUESSES) {
-        let mut writer = Writer::new(terms, Stretch::None, 0, tuning::LONGEST_FIRST_GUESS);
+        let mut writer = GuessWriter::new(terms, Maximize::None, 0, tuning::LONGEST_FIRST_GUESS);
         let facts = terms.facts(term);
-        let is_sure = facts.is_plain && !facts.looks;
+        let surely_matches = facts.is_plain && !facts.has_assertion;
         if writer.write(term).is_none() {
             continue;
         }
@@ -38,7 +38,7 @@ pub(super) fn try_shortest(
         let others = goal
             .required
             .iter()
-            .filter(|&&it| it != term || !is_sure)
+            .filter(|&&it| it != term || !surely_matches)
             .map(|&it| (it, true));
         let mut others = Vec::from_iter(others.chain(goal.excluded.iter().map(|&it| (it, false))));
         others.sort_by_key(|&(it, is_required)| (!is_required, terms.facts(it).size));
@@ -47,21 +47,21 @@ pub(super) fn try_shortest(
         };
         if others.iter().try_fold(true, fits)? {
             return Ok(Outcome::Found(writer.text));
-        } else if is_sure && !writer.had_choice && !goal.required.is_empty() {
+        } else if surely_matches && !writer.had_choice && !goal.required.is_empty() {
             return Ok(Outcome::Empty);
         }
     }
-    Ok(Outcome::Open)
+    Ok(Outcome::Undecided)
 }
 
 /// Tries the shortest text of each required term, those in a row, and then longer ones.
 pub(super) fn try_extremes(
     terms: &Terms,
     goal: &Goal,
-    Room { longest, budget }: Room<'_>,
+    WitnessLimits { max_length, budget }: WitnessLimits<'_>,
 ) -> Result<Outcome, LimitError> {
     let counts = terms
-        .below(&[goal.term])
+        .subterms(&[goal.term])
         .filter_map(|term| match terms.get(term) {
             Term::Repeat(_, counts) => Some(if counts.max == UNBOUNDED {
                 counts.min
@@ -71,22 +71,22 @@ pub(super) fn try_extremes(
             _ => None,
         });
     let past_all_counts = counts.max().unwrap_or(0).saturating_add(1);
-    let each = |stretch| goal.required.chunks(1).map(move |only| (only, stretch));
-    let in_a_row = (goal.required.len() > 1).then_some((&goal.required[..], Stretch::None));
+    let each = |maximize| goal.required.chunks(1).map(move |only| (only, maximize));
+    let in_a_row = (goal.required.len() > 1).then_some((&goal.required[..], Maximize::None));
     // The text is held again as characters, and with its positions.
     let room = budget
         .max_memory()
         .map_or(u64::MAX, |bytes| bytes as u64 / 16);
-    for (parts, stretch) in each(Stretch::None)
+    for (parts, maximize) in each(Maximize::None)
         .chain(in_a_row)
-        .chain(each(Stretch::OfCharacters))
-        .chain(each(Stretch::All))
+        .chain(each(Maximize::CharacterCounts))
+        .chain(each(Maximize::All))
     {
-        let mut writer = Writer::new(
+        let mut writer = GuessWriter::new(
             terms,
-            stretch,
+            maximize,
             past_all_counts,
-            room.min(longest).min(tuning::LONGEST_GUESS),
+            room.min(max_length).min(tuning::LONGEST_GUESS),
         );
         let is_written = parts
             .iter()
@@ -96,12 +96,12 @@ pub(super) fn try_extremes(
             return Ok(Outcome::Found(writer.text));
         }
     }
-    Ok(Outcome::Open)
+    Ok(Outcome::Undecided)
 }
 
-struct Writer<'a> {
+struct GuessWriter<'a> {
     terms: &'a Terms,
-    stretch: Stretch,
+    maximize: Maximize,
     /// The count that stands in for no bound.
     past_all_counts: u64,
     text: String,
@@ -111,11 +111,11 @@ struct Writer<'a> {
     had_choice: bool,
 }
 
-impl<'a> Writer<'a> {
-    fn new(terms: &'a Terms, stretch: Stretch, past_all_counts: u64, room: u64) -> Self {
+impl<'a> GuessWriter<'a> {
+    fn new(terms: &'a Terms, maximize: Maximize, past_all_counts: u64, room: u64) -> Self {
         Self {
             terms,
-            stretch,
+            maximize,
             past_all_counts,
             text: String::new(),
             room,
@@ -140,7 +140,7 @@ impl<'a> Writer<'a> {
         };
         deeper(|| match terms.get(term) {
             Term::Set(set) => terms.chars(set).example().map(|it| self.text.push(it)),
-            Term::Or(_) if self.stretch == Stretch::None => self.write(
+            Term::Or(_) if self.maximize == Maximize::None => self.write(
                 terms
                     .parts(term)
                     .min_by_key(|&it| terms.facts(it).lengths.min)?,
@@ -151,12 +151,12 @@ impl<'a> Writer<'a> {
                     .max_by_key(|&it| terms.facts(it).lengths)?,
             ),
             Term::Repeat(item, counts) => {
-                let count = match (self.stretch, terms.get(item)) {
-                    (Stretch::All, _) | (Stretch::OfCharacters, Term::Set(_)) => {
+                let count = match (self.maximize, terms.get(item)) {
+                    (Maximize::All, _) | (Maximize::CharacterCounts, Term::Set(_)) => {
                         counts.max.min(self.past_all_counts)
                     }
-                    (Stretch::OfCharacters, _) => counts.min.max(1),
-                    (Stretch::None, _) => counts.min,
+                    (Maximize::CharacterCounts, _) => counts.min.max(1),
+                    (Maximize::None, _) => counts.min,
                 };
                 self.write_times(item, count)
             }

@@ -13,25 +13,25 @@
 //! | The shortest and longest texts of the required terms are tried | long witnesses | `guesses` |
 //! | Counts are cut less and less, and at last not at all | the rest | `search` |
 
-mod bounds;
+mod approximation;
 mod by_length;
 mod covering;
 mod goal;
 mod guesses;
-mod laps;
 mod search;
+mod shared_iterations;
 mod tuning;
 
 use mata_core::Budget;
 use mata_parse::regex::RegexError;
 use mata_parse::regex::terms::{TermId, Terms};
 
-use self::bounds::{Side, bound};
-use self::goal::{Goal, Outcome, Room};
+use self::approximation::{Approximation, approximate};
+use self::goal::{Goal, Outcome, WitnessLimits};
 use self::search::{Want, search};
 use crate::matching::matches;
-use crate::unfold::ends;
-use crate::unfold::limits::{has_shared_row, is_too_large};
+use crate::unfold::limits::{has_shared_sequence, is_too_large};
+use crate::unfold::outer_assertions;
 
 pub(crate) struct Question<'a> {
     terms: &'a mut Terms,
@@ -44,28 +44,28 @@ pub(crate) struct Question<'a> {
 
 #[derive(Clone, Copy)]
 enum Step {
-    Bounds(u64),
+    Approximations(u64),
     Lengths,
-    Laps,
+    SharedIterations,
     Guesses,
 }
 
 /// What is tried before a term of this `size` is unrolled. The cheapest steps come first, and those
 /// whose witnesses are shortest.
 fn steps(size: u64) -> impl Iterator<Item = Step> {
-    let [first, second, third, fourth, fifth] = tuning::CUTS.map(Step::Bounds);
+    let [first, second, third, fourth, fifth] = tuning::CUTOFFS.map(Step::Approximations);
     let all = [
         first,
         Step::Lengths,
         second,
         third,
-        Step::Laps,
+        Step::SharedIterations,
         Step::Guesses,
         fourth,
         fifth,
     ];
     all.into_iter().filter(move |step| match *step {
-        Step::Bounds(cut) => size > cut * tuning::GOAL_PER_CUT,
+        Step::Approximations(cutoff) => size > cutoff * tuning::GOAL_PER_CUTOFF,
         _ => true,
     })
 }
@@ -107,7 +107,7 @@ impl<'a> Question<'a> {
 
     /// The outcome is never open.
     fn settle(&mut self, root: TermId) -> Result<Outcome, RegexError> {
-        let root = ends::resolved(self.terms, root);
+        let root = outer_assertions::resolved(self.terms, root);
         let mut goals = Goal::all_of(self.terms, root);
         if let ([goal], Want::Any) = (&goals[..], self.want)
             && let settled @ (Outcome::Found(_) | Outcome::Empty) =
@@ -118,21 +118,21 @@ impl<'a> Question<'a> {
         goals.retain(|goal| !covering::refutes(self.terms, goal));
         let size = self.terms.facts(root).size;
         let is_counted = size > tuning::SMALL_GOAL
-            && bound(self.terms, root, tuning::CUTS[0], Side::Upper) != root;
+            && approximate(self.terms, root, tuning::CUTOFFS[0], Approximation::Over) != root;
         for step in steps(size).filter(|_| is_counted) {
-            let (mut found, mut is_unwritten) = (Vec::new(), false);
+            let (mut found, mut is_too_long) = (Vec::new(), false);
             for goal in std::mem::take(&mut goals) {
-                match self.take(step, &goal)? {
-                    Outcome::Open => goals.push(goal),
+                match self.try_step(step, &goal)? {
+                    Outcome::Undecided => goals.push(goal),
                     Outcome::Found(word) => found.push(word),
-                    Outcome::Unwritten => is_unwritten = true,
+                    Outcome::TooLong => is_too_long = true,
                     Outcome::Empty => {}
                 }
             }
             if let Some(word) = found.into_iter().min_by_key(|it| it.chars().count()) {
                 return self.shortened(word, root).map(Outcome::Found);
-            } else if is_unwritten {
-                return Ok(Outcome::Unwritten);
+            } else if is_too_long {
+                return Ok(Outcome::TooLong);
             }
         }
         let rest = self.terms.or(goals.iter().map(|goal| goal.term));
@@ -142,25 +142,29 @@ impl<'a> Question<'a> {
         )
     }
 
-    fn take(&mut self, step: Step, goal: &Goal) -> Result<Outcome, RegexError> {
-        let cut = if let Step::Bounds(cut) = step {
-            cut
+    fn try_step(&mut self, step: Step, goal: &Goal) -> Result<Outcome, RegexError> {
+        let cutoff = if let Step::Approximations(cutoff) = step {
+            cutoff
         } else {
-            tuning::CUTS[0]
+            tuning::CUTOFFS[0]
         };
-        let room = Room {
-            longest: tuning::longest_witness(self.max_size),
+        let limits = WitnessLimits {
+            max_length: tuning::longest_witness(self.max_size),
             budget: self.budget,
         };
-        let upper = bound(self.terms, goal.term, cut, Side::Upper);
+        let over = approximate(self.terms, goal.term, cutoff, Approximation::Over);
         match step {
-            _ if upper == goal.term => Ok(Outcome::Open),
-            Step::Lengths | Step::Laps if has_shared_row(self.terms, goal.term) => {
-                Ok(Outcome::Open)
+            _ if over == goal.term => Ok(Outcome::Undecided),
+            Step::Lengths | Step::SharedIterations
+                if has_shared_sequence(self.terms, goal.term) =>
+            {
+                Ok(Outcome::Undecided)
             }
-            Step::Lengths => Ok(by_length::decide(self.terms, goal, room)?),
-            Step::Laps if self.depth == tuning::DEEPEST_PART => Ok(Outcome::Open),
-            Step::Laps => {
+            Step::Lengths => Ok(by_length::decide(self.terms, goal, limits)?),
+            Step::SharedIterations if self.depth == tuning::MAX_SUBQUESTION_DEPTH => {
+                Ok(Outcome::Undecided)
+            }
+            Step::SharedIterations => {
                 let Self {
                     want,
                     max_size,
@@ -168,9 +172,9 @@ impl<'a> Question<'a> {
                     depth,
                     ..
                 } = *self;
-                laps::decide(self.terms, goal, room, &mut |terms, part| {
-                    let budget = &briefly(budget, terms.facts(part).size);
-                    or_open(
+                shared_iterations::decide(self.terms, goal, limits, &mut |terms, part| {
+                    let budget = &trial_budget(budget, terms.facts(part).size);
+                    undecided_if_too_large(
                         Question {
                             terms,
                             want,
@@ -182,27 +186,27 @@ impl<'a> Question<'a> {
                     )
                 })
             }
-            Step::Guesses => Ok(guesses::try_extremes(self.terms, goal, room)?),
-            Step::Bounds(_) => {
-                match self.search_briefly(upper)? {
+            Step::Guesses => Ok(guesses::try_extremes(self.terms, goal, limits)?),
+            Step::Approximations(_) => {
+                match self.trial_search(over)? {
                     Outcome::Found(word)
                         if !matches(self.terms, goal.term, &word, self.budget)? => {}
-                    Outcome::Open => {}
+                    Outcome::Undecided => {}
                     settled => return Ok(settled),
                 }
-                let lower = bound(self.terms, goal.term, cut, Side::Lower);
-                Ok(match self.search_briefly(lower)? {
-                    Outcome::Empty => Outcome::Open,
+                let under = approximate(self.terms, goal.term, cutoff, Approximation::Under);
+                Ok(match self.trial_search(under)? {
+                    Outcome::Empty => Outcome::Undecided,
                     other => other,
                 })
             }
         }
     }
 
-    fn search_briefly(&mut self, term: TermId) -> Result<Outcome, RegexError> {
-        let budget = briefly(self.budget, self.terms.facts(term).size);
+    fn trial_search(&mut self, term: TermId) -> Result<Outcome, RegexError> {
+        let budget = trial_budget(self.budget, self.terms.facts(term).size);
         let found = search(self.terms, term, self.want, self.max_size, &budget);
-        or_open(found.map(|it| it.map_or(Outcome::Empty, Outcome::Found)))
+        undecided_if_too_large(found.map(|it| it.map_or(Outcome::Empty, Outcome::Found)))
     }
 
     /// `word`, or a shorter text of `root` if one is easy to find.
@@ -211,7 +215,7 @@ impl<'a> Question<'a> {
         if self.want == Want::Any || length <= self.terms.facts(root).lengths.min {
             return Ok(word);
         }
-        let short = bounds::up_to_length(self.terms, root, length);
+        let short = approximation::up_to_length(self.terms, root, length);
         if self.terms.facts(short).size > tuning::SHORTENING_STATES as u64 {
             return Ok(word);
         }
@@ -225,19 +229,19 @@ impl<'a> Question<'a> {
 }
 
 /// `budget` for a search in a term of this `size` that may be given up.
-fn briefly(budget: &Budget, size: u64) -> Budget {
+fn trial_budget(budget: &Budget, size: u64) -> Budget {
     let bytes = budget
         .max_memory()
-        .map_or(tuning::BRIEF_BYTES, |max| max.min(tuning::BRIEF_BYTES));
+        .map_or(tuning::TRIAL_BYTES, |max| max.min(tuning::TRIAL_BYTES));
     budget
-        .capped(tuning::brief_states(size))
+        .capped(tuning::trial_states(size))
         .with_max_memory(bytes)
 }
 
 /// Leaves a goal open where only its size is the trouble.
-fn or_open(outcome: Result<Outcome, RegexError>) -> Result<Outcome, RegexError> {
+fn undecided_if_too_large(outcome: Result<Outcome, RegexError>) -> Result<Outcome, RegexError> {
     match outcome {
-        Err(error) if is_too_large(&error) => Ok(Outcome::Open),
+        Err(error) if is_too_large(&error) => Ok(Outcome::Undecided),
         other => other,
     }
 }

@@ -80,21 +80,21 @@ fn no_step_contradicts_unrolling() {
         let Ok(truth) = search(terms, root, Want::Short, usize::MAX / 16, &budget) else {
             continue;
         };
-        let resolved = ends::resolved(terms, root);
+        let resolved = outer_assertions::resolved(terms, root);
         let goal = Goal::all_of(terms, resolved).swap_remove(0);
         let mut question = Question::new(terms, 1 << 20, &budget);
         let covered = if covering::refutes(question.terms, &goal) {
             Outcome::Empty
         } else {
-            Outcome::Open
+            Outcome::Undecided
         };
         let steps = [
-            Step::Bounds(tuning::CUTS[0]),
+            Step::Approximations(tuning::CUTOFFS[0]),
             Step::Lengths,
-            Step::Laps,
+            Step::SharedIterations,
             Step::Guesses,
         ]
-        .map(|it| question.take(it, &goal).unwrap());
+        .map(|it| question.try_step(it, &goal).unwrap());
         let whole = question
             .find_word(root)
             .unwrap()
@@ -106,7 +106,7 @@ fn no_step_contradicts_unrolling() {
             .enumerate()
         {
             match outcome {
-                Outcome::Open | Outcome::Unwritten => continue,
+                Outcome::Undecided | Outcome::TooLong => continue,
                 Outcome::Empty => assert_eq!(truth, None, "step {at}: {text}"),
                 Outcome::Found(word) => {
                     assert!(

@@ -5,13 +5,13 @@ pub(super) const SMALL_GOAL: u64 = 200;
 
 /// The sizes to which repetitions are cut, one after another. Most early conflicts and short
 /// witnesses are within the first.
-pub(super) const CUTS: [u64; 5] = [8, 64, 512, 4096, 32_768];
+pub(super) const CUTOFFS: [u64; 5] = [8, 64, 512, 4096, 32_768];
 /// A cut is tried on a goal so many times its size. So all bounds together cost a part of what
 /// unrolling does.
-pub(super) const GOAL_PER_CUT: u64 = 8;
+pub(super) const GOAL_PER_CUTOFF: u64 = 8;
 
 /// Skipping laps asks questions about parts, which may skip laps in turn, so many levels down.
-pub(super) const DEEPEST_PART: usize = 3;
+pub(super) const MAX_SUBQUESTION_DEPTH: usize = 3;
 
 /// Two deterministic automata with no more pairs of states are multiplied, not searched: a pair
 /// of a product costs a tenth of a tuple of a search.
@@ -19,11 +19,11 @@ pub(super) const SMALL_PRODUCT: usize = 1 << 13;
 
 /// The states that a search in a bound or a part may visit. It can be harder than the goal, and is
 /// then given up.
-pub(super) fn brief_states(size: u64) -> usize {
+pub(super) fn trial_states(size: u64) -> usize {
     size.saturating_mul(16).saturating_add(2_000).min(1 << 20) as usize
 }
 /// Its memory, which bounds its time where its sets of states are large.
-pub(super) const BRIEF_BYTES: usize = 32 << 20;
+pub(super) const TRIAL_BYTES: usize = 32 << 20;
 
 /// The states that are spent on shortening a witness.
 pub(super) const SHORTENING_STATES: usize = 20_000;
@@ -31,14 +31,14 @@ pub(super) const SHORTENING_STATES: usize = 20_000;
 /// The pairs of parts that comparing two terms may look at, for each unit of their size, and in
 /// all. Terms that are alike take about one for each part.
 pub(super) const COMPARISONS_PER_SIZE: u64 = 4;
-pub(super) const MOST_COMPARISONS: u64 = 1 << 16;
+pub(super) const MAX_COMPARISONS: u64 = 1 << 16;
 
 /// When lengths are computed, a smaller repetition is a part of the automaton beside them.
 pub(super) const SMALL_REPETITION: u64 = 24;
 /// That automaton has no more places than this, since the work is cubic in them.
-pub(super) const MOST_PLACES: usize = 256;
+pub(super) const MAX_WALKED_STATES: usize = 256;
 /// A term is split into at most so many whose other parts have fixed lengths.
-pub(super) const MOST_ALTERNATIVES: usize = 32;
+pub(super) const MAX_ALTERNATIVES: usize = 32;
 
 /// The work that computing lengths may take, for a goal of this size: less than a search in its
 /// automata is likely to, and never over some tenths of a second.

@@ -13,16 +13,16 @@ use mata_parse::regex::terms::{Counts, SetId, Term, TermId, Terms, deeper};
 use super::positions::Positions;
 
 /// From so many laps on, those of an item of fixed length are counted in one pass over the text.
-const MANY_LAPS: u64 = 8;
+const MANY_ITERATIONS: u64 = 8;
 
 /// Where there is no other way, the result of more calls than this is kept. Otherwise a shared part
 /// or a nested loop is matched exponentially often.
-const WORTH_KEEPING: usize = 64;
+const MIN_CALLS_TO_MEMOIZE: usize = 64;
 /// The bytes of those results, past which they are forgotten.
-const MOST_KEPT: usize = 64 << 20;
+const MAX_MEMO_BYTES: usize = 64 << 20;
 
-enum Stop {
-    Impatient,
+enum Interruption {
+    OutOfWork,
     Limit(Box<LimitError>),
 }
 
@@ -33,15 +33,15 @@ struct Work<'a> {
 
 impl Work<'_> {
     #[inline]
-    fn step(&mut self, work: usize, bytes: impl FnOnce() -> usize) -> Result<(), Stop> {
-        self.left = self.left.checked_sub(work).ok_or(Stop::Impatient)?;
-        (self.meter.step(work, 0, bytes)).map_err(|error| Stop::Limit(Box::new(error)))
+    fn step(&mut self, work: usize, bytes: impl FnOnce() -> usize) -> Result<(), Interruption> {
+        self.left = self.left.checked_sub(work).ok_or(Interruption::OutOfWork)?;
+        (self.meter.step(work, 0, bytes)).map_err(|error| Interruption::Limit(Box::new(error)))
     }
 }
 
 /// Backward, positions count from the end of the text.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Way {
+pub(super) enum Direction {
     Forward,
     Backward,
 }
@@ -51,23 +51,23 @@ pub(super) struct Matcher<'a> {
     text: &'a [char],
     length: u32,
     work: Work<'a>,
-    held: usize,
+    held_bytes: usize,
     /// For each set, the stretch of its members that was seen last.
-    runs: HashMap<(SetId, Way), (u32, u32)>,
+    runs: HashMap<(SetId, Direction), (u32, u32)>,
     /// Where each assertion holds.
-    holds: HashMap<(TermId, Way), Rc<Positions>>,
-    known: Option<Known>,
+    holds: HashMap<(TermId, Direction), Rc<Positions>>,
+    known: Option<Memo>,
 }
 
 /// The ends of some terms, by their starts.
 #[derive(Default)]
-struct Known {
-    ends: HashMap<(TermId, Way), HashMap<Positions, Positions>>,
+struct Memo {
+    ends: HashMap<(TermId, Direction), HashMap<Positions, Positions>>,
     bytes: usize,
     calls: usize,
 }
 
-type Ends = Result<Positions, Stop>;
+type Ends = Result<Positions, Interruption>;
 
 impl<'a> Matcher<'a> {
     /// Whether `term` matches all of `text`, unless that takes more work than `patience`.
@@ -76,10 +76,10 @@ impl<'a> Matcher<'a> {
         term: TermId,
         text: &'a [char],
         meter: Meter<'a>,
-        patience: usize,
+        max_work: usize,
     ) -> Result<Option<bool>, LimitError> {
-        let matcher = Self::new(terms, text, meter, patience);
-        let ends = matcher.finish(term, &Positions::range(0, 0), Way::Forward)?;
+        let matcher = Self::new(terms, text, meter, max_work);
+        let ends = matcher.finish(term, &Positions::range(0, 0), Direction::Forward)?;
         Ok(ends.map(|it| it.contains(text.len() as u32)))
     }
 
@@ -87,13 +87,13 @@ impl<'a> Matcher<'a> {
         terms: &'a Terms,
         text: &'a [char],
         meter: Meter<'a>,
-        patience: usize,
+        max_work: usize,
     ) -> Self {
         let (length, work) = (
             text.len() as u32,
             Work {
                 meter,
-                left: patience,
+                left: max_work,
             },
         );
         Self {
@@ -101,10 +101,10 @@ impl<'a> Matcher<'a> {
             text,
             length,
             work,
-            held: size_of_val(text),
+            held_bytes: size_of_val(text),
             runs: HashMap::new(),
             holds: HashMap::new(),
-            known: (patience == usize::MAX).then(Known::default),
+            known: (max_work == usize::MAX).then(Memo::default),
         }
     }
 
@@ -113,46 +113,50 @@ impl<'a> Matcher<'a> {
         mut self,
         term: TermId,
         starts: &Positions,
-        way: Way,
+        direction: Direction,
     ) -> Result<Option<Positions>, LimitError> {
-        match self.ends(term, starts, way) {
+        match self.ends(term, starts, direction) {
             Ok(ends) => Ok(Some(ends)),
-            Err(Stop::Impatient) => Ok(None),
-            Err(Stop::Limit(error)) => Err(*error),
+            Err(Interruption::OutOfWork) => Ok(None),
+            Err(Interruption::Limit(error)) => Err(*error),
         }
     }
 
     /// The positions that a match of `term` leads to from `starts`.
     #[inline]
-    fn ends(&mut self, term: TermId, starts: &Positions, way: Way) -> Ends {
+    fn ends(&mut self, term: TermId, starts: &Positions, direction: Direction) -> Ends {
         let Some(known) = &mut self.known else {
-            return self.compute(term, starts, way);
+            return self.compute(term, starts, direction);
         };
         known.calls += 1;
-        if let Some(ends) = known.ends.get(&(term, way)).and_then(|it| it.get(starts)) {
+        if let Some(ends) = known
+            .ends
+            .get(&(term, direction))
+            .and_then(|it| it.get(starts))
+        {
             return Ok(ends.clone());
         }
-        let (earlier, ends) = (known.calls, self.compute(term, starts, way)?);
+        let (earlier, ends) = (known.calls, self.compute(term, starts, direction)?);
         if let Some(known) = self
             .known
             .as_mut()
-            .filter(|it| it.calls > earlier + WORTH_KEEPING)
+            .filter(|it| it.calls > earlier + MIN_CALLS_TO_MEMOIZE)
         {
-            if known.bytes > MOST_KEPT {
-                *known = Known::default();
+            if known.bytes > MAX_MEMO_BYTES {
+                *known = Memo::default();
             }
             known.calls = earlier;
             known.bytes += 200 + size_of_val(starts.ranges()) + size_of_val(ends.ranges());
             known
                 .ends
-                .entry((term, way))
+                .entry((term, direction))
                 .or_default()
                 .insert(starts.clone(), ends.clone());
         }
         Ok(ends)
     }
 
-    fn compute(&mut self, term: TermId, starts: &Positions, way: Way) -> Ends {
+    fn compute(&mut self, term: TermId, starts: &Positions, direction: Direction) -> Ends {
         let shortest = self.terms.facts(term).lengths.min;
         if starts
             .extent()
@@ -161,67 +165,74 @@ impl<'a> Matcher<'a> {
             return Ok(Positions::default());
         }
         let ranges = starts.ranges();
-        self.work
-            .step(4 + ranges.len(), || self.held + 3 * size_of_val(ranges))?;
+        self.work.step(4 + ranges.len(), || {
+            self.held_bytes + 3 * size_of_val(ranges)
+        })?;
         let terms = self.terms;
         deeper(|| match terms.get(term) {
             Term::Empty => Ok(starts.clone()),
-            Term::Set(set) => self.in_runs(set, Counts::exactly(1), starts, way),
-            Term::Then(..) => self.sequence(term, starts, way),
+            Term::Set(set) => self.repeated_set(set, Counts::exactly(1), starts, direction),
+            Term::Then(..) => self.sequence(term, starts, direction),
             Term::Repeat(item, counts) => match terms.get(item) {
-                Term::Set(set) => self.in_runs(set, counts, starts, way),
+                Term::Set(set) => self.repeated_set(set, counts, starts, direction),
                 _ => {
-                    let required = self.exactly(item, counts.min, starts, way)?;
-                    self.at_most(item, counts.after(counts.min).max, required, way)
+                    let required = self.exactly(item, counts.min, starts, direction)?;
+                    self.at_most(
+                        item,
+                        counts.remaining_after(counts.min).max,
+                        required,
+                        direction,
+                    )
                 }
             },
             Term::Or(list) => (terms.list(list).iter())
                 .try_fold(Positions::default(), |all, &it| {
-                    Ok(all.union(self.ends(it, starts, way)?))
+                    Ok(all.union(self.ends(it, starts, direction)?))
                 }),
             Term::And(_) | Term::Not(_) => (starts.iter())
                 .try_fold(Positions::default(), |all, start| {
-                    Ok(all.union(self.boolean(term, start, way)?))
+                    Ok(all.union(self.boolean(term, start, direction)?))
                 }),
             Term::Ahead(side) => self
-                .assertion(term, side, Way::Backward, way)
+                .assertion(term, side, Direction::Backward, direction)
                 .map(|it| starts.intersection(&it)),
             Term::Behind(side) => self
-                .assertion(term, side, Way::Forward, way)
+                .assertion(term, side, Direction::Forward, direction)
                 .map(|it| starts.intersection(&it)),
         })
     }
 
-    fn sequence(&mut self, mut term: TermId, starts: &Positions, way: Way) -> Ends {
+    fn sequence(&mut self, mut term: TermId, starts: &Positions, direction: Direction) -> Ends {
         let (mut reached, mut postponed) = (None::<Positions>, Vec::new());
         while let Term::Then(first, second) = self.terms.get(term)
             && reached.as_ref().is_none_or(|it| !it.is_empty())
         {
-            match way {
-                Way::Forward => {
-                    reached = Some(self.ends(first, reached.as_ref().unwrap_or(starts), way)?)
+            match direction {
+                Direction::Forward => {
+                    reached =
+                        Some(self.ends(first, reached.as_ref().unwrap_or(starts), direction)?)
                 }
-                Way::Backward => postponed.push(first),
+                Direction::Backward => postponed.push(first),
             }
             term = second;
         }
-        let reached = self.ends(term, reached.as_ref().unwrap_or(starts), way)?;
-        postponed
-            .into_iter()
-            .try_rfold(reached, |reached, item| self.ends(item, &reached, way))
+        let reached = self.ends(term, reached.as_ref().unwrap_or(starts), direction)?;
+        postponed.into_iter().try_rfold(reached, |reached, item| {
+            self.ends(item, &reached, direction)
+        })
     }
 
     /// The operands of `&` and `~` speak of one span, so each start is taken by itself.
-    fn boolean(&mut self, term: TermId, start: u32, way: Way) -> Ends {
+    fn boolean(&mut self, term: TermId, start: u32, direction: Direction) -> Ends {
         let (terms, only) = (self.terms, Positions::range(start, start));
         let ends =
             terms
                 .parts(term)
                 .try_fold(Positions::range(start, self.length), |all, part| {
-                    Ok::<_, Stop>(if all.is_empty() {
+                    Ok::<_, Interruption>(if all.is_empty() {
                         all
                     } else {
-                        all.intersection(&self.ends(part, &only, way)?)
+                        all.intersection(&self.ends(part, &only, direction)?)
                     })
                 })?;
         Ok(match terms.get(term) {
@@ -235,29 +246,35 @@ impl<'a> Matcher<'a> {
         &mut self,
         term: TermId,
         side: TermId,
-        scan: Way,
-        way: Way,
-    ) -> Result<Rc<Positions>, Stop> {
-        if let Some(known) = self.holds.get(&(term, way)) {
+        scan: Direction,
+        direction: Direction,
+    ) -> Result<Rc<Positions>, Interruption> {
+        if let Some(known) = self.holds.get(&(term, direction)) {
             return Ok(known.clone());
         }
         let found = self.ends(side, &Positions::range(0, 0), scan)?;
-        let found = Rc::new(if scan == way {
+        let found = Rc::new(if scan == direction {
             found
         } else {
             found.mirrored(self.length)
         });
-        self.held += size_of_val(found.ranges());
-        self.holds.insert((term, way), found.clone());
+        self.held_bytes += size_of_val(found.ranges());
+        self.holds.insert((term, direction), found.clone());
         Ok(found)
     }
 
     /// The ends of `set{counts}`, for all starts in one run of its members at a time.
-    fn in_runs(&mut self, set: SetId, counts: Counts, starts: &Positions, way: Way) -> Ends {
+    fn repeated_set(
+        &mut self,
+        set: SetId,
+        counts: Counts,
+        starts: &Positions,
+        direction: Direction,
+    ) -> Ends {
         let (members, text, length) = (self.terms.chars(set), self.text, self.length);
         let is_member = |at: u32| {
             members.contains(
-                text[if way == Way::Forward {
+                text[if direction == Direction::Forward {
                     at
                 } else {
                     length - 1 - at
@@ -270,7 +287,7 @@ impl<'a> Matcher<'a> {
                 .min(length.into()) as u32
         };
         let (run, mut ends) = (
-            self.runs.entry((set, way)).or_default(),
+            self.runs.entry((set, direction)).or_default(),
             Positions::default(),
         );
         for &(mut start, last_start) in starts.ranges() {
@@ -288,25 +305,31 @@ impl<'a> Matcher<'a> {
                 }
                 start = last + 1;
                 self.work.step(1 + (run.1 - known) as usize, || {
-                    self.held + size_of_val(ends.ranges())
+                    self.held_bytes + size_of_val(ends.ranges())
                 })?;
             }
         }
         Ok(ends)
     }
 
-    fn exactly(&mut self, item: TermId, laps: u64, starts: &Positions, way: Way) -> Ends {
-        let has_many_starts = starts.iter().nth(MANY_LAPS as usize).is_some();
+    fn exactly(
+        &mut self,
+        item: TermId,
+        iterations: u64,
+        starts: &Positions,
+        direction: Direction,
+    ) -> Ends {
+        let has_many_starts = starts.iter().nth(MANY_ITERATIONS as usize).is_some();
         if let (Some(width), true) = (
             self.terms.facts(item).lengths.only(),
-            laps >= MANY_LAPS && has_many_starts,
+            iterations >= MANY_ITERATIONS && has_many_starts,
         ) {
             // All laps together fit in the text.
-            return self.in_streaks(item, width as u32, laps as u32, starts, way);
+            return self.in_streaks(item, width as u32, iterations as u32, starts, direction);
         }
         let mut reached = starts.clone();
-        for _ in 0..laps {
-            let next = self.ends(item, &reached, way)?;
+        for _ in 0..iterations {
+            let next = self.ends(item, &reached, direction)?;
             if next == reached {
                 break;
             }
@@ -320,13 +343,13 @@ impl<'a> Matcher<'a> {
         &mut self,
         item: TermId,
         width: u32,
-        laps: u32,
+        iterations: u32,
         starts: &Positions,
-        way: Way,
+        direction: Direction,
     ) -> Ends {
         let (first, last) = starts.extent().unwrap_or_default();
-        let last = last.saturating_add(width * laps).min(self.length);
-        let item_ends = self.ends(item, &Positions::range(first, last), way)?;
+        let last = last.saturating_add(width * iterations).min(self.length);
+        let item_ends = self.ends(item, &Positions::range(first, last), direction)?;
         // For each remainder of a position: where its latest streak ends, and that one's length.
         let mut streaks = vec![(0, 0_u32); width as usize];
         let is_reached = |&end: &u32| {
@@ -339,22 +362,29 @@ impl<'a> Matcher<'a> {
                     1
                 },
             );
-            streak.1 >= laps && starts.contains(end - width * laps)
+            streak.1 >= iterations && starts.contains(end - width * iterations)
         };
-        self.work.step((last - first) as usize, || self.held)?;
+        self.work
+            .step((last - first) as usize, || self.held_bytes)?;
         Ok(item_ends.iter().filter(is_reached).collect())
     }
 
     /// The ends of `item{0,laps}`. A position is left once, in the first lap that reaches it.
-    fn at_most(&mut self, item: TermId, laps: u64, mut fresh: Positions, way: Way) -> Ends {
-        let Some((base, _)) = fresh.extent().filter(|_| laps > 0) else {
+    fn at_most(
+        &mut self,
+        item: TermId,
+        iterations: u64,
+        mut fresh: Positions,
+        direction: Direction,
+    ) -> Ends {
+        let Some((base, _)) = fresh.extent().filter(|_| iterations > 0) else {
             return Ok(fresh);
         };
-        if laps == 1 {
-            return Ok(self.ends(item, &fresh, way)?.union(fresh));
+        if iterations == 1 {
+            return Ok(self.ends(item, &fresh, direction)?.union(fresh));
         }
         let mut is_seen = Vec::new();
-        for lap in 0..=laps {
+        for iteration in 0..=iterations {
             let Some((_, last)) = fresh.extent() else {
                 break;
             };
@@ -365,12 +395,12 @@ impl<'a> Matcher<'a> {
                 !std::mem::replace(&mut is_seen[(at - base) as usize], true)
             };
             fresh = fresh.iter().filter(is_new).collect();
-            self.work.step(work, || self.held + is_seen.len())?;
-            if lap < laps {
-                fresh = self.ends(item, &fresh, way)?;
+            self.work.step(work, || self.held_bytes + is_seen.len())?;
+            if iteration < iterations {
+                fresh = self.ends(item, &fresh, direction)?;
             }
         }
-        self.work.step(is_seen.len(), || self.held)?;
+        self.work.step(is_seen.len(), || self.held_bytes)?;
         Ok((base..)
             .zip(is_seen)
             .filter_map(|(at, is_seen)| is_seen.then_some(at))

@@ -13,7 +13,7 @@ use mata_parse::chars::CharNfa;
 use mata_parse::regex::RegexOptions;
 use mata_parse::regex::terms::{TermId, Terms};
 
-use self::matcher::{Matcher, Way};
+use self::matcher::{Direction, Matcher};
 use self::positions::Positions;
 use crate::unfold;
 use crate::unfold::limits::is_too_large;
@@ -42,7 +42,7 @@ pub(crate) fn matches(
         return Ok(false);
     }
     let by_positions =
-        |patience| Matcher::run(terms, term, &characters, budget.meter(OPERATION), patience);
+        |max_work| Matcher::run(terms, term, &characters, budget.meter(OPERATION), max_work);
     let size = terms.facts(term).size.try_into().unwrap_or(usize::MAX);
     let max_size = RegexOptions::new().max_size();
     if size <= max_size {
@@ -77,13 +77,13 @@ pub(crate) fn ends(
     check_length(text.len())?;
     let mut from = Positions::default();
     (starts.iter()).for_each(|&at| from.push(at as u32, at as u32));
-    let way = if is_backward {
-        Way::Backward
+    let direction = if is_backward {
+        Direction::Backward
     } else {
-        Way::Forward
+        Direction::Forward
     };
     let matcher = Matcher::new(terms, text, budget.meter(OPERATION), usize::MAX);
-    let ends = matcher.finish(term, &from, way)?.unwrap_or_default();
+    let ends = matcher.finish(term, &from, direction)?.unwrap_or_default();
     Ok(ends.iter().map(|at| at as usize).collect())
 }
 

@@ -12,8 +12,8 @@ use mata_parse::regex::terms::{Repetitions, Term, TermId, Terms, deeper};
 use mata_parse::regex::{RegexError, RegexOptions, to_pattern};
 
 use super::operators::Joined;
-use super::{Pattern, bare};
-use crate::unfold::ends;
+use super::{Pattern, on_terms};
+use crate::unfold::outer_assertions;
 
 impl Pattern {
     /// `self + other` within a budget: a text of this pattern, and then one of `other`.
@@ -37,7 +37,7 @@ impl Pattern {
         });
         let (terms, mut known) = (&mut joined.terms, HashMap::new());
         for side in &mut sides {
-            *side = ends::resolved(terms, *side);
+            *side = outer_assertions::resolved(terms, *side);
             *side = without_assertions(terms, *side, &mut known, budget)?;
             if terms.is_utf16() {
                 // The two halves of a character must not come one from each side.
@@ -64,7 +64,7 @@ fn without_assertions(
     known: &mut HashMap<TermId, TermId>,
     budget: &Budget,
 ) -> Result<TermId, RegexError> {
-    if !terms.facts(term).looks {
+    if !terms.facts(term).has_assertion {
         return Ok(term);
     } else if let Some(&plain) = known.get(&term) {
         return Ok(plain);
@@ -79,7 +79,7 @@ fn without_assertions(
         }
         _ => {
             let classes = terms.classes(&[term]);
-            let nfa = bare::automaton(terms, term, &classes, budget)?;
+            let nfa = on_terms::automaton(terms, term, &classes, budget)?;
             let regex = to_pattern(&mata_algos::try_reduce(&nfa, budget)?, &classes, budget)?;
             let options = RegexOptions::new().with_universe(terms.universe());
             terms.parse(&regex, &options, Repetitions::Counted, budget)?

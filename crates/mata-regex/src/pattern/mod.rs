@@ -1,7 +1,7 @@
 //! The public face of a term.
 
-pub mod bare;
 mod concat;
+pub mod on_terms;
 mod operators;
 mod questions;
 

@@ -39,7 +39,9 @@ impl Joined {
         let root = join(&mut terms, &roots);
         Self {
             // A complement would have texts of other characters.
-            root: alphabet.iter().fold(root, |root, it| terms.over(root, it)),
+            root: alphabet
+                .iter()
+                .fold(root, |root, it| terms.restricted_to(root, it)),
             terms,
             alphabet,
             prefers_printable: patterns.iter().any(|it| it.prefers_printable),

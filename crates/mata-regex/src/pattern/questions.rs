@@ -44,7 +44,7 @@ impl Pattern {
     /// [`is_empty`](Self::is_empty) within a budget. With the operators it asks any question, and
     /// spends nothing on a witness.
     pub fn try_is_empty(&self, budget: &Budget) -> Result<bool, RegexError> {
-        has_none(&[self], all, budget)
+        has_no_text(&[self], all, budget)
     }
 
     /// One of its texts, unless it is empty.
@@ -95,7 +95,7 @@ impl Pattern {
 
     /// Whether it has every text.
     pub fn is_universal(&self) -> Result<bool, RegexError> {
-        has_none(&[self], complement, &Budget::new())
+        has_no_text(&[self], complement, &Budget::new())
     }
 
     /// A text that it does not have, if there is one.
@@ -105,12 +105,12 @@ impl Pattern {
 
     /// [`universal_counterexample`](Self::universal_counterexample) within a budget.
     pub fn try_universal_counterexample(&self, budget: &Budget) -> Found {
-        ask(&[self], complement, budget)
+        find_witness(&[self], complement, budget)
     }
 
     /// Whether each of its texts is one of `other`.
     pub fn is_subset(&self, other: &Self) -> Result<bool, RegexError> {
-        has_none(&[self, other], difference, &Budget::new())
+        has_no_text(&[self, other], difference, &Budget::new())
     }
 
     /// A text of `self` that is not one of `other`, if there is one.
@@ -120,12 +120,12 @@ impl Pattern {
 
     /// [`subset_counterexample`](Self::subset_counterexample) within a budget.
     pub fn try_subset_counterexample(&self, other: &Self, budget: &Budget) -> Found {
-        ask(&[self, other], difference, budget)
+        find_witness(&[self, other], difference, budget)
     }
 
     /// Whether the two have the same texts.
     pub fn is_equivalent(&self, other: &Self) -> Result<bool, RegexError> {
-        has_none(&[self, other], exactly_one, &Budget::new())
+        has_no_text(&[self, other], exactly_one, &Budget::new())
     }
 
     /// A text of exactly one of the two, if there is one.
@@ -135,7 +135,7 @@ impl Pattern {
 
     /// [`equivalence_counterexample`](Self::equivalence_counterexample) within a budget.
     pub fn try_equivalence_counterexample(&self, other: &Self, budget: &Budget) -> Found {
-        ask(&[self, other], exactly_one, budget)
+        find_witness(&[self, other], exactly_one, budget)
     }
 
     /// A text that all of `patterns` have, if they overlap.
@@ -145,7 +145,7 @@ impl Pattern {
 
     /// [`common_word`](Self::common_word) within a budget.
     pub fn try_common_word(patterns: &[&Self], budget: &Budget) -> Found {
-        ask(patterns, all, budget)
+        find_witness(patterns, all, budget)
     }
 }
 
@@ -153,13 +153,13 @@ fn is_printable(text: &str) -> bool {
     text.chars().all(|it| PRINTABLE.contains(&it))
 }
 
-fn ask(patterns: &[&Pattern], join: Join, budget: &Budget) -> Found {
+fn find_witness(patterns: &[&Pattern], join: Join, budget: &Budget) -> Found {
     let mut joined = Joined::new(patterns, join);
     let found = find_text(&mut joined, budget)?;
     if !joined.prefers_printable || found.as_deref().is_none_or(is_printable) {
         return Ok(found);
     }
-    joined.root = joined.terms.over(joined.root, &PRINTABLE.into());
+    joined.root = joined.terms.restricted_to(joined.root, &PRINTABLE.into());
     match find_text(&mut joined, budget) {
         Err(error) if is_too_large(&error) => Ok(found),
         printable => Ok(printable?.or(found)),
@@ -182,7 +182,7 @@ fn find_text(joined: &mut Joined, budget: &Budget) -> Found {
     Ok(found.map(|units| utf16::decode(&units).expect("the units are well-formed")))
 }
 
-fn has_none(patterns: &[&Pattern], join: Join, budget: &Budget) -> Result<bool, RegexError> {
+fn has_no_text(patterns: &[&Pattern], join: Join, budget: &Budget) -> Result<bool, RegexError> {
     let Joined {
         mut terms,
         mut root,

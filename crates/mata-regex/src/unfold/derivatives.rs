@@ -13,19 +13,19 @@ use mata_parse::regex::terms::{Counts, Term, TermId, Terms, deeper};
 
 /// An intersection of unions is multiplied out if that makes no more terms than this. Each is then
 /// a state, where the whole would be one of exponentially many.
-const MOST_MULTIPLIED: usize = 64;
+const MAX_DISTRIBUTED: usize = 64;
 
 /// The number of a past. That of the empty text is 0.
 type Past = u32;
 
 /// A state: what the rest of the text has to match, and what has been read.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Place {
+pub(crate) struct DerivativeState {
     term: TermId,
     past: Past,
 }
 
-impl Place {
+impl DerivativeState {
     /// The same place in the text, from which `term` is to match.
     pub(crate) fn with_term(self, term: TermId) -> Self {
         Self { term, ..self }
@@ -41,8 +41,8 @@ pub(crate) struct Derivatives<'a> {
     pasts: Vec<Rc<[TermId]>>,
     past_ids: HashMap<Rc<[TermId]>, Past>,
     next_pasts: HashMap<(Past, Symbol), Past>,
-    derived: HashMap<(Place, Symbol), TermId>,
-    conditions: HashMap<Place, TermId>,
+    derived: HashMap<(DerivativeState, Symbol), TermId>,
+    conditions: HashMap<DerivativeState, TermId>,
     /// The states and bytes that the caller holds.
     held: (usize, usize),
     pub(crate) work: usize,
@@ -56,10 +56,12 @@ impl<'a> Derivatives<'a> {
         classes: &CharClasses,
         budget: &'a Budget,
     ) -> Self {
-        let behinds = terms.below(roots).filter_map(|term| match terms.get(term) {
-            Term::Behind(past) => Some(past),
-            _ => None,
-        });
+        let behinds = terms
+            .subterms(roots)
+            .filter_map(|term| match terms.get(term) {
+                Term::Behind(past) => Some(past),
+                _ => None,
+            });
         let mut start = Vec::from_iter(behinds);
         start.sort_unstable();
         let start = Rc::<[TermId]>::from(start);
@@ -81,8 +83,8 @@ impl<'a> Derivatives<'a> {
         }
     }
 
-    pub(crate) fn start(&self, term: TermId) -> Place {
-        Place { term, past: 0 }
+    pub(crate) fn start(&self, term: TermId) -> DerivativeState {
+        DerivativeState { term, past: 0 }
     }
 
     /// Reports work, with the states and bytes that the caller now holds.
@@ -107,52 +109,56 @@ impl<'a> Derivatives<'a> {
     /// Where one character of the class `symbol` can lead.
     pub(crate) fn successors(
         &mut self,
-        place: Place,
+        state: DerivativeState,
         symbol: Symbol,
-    ) -> Result<Vec<Place>, LimitError> {
-        let term = self.derive(place.term, place.past, symbol)?;
+    ) -> Result<Vec<DerivativeState>, LimitError> {
+        let term = self.derive(state.term, state.past, symbol)?;
         if term == TermId::NOTHING {
             return Ok(Vec::new());
         }
-        let past = self.past_after(place.past, symbol)?;
+        let past = self.past_after(state.past, symbol)?;
         Ok(self
             .branches(term)
             .into_iter()
-            .map(|term| Place { term, past })
+            .map(|term| DerivativeState { term, past })
             .collect())
     }
 
     /// The place, with the further demand that `assertion` holds here, unless it cannot.
-    pub(crate) fn assume(&mut self, place: Place, assertion: TermId) -> Option<Place> {
-        let condition = self.condition(assertion, place.past);
-        let term = self.terms.and([place.term, condition]);
-        (term != TermId::NOTHING).then_some(Place { term, ..place })
+    pub(crate) fn assume(
+        &mut self,
+        state: DerivativeState,
+        assertion: TermId,
+    ) -> Option<DerivativeState> {
+        let condition = self.nullable_if(assertion, state.past);
+        let term = self.terms.and([state.term, condition]);
+        (term != TermId::NOTHING).then_some(DerivativeState { term, ..state })
     }
 
     /// What the rest of the text has to match, for the span of the place's term to end here.
-    pub(crate) fn after_span(&mut self, place: Place) -> Place {
-        place.with_term(self.condition(place.term, place.past))
+    pub(crate) fn after_span(&mut self, state: DerivativeState) -> DerivativeState {
+        state.with_term(self.nullable_if(state.term, state.past))
     }
 
     /// One place for all pasts, if the term does not ask about them.
-    pub(crate) fn without_unused_past(&self, place: Place) -> Place {
-        let past = if self.terms.facts(place.term).looks_behind {
-            place.past
+    pub(crate) fn without_unused_past(&self, state: DerivativeState) -> DerivativeState {
+        let past = if self.terms.facts(state.term).has_look_behind {
+            state.past
         } else {
             0
         };
-        Place { past, ..place }
+        DerivativeState { past, ..state }
     }
 
     /// Whether the text can end here.
-    pub(crate) fn is_final(&mut self, Place { term, past }: Place) -> bool {
+    pub(crate) fn is_final(&mut self, DerivativeState { term, past }: DerivativeState) -> bool {
         let facts = self.terms.facts(term);
-        if facts.has_empty || !facts.looks || facts.lengths.min > 0 {
+        if facts.has_empty || !facts.has_assertion || facts.lengths.min > 0 {
             return facts.has_empty;
         }
         // A condition has the look-aheads of the term one level further out.
-        let term = self.condition(term, past);
-        deeper(|| self.is_final(Place { term, past }))
+        let term = self.nullable_if(term, past);
+        deeper(|| self.is_final(DerivativeState { term, past }))
     }
 
     fn past_after(&mut self, past: Past, symbol: Symbol) -> Result<Past, LimitError> {
@@ -171,14 +177,14 @@ impl<'a> Derivatives<'a> {
     }
 
     /// What the rest of the text has to match, for `term` to match the empty span here.
-    fn condition(&mut self, term: TermId, past: Past) -> TermId {
+    fn nullable_if(&mut self, term: TermId, past: Past) -> TermId {
         let (facts, key) = (
             self.terms.facts(term),
-            self.without_unused_past(Place { term, past }),
+            self.without_unused_past(DerivativeState { term, past }),
         );
         if facts.has_empty {
             return TermId::EVERYTHING;
-        } else if !facts.looks || facts.lengths.min > 0 {
+        } else if !facts.has_assertion || facts.lengths.min > 0 {
             return TermId::NOTHING;
         } else if let Some(&known) = self.conditions.get(&key) {
             return known;
@@ -187,13 +193,13 @@ impl<'a> Derivatives<'a> {
             Term::Ahead(rest) => rest,
             Term::Behind(text) => {
                 let at = self.pasts[0].partition_point(|&it| it < text);
-                self.condition(self.pasts[past as usize][at], past)
+                self.nullable_if(self.pasts[past as usize][at], past)
             }
             operator => {
                 let mut parts = Vec::from_iter(self.terms.parts(term));
                 parts
                     .iter_mut()
-                    .for_each(|part| *part = self.condition(*part, past));
+                    .for_each(|part| *part = self.nullable_if(*part, past));
                 match operator {
                     Term::Or(_) => self.terms.or(parts),
                     Term::Not(_) => self.terms.not(parts[0]),
@@ -215,7 +221,10 @@ impl<'a> Derivatives<'a> {
             let is_read = self.terms.chars(set).contains(self.members[symbol.index()]);
             return Ok(if is_read { rest } else { TermId::NOTHING });
         }
-        let key = (self.without_unused_past(Place { term, past }), symbol);
+        let key = (
+            self.without_unused_past(DerivativeState { term, past }),
+            symbol,
+        );
         if let Some(&known) = self.derived.get(&key) {
             return Ok(known);
         }
@@ -235,17 +244,21 @@ impl<'a> Derivatives<'a> {
         past: Past,
         symbol: Symbol,
     ) -> Result<TermId, LimitError> {
-        let (head, read, skipped) = match self.terms.get(term) {
+        let (head, after_head_started, after_empty_head) = match self.terms.get(term) {
             Term::Then(head, rest) => (head, rest, rest),
             // Where the item matches the empty span, that makes up for any missing laps.
             Term::Repeat(item, counts) => {
                 let any_number = self.terms.repeat(item, Counts::new(0, counts.max));
-                let skipped = if counts.min > 1 {
+                let after_empty_head = if counts.min > 1 {
                     any_number
                 } else {
                     TermId::NOTHING
                 };
-                (item, self.terms.repeat(item, counts.after(1)), skipped)
+                (
+                    item,
+                    self.terms.repeat(item, counts.remaining_after(1)),
+                    after_empty_head,
+                )
             }
             operator => {
                 let mut parts = Vec::from_iter(self.terms.parts(term));
@@ -254,7 +267,7 @@ impl<'a> Derivatives<'a> {
                 }
                 return Ok(match operator {
                     Term::Or(_) => self.terms.or(parts),
-                    Term::And(_) => self.multiplied(&parts),
+                    Term::And(_) => self.distributed(&parts),
                     _ => self.terms.not(parts[0]),
                 });
             }
@@ -263,15 +276,15 @@ impl<'a> Derivatives<'a> {
         let in_head = self.derive(head, past, symbol)?;
         for branch in self.branches(in_head) {
             let (guard, branch) = self.split_guard(branch);
-            let whole = self.terms.then(branch, read);
+            let whole = self.terms.then(branch, after_head_started);
             cases.push(self.guarded(guard, whole));
         }
-        let condition = self.condition(head, past);
+        let condition = self.nullable_if(head, past);
         let condition = self.derive(condition, past, symbol)?;
         if condition != TermId::NOTHING {
-            let after_head = self.derive(skipped, past, symbol)?;
+            let in_rest = self.derive(after_empty_head, past, symbol)?;
             for guard in self.branches(condition) {
-                let branches = self.branches(after_head).into_iter();
+                let branches = self.branches(in_rest).into_iter();
                 cases.extend(branches.map(|branch| self.guarded(guard, branch)));
             }
         }
@@ -287,11 +300,11 @@ impl<'a> Derivatives<'a> {
     }
 
     /// The intersection of `parts`, as a union if that is small.
-    fn multiplied(&mut self, parts: &[TermId]) -> TermId {
+    fn distributed(&mut self, parts: &[TermId]) -> TermId {
         let mut products = vec![TermId::EVERYTHING];
         for &part in parts {
             let branches = self.branches(part);
-            if products.len() * branches.len() > MOST_MULTIPLIED {
+            if products.len() * branches.len() > MAX_DISTRIBUTED {
                 return self.terms.and(parts.iter().copied());
             }
             let pairs = products

@@ -18,7 +18,7 @@ pub(crate) fn is_shared(terms: &Terms, term: TermId) -> bool {
 }
 
 /// Whether some sequence in `term` is, in that way, too long to list its items.
-pub(crate) fn has_shared_row(terms: &Terms, term: TermId) -> bool {
+pub(crate) fn has_shared_sequence(terms: &Terms, term: TermId) -> bool {
     has_large_tree(terms, term, |it| matches!(it, Term::Then(..)))
 }
 
@@ -29,7 +29,7 @@ fn has_large_tree(terms: &Terms, term: TermId, is_inner: fn(Term) -> bool) -> bo
         return false;
     }
     let (mut trees, mut distinct) = (vec![1_u64; term.index() + 1], 0);
-    for part in terms.below(&[term]) {
+    for part in terms.subterms(&[term]) {
         if is_inner(terms.get(part)) {
             trees[part.index()] = terms
                 .parts(part)

@@ -9,11 +9,11 @@ use mata_parse::chars::CharNfa;
 use mata_parse::regex::RegexError;
 use mata_parse::regex::terms::{TermId, Terms};
 
-use super::derivatives::{Derivatives, Place};
+use super::derivatives::{DerivativeState, Derivatives};
 use super::explore::explore;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Stretch {
+enum Phase {
     Before,
     Within,
     After,
@@ -28,30 +28,31 @@ pub(crate) fn automaton(
     terms.check_size(root, max_size)?;
     let classes = terms.classes(&[root]);
     let mut derivatives = Derivatives::new(terms, &[root], &classes, budget);
-    let start = (Stretch::Before, derivatives.start(TermId::EVERYTHING));
-    let expand =
-        |derivatives: &mut Derivatives<'_>, (stretch, place): (_, Place), moves: &mut Vec<_>| {
-            for symbol in classes.alphabet().iter() {
-                for next in derivatives.successors(place, symbol)? {
-                    // Before the match, the past is kept for the term that is still to start.
-                    let next = match stretch {
-                        Stretch::Before => next,
-                        _ => derivatives.without_unused_past(next),
-                    };
-                    moves.push((symbol, (stretch, next)));
-                }
+    let start = (Phase::Before, derivatives.start(TermId::EVERYTHING));
+    let expand = |derivatives: &mut Derivatives<'_>,
+                  (phase, state): (_, DerivativeState),
+                  moves: &mut Vec<_>| {
+        for symbol in classes.alphabet().iter() {
+            for next in derivatives.successors(state, symbol)? {
+                // Before the match, the past is kept for the term that is still to start.
+                let next = match phase {
+                    Phase::Before => next,
+                    _ => derivatives.without_unused_past(next),
+                };
+                moves.push((symbol, (phase, next)));
             }
-            let (next_stretch, next) = match stretch {
-                Stretch::Before => (Stretch::Within, place.with_term(root)),
-                Stretch::Within => (Stretch::After, derivatives.after_span(place)),
-                Stretch::After => return Ok::<_, LimitError>(derivatives.is_final(place)),
-            };
-            moves.push((
-                Symbol::EPSILON,
-                (next_stretch, derivatives.without_unused_past(next)),
-            ));
-            Ok(false)
+        }
+        let (next_phase, next) = match phase {
+            Phase::Before => (Phase::Within, state.with_term(root)),
+            Phase::Within => (Phase::After, derivatives.after_span(state)),
+            Phase::After => return Ok::<_, LimitError>(derivatives.is_final(state)),
         };
+        moves.push((
+            Symbol::EPSILON,
+            (next_phase, derivatives.without_unused_past(next)),
+        ));
+        Ok(false)
+    };
     let nfa = explore(&mut derivatives, start, budget, expand)?;
     Ok(terms.over_characters(CharNfa::new(nfa, classes), budget)?)
 }

@@ -5,10 +5,10 @@
 //! derivatives.
 
 pub(crate) mod derivatives;
-pub(crate) mod ends;
 mod explore;
 pub(crate) mod limits;
 pub(crate) mod marked;
+pub(crate) mod outer_assertions;
 
 use mata_algos as algos;
 use mata_core::{Budget, LimitError, Nfa, Symbol};
@@ -30,7 +30,7 @@ pub(crate) fn automaton(
     let root = if terms.facts(root).is_plain {
         root
     } else {
-        ends::resolved(terms, root)
+        outer_assertions::resolved(terms, root)
     };
     let nfa = Unfolding {
         terms,
@@ -108,13 +108,13 @@ impl Unfolding<'_> {
             &mut derivatives,
             start,
             budget,
-            |derivatives, place, moves| {
+            |derivatives, state, moves| {
                 for symbol in (0..self.classes.num_classes() as u32).map(Symbol::new) {
-                    for next in derivatives.successors(place, symbol)? {
+                    for next in derivatives.successors(state, symbol)? {
                         moves.push((symbol, derivatives.without_unused_past(next)));
                     }
                 }
-                Ok(derivatives.is_final(place))
+                Ok(derivatives.is_final(state))
             },
         )
     }

@@ -96,7 +96,7 @@ impl Tree {
                 min,
                 max,
                 is_lazy,
-            } => laps(&|at| ends(item, at), at, (min, max), is_lazy),
+            } => iterations(&|at| ends(item, at), at, (min, max), is_lazy),
             Self::Group(">", item) => ends(item, at).into_iter().take(1).collect(),
             Self::Group(kind @ ("=" | "!"), item) => {
                 here(ends(item, at).is_empty() == (*kind == "!"))
@@ -110,7 +110,7 @@ impl Tree {
     }
 }
 
-fn laps(
+fn iterations(
     item: &dyn Fn(usize) -> Vec<usize>,
     at: usize,
     (min, max): (usize, Option<usize>),
@@ -124,7 +124,7 @@ fn laps(
         .into_iter()
         .filter(|&end| max != Some(0) && (end > at || min > 0 || max.is_some()))
     {
-        found.extend(laps(item, end, rest, is_lazy));
+        found.extend(iterations(item, end, rest, is_lazy));
     }
     if min == 0 {
         found.insert(if is_lazy { 0 } else { found.len() }, at);

@@ -10,8 +10,8 @@ use std::ops::{Range, RangeInclusive};
 use hashbrown::HashMap;
 use mata_core::{Budget, EdgeList, LimitError, Meter, Nfa, State, Symbol};
 
+use super::assertions::{ANYTHING, AllowedNext, END, LAST_NEWLINE, MUST_END, Membership};
 use super::graph::{Graph, Node, NodeId};
-use super::sight::{ANYTHING, Ahead, END, Kind, LAST_NEWLINE, MUST_END};
 use crate::model::chars::CharClasses;
 use crate::regex::error::RegexError;
 use crate::regex::options::max_parts;
@@ -48,9 +48,9 @@ pub(super) fn automaton(
 }
 
 /// Neighbouring symbols of one set that look the same to every assertion.
-struct Stretch {
+struct SymbolRun {
     symbols: RangeInclusive<Symbol>,
-    kind: Kind,
+    membership: Membership,
 }
 
 struct Search<'a> {
@@ -58,37 +58,38 @@ struct Search<'a> {
     graph: &'a Graph,
     classes: &'a CharClasses,
     /// How each class looks to assertions. It is empty if there are none.
-    kinds: Vec<Kind>,
-    stretches: Vec<Stretch>,
+    memberships: Vec<Membership>,
+    runs: Vec<SymbolRun>,
     /// For each set that was read so far, its part of `stretches`.
-    stretches_of: Vec<Option<Range<usize>>>,
-    states: Vec<(NodeId, Kind)>,
+    runs_of: Vec<Option<Range<usize>>>,
+    states: Vec<(NodeId, Membership)>,
     /// The state of each node where nothing is asked, which is the usual case, and then the others.
     plain_states: Vec<Option<State>>,
-    other_states: HashMap<(NodeId, Kind), State>,
+    other_states: HashMap<(NodeId, Membership), State>,
     /// For each node, the last state whose closure reached it, and with what ahead.
-    visits: Vec<(State, Ahead)>,
-    stack: Vec<(NodeId, Ahead)>,
+    visits: Vec<(State, AllowedNext)>,
+    stack: Vec<(NodeId, AllowedNext)>,
     edges: EdgeList,
     finals: Vec<State>,
 }
 
 impl<'a> Search<'a> {
     fn new(terms: &'a Terms, graph: &'a Graph, classes: &'a CharClasses) -> Self {
-        let (mut kinds, seen) = (Vec::new(), &graph.sight.sets);
+        let (mut memberships, seen) = (Vec::new(), &graph.sight.sets);
         if !seen.is_empty() {
-            kinds.extend(classes.least_members().map(|member| {
-                let has = |&set: &SetId| Kind::from(terms.chars(set).contains(member));
-                seen.iter().rfold(0, |kind, set| kind << 1 | has(set))
+            memberships.extend(classes.least_members().map(|member| {
+                let has = |&set: &SetId| Membership::from(terms.chars(set).contains(member));
+                seen.iter()
+                    .rfold(0, |membership, set| membership << 1 | has(set))
             }));
         }
         Self {
             terms,
             graph,
             classes,
-            kinds,
-            stretches: Vec::with_capacity(2 * terms.num_sets()),
-            stretches_of: vec![None; terms.num_sets()],
+            memberships,
+            runs: Vec::with_capacity(2 * terms.num_sets()),
+            runs_of: vec![None; terms.num_sets()],
             states: Vec::with_capacity(graph.nodes.len()),
             plain_states: vec![None; graph.nodes.len()],
             other_states: HashMap::new(),
@@ -99,10 +100,12 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn state(&mut self, node: NodeId, behind: Kind) -> State {
+    fn state(&mut self, node: NodeId, behind: Membership) -> State {
         let key = (
             node,
-            behind & (self.graph.asks[node as usize] & self.graph.sight.asked_behind | MUST_END),
+            behind
+                & (self.graph.needs_behind[node as usize] & self.graph.sight.asked_behind
+                    | MUST_END),
         );
         let add = || {
             self.states.push(key);
@@ -156,7 +159,7 @@ impl<'a> Search<'a> {
     }
 
     /// Marks `node` as reached from `source`, and returns the part of `ahead` that is new.
-    fn visit(&mut self, source: State, node: NodeId, ahead: Ahead) -> Ahead {
+    fn visit(&mut self, source: State, node: NodeId, ahead: AllowedNext) -> AllowedNext {
         let visit = &mut self.visits[node as usize];
         let known = if visit.0 == source { visit.1 } else { 0 };
         *visit = (source, known | ahead);
@@ -164,50 +167,56 @@ impl<'a> Search<'a> {
     }
 
     /// Adds transitions under the members of `set` that may be `ahead`, and returns the work done.
-    fn read(&mut self, source: State, set: SetId, ahead: Ahead, next: NodeId) -> usize {
-        let stretches = self.stretches_of(set);
-        for at in stretches.clone() {
-            let kind = self.stretches[at].kind;
-            let target = if ahead & 1 << kind != 0 {
-                self.state(next, kind)
-            } else if ahead & LAST_NEWLINE != 0 && kind == self.graph.sight.newline {
-                self.state(next, kind | MUST_END)
+    fn read(&mut self, source: State, set: SetId, ahead: AllowedNext, next: NodeId) -> usize {
+        let runs = self.runs_of(set);
+        for at in runs.clone() {
+            let membership = self.runs[at].membership;
+            let target = if ahead & 1 << membership != 0 {
+                self.state(next, membership)
+            } else if ahead & LAST_NEWLINE != 0 && membership == self.graph.sight.newline {
+                self.state(next, membership | MUST_END)
             } else {
                 continue;
             };
             self.edges
-                .push(source, self.stretches[at].symbols.clone(), target);
+                .push(source, self.runs[at].symbols.clone(), target);
         }
-        stretches.len().max(1)
+        runs.len().max(1)
     }
 
-    fn stretches_of(&mut self, set: SetId) -> Range<usize> {
-        if let Some(known) = &self.stretches_of[set.index()] {
+    fn runs_of(&mut self, set: SetId) -> Range<usize> {
+        if let Some(known) = &self.runs_of[set.index()] {
             return known.clone();
         }
-        let start = self.stretches.len();
+        let start = self.runs.len();
         let ranges = self.terms.chars(set).ranges();
         for symbols in ranges.filter_map(|range| self.classes.starting_in(range)) {
             let (mut first, last) = (symbols.start().get(), symbols.end().index());
-            let Some(kinds) = self.kinds.get(first as usize..=last) else {
-                self.stretches.push(Stretch { symbols, kind: 0 });
+            let Some(memberships) = self.memberships.get(first as usize..=last) else {
+                self.runs.push(SymbolRun {
+                    symbols,
+                    membership: 0,
+                });
                 continue;
             };
-            for alike in kinds.chunk_by(PartialEq::eq) {
-                let (kind, end) = (alike[0], first + alike.len() as u32);
+            for alike in memberships.chunk_by(PartialEq::eq) {
+                let (membership, end) = (alike[0], first + alike.len() as u32);
                 let symbols = Symbol::new(first)..=Symbol::new(end - 1);
-                self.stretches.push(Stretch { symbols, kind });
+                self.runs.push(SymbolRun {
+                    symbols,
+                    membership,
+                });
                 first = end;
             }
         }
-        self.stretches_of[set.index()] = Some(start..self.stretches.len());
-        start..self.stretches.len()
+        self.runs_of[set.index()] = Some(start..self.runs.len());
+        start..self.runs.len()
     }
 
     fn memory_usage(&self) -> usize {
         self.graph.memory_usage()
             + self.edges.memory_usage()
-            + size_of_val(&*self.stretches)
+            + size_of_val(&*self.runs)
             + size_of_val(&*self.states)
             + size_of_val(&*self.plain_states)
             + size_of_val(&*self.visits)

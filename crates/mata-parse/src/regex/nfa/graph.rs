@@ -6,7 +6,7 @@
 use hashbrown::HashMap;
 use mata_core::{LimitError, Meter};
 
-use super::sight::{Kind, MOST_SETS, Sight, Test};
+use super::assertions::{AssertionSets, MAX_SETS, Membership, Test};
 use crate::regex::terms::{Counts, Peek, SetId, Term, TermId, Terms, UNBOUNDED};
 
 pub(super) type NodeId = u32;
@@ -38,8 +38,8 @@ const ACCEPT: NodeId = 0;
 pub(super) struct Graph {
     pub(super) nodes: Vec<Node>,
     /// For each node, at least the sets that assertions can ask about before a character is read.
-    pub(super) asks: Vec<Kind>,
-    pub(super) sight: Sight,
+    pub(super) needs_behind: Vec<Membership>,
+    pub(super) sight: AssertionSets,
     pub(super) start: NodeId,
 }
 
@@ -53,7 +53,7 @@ enum Step<'a> {
         others: Option<NodeId>,
         exit: NodeId,
     },
-    Times {
+    Required {
         item: TermId,
         count: u64,
     },
@@ -90,7 +90,7 @@ impl Graph {
     ) -> Result<Option<Self>, LimitError> {
         let (mut builder, mut node) = (Builder::new(terms, term), ACCEPT);
         while let Some(step) = builder.steps.pop() {
-            node = builder.take(step, node);
+            node = builder.run_step(step, node);
             meter.step(8, 0, || {
                 let tables = builder.node_ids.allocation_size() + size_of_val(&*builder.steps);
                 builder.graph.memory_usage() + tables
@@ -101,23 +101,23 @@ impl Graph {
     }
 
     pub(super) fn memory_usage(&self) -> usize {
-        size_of_val(&*self.nodes) + self.asks.len()
+        size_of_val(&*self.nodes) + self.needs_behind.len()
     }
 }
 
 impl<'a> Builder<'a> {
     fn new(terms: &'a Terms, term: TermId) -> Self {
         /// Room is made at once for the nodes of a pattern, up to so many.
-        const MOST_EXPECTED: u64 = 1 << 10;
-        let expected = terms.facts(term).size.min(MOST_EXPECTED) as usize + 4;
+        const MAX_EXPECTED: u64 = 1 << 10;
+        let expected = terms.facts(term).size.min(MAX_EXPECTED) as usize + 4;
         let mut steps = Vec::with_capacity(expected.min(64));
         steps.push(Step::Match(term));
         let mut builder = Self {
             terms,
             graph: Graph {
                 nodes: Vec::with_capacity(expected),
-                asks: Vec::with_capacity(expected),
-                sight: Sight::default(),
+                needs_behind: Vec::with_capacity(expected),
+                sight: AssertionSets::default(),
                 start: ACCEPT,
             },
             steps,
@@ -129,19 +129,19 @@ impl<'a> Builder<'a> {
         builder
     }
 
-    fn take(&mut self, step: Step<'a>, node: NodeId) -> NodeId {
+    fn run_step(&mut self, step: Step<'a>, node: NodeId) -> NodeId {
         match step {
             Step::Match(term) => self.begin(term, node),
-            Step::Times { count: 0, .. } => node,
-            Step::Times { item, count } => {
+            Step::Required { count: 0, .. } => node,
+            Step::Required { item, count } => {
                 let count = count - 1;
-                self.then(item, Step::Times { item, count }, node)
+                self.build_then(item, Step::Required { item, count }, node)
             }
             Step::Branch { rest, others, exit } => {
                 let all = others.map_or(node, |others| self.fork(node, others));
                 let [rest @ .., last] = rest else { return all };
                 let others = Some(all);
-                self.then(*last, Step::Branch { rest, others, exit }, exit)
+                self.build_then(*last, Step::Branch { rest, others, exit }, exit)
             }
             Step::Optional {
                 item,
@@ -149,15 +149,16 @@ impl<'a> Builder<'a> {
                 later,
                 exit,
             } => {
-                let (copy, asks) = (node, self.asks(node) | self.asks(exit));
+                let (copy, needs_behind) =
+                    (node, self.needs_behind(node) | self.needs_behind(exit));
                 let later = match later == exit {
                     true => self.fork(copy, exit),
-                    false => self.node(Node::Optional { copy, later, exit }, asks),
+                    false => self.node(Node::Optional { copy, later, exit }, needs_behind),
                 };
                 let Some(count) = count.checked_sub(1) else {
                     return later;
                 };
-                self.then(
+                self.build_then(
                     item,
                     Step::Optional {
                         item,
@@ -181,7 +182,7 @@ impl<'a> Builder<'a> {
 
     /// Plans to build `term` in front of `next`, and then to take `step`.
     #[inline]
-    fn then(&mut self, term: TermId, step: Step<'a>, next: NodeId) -> NodeId {
+    fn build_then(&mut self, term: TermId, step: Step<'a>, next: NodeId) -> NodeId {
         self.steps.push(step);
         match self.terms.get(term) {
             Term::Set(set) => return self.node(Node::Read { set, next }, 0),
@@ -200,7 +201,7 @@ impl<'a> Builder<'a> {
             Term::Repeat(..) if term == TermId::EVERYTHING && next == ACCEPT => self.everything(),
             Term::Repeat(item, counts) => self.begin_repetition(item, counts, next),
             Term::Or(list) => match self.terms.list(list) {
-                [rest @ .., last] => self.then(
+                [rest @ .., last] => self.build_then(
                     *last,
                     Step::Branch {
                         rest,
@@ -224,15 +225,15 @@ impl<'a> Builder<'a> {
         let max = if self.is_everything(exit) { min } else { max };
         // The last required copy of an unbounded repetition is the body of its loop.
         let count = min.saturating_sub((max == UNBOUNDED).into());
-        self.steps.push(Step::Times { item, count });
+        self.steps.push(Step::Required { item, count });
         if max == UNBOUNDED {
-            let looks_behind = self.terms.facts(item).looks_behind;
-            let fork = self.open_loop(if looks_behind {
-                Kind::MAX
+            let has_look_behind = self.terms.facts(item).has_look_behind;
+            let fork = self.open_loop(if has_look_behind {
+                Membership::MAX
             } else {
-                self.asks(exit)
+                self.needs_behind(exit)
             });
-            self.then(
+            self.build_then(
                 item,
                 Step::CloseLoop {
                     fork,
@@ -243,7 +244,7 @@ impl<'a> Builder<'a> {
             )
         } else if max > min {
             let (count, later) = (max - min - 1, exit);
-            self.then(
+            self.build_then(
                 item,
                 Step::Optional {
                     item,
@@ -269,34 +270,37 @@ impl<'a> Builder<'a> {
     }
 
     /// A node that is filled in once the body of its loop is built.
-    fn open_loop(&mut self, asks: Kind) -> NodeId {
+    fn open_loop(&mut self, needs_behind: Membership) -> NodeId {
         self.graph.nodes.push(Node::Accept);
-        self.graph.asks.push(asks);
+        self.graph.needs_behind.push(needs_behind);
         self.graph.nodes.len() as NodeId - 1
     }
 
     fn assertion(&mut self, peek: Peek, next: NodeId) -> NodeId {
         let (Peek::Next(set, _) | Peek::Previous(set, _) | Peek::EndOrLast(set)) = peek;
-        let sight = &mut self.graph.sight;
-        let at = sight
+        let assertions = &mut self.graph.sight;
+        let at = assertions
             .sets
             .iter()
             .position(|&it| it == set)
-            .unwrap_or(sight.sets.len());
-        if at == MOST_SETS {
+            .unwrap_or(assertions.sets.len());
+        if at == MAX_SETS {
             self.has_too_many_sets = true;
             return next;
-        } else if at == sight.sets.len() {
-            sight.sets.push(set);
-            sight.newline |= Kind::from(self.terms.chars(set).contains('\n')) << at;
+        } else if at == assertions.sets.len() {
+            assertions.sets.push(set);
+            assertions.newline |= Membership::from(self.terms.chars(set).contains('\n')) << at;
         }
-        let (test, asks) = match (peek, at as u8) {
+        let (test, needs_behind) = match (peek, at as u8) {
             (Peek::Next(_, wanted), set) => (Test::Next { set, wanted }, 0),
             (Peek::Previous(_, wanted), set) => (Test::Previous { set, wanted }, 1 << set),
             (Peek::EndOrLast(_), _) => (Test::EndOrLastNewline, 0),
         };
-        sight.asked_behind |= asks;
-        self.node(Node::Assert { test, next }, self.asks(next) | asks)
+        assertions.asked_behind |= needs_behind;
+        self.node(
+            Node::Assert { test, next },
+            self.needs_behind(next) | needs_behind,
+        )
     }
 
     fn fork(&mut self, left: NodeId, right: NodeId) -> NodeId {
@@ -305,20 +309,23 @@ impl<'a> Builder<'a> {
         } else if self.is_everything(right) {
             right
         } else {
-            self.node(Node::Fork(left, right), self.asks(left) | self.asks(right))
+            self.node(
+                Node::Fork(left, right),
+                self.needs_behind(left) | self.needs_behind(right),
+            )
         }
     }
 
-    fn node(&mut self, node: Node, asks: Kind) -> NodeId {
+    fn node(&mut self, node: Node, needs_behind: Membership) -> NodeId {
         *self.node_ids.entry(node).or_insert_with(|| {
             self.graph.nodes.push(node);
-            self.graph.asks.push(asks);
+            self.graph.needs_behind.push(needs_behind);
             self.graph.nodes.len() as NodeId - 1
         })
     }
 
-    fn asks(&self, node: NodeId) -> Kind {
-        self.graph.asks[node as usize]
+    fn needs_behind(&self, node: NodeId) -> Membership {
+        self.graph.needs_behind[node as usize]
     }
 
     fn is_everything(&self, node: NodeId) -> bool {

@@ -1,8 +1,8 @@
 //! From a plain term to an automaton.
 
+mod assertions;
 mod closure;
 mod graph;
-mod sight;
 
 use mata_core::{Budget, Nfa};
 

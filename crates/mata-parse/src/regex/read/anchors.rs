@@ -11,15 +11,15 @@ pub(super) fn caret(terms: &mut Terms, mode: Mode) -> TermId {
     if !mode.has(Flag::MultiLine) {
         return terms.behind(TermId::EMPTY);
     }
-    let inside = terms.set(mode.signed(mode.line_ends(), true));
-    let line_start = terms.after(inside, false);
+    let inside = terms.set(mode.negated_if(mode.line_ends(), true));
+    let line_start = terms.look_behind(inside, false);
     if mode.dialect != Pcre {
         return line_start;
     }
     // A final newline starts no line.
     let (start, more) = (
         terms.behind(TermId::EMPTY),
-        terms.before(TermId::ANY_CHAR, true),
+        terms.look_ahead(TermId::ANY_CHAR, true),
     );
     let not_at_the_end = terms.or([start, more]);
     terms.then(line_start, not_at_the_end)
@@ -28,8 +28,8 @@ pub(super) fn caret(terms: &mut Terms, mode: Mode) -> TermId {
 /// `$`.
 pub(super) fn dollar(terms: &mut Terms, mode: Mode) -> TermId {
     if mode.has(Flag::MultiLine) {
-        let inside = terms.set(mode.signed(mode.line_ends(), true));
-        terms.before(inside, false)
+        let inside = terms.set(mode.negated_if(mode.line_ends(), true));
+        terms.look_ahead(inside, false)
     } else if matches!(mode.dialect, Re2 | Js | JsLegacy) || mode.has(Flag::DollarEndOnly) {
         terms.ahead(TermId::EMPTY)
     } else {
@@ -58,8 +58,8 @@ pub(super) fn escaped(terms: &mut Terms, mode: Mode, letter: char) -> Option<Ter
             if dialect == Python && !differ {
                 // It does not match in the empty text.
                 let sides = [
-                    terms.after(TermId::ANY_CHAR, true),
-                    terms.before(TermId::ANY_CHAR, true),
+                    terms.look_behind(TermId::ANY_CHAR, true),
+                    terms.look_ahead(TermId::ANY_CHAR, true),
                 ];
                 let has_text = terms.or(sides);
                 cases[1] = terms.then(cases[1], has_text);
@@ -72,7 +72,7 @@ pub(super) fn escaped(terms: &mut Terms, mode: Mode, letter: char) -> Option<Ter
 
 /// The positions with or without a member of `set` on either side.
 pub(super) fn between(terms: &mut Terms, set: TermId, behind: bool, ahead: bool) -> TermId {
-    let (behind, ahead) = (terms.after(set, behind), terms.before(set, ahead));
+    let (behind, ahead) = (terms.look_behind(set, behind), terms.look_ahead(set, ahead));
     terms.then(behind, ahead)
 }
 
@@ -82,7 +82,7 @@ pub(super) fn line_break(terms: &mut Terms, mode: Mode) -> TermId {
     let others = mode
         .shorthand('v')
         .intersection(&CharSet::from('\r').complement(mode.universe));
-    let no_newline = terms.before(newline, false);
+    let no_newline = terms.look_ahead(newline, false);
     let rest = terms.or([newline, no_newline]);
     let cases = [terms.then(carriage, rest), terms.set(others)];
     terms.or(cases)

@@ -8,7 +8,7 @@ use crate::regex::terms::{Counts, TermId, Terms, UNBOUNDED};
 use crate::text::parsing::deeper;
 
 /// The parts that the atomic groups of one pattern may have, with the laps that are written out.
-const MOST_COPIES: u64 = 100_000;
+const MAX_COPIES: u64 = 100_000;
 
 /// A part of a pattern.
 #[derive(Clone, Copy)]
@@ -46,7 +46,7 @@ pub(super) struct Orders {
 }
 
 /// The feature that keeps the first match from being given exactly.
-type Outcome = Result<TermId, &'static str>;
+type TermOrUnsupported = Result<TermId, &'static str>;
 
 impl Orders {
     pub(super) fn new(are_needed: bool) -> Self {
@@ -75,7 +75,12 @@ impl Orders {
     }
 
     /// The span that `part` settles on when a match of `rest` has to follow it.
-    pub(super) fn first(&mut self, terms: &mut Terms, part: Part, rest: TermId) -> Outcome {
+    pub(super) fn first_match(
+        &mut self,
+        terms: &mut Terms,
+        part: Part,
+        rest: TermId,
+    ) -> TermOrUnsupported {
         let order = part.order.zip(self.all.as_ref());
         let Some(order) = order.map(|(at, all)| all[at as usize].clone()) else {
             return Ok(part.term);
@@ -88,7 +93,7 @@ impl Orders {
             Order::Sequence(items) => {
                 let (mut chosen, mut rest) = (TermId::EMPTY, rest);
                 for &item in items.iter().rev() {
-                    let first = self.first(terms, item, rest)?;
+                    let first = self.first_match(terms, item, rest)?;
                     (chosen, rest) = (terms.then(first, chosen), terms.then(item.term, rest));
                 }
                 Ok(chosen)
@@ -98,10 +103,10 @@ impl Orders {
                     .iter()
                     .try_rfold(TermId::NOTHING, |later, &branch| {
                         let (first, whole) = (
-                            self.first(terms, branch, rest)?,
+                            self.first_match(terms, branch, rest)?,
                             terms.then(branch.term, rest),
                         );
-                        Ok(either(terms, first, whole, later))
+                        Ok(ordered_choice(terms, first, whole, later))
                     })
             }
             Order::Repeat {
@@ -119,12 +124,12 @@ impl Orders {
         counts: Counts,
         is_lazy: bool,
         rest: TermId,
-    ) -> Outcome {
+    ) -> TermOrUnsupported {
         if counts.max > 1 && terms.facts(item.term).lengths.min == 0 {
             // The engines differ in when they leave such a loop.
             return Err("in an atomic group, a repetition of what can be empty");
         }
-        let optional = counts.after(counts.min);
+        let optional = counts.remaining_after(counts.min);
         let mut chosen = match optional.max {
             0 => TermId::EMPTY,
             _ => self.optional(terms, item, optional.max, is_lazy, rest)?,
@@ -134,9 +139,9 @@ impl Orders {
             return Ok(terms.then(required, chosen));
         }
         for done in (1..=self.spend(counts.min)?).rev() {
-            let later = terms.repeat(item.term, counts.after(done));
+            let later = terms.repeat(item.term, counts.remaining_after(done));
             let rest = terms.then(later, rest);
-            let first = self.first(terms, item, rest)?;
+            let first = self.first_match(terms, item, rest)?;
             chosen = terms.then(first, chosen);
         }
         Ok(chosen)
@@ -150,51 +155,51 @@ impl Orders {
         max: u64,
         is_lazy: bool,
         rest: TermId,
-    ) -> Outcome {
+    ) -> TermOrUnsupported {
         // One more lap, and leaving the loop, each where the engine does so with `left` laps to go.
         let options = |orders: &mut Self, terms: &mut Terms, left: u64| {
-            let later = terms.repeat(item.term, Counts::new(0, left).after(1));
+            let later = terms.repeat(item.term, Counts::new(0, left).remaining_after(1));
             let later = terms.then(later, rest);
-            let (lap, whole) = (
-                orders.first(terms, item, later)?,
+            let (iteration, whole) = (
+                orders.first_match(terms, item, later)?,
                 terms.then(item.term, later),
             );
-            let not_preferred = terms.before(if is_lazy { rest } else { whole }, false);
+            let not_preferred = terms.look_ahead(if is_lazy { rest } else { whole }, false);
             Ok::<_, &str>(match is_lazy {
-                true => (terms.then(not_preferred, lap), TermId::EMPTY),
-                false => (lap, not_preferred),
+                true => (terms.then(not_preferred, iteration), TermId::EMPTY),
+                false => (iteration, not_preferred),
             })
         };
         // Here it makes no difference how many laps are left.
         if max == UNBOUNDED || terms.facts(rest).has_empty {
-            let (lap, exit) = options(self, terms, UNBOUNDED)?;
-            let some = terms.repeat(lap, Counts::new(0, max).after(1));
+            let (iteration, exit) = options(self, terms, UNBOUNDED)?;
+            let some = terms.repeat(iteration, Counts::new(0, max).remaining_after(1));
             let all = if max == UNBOUNDED {
                 TermId::NOTHING
             } else {
-                terms.repeat(lap, Counts::exactly(max))
+                terms.repeat(iteration, Counts::exactly(max))
             };
             let some = terms.then(some, exit);
             return Ok(terms.or([some, all]));
         }
         (1..=self.spend(max)?).try_fold(TermId::EMPTY, |later, left| {
-            let (lap, exit) = options(self, terms, left)?;
-            let more = terms.then(lap, later);
+            let (iteration, exit) = options(self, terms, left)?;
+            let more = terms.then(iteration, later);
             Ok(terms.or([more, exit]))
         })
     }
 
     fn spend(&mut self, copies: u64) -> Result<u64, &'static str> {
         self.copies += copies;
-        (self.copies <= MOST_COPIES)
+        (self.copies <= MAX_COPIES)
             .then_some(copies)
             .ok_or("in an atomic group, so long a pattern with its counts written out")
     }
 }
 
 /// `first`, or else `later` where no match of `whole` starts.
-fn either(terms: &mut Terms, first: TermId, whole: TermId, later: TermId) -> TermId {
-    let has_failed = terms.before(whole, false);
+fn ordered_choice(terms: &mut Terms, first: TermId, whole: TermId, later: TermId) -> TermId {
+    let has_failed = terms.look_ahead(whole, false);
     let later = terms.then(has_failed, later);
     terms.or([first, later])
 }

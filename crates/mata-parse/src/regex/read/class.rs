@@ -214,7 +214,7 @@ impl Cursor<'_, '_> {
             let set = self
                 .mode
                 .property(name)
-                .map(|set| self.mode.signed(set, negated));
+                .map(|set| self.mode.negated_if(set, negated));
             return self.named(start, set, false);
         }
         let (name, has_caret) = without_caret(name);
@@ -236,7 +236,7 @@ impl Cursor<'_, '_> {
             Pcre | Python => set,
             _ => self.folded(set)?,
         };
-        Ok(self.mode.signed(set, negated))
+        Ok(self.mode.negated_if(set, negated))
     }
 
     pub(super) fn folded(&mut self, set: CharSet) -> Result<CharSet, RegexError> {

@@ -132,8 +132,8 @@ impl<'a, 'budget> GlobParser<'a, 'budget> {
     /// One character among the `members`, or outside them if negated. In a path it is never a slash.
     fn wildcard(&mut self, members: CharSet, is_negated: bool) -> TermId {
         let (mode, slash) = (self.cursor.mode, self.is_path.then_some('/'));
-        let allowed = mode.signed(slash.into_iter().collect(), true);
-        (self.terms).set(mode.signed(members, is_negated).intersection(&allowed))
+        let allowed = mode.negated_if(slash.into_iter().collect(), true);
+        (self.terms).set(mode.negated_if(members, is_negated).intersection(&allowed))
     }
 
     /// The stars of a path. Two that are a whole component stand for any number of components.

@@ -4,12 +4,12 @@
 //! `\<`, `[a&&b]`, `a{1, 3}` and `\d` mean other things, and its tree has no look-around. So the
 //! characters are read here, in one pass and with an explicit stack of open groups.
 
+mod ambiguities;
 mod anchors;
 mod atomic;
 mod captures;
 mod class;
 mod cursor;
-mod doubts;
 mod escape;
 mod glob;
 mod legacy;
@@ -57,7 +57,7 @@ pub fn warnings(
     options: &RegexOptions,
     budget: &Budget,
 ) -> Result<Vec<RegexWarning>, LimitError> {
-    if options.alphabet.is_none() && !doubts::may_have_any(pattern, options.dialect()) {
+    if options.alphabet.is_none() && !ambiguities::may_have_any(pattern, options.dialect()) {
         return Ok(Vec::new());
     }
     let mut terms = Terms::new(options.universe);
@@ -88,7 +88,7 @@ fn read(
         let message = format!("the alphabet has {wide:?}, which is no byte");
         return Err(RegexError::new(RegexErrorKind::Syntax, None, message).in_pattern(pattern));
     }
-    Ok((terms.over(term, alphabet), warnings))
+    Ok((terms.restricted_to(term, alphabet), warnings))
 }
 
 /// Names the dialects that read a pattern which RE2 does not, or which JavaScript reads only

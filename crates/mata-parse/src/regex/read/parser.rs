@@ -161,7 +161,7 @@ impl<'a, 'budget> Parser<'a, 'budget> {
                 self.anchor(term);
             }
             '.' if mode.has(Flag::DotAll) => self.item(TermId::ANY_CHAR),
-            '.' => self.set(mode.signed(mode.line_ends(), true)),
+            '.' => self.set(mode.negated_if(mode.line_ends(), true)),
             '[' if mode.dialect == Pcre
                 && (self.cursor.eat("[:<:]]") || self.cursor.eat("[:>:]]")) =>
             {
@@ -247,7 +247,7 @@ impl<'a, 'budget> Parser<'a, 'budget> {
                     .cursor
                     .syntax(start, "flags for the whole pattern stand at its start"));
             }
-            (Opening::FlagsOnly, Re2) => self.look_past_nothing(),
+            (Opening::FlagsOnly, Re2) => self.allow_repeating_again(),
             (Opening::FlagsOnly, _) => self.last = Last::Nothing,
             (opening, _) => {
                 let inner = Group {
@@ -265,7 +265,7 @@ impl<'a, 'budget> Parser<'a, 'budget> {
     }
 
     /// In RE2, `a*(?i)*` and `a*\Q\E*` repeat `a*`.
-    fn look_past_nothing(&mut self) {
+    fn allow_repeating_again(&mut self) {
         if let Last::Repetition { item, .. } = self.last {
             self.last = Last::Item(item);
         }
@@ -288,7 +288,7 @@ impl<'a, 'budget> Parser<'a, 'budget> {
             let content = self.stack.take_group(marks);
             let whole = match opening {
                 Opening::Atomic => self.atomic(start, content)?,
-                Opening::Ahead(wanted) => self.stack.terms.before(content.term, wanted).into(),
+                Opening::Ahead(wanted) => self.stack.terms.look_ahead(content.term, wanted).into(),
                 Opening::Behind(wanted) => self.look_behind(start, content.term, wanted)?.into(),
                 _ => content,
             };
@@ -317,7 +317,7 @@ impl<'a, 'budget> Parser<'a, 'budget> {
             Pcre if lengths.max == UNBOUNDED => {
                 "a look-behind needs a bounded length; js has no such rule"
             }
-            _ => return Ok(self.stack.terms.after(item, wanted)),
+            _ => return Ok(self.stack.terms.look_behind(item, wanted)),
         };
         Err(self.cursor.syntax(start, message))
     }
@@ -338,7 +338,7 @@ impl<'a, 'budget> Parser<'a, 'budget> {
             self.anchor(term);
         } else if mode.dialect == Re2 && self.cursor.eat("Q") {
             self.cursor.is_quoting = true;
-            self.look_past_nothing();
+            self.allow_repeating_again();
         } else if matches!(mode.dialect, Re2 | Pcre) && self.cursor.eat("C") {
             if mode.universe != Universe::Bytes {
                 return Err(self.cursor.unsupported(start, r"outside byte mode, \C"));
@@ -348,7 +348,7 @@ impl<'a, 'budget> Parser<'a, 'budget> {
             let term = anchors::line_break(self.stack.terms, mode);
             self.item(term);
         } else if mode.dialect == Pcre && self.cursor.eat_not_newline() {
-            self.set(mode.signed(mode.line_ends(), true));
+            self.set(mode.negated_if(mode.line_ends(), true));
         } else if let Some(set) = self.cursor.escaped_class(start)? {
             self.set(set);
         } else {
@@ -366,9 +366,9 @@ impl<'a, 'budget> Parser<'a, 'budget> {
             anchors::escaped(terms, mode, 'b'),
         );
         let side = if is_start {
-            terms.before(word, true)
+            terms.look_ahead(word, true)
         } else {
-            terms.after(word, true)
+            terms.look_behind(word, true)
         };
         boundary
             .into_iter()

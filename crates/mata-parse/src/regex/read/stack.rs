@@ -140,7 +140,7 @@ impl<'t> Stack<'t> {
     /// `(?>part)`, or the feature that keeps it from being given exactly.
     pub(super) fn atomic(&mut self, part: Part) -> Result<Part, &'static str> {
         self.orders
-            .first(self.terms, part, TermId::EMPTY)
+            .first_match(self.terms, part, TermId::EMPTY)
             .map(Part::from)
     }
 }

@@ -7,7 +7,7 @@ use TermId as Id;
 
 /// A longer list inside another of its kind is kept whole where it was written so, since copying
 /// it at each level of a deep pattern would be quadratic.
-const MOST_SPLICED: usize = 32;
+const MAX_SPLICED: usize = 32;
 
 impl Terms {
     /// `first`, and then `second`.
@@ -19,14 +19,14 @@ impl Terms {
             (Id::EVERYTHING, other) | (other, Id::EVERYTHING) if self.facts(other).has_empty => {
                 Id::EVERYTHING
             }
-            _ => (self.joined(first, second))
+            _ => (self.joined_repetitions(first, second))
                 .unwrap_or_else(|| self.intern(Term::Then(first, second))),
         }
     }
 
     /// Makes `.{0,2}` of `.?.?`. A row of n optional characters would take n² transitions.
     #[inline]
-    fn joined(&mut self, first: Id, second: Id) -> Option<Id> {
+    fn joined_repetitions(&mut self, first: Id, second: Id) -> Option<Id> {
         let Term::Repeat(item, counts) = self.get(first) else {
             return None;
         };
@@ -82,19 +82,19 @@ impl Terms {
 
     /// A union as it stands in a pattern: a long union among the `operands` stays nested.
     pub fn union_as_written(&mut self, operands: impl IntoIterator<Item = Id>) -> Id {
-        self.combine(true, operands, MOST_SPLICED)
+        self.combine(true, operands, MAX_SPLICED)
     }
 
     /// An intersection as it stands in a pattern.
     pub fn intersection_as_written(&mut self, operands: impl IntoIterator<Item = Id>) -> Id {
-        self.combine(false, operands, MOST_SPLICED)
+        self.combine(false, operands, MAX_SPLICED)
     }
 
     fn combine(
         &mut self,
         is_union: bool,
         operands: impl IntoIterator<Item = Id>,
-        most_spliced: usize,
+        max_spliced: usize,
     ) -> Id {
         let (operator, neutral, absorbing): (fn(List) -> Term, _, _) = match is_union {
             true => (Term::Or, Id::NOTHING, Id::EVERYTHING),
@@ -106,7 +106,7 @@ impl Terms {
             match self.get(operand) {
                 _ if operand == neutral => {}
                 term @ (Term::Or(list) | Term::And(list))
-                    if term == operator(list) && self.list(list).len() <= most_spliced =>
+                    if term == operator(list) && self.list(list).len() <= max_spliced =>
                 {
                     all.extend_from_slice(self.list(list));
                 }
@@ -119,7 +119,7 @@ impl Terms {
         self.merge_sets(is_union, &mut all);
         all.sort_unstable();
         all.dedup();
-        let settles = |&operand: &Id| match self.get(operand) {
+        let absorbs_all = |&operand: &Id| match self.get(operand) {
             Term::Not(item) => match self.get(item) {
                 // The parts of the negated list may have been spliced into this one.
                 term @ (Term::Or(list) | Term::And(list)) if term == operator(list) => self
@@ -130,12 +130,12 @@ impl Terms {
             },
             _ => operand == absorbing,
         };
-        let meet = |lengths: Counts, &it: &Id| lengths.meet(self.facts(it).lengths);
+        let narrow = |lengths: Counts, &it: &Id| lengths.intersection(self.facts(it).lengths);
         match all[..] {
             [] => neutral,
             [only] => only,
-            _ if all.iter().any(settles) => absorbing,
-            _ if !is_union && all.iter().try_fold(Counts::STAR, meet).is_none() => Id::NOTHING,
+            _ if all.iter().any(absorbs_all) => absorbing,
+            _ if !is_union && all.iter().try_fold(Counts::STAR, narrow).is_none() => Id::NOTHING,
             _ => self.intern_list(operator, &all),
         }
     }
@@ -218,7 +218,7 @@ impl Terms {
             Term::Or(_) | Term::And(_) => self.combine(
                 matches!(term, Term::Or(_)),
                 parts.iter().copied(),
-                MOST_SPLICED,
+                MAX_SPLICED,
             ),
             Term::Not(_) => self.not(parts[0]),
             Term::Ahead(_) => self.ahead(parts[0]),
@@ -232,7 +232,7 @@ impl Terms {
         let (mut copies, mut parts) = (vec![Id::NOTHING; root.index() + 1], Vec::new());
         debug_assert!(self.is_utf16 || !other.is_utf16);
         let encodes = self.is_utf16 && !other.is_utf16 && other.universe == Universe::Unicode;
-        for term in other.below(&[root]) {
+        for term in other.subterms(&[root]) {
             copies[term.index()] = match other.get(term) {
                 Term::Set(set) if encodes => self.encoded(other.chars(set)),
                 Term::Not(item) if encodes => {

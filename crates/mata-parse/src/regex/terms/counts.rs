@@ -39,14 +39,14 @@ impl Counts {
     }
 
     /// The numbers of both, if there are any.
-    pub fn meet(self, other: Self) -> Option<Self> {
+    pub fn intersection(self, other: Self) -> Option<Self> {
         Some(Self::new(self.min.max(other.min), self.max.min(other.max)))
             .filter(|it| it.min <= it.max)
     }
 
     /// What is left after `done`, which is at most `max`.
     #[must_use]
-    pub fn after(self, done: u64) -> Self {
+    pub fn remaining_after(self, done: u64) -> Self {
         let max = if self.max == UNBOUNDED {
             UNBOUNDED
         } else {
@@ -72,12 +72,12 @@ impl Counts {
     /// The counts of `(x{self}){outer}`, if they have no gaps.
     pub(super) fn nested_in(self, outer: Self) -> Option<Self> {
         // The first gap is the widest.
-        let (laps, min, max) = (
+        let (iterations, min, max) = (
             u128::from(outer.min),
             u128::from(self.min),
             u128::from(self.max),
         );
-        let is_whole = outer.min == outer.max || (laps + 1) * min <= laps * max + 1;
-        self.checked(outer, u64::checked_mul).filter(|_| is_whole)
+        let has_no_gap = outer.min == outer.max || (iterations + 1) * min <= iterations * max + 1;
+        self.checked(outer, u64::checked_mul).filter(|_| has_no_gap)
     }
 }

@@ -12,9 +12,9 @@ pub struct Facts {
     /// It matches every empty span. Without assertions it otherwise matches none.
     pub has_empty: bool,
     /// It has an assertion.
-    pub looks: bool,
+    pub has_assertion: bool,
     /// It has one about the text before.
-    pub looks_behind: bool,
+    pub has_look_behind: bool,
     /// It has no intersection or complement, and its assertions see one character.
     pub is_plain: bool,
 }
@@ -24,8 +24,8 @@ impl Facts {
         lengths: Counts::exactly(0),
         size: 1,
         has_empty: true,
-        looks: false,
-        looks_behind: false,
+        has_assertion: false,
+        has_look_behind: false,
         is_plain: true,
     };
 
@@ -40,7 +40,7 @@ impl Facts {
                     first.lengths.min.saturating_add(second.lengths.min),
                     first.lengths.max.saturating_add(second.lengths.max),
                 );
-                (first.beside(second, 0)).with(lengths, first.has_empty && second.has_empty)
+                (first.combined(second, 0)).with(lengths, first.has_empty && second.has_empty)
             }
             Term::Repeat(item, counts) => terms.facts(item).repeated(counts),
             Term::Or(list) | Term::And(list) => {
@@ -55,7 +55,7 @@ impl Facts {
             Term::Not(item) => {
                 let item = terms.facts(item);
                 let lengths = Counts::new(item.has_empty.into(), UNBOUNDED);
-                let lacks_empty = item.lengths.min > 0 || !(item.looks || item.has_empty);
+                let lacks_empty = item.lengths.min > 0 || !(item.has_assertion || item.has_empty);
                 Self {
                     is_plain: false,
                     ..item.with(lengths, lacks_empty)
@@ -65,8 +65,8 @@ impl Facts {
                 let (item, is_plain) = (terms.facts(item), terms.peek(term).is_some());
                 Self {
                     size: if is_plain { 1 } else { item.size },
-                    looks: true,
-                    looks_behind: item.looks_behind || matches!(term, Term::Behind(_)),
+                    has_assertion: true,
+                    has_look_behind: item.has_look_behind || matches!(term, Term::Behind(_)),
                     is_plain,
                     ..item.with(Counts::exactly(0), false)
                 }
@@ -83,14 +83,14 @@ impl Facts {
     }
 
     /// What any term of the two has, with so many `operators` of its own.
-    fn beside(&self, other: &Self, operators: u64) -> Self {
+    fn combined(&self, other: &Self, operators: u64) -> Self {
         Self {
             size: self
                 .size
                 .saturating_add(other.size)
                 .saturating_add(operators),
-            looks: self.looks || other.looks,
-            looks_behind: self.looks_behind || other.looks_behind,
+            has_assertion: self.has_assertion || other.has_assertion,
+            has_look_behind: self.has_look_behind || other.has_look_behind,
             is_plain: self.is_plain && other.is_plain,
             ..*self
         }
@@ -99,15 +99,18 @@ impl Facts {
     fn or(self, other: Self) -> Self {
         let (left, right) = (self.lengths, other.lengths);
         let lengths = Counts::new(left.min.min(right.min), left.max.max(right.max));
-        (self.beside(&other, 1)).with(lengths, self.has_empty || other.has_empty)
+        (self.combined(&other, 1)).with(lengths, self.has_empty || other.has_empty)
     }
 
     fn and(self, other: Self) -> Self {
         // Where the lengths do not meet there is no span, and any bounds hold.
-        let lengths = self.lengths.meet(other.lengths).unwrap_or(self.lengths);
+        let lengths = self
+            .lengths
+            .intersection(other.lengths)
+            .unwrap_or(self.lengths);
         let both = Self {
             is_plain: false,
-            ..self.beside(&other, 1)
+            ..self.combined(&other, 1)
         };
         both.with(lengths, self.has_empty && other.has_empty)
     }

@@ -175,7 +175,7 @@ impl Terms {
     }
 
     /// The `roots` and all that they are made of, each once and after its own parts.
-    pub fn below(&self, roots: &[TermId]) -> impl Iterator<Item = TermId> + use<> {
+    pub fn subterms(&self, roots: &[TermId]) -> impl Iterator<Item = TermId> + use<> {
         let end = roots.iter().max().map_or(0, |last| last.0 + 1);
         let mut is_used = vec![false; end as usize];
         roots.iter().for_each(|root| is_used[root.index()] = true);
@@ -189,10 +189,12 @@ impl Terms {
 
     /// The classes of characters that `roots` tell apart.
     pub fn classes(&self, roots: &[TermId]) -> CharClasses {
-        let sets = self.below(roots).filter_map(|term| match self.get(term) {
-            Term::Set(set) => Some(self.chars(set)),
-            _ => None,
-        });
+        let sets = self
+            .subterms(roots)
+            .filter_map(|term| match self.get(term) {
+                Term::Set(set) => Some(self.chars(set)),
+                _ => None,
+            });
         CharClasses::new(self.universe, sets)
     }
 

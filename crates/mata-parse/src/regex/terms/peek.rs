@@ -14,20 +14,20 @@ pub(in crate::regex) enum Peek {
 
 impl Terms {
     /// `(?=item)`, or `(?!item)` if it is not `wanted`.
-    pub fn before(&mut self, item: TermId, wanted: bool) -> TermId {
+    pub fn look_ahead(&mut self, item: TermId, wanted: bool) -> TermId {
         let rest = self.then(item, TermId::EVERYTHING);
-        let rest = self.signed(rest, item, wanted);
+        let rest = self.side_or_complement(rest, item, wanted);
         self.ahead(rest)
     }
 
     /// `(?<=item)`, or `(?<!item)` if it is not `wanted`.
-    pub fn after(&mut self, item: TermId, wanted: bool) -> TermId {
+    pub fn look_behind(&mut self, item: TermId, wanted: bool) -> TermId {
         let past = self.then(TermId::EVERYTHING, item);
-        let past = self.signed(past, item, wanted);
+        let past = self.side_or_complement(past, item, wanted);
         self.behind(past)
     }
 
-    fn signed(&mut self, side: TermId, item: TermId, wanted: bool) -> TermId {
+    fn side_or_complement(&mut self, side: TermId, item: TermId, wanted: bool) -> TermId {
         match (wanted, item) {
             (true, _) => side,
             (false, TermId::ANY_CHAR) => TermId::EMPTY,

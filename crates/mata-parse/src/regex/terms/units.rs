@@ -21,7 +21,7 @@ impl Terms {
     /// The units of one character of `set`.
     pub(super) fn encoded(&mut self, set: &CharSet) -> TermId {
         let mut cases = vec![self.set(set.intersection(&utf16::SINGLE.into()))];
-        for halves in utf16::halves(set) {
+        for halves in utf16::surrogate_pairs(set) {
             let [high, low] = halves.map(|it| self.set(it));
             cases.push(self.then(high, low));
         }
@@ -30,11 +30,11 @@ impl Terms {
 
     /// The spans of `term` that are the units of whole characters.
     pub fn well_formed(&mut self, term: TermId) -> TermId {
-        self.over(term, &Universe::Unicode.chars())
+        self.restricted_to(term, &Universe::Unicode.chars())
     }
 
     /// The spans of `term` that are whole characters of `alphabet`.
-    pub fn over(&mut self, term: TermId, alphabet: &CharSet) -> TermId {
+    pub fn restricted_to(&mut self, term: TermId, alphabet: &CharSet) -> TermId {
         let character = match self.is_utf16 {
             true => self.encoded(alphabet),
             false => self.set(alphabet.clone()),

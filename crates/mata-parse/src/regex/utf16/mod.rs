@@ -58,7 +58,7 @@ pub fn decode(units: &str) -> Option<String> {
 
 /// The members of `set` that are two units, as sets of high surrogates, each with the low ones that
 /// may follow it.
-pub(super) fn halves(set: &CharSet) -> Vec<[CharSet; 2]> {
+pub(super) fn surrogate_pairs(set: &CharSet) -> Vec<[CharSet; 2]> {
     let split = |character: char| {
         let mut codes = [0; 2];
         character.encode_utf16(&mut codes);

@@ -4,7 +4,7 @@
 pub(super) const MAX_COUNT: u32 = 1000;
 /// Reading optional pieces back takes transitions from each to all later ones. Past so many, one
 /// high count is written, which RE2 refuses.
-const MOST_OPTIONAL_PIECES: u32 = 32;
+const MAX_OPTIONAL_PIECES: u32 = 32;
 
 /// `{min,max}`.
 pub(super) type Counts = (u32, Option<u32>);
@@ -16,7 +16,7 @@ pub(super) fn pieces(
     inner: u32,
 ) -> impl DoubleEndedIterator<Item = (Counts, u32)> + Clone {
     let most = (MAX_COUNT / inner).max(1);
-    let is_too_long = max.is_some_and(|max| (max - min) / most > MOST_OPTIONAL_PIECES);
+    let is_too_long = max.is_some_and(|max| (max - min) / most > MAX_OPTIONAL_PIECES);
     let most = if is_too_long { u32::MAX } else { most };
     let exact = match max {
         Some(_) => min / most,

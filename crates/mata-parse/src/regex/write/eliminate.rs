@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use mata_core::{LimitError, Meter, Nfa, State};
 
-use super::sets::Sets;
+use super::sets::SetWriter;
 use super::term::{EMPTY, TermId, Terms};
 use crate::model::chars::{CharClasses, CharSet};
 
@@ -28,7 +28,7 @@ pub(super) enum Aim {
 pub(super) fn term_of(
     nfa: &Nfa,
     classes: &CharClasses,
-    sets: Sets,
+    sets: SetWriter,
     aim: Aim,
     meter: Meter<'_>,
 ) -> Result<(Terms, TermId), LimitError> {

@@ -12,7 +12,7 @@ mod term;
 use mata_core::{Budget, LimitError, Nfa};
 
 use self::eliminate::{Aim, term_of};
-use self::sets::Sets;
+use self::sets::SetWriter;
 use super::options::{Dialect, RegexOptions};
 use crate::model::chars::CharClasses;
 
@@ -39,13 +39,13 @@ pub fn to_pattern_with(
         term_of(
             nfa,
             classes,
-            Sets::new(classes.universe(), options),
+            SetWriter::new(classes.universe(), options),
             aim,
             budget.meter(OPERATION),
         )
     };
     let mut found = find(Aim::Short)?;
-    if found.0.depth(found.1) > most_nested(options.dialect()) {
+    if found.0.depth(found.1) > max_depth(options.dialect()) {
         drop(found);
         found = find(Aim::Shallow)?;
     }
@@ -53,7 +53,7 @@ pub fn to_pattern_with(
 }
 
 /// Groups that nest deeper are avoided where that is possible.
-fn most_nested(dialect: Dialect) -> usize {
+fn max_depth(dialect: Dialect) -> usize {
     match dialect {
         // PCRE2 stops at 250, and Python runs out of stack at about twice that.
         Dialect::Pcre | Dialect::Python => 250,

@@ -6,7 +6,7 @@ use mata_core::{LimitError, Meter};
 use super::term::{Repeat, Term, TermId, Terms};
 
 /// How many later places of an item are tried as the start of a second copy.
-const MOST_TRIES: usize = 64;
+const MAX_TRIES: usize = 64;
 /// The text that a count adds: `(){3}`.
 const COUNT_LENGTH: usize = 5;
 
@@ -45,14 +45,14 @@ impl Terms {
 
     /// Recurs on at most half of `items`.
     fn counted(&mut self, items: &[TermId], meter: &mut Meter<'_>) -> Result<TermId, LimitError> {
-        let (mut next_alike, mut later) = (vec![None; items.len()], HashMap::new());
+        let (mut next_equal, mut later) = (vec![None; items.len()], HashMap::new());
         for (at, item) in items.iter().enumerate().rev() {
-            next_alike[at] = later.insert(item, at);
+            next_equal[at] = later.insert(item, at);
         }
         let (mut parts, mut at) = (Vec::new(), 0);
         while at < items.len() {
-            let starts = std::iter::successors(next_alike[at], |&start| next_alike[start]);
-            let periods = starts.take(MOST_TRIES).map(|start| start - at);
+            let starts = std::iter::successors(next_equal[at], |&start| next_equal[start]);
+            let periods = starts.take(MAX_TRIES).map(|start| start - at);
             let (period, copies) = self.best_period(&items[at..], periods).unwrap_or((1, 1));
             parts.push(match copies {
                 1 => items[at],
@@ -84,18 +84,18 @@ impl Terms {
             if best.is_some_and(|(known, copies)| period % known == 0 && period < known * copies) {
                 continue;
             }
-            let alike = items
+            let repeated = items
                 .iter()
                 .zip(&items[period..])
                 .take_while(|(a, b)| a == b)
                 .count();
-            self.add_work(1 + alike);
-            let dropped = items[..alike / period * period]
+            self.add_work(1 + repeated);
+            let dropped = items[..repeated / period * period]
                 .iter()
                 .map(|&item| self.length(item));
             let dropped = dropped.fold(0, usize::saturating_add);
             if dropped > saved {
-                (best, saved) = (Some((period, 1 + alike / period)), dropped);
+                (best, saved) = (Some((period, 1 + repeated / period)), dropped);
             }
         }
         best

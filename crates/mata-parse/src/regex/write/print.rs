@@ -8,7 +8,7 @@ use super::term::{EMPTY, Repeat, Term, TermId, Terms};
 
 /// What a term is a part of, from the loosest to the tightest.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Place {
+enum Precedence {
     Choice,
     Sequence,
     Repeat,
@@ -16,7 +16,7 @@ enum Place {
 
 #[derive(Clone, Copy)]
 enum Piece {
-    Term(TermId, Place),
+    Term(TermId, Precedence),
     Mark(char),
     Counts(Counts),
 }
@@ -35,11 +35,11 @@ pub(super) fn pattern(
     let no_memory = LimitError::new(OPERATION, Limit::Memory(held));
     text.try_reserve(length.saturating_mul(2))
         .map_err(|_| no_memory)?;
-    let mut stack = vec![Piece::Term(whole, Place::Choice)];
+    let mut stack = vec![Piece::Term(whole, Precedence::Choice)];
     while let Some(piece) = stack.pop() {
         meter.step(1, 0, || held + text.len())?;
-        let (id, place) = match piece {
-            Piece::Term(id, place) => (id, place),
+        let (id, precedence) = match piece {
+            Piece::Term(id, precedence) => (id, precedence),
             Piece::Mark(mark) => {
                 text.push(mark);
                 continue;
@@ -51,8 +51,8 @@ pub(super) fn pattern(
         };
         let needs_parentheses = match terms.get(id) {
             Term::Set(_) => false,
-            Term::Choice(_) => place > Place::Choice,
-            Term::Sequence(_) | Term::Repeat(_) => place > Place::Sequence,
+            Term::Choice(_) => precedence > Precedence::Choice,
+            Term::Sequence(_) | Term::Repeat(_) => precedence > Precedence::Sequence,
         };
         if needs_parentheses {
             text.push('(');
@@ -65,12 +65,12 @@ pub(super) fn pattern(
                     items
                         .iter()
                         .rev()
-                        .map(|&item| Piece::Term(item, Place::Sequence)),
+                        .map(|&item| Piece::Term(item, Precedence::Sequence)),
                 );
             }
             Term::Choice(branches) => {
                 for &branch in branches.iter().rev() {
-                    stack.extend([Piece::Term(branch, Place::Choice), Piece::Mark('|')]);
+                    stack.extend([Piece::Term(branch, Precedence::Choice), Piece::Mark('|')]);
                 }
                 stack.pop();
             }
@@ -91,10 +91,10 @@ pub(super) fn pattern(
                 }
                 for (counts, times) in terms.pieces(repeat).rev() {
                     let piece: &[_] = match counts {
-                        (1, Some(1)) => &[Piece::Term(repeat.item, Place::Sequence)],
+                        (1, Some(1)) => &[Piece::Term(repeat.item, Precedence::Sequence)],
                         _ => &[
                             Piece::Counts(counts),
-                            Piece::Term(repeat.item, Place::Repeat),
+                            Piece::Term(repeat.item, Precedence::Repeat),
                         ],
                     };
                     (0..times).for_each(|_| stack.extend_from_slice(piece));

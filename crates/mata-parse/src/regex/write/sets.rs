@@ -6,12 +6,12 @@ use crate::regex::meaning::Mode;
 use crate::regex::options::{Dialect, Flags, RegexOptions};
 use crate::regex::utf16::{self, PAIRED, SINGLE};
 
-pub(super) struct Sets {
+pub(super) struct SetWriter {
     notation: Notation,
     is_utf16: bool,
 }
 
-impl Sets {
+impl SetWriter {
     pub(super) fn new(universe: Universe, options: &RegexOptions) -> Self {
         let mode = Mode {
             dialect: options.dialect().as_written(),
@@ -25,7 +25,7 @@ impl Sets {
     }
 
     /// A pattern for one character of `set`, which can be repeated as it is.
-    pub(super) fn one(&self, set: &CharSet) -> String {
+    pub(super) fn write_one(&self, set: &CharSet) -> String {
         if !self.is_utf16 {
             return self.notation.write(set);
         }
@@ -38,7 +38,7 @@ impl Sets {
         } else if !single.is_empty() || set.is_empty() {
             cases.push(self.notation.write(&single));
         }
-        let halves = utf16::halves(set);
+        let halves = utf16::surrogate_pairs(set);
         if halves.is_empty() {
             return cases.concat();
         }
@@ -83,7 +83,7 @@ fn notation(mode: Mode, is_boolean: bool) -> Notation {
         mode.shorthand('s'),
     ];
     for (name, meaning) in notation.names.iter_mut().zip(meanings) {
-        name.0 = mode.signed(meaning, false);
+        name.0 = mode.negated_if(meaning, false);
     }
     if is_boolean {
         notation.special = r"\.+*?()|[]{}^$&~";

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use hashbrown::HashMap;
 
 use super::counts::{Counts, MAX_COUNT, pieces};
-use super::sets::Sets;
+use super::sets::SetWriter;
 use crate::model::chars::CharSet;
 
 pub(super) type TermId = usize;
@@ -55,7 +55,7 @@ struct Entry {
 }
 
 pub(super) struct Terms {
-    pub(super) sets: Sets,
+    pub(super) sets: SetWriter,
     /// How deep common parts are factored out of a choice. It bounds the recursion.
     pub(super) factoring_depth: usize,
     entries: Vec<Entry>,
@@ -65,7 +65,7 @@ pub(super) struct Terms {
 }
 
 impl Terms {
-    pub(super) fn new(sets: Sets, factoring_depth: usize) -> Self {
+    pub(super) fn new(sets: SetWriter, factoring_depth: usize) -> Self {
         let mut terms = Self {
             sets,
             factoring_depth,
@@ -169,7 +169,7 @@ impl Terms {
         let can_vanish = |&part: &TermId| self.has_empty_word(part);
         let (length, has_empty_word, nested_count) = match &term {
             Term::Set(set) => {
-                text = self.sets.one(set).into();
+                text = self.sets.write_one(set).into();
                 (text.len(), false, 1)
             }
             Term::Sequence(items) => (

@@ -5,16 +5,16 @@ use mata_parse::regex::terms::Counts;
 use crate::decide::tuning::MANY_RANGES;
 
 /// Sums stop here, far past any text that could be written.
-const FAR: u64 = 1 << 62;
+const MAX_LENGTH: u64 = 1 << 62;
 /// Bands start no higher, which leaves room for sums and for the laps of a star.
-pub(super) const HIGHEST_CUT: u64 = 1 << 52;
+pub(super) const MAX_BAND_START: u64 = 1 << 52;
 
 /// How the sets of one walk are kept.
 #[derive(Clone, Copy)]
 pub(super) struct Scale {
     pub(super) step: u64,
     /// The lengths from here on are all in the last band, so only the least of them is kept.
-    pub(super) top: u64,
+    pub(super) last_band: u64,
 }
 
 /// Each range has every `step`th number from its `min` to its `max`.
@@ -39,18 +39,21 @@ impl Lengths {
     pub(super) fn add_sums(&mut self, left: &Self, right: &Self) {
         for left in &left.0 {
             let sum = |right: &Counts| {
-                Counts::new(FAR.min(left.min + right.min), FAR.min(left.max + right.max))
+                Counts::new(
+                    MAX_LENGTH.min(left.min + right.min),
+                    MAX_LENGTH.min(left.max + right.max),
+                )
             };
             self.0.extend(right.0.iter().map(sum));
         }
     }
 
     /// Brings it to the one form that equal sets share.
-    pub(super) fn tidy(&mut self, Scale { step, top }: Scale) {
-        let beyond = self.least_in(Counts::new(top, FAR), step);
-        self.0.retain(|range| range.min < top);
-        for range in self.0.iter_mut().filter(|range| range.max >= top) {
-            range.max = range.min + (top - 1 - range.min) / step * step;
+    pub(super) fn normalize(&mut self, Scale { step, last_band }: Scale) {
+        let beyond = self.least_in(Counts::new(last_band, MAX_LENGTH), step);
+        self.0.retain(|range| range.min < last_band);
+        for range in self.0.iter_mut().filter(|range| range.max >= last_band) {
+            range.max = range.min + (last_band - 1 - range.min) / step * step;
         }
         self.0
             .sort_unstable_by_key(|range| (range.min % step, range.min));
@@ -78,7 +81,7 @@ impl Lengths {
     }
 
     /// A member that makes `total` with one of `other`.
-    pub(super) fn share_of(&self, other: &Self, total: u64, step: u64) -> Option<u64> {
+    pub(super) fn split_sum(&self, other: &Self, total: u64, step: u64) -> Option<u64> {
         let mut pairs = self
             .0
             .iter()

@@ -6,18 +6,18 @@
 //! term through the automaton gives the lengths of their common texts, in time logarithmic in the
 //! counts. Any further term that is no ruler is replaced by a bound, and a witness is then checked.
 
+mod bands;
 mod lengths;
-mod rulers;
-mod spelling;
 mod walk;
+mod witness;
 
 use mata_core::LimitError;
 use mata_parse::regex::terms::{Counts, Term, TermId, Terms, UNBOUNDED};
 
-use self::lengths::{HIGHEST_CUT, Scale};
-use self::rulers::Rulers;
-use self::walk::{Stop, Walk};
-use super::goal::{Goal, Outcome, Room};
+use self::bands::Bands;
+use self::lengths::{MAX_BAND_START, Scale};
+use self::walk::{Walk, WalkError};
+use super::goal::{Goal, Outcome, WitnessLimits};
 use super::tuning;
 use crate::matching::matches;
 use crate::unfold::derivatives::Derivatives;
@@ -25,11 +25,11 @@ use crate::unfold::derivatives::Derivatives;
 pub(super) fn decide(
     terms: &mut Terms,
     goal: &Goal,
-    room: Room<'_>,
+    limits: WitnessLimits<'_>,
 ) -> Result<Outcome, LimitError> {
     let mut work = tuning::work_for_lengths(terms.facts(goal.term).size);
     let mut candidates = goal.required.clone();
-    candidates.retain(|&it| is_walkable(terms, it) && !Rulers::new(terms, it).are_exact());
+    candidates.retain(|&it| is_walkable(terms, it) && !Bands::new(terms, it).are_exact());
     if candidates.is_empty() {
         candidates.push(TermId::EVERYTHING);
     }
@@ -42,22 +42,22 @@ pub(super) fn decide(
                 .filter(|&it| it != walked)
                 .chain(excluded),
         );
-        let rulers = Rulers::new(terms, others);
-        let top = rulers.cuts().last().copied().unwrap_or(0);
-        if top > HIGHEST_CUT {
+        let banded = Bands::new(terms, others);
+        let last_band = banded.starts().last().copied().unwrap_or(0);
+        if last_band > MAX_BAND_START {
             continue;
         }
-        let mut scale = Scale { step: 1, top };
+        let mut scale = Scale { step: 1, last_band };
         loop {
-            match by_bands(terms, goal, walked, &rulers, scale, &mut work, room) {
-                Ok(Outcome::Open) | Err(Stop::TooHard) => break,
+            match by_bands(terms, goal, walked, &banded, scale, &mut work, limits) {
+                Ok(Outcome::Undecided) | Err(WalkError::TooHard) => break,
                 Ok(settled) => return Ok(settled),
-                Err(Stop::Period(step)) => scale.step = step,
-                Err(Stop::Limit(error)) => return Err(error),
+                Err(WalkError::RestartWithStep(step)) => scale.step = step,
+                Err(WalkError::Limit(error)) => return Err(error),
             }
         }
     }
-    Ok(Outcome::Open)
+    Ok(Outcome::Undecided)
 }
 
 /// Whether `term` has `&` and `~` only inside its assertions.
@@ -81,24 +81,28 @@ fn by_bands(
     terms: &mut Terms,
     goal: &Goal,
     walked: TermId,
-    rulers: &Rulers,
+    banded: &Bands,
     scale: Scale,
     work: &mut usize,
-    room: Room<'_>,
-) -> Result<Outcome, Stop> {
-    let cuts = rulers.cuts();
-    let ends = cuts.iter().skip(1).map(|next| next - 1).chain([UNBOUNDED]);
-    let bands = cuts
+    limits: WitnessLimits<'_>,
+) -> Result<Outcome, WalkError> {
+    let starts = banded.starts();
+    let ends = starts
+        .iter()
+        .skip(1)
+        .map(|next| next - 1)
+        .chain([UNBOUNDED]);
+    let bands = starts
         .iter()
         .zip(ends)
         .map(|(&min, max)| Counts::new(min, max));
     let lengths = terms.facts(walked).lengths;
-    let bands = Vec::from_iter(bands.filter(|band| band.meet(lengths).is_some()));
-    let mut roots = Vec::from_iter(bands.iter().map(|&band| rulers.within(terms, band)));
+    let bands = Vec::from_iter(bands.filter(|band| band.intersection(lengths).is_some()));
+    let mut roots = Vec::from_iter(bands.iter().map(|&band| banded.within(terms, band)));
     roots.push(walked);
     let classes = terms.classes(&roots);
     let mut walk = Walk::new(
-        Derivatives::new(terms, &roots, &classes, room.budget),
+        Derivatives::new(terms, &roots, &classes, limits.budget),
         &classes,
         scale,
         work,
@@ -108,16 +112,16 @@ fn by_bands(
         let Some(route) = walk.shortest(walked, others, band)? else {
             continue;
         };
-        if !rulers.are_exact() && route.length > tuning::LONGEST_GUESS.min(room.longest) {
-            return Ok(Outcome::Open);
-        } else if route.length > room.longest {
-            return Ok(Outcome::Unwritten);
+        if !banded.are_exact() && route.length > tuning::LONGEST_GUESS.min(limits.max_length) {
+            return Ok(Outcome::Undecided);
+        } else if route.length > limits.max_length {
+            return Ok(Outcome::TooLong);
         }
-        let word = spelling::spell(&mut walk, route)?;
-        if rulers.are_exact() || matches(walk.derivatives.terms, goal.term, &word, room.budget)? {
+        let word = witness::write(&mut walk, route)?;
+        if banded.are_exact() || matches(walk.derivatives.terms, goal.term, &word, limits.budget)? {
             return Ok(Outcome::Found(word));
         }
-        outcome = Outcome::Open;
+        outcome = Outcome::Undecided;
     }
     Ok(outcome)
 }

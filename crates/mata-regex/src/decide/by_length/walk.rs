@@ -11,28 +11,28 @@ use mata_parse::chars::CharClasses;
 use mata_parse::regex::terms::{Counts, SetId, Term, TermId, UNBOUNDED, deeper};
 
 use super::lengths::{Lengths, Scale};
-use crate::decide::tuning::MOST_PLACES;
-use crate::unfold::derivatives::{Derivatives, Place};
+use crate::decide::tuning::MAX_WALKED_STATES;
+use crate::unfold::derivatives::{DerivativeState, Derivatives};
 
 /// About what keeping one result costs, as work and in bytes.
 const COST_OF_RESULT: usize = 64;
 
 /// Why a walk ends without an answer.
-pub(super) enum Stop {
+pub(super) enum WalkError {
     TooHard,
     /// It should start over with this step.
-    Period(u64),
+    RestartWithStep(u64),
     Limit(LimitError),
 }
 
-impl From<LimitError> for Stop {
+impl From<LimitError> for WalkError {
     fn from(error: LimitError) -> Self {
         Self::Limit(error)
     }
 }
 
 /// A term, so many times.
-pub(super) type Stretch = (TermId, Counts);
+pub(super) type Power = (TermId, Counts);
 const ONCE: Counts = Counts::exactly(1);
 
 /// What a stretch is made of.
@@ -40,19 +40,19 @@ pub(super) enum Shape {
     Empty,
     Chars(SetId),
     Assertion(TermId),
-    Then(Stretch, Stretch),
-    Or(Vec<Stretch>),
+    Then(Power, Power),
+    Or(Vec<Power>),
 }
 
 /// The places that a stretch leads to, each with the lengths of the spans that lead there.
-pub(super) type Reach = BTreeMap<Place, Lengths>;
+pub(super) type Reach = BTreeMap<DerivativeState, Lengths>;
 
 /// Some span of a stretch.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Route {
-    pub(super) stretch: Stretch,
-    pub(super) from: Place,
-    pub(super) to: Place,
+    pub(super) power: Power,
+    pub(super) from: DerivativeState,
+    pub(super) to: DerivativeState,
     pub(super) length: u64,
 }
 
@@ -60,8 +60,8 @@ pub(super) struct Walk<'a> {
     pub(super) derivatives: Derivatives<'a>,
     pub(super) classes: &'a CharClasses,
     pub(super) scale: Scale,
-    known: HashMap<(Stretch, Place), Rc<Reach>>,
-    places: hashbrown::HashSet<Place>,
+    known: HashMap<(Power, DerivativeState), Rc<Reach>>,
+    states: hashbrown::HashSet<DerivativeState>,
     work_left: &'a mut usize,
     pub(super) bytes: usize,
 }
@@ -78,7 +78,7 @@ impl<'a> Walk<'a> {
             classes,
             scale,
             known: HashMap::new(),
-            places: hashbrown::HashSet::new(),
+            states: hashbrown::HashSet::new(),
             work_left,
             bytes: 0,
         }
@@ -90,13 +90,13 @@ impl<'a> Walk<'a> {
         walked: TermId,
         others: TermId,
         band: Counts,
-    ) -> Result<Option<Route>, Stop> {
-        let (stretch, from, step) = (
+    ) -> Result<Option<Route>, WalkError> {
+        let (power, from, step) = (
             (walked, ONCE),
             self.derivatives.start(others),
             self.scale.step,
         );
-        let reach = self.reach(stretch, from)?;
+        let reach = self.reach(power, from)?;
         let ends = reach
             .iter()
             .filter(|&(&to, _)| self.derivatives.is_final(to));
@@ -104,36 +104,40 @@ impl<'a> Walk<'a> {
             .filter_map(|(&to, lengths)| Some((lengths.least_in(band, step)?, to)))
             .min();
         Ok(best.map(|(length, to)| Route {
-            stretch,
+            power,
             from,
             to,
             length,
         }))
     }
 
-    pub(super) fn reach(&mut self, stretch: Stretch, from: Place) -> Result<Rc<Reach>, Stop> {
-        if let Some(known) = self.known.get(&(stretch, from)) {
+    pub(super) fn reach(
+        &mut self,
+        power: Power,
+        from: DerivativeState,
+    ) -> Result<Rc<Reach>, WalkError> {
+        if let Some(known) = self.known.get(&(power, from)) {
             return Ok(known.clone());
         }
-        self.places.insert(from);
+        self.states.insert(from);
         self.spend(COST_OF_RESULT)?;
-        let mut reach = deeper(|| self.reach_anew(stretch, from))?;
+        let mut reach = deeper(|| self.reach_anew(power, from))?;
         for lengths in reach.values_mut() {
-            lengths.tidy(self.scale);
+            lengths.normalize(self.scale);
             self.bytes += 2 * COST_OF_RESULT + size_of::<Counts>() * lengths.num_ranges();
             if let Some(period) = lengths.period(self.scale.step) {
-                return Err(Stop::Period(period));
+                return Err(WalkError::RestartWithStep(period));
             }
         }
         self.bytes += 8 * COST_OF_RESULT;
         let reach = Rc::new(reach);
-        self.known.insert((stretch, from), reach.clone());
+        self.known.insert((power, from), reach.clone());
         Ok(reach)
     }
 
-    fn reach_anew(&mut self, stretch: Stretch, from: Place) -> Result<Reach, Stop> {
+    fn reach_anew(&mut self, power: Power, from: DerivativeState) -> Result<Reach, WalkError> {
         let mut reach = Reach::new();
-        match self.shape(stretch, from)? {
+        match self.shape(power, from)? {
             Shape::Empty => reach.extend([(from, Lengths::only(0))]),
             Shape::Assertion(term) => reach.extend(
                 self.derivatives
@@ -175,9 +179,9 @@ impl<'a> Walk<'a> {
 
     pub(super) fn shape(
         &mut self,
-        (term, Counts { min, max }): Stretch,
-        from: Place,
-    ) -> Result<Shape, Stop> {
+        (term, Counts { min, max }): Power,
+        from: DerivativeState,
+    ) -> Result<Shape, WalkError> {
         let times = |min, max| (term, Counts::new(min, max));
         Ok(match (min, max) {
             (0, 0) => Shape::Empty,
@@ -195,34 +199,39 @@ impl<'a> Walk<'a> {
                         .collect(),
                 ),
                 Term::Ahead(_) | Term::Behind(_) => Shape::Assertion(term),
-                Term::And(_) | Term::Not(_) => return Err(Stop::TooHard),
+                Term::And(_) | Term::Not(_) => return Err(WalkError::TooHard),
             },
             // A star is as many laps as bring anything new.
             (0, UNBOUNDED) => {
-                let mut laps = 1_u64;
-                while self.reach(times(0, laps), from)? != self.reach(times(0, 2 * laps), from)? {
-                    laps = Some(2 * laps)
+                let mut iterations = 1_u64;
+                while self.reach(times(0, iterations), from)?
+                    != self.reach(times(0, 2 * iterations), from)?
+                {
+                    iterations = Some(2 * iterations)
                         .filter(|&it| it < 1 << 62)
-                        .ok_or(Stop::TooHard)?;
+                        .ok_or(WalkError::TooHard)?;
                 }
-                Shape::Or(vec![times(0, laps)])
+                Shape::Or(vec![times(0, iterations)])
             }
             (0, _) => Shape::Then(times(0, max / 2), times(0, max - max / 2)),
             _ if min == max => {
                 Shape::Then(times(min / 2, min / 2), times(min - min / 2, min - min / 2))
             }
-            _ => Shape::Then(times(min, min), (term, Counts::new(min, max).after(min))),
+            _ => Shape::Then(
+                times(min, min),
+                (term, Counts::new(min, max).remaining_after(min)),
+            ),
         })
     }
 
-    fn spend(&mut self, work: usize) -> Result<(), Stop> {
+    fn spend(&mut self, work: usize) -> Result<(), WalkError> {
         self.derivatives.charge(work, 0, self.bytes)?;
         let left = self
             .work_left
             .checked_sub(std::mem::take(&mut self.derivatives.work));
         *self.work_left = left
-            .filter(|_| self.places.len() <= MOST_PLACES)
-            .ok_or(Stop::TooHard)?;
+            .filter(|_| self.states.len() <= MAX_WALKED_STATES)
+            .ok_or(WalkError::TooHard)?;
         Ok(())
     }
 }

@@ -5,27 +5,27 @@ use std::ops::Range;
 use hashbrown::HashMap;
 use mata_parse::regex::terms::deeper;
 
-use super::walk::{Route, Shape, Stop, Walk};
+use super::walk::{Route, Shape, Walk, WalkError};
 
-pub(super) fn spell(walk: &mut Walk<'_>, route: Route) -> Result<String, Stop> {
-    let mut spelling = Spelling {
+pub(super) fn write(walk: &mut Walk<'_>, route: Route) -> Result<String, WalkError> {
+    let mut writer = WitnessWriter {
         walk,
         text: String::new(),
         written: HashMap::new(),
     };
-    spelling.write(route)?;
-    Ok(spelling.text)
+    writer.write(route)?;
+    Ok(writer.text)
 }
 
-struct Spelling<'w, 'a> {
+struct WitnessWriter<'w, 'a> {
     walk: &'w mut Walk<'a>,
     text: String,
     /// Most routes come again, and are then copied.
     written: HashMap<Route, Range<usize>>,
 }
 
-impl Spelling<'_, '_> {
-    fn write(&mut self, route: Route) -> Result<(), Stop> {
+impl WitnessWriter<'_, '_> {
+    fn write(&mut self, route: Route) -> Result<(), WalkError> {
         let start = self.text.len();
         if let Some(earlier) = self.written.get(&route) {
             let bytes =
@@ -39,14 +39,14 @@ impl Spelling<'_, '_> {
         Ok(())
     }
 
-    fn write_anew(&mut self, route: Route) -> Result<(), Stop> {
+    fn write_anew(&mut self, route: Route) -> Result<(), WalkError> {
         let (
             Route {
                 from, to, length, ..
             },
             step,
         ) = (route, self.walk.scale.step);
-        match self.walk.shape(route.stretch, from)? {
+        match self.walk.shape(route.power, from)? {
             Shape::Empty | Shape::Assertion(_) => {}
             Shape::Chars(set) => {
                 let mut symbols = Vec::new();
@@ -64,14 +64,14 @@ impl Spelling<'_, '_> {
                 return Ok(());
             }
             Shape::Or(options) => {
-                for stretch in options {
+                for power in options {
                     if self
                         .walk
-                        .reach(stretch, from)?
+                        .reach(power, from)?
                         .get(&to)
                         .is_some_and(|it| it.contains(length, step))
                     {
-                        return self.write(Route { stretch, ..route });
+                        return self.write(Route { power, ..route });
                     }
                 }
             }
@@ -80,16 +80,16 @@ impl Spelling<'_, '_> {
                     let after = self.walk.reach(second, middle)?;
                     if let Some(share) = after
                         .get(&to)
-                        .and_then(|after| before.share_of(after, length, step))
+                        .and_then(|after| before.split_sum(after, length, step))
                     {
                         self.write(Route {
-                            stretch: first,
+                            power: first,
                             from,
                             to: middle,
                             length: share,
                         })?;
                         return self.write(Route {
-                            stretch: second,
+                            power: second,
                             from: middle,
                             to,
                             length: length - share,

@@ -10,7 +10,7 @@ use mata_parse::regex::terms::{Term, TermId, Terms, deeper};
 
 /// A term that matches the same whole texts, without the assertions that can go.
 pub(crate) fn resolved(terms: &mut Terms, root: TermId) -> TermId {
-    Ends {
+    Resolver {
         terms,
         known: HashMap::new(),
     }
@@ -30,14 +30,14 @@ pub(crate) fn items(terms: &Terms, term: TermId) -> Vec<TermId> {
     items
 }
 
-struct Ends<'a> {
+struct Resolver<'a> {
     terms: &'a mut Terms,
     known: HashMap<TermId, TermId>,
 }
 
-impl Ends<'_> {
+impl Resolver<'_> {
     fn resolve(&mut self, term: TermId) -> TermId {
-        if !self.terms.facts(term).looks {
+        if !self.terms.facts(term).has_assertion {
             return term;
         } else if let Some(&known) = self.known.get(&term) {
             return known;
@@ -112,7 +112,7 @@ impl Ends<'_> {
                 conjuncts.push(text);
                 (1, TermId::EMPTY)
             }
-            (Some((outside, true)), ..) if !self.terms.facts(outside).looks => {
+            (Some((outside, true)), ..) if !self.terms.facts(outside).has_assertion => {
                 conjuncts.extend((!self.terms.facts(outside).has_empty).then_some(TermId::NOTHING));
                 (1, TermId::EMPTY)
             }

@@ -4,39 +4,44 @@ use hashbrown::HashMap;
 use mata_parse::regex::terms::{Counts, Term, TermId, Terms, UNBOUNDED};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Side {
+pub(super) enum Approximation {
     /// It matches every span that the term does.
-    Upper,
+    Over,
     /// It matches only such spans.
-    Lower,
+    Under,
 }
 
-impl Side {
+impl Approximation {
     pub(super) fn flipped(self) -> Self {
-        if self == Self::Upper {
-            Self::Lower
+        if self == Self::Over {
+            Self::Under
         } else {
-            Self::Upper
+            Self::Over
         }
     }
 }
 
 /// A bound on `term` in which a repetition has only as many copies of its item as fit in the size
 /// `cut`, or one. It is `term` itself if that has no more.
-pub(super) fn bound(terms: &mut Terms, term: TermId, cut: u64, side: Side) -> TermId {
+pub(super) fn approximate(
+    terms: &mut Terms,
+    term: TermId,
+    cutoff: u64,
+    side: Approximation,
+) -> TermId {
     let counts = |terms: &Terms, item: TermId, counts: Counts, side| {
-        let most = (cut / terms.facts(item).size).max(1);
+        let most = (cutoff / terms.facts(item).size).max(1);
         match side {
             _ if counts.min <= most && (counts.max <= most || counts.max == UNBOUNDED) => {
                 Some(counts)
             }
-            Side::Upper => Some(Counts::new(counts.min.min(most), UNBOUNDED)),
-            Side::Lower => counts.meet(Counts::new(0, most)),
+            Approximation::Over => Some(Counts::new(counts.min.min(most), UNBOUNDED)),
+            Approximation::Under => counts.intersection(Counts::new(0, most)),
         }
     };
-    Recounting {
+    CountRewriter {
         terms,
-        above: cut,
+        above: cutoff,
         counts,
         known: HashMap::new(),
     }
@@ -52,26 +57,26 @@ pub(super) fn up_to_length(terms: &mut Terms, term: TermId, length: u64) -> Term
         Some(most) if counts.max >= most => Some(Counts::new(counts.min, UNBOUNDED)),
         _ => Some(counts),
     };
-    Recounting {
+    CountRewriter {
         terms,
         above: 0,
         counts,
         known: HashMap::new(),
     }
-    .apply(term, Side::Upper)
+    .apply(term, Approximation::Over)
 }
 
 /// Gives other `counts` to the repetitions whose size is `above` a limit. With none they match nothing.
-struct Recounting<'a, F> {
+struct CountRewriter<'a, F> {
     terms: &'a mut Terms,
     above: u64,
     counts: F,
-    known: HashMap<(TermId, Side), TermId>,
+    known: HashMap<(TermId, Approximation), TermId>,
 }
 
-impl<F: Fn(&Terms, TermId, Counts, Side) -> Option<Counts>> Recounting<'_, F> {
+impl<F: Fn(&Terms, TermId, Counts, Approximation) -> Option<Counts>> CountRewriter<'_, F> {
     /// A long word is as deep a term as it has letters, so the work waits in a list, not on the stack.
-    fn apply(&mut self, root: TermId, side: Side) -> TermId {
+    fn apply(&mut self, root: TermId, side: Approximation) -> TermId {
         let (mut pending, mut changed) = (vec![(root, side)], Vec::new());
         while let Some(&(term, side)) = pending.last() {
             if self.result(term, side).is_some() {
@@ -100,7 +105,7 @@ impl<F: Fn(&Terms, TermId, Counts, Side) -> Option<Counts>> Recounting<'_, F> {
         self.result(root, side).unwrap_or(root)
     }
 
-    fn result(&self, term: TermId, side: Side) -> Option<TermId> {
+    fn result(&self, term: TermId, side: Approximation) -> Option<TermId> {
         match self.terms.facts(term).size <= self.above.max(1) {
             true => Some(term),
             false => self.known.get(&(term, side)).copied(),
@@ -108,7 +113,7 @@ impl<F: Fn(&Terms, TermId, Counts, Side) -> Option<Counts>> Recounting<'_, F> {
     }
 
     /// `term` with its new counts, and with the `changed` parts.
-    fn rebuilt(&mut self, term: TermId, side: Side, changed: &[TermId]) -> TermId {
+    fn rebuilt(&mut self, term: TermId, side: Approximation, changed: &[TermId]) -> TermId {
         let mut operator = self.terms.get(term);
         if let Term::Repeat(item, counts) = &mut operator {
             match (self.counts)(self.terms, *item, *counts, side) {

@@ -9,8 +9,8 @@ use std::collections::VecDeque;
 use mata_parse::regex::RegexError;
 use mata_parse::regex::terms::{Counts, Term, TermId, Terms, UNBOUNDED};
 
-use super::goal::{Goal, Outcome, Room};
-use crate::unfold::ends::items;
+use super::goal::{Goal, Outcome, WitnessLimits};
+use crate::unfold::outer_assertions::items;
 
 /// Decides a smaller term, or leaves it open.
 type Solve<'a> = &'a mut dyn FnMut(&mut Terms, TermId) -> Result<Outcome, RegexError>;
@@ -26,12 +26,12 @@ struct Rest {
 pub(super) fn decide(
     terms: &mut Terms,
     goal: &Goal,
-    room: Room<'_>,
+    limits: WitnessLimits<'_>,
     solve: Solve<'_>,
 ) -> Result<Outcome, RegexError> {
     // An assertion would see across the cuts.
-    if terms.facts(goal.term).looks || goal.required.is_empty() || goal.excluded.len() > 1 {
-        return Ok(Outcome::Open);
+    if terms.facts(goal.term).has_assertion || goal.required.is_empty() || goal.excluded.len() > 1 {
+        return Ok(Outcome::Undecided);
     }
     let mut rest = Rest {
         required: goal.required.iter().map(|&it| aligned(terms, it)).collect(),
@@ -39,7 +39,7 @@ pub(super) fn decide(
         taken: Default::default(),
     };
     for at_front in [true, false] {
-        while let Some(is_possible) = rest.take_laps(terms, at_front, solve)? {
+        while let Some(is_possible) = rest.strip_iterations(terms, at_front, solve)? {
             if !is_possible {
                 return Ok(Outcome::Empty);
             }
@@ -56,10 +56,10 @@ pub(super) fn decide(
     }
     let smaller = terms.and(operands);
     if smaller == goal.term {
-        return Ok(Outcome::Open);
+        return Ok(Outcome::Undecided);
     }
     Ok(match solve(terms, smaller)? {
-        Outcome::Found(middle) => rest.around(middle, room)?,
+        Outcome::Found(middle) => rest.around(middle, limits)?,
         other => other,
     })
 }
@@ -91,7 +91,7 @@ fn aligned(terms: &mut Terms, term: TermId) -> VecDeque<TermId> {
 
 impl Rest {
     /// Takes off as many laps as all terms have, and says whether some text goes through them.
-    fn take_laps(
+    fn strip_iterations(
         &mut self,
         terms: &mut Terms,
         at_front: bool,
@@ -109,7 +109,7 @@ impl Rest {
             })
         });
         let loops = loops.collect::<Option<Vec<_>>>().unwrap_or_default();
-        let Some((strides, laps)) = strides(terms, &loops) else {
+        let Some((strides, iterations)) = strides(terms, &loops) else {
             return Ok(None);
         };
         let units = loops
@@ -117,25 +117,25 @@ impl Rest {
             .zip(&strides)
             .map(|(it, &stride)| terms.repeat(it.0, Counts::exactly(stride)));
         let units = Vec::from_iter(units);
-        if !cut_alike(terms, &units, at_front, solve)? {
+        if !split_at_same_positions(terms, &units, at_front, solve)? {
             return Ok(None);
         }
         let (required, excluded) = units.split_at(self.required.len());
-        let lap = terms.and(required.iter().copied());
+        let iteration = terms.and(required.iter().copied());
         let mut found = Outcome::Empty;
         if let [excluded] = *excluded {
             let outside = terms.not(excluded);
-            let outside = terms.and([lap, outside]);
+            let outside = terms.and([iteration, outside]);
             found = solve(terms, outside)?;
         }
         match found {
             // One such lap rules out the excluded term, whatever else the text has.
             Outcome::Found(_) => self.excluded = None,
-            Outcome::Empty => found = solve(terms, lap)?,
+            Outcome::Empty => found = solve(terms, iteration)?,
             _ => {}
         }
         match found {
-            Outcome::Found(text) => self.taken[usize::from(at_front)].push((text, laps)),
+            Outcome::Found(text) => self.taken[usize::from(at_front)].push((text, iterations)),
             Outcome::Empty => return Ok(Some(false)),
             _ => return Ok(None),
         }
@@ -146,7 +146,7 @@ impl Rest {
             .zip(loops)
             .zip(strides)
         {
-            let left = Some(terms.repeat(unit, counts.after(laps * stride)))
+            let left = Some(terms.repeat(unit, counts.remaining_after(iterations * stride)))
                 .filter(|&it| it != TermId::EMPTY);
             if at_front {
                 items.pop_front();
@@ -160,7 +160,7 @@ impl Rest {
     }
 
     /// The whole text, given that of the rest.
-    fn around(self, middle: String, room: Room<'_>) -> Result<Outcome, RegexError> {
+    fn around(self, middle: String, limits: WitnessLimits<'_>) -> Result<Outcome, RegexError> {
         let [back, front] = self.taken;
         let pieces = Vec::from_iter(
             front
@@ -171,13 +171,14 @@ impl Rest {
         let lengths = pieces
             .iter()
             .map(|(text, times)| times.saturating_mul(text.chars().count() as u64));
-        if lengths.fold(0, u64::saturating_add) > room.longest {
-            return Ok(Outcome::Unwritten);
+        if lengths.fold(0, u64::saturating_add) > limits.max_length {
+            return Ok(Outcome::TooLong);
         }
         let bytes = pieces
             .iter()
             .map(|(text, times)| text.len() * *times as usize);
-        room.budget
+        limits
+            .budget
             .meter("writing a witness")
             .check(0, 2 * bytes.sum::<usize>())?;
         Ok(Outcome::Found(
@@ -203,12 +204,12 @@ fn strides(terms: &Terms, loops: &[(TermId, Counts)]) -> Option<(Vec<u64>, u64)>
             .try_fold(1_u64, |all, &it| (all / gcd(all, it)).checked_mul(it))?;
         strides = widths.iter().map(|width| common / width).collect();
     }
-    let laps = loops
+    let iterations = loops
         .iter()
         .zip(&strides)
         .map(|(it, stride)| it.1.min / stride)
         .min()?;
-    (laps > 0).then_some((strides, laps))
+    (iterations > 0).then_some((strides, iterations))
 }
 
 fn gcd(left: u64, right: u64) -> u64 {
@@ -220,7 +221,7 @@ fn gcd(left: u64, right: u64) -> u64 {
 }
 
 /// Whether no text of the `units` is the start of another, or else the end.
-fn cut_alike(
+fn split_at_same_positions(
     terms: &mut Terms,
     units: &[TermId],
     at_front: bool,

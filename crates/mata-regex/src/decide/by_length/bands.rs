@@ -3,9 +3,9 @@
 use hashbrown::HashMap;
 use mata_parse::regex::terms::{Counts, Term, TermId, Terms, UNBOUNDED, deeper};
 
-use crate::decide::bounds::{Side, bound};
-use crate::decide::tuning::{MOST_ALTERNATIVES, SMALL_REPETITION};
-use crate::unfold::ends::items;
+use crate::decide::approximation::{Approximation, approximate};
+use crate::decide::tuning::{MAX_ALTERNATIVES, SMALL_REPETITION};
+use crate::unfold::outer_assertions::items;
 
 /// A part of the term. Its own parts come before it.
 enum Piece {
@@ -14,23 +14,23 @@ enum Piece {
     Gate(fn(&mut Terms, Vec<TermId>) -> TermId, Vec<usize>),
 }
 
-pub(super) struct Rulers {
+pub(super) struct Bands {
     pieces: Vec<Piece>,
     root: usize,
     is_exact: bool,
-    known: HashMap<(TermId, Side), usize>,
+    known: HashMap<(TermId, Approximation), usize>,
 }
 
-impl Rulers {
+impl Bands {
     pub(super) fn new(terms: &mut Terms, term: TermId) -> Self {
-        let mut rulers = Self {
+        let mut banded = Self {
             pieces: Vec::new(),
             root: 0,
             is_exact: true,
             known: HashMap::new(),
         };
-        rulers.root = rulers.add(terms, term, Side::Upper);
-        rulers
+        banded.root = banded.add(terms, term, Approximation::Over);
+        banded
     }
 
     /// Whether [`Self::within`] is the term itself, and not just above it.
@@ -39,17 +39,17 @@ impl Rulers {
     }
 
     /// The lengths at which bands start, ascending from 0.
-    pub(super) fn cuts(&self) -> Vec<u64> {
-        let mut cuts = vec![0];
+    pub(super) fn starts(&self) -> Vec<u64> {
+        let mut starts = vec![0];
         for piece in &self.pieces {
             if let Piece::Small(_, lengths) = piece {
-                cuts.push(lengths.min);
-                cuts.extend((lengths.max != UNBOUNDED).then(|| lengths.max + 1));
+                starts.push(lengths.min);
+                starts.extend((lengths.max != UNBOUNDED).then(|| lengths.max + 1));
             }
         }
-        cuts.sort_unstable();
-        cuts.dedup();
-        cuts
+        starts.sort_unstable();
+        starts.dedup();
+        starts
     }
 
     /// A small term that has the texts of the real one whose lengths are in `band`.
@@ -67,7 +67,7 @@ impl Rulers {
         values[self.root]
     }
 
-    fn add(&mut self, terms: &mut Terms, term: TermId, side: Side) -> usize {
+    fn add(&mut self, terms: &mut Terms, term: TermId, side: Approximation) -> usize {
         if let Some(&known) = self.known.get(&(term, side)) {
             return known;
         }
@@ -86,10 +86,10 @@ impl Rulers {
             _ => {
                 let start = self.pieces.len();
                 for sequence in alternatives(terms, term) {
-                    let exact = loosened(terms, sequence);
+                    let exact = with_star_for_count(terms, sequence);
                     self.is_exact &= exact.is_some();
-                    let small =
-                        exact.unwrap_or_else(|| bound(terms, sequence, SMALL_REPETITION, side));
+                    let small = exact
+                        .unwrap_or_else(|| approximate(terms, sequence, SMALL_REPETITION, side));
                     self.pieces
                         .push(Piece::Small(small, terms.facts(sequence).lengths));
                 }
@@ -106,11 +106,11 @@ impl Rulers {
 }
 
 fn is_small(terms: &mut Terms, term: TermId) -> bool {
-    bound(terms, term, SMALL_REPETITION, Side::Upper) == term
+    approximate(terms, term, SMALL_REPETITION, Approximation::Over) == term
 }
 
 /// The ruler `term` with a star for its large count, if it is a ruler.
-fn loosened(terms: &mut Terms, term: TermId) -> Option<TermId> {
+fn with_star_for_count(terms: &mut Terms, term: TermId) -> Option<TermId> {
     let (mut items, mut stars) = (items(terms, term), 0);
     for item in &mut items {
         let is_repeated = !is_small(terms, *item);
@@ -133,7 +133,7 @@ fn loosened(terms: &mut Terms, term: TermId) -> Option<TermId> {
 /// Rulers whose union is `term`, as `x{9000}` and `-x{9000}` are for `-?x{9000}`; or else just `term`.
 fn alternatives(terms: &mut Terms, term: TermId) -> Vec<TermId> {
     let (mut found, mut pending) = (Vec::new(), vec![term]);
-    for _ in 0..2 * MOST_ALTERNATIVES {
+    for _ in 0..2 * MAX_ALTERNATIVES {
         let Some(next) = pending.pop() else {
             return found;
         };
@@ -141,7 +141,7 @@ fn alternatives(terms: &mut Terms, term: TermId) -> Vec<TermId> {
         let Some((at, options)) =
             (0..items.len()).find_map(|at| Some((at, options(terms, items[at])?)))
         else {
-            if loosened(terms, next).is_none() {
+            if with_star_for_count(terms, next).is_none() {
                 break;
             }
             found.push(next);
