@@ -139,7 +139,7 @@ impl Pattern {
     /// ```
     pub fn to_marked_automaton(&self, budget: &Budget) -> Result<CharNfa, RegexError> {
         let mut terms = Terms::clone(&self.terms);
-        unfold::marked::automaton(&mut terms, self.root, self.max_size, budget)
+        unfold::marked::marked_automaton(&mut terms, self.root, self.max_size, budget)
     }
 }
 

@@ -124,6 +124,29 @@ impl<'a> Derivatives<'a> {
             .collect())
     }
 
+    /// Calls `visit` with each symbol and each state that it leads to from `state`. The successors
+    /// drop a past that their terms do not ask about, unless `keeps_past`.
+    pub(crate) fn for_each_transition(
+        &mut self,
+        state: DerivativeState,
+        keeps_past: bool,
+        mut visit: impl FnMut(Symbol, DerivativeState),
+    ) -> Result<(), LimitError> {
+        for symbol in (0..self.members.len() as u32).map(Symbol::new) {
+            for next in self.successors(state, symbol)? {
+                visit(
+                    symbol,
+                    if keeps_past {
+                        next
+                    } else {
+                        self.without_unused_past(next)
+                    },
+                );
+            }
+        }
+        Ok(())
+    }
+
     /// The place, with the further demand that `assertion` holds here, unless it cannot.
     pub(crate) fn assume(
         &mut self,

@@ -11,7 +11,7 @@ pub(crate) mod marked;
 pub(crate) mod outer_assertions;
 
 use mata_algos as algos;
-use mata_core::{Budget, LimitError, Nfa, Symbol};
+use mata_core::{Budget, LimitError, Nfa};
 use mata_parse::chars::{CharClasses, CharNfa};
 use mata_parse::regex::RegexError;
 use mata_parse::regex::terms::{Term, TermId, Terms, deeper};
@@ -109,11 +109,8 @@ impl Unfolding<'_> {
             start,
             budget,
             |derivatives, state, moves| {
-                for symbol in (0..self.classes.num_classes() as u32).map(Symbol::new) {
-                    for next in derivatives.successors(state, symbol)? {
-                        moves.push((symbol, derivatives.without_unused_past(next)));
-                    }
-                }
+                derivatives
+                    .for_each_transition(state, false, |symbol, next| moves.push((symbol, next)))?;
                 Ok(derivatives.is_final(state))
             },
         )

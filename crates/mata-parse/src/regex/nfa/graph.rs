@@ -155,19 +155,7 @@ impl<'a> Builder<'a> {
                     true => self.fork(copy, exit),
                     false => self.node(Node::Optional { copy, later, exit }, needs_behind),
                 };
-                let Some(count) = count.checked_sub(1) else {
-                    return later;
-                };
-                self.build_then(
-                    item,
-                    Step::Optional {
-                        item,
-                        count,
-                        later,
-                        exit,
-                    },
-                    later,
-                )
+                self.optional_copies(item, count, later, exit)
             }
             Step::CloseLoop {
                 fork,
@@ -242,21 +230,24 @@ impl<'a> Builder<'a> {
                 },
                 fork,
             )
-        } else if max > min {
-            let (count, later) = (max - min - 1, exit);
-            self.build_then(
-                item,
-                Step::Optional {
-                    item,
-                    count,
-                    later,
-                    exit,
-                },
-                exit,
-            )
         } else {
-            exit
+            self.optional_copies(item, max - min, exit, exit)
         }
+    }
+
+    /// Plans `count` optional copies of `item` in front of `later`. Skipping one leads to `exit`.
+    #[inline]
+    fn optional_copies(&mut self, item: TermId, count: u64, later: NodeId, exit: NodeId) -> NodeId {
+        let Some(count) = count.checked_sub(1) else {
+            return later;
+        };
+        let step = Step::Optional {
+            item,
+            count,
+            later,
+            exit,
+        };
+        self.build_then(item, step, later)
     }
 
     fn everything(&mut self) -> NodeId {

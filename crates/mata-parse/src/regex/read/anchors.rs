@@ -3,8 +3,20 @@
 use crate::model::chars::CharSet;
 use crate::regex::meaning::Mode;
 use crate::regex::options::Dialect::{Js, JsLegacy, Pcre, Python, Re2};
-use crate::regex::options::Flag;
+use crate::regex::options::{Flag, Matching, RegexOptions};
 use crate::regex::terms::{Counts, TermId, Terms};
+
+/// The term for the whole texts that the sequence of `items` stands for. A search is a whole match
+/// with any text after the items and, unless it is anchored, any text before them.
+pub(super) fn whole_text(
+    terms: &mut Terms,
+    items: impl DoubleEndedIterator<Item = TermId>,
+    options: &RegexOptions,
+) -> TermId {
+    let after = (options.matching == Matching::Search).then_some(TermId::EVERYTHING);
+    let before = after.filter(|_| !options.flags.has(Flag::Anchored));
+    terms.sequence(before.into_iter().chain(items).chain(after))
+}
 
 /// `^`.
 pub(super) fn caret(terms: &mut Terms, mode: Mode) -> TermId {

@@ -5,10 +5,11 @@
 
 use mata_core::Meter;
 
+use super::anchors;
 use super::cursor::Cursor;
 use crate::model::chars::CharSet;
 use crate::regex::error::{RegexError, RegexErrorKind};
-use crate::regex::options::{Dialect, Flag, Matching, RegexOptions, max_parts};
+use crate::regex::options::{Dialect, RegexOptions, max_parts};
 use crate::regex::terms::{Counts, TermId, Terms};
 use crate::regex::warning::{Cause, RegexWarning};
 
@@ -76,13 +77,7 @@ impl<'a, 'budget> GlobParser<'a, 'budget> {
             let (span, message) = (start..start + 1, "this brace is never closed");
             return Err(RegexError::new(RegexErrorKind::Syntax, span, message));
         }
-        if self.options.matching == Matching::Search {
-            self.items.push(TermId::EVERYTHING);
-            if !self.options.flags.has(Flag::Anchored) {
-                self.items.insert(0, TermId::EVERYTHING);
-            }
-        }
-        let whole = self.terms.sequence(self.items.into_iter());
+        let whole = anchors::whole_text(self.terms, self.items.into_iter(), self.options);
         Ok((whole, self.cursor.warnings))
     }
 

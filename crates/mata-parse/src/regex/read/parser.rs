@@ -11,7 +11,7 @@ use super::stack::{Marks, Stack};
 use crate::model::chars::{CharSet, Universe};
 use crate::regex::error::{RegexError, RegexErrorKind, past_size};
 use crate::regex::options::Dialect::{Js, JsLegacy, Pcre, Python, Re2};
-use crate::regex::options::{Flag, Flags, Matching, RegexOptions, Repetitions, max_parts};
+use crate::regex::options::{Flag, Flags, RegexOptions, Repetitions, max_parts};
 use crate::regex::terms::{Counts, TermId, Terms, UNBOUNDED};
 use crate::regex::utf16;
 use crate::regex::warning::RegexWarning;
@@ -112,14 +112,7 @@ impl<'a, 'budget> Parser<'a, 'budget> {
             let whole = self.stack.take_group(self.group.marks);
             self.stack.push(whole);
         }
-        let is_search = self.options.matching == Matching::Search;
-        if is_search {
-            self.stack.push(TermId::EVERYTHING);
-        }
-        let mut whole = self.stack.take_sequence(0).term;
-        if is_search && !self.options.flags.has(Flag::Anchored) {
-            whole = self.stack.terms.then(TermId::EVERYTHING, whole);
-        }
+        let mut whole = self.stack.whole_text(self.options);
         if self.options.is_negated {
             whole = self.stack.terms.not(whole);
         }

@@ -1,7 +1,9 @@
 //! The parts that were read so far, and the terms that they become.
 
+use super::anchors;
 use super::atomic::{Order, Orders, Part};
 use super::repetition::Greed;
+use crate::regex::options::RegexOptions;
 use crate::regex::terms::{Counts, TermId, Terms};
 
 /// Where on the stack the parts of an open group start. Its finished branches come first, then the
@@ -65,6 +67,11 @@ impl<'t> Stack<'t> {
         let part = part.into();
         let size = self.size().saturating_add(self.terms.facts(part.term).size);
         self.parts.push((part, size));
+    }
+
+    /// The term of the finished pattern, whose items are all the parts on the stack.
+    pub(super) fn whole_text(&mut self, options: &RegexOptions) -> TermId {
+        anchors::whole_text(self.terms, self.parts.iter().map(|it| it.0.term), options)
     }
 
     /// Takes off the parts from `start` on, as one sequence.
