@@ -34,6 +34,7 @@ impl Positions {
     /// Adds a range that starts no earlier than the last one does.
     #[inline]
     pub(super) fn push(&mut self, first: u32, last: u32) {
+        debug_assert!(first <= last && self.0.last().is_none_or(|kept| kept.0 <= first));
         match self.0.last_mut() {
             Some(kept) if first <= kept.1 + 1 => kept.1 = kept.1.max(last),
             _ => self.0.push((first, last)),

@@ -216,6 +216,7 @@ impl<'a> Derivatives<'a> {
             Term::Ahead(rest) => rest,
             Term::Behind(text) => {
                 let at = self.pasts[0].partition_point(|&it| it < text);
+                debug_assert_eq!(self.pasts[0][at], text, "the look-behind is in the roots");
                 self.nullable_if(self.pasts[past as usize][at], past)
             }
             operator => {

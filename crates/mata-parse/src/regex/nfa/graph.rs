@@ -88,6 +88,7 @@ impl Graph {
         term: TermId,
         meter: &mut Meter<'_>,
     ) -> Result<Option<Self>, LimitError> {
+        debug_assert!(terms.facts(term).is_plain);
         let (mut builder, mut node) = (Builder::new(terms, term), ACCEPT);
         while let Some(step) = builder.steps.pop() {
             node = builder.run_step(step, node);
@@ -97,7 +98,16 @@ impl Graph {
             })?;
         }
         builder.graph.start = node;
+        debug_assert!(builder.graph.is_complete());
         Ok((!builder.has_too_many_sets).then_some(builder.graph))
+    }
+
+    /// Whether each node has its entry in `needs_behind`, and each loop has been closed. An open
+    /// loop has `Node::Accept` as its placeholder.
+    fn is_complete(&self) -> bool {
+        self.nodes.len() == self.needs_behind.len()
+            && (self.start as usize) < self.nodes.len()
+            && self.nodes.iter().rposition(|&it| it == Node::Accept) == Some(ACCEPT as usize)
     }
 
     pub(super) fn memory_usage(&self) -> usize {

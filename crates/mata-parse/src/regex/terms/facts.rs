@@ -74,6 +74,13 @@ impl Facts {
         }
     }
 
+    /// Whether no two of the facts contradict each other.
+    pub(super) fn are_consistent(&self) -> bool {
+        self.lengths.min <= self.lengths.max
+            && (!self.has_empty || self.lengths.min == 0)
+            && (!self.has_look_behind || self.has_assertion)
+    }
+
     fn with(self, lengths: Counts, has_empty: bool) -> Self {
         Self {
             lengths,

@@ -119,7 +119,8 @@ impl Terms {
         terms.set(CharSet::new());
         terms.intern(Term::Empty);
         terms.set(universe.chars());
-        terms.intern(Term::Repeat(TermId::ANY_CHAR, Counts::STAR));
+        let everything = terms.intern(Term::Repeat(TermId::ANY_CHAR, Counts::STAR));
+        debug_assert_eq!(everything, TermId::EVERYTHING);
         terms
     }
 
@@ -259,9 +260,32 @@ impl Terms {
         self.table.find(widen(hash), is_it).map(|&(id, _)| id)
     }
 
+    /// Whether `term` has the form that the constructors promise, and that readers of terms rely on.
+    fn is_normal(&self, term: Term) -> bool {
+        match term {
+            Term::Empty | Term::Set(_) => true,
+            Term::Then(first, second) => {
+                let is_trivial = |part| part == TermId::NOTHING || part == TermId::EMPTY;
+                !is_trivial(first) && !is_trivial(second)
+            }
+            Term::Repeat(_, Counts { min, max }) => min <= max && max > 0,
+            Term::Or(list) | Term::And(list) => {
+                let operands = self.list(list);
+                operands.len() >= 2 && operands.is_sorted_by(|left, right| left < right)
+            }
+            Term::Not(item) => !matches!(self.get(item), Term::Not(_)),
+            Term::Ahead(side) | Term::Behind(side) => {
+                side != TermId::NOTHING && side != TermId::EVERYTHING
+            }
+        }
+    }
+
     fn add(&mut self, term: Term, hash: u32) -> TermId {
         let id = TermId(self.entries.len() as u32);
-        self.entries.push((term, Facts::of(term, self)));
+        debug_assert!(self.is_normal(term), "{term:?} is not in normal form");
+        let facts = Facts::of(term, self);
+        debug_assert!(facts.are_consistent(), "{term:?} has {facts:?}");
+        self.entries.push((term, facts));
         self.table
             .insert_unique(widen(hash), (id, hash), |&(_, hash)| widen(hash));
         id

@@ -205,7 +205,12 @@ impl Elimination<'_> {
                 self.connect(source, label, target)?;
             }
         }
-        self.vertices[state] = Vertex::default();
+        let Vertex {
+            length_in,
+            length_out,
+            ..
+        } = std::mem::take(&mut self.vertices[state]);
+        debug_assert_eq!((length_in, length_out), (0, 0), "all of its edges are gone");
         Ok([sources, targets].concat())
     }
 }

@@ -149,6 +149,12 @@ impl Terms {
         if let Some(&id) = self.ids.get(&term) {
             return id;
         }
+        debug_assert!(match &term {
+            Term::Set(_) => true,
+            Term::Sequence(items) => items.len() != 1,
+            Term::Choice(branches) => branches.len() >= 2,
+            Term::Repeat(repeat) => repeat.max.is_none_or(|max| repeat.min <= max && max > 0),
+        });
         let entry = self.entry(term.clone());
         self.heap_bytes += 32 + 8 * parts + entry.text.len();
         self.entries.push(entry);

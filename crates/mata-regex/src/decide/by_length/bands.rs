@@ -99,6 +99,10 @@ impl Bands {
                 )
             }
         };
+        debug_assert!(match &piece {
+            Piece::Small(..) => true,
+            Piece::Gate(_, parts) => parts.iter().all(|&at| at < self.pieces.len()),
+        });
         self.pieces.push(piece);
         self.known.insert((term, side), self.pieces.len() - 1);
         self.pieces.len() - 1
