@@ -1,4 +1,16 @@
-//! Terms with smaller counts that match more than a given one, or less.
+//! Approximating a term by one with small counts.
+//!
+//! An *over-approximation* matches all that the term does, and perhaps more. An
+//! *under-approximation* matches only what the term does, and perhaps less. With room for 8 copies:
+//!
+//! | term | over | under |
+//! |---|---|---|
+//! | `a{3,1000}` | `a{3,}` | `a{3,8}` |
+//! | `a{1000}` | `a{8,}` | nothing |
+//!
+//! Both are cheap to search. If the over-approximation is empty then so is the term, and any text
+//! of the under-approximation is a text of the term. So `xa{1000}&ya{1000}` is refuted by
+//! `xa{8,}&ya{8,}`. Inside a complement the two change places.
 
 use hashbrown::HashMap;
 use mata_parse::regex::terms::{Counts, Term, TermId, Terms, UNBOUNDED};
@@ -7,7 +19,7 @@ use mata_parse::regex::terms::{Counts, Term, TermId, Terms, UNBOUNDED};
 pub(super) enum Approximation {
     /// It matches every span that the term does.
     Over,
-    /// It matches only such spans.
+    /// It matches only spans that the term does.
     Under,
 }
 
@@ -21,8 +33,8 @@ impl Approximation {
     }
 }
 
-/// A bound on `term` in which a repetition has only as many copies of its item as fit in the size
-/// `cut`, or one. It is `term` itself if that has no more.
+/// An approximation of `term` in which each repetition keeps as many copies of its item as fit in
+/// the size `cutoff`, and at least one. Returns `term` itself if no repetition has more.
 pub(super) fn approximate(
     terms: &mut Terms,
     term: TermId,
@@ -48,7 +60,9 @@ pub(super) fn approximate(
     .apply(term, side)
 }
 
-/// A term that matches the same texts of under this `length`, with no count that those cannot reach.
+/// A term that agrees with `term` on all texts shorter than `length`, without the counts that such
+/// texts cannot reach. For a length of 10, `a{2,1000}` becomes `a{2,}`, and `a{1000}` matches
+/// nothing.
 pub(super) fn up_to_length(terms: &mut Terms, term: TermId, length: u64) -> TermId {
     let counts = |terms: &Terms, item: TermId, counts: Counts, _| match length
         .checked_div(terms.facts(item).lengths.min)
@@ -66,16 +80,20 @@ pub(super) fn up_to_length(terms: &mut Terms, term: TermId, length: u64) -> Term
     .apply(term, Approximation::Over)
 }
 
-/// Gives other `counts` to the repetitions whose size is `above` a limit. With none they match nothing.
+/// Rewrites the counts of repetitions.
 struct CountRewriter<'a, F> {
     terms: &'a mut Terms,
+    /// Subterms up to this size are left as they are.
     above: u64,
+    /// Gives the new counts for an item and its old counts, or `None` if the repetition is to match
+    /// nothing.
     counts: F,
     known: HashMap<(TermId, Approximation), TermId>,
 }
 
 impl<F: Fn(&Terms, TermId, Counts, Approximation) -> Option<Counts>> CountRewriter<'_, F> {
-    /// A long word is as deep a term as it has letters, so the work waits in a list, not on the stack.
+    /// Rewrites `root` from the bottom up. The term of a word is as deep as the word is long, so
+    /// this keeps a stack of its own and does not recurse.
     fn apply(&mut self, root: TermId, side: Approximation) -> TermId {
         let (mut pending, mut changed) = (vec![(root, side)], Vec::new());
         while let Some(&(term, side)) = pending.last() {
@@ -105,6 +123,7 @@ impl<F: Fn(&Terms, TermId, Counts, Approximation) -> Option<Counts>> CountRewrit
         self.result(root, side).unwrap_or(root)
     }
 
+    /// What `term` is rewritten to, if that is known yet.
     fn result(&self, term: TermId, side: Approximation) -> Option<TermId> {
         match self.terms.facts(term).size <= self.above.max(1) {
             true => Some(term),

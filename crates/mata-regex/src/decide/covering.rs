@@ -1,6 +1,12 @@
-//! Whether one term covers another part by part, as `\w{1,9}@.*` does `[a-z]{2,5}@x`.
+//! Proving an inclusion from the shapes of two terms alone.
 //!
-//! A yes is sure, and a no means nothing. The pairs of parts that it looks at are limited.
+//! One term *covers* another if it matches every span that the other does. `\w{1,9}@.*` covers
+//! `[a-z]{2,5}@x`, which shows part by part: `\w` has all of `[a-z]` and the counts 1 to 9 have all
+//! of 2 to 5, then `@` is `@`, and then `.*` has `x`. Counts are only compared, so their size costs
+//! nothing.
+//!
+//! The test is sound but not complete: a yes is a proof, and a no means nothing. It also answers no
+//! once it has compared a limited number of pairs.
 
 use hashbrown::HashMap;
 use mata_parse::chars::CharSet;
@@ -9,7 +15,7 @@ use mata_parse::regex::terms::{Counts, Term, TermId, Terms, UNBOUNDED, deeper};
 use super::goal::Goal;
 use super::tuning;
 
-/// Whether an excluded term of `goal` covers a required one.
+/// Whether `goal` is shown to be empty, because an excluded term covers a required one.
 pub(super) fn refutes(terms: &Terms, goal: &Goal) -> bool {
     let size = terms.facts(goal.term).size;
     let steps = size
@@ -29,17 +35,19 @@ pub(super) fn refutes(terms: &Terms, goal: &Goal) -> bool {
 
 struct Covering<'a> {
     terms: &'a Terms,
+    /// The comparisons that are left.
     steps: u64,
     known: HashMap<(TermId, TermId), bool>,
 }
 
 impl Covering<'_> {
+    /// Counts one comparison, and returns whether any are left.
     fn spend_step(&mut self) -> bool {
         self.steps = self.steps.saturating_sub(1);
         self.steps > 0
     }
 
-    /// Whether `large` matches every span that `small` does.
+    /// Whether `large` can be shown to match every span that `small` does.
     fn covers(&mut self, large: TermId, small: TermId) -> bool {
         let terms = self.terms;
         if large == small || large == TermId::EVERYTHING {
@@ -71,7 +79,8 @@ impl Covering<'_> {
         covers
     }
 
-    /// The lengths of `small` are known to fit.
+    /// Whether `item{counts}` covers `small`. The caller has checked that the lengths of `small`
+    /// fit, so for a repeated set only the characters are left to check.
     fn repetition_covers(&mut self, item: TermId, counts: Counts, small: TermId) -> bool {
         if let Term::Set(set) = self.terms.get(item) {
             return self.reads_only(small, self.terms.chars(set));
@@ -80,6 +89,7 @@ impl Covering<'_> {
             || counts.contains(Counts::exactly(1)) && self.covers(item, small)
     }
 
+    /// Whether `large`, which is `head` and then `rest`, covers `small`.
     fn sequence_covers(
         &mut self,
         large: TermId,
@@ -96,13 +106,16 @@ impl Covering<'_> {
             terms.get(head),
             Term::Repeat(_, Counts { max: UNBOUNDED, .. })
         );
-        // What anything may follow need only cover a start of the other.
+        // If any text may follow the head, the head need only cover a prefix: `a{2}.*` covers
+        // `a{5}b`.
         let covers_start = match (terms.get(head), terms.get(first), rest) {
             (Term::Repeat(item, counts), Term::Repeat(other, own), TermId::EVERYTHING) => {
                 counts.min <= own.min && self.covers(item, other)
             }
             _ => false,
         };
+        // Otherwise the head covers the first item, and an unbounded loop may go on to cover more.
+        // Or the head or the rest is empty, and the other covers all of `small`.
         covers_start
             || self.covers(head, first)
                 && (self.covers(rest, others) || is_loop && self.covers(large, others))
@@ -110,7 +123,7 @@ impl Covering<'_> {
             || terms.facts(rest).has_empty && self.covers(head, small)
     }
 
-    /// Whether the spans of `term` have only members of `set`.
+    /// Whether `term` can be shown to read only members of `set`.
     fn reads_only(&mut self, term: TermId, set: &CharSet) -> bool {
         let terms = self.terms;
         match terms.get(term) {

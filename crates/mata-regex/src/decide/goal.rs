@@ -1,18 +1,24 @@
-//! A term as a union of intersections.
+//! Goals: the intersections that a term is a union of.
+//!
+//! The equivalence of x and y asks about `x&~y|y&~x`. That is two goals, and the first has x
+//! required and y excluded.
 
 use mata_core::Budget;
 use mata_parse::regex::terms::{Term, TermId, Terms};
 
 /// What a step finds out about a goal.
 pub(super) enum Outcome {
+    /// This text is a witness: the goal matches it.
     Found(String),
-    /// There is a text, which is too long to write.
+    /// There is a witness, but it is too long to write out.
     TooLong,
+    /// The goal matches no text.
     Empty,
+    /// The step cannot tell.
     Undecided,
 }
 
-/// What a step that writes long texts has to keep to.
+/// The limits on a step that writes long witnesses.
 #[derive(Clone, Copy)]
 pub(super) struct WitnessLimits<'a> {
     /// The characters that a witness may have.
@@ -22,6 +28,7 @@ pub(super) struct WitnessLimits<'a> {
 
 /// The texts that match all of `required` and none of `excluded`.
 pub(super) struct Goal {
+    /// The whole goal as one term.
     pub(super) term: TermId,
     pub(super) required: Vec<TermId>,
     pub(super) excluded: Vec<TermId>,

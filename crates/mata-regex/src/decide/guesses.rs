@@ -1,4 +1,7 @@
-//! The texts at the extremes of a goal's required terms, tried as witnesses.
+//! Guessing a witness: writing a text of a required term, and testing it against the whole goal.
+//!
+//! Witnesses often lie at an extreme. To show that `a{1,9000}` is no subset of `a{1,8999}`, the
+//! longest text of the first will do. Writing and matching it needs no automaton.
 
 use mata_core::{Budget, LimitError};
 use mata_parse::regex::terms::{Term, TermId, Terms, UNBOUNDED, deeper};
@@ -7,16 +10,17 @@ use super::goal::{Goal, Outcome, WitnessLimits};
 use super::tuning;
 use crate::matching::matches;
 
-/// Which repetitions get their greatest count.
+/// Which repetitions get their greatest count. The others get a least one.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Maximize {
     None,
+    /// Those of a single set, such as `\d{1,50}`. Any other is taken at least once.
     CharacterCounts,
     All,
 }
 
-/// Tries the shortest text of each required term, if that is short. Where a term has no other,
-/// that settles the goal either way.
+/// Tries the shortest texts of a few required terms, if those are short. If a term has just that
+/// one text and it fails, the goal is empty.
 pub(super) fn try_shortest(
     terms: &Terms,
     goal: &Goal,
@@ -30,11 +34,14 @@ pub(super) fn try_shortest(
     for &term in required.iter().take(tuning::FIRST_GUESSES) {
         let mut writer = GuessWriter::new(terms, Maximize::None, 0, tuning::LONGEST_FIRST_GUESS);
         let facts = terms.facts(term);
+        // The writer ignores assertions and complements, so only without them is its text sure to
+        // match.
         let surely_matches = facts.is_plain && !facts.has_assertion;
         if writer.write(term).is_none() {
             continue;
         }
-        // A small term is the quicker to fail, and the one that was written need not be matched.
+        // The term that the text came from need not be matched again. Of the others, the required
+        // ones go first, and among them the small ones, which are quicker to fail.
         let others = goal
             .required
             .iter()
@@ -54,7 +61,8 @@ pub(super) fn try_shortest(
     Ok(Outcome::Undecided)
 }
 
-/// Tries the shortest text of each required term, those in a row, and then longer ones.
+/// Tries the shortest text of each required term, then those texts in a row, and then longer ones.
+/// The row is for searches: a text with a match of each pattern somewhere in it.
 pub(super) fn try_extremes(
     terms: &Terms,
     goal: &Goal,
@@ -73,7 +81,8 @@ pub(super) fn try_extremes(
     let past_all_counts = counts.max().unwrap_or(0).saturating_add(1);
     let each = |maximize| goal.required.chunks(1).map(move |only| (only, maximize));
     let in_a_row = (goal.required.len() > 1).then_some((&goal.required[..], Maximize::None));
-    // The text is held again as characters, and with its positions.
+    // Matching holds the text again, as characters and with sets of positions: 16 bytes for each
+    // one.
     let room = budget
         .max_memory()
         .map_or(u64::MAX, |bytes| bytes as u64 / 16);
@@ -99,15 +108,16 @@ pub(super) fn try_extremes(
     Ok(Outcome::Undecided)
 }
 
+/// Writes one text of a term.
 struct GuessWriter<'a> {
     terms: &'a Terms,
     maximize: Maximize,
-    /// The count that stands in for no bound.
+    /// A count above all that the goal has. It stands in for the greatest count of `x*`.
     past_all_counts: u64,
     text: String,
-    /// The bytes and steps that are left.
+    /// How many more bytes and subterms may be written.
     room: u64,
-    /// It could have written another text.
+    /// Whether the term may have another text than the one written.
     had_choice: bool,
 }
 
@@ -123,10 +133,11 @@ impl<'a> GuessWriter<'a> {
         }
     }
 
-    /// Assertions and complements are passed over, since the text is checked anyway.
+    /// Appends a text of `term`, and returns `None` if there is no room for it. Assertions and
+    /// complements are ignored, since the text is checked afterward.
     fn write(&mut self, mut term: TermId) -> Option<()> {
         let terms = self.terms;
-        // A long word would take a frame of the stack for each letter.
+        // A loop, since recursion would take a frame of the stack for each letter of a long word.
         while let Term::Then(first, rest) = terms.get(term) {
             self.room = self.room.checked_sub(1)?;
             deeper(|| self.write(first))?;

@@ -1,17 +1,24 @@
-//! The search for a text that a term matches, with as little unrolling as will do.
+//! Finding a text that a term matches, with as little unrolling as possible.
 //!
-//! The term is a union of *goals*, each some terms that must match and some that must not. Every
-//! step below is sound by itself, and passes on the goals that it cannot settle.
+//! Every question comes down to this: x is a subset of y if `x&~y` matches no text. To *unroll* a
+//! term is to write `a{1000}` out as a thousand states, which always gives the answer but can be
+//! too large. So cheaper steps come first.
 //!
-//! | step | settles | file |
+//! The term is split into a union of *goals*. A goal has *required* terms, which must match, and
+//! *excluded* terms, which must not. Each step below either decides a goal exactly or passes it on.
+//!
+//! | step | good for | module |
 //! |---|---|---|
-//! | Where any text will do, the shortest of a required term is tried | most easy goals, and single words | `guesses` |
-//! | One term visibly covers another | equal or alike patterns | `covering` |
-//! | Counts are cut down, for a term above the goal and one below it | early conflicts, short witnesses | `bounds` |
-//! | The lengths of one term, by repeated squaring | conflicts and witnesses of length | `by_length` |
-//! | Laps that all terms take in step are skipped | long stretches that are alike | `laps` |
-//! | The shortest and longest texts of the required terms are tried | long witnesses | `guesses` |
-//! | Counts are cut less and less, and at last not at all | the rest | `search` |
+//! | If any text will do, try the shortest text of a required term | most easy goals, and single words | [`guesses`] |
+//! | See whether an excluded term covers a required one, part by part | equal or similar patterns | [`covering`] |
+//! | Make the counts small, for a goal with more texts and one with fewer | early conflicts, short witnesses | [`approximation`] |
+//! | Compute which lengths are possible | conflicts and witnesses that depend on length | [`by_length`] |
+//! | Strip the loop iterations that all terms start or end with | long stretches that are alike | [`shared_iterations`] |
+//! | Try the shortest and the longest texts of the required terms | long witnesses | [`guesses`] |
+//! | Unroll, and search the automata | the rest | [`mod@search`] |
+//!
+//! Approximation is tried several times, with larger and larger counts. [`steps`] has the exact
+//! order.
 
 mod approximation;
 mod by_length;
@@ -33,25 +40,28 @@ use crate::matching::matches;
 use crate::unfold::limits::{has_shared_sequence, is_too_large};
 use crate::unfold::outer_assertions;
 
+/// One search for a text, with its limits.
 pub(crate) struct Question<'a> {
     terms: &'a mut Terms,
     want: Want,
     max_size: usize,
     budget: &'a Budget,
-    /// The questions that it is a part of.
+    /// How many questions this one is nested in. Stripping iterations asks questions of its own.
     depth: usize,
 }
 
 #[derive(Clone, Copy)]
 enum Step {
+    /// Approximate, with each repetition cut down to this size.
     Approximations(u64),
     Lengths,
     SharedIterations,
     Guesses,
 }
 
-/// What is tried before a term of this `size` is unrolled. The cheapest steps come first, and those
-/// whose witnesses are shortest.
+/// The steps to try before a term of this `size` is unrolled. The cheapest come first, and those
+/// whose witnesses are shortest. An approximation is left out unless it is much smaller than the
+/// term.
 fn steps(size: u64) -> impl Iterator<Item = Step> {
     let [first, second, third, fourth, fifth] = tuning::CUTOFFS.map(Step::Approximations);
     let all = [
@@ -105,7 +115,7 @@ impl<'a> Question<'a> {
         }
     }
 
-    /// The outcome is never open.
+    /// Decides whether `root` matches some text. The outcome is never `Undecided`.
     fn settle(&mut self, root: TermId) -> Result<Outcome, RegexError> {
         let root = outer_assertions::resolved(self.terms, root);
         let mut goals = Goal::all_of(self.terms, root);
@@ -117,6 +127,7 @@ impl<'a> Question<'a> {
         }
         goals.retain(|goal| !covering::refutes(self.terms, goal));
         let size = self.terms.facts(root).size;
+        // The steps pay only if the term is large and has a count that can be cut down.
         let is_counted = size > tuning::SMALL_GOAL
             && approximate(self.terms, root, tuning::CUTOFFS[0], Approximation::Over) != root;
         for step in steps(size).filter(|_| is_counted) {
@@ -154,6 +165,7 @@ impl<'a> Question<'a> {
         };
         let over = approximate(self.terms, goal.term, cutoff, Approximation::Over);
         match step {
+            // This goal has no count above the cutoff.
             _ if over == goal.term => Ok(Outcome::Undecided),
             Step::Lengths | Step::SharedIterations
                 if has_shared_sequence(self.terms, goal.term) =>
@@ -188,12 +200,15 @@ impl<'a> Question<'a> {
             }
             Step::Guesses => Ok(guesses::try_extremes(self.terms, goal, limits)?),
             Step::Approximations(_) => {
+                // If the over-approximation is empty, so is the goal. A text of it has to be
+                // checked.
                 match self.trial_search(over)? {
                     Outcome::Found(word)
                         if !matches(self.terms, goal.term, &word, self.budget)? => {}
                     Outcome::Undecided => {}
                     settled => return Ok(settled),
                 }
+                // A text of the under-approximation is a witness, but its emptiness proves nothing.
                 let under = approximate(self.terms, goal.term, cutoff, Approximation::Under);
                 Ok(match self.trial_search(under)? {
                     Outcome::Empty => Outcome::Undecided,
@@ -203,6 +218,7 @@ impl<'a> Question<'a> {
         }
     }
 
+    /// Searches `term` under a trial budget, and leaves it undecided if that is too small.
     fn trial_search(&mut self, term: TermId) -> Result<Outcome, RegexError> {
         let budget = trial_budget(self.budget, self.terms.facts(term).size);
         let found = search(self.terms, term, self.want, self.max_size, &budget);
@@ -228,7 +244,7 @@ impl<'a> Question<'a> {
     }
 }
 
-/// `budget` for a search in a term of this `size` that may be given up.
+/// The budget for a *trial*: a search in a term of this `size` that is given up if it grows large.
 fn trial_budget(budget: &Budget, size: u64) -> Budget {
     let bytes = budget
         .max_memory()
@@ -238,7 +254,7 @@ fn trial_budget(budget: &Budget, size: u64) -> Budget {
         .with_max_memory(bytes)
 }
 
-/// Leaves a goal open where only its size is the trouble.
+/// Turns an error about size into `Undecided`, so that the next step is tried.
 fn undecided_if_too_large(outcome: Result<Outcome, RegexError>) -> Result<Outcome, RegexError> {
     match outcome {
         Err(error) if is_too_large(&error) => Ok(Outcome::Undecided),

@@ -1,4 +1,8 @@
-//! A term as a lazy query: its Boolean operators over the automata of the rest.
+//! The last resort: unrolling a term, and searching its automata.
+//!
+//! The Boolean operators at the top of the term, its *gates*, become a lazy [`Query`]. Only the
+//! *leaves* below them get automata. So `x&~y` builds the automata of x and y, and explores only as
+//! much of their product and of the complement as it takes to find a text.
 
 use hashbrown::{HashMap, HashSet};
 use mata_algos::{self as algos, Expr, Query};
@@ -17,6 +21,7 @@ pub(crate) enum Want {
     Short,
 }
 
+/// A text that `root` matches, or `None` if it has none.
 pub(super) fn search(
     terms: &mut Terms,
     root: TermId,
@@ -78,7 +83,7 @@ pub(super) fn search(
     Ok(word.map(spell))
 }
 
-/// `root` and what its gates are made of, each after its own parts.
+/// The gates and the leaves of `root`, each after its own operands.
 fn circuit(terms: &Terms, root: TermId) -> Vec<TermId> {
     let (mut found, mut seen, mut next) = (vec![root], HashSet::new(), 0);
     while let Some(&term) = found.get(next) {

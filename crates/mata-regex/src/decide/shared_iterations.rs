@@ -1,8 +1,13 @@
-//! Skipping the laps that all terms of a goal go through in step.
+//! Stripping the loop iterations that all terms of a goal start or end with.
 //!
-//! Say each term starts with at least t laps of a unit, and no text of any unit starts another.
-//! Then all terms cut a text at the same places, and each of the t laps is the same small question.
-//! The same holds at the end of the terms.
+//! In `[ab]{1000}x&[bc]{1000}y`, both terms start with 1000 iterations that read one character
+//! each. So the goal falls into two small questions: `[ab]&[bc]` for one iteration, which has the
+//! text `b`, and `x&y` for the rest, which has none. Had the rest a text too, the witness would be
+//! 1000 times `b` and then that text.
+//!
+//! The body of a loop is called its *unit*. Stripping is exact only if all terms split a text into
+//! iterations at the same positions. They do if no text of any unit is a proper prefix of another,
+//! which is itself a small question. The same goes for the ends of the terms, with suffixes.
 
 use std::collections::VecDeque;
 
@@ -12,14 +17,15 @@ use mata_parse::regex::terms::{Counts, Term, TermId, Terms, UNBOUNDED};
 use super::goal::{Goal, Outcome, WitnessLimits};
 use crate::unfold::outer_assertions::items;
 
-/// Decides a smaller term, or leaves it open.
+/// Decides a smaller term, or leaves it undecided.
 type Solve<'a> = &'a mut dyn FnMut(&mut Terms, TermId) -> Result<Outcome, RegexError>;
 
-/// A goal, of which some laps have been taken off.
+/// What is left of a goal after some iterations were stripped. Each term is a list of its items.
 struct Rest {
     required: Vec<VecDeque<TermId>>,
     excluded: Option<VecDeque<TermId>>,
-    /// What was taken off the back and the front, from the outside in: a text, so many times.
+    /// The pieces of the witness for what was stripped off the back and off the front, from the
+    /// outside in. Each is a text, and how often it is repeated.
     taken: [Vec<(String, u64)>; 2],
 }
 
@@ -29,7 +35,7 @@ pub(super) fn decide(
     limits: WitnessLimits<'_>,
     solve: Solve<'_>,
 ) -> Result<Outcome, RegexError> {
-    // An assertion would see across the cuts.
+    // An assertion could see from one iteration into the next.
     if terms.facts(goal.term).has_assertion || goal.required.is_empty() || goal.excluded.len() > 1 {
         return Ok(Outcome::Undecided);
     }
@@ -64,8 +70,9 @@ pub(super) fn decide(
     })
 }
 
-/// The items of `term`, with each loop turned to start as early as it can and with the copies of its
-/// unit that follow it counted in. So `a(ba){8}b` is `(ab){9}`.
+/// The items of `term`, with each loop rotated to start as early as it can, and with the copies of
+/// its unit that follow it counted in. So `a(ba){8}b` becomes `(ab){9}`, and loops that were
+/// written differently line up.
 fn aligned(terms: &mut Terms, term: TermId) -> VecDeque<TermId> {
     let (mut done, mut pending) = (VecDeque::new(), VecDeque::from(items(terms, term)));
     while let Some(item) = pending.pop_front() {
@@ -90,7 +97,9 @@ fn aligned(terms: &mut Terms, term: TermId) -> VecDeque<TermId> {
 }
 
 impl Rest {
-    /// Takes off as many laps as all terms have, and says whether some text goes through them.
+    /// Strips from one end as many iterations as all terms must have there. Returns `Some(true)` if
+    /// it did, `Some(false)` if the required terms cannot agree on an iteration, so that the goal
+    /// is empty, and `None` if nothing can be stripped.
     fn strip_iterations(
         &mut self,
         terms: &mut Terms,
@@ -129,7 +138,8 @@ impl Rest {
             found = solve(terms, outside)?;
         }
         match found {
-            // One such lap rules out the excluded term, whatever else the text has.
+            // The excluded term cannot read this iteration, so it is ruled out whatever else the
+            // text has.
             Outcome::Found(_) => self.excluded = None,
             Outcome::Empty => found = solve(terms, iteration)?,
             _ => {}
@@ -159,7 +169,7 @@ impl Rest {
         Ok(Some(true))
     }
 
-    /// The whole text, given that of the rest.
+    /// The whole witness, given the text `middle` of what was left.
     fn around(self, middle: String, limits: WitnessLimits<'_>) -> Result<Outcome, RegexError> {
         let [back, front] = self.taken;
         let pieces = Vec::from_iter(
@@ -190,8 +200,9 @@ impl Rest {
     }
 }
 
-/// How many units of each loop make one lap, and how many laps all must have. Units of fixed
-/// lengths are taken so often that they are equally long.
+/// For each loop its *stride*, the number of its units that make one shared iteration, and then how
+/// many shared iterations all loops must have. Units of fixed lengths are grouped to be equally
+/// long: `(aa){30}` and `(aaa){20}` have the strides 3 and 2, and share 10 iterations.
 fn strides(terms: &Terms, loops: &[(TermId, Counts)]) -> Option<(Vec<u64>, u64)> {
     let widths: Option<Vec<u64>> = loops
         .iter()
@@ -220,7 +231,8 @@ fn gcd(left: u64, right: u64) -> u64 {
     }
 }
 
-/// Whether no text of the `units` is the start of another, or else the end.
+/// Whether no text of the `units` is empty or a proper prefix of another. At the back, it asks
+/// about suffixes.
 fn split_at_same_positions(
     terms: &mut Terms,
     units: &[TermId],

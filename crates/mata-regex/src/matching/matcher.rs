@@ -1,8 +1,19 @@
 //! Matching on sets of positions.
 //!
-//! A term takes a set of positions at which its spans start to the set at which they end. A count
-//! is then arithmetic on ranges, or the bound of a loop. An assertion holds at a set of positions,
-//! which one pass from an end of the text finds.
+//! A position is a gap between two characters, counted from 0. Each term maps the positions at
+//! which its matches may start to those at which they then end. Here is `a*ab` on the text `aab`:
+//!
+//! ```text
+//! {0}   --a*-->   {0, 1, 2}   --a-->   {1, 2}   --b-->   {3}
+//! ```
+//!
+//! The text matches, since its end, 3, is in the last set. All ways to match advance together, so
+//! nothing backtracks. Nothing is unrolled either: the count of a set, as in `a{5,9}`, is
+//! arithmetic on ranges of positions, and any other count is the bound of a loop.
+//!
+//! An assertion keeps only the positions at which it holds. One pass finds all of those: a
+//! look-behind is matched forward from the start of the text, and a look-ahead backward from its
+//! end.
 
 use std::rc::Rc;
 
@@ -12,20 +23,25 @@ use mata_parse::regex::terms::{Counts, SetId, Term, TermId, Terms, deeper};
 
 use super::positions::Positions;
 
-/// From so many laps on, those of an item of fixed length are counted in one pass over the text.
+/// From this count on, a repeated item of fixed length is matched in one pass over the text, if
+/// there are also more starts than this.
 const MANY_ITERATIONS: u64 = 8;
 
-/// Where there is no other way, the result of more calls than this is kept. Otherwise a shared part
-/// or a nested loop is matched exponentially often.
+/// A matcher without an allowance remembers each result that took more calls than this. Otherwise a
+/// shared subterm or a nested loop would be matched exponentially often.
 const MIN_CALLS_TO_MEMOIZE: usize = 64;
-/// The bytes of those results, past which they are forgotten.
+/// Once the remembered results take more bytes than this, they are all forgotten.
 const MAX_MEMO_BYTES: usize = 64 << 20;
 
+/// Why matching ended without an answer.
 enum Interruption {
+    /// The allowance of work is used up, so another method should be tried.
     OutOfWork,
+    /// The caller's budget ran out.
     Limit(Box<LimitError>),
 }
 
+/// The caller's budget, and what is left of the allowance.
 struct Work<'a> {
     meter: Meter<'a>,
     left: usize,
@@ -39,7 +55,7 @@ impl Work<'_> {
     }
 }
 
-/// Backward, positions count from the end of the text.
+/// The direction in which the text is read. Backward, positions count from the end of the text.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Direction {
     Forward,
@@ -52,14 +68,16 @@ pub(super) struct Matcher<'a> {
     length: u32,
     work: Work<'a>,
     held_bytes: usize,
-    /// For each set, the stretch of its members that was seen last.
+    /// For each set, the run of its members in the text that was scanned last, so that the next
+    /// call can go on from its end.
     runs: HashMap<(SetId, Direction), (u32, u32)>,
     /// Where each assertion holds.
     holds: HashMap<(TermId, Direction), Rc<Positions>>,
+    /// Present only where the work is unlimited.
     known: Option<Memo>,
 }
 
-/// The ends of some terms, by their starts.
+/// Remembered results: for a term and a set of starts, the set of ends.
 #[derive(Default)]
 struct Memo {
     ends: HashMap<(TermId, Direction), HashMap<Positions, Positions>>,
@@ -70,7 +88,7 @@ struct Memo {
 type Ends = Result<Positions, Interruption>;
 
 impl<'a> Matcher<'a> {
-    /// Whether `term` matches all of `text`, unless that takes more work than `patience`.
+    /// Whether `term` matches all of `text`. Returns `None` if that takes more than `max_work`.
     pub(super) fn run(
         terms: &'a Terms,
         term: TermId,
@@ -108,7 +126,8 @@ impl<'a> Matcher<'a> {
         }
     }
 
-    /// The positions that a match of `term` leads to from `starts`, or `None` if patience runs out.
+    /// The positions that a match of `term` leads to from `starts`, or `None` if the allowance runs
+    /// out.
     pub(super) fn finish(
         mut self,
         term: TermId,
@@ -202,6 +221,8 @@ impl<'a> Matcher<'a> {
         })
     }
 
+    /// Matches the items of a sequence in a loop, since recursion would be as deep as a word is
+    /// long.
     fn sequence(&mut self, mut term: TermId, starts: &Positions, direction: Direction) -> Ends {
         let (mut reached, mut postponed) = (None::<Positions>, Vec::new());
         while let Term::Then(first, second) = self.terms.get(term)
@@ -222,7 +243,8 @@ impl<'a> Matcher<'a> {
         })
     }
 
-    /// The operands of `&` and `~` speak of one span, so each start is taken by itself.
+    /// The ends of an intersection or a complement. Its operands must agree on both ends of a span,
+    /// and a set of ends forgets which start each came from. So each start is taken by itself.
     fn boolean(&mut self, term: TermId, start: u32, direction: Direction) -> Ends {
         let (terms, only) = (self.terms, Positions::range(start, start));
         let ends =
@@ -241,7 +263,8 @@ impl<'a> Matcher<'a> {
         })
     }
 
-    /// Where `term` holds, which matches `side` from an end of the text in the way `scan`.
+    /// The positions at which the assertion `term` holds, counted in `direction`. They are the ends
+    /// of its `side`, when that is matched from one end of the text in the direction `scan`.
     fn assertion(
         &mut self,
         term: TermId,
@@ -263,7 +286,9 @@ impl<'a> Matcher<'a> {
         Ok(found)
     }
 
-    /// The ends of `set{counts}`, for all starts in one run of its members at a time.
+    /// The ends of `set{counts}`. A *run* is a stretch of the text that has only members of the
+    /// set. Neighbouring starts in one run have one range of ends: for `a{2,3}` on `aaaaab`, the
+    /// starts 0 to 1 lead to the ends 2 to 4.
     fn repeated_set(
         &mut self,
         set: SetId,
@@ -312,6 +337,7 @@ impl<'a> Matcher<'a> {
         Ok(ends)
     }
 
+    /// The ends of `item{iterations}`. The loop stops early once the positions no longer change.
     fn exactly(
         &mut self,
         item: TermId,
@@ -324,7 +350,7 @@ impl<'a> Matcher<'a> {
             self.terms.facts(item).lengths.only(),
             iterations >= MANY_ITERATIONS && has_many_starts,
         ) {
-            // All laps together fit in the text.
+            // The casts are exact, since `compute` has checked that all iterations fit in the text.
             return self.in_streaks(item, width as u32, iterations as u32, starts, direction);
         }
         let mut reached = starts.clone();
@@ -338,7 +364,10 @@ impl<'a> Matcher<'a> {
         Ok(reached)
     }
 
-    /// The ends of `item{laps}`, by counting how many items in a row end at each position.
+    /// The ends of `item{iterations}`, for an item of fixed `width`. The item is matched once, from
+    /// all positions. A *streak* is a row of such matches, each of which starts where the last
+    /// ended. A position is an end if a streak of `iterations` matches leads to it from one of the
+    /// `starts`.
     fn in_streaks(
         &mut self,
         item: TermId,
@@ -350,7 +379,8 @@ impl<'a> Matcher<'a> {
         let (first, last) = starts.extent().unwrap_or_default();
         let last = last.saturating_add(width * iterations).min(self.length);
         let item_ends = self.ends(item, &Positions::range(first, last), direction)?;
-        // For each remainder of a position: where its latest streak ends, and that one's length.
+        // The ends in one streak are equal modulo the width. For each remainder, this has where the
+        // latest streak ends, and how many matches it has.
         let mut streaks = vec![(0, 0_u32); width as usize];
         let is_reached = |&end: &u32| {
             let streak = &mut streaks[(end % width) as usize];
@@ -369,7 +399,8 @@ impl<'a> Matcher<'a> {
         Ok(item_ends.iter().filter(is_reached).collect())
     }
 
-    /// The ends of `item{0,laps}`. A position is left once, in the first lap that reaches it.
+    /// The ends of `item{0,iterations}`, by a breadth-first search from the positions in `fresh`. A
+    /// position is expanded only when it is first reached, since the most iterations are left then.
     fn at_most(
         &mut self,
         item: TermId,

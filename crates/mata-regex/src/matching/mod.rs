@@ -1,8 +1,12 @@
 //! Whether a term matches a text.
 //!
-//! Sets of positions need no automaton, and mostly take the text's length times the pattern's as it
-//! is written. Nested loops, and `&` or `~` inside a pattern, can take a power of that. So where
-//! they go past it the automaton takes over, if it can be built.
+//! The [`matcher`] works on sets of positions, and needs no automaton. Its time is mostly the
+//! length of the text times that of the pattern as it is written. Nested loops, and `&` or `~`
+//! inside a pattern, can take a power of that. So there are up to three attempts:
+//!
+//! 1. The matcher runs with an allowance of work that is linear in the text.
+//! 2. If that runs out, the automaton is built and run, provided that it stays small.
+//! 3. Otherwise the matcher runs again without an allowance, and remembers its results.
 
 mod matcher;
 mod positions;
@@ -21,9 +25,9 @@ use crate::unfold::limits::is_too_large;
 const OPERATION: &str = "matching";
 /// Positions have 32 bits, and one past the end of the text is computed.
 const LONGEST_TEXT: usize = u32::MAX as usize - 1;
-/// The work for each character and part of a pattern that counts as linear.
+/// The allowance of the first attempt, for each pair of a character and a subterm.
 const USUAL_WORK: usize = 16;
-/// The states of an automaton that may blow up, beyond those of the pattern written out.
+/// How many more states the automaton may have than the pattern has parts when written out.
 const SPARE_STATES: usize = 10_000;
 
 pub(crate) fn matches(
@@ -46,7 +50,7 @@ pub(crate) fn matches(
     let size = terms.facts(term).size.try_into().unwrap_or(usize::MAX);
     let max_size = RegexOptions::new().max_size();
     if size <= max_size {
-        // The parts of a term have lower ids.
+        // The subterms of a term have lower ids, so its id bounds their number.
         let linear = (characters.len() + 1)
             .saturating_mul(term.index())
             .saturating_add(size);
@@ -66,6 +70,7 @@ pub(crate) fn matches(
     Ok(by_positions(usize::MAX)? == Some(true))
 }
 
+/// The positions at which the matches of `term` end that begin at `starts`.
 pub(crate) fn ends(
     terms: &Terms,
     term: TermId,
@@ -94,6 +99,7 @@ fn check_length(length: usize) -> Result<(), LimitError> {
     Ok(())
 }
 
+/// Whether `automaton` accepts `text`. The budget is checked as the text is read.
 fn run(automaton: &CharNfa, text: &[char], budget: &Budget) -> Result<bool, LimitError> {
     const CHARACTERS_PER_CHECK: usize = 256;
     let (nfa, meter) = (automaton.nfa(), budget.meter(OPERATION));

@@ -1,6 +1,6 @@
 //! Sets of positions in a text, as ranges.
 
-/// Inclusive, ascending, and with a gap between any two.
+/// A set of positions. Its ranges are inclusive and ascending, with a gap between any two.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub(super) struct Positions(Vec<(u32, u32)>);
 
@@ -17,7 +17,7 @@ impl Positions {
         self.0.iter().flat_map(|&(first, last)| first..=last)
     }
 
-    /// The least and the greatest.
+    /// The least and the greatest position, unless the set is empty.
     pub(super) fn extent(&self) -> Option<(u32, u32)> {
         Some((self.0.first()?.0, self.0.last()?.1))
     }
@@ -72,7 +72,8 @@ impl Positions {
         both
     }
 
-    /// The others from `first` to `last`, between which all of these are.
+    /// The positions from `first` to `last` that are not in this set, which lies within those
+    /// bounds.
     #[must_use]
     pub(super) fn complement(&self, mut first: u32, last: u32) -> Self {
         let mut others = Self::default();
@@ -99,7 +100,7 @@ impl Positions {
 }
 
 impl FromIterator<u32> for Positions {
-    /// The positions ascend.
+    /// The positions must be ascending.
     fn from_iter<I: IntoIterator<Item = u32>>(positions: I) -> Self {
         let mut all = Self::default();
         positions

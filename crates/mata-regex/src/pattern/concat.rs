@@ -57,7 +57,8 @@ impl Add for &Pattern {
     }
 }
 
-/// A term with the same whole texts. What has an assertion goes to an automaton, and back to a regex.
+/// A term without assertions that matches the same whole texts. An operand that has an assertion is
+/// turned into an automaton, and that back into a regex.
 fn without_assertions(
     terms: &mut Terms,
     term: TermId,

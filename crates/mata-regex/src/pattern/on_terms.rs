@@ -1,4 +1,5 @@
-//! Questions about terms that the caller keeps, with the usual limit on size.
+//! Questions about terms that the caller owns, without a `Pattern` around them. The default limit
+//! on size applies.
 
 use mata_core::{Budget, LimitError, Nfa};
 use mata_parse::chars::CharClasses;
@@ -10,7 +11,7 @@ use crate::matching;
 use crate::unfold::Unfolding;
 use crate::unfold::limits::is_shared;
 
-/// Any text that `root` matches.
+/// Any text that `root` matches, or `None` if it has none.
 pub fn find_word(
     terms: &mut Terms,
     root: TermId,
@@ -42,7 +43,7 @@ pub fn ends(
     matching::ends(terms, root, text, starts, is_backward, budget)
 }
 
-/// The automaton of `root`, over `classes` that tell its sets apart.
+/// The automaton of `root`. Each of its sets must be a union of `classes`.
 pub fn automaton(
     terms: &mut Terms,
     root: TermId,

@@ -1,4 +1,4 @@
-//! Patterns made of others.
+//! The Boolean operators on patterns.
 
 use std::ops::{BitAnd, BitOr, BitXor, Not, Sub};
 use std::sync::Arc;
@@ -8,8 +8,8 @@ use mata_parse::regex::terms::{TermId, Terms};
 
 use super::Pattern;
 
-/// The terms of some patterns side by side, over the widest of their universes. If one of them
-/// reads code units, all do.
+/// Several patterns, copied into one store of terms and joined by an operator. It has the widest of
+/// their universes. If one of them reads UTF-16 code units, all do.
 pub(super) struct Joined {
     pub(super) terms: Terms,
     pub(super) root: TermId,

@@ -1,4 +1,5 @@
-//! Questions about patterns. Each is the search for a text of one term.
+//! Questions about patterns. Each joins its patterns into one term, and searches for a text of
+//! that.
 
 use mata_core::{Budget, LimitError};
 use mata_parse::chars::PRINTABLE;
@@ -78,8 +79,9 @@ impl Pattern {
             true => "[ -~]",
             false => "(?s).",
         };
-        // A binary search on the length, in which no text is shorter than `least`. The text at hand is
-        // usually a shortest one already, so the first try is one character less.
+        // A binary search on the length: no text is shorter than `least`, and `best` has `length`
+        // characters. `best` is usually a shortest text already, so the first try is one character
+        // less.
         let (mut least, mut length) = (0, best.chars().count());
         let mut bound = length.saturating_sub(1);
         while least < length {
@@ -153,6 +155,8 @@ fn is_printable(text: &str) -> bool {
     text.chars().all(|it| PRINTABLE.contains(&it))
 }
 
+/// A text of the joined patterns. If printable ones are preferred and the first is not, a second
+/// search keeps to printable characters.
 fn find_witness(patterns: &[&Pattern], join: Join, budget: &Budget) -> Found {
     let mut joined = Joined::new(patterns, join);
     let found = find_text(&mut joined, budget)?;
@@ -166,8 +170,9 @@ fn find_witness(patterns: &[&Pattern], join: Join, budget: &Budget) -> Found {
     }
 }
 
-/// Among code units, a witness may have a surrogate without its other half, and then is no text.
-/// That is rare, and to rule it out makes counts harder. So only a second search does.
+/// A text of `joined`. Over UTF-16 code units, a witness may have a surrogate without its other
+/// half, and then is no text. That is rare, and ruling it out makes counts harder to decide. So
+/// only a second search rules it out.
 fn find_text(joined: &mut Joined, budget: &Budget) -> Found {
     let (terms, root, max_size) = (&mut joined.terms, joined.root, joined.max_size);
     let found = Question::new(terms, max_size, budget).find_word(root)?;
@@ -182,6 +187,7 @@ fn find_text(joined: &mut Joined, budget: &Budget) -> Found {
     Ok(found.map(|units| utf16::decode(&units).expect("the units are well-formed")))
 }
 
+/// Whether the joined patterns match no text. Any witness will do to refute that, however long.
 fn has_no_text(patterns: &[&Pattern], join: Join, budget: &Budget) -> Result<bool, RegexError> {
     let Joined {
         mut terms,

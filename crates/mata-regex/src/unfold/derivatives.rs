@@ -1,8 +1,35 @@
 //! Derivatives: what is left of a term after one more character.
 //!
-//! They are Antimirov's (1996) outside complements and Brzozowski's (1964) inside. A look-ahead that
-//! has been passed stays at the head of the term, and is derived along with it. The look-behinds of
-//! the whole term are derived side by side from the start of the text, and that tuple is the *past*.
+//! The derivative of `ab|ac|d` by `a` is `b|c`. A term matches a text if deriving it by each
+//! character in turn leaves a term that matches the empty text. So terms are the states of an
+//! automaton, and derivatives are its transitions. A count only goes down: the derivative of
+//! `a{1000}` by `a` is `a{999}`.
+//!
+//! Each branch of a union becomes a state of its own, here `b` and `c`, as in Antimirov's partial
+//! derivatives (1996). Inside a complement a union has to stay whole, as in Brzozowski's
+//! derivatives (1964).
+//!
+//! # Look-ahead
+//!
+//! A look-ahead is a demand on all the rest of the text. Once it is passed, it stays at the head of
+//! the term as a *guard*, and is derived along with it:
+//!
+//! ```text
+//! (?=ab)\w+   --a-->   (?=b)\w*   --b-->   \w*
+//! ```
+//!
+//! # Look-behind
+//!
+//! A look-behind asks about text that has already been read. So all look-behinds are derived side
+//! by side from the start of the text, before anyone asks. The tuple of their derivatives is the
+//! *past*, and a state is a term with a past. For example, `(?<=ab)` asks that the text so far
+//! matches `.*ab`:
+//!
+//! ```text
+//! .*ab   --a-->   .*ab|b   --b-->   .*ab|()
+//! ```
+//!
+//! It holds wherever its entry in the past matches the empty text, which here is after the `b`.
 
 use std::rc::Rc;
 
@@ -11,14 +38,15 @@ use mata_core::{Budget, LimitError, Meter, Symbol};
 use mata_parse::chars::CharClasses;
 use mata_parse::regex::terms::{Counts, Term, TermId, Terms, deeper};
 
-/// An intersection of unions is multiplied out if that makes no more terms than this. Each is then
-/// a state, where the whole would be one of exponentially many.
+/// An intersection of unions is distributed, as `(x|y)&z` is to `x&z|y&z`, if that makes no more
+/// branches than this. Each branch is then a state. Kept whole, the term would be one of
+/// exponentially many combinations of branches.
 const MAX_DISTRIBUTED: usize = 64;
 
-/// The number of a past. That of the empty text is 0.
+/// An index into `Derivatives::pasts`. The past at the start of the text is 0.
 type Past = u32;
 
-/// A state: what the rest of the text has to match, and what has been read.
+/// What the rest of the text has to match, and what look-behinds know about the text so far.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct DerivativeState {
     term: TermId,
@@ -26,30 +54,35 @@ pub(crate) struct DerivativeState {
 }
 
 impl DerivativeState {
-    /// The same place in the text, from which `term` is to match.
+    /// The state with the same past, in which the rest of the text has to match `term`.
     pub(crate) fn with_term(self, term: TermId) -> Self {
         Self { term, ..self }
     }
 }
 
+/// Computes the derivatives of some terms on demand, and remembers them.
 pub(crate) struct Derivatives<'a> {
     pub(crate) terms: &'a mut Terms,
     meter: Meter<'a>,
-    /// A member of each class.
+    /// One character of each class, which stands for the whole class.
     members: Vec<char>,
-    /// For each past, what is left of each look-behind. They ascend in the first.
+    /// For each past, the derivative of each look-behind. The first past has the look-behinds' own
+    /// terms in ascending order, so a binary search there finds the index of one.
     pasts: Vec<Rc<[TermId]>>,
     past_ids: HashMap<Rc<[TermId]>, Past>,
     next_pasts: HashMap<(Past, Symbol), Past>,
     derived: HashMap<(DerivativeState, Symbol), TermId>,
+    /// The results of `nullable_if`.
     conditions: HashMap<DerivativeState, TermId>,
     /// The states and bytes that the caller holds.
     held: (usize, usize),
+    /// The work done so far. A caller that has a limit of its own takes it out and resets it.
     pub(crate) work: usize,
 }
 
 impl<'a> Derivatives<'a> {
-    /// For `roots` and their parts, whose sets `classes` tell apart.
+    /// Prepares to derive `roots` and their subterms. Each of their sets must be a union of
+    /// `classes`.
     pub(crate) fn new(
         terms: &'a mut Terms,
         roots: &[TermId],
@@ -83,6 +116,7 @@ impl<'a> Derivatives<'a> {
         }
     }
 
+    /// The state for `term` at the start of the text.
     pub(crate) fn start(&self, term: TermId) -> DerivativeState {
         DerivativeState { term, past: 0 }
     }
@@ -106,7 +140,7 @@ impl<'a> Derivatives<'a> {
         })
     }
 
-    /// Where one character of the class `symbol` can lead.
+    /// The states that one character of the class `symbol` leads to.
     pub(crate) fn successors(
         &mut self,
         state: DerivativeState,
@@ -147,7 +181,8 @@ impl<'a> Derivatives<'a> {
         Ok(())
     }
 
-    /// The place, with the further demand that `assertion` holds here, unless it cannot.
+    /// `state` with the further demand that `assertion` holds here. Returns `None` if it visibly
+    /// cannot.
     pub(crate) fn assume(
         &mut self,
         state: DerivativeState,
@@ -158,12 +193,14 @@ impl<'a> Derivatives<'a> {
         (term != TermId::NOTHING).then_some(DerivativeState { term, ..state })
     }
 
-    /// What the rest of the text has to match, for the span of the place's term to end here.
+    /// The state once a match of the term of `state` ends here, in the middle of the text. What is
+    /// left to match is only what its look-aheads still ask.
     pub(crate) fn after_span(&mut self, state: DerivativeState) -> DerivativeState {
         state.with_term(self.nullable_if(state.term, state.past))
     }
 
-    /// One place for all pasts, if the term does not ask about them.
+    /// Resets the past if the term has no look-behind, so that states which differ only there
+    /// become one.
     pub(crate) fn without_unused_past(&self, state: DerivativeState) -> DerivativeState {
         let past = if self.terms.facts(state.term).has_look_behind {
             state.past
@@ -179,7 +216,7 @@ impl<'a> Derivatives<'a> {
         if facts.has_empty || !facts.has_assertion || facts.lengths.min > 0 {
             return facts.has_empty;
         }
-        // A condition has the look-aheads of the term one level further out.
+        // The condition has one level of look-ahead less than the term, so the recursion ends.
         let term = self.nullable_if(term, past);
         deeper(|| self.is_final(DerivativeState { term, past }))
     }
@@ -199,7 +236,8 @@ impl<'a> Derivatives<'a> {
         Ok(next)
     }
 
-    /// What the rest of the text has to match, for `term` to match the empty span here.
+    /// The condition under which `term` matches the empty span here, as a term that the rest of the
+    /// text has to match. It is everything for `a*`, nothing for `a`, and `b.*` for `a*(?=b)`.
     fn nullable_if(&mut self, term: TermId, past: Past) -> TermId {
         let (facts, key) = (
             self.terms.facts(term),
@@ -235,6 +273,8 @@ impl<'a> Derivatives<'a> {
         condition
     }
 
+    /// The derivative of `term` by `symbol`. A term that starts with a set is quick to derive, so
+    /// only the results for others are remembered.
     fn derive(&mut self, term: TermId, past: Past, symbol: Symbol) -> Result<TermId, LimitError> {
         let (head, rest) = match self.terms.get(term) {
             Term::Then(head, rest) => (head, rest),
@@ -262,6 +302,8 @@ impl<'a> Derivatives<'a> {
         Ok(derived)
     }
 
+    /// A Boolean operator is derived operand by operand. A sequence or a repetition is a head and a
+    /// rest: either the head reads the character, or the head is empty here and the rest reads it.
     fn derive_anew(
         &mut self,
         term: TermId,
@@ -270,7 +312,9 @@ impl<'a> Derivatives<'a> {
     ) -> Result<TermId, LimitError> {
         let (head, after_head_started, after_empty_head) = match self.terms.get(term) {
             Term::Then(head, rest) => (head, rest, rest),
-            // Where the item matches the empty span, that makes up for any missing laps.
+            // An item that is empty here, as `a|\b` can be, may be repeated here any number of
+            // times. That meets the least count, so `item{0,max}` is left. With a least count of 0
+            // or 1 this adds nothing to the case in which the item reads the character.
             Term::Repeat(item, counts) => {
                 let any_number = self.terms.repeat(item, Counts::new(0, counts.max));
                 let after_empty_head = if counts.min > 1 {
@@ -297,12 +341,14 @@ impl<'a> Derivatives<'a> {
             }
         };
         let mut cases = Vec::new();
+        // The head reads the character.
         let in_head = self.derive(head, past, symbol)?;
         for branch in self.branches(in_head) {
             let (guard, branch) = self.split_guard(branch);
             let whole = self.terms.then(branch, after_head_started);
             cases.push(self.guarded(guard, whole));
         }
+        // The head is empty here. What that asks of the text goes on as a guard.
         let condition = self.nullable_if(head, past);
         let condition = self.derive(condition, past, symbol)?;
         if condition != TermId::NOTHING {
@@ -315,6 +361,7 @@ impl<'a> Derivatives<'a> {
         Ok(self.terms.or(cases))
     }
 
+    /// The terms that `term` is the union of.
     fn branches(&self, term: TermId) -> Vec<TermId> {
         match self.terms.get(term) {
             _ if term == TermId::NOTHING => Vec::new(),
@@ -339,7 +386,8 @@ impl<'a> Derivatives<'a> {
         self.terms.or(products)
     }
 
-    /// What the look-ahead at the head of `term` asks, and the remainder.
+    /// Splits `term` into what its leading look-ahead asks, and the remainder. Without a
+    /// look-ahead, the guard is the term that matches everything.
     fn split_guard(&self, term: TermId) -> (TermId, TermId) {
         let (head, rest) = match self.terms.get(term) {
             Term::Then(head, rest) => (head, rest),
@@ -351,7 +399,8 @@ impl<'a> Derivatives<'a> {
         }
     }
 
-    /// `term`, where the rest of the text matches `guard`. Guards are joined, or they would pile up.
+    /// `term` behind a look-ahead for `guard`. Two guards in a row become one intersection.
+    /// Otherwise they would pile up, and there would be no end of states.
     fn guarded(&mut self, guard: TermId, term: TermId) -> TermId {
         if guard == TermId::EVERYTHING {
             return term;

@@ -7,8 +7,8 @@ use mata_core::{Budget, EdgeList, LimitError, Nfa, State, Symbol};
 
 use super::derivatives::Derivatives;
 
-/// The trimmed automaton of the nodes that `start` leads to. For each, `expand` lists its moves and
-/// says whether it is final.
+/// The trimmed automaton of the nodes that can be reached from `start`, by a breadth-first search.
+/// For each node, `expand` lists its transitions and returns whether it is final.
 pub(super) fn explore<'a, Node: Copy + Eq + Hash>(
     derivatives: &mut Derivatives<'a>,
     start: Node,

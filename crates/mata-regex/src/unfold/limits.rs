@@ -1,9 +1,10 @@
-//! Attempts that may be given up for their size, and terms that are too large to walk.
+//! Telling when an attempt failed only for its size, and when a term is too large to walk as a
+//! tree.
 
 use mata_parse::regex::terms::{Term, TermId, Terms};
 use mata_parse::regex::{RegexError, RegexErrorKind};
 
-/// Whether another way might still succeed.
+/// Whether `error` is about size, so that another method might still succeed. A timeout is not.
 pub(crate) fn is_too_large(error: &RegexError) -> bool {
     error.kind() == RegexErrorKind::TooLarge
         || error
@@ -11,17 +12,20 @@ pub(crate) fn is_too_large(error: &RegexError) -> bool {
             .is_some_and(|it| it.limit().is_on_size())
 }
 
-/// Whether `term` uses its parts so often that it cannot be walked as a tree, counts aside. Only a
-/// `let` of SMT-LIB makes such terms from little text.
+/// Whether `term` uses its subterms so often that walking it as a tree would take too long, even
+/// with its counts left as they are. With `y = xx`, `z = yy` and so on, 30 terms make a tree of a
+/// billion nodes. Only a `let` of SMT-LIB makes such terms from little text.
 pub(crate) fn is_shared(terms: &Terms, term: TermId) -> bool {
     has_large_tree(terms, term, |_| true)
 }
 
-/// Whether some sequence in `term` is, in that way, too long to list its items.
+/// Whether some sequence in `term` has, through such sharing, too many items to list.
 pub(crate) fn has_shared_sequence(terms: &Terms, term: TermId) -> bool {
     has_large_tree(terms, term, |it| matches!(it, Term::Then(..)))
 }
 
+/// Whether some subterm is a tree far larger than the number of distinct subterms. Only the
+/// operators that `is_inner` picks have their parts counted.
 fn has_large_tree(terms: &Terms, term: TermId, is_inner: fn(Term) -> bool) -> bool {
     const LARGE_TREE: u64 = 1 << 20;
     const USUAL_SHARING: u64 = 16;

@@ -1,8 +1,7 @@
 //! The automaton of all matches of a term within texts, by derivatives.
 //!
-//! It reads a whole text in three stretches, with an epsilon between them. Before the match it only
-//! keeps track of the past. Within it, it derives the term. After it, it derives what the term's
-//! look-aheads still ask of the rest.
+//! It reads a whole text, with an epsilon as a mark at each end of one match. For `\bcat\b` it
+//! accepts `a εcatε!`, and no marking of `concatenate`. The marks separate three phases.
 
 use mata_core::{Budget, Symbol};
 use mata_parse::chars::CharNfa;
@@ -14,8 +13,11 @@ use super::explore::explore;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Phase {
+    /// Any text is read, and only the past is tracked, for the look-behinds.
     Before,
+    /// The term is derived.
     Within,
+    /// What the term's look-aheads still ask of the text is derived.
     After,
 }
 

@@ -1,8 +1,15 @@
-//! From any term to its automaton.
+//! Building the automaton of any term, which is called *unfolding* it.
 //!
-//! A plain term goes to mata-parse, and the Boolean operators around such terms to mata-algos. Only
-//! what has look-around or those operators in its middle, or shares its parts heavily, is unfolded by
-//! derivatives.
+//! There are three ways, and the cheapest that applies is taken.
+//!
+//! | term | example | built by |
+//! |---|---|---|
+//! | *plain*: no `&` or `~`, and assertions see one character | `\bab*` | Thompson's construction, in mata-parse |
+//! | a Boolean operator over other terms | `a.*&~(.*b)` | a product or complement of their automata, in mata-algos |
+//! | any other | `x(?!ab).*` | [`derivatives`] |
+//!
+//! [`outer_assertions`] moves many terms from the last row to the second. A term that shares its
+//! parts too often to be written out also goes to derivatives, which keep the sharing.
 
 pub(crate) mod derivatives;
 mod explore;
@@ -20,6 +27,7 @@ use self::derivatives::Derivatives;
 use self::explore::explore;
 use self::limits::is_shared;
 
+/// The trimmed automaton of `root`, over the classes of characters that it tells apart.
 pub(crate) fn automaton(
     terms: &mut Terms,
     root: TermId,
@@ -42,12 +50,14 @@ pub(crate) fn automaton(
     Ok(terms.over_characters(CharNfa::new(nfa, classes), budget)?)
 }
 
-/// Whether `term` is a Boolean operator over terms that are better unfolded one by one.
+/// Whether `term` is a *gate*: a Boolean operator that is not plain, so that its operands are best
+/// unfolded one by one. A term that is no gate is a *leaf*.
 pub(crate) fn is_gate(terms: &Terms, term: TermId) -> bool {
     !terms.facts(term).is_plain
         && matches!(terms.get(term), Term::Or(_) | Term::And(_) | Term::Not(_))
 }
 
+/// Builds automata that all have the same `classes` for their symbols.
 pub(crate) struct Unfolding<'a> {
     pub(crate) terms: &'a mut Terms,
     pub(crate) classes: &'a CharClasses,
@@ -56,13 +66,15 @@ pub(crate) struct Unfolding<'a> {
 }
 
 impl Unfolding<'_> {
+    /// The automaton of `term`. Each gate becomes an operation on the automata of its operands.
     pub(crate) fn whole(&mut self, term: TermId) -> Result<Nfa, RegexError> {
         if !is_gate(self.terms, term) {
             return self.leaf(term);
         }
         let (operator, budget) = (self.terms.get(term), self.budget);
         let mut parts = Vec::from_iter(self.terms.parts(term));
-        // A difference explores only a part of the complement.
+        // Complements go last, so that each is subtracted from what is already built. A difference
+        // explores only a part of the complement.
         parts.sort_by_key(|&part| matches!(self.terms.get(part), Term::Not(_)));
         deeper(|| {
             let mut nfa = self.whole(parts[0])?;
@@ -87,7 +99,7 @@ impl Unfolding<'_> {
         })
     }
 
-    /// The trimmed automaton of `term`, in one piece.
+    /// The trimmed automaton of `term`, without splitting it at its gates.
     pub(crate) fn leaf(&mut self, term: TermId) -> Result<Nfa, RegexError> {
         if is_shared(self.terms, term) {
             return Ok(self.by_derivatives(term, &self.budget.capped(self.max_size))?);

@@ -1,14 +1,20 @@
-//! Assertions at the ends of a term that has to match a whole text.
+//! Removing the assertions at the two ends of a term that has to match a whole text.
 //!
-//! There they are no assertions: `^x$` is `x`, and `(?=x)y` is the intersection of two terms, each
-//! of which gets an automaton of its own.
+//! An assertion there sees either the whole text or nothing, so it can be replaced by ordinary
+//! terms, which are cheaper to unfold. Here `.*` stands for any text:
+//!
+//! | term | becomes | because |
+//! |---|---|---|
+//! | `(?=x)y` | `x.*&y` | the look-ahead sees the whole text |
+//! | `^y$` | `y` | no text lies before or after |
+//! | `.*(?<=x)y` | `.*xy` | the look-behind describes just what `.*` reads |
 
 use std::collections::VecDeque;
 
 use hashbrown::HashMap;
 use mata_parse::regex::terms::{Term, TermId, Terms, deeper};
 
-/// A term that matches the same whole texts, without the assertions that can go.
+/// A term that matches the same whole texts as `root`, without the assertions that can be removed.
 pub(crate) fn resolved(terms: &mut Terms, root: TermId) -> TermId {
     Resolver {
         terms,
@@ -17,7 +23,7 @@ pub(crate) fn resolved(terms: &mut Terms, root: TermId) -> TermId {
     .resolve(root)
 }
 
-/// The items that `term` is a sequence of.
+/// The items of `term` as a flat sequence: `a`, `b*` and `c` for `(ab*)c`.
 pub(crate) fn items(terms: &Terms, term: TermId) -> Vec<TermId> {
     let (mut items, mut pending) = (Vec::new(), vec![term]);
     while let Some(term) = pending.pop() {
@@ -56,6 +62,8 @@ impl Resolver<'_> {
         resolved
     }
 
+    /// Peels assertions off both ends of a sequence. Those that see the whole text become
+    /// `conjuncts`, which are intersected with what is left.
     fn sequence(&mut self, term: TermId) -> TermId {
         let (mut items, mut conjuncts) = (VecDeque::from(items(self.terms, term)), Vec::new());
         while self.peel(&mut items, &mut conjuncts, true)
@@ -67,7 +75,8 @@ impl Resolver<'_> {
             && let Term::Or(list) = self.terms.get(items[at])
             && self.terms.list(list).iter().any(|&it| self.is_anchored(it))
         {
-            // In a search for `^x|y$`, each branch has the ends for itself.
+            // In a search for `^x|y$` the anchors are inside a union. Distributing it, to `.*^x.*`
+            // and `.*y$.*`, lets each branch be peeled.
             let mut branches = self.terms.list(list).to_vec();
             for branch in &mut branches {
                 items[at] = *branch;
@@ -80,6 +89,7 @@ impl Resolver<'_> {
         self.terms.and(conjuncts.into_iter().chain([rest]))
     }
 
+    /// Whether `branch` starts with `^` or ends with `$`.
     fn is_anchored(&self, branch: TermId) -> bool {
         let items = items(self.terms, branch);
         let is_start = |&item: &TermId| self.terms.get(item) == Term::Behind(TermId::EMPTY);
@@ -101,21 +111,25 @@ impl Resolver<'_> {
             true => items.get(n).copied(),
             false => items.iter().rev().nth(n).copied(),
         };
-        // With whether it looks away from the text.
+        // The term of an assertion, and whether it looks outward, as a look-behind at the front
+        // does.
         let assertion = |item: Option<TermId>| match self.terms.get(item?) {
             Term::Ahead(side) => Some((side, !at_front)),
             Term::Behind(side) => Some((side, at_front)),
             _ => None,
         };
         let (taken, put) = match (assertion(nth(0)), nth(0), assertion(nth(1))) {
+            // It looks inward, so it sees the whole text.
             (Some((text, false)), ..) => {
                 conjuncts.push(text);
                 (1, TermId::EMPTY)
             }
+            // It looks outward, so it sees the empty text, and either always holds or never does.
             (Some((outside, true)), ..) if !self.terms.facts(outside).has_assertion => {
                 conjuncts.extend((!self.terms.facts(outside).has_empty).then_some(TermId::NOTHING));
                 (1, TermId::EMPTY)
             }
+            // It looks outward over `.*`, so its term takes the place of both.
             (_, Some(TermId::EVERYTHING), Some((side, true)))
                 if self.terms.facts(side).is_plain =>
             {

@@ -1,4 +1,11 @@
-//! A Boolean term with large counts, as a small one for each band of lengths.
+//! Replacing a term that has large counts by one small term for each band of lengths.
+//!
+//! A sequence is *length-determined* if it has one large repetition, and its other items and the
+//! repeated one have fixed lengths. `x(ab){5,9000}` is, and so it equals `x(ab)*` at the lengths 11
+//! to 18001, and matches nothing at others.
+//!
+//! A *band* is a range of lengths in which each such sequence of a term is either on or off. Within
+//! a band, each can be replaced by its small form or by nothing, and the Boolean operators stay.
 
 use hashbrown::HashMap;
 use mata_parse::regex::terms::{Counts, Term, TermId, Terms, UNBOUNDED, deeper};
@@ -7,13 +14,16 @@ use crate::decide::approximation::{Approximation, approximate};
 use crate::decide::tuning::{MAX_ALTERNATIVES, SMALL_REPETITION};
 use crate::unfold::outer_assertions::items;
 
-/// A part of the term. Its own parts come before it.
+/// A node of the term's Boolean structure.
 enum Piece {
-    /// A term that stands in for the real one at these lengths. At others that has no text.
+    /// A small term that stands in for the real one at these lengths. At other lengths the real one
+    /// has no text.
     Small(TermId, Counts),
+    /// A Boolean operator over earlier pieces.
     Gate(fn(&mut Terms, Vec<TermId>) -> TermId, Vec<usize>),
 }
 
+/// A term, prepared so that its small form for any band can be made.
 pub(super) struct Bands {
     pieces: Vec<Piece>,
     root: usize,
@@ -33,7 +43,7 @@ impl Bands {
         banded
     }
 
-    /// Whether [`Self::within`] is the term itself, and not just above it.
+    /// Whether [`Self::within`] is exact. If not, it is an over-approximation.
     pub(super) fn are_exact(&self) -> bool {
         self.is_exact
     }
@@ -52,7 +62,7 @@ impl Bands {
         starts
     }
 
-    /// A small term that has the texts of the real one whose lengths are in `band`.
+    /// A small term that agrees with the real one on the texts whose lengths are in `band`.
     pub(super) fn within(&self, terms: &mut Terms, band: Counts) -> TermId {
         let mut values: Vec<TermId> = Vec::with_capacity(self.pieces.len());
         for piece in &self.pieces {
@@ -67,6 +77,8 @@ impl Bands {
         values[self.root]
     }
 
+    /// Adds the pieces of `term`, and returns the index of its own. What cannot be exact is
+    /// approximated toward `side`.
     fn add(&mut self, terms: &mut Terms, term: TermId, side: Approximation) -> usize {
         if let Some(&known) = self.known.get(&(term, side)) {
             return known;
@@ -109,11 +121,12 @@ impl Bands {
     }
 }
 
+/// Whether `term` has no repetition that is too large to unroll.
 fn is_small(terms: &mut Terms, term: TermId) -> bool {
     approximate(terms, term, SMALL_REPETITION, Approximation::Over) == term
 }
 
-/// The ruler `term` with a star for its large count, if it is a ruler.
+/// `term` with a star in place of its large count, or `None` if it is not length-determined.
 fn with_star_for_count(terms: &mut Terms, term: TermId) -> Option<TermId> {
     let (mut items, mut stars) = (items(terms, term), 0);
     for item in &mut items {
@@ -134,7 +147,8 @@ fn with_star_for_count(terms: &mut Terms, term: TermId) -> Option<TermId> {
     (stars <= 1).then(|| terms.sequence(items.into_iter()))
 }
 
-/// Rulers whose union is `term`, as `x{9000}` and `-x{9000}` are for `-?x{9000}`; or else just `term`.
+/// Length-determined terms whose union is `term`, as `x{9000}` and `-x{9000}` are for `-?x{9000}`.
+/// If no such split is found, the result is `term` alone.
 fn alternatives(terms: &mut Terms, term: TermId) -> Vec<TermId> {
     let (mut found, mut pending) = (Vec::new(), vec![term]);
     for _ in 0..2 * MAX_ALTERNATIVES {

@@ -1,19 +1,25 @@
-//! Sets of lengths, as arithmetic progressions with one step.
+//! Sets of lengths, stored as arithmetic progressions that all have the same step.
+//!
+//! The lengths of `(ab){1,1000}` are 2, 4, ..., 2000. With the step 1 that is a thousand ranges,
+//! and with the step 2 it is one. A walk begins with the step 1, and starts over when
+//! [`Lengths::period`] finds a better one.
 
 use mata_parse::regex::terms::Counts;
 
 use crate::decide::tuning::MANY_RANGES;
 
-/// Sums stop here, far past any text that could be written.
+/// Sums are capped here, far past any text that could be written.
 const MAX_LENGTH: u64 = 1 << 62;
-/// Bands start no higher, which leaves room for sums and for the laps of a star.
+/// No band starts higher. That leaves room below the cap for sums, and for the iterations of a
+/// star.
 pub(super) const MAX_BAND_START: u64 = 1 << 52;
 
-/// How the sets of one walk are kept.
+/// How all sets of one walk are stored.
 #[derive(Clone, Copy)]
 pub(super) struct Scale {
     pub(super) step: u64,
-    /// The lengths from here on are all in the last band, so only the least of them is kept.
+    /// Where the last band starts. Any length from here on is as good as another, so a set keeps
+    /// only the least of them. That makes the lengths of a star a finite set.
     pub(super) last_band: u64,
 }
 
@@ -30,12 +36,12 @@ impl Lengths {
         self.0.len()
     }
 
-    /// Adds the members of `other`. [`Self::tidy`] is due afterward.
+    /// Adds the members of `other`. Call [`Self::normalize`] afterward.
     pub(super) fn add(&mut self, other: &Self) {
         self.0.extend(&other.0);
     }
 
-    /// Adds each sum of a member of `left` and one of `right`, likewise.
+    /// Adds each sum of a member of `left` and one of `right`. Call [`Self::normalize`] afterward.
     pub(super) fn add_sums(&mut self, left: &Self, right: &Self) {
         for left in &left.0 {
             let sum = |right: &Counts| {
@@ -48,7 +54,7 @@ impl Lengths {
         }
     }
 
-    /// Brings it to the one form that equal sets share.
+    /// Sorts and merges the ranges, so that equal sets compare equal.
     pub(super) fn normalize(&mut self, Scale { step, last_band }: Scale) {
         let beyond = self.least_in(Counts::new(last_band, MAX_LENGTH), step);
         self.0.retain(|range| range.min < last_band);
@@ -68,6 +74,7 @@ impl Lengths {
         self.0.shrink_to_fit();
     }
 
+    /// Its least member that lies in `band`.
     pub(super) fn least_in(&self, band: Counts, step: u64) -> Option<u64> {
         let least = |range: &Counts| {
             let least = range.min + band.min.saturating_sub(range.min).next_multiple_of(step);
@@ -80,7 +87,7 @@ impl Lengths {
         self.least_in(Counts::exactly(length), step).is_some()
     }
 
-    /// A member that makes `total` with one of `other`.
+    /// A member of this set that adds up to `total` with some member of `other`.
     pub(super) fn split_sum(&self, other: &Self, total: u64, step: u64) -> Option<u64> {
         let mut pairs = self
             .0
@@ -95,11 +102,12 @@ impl Lengths {
         })
     }
 
-    /// A multiple of `step` with which many of its ranges would be one, if there is such.
+    /// A multiple of `step` at which many of its ranges repeat, if there is one. With that as the
+    /// step, they would merge.
     pub(super) fn period(&self, step: u64) -> Option<u64> {
         let mut classes = self.0.chunk_by(|a, b| a.min % step == b.min % step);
         let ranges = classes.find(|ranges| ranges.len() >= MANY_RANGES)?;
-        // Near its ends a set of sums is irregular.
+        // A set of sums is irregular near its ends, so only the middle half is examined.
         let middle = &ranges[ranges.len() / 4..ranges.len() * 3 / 4];
         (1..=middle.len() / 3).find_map(|count| {
             let period = middle[count].min.checked_sub(middle[0].min)?;

@@ -1,10 +1,19 @@
 //! Deciding a goal by arithmetic on lengths.
 //!
-//! A *ruler* is a term such as `x(ab){5,9000}`, in which the length of a text tells the one large
-//! count. It is `x(ab)*` within a range of lengths. So lengths fall into *bands*, and in each band
-//! the goal is one term with any counts, beside a small automaton for all the others. Walking that
-//! term through the automaton gives the lengths of their common texts, in time logarithmic in the
-//! counts. Any further term that is no ruler is replaced by a bound, and a witness is then checked.
+//! Take the goal `(a|bc){1000}&~(.{1000,1999})`.
+//!
+//! 1. One required term, here the first, is chosen to be *walked*. It may have any counts.
+//! 2. The other terms should be small or *length-determined*: the length of a text tells their one
+//!    large count. `.{1000,1999}` is just `.*` at the lengths 1000 to 1999, and matches nothing at
+//!    others. So the lengths fall into [`bands`], here 0 to 999, 1000 to 1999, and 2000 on. Within
+//!    a band the other terms are one small term, which has a small automaton.
+//! 3. The [`walk`] computes which lengths the texts have that both the walked term and that
+//!    automaton accept. Its time is logarithmic in the counts.
+//! 4. If one of those lengths lies in the band, a [`witness`] of that length is written. Here the
+//!    last band has the length 2000, for 1000 times `bc`.
+//!
+//! Any other term that is neither small nor length-determined is approximated, so that the goal can
+//! only gain texts. Emptiness is then still a proof, but a witness has to be checked.
 
 mod bands;
 mod lengths;
@@ -29,6 +38,7 @@ pub(super) fn decide(
 ) -> Result<Outcome, LimitError> {
     let mut work = tuning::work_for_lengths(terms.facts(goal.term).size);
     let mut candidates = goal.required.clone();
+    // A term that the bands represent exactly need not be walked.
     candidates.retain(|&it| is_walkable(terms, it) && !Bands::new(terms, it).are_exact());
     if candidates.is_empty() {
         candidates.push(TermId::EVERYTHING);
@@ -60,7 +70,7 @@ pub(super) fn decide(
     Ok(Outcome::Undecided)
 }
 
-/// Whether `term` has `&` and `~` only inside its assertions.
+/// Whether `term` has `&` and `~` only inside its assertions. A walk cannot follow them elsewhere.
 fn is_walkable(terms: &Terms, term: TermId) -> bool {
     let (mut pending, mut seen) = (vec![term], hashbrown::HashSet::new());
     while let Some(term) = pending.pop() {
@@ -77,6 +87,7 @@ fn is_walkable(terms: &Terms, term: TermId) -> bool {
     true
 }
 
+/// Looks for a text of `walked` and the `banded` terms in each band, from the shortest lengths up.
 fn by_bands(
     terms: &mut Terms,
     goal: &Goal,

@@ -1,6 +1,16 @@
-//! Where the spans of a term lead in a small automaton, and how long they are.
+//! Walking a term through a small automaton, to find the lengths of the texts that both accept.
 //!
-//! `x{2n}` is `x{n}` twice, and each result is kept, so a count costs its logarithm.
+//! The *reach* of a term from a state says where the term's texts lead, and with which lengths. In
+//! the automaton of `(..)*`, with the states even and odd:
+//!
+//! ```text
+//! a|bc       from even:  odd with length 1, even with length 2
+//! (a|bc){2}  from even:  odd with length 3, even with lengths 2 and 4
+//! ```
+//!
+//! The reach of a sequence follows from those of its two parts, by adding lengths. `x{2n}` is
+//! `x{n}` twice, and every reach is remembered. So a count costs its logarithm, as in repeated
+//! squaring.
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -14,14 +24,16 @@ use super::lengths::{Lengths, Scale};
 use crate::decide::tuning::MAX_WALKED_STATES;
 use crate::unfold::derivatives::{DerivativeState, Derivatives};
 
-/// About what keeping one result costs, as work and in bytes.
+/// About what remembering one reach costs, both as work and in bytes.
 const COST_OF_RESULT: usize = 64;
 
 /// Why a walk ends without an answer.
 pub(super) enum WalkError {
+    /// It takes too much work or too many states, or the term has `&` or `~`.
     TooHard,
-    /// It should start over with this step.
+    /// The lengths have this period, so the walk should start over with it as the step.
     RestartWithStep(u64),
+    /// The caller's budget ran out.
     Limit(LimitError),
 }
 
@@ -31,11 +43,11 @@ impl From<LimitError> for WalkError {
     }
 }
 
-/// A term, so many times.
+/// A term with counts, as in `term{min,max}`. Halving a count this way makes no new term.
 pub(super) type Power = (TermId, Counts);
 const ONCE: Counts = Counts::exactly(1);
 
-/// What a stretch is made of.
+/// How a power is made of smaller ones.
 pub(super) enum Shape {
     Empty,
     Chars(SetId),
@@ -44,10 +56,10 @@ pub(super) enum Shape {
     Or(Vec<Power>),
 }
 
-/// The places that a stretch leads to, each with the lengths of the spans that lead there.
+/// The states that a power leads to, each with the lengths of the texts that lead there.
 pub(super) type Reach = BTreeMap<DerivativeState, Lengths>;
 
-/// Some span of a stretch.
+/// A claim that some text of `power` with this `length` leads from one state to another.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Route {
     pub(super) power: Power,
@@ -56,6 +68,7 @@ pub(super) struct Route {
     pub(super) length: u64,
 }
 
+/// The reaches computed so far. The small automaton is made of `derivatives`, on demand.
 pub(super) struct Walk<'a> {
     pub(super) derivatives: Derivatives<'a>,
     pub(super) classes: &'a CharClasses,
@@ -84,7 +97,7 @@ impl<'a> Walk<'a> {
         }
     }
 
-    /// A shortest text of both `walked` and `others` whose length is in `band`.
+    /// The route of a shortest text of both `walked` and `others` whose length is in `band`.
     pub(super) fn shortest(
         &mut self,
         walked: TermId,
@@ -177,6 +190,7 @@ impl<'a> Walk<'a> {
             .collect()
     }
 
+    /// Splits a power into smaller ones, by halving its counts or else by the operator of its term.
     pub(super) fn shape(
         &mut self,
         (term, Counts { min, max }): Power,
@@ -201,7 +215,7 @@ impl<'a> Walk<'a> {
                 Term::Ahead(_) | Term::Behind(_) => Shape::Assertion(term),
                 Term::And(_) | Term::Not(_) => return Err(WalkError::TooHard),
             },
-            // A star is as many laps as bring anything new.
+            // A star equals `{0,n}` once doubling n reaches nothing new.
             (0, UNBOUNDED) => {
                 let mut iterations = 1_u64;
                 while self.reach(times(0, iterations), from)?

@@ -1,4 +1,8 @@
-//! The text of a route, read back from the results of a walk.
+//! Writing the text of a route, from the reaches that a walk has computed.
+//!
+//! This retraces the walk. For a sequence it finds a middle state and a split of the length that
+//! both parts can reach, and writes each part in turn. For a union it picks a branch that has the
+//! route.
 
 use std::ops::Range;
 
@@ -20,7 +24,7 @@ pub(super) fn write(walk: &mut Walk<'_>, route: Route) -> Result<String, WalkErr
 struct WitnessWriter<'w, 'a> {
     walk: &'w mut Walk<'a>,
     text: String,
-    /// Most routes come again, and are then copied.
+    /// Where in `text` each route was first written. Most routes recur, and are then copied.
     written: HashMap<Route, Range<usize>>,
 }
 
