@@ -8,7 +8,7 @@ use mata_core::LimitError;
 /// The characters that a message shows on either side of the fault, and of the fault itself.
 const SHOWN: usize = 30;
 
-/// What a limit of the budget says was under way.
+/// The name of the operation, for the message when a budget runs out.
 pub(super) const OPERATION: &str = "regex compilation";
 
 pub(super) fn past_size(max_size: usize) -> String {
@@ -66,11 +66,13 @@ impl RegexError {
         }))
     }
 
+    /// Shared with mata-regex, and not a part of the API. An error for a limit on size.
     #[doc(hidden)]
     pub fn too_large(message: String) -> Self {
         Self::new(RegexErrorKind::TooLarge, None, message)
     }
 
+    /// Shared with mata-regex, and not a part of the API. The same error, as one about `pattern`.
     #[doc(hidden)]
     #[must_use]
     pub fn in_pattern(self, pattern: &str) -> Self {

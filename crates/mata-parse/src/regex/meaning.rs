@@ -1,4 +1,4 @@
-//! The sets of characters that each dialect has names for, and its idea of case.
+//! What named classes such as `\w` and `\p{Greek}` mean in each dialect, and how each ignores case.
 
 use std::sync::LazyLock;
 
@@ -33,7 +33,7 @@ impl Mode {
         self.universe == Universe::Bytes && !self.is_ucp() || self.has(Flag::Ascii)
     }
 
-    /// The members of `set` in the universe, or else the others.
+    /// The members of `set` that lie in the universe, or if `negated`, the rest of the universe.
     pub(super) fn negated_if(self, set: CharSet, negated: bool) -> CharSet {
         match (negated, self.universe) {
             (true, _) => set.complement(self.universe),
@@ -95,7 +95,8 @@ impl Mode {
 
     /// The class `[[:name:]]`.
     pub(super) fn posix(self, name: &str) -> Option<CharSet> {
-        /// What marks the page, without the invisible marks of direction.
+        /// The characters that leave a mark on the page, and the format characters but for a few
+        /// invisible ones.
         const GRAPHIC: &str = r"[\pL\pM\pN\pP\pS\p{Cf}--[\x{61c}\x{180e}\x{2066}-\x{2069}]]";
         regex_syntax::ast::ClassAsciiKind::from_name(name)?;
         match (name, self.is_ucp()) {
@@ -148,7 +149,7 @@ impl Mode {
 
     /// The set with the other cases of its members, if case is ignored.
     pub(super) fn folded(self, set: CharSet) -> CharSet {
-        /// Python compares lower cases, and has all of these for one letter.
+        /// Python compares lower cases, and so takes all of these for one letter.
         const DOTTED_OR_NOT: [char; 4] = ['I', 'i', '\u{130}', '\u{131}'];
         if !self.has(Flag::IgnoreCase) {
             return set;

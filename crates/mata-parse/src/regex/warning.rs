@@ -105,7 +105,8 @@ impl RegexWarning {
         self.place.message()
     }
 
-    /// Whether the author as likely meant the other thing, so that no verdict should rest on this.
+    /// Shared with mata, and not a part of the API. Whether the author may just as well have meant
+    /// the other reading, so that no finding of an audit should rest on this one.
     #[doc(hidden)]
     pub fn is_guess(&self) -> bool {
         !matches!(

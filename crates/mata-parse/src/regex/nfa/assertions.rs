@@ -1,23 +1,35 @@
-//! What assertions see: which of their sets the characters on either side of a position are in.
+//! Evaluating assertions that see one character, with bit masks.
+//!
+//! The assertions of a pattern ask about a few sets, which are numbered. All that matters about a
+//! character is then its *membership*: which of those sets it is in. With `\w` as set 0 and `\n` as
+//! set 1, a letter has the membership `0b01`, a newline `0b10` and a space `0b00`.
+//!
+//! An assertion about the previous character is decided at once, from its membership. One about the
+//! next character cannot be decided yet, so it narrows a mask of the memberships that may come
+//! next.
 
 use crate::regex::terms::SetId;
 
-/// The assertions of one pattern can ask about so many sets. Those of each dialect need no more.
+/// The most sets that the assertions of one pattern can ask about. The anchors and boundaries of
+/// any one dialect need no more.
 pub(super) const MAX_SETS: usize = 5;
 
-/// A bit for each of the sets that has a character. It is 0 where the text starts.
+/// A bit for each set that contains a character. At the start of the text there is no previous
+/// character, and its membership is 0.
 pub(super) type Membership = u8;
-/// In place of the kind behind a position: the newline there was taken for the last character.
+/// An extra bit in the membership of the previous character: it was a newline that a `$` took for
+/// the last character, so the text must end here.
 pub(super) const MUST_END: Membership = 1 << 7;
 
-/// What may come after a position: a bit for each kind, and the two below.
+/// What may come after a position: a bit for each of the 32 memberships, and the two bits below.
 pub(super) type AllowedNext = u64;
+/// The end of the text.
 pub(super) const END: AllowedNext = 1 << (1 << MAX_SETS);
 /// A newline, and then the end.
 pub(super) const LAST_NEWLINE: AllowedNext = END << 1;
 pub(super) const ANYTHING: AllowedNext = (LAST_NEWLINE << 1) - 1;
 
-/// For each set, the kinds that have its bit.
+/// For each set, the mask of the memberships that include it.
 pub(super) const MEMBERSHIPS_WITH: [AllowedNext; MAX_SETS] = [
     0xaaaa_aaaa,
     0xcccc_cccc,
@@ -38,14 +50,14 @@ pub(super) enum Test {
 #[derive(Default)]
 pub(super) struct AssertionSets {
     pub(super) sets: Vec<SetId>,
-    /// Those that one asks about the character behind.
+    /// The sets that some assertion asks about the previous character.
     pub(super) asked_behind: Membership,
-    /// Those that have the newline.
+    /// The membership of the newline.
     pub(super) newline: Membership,
 }
 
 impl AssertionSets {
-    /// What has to come next for `test` to hold.
+    /// What may come next if `test` is to hold, after a character with the membership `behind`.
     pub(super) fn allowed_by(&self, test: Test, behind: Membership) -> AllowedNext {
         let (holds, wanted) = match test {
             Test::EndOrLastNewline => (END | LAST_NEWLINE, true),

@@ -1,9 +1,15 @@
-//! From the graph with silent moves to an automaton without them.
+//! From the graph with epsilon moves to an automaton without them.
 //!
-//! A state is a node that a character leads to, as in the follow automaton (Ilie and Yu, 2003),
-//! with what assertions will ask about that character. Its transitions are the characters that can
-//! be read after silent moves, narrowed by the assertions on the way. Time is linear in the sizes
-//! of these closures.
+//! The states are the start node and the nodes that a character leads to, as in the follow
+//! automaton (Ilie and Yu, 2003). The *closure* of a state is the nodes that its epsilon moves
+//! reach. Each node there that reads a set gives the state a transition. Time is linear in the
+//! sizes of the closures.
+//!
+//! Assertions are evaluated on the way. A state remembers what they may ask about the character
+//! that led to it, and each path through the closure carries a mask of what may come next. In
+//! `.\b.`, the first dot leads to two states, one for `\w` and one for the other characters. From
+//! the first, `\b` lets the second dot read only what is outside `\w`, and from the other only
+//! `\w`.
 
 use std::ops::{Range, RangeInclusive};
 
@@ -47,7 +53,7 @@ pub(super) fn automaton(
     Ok(nfa)
 }
 
-/// Neighbouring symbols of one set that look the same to every assertion.
+/// Neighbouring symbols of one set that have the same membership, and so share a transition.
 struct SymbolRun {
     symbols: RangeInclusive<Symbol>,
     membership: Membership,
@@ -57,16 +63,19 @@ struct Search<'a> {
     terms: &'a Terms,
     graph: &'a Graph,
     classes: &'a CharClasses,
-    /// How each class looks to assertions. It is empty if there are none.
+    /// The membership of each class of characters. It is empty if the pattern has no assertions.
     memberships: Vec<Membership>,
     runs: Vec<SymbolRun>,
-    /// For each set that was read so far, its part of `stretches`.
+    /// For each set that was read so far, its part of `runs`.
     runs_of: Vec<Option<Range<usize>>>,
+    /// For each state, its node and what it remembers of the previous character.
     states: Vec<(NodeId, Membership)>,
-    /// The state of each node where nothing is asked, which is the usual case, and then the others.
+    /// For each node, its state that remembers nothing, which is the usual case. The rest are in
+    /// `other_states`.
     plain_states: Vec<Option<State>>,
     other_states: HashMap<(NodeId, Membership), State>,
-    /// For each node, the last state whose closure reached it, and with what ahead.
+    /// For each node, the last state whose closure reached it, and what was allowed next on those
+    /// paths.
     visits: Vec<(State, AllowedNext)>,
     stack: Vec<(NodeId, AllowedNext)>,
     edges: EdgeList,
@@ -100,6 +109,8 @@ impl<'a> Search<'a> {
         }
     }
 
+    /// The state for `node` after a character with the membership `behind`. It keeps only the bits
+    /// that an assertion may ask about, so that a node is not split into more states than it needs.
     fn state(&mut self, node: NodeId, behind: Membership) -> State {
         let key = (
             node,
@@ -144,6 +155,7 @@ impl<'a> Search<'a> {
                 Node::Read { set, next } => work = self.read(source, set, ahead, next),
                 Node::Fork(left, right) => self.stack.extend([(right, ahead), (left, ahead)]),
                 Node::Optional { copy, later, exit } => {
+                    // Marking the later copies as visited keeps the search from skipping to them.
                     self.visit(source, later, ahead);
                     self.stack.extend([(exit, ahead), (copy, ahead)]);
                 }

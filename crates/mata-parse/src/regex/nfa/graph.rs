@@ -1,7 +1,18 @@
-//! From a plain term to a graph with silent moves.
+//! From a plain term to a graph with epsilon moves, by Thompson's construction (CACM 1968).
 //!
-//! Thompson's construction (CACM 1968), built from the end of the pattern, so that a node is "what
-//! is left to match" and equal remainders are one node. Linear in the expanded size.
+//! The graph is built from the end of the pattern to its start, so each node is made after the
+//! nodes that it leads to, loops aside. A node thus stands for a *remainder*: all that is left to
+//! match from there. Equal nodes are made once, so equal remainders are shared. In `ab|cb`, both
+//! branches lead to the same node for `b`:
+//!
+//! ```text
+//!        +--> read a --+
+//! fork --+             +--> read b --> accept
+//!        +--> read c --+
+//! ```
+//!
+//! Repetitions are written out, and time is linear in that size. A stack of [`Step`]s takes the
+//! place of recursion, so a deep pattern cannot overflow the call stack.
 
 use hashbrown::HashMap;
 use mata_core::{LimitError, Meter};
@@ -19,9 +30,12 @@ pub(super) enum Node {
         next: NodeId,
     },
     Fork(NodeId, NodeId),
-    /// A fork into a bounded repetition's `copy`, which leads on to the `later` copies, or out.
-    /// Whatever those match this node matches without skipping to them, so they are not entered
-    /// silently. That keeps `(x?y?){1000}` linear.
+    /// A fork in a bounded repetition: into one more `copy` of the item, which leads on to the
+    /// `later` copies, or to the `exit`.
+    ///
+    /// If the item can be empty, an epsilon path leads through `copy` to `later`. That path is
+    /// never followed: all that the later copies match, this node matches without skipping a copy.
+    /// So `(x?y?){1000}` has a linear number of transitions, and not a quadratic one.
     Optional {
         copy: NodeId,
         later: NodeId,
@@ -37,7 +51,8 @@ const ACCEPT: NodeId = 0;
 
 pub(super) struct Graph {
     pub(super) nodes: Vec<Node>,
-    /// For each node, at least the sets that assertions can ask about before a character is read.
+    /// For each node, the sets that an assertion may ask about the previous character before
+    /// another is read. It may name more sets than needed.
     pub(super) needs_behind: Vec<Membership>,
     pub(super) sight: AssertionSets,
     pub(super) start: NodeId,
@@ -46,6 +61,7 @@ pub(super) struct Graph {
 /// Work that is left. Each step takes the node that comes after its part of the pattern, and gives
 /// the node at which that part begins.
 enum Step<'a> {
+    /// Builds a term.
     Match(TermId),
     /// Joins the branch just built to the `others`, and goes on with the `rest`.
     Branch {
@@ -53,10 +69,8 @@ enum Step<'a> {
         others: Option<NodeId>,
         exit: NodeId,
     },
-    Required {
-        item: TermId,
-        count: u64,
-    },
+    /// Builds `count` copies of `item` in a row.
+    Required { item: TermId, count: u64 },
     /// Makes the copy just built optional, and goes on with `count` more.
     Optional {
         item: TermId,
@@ -64,6 +78,8 @@ enum Step<'a> {
         later: NodeId,
         exit: NodeId,
     },
+    /// Fills in the `fork` of a loop whose body was just built. `x*` may skip the body, and `x+`
+    /// may not.
     CloseLoop {
         fork: NodeId,
         exit: NodeId,
@@ -76,7 +92,8 @@ struct Builder<'a> {
     graph: Graph,
     steps: Vec<Step<'a>>,
     node_ids: HashMap<Node, NodeId>,
-    /// The node that matches every word, if there is one. It absorbs its alternatives.
+    /// The node that accepts any rest of the text, once there is one. A fork between it and another
+    /// node is just this node.
     everything: Option<NodeId>,
     has_too_many_sets: bool,
 }
@@ -189,6 +206,7 @@ impl<'a> Builder<'a> {
         next
     }
 
+    /// Starts to build `term` in front of `next`. What cannot be built at once is planned as steps.
     fn begin(&mut self, mut term: TermId, next: NodeId) -> NodeId {
         while let Term::Then(first, second) = self.terms.get(term) {
             self.steps.push(Step::Match(first));
@@ -220,6 +238,7 @@ impl<'a> Builder<'a> {
         Counts { min, max }: Counts,
         exit: NodeId,
     ) -> NodeId {
+        // If any text may follow, the optional copies add nothing: `a{2,9}.*` is `a{2}.*`.
         let max = if self.is_everything(exit) { min } else { max };
         // The last required copy of an unbounded repetition is the body of its loop.
         let count = min.saturating_sub((max == UNBOUNDED).into());
@@ -277,6 +296,7 @@ impl<'a> Builder<'a> {
         self.graph.nodes.len() as NodeId - 1
     }
 
+    /// The node for an assertion in front of `next`. Its set gets a number, if it has none yet.
     fn assertion(&mut self, peek: Peek, next: NodeId) -> NodeId {
         let (Peek::Next(set, _) | Peek::Previous(set, _) | Peek::EndOrLast(set)) = peek;
         let assertions = &mut self.graph.sight;
@@ -317,6 +337,7 @@ impl<'a> Builder<'a> {
         }
     }
 
+    /// The id of `node`, which is added unless an equal one exists.
     fn node(&mut self, node: Node, needs_behind: Membership) -> NodeId {
         *self.node_ids.entry(node).or_insert_with(|| {
             self.graph.nodes.push(node);

@@ -1,4 +1,8 @@
-//! From a plain term to an automaton.
+//! From a plain term to an automaton. A term is *plain* if it has no `&` or `~`, and its assertions
+//! see one character.
+//!
+//! [`graph`] builds a graph with epsilon moves, and [`closure`] removes them. On the way it
+//! evaluates the [`assertions`].
 
 mod assertions;
 mod closure;
@@ -14,7 +18,8 @@ use crate::model::chars::CharClasses;
 impl Terms {
     /// Refuses a `term` that is larger than `max_size`, with its repetitions written out.
     pub fn check_size(&self, term: TermId, max_size: usize) -> Result<(), RegexError> {
-        /// What a search adds to a pattern, which does not count.
+        /// The size of the `.*` that a search adds on both sides of a pattern, which does not
+        /// count.
         const SURROUNDINGS: u64 = 4;
         match self.facts(term).size <= max_size as u64 + SURROUNDINGS {
             true => Ok(()),
@@ -22,8 +27,9 @@ impl Terms {
         }
     }
 
-    /// The trimmed automaton of the texts that `term` matches as a whole, over `classes`, which
-    /// tell its sets apart. There is none if it is not plain, or its assertions ask about many sets.
+    /// The trimmed automaton of the texts that `term` matches as a whole. Each of its sets must be
+    /// a union of `classes`. Returns `None` if it is not plain, or if its assertions ask about over
+    /// five sets.
     pub fn to_nfa(
         &self,
         term: TermId,

@@ -1,4 +1,4 @@
-//! What other engines, and later releases of PCRE2, read otherwise.
+//! Warnings about what other engines, and later releases of PCRE2, read differently.
 
 use std::ops::Range;
 
@@ -8,7 +8,7 @@ use crate::regex::options::Dialect::{JsLegacy, Pcre};
 use crate::regex::options::{Dialect, Flag};
 use crate::regex::warning::{Cause, RegexWarning};
 
-/// Whether `pattern` has to be read to know that it gets no warning.
+/// Whether `pattern` might get a warning. If not, it need not be read to find out.
 pub(super) fn may_have_any(pattern: &str, dialect: Dialect) -> bool {
     matches!(dialect, Pcre | JsLegacy)
         || dialect.is_glob()
@@ -16,7 +16,7 @@ pub(super) fn may_have_any(pattern: &str, dialect: Dialect) -> bool {
 }
 
 impl Cursor<'_, '_> {
-    /// Only the first place of each cause is kept.
+    /// Records a warning, unless there is one with the same cause already.
     pub(super) fn warn(&mut self, cause: Cause, span: Range<usize>) {
         if self.warnings.iter().all(|it| it.cause() != cause) {
             self.warnings.push(RegexWarning::new(cause, span));

@@ -1,4 +1,5 @@
-//! Anchors and word boundaries, as the look-around that each dialect means by them.
+//! Anchors and word boundaries, as the look-around that each dialect means by them. A search, which
+//! lifts the anchoring of a whole match, is here too.
 
 use crate::model::chars::CharSet;
 use crate::regex::meaning::Mode;
@@ -82,7 +83,8 @@ pub(super) fn escaped(terms: &mut Terms, mode: Mode, letter: char) -> Option<Ter
     })
 }
 
-/// The positions with or without a member of `set` on either side.
+/// The positions that have a member of `set` before them or not, as `behind` says, and one after
+/// them or not, as `ahead` says.
 pub(super) fn between(terms: &mut Terms, set: TermId, behind: bool, ahead: bool) -> TermId {
     let (behind, ahead) = (terms.look_behind(set, behind), terms.look_ahead(set, ahead));
     terms.then(behind, ahead)

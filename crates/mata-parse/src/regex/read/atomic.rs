@@ -1,20 +1,32 @@
-//! Atomic groups and possessive repetition, as look-ahead.
+//! Atomic groups and possessive repetition, rewritten as look-ahead.
 //!
-//! A backtracking engine takes an option only if no earlier one leads to a match. So each option
-//! is guarded by a negative look-ahead for the earlier ones, followed by the rest of the group.
-//! That leaves exactly the first match.
+//! `(?>x)` matches only the first match of x that a backtracking engine finds. Such an engine takes
+//! an option only if no earlier option leads to a match of the whole group. So each option gets a
+//! negative look-ahead for the earlier ones, each followed by the rest of the group. That leaves
+//! exactly the first match:
+//!
+//! | group | becomes |
+//! |---|---|
+//! | `(?>a\|ab)` | `a\|(?!a)ab`, whose second branch can never match |
+//! | `(?>a*)` | `a*(?!a)`: the loop is left only where it cannot go on |
+//! | `(?>a*?b)` | `((?!b)a)*b`: a lazy loop goes on only where it cannot be left |
+//!
+//! Terms forget the order of alternatives, and whether a loop is lazy. So the reader records an
+//! [`Order`] beside each term that needs one.
 
 use crate::regex::terms::{Counts, TermId, Terms, UNBOUNDED};
 use crate::text::parsing::deeper;
 
-/// The parts that the atomic groups of one pattern may have, with the laps that are written out.
+/// The most parts that the atomic groups of one pattern may have, counting each iteration that is
+/// written out.
 const MAX_COPIES: u64 = 100_000;
 
 /// A part of a pattern.
 #[derive(Clone, Copy)]
 pub(super) struct Part {
     pub(super) term: TermId,
-    /// In which order it tries its matches, if it can have several from one position.
+    /// The index of its [`Order`]. A part with a fixed length needs none, since it has at most one
+    /// match from each position.
     order: Option<u32>,
 }
 
@@ -25,7 +37,7 @@ impl From<TermId> for Part {
     }
 }
 
-/// What a term forgets.
+/// How a part was written, which gives the order in which an engine tries its matches.
 #[derive(Clone)]
 pub(super) enum Order {
     Sequence(Vec<Part>),
@@ -35,17 +47,18 @@ pub(super) enum Order {
         counts: Counts,
         is_lazy: bool,
     },
+    /// It has `&` or `~`, whose matches have no order.
     Boolean,
 }
 
 /// The orders of the parts of one pattern.
 pub(super) struct Orders {
-    /// Absent in a dialect that has no use for them.
+    /// `None` in a dialect without atomic groups.
     all: Option<Vec<Order>>,
     copies: u64,
 }
 
-/// The feature that keeps the first match from being given exactly.
+/// A term, or the name of the feature that keeps it from being exact.
 type TermOrUnsupported = Result<TermId, &'static str>;
 
 impl Orders {
@@ -56,6 +69,7 @@ impl Orders {
         }
     }
 
+    /// Makes a part of `term`, and records its `order` if that may be needed.
     #[inline]
     pub(super) fn part(
         &mut self,
@@ -74,7 +88,8 @@ impl Orders {
         Part { term, order }
     }
 
-    /// The span that `part` settles on when a match of `rest` has to follow it.
+    /// A term for the one match of `part` that the engine chooses, when a match of `rest` has to
+    /// follow it. The term does not read `rest`.
     pub(super) fn first_match(
         &mut self,
         terms: &mut Terms,
@@ -117,6 +132,7 @@ impl Orders {
         })
     }
 
+    /// [`Self::first_match`] for `item{counts}`.
     fn repetition(
         &mut self,
         terms: &mut Terms,
@@ -138,6 +154,7 @@ impl Orders {
             let required = terms.repeat(item.term, Counts::exactly(counts.min));
             return Ok(terms.then(required, chosen));
         }
+        // The item's own choices depend on how many iterations must follow, so each is written out.
         for done in (1..=self.spend(counts.min)?).rev() {
             let later = terms.repeat(item.term, counts.remaining_after(done));
             let rest = terms.then(later, rest);
@@ -147,7 +164,7 @@ impl Orders {
         Ok(chosen)
     }
 
-    /// The same for `item{0,max}`.
+    /// [`Self::first_match`] for `item{0,max}`.
     fn optional(
         &mut self,
         terms: &mut Terms,
@@ -156,7 +173,8 @@ impl Orders {
         is_lazy: bool,
         rest: TermId,
     ) -> TermOrUnsupported {
-        // One more lap, and leaving the loop, each where the engine does so with `left` laps to go.
+        // Gives two terms for when `left` iterations remain: one more iteration, and leaving the
+        // loop. Each matches only where the engine would choose it.
         let options = |orders: &mut Self, terms: &mut Terms, left: u64| {
             let later = terms.repeat(item.term, Counts::new(0, left).remaining_after(1));
             let later = terms.then(later, rest);
@@ -170,7 +188,8 @@ impl Orders {
                 false => (iteration, not_preferred),
             })
         };
-        // Here it makes no difference how many laps are left.
+        // Here the choices do not depend on how many iterations remain, so the count need not be
+        // written out.
         if max == UNBOUNDED || terms.facts(rest).has_empty {
             let (iteration, exit) = options(self, terms, UNBOUNDED)?;
             let some = terms.repeat(iteration, Counts::new(0, max).remaining_after(1));

@@ -1,4 +1,4 @@
-//! A position in the pattern.
+//! A position in the pattern, with the flags that are in force there and the warnings so far.
 
 use mata_core::Meter;
 
@@ -19,14 +19,14 @@ pub(super) struct Cursor<'a, 'budget> {
     pub(super) is_quoting: bool,
     /// The capturing groups so far.
     pub(super) groups: usize,
-    /// Those of the whole pattern, in the one dialect that asks.
+    /// The groups of the whole pattern. Only `js-legacy` needs them.
     pub(super) captures: Captures,
     /// It has read the high surrogate of the next character.
     pub(super) is_halfway: bool,
     pub(super) meter: &'a mut Meter<'budget>,
     /// Whether a `:]` may be ahead. Without it, each `[:` would search to the end.
     pub(super) may_have_posix_class: bool,
-    /// Where the first `[` is that the open class has for a member.
+    /// The offset of the first `[` that is a member of the class being read.
     pub(super) inner_bracket: Option<usize>,
     pub(super) warnings: Vec<RegexWarning>,
 }
@@ -173,7 +173,7 @@ impl<'a, 'budget> Cursor<'a, 'budget> {
         self.error(RegexErrorKind::Unsupported, start, message)
     }
 
-    /// Passes on `code`, which was read since `start`, unless it is too high.
+    /// Returns `code`, which was read since `start`, or an error if it is above the universe.
     pub(super) fn in_universe(&self, start: usize, code: u32) -> Result<u32, RegexError> {
         match self.mode.universe {
             universe if code <= universe.last().into() => Ok(code),

@@ -11,18 +11,19 @@ use crate::regex::options::Flag;
 pub(super) enum Opening {
     Group,
     Atomic,
-    /// With whether its content has to match.
+    /// A look-ahead, which is positive for `true` and negative for `false`.
     Ahead(bool),
     Behind(bool),
     /// As in `(?i)`, which has been read to its end.
     FlagsOnly,
-    /// `(*FAIL)`, likewise.
+    /// `(*FAIL)`, which has been read to its end.
     Failure,
 }
 
 const BACKTRACKING: &[Dialect] = &[Pcre, Python, Js, JsLegacy];
 
-/// What can follow `(?`: its name, and what it begins in which dialects.
+/// What can follow `(?`: the text, the feature's name for an error, what it opens, and the dialects
+/// that have it.
 const MARKS: [(&str, &str, Opening, &[Dialect]); 12] = [
     ("=", "look-ahead", Opening::Ahead(true), BACKTRACKING),
     ("!", "look-ahead", Opening::Ahead(false), BACKTRACKING),

@@ -1,4 +1,4 @@
-//! The tokens of a pattern, one after another.
+//! The main loop of the reader: it takes one token at a time, and pushes terms on the [`Stack`].
 
 use mata_core::Meter;
 
@@ -45,7 +45,8 @@ pub(super) struct Parser<'a, 'budget> {
     cursor: Cursor<'a, 'budget>,
     options: &'a RegexOptions,
     max_size: u64,
-    /// What other patterns have put in the terms does not count against this one.
+    /// The limit on the ranges in all sets. Those that earlier patterns put in the store do not
+    /// count against this one.
     max_ranges: usize,
     stack: Stack<'a>,
     /// The innermost open group.
@@ -215,7 +216,8 @@ impl<'a, 'budget> Parser<'a, 'budget> {
         };
         let mut part = self.stack.take_sequence(item);
         if greed == Greed::Possessive && self.cursor.mode.dialect == Python {
-            // It does not go back into one lap for the sake of the next.
+            // In Python each iteration is atomic too: it never backtracks into one to let the next
+            // match.
             part = self.atomic(start, part)?;
         }
         part = self.stack.repeated(part, counts, greed);
@@ -257,7 +259,8 @@ impl<'a, 'budget> Parser<'a, 'budget> {
         Ok(())
     }
 
-    /// In RE2, `a*(?i)*` and `a*\Q\E*` repeat `a*`.
+    /// In RE2, flags or an empty quotation between two operators allow the second: `a*(?i)*` and
+    /// `a*\Q\E*` repeat `a*`.
     fn allow_repeating_again(&mut self) {
         if let Last::Repetition { item, .. } = self.last {
             self.last = Last::Item(item);

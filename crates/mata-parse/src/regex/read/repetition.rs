@@ -6,7 +6,8 @@ use crate::regex::options::Dialect::{Pcre, Python, Re2};
 use crate::regex::options::Flag;
 use crate::regex::terms::{Counts, UNBOUNDED};
 
-/// How many times a repetition tries first. Only an atomic group can tell greedy from lazy.
+/// Whether a repetition tries the most iterations first, or the fewest. Only inside an atomic group
+/// does that change the language.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Greed {
     Greedy,

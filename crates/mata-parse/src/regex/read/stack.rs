@@ -1,4 +1,15 @@
-//! The parts that were read so far, and the terms that they become.
+//! The parts of a pattern that were read so far, and the terms that they become.
+//!
+//! Each operator folds the top of the stack into one part. With Boolean operators on, after reading
+//! `a|b&cd`:
+//!
+//! ```text
+//! stack     a          b          c  d
+//! marks     branches   operands   items
+//! ```
+//!
+//! A `|` or `)` would now fold `c` and `d` into a sequence, and then that and `b` into an
+//! intersection.
 
 use super::anchors;
 use super::atomic::{Order, Orders, Part};
@@ -25,7 +36,7 @@ impl Marks {
 /// One stack serves all open groups, so that `(ab)c` is one flat sequence at no cost.
 pub(super) struct Stack<'t> {
     pub(super) terms: &'t mut Terms,
-    /// Each with the size of all up to it.
+    /// Each part, with the total size of the parts up to and including it.
     parts: Vec<(Part, u64)>,
     orders: Orders,
 }
@@ -81,6 +92,7 @@ impl<'t> Stack<'t> {
         })
     }
 
+    /// Takes off the parts from `start` on, and makes one part of them with `build`.
     fn take(
         &mut self,
         start: usize,
@@ -100,14 +112,14 @@ impl<'t> Stack<'t> {
         whole
     }
 
-    /// For `&`.
+    /// Folds the open sequence into one operand, as at an `&`.
     pub(super) fn end_operand(&mut self, marks: &mut Marks) {
         let operand = self.take_sequence(marks.items);
         self.push(operand);
         marks.items = self.len();
     }
 
-    /// For `|`.
+    /// Folds the open operands into one branch, as at a `|`.
     pub(super) fn end_branch(&mut self, marks: &mut Marks) {
         self.end_operand(marks);
         let branch = self.take(

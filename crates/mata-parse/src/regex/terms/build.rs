@@ -5,8 +5,9 @@ use crate::model::chars::{CharSet, Universe};
 
 use TermId as Id;
 
-/// A longer list inside another of its kind is kept whole where it was written so, since copying
-/// it at each level of a deep pattern would be quadratic.
+/// A union inside a union is *spliced*: its operands join the outer list. The constructors "as
+/// written" leave a list nested if it is longer than this, since copying it at each level of a deep
+/// pattern would take quadratic time. The same goes for intersections.
 const MAX_SPLICED: usize = 32;
 
 impl Terms {
@@ -24,7 +25,8 @@ impl Terms {
         }
     }
 
-    /// Makes `.{0,2}` of `.?.?`. A row of n optional characters would take n² transitions.
+    /// Joins two neighbouring repetitions of one item, so that `.?.?` becomes `.{0,2}`. A row of n
+    /// optional characters would otherwise take n² transitions.
     #[inline]
     fn joined_repetitions(&mut self, first: Id, second: Id) -> Option<Id> {
         let Term::Repeat(item, counts) = self.get(first) else {
@@ -90,6 +92,8 @@ impl Terms {
         self.combine(false, operands, MAX_SPLICED)
     }
 
+    /// A union or an intersection in normal form: flat, sorted, without duplicates, and with its
+    /// sets merged into one.
     fn combine(
         &mut self,
         is_union: bool,
@@ -119,6 +123,7 @@ impl Terms {
         self.merge_sets(is_union, &mut all);
         all.sort_unstable();
         all.dedup();
+        // One operand can decide the whole: `x|~x` is everything, and `x&~x` is nothing.
         let absorbs_all = |&operand: &Id| match self.get(operand) {
             Term::Not(item) => match self.get(item) {
                 // The parts of the negated list may have been spliced into this one.
@@ -226,8 +231,9 @@ impl Terms {
         }
     }
 
-    /// A term here for the whole texts that `root` of `other` matches. The universe of `other` is
-    /// no wider, and it reads code units only if these terms do.
+    /// Copies `root` from the store `other`, and returns a term that matches the same whole texts.
+    /// The universe of `other` must be no wider, and it may read code units only if this store
+    /// does.
     pub fn import(&mut self, other: &Self, root: Id) -> Id {
         let (mut copies, mut parts) = (vec![Id::NOTHING; root.index() + 1], Vec::new());
         debug_assert!(self.is_utf16 || !other.is_utf16);

@@ -44,7 +44,8 @@ impl Counts {
             .filter(|it| it.min <= it.max)
     }
 
-    /// What is left after `done`, which is at most `max`.
+    /// The counts that are left after `done` iterations, which must be at most `max`. After 3,
+    /// `{2,5}` leaves `{0,2}`.
     #[must_use]
     pub fn remaining_after(self, done: u64) -> Self {
         let max = if self.max == UNBOUNDED {
@@ -55,7 +56,8 @@ impl Counts {
         Self::new(self.min.saturating_sub(done), max)
     }
 
-    /// `operation` on the least and on the greatest numbers, unless a result is too high to hold.
+    /// Applies `operation` to the two least and to the two greatest numbers. Returns `None` if a
+    /// result overflows.
     pub(super) fn checked(
         self,
         other: Self,
@@ -69,9 +71,11 @@ impl Counts {
         Some(Self::new(exact(self.min, other.min)?, max))
     }
 
-    /// The counts of `(x{self}){outer}`, if they have no gaps.
+    /// The counts of x in `(x{self}){outer}`, if they have no gaps. `(x{2,3}){1,2}` is `x{2,6}`,
+    /// but `(x{3}){1,2}` has only 3 and 6.
     pub(super) fn nested_in(self, outer: Self) -> Option<Self> {
-        // The first gap is the widest.
+        // With k iterations the counts go from k·min to k·max. The gap from there to k + 1
+        // iterations only narrows as k grows, so it is enough to check the first.
         let (iterations, min, max) = (
             u128::from(outer.min),
             u128::from(self.min),

@@ -1,4 +1,5 @@
-//! What follows about a term from the same about its parts.
+//! Properties of a term that follow from those of its parts. They are computed once, when it is
+//! made.
 
 use super::{Counts, Term, Terms, UNBOUNDED};
 
@@ -7,15 +8,17 @@ use super::{Counts, Term, Terms, UNBOUNDED};
 pub struct Facts {
     /// Bounds on the lengths of its spans.
     pub lengths: Counts,
-    /// Its characters and operators, with repetitions written out.
+    /// The number of its characters and operators, with repetitions written out.
     pub size: u64,
-    /// It matches every empty span. Without assertions it otherwise matches none.
+    /// It matches the empty span at every position. If this is false and it has no assertion, it
+    /// matches no empty span.
     pub has_empty: bool,
     /// It has an assertion.
     pub has_assertion: bool,
-    /// It has one about the text before.
+    /// It has an assertion about the text before.
     pub has_look_behind: bool,
-    /// It has no intersection or complement, and its assertions see one character.
+    /// It has no intersection or complement, and its assertions see one character. Thompson's
+    /// construction can then build its automaton.
     pub is_plain: bool,
 }
 
@@ -89,7 +92,8 @@ impl Facts {
         }
     }
 
-    /// What any term of the two has, with so many `operators` of its own.
+    /// The size and the flags of a term that is made of these two, with this many `operators` of
+    /// its own. The caller sets `lengths` and `has_empty`.
     fn combined(&self, other: &Self, operators: u64) -> Self {
         Self {
             size: self

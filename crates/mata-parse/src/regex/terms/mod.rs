@@ -1,7 +1,17 @@
-//! Regexes as shared terms: equal ones have the same id.
+//! Regexes as *terms*: syntax trees in which equal subtrees are stored once, and have the same id.
 //!
-//! A term matches a *span* of a text, and its assertions see the text around that span. The
-//! constructors simplify, in time that does not depend on the depth of their operands.
+//! A term matches a *span*, which is a stretch of a text between two positions. An *assertion*
+//! matches an empty span, depending on the text around it. There are just two: [`Term::Ahead`] asks
+//! about all the text that follows, and [`Term::Behind`] about all that came before. Every anchor
+//! and look-around of every dialect is written with them. Here `.*` stands for any text:
+//!
+//! | pattern | term |
+//! |---|---|
+//! | `\A` | `Behind` of the empty text |
+//! | `(?=x)` | `Ahead` of `x.*` |
+//! | `(?<!x)` | `Behind` of `~(.*x)` |
+//!
+//! The constructors simplify, in time that does not depend on the depth of their operands.
 
 mod build;
 mod counts;
@@ -20,7 +30,7 @@ pub use super::options::Repetitions;
 use crate::model::chars::{CharClasses, CharSet, Universe};
 pub use crate::text::parsing::deeper;
 
-/// A term of one [`Terms`]. Its parts have lower ids.
+/// The id of a term in one [`Terms`]. Its subterms have lower ids.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct TermId(u32);
 
@@ -34,7 +44,7 @@ impl TermId {
     /// Matches every span.
     pub const EVERYTHING: Self = Self(3);
 
-    /// Its place among the terms, from 0.
+    /// Its index among the terms, from 0.
     pub fn index(self) -> usize {
         self.0 as usize
     }
@@ -64,9 +74,9 @@ pub enum Term {
     Empty,
     /// One character of the set.
     Set(SetId),
-    /// One after the other.
+    /// Concatenation: a span of the first, and then one of the second.
     Then(TermId, TermId),
-    /// So many in a row.
+    /// Spans of the term in a row, as many as the counts allow.
     Repeat(TermId, Counts),
     /// A span that any of them matches.
     Or(List),
@@ -74,13 +84,13 @@ pub enum Term {
     And(List),
     /// A span that it does not match.
     Not(TermId),
-    /// An empty span, where it matches *all* of the text that follows.
+    /// An empty span, if the term matches *all* of the text that follows.
     Ahead(TermId),
-    /// An empty span, where it matches *all* of the text before.
+    /// An empty span, if the term matches *all* of the text before.
     Behind(TermId),
 }
 
-/// Terms over one universe of characters.
+/// A store of terms over one universe of characters.
 #[derive(Clone, Debug)]
 pub struct Terms {
     universe: Universe,
@@ -96,13 +106,14 @@ pub struct Terms {
     ascii: [TermId; 128],
 }
 
-/// The table takes its tags from the high bits, and its slots from the low ones.
+/// Makes 64 bits of a stored hash. The table takes its tags from the high bits, and its slots from
+/// the low ones.
 fn widen(hash: u32) -> u64 {
     u64::from(hash) << 32 | u64::from(hash)
 }
 
 impl Terms {
-    /// Only the constants of [`TermId`].
+    /// A store that has only the constants of [`TermId`].
     pub fn new(universe: Universe) -> Self {
         const USUAL_TERMS: usize = 100;
         let mut terms = Self {
@@ -175,7 +186,7 @@ impl Terms {
         own.into_iter().flatten().chain(listed.iter().copied())
     }
 
-    /// The `roots` and all that they are made of, each once and after its own parts.
+    /// The `roots` and all their subterms, each once and after its own parts.
     pub fn subterms(&self, roots: &[TermId]) -> impl Iterator<Item = TermId> + use<> {
         let end = roots.iter().max().map_or(0, |last| last.0 + 1);
         let mut is_used = vec![false; end as usize];
@@ -188,7 +199,8 @@ impl Terms {
         (0..end).map(TermId).filter(move |it| is_used[it.index()])
     }
 
-    /// The classes of characters that `roots` tell apart.
+    /// The classes of characters that `roots` tell apart. Two characters share a class if each set
+    /// has both or neither.
     pub fn classes(&self, roots: &[TermId]) -> CharClasses {
         let sets = self
             .subterms(roots)

@@ -1,14 +1,19 @@
-//! The assertions that see one character, which are all that anchors and boundaries need.
+//! Look-ahead and look-behind as terms, and recognizing those that see only one character.
+//!
+//! Such a *peek* is all that anchors and word boundaries need. `\b` is
+//! `(?<=\w)(?!\w)|(?<!\w)(?=\w)`, and `\z` says that no character comes next.
 
 use super::{Counts, SetId, Term, TermId, Terms};
 
-/// What such an assertion asks.
+/// What an assertion that sees one character asks.
 #[derive(Clone, Copy)]
 pub(in crate::regex) enum Peek {
-    /// Whether a member of the set comes next, and the answer that it wants.
+    /// A member of the set comes next, or with `false`, none does.
     Next(SetId, bool),
+    /// The same for the character before.
     Previous(SetId, bool),
-    /// Nothing is left, or only the one member of the set: `$` in Perl and Python.
+    /// The text ends here or after one newline, which is the set's only member: `$` in PCRE and
+    /// Python.
     EndOrLast(SetId),
 }
 
@@ -27,6 +32,8 @@ impl Terms {
         self.behind(past)
     }
 
+    /// `side`, or its complement if `item` is not `wanted`. The texts without any character are
+    /// just the empty one, which needs no complement.
     fn side_or_complement(&mut self, side: TermId, item: TermId, wanted: bool) -> TermId {
         match (wanted, item) {
             (true, _) => side,
@@ -35,6 +42,7 @@ impl Terms {
         }
     }
 
+    /// What `assertion` asks, if it sees only one character.
     #[inline]
     pub(in crate::regex) fn peek(&self, assertion: Term) -> Option<Peek> {
         let (side, is_ahead) = match assertion {

@@ -18,7 +18,7 @@ impl Terms {
         self.is_utf16 = true;
     }
 
-    /// The units of one character of `set`.
+    /// A term for the code units of any one character of `set`.
     pub(super) fn encoded(&mut self, set: &CharSet) -> TermId {
         let mut cases = vec![self.set(set.intersection(&utf16::SINGLE.into()))];
         for halves in utf16::surrogate_pairs(set) {
@@ -33,7 +33,7 @@ impl Terms {
         self.restricted_to(term, &Universe::Unicode.chars())
     }
 
-    /// The spans of `term` that are whole characters of `alphabet`.
+    /// The spans of `term` that consist of whole characters of `alphabet`.
     pub fn restricted_to(&mut self, term: TermId, alphabet: &CharSet) -> TermId {
         let character = match self.is_utf16 {
             true => self.encoded(alphabet),
@@ -43,7 +43,8 @@ impl Terms {
         self.and([text, term])
     }
 
-    /// The automaton of one of its terms, made to read characters if it reads units.
+    /// Takes the automaton of one of its terms, and converts it to read characters if it reads code
+    /// units.
     pub fn over_characters(
         &self,
         automaton: CharNfa,

@@ -1,7 +1,8 @@
 //! From an automaton that reads code units to one that reads characters.
 //!
-//! The states stay. A transition keeps the units that are characters, and each path of a high
-//! surrogate and a low one becomes a transition of its own.
+//! The states stay. A transition keeps those of its units that are whole characters. Each path of a
+//! high surrogate and then a low one becomes one transition: `p -D83D-> q -DE00-> r` gives
+//! `p -😀-> r`.
 
 use hashbrown::HashMap;
 use mata_core::{Budget, EdgeList, LimitError, Nfa};

@@ -1,11 +1,18 @@
 //! Texts as UTF-16 code units, which are what JavaScript matches without its `u` flag.
 //!
-//! A character above U+FFFF is two units, a high and a low surrogate. So `^.$` does not match `😀`,
-//! and `^..$` does. Such a pattern becomes a term over units, and keeps its counts. Only its words
-//! and its finished automaton are turned into characters.
+//! A character above U+FFFF is two units, a high and a low *surrogate*. So `^.$` does not match
+//! `😀`, and `^..$` does. Such a pattern becomes a term over units, and keeps its counts. A text is
+//! encoded before it is matched. A witness, or a finished automaton, is turned back into
+//! characters.
 //!
-//! A surrogate is no `char`, so in a term each has a *stand-in*: one of the last 2,048 private-use
-//! characters. No other character above U+FFFF is a unit.
+//! A surrogate is not a valid `char`, so in a term each has a *stand-in* among the last 2,048 code
+//! points, which are for private use. Nothing else above U+FFFF is a unit, so nothing is confused:
+//!
+//! ```text
+//! character   U+1F600
+//! units       D83D       DE00
+//! stand-ins   U+10F83D   U+10FE00
+//! ```
 
 mod automaton;
 
@@ -16,6 +23,7 @@ use crate::model::chars::CharSet;
 
 /// What is added to a surrogate to get its stand-in.
 const SHIFT: u32 = 0x10_f800 - 0xd800;
+/// The stand-ins of the high surrogates, and those of the low ones.
 pub(super) const HIGH: RangeInclusive<char> = '\u{10f800}'..='\u{10fbff}';
 pub(super) const LOW: RangeInclusive<char> = '\u{10fc00}'..='\u{10ffff}';
 /// The characters that are one unit, and those that are two.
@@ -56,8 +64,8 @@ pub fn decode(units: &str) -> Option<String> {
     String::from_utf16(&codes?).ok()
 }
 
-/// The members of `set` that are two units, as sets of high surrogates, each with the low ones that
-/// may follow it.
+/// The members of `set` that take two units. Each entry is a set of high surrogates, and the set of
+/// the low ones that may follow any of them.
 pub(super) fn surrogate_pairs(set: &CharSet) -> Vec<[CharSet; 2]> {
     let split = |character: char| {
         let mut codes = [0; 2];
@@ -72,6 +80,8 @@ pub(super) fn surrogate_pairs(set: &CharSet) -> Vec<[CharSet; 2]> {
             blocks.push(((high, high), (low, last_low)));
             continue;
         }
+        // The range may have only some of the low surrogates under its first and its last high one.
+        // Under those in between it has them all.
         let (is_cut, is_last_cut) = (low > 0xdc00, last_low < 0xdfff);
         let whole = (high + u16::from(is_cut), last_high - u16::from(is_last_cut));
         blocks.extend(is_cut.then_some(((high, high), (low, 0xdfff))));

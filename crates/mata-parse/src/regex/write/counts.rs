@@ -1,16 +1,16 @@
-//! A repetition as several in a row, each with a count that RE2 takes.
+//! Splitting a high count into several that RE2 accepts: `x{1500}` is written `x{1000}x{500}`.
 
 /// RE2 refuses a higher count, and nested counts with a higher product.
 pub(super) const MAX_COUNT: u32 = 1000;
-/// Reading optional pieces back takes transitions from each to all later ones. Past so many, one
-/// high count is written, which RE2 refuses.
+/// When optional pieces are read back, each gets transitions to all later ones. So past this many,
+/// one high count is written after all, although RE2 refuses it.
 const MAX_OPTIONAL_PIECES: u32 = 32;
 
 /// `{min,max}`.
 pub(super) type Counts = (u32, Option<u32>);
 
-/// Counts that add up to `{min,max}`, each with how often it stands, for an item whose own nested
-/// counts have the product `inner`.
+/// Counts that add up to `{min,max}`, each with how many times it is written. `inner` is the
+/// product of the counts nested in the item, which RE2 multiplies with these.
 pub(super) fn pieces(
     (min, max): Counts,
     inner: u32,

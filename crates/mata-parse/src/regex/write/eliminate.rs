@@ -1,6 +1,17 @@
-//! State elimination (Brzozowski and McCluskey, 1963), each time of the state whose removal adds
-//! the least text (Delgado and Morais, 2004). It takes O(n³) steps, and the pattern can be
-//! exponentially long.
+//! State elimination (Brzozowski and McCluskey, 1963).
+//!
+//! The edges of the automaton are labelled with regexes, and a new start and a new end are added.
+//! Then each old state is removed in turn, and every path through it becomes one edge:
+//!
+//! ```text
+//!           b
+//!          ( )
+//! p --a-->  q  --c--> r      becomes      p --ab*c--> r
+//! ```
+//!
+//! What is left on the edge from the start to the end is the pattern. The order decides how long it
+//! gets, so the next state is always the one whose removal adds the least text (Delgado and Morais,
+//! 2004). It takes O(n³) steps, and the pattern can be exponentially long.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -13,10 +24,11 @@ use crate::model::chars::{CharClasses, CharSet};
 /// About what the tables below take for a state, and for a label on an edge.
 const BYTES_PER_STATE: usize = 600;
 const BYTES_PER_LABEL: usize = 100;
-/// Enough for the words of a list, and little stack.
+/// How deep common prefixes and suffixes are factored out of a choice. This is enough for a list of
+/// words, and takes little stack.
 const FACTORING_DEPTH: usize = 24;
 
-/// What a term is to be.
+/// What the pattern should be best at.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Aim {
     Short,
@@ -24,7 +36,7 @@ pub(super) enum Aim {
     Shallow,
 }
 
-/// A term for the words of `nfa`, among those that it was made from.
+/// A term for the words of `nfa`, with the store that holds it.
 pub(super) fn term_of(
     nfa: &Nfa,
     classes: &CharClasses,
@@ -65,7 +77,8 @@ pub(super) fn term_of(
     Ok((graph.terms, whole))
 }
 
-/// Parallel edges. They are united only when they are used, which is then done once.
+/// All edges from one vertex to another. Their labels are joined into a choice only when the edge
+/// is removed, so that the choice is simplified once.
 #[derive(Clone, Default)]
 struct Edge {
     labels: Vec<TermId>,
@@ -78,7 +91,7 @@ struct Vertex {
     edges: BTreeMap<usize, Edge>,
     /// The other vertices with an edge to this one.
     sources: BTreeSet<usize>,
-    /// The lengths of the labels in and out, the loop aside.
+    /// The total length of the labels that come in, and of those that go out, without the loop.
     length_in: u128,
     length_out: u128,
 }
@@ -146,8 +159,10 @@ impl Elimination<'_> {
         Some(self.terms.choice(edge.labels))
     }
 
-    /// The text that eliminating `state` adds. Among equals short labels go first, so that a chain
-    /// is joined in halves and not one link at a time.
+    /// The cost of eliminating `state`, of which the lowest goes first. With i edges in and o edges
+    /// out, each incoming label is copied o times, each outgoing one i times, and the loop i·o
+    /// times. The cost is the text that those copies add. Among equals short labels go first, so
+    /// that a chain is joined in halves and not one link at a time.
     fn cost(&self, state: usize) -> (u128, u128) {
         let vertex = &self.vertices[state];
         let own_loop = vertex.edges.get(&state);

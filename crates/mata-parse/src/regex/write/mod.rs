@@ -1,4 +1,8 @@
 //! From an automaton to a pattern.
+//!
+//! [`eliminate`] removes the states one by one, and builds a [`term`] for the paths through them.
+//! The constructors in [`sequence`] and [`simplify`] keep that term short as it grows. Then
+//! [`periods`] finds stretches to write with a count, and [`mod@print`] makes the text.
 
 mod counts;
 mod eliminate;
@@ -52,7 +56,8 @@ pub fn to_pattern_with(
     print::pattern(&found.0, found.1, &mut budget.meter(OPERATION))
 }
 
-/// Groups that nest deeper are avoided where that is possible.
+/// The deepest nesting of groups that is wanted in this dialect. A deeper pattern is built again,
+/// with the aim of being shallow.
 fn max_depth(dialect: Dialect) -> usize {
     match dialect {
         // PCRE2 stops at 250, and Python runs out of stack at about twice that.

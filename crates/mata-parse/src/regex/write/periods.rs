@@ -5,7 +5,7 @@ use mata_core::{LimitError, Meter};
 
 use super::term::{Repeat, Term, TermId, Terms};
 
-/// How many later places of an item are tried as the start of a second copy.
+/// How many later occurrences of an item are tried as the start of a second copy.
 const MAX_TRIES: usize = 64;
 /// The text that a count adds: `(){3}`.
 const COUNT_LENGTH: usize = 5;
@@ -43,7 +43,8 @@ impl Terms {
         Ok(shorter[whole].unwrap_or(whole))
     }
 
-    /// Recurs on at most half of `items`.
+    /// The sequence of `items`, with a count for each stretch that repeats. A *period* is the
+    /// length of one copy. The recursion is on one copy, so on at most half of `items`.
     fn counted(&mut self, items: &[TermId], meter: &mut Meter<'_>) -> Result<TermId, LimitError> {
         let (mut next_equal, mut later) = (vec![None; items.len()], HashMap::new());
         for (at, item) in items.iter().enumerate().rev() {
@@ -80,7 +81,7 @@ impl Terms {
     ) -> Option<(usize, usize)> {
         let (mut best, mut saved) = (None, COUNT_LENGTH);
         for period in periods {
-            // A multiple of a period that was found has the same stretch.
+            // A multiple of a period that was found would only cover the same stretch again.
             if best.is_some_and(|(known, copies)| period % known == 0 && period < known * copies) {
                 continue;
             }

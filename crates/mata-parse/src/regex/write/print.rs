@@ -6,7 +6,8 @@ use super::OPERATION;
 use super::counts::Counts;
 use super::term::{EMPTY, Repeat, Term, TermId, Terms};
 
-/// What a term is a part of, from the loosest to the tightest.
+/// The operator that a term is an operand of, from the loosest to the tightest. A term that binds
+/// more loosely than that needs parentheses.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Precedence {
     Choice,
@@ -14,6 +15,7 @@ enum Precedence {
     Repeat,
 }
 
+/// Something that is still to be printed. These wait on a stack, in place of recursion.
 #[derive(Clone, Copy)]
 enum Piece {
     Term(TermId, Precedence),

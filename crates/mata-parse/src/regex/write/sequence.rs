@@ -27,8 +27,8 @@ impl Terms {
         self.plain_sequence(&done)
     }
 
-    /// Brings single `x` in front of a repetition of `x{k}`, and each `k` of them into it:
-    /// `x(x{3})*x{2}` is `(x{3})+`.
+    /// Moves single copies of `x` in front of a repetition of `x{k}`, and each `k` of them into it:
+    /// `x(x{3})*x{2}` is `(x{3})+`. Returns the two items that replace `left` and `right`.
     fn regrouped(&mut self, left: Repeat, right: Repeat) -> Option<[TermId; 2]> {
         let group_size = |groups: Repeat, single: Repeat| {
             let group = self.as_repeat(groups.item);
@@ -76,6 +76,7 @@ impl Terms {
         Some(self.sum(self.as_repeat(item), Repeat { item, ..repeat }))
     }
 
+    /// The concatenation of `items`, not simplified.
     pub(super) fn plain_sequence(&mut self, items: &[TermId]) -> TermId {
         match *items {
             [only] => only,
@@ -83,7 +84,8 @@ impl Terms {
         }
     }
 
-    /// One repetition after another of the same item. No count passes the number of states.
+    /// Joins two repetitions of the same item by adding their counts. The sums cannot overflow,
+    /// since no count exceeds the number of states.
     fn sum(&mut self, left: Repeat, right: Repeat) -> TermId {
         let max = left.max.zip(right.max).map(|(left, right)| left + right);
         self.repeat(Repeat {

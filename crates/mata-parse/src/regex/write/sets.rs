@@ -24,7 +24,7 @@ impl SetWriter {
         }
     }
 
-    /// A pattern for one character of `set`, which can be repeated as it is.
+    /// A pattern for one character of `set`. It needs no further parentheses to be repeated.
     pub(super) fn write_one(&self, set: &CharSet) -> String {
         if !self.is_utf16 {
             return self.notation.write(set);
@@ -47,8 +47,9 @@ impl SetWriter {
         format!("({})", cases.join("|"))
     }
 
-    /// A shorter pattern to put a star on, if there is one. A negated class has every surrogate, and
-    /// under a star it makes no difference that it takes them one by one.
+    /// A shorter pattern for `set` that is right only under a star, if there is one. Over code
+    /// units a negated class such as `[^a]` has every surrogate. It takes a pair of them in two
+    /// steps, which makes no difference under a star.
     pub(super) fn under_star(&self, set: &CharSet) -> Option<String> {
         let needed = CharSet::from_iter(['\0', '\u{d7ff}', '\u{e000}']).union(&PAIRED.into());
         (self.is_utf16 && set.intersection(&needed) == needed).then(|| self.notation.write(set))

@@ -53,7 +53,8 @@ impl Terms {
         }
     }
 
-    /// A term with the same star.
+    /// `term` without a repetition that makes no difference under a star: `x` for `x+` or `x?`, but
+    /// not for `x{2}`.
     fn without_repeat(&self, term: TermId) -> TermId {
         let repeat = self.as_repeat(term);
         if repeat.min <= 1 { repeat.item } else { term }
@@ -169,6 +170,8 @@ impl Terms {
         .collect()
     }
 
+    /// Pulls the items that all of `group` have at `side` out of their choice: `abc|abd` is
+    /// `ab(c|d)`.
     fn factored_group(&mut self, group: &[TermId], side: Side, depth: usize) -> TermId {
         if let [only] = *group {
             return only;

@@ -1,4 +1,7 @@
-//! Regular expressions as shared terms: equal ones have the same id.
+//! The terms of a pattern that is being written. Equal terms have the same id.
+//!
+//! They are apart from the reader's terms, since they serve another end: they keep the order of
+//! branches, know how long their text is, and have no assertions or Boolean operators.
 
 use std::rc::Rc;
 
@@ -98,7 +101,7 @@ impl Terms {
         self.entries[id].depth
     }
 
-    /// The counts that `repeat` is written with, and how often each stands.
+    /// The counts that `repeat` is written with, each with how many times it is written.
     pub(super) fn pieces(
         &self,
         repeat: Repeat,
@@ -138,7 +141,7 @@ impl Terms {
         self.intern(Term::Set(Rc::new(set)))
     }
 
-    /// The id of `term`, just as it is.
+    /// The id of `term`, which is not simplified.
     pub(super) fn intern(&mut self, term: Term) -> TermId {
         let parts = match &term {
             Term::Set(set) => set.ranges().len(),
