@@ -10,7 +10,7 @@ use super::goal::{Goal, Outcome, WitnessLimits};
 use super::tuning;
 use crate::matching::matches;
 
-/// Which repetitions get their greatest count. The others get a least one.
+/// Which repetitions get their greatest count. The others get their least.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Maximize {
     None,

@@ -1,4 +1,4 @@
-//! The last resort: unrolling a term, and searching its automata.
+//! Unrolling a term, and searching its automata.
 //!
 //! The Boolean operators at the top of the term, its *gates*, become a lazy [`Query`]. Only the
 //! *leaves* below them get automata. So `x&~y` builds the automata of x and y, and explores only as

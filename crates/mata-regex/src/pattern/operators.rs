@@ -38,7 +38,7 @@ impl Joined {
         let alphabet = (alphabets.reduce(|all, next| Some(all?.union(&next?)))).flatten();
         let root = join(&mut terms, &roots);
         Self {
-            // A complement would have texts of other characters.
+            // Without this, a complement would have texts with characters outside the alphabet.
             root: alphabet
                 .iter()
                 .fold(root, |root, it| terms.restricted_to(root, it)),

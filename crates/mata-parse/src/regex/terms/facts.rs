@@ -114,7 +114,7 @@ impl Facts {
     }
 
     fn and(self, other: Self) -> Self {
-        // Where the lengths do not meet there is no span, and any bounds hold.
+        // If no length suits both, the term matches nothing, and then any bounds are true of it.
         let lengths = self
             .lengths
             .intersection(other.lengths)

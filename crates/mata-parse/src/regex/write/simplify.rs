@@ -170,8 +170,8 @@ impl Terms {
         .collect()
     }
 
-    /// Pulls the items that all of `group` have at `side` out of their choice: `abc|abd` is
-    /// `ab(c|d)`.
+    /// Pulls the items that all of `group` have at `side` out of their choice: `abc|abde` is
+    /// `ab(c|de)`.
     fn factored_group(&mut self, group: &[TermId], side: Side, depth: usize) -> TermId {
         if let [only] = *group {
             return only;

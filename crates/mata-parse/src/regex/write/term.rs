@@ -1,7 +1,7 @@
 //! The terms of a pattern that is being written. Equal terms have the same id.
 //!
-//! They are apart from the reader's terms, since they serve another end: they keep the order of
-//! branches, know how long their text is, and have no assertions or Boolean operators.
+//! These are not the reader's terms. They know how long their text is, and have no assertions or
+//! Boolean operators.
 
 use std::rc::Rc;
 
