@@ -1,7 +1,7 @@
-//! Regexes that stay terms: with look-around, Boolean operators and counts in the millions.
+//! Questions about regexes with look-around, Boolean operators and counts in the millions.
 //!
-//! A [`Pattern`] answers questions with as little of its automaton as they need, and often with
-//! none. [`compile`] gives the whole automaton of any pattern.
+//! A [`Pattern`] keeps its regex, and builds only as much of the automaton as a question needs,
+//! which is often none. [`compile`] gives the whole automaton of any pattern.
 //!
 //! ```
 //! use mata_regex::Pattern;

@@ -16,6 +16,16 @@ pub(super) fn past_size(max_size: usize) -> String {
 }
 
 /// The kinds of [`RegexError`].
+///
+/// ```
+/// use mata_core::Budget;
+/// use mata_parse::regex::{RegexErrorKind, RegexOptions, compile};
+///
+/// let kind = |pattern| compile(pattern, &RegexOptions::new(), &Budget::new()).unwrap_err().kind();
+/// assert_eq!(kind("(a"), RegexErrorKind::Syntax);
+/// assert_eq!(kind(r"(a)\1"), RegexErrorKind::Unsupported);
+/// assert_eq!(kind("a{9000000}"), RegexErrorKind::TooLarge);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum RegexErrorKind {
@@ -29,14 +39,19 @@ pub enum RegexErrorKind {
     Budget,
 }
 
-/// A pattern was refused. It prints as the cause, and the pattern with the place marked.
+/// Why a pattern was refused, or a question about it failed. It prints as the cause, and then the
+/// pattern with the faulty place marked, if there is one.
 ///
 /// ```
 /// use mata_core::Budget;
 /// use mata_parse::regex::{RegexErrorKind, RegexOptions, compile};
 ///
-/// let error = compile("a(?=b)", &RegexOptions::new(), &Budget::new()).unwrap_err();
-/// assert_eq!((error.kind(), error.span()), (RegexErrorKind::Unsupported, 1..4));
+/// let error = compile("é[z-a]", &RegexOptions::new(), &Budget::new()).unwrap_err();
+/// assert_eq!(error.kind(), RegexErrorKind::Syntax);
+/// assert_eq!(error.message(), "the range ends below its start");
+/// // The span counts bytes from 0, and the column counts characters from 1.
+/// assert_eq!((error.span(), error.column()), (3..6, 3));
+/// assert!(error.to_string().ends_with("é[z-a]\n      ^^^"));
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct RegexError(Box<Details>);

@@ -44,12 +44,26 @@ pub use write::{to_pattern, to_pattern_with};
 use self::terms::{Repetitions, Terms};
 use crate::model::chars::CharNfa;
 
-/// The automaton of `pattern`: trimmed, without epsilons, over the classes of characters that the
-/// pattern tells apart, and with about one state for each character that it reads.
+/// The automaton of `pattern`: trimmed, without epsilons, and with about one state for each
+/// character that the pattern reads. Its symbols are the classes of characters that the pattern
+/// tells apart.
+///
+/// ```
+/// use mata_core::Budget;
+/// use mata_parse::regex::{RegexOptions, compile};
+///
+/// let name = compile("[a-z][a-z0-9]*", &RegexOptions::new(), &Budget::new())?;
+/// // The classes are the letters, the digits, and all other characters.
+/// assert_eq!(name.classes().num_classes(), 3);
+/// assert_eq!(name.classes().symbol('a'), name.classes().symbol('z'));
+/// assert_eq!(name.nfa().num_states(), 2);
+/// # Ok::<(), mata_parse::regex::RegexError>(())
+/// ```
 ///
 /// # Errors
-/// Besides a faulty pattern and a limit: `&`, `~`, an alphabet and look-around past one character,
-/// which are for `Pattern` in mata-regex and `Language` in mata.
+/// If the pattern is faulty, or a limit is reached. Also if it has `&`, `~`, an alphabet, or
+/// look-around that sees more than one character. Those need `Pattern` in mata-regex, or `Language`
+/// in mata.
 pub fn compile(
     pattern: &str,
     options: &RegexOptions,

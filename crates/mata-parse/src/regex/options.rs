@@ -3,6 +3,16 @@
 use crate::model::chars::{CharSet, Universe};
 
 /// Which words a pattern stands for.
+///
+/// ```
+/// use mata_core::Budget;
+/// use mata_parse::regex::{Matching, RegexOptions, compile, to_pattern};
+///
+/// let (search, budget) = (RegexOptions::new().with_matching(Matching::Search), Budget::new());
+/// let found = compile("^cat", &search, &budget)?;
+/// assert_eq!(to_pattern(found.nfa(), found.classes(), &budget)?, r"cat[\s\S]*");
+/// # Ok::<(), mata_parse::regex::RegexError>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Matching {
@@ -13,7 +23,23 @@ pub enum Matching {
     Search,
 }
 
-/// Whose syntax and meaning a pattern has.
+/// The engine whose syntax and meaning a pattern has.
+///
+/// ```
+/// use mata_core::Budget;
+/// use mata_parse::regex::{Dialect, RegexOptions, compile, to_pattern};
+///
+/// let in_re2 = |pattern, dialect| {
+///     let (options, budget) = (RegexOptions::new().with_dialect(dialect), Budget::new());
+///     let automaton = compile(pattern, &options, &budget).unwrap();
+///     to_pattern(automaton.nfa(), automaton.classes(), &budget).unwrap()
+/// };
+/// // In PCRE, $ also matches before a final newline.
+/// assert_eq!(in_re2(r"id$\n?", Dialect::Js), "id");
+/// assert_eq!(in_re2(r"id$\n?", Dialect::Pcre), r"id\n?");
+/// assert_eq!(in_re2("*.rs", Dialect::PathGlob), r"[^/]*\.rs");
+/// assert_eq!(Dialect::PathGlob.name(), "path-glob");
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Dialect {
@@ -59,19 +85,14 @@ impl Dialect {
         }
     }
 
-    /// Whether its patterns are globs. Most regular languages cannot be written as a glob, so where a
-    /// pattern is written out for such a dialect, it is a regex of RE2.
-    ///
-    /// ```
-    /// use mata_parse::regex::Dialect;
-    ///
-    /// assert!(Dialect::PathGlob.is_glob() && !Dialect::Python.is_glob());
-    /// ```
+    /// Shared with mata, and not a part of the API. Whether its patterns are globs.
+    #[doc(hidden)]
     pub const fn is_glob(self) -> bool {
         matches!(self, Self::Glob | Self::PathGlob)
     }
 
-    /// The dialect in which patterns are written for this one.
+    /// Shared with mata, and not a part of the API. The dialect in which patterns are written for
+    /// this one. Most regular languages have no glob, so for a glob it is RE2.
     #[doc(hidden)]
     pub const fn as_written(self) -> Self {
         if self.is_glob() { Self::Re2 } else { self }
@@ -82,7 +103,17 @@ impl Dialect {
     }
 }
 
-/// A flag that is on from the start of a pattern, which can turn it off.
+/// A flag that is on from the start of a pattern. The pattern can turn it off, as with `(?-i)`.
+///
+/// ```
+/// use mata_core::Budget;
+/// use mata_parse::regex::{Flag, RegexOptions, compile, to_pattern};
+///
+/// let (options, budget) = (RegexOptions::new().with_flag(Flag::IgnoreCase), Budget::new());
+/// let automaton = compile("a(?-i)b", &options, &budget)?;
+/// assert_eq!(to_pattern(automaton.nfa(), automaton.classes(), &budget)?, "[Aa]b");
+/// # Ok::<(), mata_parse::regex::RegexError>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Flag {
@@ -152,14 +183,25 @@ impl Flags {
     }
 }
 
-/// How to read a pattern. By default it matches whole words of Unicode characters.
+/// How to read a pattern. By default it has RE2's syntax, and matches whole words of Unicode
+/// characters.
 ///
 /// ```
+/// use mata_core::Budget;
 /// use mata_parse::chars::Universe;
-/// use mata_parse::regex::{Matching, RegexOptions};
+/// use mata_parse::regex::{Dialect, Matching, RegexErrorKind, RegexOptions, compile};
 ///
-/// let packets = RegexOptions::new().with_universe(Universe::Bytes).with_matching(Matching::Search);
-/// assert_eq!(packets.universe(), Universe::Bytes);
+/// let packets = RegexOptions::new()
+///     .with_dialect(Dialect::Pcre)
+///     .with_universe(Universe::Bytes)
+///     .with_matching(Matching::Search)
+///     .with_max_size(1000);
+/// let magic = compile(r"^\xff\xd8", &packets, &Budget::new())?;
+/// assert_eq!(magic.classes().universe(), Universe::Bytes);
+///
+/// let error = compile(r"\x90{5000}", &packets, &Budget::new()).unwrap_err();
+/// assert_eq!(error.kind(), RegexErrorKind::TooLarge);
+/// # Ok::<(), mata_parse::regex::RegexError>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct RegexOptions {
@@ -202,8 +244,8 @@ impl RegexOptions {
         self
     }
 
-    /// Keeps to the words of these `characters`. So `.` is one of them, and the complement of a
-    /// `Pattern` or a `Language` has no others.
+    /// Limits words to these `characters`. So `.` is one of them, and the complement of a `Pattern`
+    /// or a `Language` has no others.
     ///
     /// ```
     /// let binary = mata_parse::regex::RegexOptions::new().with_alphabet("01".chars());
@@ -273,7 +315,7 @@ impl RegexOptions {
         self.universe
     }
 
-    /// The characters that words keep to, if not all of the universe.
+    /// The characters that words are limited to, if an alphabet was chosen.
     pub fn alphabet(&self) -> Option<&CharSet> {
         self.alphabet.as_ref()
     }

@@ -5,10 +5,22 @@ use std::ops::Range;
 
 use super::error::{RegexError, RegexErrorKind};
 
-/// A part of a pattern that was read as its dialect says, and that another engine, or a later
-/// release of this one, reads otherwise. It prints like a [`RegexError`].
+/// A part of a pattern that was read as its dialect says, but that its author may have meant
+/// differently. Mostly another engine, or a later release of this one, reads it in another way. It
+/// prints like a [`RegexError`].
 ///
 /// [`warnings`](super::warnings) finds them.
+///
+/// ```
+/// use mata_core::Budget;
+/// use mata_parse::regex::{Dialect, RegexOptions, warnings};
+///
+/// let pcre = RegexOptions::new().with_dialect(Dialect::Pcre);
+/// let warning = &warnings("a{,3}", &pcre, &Budget::new())?[0];
+/// assert!(warning.message().starts_with("these braces are read as characters"));
+/// assert_eq!((warning.span(), warning.column()), (1..5, 2));
+/// # Ok::<(), mata_core::LimitError>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct RegexWarning {
     place: RegexError,

@@ -15,18 +15,29 @@ use crate::unfold::limits::is_too_large;
 type Join = fn(&mut Terms, &[TermId]) -> TermId;
 type Found = Result<Option<String>, RegexError>;
 
-/// A witness is a shortest one, unless finding that is much harder than finding any.
+/// A *witness* is a text that shows an answer, such as one that is in one pattern and not in the
+/// other. It is a shortest one, unless finding that is much harder than finding any.
 ///
 /// # Errors
-/// A question fails when its budget runs out, when it takes an automaton past the limit on size,
-/// and when its witness has over 32 times as many characters.
+/// A question fails when its budget runs out, when it needs an automaton past the [limit on
+/// size](RegexOptions::with_max_size), and when its witness has over 32 times as many characters as
+/// that limit.
 impl Pattern {
-    /// Whether it stands for `text`.
+    /// Whether `text` is one of its texts.
+    ///
+    /// ```
+    /// let pairs = mata_regex::Pattern::new("(ab){2,1000000}")?;
+    /// assert!(pairs.accepts("ababab") && !pairs.accepts("ab"));
+    /// # Ok::<(), mata_parse::regex::RegexError>(())
+    /// ```
+    ///
+    /// # Panics
+    /// If `text` has 4 GiB or more. [`try_accepts`](Self::try_accepts) returns an error for that.
     pub fn accepts(&self, text: &str) -> bool {
         (self.try_accepts(text, &Budget::new())).unwrap_or_else(|error| panic!("{error}"))
     }
 
-    /// [`accepts`](Self::accepts) within a budget. Without one it panics on a text of 4 GiB.
+    /// [`accepts`](Self::accepts) within a budget.
     pub fn try_accepts(&self, text: &str, budget: &Budget) -> Result<bool, LimitError> {
         let units = self.terms.is_utf16().then(|| utf16::encode(text));
         matching::matches(
@@ -38,17 +49,45 @@ impl Pattern {
     }
 
     /// Whether it has no text.
+    ///
+    /// ```
+    /// use mata_regex::Pattern;
+    ///
+    /// // There is no word boundary between two letters.
+    /// assert!(Pattern::new(r"a\bb")?.is_empty()?);
+    /// assert!(!Pattern::new(r"a\b-")?.is_empty()?);
+    /// # Ok::<(), mata_parse::regex::RegexError>(())
+    /// ```
     pub fn is_empty(&self) -> Result<bool, RegexError> {
         self.try_is_empty(&Budget::new())
     }
 
-    /// [`is_empty`](Self::is_empty) within a budget. With the operators it asks any question, and
-    /// spends nothing on a witness.
+    /// [`is_empty`](Self::is_empty) within a budget. With the operators, this answers any yes-or-no
+    /// question within a budget, and spends nothing on shortening a witness.
+    ///
+    /// ```
+    /// use std::time::Duration;
+    ///
+    /// use mata_core::Budget;
+    /// use mata_regex::Pattern;
+    ///
+    /// let budget = Budget::new().with_timeout(Duration::from_secs(60));
+    /// let (digits, word) = (Pattern::new(r"\d{1,5000}")?, Pattern::new(r"\w+")?);
+    /// let is_subset = (&digits - &word).try_is_empty(&budget)?;
+    /// assert!(is_subset);
+    /// # Ok::<(), mata_parse::regex::RegexError>(())
+    /// ```
     pub fn try_is_empty(&self, budget: &Budget) -> Result<bool, RegexError> {
         has_no_text(&[self], all, budget)
     }
 
-    /// One of its texts, unless it is empty.
+    /// One of its texts, or `None` if it is empty.
+    ///
+    /// ```
+    /// let greeting = mata_regex::Pattern::new("(hello|hi) there!*")?;
+    /// assert_eq!(greeting.find_word()?.as_deref(), Some("hi there"));
+    /// # Ok::<(), mata_parse::regex::RegexError>(())
+    /// ```
     pub fn find_word(&self) -> Found {
         self.try_find_word(&Budget::new())
     }
@@ -58,7 +97,7 @@ impl Pattern {
         Self::try_common_word(&[self], budget)
     }
 
-    /// One of its shortest texts, however hard that is to find, unless it is empty.
+    /// One of its shortest texts, however hard that is to find, or `None` if it is empty.
     ///
     /// ```
     /// let pattern = mata_regex::Pattern::new("(abc){2000,}|(de){2999}")?;
@@ -96,11 +135,26 @@ impl Pattern {
     }
 
     /// Whether it has every text.
+    ///
+    /// ```
+    /// use mata_regex::Pattern;
+    ///
+    /// // Without the flag s, a dot matches no newline.
+    /// assert!(Pattern::new("(?s).*")?.is_universal()?);
+    /// assert!(!Pattern::new(".*")?.is_universal()?);
+    /// # Ok::<(), mata_parse::regex::RegexError>(())
+    /// ```
     pub fn is_universal(&self) -> Result<bool, RegexError> {
         has_no_text(&[self], complement, &Budget::new())
     }
 
     /// A text that it does not have, if there is one.
+    ///
+    /// ```
+    /// let line = mata_regex::Pattern::new(".*")?;
+    /// assert_eq!(line.universal_counterexample()?.as_deref(), Some("\n"));
+    /// # Ok::<(), mata_parse::regex::RegexError>(())
+    /// ```
     pub fn universal_counterexample(&self) -> Found {
         self.try_universal_counterexample(&Budget::new())
     }
@@ -110,12 +164,29 @@ impl Pattern {
         find_witness(&[self], complement, budget)
     }
 
-    /// Whether each of its texts is one of `other`.
+    /// Whether each of its texts is a text of `other`.
+    ///
+    /// ```
+    /// use mata_regex::Pattern;
+    ///
+    /// let (digits, word) = (Pattern::new(r"\d{1,3000000}")?, Pattern::new(r"\w+")?);
+    /// assert!(digits.is_subset(&word)? && !word.is_subset(&digits)?);
+    /// # Ok::<(), mata_parse::regex::RegexError>(())
+    /// ```
     pub fn is_subset(&self, other: &Self) -> Result<bool, RegexError> {
         has_no_text(&[self, other], difference, &Budget::new())
     }
 
-    /// A text of `self` that is not one of `other`, if there is one.
+    /// A text of `self` that `other` does not have, if there is one.
+    ///
+    /// ```
+    /// use mata_regex::Pattern;
+    ///
+    /// let (any, even) = (Pattern::new("a*")?, Pattern::new("(aa)*")?);
+    /// assert_eq!(any.subset_counterexample(&even)?.as_deref(), Some("a"));
+    /// assert_eq!(even.subset_counterexample(&any)?, None);
+    /// # Ok::<(), mata_parse::regex::RegexError>(())
+    /// ```
     pub fn subset_counterexample(&self, other: &Self) -> Found {
         self.try_subset_counterexample(other, &Budget::new())
     }
@@ -126,11 +197,26 @@ impl Pattern {
     }
 
     /// Whether the two have the same texts.
+    ///
+    /// ```
+    /// use mata_regex::Pattern;
+    ///
+    /// assert!(Pattern::new("a(ba)*")?.is_equivalent(&Pattern::new("(ab)*a")?)?);
+    /// # Ok::<(), mata_parse::regex::RegexError>(())
+    /// ```
     pub fn is_equivalent(&self, other: &Self) -> Result<bool, RegexError> {
         has_no_text(&[self, other], exactly_one, &Budget::new())
     }
 
-    /// A text of exactly one of the two, if there is one.
+    /// A text that exactly one of the two has, if there is one.
+    ///
+    /// ```
+    /// use mata_regex::Pattern;
+    ///
+    /// let (old, new) = (Pattern::new("colou?r")?, Pattern::new("colou*r")?);
+    /// assert_eq!(old.equivalence_counterexample(&new)?.as_deref(), Some("colouur"));
+    /// # Ok::<(), mata_parse::regex::RegexError>(())
+    /// ```
     pub fn equivalence_counterexample(&self, other: &Self) -> Found {
         self.try_equivalence_counterexample(other, &Budget::new())
     }
@@ -141,6 +227,14 @@ impl Pattern {
     }
 
     /// A text that all of `patterns` have, if they overlap.
+    ///
+    /// ```
+    /// use mata_regex::Pattern;
+    ///
+    /// let (twos, threes) = (Pattern::new("(aa)+")?, Pattern::new("(aaa)+")?);
+    /// assert_eq!(Pattern::common_word(&[&twos, &threes])?.as_deref(), Some("aaaaaa"));
+    /// # Ok::<(), mata_parse::regex::RegexError>(())
+    /// ```
     pub fn common_word(patterns: &[&Self]) -> Found {
         Self::try_common_word(patterns, &Budget::new())
     }

@@ -28,7 +28,8 @@ use super::terms::{TermId, Terms};
 use super::warning::{Cause, RegexWarning};
 
 impl Terms {
-    /// The term for the whole texts that `pattern` stands for. `options` have this universe.
+    /// Reads `pattern`, and returns the term for the whole texts that it stands for. `options` must
+    /// have the universe of this store.
     pub fn parse(
         &mut self,
         pattern: &str,
@@ -40,8 +41,8 @@ impl Terms {
     }
 }
 
-/// The places in `pattern` that another engine, or a later release of its own, reads otherwise:
-/// the first of each kind. There are none in a pattern that is refused.
+/// The places in `pattern` that another engine, or a later release of its own, reads differently.
+/// Only the first of each kind is listed. A pattern that is refused has none.
 ///
 /// ```
 /// use mata_core::Budget;
@@ -91,8 +92,8 @@ fn read(
     Ok((terms.restricted_to(term, alphabet), warnings))
 }
 
-/// Names the dialects that read a pattern which RE2 does not, or which JavaScript reads only
-/// without its `u` flag.
+/// Adds to `error` the other dialects that would read the pattern, if RE2 refused it, or JavaScript
+/// with its `u` flag did.
 fn with_advice(
     error: RegexError,
     pattern: &str,
@@ -118,7 +119,7 @@ fn with_advice(
             Repetitions::Counted,
             &mut meter,
         );
-        // To take an unknown escape for its letter is not to read it.
+        // A dialect that only takes an unknown escape for its letter does not count.
         (parser.run()).is_ok_and(|it| it.1.iter().all(|it| it.cause() != Cause::LetterEscape))
     };
     match &Vec::from_iter(others.iter().filter(reads_it).map(|it| it.name()))[..] {
