@@ -112,12 +112,8 @@ impl<'a> Search<'a> {
     /// The state for `node` after a character with the membership `behind`. It keeps only the bits
     /// that an assertion may ask about, so that a node is not split into more states than it needs.
     fn state(&mut self, node: NodeId, behind: Membership) -> State {
-        let key = (
-            node,
-            behind
-                & (self.graph.needs_behind[node as usize] & self.graph.sight.asked_behind
-                    | MUST_END),
-        );
+        let needed = self.graph.needs_behind[node as usize] & self.graph.sight.asked_behind;
+        let key = (node, behind & (needed | MUST_END));
         let add = || {
             self.states.push(key);
             State::from_index(self.states.len() - 1)

@@ -54,6 +54,7 @@ pub(super) struct Graph {
     /// For each node, the sets that an assertion may ask about the previous character before
     /// another is read. It may name more sets than needed.
     pub(super) needs_behind: Vec<Membership>,
+    /// What the assertions can see of a character: the sets that they ask about.
     pub(super) sight: AssertionSets,
     pub(super) start: NodeId,
 }
