@@ -1,8 +1,8 @@
 //! Regexes as *terms*: syntax trees in which equal subtrees are stored once, and have the same id.
 //!
 //! A term matches a *span*, which is a stretch of a text between two positions. An *assertion*
-//! matches an empty span, depending on the text around it. There are just two: [`Term::Ahead`] asks
-//! about all the text that follows, and [`Term::Behind`] about all that came before. Every anchor
+//! matches an empty span, depending on the text around it. There are just two: `Term::Ahead` asks
+//! about all the text that follows, and `Term::Behind` about all that came before. Every anchor
 //! and look-around of every dialect is written with them. Here `.*` stands for any text:
 //!
 //! | pattern | term |
