@@ -16,6 +16,8 @@ fn a_file_is_replaced_whole_and_nothing_is_left_beside_it() {
     );
     assert!(write_atomically(folder.path(), "x").is_err());
     assert!(write_atomically(folder.path().join("no/such"), "x").is_err());
+    // The temporary file can be written, but not renamed to the name of a folder.
+    assert!(write_atomically(folder.path().join("missing/"), "x").is_err());
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
 }
 
