@@ -7,7 +7,7 @@ use super::expression::add_expression;
 use super::labels::{Label, Symbols};
 use super::version7;
 use super::version8::Version8;
-use super::xml::{Tag, Visitor, walk};
+use super::xml::{EndTag, Tag, Visitor, walk};
 use crate::formats::section::builder::Builder;
 use crate::formats::section::intake::Intake;
 use crate::formats::section::kind::Kind;
@@ -36,10 +36,10 @@ impl<'t> Visitor<'t> for File<'t> {
         }
     }
 
-    fn close(&mut self, around: &[&'t str], name: &'t str, text: String) -> Result<(), ParseError> {
+    fn close(&mut self, around: &[&'t str], end: EndTag<'t>) -> Result<(), ParseError> {
         match &mut self.version8 {
-            Some(version8) => version8.close(self.source, &mut self.found, around, name, text),
-            None => version7::close(self.source, &mut self.found, around, name, text),
+            Some(version8) => version8.close(self.source, &mut self.found, around, end),
+            None => version7::close(self.source, &mut self.found, around, end),
         }
     }
 

@@ -1,7 +1,7 @@
 //! The elements of JFLAP 7 and earlier, where a `<type>` says what the `<structure>` is.
 
 use super::elements::{Elements, State, Transition, only_text, set_once};
-use super::xml::Tag;
+use super::xml::{EndTag, Tag};
 use crate::formats::section::source::Source;
 use crate::text::error::ParseError;
 
@@ -47,8 +47,7 @@ pub(super) fn close<'t>(
     source: Source<'t>,
     found: &mut Elements<'t>,
     around: &[&'t str],
-    name: &'t str,
-    text: String,
+    EndTag { name, text }: EndTag<'t>,
 ) -> Result<(), ParseError> {
     let field = match (around, name, found.transitions.last_mut()) {
         (["structure"], "type", _) => return found.set_type(source, name, text.trim()),

@@ -9,7 +9,7 @@
 use hashbrown::HashSet;
 
 use super::elements::{Elements, State, Transition, only_text, set_once};
-use super::xml::Tag;
+use super::xml::{EndTag, Tag};
 use crate::formats::section::source::Source;
 use crate::text::error::{ParseError, abridged};
 
@@ -66,8 +66,7 @@ impl<'t> Version8<'t> {
         source: Source<'t>,
         found: &mut Elements<'t>,
         around: &[&'t str],
-        name: &'t str,
-        text: String,
+        EndTag { name, text }: EndTag<'t>,
     ) -> Result<(), ParseError> {
         let part = self.types.last().map_or("", String::as_str);
         let (state, transition) = (found.states.last_mut(), found.transitions.last_mut());

@@ -37,7 +37,7 @@ pub(crate) fn declared_encoding(bytes: &[u8]) -> Option<Encoding> {
 
 /// A start tag.
 pub(super) struct Tag<'e, 't> {
-    /// The name where it stands.
+    /// The name, as a slice of the file, so that an error can point there.
     pub(super) name: &'t str,
     start: BytesStart<'e>,
     source: Source<'t>,
@@ -54,11 +54,19 @@ impl Tag<'_, '_> {
     }
 }
 
-/// What is told of each element. `around` has the names of those that it is in, outermost first.
+/// An end tag.
+pub(super) struct EndTag<'t> {
+    /// The name, as a slice of the start tag, so that an error can point there.
+    pub(super) name: &'t str,
+    /// The text since the previous tag.
+    pub(super) text: String,
+}
+
+/// Is called at the start and the end of each element. `around` has the names of the elements that
+/// enclose it, outermost first.
 pub(super) trait Visitor<'t> {
     fn open(&mut self, around: &[&'t str], tag: &Tag<'_, 't>) -> Result<(), ParseError>;
-    /// `text` is what came since the last tag.
-    fn close(&mut self, around: &[&'t str], name: &'t str, text: String) -> Result<(), ParseError>;
+    fn close(&mut self, around: &[&'t str], end: EndTag<'t>) -> Result<(), ParseError>;
     fn memory_usage(&self) -> usize;
 }
 
@@ -67,7 +75,8 @@ fn malformed(source: Source<'_>, place: &str, cause: &dyn std::fmt::Display) -> 
     source.error(place, format!("this is not well-formed XML: {cause}"))
 }
 
-/// `held` is the memory outside the `visitor`.
+/// Shows the elements of `source` to `visitor`, in order. `held` is the memory in use outside the
+/// `visitor`, which counts against the budget too.
 pub(super) fn walk<'t>(
     source: Source<'t>,
     visitor: &mut impl Visitor<'t>,
@@ -108,7 +117,8 @@ pub(super) fn walk<'t>(
             }
             Event::End(_) => {
                 let name = open.pop().unwrap_or(source.text);
-                visitor.close(&open, name, std::mem::take(&mut text))?;
+                let text = std::mem::take(&mut text);
+                visitor.close(&open, EndTag { name, text })?;
             }
             Event::Text(part) => text.push_str(&part),
             Event::CData(part) => text.push_str(&part),
