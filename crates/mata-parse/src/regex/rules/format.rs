@@ -21,6 +21,17 @@ pub enum RuleFormat {
     Json,
 }
 
+/// What the rules of a list are for, which tells how to take a line that could be read in two ways.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    /// They are regexes for whole texts, or for searches.
+    Filter,
+    /// They match tokens, and those often start with `#`, `/` or a quote.
+    Lexer,
+    /// They are globs, which have no delimiters.
+    Globs,
+}
+
 /// The flags that choose what is matched: `R` is the text after the previous match. `Q`, `V`, `W`
 /// and `Z` are Suricata's.
 const BUFFERS: &str = "BCDHIKMPQRSUVWYZ";

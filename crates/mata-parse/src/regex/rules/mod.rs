@@ -5,14 +5,16 @@
 
 mod delimited;
 mod doubts;
+mod entry;
 mod evidence;
 mod format;
 mod json;
+mod lines;
 mod list;
 mod rule;
 
-pub use self::format::RuleFormat;
-pub use self::list::{List, Purpose};
+pub use self::format::{Purpose, RuleFormat};
+pub use self::list::List;
 pub use self::rule::Rule;
 use crate::text::decode::Text;
 
@@ -41,4 +43,13 @@ pub fn read_rules(text: &Text<'_>) -> Vec<Rule> {
 /// [`read_rules`] for a list whose format is known.
 pub fn read_rules_as(text: &Text<'_>, format: RuleFormat) -> Vec<Rule> {
     List::read(text, Some(format), Purpose::Filter).rules
+}
+
+impl List {
+    /// Reads `text` in the `stated` format, or else in the one that it shows.
+    pub fn read(text: &Text<'_>, stated: Option<RuleFormat>, purpose: Purpose) -> Self {
+        let may_be_json = stated != Some(RuleFormat::Plain);
+        let from_json = may_be_json.then(|| json::read(text, stated, purpose));
+        (from_json.flatten()).unwrap_or_else(|| lines::read(text, stated, purpose))
+    }
 }

@@ -12,6 +12,7 @@ use crate::regex::error::{RegexError, RegexErrorKind};
 use crate::regex::options::RegexOptions;
 use crate::regex::warning::RegexWarning;
 use crate::regex::{compile, warnings};
+use crate::text::decode::Text;
 
 /// One line of a rule list.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,7 +27,7 @@ pub struct Rule {
     is_negated: bool,
     pub(super) warning: Option<&'static str>,
     is_guessed: bool,
-    pub(super) fault: Option<Fault>,
+    fault: Option<Fault>,
     given: Option<Given>,
 }
 
@@ -134,6 +135,14 @@ impl Rule {
             is_negated: found.is_negated,
             ..Self::plain(line, found.text)
         }
+    }
+
+    /// The same rule, which is faulty if its `source` in `text` has bytes of an unknown code page.
+    pub(super) fn with_encoding_checked(mut self, text: &Text<'_>, source: Range<usize>) -> Self {
+        if text.check(source).is_err() {
+            self.fault = Some(Fault::Undecoded);
+        }
+        self
     }
 
     /// The same rule with a `name`, by which an audit calls it.
