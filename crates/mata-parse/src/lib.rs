@@ -19,6 +19,20 @@
 //! assert!(automaton.to_dot().contains("[0-9a-z]"));
 //! # Ok::<(), mata_parse::ParseError>(())
 //! ```
+//!
+//! # Features
+//!
+//! Each of these brings in a library that only some inputs need. All are on by default.
+//!
+//! | feature | for | library |
+//! |---|---|---|
+//! | `jflap` | reading and writing [`Format::Jflap`] | quick-xml |
+//! | `json` | rule lists in [JSON](regex::RuleFormat::Json) | serde_json |
+//! | `unicode-names` | `\N{name}` in [Python's regexes](regex::Dialect::Python) | unicode_names2 |
+//!
+//! The API is the same without them, and an input that needs one gets an error that names it.
+//! Without `json`, that is any rule list in which a line starts as JSON would, with `"` or `["` for
+//! example, unless its format is stated as [plain](regex::RuleFormat::Plain).
 
 #![forbid(unsafe_code)]
 

@@ -20,7 +20,8 @@ pub enum Format {
     Att,
     /// The symbol table that OpenFst needs beside [`Att`](Self::Att) text with names. Written only.
     AttSymbols,
-    /// JFLAP's .jff. Its regular expressions and the files of JFLAP 8 are only read.
+    /// JFLAP's .jff. Its regular expressions and the files of JFLAP 8 are only read. Reading and
+    /// writing need the feature `jflap`.
     Jflap,
     /// Graphviz's DOT. It is written as [`to_dot`](crate::Automaton::to_dot) draws it, except that
     /// a DFA with few explicit symbols is written as for [`Aalpy`](Self::Aalpy).

@@ -7,7 +7,7 @@ use mata_core::Budget;
 use mata_parse::{Automaton, Format};
 
 use crate::names::{random_name, token};
-use crate::{read, samples, triples, words};
+use crate::{read, samples, triples, words, written_formats};
 
 fn text_in(automaton: &Automaton, format: Format) -> String {
     automaton
@@ -17,7 +17,7 @@ fn text_in(automaton: &Automaton, format: Format) -> String {
 }
 
 fn both_ways() -> impl Iterator<Item = Format> {
-    (Format::ALL.iter().copied()).filter(|it| it.can_be_written() && it.read_as().is_some())
+    written_formats().filter(|it| it.read_as().is_some())
 }
 
 fn state_names(automaton: &Automaton) -> BTreeSet<String> {
@@ -142,10 +142,10 @@ fn a_picture_reads_back_whatever_its_labels_leave_out() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "jflap"), ignore = "needs the feature jflap")]
 fn the_sample_in_each_format() {
     let door = read(&samples()[0].1);
-    let formats = Format::ALL.iter().filter(|it| it.can_be_written());
-    let texts = formats.map(|&format| format!("--- {format}\n{}", text_in(&door, format)));
+    let texts = written_formats().map(|format| format!("--- {format}\n{}", text_in(&door, format)));
     insta::assert_snapshot!(String::from_iter(texts));
 }
 

@@ -3,7 +3,7 @@
 use mata_core::Budget;
 use mata_parse::{Automaton, Format, ReadOptions, align};
 
-use crate::{language, read, read_as, spelled, triples, warnings};
+use crate::{language, read, read_as, spelled, triples, warnings, written_formats};
 
 /// The lines with tabs for their spaces, a space for `_`, and the long names for `=` and `?`.
 fn tabbed(text: &str) -> String {
@@ -137,10 +137,7 @@ fn a_letter_that_no_transition_has_stays_apart_from_the_others() {
         "@NFA\n%Alphabet-enum a \"@_IDENTITY_SYMBOL_@\"\n%Initial p\n%Final p\n\
          p \"@_IDENTITY_SYMBOL_@\" p",
     );
-    for &format in Format::ALL
-        .iter()
-        .filter(|it| it.can_be_written() && it.read_as().is_some())
-    {
+    for format in written_formats().filter(|it| it.read_as().is_some()) {
         let again = read(&written(&automaton, format));
         assert_eq!(again.legend(), automaton.legend(), "{format}");
         assert_eq!(spelled(&again), spelled(&automaton), "{format}");

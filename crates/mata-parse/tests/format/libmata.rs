@@ -198,8 +198,8 @@ fn a_transducer_may_have_names() {
 
 #[test]
 fn a_small_stack_reads_what_needs_the_grammar() {
-    let texts = samples().map(|sample| sample.1);
-    let expected = texts.each_ref().map(|text| triples(&read(text)));
+    let texts = Vec::from_iter(samples().into_iter().map(|sample| sample.1));
+    let expected = Vec::from_iter(texts.iter().map(|text| triples(&read(text))));
     let thread = std::thread::Builder::new().stack_size(64 << 10);
     let reader = thread.spawn(move || {
         assert!(
@@ -208,10 +208,10 @@ fn a_small_stack_reads_what_needs_the_grammar() {
                 .parse_letters("\"a b\" a")
                 .is_ok()
         );
-        texts.map(|text| read(&text))
+        Vec::from_iter(texts.iter().map(|text| read(text)))
     });
     assert_eq!(
-        reader.unwrap().join().unwrap().each_ref().map(triples),
+        Vec::from_iter(reader.unwrap().join().unwrap().iter().map(triples)),
         expected
     );
 }

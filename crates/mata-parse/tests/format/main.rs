@@ -7,6 +7,7 @@ mod encodings;
 mod errors;
 mod files;
 mod foma;
+#[cfg(feature = "jflap")]
 mod jflap;
 mod libmata;
 mod limits;
@@ -37,14 +38,22 @@ fn warnings(text: &str) -> Vec<String> {
 }
 
 /// The same automaton in each format, by the name of its file.
-fn samples() -> [(String, String); 7] {
-    ["mata", "ba", "timbuk", "att", "jff", "dot", "vtf"].map(|extension| {
+fn samples() -> Vec<(String, String)> {
+    let extensions = ["mata", "ba", "timbuk", "att", "jff", "dot", "vtf"].into_iter();
+    let readable = extensions.filter(|&it| cfg!(feature = "jflap") || it != "jff");
+    Vec::from_iter(readable.map(|extension| {
         let path = format!("../../fixtures/formats/door.{extension}");
         (
             format!("door.{extension}"),
             std::fs::read_to_string(path).unwrap(),
         )
-    })
+    }))
+}
+
+/// The formats that this build can write.
+fn written_formats() -> impl Iterator<Item = Format> {
+    let is_built = |it: &Format| cfg!(feature = "jflap") || *it != Format::Jflap;
+    (Format::ALL.iter().copied()).filter(move |it| it.can_be_written() && is_built(it))
 }
 
 /// The accepted words of up to four letters, by a walk along every path.

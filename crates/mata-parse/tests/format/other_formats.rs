@@ -34,6 +34,7 @@ fn the_samples_have_one_language() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "jflap"), ignore = "needs the feature jflap")]
 fn each_format_has_its_own_rules() {
     let cases: [(&str, &[&str]); 21] = [
         ("a,p->q\nb,q->r\nr", &["a.b"]),
@@ -185,6 +186,7 @@ fn files_of_all_formats_share_their_symbols() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "jflap"), ignore = "needs the feature jflap")]
 fn the_limits_hold_in_every_format() {
     let refusal = |text: &str, limits, budget: &Budget| {
         let mut reader = Reader::new(&ReadOptions::new().with_limits(limits), budget);
@@ -219,6 +221,7 @@ fn the_limits_hold_in_every_format() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "jflap"), ignore = "needs the feature jflap")]
 fn errors_say_where_and_what_it_is() {
     let files = [
         ("a.ba", ""),
@@ -281,6 +284,7 @@ fn errors_say_where_and_what_it_is() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "jflap"), ignore = "needs the feature jflap")]
 fn doubtful_files_get_warnings() {
     let texts = [
         jflap("fa", &["<read>a,b</read>"]),

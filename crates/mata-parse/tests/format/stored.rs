@@ -10,6 +10,7 @@ fn stored(name: &str) -> String {
 }
 
 #[test]
+#[cfg_attr(not(feature = "jflap"), ignore = "needs the feature jflap")]
 fn names_that_look_like_syntax_stay_letters() {
     let letters = [
         " ", "%", "0", "@0@", "Final", "[", "[a-c]", "a, b", "a-c", "~a & b",

@@ -140,6 +140,7 @@ fn a_rule_between_slashes_is_pcre_unless_a_dialect_is_chosen() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "json"), ignore = "needs the feature json")]
 fn wrappers_are_no_part_of_the_pattern() {
     let cases = [
         ("!/^a/i", "^a", "i", true),
@@ -181,6 +182,7 @@ fn the_flag_u_has_the_meaning_of_its_engine() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "json"), ignore = "needs the feature json")]
 fn json_strings_hold_the_rules() {
     let cases: [(&str, &[(usize, &str)]); 8] = [
         ("\"^a\\\\d\"\n\n\" #b\"\n", &[(1, r"^a\d"), (3, " #b")]),
@@ -213,6 +215,7 @@ fn json_strings_hold_the_rules() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "json"), ignore = "needs the feature json")]
 fn a_line_that_is_no_rule_is_refused() {
     let cases = [
         ("\"a\"\n\"b\"\n\"\\d\"", "no JSON string"),
@@ -273,6 +276,7 @@ fn a_plain_line_that_seems_to_hold_more_is_a_guess() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "json"), ignore = "needs the feature json")]
 fn an_array_that_is_never_closed_gets_a_warning() {
     let rules = rules_of(b"[\n  \"a\",\n  \"b\",\n");
     let warned = Vec::from_iter(

@@ -95,10 +95,15 @@ fn without_entities(mut rest: &str) -> String {
 fn entity(text: &str) -> Option<(char, usize)> {
     let name = text.get(1..text.bytes().take(12).position(|byte| byte == b';')?)?;
     let character = match name.as_bytes() {
+        b"amp" => '&',
+        b"apos" => '\'',
         b"epsilon" => 'ε',
+        b"gt" => '>',
+        b"lt" => '<',
+        b"quot" => '"',
         [b'#', b'x' | b'X', ..] => char::from_u32(u32::from_str_radix(&name[2..], 16).ok()?)?,
         [b'#', ..] => char::from_u32(name[1..].parse().ok()?)?,
-        _ => quick_xml::escape::resolve_xml_entity(name)?.parse().ok()?,
+        _ => return None,
     };
     Some((character, name.len() + 2))
 }

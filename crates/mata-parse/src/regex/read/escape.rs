@@ -42,11 +42,7 @@ impl Cursor<'_, '_> {
             ('u', Js) => self.utf16(start),
             ('u', Python) if is_text => self.hexadecimal(start, 4),
             ('U', Python) if is_text => self.hexadecimal(start, 8),
-            ('N', Python) if is_text && self.eat("{") => {
-                let named = self.until("}").and_then(unicode_names2::character);
-                (named.map(u32::from))
-                    .ok_or_else(|| self.syntax(start, "no character has this name"))
-            }
+            ('N', Python) if is_text && self.eat("{") => self.named_character(start),
             ('g', Pcre) if in_class => Ok(letter.into()),
             ('g', Pcre) if self.eat("<") || self.eat("'") => {
                 Err(self.unsupported(start, "recursion"))
@@ -63,6 +59,20 @@ impl Cursor<'_, '_> {
             _ if self.is_escaped_as_itself(letter, in_class) => Ok(letter.into()),
             _ => Err(self.syntax(start, "unknown escape")),
         }
+    }
+
+    /// Reads the rest of Python's `\N{name}`.
+    #[cfg(feature = "unicode-names")]
+    fn named_character(&mut self, start: usize) -> Result<u32, RegexError> {
+        let named = self.until("}").and_then(unicode_names2::character);
+        (named.map(u32::from)).ok_or_else(|| self.syntax(start, "no character has this name"))
+    }
+
+    #[cfg(not(feature = "unicode-names"))]
+    fn named_character(&mut self, start: usize) -> Result<u32, RegexError> {
+        self.until("}");
+        let what = "without the Cargo feature `unicode-names`, the name of a character";
+        Err(self.unsupported(start, what))
     }
 
     fn is_escaped_as_itself(&self, mark: char, in_class: bool) -> bool {

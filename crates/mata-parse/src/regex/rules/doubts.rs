@@ -38,7 +38,7 @@ pub(super) fn about_plain(line: &str, has_anchors: bool) -> Option<&'static str>
 }
 
 /// Whether `line` is a whole rule of Snort or Suricata.
-pub(super) fn is_signature(line: &str) -> bool {
+pub(super) fn is_whole_snort_rule(line: &str) -> bool {
     const ACTIONS: [&str; 7] = ["alert", "block", "drop", "log", "pass", "reject", "sdrop"];
     let action = line.split_whitespace().next().unwrap_or_default();
     let options = line.trim_end().strip_suffix(')').unwrap_or_default();

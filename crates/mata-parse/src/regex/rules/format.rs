@@ -18,6 +18,7 @@ pub enum RuleFormat {
     Js,
     /// JSON strings, in an array or one a line. Each holds a rule in one of the other formats.
     /// For names, a rule is an object with a `name` and a `pattern`, or the list is one object.
+    /// It needs the feature `json`.
     Json,
 }
 

@@ -39,8 +39,8 @@ pub(super) fn read(text: &Text<'_>, stated: Option<RuleFormat>, purpose: Purpose
     let are_quotes_meant = purpose == Purpose::Lexer && 2 * num_quoted() <= lines.len();
     let rules = lines.into_iter().map(|(number, start, line)| {
         let mut rule = reader.rule(number, line);
-        if stated != Some(Plain) && doubts::is_signature(line) {
-            rule = Rule::faulty(number, line, Fault::Signature);
+        if stated != Some(Plain) && doubts::is_whole_snort_rule(line) {
+            rule = Rule::faulty(number, line, Fault::WholeSnortRule);
         } else if stated.is_none() && rule.format() == Plain && !rule.is_guessed() {
             let is_meant = are_quotes_meant && doubts::is_quoted(line);
             let doubt = doubts::about_plain(line, purpose != Purpose::Globs);

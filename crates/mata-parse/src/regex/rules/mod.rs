@@ -8,12 +8,17 @@ mod doubts;
 mod entry;
 mod evidence;
 mod format;
+#[cfg(feature = "json")]
 mod json;
+#[cfg(not(feature = "json"))]
+mod json_disabled;
 mod lines;
 mod list;
 mod rule;
 
 pub use self::format::{Purpose, RuleFormat};
+#[cfg(not(feature = "json"))]
+use self::json_disabled as json;
 pub use self::list::List;
 pub use self::rule::Rule;
 use crate::text::decode::Text;
@@ -32,8 +37,10 @@ use crate::text::decode::Text;
 /// assert_eq!((rules[0].line(), rules[0].pattern(), rules[0].flags()), (2, "^get ", "i"));
 /// assert!(rules[1].compile(&RegexOptions::new(), &Budget::new()).is_ok());
 ///
+/// # #[cfg(feature = "json")] {
 /// let rules = read_rules(&decode(br#"["^Roku/\\d+", "^Tizen"]"#, Encoding::Detect)?);
 /// assert_eq!(rules[0].pattern(), r"^Roku/\d+");
+/// # }
 /// # Ok::<(), mata_parse::ParseError>(())
 /// ```
 pub fn read_rules(text: &Text<'_>) -> Vec<Rule> {

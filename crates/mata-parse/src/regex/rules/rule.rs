@@ -37,9 +37,13 @@ pub(super) enum Fault {
     /// The meaning of some of its bytes is not known.
     Undecoded,
     NoDelimiters,
-    NoJson,
-    NoString,
-    Signature,
+    #[cfg(feature = "json")]
+    NotJson,
+    #[cfg(feature = "json")]
+    NotString,
+    #[cfg(not(feature = "json"))]
+    JsonDisabled,
+    WholeSnortRule,
 }
 
 /// What a program gave for a rule that comes from no list.
@@ -319,13 +323,19 @@ impl Rule {
                 "the rule is not UTF-8; save the list as UTF-8, or read it as Latin-1"
             }
             Some(Fault::NoDelimiters) => "the rule is not /pattern/flags",
-            Some(Fault::NoString) => {
+            #[cfg(feature = "json")]
+            Some(Fault::NotString) => {
                 "this JSON value is no string, and no object with a string for its `pattern` or `regex`"
             }
-            Some(Fault::NoJson) => {
+            #[cfg(feature = "json")]
+            Some(Fault::NotJson) => {
                 r"the list is JSON, and this is no JSON string; in one, a backslash is written \\"
             }
-            Some(Fault::Signature) => {
+            #[cfg(not(feature = "json"))]
+            Some(Fault::JsonDisabled) => {
+                "the list may be JSON, which needs the Cargo feature `json`; if it is not, state the rule format plain"
+            }
+            Some(Fault::WholeSnortRule) => {
                 "this is a whole rule of Snort or Suricata, which has other conditions too; list the pcre options alone"
             }
             None if self.format != RuleFormat::Plain && options.dialect().is_glob() => {

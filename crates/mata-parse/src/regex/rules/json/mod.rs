@@ -46,7 +46,7 @@ pub(super) fn read(text: &Text<'_>, stated: Option<RuleFormat>, purpose: Purpose
             let fault = item
                 .value
                 .as_ref()
-                .map_or(Fault::NoJson, |_| Fault::NoString);
+                .map_or(Fault::NotJson, |_| Fault::NotString);
             return named(Rule::faulty(number, first_line, fault));
         };
         let doubt = match stated {
