@@ -63,13 +63,8 @@ impl AutomatonBuilder {
         self.letters.intern(letter);
     }
 
-    /// Whether `state` has been mentioned.
-    ///
-    /// ```
-    /// let mut builder = mata_parse::AutomatonBuilder::new();
-    /// builder.add_transition("idle", Some("send"), "busy");
-    /// assert!(builder.has_state("busy") && !builder.has_state("bussy"));
-    /// ```
+    /// Shared with mata-py, and not a part of the API. Whether `state` has been mentioned.
+    #[doc(hidden)]
     pub fn has_state(&self, state: &str) -> bool {
         self.states.symbol(state).is_some()
     }

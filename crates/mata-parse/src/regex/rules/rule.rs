@@ -73,18 +73,9 @@ impl Rule {
         }
     }
 
-    /// A rule at `line` that matches just the words of `automaton`, in a search too. `name` is
-    /// its [`text`](Self::text).
-    ///
-    /// ```
-    /// use mata_core::Budget;
-    /// use mata_parse::regex::{RegexOptions, Rule, compile};
-    ///
-    /// let digits = compile(r"\d+", &RegexOptions::new(), &Budget::new())?;
-    /// let rule = Rule::from_automaton(1, "digits", digits.clone());
-    /// assert_eq!((rule.text(), rule.automaton()), ("digits", Some(&digits)));
-    /// # Ok::<(), mata_parse::regex::RegexError>(())
-    /// ```
+    /// Shared with `Language::to_rule` in mata, and not a part of the API. A rule at `line` that
+    /// matches just the words of `automaton`, in a search too. `name` is its [`text`](Self::text).
+    #[doc(hidden)]
     pub fn from_automaton(line: usize, name: &str, automaton: CharNfa) -> Self {
         let given = Some(Given::Automaton(Arc::new(automaton)));
         Self {
@@ -226,7 +217,9 @@ impl Rule {
         self.is_guessed
     }
 
-    /// The automaton that it was [made from](Self::from_automaton), if it has no pattern.
+    /// Shared with mata, and not a part of the API. The automaton that the rule was
+    /// [made from](Self::from_automaton), if it has no pattern.
+    #[doc(hidden)]
     pub fn automaton(&self) -> Option<&CharNfa> {
         match &self.given {
             Some(Given::Automaton(automaton)) => Some(automaton),
