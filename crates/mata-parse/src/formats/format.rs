@@ -4,6 +4,15 @@ use std::fmt;
 use std::path::Path;
 
 /// A file format for automata.
+///
+/// ```
+/// use mata_parse::Format;
+///
+/// let format = Format::of_path("door.tmb").unwrap();
+/// assert_eq!((format, format.name()), (Format::Timbuk, "timbuk"));
+/// assert!(format.can_be_written() && !format.has_epsilons());
+/// assert_eq!(Format::Aalpy.read_as(), Some(Format::Dot));
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Format {

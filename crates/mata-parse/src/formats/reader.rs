@@ -59,6 +59,17 @@ impl Reader {
     }
 
     /// Reads all that follows as `format`, or with `None` finds the format of each file.
+    ///
+    /// ```
+    /// use mata_core::Budget;
+    /// use mata_parse::{Format, ReadOptions, Reader};
+    ///
+    /// // By its shape this is AT&T text with two states. In BA it names one.
+    /// let mut reader = Reader::new(&ReadOptions::new(), &Budget::new()).with_format(Format::Ba);
+    /// reader.add_text("0 1 2")?;
+    /// assert_eq!(reader.finish_one()?.nfa().num_states(), 1);
+    /// # Ok::<(), mata_parse::ParseError>(())
+    /// ```
     #[must_use]
     pub fn with_format(mut self, format: impl Into<Option<Format>>) -> Self {
         self.format = format.into();
@@ -74,6 +85,19 @@ impl Reader {
     }
 
     /// Reads a file, and returns the number of its sections. A file that is refused adds none.
+    ///
+    /// ```
+    /// use mata_core::Budget;
+    /// use mata_parse::{ReadOptions, Reader};
+    ///
+    /// # let folder = tempfile::tempdir()?;
+    /// # let path = folder.path().join("two.mata");
+    /// std::fs::write(&path, "@NFA\np a q\n@NFA\np b q")?;
+    /// let mut reader = Reader::new(&ReadOptions::new(), &Budget::new());
+    /// assert_eq!(reader.add_file(&path)?, 2);
+    /// assert_eq!(reader.finish()?[0].legend().alphabet().len(), 2);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn add_file(&mut self, path: impl AsRef<Path>) -> Result<usize, ParseError> {
         let bytes = read_file(&path, &self.budget)?;
         self.add_bytes(&path.as_ref().to_string_lossy(), &bytes)
@@ -202,6 +226,15 @@ pub fn read_nfa(text: &str) -> Result<Nfa, ParseError> {
 
 impl Automaton {
     /// Reads a file of one automaton, in any [`Format`]. [`Reader`] has options, warnings and several sections.
+    ///
+    /// ```
+    /// # let folder = tempfile::tempdir()?;
+    /// # let path = folder.path().join("door.ba");
+    /// std::fs::write(&path, "shut\nopen,shut->ajar\najar")?;
+    /// let door = mata_parse::Automaton::from_file(&path)?;
+    /// assert!(door.to_mata().ends_with("shut open ajar\n"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn from_file(path: impl AsRef<Path>) -> Result<Self, ParseError> {
         let mut reader = Reader::new(&ReadOptions::new(), &Budget::new());
         reader.add_file(path)?;

@@ -74,6 +74,12 @@ impl Automaton {
     }
 
     /// One section of a .mata file, which reads back with the same names, language and alphabet.
+    ///
+    /// ```
+    /// let automaton: mata_parse::Automaton = "p\ngo,p->q\nq".parse()?;
+    /// assert_eq!(automaton.to_mata(), "@NFA-explicit\n%Alphabet-auto\n%Initial p\n%Final q\np go q\n");
+    /// # Ok::<(), mata_parse::ParseError>(())
+    /// ```
     pub fn to_mata(&self) -> String {
         unlimited(self.try_to_mata(&Budget::new()))
     }
@@ -87,6 +93,12 @@ impl Automaton {
     }
 
     /// A picture in Graphviz's DOT language, with one edge for each pair of states.
+    ///
+    /// ```
+    /// let automaton: mata_parse::Automaton = "@NFA\np go q\np run q".parse()?;
+    /// assert!(automaton.to_dot().contains(r#"label="go, run""#));
+    /// # Ok::<(), mata_parse::ParseError>(())
+    /// ```
     pub fn to_dot(&self) -> String {
         unlimited(self.try_to_dot(&Budget::new()))
     }

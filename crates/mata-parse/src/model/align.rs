@@ -356,6 +356,16 @@ impl Automaton {
     /// The same automaton with each character as its own symbol, numbered by its code point, which
     /// is how string solvers and transducers want it. Names are read as `options` say.
     ///
+    /// ```
+    /// use mata_core::{Budget, Symbol};
+    /// use mata_parse::{Automaton, ReadOptions};
+    ///
+    /// let classes: Automaton = "@NFA-intervals\np [a-c] q".parse()?;
+    /// let points = classes.to_code_points(&ReadOptions::new(), &Budget::new())?;
+    /// assert!(points.nfa().used_symbols().iter().eq([97, 98, 99].map(Symbol::new)));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     /// If the letters are bit vectors or names that are not characters, and at a limit.
     pub fn to_code_points(

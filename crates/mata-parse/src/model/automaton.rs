@@ -42,6 +42,16 @@ pub(crate) struct Extras {
 }
 
 /// What makes an automaton a transducer: the tape that each state reads next.
+///
+/// ```
+/// use mata_parse::Automaton;
+///
+/// // In AT&T text, an arc that reads `a` and writes `b`. It becomes two transitions.
+/// let transducer: Automaton = "0 1 a b\n1".parse()?;
+/// let tapes = transducer.tapes().unwrap();
+/// assert_eq!((tapes.num_tapes(), tapes.levels()), (2, &[0, 0, 1][..]));
+/// # Ok::<(), mata_parse::ParseError>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Tapes {
     pub(crate) levels: Vec<u32>,
@@ -66,6 +76,18 @@ impl Tapes {
 impl Automaton {
     /// Gives the symbols of `nfa` the meaning that `legend` has for them.
     ///
+    /// ```
+    /// use mata_core::{Nfa, SymbolNames};
+    /// use mata_parse::Automaton;
+    ///
+    /// let names = SymbolNames::from_iter(["open", "close"]);
+    /// let mut nfa = Nfa::new();
+    /// nfa.add_transition(0, names.symbol("close").unwrap(), 1);
+    /// let automaton = Automaton::new(nfa, names.into())?;
+    /// assert!(automaton.to_mata().ends_with("q0 close q1\n"));
+    /// # Ok::<(), mata_parse::AlphabetError>(())
+    /// ```
+    ///
     /// # Errors
     /// If it has none for some symbol, or has one for an epsilon.
     pub fn new(nfa: Nfa, legend: Legend) -> Result<Self, AlphabetError> {
@@ -79,6 +101,15 @@ impl Automaton {
     }
 
     /// A transducer, whose state `q` reads the tape `levels[q]`. Its symbols are numbers.
+    ///
+    /// ```
+    /// let mut nfa = mata_core::Nfa::new();
+    /// nfa.add_transition(0, 'a', 1); // State 0 reads the input,
+    /// nfa.add_transition(1, 'b', 0); // and state 1 the output.
+    /// let transducer = mata_parse::Automaton::transducer(nfa, vec![0, 1], 2)?;
+    /// assert!(transducer.to_mata().contains("%Levels q0:0 q1:1"));
+    /// # Ok::<(), mata_parse::AlphabetError>(())
+    /// ```
     ///
     /// # Errors
     /// If there is not one level below `num_tapes` for each state, or no tape.
@@ -99,6 +130,14 @@ impl Automaton {
     }
 
     /// Another automaton over the same symbols. With as many states, it keeps their names.
+    ///
+    /// ```
+    /// let door: mata_parse::Automaton = "@NFA\n%Initial shut\nshut open ajar".parse()?;
+    /// let mut nfa = door.nfa().clone();
+    /// nfa.add_final(1);
+    /// assert!(door.with_nfa(nfa)?.to_mata().contains("%Final ajar"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     /// As for [`new`](Self::new).
@@ -161,6 +200,13 @@ impl Automaton {
     }
 
     /// The name that `state` had in its file, or else `q` and its number.
+    ///
+    /// ```
+    /// let door: mata_parse::Automaton = "@NFA\nshut open ajar".parse()?;
+    /// let names = door.nfa().states().map(|state| door.state_name(state));
+    /// assert!(names.eq(["shut", "ajar"]));
+    /// # Ok::<(), mata_parse::ParseError>(())
+    /// ```
     pub fn state_name(&self, state: State) -> String {
         let mut name = String::new();
         self.push_state_name(&mut name, state);
@@ -176,6 +222,12 @@ impl Automaton {
     }
 
     /// The unknown keys of its section, without their `%`, each with the rest of its line.
+    ///
+    /// ```
+    /// let door: mata_parse::Automaton = "@NFA\n%Author Ada\nshut open ajar".parse()?;
+    /// assert!(door.keys().eq([("Author", "Ada")]));
+    /// # Ok::<(), mata_parse::ParseError>(())
+    /// ```
     pub fn keys(&self) -> impl Iterator<Item = (&str, &str)> {
         let keys = self.extras.iter().flat_map(|extras| &extras.keys);
         keys.map(|(key, values)| (key.as_str(), values.as_str()))

@@ -38,6 +38,19 @@ impl Automaton {
     /// The automaton over the characters of `universe` whose code points `nfa` reads: the way back
     /// from [`to_code_points`](Self::to_code_points).
     ///
+    /// ```
+    /// use mata_core::{Budget, Nfa};
+    /// use mata_parse::{Automaton, chars::Universe};
+    ///
+    /// let mut nfa = Nfa::new();
+    /// nfa.add_transition(0, 'a', 1);
+    /// nfa.add_transition(0, 'b', 1);
+    /// let automaton = Automaton::from_code_points(&nfa, Universe::Unicode, &Budget::new())?;
+    /// // One class has `a` and `b`, and the other has all the rest.
+    /// assert_eq!(automaton.legend().alphabet().len(), 2);
+    /// # Ok::<(), mata_parse::AlphabetError>(())
+    /// ```
+    ///
     /// # Errors
     /// If a symbol is no such character, and at a limit.
     pub fn from_code_points(

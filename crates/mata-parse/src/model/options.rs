@@ -5,6 +5,18 @@ use crate::text::decode::Encoding;
 use crate::text::limits::ReadLimits;
 
 /// How the states and the explicit symbols of a file get their numbers.
+///
+/// ```
+/// use mata_core::Budget;
+/// use mata_parse::{Numbering, ReadOptions, Reader};
+///
+/// for (numbering, states) in [(Numbering::ByName, 2), (Numbering::Kept, 8)] {
+///     let mut reader = Reader::new(&ReadOptions::new().with_numbering(numbering), &Budget::new());
+///     reader.add_text("@NFA\nq0 97 q7")?;
+///     assert_eq!(reader.finish_one()?.nfa().num_states(), states);
+/// }
+/// # Ok::<(), mata_parse::ParseError>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Numbering {
@@ -68,6 +80,17 @@ impl DotLabels {
 }
 
 /// Options for reading files, and for aligning what they hold.
+///
+/// ```
+/// use mata_core::{Budget, State};
+/// use mata_parse::{Encoding, ReadOptions, Reader};
+///
+/// let options = ReadOptions::new().with_encoding(Encoding::Latin1);
+/// let mut reader = Reader::new(&options, &Budget::new());
+/// reader.add_bytes("old.mata", b"@NFA\n%Initial caf\xe9")?;
+/// assert_eq!(reader.finish_one()?.state_name(State::new(0)), "café");
+/// # Ok::<(), mata_parse::ParseError>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct ReadOptions {
     pub(crate) limits: ReadLimits,

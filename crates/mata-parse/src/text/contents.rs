@@ -13,6 +13,14 @@ const CHUNK: usize = 1 << 20;
 
 /// The contents of a file, which may be a pipe or a device that never ends.
 ///
+/// ```
+/// # let folder = tempfile::tempdir()?;
+/// # let path = folder.path().join("rules.txt");
+/// std::fs::write(&path, "^admin")?;
+/// assert_eq!(mata_parse::read_file(&path, &mata_core::Budget::new())?, b"^admin");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 /// If it cannot be read, or the budget runs out. The error names the file.
 pub fn read_file(path: impl AsRef<Path>, budget: &Budget) -> Result<Vec<u8>, ParseError> {
@@ -25,6 +33,14 @@ pub fn read_file(path: impl AsRef<Path>, budget: &Budget) -> Result<Vec<u8>, Par
 }
 
 /// Like [`read_file`], for a stream such as standard input.
+///
+/// ```
+/// use mata_core::Budget;
+/// use mata_parse::{ParseErrorKind, read_stream};
+///
+/// let (endless, budget) = (std::io::repeat(b'a'), Budget::new().with_max_memory(1000));
+/// assert_eq!(read_stream(endless, &budget).unwrap_err().kind(), ParseErrorKind::Limit);
+/// ```
 pub fn read_stream(stream: impl Read, budget: &Budget) -> Result<Vec<u8>, ParseError> {
     read_expecting(stream, 0, budget)
 }

@@ -6,6 +6,14 @@ use std::ops::Range;
 use crate::text::error::{ParseError, ParseErrorKind};
 
 /// How to read bytes that neither have a byte-order mark nor look like UTF-16.
+///
+/// ```
+/// use mata_parse::{Encoding, decode};
+///
+/// assert_eq!(decode(b"caf\xc3\xa9", Encoding::Detect)?.as_str(), "café");
+/// assert_eq!(decode(b"caf\xc3\xa9", Encoding::Latin1)?.as_str(), "cafÃ©");
+/// # Ok::<(), mata_parse::ParseError>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Encoding {
@@ -17,6 +25,17 @@ pub enum Encoding {
 }
 
 /// The result of [`decode`]: text without a byte-order mark, whose lines end in `\n`.
+///
+/// ```
+/// use mata_parse::{Encoding, decode};
+///
+/// let text = decode(b"one\r\ncaf\xe9", Encoding::Detect)?;
+/// assert_eq!(text.as_str(), "one\ncafé");
+/// // The last byte is not UTF-8, so `é` is only a guess.
+/// let error = text.check(0..text.as_str().len()).unwrap_err();
+/// assert_eq!((error.line(), error.column()), (Some(2), Some(4)));
+/// # Ok::<(), mata_parse::ParseError>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Text<'a> {
     text: Cow<'a, str>,

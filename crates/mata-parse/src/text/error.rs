@@ -8,6 +8,13 @@ use mata_core::LimitError;
 const EXCERPT_RADIUS: usize = 40;
 
 /// Why a text was refused.
+///
+/// ```
+/// use mata_parse::{Automaton, ParseErrorKind};
+///
+/// assert_eq!(Automaton::from_file("missing.mata").unwrap_err().kind(), ParseErrorKind::Io);
+/// assert_eq!("@NFA\np a".parse::<Automaton>().unwrap_err().kind(), ParseErrorKind::Syntax);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ParseErrorKind {
@@ -51,6 +58,14 @@ struct Place {
 
 impl ParseError {
     /// A syntax error at byte `offset` of `text`, for readers of other line-based formats.
+    ///
+    /// ```
+    /// let error = mata_parse::ParseError::syntax("x = 1\ny = ?", 10, "expected a number");
+    /// assert_eq!(
+    ///     error.with_file("sums.txt").to_string(),
+    ///     "sums.txt:2:5: expected a number\n  | y = ?\n  |     ^"
+    /// );
+    /// ```
     pub fn syntax(text: &str, offset: usize, message: impl Into<String>) -> Self {
         Self::new(ParseErrorKind::Syntax, message).at(text, offset)
     }
@@ -171,6 +186,18 @@ impl fmt::Display for ParseError {
 impl std::error::Error for ParseError {}
 
 /// Something in a file that was read, but may not be what its author meant.
+///
+/// ```
+/// use mata_core::Budget;
+/// use mata_parse::{ReadOptions, Reader};
+///
+/// let mut reader = Reader::new(&ReadOptions::new(), &Budget::new());
+/// reader.add_bytes("door.mata", b"@NFA\n%Colour red")?;
+/// let warning = &reader.warnings()[0];
+/// assert_eq!((warning.file(), warning.line()), (Some("door.mata"), 2));
+/// assert!(warning.message().contains("`%Colour`"));
+/// # Ok::<(), mata_parse::ParseError>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Warning {
     pub(crate) file: Option<String>,

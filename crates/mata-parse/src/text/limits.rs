@@ -4,9 +4,13 @@
 /// stops at once with an error. A [`Budget`](mata_core::Budget) bounds time and memory as well.
 ///
 /// ```
-/// use mata_parse::{ReadLimits, ReadOptions};
+/// use mata_core::Budget;
+/// use mata_parse::{ParseErrorKind, ReadLimits, ReadOptions, Reader};
 ///
-/// let options = ReadOptions::new().with_limits(ReadLimits::new().with_max_minterms(1 << 22));
+/// let options = ReadOptions::new().with_limits(ReadLimits::new().with_max_states(2));
+/// let error = Reader::new(&options, &Budget::new()).add_text("@NFA\np a q\nq a r").unwrap_err();
+/// assert_eq!(error.kind(), ParseErrorKind::Limit);
+/// assert_eq!(error.message(), "more states than the limit of 2");
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ReadLimits {

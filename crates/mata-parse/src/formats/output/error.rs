@@ -5,6 +5,16 @@ use std::fmt;
 use mata_core::LimitError;
 
 /// A format cannot hold an automaton, or the budget ran out.
+///
+/// ```
+/// use mata_core::Budget;
+/// use mata_parse::{Automaton, Format};
+///
+/// let automaton: Automaton = "@NFA\n%Epsilon e\np e q".parse()?;
+/// let error = automaton.to_text(Format::Ba, &Budget::new()).unwrap_err();
+/// assert_eq!(error.to_string(), "ba has no epsilon transitions; remove them first");
+/// # Ok::<(), mata_parse::ParseError>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct WriteError(Cause);
 

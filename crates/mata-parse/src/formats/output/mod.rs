@@ -14,6 +14,17 @@ const OPERATION: &str = "writing";
 const SHORTEST_LINE: u64 = 6;
 
 /// An automaton as text.
+///
+/// ```
+/// use mata_core::Budget;
+/// use mata_parse::{Automaton, Format};
+///
+/// let automaton: Automaton = "@NFA\n%Epsilon e\np e q".parse()?;
+/// let written = automaton.to_text(Format::Mata, &Budget::new())?;
+/// assert!(written.text().ends_with("p e q\n"));
+/// assert!(written.warnings()[0].starts_with("libmata takes the epsilon transitions"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Written {
     text: String,

@@ -6,6 +6,18 @@ use mata_core::{Alphabet, Budget, DeltaBuilder, LimitError, Nfa};
 use super::CharClasses;
 
 /// An automaton that reads characters: its symbol `i` stands for every member of class `i`.
+///
+/// ```
+/// use mata_core::Budget;
+/// use mata_parse::regex::{RegexOptions, compile};
+///
+/// let (nfa, classes) = compile("[a-z]", &RegexOptions::new(), &Budget::new())?.into_parts();
+/// // One transition reads all 26 letters, since they are one class.
+/// assert_eq!(nfa.delta().num_transitions(), 1);
+/// let symbol = nfa.used_symbols().iter().next().unwrap();
+/// assert_eq!(classes.class(symbol).len(), 26);
+/// # Ok::<(), mata_parse::regex::RegexError>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct CharNfa {
     nfa: Nfa,
@@ -38,6 +50,20 @@ impl CharNfa {
 impl CharClasses {
     /// Renames the symbols of `nfa`, which are these classes, to those of `finer`, a
     /// [`refinement`](Self::refinement) of them. States and epsilons stay as they are.
+    ///
+    /// ```
+    /// use mata_core::Budget;
+    /// use mata_parse::chars::CharClasses;
+    /// use mata_parse::regex::{RegexOptions, compile};
+    ///
+    /// let (options, budget) = (RegexOptions::new(), Budget::new());
+    /// let (letter, x) = (compile("[a-z]", &options, &budget)?, compile("x", &options, &budget)?);
+    /// let common = CharClasses::refinement([letter.classes(), x.classes()]);
+    /// let nfa = letter.classes().translate(letter.nfa(), &common, &budget)?;
+    /// // The letters are split into `x` and the other 25.
+    /// assert_eq!(nfa.delta().num_transitions(), 2);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn translate(&self, nfa: &Nfa, finer: &Self, budget: &Budget) -> Result<Nfa, LimitError> {
         let mut meter = budget.meter("alphabet alignment");
         let mut builder = DeltaBuilder::with_capacity(nfa.num_states(), nfa.delta().num_runs());

@@ -7,6 +7,13 @@ use std::ops::RangeInclusive;
 pub const PRINTABLE: RangeInclusive<char> = ' '..='~';
 
 /// All the characters there are: what a complement is relative to.
+///
+/// ```
+/// use mata_parse::chars::Universe;
+///
+/// assert_eq!(Universe::Bytes.chars().len(), 256);
+/// assert_eq!(Universe::Unicode.chars().len(), 1_112_064);
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Universe {
@@ -39,6 +46,8 @@ impl Universe {
 ///
 /// let letters = CharSet::from_ranges(['a'..='z', 'A'..='Z']);
 /// assert_eq!(letters.complement(Universe::Bytes).len(), 256 - 52);
+/// let hexadecimal = CharSet::from('0'..='9').union(&CharSet::from('a'..='f'));
+/// assert_eq!(letters.intersection(&hexadecimal), CharSet::from('a'..='f'));
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct CharSet {
@@ -53,6 +62,11 @@ impl CharSet {
     }
 
     /// The union of some ranges, which may overlap and come in any order.
+    ///
+    /// ```
+    /// let set = mata_parse::chars::CharSet::from_ranges(['d'..='f', '0'..='9', 'a'..='e']);
+    /// assert!(set.ranges().eq(['0'..='9', 'a'..='f']));
+    /// ```
     pub fn from_ranges(ranges: impl IntoIterator<Item = RangeInclusive<char>>) -> Self {
         let nonempty = ranges.into_iter().filter(|range| !range.is_empty());
         let mut ranges: Vec<_> = nonempty.map(RangeInclusive::into_inner).collect();
@@ -108,6 +122,12 @@ impl CharSet {
 
     /// The member that reads best in an example: a letter or digit if there is one, else
     /// something visible.
+    ///
+    /// ```
+    /// use mata_parse::chars::CharSet;
+    ///
+    /// assert_eq!(CharSet::from('\0'..='Z').example(), Some('0'));
+    /// ```
     pub fn example(&self) -> Option<char> {
         const BEST_FIRST: [(char, char); 8] = [
             ('a', 'z'),

@@ -7,6 +7,17 @@ use mata_core::LimitError;
 use crate::text::error::ParseError;
 
 /// Symbols could not be given a meaning, or the meanings of several automata could not be aligned.
+///
+/// ```
+/// use mata_core::Budget;
+/// use mata_parse::{Automaton, ReadOptions, align};
+///
+/// let bits: Automaton = "@NFA-bits\np a1 q".parse()?;
+/// let characters: Automaton = "@NFA-intervals\np [a-z] q".parse()?;
+/// let error = align(&[&bits, &characters], &ReadOptions::new(), &Budget::new()).unwrap_err();
+/// assert!(error.to_string().contains("cannot be combined") && !error.is_limit());
+/// # Ok::<(), mata_parse::ParseError>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct AlphabetError {
     message: String,

@@ -15,6 +15,13 @@ pub(crate) const DASH: char = '\u{2013}';
 impl Legend {
     /// A short label for a set of symbols, as on an edge of a picture: names with ranges, a
     /// character class or a formula. Symbols that have no meaning are left out.
+    ///
+    /// ```
+    /// let automaton: mata_parse::Automaton = "@NFA-intervals\np [a-f] q\np [0-9] r".parse()?;
+    /// let used = automaton.nfa().used_symbols();
+    /// assert_eq!(automaton.legend().describe(&used, &mata_core::Budget::new())?, "[0-9a-f]");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn describe(&self, symbols: &Alphabet, budget: &Budget) -> Result<String, LimitError> {
         let alphabet = self.alphabet();
         let known = symbols.ranges().flat_map(|range| alphabet.ranges_in(range));

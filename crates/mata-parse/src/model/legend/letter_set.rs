@@ -10,6 +10,17 @@ use crate::model::bits::Valuations;
 use crate::model::chars::CharSet;
 
 /// The letters that one symbol stands for, in ascending order. There is at least one.
+///
+/// ```
+/// use mata_parse::{Automaton, Letter};
+///
+/// let automaton: Automaton = "@NFA-intervals\np [x-z] q".parse()?;
+/// let symbol = automaton.nfa().used_symbols().iter().next().unwrap();
+/// let letters = automaton.legend().letters(symbol).unwrap();
+/// assert_eq!(letters.example(), Letter::Char('x'));
+/// assert_eq!((letters.get(2), letters.get(3)), (Some(Letter::Char('z')), None));
+/// # Ok::<(), mata_parse::ParseError>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct LetterSet {
     members: Members,

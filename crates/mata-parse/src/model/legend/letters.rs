@@ -6,6 +6,15 @@ use std::sync::Arc;
 use crate::text::quoting::quoted;
 
 /// One letter of a word, as the user knows it.
+///
+/// ```
+/// use mata_parse::{Automaton, Letter};
+///
+/// let door: Automaton = "@NFA\nshut open ajar".parse()?;
+/// let word = door.legend().parse_letters("open")?;
+/// assert_eq!(word.as_slice(), [Letter::Name("open".into())]);
+/// # Ok::<(), mata_parse::ParseError>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Letter {
@@ -18,6 +27,12 @@ pub enum Letter {
 }
 
 /// A value for each of some named variables. It prints as its bits, such as `0110`.
+///
+/// ```
+/// let vector = mata_parse::BitVector::from_iter([("x", true), ("y", false)]);
+/// assert_eq!((vector.get("y"), vector.get("z")), (Some(false), None));
+/// assert_eq!(vector.to_string(), "10");
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct BitVector {
     pub(crate) variables: Arc<[String]>,
@@ -78,6 +93,15 @@ impl fmt::Display for Letter {
 /// It prints as [`Legend::parse_letters`](crate::Legend::parse_letters) reads it: characters as
 /// text, names with spaces between them and quotes where needed, and bit vectors followed by their
 /// variables, `01 11 over a b`.
+///
+/// ```
+/// use mata_parse::{Letter, Letters};
+///
+/// assert_eq!(Letters::from("abc").len(), 3);
+/// let names = Letters::from_iter(["open", "lock up"].map(|it| Letter::Name(it.into())));
+/// assert_eq!(names.to_string(), r#"open "lock up""#);
+/// assert_eq!(names.to_text(), None);
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Letters(Vec<Letter>);
 

@@ -56,6 +56,14 @@ pub(crate) enum Meaning {
 }
 
 /// The kinds of letters.
+///
+/// ```
+/// use mata_parse::{Automaton, LegendKind};
+///
+/// let kind = |text: &str| text.parse::<Automaton>().unwrap().legend().kind();
+/// assert_eq!(kind("@NFA-explicit\np send q"), LegendKind::Names);
+/// assert_eq!(kind("@NFA-intervals\np [a-z] q"), LegendKind::Characters);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum LegendKind {
@@ -201,6 +209,16 @@ impl Legend {
 
     /// A word in the user's own letters, with a readable example for each symbol. Symbols that
     /// have no meaning, such as epsilons, are left out.
+    ///
+    /// ```
+    /// use mata_core::Symbol;
+    ///
+    /// let automaton: mata_parse::Automaton = "@NFA-intervals\np [0-9] q\nq [x-z] q".parse()?;
+    /// // The classes are numbered by their least members: the rest, the digits, and x to z.
+    /// let word = [1, 2, 2].map(Symbol::new);
+    /// assert_eq!(automaton.legend().spell(&word).to_string(), "0xx");
+    /// # Ok::<(), mata_parse::ParseError>(())
+    /// ```
     pub fn spell(&self, word: &[Symbol]) -> Letters {
         let mut examples = hashbrown::HashMap::new();
         let letters = word.iter().filter_map(|&symbol| {
@@ -214,6 +232,15 @@ impl Legend {
     ///
     /// Characters meet names as [`NameMeaning::Detect`] says. A bit vector may have more variables
     /// than the legend, in any order.
+    ///
+    /// ```
+    /// let automaton: mata_parse::Automaton = "@NFA\np a q\nq b p".parse()?;
+    /// let legend = automaton.legend();
+    /// let word = legend.symbols(&"ba".into()).unwrap();
+    /// assert_eq!((word[0].get(), word[1].get()), (1, 0));
+    /// assert_eq!(legend.symbols(&"bc".into()), None);
+    /// # Ok::<(), mata_parse::ParseError>(())
+    /// ```
     pub fn symbols(&self, word: &Letters) -> Option<Word> {
         let mut known = hashbrown::HashMap::new();
         let symbols = word.as_slice().iter();

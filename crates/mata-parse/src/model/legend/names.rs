@@ -7,6 +7,19 @@ use crate::text::characters::is_digits;
 use crate::text::error::abridged;
 
 /// What the symbol names of an explicit automaton mean when it meets one over characters.
+///
+/// ```
+/// use mata_core::{Budget, Symbol};
+/// use mata_parse::{Automaton, NameMeaning, ReadOptions};
+///
+/// let nine: Automaton = "@NFA\np 9 q".parse()?;
+/// for (meaning, character) in [(NameMeaning::Detect, '9'), (NameMeaning::CodePoints, '\t')] {
+///     let options = ReadOptions::new().with_name_meaning(meaning);
+///     let read = nine.to_code_points(&options, &Budget::new())?;
+///     assert!(read.nfa().used_symbols().contains(Symbol::from(character)));
+/// }
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum NameMeaning {

@@ -4,6 +4,16 @@ use crate::model::chars::Universe;
 use crate::regex::options::{Dialect, Flag, RegexOptions};
 
 /// How the lines of a rule list are written.
+///
+/// ```
+/// use mata_parse::regex::{RuleFormat, read_rules};
+/// use mata_parse::{Encoding, decode};
+///
+/// // Only Snort has the flag `H`, which stands for the headers of an HTTP request.
+/// let rules = read_rules(&decode(b"/^Host: evil/Hi", Encoding::Detect)?);
+/// assert_eq!((rules[0].format(), rules[0].buffer()), (RuleFormat::Snort, "H"));
+/// # Ok::<(), mata_parse::ParseError>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum RuleFormat {

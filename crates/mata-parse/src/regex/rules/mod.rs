@@ -48,6 +48,16 @@ pub fn read_rules(text: &Text<'_>) -> Vec<Rule> {
 }
 
 /// [`read_rules`] for a list whose format is known.
+///
+/// ```
+/// use mata_parse::regex::{RuleFormat, read_rules_as};
+/// use mata_parse::{Encoding, decode};
+///
+/// let text = decode(b"/admin/i", Encoding::Detect)?;
+/// assert_eq!(read_rules_as(&text, RuleFormat::Slashes)[0].pattern(), "admin");
+/// assert_eq!(read_rules_as(&text, RuleFormat::Plain)[0].pattern(), "/admin/i");
+/// # Ok::<(), mata_parse::ParseError>(())
+/// ```
 pub fn read_rules_as(text: &Text<'_>, format: RuleFormat) -> Vec<Rule> {
     List::read(text, Some(format), Purpose::Filter).rules
 }

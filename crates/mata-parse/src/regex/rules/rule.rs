@@ -15,6 +15,15 @@ use crate::regex::{compile, warnings};
 use crate::text::decode::Text;
 
 /// One line of a rule list.
+///
+/// ```
+/// use mata_parse::{Encoding, decode, regex::read_rules};
+///
+/// let rule = &read_rules(&decode(b"\n  !/^get /i  # not a GET", Encoding::Detect)?)[0];
+/// assert_eq!((rule.line(), rule.text()), (2, "!/^get /i"));
+/// assert_eq!((rule.pattern(), rule.flags(), rule.is_negated()), ("^get ", "i", true));
+/// # Ok::<(), mata_parse::ParseError>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Rule {
     line: usize,
@@ -231,6 +240,20 @@ impl Rule {
     /// `Language::from_rule` in mata takes every rule.
     ///
     /// A rule that is about characters, as one with PHP's `u` is, stays so whatever `options` say.
+    ///
+    /// ```
+    /// use mata_core::Budget;
+    /// use mata_parse::regex::{RegexOptions, read_rules};
+    /// use mata_parse::{Encoding, decode};
+    ///
+    /// let rules = read_rules(&decode(b"/^a/i\n/^a(/", Encoding::Detect)?);
+    /// let (options, budget) = (RegexOptions::new(), Budget::new());
+    /// let automaton = rules[0].compile(&options, &budget)?;
+    /// assert_eq!(automaton.classes().symbol('a'), automaton.classes().symbol('A'));
+    /// // The column counts from the start of the rule, delimiter included.
+    /// assert_eq!(rules[1].compile(&options, &budget).unwrap_err().column(), 4);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn compile(&self, options: &RegexOptions, budget: &Budget) -> Result<CharNfa, RegexError> {
         self.compile_with(options, |pattern, options| {
             compile(pattern, options, budget)
@@ -252,6 +275,18 @@ impl Rule {
 
     /// Calls `read` on the pattern, with the rule's flags, dialect and negation added to `options`.
     /// An error points into [`text`](Self::text).
+    ///
+    /// ```
+    /// use mata_parse::regex::{Dialect, RegexOptions, read_rules};
+    /// use mata_parse::{Encoding, decode};
+    ///
+    /// let rule = &read_rules(&decode(b"/^a+/i", Encoding::Detect)?)[0];
+    /// let seen = rule.read_with(&RegexOptions::new(), |pattern, options| {
+    ///     Ok((pattern.to_owned(), options.dialect()))
+    /// })?;
+    /// assert_eq!(seen, ("^a+".to_owned(), Dialect::Pcre));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn read_with<T>(
         &self,
         options: &RegexOptions,
@@ -270,6 +305,18 @@ impl Rule {
     }
 
     /// The [`warnings`] about its pattern, which point into [`text`](Self::text).
+    ///
+    /// ```
+    /// use mata_core::Budget;
+    /// use mata_parse::regex::{RegexOptions, read_rules};
+    /// use mata_parse::{Encoding, decode};
+    ///
+    /// // Versions of PCRE disagree on what `{,2}` means.
+    /// let rule = &read_rules(&decode(b"/^a{,2}/", Encoding::Detect)?)[0];
+    /// let warnings = rule.pattern_warnings(&RegexOptions::new(), &Budget::new())?;
+    /// assert_eq!(&rule.text()[warnings[0].span()], "{,2}");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn pattern_warnings(
         &self,
         options: &RegexOptions,
