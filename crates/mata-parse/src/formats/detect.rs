@@ -1,4 +1,4 @@
-//! Which format a file is in.
+//! Finding which format a file is in.
 
 use super::format::Format;
 use super::{att, ba, dot, jflap, timbuk, vtf, walnut};
@@ -7,8 +7,9 @@ use crate::text::characters::is_blank;
 /// The initial states of a BA file stand before its first transition.
 const MOST_OPENING_LINES: usize = 1000;
 
-/// An opening that only one format has counts most, then the format that the file is `named` for,
-/// and then the shape of its first lines.
+/// The format of `text`. An opening that only one format has, such as `digraph`, counts most. Next
+/// comes `named`, the format that the name of the file stands for, and last the shape of its first
+/// lines.
 pub(super) fn detect(text: &str, named: Option<Format>) -> Option<Format> {
     let lines = text.lines().map(|line| line.trim_matches(is_blank));
     let lines = lines.filter(|line| !line.is_empty() && !line.starts_with('#'));
@@ -42,7 +43,8 @@ pub(super) fn detect(text: &str, named: Option<Format>) -> Option<Format> {
     })
 }
 
-/// `lines` are those of `text` that say something.
+/// The format whose lines look like `lines`, which are those of `text` without blank lines and
+/// comments.
 fn by_shape<'t>(
     text: &str,
     lines: impl Iterator<Item = &'t str> + Clone,

@@ -63,8 +63,9 @@ impl Automaton {
                 "{format} has no symbol for any other letter: its tools take `{OTHER_LETTERS}` for one letter"
             ));
         }
-        let is_meant = self.legend().looks_like_digits() && !self.legend().spelling().is_bare;
-        if is_meant && !matches!(format, Mata | Explicit | AttSymbols) {
+        let are_meant_as_numbers =
+            self.legend().looks_like_digits() && !self.legend().spelling().is_bare;
+        if are_meant_as_numbers && !matches!(format, Mata | Explicit | AttSymbols) {
             out.warn(format!(
                 "{format} cannot say that these letters are numbers: beside characters, they will \
                  be taken for digits unless they are read as code points"

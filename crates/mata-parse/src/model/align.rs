@@ -62,6 +62,7 @@ fn align_different<'a>(
     options: &ReadOptions,
     budget: &Budget,
 ) -> Result<Vec<Cow<'a, Automaton>>, AlphabetError> {
+    // Automata that were read together share their legend, which then needs only one map.
     let mut legends = Vec::new();
     let mut positions = HashMap::new();
     let mut position = |legend: &'a Legend| {
@@ -74,14 +75,15 @@ fn align_different<'a>(
     let positions: Vec<_> = automata.iter().map(|it| position(&it.legend)).collect();
     let (common, maps) = common_legend(&legends, options, budget)?;
     let common = common.spelled(Spelling::merged(legends.iter().map(|it| it.spelling())));
-    // Unless all the epsilons move to the top, one automaton's may be another's letter.
+    // A number that is an epsilon in one automaton may be a letter in the common alphabet. The
+    // epsilons of such an automaton all become `Symbol::EPSILON`.
     let highest = common.alphabet().ranges().last().map(|range| *range.end());
     let meter = budget.meter("alphabet alignment");
     let aligned = automata.iter().zip(positions).map(|(&automaton, at)| {
         if automaton.legend == common {
             return Ok(Cow::Borrowed(automaton));
         }
-        // Each of many small automata is done before it would look at the clock.
+        // A small automaton is too little work for `apply` to look at the clock, so look here.
         meter.check(0, 0)?;
         let merge_epsilons = highest >= Some(automaton.nfa.first_epsilon());
         Ok(Cow::Owned(Automaton {
@@ -93,11 +95,13 @@ fn align_different<'a>(
     aligned.collect()
 }
 
-/// What the symbols of one legend become.
-pub(super) enum Map {
+/// What the symbols of one legend become in another. The new symbols of an old one are its *image*.
+pub(super) enum SymbolMap {
     Same,
+    /// Entry `i` is the image of symbol `i`.
     Table(SymbolRanges),
-    /// The symbols are the members of this alphabet, and become those in the table, in order.
+    /// For symbols with gaps between them, which are listed in ascending order. Entry `i` of the
+    /// table is the image of entry `i` of the list.
     Ranked(Vec<Symbol>, SymbolRanges),
 }
 
@@ -105,7 +109,7 @@ fn common_legend(
     legends: &[&Legend],
     options: &ReadOptions,
     budget: &Budget,
-) -> Result<(Legend, Vec<Map>), AlphabetError> {
+) -> Result<(Legend, Vec<SymbolMap>), AlphabetError> {
     let has = |kind| legends.iter().any(|legend| legend.kind() == kind);
     if has(LegendKind::BitVectors) {
         common_minterms(legends, options, budget)
@@ -121,7 +125,10 @@ fn common_legend(
     } else {
         let alphabets = Vec::from_iter(legends.iter().map(|legend| legend.alphabet()));
         let all = Alphabet::from_ranges(alphabets.iter().flat_map(Alphabet::ranges));
-        Ok((all.into(), legends.iter().map(|_| Map::Same).collect()))
+        Ok((
+            all.into(),
+            legends.iter().map(|_| SymbolMap::Same).collect(),
+        ))
     }
 }
 
@@ -129,7 +136,7 @@ fn common_minterms(
     legends: &[&Legend],
     options: &ReadOptions,
     budget: &Budget,
-) -> Result<(Legend, Vec<Map>), AlphabetError> {
+) -> Result<(Legend, Vec<SymbolMap>), AlphabetError> {
     let mut parts = Vec::new();
     for legend in legends {
         let other = match legend.meaning() {
@@ -150,7 +157,7 @@ fn common_minterms(
     let mut tables = tables.into_iter();
     let maps = legends.iter().map(|legend| {
         let table = legend.variables().and_then(|_| tables.next());
-        table.map_or(Map::Same, Map::Table)
+        table.map_or(SymbolMap::Same, SymbolMap::Table)
     });
     Ok((Legend::new(Meaning::BitVectors(finer)), maps.collect()))
 }
@@ -194,18 +201,18 @@ pub(super) fn map_to(
     legend: &Legend,
     images: impl Iterator<Item = Option<Symbol>>,
     all: &Alphabet,
-) -> Map {
+) -> SymbolMap {
     let table = table_to(legend, images, all);
     match legend.meaning() {
-        Meaning::Numbers(alphabet) => Map::Ranked(alphabet.iter().collect(), table),
-        _ => Map::Table(table),
+        Meaning::Numbers(alphabet) => SymbolMap::Ranked(alphabet.iter().collect(), table),
+        _ => SymbolMap::Table(table),
     }
 }
 
 fn common_names(
     legends: &[&Legend],
     options: &ReadOptions,
-) -> Result<(Legend, Vec<Map>), AlphabetError> {
+) -> Result<(Legend, Vec<SymbolMap>), AlphabetError> {
     let tables = legends.iter().map(|legend| names_of(legend, options));
     let tables = tables.collect::<Result<Vec<_>, _>>()?;
     let all = tables.iter().flat_map(|table| table.iter());
@@ -245,7 +252,7 @@ fn common_characters(
     legends: &[&Legend],
     universe: Universe,
     options: &ReadOptions,
-) -> Result<(Legend, Vec<Map>), AlphabetError> {
+) -> Result<(Legend, Vec<SymbolMap>), AlphabetError> {
     let tables = legends.iter().map(|legend| characters_of(legend, options));
     let tables = tables.collect::<Result<Vec<_>, _>>()?;
     let all = CharSet::from_iter(tables.iter().flatten().flatten().copied());
@@ -261,7 +268,7 @@ fn common_characters(
 fn common_classes(
     legends: &[&Legend],
     options: &ReadOptions,
-) -> Result<(Legend, Vec<Map>), AlphabetError> {
+) -> Result<(Legend, Vec<SymbolMap>), AlphabetError> {
     let mut partitions = Vec::new();
     let mut characters = Vec::new();
     for legend in legends {
@@ -287,13 +294,13 @@ fn common_classes(
         for (range, class) in classes.ranges() {
             table[class.index()].extend(common.starting_in(range));
         }
-        Map::Table(table)
+        SymbolMap::Table(table)
     });
     let maps = maps.collect();
     Ok((common.into(), maps))
 }
 
-impl Map {
+impl SymbolMap {
     fn image(&self, symbols: RangeInclusive<Symbol>) -> Alphabet {
         let (first, last) = (symbols.start(), symbols.end());
         let rows = match self {
@@ -389,8 +396,8 @@ impl Automaton {
         }
     }
 
-    /// Shared with mata, and not a part of the API. The automaton in which each name
-    /// has its place's number in `numbers`, and the symbol for other letters has all the rest.
+    /// Shared with mata, and not a part of the API. The automaton in which name `i` has become the
+    /// symbol `numbers[i]`. The symbol for any other letter becomes all the remaining symbols.
     #[doc(hidden)]
     pub fn renumbered(&self, numbers: &[Symbol], budget: &Budget) -> Result<Nfa, LimitError> {
         debug_assert_eq!(
@@ -399,7 +406,7 @@ impl Automaton {
         );
         let letters = Alphabet::integers(Tapes::ANY.get());
         let table = table_to(&self.legend, numbers.iter().copied().map(Some), &letters);
-        Map::Table(table).apply(&self.nfa, true, budget)
+        SymbolMap::Table(table).apply(&self.nfa, true, budget)
     }
 
     /// [`to_code_points`](Self::to_code_points), given its `classes`.
@@ -422,7 +429,7 @@ impl Automaton {
         self.with_images(table, Legend::bare(alphabet), budget)
     }
 
-    /// The automaton over `legend` in which each symbol has become those at its place in `table`.
+    /// The automaton over `legend` in which symbol `i` has become the symbols of `table[i]`.
     pub(crate) fn with_images(
         &self,
         table: SymbolRanges,
@@ -433,7 +440,7 @@ impl Automaton {
         // An epsilon among the code points may be another automaton's letter.
         let merge_epsilons = highest.max(Some(char::MAX.into())) >= Some(self.nfa.first_epsilon());
         Ok(Self {
-            nfa: Map::Table(table).apply(&self.nfa, merge_epsilons, budget)?,
+            nfa: SymbolMap::Table(table).apply(&self.nfa, merge_epsilons, budget)?,
             legend,
             extras: self.extras.clone(),
         })

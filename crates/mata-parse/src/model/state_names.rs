@@ -9,15 +9,19 @@ use crate::text::characters::push_number;
 /// Marks the id of a name that is not the common letter and a number.
 const OTHER: u32 = 1 << 31;
 
-/// The states of one automaton. Each has an *id* while that is read, and then a [`State`]: the
-/// numbered ones in ascending order, and after them the others as they came.
+/// The names of the states of one automaton.
+///
+/// A name is *numbered* if it is a number after the same letter as in the first such name. While a
+/// file is read, each name has an *id*: its number, or else [`OTHER`] plus its position among the
+/// other names. At the end the ids become [`State`]s without gaps: first the numbered ones in
+/// ascending order, then the others as they came. So `q7`, `idle` and `q2` become 1, 2 and 0.
 #[derive(Debug, Default)]
 pub(crate) struct StateNames {
     /// The letter of the first numbered name, or 0 if that has none.
     letter: Option<u8>,
     /// One more than the highest number.
     bound: u32,
-    /// The numbers in use, ascending, unless they are all below `bound`.
+    /// The numbers in use, ascending. If absent, every number below `bound` is a state.
     numbers: Option<Vec<u32>>,
     others: Option<SymbolNames>,
 }
@@ -87,8 +91,8 @@ impl StateNames {
         self.letter.is_none_or(|it| it == b'q') && self.numbers.is_none() && self.others.is_none()
     }
 
-    /// Gives up the numbers that are not among `ids`, of which there are `count`, and returns the
-    /// map from ids to states, unless they are the same.
+    /// Drops the numbers that are not among `ids`, which yields `count` items. Returns the map from
+    /// ids to states, or `None` if each id is its state already.
     pub(crate) fn close_gaps(
         &mut self,
         ids: impl Iterator<Item = u32>,

@@ -39,8 +39,8 @@ pub enum Encoding {
 #[derive(Clone, Debug)]
 pub struct Text<'a> {
     text: Cow<'a, str>,
-    /// Ascending offsets of the bytes of an unknown code page, which stand there as Latin-1.
-    doubtful: Vec<usize>,
+    /// The ascending offsets of the bytes that were not UTF-8. The text has them as Latin-1.
+    guessed_offsets: Vec<usize>,
 }
 
 impl Text<'_> {
@@ -49,13 +49,18 @@ impl Text<'_> {
         &self.text
     }
 
-    /// Vouches for a part of the text. Call it on everything but comments.
+    /// Checks that the bytes in `range` were decoded without a guess. A reader calls it on
+    /// everything but comments, where a legacy code page does no harm.
     ///
     /// # Errors
     /// If the part had a byte that is not UTF-8, whose meaning would be a guess.
     pub fn check(&self, range: Range<usize>) -> Result<(), ParseError> {
-        let first = self.doubtful.partition_point(|&at| at < range.start);
-        let Some(&at) = self.doubtful.get(first).filter(|&&at| at < range.end) else {
+        let first = self.guessed_offsets.partition_point(|&at| at < range.start);
+        let Some(&at) = self
+            .guessed_offsets
+            .get(first)
+            .filter(|&&at| at < range.end)
+        else {
             return Ok(());
         };
         let byte = self.text[at..].chars().next().map_or(0, u32::from);
@@ -87,6 +92,8 @@ pub fn decode(bytes: &[u8], encoding: Encoding) -> Result<Text<'_>, ParseError> 
         [.., b'\n' | b'\r', 0x1a] => &bytes[..bytes.len() - 1],
         _ => bytes,
     };
+    // A file without a byte-order mark nearly always starts with an ASCII character. The zero bytes
+    // beside that show the width and the order of its code units.
     let text = match bytes {
         [0xef, 0xbb, 0xbf, rest @ ..] => return Ok(utf8(rest)),
         [0xff, 0xfe, 0, 0, ..] | [1..=0x7f, 0, 0, 0, ..] => utf32(bytes, u32::from_le_bytes)?,
@@ -96,8 +103,11 @@ pub fn decode(bytes: &[u8], encoding: Encoding) -> Result<Text<'_>, ParseError> 
         _ if encoding == Encoding::Latin1 => bytes.iter().copied().map(char::from).collect(),
         _ => return Ok(utf8(bytes)),
     };
-    let (text, doubtful) = (normalized(&text).into(), Vec::new());
-    Ok(Text { text, doubtful })
+    let (text, guessed_offsets) = (normalized(&text).into(), Vec::new());
+    Ok(Text {
+        text,
+        guessed_offsets,
+    })
 }
 
 fn normalized(text: &str) -> String {
@@ -107,21 +117,27 @@ fn normalized(text: &str) -> String {
 }
 
 fn utf8(bytes: &[u8]) -> Text<'_> {
-    let mut doubtful = Vec::new();
+    let mut guessed_offsets = Vec::new();
     if let (Ok(text), None) = (str::from_utf8(bytes), memchr::memchr(b'\r', bytes)) {
         let text = text.into();
-        return Text { text, doubtful };
+        return Text {
+            text,
+            guessed_offsets,
+        };
     }
     let mut text = String::with_capacity(bytes.len());
     for chunk in bytes.utf8_chunks() {
         push_lines(&mut text, chunk.valid());
         for &byte in chunk.invalid() {
-            doubtful.push(text.len());
+            guessed_offsets.push(text.len());
             text.push(byte.into());
         }
     }
     let text = text.into();
-    Text { text, doubtful }
+    Text {
+        text,
+        guessed_offsets,
+    }
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, ParseError> {

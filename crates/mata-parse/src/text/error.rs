@@ -4,7 +4,7 @@ use std::{fmt, io};
 
 use mata_core::LimitError;
 
-/// Characters shown on each side of the place of an error.
+/// The characters of its line that an error shows on each side of its column.
 const EXCERPT_RADIUS: usize = 40;
 
 /// Why a text was refused.
@@ -43,13 +43,15 @@ struct Details {
     kind: ParseErrorKind,
     message: String,
     file: Option<String>,
-    place: Option<Place>,
+    location: Option<Location>,
     limit: Option<LimitError>,
     io: Option<io::Error>,
 }
 
+/// Where an error is, with an excerpt of its line in two parts: `before` the column, and from it
+/// on.
 #[derive(Debug)]
-struct Place {
+struct Location {
     line: usize,
     column: usize,
     before: String,
@@ -75,7 +77,7 @@ impl ParseError {
             kind,
             message: message.into(),
             file: None,
-            place: None,
+            location: None,
             limit: None,
             io: None,
         }))
@@ -87,6 +89,7 @@ impl ParseError {
         Self::new(ParseErrorKind::Limit, message)
     }
 
+    /// The same error, located at byte `offset` of `text`.
     pub(crate) fn at(mut self, text: &str, offset: usize) -> Self {
         let offset = (0..=offset).rfind(|&at| text.is_char_boundary(at));
         let (before, after) = text.split_at(offset.unwrap_or(0));
@@ -96,7 +99,7 @@ impl ParseError {
         let skipped = (column - 1).saturating_sub(EXCERPT_RADIUS);
         let dots = if skipped > 0 { "..." } else { "" };
         let before = dots.chars().chain(before.chars().skip(skipped));
-        self.0.place = Some(Place {
+        self.0.location = Some(Location {
             line,
             column,
             before: before.map(printable).collect(),
@@ -134,12 +137,12 @@ impl ParseError {
 
     /// The line, from 1, if the fault is in one place.
     pub fn line(&self) -> Option<usize> {
-        self.0.place.as_ref().map(|place| place.line)
+        self.0.location.as_ref().map(|it| it.line)
     }
 
     /// The column in characters, from 1, if the fault is in one place.
     pub fn column(&self) -> Option<usize> {
-        self.0.place.as_ref().map(|place| place.column)
+        self.0.location.as_ref().map(|it| it.column)
     }
 
     /// The part of the budget that ran out, if that is the cause.
@@ -171,10 +174,10 @@ impl From<io::Error> for ParseError {
 
 impl fmt::Display for ParseError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let place = self.line().zip(self.column());
-        write_heading(f, self.file(), place, self.message())?;
-        match &self.0.place {
-            Some(Place { before, after, .. }) if before.len() + after.len() > 0 => {
+        let line_and_column = self.line().zip(self.column());
+        write_heading(f, self.file(), line_and_column, self.message())?;
+        match &self.0.location {
+            Some(Location { before, after, .. }) if before.len() + after.len() > 0 => {
                 let indent = before.chars().count();
                 write!(f, "\n  | {before}{after}\n  | {:indent$}^", "")
             }
@@ -230,18 +233,18 @@ impl Warning {
 
 impl fmt::Display for Warning {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let place = Some((self.line, self.column));
-        write_heading(f, self.file(), place, &self.message)
+        let line_and_column = Some((self.line, self.column));
+        write_heading(f, self.file(), line_and_column, &self.message)
     }
 }
 
 fn write_heading(
     f: &mut fmt::Formatter<'_>,
     file: Option<&str>,
-    place: Option<(usize, usize)>,
+    line_and_column: Option<(usize, usize)>,
     message: &str,
 ) -> fmt::Result {
-    match (file, place) {
+    match (file, line_and_column) {
         (Some(file), Some((line, column))) => write!(f, "{file}:{line}:{column}: {message}"),
         (None, Some((line, column))) => write!(f, "line {line}, column {column}: {message}"),
         (Some(file), None) => write!(f, "{file}: {message}"),
@@ -265,7 +268,7 @@ fn printable(character: char) -> char {
     }
 }
 
-/// Where in `text` its slice `part` starts.
+/// The byte offset of `part` in `text`. It must be a slice of `text`, and not a copy.
 pub(crate) fn offset(text: &str, part: &str) -> usize {
     part.as_ptr().addr() - text.as_ptr().addr()
 }

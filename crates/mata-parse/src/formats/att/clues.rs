@@ -5,7 +5,7 @@ use super::labels::{Dialect, HFST_WEIGHT, is_epsilon, is_special, without_charac
 use crate::formats::section::intake::Intake;
 use crate::text::characters::is_digits;
 
-/// What shows in a file that foma could read.
+/// The signs of either dialect, in a file that foma could read.
 #[derive(Default)]
 struct Clues<'t> {
     first_state: Option<&'t str>,
@@ -68,9 +68,11 @@ impl<'t> Clues<'t> {
         self.first_state.is_none_or(|it| it == "0")
     }
 
-    /// Whether labels that are all numbers are surely those of symbols, and no digits.
+    /// Whether labels that are all numbers are surely OpenFst's symbol numbers, and not foma's
+    /// digits.
     ///
-    /// Each of these is more usual from OpenFst than from foma, and it takes two to be sure.
+    /// Each of the three habits below is more usual in OpenFst's files, and it takes two to be
+    /// sure.
     fn show_numbers(&self) -> bool {
         let habits = [
             self.has_long_number,

@@ -18,7 +18,7 @@ pub(super) struct Pair<'t> {
 }
 
 impl Pair<'_> {
-    /// Whether it turns any other letter into a different one.
+    /// Whether it turns a letter that the transducer does not name into a different such letter.
     fn changes_unknown(&self) -> bool {
         self.place == UNKNOWN && self.input == self.output
     }
@@ -60,11 +60,13 @@ pub(super) fn add_pairs(
     Ok(())
 }
 
-/// Our transducers cannot demand that two letters differ, so an arc that changes an unknown letter
-/// is read as one that may also keep it. This sees to it that no pair of words is gained.
+/// Refuses the arcs that we cannot read exactly.
 ///
-/// None is if an arc that copies such a letter leaves the same state, and its target can follow
-/// each path from the target of the change. That holds for whatever foma makes of `?:?`.
+/// An arc with `@_UNKNOWN_SYMBOL_@` on both sides turns an unnamed letter into a different one. Our
+/// transducers cannot demand that two letters differ, so we read it as an arc that may also keep
+/// the letter. That adds no pair of words if the transducer could keep the letter anyway: an arc
+/// that copies it leaves the same state, and the target of that arc can follow each path from the
+/// target of the change. This holds for whatever foma makes of `?:?`.
 fn check_changes(pairs: &[Pair<'_>], builder: &mut Builder<'_, '_, '_>) -> Result<(), ParseError> {
     let (mut leaving, mut targets) = (HashMap::<_, Vec<_>>::new(), HashMap::new());
     for pair in pairs {

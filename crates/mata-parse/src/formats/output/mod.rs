@@ -13,7 +13,7 @@ const OPERATION: &str = "writing";
 /// No format has a shorter transition than `0 1 2` and its line ending.
 const SHORTEST_LINE: u64 = 6;
 
-/// An automaton as text.
+/// The text of an automaton in some format, with warnings about it.
 ///
 /// ```
 /// use mata_core::Budget;
@@ -42,7 +42,7 @@ impl Written {
         self.text
     }
 
-    /// What the format's own tools would take otherwise than it is meant. The wording may change.
+    /// What the format's own tools would misread. The wording may change.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }
@@ -74,7 +74,7 @@ impl<'a> Output<'a> {
         self.meter.step(4 + length / 4, 0, || self.text.len())
     }
 
-    /// Fails at once if a line for each symbol of each run is hopeless.
+    /// Fails at once if the memory cannot hold even the shortest line for each symbol of each run.
     pub(crate) fn expect_each_symbol(&mut self, nfa: &Nfa) -> Result<(), LimitError> {
         let bytes = nfa.delta().num_transitions().saturating_mul(SHORTEST_LINE);
         let bytes = usize::try_from(bytes).unwrap_or(usize::MAX);

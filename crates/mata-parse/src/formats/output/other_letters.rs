@@ -13,7 +13,8 @@ use crate::model::chars::Universe;
 use crate::model::edges::letters_by_target;
 use crate::model::legend::names::OTHER_LETTERS;
 
-/// The other letters are those that are treated as this code point is. It is never assigned.
+/// The code point that represents "any other letter": a letter needs no name of its own if every
+/// transition treats it like this one. Unicode will never assign it a character.
 const TYPICAL: Symbol = Symbol::new(char::MAX as u32);
 
 /// The same automaton with names for its characters, and for the numbers of a transducer. If it
@@ -95,7 +96,8 @@ fn exceptions(
     Ok(Some(Alphabet::from_ranges(ranges)).filter(|it| it.len() < used.len()))
 }
 
-/// `nfa` over the places in the ascending `symbols`. If it `has_others`, those come after them.
+/// `nfa` with each of the ascending `symbols` replaced by its position among them. If it
+/// `has_others`, the next number stands for any other letter.
 fn by_rank(
     nfa: &Nfa,
     symbols: &[Symbol],

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use mata_core::{Alphabet, Budget, EdgeList, LimitError, Nfa, Symbol, SymbolNames};
 
-use super::close::{Draft, Reading};
+use super::close::{Draft, LetterMeaning};
 use super::labels::Labels;
 use crate::model::automaton::{Automaton, Extras};
 use crate::model::bits::{Minterms, SymbolRanges, formula};
@@ -33,12 +33,12 @@ pub(crate) fn assemble(
         const SHARED: &str = "every kind of section in use has a legend";
         images.ranges.clear();
         let letters = draft.letters.iter().copied();
-        let legend = match &draft.reading {
-            Reading::Names => {
+        let legend = match &draft.meaning {
+            LetterMeaning::Names => {
                 let (legend, symbols) = names.as_ref().expect(SHARED);
                 let symbol = |label: u32| symbols[label as usize];
                 (letters.clone()).for_each(|label| images.set_one(label, symbol(label)));
-                // The other letters of one section include those that only its neighbours name.
+                // In one section, "any other letter" includes the letters that only other sections name.
                 if let Some(other) = legend.other_letters()
                     && let Some(label) = letters.clone().find(|&it| symbol(it) == other)
                 {
@@ -47,17 +47,17 @@ pub(crate) fn assemble(
                 }
                 legend.clone()
             }
-            Reading::Numbers(numbers) => {
+            LetterMeaning::Numbers(numbers) => {
                 (letters.zip(numbers)).for_each(|(label, &number)| images.set_one(label, number));
                 Legend::from(Alphabet::from_iter(numbers.iter().copied()))
                     .spelled(number_spelling(&draft, numbers, &labels))
             }
-            Reading::Bits(_) => {
+            LetterMeaning::Bits(_) => {
                 let (legend, ranges) = minterms.as_ref().expect(SHARED);
                 letters.for_each(|label| images.set(label, ranges[label as usize].iter().cloned()));
                 legend.clone()
             }
-            Reading::Characters(universe, sets) => {
+            LetterMeaning::Characters(universe, sets) => {
                 let legend = partitions[usize::from(*universe == Universe::Bytes)].as_ref();
                 let classes = legend.and_then(Legend::classes).expect(SHARED);
                 for (label, set) in letters.zip(sets) {
@@ -83,9 +83,10 @@ pub(crate) fn assemble(
     automata.collect()
 }
 
-/// The distinct letters, ascending, of the drafts that `is_wanted`.
-fn letters_of(drafts: &[Draft], is_wanted: impl Fn(&Reading) -> bool) -> Option<Vec<u32>> {
-    let mut wanted = drafts.iter().filter(|it| is_wanted(&it.reading)).peekable();
+/// The distinct labels, ascending, of the letters of the drafts that `is_wanted` picks. Returns
+/// `None` if it picks no draft.
+fn letters_of(drafts: &[Draft], is_wanted: impl Fn(&LetterMeaning) -> bool) -> Option<Vec<u32>> {
+    let mut wanted = drafts.iter().filter(|it| is_wanted(&it.meaning)).peekable();
     wanted.peek()?;
     let mut is_used = Vec::new();
     for &label in wanted.flat_map(|draft| &draft.letters) {
@@ -98,7 +99,7 @@ fn letters_of(drafts: &[Draft], is_wanted: impl Fn(&Reading) -> bool) -> Option<
 
 /// The legend of the explicit sections, and the symbol of each label.
 fn shared_names(drafts: &[Draft], labels: &Labels) -> Option<(Legend, Vec<Symbol>)> {
-    let letters = letters_of(drafts, |it| matches!(it, Reading::Names))?;
+    let letters = letters_of(drafts, |it| matches!(it, LetterMeaning::Names))?;
     let key = |label| (names::natural_key(labels.explicit.text(label)), label);
     let mut sorted: Vec<_> = letters.into_iter().map(key).collect();
     sorted.sort();
@@ -132,16 +133,17 @@ fn shared_minterms(
     limits: &ReadLimits,
     budget: &Budget,
 ) -> Result<Option<(Legend, SymbolRanges)>, ParseError> {
-    let Some(letters) = letters_of(drafts, |it| matches!(it, Reading::Bits(_))) else {
+    let Some(letters) = letters_of(drafts, |it| matches!(it, LetterMeaning::Bits(_))) else {
         return Ok(None);
     };
     let take = |&label: &u32| std::mem::take(&mut labels.formulae[label as usize]);
     let mut guards: Vec<_> = letters.iter().map(take).collect();
 
-    // An epsilon was taken for a variable, since its key may come after it.
+    // `%Epsilon e` may come after a transition under `e`, which was then read as a variable. So
+    // keep only the variables that are declared, or that a remaining guard has.
     let mut is_variable = vec![false; labels.variables.len()];
-    let declared = drafts.iter().flat_map(|draft| match &draft.reading {
-        Reading::Bits(declared) => &declared[..],
+    let declared = drafts.iter().flat_map(|draft| match &draft.meaning {
+        LetterMeaning::Bits(declared) => &declared[..],
         _ => &[],
     });
     let used = guards.iter().flat_map(|guard| formula::variables(guard));
@@ -171,7 +173,7 @@ fn shared_minterms(
 fn shared_classes(drafts: &[Draft], universe: Universe) -> Option<Legend> {
     let mut sets = None;
     for draft in drafts {
-        if let Reading::Characters(own, found) = &draft.reading
+        if let LetterMeaning::Characters(own, found) = &draft.meaning
             && *own == universe
         {
             sets.get_or_insert_with(Vec::new).extend(found);
@@ -217,7 +219,7 @@ pub(super) fn build_nfa(
         }
         meter.step(ranges.len(), 0, || edges.memory_usage())?;
     }
-    for [source, _, target] in draft.silent_edges {
+    for [source, _, target] in draft.epsilon_edges {
         edges.push(
             source.into(),
             Symbol::EPSILON..=Symbol::EPSILON,

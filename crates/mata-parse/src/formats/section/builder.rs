@@ -1,4 +1,4 @@
-//! A section from calls, for the formats that have no keys and no guards.
+//! Filling a section one state and transition at a time, for the formats other than .mata.
 
 use std::borrow::Cow;
 
@@ -11,8 +11,8 @@ use crate::text::characters::is_digits;
 use crate::text::error::ParseError;
 use crate::text::escaping::unescaped;
 
-/// States are ids, and letters are labels. A *token* is a name as it stands in the file, with
-/// escapes.
+/// Fills one section. It knows a state by its id, and a letter by its label. A *token* is a name as
+/// it stands in the file, with escapes.
 pub(crate) struct Builder<'b, 'a, 't> {
     pub(crate) intake: &'b mut Intake<'a, 't>,
     pub(crate) section: Section<'t>,
@@ -66,7 +66,8 @@ impl<'b, 'a, 't> Builder<'b, 'a, 't> {
         self.step()
     }
 
-    /// A state that the file does not have. Call it only when all of those are known.
+    /// A new state, with a name that the file does not use. Call it only when all the file's own
+    /// states are known.
     pub(crate) fn fresh_state(&mut self) -> u32 {
         let known = self.section.states.num_others();
         loop {
@@ -122,7 +123,7 @@ impl<'b, 'a, 't> Builder<'b, 'a, 't> {
     ) -> Result<(), ParseError> {
         match label {
             Some(label) => self.section.edges.push([source, label, target]),
-            None => self.section.silent_edges.push([source, 0, target]),
+            None => self.section.epsilon_edges.push([source, 0, target]),
         }
         self.step()
     }

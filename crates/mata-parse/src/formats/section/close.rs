@@ -1,4 +1,4 @@
-//! Closing a section: holding its lines to its keys, and numbering its states.
+//! Closing a section: checking its transitions against its keys, and numbering its states.
 
 use hashbrown::{HashMap, HashSet};
 use mata_core::{Meter, State, Symbol, SymbolNames};
@@ -24,12 +24,12 @@ pub(crate) struct Draft {
     pub(crate) num_states: usize,
     pub(crate) edges: Vec<Edge>,
     /// Epsilon transitions that have no label.
-    pub(crate) silent_edges: Vec<Edge>,
+    pub(crate) epsilon_edges: Vec<Edge>,
     pub(crate) initial: Vec<State>,
     pub(crate) finals: Vec<State>,
     /// The labels that are used or declared, epsilons aside.
     pub(crate) letters: Vec<u32>,
-    pub(crate) reading: Reading,
+    pub(crate) meaning: LetterMeaning,
     /// Whether the file says that its letters are numbers.
     pub(crate) keeps_numbers: bool,
     /// The labels that are no letters: epsilons, and a transducer's wildcard among names.
@@ -40,13 +40,13 @@ pub(crate) struct Draft {
 
 /// What the letters of a draft stand for.
 #[derive(Debug)]
-pub(crate) enum Reading {
+pub(crate) enum LetterMeaning {
     Names,
-    /// One for each letter.
+    /// The number of each letter.
     Numbers(Vec<Symbol>),
     /// The variables that are declared.
     Bits(Vec<u32>),
-    /// One for each letter.
+    /// The characters of each letter.
     Characters(Universe, Vec<CharSet>),
 }
 
@@ -69,7 +69,7 @@ impl<'t> Section<'t> {
             }
         }
         let is_numbered = self.is_numbered(&letters, &epsilons, labels, numbering);
-        let reading = match self.kind {
+        let meaning = match self.kind {
             Kind::Bits => self.bits(&letters, &epsilons, labels)?,
             Kind::Intervals => self.intervals(&letters, labels)?,
             _ => self.explicit(&mut letters, &epsilons, labels, is_numbered)?,
@@ -78,10 +78,10 @@ impl<'t> Section<'t> {
             let naming = &mut labels.variable_spelling.naming;
             *naming = self.keys.naming.max(*naming);
         }
-        let epsilon_symbols = number_epsilons(&epsilons, &reading);
+        let epsilon_symbols = number_epsilons(&epsilons, &meaning);
         let first_epsilon = epsilon_symbols.iter().min().copied();
         let first_epsilon = first_epsilon.unwrap_or(Symbol::EPSILON);
-        if let Reading::Numbers(numbers) = &reading
+        if let LetterMeaning::Numbers(numbers) = &meaning
             && let Some(at) = numbers.iter().position(|&number| number >= first_epsilon)
         {
             let message = "this symbol's number is taken by an epsilon";
@@ -99,8 +99,8 @@ impl<'t> Section<'t> {
         let (num_states, keys) = (self.states.len(), &self.keys);
         let extras = Extras {
             tapes: self.tapes()?,
-            epsilons: match reading {
-                Reading::Numbers(_) => Vec::new(),
+            epsilons: match meaning {
+                LetterMeaning::Numbers(_) => Vec::new(),
                 _ => epsilons.iter().map(|(_, name)| name.into()).collect(),
             },
             keys: (keys
@@ -113,11 +113,11 @@ impl<'t> Section<'t> {
         Ok(Draft {
             num_states,
             edges: self.edges,
-            silent_edges: self.silent_edges,
+            epsilon_edges: self.epsilon_edges,
             initial: members(&keys.initial, num_states),
             finals: members(&keys.finals, num_states),
             letters: letters.into_iter().map(|(label, _)| label).collect(),
-            reading,
+            meaning,
             keeps_numbers: keys.keeps_numbers,
             reserved,
             first_epsilon,
@@ -135,7 +135,7 @@ impl<'t> Section<'t> {
         })
     }
 
-    /// The name that a guard is, if it is no more than that.
+    /// The name that the guard of `label` consists of, or `None` for a longer formula or a class.
     fn name_of<'l>(&self, label: u32, labels: &'l Labels) -> Option<&'l str> {
         match self.kind {
             Kind::Bits => match *labels.formulae[label as usize] {
@@ -150,7 +150,7 @@ impl<'t> Section<'t> {
         }
     }
 
-    /// Holds a symbol or a variable to the `%Alphabet` keys.
+    /// Checks a symbol or a variable against the `%Alphabet` keys.
     fn check_symbol(&self, name: &str, is_declared: bool, place: &str) -> Result<(), ParseError> {
         let fault = if self.keys.alphabet.is_some() && !is_declared {
             "is not in the declared alphabet"
@@ -168,7 +168,7 @@ impl<'t> Section<'t> {
         self.keys.alphabet.iter().flatten().map(|it| it.0).collect()
     }
 
-    /// Takes the symbol that stands for any out of a transducer's named `letters`.
+    /// Takes the wildcard, [`Tapes::ANY`], out of a transducer's named `letters`.
     fn take_wildcard(
         &self,
         letters: &mut Vec<(u32, &'t str)>,
@@ -187,7 +187,9 @@ impl<'t> Section<'t> {
         Ok(Some((label, Tapes::ANY)))
     }
 
-    /// Whether explicit symbols keep their numbers. Those of a transducer do if each has its own.
+    /// Whether explicit symbols are numbers, and not names. Unless its keys say otherwise, those of
+    /// a transducer are numbers if all look so and no two have the same value, as `7` and `a7`
+    /// have.
     fn is_numbered(
         &self,
         letters: &[(u32, &'t str)],
@@ -214,7 +216,7 @@ impl<'t> Section<'t> {
         epsilons: &SymbolNames,
         labels: &Labels,
         is_numbered: bool,
-    ) -> Result<Reading, ParseError> {
+    ) -> Result<LetterMeaning, ParseError> {
         let name = |label| labels.explicit.text(label);
         let declared = self.declared();
         for &(label, place) in &*letters {
@@ -225,7 +227,7 @@ impl<'t> Section<'t> {
             letters.retain(|&(label, _)| epsilons.symbol(name(label)).is_none());
         }
         if !is_numbered {
-            return Ok(Reading::Names);
+            return Ok(LetterMeaning::Names);
         }
         let mut taken = HashMap::new();
         let numbers = letters.iter().map(|&(label, place)| {
@@ -240,7 +242,7 @@ impl<'t> Section<'t> {
             let message = format!("symbols keep their numbers here, and `{shown}` {fault}");
             Err(self.source.error(place, message))
         });
-        Ok(Reading::Numbers(numbers.collect::<Result<_, _>>()?))
+        Ok(LetterMeaning::Numbers(numbers.collect::<Result<_, _>>()?))
     }
 
     fn bits(
@@ -248,7 +250,7 @@ impl<'t> Section<'t> {
         letters: &[(u32, &'t str)],
         epsilons: &SymbolNames,
         labels: &Labels,
-    ) -> Result<Reading, ParseError> {
+    ) -> Result<LetterMeaning, ParseError> {
         let name = |variable: u32| labels.variables.name(variable.into()).unwrap_or_default();
         let declared = self.declared();
         if self.keys.alphabet.is_some() || self.keys.marked_symbols || !epsilons.is_empty() {
@@ -265,10 +267,14 @@ impl<'t> Section<'t> {
         }
         let declared = self.keys.alphabet.iter().flatten().map(|it| it.0);
         let declared = declared.filter(|&variable| epsilons.symbol(name(variable)).is_none());
-        Ok(Reading::Bits(declared.collect()))
+        Ok(LetterMeaning::Bits(declared.collect()))
     }
 
-    fn intervals(&self, letters: &[(u32, &str)], labels: &Labels) -> Result<Reading, ParseError> {
+    fn intervals(
+        &self,
+        letters: &[(u32, &str)],
+        labels: &Labels,
+    ) -> Result<LetterMeaning, ParseError> {
         let universe = if self.keys.bytes {
             Universe::Bytes
         } else {
@@ -278,7 +284,7 @@ impl<'t> Section<'t> {
             let set = labels.classes[label as usize].chars(universe);
             set.map_err(|message| self.source.error(place, message))
         });
-        Ok(Reading::Characters(
+        Ok(LetterMeaning::Characters(
             universe,
             sets.collect::<Result<_, _>>()?,
         ))
@@ -295,12 +301,12 @@ impl<'t> Section<'t> {
             let lists = [&keys.initial.listed, &keys.finals.listed, &keys.mentioned];
             let listed = lists.into_iter().chain(&keys.states).flatten().copied();
             let listed = listed.chain(keys.levels.iter().map(|it| it.0));
-            let edges = self.edges.iter().chain(&self.silent_edges);
+            let edges = self.edges.iter().chain(&self.epsilon_edges);
             let count = 2 * edges.clone().count() + listed.clone().count();
             let ends = edges.flat_map(|edge| [edge[0], edge[2]]);
             if let Some(map) = self.states.close_gaps(ends.chain(listed), count) {
                 let state = |id| map.state(id);
-                for edge in self.edges.iter_mut().chain(&mut self.silent_edges) {
+                for edge in self.edges.iter_mut().chain(&mut self.epsilon_edges) {
                     *edge = [state(edge[0]), edge[1], state(edge[2])];
                 }
                 let lists = [&mut keys.initial, &mut keys.finals].into_iter();
@@ -321,7 +327,7 @@ impl<'t> Section<'t> {
         self.check_states(meter)
     }
 
-    /// Holds the states to the `%States` keys.
+    /// Checks the states against the `%States` keys.
     fn check_states(&self, meter: &mut Meter<'_>) -> Result<(), ParseError> {
         let keys = &self.keys;
         if keys.states.is_none() && !keys.marked_states {
@@ -380,9 +386,10 @@ impl<'t> Section<'t> {
     }
 }
 
-/// Epsilons keep their numbers where letters do and theirs are higher. Else they get the highest.
-fn number_epsilons(epsilons: &SymbolNames, reading: &Reading) -> Vec<Symbol> {
-    if let Reading::Numbers(letters) = reading {
+/// The symbol of each epsilon. If the letters are numbers and all epsilons are higher numbers, they
+/// keep those. Otherwise the epsilons get the highest symbols there are.
+fn number_epsilons(epsilons: &SymbolNames, meaning: &LetterMeaning) -> Vec<Symbol> {
+    if let LetterMeaning::Numbers(letters) = meaning {
         let highest = letters.iter().max().copied();
         let own =
             |name| Some(Symbol::new(names::code_point(name)?)).filter(|&it| Some(it) > highest);

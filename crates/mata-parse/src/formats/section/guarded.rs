@@ -4,24 +4,25 @@ use biodivine_lib_bdd::Bdd;
 use mata_core::{Budget, Nfa, Symbol};
 
 use super::assemble::{Images, build_nfa};
-use super::close::{Draft, Reading};
+use super::close::{Draft, LetterMeaning};
 use super::labels::Labels;
 use crate::model::bits::{bdd, formula};
 use crate::text::error::{ParseError, ParseErrorKind};
 use crate::text::limits::ReadLimits;
 
-/// An automaton whose symbols are places in `guards`.
+/// An automaton whose symbol `i` stands for `guards[i]`.
 #[derive(Debug)]
 pub struct Guarded {
     /// It may have epsilon transitions.
     pub nfa: Nfa,
     /// For each variable of the guards, the number that the caller gave it. They ascend.
     pub variables: Vec<u32>,
-    /// Entries 0 and 1 of a guard are false and true, and its last is the root.
+    /// Each guard as the nodes of its BDD. Nodes 0 and 1 are false and true, and the last is the
+    /// root.
     pub guards: Vec<Vec<Decision>>,
 }
 
-/// A variable, and the earlier entries that its two values lead to.
+/// A node of a BDD: its variable, and the earlier nodes that the values 0 and 1 lead to.
 pub type Decision = (u32, [usize; 2]);
 
 pub(super) fn guarded(
@@ -31,7 +32,7 @@ pub(super) fn guarded(
     limits: &ReadLimits,
     budget: &Budget,
 ) -> Result<Guarded, ParseError> {
-    let Reading::Bits(declared) = &draft.reading else {
+    let LetterMeaning::Bits(declared) = &draft.meaning else {
         let message = "only @NFA-bits has tracks; convert this automaton to that first";
         return Err(ParseError::new(ParseErrorKind::Syntax, message));
     };

@@ -1,4 +1,4 @@
-//! One file while it is read: its sections so far, and what is to be said about it.
+//! One file while it is read: its text, its finished sections and its warnings.
 
 use mata_core::Meter;
 
@@ -20,9 +20,9 @@ pub(crate) struct Intake<'a, 't> {
     /// Warnings, each with its place.
     pub(crate) remarks: Vec<(&'t str, String)>,
     pub(super) numbering: Numbering,
-    /// Over all files, refused ones included.
+    /// How many sections were begun in all files, counting those that were refused.
     pub(super) sections_begun: &'a mut usize,
-    /// Each with its title.
+    /// The finished sections, each with the slice of the text where it starts.
     pub(super) drafts: Vec<(&'t str, Draft)>,
 }
 
@@ -48,7 +48,8 @@ impl<'t> Intake<'_, 't> {
         self.remarks.push((place, message.into()));
     }
 
-    /// The remarks in the order of the text.
+    /// The remarks as warnings, in the order of the text. One pass finds the lines and columns of
+    /// all.
     pub(super) fn warnings(&mut self, file: Option<&str>) -> Vec<Warning> {
         let source = self.source;
         self.remarks.sort_by_key(|remark| source.offset(remark.0));

@@ -48,6 +48,7 @@ impl Table {
     /// [`intern`](Self::intern) for a name of printable ASCII, without comparing strings.
     #[inline(always)]
     pub(crate) fn intern_plain(&mut self, name: &str) -> u32 {
+        // Nine characters of seven bits each fit in one word, which is quicker to hash.
         if name.len() > 9 {
             return self.intern(name);
         }
@@ -72,7 +73,8 @@ impl Table {
 pub(crate) enum Interval {
     /// An epsilon, or one character.
     Name(String),
-    /// `None` is `\max`, which is not known before the end of the section.
+    /// Whether the class is negated, and its ranges. `None` is `\max`, whose value depends on a key
+    /// that may come later in the section.
     Class(bool, Vec<[Option<char>; 2]>),
 }
 

@@ -1,8 +1,13 @@
 //! What the readers of all formats share.
 //!
-//! A reader is given an `intake`, and fills one `open` section for each automaton, directly or
-//! through a `builder`. At its end a section is `close`d to a draft, and `assemble` gives symbols to
-//! the drafts of all files together.
+//! A *section* is one automaton of a file. Its symbols cannot be numbered until all files are read,
+//! since they share one alphabet. So reading has three steps:
+//!
+//! - The reader of a format gets the file as an [`Intake`], and fills one `open::Section` for each
+//!   automaton, directly or through a `builder::Builder`. A transition there has a *label*: the
+//!   number of its symbol's name, or of its guard's text, in the tables of [`Labels`].
+//! - `close` checks a section against its keys and numbers its states. The result is a [`Draft`].
+//! - `assemble` finds the symbols of each label, for all drafts together, and builds the automata.
 
 mod assemble;
 pub(super) mod builder;
@@ -33,11 +38,11 @@ use crate::text::limits::ReadLimits;
 pub(super) struct Sections {
     labels: Labels,
     drafts: Vec<Draft>,
-    /// Those of refused files included.
+    /// How many sections were begun, counting those of files that were refused.
     sections_begun: usize,
-    /// The bytes of the drafts.
+    /// The bytes of memory that the drafts take.
     held: usize,
-    /// The error of a caller who wants only one section.
+    /// The error for a caller who wants only one section, once a file has had a second.
     pub(super) second_section: Option<ParseError>,
 }
 

@@ -12,7 +12,7 @@ use crate::text::error::ParseError;
 /// Source, label and target.
 pub(crate) type Edge = [u32; 3];
 
-/// Finds where a state is first mentioned. Only errors ask.
+/// Finds where a state is first mentioned. It may be slow, since only errors and warnings need it.
 type FindState<'t> = fn(&Section<'t>, &str, &mut Meter<'_>) -> &'t str;
 
 /// One automaton of a file. Its states are ids, since they may be declared last.
@@ -25,7 +25,7 @@ pub(crate) struct Section<'t> {
     pub(crate) number: usize,
     pub(crate) edges: Vec<Edge>,
     /// Epsilon transitions that have no label.
-    pub(crate) silent_edges: Vec<Edge>,
+    pub(crate) epsilon_edges: Vec<Edge>,
     /// Its distinct labels, each with its first use.
     pub(crate) used: Vec<(u32, &'t str)>,
     pub(crate) states: StateNames,
@@ -41,7 +41,7 @@ impl<'t> Section<'t> {
             title,
             number,
             edges: Vec::with_capacity((source.text.len() / 8).min(64)),
-            silent_edges: Vec::new(),
+            epsilon_edges: Vec::new(),
             used: Vec::new(),
             states: StateNames::default(),
             keys: Keys::default(),
@@ -90,7 +90,7 @@ impl<'t> Section<'t> {
     }
 
     pub(super) fn edge_bytes(&self) -> usize {
-        size_of_val(&*self.edges) + size_of_val(&*self.silent_edges)
+        size_of_val(&*self.edges) + size_of_val(&*self.epsilon_edges)
     }
 
     /// The first place where `word` stands by itself.

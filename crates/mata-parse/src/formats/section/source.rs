@@ -1,4 +1,8 @@
-//! One file's text. Its slices know where they stand, so they serve as the places of errors.
+//! One file's text.
+//!
+//! Readers pass slices of it around, and never offsets: the address of a slice tells where in the
+//! file it stands. A slice that is kept only for an error or a warning to point at is called a
+//! *place*.
 
 use crate::text::decode::Text;
 use crate::text::error::{ParseError, abridged, offset};

@@ -1,9 +1,15 @@
 //! Mintermization without BDDs, for guards with short disjunctive normal forms over at most 64
 //! variables, which nearly all real ones have.
 //!
-//! Each guard becomes a list of cubes, and one decision tree splits all the cubes at once. A leaf
-//! is a cube on which every guard is constant. That takes O(c · v) for c cubes over v variables
-//! when they overlap little. It gives up when they do not, and BDDs take over.
+//! A *cube* is a conjunction of literals, such as `a & !b`. Each guard becomes a list of cubes, and
+//! one decision tree over the variables splits all the cubes at once. At a leaf of the tree every
+//! guard is either true or false, and the leaves at which the same guards are true form a minterm.
+//!
+//! Take the guards `a` and `a & b`. The tree tests `a`, and under `a` it tests `b`. Its leaves are
+//! `!a`, where no guard holds, `a & !b`, where the first does, and `a & b`, where both do.
+//!
+//! That takes O(c · v) for c cubes over v variables when they overlap little. Otherwise the tree
+//! can grow exponentially, so the work is capped, and past the cap BDDs take over.
 
 use mata_core::Meter;
 
@@ -15,8 +21,9 @@ use crate::text::limits::ReadLimits;
 /// A conjunction of literals. Variable 0 is the highest bit.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Cube {
+    /// A bit for each variable that the cube has a literal for.
     pub(super) fixed: u64,
-    /// Zero outside `fixed`.
+    /// The values that those literals demand. The other bits are zero.
     pub(super) values: u64,
 }
 
@@ -32,6 +39,7 @@ impl Cube {
         Self { fixed, values }
     }
 
+    /// The conjunction, unless the cubes contradict each other.
     fn and(self, other: Self) -> Option<Self> {
         let clash = (self.values ^ other.values) & self.fixed & other.fixed;
         (clash == 0).then_some(Self {
@@ -50,18 +58,18 @@ pub(super) fn partition(
     limits: &ReadLimits,
     meter: &mut Meter<'_>,
 ) -> Result<Option<(Signatures, Leaves)>, ParseError> {
-    let mut items = Vec::new();
+    let mut live_cubes = Vec::new();
     let mut expander = Expander::default();
     for (guard, formula) in (0..).zip(guards) {
         let Some(cubes) = expander.expand(formula) else {
             return Ok(None);
         };
-        items.extend(cubes.iter().map(|&cube| (cube, guard)));
-        meter.step(formula.len(), 0, || size_of_val(&*items))?;
+        live_cubes.extend(cubes.iter().map(|&cube| (cube, guard)));
+        meter.step(formula.len(), 0, || size_of_val(&*live_cubes))?;
     }
     let mut tree = Tree {
-        credit: (1 << 16) + 256 * items.len(),
-        items,
+        work_left: (1 << 16) + 256 * live_cubes.len(),
+        live_cubes,
         holds: vec![false; guards.len()],
         holding: Vec::new(),
         signature: Vec::new(),
@@ -75,25 +83,28 @@ pub(super) fn partition(
             tree.leaves.sort_by_key(|&(minterm, _)| minterm);
             Ok(Some((tree.signatures, tree.leaves)))
         }
-        Err(Stop::Unsuited) => Ok(None),
-        Err(Stop::Error(error)) => Err(error),
+        Err(SplitFailure::TooMuchWork) => Ok(None),
+        Err(SplitFailure::Error(error)) => Err(error),
     }
 }
 
-/// Evaluates a formula on a stack of disjunctions, which lie end to end in one array.
+/// Turns a formula into a list of cubes. The formula is in postfix form, so it is evaluated on a
+/// stack. Each entry is a list of cubes, and all lists lie end to end in `cubes`. So a disjunction
+/// only has to forget where the top list starts.
 #[derive(Default)]
 struct Expander {
     cubes: Vec<Cube>,
+    /// Where each list of the stack starts in `cubes`.
     starts: Vec<usize>,
-    /// The cubes that may still be touched.
-    credit: usize,
+    /// How many more cubes may be handled before the formula counts as too large.
+    work_left: usize,
 }
 
 impl Expander {
     fn expand(&mut self, formula: &[Op]) -> Option<&[Cube]> {
         self.cubes.clear();
         self.starts.clear();
-        self.credit = 256 + 16 * formula.len();
+        self.work_left = 256 + 16 * formula.len();
         let mut ops = formula.iter();
         while let Some(&op) = ops.next() {
             match op {
@@ -119,11 +130,12 @@ impl Expander {
         Some(&self.cubes)
     }
 
+    /// Replaces the top two lists by the conjunctions of each cube of one with each of the other.
     fn and(&mut self) -> Option<()> {
         let (middle, end) = (self.starts.pop()?, self.cubes.len());
         let start = *self.starts.last()?;
         let pairs = (middle - start).checked_mul(end - middle)?;
-        self.credit = self.credit.checked_sub(pairs)?;
+        self.work_left = self.work_left.checked_sub(pairs)?;
         for left in start..middle {
             for right in middle..end {
                 self.cubes.extend(self.cubes[left].and(self.cubes[right]));
@@ -133,10 +145,11 @@ impl Expander {
         Some(())
     }
 
-    /// Multiplies out the negations of the cubes, each written as disjoint cubes.
+    /// Negates the top list by De Morgan's law, as the conjunction of the negations of its cubes.
+    /// Each of those is written as disjoint cubes: `!(a & b)` is `!a | a & !b`.
     fn not(&mut self) -> Option<()> {
         let negated = self.cubes.split_off(*self.starts.last()?);
-        self.credit = self.credit.checked_sub(negated.len())?;
+        self.work_left = self.work_left.checked_sub(negated.len())?;
         self.cubes.push(Cube::default());
         for cube in negated {
             self.starts.push(self.cubes.len());
@@ -153,14 +166,18 @@ impl Expander {
     }
 }
 
-enum Stop {
-    Unsuited,
+/// Why the tree was not finished.
+enum SplitFailure {
+    /// The tree grows too fast, so BDDs should take over.
+    TooMuchWork,
     Error(ParseError),
 }
 
+/// The decision tree while it is walked depth first. Only the path to the current node is stored.
 struct Tree<'a, 'b> {
-    /// For each node on the path, what remains of the cubes that it meets, with their guards.
-    items: Vec<(Cube, u32)>,
+    /// For each node on the path, the cubes that can still hold there, each with its guard. A cube
+    /// loses a literal when the path tests its variable, so a cube without literals holds.
+    live_cubes: Vec<(Cube, u32)>,
     /// The guards that the path has made true, as flags and as a stack.
     holds: Vec<bool>,
     holding: Vec<u32>,
@@ -168,34 +185,35 @@ struct Tree<'a, 'b> {
     signatures: Signatures,
     leaves: Leaves,
     /// The work that may still be done. Finding a minterm earns more.
-    credit: usize,
+    work_left: usize,
     max_minterms: usize,
     meter: &'a mut Meter<'b>,
 }
 
 impl Tree<'_, '_> {
-    /// Splits `path`, whose items are those from `start` on. Recurs once for each variable.
-    fn split(&mut self, path: Cube, start: usize) -> Result<(), Stop> {
-        let (end, held) = (self.items.len(), self.holding.len());
+    /// Builds the subtree of the node that `path` leads to, whose cubes are those of `live_cubes`
+    /// from `start` on. Each level of the recursion tests one variable, so there are at most 65.
+    fn split(&mut self, path: Cube, start: usize) -> Result<(), SplitFailure> {
+        let (end, num_holding) = (self.live_cubes.len(), self.holding.len());
         self.spend(1 + end - start)?;
-        let mut open = 0;
-        for &(cube, guard) in &self.items[start..] {
-            open |= cube.fixed;
+        let mut untested = 0;
+        for &(cube, guard) in &self.live_cubes[start..] {
+            untested |= cube.fixed;
             if cube.fixed == 0 && !std::mem::replace(&mut self.holds[guard as usize], true) {
                 self.holding.push(guard);
             }
         }
-        if open == 0 {
+        if untested == 0 {
             self.add_leaf(path)?;
         } else {
-            let bit = 1 << open.ilog2();
+            let bit = 1 << untested.ilog2();
             for values in [0, bit] {
                 for at in start..end {
-                    let (mut cube, guard) = self.items[at];
+                    let (mut cube, guard) = self.live_cubes[at];
                     if (cube.values ^ values) & cube.fixed & bit == 0 && !self.holds[guard as usize]
                     {
                         cube.fixed &= !bit;
-                        self.items.push((cube, guard));
+                        self.live_cubes.push((cube, guard));
                     }
                 }
                 let branch = Cube {
@@ -203,36 +221,41 @@ impl Tree<'_, '_> {
                     values: path.values | values,
                 };
                 self.split(branch, end)?;
-                self.items.truncate(end);
+                self.live_cubes.truncate(end);
             }
         }
-        for guard in self.holding.drain(held..) {
+        for guard in self.holding.drain(num_holding..) {
             self.holds[guard as usize] = false;
         }
         Ok(())
     }
 
-    fn add_leaf(&mut self, path: Cube) -> Result<(), Stop> {
+    fn add_leaf(&mut self, path: Cube) -> Result<(), SplitFailure> {
         self.signature.clone_from(&self.holding);
         self.signature.sort_unstable();
         let known = self.signatures.len();
         let minterm = self.signatures.intern(&self.signature);
         if self.signatures.len() > self.max_minterms {
             let error = ParseError::too_many("minterms", self.max_minterms);
-            return Err(Stop::Error(error));
+            return Err(SplitFailure::Error(error));
         }
         if self.signatures.len() > known {
-            self.credit += 256 + 16 * self.signature.len();
+            self.work_left += 256 + 16 * self.signature.len();
         }
         self.leaves.push((minterm, path));
         self.spend(16 + self.signature.len())
     }
 
-    fn spend(&mut self, work: usize) -> Result<(), Stop> {
-        self.credit = self.credit.checked_sub(work).ok_or(Stop::Unsuited)?;
+    fn spend(&mut self, work: usize) -> Result<(), SplitFailure> {
+        self.work_left = self
+            .work_left
+            .checked_sub(work)
+            .ok_or(SplitFailure::TooMuchWork)?;
         let memory = || {
-            size_of_val(&*self.items) + size_of_val(&*self.leaves) + self.signatures.memory_usage()
+            size_of_val(&*self.live_cubes)
+                + size_of_val(&*self.leaves)
+                + self.signatures.memory_usage()
         };
-        (self.meter.step(work, 0, memory)).map_err(|error| Stop::Error(error.into()))
+        (self.meter.step(work, 0, memory)).map_err(|error| SplitFailure::Error(error.into()))
     }
 }

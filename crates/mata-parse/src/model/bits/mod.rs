@@ -1,4 +1,8 @@
 //! Bit-vector guards, and their minterms.
+//!
+//! A *guard* is a Boolean formula on a transition, and a *valuation* gives each variable a value. A
+//! *minterm* is a maximal set of valuations that satisfy exactly the same guards. No automaton with
+//! these guards can tell the members of a minterm apart, so each minterm can be one symbol.
 
 pub(crate) mod bdd;
 mod cubes;
@@ -26,8 +30,8 @@ pub(crate) use valuations::Valuations;
 /// For each guard or coarser minterm, the symbols that it is made of.
 pub(crate) type SymbolRanges = Vec<Vec<RangeInclusive<Symbol>>>;
 
-/// The coarsest partition of all valuations on whose parts every guard is constant. The parts are
-/// the symbols from 0 up, in the order of their least valuations, variable 0 counting most.
+/// The minterms of some guards. They are the symbols from 0 up, in the order of their least
+/// valuations, where a valuation is read as a binary number with variable 0 as its highest bit.
 #[derive(Debug)]
 pub(crate) struct Minterms {
     variables: Arc<[String]>,
@@ -107,7 +111,9 @@ impl Minterms {
         Ok((finer, splits))
     }
 
-    /// Sorts these minterms into those of `coarser`, whose guard `i` is our guard `guards[i]`.
+    /// For each minterm of `coarser`, the minterms of `self` that it splits into. Guard `i` of
+    /// `coarser` is our guard `guards[i]`. So leaving the other guards out of one of our signatures
+    /// gives the signature of the coarser minterm, and no sets need to be compared.
     fn group_by(
         &self,
         coarser: &Self,

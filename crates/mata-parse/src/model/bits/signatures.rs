@@ -1,4 +1,4 @@
-//! For each minterm, the guards that hold on it.
+//! The *signature* of each minterm: the list of the guards that hold on it.
 
 use std::hash::BuildHasher;
 use std::ops::RangeInclusive;

@@ -34,7 +34,10 @@ impl Valuations {
         self.count_from(0, self.set.root_pointer())
     }
 
-    /// The valuation that has `rank` others below it, which is less than `len()`.
+    /// The valuation at position `rank` in ascending order, where `rank` is less than `len()`.
+    ///
+    /// The valuations in which a variable is 0 come first. So it is 0 if `rank` is less than their
+    /// number, and otherwise it is 1 and they are skipped.
     pub(crate) fn get(&self, mut rank: BigUint) -> Vec<bool> {
         let mut node = self.set.root_pointer();
         let bits = (0..usize::from(self.set.num_vars())).map(|variable| {

@@ -1,7 +1,8 @@
-//! Mintermization of character sets.
+//! Mintermization of character sets: cutting the characters into classes that no set splits.
 //!
-//! One sweep over the ends of their ranges tells apart 64 sets at a time, and the resulting
-//! partitions are merged in pairs: O(r log r) for r ranges.
+//! One sweep passes over the ends of the ranges of up to 64 sets, with a word that has a bit for
+//! each set that it is inside. Stretches with the same word are one class. With more sets, the
+//! partitions of several sweeps are merged in pairs. That takes O(r log r) for r ranges.
 
 use std::hash::Hash;
 use std::ops::RangeInclusive;

@@ -109,7 +109,7 @@ impl CharSet {
         self.ranges().flatten()
     }
 
-    /// The character that has `index` others below it. Takes one step for each range.
+    /// The character at position `index` in ascending order, from 0. Takes one step for each range.
     pub fn get(&self, mut index: usize) -> Option<char> {
         for mut range in self.ranges() {
             match index.checked_sub(range.clone().count()) {

@@ -73,7 +73,7 @@ impl LetterSet {
         usize::try_from(&self.len).unwrap_or(usize::MAX)
     }
 
-    /// The letter that has `index` others below it.
+    /// The letter at position `index` in ascending order, from 0.
     pub fn get(&self, index: u64) -> Option<Letter> {
         let index = BigUint::from(index);
         (index < self.len).then(|| self.letter(index))

@@ -272,7 +272,7 @@ impl Legend {
         }
     }
 
-    /// Sees to it that the letters of `nfa` have a meaning, and its epsilons none.
+    /// Checks that each letter of `nfa` has a meaning here, and that none of its epsilons has.
     pub(crate) fn check(&self, nfa: &Nfa) -> Result<(), AlphabetError> {
         let alphabet = self.alphabet();
         let mut epsilons = alphabet.ranges_in(nfa.first_epsilon()..=Symbol::EPSILON);

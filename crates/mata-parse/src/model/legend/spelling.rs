@@ -9,7 +9,8 @@ use hashbrown::HashMap;
 
 use crate::text::quoting::token;
 
-/// It is no part of a legend's meaning, so all spellings are equal.
+/// The tokens with which a file wrote its names. They are no part of a legend's meaning, so all
+/// spellings compare as equal.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Spelling {
     /// By name, the tokens that are not the usual ones.
@@ -43,12 +44,12 @@ impl Spelling {
     pub(crate) fn record(&mut self, name: &str, written: &str) {
         let is_refused = !written.starts_with('"') && written.contains(['%', '@']);
         if token(name) != written && !is_refused {
-            self.insist(name, written);
+            self.record_first(name, written);
         }
     }
 
     /// Remembers the first token of a name.
-    pub(crate) fn insist(&mut self, name: &str, written: &str) {
+    pub(crate) fn record_first(&mut self, name: &str, written: &str) {
         (self.tokens.entry_ref(name)).or_insert_with(|| written.into());
     }
 
@@ -66,7 +67,7 @@ impl Spelling {
         let mut merged = Self::default();
         for spelling in all {
             merged.naming = merged.naming.max(spelling.naming);
-            (spelling.tokens.iter()).for_each(|(name, token)| merged.insist(name, token));
+            (spelling.tokens.iter()).for_each(|(name, token)| merged.record_first(name, token));
         }
         merged
     }

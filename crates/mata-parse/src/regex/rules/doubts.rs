@@ -2,7 +2,8 @@
 
 use super::format::RuleFormat;
 
-/// The first such reason. Each says how to settle it.
+/// A warning about the first such reason, which also says how to settle it. `has_anchors` is false
+/// for globs, in which `^` and `$` are ordinary characters.
 pub(super) fn about_plain(line: &str, has_anchors: bool) -> Option<&'static str> {
     const MARKS: [&str; 6] = ["- ", "// ", "; ", "-- ", "pcre:", "SecRule "];
     macro_rules! plain {

@@ -1,4 +1,8 @@
-//! Which format a list has, when nobody has said.
+//! Finding the format of a list when the user has not stated it.
+//!
+//! Each entry votes. A list is plain if most entries have no delimiters, or if it has more paths
+//! than entries that surely have delimiters. Otherwise the flags that only one format has choose
+//! among Snort's, JavaScript's and PHP's.
 
 use super::delimited::Delimited;
 use super::format::RuleFormat::{self, Js, Plain, Slashes, Snort};
@@ -6,17 +10,21 @@ use super::format::RuleFormat::{self, Js, Plain, Slashes, Snort};
 /// What the lines of a list say about its format.
 #[derive(Default)]
 pub(super) struct Evidence {
-    /// The lines with delimiters, and those of them that could hardly be plain.
+    /// The number of entries with delimiters.
     delimited: usize,
-    pub(super) sure: usize,
-    /// Those of them that ask for Snort's format, for that of JavaScript, and for PHP's.
+    /// How many of those could hardly be plain patterns.
+    pub(super) surely_delimited: usize,
+    /// How many of them point to Snort's format, to JavaScript's, and to PHP's.
     snort: usize,
     js: usize,
     slashes: usize,
-    has_no_js: bool,
+    /// Some entry with delimiters cannot be JavaScript.
+    rules_out_js: bool,
+    /// Some entry with delimiters looks like `/static/img/`.
     has_deep_path: bool,
-    /// The other lines, and those of them that start with a slash.
+    /// The number of the other entries.
     pub(super) plain: usize,
+    /// How many of those start with a slash.
     pub(super) paths: usize,
 }
 
@@ -28,8 +36,8 @@ impl Evidence {
             return;
         };
         self.delimited += 1;
-        self.sure += usize::from(rule.is_sure());
-        self.has_no_js |= !rule.fits(Js);
+        self.surely_delimited += usize::from(rule.is_surely_delimited());
+        self.rules_out_js |= !rule.fits(Js);
         self.has_deep_path |= rule.is_deep_path();
         match rule.own_format() {
             Some(Snort) => self.snort += 1,
@@ -40,11 +48,11 @@ impl Evidence {
     }
 
     pub(super) fn format(&self) -> RuleFormat {
-        if self.delimited < self.plain || self.sure < self.paths {
+        if self.delimited < self.plain || self.surely_delimited < self.paths {
             Plain
         } else if self.snort > self.slashes + self.js {
             Snort
-        } else if self.js > 0 && !self.has_no_js {
+        } else if self.js > 0 && !self.rules_out_js {
             Js
         } else {
             Slashes
@@ -61,7 +69,7 @@ impl Evidence {
 
     /// Whether a list that is taken to have delimiters could as well be one of paths and names.
     pub(super) fn may_be_plain(&self) -> bool {
-        (self.plain > 0 || self.has_deep_path) && self.sure == 0
+        (self.plain > 0 || self.has_deep_path) && self.surely_delimited == 0
     }
 
     /// Whether a list that is not taken for Snort's could have rules of Snort all the same.

@@ -21,8 +21,8 @@ pub enum RuleFormat {
     Plain,
     /// `/pattern/flags`, as in PHP and Perl.
     Slashes,
-    /// `/pattern/flags`, as in the `pcre` option of Snort and Suricata, where most capitals name a
-    /// buffer.
+    /// `/pattern/flags`, as in the `pcre` option of Snort and Suricata. Most capitals there name a
+    /// [buffer](super::Rule::buffer), the part of a packet that is searched.
     Snort,
     /// `/pattern/flags`, as in JavaScript.
     Js,
@@ -32,7 +32,7 @@ pub enum RuleFormat {
     Json,
 }
 
-/// What the rules of a list are for, which tells how to take a line that could be read in two ways.
+/// What the rules of a list are for. That settles some lines that could be read in two ways.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Purpose {
     /// They are regexes for whole texts, or for searches.
@@ -43,8 +43,8 @@ pub enum Purpose {
     Globs,
 }
 
-/// The flags that choose what is matched: `R` is the text after the previous match. `Q`, `V`, `W`
-/// and `Z` are Suricata's.
+/// Snort's flags that name a *buffer*: the part of a packet that the pattern is matched against.
+/// `R`, for example, is the text after the previous match. `Q`, `V`, `W` and `Z` are Suricata's.
 const BUFFERS: &str = "BCDHIKMPQRSUVWYZ";
 
 impl RuleFormat {

@@ -18,7 +18,7 @@ pub(super) fn read(text: &Text<'_>, stated: Option<RuleFormat>, purpose: Purpose
     let (mut lines, mut comments, mut end) = (Vec::new(), 0, 0);
     for (number, line) in (1..).zip(text.as_str().split('\n')) {
         end += line.len() + 1;
-        if is_comment(line) && !Delimited::new(line).is_some_and(|it| it.is_no_comment()) {
+        if is_comment(line) && !Delimited::new(line).is_some_and(|it| it.is_rule_between_hashes()) {
             comments += 1;
         } else if !line.trim().is_empty() {
             lines.push((number, end - 1 - line.len(), line));
@@ -26,10 +26,11 @@ pub(super) fn read(text: &Text<'_>, stated: Option<RuleFormat>, purpose: Purpose
     }
     let reader = EntryReader::new(lines.iter().map(|it| it.2), stated, purpose);
     let count = lines.len();
-    // Only PHP has `#` for a delimiter.
+    // The lines like `#a#` were kept so far. They are rules only in PHP's format, and otherwise
+    // comments.
     lines.retain(|it| reader.format == Slashes || !is_comment(it.2));
     comments += count - lines.len();
-    // A few lines in quotes are a lexer's rules for strings.
+    // In a lexer, lines in quotes are its rules for strings, unless most lines have quotes.
     let num_quoted = || {
         lines
             .iter()

@@ -1,7 +1,12 @@
 //! Lists of filter rules: one a line or in JSON strings, each plain or as `/pattern/flags`.
 //!
-//! A list is cut into entries first. All of them together then show its format, unless that was
-//! stated. Where an entry could be read in two ways, its rule says so, and is marked as a guess.
+//! One line alone often has two readings: `/static/img` is a path, or the pattern `static` with
+//! three flags. So a list is read in three steps:
+//!
+//! - `lines` or `json` cuts it into *entries*, each of which holds one rule.
+//! - `evidence` finds the format that fits the entries as a whole, unless the user has stated it.
+//! - `entry` reads each in that format. If another reading is possible, the rule gets a warning. If
+//!   that reading is as likely, the rule is also marked as a *guess*.
 
 mod delimited;
 mod doubts;

@@ -37,7 +37,7 @@ pub struct Rule {
     pub(super) warning: Option<&'static str>,
     is_guessed: bool,
     fault: Option<Fault>,
-    given: Option<Given>,
+    origin: Option<Origin>,
 }
 
 /// Why a line is no rule, whatever its pattern is.
@@ -55,16 +55,16 @@ pub(super) enum Fault {
     WholeSnortRule,
 }
 
-/// What a program gave for a rule that comes from no list.
+/// What a rule was made from, if a program made it and it comes from no list.
 #[derive(Clone, Debug, PartialEq, Eq)]
-enum Given {
+enum Origin {
     Options(RegexOptions),
     Automaton(Arc<CharNfa>),
 }
 
 impl Rule {
-    /// A rule at `line` that has the dialect, the flags and the universe of `options`. Whoever
-    /// compiles it chooses the matching and the limits, and can add flags.
+    /// A rule at `line` with the dialect, the flags and the universe of `options`. The options that
+    /// it is later compiled with choose the matching and the limits, and can add flags.
     ///
     /// ```
     /// use mata_core::Budget;
@@ -75,9 +75,9 @@ impl Rule {
     /// # Ok::<(), mata_parse::regex::RegexError>(())
     /// ```
     pub fn from_pattern(line: usize, pattern: &str, options: &RegexOptions) -> Self {
-        let given = Some(Given::Options(options.clone()));
+        let origin = Some(Origin::Options(options.clone()));
         Self {
-            given,
+            origin,
             ..Self::plain(line, pattern)
         }
     }
@@ -86,9 +86,9 @@ impl Rule {
     /// matches just the words of `automaton`, in a search too. `name` is its [`text`](Self::text).
     #[doc(hidden)]
     pub fn from_automaton(line: usize, name: &str, automaton: CharNfa) -> Self {
-        let given = Some(Given::Automaton(Arc::new(automaton)));
+        let origin = Some(Origin::Automaton(Arc::new(automaton)));
         Self {
-            given,
+            origin,
             pattern: 0..0,
             ..Self::plain(line, name)
         }
@@ -107,7 +107,7 @@ impl Rule {
             warning: None,
             is_guessed: false,
             fault: None,
-            given: None,
+            origin: None,
         }
     }
 
@@ -119,7 +119,8 @@ impl Rule {
         }
     }
 
-    /// The flags that `may_be_buffer` count as buffers, beside those of `format`.
+    /// The rule that `found` is in `format`. Its buffer has the flags that name one in `format`,
+    /// and those for which `may_be_buffer` holds.
     pub(super) fn delimited(
         line: usize,
         found: &Delimited<'_>,
@@ -168,7 +169,8 @@ impl Rule {
         self.name.as_deref()
     }
 
-    /// The same rule as a guess. If it was none before, `warning` says why it is one.
+    /// Shared with mata, and not a part of the API. Marks the rule as a guess, with `warning` for
+    /// the reason. A rule that is a guess already keeps its first reason.
     #[doc(hidden)]
     #[must_use]
     pub fn guessed(mut self, warning: &'static str) -> Self {
@@ -205,8 +207,8 @@ impl Rule {
         self.format
     }
 
-    /// Its flags that say which text it is matched against, in alphabetical order. Rules with
-    /// different ones have nothing to do with each other.
+    /// The flags that say which part of a packet Snort matches the rule against, in alphabetical
+    /// order. Rules with different buffers see different texts, so they cannot be compared.
     pub fn buffer(&self) -> &str {
         &self.buffer
     }
@@ -216,12 +218,13 @@ impl Rule {
         self.is_negated
     }
 
-    /// How the line was read, if it could be read in two ways.
+    /// A note on how the line was read, if it could be read in two ways.
     pub fn warning(&self) -> Option<&str> {
         self.warning
     }
 
-    /// Whether the other way is as likely, so that no verdict should rest on this one.
+    /// Whether the other reading is as likely as this one, so that no verdict should rest on the
+    /// rule.
     pub fn is_guessed(&self) -> bool {
         self.is_guessed
     }
@@ -230,8 +233,8 @@ impl Rule {
     /// [made from](Self::from_automaton), if it has no pattern.
     #[doc(hidden)]
     pub fn automaton(&self) -> Option<&CharNfa> {
-        match &self.given {
-            Some(Given::Automaton(automaton)) => Some(automaton),
+        match &self.origin {
+            Some(Origin::Automaton(automaton)) => Some(automaton),
             _ => None,
         }
     }
@@ -260,7 +263,7 @@ impl Rule {
         })
     }
 
-    /// [`compile`](Self::compile) by another function.
+    /// Shared with mata, and not a part of the API. [`compile`](Self::compile) by another function.
     #[doc(hidden)]
     pub fn compile_with(
         &self,
@@ -331,7 +334,8 @@ impl Rule {
             .collect())
     }
 
-    /// What it is about, when its list is read with `options`.
+    /// Shared with mata, and not a part of the API. Whether the rule reads bytes or characters,
+    /// when its list is read with `options`.
     #[doc(hidden)]
     pub fn universe(&self, options: &RegexOptions) -> Universe {
         let own = self.automaton().map(|it| it.classes().universe());
@@ -341,7 +345,7 @@ impl Rule {
     /// The options of its list, with its own added.
     fn options(&self, of_list: &RegexOptions) -> RegexOptions {
         let mut options = of_list.clone();
-        if let Some(Given::Options(own)) = &self.given {
+        if let Some(Origin::Options(own)) = &self.origin {
             (options.dialect, options.universe) = (own.dialect, own.universe);
             (options.flags, options.is_boolean) = (own.flags.union(of_list.flags), own.is_boolean);
         }
@@ -354,6 +358,7 @@ impl Rule {
         })
     }
 
+    /// Finds what is wrong with the rule apart from its pattern.
     fn check(&self, options: &RegexOptions) -> Result<(), RegexError> {
         let mut span = None;
         let message = match self.fault {

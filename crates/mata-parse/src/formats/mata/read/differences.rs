@@ -11,7 +11,8 @@ use crate::model::legend::spelling::Naming;
 use crate::text::error::{ParseError, abridged};
 
 impl<'t> Section<'t> {
-    /// Takes in the symbols that stood in quotes. One that is in use already has stood bare too.
+    /// Marks the symbols that stood in quotes as used. If one is marked already, it also stood
+    /// without quotes, and gets a warning: libmata takes `a` and `"a"` for two symbols.
     pub(super) fn use_quoted(
         &mut self,
         quoted: HashMap<u32, &'t str>,

@@ -67,7 +67,7 @@ impl Labels {
         let is_known = || self.variables.symbol(token).is_some();
         if token.starts_with('"') || !is_foreign || is_known() {
             if !is_bare_variable(token) {
-                self.variable_spelling.insist(&name, token);
+                self.variable_spelling.record_first(&name, token);
             }
             return Ok(self.variables.intern(&name).get());
         }

@@ -64,7 +64,7 @@ const SYNONYMS: [(&str, &str); 6] = [
     ("%states", "%States-enum"),
 ];
 
-/// The name among `known` that `name` is likely a slip for.
+/// The name among `known` of which `name` is likely a misspelling.
 pub(crate) fn near_miss<'k>(name: &str, known: impl Iterator<Item = &'k str>) -> Option<&'k str> {
     let name: String = name.chars().take(40).flat_map(char::to_lowercase).collect();
     let scored = known.filter_map(|candidate| {

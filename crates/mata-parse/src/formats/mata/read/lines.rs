@@ -81,8 +81,8 @@ impl<'t> Source<'t> {
         Ok((found.tokens, window.len() - found.rest.len()))
     }
 
-    /// As much of `rest` as the parser may have, which keeps all the tokens of its input, and the
-    /// length of the first line.
+    /// The start of `rest` that pest is given, and the length of the first line. pest keeps all the
+    /// tokens of its input in memory, so that input is cut at the limit on the length of a line.
     fn window(self, rest: &'t str, meter: &mut Meter<'_>) -> Result<(&'t str, usize), ParseError> {
         let most = self.limits.line_length.min(rest.len());
         let room = (0..=most).rfind(|&at| rest.is_char_boundary(at));
@@ -96,7 +96,7 @@ impl<'t> Source<'t> {
         Ok((window, first_line))
     }
 
-    /// The formula of `tokens`, which are not none. `variable` numbers a name.
+    /// The formula of `tokens`, of which there is at least one. `variable` gives a name its number.
     pub(super) fn formula(
         self,
         tokens: &[&'t str],

@@ -1,6 +1,7 @@
 //! The fast path: lines of ASCII without quotes or continuations, which is nearly all of them.
 //!
-//! Each function gives what the grammar would, or nothing. A property test holds it to that.
+//! Each function returns what the grammar would, or `None` to leave the line to the grammar. A
+//! property test compares the two.
 
 use mata_core::SymbolNames;
 

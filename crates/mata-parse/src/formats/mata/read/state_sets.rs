@@ -35,8 +35,11 @@ impl<'t> Section<'t> {
     }
 }
 
-/// The states that a formula picks, and whether it means all the others instead. A conjunction
-/// picks its states as a list does, and its negated states then only say what is not picked.
+/// The states that a formula names, and whether it means all the other states instead. Returns
+/// `None` if it has no such reading.
+///
+/// `p | q` and `p & q` both mean `p` and `q`, and `!p & !q` means all but those. In `p & !q`, the
+/// negation only says what is left out, so that means `p`.
 pub(super) fn states_of(formula: &[Op]) -> Option<(Vec<u32>, bool)> {
     let is_conjunction = (formula.iter()).all(|op| matches!(op, Op::Literal(..) | Op::And));
     let with_sign = |sign| {

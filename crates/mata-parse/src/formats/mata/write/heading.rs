@@ -1,9 +1,13 @@
-//! The section line and the keys.
+//! Writing the section line and the keys.
 //!
-//! libmata takes three things from them that the format's description does not tell. It keeps the
-//! quotes of a name in a transition, but not in a key, so a name that needs them cannot be listed.
-//! It drops a first `q`, `n` or `a` from a name that is not listed. And it passes over a key in
-//! lower case, which lets us declare an alphabet without changing how it reads the names.
+//! The keys are chosen so that libmata reads the same language. It has three habits that the
+//! description of the format does not mention:
+//!
+//! - It keeps the quotes of a name in a transition, but not in a key. So a name that needs quotes
+//!   cannot be listed in a key.
+//! - It drops a first `q`, `n` or `a` from a name that is not listed.
+//! - It skips a key in lower case. So `%alphabet` declares an alphabet to us, without changing how
+//!   libmata reads the names.
 
 use std::collections::BTreeMap;
 
@@ -99,8 +103,8 @@ fn alphabet_keys(
         Meaning::Numbers(_) | Meaning::Names(_) => {
             let is_transducer = automaton.tapes().is_some();
             out.push([if is_transducer { "@NFT" } else { "@NFA" }, "-explicit\n"])?;
-            let is_meant = legend.names().is_none() && !legend.spelling().is_bare;
-            if !is_transducer && (is_meant || legend.looks_like_digits()) {
+            let are_meant_as_numbers = legend.names().is_none() && !legend.spelling().is_bare;
+            if !is_transducer && (are_meant_as_numbers || legend.looks_like_digits()) {
                 out.push(["%Letters-numbers\n"])?;
             }
             // The names of a transducer would come back as numbers if all looked so.
@@ -192,7 +196,7 @@ impl<'a> States<'a> {
 
     fn token(&self, state: State) -> String {
         let name = self.automaton.state_name(state);
-        // The reader takes a comma in a name that no transition has for a slip.
+        // Without quotes, our reader would suspect a list such as `p,q` that lacks its spaces.
         if name.contains([',', ';']) && !self.has_transition[state.index()] {
             return in_quotes(&name);
         }
@@ -220,7 +224,8 @@ impl<'a> States<'a> {
             out,
         )?;
         let others = || nfa.states().filter(|&state| !nfa.is_final(state));
-        // A final state that needs quotes need not be named, if the others are.
+        // libmata misreads quotes in a key. `%Final !p & !q` avoids them, by naming only the
+        // states that are not final.
         let by_negation = !self.quoted.is_empty()
             && nfa
                 .finals()

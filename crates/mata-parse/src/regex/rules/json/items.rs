@@ -1,7 +1,8 @@
-//! Lists of JSON strings: an array, one item a line, or an object from names to rules.
+//! Cutting a JSON list into items. It is an array, one item a line, or an object from names to
+//! rules.
 //!
-//! serde_json reads each item. What stands between them is read here, so that each has its line,
-//! and one that is broken spoils no other.
+//! serde_json reads each item, but the brackets and commas between them are read here. That way
+//! each item knows its line, and a broken one spoils no other.
 
 use std::ops::Range;
 
@@ -114,7 +115,7 @@ pub(super) fn items(text: &str) -> (Vec<Item>, usize) {
     (items, comments)
 }
 
-/// Whether the `[` at the start of `text` is not that of a class.
+/// Whether the `[` at the start of `text` opens an array, and not a class such as `[a-z]`.
 fn opens_array(text: &str) -> bool {
     let inside = text[1..].trim_start_matches([' ', '\t']);
     let has_object = (inside.strip_prefix('{')).is_some_and(|it| it.trim_start().starts_with('"'));
@@ -148,8 +149,9 @@ fn key(text: &str) -> Option<(String, usize)> {
     Some((key, text.len() - value.trim_start().len()))
 }
 
-/// The value at the start of `text` with its length, if no more than an ending follows it. Outside
-/// an array `12` and `[12]` are more likely patterns, so there it has to have a string.
+/// The JSON value at the start of `text` and its length, if only a separator, a comment or the end
+/// of the line follows it. Outside an array or object it must contain a string, since `12` and
+/// `[12]` are more likely to be patterns.
 fn value(text: &str, container: Container) -> Option<(Value, usize)> {
     let mut values = Deserializer::from_str(text).into_iter::<Value>();
     let value = values.next()?.ok()?;

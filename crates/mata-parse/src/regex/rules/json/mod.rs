@@ -19,16 +19,18 @@ const BACKSPACE: &str = r"in a JSON string \b is a backspace, and a word boundar
 const FLAGS_APART: &str =
     "the flags beside this pattern are not read; write them in it, as (?i) or /pattern/i";
 
-/// The rules of `text`, or `None` if it is not a JSON list.
+/// The rules of `text`, or `None` if it is not a JSON list. Unless JSON is stated, more than half
+/// of the items must be valid JSON.
 pub(super) fn read(text: &Text<'_>, stated: Option<RuleFormat>, purpose: Purpose) -> Option<List> {
     let (items, comments) = items(text.as_str());
     let source = |item: &Item| &text.as_str()[item.source.clone()];
     let broken = Vec::from_iter(items.iter().filter(|it| it.value.is_none()).map(source));
-    // Snort's quotes hide no escapes, so `"/\d/"` is its own and no JSON.
-    let is_raw = broken.iter().any(|it| Delimited::new(it).is_some());
+    // Snort puts rules in quotes without doubling their backslashes. So a line like `"/\d/"`, which
+    // is not valid JSON, shows that the quotes of the whole list are Snort's.
+    let has_snort_quotes = broken.iter().any(|it| Delimited::new(it).is_some());
     let whole = text.as_str().trim();
     let is_empty_array = items.is_empty() && whole.starts_with('[') && whole.ends_with(']');
-    let is_json = !is_raw && 2 * broken.len() < items.len() || is_empty_array;
+    let is_json = !has_snort_quotes && 2 * broken.len() < items.len() || is_empty_array;
     if !is_json && stated != Some(Json) {
         return None;
     }
