@@ -5,8 +5,11 @@
 
 use std::collections::{HashMap, HashSet};
 
+use mata_parse::ParseError;
 use mata_parse::regex::Rule;
-use mata_parse::{Encoding, ParseError, decode};
+#[cfg(feature = "json")]
+use mata_parse::{Encoding, decode};
+#[cfg(feature = "json")]
 use serde_json::Value;
 
 use super::finding::{Finding, Verdict};
@@ -51,6 +54,7 @@ impl Baseline {
     ///
     /// # Errors
     /// If it is no such report.
+    #[cfg(feature = "json")]
     pub fn read(contents: impl AsRef<[u8]>) -> Result<Self, ParseError> {
         let text = decode(contents.as_ref(), Encoding::Detect)?;
         let text = text.as_str();
@@ -94,11 +98,20 @@ impl Baseline {
         Ok(baseline)
     }
 
+    /// Fails, since a baseline is JSON and this build lacks the feature `json`.
+    #[cfg(not(feature = "json"))]
+    pub fn read(_contents: impl AsRef<[u8]>) -> Result<Self, ParseError> {
+        let message = "a baseline needs the Cargo feature `json`, which this build lacks";
+        Err(ParseError::syntax("", 0, message))
+    }
+
+    #[cfg(feature = "json")]
     fn add(&mut self, rule: &str, trouble: Trouble, name: Option<&str>) {
         let names = self.known.entry((rule.into(), trouble)).or_default();
         names.push(name.map(String::from));
     }
 
+    #[cfg(feature = "json")]
     fn add_catch_all(&mut self, rule: &str, finding: &Value) {
         let Some(covered) = finding["covered_rules"].as_array() else {
             let count = finding["covers"].as_array().map_or(0, Vec::len);
@@ -174,6 +187,7 @@ fn claims(finding: &Finding) -> impl Iterator<Item = Claim<'_>> {
 }
 
 /// Where in `text` the `error` is. serde_json counts its columns in bytes.
+#[cfg(feature = "json")]
 fn offset_of(error: &serde_json::Error, text: &str) -> usize {
     let lines = text
         .split_inclusive('\n')
