@@ -54,7 +54,7 @@ fn after_line<'t>(source: Source<'t>, rest: &'t str) -> Result<&'t str, ParseErr
 pub(super) fn read(intake: &mut Intake<'_, '_>) -> Result<(), ParseError> {
     let source = intake.source;
     let mut builder = Builder::new(intake, Kind::Explicit, source.text);
-    // The states that stand alone, since the start or since the last transition.
+    // The states that have had a line to themselves, since the start or the last transition.
     let (mut alone, mut rest) = (Vec::new(), source.text);
     let (mut has_transitions, mut doubtful) = (false, None);
     while !rest.is_empty() {

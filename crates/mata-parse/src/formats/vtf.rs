@@ -175,7 +175,8 @@ impl<'t> Section<'_, '_, 't> {
         Ok(())
     }
 
-    /// Passing over a slip for one of the keys would change the language.
+    /// Warns of an unknown key. A misspelling of a known one is an error, since ignoring it would
+    /// change the language.
     fn unknown_key(&mut self, key: &'t str) -> Result<(), ParseError> {
         let (intake, shown) = (&mut *self.builder.intake, abridged(key));
         if let Some(meant) = near_miss(key, KEYS.into_iter()) {

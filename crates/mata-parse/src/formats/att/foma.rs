@@ -15,7 +15,8 @@ use crate::model::legend::names::OTHER_LETTERS;
 use crate::text::characters::{is_digits, push_code_point};
 use crate::text::error::abridged;
 
-/// The label of the letter `name`. These tools have no escapes, so all that can stays as it is.
+/// The label of the letter `name`. These tools know no escapes, so a character is escaped only if
+/// it would otherwise be misread.
 fn label(name: &str, format: Format) -> String {
     if name.is_empty() {
         return r"\u{}".into();
@@ -42,7 +43,7 @@ struct Labels<'a> {
 }
 
 impl Labels<'_> {
-    /// The labels of one side of an arc. That for any letter is written as each of them.
+    /// The labels of one side of an arc. A transducer's wildcard becomes a label for each letter.
     fn side(&self, letter: Option<Symbol>) -> Vec<String> {
         let (legend, mut buffer) = (self.listing.legend(), String::new());
         let mut spell = |symbol| match self.listing.letter(symbol, &mut buffer) {
@@ -68,7 +69,8 @@ impl Labels<'_> {
         let outputs = self.side(arc.output);
         for (at, input) in self.side(arc.input).iter().enumerate() {
             for output in if copies { &outputs[at..=at] } else { &outputs } {
-                // Two unknown letters differ, so those that may be equal need the copy as well.
+                // To foma, `UNKNOWN` on both sides means two different letters. Where they may also
+                // be equal, a second arc has to copy the letter.
                 let are_unknown = input == UNKNOWN && output == UNKNOWN;
                 if are_unknown {
                     line(OTHER_LETTERS, OTHER_LETTERS)?;
@@ -134,7 +136,8 @@ pub(crate) fn write_foma(
         true => format!("\t{HFST_WEIGHT}\n"),
         false => "\n".into(),
     };
-    // An epsilon into a dead end shows which label the epsilon is, or gives state 0 a line.
+    // An epsilon arc to a dead state changes no language. It shows that the epsilon is `@0@` where
+    // a letter looks like `<eps>`, and it gives state 0 a line if it has none.
     if survey.has_openfst_epsilon || nfa.post(start).is_empty() && !nfa.is_final(start) {
         let dead_end = lines.states().len().to_string();
         out.push([

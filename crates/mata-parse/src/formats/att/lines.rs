@@ -58,7 +58,9 @@ impl<'a> Lines<'a> {
         self.levels.get(state.index()) == Some(&1)
     }
 
-    /// A state between the tapes with one way on is skipped, and its output joins the input.
+    /// If `state` has level 1 and only one transition, which returns to level 0: the letter and the
+    /// target of that. Such a state gets no line, since the arcs into it can have that letter as
+    /// their output.
     fn shortcut(&self, state: State) -> Option<(Option<Symbol>, State)> {
         let mut ways = moves(self.nfa, state);
         let only = (ways.next()).filter(|_| self.is_inside(state) && ways.next().is_none());

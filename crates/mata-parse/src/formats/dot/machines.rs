@@ -1,5 +1,6 @@
-//! The machines that are drawn like finite automata, and are none. DOT does not say what it shows,
-//! so they are known by the way that AALpy and AutomataLib label them.
+//! Recognising the machines that are drawn like finite automata but are something else, such as
+//! Mealy machines. DOT does not say what it shows, so they are known by how AALpy and AutomataLib
+//! label them.
 
 use super::graph::{Edge, Node, value};
 
@@ -20,7 +21,8 @@ fn is_probability(text: &str) -> bool {
 }
 
 impl<'t> Drawing<'_, 't> {
-    /// What else it shows, and where that is seen.
+    /// The other kind of machine that it shows, if any, and the place in the text that gives it
+    /// away.
     pub(super) fn other_machine(&self) -> Option<(&'static str, &'t str)> {
         let has_output = |state: &&&Node<'t>| {
             value(state.attributes.shape).ends_with("record")
@@ -41,7 +43,8 @@ impl<'t> Drawing<'_, 't> {
         if let Some(edge) = self.edges.iter().find(uses_stack) {
             return Some(("a pushdown automaton", edge.arrow));
         }
-        // The rest have no final states, without which an automaton is hardly worth a file.
+        // The remaining kinds have no final states. A finite automaton without any accepts nothing,
+        // and is seldom saved, so only such graphs are suspected.
         let first = self.edges.first().filter(|_| !self.has_final_state)?.arrow;
         let shows_output = |state: &&Node<'t>| value(state.attributes.label).contains(" / ");
         if self.all_labels(|label| label.rsplit(':').next().is_some_and(is_probability)) {
@@ -65,8 +68,9 @@ impl<'t> Drawing<'_, 't> {
         !self.edges.is_empty() && self.all_labels(is_pair)
     }
 
-    /// AutomataLib also draws the words that it has observed, as `input / output` on a graph without
-    /// cycles. A machine runs on for ever.
+    /// Whether this is AutomataLib's drawing of the words that it has observed. That has labels
+    /// `input / output` and no cycle, whereas a Mealy machine can run for ever. Removing the nodes
+    /// without incoming edges, again and again, leaves nothing exactly if there is no cycle.
     fn is_list_of_observations(&self) -> bool {
         let (mut entering, mut leaving) =
             (vec![0; self.num_nodes], vec![Vec::new(); self.num_nodes]);

@@ -91,7 +91,7 @@ fn markers(graph: &Graph<'_>) -> Vec<bool> {
         .collect()
 }
 
-/// Sees to it that another tool's graph is a finite automaton.
+/// Checks that another tool's graph shows a finite automaton.
 fn check_foreign<'t>(
     graph: &Graph<'t>,
     letters: Letters,

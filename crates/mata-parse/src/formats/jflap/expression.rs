@@ -46,7 +46,7 @@ pub(super) fn add_expression<'t>(
         let is_starred = tokens.get(at + 1) == Some(&"*");
         match token {
             "+" | "*" | ")" if !has_operand => return Err(fault(at, "an operand is missing")),
-            // The operand has seen to its star.
+            // A star was handled together with its operand, and the empty word adds nothing.
             "*" | "!" | "λ" | "ε" => {}
             "(" if outer.len() >= source.limits.nesting => {
                 return Err(source.too_many(place, "nested parentheses", source.limits.nesting));

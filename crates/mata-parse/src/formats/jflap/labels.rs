@@ -54,7 +54,7 @@ impl Label<'_> {
 /// The alphabet of a file. JFLAP 7 has none, and in JFLAP 8 a symbol may have several characters.
 pub(super) struct Symbols<'e> {
     declared: Option<HashSet<&'e str>>,
-    /// In bytes, and enough for any one character.
+    /// The bytes of the longest symbol, and at least those of any one character.
     longest: usize,
 }
 

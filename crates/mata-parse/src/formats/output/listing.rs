@@ -89,7 +89,8 @@ impl<'a> Listing<'a> {
         Ok(())
     }
 
-    /// If no state is initial or several are, a new one does what they all did.
+    /// The only initial state. If there is none or there are several, a new one gets the
+    /// transitions of all of them, and is final if any of them is.
     fn merge_initial(&mut self, out: &mut Output<'_>) -> Result<State, LimitError> {
         let old = self.automaton.nfa();
         if let [only] = *old.initial().as_slice() {

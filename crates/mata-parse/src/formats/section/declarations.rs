@@ -12,7 +12,8 @@ pub(crate) struct StateList {
     pub(crate) all_but: Option<Vec<u32>>,
 }
 
-/// What the keys of a section say, or their like in another format. States are ids, and slices show where.
+/// What the keys of a section say, or the matching parts of another format. States are ids, and
+/// each slice is the place that an error would point at.
 #[derive(Debug, Default)]
 pub(crate) struct Keys<'t> {
     pub(crate) initial: StateList,

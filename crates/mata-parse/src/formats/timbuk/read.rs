@@ -42,7 +42,7 @@ pub(crate) fn read(intake: &mut Intake<'_, '_>) -> Result<(), ParseError> {
 struct File<'t> {
     source: Source<'t>,
     tokens: Tokens<'t>,
-    /// Those of the last `Ops`, which holds for the later automata too.
+    /// The symbols of the last `Ops`, which also holds for the automata after it.
     symbols: Vec<Ranked<'t>>,
 }
 

@@ -64,7 +64,8 @@ impl<'t> Tokens<'t> {
         }
     }
 
-    /// A comment that is never closed is left, and is then out of place.
+    /// Skips blanks and comments. A comment that is never closed is not skipped, so the reader
+    /// reports it as an unexpected token.
     #[inline(always)]
     fn skip_blanks(&mut self) {
         loop {

@@ -19,7 +19,7 @@ pub(crate) fn write(automaton: &Automaton, out: &mut Output<'_>) -> Result<(), L
     let listing = Listing::new(automaton, out)?;
     let (nfa, states) = (listing.nfa(), listing.state_names(out, spell)?);
     let (mut buffer, mut token) = (String::new(), String::new());
-    // The symbol that marks the initial states is longer than every letter like it.
+    // The symbol that marks the initial states is a row of `x`, longer than any such letter.
     let mut marker_length = 1;
     out.push(["Ops"])?;
     for symbol in listing.legend().alphabet().iter() {

@@ -79,7 +79,8 @@ pub(super) fn partition(
     Ok((signatures, sets))
 }
 
-/// A key that sorts nonempty sets by their least valuations: the variables that are true in it.
+/// A key that sorts nonempty sets by their least valuations. It lists the variables that are true
+/// in that valuation, which is found by taking the low edge wherever it does not lead to false.
 fn least_valuation(set: &Bdd) -> Vec<std::cmp::Reverse<BddVariable>> {
     let (mut ones, mut node) = (Vec::new(), set.root_pointer());
     while !node.is_terminal() {

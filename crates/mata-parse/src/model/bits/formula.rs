@@ -144,7 +144,7 @@ pub(crate) fn rename(formula: &mut [Op], renaming: &[u32]) {
 pub(crate) fn print(out: &mut String, formula: &[Op], names: &[String]) {
     enum Step {
         Text(&'static str),
-        /// The subformula that ends here, in a place that binds so tightly.
+        /// The subformula that ends at this position, and how tightly the operator around it binds.
         Part(usize, u8),
     }
     // Where the subformula that ends at each position starts.

@@ -1,7 +1,8 @@
 //! A set of minterms as a formula.
 //!
-//! Shannon expansion of its BDD reads well, but can be exponentially long. Then the set is written
-//! in terms of the guards that the minterms came from, which is polynomial.
+//! The *Shannon expansion* of its BDD writes each node as `!x & low | x & high`. That reads well,
+//! but repeats shared nodes, and so can be exponentially long. In that case the set is written in
+//! terms of the guards that the minterms came from, which takes polynomial length.
 
 use biodivine_lib_bdd::{Bdd, BddPointer};
 use mata_core::{Alphabet, LimitError, Meter};
@@ -113,7 +114,8 @@ fn few_ranges(set: &Bdd, width: usize) -> Option<Vec<(u64, u64)>> {
     Some(ranges)
 }
 
-/// The nodes of the BDD unfolded into a tree. Children come before their parents.
+/// The number of inner nodes of the BDD if it were unfolded into a tree. One pass will do, since
+/// children are stored before their parents.
 fn expansion_length(set: &Bdd) -> usize {
     let mut lengths = vec![0_usize; set.size()];
     for node in set.pointers().skip(2) {

@@ -87,7 +87,8 @@ pub(crate) fn explicit(text: &str) -> Option<([&str; 3], usize)> {
     Some(([source, symbol, target], line_end(text.as_bytes(), at)?))
 }
 
-/// Like [`explicit`], with any text between source and target. It holds if that is a guard.
+/// Like [`explicit`], with any text between source and target. The result is right only if that
+/// text turns out to be a guard.
 #[inline(always)]
 pub(super) fn guarded(text: &str) -> Option<([&str; 3], usize)> {
     let bytes = text.as_bytes();
@@ -97,7 +98,7 @@ pub(super) fn guarded(text: &str) -> Option<([&str; 3], usize)> {
     let target_start = skip_back(bytes, target_end, NAME);
     let guard_end = skip_back(bytes, target_start, BLANK);
     let guard = text.get(guard_start..guard_end)?;
-    // A name that touches its neighbour may run into it.
+    // Without a blank or an operator between them, a state and the guard could be one token.
     let parts = |at: usize| is(bytes[at], BLANK | OPERATOR);
     let is_clear = !guard.is_empty()
         && target_start < target_end

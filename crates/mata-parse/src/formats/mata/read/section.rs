@@ -151,7 +151,8 @@ impl<'t> Section<'t> {
                 && has_marker(target)
                 && !labels.variables.iter().any(|it| has_marker(it.1))
         };
-        // Else a forgotten target would make a state of the last variable.
+        // `p a & b` could also be a transition whose target was forgotten. So its last name is a
+        // state only if both states start with `q`, and no variable does.
         if is_joined && !is_marked() {
             let message = format!(
                 "the target is missing; if `{}` is a state, leave out the `&`",

@@ -19,7 +19,8 @@ pub(super) fn epsilon_tokens(
     let own = automaton.extras.as_ref().map_or(&[][..], |it| &it.epsilons);
     let first_named = Symbol::new(u32::MAX - own.len().saturating_sub(1) as u32);
     let named = (!own.is_empty()).then_some(first_named..=Symbol::EPSILON);
-    // With its number kept, the first epsilon says where the epsilons start.
+    // Where symbols are numbers, the lowest epsilon is declared even if it is not used, so that the
+    // reader knows where the epsilons start.
     let first = nfa.first_epsilon();
     let is_numeric = matches!(legend.meaning(), Meaning::Numbers(_));
     let boundary = (is_numeric && first < Symbol::EPSILON).then_some(first..=first);
