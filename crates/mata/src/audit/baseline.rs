@@ -1,7 +1,8 @@
 //! The findings of an earlier audit, which a later one need not fail on.
 //!
-//! Lines move, and so does the first rule that covers another. So a finding is known by the text of
-//! its rule, and by whether that is redundant, unreadable or undecided.
+//! When a list is edited, its lines move, and a rule may come to be covered by a different one. So a
+//! finding is recognized by two things only: the text of its rule, and whether that rule is
+//! redundant, unreadable or undecided.
 
 use std::collections::{HashMap, HashSet};
 
@@ -42,7 +43,7 @@ pub struct Baseline {
     unlisted: HashMap<String, usize>,
 }
 
-/// A rule that a finding is about, until an entry of the baseline accounts for it.
+/// A finding's claim that one rule has some trouble. It is new unless an entry of the baseline matches.
 struct Claim<'a> {
     rule: &'a Rule,
     trouble: Trouble,
@@ -166,7 +167,8 @@ impl Baseline {
     }
 }
 
-/// A catch-all is no trouble itself: it stands for the rules that it covers.
+/// The claims of a finding. That of a catch-all has one for each rule that it covers, and none about
+/// the catch-all itself.
 fn claims(finding: &Finding) -> impl Iterator<Item = Claim<'_>> {
     let own = std::slice::from_ref(finding.rule());
     let (rules, trouble, catch_all) = match finding.verdict() {

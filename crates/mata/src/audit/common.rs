@@ -1,7 +1,8 @@
 //! A text that two rules match.
 //!
-//! Most pairs of rules that search have one at hand: a text of the one, and then a text of the
-//! other. A search would find it only after trying all the ways in which their matches can overlap.
+//! For rules that match anywhere in a text, the answer is usually a match of one followed by a match
+//! of the other: `cat` and `dog` both match `catdog`. That is tried first. A search of the product
+//! would get there only after trying all the ways in which the two matches can overlap.
 
 use std::sync::OnceLock;
 
@@ -10,19 +11,21 @@ use mata_core::{Budget, LimitError, Nfa, Word};
 
 use super::set::RuleSet;
 
-/// What may stand between two matches, for the sake of `\b`, `^` and `$`.
+/// What may stand between two matches, so that `\b`, `^` and `$` still hold at their ends.
 const SEPARATORS: [&str; 3] = ["", " ", "\n"];
-/// The states that showing a text to be open at one end may take.
+/// How many states the check of one candidate for [`OpenTexts`] may visit.
 const MOST_STATES: usize = 20_000;
 
-/// Texts that a rule still matches with anything after them, and with anything before.
+/// Texts that are *open* at one end: a rule matches them whatever is added there.
 #[derive(Debug)]
 struct OpenTexts {
+    /// The rule matches every text that starts with this.
     start: Option<String>,
+    /// The rule matches every text that ends with this.
     end: Option<String>,
 }
 
-/// What is known about each rule, once a pair has asked.
+/// The open texts of each rule, which are computed when a pair first needs them.
 #[derive(Debug)]
 pub(super) struct CommonTexts(Vec<OnceLock<OpenTexts>>);
 
@@ -65,7 +68,7 @@ impl CommonTexts {
     }
 }
 
-/// A text such that `rule` matches all that start with it, or else all that end with it.
+/// The `start` of the [`OpenTexts`] of `rule` if `is_start`, and otherwise their `end`.
 fn open_text(set: &RuleSet, rule: usize, is_start: bool, budget: &Budget) -> Option<String> {
     let (example, anything) = (
         set.examples[rule].as_ref()?,

@@ -13,10 +13,11 @@ use mata_parse::regex::Rule;
 
 use super::set::RuleSet;
 
-/// The states that telling a catch-all from other rules may take.
+/// How many states the check of whether a rule is a catch-all may visit.
 const CATCH_ALL_STATES: usize = 20_000;
 
-/// What was found about one rule. Other rules are named by numbers.
+/// What was found about one rule. `Covers` gives other rules by their ids, and the audit then
+/// renumbers them to their indices in the list.
 #[derive(Clone, Debug, Default)]
 pub struct Examined {
     /// It has no word.
@@ -53,7 +54,7 @@ impl Examined {
     }
 }
 
-/// Rules are named by their positions in the [`RuleSet`].
+/// Finds the rules that cover a rule. A rule is given by its id in the [`RuleSet`].
 pub(super) struct Covers<'a> {
     set: &'a RuleSet,
     rules: &'a [&'a Rule],
@@ -94,7 +95,7 @@ impl<'a> Covers<'a> {
             examined.is_empty = true;
             return Ok(());
         };
-        let others = self.rivals(rule, example, budget)?;
+        let others = self.candidates(rule, example, budget)?;
         let outcome = self.by_any(rule, &others, examined, budget);
         if examined.duplicates.is_none() {
             for catch_all in others
@@ -146,13 +147,15 @@ impl<'a> Covers<'a> {
         found: &mut Examined,
         budget: &Budget,
     ) -> Result<(), LimitError> {
+        // Each failed check leaves a word of `rule`. A candidate that lacks one needs no search.
         let (mut larger, mut outcome, mut words) = (None, Ok(()), Vec::<Word>::new());
         for &other in candidates {
             let may_be_equal = other < self.rules.len()
                 && (self.set.examples[other].iter())
                     .all(|word| algos::accepts(&self.set.rules[rule], word));
-            let is_open = larger.is_none() || (may_be_equal && other < rule);
-            if !is_open
+            // Once a larger rule is known, only an earlier duplicate would change the verdict.
+            let is_worth_checking = larger.is_none() || (may_be_equal && other < rule);
+            if !is_worth_checking
                 || !words
                     .iter()
                     .all(|word| algos::accepts(&self.set.rules[other], word))
@@ -185,10 +188,10 @@ impl<'a> Covers<'a> {
         if larger.is_some() { Ok(()) } else { outcome }
     }
 
-    /// The rule that the automaton at `position` belongs to. Where the longest match wins, each
+    /// The rule that the automaton with this `id` belongs to. Where the longest match wins, each
     /// rule has two in the [`RuleSet`].
-    pub(super) fn owner(&self, position: usize) -> usize {
-        position % self.rules.len()
+    pub(super) fn owner(&self, id: usize) -> usize {
+        id % self.rules.len()
     }
 
     /// Whether `other` wins wherever both match: it is earlier, or a longer match of a later rule.
@@ -211,7 +214,7 @@ impl<'a> Covers<'a> {
             };
             cover.push(other);
             match self.word_outside(rule, &cover, budget)? {
-                Some(word) => next = self.rivals(rule, &word, budget)?.first().copied(),
+                Some(word) => next = self.candidates(rule, &word, budget)?.first().copied(),
                 None => break,
             }
         }
@@ -227,19 +230,19 @@ impl<'a> Covers<'a> {
     }
 
     /// The rules that match `word` and can make `rule` redundant, ascending.
-    fn rivals(
+    fn candidates(
         &self,
         rule: usize,
         word: &[Symbol],
         budget: &Budget,
     ) -> Result<Vec<usize>, LimitError> {
-        let mut rivals = self.set.matching(word, budget)?;
-        rivals.retain(|&other| {
-            let is_placed = self.goes_before(other, rule) || other > rule && !self.is_first_match;
+        let mut candidates = self.set.matching(word, budget)?;
+        candidates.retain(|&other| {
+            let may_cover = self.goes_before(other, rule) || other > rule && !self.is_first_match;
             let other = self.rules[self.owner(other)];
-            is_placed && other.buffer() == self.rules[rule].buffer() && !other.is_guessed()
+            may_cover && other.buffer() == self.rules[rule].buffer() && !other.is_guessed()
         });
-        Ok(rivals)
+        Ok(candidates)
     }
 
     fn is_catch_all(&self, rule: usize, budget: &Budget) -> bool {
@@ -251,6 +254,7 @@ impl<'a> Covers<'a> {
         *self.is_catch_all[rule].get_or_init(has_all_lines)
     }
 
+    /// A word of `rule` that none of the `others` has. There is none if they cover it.
     fn word_outside(
         &self,
         rule: usize,

@@ -1,11 +1,12 @@
 //! The rules of a lexer as languages, so that the audit of a filter can compare them.
 //!
 //! A lexer tries its rules at a position, and they see the text on both sides of it. So a word here
-//! is a whole text with a *mark* at that position. The rule `=` has the words `a·=b` and `·==`, and
-//! `==` has only some of its words. Where the first match wins, that makes `==` after `=` dead.
+//! is a whole text with a *mark*, written `·`, at that position. The rule `=` has words such as `a·=b`
+//! and `·==`, and every word of the rule `==` is among them. So where the first match wins, `==`
+//! never wins if it comes after `=`.
 //!
 //! Where the longest match wins, a second mark stands where a token would end. A rule has the word
-//! if its match reaches that mark. Then `==` has `·==·`, and `=` has not. A later rule takes a word
+//! if its match reaches that mark. Then `==` has `·==·`, and `=` does not. A later rule takes a word
 //! from an earlier one only if its match goes past the second mark.
 
 use mata_algos as algos;

@@ -8,7 +8,7 @@ use mata_parse::{Encoding, ParseError, decode};
 use super::options::AuditOptions;
 use super::warning::RuleWarning;
 
-/// The text as it was given, decoded, and in the rules.
+/// The text is held three times: as it was given, decoded, and in the rules.
 const COPIES_OF_TEXT: usize = 3;
 /// A rule takes far more memory than its line.
 const BYTES_PER_RULE: usize = 1000;
@@ -17,8 +17,8 @@ const ONE_BYTE_EACH: &str = "each character of this UTF-8 rule is read as one by
     the encoding latin-1 takes the file's own bytes";
 const MAY_BE_UTF8: &str = "each byte of this rule is read as one character, \
     though its flag u asks for UTF-8; save the whole list as UTF-8";
-const NUMBERED_BY_PLACE: &str =
-    "this array has several rules on a line, so line N stands for its Nth rule";
+const NUMBERED_IN_ORDER: &str =
+    "this JSON has several rules on a line, so line N stands for its Nth rule";
 
 /// The rules of a filter list, as [`read_rules`](mata_parse::regex::read_rules) finds them.
 #[derive(Clone, Debug)]
@@ -63,7 +63,7 @@ impl RuleList {
         };
         let read = List::read(&text, options.format, purpose);
         let is_doubtful = is_over_bytes && !is_raw && options.encoding.is_none();
-        let numbering = read.is_numbered_by_place.then_some(NUMBERED_BY_PLACE);
+        let numbering = read.is_numbered_by_place.then_some(NUMBERED_IN_ORDER);
         let mut list = Self {
             rules: Vec::with_capacity(read.rules.len()),
             comments: read.comments,
@@ -117,7 +117,7 @@ impl RuleList {
     }
 }
 
-/// A line is one rule, unless it is a part of a JSON array.
+/// An upper bound on the number of rules: one for each line, and in JSON one more for each comma.
 fn most_rules(text: &str) -> usize {
     let is_json = text.trim_start().starts_with(['[', '{']);
     let commas = is_json.then(|| text.matches(',').count());

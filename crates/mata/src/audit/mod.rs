@@ -1,4 +1,8 @@
-//! The rules of a filter or a lexer that add nothing to it, and the pairs of rules that overlap.
+//! Finds the rules of a filter or a lexer that never match, or that other rules already cover.
+//!
+//! A rule is a regex in a list. Other rules *cover* it if they match every text that it matches.
+//! Read the list with [`RuleList`], compile it into an [`Audit`], and ask that for its
+//! [findings](Audit::findings) or for the pairs of rules that [overlap](Audit::overlaps).
 //!
 //! ```
 //! use mata::Budget;
@@ -35,7 +39,7 @@ use mata_parse::regex::{RegexError, RegexErrorKind, RegexWarning, Rule};
 
 pub use self::baseline::Baseline;
 use self::common::CommonTexts;
-/// Shared with mata-py, and not a part of the API.
+// mata-py sends these between the machines that share an audit.
 #[doc(hidden)]
 pub use self::cover::Examined;
 pub use self::finding::{Finding, Verdict};
@@ -56,13 +60,14 @@ const DOUBTFUL_PATTERN: &str = "another engine reads a part of this pattern othe
 /// ones are decided first.
 #[derive(Debug)]
 pub struct Audit {
-    /// All rules of the list. Each has its *place* here.
+    /// All rules of the list. The *index* of a rule is its index here.
     rules: Vec<Rule>,
-    /// The places of those to report on, ascending.
+    /// The indices of the rules to report on, ascending.
     wanted: Vec<usize>,
-    /// The places of those that compiled, ascending. Each has its *position* here, and in `set`.
+    /// The indices of the rules that compiled, ascending. Only those are in `set`, which numbers
+    /// them anew: the rule with the *id* `i` has the index `compiled[i]`.
     compiled: Vec<usize>,
-    /// By place, why the others did not.
+    /// Why each of the other rules did not compile, by its index.
     faults: BTreeMap<usize, Verdict>,
     set: RuleSet,
     texts: CommonTexts,
@@ -85,25 +90,25 @@ impl Audit {
         let results = compile(rules, options, &pool, budget.max_memory());
         let (mut rules, mut compiled, mut automata) = (rules.to_vec(), Vec::new(), Vec::new());
         let (mut faults, mut warnings) = (BTreeMap::new(), Vec::new());
-        for (place, result) in results.into_iter().enumerate() {
+        for (index, result) in results.into_iter().enumerate() {
             let (automaton, doubts) = match result {
                 Ok(both) => both,
                 Err(verdict) => {
-                    faults.insert(place, verdict);
+                    faults.insert(index, verdict);
                     continue;
                 }
             };
             for doubt in &doubts {
-                RuleWarning::add(&mut warnings, rules[place].line(), doubt.message());
+                RuleWarning::add(&mut warnings, rules[index].line(), doubt.message());
             }
             if doubts.iter().any(RegexWarning::is_guess) {
-                rules[place] = rules[place].clone().guessed(DOUBTFUL_PATTERN);
+                rules[index] = rules[index].clone().guessed(DOUBTFUL_PATTERN);
             }
-            compiled.push(place);
+            compiled.push(index);
             automata.push(automaton);
         }
         let set = RuleSet::new(automata, options, &memory_only(budget))?;
-        let is_wanted = |&place: &usize| options.is_wanted(rules[place].line());
+        let is_wanted = |&index: &usize| options.is_wanted(rules[index].line());
         Ok(Self {
             wanted: (0..rules.len()).filter(is_wanted).collect(),
             rules,
@@ -134,18 +139,19 @@ impl Audit {
         &self.warnings
     }
 
-    fn rule_at(&self, position: usize) -> &Rule {
-        &self.rules[self.compiled[position]]
+    fn rule_with_id(&self, id: usize) -> &Rule {
+        &self.rules[self.compiled[id]]
     }
 
-    /// The positions of those rules at `places` that compiled.
-    fn positions(&self, places: &[usize]) -> Vec<usize> {
-        let position = |place| self.compiled.binary_search(place).ok();
-        places.iter().filter_map(position).collect()
+    /// The ids of the rules with these `indices`. A rule that did not compile is left out.
+    fn ids(&self, indices: &[usize]) -> Vec<usize> {
+        let id = |index| self.compiled.binary_search(index).ok();
+        indices.iter().filter_map(id).collect()
     }
 }
 
-/// For reading and merging the rules, which is linear. The other limits are for one rule at a time.
+/// The budget for reading and merging the rules. That takes linear time, and the limits on states and
+/// time are meant for the searches, so only the limit on memory is kept.
 fn memory_only(budget: &Budget) -> Budget {
     (budget.max_memory().into_iter()).fold(Budget::new(), Budget::with_max_memory)
 }

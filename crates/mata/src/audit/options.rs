@@ -25,17 +25,18 @@ pub struct AuditOptions {
     pub(super) threads: NonZero<usize>,
     pub(super) rule_timeout: Duration,
     lines: Option<BTreeSet<usize>>,
-    status: Option<Status>,
+    pub(super) progress: Option<Progress>,
 }
 
 type Callback = dyn Fn(&str, usize, usize) + Send + Sync;
 
+/// The callback of [`AuditOptions::with_progress`].
 #[derive(Clone)]
-struct Status(Arc<Callback>);
+pub(super) struct Progress(pub(super) Arc<Callback>);
 
-impl fmt::Debug for Status {
+impl fmt::Debug for Progress {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Status").finish_non_exhaustive()
+        f.debug_struct("Progress").finish_non_exhaustive()
     }
 }
 
@@ -52,7 +53,7 @@ impl Default for AuditOptions {
             threads: NonZero::<usize>::MIN,
             rule_timeout: Duration::MAX,
             lines: None,
-            status: None,
+            progress: None,
         }
     }
 }
@@ -176,7 +177,7 @@ impl AuditOptions {
         mut self,
         callback: impl Fn(&str, usize, usize) + Send + Sync + 'static,
     ) -> Self {
-        self.status = Some(Status(Arc::new(callback)));
+        self.progress = Some(Progress(Arc::new(callback)));
         self
     }
 
@@ -197,11 +198,5 @@ impl AuditOptions {
         self.lines
             .as_ref()
             .is_none_or(|lines| lines.contains(&line))
-    }
-
-    pub(super) fn show(&self, activity: &str, done: usize, all: usize) {
-        if let Some(Status(callback)) = &self.status {
-            callback(activity, done, all);
-        }
     }
 }

@@ -90,15 +90,15 @@ impl Audit {
         self.overlaps_with(&self.wanted)
     }
 
-    /// Shared with mata-py, and not a part of the API. The overlaps whose later rule is at one of
-    /// these ascending `places`.
+    /// The overlaps whose later rule has one of these ascending `indices`.
+    // mata-py needs this to share an audit among machines.
     #[doc(hidden)]
-    pub fn overlaps_with(&self, places: &[usize]) -> impl Iterator<Item = Found> + use<'_> {
-        let wanted = self.positions(places);
+    pub fn overlaps_with(&self, indices: &[usize]) -> impl Iterator<Item = Found> + use<'_> {
+        let wanted = self.ids(indices);
         let mut pairs = (0..self.compiled.len()).flat_map(move |left| {
-            let later = &wanted[wanted.partition_point(|&at| at <= left)..];
+            let later = &wanted[wanted.partition_point(|&id| id <= left)..];
             let is_comparable = |&&right: &&usize| {
-                let (left, right) = (self.rule_at(left), self.rule_at(right));
+                let (left, right) = (self.rule_with_id(left), self.rule_with_id(right));
                 left.buffer() == right.buffer() && !left.is_guessed() && !right.is_guessed()
             };
             Vec::from_iter(
@@ -112,7 +112,7 @@ impl Audit {
         let batches = std::iter::from_fn(move || {
             let batch = Vec::from_iter(pairs.by_ref().take(BATCH));
             let line = self
-                .rule_at(batch.first().filter(|_| !is_stopped)?[0])
+                .rule_with_id(batch.first().filter(|_| !is_stopped)?[0])
                 .line();
             if let Err(limit) = self.pool.check() {
                 is_stopped = true;
@@ -140,7 +140,7 @@ impl Audit {
                 Some(Ok(Overlap {
                     position: position.unwrap_or(0),
                     example: example.map(Ok).or(limit.map(Err))?,
-                    lines: pair.map(|at| self.rule_at(at).line()),
+                    lines: pair.map(|id| self.rule_with_id(id).line()),
                 }))
             });
         found.collect()

@@ -1,4 +1,4 @@
-//! Many questions on several threads, so that the hard ones do not keep the easy ones waiting.
+//! Runs the tasks of an audit on several threads, easy ones first. A task is about one rule or pair.
 
 use std::num::NonZero;
 use std::sync::OnceLock;
@@ -8,15 +8,17 @@ use std::time::Duration;
 
 use mata_core::{Budget, Limit, LimitError};
 
-use super::options::AuditOptions;
+use super::options::{AuditOptions, Progress};
 
-/// The states that a question may visit at its first try.
+/// The states that a task may visit on its first try.
 const QUICK_STATES: usize = 20_000;
 
 /// Threads, and the limits that they share.
 #[derive(Debug)]
 pub(super) struct Pool {
-    options: AuditOptions,
+    threads: NonZero<usize>,
+    task_timeout: Duration,
+    progress: Option<Progress>,
     /// The limits of one thread, with the deadline of the whole audit.
     budget: Budget,
     /// A progress callback cancels only the task that happens to call it, so that is remembered.
@@ -26,10 +28,12 @@ pub(super) struct Pool {
 impl Pool {
     pub(super) fn new(options: &AuditOptions, budget: &Budget) -> Self {
         let share = budget.max_memory().map(|all| all / options.threads);
-        // The threads go to the questions, one to each.
+        // Tasks run side by side, so each of them gets a single thread.
         let budget = budget.clone().with_threads(NonZero::<usize>::MIN);
         Self {
-            options: options.clone(),
+            threads: options.threads,
+            task_timeout: options.rule_timeout,
+            progress: options.progress.clone(),
             budget: share.into_iter().fold(budget, Budget::with_max_memory),
             cancelled: OnceLock::new(),
         }
@@ -59,7 +63,7 @@ impl Pool {
         Ok(self
             .budget
             .clone()
-            .with_timeout(self.options.rule_timeout.min(left)))
+            .with_timeout(self.task_timeout.min(left)))
     }
 
     /// The results of `task` on each of `items`, in order.
@@ -77,14 +81,16 @@ impl Pool {
                 let Some(item) = items.get(at) else {
                     return done;
                 };
-                self.options.show(activity, at, items.len());
+                if let Some(Progress(callback)) = &self.progress {
+                    callback(activity, at, items.len());
+                }
                 done.push((at, self.budget().map(|budget| task(item, &budget))));
             }
         };
         let mut results = thread::scope(|scope| {
             // If the system refuses a thread, the others do its share.
             let spawn = |_| thread::Builder::new().spawn_scoped(scope, work).ok();
-            let helpers: Vec<_> = (1..self.options.threads.get().min(items.len()))
+            let helpers: Vec<_> = (1..self.threads.get().min(items.len()))
                 .filter_map(spawn)
                 .collect();
             let mut results = work();
@@ -101,8 +107,11 @@ impl Pool {
         results.into_iter().map(|(_, result)| result).collect()
     }
 
-    /// Like [`map`](Self::map), in two rounds: every task gets a few states, and then those that
-    /// are not done get the whole budget. A task fills in its `T` as far as it comes.
+    /// Like [`map`](Self::map), in two rounds: every task first runs with a small limit on states,
+    /// and those that reach a limit run again with the whole budget. So hard tasks cannot use up
+    /// the time of easy ones.
+    ///
+    /// A task writes what it finds into its `T`, so a partial result survives a limit.
     pub(super) fn decide<Item: Sync, T: Default + Send>(
         &self,
         activity: &str,

@@ -7,26 +7,29 @@ use mata_parse::chars::{CharClasses, CharNfa, CharSet};
 use super::lexer::marked_rules;
 use super::options::AuditOptions;
 
-/// Rules are named by their positions.
+/// The automata of the rules that compiled. The *id* of an automaton is its index in `rules`.
 ///
-/// Those of a lexer read marked texts. If the longest match wins, all n are there twice: position
-/// n + i has the texts in which rule i goes past the end of the token.
+/// The automata of a lexer read [marked texts](super::lexer). If the longest match wins, each of the
+/// n rules has two: the one with the id n + i has the texts in which the match of rule i goes past
+/// the end of the token.
 #[derive(Debug)]
 pub(super) struct RuleSet {
     pub(super) classes: CharClasses,
     pub(super) alphabet: Alphabet,
-    /// In a lexer, the one symbol that is no class.
+    /// In a lexer, the symbol that marks a position in a text. It stands for no character.
     pub(super) mark: Option<Symbol>,
     pub(super) rules: Vec<Nfa>,
     /// A word of each rule that has one.
     pub(super) examples: Vec<Option<Word>>,
-    /// All rules side by side, and where the states of each end.
+    /// All automata side by side, so that one run shows which of them match a word.
     union: Nfa,
+    /// For each id, where the states of that automaton end in `union`.
     ends: Vec<usize>,
 }
 
 impl RuleSet {
-    /// The newline is a class by itself.
+    /// Brings the `automata` to common classes. The newline gets a class of its own, because the
+    /// definition of a catch-all needs it.
     pub(super) fn new(
         automata: Vec<CharNfa>,
         options: &AuditOptions,
@@ -82,7 +85,8 @@ impl RuleSet {
         excluded: &[usize],
         budget: &Budget,
     ) -> Result<Option<Word>, LimitError> {
-        // The same automaton twice can be a hard question for a search.
+        // An automaton that is both required and excluded leaves no word. A search can take long to
+        // see that.
         if excluded
             .iter()
             .any(|&rule| required.contains(&&self.rules[rule]))

@@ -1,6 +1,6 @@
-//! What may have been misread in a list, each thing said once.
+//! Warnings about a list. Rules with the same warning share one.
 
-/// The other lines that a message names.
+/// How many lines a message lists after the first.
 const NAMED_LINES: usize = 5;
 
 /// A way in which some rules were read, and that their authors may not have meant.

@@ -10,13 +10,14 @@ mod questions;
 mod rules;
 mod tables;
 mod transduction;
+mod witness;
 mod words;
 
 use std::borrow::Cow;
 use std::path::Path;
 use std::sync::Arc;
 
-use mata_core::{Budget, LimitError, Nfa};
+use mata_core::{Alphabet, Budget, LimitError, Nfa, Symbol};
 use mata_parse::chars::{CharNfa, CharSet, Universe};
 use mata_parse::regex::RegexOptions;
 use mata_parse::{Automaton, Format, Legend, ReadOptions, Reader, align};
@@ -251,6 +252,11 @@ impl From<Nfa> for Language {
         let legend = nfa.used_symbols().into();
         Self::of(Automaton::new(nfa, legend).expect("the legend has the symbols in use"))
     }
+}
+
+/// The code points that are no characters. A range of characters may span them.
+fn surrogates() -> Alphabet {
+    Alphabet::from_ranges([Symbol::new(0xd800)..=Symbol::new(0xdfff)])
 }
 
 /// Runs a budgeted form without limits. It can fail only by outgrowing 32-bit ids.

@@ -3,14 +3,12 @@
 use std::collections::HashSet;
 
 use mata_algos::{self as algos, Expr, Path, Query};
-use mata_core::{Alphabet, Budget, LimitError, Nfa, Symbol, SymbolNames, Word};
+use mata_core::{Budget, LimitError, Nfa, Symbol, SymbolNames, Word};
 use mata_parse::{Letters, NameMeaning};
 
+use super::witness::{align_and_search, run_query, search};
 use super::{Language, unlimited};
 use crate::Error;
-
-/// The nodes that are spent on shortening a witness.
-const SHORTENING_NODES: usize = 20_000;
 
 /// A witness is a shortest one, unless finding that is much harder than finding any.
 impl Language {
@@ -151,10 +149,9 @@ impl Language {
         other: &Self,
         budget: &Budget,
     ) -> Result<Option<Letters>, Error> {
-        let aligned = Self::align(&[self, other], budget)?;
-        Ok(search(&aligned, budget, |query, both| {
+        align_and_search(&[self, other], budget, |query, both| {
             query.and([both[0], !both[1]])
-        })?)
+        })
     }
 
     /// Whether the two have the same words.
@@ -173,10 +170,9 @@ impl Language {
         other: &Self,
         budget: &Budget,
     ) -> Result<Option<Letters>, Error> {
-        let aligned = Self::align(&[self, other], budget)?;
-        Ok(search(&aligned, budget, |query, both| {
+        align_and_search(&[self, other], budget, |query, both| {
             query.xor(both[0], both[1])
-        })?)
+        })
     }
 
     /// A word that all of `languages` have, if they overlap.
@@ -194,10 +190,9 @@ impl Language {
 
     /// [`common_word`](Self::common_word) within a budget.
     pub fn try_common_word(languages: &[&Self], budget: &Budget) -> Result<Option<Letters>, Error> {
-        let aligned = Self::align(languages, budget)?;
-        Ok(search(&aligned, budget, |query, all| {
+        align_and_search(languages, budget, |query, all| {
             query.and(all.iter().copied())
-        })?)
+        })
     }
 
     /// Any question of a [`Query`] about `languages`, answered in their letters. `ask` gets the query
@@ -220,55 +215,8 @@ impl Language {
         budget: &Budget,
         ask: impl FnOnce(&mut Query<'_>, &[Expr]) -> Result<Option<Word>, LimitError>,
     ) -> Result<Option<Letters>, Error> {
-        Ok(answer(&Self::align(languages, budget)?, ask)?)
+        Ok(run_query(&Self::align(languages, budget)?, ask)?)
     }
-}
-
-/// A word of the expression that `ask` makes of the `aligned` languages.
-fn search(
-    aligned: &[Language],
-    budget: &Budget,
-    ask: impl FnOnce(&mut Query<'_>, &[Expr]) -> Expr,
-) -> Result<Option<Letters>, LimitError> {
-    let short_word = |query: &mut Query<'_>, expr| {
-        let Some(word) = query.find_word(expr, budget)? else {
-            return Ok::<_, LimitError>(None);
-        };
-        let shortest = query.shortest_word(expr, &budget.capped(SHORTENING_NODES));
-        Ok(Some(shortest.ok().flatten().unwrap_or(word)))
-    };
-    let Some(printable) = aligned.first().and_then(Language::printable_symbols) else {
-        return answer(aligned, |query, operands| {
-            let expr = ask(query, operands);
-            short_word(query, expr)
-        });
-    };
-    // The language of all printable words comes last.
-    let only = aligned[0].derived(algos::all_words(&printable));
-    answer(&[aligned, &[only]].concat(), |query, operands| {
-        let expr = ask(query, &operands[..aligned.len()]);
-        let found = short_word(query, expr)?;
-        if found.iter().flatten().all(|&it| printable.contains(it)) {
-            return Ok(found);
-        }
-        let expr = query.and([expr, operands[aligned.len()]]);
-        match short_word(query, expr) {
-            Err(error) if error.limit().is_on_size() => Ok(found),
-            printable => Ok(printable?.or(found)),
-        }
-    })
-}
-
-fn answer(
-    aligned: &[Language],
-    ask: impl FnOnce(&mut Query<'_>, &[Expr]) -> Result<Option<Word>, LimitError>,
-) -> Result<Option<Letters>, LimitError> {
-    let first = aligned.first().map(|language| language.legend().clone());
-    let legend = first.unwrap_or_else(|| Alphabet::new().into());
-    let alphabet = legend.alphabet();
-    let mut query = Query::new(&alphabet);
-    let operands: Vec<_> = aligned.iter().map(|it| query.automaton(it.nfa())).collect();
-    Ok(ask(&mut query, &operands)?.map(|word| legend.spell(&word)))
 }
 
 /// Whether two names are one code point, as `97`, `097` and `a97` are.

@@ -4,7 +4,7 @@ use mata_algos::{self as algos, Table};
 use mata_core::{Alphabet, Budget, LimitError, Symbol};
 use mata_parse::chars::{CharClasses, CharNfa, CharSet, Universe};
 
-use super::Language;
+use super::{Language, surrogates};
 use crate::Error;
 
 /// What a letter takes as a symbol, and as a state of the prefix tree while that is built.
@@ -80,11 +80,10 @@ impl Language {
     /// ```
     pub fn to_table(&self, budget: &Budget) -> Result<Table, LimitError> {
         let (table, legend) = (algos::to_table(self.nfa(), budget)?, self.legend());
-        let Some(universe) = legend.universe() else {
+        if legend.universe().is_none() {
             return Ok(table);
-        };
-        let surrogates =
-            Alphabet::integers(universe.last() as u32 + 1).difference(&universe.code_points());
+        }
+        let surrogates = surrogates();
         Ok(table.with_symbols(|symbols| {
             let characters = match legend.classes() {
                 Some(classes) => classes.chars(symbols.ranges()),

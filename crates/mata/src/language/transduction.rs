@@ -2,13 +2,13 @@
 //! there and back.
 
 use mata_algos::{all_words, try_intersect_trimmed, try_rename_symbols, try_trim};
-use mata_core::{Alphabet, Budget, LimitError, Nfa, Symbol, SymbolNames};
+use mata_core::{Alphabet, Budget, LimitError, Nfa, SymbolNames};
 use mata_parse::chars::Universe;
 use mata_parse::{Automaton, Legend, LegendKind};
 use mata_strings::{Transducer, decode_utf8, encode_utf8};
 
-use super::Language;
 use super::numbering::{LAST_LETTER, Numbering};
+use super::{Language, surrogates};
 use crate::Error;
 
 impl Language {
@@ -120,9 +120,10 @@ impl Language {
             let universe = self.legend().universe().unwrap_or_default();
             let letters = universe.code_points();
             let language = self.of_code_points(&over(&nfa, &letters, budget)?, universe, budget)?;
-            // A range of code points may well pass over the surrogates.
-            let surrogates = Alphabet::from_ranges([Symbol::new(0xd800)..=Symbol::new(0xdfff)]);
-            return Ok((language, used.difference(&letters).difference(&surrogates)));
+            return Ok((
+                language,
+                used.difference(&letters).difference(&surrogates()),
+            ));
         };
         let numbering = Numbering::new(own, names, &self.options(), budget)?;
         let (mut all, mut meter) = (own.clone(), budget.meter("naming letters"));
