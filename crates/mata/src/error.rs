@@ -7,6 +7,13 @@ use mata_parse::regex::{RegexError, RegexErrorKind};
 use mata_parse::{AlphabetError, ParseError, ParseErrorKind, WriteError};
 
 /// What went wrong, in broad terms.
+///
+/// ```
+/// use mata::{ErrorKind, Language};
+///
+/// assert_eq!(Language::from_regex("a(").unwrap_err().kind(), ErrorKind::Syntax);
+/// assert_eq!(Language::from_file("no such file.mata").unwrap_err().kind(), ErrorKind::Io);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ErrorKind {
@@ -22,7 +29,24 @@ pub enum ErrorKind {
     Limit,
 }
 
-/// Any error of the lower crates, or of a [`Language`](crate::Language) or a program.
+/// Any error of this library. The errors of files, regexes, alphabets and limits all convert into
+/// it, so `?` works on each of them.
+///
+/// [`kind`](Self::kind) sorts it broadly, and the other methods give the original error with its
+/// details.
+///
+/// ```
+/// use mata::{Budget, ErrorKind, Language, Limit};
+///
+/// let error = Language::from_regex("ab)").unwrap_err();
+/// assert_eq!(error.kind(), ErrorKind::Syntax);
+/// assert_eq!(error.regex_error().unwrap().column(), 3);
+///
+/// let (all, hard) = (Language::from_regex("[ab]*")?, Language::from_regex("[ab]*a[ab]{30}")?);
+/// let error = all.try_difference(&hard, &Budget::new().with_max_states(100)).unwrap_err();
+/// assert_eq!(error.limit_error().unwrap().limit(), Limit::States(100));
+/// # Ok::<(), mata::Error>(())
+/// ```
 #[derive(Debug)]
 pub struct Error(Box<Cause>);
 
@@ -82,7 +106,7 @@ impl Error {
         }
     }
 
-    /// The fault in a file, with its place, if that is the cause.
+    /// The fault in a file, with its line and column, if that is the cause.
     pub fn parse_error(&self) -> Option<&ParseError> {
         match &*self.0 {
             Cause::Parse(error) => Some(error),
@@ -90,7 +114,7 @@ impl Error {
         }
     }
 
-    /// The fault in a regex, with its place, if that is the cause.
+    /// The fault in a regex, with its column, if that is the cause.
     pub fn regex_error(&self) -> Option<&RegexError> {
         match &*self.0 {
             Cause::Regex(error) => Some(error),

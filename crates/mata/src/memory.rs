@@ -12,17 +12,23 @@ use std::path::{Path, PathBuf};
 /// ```
 /// let limit = mata::memory_ceiling().map_or(2 << 30, |bytes| bytes / 4);
 /// let budget = mata::Budget::new().with_max_memory(limit);
+/// assert_eq!(budget.max_memory(), Some(limit));
 /// ```
 pub fn memory_ceiling() -> Option<usize> {
     least_limit(Path::new("/"), "MemTotal:")
 }
 
 /// Like [`memory_ceiling`], with the memory that is free now in place of the physical memory.
+///
+/// ```
+/// assert!(mata::available_memory() <= mata::memory_ceiling());
+/// ```
 pub fn available_memory() -> Option<usize> {
     least_limit(Path::new("/"), "MemAvailable:")
 }
 
-/// `root` is that of the file system, and `meminfo_key` chooses the figure for the machine.
+/// The least of all limits. `root` is the root of the file system, which tests replace, and
+/// `meminfo_key` is the line of `/proc/meminfo` that counts as the memory of the machine.
 fn least_limit(root: &Path, meminfo_key: &str) -> Option<usize> {
     let [meminfo, ulimits, groups, mounts] =
         ["meminfo", "self/limits", "self/cgroup", "self/mountinfo"]

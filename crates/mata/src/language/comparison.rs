@@ -6,7 +6,19 @@ use mata_parse::Letters;
 use super::Language;
 use crate::Error;
 
-/// What [`Language::compare`] finds: a counterexample for each way in which there is one.
+/// How a candidate differs from a reference: a word that it wrongly accepts, and one that it
+/// wrongly rejects. [`Language::compare`] makes it.
+///
+/// ```
+/// use mata::{Budget, Language};
+///
+/// let (reference, candidate) = (Language::from_regex("a*")?, Language::from_regex("a+")?);
+/// let comparison = reference.compare(&candidate, &Budget::new())?;
+/// assert!(!comparison.is_equivalent());
+/// assert_eq!(comparison.missing(), Some(&"".into()));
+/// assert_eq!(comparison.extra(), None);
+/// # Ok::<(), mata::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Comparison {
     extra: Option<Letters>,

@@ -30,11 +30,14 @@ pub use words::{LetterSamples, LetterWords};
 
 use crate::Error;
 
-/// A regular language: an automaton with the meaning of its symbols. Clones share it.
+/// A regular language: an automaton with the meaning of its symbols. Clones share the automaton.
 ///
-/// Languages from different regexes and files can be combined and compared, because their alphabets
-/// are [aligned](align) first. That fails for bit vectors against anything else, so the binary
-/// operators give a `Result`:
+/// Words are made of *letters*: characters, names or bit vectors. The automaton reads *symbols*,
+/// which are integers, and its [`Legend`] says which letters each symbol stands for.
+///
+/// Languages from different regexes and files can be combined and compared, because they are
+/// [aligned](align) first, which gives them one legend. Bit vectors cannot be aligned with other
+/// letters, so the binary operators give a `Result`:
 ///
 /// | operator | language | with a budget |
 /// |---|---|---|
@@ -45,7 +48,8 @@ use crate::Error;
 /// | `&a + &b` | a word of `a`, then one of `b` | [`try_concat`](Self::try_concat) |
 /// | `!&a` | the other words over the alphabet of `a` | [`try_complement`](Self::try_complement) |
 ///
-/// Questions build no automaton, and give their witnesses in the user's own letters.
+/// A question, such as whether one language is a subset of another, builds no automaton. Its
+/// *witness*, the word that shows the answer, comes as [`Letters`](crate::Letters).
 ///
 /// ```
 /// use mata::Language;
@@ -67,13 +71,30 @@ pub struct Language {
 }
 
 impl Language {
-    /// The words that match all of `pattern`, which has RE2's syntax.
+    /// The words that `pattern` matches from start to end. It has the syntax of RE2.
+    ///
+    /// ```
+    /// let number = mata::Language::from_regex(r"-?\d+")?;
+    /// assert!(number.accepts("-12") && !number.accepts("12 apples"));
+    /// # Ok::<(), mata::Error>(())
+    /// ```
     pub fn from_regex(pattern: &str) -> Result<Self, Error> {
         Self::from_regex_with(pattern, &RegexOptions::new(), &Budget::new())
     }
 
     /// [`from_regex`](Self::from_regex) with options, such as a dialect or searching, and a budget.
-    /// [`regex::warnings`](crate::regex::warnings) says what other engines read otherwise.
+    /// [`regex::warnings`](crate::regex::warnings) lists the parts of a pattern that other regex
+    /// engines read differently.
+    ///
+    /// ```
+    /// use mata::regex::{Matching, RegexOptions};
+    /// use mata::{Budget, Language};
+    ///
+    /// let anywhere = RegexOptions::new().with_matching(Matching::Search);
+    /// let has_number = Language::from_regex_with(r"\d+", &anywhere, &Budget::new())?;
+    /// assert!(has_number.accepts("12 apples") && !has_number.accepts("no apples"));
+    /// # Ok::<(), mata::Error>(())
+    /// ```
     pub fn from_regex_with(
         pattern: &str,
         options: &RegexOptions,
@@ -84,6 +105,14 @@ impl Language {
     }
 
     /// The language of a [`Pattern`], with its repetitions written out.
+    ///
+    /// ```
+    /// use mata::{Budget, Language, Pattern};
+    ///
+    /// let pin = Language::from_pattern(&Pattern::new(r"\d{4}")?, &Budget::new())?;
+    /// assert_eq!(pin.nfa().num_states(), 5);
+    /// # Ok::<(), mata::Error>(())
+    /// ```
     pub fn from_pattern(pattern: &Pattern, budget: &Budget) -> Result<Self, Error> {
         Self::of_characters(pattern.to_automaton(budget)?, pattern.alphabet(), budget)
     }
@@ -100,7 +129,7 @@ impl Language {
         }
     }
 
-    /// `automaton` is no transducer.
+    /// The caller makes sure that `automaton` is not a transducer.
     fn of(automaton: Automaton) -> Self {
         Self {
             automaton: Arc::new(automaton),
@@ -111,18 +140,49 @@ impl Language {
 
     /// The language of a file of one automaton, in any [`Format`]. For options, warnings or several
     /// automata, use a [`Reader`] and convert its automata with `try_into`.
+    ///
+    /// ```
+    /// # let folder = tempfile::tempdir()?;
+    /// # let path = folder.path().join("door.ba");
+    /// std::fs::write(&path, "shut\nopen,shut->ajar\nclose,ajar->shut\nshut\n")?;
+    /// let door = mata::Language::from_file(&path)?;
+    /// assert!(door.accepts(door.legend().parse_letters("open close")?));
+    /// # Ok::<(), mata::Error>(())
+    /// ```
     pub fn from_file(path: impl AsRef<Path>) -> Result<Self, Error> {
         Automaton::from_file(path)?.try_into()
     }
 
-    /// The language of .mata text of one section.
+    /// The language of one automaton in the .mata format.
+    ///
+    /// ```
+    /// let language = mata::Language::from_mata(
+    ///     "@NFA-explicit
+    ///      %Initial p
+    ///      %Final q
+    ///      p a p
+    ///      p b q",
+    /// )?;
+    /// assert_eq!(language.to_regex()?, "a*b");
+    /// # Ok::<(), mata::Error>(())
+    /// ```
     pub fn from_mata(text: &str) -> Result<Self, Error> {
         let mut reader = Reader::new(&ReadOptions::new(), &Budget::new()).with_format(Format::Mata);
         reader.add_text(text)?;
         reader.finish_one()?.try_into()
     }
 
-    /// The language of the characters of `universe` whose code points `nfa` reads.
+    /// The language of `nfa`, whose symbols are the code points of characters of `universe`.
+    ///
+    /// ```
+    /// use mata::chars::Universe;
+    /// use mata::{Budget, Language, single_word};
+    ///
+    /// let nfa = single_word(&['h'.into(), 'i'.into()]);
+    /// let others = !Language::from_code_points(&nfa, Universe::Unicode, &Budget::new())?;
+    /// assert!(others.accepts("hello") && !others.accepts("hi"));
+    /// # Ok::<(), mata::Error>(())
+    /// ```
     ///
     /// # Errors
     /// If a symbol is no such character, and at a limit.
@@ -132,6 +192,16 @@ impl Language {
 
     /// Sets the limits and the [`NameMeaning`](mata_parse::NameMeaning) by which this language, and
     /// those made from it, are aligned. Among several operands the first with options counts.
+    ///
+    /// ```
+    /// use mata::{Language, NameMeaning, ReadOptions};
+    ///
+    /// let nine = Language::from_mata("@NFA-explicit\n%Initial p\n%Final q\np 9 q")?;
+    /// assert!(nine.accepts("9"));
+    /// let code_points = ReadOptions::new().with_name_meaning(NameMeaning::CodePoints);
+    /// assert!(nine.with_options(&code_points).accepts("\t"));
+    /// # Ok::<(), mata::Error>(())
+    /// ```
     #[must_use]
     pub fn with_options(mut self, options: &ReadOptions) -> Self {
         self.options = Some(Arc::new(options.clone()));
@@ -158,7 +228,8 @@ impl Language {
         Ok(self.with_automaton(automaton))
     }
 
-    /// The automaton with its legend and, if it is as it was read, its names.
+    /// The automaton with its legend. One that comes straight from a file also has the names of its
+    /// states.
     pub fn automaton(&self) -> &Automaton {
         &self.automaton
     }
@@ -173,8 +244,8 @@ impl Language {
         self.automaton.legend()
     }
 
-    /// The language of another automaton over the same symbols. It makes every algorithm on an
-    /// [`Nfa`] one on languages.
+    /// The language of another automaton over the same symbols. With this, any algorithm on an
+    /// [`Nfa`] works on languages.
     ///
     /// ```
     /// use mata::{Language, prefix_closure};
@@ -216,6 +287,17 @@ impl Language {
 
     /// The same languages over one legend, as [`align`] describes. The operations do this by
     /// themselves; do it first to take complements over the common alphabet, or to pay for it once.
+    ///
+    /// ```
+    /// use mata::{Budget, Language};
+    ///
+    /// let only_a = Language::from_mata("@NFA-explicit\n%Initial p\n%Final p\np a p")?;
+    /// let only_b = Language::from_mata("@NFA-explicit\n%Initial p\n%Final p\np b p")?;
+    /// assert!(only_a.is_universal());
+    /// let both = Language::align(&[&only_a, &only_b], &Budget::new())?;
+    /// assert_eq!(both[0].universal_counterexample().unwrap().to_string(), "b");
+    /// # Ok::<(), mata::Error>(())
+    /// ```
     pub fn align(languages: &[&Self], budget: &Budget) -> Result<Vec<Self>, Error> {
         let options = languages.iter().find_map(|it| it.options.as_ref());
         let prefers_printable = languages.iter().any(|it| it.prefers_printable);

@@ -7,9 +7,10 @@ use mata_strings::Transducer;
 
 use crate::Error;
 
-/// Only a transition that reads any letter has this one.
+/// The highest letter. A transition reads it only if it reads every letter, so it reveals those.
 pub(super) const LAST_LETTER: Symbol = Symbol::new(Transducer::ANY.get() - 1);
 
+/// The symbol that a transducer reads for each name of a language.
 pub(super) struct Numbering<'a> {
     /// One for each name of the language.
     pub(super) numbers: Vec<Symbol>,
@@ -74,7 +75,8 @@ impl<'a> Numbering<'a> {
         }
     }
 
-    /// The symbols to name, of those `used` in `nfa`. To read any letter adds none to the alphabet.
+    /// The symbols that get a name in the result: those of the table, or else those `used` in `nfa`. A
+    /// transition that reads every letter would add billions, so then only single symbols count.
     pub(super) fn meant(&self, nfa: &Nfa, used: &Alphabet) -> Alphabet {
         if let Naming::Table(table) = self.naming {
             return table.alphabet();

@@ -10,11 +10,20 @@ use mata_parse::{Automaton, Format, Written, write_atomically};
 use super::Language;
 use crate::Error;
 
-/// A shorter pattern is within the default limits of reading, even as `a?b?c?` with a transition
-/// for each pair of its items.
+/// A pattern of up to this many bytes can be read again under the default limits. That holds even for
+/// one like `a?b?c?`, whose automaton has a transition for each pair of its items.
 const SURELY_READABLE: usize = 2000;
 
 /// [`Automaton::to_text`], after removing the epsilon transitions if `format` has none.
+///
+/// ```
+/// use mata::{Automaton, Budget, Format, to_text};
+///
+/// let automaton: Automaton = "@NFA-explicit\n%Epsilon e\n%Initial p\n%Final r\np e q\nq a r".parse()?;
+/// assert!(automaton.to_text(Format::Ba, &Budget::new()).is_err());
+/// assert!(to_text(&automaton, Format::Ba, &Budget::new())?.text().contains("a,p->r"));
+/// # Ok::<(), mata::Error>(())
+/// ```
 pub fn to_text(automaton: &Automaton, format: Format, budget: &Budget) -> Result<Written, Error> {
     if format.has_epsilons() || !automaton.nfa().has_epsilon() || automaton.tapes().is_some() {
         return Ok(automaton.to_text(format, budget)?);
@@ -25,6 +34,14 @@ pub fn to_text(automaton: &Automaton, format: Format, budget: &Budget) -> Result
 
 impl Language {
     /// A regex for the language, in RE2's syntax.
+    ///
+    /// ```
+    /// use mata::Language;
+    ///
+    /// let names = (Language::from_regex(r"\w+")? - Language::from_regex(r"\d.*")?)?;
+    /// assert_eq!(names.to_regex()?, r"[A-Z_a-z]\w*");
+    /// # Ok::<(), mata::Error>(())
+    /// ```
     ///
     /// # Errors
     /// If its letters cannot be read as characters, and if the regex would be too large to read.
@@ -37,13 +54,23 @@ impl Language {
         self.to_regex_with(&RegexOptions::new(), budget)
     }
 
-    /// [`try_to_regex`](Self::try_to_regex) in the dialect of `options`, and with `&` and `~`
-    /// escaped if those have them for operators. No other option counts.
+    /// [`try_to_regex`](Self::try_to_regex) in the dialect of `options`. If the options make `&`
+    /// and `~` operators, those characters are escaped. No other option has an effect.
+    ///
+    /// ```
+    /// use mata::regex::RegexOptions;
+    /// use mata::{Budget, Language};
+    ///
+    /// let boolean = RegexOptions::new().with_boolean(true);
+    /// assert_eq!(Language::from_regex("a&b")?.to_regex_with(&boolean, &Budget::new())?, r"a\&b");
+    /// # Ok::<(), mata::Error>(())
+    /// ```
     pub fn to_regex_with(&self, options: &RegexOptions, budget: &Budget) -> Result<String, Error> {
         let Some(classes) = self.legend().classes() else {
             return self.over_characters(budget)?.to_regex_with(options, budget);
         };
-        // No one automaton always gives the shortest pattern, so a few small ones compete.
+        // Any of the trimmed, the reduced and the minimal automaton may give the shortest pattern. So
+        // all are tried, the smallest first, and the later ones with little memory.
         let mut trimmed = self.nfa().clone();
         algos::trim(&mut trimmed);
         let small = budget.capped(4 * trimmed.num_states() + 64);
@@ -86,11 +113,26 @@ impl Language {
     }
 
     /// The language as .mata text. [`Automaton::try_to_mata`] takes a budget.
+    ///
+    /// ```
+    /// use mata::Language;
+    ///
+    /// let language = Language::from_regex("[a-z]+")?;
+    /// assert!(language.to_mata().contains("q0 [a-z] q1"));
+    /// assert!(Language::from_mata(&language.to_mata())?.is_equivalent(&language)?);
+    /// # Ok::<(), mata::Error>(())
+    /// ```
     pub fn to_mata(&self) -> String {
         self.automaton.to_mata()
     }
 
     /// A picture in Graphviz's DOT language. [`Automaton::try_to_dot`] takes a budget.
+    ///
+    /// ```
+    /// let picture = mata::Language::from_regex("ab")?.to_dot();
+    /// assert!(picture.starts_with("digraph") && picture.contains("doublecircle"));
+    /// # Ok::<(), mata::Error>(())
+    /// ```
     pub fn to_dot(&self) -> String {
         self.automaton.to_dot()
     }
@@ -109,6 +151,16 @@ impl Language {
     }
 
     /// Writes a .mata file. A failure leaves the old file whole.
+    ///
+    /// ```
+    /// use mata::Language;
+    ///
+    /// # let folder = tempfile::tempdir()?;
+    /// # let path = folder.path().join("names.mata");
+    /// Language::from_regex("[a-z]+")?.save(&path)?;
+    /// assert_eq!(Language::from_file(&path)?.to_regex()?, "[a-z]+");
+    /// # Ok::<(), mata::Error>(())
+    /// ```
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
         let text = self.automaton.try_to_mata(&Budget::new())?;
         let name = path.as_ref().to_string_lossy();
@@ -117,7 +169,8 @@ impl Language {
     }
 }
 
-/// Reads `pattern` under the default limits. An automaton that is itself past them raises them.
+/// Checks that `pattern` can be read again under the default limits. The limit on size is raised if
+/// `nfa` is itself too large for it.
 fn check_readable(
     pattern: &str,
     options: RegexOptions,

@@ -1,4 +1,4 @@
-//! Questions about languages, answered by a lazy search.
+//! Questions about languages. They search for a witness, and build no product or complement.
 
 use std::collections::HashSet;
 
@@ -14,6 +14,15 @@ use crate::Error;
 impl Language {
     /// Whether `word` is in the language. A string is a word of characters, and
     /// [`Legend::parse_letters`](mata_parse::Legend::parse_letters) reads other words.
+    ///
+    /// ```
+    /// let text = mata::Language::from_regex("ab*")?;
+    /// assert!(text.accepts("abb") && !text.accepts("ba"));
+    ///
+    /// let door = mata::Language::from_mata("@NFA-explicit\n%Initial p\n%Final p\np open q\nq close p")?;
+    /// assert!(door.accepts(door.legend().parse_letters("open close")?));
+    /// # Ok::<(), mata::Error>(())
+    /// ```
     pub fn accepts(&self, word: impl Into<Letters>) -> bool {
         unlimited(|budget| self.try_accepts(word, budget))
     }
@@ -24,7 +33,7 @@ impl Language {
         word: impl Into<Letters>,
         budget: &Budget,
     ) -> Result<bool, LimitError> {
-        let run = self.along(&word.into(), |nfa, word| {
+        let run = self.with_symbols_of(&word.into(), |nfa, word| {
             algos::try_accepts(nfa, word, budget)
         });
         run.unwrap_or(Ok(false))
@@ -43,19 +52,26 @@ impl Language {
         unlimited(|budget| self.try_accepting_run(word, budget))
     }
 
-    /// [`accepting_run`](Self::accepting_run) within a budget. Where a text is read by names that
-    /// are numbers, and two of them mean one character, the path has code points for symbols.
+    /// [`accepting_run`](Self::accepting_run) within a budget.
+    ///
+    /// If `word` is a text and two names of the automaton mean one character, as `97` and `097` do,
+    /// the symbols of the path are code points.
     pub fn try_accepting_run(
         &self,
         word: impl Into<Letters>,
         budget: &Budget,
     ) -> Result<Option<Path>, LimitError> {
         let find = |nfa: &Nfa, word: &[Symbol]| algos::try_accepting_run(nfa, word, budget);
-        self.along(&word.into(), find).unwrap_or(Ok(None))
+        self.with_symbols_of(&word.into(), find).unwrap_or(Ok(None))
     }
 
-    /// Calls `read` on its automaton and the symbols of `word`, if all its letters have one.
-    fn along<T>(&self, word: &Letters, read: impl FnOnce(&Nfa, &[Symbol]) -> T) -> Option<T> {
+    /// Calls `read` with the automaton and the symbols of `word`. Returns `None` if a letter of `word`
+    /// has no symbol.
+    fn with_symbols_of<T>(
+        &self,
+        word: &Letters,
+        read: impl FnOnce(&Nfa, &[Symbol]) -> T,
+    ) -> Option<T> {
         let (legend, options) = (self.legend(), self.options());
         let names = legend.names().filter(|_| legend.universe().is_none());
         let needs_alignment = names.is_some_and(|names| {
@@ -81,21 +97,43 @@ impl Language {
     }
 
     /// Whether it has no word.
+    ///
+    /// ```
+    /// use mata::Language;
+    ///
+    /// let (digits, letters) = (Language::from_regex("[0-9]+")?, Language::from_regex("[a-z]+")?);
+    /// assert!(!digits.is_empty() && (&digits & &letters)?.is_empty());
+    /// # Ok::<(), mata::Error>(())
+    /// ```
     pub fn is_empty(&self) -> bool {
         algos::is_empty(self.nfa())
     }
 
     /// Whether it has finitely many words.
+    ///
+    /// ```
+    /// use mata::Language;
+    ///
+    /// assert!(Language::from_regex("a{1,9}")?.is_finite());
+    /// assert!(!Language::from_regex("a+")?.is_finite());
+    /// # Ok::<(), mata::Error>(())
+    /// ```
     pub fn is_finite(&self) -> bool {
         algos::is_finite(self.nfa())
     }
 
-    /// A shortest word, unless it is empty.
+    /// A shortest word, or `None` if the language is empty.
+    ///
+    /// ```
+    /// let language = mata::Language::from_regex("three|(ab)+|four")?;
+    /// assert_eq!(language.shortest_word(), Some("ab".into()));
+    /// # Ok::<(), mata::Error>(())
+    /// ```
     pub fn shortest_word(&self) -> Option<Letters> {
         self.own_word(algos::shortest_word)
     }
 
-    /// One of its words, unless it is empty.
+    /// Any one of its words, or `None` if the language is empty.
     ///
     /// ```
     /// let language = mata::Language::from_regex("[0-9]+px")?;
@@ -115,12 +153,28 @@ impl Language {
         )
     }
 
-    /// Whether it has every word over its alphabet.
+    /// Whether it has every word over its alphabet. The alphabet of a regex is all of Unicode,
+    /// unless [`with_alphabet`](Self::with_alphabet) chooses another.
+    ///
+    /// ```
+    /// use mata::Language;
+    ///
+    /// assert!(Language::from_regex("(?s).*")?.is_universal());
+    /// assert!(!Language::from_regex("[ab]*")?.is_universal());
+    /// # Ok::<(), mata::Error>(())
+    /// ```
     pub fn is_universal(&self) -> bool {
         self.universal_counterexample().is_none()
     }
 
     /// A word over its alphabet that it does not have, if there is one.
+    ///
+    /// ```
+    /// // A dot does not match a newline.
+    /// let language = mata::Language::from_regex(".*")?;
+    /// assert_eq!(language.universal_counterexample(), Some("\n".into()));
+    /// # Ok::<(), mata::Error>(())
+    /// ```
     pub fn universal_counterexample(&self) -> Option<Letters> {
         unlimited(|budget| self.try_universal_counterexample(budget))
     }
@@ -134,11 +188,28 @@ impl Language {
     }
 
     /// Whether each of its words is a word of `other`.
+    ///
+    /// ```
+    /// use mata::Language;
+    ///
+    /// let (digits, word) = (Language::from_regex(r"\d+")?, Language::from_regex(r"\w+")?);
+    /// assert!(digits.is_subset(&word)? && !word.is_subset(&digits)?);
+    /// # Ok::<(), mata::Error>(())
+    /// ```
     pub fn is_subset(&self, other: &Self) -> Result<bool, Error> {
         Ok(self.subset_counterexample(other)?.is_none())
     }
 
     /// A word of `self` that is not a word of `other`, if there is one.
+    ///
+    /// ```
+    /// use mata::Language;
+    ///
+    /// let (any, even) = (Language::from_regex("a*")?, Language::from_regex("(aa)*")?);
+    /// assert_eq!(any.subset_counterexample(&even)?, Some("a".into()));
+    /// assert_eq!(even.subset_counterexample(&any)?, None);
+    /// # Ok::<(), mata::Error>(())
+    /// ```
     pub fn subset_counterexample(&self, other: &Self) -> Result<Option<Letters>, Error> {
         self.try_subset_counterexample(other, &Budget::new())
     }
@@ -155,11 +226,26 @@ impl Language {
     }
 
     /// Whether the two have the same words.
+    ///
+    /// ```
+    /// use mata::Language;
+    ///
+    /// assert!(Language::from_regex("(ab)*a")?.is_equivalent(&Language::from_regex("a(ba)*")?)?);
+    /// # Ok::<(), mata::Error>(())
+    /// ```
     pub fn is_equivalent(&self, other: &Self) -> Result<bool, Error> {
         Ok(self.equivalence_counterexample(other)?.is_none())
     }
 
     /// A word of exactly one of the two, if there is one.
+    ///
+    /// ```
+    /// use mata::Language;
+    ///
+    /// let (old, new) = (Language::from_regex("colou?r")?, Language::from_regex("colou*r")?);
+    /// assert_eq!(old.equivalence_counterexample(&new)?, Some("colouur".into()));
+    /// # Ok::<(), mata::Error>(())
+    /// ```
     pub fn equivalence_counterexample(&self, other: &Self) -> Result<Option<Letters>, Error> {
         self.try_equivalence_counterexample(other, &Budget::new())
     }
@@ -195,8 +281,11 @@ impl Language {
         })
     }
 
-    /// Any question of a [`Query`] about `languages`, answered in their letters. `ask` gets the query
-    /// over their common alphabet, and the expression of each language.
+    /// Searches any Boolean combination of `languages`, and gives the word that was found in their
+    /// letters.
+    ///
+    /// `ask` gets a [`Query`] over their common alphabet, and an expression for each language in
+    /// order. It combines those and runs the search.
     ///
     /// ```
     /// use mata::{Budget, Language};

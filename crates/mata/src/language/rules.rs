@@ -11,7 +11,8 @@ use crate::Error;
 impl Language {
     /// The texts that `rule` matches, when its list is read with `options`.
     ///
-    /// Among bytes, a rule about characters stands for their UTF-8, as one with PHP's `u` does.
+    /// If `options` ask for bytes and the rule is about characters, as one with PHP's flag `u` is, the
+    /// result has the UTF-8 encodings of its texts.
     ///
     /// ```
     /// use mata::audit::{AuditOptions, RuleList};
@@ -29,8 +30,8 @@ impl Language {
         Self::of_characters(automaton, options.alphabet(), budget)
     }
 
-    /// A rule at `line` that matches just these words, for an [audit](crate::audit). `name` is its
-    /// text.
+    /// A rule that matches exactly these words, so that a language can take part in an
+    /// [audit](crate::audit). Findings give it the number `line`, and show `name` as its text.
     ///
     /// ```
     /// use mata::audit::{Audit, AuditOptions};

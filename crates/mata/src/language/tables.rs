@@ -7,7 +7,7 @@ use mata_parse::chars::{CharClasses, CharNfa, CharSet, Universe};
 use super::{Language, surrogates};
 use crate::Error;
 
-/// What a letter takes as a symbol, and as a state of the prefix tree while that is built.
+/// The memory for one letter of a word: its symbol, and its state in the prefix tree.
 const BYTES_PER_LETTER: usize = 36;
 
 impl Language {

@@ -1,5 +1,5 @@
-//! Languages through transducers and through UTF-8. Both work on numbers, and these are the ways
-//! there and back.
+//! Images of languages under transducers, and UTF-8. Both work on numbers, so a language's letters
+//! are turned into numbers first, and the result is turned back into letters.
 
 use mata_algos::{all_words, try_intersect_trimmed, try_rename_symbols, try_trim};
 use mata_core::{Alphabet, Budget, LimitError, Nfa, SymbolNames};
@@ -13,6 +13,14 @@ use crate::Error;
 
 impl Language {
     /// The UTF-8 encodings of its words, as a language of bytes.
+    ///
+    /// ```
+    /// use mata::{Budget, Language};
+    ///
+    /// let bytes = Language::from_regex("é")?.encode_utf8(&Budget::new())?;
+    /// assert_eq!(bytes.to_regex()?, r"\xc3\xa9");
+    /// # Ok::<(), mata::Error>(())
+    /// ```
     pub fn encode_utf8(&self, budget: &Budget) -> Result<Self, Error> {
         let mut bytes = encode_utf8(&self.code_points(budget)?, budget)?;
         try_trim(&mut bytes, budget)?;
@@ -20,6 +28,14 @@ impl Language {
     }
 
     /// The Unicode texts whose UTF-8 encodings are among its words of bytes.
+    ///
+    /// ```
+    /// use mata::{Budget, Language};
+    ///
+    /// let text = Language::from_regex(r"\xc3\xa9|\xff")?.decode_utf8(&Budget::new())?;
+    /// assert_eq!(Vec::from_iter(text.words()), ["é".into()]);
+    /// # Ok::<(), mata::Error>(())
+    /// ```
     pub fn decode_utf8(&self, budget: &Budget) -> Result<Self, Error> {
         let text = decode_utf8(&self.code_points(budget)?, budget)?;
         self.of_code_points(&text, Universe::Unicode, budget)
@@ -30,9 +46,18 @@ impl Language {
     /// A character is its code point, and a number is itself. A name has its number in `names`, which
     /// says what the transducer's symbols are called. Without that, names are read as characters.
     ///
+    /// ```
+    /// use mata::{Budget, Language, accepts};
+    ///
+    /// let nfa = Language::from_regex("[a-z]")?.on_tape(None, &Budget::new())?;
+    /// assert!(accepts(&nfa, &['q'.into()]));
+    /// # Ok::<(), mata::Error>(())
+    /// ```
+    ///
     /// # Errors
-    /// For bit vectors, for `names` beside other letters, and at a limit. Without `names`, also for
-    /// names that are no characters, and for digits that [may be numbers](mata_parse::NameMeaning).
+    /// If the letters are bit vectors, if `names` is given and the letters are not names, and at a
+    /// limit. Without `names`, also for names that are not characters, and for digits that
+    /// [may be numbers](mata_parse::NameMeaning).
     pub fn on_tape(&self, names: Option<&SymbolNames>, budget: &Budget) -> Result<Nfa, Error> {
         match (self.legend().names(), names) {
             _ if self.legend().other_letters().is_some() => Err(Error::usage(
@@ -90,6 +115,18 @@ impl Language {
 
     /// The inputs, in its own kind of letters, for which a two-tape `transducer` has some output
     /// among its words. [`on_tape`](Self::on_tape) explains `names` and the errors.
+    ///
+    /// ```
+    /// use mata::chars::Universe;
+    /// use mata::strings::replace_all;
+    /// use mata::{Budget, Language};
+    ///
+    /// let (unicode, budget) = (Universe::Unicode.code_points(), Budget::new());
+    /// let drop_spaces = replace_all(&[' '.into()], &[], &unicode, &budget)?;
+    /// let inputs = Language::from_regex("rm")?.preimage(&drop_spaces, None, &budget)?;
+    /// assert!(inputs.accepts(" r  m") && !inputs.accepts("ram"));
+    /// # Ok::<(), mata::Error>(())
+    /// ```
     pub fn preimage(
         &self,
         transducer: &Transducer,
@@ -100,7 +137,8 @@ impl Language {
         Ok(self.off_tape(inputs, names, budget)?.0)
     }
 
-    /// The language of a tape, and the symbols there that are no letters of this kind.
+    /// The inverse of [`on_tape`](Self::on_tape): the language of `nfa` in this language's kind of
+    /// letters. Also returns the symbols of `nfa` that were dropped because they have no such letter.
     fn off_tape(
         &self,
         nfa: Nfa,

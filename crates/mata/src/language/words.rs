@@ -57,7 +57,16 @@ impl Language {
         algos::count_weighted_words(self.nfa(), &self.weights(budget)?, budget)
     }
 
-    /// The number of its words of each length up to `max_length`, without the final zeros.
+    /// The number of its words of each length, from 0 up to `max_length`. Zeros at the end are left
+    /// out.
+    ///
+    /// ```
+    /// use mata::{Budget, Language};
+    ///
+    /// let counts = Language::from_regex("[01]+")?.count_words_by_length(3, &Budget::new())?;
+    /// assert!(counts.iter().map(|count| count.to_string()).eq(["0", "2", "4", "8"]));
+    /// # Ok::<(), mata::Error>(())
+    /// ```
     pub fn count_words_by_length(
         &self,
         max_length: usize,
@@ -66,8 +75,19 @@ impl Language {
         algos::count_words_by_length(self.nfa(), max_length, &self.weights(budget)?, budget)
     }
 
-    /// Draws uniformly and without end from its words whose length is in `lengths`, if there are
-    /// any. The same `seed` gives the same words.
+    /// An endless stream of random words whose length is in `lengths`. Each such word is equally
+    /// likely, and the same `seed` gives the same words. The stream is empty if there is no such
+    /// word.
+    ///
+    /// ```
+    /// use mata::{Budget, Language};
+    ///
+    /// let language = Language::from_regex("[A-Z][a-z]+")?;
+    /// for word in language.sample_words(5..=5, 42, &Budget::new())?.take(3) {
+    ///     assert!(word.len() == 5 && language.accepts(&word));
+    /// }
+    /// # Ok::<(), mata::Error>(())
+    /// ```
     pub fn sample_words(
         &self,
         lengths: RangeInclusive<usize>,
@@ -79,7 +99,7 @@ impl Language {
         Ok(LetterSamples {
             samples: algos::sample_words(part.nfa(), lengths, &weights, seed, budget)?,
             sets: Sets::of(part.legend()),
-            // Another stream than the one that picks the symbols.
+            // The seed is changed so that the letters do not depend on the choice of the symbols.
             random: fastrand::Rng::with_seed(!seed),
         })
     }
@@ -122,12 +142,21 @@ impl Sets {
 }
 
 /// The iterator of [`Language::words`].
+///
+/// ```
+/// let language = mata::Language::from_regex("a*b")?;
+/// let mut words = language.words().with_lengths(3..);
+/// assert_eq!(words.next(), Some("aab".into()));
+/// assert_eq!(words.try_next(&mata::Budget::new())?, Some("aaab".into()));
+/// # Ok::<(), mata::Error>(())
+/// ```
 #[derive(Debug)]
 pub struct LetterWords {
     words: Words,
     /// Absent if the symbols are code points.
     sets: Option<Sets>,
-    /// The symbols of the last word, each with the index of the letter taken for it.
+    /// The symbols of the last word, each with the index of the letter taken for it. The indices count
+    /// up like the wheels of an odometer, until every choice of letters has been given.
     odometer: Vec<(Symbol, u64)>,
 }
 
@@ -172,6 +201,15 @@ impl Iterator for LetterWords {
 }
 
 /// The iterator of [`Language::sample_words`].
+///
+/// ```
+/// use mata::{Budget, Language};
+///
+/// let language = Language::from_regex("[a-z]{8}")?;
+/// let draw = |seed| language.sample_words(0..=8, seed, &Budget::new());
+/// assert!(draw(7)?.take(5).eq(draw(7)?.take(5)));
+/// # Ok::<(), mata::Error>(())
+/// ```
 #[derive(Debug)]
 pub struct LetterSamples {
     samples: Samples,
