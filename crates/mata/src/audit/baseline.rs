@@ -22,7 +22,9 @@ enum Trouble {
     Undecided,
 }
 
-/// What an earlier audit has found, for [`AuditOptions::with_baseline`](super::AuditOptions::with_baseline).
+/// The findings of an earlier audit. Given to
+/// [`AuditOptions::with_baseline`](super::AuditOptions::with_baseline), it tells the
+/// [new](Finding::is_new) findings from the known ones.
 ///
 /// ```
 /// use mata::Budget;

@@ -19,6 +19,18 @@ const GUESSED: &str =
 impl Audit {
     /// What is wrong with the rules, in the order of their lines. A rule can have several findings,
     /// and then one that says it is undecided comes last.
+    ///
+    /// ```
+    /// use mata::Budget;
+    /// use mata::audit::{Audit, AuditOptions, RuleList};
+    ///
+    /// let (options, budget) = (AuditOptions::new(), Budget::new());
+    /// let list = RuleList::read("a+\naa*\nb^\n(", &options, &budget)?;
+    /// let findings = Audit::new(list.rules(), &options, &budget)?.findings();
+    /// let summary = findings.iter().map(|it| (it.rule().line(), it.verdict().name()));
+    /// assert!(summary.eq([(2, "duplicate"), (3, "empty"), (4, "unreadable")]));
+    /// # Ok::<(), mata::Error>(())
+    /// ```
     pub fn findings(&self) -> Vec<Finding> {
         self.conclude(self.examine(&self.wanted))
     }

@@ -5,21 +5,36 @@ use std::fmt;
 use mata_parse::regex::{RegexError, Rule};
 
 /// What is wrong with a rule. Other rules are named by their lines.
+///
+/// ```
+/// use mata::Budget;
+/// use mata::audit::{Audit, AuditOptions, RuleList, Verdict};
+///
+/// let (options, budget) = (AuditOptions::new().with_first_match(true), Budget::new());
+/// let list = RuleList::read("GET\nPUT\nGET|PUT", &options, &budget)?;
+/// let findings = Audit::new(list.rules(), &options, &budget)?.findings();
+/// let verdict = findings[0].verdict();
+/// assert_eq!(verdict, &Verdict::CoveredTogether(vec![1, 2]));
+/// assert_eq!((verdict.name(), verdict.by()), ("covered_together", &[1, 2][..]));
+/// # Ok::<(), mata::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Verdict {
     /// It matches nothing.
     Empty,
-    /// It matches the same as this earlier rule, the first such.
+    /// It matches the same texts as an earlier rule. This is the line of the first such rule.
     Duplicate(usize),
-    /// It matches less than this rule, the first such, which may be a later one.
+    /// Another rule, earlier or later, matches all its texts and more. This is the line of the first
+    /// such rule.
     Covered(usize),
-    /// These earlier rules match all that it does between them, and no one of them does. In a lexer
+    /// These earlier rules together match all its texts, though none of them does alone. In a lexer
     /// that takes the longest match, later rules can be among them.
     CoveredTogether(Vec<usize>),
     /// It is not a pattern that can be read.
     Unreadable(RegexError),
-    /// It reached a limit, or was read on a guess, so there may be more to say. The text says which.
+    /// The audit reached a limit on it, or had to guess what it means, so it may have other faults.
+    /// The text gives the reason.
     Undecided(String),
     /// It matches every line of text that is not empty. So it covers these rules, which get no
     /// findings of their own.
@@ -68,12 +83,24 @@ impl Verdict {
 }
 
 /// A verdict on a rule. It prints as the rest of a sentence, such as `is covered by line 2`.
+///
+/// ```
+/// use mata::Budget;
+/// use mata::audit::{Audit, AuditOptions, RuleList};
+///
+/// let (options, budget) = (AuditOptions::new(), Budget::new());
+/// let list = RuleList::read("[a-z]+\nadmin", &options, &budget)?;
+/// let finding = &Audit::new(list.rules(), &options, &budget)?.findings()[0];
+/// assert_eq!(format!("{} {finding}", finding.rule().text()), "admin is covered by line 1");
+/// assert_eq!(finding.other_rules()[0].text(), "[a-z]+");
+/// # Ok::<(), mata::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Finding {
     rule: Rule,
     verdict: Verdict,
     others: Vec<Rule>,
-    /// The lines of the rules that it is about and that the baseline lacks, if there is a baseline.
+    /// With a baseline, the lines of those of its rules that the baseline does not have.
     new_lines: Option<Vec<usize>>,
 }
 
@@ -116,6 +143,8 @@ impl Finding {
     }
 
     /// The lines of the rules that a catch-all covers, and that the baseline lacks.
+    // The command needs this for the counts in its summary.
+    #[doc(hidden)]
     pub fn newly_covered(&self) -> &[usize] {
         match (&self.verdict, &self.new_lines) {
             (Verdict::CatchAll(_), Some(new)) => new,

@@ -21,6 +21,17 @@ const NUMBERED_IN_ORDER: &str =
     "this JSON has several rules on a line, so line N stands for its Nth rule";
 
 /// The rules of a filter list, as [`read_rules`](mata_parse::regex::read_rules) finds them.
+///
+/// ```
+/// use mata::Budget;
+/// use mata::audit::{AuditOptions, RuleList};
+///
+/// let text = "# Methods\n/^get /i\n/^put /i";
+/// let list = RuleList::read(text, &AuditOptions::new(), &Budget::new())?;
+/// let rules = list.rules().iter().map(|rule| (rule.line(), rule.pattern()));
+/// assert!(rules.eq([(2, "^get "), (3, "^put ")]));
+/// # Ok::<(), mata::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct RuleList {
     rules: Vec<Rule>,
@@ -103,8 +114,8 @@ impl RuleList {
         self.comments
     }
 
-    /// How the lines were read that could be read in two ways.
-    /// [`Audit::warnings`](super::Audit::warnings) has the same about their patterns.
+    /// Warnings about lines that can be read in two ways, with the way that was chosen.
+    /// [`Audit::warnings`](super::Audit::warnings) has the warnings about the patterns.
     pub fn warnings(&self) -> &[RuleWarning] {
         &self.warnings
     }

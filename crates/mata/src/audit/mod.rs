@@ -56,8 +56,20 @@ const DOUBTFUL_PATTERN: &str = "another engine reads a part of this pattern othe
 /// The compiled rules of a list, ready for questions.
 ///
 /// The budget's limit on states holds for each search, and its memory and deadline for the whole
-/// audit. A rule or a pair that reaches a limit is reported as undecided, and spoils no other. Easy
-/// ones are decided first.
+/// audit. A rule or a pair that reaches a limit is reported as undecided, and the audit goes on
+/// with the others. Easy ones are decided first.
+///
+/// ```
+/// use mata::Budget;
+/// use mata::audit::{Audit, AuditOptions, RuleList};
+///
+/// let (options, budget) = (AuditOptions::new(), Budget::new());
+/// let list = RuleList::read("GET\nPUT\nGET|PUT", &options, &budget)?;
+/// let audit = Audit::new(list.rules(), &options, &budget)?;
+/// assert_eq!(audit.findings()[0].to_string(), "is covered by the later line 3");
+/// assert_eq!(audit.overlaps().count(), 2);
+/// # Ok::<(), mata::Error>(())
+/// ```
 #[derive(Debug)]
 pub struct Audit {
     /// All rules of the list. The *index* of a rule is its index here.
@@ -122,8 +134,8 @@ impl Audit {
         })
     }
 
-    /// What other engines read otherwise in the patterns of the rules.
-    /// [`RuleList::warnings`] has the same about their lines.
+    /// Warnings about patterns that other regex engines read differently. [`RuleList::warnings`]
+    /// has the warnings about the lines of the list.
     ///
     /// ```
     /// use mata::Budget;

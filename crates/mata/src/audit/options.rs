@@ -13,6 +13,28 @@ use super::baseline::Baseline;
 use super::lexer::Winner;
 
 /// Options for a [`RuleList`](super::RuleList) and its [`Audit`](super::Audit).
+///
+/// ```
+/// use mata::Budget;
+/// use mata::audit::{Audit, AuditOptions, RuleList};
+/// use mata::regex::{Matching, RegexOptions};
+///
+/// let budget = Budget::new();
+/// let count_findings = |options: &AuditOptions| {
+///     let list = RuleList::read("administrator\nadmin", options, &budget)?;
+///     Ok::<_, mata::Error>(Audit::new(list.rules(), options, &budget)?.findings().len())
+/// };
+/// assert_eq!(count_findings(&AuditOptions::new())?, 0);
+///
+/// // A text that contains "administrator" also contains "admin".
+/// let anywhere = RegexOptions::new().with_matching(Matching::Search);
+/// let search = AuditOptions::new().with_regex(&anywhere);
+/// assert_eq!(count_findings(&search)?, 1);
+///
+/// // But the longer rule comes first, so it still fires.
+/// assert_eq!(count_findings(&search.with_first_match(true))?, 0);
+/// # Ok::<(), mata::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct AuditOptions {
     pub(super) regex: RegexOptions,
@@ -59,12 +81,14 @@ impl Default for AuditOptions {
 }
 
 impl AuditOptions {
-    /// Every rule, read as a whole word of characters, on one thread and with no time limit.
+    /// The defaults: every rule is reported on, and has to match a whole text of Unicode
+    /// characters. The audit has one thread and no time limit.
     pub fn new() -> Self {
         Self::default()
     }
 
-    /// Sets how the patterns are read. Filters mostly search, and in bytes.
+    /// Sets how the patterns are read. The rules of most filters match anywhere in a text, and read
+    /// bytes.
     #[must_use]
     pub fn with_regex(mut self, options: &RegexOptions) -> Self {
         self.regex = options.clone();
@@ -79,7 +103,8 @@ impl AuditOptions {
         self
     }
 
-    /// States how the lines of a list are written. By default they show it, or leave it a guess.
+    /// Sets how the rules of a list are written. By default the format is detected from the list,
+    /// which can be a guess.
     #[must_use]
     pub fn with_format(mut self, format: RuleFormat) -> Self {
         self.format = Some(format);
@@ -130,22 +155,23 @@ impl AuditOptions {
         self
     }
 
-    /// Uses so many threads. They share the budget's memory equally.
+    /// Sets the number of threads. They share the budget's memory equally.
     #[must_use]
     pub fn with_threads(mut self, threads: NonZero<usize>) -> Self {
         self.threads = threads;
         self
     }
 
-    /// Leaves a rule, or a pair of rules, undecided after so long.
+    /// Sets the time after which a rule, or a pair of rules, is left undecided.
     #[must_use]
     pub fn with_rule_timeout(mut self, timeout: Duration) -> Self {
         self.rule_timeout = timeout;
         self
     }
 
-    /// Reports only on the rules at these lines, which are still compared with all. An overlap
-    /// belongs to its later rule. This checks new rules alone, or splits an audit among machines.
+    /// Reports only on the rules at these lines, which are still compared with all other rules. An
+    /// overlap belongs to its later rule. Use it to check only new rules, or to split an audit
+    /// among machines.
     #[must_use]
     pub fn with_lines(mut self, lines: impl IntoIterator<Item = usize>) -> Self {
         self.lines = Some(lines.into_iter().collect());
@@ -169,8 +195,15 @@ impl AuditOptions {
     /// Each of the two methods replaces the callback of the other.
     ///
     /// ```
-    /// let options = mata::audit::AuditOptions::new()
-    ///     .with_progress(|activity, done, all| eprintln!("{activity}: {}%", 100 * done / all));
+    /// use mata::Budget;
+    /// use mata::audit::{Audit, AuditOptions, RuleList};
+    ///
+    /// let (sender, steps) = std::sync::mpsc::channel();
+    /// let options = AuditOptions::new().with_progress(move |_, done, all| _ = sender.send((done, all)));
+    /// let list = RuleList::read("a\nb", &options, &Budget::new())?;
+    /// Audit::new(list.rules(), &options, &Budget::new())?;
+    /// assert!(steps.try_iter().eq([(0, 2), (1, 2)]));
+    /// # Ok::<(), mata::Error>(())
     /// ```
     #[must_use]
     pub fn with_progress(

@@ -9,7 +9,19 @@ use super::Audit;
 /// There can be millions of pairs, so they are decided so many at a time.
 const BATCH: usize = 1 << 14;
 
-/// Two rules that match a common text, or may.
+/// Two rules that match a common text, or for which a limit left that undecided.
+///
+/// ```
+/// use mata::Budget;
+/// use mata::audit::{Audit, AuditOptions, RuleList};
+///
+/// let (options, budget) = (AuditOptions::new(), Budget::new());
+/// let list = RuleList::read("[a-z]+\nif|0", &options, &budget)?;
+/// let audit = Audit::new(list.rules(), &options, &budget)?;
+/// let overlap = audit.overlaps().next().unwrap().unwrap();
+/// assert_eq!((overlap.lines(), overlap.example()), ([1, 2], Ok("if")));
+/// # Ok::<(), mata::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Overlap {
     lines: [usize; 2],
@@ -39,6 +51,20 @@ impl Overlap {
 }
 
 /// The audit ran out of time, or was cancelled, before it had looked at every pair.
+///
+/// ```
+/// use mata::audit::{Audit, AuditOptions, RuleList};
+/// use mata::{Budget, CancelToken, Limit};
+///
+/// let (options, token) = (AuditOptions::new(), CancelToken::new());
+/// let budget = Budget::new().with_cancel_token(token.clone());
+/// let list = RuleList::read("a.\n.b", &options, &budget)?;
+/// let audit = Audit::new(list.rules(), &options, &budget)?;
+/// token.cancel();
+/// let missing = audit.overlaps().next().unwrap().unwrap_err();
+/// assert_eq!((missing.line(), missing.limit_error().limit()), (1, Limit::Cancelled));
+/// # Ok::<(), mata::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct MissingOverlaps {
     line: usize,
@@ -72,8 +98,11 @@ impl std::error::Error for MissingOverlaps {}
 type Found = Result<Overlap, MissingOverlaps>;
 
 impl Audit {
-    /// The pairs of rules of one buffer that match a common text, lazily and in the order of their
-    /// lines. A rule that was read on a guess is in none. An error is the last item.
+    /// The pairs of rules that match a common text, lazily and in the order of their lines. An
+    /// error is the last item.
+    ///
+    /// Rules on different [buffers](mata_parse::regex::Rule::buffer) are not compared, and neither
+    /// is a rule whose meaning had to be guessed.
     ///
     /// ```
     /// use mata::Budget;

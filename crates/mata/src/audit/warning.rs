@@ -3,7 +3,7 @@
 /// How many lines a message lists after the first.
 const NAMED_LINES: usize = 5;
 
-/// A way in which some rules were read, and that their authors may not have meant.
+/// A warning that some rules may not have been read as their authors meant them.
 ///
 /// ```
 /// use mata::Budget;
@@ -12,7 +12,7 @@ const NAMED_LINES: usize = 5;
 /// let list = RuleList::read("GET \nHEAD\nPUT ", &AuditOptions::new(), &Budget::new())?;
 /// let warning = &list.warnings()[0];
 /// assert_eq!(warning.lines(), [1, 3]);
-/// assert!(warning.in_list("methods.txt").starts_with("methods.txt:1: the white space"));
+/// assert!(warning.message().starts_with("the white space"));
 /// # Ok::<(), mata::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -48,6 +48,8 @@ impl RuleWarning {
     }
 
     /// The message for people, with the `name` of the list and the first few lines.
+    // The command and mata-py print warnings in this form.
+    #[doc(hidden)]
     pub fn in_list(&self, name: &str) -> String {
         let Some((first, others)) = self.lines.split_first() else {
             return format!("{name}: {}", self.message);

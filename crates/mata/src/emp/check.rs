@@ -26,6 +26,19 @@ impl Program {
     /// Whether `word` refutes the query with this number, counted from 0. It only runs the word
     /// through the inputs, so it is independent of how the witness was found.
     ///
+    /// ```
+    /// use mata::emp::{Inputs, Program};
+    /// use mata::{Budget, ReadOptions};
+    ///
+    /// let automata = vec!["@NFA-explicit\n%Initial p\n%Final q\np a q".parse()?];
+    /// let inputs = Inputs::from_automata(automata, &ReadOptions::new(), &Budget::new())?;
+    /// let program: Program = "load_automaton A\nis_empty A".parse()?;
+    /// let a = inputs.legend().symbols(&"a".into()).unwrap();
+    /// assert!(program.check_witness(0, &inputs, &a)?);
+    /// assert!(!program.check_witness(0, &inputs, &[])?);
+    /// # Ok::<(), mata::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// If there is no such query, or the program loads more or fewer automata than `inputs` has.
     pub fn check_witness(

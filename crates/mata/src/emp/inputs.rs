@@ -9,6 +9,19 @@ use mata_parse::{Automaton, Legend, ReadOptions, Reader, Warning, align};
 use crate::Error;
 
 /// The inputs of a program, in load order, over one alphabet.
+///
+/// ```
+/// use mata::emp::Inputs;
+/// use mata::{Budget, ReadOptions};
+///
+/// let automata = vec![
+///     "@NFA-explicit\n%Initial p\n%Final q\np a q".parse()?,
+///     "@NFA-explicit\n%Initial p\n%Final q\np b q".parse()?,
+/// ];
+/// let inputs = Inputs::from_automata(automata, &ReadOptions::new(), &Budget::new())?;
+/// assert_eq!((inputs.nfas().len(), inputs.alphabet().len()), (2, 2));
+/// # Ok::<(), mata::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Inputs {
     nfas: Vec<Nfa>,
@@ -18,7 +31,20 @@ pub struct Inputs {
 }
 
 impl Inputs {
-    /// Reads files together. Each section is one input.
+    /// Reads files together, so that they share one alphabet. Each automaton in a file is one
+    /// input.
+    ///
+    /// ```
+    /// use mata::emp::Inputs;
+    /// use mata::{Budget, ReadOptions};
+    ///
+    /// # let folder = tempfile::tempdir()?;
+    /// # let path = folder.path().join("two.mata");
+    /// std::fs::write(&path, "@NFA-explicit\n%Initial p\n%Final q\np a q\n".repeat(2))?;
+    /// let inputs = Inputs::from_files([path], &ReadOptions::new(), &Budget::new())?;
+    /// assert_eq!(inputs.nfas().len(), 2);
+    /// # Ok::<(), mata::Error>(())
+    /// ```
     pub fn from_files(
         paths: impl IntoIterator<Item = impl AsRef<Path>>,
         options: &ReadOptions,
@@ -33,7 +59,7 @@ impl Inputs {
         Ok(Self { warnings, ..inputs })
     }
 
-    /// Aligns the alphabets of some automata.
+    /// Takes automata that are already read, and aligns their alphabets.
     pub fn from_automata(
         mut automata: Vec<Automaton>,
         options: &ReadOptions,
@@ -70,7 +96,7 @@ impl Inputs {
         &mut self.nfas
     }
 
-    /// What their symbols stand for. It spells witnesses.
+    /// What their symbols stand for. [`Legend::spell`] turns a witness into letters.
     pub fn legend(&self) -> &Legend {
         &self.legend
     }

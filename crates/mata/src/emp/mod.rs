@@ -48,9 +48,21 @@ use crate::Error;
 /// | `A = (inter B C ...)` | likewise `union` and `concat`; `(compl B)`, `(interall)`, `(unionall)` |
 /// | `is_empty A` | a query |
 /// | `incl A B` | a query: is every word of `A` a word of `B`? |
+///
+/// ```
+/// let program: mata::emp::Program = "
+///     load_automaton A
+///     load_automaton B
+///     both = (inter A B)
+///     is_empty both
+///     incl A B"
+///     .parse()?;
+/// assert_eq!(program.num_queries(), 2);
+/// # Ok::<(), mata::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Program {
-    /// The *value* `i` is the result of step `i`.
+    /// The statements in order. The result of step `i` is called the *value* `i`.
     steps: Vec<Step>,
     operands: Vec<usize>,
     num_named_inputs: usize,
@@ -62,7 +74,7 @@ pub struct Program {
 #[derive(Clone, Debug)]
 struct Step {
     action: Action,
-    /// Where in `Program::operands` they are. They are all earlier steps.
+    /// The range of `Program::operands` that lists its operands, which are all earlier steps.
     operands: Range<usize>,
 }
 

@@ -3,7 +3,20 @@
 use std::fmt;
 use std::time::{Duration, Instant};
 
-/// What a run builds.
+/// Which automata a run builds. The answers are the same in every mode.
+///
+/// ```
+/// use mata::emp::{Inputs, Mode, Program, RunOptions};
+/// use mata::{Budget, ReadOptions};
+///
+/// let automata = vec!["@NFA-explicit\n%Initial p\n%Final q\np a q".parse()?];
+/// let inputs = Inputs::from_automata(automata, &ReadOptions::new(), &Budget::new())?;
+/// let program: Program = "load_automaton A\nB = (concat A A)\nis_empty B".parse()?;
+/// let eager = RunOptions::new().with_mode(Mode::Eager);
+/// let answers = program.run(&inputs, &eager, &Budget::new())?;
+/// assert_eq!(answers[0].operand().unwrap().num_states(), 3);
+/// # Ok::<(), mata::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Mode {
@@ -18,7 +31,11 @@ pub enum Mode {
     EagerReduced,
 }
 
-/// A kind of work in a run.
+/// A kind of work in a run, as it is reported to an [observer](RunOptions::with_observer).
+///
+/// ```
+/// assert_eq!(mata::emp::Operation::Emptiness.name(), "emptiness");
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Operation {
@@ -57,6 +74,23 @@ impl Operation {
 }
 
 /// Options for [`Program::run`](super::Program::run).
+///
+/// ```
+/// use std::cell::RefCell;
+///
+/// use mata::emp::{Inputs, Mode, Operation, Program, RunOptions};
+/// use mata::{Budget, ReadOptions};
+///
+/// let automata = vec!["@NFA-explicit\n%Initial p\n%Final q\np a q".parse()?];
+/// let inputs = Inputs::from_automata(automata, &ReadOptions::new(), &Budget::new())?;
+/// let program: Program = "load_automaton A\nB = (compl A)\nis_empty B".parse()?;
+/// let log = RefCell::new(Vec::new());
+/// let observer = |operation, _time| log.borrow_mut().push(operation);
+/// let options = RunOptions::new().with_mode(Mode::Eager).with_observer(&observer);
+/// program.run(&inputs, &options, &Budget::new())?;
+/// assert_eq!(log.take(), [Operation::Complement, Operation::Trim, Operation::Emptiness]);
+/// # Ok::<(), mata::Error>(())
+/// ```
 #[derive(Clone, Copy, Default)]
 pub struct RunOptions<'a> {
     pub(super) mode: Mode,

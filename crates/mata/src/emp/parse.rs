@@ -20,6 +20,14 @@ const OPERATIONS: [(&str, Action); 6] = [
 
 impl Program {
     /// Reads a program from a file, in any encoding that [`decode`] knows.
+    ///
+    /// ```
+    /// # let folder = tempfile::tempdir()?;
+    /// # let path = folder.path().join("empty.emp");
+    /// std::fs::write(&path, "load_automaton A\nis_empty A")?;
+    /// assert_eq!(mata::emp::Program::from_file(&path)?.num_queries(), 1);
+    /// # Ok::<(), mata::Error>(())
+    /// ```
     pub fn from_file(path: impl AsRef<Path>) -> Result<Self, ParseError> {
         let name = path.as_ref().to_string_lossy();
         match std::fs::read(&path) {
@@ -29,6 +37,11 @@ impl Program {
     }
 
     /// Like [`from_file`](Self::from_file), given the file's contents and its name for messages.
+    ///
+    /// ```
+    /// let error = mata::emp::Program::from_bytes("typo.emp", b"load_automaton A\nis_empty B").unwrap_err();
+    /// assert!(error.to_string().starts_with("typo.emp:2:"));
+    /// ```
     pub fn from_bytes(name: &str, bytes: &[u8]) -> Result<Self, ParseError> {
         parse(bytes).map_err(|error| error.with_file(name))
     }

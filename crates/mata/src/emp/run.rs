@@ -10,6 +10,19 @@ use super::{Action, Fold, Inputs, Mode, Operation, Program, RunOptions};
 use crate::Error;
 
 /// The answer to one query.
+///
+/// ```
+/// use mata::emp::{Inputs, Program, RunOptions};
+/// use mata::{Budget, ReadOptions};
+///
+/// let automata = vec!["@NFA-explicit\n%Initial p\n%Final q\np a q".parse()?];
+/// let inputs = Inputs::from_automata(automata, &ReadOptions::new(), &Budget::new())?;
+/// let program: Program = "load_automaton A\nis_empty A".parse()?;
+/// let answer = &program.run(&inputs, &RunOptions::new(), &Budget::new())?[0];
+/// assert!(!answer.holds());
+/// assert_eq!(inputs.legend().spell(answer.witness().unwrap()).to_string(), "a");
+/// # Ok::<(), mata::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Answer<'i> {
     witness: Option<Word>,
@@ -35,6 +48,18 @@ impl Answer<'_> {
 
 impl Program {
     /// Answers each query, in order. Nothing is kept from one run to the next.
+    ///
+    /// ```
+    /// use mata::emp::{Inputs, Program, RunOptions};
+    /// use mata::{Budget, ReadOptions};
+    ///
+    /// let automata = vec!["@NFA-explicit\n%Initial p\n%Final q\np a q".parse()?];
+    /// let inputs = Inputs::from_automata(automata, &ReadOptions::new(), &Budget::new())?;
+    /// let program: Program = "load_automaton A\nB = (compl A)\nincl A A\nincl A B".parse()?;
+    /// let answers = program.run(&inputs, &RunOptions::new(), &Budget::new())?;
+    /// assert!(answers.iter().map(|answer| answer.holds()).eq([true, false]));
+    /// # Ok::<(), mata::Error>(())
+    /// ```
     ///
     /// # Errors
     /// If the program loads more or fewer automata than `inputs` has, and at a limit.

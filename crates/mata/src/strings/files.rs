@@ -52,6 +52,18 @@ pub fn transducer_from_automaton(
 }
 
 /// A transducer in the form that is written as `@NFT-explicit` and drawn as DOT.
+///
+/// ```
+/// use mata::strings::{replace_all, transducer_to_automaton};
+/// use mata::{Alphabet, Budget};
+///
+/// let (letters, budget) = (Alphabet::from_iter(['a', 'b']), Budget::new());
+/// let a_to_b = replace_all(&['a'.into()], &['b'.into()], &letters, &budget)?;
+/// let automaton = transducer_to_automaton(&a_to_b, &budget)?;
+/// assert_eq!(automaton.tapes().unwrap().num_tapes(), 2);
+/// assert!(automaton.to_mata().starts_with("@NFT-explicit"));
+/// # Ok::<(), mata::Error>(())
+/// ```
 pub fn transducer_to_automaton(
     transducer: &Transducer,
     budget: &Budget,

@@ -12,10 +12,11 @@ pub use self::files::{transducer_from_automaton, transducer_to_automaton};
 pub use self::named::NamedTransducer;
 use crate::Error;
 
-/// [`rewrite`] for a regex, whose anchors and look-around see the text around a match. It reads all
-/// the characters of the pattern's universe, as their code points.
+/// A transducer that replaces the matches of a regex: [`rewrite`] for a [`Pattern`].
 ///
-/// The match is the longest one, as in POSIX, whatever the order of the regex's alternatives.
+/// Anchors and look-around see the text around a match. The transducer reads all the characters of
+/// the pattern's universe, as their code points. The match is the longest one, as in POSIX,
+/// whatever the order of the regex's alternatives.
 ///
 /// ```
 /// use mata::strings::{RewriteOptions, rewrite_regex};

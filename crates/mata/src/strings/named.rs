@@ -13,20 +13,23 @@ use crate::Error;
 
 /// What a file calls the letters that it does not name.
 const OTHER_LETTERS: &str = "@_IDENTITY_SYMBOL_@";
-/// Only a transition for all the other letters reads this one.
+/// The highest letter. A transition reads it only if it reads all the letters that have no name.
 const LAST_LETTER: Symbol = Symbol::new(Transducer::ANY.get() - 1);
 
-/// A [`Transducer`] with the names of its letters, if they have any. Clones share it.
+/// A [`Transducer`] with the names of its letters, if they have any. Clones share the transducer.
+///
+/// A transducer reads and writes numbers, while a file may call its letters `cat` and `dog`. This
+/// type keeps those names through operations, so that a result is written with them.
 ///
 /// ```
 /// use mata::Budget;
-/// use mata::strings::{NamedTransducer, Transducer};
+/// use mata::strings::NamedTransducer;
 ///
 /// let budget = Budget::new();
-/// let read = |text: &str| NamedTransducer::from_automaton(&text.parse()?, None, &budget);
-/// let (first, second) = (read("0 0 cat dog\n0")?, read("0 0 dog ant\n0")?);
-/// let both = first.combine(&second, Transducer::compose, &budget)?;
-/// assert!(both.to_automaton(&budget)?.to_mata().contains(" ant "));
+/// // One state, which reads `cat` and writes `dog`.
+/// let named = NamedTransducer::from_automaton(&"0 0 cat dog\n0".parse()?, None, &budget)?;
+/// let [cat, dog] = ["cat", "dog"].map(|name| named.table().unwrap().symbol(name).unwrap());
+/// assert_eq!(named.transducer().apply(&[cat, cat], &budget)?, Some(vec![dog, dog]));
 /// # Ok::<(), mata::Error>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -81,6 +84,16 @@ impl NamedTransducer {
     /// Symbols that are numbers stay so. Names get their numbers from `table`, which grows by the new
     /// ones. Without one, names of one character each are their code points, and others count from 0.
     ///
+    /// ```
+    /// use mata::strings::NamedTransducer;
+    /// use mata::{Budget, SymbolNames};
+    ///
+    /// let mut table = SymbolNames::from_iter(["dog"]);
+    /// NamedTransducer::from_automaton(&"0 0 cat dog\n0".parse()?, Some(&mut table), &Budget::new())?;
+    /// assert!(table.iter().map(|(_, name)| name).eq(["dog", "cat"]));
+    /// # Ok::<(), mata::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// As for [`transducer_from_automaton`].
     pub fn from_automaton(
@@ -125,12 +138,16 @@ impl NamedTransducer {
     }
 
     /// The same transducer, whose symbols have the names of `table`.
+    // mata-py needs this to restore a pickle.
+    #[doc(hidden)]
     #[must_use]
     pub fn with_table(self, table: SymbolNames) -> Self {
         self.with_names(Names::Table(table))
     }
 
     /// The same transducer, in which each of `characters` is the name of its code point.
+    // mata-py needs this to restore a pickle.
+    #[doc(hidden)]
     #[must_use]
     pub fn with_characters(self, characters: impl IntoIterator<Item = char>) -> Self {
         self.with_names(Names::Characters(characters.into_iter().collect()))
@@ -141,7 +158,19 @@ impl NamedTransducer {
         Self { names, ..self }
     }
 
-    /// Another transducer over the same letters.
+    /// Gives these names to another `transducer`, such as the result of an operation on this one.
+    ///
+    /// ```
+    /// use mata::Budget;
+    /// use mata::strings::NamedTransducer;
+    ///
+    /// let budget = Budget::new();
+    /// let named = NamedTransducer::from_automaton(&"0 0 cat dog\n0".parse()?, None, &budget)?;
+    /// let inverse = named.with(named.transducer().invert(&budget)?);
+    /// let [cat, dog] = ["cat", "dog"].map(|name| inverse.table().unwrap().symbol(name).unwrap());
+    /// assert_eq!(inverse.transducer().apply(&[dog], &budget)?, Some(vec![cat]));
+    /// # Ok::<(), mata::Error>(())
+    /// ```
     #[must_use]
     pub fn with(&self, transducer: Transducer) -> Self {
         Self {
@@ -156,6 +185,8 @@ impl NamedTransducer {
     }
 
     /// [Trims](Transducer::trim) the transducer in place. It is copied first if a clone shares it.
+    // mata-py edits its transducers in place.
+    #[doc(hidden)]
     pub fn trim(&mut self) {
         Arc::make_mut(&mut self.transducer).trim();
     }
@@ -176,6 +207,18 @@ impl NamedTransducer {
 
     /// Both transducers with the names of both, so that one name has one number. A transducer
     /// without names keeps its numbers.
+    ///
+    /// ```
+    /// use mata::Budget;
+    /// use mata::strings::NamedTransducer;
+    ///
+    /// let budget = Budget::new();
+    /// let read = |text: &str| NamedTransducer::from_automaton(&text.parse()?, None, &budget);
+    /// let (one, two) = (read("0 0 cat dog\n0")?, read("0 0 cat dog\n0 0 ant bee\n0")?);
+    /// let [one, two] = one.align(&two, &budget)?;
+    /// assert!(one.transducer().is_subset(two.transducer(), &budget)?);
+    /// # Ok::<(), mata::Error>(())
+    /// ```
     pub fn align(&self, other: &Self, budget: &Budget) -> Result<[Self; 2], TransducerError> {
         let names = match (&self.names, &other.names) {
             (Some(own), Some(more)) if own != more => Some(Arc::new(own.joined(more))),
@@ -189,7 +232,21 @@ impl NamedTransducer {
         Ok([aligned(self)?, aligned(other)?])
     }
 
-    /// What `operation` makes of the two transducers, once they are [aligned](Self::align).
+    /// [Aligns](Self::align) the two transducers and applies `operation` to them. The result has
+    /// the names of both.
+    ///
+    /// ```
+    /// use mata::Budget;
+    /// use mata::strings::{NamedTransducer, Transducer};
+    ///
+    /// let budget = Budget::new();
+    /// let read = |text: &str| NamedTransducer::from_automaton(&text.parse()?, None, &budget);
+    /// let (first, second) = (read("0 0 cat dog\n0")?, read("0 0 dog ant\n0")?);
+    /// let both = first.combine(&second, Transducer::compose, &budget)?;
+    /// let [cat, ant] = ["cat", "ant"].map(|name| both.table().unwrap().symbol(name).unwrap());
+    /// assert_eq!(both.transducer().apply(&[cat], &budget)?, Some(vec![ant]));
+    /// # Ok::<(), mata::Error>(())
+    /// ```
     pub fn combine(
         &self,
         other: &Self,
@@ -234,6 +291,17 @@ impl NamedTransducer {
     ///
     /// A file has one label for all letters without a name. If the transducer tells two such letters
     /// apart, that label would be wrong, and the whole automaton has numbers instead.
+    ///
+    /// ```
+    /// use mata::strings::NamedTransducer;
+    /// use mata::{Budget, Format};
+    ///
+    /// let budget = Budget::new();
+    /// let named = NamedTransducer::from_automaton(&"0 0 cat dog\n0".parse()?, None, &budget)?;
+    /// let written = named.to_automaton(&budget)?.to_text(Format::Att, &budget)?;
+    /// assert!(written.text().contains("cat\tdog"));
+    /// # Ok::<(), mata::Error>(())
+    /// ```
     pub fn to_automaton(&self, budget: &Budget) -> Result<Automaton, Error> {
         let numbered = transducer_to_automaton(&self.transducer, budget)?;
         let Some(mut names) = self.names() else {
@@ -269,6 +337,8 @@ impl NamedTransducer {
     }
 
     /// The bytes that the transducer uses on the heap.
+    // mata-py needs the size of each operand.
+    #[doc(hidden)]
     pub fn memory_usage(&self) -> usize {
         self.transducer.memory_usage()
     }
