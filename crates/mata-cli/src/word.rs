@@ -1,5 +1,7 @@
 //! Words as they are printed.
 
+use std::borrow::Cow;
+
 use mata::{Legend, Letter, Letters};
 use serde_json::{Value, json};
 
@@ -44,6 +46,22 @@ pub(crate) enum Word {
     /// A pattern's witness can have millions of characters, which take far more memory as letters.
     Text(String),
     Letters(Letters),
+}
+
+impl Word {
+    pub(crate) fn to_text(&self) -> Cow<'_, str> {
+        match self {
+            Self::Text(text) => text.into(),
+            Self::Letters(letters) => letters.to_string().into(),
+        }
+    }
+
+    pub(crate) fn to_letters(&self) -> Letters {
+        match self {
+            Self::Text(text) => text.as_str().into(),
+            Self::Letters(letters) => letters.clone(),
+        }
+    }
 }
 
 /// What a question has found, if anything.

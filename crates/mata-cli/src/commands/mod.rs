@@ -47,11 +47,11 @@ pub(crate) fn run(cli: &Cli, output: &mut Output) -> Outcome {
         output,
     };
     match &cli.command {
-        Command::Empty(args) => context.ask(args, Wanted::Inside),
-        Command::Universal(args) => context.ask(args, Wanted::Outside),
-        Command::Subset(args) => context.ask(args, Wanted::OfFirstAlone),
-        Command::Equiv(args) => context.ask(args, Wanted::OfOne),
-        Command::Overlap(args) => context.ask(args, Wanted::OfAll),
+        Command::Empty(args) => context.ask(args, Wanted::Accepted),
+        Command::Universal(args) => context.ask(args, Wanted::Rejected),
+        Command::Subset(args) => context.ask(args, Wanted::InFirstOnly),
+        Command::Equiv(args) => context.ask(args, Wanted::InExactlyOne),
+        Command::Overlap(args) => context.ask(args, Wanted::InAll),
         Command::Compare(args) => context.compare_all(args),
         Command::Accepts(args) => context.accepts(args),
         Command::Run(args) => context.run_program(args),

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use mata::chars::Universe;
 
-use super::subjects::{Subjects, Wanted};
+use super::subjects::{self, Wanted};
 use super::{Context, Outcome};
 use crate::args::{Accepts, Operand, Question, Report};
 use crate::failure::Failure;
@@ -15,22 +15,21 @@ impl Context<'_> {
     /// Answers by whether there is a `wanted` word.
     pub(super) fn ask(&mut self, args: &Question, wanted: Wanted) -> Outcome {
         let (input, budget) = (&args.report.input, &self.budget);
-        let has_many = wanted == Wanted::OfOne && input.operands.0.len() > 2;
+        let has_many = wanted == Wanted::InExactlyOne && input.operands.0.len() > 2;
         let hint = has_many.then_some("`mata compare` compares many with one");
-        let subjects = Subjects::read(input, wanted.num_operands(), budget);
+        let prefers_printable = args.printable.is_preferred;
+        let subjects = subjects::read(input, wanted.num_operands(), prefers_printable, budget);
         let subjects = subjects.map_err(|failure| failure.with_hint(hint))?;
-        let subjects = subjects.with_printable(args.printable.is_preferred);
-        let witness = subjects.find(wanted, budget)?;
-        let owner = match (wanted, &witness.word) {
-            (Wanted::OfOne, Some(word)) => Some(if subjects.first_accepts(word, budget)? {
-                1
-            } else {
-                2
-            }),
+        let word = subjects.find(wanted, budget)?;
+        let owner = match (wanted, &word) {
+            (Wanted::InExactlyOne, Some(word)) if subjects.first_accepts(word, budget)? => Some(1),
+            (Wanted::InExactlyOne, Some(_)) => Some(2),
             _ => None,
         };
-        let answer = witness.word.is_some() == (wanted == Wanted::OfAll);
-        self.answer(&args.report, answer, &witness, owner)
+        // A common word proves `overlap`. For every other question, the word is a counterexample.
+        let answer = word.is_some() == (wanted == Wanted::InAll);
+        let legend = subjects.legend();
+        self.answer(&args.report, answer, &Witness { word, legend }, owner)
     }
 
     pub(super) fn accepts(&mut self, args: &Accepts) -> Outcome {
@@ -45,7 +44,7 @@ impl Context<'_> {
             ));
         };
         let input = args.report.input.with_operands(operands);
-        let only = Subjects::read(&input, Some(1), &self.budget)?;
+        let only = subjects::read(&input, Some(1), false, &self.budget)?;
         let legend = only.legend();
         let text = text_of(word, legend.universe().unwrap_or_default(), args)?;
         let word = legend.parse_letters(&text);
@@ -54,7 +53,7 @@ impl Context<'_> {
         self.answer(&args.report, answer, &Witness { word: None, legend }, None)
     }
 
-    /// Prints an answer. The witness is a word of only the operand with the number `owner`.
+    /// Prints an answer. For `equiv`, `owner` is the number of the operand that accepts the witness.
     fn answer(
         &mut self,
         args: &Report,

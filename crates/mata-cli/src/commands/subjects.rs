@@ -1,120 +1,121 @@
-//! What a question is about. Patterns stay patterns, with their counts, unless a file is among them.
+//! The operands of a question, as patterns or as languages.
+//!
+//! A [`Pattern`] keeps a count such as `x{1000}` as a number, where a [`Language`] needs a state for
+//! each repetition. So questions use patterns if they can, and languages if a file is among the
+//! operands. [`read`] makes that choice, and the commands see only the trait [`Subjects`].
 
 use mata::chars::CharClasses;
 use mata::{Budget, Language, Legend, Pattern};
 
 use crate::args::Input;
 use crate::failure::Failure;
-use crate::word::{Witness, Word};
+use crate::word::Word;
 
 /// The word that a question looks for.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Wanted {
     /// In the language of the one operand.
-    Inside,
+    Accepted,
     /// In its complement.
-    Outside,
+    Rejected,
     /// In the first of two languages, and not in the second.
-    OfFirstAlone,
+    InFirstOnly,
     /// In exactly one of two languages.
-    OfOne,
+    InExactlyOne,
     /// In all of two or more languages.
-    OfAll,
+    InAll,
 }
 
 impl Wanted {
     /// `None` stands for two or more.
     pub(super) fn num_operands(self) -> Option<usize> {
         match self {
-            Self::Inside | Self::Outside => Some(1),
-            Self::OfFirstAlone | Self::OfOne => Some(2),
-            Self::OfAll => None,
+            Self::Accepted | Self::Rejected => Some(1),
+            Self::InFirstOnly | Self::InExactlyOne => Some(2),
+            Self::InAll => None,
         }
     }
 }
 
-/// The operands of a question: at least one. Languages are already over a common alphabet.
-pub(super) enum Subjects {
-    Patterns(Vec<Pattern>),
-    Languages(Vec<Language>),
-}
-
-impl Subjects {
-    /// Reads exactly `count` operands, or two or more if that is `None`.
-    pub(super) fn read(
-        input: &Input,
-        count: Option<usize>,
-        budget: &Budget,
-    ) -> Result<Self, Failure> {
-        let num_patterns = count.unwrap_or(input.operands.0.len().max(2));
-        if let Some(patterns) = input.patterns(num_patterns, budget)? {
-            return Ok(Self::Patterns(patterns));
-        }
-        let languages = match count {
-            Some(1) => input.exactly::<1>(budget)?.into(),
-            Some(_) => input.exactly::<2>(budget)?.into(),
-            None => input.languages(budget)?,
-        };
-        if count.is_none() && languages.len() < 2 {
-            return Err(Failure::error("this command takes at least 2 operands"));
-        }
-        Ok(Self::Languages(languages))
-    }
-
-    pub(super) fn with_printable(self, is_preferred: bool) -> Self {
-        match self {
-            Self::Patterns(all) => Self::Patterns(
-                all.into_iter()
-                    .map(|it| it.with_printable(is_preferred))
-                    .collect(),
-            ),
-            Self::Languages(all) => Self::Languages(
-                all.into_iter()
-                    .map(|it| it.with_printable(is_preferred))
-                    .collect(),
-            ),
-        }
-    }
-
+/// The operands of a question, of which there is at least one.
+pub(super) trait Subjects {
     /// What their letters are.
-    pub(super) fn legend(&self) -> Legend {
-        match self {
-            Self::Patterns(all) => CharClasses::new(all[0].universe(), []).into(),
-            Self::Languages(all) => all[0].legend().clone(),
-        }
+    fn legend(&self) -> Legend;
+
+    /// A `wanted` word, if there is one.
+    fn find(&self, wanted: Wanted, budget: &Budget) -> Result<Option<Word>, Failure>;
+
+    /// Whether the first operand accepts `word`.
+    fn first_accepts(&self, word: &Word, budget: &Budget) -> Result<bool, Failure>;
+}
+
+/// Reads exactly `count` operands, or two or more if that is `None`.
+pub(super) fn read(
+    input: &Input,
+    count: Option<usize>,
+    prefers_printable: bool,
+    budget: &Budget,
+) -> Result<Box<dyn Subjects>, Failure> {
+    let num_patterns = count.unwrap_or(input.operands.0.len().max(2));
+    if let Some(patterns) = input.patterns(num_patterns, budget)? {
+        let patterns = patterns
+            .into_iter()
+            .map(|it| it.with_printable(prefers_printable));
+        return Ok(Box::new(Vec::from_iter(patterns)));
+    }
+    let languages = match count {
+        Some(1) => input.exactly::<1>(budget)?.into(),
+        Some(_) => input.exactly::<2>(budget)?.into(),
+        None => input.languages(budget)?,
+    };
+    if count.is_none() && languages.len() < 2 {
+        return Err(Failure::error("this command takes at least 2 operands"));
+    }
+    let languages = languages
+        .into_iter()
+        .map(|it| it.with_printable(prefers_printable));
+    Ok(Box::new(Vec::from_iter(languages)))
+}
+
+impl Subjects for Vec<Pattern> {
+    fn legend(&self) -> Legend {
+        CharClasses::new(self[0].universe(), []).into()
     }
 
-    pub(super) fn find(&self, wanted: Wanted, budget: &Budget) -> Result<Witness, Failure> {
-        let word = match self {
-            Self::Patterns(all) => match wanted {
-                Wanted::Inside => all[0].try_find_word(budget),
-                Wanted::Outside => all[0].try_universal_counterexample(budget),
-                Wanted::OfFirstAlone => all[0].try_subset_counterexample(&all[1], budget),
-                Wanted::OfOne => all[0].try_equivalence_counterexample(&all[1], budget),
-                Wanted::OfAll => Pattern::try_common_word(&Vec::from_iter(all), budget),
-            }?
-            .map(Word::Text),
-            Self::Languages(all) => match wanted {
-                Wanted::Inside => all[0].shortest_word(),
-                Wanted::Outside => all[0].try_universal_counterexample(budget)?,
-                Wanted::OfFirstAlone => all[0].try_subset_counterexample(&all[1], budget)?,
-                Wanted::OfOne => all[0].try_equivalence_counterexample(&all[1], budget)?,
-                Wanted::OfAll => Language::try_common_word(&Vec::from_iter(all), budget)?,
-            }
-            .map(Word::Letters),
+    fn find(&self, wanted: Wanted, budget: &Budget) -> Result<Option<Word>, Failure> {
+        let text = match wanted {
+            Wanted::Accepted => self[0].try_find_word(budget)?,
+            Wanted::Rejected => self[0].try_universal_counterexample(budget)?,
+            Wanted::InFirstOnly => self[0].try_subset_counterexample(&self[1], budget)?,
+            Wanted::InExactlyOne => self[0].try_equivalence_counterexample(&self[1], budget)?,
+            Wanted::InAll => Pattern::try_common_word(&Vec::from_iter(self), budget)?,
         };
-        let legend = self.legend();
-        Ok(Witness { word, legend })
+        Ok(text.map(Word::Text))
     }
 
-    pub(super) fn first_accepts(&self, word: &Word, budget: &Budget) -> Result<bool, Failure> {
-        Ok(match (self, word) {
-            (Self::Patterns(all), Word::Text(text)) => all[0].try_accepts(text, budget)?,
-            (Self::Patterns(all), Word::Letters(it)) => {
-                all[0].try_accepts(&it.to_string(), budget)?
-            }
-            (Self::Languages(all), Word::Text(text)) => all[0].try_accepts(&**text, budget)?,
-            (Self::Languages(all), Word::Letters(it)) => all[0].try_accepts(it, budget)?,
-        })
+    fn first_accepts(&self, word: &Word, budget: &Budget) -> Result<bool, Failure> {
+        Ok(self[0].try_accepts(&word.to_text(), budget)?)
+    }
+}
+
+/// The languages are over a common alphabet.
+impl Subjects for Vec<Language> {
+    fn legend(&self) -> Legend {
+        self[0].legend().clone()
+    }
+
+    fn find(&self, wanted: Wanted, budget: &Budget) -> Result<Option<Word>, Failure> {
+        let letters = match wanted {
+            Wanted::Accepted => self[0].shortest_word(),
+            Wanted::Rejected => self[0].try_universal_counterexample(budget)?,
+            Wanted::InFirstOnly => self[0].try_subset_counterexample(&self[1], budget)?,
+            Wanted::InExactlyOne => self[0].try_equivalence_counterexample(&self[1], budget)?,
+            Wanted::InAll => Language::try_common_word(&Vec::from_iter(self), budget)?,
+        };
+        Ok(letters.map(Word::Letters))
+    }
+
+    fn first_accepts(&self, word: &Word, budget: &Budget) -> Result<bool, Failure> {
+        Ok(self[0].try_accepts(word.to_letters(), budget)?)
     }
 }
