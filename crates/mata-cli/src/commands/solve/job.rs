@@ -232,3 +232,37 @@ fn plain(value: &Value) -> &dyn Display {
         other => other,
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use clap::Parser;
+
+    use super::super::sink::Recording;
+    use super::*;
+    use crate::args::{Cli, Command};
+
+    #[test]
+    fn only_the_limit_on_memory_asks_for_another_try() {
+        let examples = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../fixtures/example");
+        let Command::Solve(args) = Cli::parse_from(["mata", "solve"]).command else {
+            unreachable!()
+        };
+        for path in ["sanitizer.smt2", "parity.mona"].map(|name| examples.join(name)) {
+            let outcome = |budget: Budget| {
+                let mut recording = Recording::new(false);
+                let summary =
+                    Job::new(&args, &path, Sink::Later(&mut recording)).run(&budget, None);
+                (Status::worst(&summary.statuses), summary.lacks_memory)
+            };
+            assert_eq!(outcome(Budget::new()), (Status::Yes, false));
+            assert_eq!(
+                outcome(Budget::new().with_max_states(3)),
+                (Status::Limit, false)
+            );
+            assert_eq!(
+                outcome(Budget::new().with_max_memory(1)),
+                (Status::Limit, true)
+            );
+        }
+    }
+}
