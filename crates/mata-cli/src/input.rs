@@ -2,7 +2,7 @@
 
 use std::fs::File;
 use std::io::{self, BufRead, BufReader};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use mata::regex::{self, RegexError, RegexOptions};
 use mata::{Automaton, Budget, Encoding, Format, Language, ParseError, Pattern, Reader};
@@ -71,9 +71,23 @@ pub(crate) fn check_operands(operands: &[Operand]) -> Result<(), Failure> {
     }))
 }
 
+/// The automata of the files at `paths`, for a command that takes no patterns.
+pub(crate) fn load_files(
+    paths: &[PathBuf],
+    files: &FileArgs,
+    budget: &Budget,
+) -> Result<Vec<Automaton>, Failure> {
+    check_standard_input(paths.iter().map(AsRef::as_ref))?;
+    let mut reader = Reader::new(&files.options(), budget).with_format(files.from);
+    for path in paths {
+        add_file(&mut reader, path, budget, None)?;
+    }
+    finish(reader)
+}
+
 /// The automata of `operands` in order, one for each pattern and for each section of a file.
 /// The files are read together, so that they share their symbols.
-pub(crate) fn load(
+fn load(
     operands: &[Operand],
     regex_options: &RegexOptions,
     files: &FileArgs,
@@ -81,26 +95,25 @@ pub(crate) fn load(
 ) -> Result<Vec<Automaton>, Failure> {
     check_operands(operands)?;
     let mut reader = Reader::new(&files.options(), budget).with_format(files.from);
-    // A place that is left empty is for a section.
-    let mut places = Vec::new();
+    // The automata of files exist only once all files are read. Until then, each has a `None` here.
+    let mut slots = Vec::new();
     for (number, operand) in (1..).zip(operands) {
         match operand {
             Operand::File(path) => {
-                let sections = add_file(&mut reader, path, budget)?;
-                places.resize(places.len() + sections, None);
+                let may_be_pattern = Format::of_path(path).is_none();
+                let hint = may_be_pattern.then_some("a pattern is given as -e PATTERN");
+                let sections = add_file(&mut reader, path, budget, hint)?;
+                slots.resize(slots.len() + sections, None);
             }
             Operand::Pattern(pattern) => {
                 let name = operand_name(number, operands);
                 let compiled = read_pattern(regex::compile, pattern, &name, regex_options, budget)?;
-                places.push(Some(compiled.try_into()?));
+                slots.push(Some(compiled.try_into()?));
             }
         }
     }
-    for warning in reader.warnings() {
-        tell("warning", warning);
-    }
-    let mut sections = reader.finish()?.into_iter();
-    let automata = (places.into_iter()).filter_map(|place| place.or_else(|| sections.next()));
+    let mut sections = finish(reader)?.into_iter();
+    let automata = (slots.into_iter()).filter_map(|slot| slot.or_else(|| sections.next()));
     let over_alphabet = |automaton: Automaton| match regex_options.alphabet() {
         Some(alphabet) if automaton.tapes().is_none() => {
             Ok(automaton.with_alphabet(alphabet.iter(), &files.options(), budget)?)
@@ -110,7 +123,7 @@ pub(crate) fn load(
     automata.map(over_alphabet).collect()
 }
 
-/// What messages call the pattern at this place among the `operands`.
+/// What messages call the pattern that has this `number` among the `operands`.
 fn operand_name(number: usize, operands: &[Operand]) -> String {
     match operands.len() {
         1 => "pattern".into(),
@@ -132,7 +145,13 @@ fn read_pattern<T>(
     read(pattern, options, budget).map_err(|error| Failure::from(error).within(name))
 }
 
-fn add_file(reader: &mut Reader, path: &Path, budget: &Budget) -> Result<usize, Failure> {
+/// Reads a file, and returns how many automata it has. The `hint` is shown if there is no such file.
+fn add_file(
+    reader: &mut Reader,
+    path: &Path,
+    budget: &Budget,
+    hint: Option<&'static str>,
+) -> Result<usize, Failure> {
     if is_standard(path) {
         return Ok(reader.add_bytes(&name_of(path), &read_bytes(path, budget)?)?);
     }
@@ -140,13 +159,21 @@ fn add_file(reader: &mut Reader, path: &Path, budget: &Budget) -> Result<usize, 
         let is_missing = error
             .io_error()
             .is_some_and(|it| it.kind() == io::ErrorKind::NotFound);
-        let may_be_pattern = is_missing && Format::of_path(path).is_none();
-        Failure::from(error).with_hint(may_be_pattern.then_some("a pattern is given as -e PATTERN"))
+        Failure::from(error).with_hint(hint.filter(|_| is_missing))
     })
 }
 
+/// The automata of all the files that were read. Any warnings about them go to standard error.
+fn finish(reader: Reader) -> Result<Vec<Automaton>, Failure> {
+    for warning in reader.warnings() {
+        tell("warning", warning);
+    }
+    Ok(reader.finish()?)
+}
+
 impl Input {
-    /// The operands with their counts kept, if they are `count` patterns and no files.
+    /// The operands as [`Pattern`]s, if they are exactly `count` patterns and no files. A lowered
+    /// `--max-regex-size` also gives `None`, since only an automaton is held to it.
     pub(crate) fn patterns(
         &self,
         count: usize,

@@ -6,15 +6,15 @@ use std::time::Duration;
 use clap::Args;
 use mata::regex::RuleFormat;
 
-use super::limits;
 use super::reading::{self, RegexArgs};
+use super::{formats, limits};
 
 #[derive(Debug, Args)]
 pub(crate) struct Audit {
     /// One rule a line, plain or /pattern/flags, or JSON; or - for standard input
     pub(crate) rules: PathBuf,
     /// How the rules are written [default: as the whole list shows]
-    #[arg(long, value_name = "FORMAT", value_parser = reading::by_name(RuleFormat::ALL, RuleFormat::name))]
+    #[arg(long, value_name = "FORMAT", value_parser = formats::by_name(RuleFormat::ALL, RuleFormat::name))]
     pub(crate) rule_format: Option<RuleFormat>,
     /// Report only the rules that can never be the first to match
     #[arg(long)]

@@ -1,4 +1,4 @@
-//! The values of `--from` and `--to`.
+//! The values of `--from` and `--to`, and of other flags that choose by name.
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use mata::Format;
@@ -38,5 +38,36 @@ pub(super) fn target() -> impl TypedValueParser<Value = Target> {
             TABLE => Target::Table,
             _ => Target::File(named(&name).unwrap_or_default()),
         }
+    })
+}
+
+/// The formats that transducers are read from.
+pub(super) fn transducer_source() -> impl TypedValueParser<Value = Format> {
+    by_name(
+        &[Format::Mata, Format::Att, Format::Foma, Format::Hfst],
+        Format::name,
+    )
+}
+
+/// The formats that transducers are written or drawn in.
+pub(super) fn transducer_target() -> impl TypedValueParser<Value = Target> {
+    use Format::{Att, AttSymbols, Dot, Explicit, Foma, Hfst, Mata};
+    by_name(
+        &[Mata, Explicit, Dot, Att, AttSymbols, Foma, Hfst],
+        Format::name,
+    )
+    .map(Target::File)
+}
+
+/// Parses one of `all` by its `name`.
+pub(super) fn by_name<T: Copy + Send + Sync>(
+    all: &'static [T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(all.iter().map(|&it| name(it))).try_map(move |given| {
+        all.iter()
+            .copied()
+            .find(|&it| name(it) == given)
+            .ok_or("unknown value")
     })
 }

@@ -21,7 +21,9 @@ pub(crate) use self::minimizing::MinimizeArgs;
 pub(crate) use self::operands::{Operand, Operands};
 pub(crate) use self::reading::{FileArgs, RegexArgs};
 pub(crate) use self::solving::{InputLanguage, Solve};
-pub(crate) use self::transducing::{TransducerCommand, Transducing};
+pub(crate) use self::transducing::{
+    Apply, TransducerCommand, TransducerConstruction, TransducerQuestion, Transducers, Transducing,
+};
 
 const OVERVIEW: &str = "\
 Examples:

@@ -2,13 +2,12 @@
 
 use std::convert::Infallible;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use mata::chars::Universe;
 use mata::regex::{Dialect, Flag, Matching, RegexOptions};
 use mata::{DotLabels, Encoding, Format, NameMeaning, ReadLimits, ReadOptions};
 
-use super::formats;
+use super::formats::{self, by_name};
 use crate::messages::tell;
 
 #[derive(Clone, Debug, Args)]
@@ -57,19 +56,6 @@ fn alphabet(text: &str) -> Result<String, Infallible> {
         );
     }
     Ok(text.into())
-}
-
-/// Takes one of `all` by its `name`.
-pub(super) fn by_name<T: Copy + Send + Sync>(
-    all: &'static [T],
-    name: fn(T) -> &'static str,
-) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(all.iter().map(|&it| name(it))).try_map(move |given| {
-        all.iter()
-            .copied()
-            .find(|&it| name(it) == given)
-            .ok_or("unknown value")
-    })
 }
 
 impl RegexArgs {
@@ -140,6 +126,48 @@ pub(crate) struct FileArgs {
     /// Refuse a longer line, in bytes, unless it is a plain one
     #[arg(long, value_name = "N", hide_short_help = true)]
     max_line_length: Option<usize>,
+}
+
+// The flags of `FileArgs` that have an effect on the file of a transducer.
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Files")]
+pub(crate) struct TransducerFileArgs {
+    /// Read every file in this format, whatever its content and name suggest
+    #[arg(long, value_name = "FORMAT", value_parser = formats::transducer_source())]
+    from: Option<Format>,
+    /// The encoding of a file that has no byte-order mark
+    #[arg(long, default_value = "utf8")]
+    encoding: EncodingArg,
+    /// Refuse a file whose parentheses nest more than N deep
+    #[arg(long, value_name = "N", hide_short_help = true)]
+    max_formula_nesting: Option<usize>,
+    /// Refuse a transducer with more than N states
+    #[arg(long, value_name = "N", hide_short_help = true)]
+    max_file_states: Option<usize>,
+    /// Refuse files with more than N different symbol names
+    #[arg(long, value_name = "N", hide_short_help = true)]
+    max_symbols: Option<usize>,
+    /// Refuse a line of more than N bytes, unless it is plain ASCII without quotes
+    #[arg(long, value_name = "N", hide_short_help = true)]
+    max_line_length: Option<usize>,
+}
+
+impl From<&TransducerFileArgs> for FileArgs {
+    fn from(args: &TransducerFileArgs) -> Self {
+        Self {
+            from: args.from,
+            dot_labels: DotLabels::Detect,
+            symbols: MeaningArg::Detect,
+            encoding: args.encoding,
+            max_formula_nesting: args.max_formula_nesting,
+            max_variables: None,
+            max_minterms: None,
+            max_bdd_nodes: None,
+            max_file_states: args.max_file_states,
+            max_symbols: args.max_symbols,
+            max_line_length: args.max_line_length,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]

@@ -1,8 +1,11 @@
 //! The commands for transducers.
 
+use std::path::PathBuf;
+
 use clap::{Args, Subcommand};
 
-use super::{Construction, Input, Report};
+use super::reading::TransducerFileArgs;
+use super::{Construction, Destination, formats};
 
 #[derive(Debug, Args)]
 pub(crate) struct Transducing {
@@ -12,39 +15,77 @@ pub(crate) struct Transducing {
 
 #[derive(Debug, Subcommand)]
 pub(crate) enum TransducerCommand {
-    /// Print an output of T for WORD, the last argument
-    #[command(
-        override_usage = "mata transducer apply [OPTIONS] <FILE> <WORD>",
-        after_help = "A word is text if every letter of T is a character. Else it is names or numbers,\n\
-            with spaces between them. The exit status is 1 if there is no output.\n\n\
-            Example:\n  mata transducer apply rules.att 'cat +Pl'"
-    )]
-    Apply(Input),
-    /// Accept the outputs of T for the words of A
+    /// Print an output of a transducer for one input word
+    #[command(after_help = "The exit status is 1 if the word has no output.\n\n\
+            Example:\n  mata transducer apply rules.att 'cat +Pl'")]
+    Apply(Apply),
+    /// Build the automaton of a transducer's outputs for the words of a second operand
     #[command(after_help = "Example:\n  mata transducer image t.att -e 'a+b' --to regex")]
     Image(Construction),
-    /// Accept the inputs for which T has an output in A
+    /// Build the automaton of the inputs that a transducer can turn into a word of a second operand
     #[command(after_help = "Example:\n  mata transducer preimage t.att bad.mata")]
     Preimage(Construction),
-    /// Run the operands one after another
+    /// Chain transducers, so that the output of each is the input of the next
     #[command(after_help = "Example:\n  mata transducer compose t.att u.att --to foma")]
-    Compose(Construction),
-    /// Shrink T
+    Compose(TransducerConstruction),
+    /// Shrink a transducer without changing what it does
     #[command(after_help = "Example:\n  mata transducer reduce t.mata -o t.mata")]
-    Reduce(Construction),
-    /// Accept the tuples of every operand; they are length-preserving
+    Reduce(TransducerConstruction),
+    /// Keep the tuples that all transducers accept (length-preserving only)
     #[command(after_help = "Example:\n  mata transducer intersect t.att u.att")]
-    Intersect(Construction),
-    /// Accept the other tuples of words of one length over T's letters; T is length-preserving
-    #[command(after_help = "Example:\n  mata transducer complement t.att")]
-    Complement(Construction),
-    /// Make the minimal deterministic form of a length-preserving T
+    Intersect(TransducerConstruction),
+    /// Accept the tuples of equally long words that a transducer rejects (length-preserving only)
+    #[command(
+        after_help = "The words are over the letters that the transducer names.\n\n\
+            Example:\n  mata transducer complement t.att"
+    )]
+    Complement(TransducerConstruction),
+    /// Build the minimal deterministic form of a transducer (length-preserving only)
     #[command(after_help = "Example:\n  mata transducer minimize t.att --to att")]
-    Minimize(Construction),
-    /// Is every tuple of T a tuple of U? Both are length-preserving
+    Minimize(TransducerConstruction),
+    /// Is every tuple of the first transducer also a tuple of the second? (length-preserving only)
     #[command(after_help = "Example:\n  mata transducer subset t.att u.att")]
-    Subset(Report),
-    /// Do T and U accept the same tuples? Both are length-preserving
+    Subset(TransducerQuestion),
+    /// Do two transducers accept the same tuples? (length-preserving only)
     #[command(after_help = "Example:\n  mata transducer equiv --json t.att u.att")]
-    Equiv(Report),
+    Equiv(TransducerQuestion),
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Apply {
+    /// The file of the transducer, or - for standard input
+    #[arg(value_name = "FILE")]
+    pub(crate) path: PathBuf,
+    /// Text if every letter of the transducer is a character, else names or numbers separated by spaces
+    pub(crate) word: String,
+    #[command(flatten)]
+    pub(crate) files: TransducerFileArgs,
+}
+
+// The operands of a command that takes only transducers, and how to read them.
+#[derive(Debug, Args)]
+pub(crate) struct Transducers {
+    /// A file of transducers, or - for standard input
+    #[arg(value_name = "FILE", required = true)]
+    pub(crate) paths: Vec<PathBuf>,
+    #[command(flatten)]
+    pub(crate) files: TransducerFileArgs,
+}
+
+#[derive(Debug, Args)]
+#[command(mut_arg("to", |to| to.value_parser(formats::transducer_target())))]
+pub(crate) struct TransducerConstruction {
+    #[command(flatten)]
+    pub(crate) destination: Destination,
+    #[command(flatten)]
+    pub(crate) input: Transducers,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct TransducerQuestion {
+    /// Print the result as JSON
+    #[arg(long)]
+    pub(crate) json: bool,
+    #[command(flatten)]
+    pub(crate) input: Transducers,
 }

@@ -1,10 +1,9 @@
 //! `mata run`.
 
 use mata::emp::{Inputs, Mode, Program, RunOptions};
-use mata::regex::RegexOptions;
 
 use super::{Context, Outcome};
-use crate::args::{Operand, Run};
+use crate::args::Run;
 use crate::failure::Status;
 use crate::{input, output, word};
 
@@ -15,8 +14,7 @@ impl Context<'_> {
         input::check_standard_input(args.inputs.iter().chain([&args.program]).map(AsRef::as_ref))?;
         let text = input::read_bytes(&args.program, budget)?;
         let program = Program::from_bytes(&input::name_of(&args.program), &text)?;
-        let files: Vec<_> = args.inputs.iter().cloned().map(Operand::File).collect();
-        let automata = input::load(&files, &RegexOptions::new(), &args.files, budget)?;
+        let automata = input::load_files(&args.inputs, &args.files, budget)?;
         let inputs = Inputs::from_automata(automata, &options, budget)?;
         let mode = if args.eager { Mode::Eager } else { Mode::Lazy };
         for answer in program.run(&inputs, &RunOptions::new().with_mode(mode), budget)? {

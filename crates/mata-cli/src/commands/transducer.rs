@@ -2,15 +2,17 @@
 
 use mata::chars::Universe;
 use mata::strings::{NamedTransducer, Transducer, TransducerError};
-use mata::{Alphabet, Budget, Language, Symbol, SymbolNames, Word};
+use mata::{Alphabet, Automaton, Budget, Language, Symbol, SymbolNames, Word};
 use serde_json::json;
 
 use super::{Context, Outcome};
-use crate::args::{Construction, Input, Operand, Report, TransducerCommand};
+use crate::args::{
+    Apply, Construction, TransducerCommand, TransducerConstruction, TransducerQuestion, Transducers,
+};
 use crate::failure::{Failure, Status};
 use crate::{escape, input, output};
 
-type Made = Result<Transducer, TransducerError>;
+type Built = Result<Transducer, TransducerError>;
 type Question = fn(&Transducer, &Transducer, &Budget) -> Result<Option<Vec<Word>>, TransducerError>;
 type Image =
     fn(&Language, &Transducer, Option<&SymbolNames>, &Budget) -> Result<Language, mata::Error>;
@@ -19,7 +21,7 @@ impl Context<'_> {
     pub(super) fn transducer(&mut self, command: &TransducerCommand) -> Outcome {
         use TransducerCommand::*;
         match command {
-            Apply(input) => self.apply(input),
+            Apply(args) => self.apply(args),
             Image(args) => self.image(args, Language::image),
             Preimage(args) => self.image(args, Language::preimage),
             Compose(args) => self.combine(args, Transducer::compose),
@@ -34,55 +36,43 @@ impl Context<'_> {
         }
     }
 
-    fn transducers(&self, input: &Input) -> Result<Vec<NamedTransducer>, Failure> {
-        let automata = input.automata(&self.budget)?;
-        let read = |it| Ok(NamedTransducer::from_automaton(it, None, &self.budget)?);
-        automata.iter().map(read).collect()
+    fn transducers(&self, automata: &[Automaton]) -> Result<Vec<NamedTransducer>, Failure> {
+        let convert = |it| Ok(NamedTransducer::from_automaton(it, None, &self.budget)?);
+        automata.iter().map(convert).collect()
     }
 
-    fn exactly<const N: usize>(&self, input: &Input) -> Result<[NamedTransducer; N], Failure> {
-        input::exactly(self.transducers(input)?, "transducer")
-    }
-
-    /// The transducer of the first of two operands, and the second.
-    fn first_and_second(
-        &self,
-        input: &Input,
-        second: &str,
-    ) -> Result<(NamedTransducer, Operand), Failure> {
-        let [first, last] = &input.operands.0[..] else {
-            return Err(Failure::error(format!(
-                "this command takes a transducer, and then {second}"
-            )));
-        };
-        let [transducer] = self.exactly(&input.with_operands(vec![first.clone()]))?;
-        Ok((transducer, last.clone()))
+    fn read_all(&self, input: &Transducers) -> Result<Vec<NamedTransducer>, Failure> {
+        self.transducers(&input::load_files(
+            &input.paths,
+            &(&input.files).into(),
+            &self.budget,
+        )?)
     }
 
     fn change(
         &mut self,
-        args: &Construction,
-        operation: fn(&NamedTransducer, &Budget) -> Made,
+        args: &TransducerConstruction,
+        operation: fn(&NamedTransducer, &Budget) -> Built,
     ) -> Outcome {
-        let [only] = self.exactly(&args.input)?;
+        let [only] = exactly(self.read_all(&args.input)?)?;
         let result = only.with(operation(&only, &self.budget)?);
-        self.write(args, &[&result.to_automaton(&self.budget)?])
+        self.write_with_defaults(&args.destination, &result.to_automaton(&self.budget)?)
     }
 
     fn combine(
         &mut self,
-        args: &Construction,
-        operation: fn(&Transducer, &Transducer, &Budget) -> Made,
+        args: &TransducerConstruction,
+        operation: fn(&Transducer, &Transducer, &Budget) -> Built,
     ) -> Outcome {
-        let all = self.transducers(&args.input)?;
+        let all = self.read_all(&args.input)?;
         let with_next =
             |so_far: NamedTransducer, next| so_far.combine(next, operation, &self.budget);
         let result = all[1..].iter().try_fold(all[0].clone(), with_next)?;
-        self.write(args, &[&result.to_automaton(&self.budget)?])
+        self.write_with_defaults(&args.destination, &result.to_automaton(&self.budget)?)
     }
 
-    fn compare(&mut self, args: &Report, question: Question) -> Outcome {
-        let [first, second] = self.exactly(&args.input)?;
+    fn compare(&mut self, args: &TransducerQuestion, question: Question) -> Outcome {
+        let [first, second] = exactly(self.read_all(&args.input)?)?;
         let [first, second] = first.align(&second, &self.budget)?;
         let tuple = question(first.transducer(), second.transducer(), &self.budget)?;
         let words =
@@ -103,20 +93,23 @@ impl Context<'_> {
 
     fn image(&mut self, args: &Construction, image: Image) -> Outcome {
         input::check_operands(&args.input.operands.0)?;
-        let (named, operand) = self.first_and_second(&args.input, "an automaton")?;
-        // Read apart from the transducer, the automaton keeps its own symbols.
-        let [language] = (args.input.with_operands(vec![operand])).exactly(&self.budget)?;
+        let [first, second] = &args.input.operands.0[..] else {
+            return Err(Failure::error(
+                "this command takes a transducer, and then an automaton",
+            ));
+        };
+        // The two are read apart, so that the automaton keeps its own symbols.
+        let [first, second] = [first, second].map(|it| args.input.with_operands(vec![it.clone()]));
+        let [named] = exactly(self.transducers(&first.automata(&self.budget)?)?)?;
+        let [language] = second.exactly(&self.budget)?;
         let result = image(&language, named.transducer(), named.table(), &self.budget)?;
         self.write(args, &[result.automaton()])
     }
 
-    fn apply(&mut self, input: &Input) -> Outcome {
-        let (named, Operand::File(text)) = self.first_and_second(input, "a word")? else {
-            return Err(Failure::error("the last argument is a word, not a pattern"));
-        };
-        let text = text
-            .to_str()
-            .ok_or(Failure::error("the word is not UTF-8"))?;
+    fn apply(&mut self, args: &Apply) -> Outcome {
+        let (paths, text) = (std::slice::from_ref(&args.path), &args.word);
+        let automata = input::load_files(paths, &(&args.files).into(), &self.budget)?;
+        let [named] = exactly(self.transducers(&automata)?)?;
         // The transducer may copy names that it does not know.
         let mut table = named.table().cloned();
         let number = |it: &str| {
@@ -139,6 +132,10 @@ impl Context<'_> {
             .line(escape::escaped(&text, Universe::Unicode))?;
         Ok(Status::Yes)
     }
+}
+
+fn exactly<const N: usize>(found: Vec<NamedTransducer>) -> Result<[NamedTransducer; N], Failure> {
+    input::exactly(found, "transducer")
 }
 
 /// The letters that have a name, or else those that are read.

@@ -1,8 +1,7 @@
 //! `mata from-words`.
 
 use mata::chars::Universe;
-use mata::regex::RegexOptions;
-use mata::{Encoding, Language, ReadOptions};
+use mata::{Encoding, Language};
 
 use super::{Context, Outcome};
 use crate::args::FromWords;
@@ -45,8 +44,7 @@ impl Context<'_> {
             .flat_map(|text| text.lines())
             .filter(|it| !is_blank(it));
         let language = Language::from_words(words, universe, &self.budget)?;
-        let options = (&RegexOptions::new(), &ReadOptions::new());
-        self.write_to(&args.destination, options, &[language.automaton()])
+        self.write_with_defaults(&args.destination, language.automaton())
     }
 }
 

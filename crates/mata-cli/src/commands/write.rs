@@ -18,8 +18,21 @@ impl Context<'_> {
         self.write_to(&args.destination, options, automata)
     }
 
+    /// Like [`write`](Self::write), for a command that has no flags about patterns.
+    pub(super) fn write_with_defaults(
+        &mut self,
+        args: &Destination,
+        automaton: &Automaton,
+    ) -> Outcome {
+        self.write_to(
+            args,
+            (&RegexOptions::new(), &ReadOptions::new()),
+            &[automaton],
+        )
+    }
+
     /// Writes nothing until all the text is there.
-    pub(super) fn write_to(
+    fn write_to(
         &mut self,
         args: &Destination,
         options: Options<'_>,

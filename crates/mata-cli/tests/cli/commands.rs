@@ -168,6 +168,11 @@ fn transducers() {
         mata transducer image swap.att
         mata transducer minimize even.mata
         mata transducer equiv swap.att
+        mata transducer apply swap.att ''
+        mata transducer reduce missing 2>&1 | cut -d: -f1,2
+        mata transducer reduce swap.att --to regex 2>&1 | head -2
+        mata transducer reduce swap.att --search 2>&1 | head -1
+        mata transducer reduce swap.att --from att --max-file-states 1
         mata transducer compose swap.att swap.att --max-states 3
         "
     ));
