@@ -15,16 +15,16 @@ const FALLBACK_MEMORY: usize = 2 << 30;
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Limits")]
 pub(crate) struct LimitArgs {
-    /// Stop after so long
+    /// Stop after this many seconds
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
     pub(crate) timeout: Option<Duration>,
-    /// Stop when an operation builds or visits more states
+    /// Stop when an operation builds or visits more than N states
     #[arg(long, global = true, value_name = "N")]
     max_states: Option<usize>,
-    /// Stop when an operation needs more, such as 500M or 2G [default: a third of what is available]
+    /// Stop when an operation needs more memory than SIZE, such as 500M or 2G [default: a third of the available memory]
     #[arg(long, global = true, value_name = "SIZE", value_parser = bytes)]
     max_memory: Option<usize>,
-    /// Use up to so many threads on large inputs [default: one for each core]
+    /// Use up to N threads on large inputs [default: one for each core]
     #[arg(long, global = true, value_name = "N")]
     threads: Option<NonZero<usize>>,
 }

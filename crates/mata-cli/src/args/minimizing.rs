@@ -6,8 +6,15 @@ use mata::{MinimizeMethod, MinimizeOptions};
 
 #[derive(Debug, Args)]
 pub(crate) struct MinimizeArgs {
-    /// How to minimize, which changes only the time and the memory [default: race]
-    #[arg(long, value_parser = method())]
+    /// The method of minimization, which affects only time and memory [default: race]
+    ///
+    /// race        lets several methods take turns, until one finishes
+    /// subsets     determinizes, and then merges equivalent states
+    /// simulation  does the same, but drops from each set the states that others simulate
+    /// on-the-fly  minimizes while it determinizes, so that it explores fewer sets
+    /// backward    minimizes the reversed automaton first, as in Brzozowski's method
+    /// The other values combine these.
+    #[arg(long, value_parser = method(), verbatim_doc_comment)]
     method: Option<MinimizeMethod>,
 }
 

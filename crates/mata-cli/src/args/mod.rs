@@ -25,22 +25,32 @@ pub(crate) use self::transducing::{
     Apply, TransducerCommand, TransducerConstruction, TransducerQuestion, Transducers, Transducing,
 };
 
+const ABOUT: &str = "\
+Ask questions about finite automata and regexes, and build new automata
+
+Most commands work on operands. An operand is a file, - for standard input, or a regex given
+as -e PATTERN. It stands for the set of words that it accepts.";
+
 const OVERVIEW: &str = "\
 Examples:
-  mata subset -e '[a-z]+[0-9]' -e '\\w+'     Does the second pattern cover the first?
+  mata subset -e '[a-z]+[0-9]' -e '\\w+'     Does the second match all that the first does?
   mata overlap -e 'a.*' -e '.*z'            Find a word that both match
-  mata minimize big.mata | mata info -      Constructions write .mata, so they pipe
+  mata minimize big.mata | mata info -      Pipe an automaton into the next command
   mata audit --search rules.txt             Find the redundant rules of a filter
-  mata solve problem.smt2                   Decide the string constraints of SMT-LIB
+  mata solve problem.smt2                   Solve string constraints in SMT-LIB
 
-An operand is a file, - for standard input, or -e PATTERN.
-Patterns are RE2's, or with --dialect those of PCRE, Python or JavaScript, or globs.
-Files are .mata, BA, Timbuk, AT&T text, JFLAP, DOT or VTF.
-Exit status: 0 yes, 1 no, 2 error, 3 a limit was reached.";
+Patterns have the syntax of RE2. --dialect chooses PCRE, Python, JavaScript or globs.
+Files can be .mata, BA, Timbuk, AT&T text, foma, HFST, JFLAP, DOT, Walnut or VTF.
+Exit status: 0 yes or done, 1 no, 2 error, 3 a limit was reached.";
 
-/// Questions and constructions on finite automata and regexes
+const ABOUT_TRANSDUCERS: &str = "\
+Apply, compose and compare transducers
+
+A transducer accepts tuples of words, usually pairs of an input and an output. It is
+length-preserving if all words of each tuple are equally long.";
+
 #[derive(Debug, Parser)]
-#[command(name = "mata", bin_name = "mata", version, after_help = OVERVIEW)]
+#[command(name = "mata", bin_name = "mata", version, about = ABOUT, after_help = OVERVIEW)]
 pub(crate) struct Cli {
     #[command(subcommand)]
     pub(crate) command: Command,
@@ -52,51 +62,65 @@ pub(crate) struct Cli {
 #[derive(Debug, Subcommand)]
 #[command(defer = true)]
 pub(crate) enum Command {
-    /// Does A accept no word?
-    #[command(after_help = "Example:\n  mata empty -e 'a\\bb'")]
-    Empty(Question),
-    /// Does A accept every word over its alphabet?
+    /// Does the operand accept no word at all?
     #[command(
-        after_help = "Examples:\n  mata universal -e '.*'\n  mata universal --alphabet ab -e '(a|b)*'"
+        after_help = "If it does accept a word, one is printed as the witness.\n\n\
+            Example:\n  mata empty -e 'a\\bb'"
+    )]
+    Empty(Question),
+    /// Does the operand accept every word over its alphabet?
+    #[command(
+        after_help = "If not, a word that it rejects is printed as the witness.\n\
+            The alphabet of a pattern is all of Unicode, unless --alphabet or --bytes changes it.\n\n\
+            Examples:\n  mata universal -e '.*'\n  mata universal --alphabet ab -e '(a|b)*'"
     )]
     Universal(Question),
-    /// Is every word of A a word of B?
-    #[command(after_help = "Example:\n  mata subset -e '[a-z]+[0-9]' -e '\\w+'")]
+    /// Is every word of the first operand also a word of the second?
+    #[command(
+        after_help = "If not, a word that only the first accepts is printed as the witness.\n\n\
+            Example:\n  mata subset -e '[a-z]+[0-9]' -e '\\w+'"
+    )]
     Subset(Question),
-    /// Do A and B accept the same words?
-    #[command(after_help = "Example:\n  mata equiv -e '(ab)*a' -e 'a(ba)*'")]
+    /// Do two operands accept the same words?
+    #[command(
+        after_help = "If not, a word that only one of them accepts is printed as the witness.\n\n\
+            Example:\n  mata equiv -e '(ab)*a' -e 'a(ba)*'"
+    )]
     Equiv(Question),
-    /// Compare candidates with one reference, and give counterexamples for each
+    /// Compare many operands with the first, and show the words that each gets wrong
     #[command(
         override_usage = "mata compare [OPTIONS] <REFERENCE> <CANDIDATE>...",
-        after_help = "The exit status is 2 if a candidate has an error, and else 1 if one differs.\n\n\
+        after_help = "The reference and each candidate are a file or -e PATTERN.\n\
+            The exit status is 2 if a candidate has an error, otherwise 1 if one differs.\n\n\
             Example:\n  mata compare --alphabet ab -e '(a|b)*abb' answers/*.jff"
     )]
     Compare(Question),
     /// Do two or more operands have a word in common?
-    #[command(after_help = "Example:\n  mata overlap -e 'a.*' -e '.*z' -e '.{3}'")]
+    #[command(after_help = "If so, such a word is printed as the witness.\n\n\
+            Example:\n  mata overlap -e 'a.*' -e '.*z' -e '.{3}'")]
     Overlap(Question),
-    /// Does A accept WORD, the last argument?
+    /// Does the operand accept a given word?
     #[command(
         override_usage = "mata accepts [OPTIONS] <FILE|-e PATTERN> <WORD>",
-        after_help = "A word is text, or symbol names or bit vectors with spaces between them.\n\
-            Put -- before one that starts with a hyphen.\n\n\
+        after_help = "WORD is text. For an automaton over names or bit vectors, separate those by spaces.\n\
+            Put -- before a word that starts with a hyphen.\n\n\
             Examples:\n  mata accepts -e '\\d+' 2024\n  mata accepts --escapes -e '\\s' '\\n'"
     )]
     Accepts(Accepts),
-    /// Run a .emp program, and print true or false for each of its queries
+    /// Run a .emp program, which asks emptiness and inclusion queries about automata
     #[command(after_help = "Example:\n  mata run program.emp a.mata b.mata")]
     Run(Run),
-    /// Decide SMT-LIB scripts, on regexes or integers, and MONA programs
+    /// Solve constraints on strings and integers (SMT-LIB), or WS1S formulas (MONA)
     #[command(
-        after_help = "The exit status is 0 whatever the answers, 2 after an error, and else 3 after a limit.\n\
-            Each command of a script has the whole --timeout.\n\n\
+        after_help = "The exit status is 2 after an error, otherwise 3 after a limit, otherwise 0, even for unsat.\n\
+            Here --timeout applies to each command of a script separately.\n\n\
             Examples:\n  mata solve problem.smt2\n  mata solve formula.mona\n  mata solve --count problem.smt2"
     )]
     Solve(Solve),
-    /// Find the rules of a filter or a lexer that never match, or that other rules already cover
+    /// Find rules of a filter or lexer that never match, or that other rules already cover
     #[command(
-        after_help = "The exit status is 1 if a rule is redundant or unreadable, else 3 if something is undecided.\n\n\
+        after_help = "A rule is a regex in a list. Other rules cover it if they match every text that it matches.\n\
+            The exit status is 1 if a rule is redundant or unreadable, otherwise 3 if anything is undecided.\n\n\
             Examples:\n  mata audit --search --bytes --overlaps rules.pcre\n  mata audit --lexer --dialect python tokens.json\n  \
             mata audit --json rules.txt > known.json; mata audit --baseline known.json rules.txt"
     )]
@@ -106,13 +130,13 @@ pub(crate) enum Command {
         after_help = "Examples:\n  mata convert -e 'a+b' --to dot | dot -Tsvg > a.svg\n  mata convert a.jff --to regex\n  mata convert a.ba --to timbuk -o a.timbuk"
     )]
     Convert(Construction),
-    /// Make the minimal automaton of a list of words
+    /// Build the minimal automaton of a list of words
     #[command(after_help = "Example:\n  mata from-words /usr/share/dict/words -o words.mata")]
     FromWords(FromWords),
-    /// Make a deterministic automaton by the subset construction
+    /// Build a deterministic automaton by the subset construction
     #[command(after_help = "Example:\n  mata determinize -e '[xy]*x[xy]{8}' -o dfa.mata")]
     Determinize(Determinize),
-    /// Make the minimal deterministic automaton, without a sink state
+    /// Build the minimal deterministic automaton, without a sink state
     #[command(
         after_help = "Examples:\n  mata minimize a.mata -o a.mata\n  mata minimize --method backward a.ba"
     )]
@@ -120,46 +144,49 @@ pub(crate) enum Command {
     /// Shrink an automaton without making it deterministic
     #[command(after_help = "Example:\n  mata reduce --method bisimulation --backward a.mata")]
     Reduce(Reduce),
-    /// Drop the states that are on no accepting path
+    /// Remove the states that are on no path from an initial to a final state
     #[command(after_help = "Example:\n  mata trim a.mata")]
     Trim(Construction),
-    /// Accept the words of A, read backward
+    /// Build an automaton for the words of the operand, read backward
     #[command(after_help = "Example:\n  mata reverse -e 'ab+' --to regex")]
     Reverse(Construction),
-    /// Accept the words over A's alphabet that A does not
+    /// Build an automaton for the words that the operand rejects
     #[command(
-        after_help = "Examples:\n  mata complement --search -e 'ab'\n  mata complement --small -e '[ab]*a[ab]{40}'"
+        after_help = "The words are over the alphabet of the operand. That of a pattern is all of Unicode,\n\
+            unless --alphabet or --bytes changes it.\n\n\
+            Examples:\n  mata complement --search -e 'ab'\n  mata complement --small -e '[ab]*a[ab]{40}'"
     )]
     Complement(Complement),
-    /// Accept the words of every operand
+    /// Build an automaton for the words that all operands accept
     #[command(after_help = "Example:\n  mata intersect -e '\\w{8}' -e '.*\\d.*' | mata count -")]
     Intersect(Construction),
-    /// Accept the words of any operand
+    /// Build an automaton for the words that any operand accepts
     #[command(after_help = "Example:\n  mata union a.mata b.mata -e 'x+'")]
     Union(Construction),
-    /// Accept a word of each operand, one after another
+    /// Build an automaton for a word of each operand, one after another
     #[command(after_help = "Example:\n  mata concat -e '<' a.mata -e '>'")]
     Concat(Construction),
-    /// Accept the words of A that B does not
+    /// Build an automaton for the words of the first operand that the second rejects
     #[command(after_help = "Example:\n  mata difference -e '\\w+' -e '\\d.*' --to regex")]
     Difference(Construction),
     /// Apply, compose and compare transducers
     #[command(
+        long_about = ABOUT_TRANSDUCERS,
         after_help = "Examples:\n  mata transducer compose a.att b.att | mata transducer apply - word\n  mata transducer image a.att -e 'x+' --to regex"
     )]
     Transducer(Transducing),
     /// Print the size and the properties of an automaton
     #[command(after_help = "Example:\n  mata info --json a.mata")]
     Info(Report),
-    /// List the words, shortest first, one a line
+    /// List the words of the operand, shortest first
     #[command(after_help = "Example:\n  mata words -e '(a|bc)*' -n 10")]
     Words(Words),
-    /// Count the words exactly
+    /// Count the words of the operand exactly
     #[command(
         after_help = "Examples:\n  mata count -e '[a-z]{0,8}'\n  mata count -e '[01]*' --length 64"
     )]
     Count(Count),
-    /// Draw words uniformly at random
+    /// Draw random words of the operand, each equally likely
     #[command(after_help = "Example:\n  mata sample -e '[A-Z][a-z]+' --length 6 -n 5 --seed 1")]
     Sample(Sample),
     /// Print a completion script for a shell
@@ -185,7 +212,7 @@ pub(crate) struct Input {
 
 #[derive(Debug, Args)]
 pub(crate) struct Report {
-    /// Print JSON
+    /// Print the result as JSON
     #[arg(long)]
     pub(crate) json: bool,
     #[command(flatten)]
@@ -209,7 +236,7 @@ pub(crate) struct Question {
 
 #[derive(Debug, Args)]
 pub(crate) struct Accepts {
-    /// Read \n, \x00, \u{e9} and \\ in WORD as witnesses are printed
+    /// Read escapes such as \n, \x00, \u{e9} and \\ in WORD, as mata prints them
     #[arg(long)]
     pub(crate) escapes: bool,
     #[command(flatten)]
@@ -220,13 +247,13 @@ pub(crate) struct Accepts {
 pub(crate) struct Run {
     /// The .emp program, or - for standard input
     pub(crate) program: PathBuf,
-    /// Its automata, in the order it loads them
+    /// The files of its automata, in the order in which it loads them
     #[arg(value_name = "FILE")]
     pub(crate) inputs: Vec<PathBuf>,
-    /// Build every intermediate automaton, instead of searching for a witness
+    /// Build the automaton of every operation, instead of searching only what a query needs
     #[arg(long)]
     pub(crate) eager: bool,
-    /// Print JSON, with witnesses: one line for each query
+    /// Print a line of JSON for each query, with a counterexample if it is false
     #[arg(long)]
     pub(crate) json: bool,
     #[command(flatten)]
@@ -235,10 +262,10 @@ pub(crate) struct Run {
 
 #[derive(Debug, Args)]
 pub(crate) struct Destination {
-    /// Write to FILE, which is replaced in one step and may be an operand
+    /// Write to FILE, which may be one of the inputs; a failure leaves it as it was
     #[arg(short, long, value_name = "FILE")]
     pub(crate) output: Option<PathBuf>,
-    /// The format to write
+    /// The format to write: dot is a picture for Graphviz, and explicit is .mata for libmata
     #[arg(long, value_name = "FORMAT", default_value = "mata", value_parser = formats::target())]
     pub(crate) to: Target,
 }
@@ -253,13 +280,13 @@ pub(crate) struct Construction {
 
 #[derive(Debug, Args)]
 pub(crate) struct FromWords {
-    /// Files with one word a line; - is standard input
+    /// Files with one word on each line, or - for standard input
     #[arg(value_name = "FILE", default_value = "-")]
     pub(crate) lists: Vec<PathBuf>,
     /// Read words as bytes, not as Unicode characters
     #[arg(long, conflicts_with = "encoding")]
     pub(crate) bytes: bool,
-    /// How to read a file that has no byte-order mark
+    /// The encoding of a file that has no byte-order mark
     #[arg(long, default_value = "utf8")]
     pub(crate) encoding: reading::EncodingArg,
     #[command(flatten)]
@@ -268,7 +295,7 @@ pub(crate) struct FromWords {
 
 #[derive(Debug, Args)]
 pub(crate) struct Determinize {
-    /// Name each state by its set of states, such as {q0,q1}, and trim nothing
+    /// Name each state by its set, such as {q0,q1}, and keep the states that accept nothing
     #[arg(long)]
     pub(crate) subset_names: bool,
     #[command(flatten)]
@@ -286,7 +313,7 @@ pub(crate) struct Minimize {
 #[derive(Debug, Args)]
 #[command(mut_group("MinimizeArgs", |flags| flags.requires("small")))]
 pub(crate) struct Complement {
-    /// Minimize, forward or backward, for a small result that need not be deterministic
+    /// Aim for a small result, which need not be deterministic
     #[arg(long)]
     pub(crate) small: bool,
     #[command(flatten)]
@@ -297,10 +324,14 @@ pub(crate) struct Complement {
 
 #[derive(Debug, Args)]
 pub(crate) struct Reduce {
-    /// How to find the states that can go
-    #[arg(long, default_value = "simulation")]
+    /// How to shrink the automaton
+    ///
+    /// simulation    merges states that simulate each other, and drops redundant transitions
+    /// bisimulation  merges fewer states, and needs less memory
+    /// residual      is never larger than the minimal deterministic automaton, but can be slow
+    #[arg(long, default_value = "simulation", verbatim_doc_comment)]
     pub(crate) method: Method,
-    /// Compare states by the words that lead to them, not from them
+    /// Compare states by the words that lead to them, instead of the words that they accept
     #[arg(long)]
     pub(crate) backward: bool,
     #[command(flatten)]
@@ -330,7 +361,7 @@ pub(crate) struct Lengths {
 
 #[derive(Debug, Args)]
 pub(crate) struct Words {
-    /// Stop after N words [default: 100 on a terminal, else never]
+    /// Stop after N words [default: 100 on a terminal, otherwise no limit]
     #[arg(short = 'n', long, value_name = "N")]
     pub(crate) limit: Option<usize>,
     #[command(flatten)]
@@ -352,7 +383,7 @@ pub(crate) struct Sample {
     /// Draw N words
     #[arg(short = 'n', long, value_name = "N", default_value_t = 1)]
     pub(crate) limit: usize,
-    /// Draw the same words every time [default: new ones]
+    /// Seed the random choice, so that each run draws the same words
     #[arg(long, value_name = "N")]
     pub(crate) seed: Option<u64>,
     #[command(flatten)]

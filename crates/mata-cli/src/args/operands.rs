@@ -23,7 +23,7 @@ impl Args for Operands {
     fn augment_args(command: Command) -> Command {
         let files = Arg::new(FILES)
             .value_name("FILE")
-            .help("A file of automata, or - for standard input")
+            .help("An operand: a file of automata, or - for standard input")
             // Unlike the parser of paths, it lets the empty word of `accepts` through.
             .value_parser(OsStringValueParser::new().map(|path| Operand::File(path.into())))
             .value_hint(ValueHint::FilePath)
@@ -32,7 +32,7 @@ impl Args for Operands {
             .short('e')
             .long("regex")
             .value_name("PATTERN")
-            .help("A pattern, in place of a file")
+            .help("An operand that is a regex; files and patterns count in the order given")
             .value_parser(clap::builder::StringValueParser::new().map(Operand::Pattern))
             .allow_hyphen_values(true)
             .action(ArgAction::Append);

@@ -13,28 +13,31 @@ use crate::messages::tell;
 #[derive(Clone, Debug, Args)]
 #[command(next_help_heading = "Patterns")]
 pub(crate) struct RegexArgs {
-    /// Whose syntax and meaning patterns have [default: re2; for rules between slashes, pcre]
-    #[arg(long, value_parser = by_name(Dialect::ALL, Dialect::name))]
+    /// Read patterns as this regex engine does [default: re2; for /pattern/ rules in an audit, pcre]
+    ///
+    /// js is JavaScript with the flag u, and js-legacy is JavaScript without it.
+    /// In a glob, * matches any characters. In a path-glob, it does not match a slash.
+    #[arg(long, value_parser = by_name(Dialect::ALL, Dialect::name), verbatim_doc_comment)]
     dialect: Option<Dialect>,
-    /// Read x&y as what both match, and ~x as what x does not
+    /// Allow Boolean operators: x&y matches what both match, and ~x what x does not
     #[arg(long)]
     boolean: bool,
-    /// Match anywhere in a word, not the whole of it
+    /// Let a pattern match anywhere in a word, as grep does, instead of the whole word
     #[arg(long)]
     pub(crate) search: bool,
     /// Read words as bytes (Latin-1), not as Unicode characters
     #[arg(long)]
     pub(crate) bytes: bool,
-    /// Consider only words over these characters, such as 01, in patterns and in files
+    /// Consider only words made of these characters, such as 01 or abc; this also applies to files
     #[arg(long, value_name = "CHARACTERS", allow_hyphen_values = true, value_parser = alphabet)]
     alphabet: Option<String>,
-    /// Start each pattern with (?i)
+    /// Ignore case, as if each pattern started with (?i)
     #[arg(short, long)]
     ignore_case: bool,
-    /// Refuse a pattern whose groups nest deeper
+    /// Refuse a pattern whose groups nest more than N deep
     #[arg(long, value_name = "N", hide_short_help = true, default_value_t = RegexOptions::new().max_nesting())]
     max_regex_nesting: usize,
-    /// Refuse a pattern that is larger with its repetitions written out
+    /// Refuse a pattern with more than N characters and operators, once repetitions are written out
     #[arg(long, value_name = "N", hide_short_help = true, default_value_t = RegexOptions::new().max_size())]
     max_regex_size: usize,
 }
@@ -97,33 +100,48 @@ pub(crate) struct FileArgs {
     #[arg(long, value_name = "FORMAT", value_parser = formats::source())]
     pub(crate) from: Option<Format>,
     /// How to read the edge labels of a DOT file from another tool
-    #[arg(long, value_name = "KIND", default_value = "detect", value_parser = by_name(DotLabels::ALL, DotLabels::name))]
+    ///
+    /// detect   as its writer means them, if that is a known tool, and otherwise as letters
+    /// letters  each label is one letter
+    /// lists    letters separated by commas: a, b
+    /// ranges   characters and ranges of them: a-z
+    /// guards   Boolean formulas over the bits of a letter: a & ~b
+    #[arg(long, value_name = "KIND", default_value = "detect", value_parser = by_name(DotLabels::ALL, DotLabels::name), verbatim_doc_comment)]
     dot_labels: DotLabels,
-    /// What the symbol names of an explicit file are, when they meet characters
-    #[arg(long, value_name = "MEANING", default_value = "detect")]
+    /// How to read the symbols of a file as characters, as when it is compared with a pattern
+    ///
+    /// detect       characters if each symbol is one character, otherwise code points
+    /// characters   the symbol 7 is the digit 7
+    /// code-points  the symbol 97 is the letter a
+    #[arg(
+        long,
+        value_name = "MEANING",
+        default_value = "detect",
+        verbatim_doc_comment
+    )]
     symbols: MeaningArg,
-    /// How to read a file that has no byte-order mark
+    /// The encoding of a file that has no byte-order mark
     #[arg(long, default_value = "utf8")]
     encoding: EncodingArg,
-    /// Refuse parentheses, XML elements or subgraphs that nest deeper
+    /// Refuse a file whose parentheses, XML elements or DOT subgraphs nest more than N deep
     #[arg(long, value_name = "N", hide_short_help = true)]
     max_formula_nesting: Option<usize>,
-    /// Refuse more bit variables
+    /// Refuse files whose guards, the Boolean formulas on transitions, have more than N variables
     #[arg(long, value_name = "N", hide_short_help = true)]
     max_variables: Option<usize>,
-    /// Refuse guards that split into more minterms
+    /// Refuse files whose guards split the letters into more than N classes (minterms)
     #[arg(long, value_name = "N", hide_short_help = true)]
     max_minterms: Option<usize>,
-    /// Refuse a guard whose BDD has more nodes
+    /// Refuse a guard whose binary decision diagram has more than N nodes
     #[arg(long, value_name = "N", hide_short_help = true)]
     max_bdd_nodes: Option<usize>,
-    /// Refuse an automaton with more states
+    /// Refuse a file that has an automaton with more than N states
     #[arg(long, value_name = "N", hide_short_help = true)]
     max_file_states: Option<usize>,
-    /// Refuse more symbol names or guards
+    /// Refuse files with more than N different symbol names or guards
     #[arg(long, value_name = "N", hide_short_help = true)]
     max_symbols: Option<usize>,
-    /// Refuse a longer line, in bytes, unless it is a plain one
+    /// Refuse a line of more than N bytes, unless it is plain ASCII without quotes
     #[arg(long, value_name = "N", hide_short_help = true)]
     max_line_length: Option<usize>,
 }

@@ -6,13 +6,13 @@ use clap::{Args, ValueEnum};
 
 #[derive(Debug, Args)]
 pub(crate) struct Solve {
-    /// The scripts, each of which starts afresh; - is standard input
+    /// The files to solve, each by itself, or - for standard input
     #[arg(value_name = "FILE", default_value = "-")]
     pub(crate) scripts: Vec<PathBuf>,
-    /// What they are written in [default: as the extension or else the first character shows]
+    /// The language of the files [default: detected from the extension, or else the first character]
     #[arg(long)]
     pub(crate) language: Option<InputLanguage>,
-    /// Print JSON, with models: one line for each answer, solution and error
+    /// Print a line of JSON for each answer, solution and error; an answer includes its model
     #[arg(long)]
     pub(crate) json: bool,
     /// After each SMT-LIB script, print where the time went
@@ -24,13 +24,13 @@ pub(crate) struct Solve {
     /// Print the solutions, shortest first
     #[arg(long, group = "solutions")]
     pub(crate) list: bool,
-    /// Stop after N solutions [default: 100 on a terminal, else never]
+    /// With --list, stop after N solutions [default: 100 on a terminal, otherwise no limit]
     #[arg(short = 'n', long, value_name = "N", requires = "list", conflicts_with_all = ["count", "automaton", "dot"])]
     pub(crate) limit: Option<usize>,
-    /// Print the automaton of the solutions, as a .mata file
+    /// Print an automaton that accepts the solutions, in the .mata format
     #[arg(long, group = "solutions", conflicts_with = "json")]
     pub(crate) automaton: bool,
-    /// Print that automaton as DOT
+    /// Print an automaton that accepts the solutions, in Graphviz's DOT language
     #[arg(long, group = "solutions", conflicts_with = "json")]
     pub(crate) dot: bool,
 }
