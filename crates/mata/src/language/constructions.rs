@@ -1,6 +1,6 @@
 //! Languages made from others. Every result is trimmed.
 
-use std::ops::{Add, BitAnd, BitOr, BitXor, Not, RangeBounds, Sub};
+use std::ops::RangeBounds;
 
 use mata_algos::{self as algos, MinimizeOptions};
 use mata_core::{Budget, LimitError, Nfa};
@@ -407,64 +407,4 @@ unary! {
     /// # Ok::<(), mata::Error>(())
     /// ```
     reduce, try_reduce;
-}
-
-macro_rules! operators {
-    ($($operator:ident, $method:ident, $budgeted:ident;)*) => {$(
-        impl $operator<&Language> for &Language {
-            type Output = Result<Language, Error>;
-
-            fn $method(self, other: &Language) -> Self::Output {
-                self.$budgeted(other, &Budget::new())
-            }
-        }
-
-        impl $operator<&Language> for Language {
-            type Output = Result<Language, Error>;
-
-            fn $method(self, other: &Language) -> Self::Output {
-                self.$budgeted(other, &Budget::new())
-            }
-        }
-
-        impl $operator<Language> for &Language {
-            type Output = Result<Language, Error>;
-
-            fn $method(self, other: Language) -> Self::Output {
-                self.$budgeted(&other, &Budget::new())
-            }
-        }
-
-        impl $operator for Language {
-            type Output = Result<Language, Error>;
-
-            fn $method(self, other: Language) -> Self::Output {
-                self.$budgeted(&other, &Budget::new())
-            }
-        }
-    )*};
-}
-
-operators! {
-    BitAnd, bitand, try_intersect;
-    BitOr, bitor, try_union;
-    Sub, sub, try_difference;
-    BitXor, bitxor, try_symmetric_difference;
-    Add, add, try_concat;
-}
-
-impl Not for &Language {
-    type Output = Language;
-
-    fn not(self) -> Language {
-        unlimited(|budget| self.try_complement(budget))
-    }
-}
-
-impl Not for Language {
-    type Output = Language;
-
-    fn not(self) -> Language {
-        !&self
-    }
 }

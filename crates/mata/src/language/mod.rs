@@ -4,6 +4,7 @@ mod comparison;
 mod constructions;
 mod named_states;
 mod numbering;
+mod operators;
 mod output;
 mod printable;
 mod questions;
