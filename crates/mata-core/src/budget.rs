@@ -252,6 +252,8 @@ pub struct Meter<'a> {
 impl Meter<'_> {
     /// The most threads that the operation may use. The system's allocator reserves address space for
     /// each, so under a limit on memory there is one helper for every 512 MiB.
+    // For the thread pool of mata-algos. Users have `Budget::threads`.
+    #[doc(hidden)]
     pub fn threads(&self) -> NonZero<usize> {
         let helpers = self
             .budget
@@ -268,6 +270,8 @@ impl Meter<'_> {
     /// let helper = budget.meter("counting").for_helper();
     /// std::thread::scope(|scope| drop(scope.spawn(|| assert!(helper.check(101, 0).is_err()))));
     /// ```
+    // For the thread pool of mata-algos.
+    #[doc(hidden)]
     #[must_use]
     pub fn for_helper(&self) -> Self {
         Self {

@@ -1,8 +1,7 @@
 //! Flat data structures for finite automata.
 //!
-//! An [`Nfa`] is a transition relation, the [`Delta`], with initial and final states. States
-//! and symbols are 32-bit numbers. The algorithms live in `mata-algos`, and use nothing but
-//! the public API of this crate.
+//! An [`Nfa`] is a transition relation, the [`Delta`], with initial and final states. States and
+//! symbols are 32-bit numbers. The algorithms live in `mata-algos`.
 //!
 //! ```
 //! use mata_core::{Nfa, State, Symbol};
@@ -25,6 +24,7 @@ mod alphabet;
 mod budget;
 mod delta;
 mod edge_list;
+// For mata-algos and mata-parse.
 #[doc(hidden)]
 pub mod graph;
 mod ids;

@@ -138,6 +138,8 @@ impl DeltaBuilder {
     /// # Panics
     /// As [`push`](Self::push) does, if a run has no target, if an end is out of order or out of
     /// bounds, or if the open row has runs.
+    // For the searches of mata-algos, whose rows are already in this form.
+    #[doc(hidden)]
     pub fn push_rows(
         &mut self,
         row_ends: &[u32],

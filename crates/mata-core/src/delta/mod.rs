@@ -274,6 +274,8 @@ impl Delta {
     /// assert_eq!(twice.num_states(), 4);
     /// # Ok::<(), mata_core::LimitError>(())
     /// ```
+    // For union and concatenation in mata-algos, which then allocate each array once.
+    #[doc(hidden)]
     #[must_use]
     pub fn with_room_for(&self, other: &Self) -> Self {
         fn copied<T: Copy>(items: &[T], more: usize) -> Vec<T> {
