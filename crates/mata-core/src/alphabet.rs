@@ -6,6 +6,8 @@ use crate::Symbol;
 
 /// A set of symbols, kept as ranges: what a complement or a completion is relative to.
 ///
+/// The ranges ascend and never touch, so alphabets with the same symbols are equal.
+///
 /// ```
 /// use mata_core::{Alphabet, Symbol};
 ///
@@ -46,6 +48,10 @@ impl Alphabet {
             }
             touches
         });
+        debug_assert!(
+            ranges.is_sorted_by(|a, b| a.1.next().is_some_and(|gap| gap < b.0)),
+            "there is a gap between any two ranges"
+        );
         Self { ranges }
     }
 

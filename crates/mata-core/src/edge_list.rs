@@ -28,6 +28,7 @@ struct Edge {
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct EdgeList {
+    /// In the order they were pushed. Each has at least one symbol.
     edges: Vec<Edge>,
 }
 
@@ -85,6 +86,8 @@ impl EdgeList {
         })?;
 
         let edges = grouped_by_source(self.edges, num_states);
+        debug_assert!(edges.is_sorted_by_key(|edge| edge.source));
+        debug_assert!(edges.iter().all(|edge| edge.first <= edge.last));
         let mut builder = DeltaBuilder::with_capacity(num_states, edges.len());
         let mut sync = ExistentialSync::new();
         for row in edges.chunk_by(|a, b| a.source == b.source) {

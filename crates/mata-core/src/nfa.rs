@@ -15,6 +15,8 @@ use crate::{Alphabet, Delta, Run, State, StatePost, StateSet, Symbol};
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Nfa {
     delta: Delta,
+    /// The members of both sets are below `delta.num_states()`. Every method keeps that true, but a
+    /// caller who replaces the relation through `delta_mut` has to see to it.
     initial: StateSet,
     finals: StateSet,
     first_epsilon: Symbol,
@@ -119,6 +121,7 @@ impl Nfa {
         for states in [&mut self.initial, &mut self.finals] {
             states.lower(|state| Some(names[state.index()]).filter(|&name| name != DROPPED));
         }
+        debug_assert!(self.initial.bound().max(self.finals.bound()) <= self.num_states());
     }
 
     /// The transitions.

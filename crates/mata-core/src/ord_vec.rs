@@ -34,6 +34,7 @@ impl<T: Ord + Copy> OrdVec<T> {
             return false;
         };
         self.0.insert(position, value);
+        debug_assert!(is_ascending(&self.0[position.saturating_sub(1)..]));
         true
     }
 
@@ -97,8 +98,15 @@ impl<T: Ord + Copy> OrdVec<T> {
 
     fn merged(&self, other: &Self, keep: impl Fn(Ordering) -> bool) -> Self {
         let kept = merge(self, other).filter(|&(_, side)| keep(side));
-        Self(kept.map(|(value, _)| value).collect())
+        let merged = Self(kept.map(|(value, _)| value).collect());
+        debug_assert!(is_ascending(&merged));
+        merged
     }
+}
+
+/// The invariant of an [`OrdVec`]: each value is below the next.
+fn is_ascending<T: Ord>(values: &[T]) -> bool {
+    values.is_sorted_by(|a, b| a < b)
 }
 
 /// Walks two sorted slices together. `Less` marks an element of `left` alone, `Greater` one

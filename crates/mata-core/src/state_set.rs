@@ -23,10 +23,16 @@ pub struct StateSet {
 
 #[derive(Clone)]
 enum Form {
-    Few { len: u8, members: [State; FEW] },
+    /// The first `len` entries are the distinct members, and all others are `NONE`.
+    Few {
+        len: u8,
+        members: [State; FEW],
+    },
     Many(Sparse),
 }
 
+/// `positions[members[i]] == i` for each `i`. So `q` is a member exactly if `members[positions[q]]`
+/// is `q`, whatever the other entries of `positions` hold, and clearing need not touch them.
 #[derive(Clone, Default)]
 struct Sparse {
     members: Vec<State>,
@@ -55,6 +61,13 @@ impl Sparse {
             }
         }
         self.members.truncate(len);
+        debug_assert!(self.is_indexed_from(start));
+    }
+
+    /// Whether the invariant holds for the members from `start` on.
+    fn is_indexed_from(&self, start: usize) -> bool {
+        (start..self.members.len())
+            .all(|at| self.positions[self.members[at].index()] as usize == at)
     }
 }
 
@@ -117,6 +130,7 @@ impl StateSet {
             && usize::from(*len) < FEW
             && state != NONE
         {
+            debug_assert_eq!(members[usize::from(*len)], NONE);
             members[usize::from(*len)] = state;
             *len += 1;
             return true;
@@ -127,6 +141,7 @@ impl StateSet {
         }
         positions[state.index()] = members.len() as u32;
         members.push(state);
+        debug_assert!(self.contains(state));
         true
     }
 
@@ -171,6 +186,7 @@ impl StateSet {
                 }
             }
         }
+        debug_assert!(!self.contains(state));
         true
     }
 
@@ -199,6 +215,7 @@ impl StateSet {
                 cut(positions, bound);
             }
         }
+        debug_assert!(self.iter().all(|state| self.contains(state)));
     }
 
     /// Removes every member, and keeps the memory.

@@ -2,10 +2,16 @@
 
 use std::ops::{Range, RangeInclusive};
 
+use super::invariants::are_in_order;
 use super::{Delta, LIST_BIT, Row, StoredRun};
 use crate::{LimitError, State, StatePost, Symbol};
 
-/// Builds a [`Delta`] row by row, for states 0, 1, 2 and so on. Constructions use this.
+/// Builds a [`Delta`] row by row, for states 0, 1, 2 and so on. A *row* is the transitions that
+/// leave one state. This is the fastest way to make a relation.
+///
+/// One row is *open* at a time. [`push`](Self::push) adds to it in ascending order of symbols, and
+/// joins neighbouring symbols that have the same targets. [`end_row`](Self::end_row) goes on to the
+/// next state. A row that is ended never changes.
 ///
 /// ```
 /// use mata_core::{DeltaBuilder, State, Symbol};
@@ -20,6 +26,7 @@ use crate::{LimitError, State, StatePost, Symbol};
 #[derive(Clone, Debug, Default)]
 pub struct DeltaBuilder {
     delta: Delta,
+    /// Where the open row starts in `delta.runs`. It has all the runs from there on.
     row_start: usize,
     /// One more than the highest target.
     state_bound: u64,
@@ -110,6 +117,7 @@ impl DeltaBuilder {
     #[inline]
     pub fn end_row(&mut self) {
         let delta = &mut self.delta;
+        debug_assert!(are_in_order(&delta.runs[self.row_start..]));
         let last = Symbol::new(self.next_symbol.saturating_sub(1) as u32);
         delta.symbol_bound = delta.symbol_bound.max(last);
         delta.rows.push(Row {
@@ -262,6 +270,7 @@ impl DeltaBuilder {
             return Err(LimitError::IDS);
         }
         self.delta.grow(self.state_bound as usize);
+        debug_assert!(self.delta.is_well_formed());
         Ok(self.delta)
     }
 }

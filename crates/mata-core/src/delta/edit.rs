@@ -6,6 +6,7 @@
 
 use std::ops::{Range, RangeInclusive};
 
+use super::invariants::are_in_order;
 use super::{Delta, LIST_BIT, Row, StoredRun};
 use crate::ord_vec::merge;
 use crate::{LimitError, State, StatePost, Symbol};
@@ -150,6 +151,7 @@ impl Delta {
             start: start as u32,
             len: (self.runs.len() - start) as u32,
         };
+        debug_assert!(self.is_row_well_formed(source));
         self.end_edit();
     }
 
@@ -212,6 +214,8 @@ impl Delta {
         let place = list.start + position;
         self.lists.copy_within(place..list.end, place + 1);
         self.lists[place] = target;
+        debug_assert!(place == list.start || self.lists[place - 1] < target);
+        debug_assert!(place == list.end || target < self.lists[place + 1]);
         self.lists[list.start - 1] = State::from_index(list.len() + 1);
     }
 
@@ -249,6 +253,7 @@ impl Delta {
 
     /// Replaces the targets of `first..=last`, which splits or joins the runs around those symbols.
     fn set_targets(&mut self, source: State, first: Symbol, last: Symbol, targets: &[State]) {
+        debug_assert!(targets.is_sorted_by(|p, q| p < q));
         let (below, above) = (first.previous(), last.next());
         let row = &self.runs[self.rows[source.index()].range()];
         assert!(
@@ -315,6 +320,12 @@ impl Delta {
         {
             *slot = run;
         }
+        debug_assert!(
+            are_in_order(
+                &runs[window.start.saturating_sub(1)..new_len.min(window.start + added + 1)]
+            ),
+            "the new runs fit between their neighbours"
+        );
     }
 
     /// Reserves `count` entries right after the row of `source`, so that the row can grow in place.
@@ -344,6 +355,7 @@ impl Delta {
 
     fn end_edit(&mut self) {
         const ALWAYS_TOLERATED: usize = 256;
+        debug_assert!(self.spare_runs <= self.dead_runs && self.dead_runs <= self.runs.len());
         self.is_edited = true;
         let stored = self.rows.len() + self.runs.len() + self.lists.len();
         // Spare entries are no waste. If they counted, packing would drop them, the next edit
@@ -368,17 +380,20 @@ impl Delta {
             packed.rows.push(Row { start, ..*row });
             packed.runs.extend_from_slice(&self.runs[row.range()]);
         }
-        for at in 0..if self.lists.is_empty() {
+        // Without lists, every run has its target in itself and is done.
+        let unfinished = if self.lists.is_empty() {
             0
         } else {
             packed.runs.len()
-        } {
+        };
+        for at in 0..unfinished {
             let run = packed.runs[at];
             if !packed.has_room(0, list_len(&run, &self.lists)) {
                 return false;
             }
             packed.runs[at].head = packed.store(run.targets(&self.lists));
         }
+        debug_assert!(self.is_well_formed() && packed.is_well_formed());
         *self = packed;
         true
     }

@@ -2,9 +2,21 @@
 //!
 //! Three arrays hold everything: `rows` says where each state's runs are, `runs` holds the
 //! symbol ranges, and `lists` holds the targets of the runs that have more than one.
+//!
+//! For example, state 0 goes to 1 under `a` to `c`, and to both 0 and 1 under `x`. State 1 has no
+//! transition:
+//!
+//! ```text
+//! rows    (start 0, len 2)  (start 2, len 0)
+//! runs    (a..=c, target 1)  (x..=x, list at 0)
+//! lists   2 0 1                                     a count, and then so many targets
+//! ```
+//!
+//! `invariants.rs` says what always holds of them.
 
 mod builder;
 mod edit;
+mod invariants;
 mod post;
 mod retain;
 
@@ -82,6 +94,9 @@ impl StoredRun {
 /// A single edit costs what inserting into a sorted `Vec` does: a search, and moving what follows
 /// in its row or its list of targets. Splitting a run copies its targets. To make a whole relation,
 /// [`DeltaBuilder`] (in order) and [`EdgeList`](crate::EdgeList) (in any order) are faster.
+///
+/// The runs of a state always ascend, do not overlap, and are as long as they can be. The targets
+/// of a run ascend too. So equal relations have equal runs, however they were built.
 ///
 /// ```
 /// use mata_core::{Delta, State, Symbol};
@@ -259,6 +274,9 @@ impl Delta {
         self.dead_targets += other.dead_targets;
         self.is_edited |= other.is_edited;
         self.symbol_bound = self.symbol_bound.max(other.symbol_bound);
+        debug_assert!(
+            (states..self.rows.len() as u32).all(|it| self.is_row_well_formed(it.into()))
+        );
         Ok(())
     }
 

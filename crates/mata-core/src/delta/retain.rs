@@ -62,6 +62,7 @@ impl Delta {
         cut(&mut self.runs, num_runs);
         cut(&mut self.lists, num_targets);
         self.symbol_bound = symbol_bound;
+        debug_assert!(self.is_well_formed());
     }
 }
 

@@ -1,6 +1,9 @@
 //! The symbols that any of some states reads: the step of a subset construction.
 //!
-//! A sweep from low symbols to high ones, over edges sorted by where they start.
+//! A sweep from low symbols to high ones, over edges sorted by their first symbol. An edge is
+//! *open* while the sweep is inside its range, and a run ends wherever an edge opens or closes. So
+//! the edges `a..=f` to `p` and `d..=k` to `q` give the runs `a..=c` to `p`, `d..=f` to both, and
+//! `g..=k` to `q`.
 
 use std::ops::RangeInclusive;
 
@@ -16,7 +19,7 @@ struct Edge {
 /// Walks any number of states together, over the symbols that at least one of them reads.
 ///
 /// Push the states, take the runs, [`clear`](Self::clear), and go on with the next set: its memory
-/// is reused.
+/// is reused. The runs ascend, do not overlap, and each have at least one target.
 ///
 /// ```
 /// use mata_core::{Delta, ExistentialSync, State, Symbol};
@@ -147,6 +150,9 @@ impl ExistentialSync {
             self.open_targets.push(edge.target);
             self.reached += 1;
         }
+        debug_assert!(self.position < Some(first) && first <= last, "runs ascend");
+        debug_assert_eq!(self.open_lasts.len(), self.open_targets.len());
+        debug_assert!(self.open_lasts.iter().all(|&end| last <= end));
         self.position = Some(last);
         Some((first, last))
     }

@@ -72,6 +72,8 @@ impl<'a> Iterator for CommonRuns<'a> {
 
 /// Walks any number of states together, over the symbols that all of them read.
 ///
+/// The ranges that it gives ascend and do not overlap. Each lies within one run of every state.
+///
 /// ```
 /// use mata_core::{Delta, State, Symbol, UniversalSync};
 ///
@@ -88,6 +90,7 @@ impl<'a> Iterator for CommonRuns<'a> {
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct UniversalSync<'a> {
+    /// For each state, the runs that may have a symbol that is still to come.
     posts: Vec<StatePost<'a>>,
     targets: Vec<&'a [State]>,
 }
@@ -114,6 +117,7 @@ impl<'a> UniversalSync<'a> {
     #[inline]
     pub fn next_run(&mut self) -> Option<(RangeInclusive<Symbol>, &[&'a [State]])> {
         let mut first = self.posts.first()?.runs.first()?.first;
+        // Raise `first` until all the states, one after another, agree that they read it.
         let mut agreed = 0;
         for index in (0..self.posts.len()).cycle() {
             let post = &mut self.posts[index];
@@ -131,6 +135,7 @@ impl<'a> UniversalSync<'a> {
         self.targets.clear();
         for post in &mut self.posts {
             let run = &post.runs[0];
+            debug_assert!(run.first <= first && first <= last && last <= run.last);
             self.targets.push(run.targets(post.lists));
             post.runs = &post.runs[usize::from(run.last == last)..];
         }
