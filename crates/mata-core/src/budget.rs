@@ -146,7 +146,8 @@ impl Budget {
         self
     }
 
-    /// This budget with at most `max_states`. A lower limit of its own stays, as do all others.
+    /// A copy of this budget that allows at most `max_states`. If its own limit is lower, that
+    /// stays.
     ///
     /// ```
     /// use mata_core::Budget;
@@ -161,8 +162,8 @@ impl Budget {
         self.clone().with_max_states(own.min(max_states))
     }
 
-    /// Runs an `attempt` that is only worth it while it stays within `max_states`. Gives `None` if it
-    /// outgrows those, or this budget's own limits on size, so that the caller can try another way.
+    /// Runs `attempt` under this budget, [`capped`](Self::capped) at `max_states`. Returns `None`
+    /// if it hits a limit on states or memory, so that the caller can try another way.
     ///
     /// ```
     /// use mata_core::Budget;
@@ -230,7 +231,8 @@ impl Budget {
     }
 }
 
-/// Holds one operation to a [`Budget`]. Write your own algorithms with it.
+/// Holds one operation to a [`Budget`]. An algorithm makes one with [`Budget::meter`], and calls
+/// [`step`](Self::step) as it works.
 ///
 /// ```
 /// use mata_core::{Budget, Limit};
@@ -369,10 +371,10 @@ pub struct Progress {
     pub memory: usize,
 }
 
-type Verdict = dyn Fn(&Progress) -> Option<Limit> + Send + Sync;
+type SupervisorFn = dyn Fn(&Progress) -> Option<Limit> + Send + Sync;
 
 #[derive(Clone)]
-struct Supervisor(Arc<Verdict>);
+struct Supervisor(Arc<SupervisorFn>);
 
 impl fmt::Debug for Supervisor {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -5,9 +5,12 @@ use crate::{Alphabet, Delta, Run, State, StatePost, StateSet, Symbol};
 
 /// A nondeterministic finite automaton over integer states and symbols.
 ///
-/// Its states are `0..num_states()`, and mentioning a state adds it with all below it. The symbols
-/// from [`first_epsilon`](Self::first_epsilon) up are epsilons, which read nothing. `==` and `Hash`
-/// go by structure, not language. Minimal automata of one language are equal, so they make keys.
+/// Its states are `0..num_states()`. Using a state that does not exist yet adds it, and all states
+/// below it. The symbols from [`first_epsilon`](Self::first_epsilon) up are *epsilons*, which read
+/// nothing; the others are *letters*.
+///
+/// `==` and `Hash` go by structure, not by language. But `minimize` gives equal automata for equal
+/// languages, so its results can be the keys of a map.
 ///
 /// # Panics
 /// The methods that add states panic past [`State::LIMIT`], as a `Vec` does past its capacity.
@@ -119,7 +122,8 @@ impl Nfa {
         };
         self.delta.retain(names);
         for states in [&mut self.initial, &mut self.finals] {
-            states.lower(|state| Some(names[state.index()]).filter(|&name| name != DROPPED));
+            states
+                .renumber_down(|state| Some(names[state.index()]).filter(|&name| name != DROPPED));
         }
         debug_assert!(self.initial.bound().max(self.finals.bound()) <= self.num_states());
     }

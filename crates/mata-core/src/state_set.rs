@@ -7,7 +7,8 @@ use std::hash::{Hash, Hasher};
 use crate::State;
 use crate::delta::cut;
 
-/// So many members need no allocation. Most automata have no more initial or final states.
+/// A set of up to this many members needs no allocation. Most automata have no more initial or
+/// final states.
 const FEW: usize = 8;
 /// Fills the places of a small set that have no member.
 const NONE: State = State::new(u32::MAX);
@@ -41,7 +42,8 @@ struct Sparse {
 }
 
 impl Sparse {
-    /// Gives the members from `start` on their positions, and drops those that came before.
+    /// Records the positions of the members from `start` on, and drops any that repeats an earlier
+    /// one.
     fn index_from(&mut self, start: usize) {
         let highest = self.members[start..].iter().map(|state| state.get()).max();
         let bound = highest.map_or(0, |highest| highest as usize + 1);
@@ -145,7 +147,7 @@ impl StateSet {
         true
     }
 
-    /// The form for many members.
+    /// Converts the set to the sparse form, if it is not in it, and returns that.
     #[inline]
     fn sparse(&mut self) -> &mut Sparse {
         if let Form::Few { .. } = self.form {
@@ -159,7 +161,7 @@ impl StateSet {
         }
     }
 
-    /// The members without positions, and room for so many `more`.
+    /// A sparse form whose positions are not filled in yet, with room for `more` further members.
     fn unindexed(&self, more: usize) -> Sparse {
         let mut members = Vec::with_capacity((self.len() + more).max(8 * FEW));
         members.extend_from_slice(self.as_slice());
@@ -190,9 +192,10 @@ impl StateSet {
         true
     }
 
-    /// Gives each member its `name`, or drops it. Names are distinct, and none is above its state.
+    /// Replaces each member by its `name`, or drops it if it has none. Names must be distinct, and
+    /// no higher than the states that they replace.
     #[inline]
-    pub(crate) fn lower(&mut self, name: impl Fn(State) -> Option<State>) {
+    pub(crate) fn renumber_down(&mut self, name: impl Fn(State) -> Option<State>) {
         match &mut self.form {
             Form::Few { len, members } => {
                 let old = std::mem::replace(members, [NONE; FEW]);

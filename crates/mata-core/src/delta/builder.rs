@@ -63,7 +63,8 @@ impl DeltaBuilder {
         self.delta.post(state)
     }
 
-    /// Adds transitions under `symbols` to each of `targets`, which may be none, to the open row.
+    /// Adds to the open row a transition under each of `symbols` to each of `targets`. With no
+    /// targets it does nothing.
     ///
     /// # Panics
     /// If `symbols` is empty or not above the row's earlier symbols, or if `targets` is not
@@ -129,8 +130,8 @@ impl DeltaBuilder {
 
     /// Appends whole rows from three flat arrays, which is faster than run by run.
     ///
-    /// A row has the `runs` from the end of the row before it up to its own end. A run is its first
-    /// symbol, its last symbol, and likewise where its `targets` end.
+    /// `row_ends[i]` is the index in `runs` at which row `i` ends and the next row starts. A run is
+    /// its first symbol, its last symbol, and the index in `targets` at which its targets end.
     ///
     /// ```
     /// use mata_core::{DeltaBuilder, State, Symbol};
@@ -160,10 +161,12 @@ impl DeltaBuilder {
             delta.runs.len(),
             "the open row must be empty"
         );
-        // A list is its targets and their count, and no more than half of the targets start one.
+        // Each run has one target, and `extra` are beyond those. A run with a list has at least one
+        // of the extra targets, and also stores its first target and a count.
         let extra = targets.len().saturating_sub(runs.len());
         let in_lists = extra + 2 * extra.min(runs.len());
-        // Signed, since every processor compares vectors of those. Flipping the top bit keeps the order.
+        // Find the highest target. Every processor has a vector comparison for signed numbers, and
+        // flipping the top bit turns the unsigned order into the signed one.
         let flipped = targets
             .iter()
             .map(|target| (target.get() ^ LIST_BIT) as i32);
@@ -182,7 +185,8 @@ impl DeltaBuilder {
         }
     }
 
-    /// Without lists, the loop is short enough to stay in registers.
+    /// The loop of `push_rows`. It is compiled twice, since without lists its variables fit in
+    /// registers.
     #[inline(never)]
     fn append_rows<const HAS_LISTS: bool>(
         &mut self,
@@ -215,7 +219,8 @@ impl DeltaBuilder {
                 (at..=runs.len()).contains(&(runs_end as usize)),
                 "rows must end in order"
             );
-            // The symbol before the first run is below every other, and not next to one.
+            // `previous` is the last symbol of the run before. At -2 it touches no symbol, not even
+            // 0.
             let (row_start, mut previous, mut last_head) = (len, -2, 0);
             while at < runs_end as usize {
                 let (first, last, end) = runs[at];
@@ -275,13 +280,13 @@ impl DeltaBuilder {
     }
 }
 
-/// The head of a run whose targets are at these `places`: that of its `neighbour` if that has the same
-/// ones, and else that of a new list.
+/// The `head` for a run whose targets are `all[places]`. If the run before it, whose head is
+/// `neighbour`, has the same targets, that head is returned. Otherwise a new list is stored.
 #[inline(never)]
 fn store_list(all: &[State], places: Range<u32>, neighbour: u32, lists: &mut Vec<State>) -> State {
     let targets = &all[places.start as usize..places.end as usize];
     assert!(!targets.is_empty(), "a run must have a target");
-    // A neighbour with a list has the last one.
+    // If the neighbour has a list, that is the last one in `lists`.
     let start = (neighbour ^ LIST_BIT) as usize + 1;
     if start + targets.len() == lists.len()
         && lists.last() == targets.last()

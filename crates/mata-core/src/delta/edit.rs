@@ -1,8 +1,9 @@
 //! Edits in any order.
 //!
-//! A row or a list of targets that has no room to grow moves to the end of its array, and takes
-//! spare entries along, as a `Vec` does. Once more than half of the storage is left behind like
-//! this, all is packed again, which the edits since the last packing have paid for.
+//! A row or a list of targets that has no room to grow moves to the end of its array, and reserves
+//! spare entries there, as a `Vec` does. Its old place stays unused. Once more than half of the
+//! storage is unused, the arrays are packed. That takes linear time, but it takes as much work to
+//! waste so many entries, so the amortized cost of an edit stays the same.
 
 use std::ops::{Range, RangeInclusive};
 
@@ -17,7 +18,8 @@ const SPARE_RUN: StoredRun = StoredRun {
     last: Symbol::MIN,
     head: State::new(0),
 };
-/// The same in `lists`, where it reads as a list of no targets. A real one has at least two.
+/// An entry of `lists` that the list before it may grow into. It reads as a count of 0, and a real
+/// list has at least two targets.
 const SPARE_TARGET: State = State::new(0);
 /// A shorter row is copied about as fast as it is searched, and gets no spare entries.
 const LONG_ROW: usize = 16;
@@ -118,7 +120,8 @@ impl Delta {
         let start = self.runs.len();
         let (mut own, mut added) = (old.range(), post.runs);
         let mut united = Vec::new();
-        // The lowest symbol that is still to be written.
+        // Merge the two rows. Each piece ends where a run of either row starts or ends.
+        // `from` is the lowest symbol that is still to be written.
         let mut from = Some(Symbol::MIN);
         while let Some(low) = from {
             let mine = self.runs[own.clone()].first().copied();
@@ -171,7 +174,7 @@ impl Delta {
         }
     }
 
-    /// Appends a run to the row that starts at `start` and ends the arena.
+    /// Appends a run to the last row in `runs`, which starts at `start`.
     fn push_run(&mut self, start: usize, first: Symbol, last: Symbol, targets: &[State]) {
         self.symbol_bound = self.symbol_bound.max(last);
         match self.runs[start..].last_mut() {
@@ -184,7 +187,7 @@ impl Delta {
         }
     }
 
-    /// The place of the run that has just the symbols `first..=last`, if it has several targets.
+    /// The index of the run whose symbols are exactly `first..=last`, if it has several targets.
     fn run_with_list(&self, source: State, first: Symbol, last: Symbol) -> Option<usize> {
         let row = self.rows[source.index()].range();
         let at = row.start + self.runs[row.clone()].partition_point(|run| run.last < first);
@@ -268,6 +271,7 @@ impl Delta {
         let window = start..start + touching.count();
         let old = &row[window.clone()];
 
+        // What is left of the old runs below `first` and above `last`.
         let before = old.first().zip(below).filter(|(run, _)| run.first < first);
         let mut before = before.map(|(&run, last)| StoredRun { last, ..run });
         let after = old.last().zip(above).filter(|(run, _)| run.last > last);
@@ -361,7 +365,7 @@ impl Delta {
         // Spare entries are no waste. If they counted, packing would drop them, the next edit
         // would reserve them again, and so every edit would pack.
         if self.dead_runs - self.spare_runs + self.dead_targets > stored / 2 + ALWAYS_TOLERATED {
-            // Should that not fit, the loose form still serves.
+            // If packing fails, the unpacked form is still valid.
             self.pack();
         }
     }

@@ -59,7 +59,8 @@ impl Row {
 pub(crate) struct StoredRun {
     pub(crate) first: Symbol,
     pub(crate) last: Symbol,
-    /// The only target or, with `LIST_BIT`, where in `lists` their count and then they stand.
+    /// The target itself, if there is only one. Otherwise `LIST_BIT` is set, and the other bits are
+    /// the index in `lists` of their count, which the targets follow.
     head: State,
 }
 
@@ -72,14 +73,14 @@ impl StoredRun {
             return std::slice::from_ref(&self.head);
         }
         let at = (self.head.get() - LIST_BIT) as usize;
-        // It cannot panic, so it costs nothing where the targets are not used.
+        // With `get` this cannot panic, so the compiler drops it where the targets are not used.
         let list = lists
             .get(at)
             .and_then(|count| lists.get(at + 1..at + 1 + count.index()));
         list.unwrap_or_default()
     }
 
-    /// Whether a run of `targets` that starts at `first` would be one with this run.
+    /// Whether a run that starts at `first` and has these `targets` should be joined to this run.
     #[inline]
     fn continues_with(&self, first: Symbol, targets: &[State], lists: &[State]) -> bool {
         self.last.next() == Some(first) && self.targets(lists) == targets
@@ -117,11 +118,11 @@ pub struct Delta {
     lists: Vec<State>,
     /// The entries of `runs` that are in no row.
     dead_runs: usize,
-    /// Those of them that a row can grow into.
+    /// The dead entries that are reserved for a row to grow into.
     spare_runs: usize,
-    /// At least the entries of `lists` that edits left behind.
+    /// An upper bound on the entries of `lists` that edits have left unused.
     dead_targets: usize,
-    /// Unless it is, rows and lists lie in the order of their states.
+    /// Whether an edit may have moved rows or lists out of the order of their states.
     is_edited: bool,
     symbol_bound: Symbol,
     /// Where epsilons begin in the automaton that this relation was taken from. An automaton that
@@ -322,7 +323,7 @@ impl Delta {
         self.runs.len() + runs <= u32::MAX as usize && self.lists.len() + targets <= State::LIMIT
     }
 
-    /// Stores nonempty `targets` and returns the head of a run that has them.
+    /// Stores `targets`, which are at least one, and returns the `head` for a run that has them.
     #[inline]
     fn store(&mut self, targets: &[State]) -> State {
         if let &[only] = targets {

@@ -3,13 +3,14 @@
 use super::{Delta, LIST_BIT, Row, StoredRun};
 use crate::{LimitError, State, Symbol};
 
-/// The new name of a state that goes.
+/// The new number of a state that is removed.
 pub(crate) const DROPPED: State = State::new(u32::MAX);
 
 impl Delta {
-    /// Renames each state as `names` says, which ascend from 0 except for the [`DROPPED`].
+    /// Gives each state `q` the number `names[q]`, or removes it if that is [`DROPPED`]. The new
+    /// numbers must be 0, 1, 2 and so on, in order.
     pub(crate) fn retain(&mut self, names: &[State]) {
-        // In order, nothing is written over before it has been read.
+        // Once the rows lie in the order of their states, nothing is overwritten before it is read.
         assert!(!self.is_edited || self.pack(), "{}", LimitError::IDS);
         let (rows, runs, lists) = (&mut self.rows[..], &mut self.runs[..], &mut self.lists[..]);
         let (mut num_rows, mut num_runs, mut num_targets) = (0, 0, 0);
@@ -66,8 +67,8 @@ impl Delta {
     }
 }
 
-/// Makes a list, at the start of `space`, of those of its last `len` states that stay. Returns their
-/// number.
+/// Renames the last `len` states of `space`, and writes those that stay as a list at its start.
+/// Returns how many stay.
 #[inline(always)]
 fn rename_list(space: &mut [State], len: usize, names: &[State]) -> usize {
     let mut kept = 0;

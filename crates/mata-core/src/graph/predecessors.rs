@@ -16,7 +16,9 @@ impl<T: Copy + Default> Predecessors<T> {
         sources: impl Iterator<Item = State> + Clone,
         label: impl Fn(State, &Run<'_>) -> T,
     ) -> Self {
-        // Counted two places up, so that filling leaves each start where it belongs.
+        // A counting sort. The count of state `q` goes to `starts[q + 2]`, and the sums make
+        // `starts[q + 1]` its start. Filling moves that on to its end, which is the start of `q +
+        // 1`.
         let mut starts = vec![0; nfa.num_states() + 2];
         for source in sources.clone() {
             nfa.post(source)

@@ -1,9 +1,18 @@
 //! Reachable and useful states, in linear time.
+//!
+//! A state is *live* if it reaches a final state, and *useful* if it is also reachable. The
+//! textbook finds the live states by a search along reversed edges, but reversing them costs more
+//! than the search. So *sweeps* are tried first. A sweep visits the states once, from the last to
+//! the first, and marks each that has a live successor. In the chain 0 → 1 → 2 with 2 final, one
+//! sweep marks 1 and then 0.
+//!
+//! A sweep can miss a state whose successor is visited after it. It notices when that may have
+//! happened, and after a few more sweeps falls back on the textbook search.
 
 use super::{LookAhead, Predecessors};
 use crate::{Nfa, State};
 
-/// After so many further sweeps of a kind, the next method is likely to be faster.
+/// How often a sweep is repeated before the next method takes over.
 const SWEEPS: usize = 2;
 
 /// The reachable states in breadth-first order, and a mark on each.
@@ -38,8 +47,8 @@ fn visit(nfa: &Nfa, is_left: &mut [bool], goes_on: &impl Fn() -> bool) -> Vec<St
     order
 }
 
-/// Whether a path that only ever goes to higher states leads to each state that `is_wanted`, through
-/// such states. That is how constructions and files number them, and it takes no queue to see.
+/// Whether each state that `is_wanted` can be reached through wanted states in ascending order.
+/// Constructions and files mostly number their states so, and checking that needs no queue.
 fn is_reached_in_order(
     nfa: &Nfa,
     is_wanted: impl Fn(State) -> bool,
@@ -73,9 +82,9 @@ pub enum Reach {
 
 /// A mark on each state that lies on an accepting run.
 ///
-/// Most paths to a final state lead away from the initial ones, so a sweep from the farthest state
-/// back to the nearest mostly settles everything, with no edge reversed. Constructions number their
-/// states in just that order, so their own numbering is tried first: it reads memory in sequence.
+/// Most paths to a final state lead away from the initial states, so one sweep from the farthest
+/// state back to the nearest mostly finds all the live ones. Constructions number their states by
+/// distance, so the order of the numbers is tried first: it reads memory in sequence.
 pub fn useful(nfa: &Nfa) -> Vec<bool> {
     useful_while(nfa, Reach::Unknown, &|| true)
 }
@@ -97,7 +106,8 @@ pub fn useful_while(nfa: &Nfa, reach: Reach, goes_on: &impl Fn() -> bool) -> Vec
     };
     let mut unsettled = sweeper.sweep::<true>(nfa.states().rev().take_while(|_| goes_on()));
     for _ in 0..SWEEPS {
-        // Only a state with a back edge to a late one was passed over wrongly.
+        // A state was missed only if it has an edge down to one that turned live late. So it is at
+        // most `longest_back_edge` above that one, and the next sweep can start there.
         let end = unsettled.map(|late| late.index() + sweeper.longest_back_edge + 1);
         if let Some(end) = end.filter(|&end| end <= nfa.num_states() / 4) {
             unsettled =
@@ -135,14 +145,15 @@ struct Sweeper<'a> {
     nfa: &'a Nfa,
     /// Known to reach a final state.
     is_live: Vec<bool>,
-    /// A successor of a state that was passed over.
+    /// Whether it is the successor of a state that the sweep has visited and not found live.
     is_awaited: Vec<bool>,
-    /// The most by which such a state's number exceeds that of its successor.
+    /// The largest difference between the number of such a visited state and that of a lower
+    /// successor.
     longest_back_edge: usize,
 }
 
 impl Sweeper<'_> {
-    /// Settles the reachable states, which are given in breadth-first `order`.
+    /// Finds which of the reachable states are live. They are given in breadth-first `order`.
     fn settle<const BY_NUMBER: bool>(
         &mut self,
         order: impl DoubleEndedIterator<Item = State> + Clone,
@@ -157,8 +168,9 @@ impl Sweeper<'_> {
         }
     }
 
-    /// Marks each of `states` that has a live successor. That settles them, unless one turns live
-    /// late, when it is awaited already: the first of those is returned.
+    /// Marks each of `states` that has a live successor. A state turns live *late* if an earlier
+    /// one already awaits it, and that earlier one has then been missed. Returns the first late
+    /// state; if there is none, the marks are complete. `BY_NUMBER` says that `states` descend.
     #[inline]
     fn sweep<const BY_NUMBER: bool>(
         &mut self,
@@ -201,6 +213,7 @@ impl Sweeper<'_> {
     }
 }
 
+/// The textbook search, along the reversed edges of the `undecided` states that are not live yet.
 fn search_backward(
     nfa: &Nfa,
     undecided: impl Iterator<Item = State> + Clone,
