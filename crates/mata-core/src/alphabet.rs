@@ -29,6 +29,12 @@ impl Alphabet {
     }
 
     /// The symbols `0..count`.
+    ///
+    /// ```
+    /// use mata_core::{Alphabet, Symbol};
+    ///
+    /// assert!(Alphabet::integers(3).iter().eq([0, 1, 2].map(Symbol::new)));
+    /// ```
     pub fn integers(count: u32) -> Self {
         let last = Symbol::new(count).previous();
         Self {
@@ -37,6 +43,15 @@ impl Alphabet {
     }
 
     /// The union of some ranges, which may overlap and come in any order.
+    ///
+    /// ```
+    /// use mata_core::{Alphabet, Symbol};
+    ///
+    /// let [a, k, m, z] = ['a', 'k', 'm', 'z'].map(Symbol::from);
+    /// let letters = Alphabet::from_ranges([k..=z, a..=m]);
+    /// assert!(letters.ranges().eq([a..=z]));
+    /// assert_eq!(letters.len(), 26);
+    /// ```
     pub fn from_ranges(ranges: impl IntoIterator<Item = RangeInclusive<Symbol>>) -> Self {
         let nonempty = ranges.into_iter().filter(|range| !range.is_empty());
         let mut ranges: Vec<_> = nonempty.map(RangeInclusive::into_inner).collect();
@@ -86,6 +101,13 @@ impl Alphabet {
     }
 
     /// The parts of [`ranges`](Self::ranges) that lie in `window`.
+    ///
+    /// ```
+    /// use mata_core::{Alphabet, Symbol};
+    ///
+    /// let [a, k, m, z] = ['a', 'k', 'm', 'z'].map(Symbol::from);
+    /// assert!(Alphabet::from_ranges([a..=m]).ranges_in(k..=z).eq([k..=m]));
+    /// ```
     #[inline]
     pub fn ranges_in(
         &self,
@@ -99,12 +121,27 @@ impl Alphabet {
     }
 
     /// The symbols of either alphabet.
+    ///
+    /// ```
+    /// use mata_core::Alphabet;
+    ///
+    /// let hex = Alphabet::from_iter('0'..='9').union(&Alphabet::from_iter('a'..='f'));
+    /// assert_eq!((hex.len(), hex.ranges().len()), (16, 2));
+    /// ```
     #[must_use]
     pub fn union(&self, other: &Self) -> Self {
         Self::from_ranges(self.ranges().chain(other.ranges()))
     }
 
     /// The symbols that `other` lacks.
+    ///
+    /// ```
+    /// use mata_core::Alphabet;
+    ///
+    /// let consonants = Alphabet::from_iter('a'..='z').difference(&"aeiou".chars().collect());
+    /// assert_eq!(consonants.len(), 21);
+    /// assert!(!consonants.contains('e'.into()));
+    /// ```
     #[must_use]
     pub fn difference(&self, other: &Self) -> Self {
         let mut ranges = Vec::new();

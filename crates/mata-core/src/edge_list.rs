@@ -46,6 +46,18 @@ impl EdgeList {
     }
 
     /// Adds a transition from `source` to `target` under each of `symbols`.
+    ///
+    /// ```
+    /// use mata_core::{Budget, EdgeList, State, Symbol};
+    ///
+    /// let [p, q] = [0, 1].map(State::new);
+    /// let [a, m, z] = ['a', 'm', 'z'].map(Symbol::from);
+    /// let mut edges = EdgeList::new();
+    /// edges.push(p, m..=z, q);
+    /// edges.push(p, a..=m, p);
+    /// assert_eq!(edges.finish(&Budget::new())?.post(p).targets(m), [p, q]);
+    /// # Ok::<(), mata_core::LimitError>(())
+    /// ```
     #[inline]
     pub fn push(&mut self, source: State, symbols: RangeInclusive<Symbol>, target: State) {
         let (first, last) = symbols.into_inner();
@@ -76,6 +88,17 @@ impl EdgeList {
     /// The relation, with the states up to the highest one mentioned.
     ///
     /// It takes a budget because nested ranges can split into quadratically many targets.
+    ///
+    /// ```
+    /// use mata_core::{Budget, EdgeList, Limit};
+    ///
+    /// let mut edges = EdgeList::new();
+    /// edges.push(0.into(), 'a'.into()..='a'.into(), 999.into());
+    /// let error = edges.clone().finish(&Budget::new().with_max_states(10)).unwrap_err();
+    /// assert_eq!(error.limit(), Limit::States(10));
+    /// assert_eq!(edges.finish(&Budget::new())?.num_states(), 1000);
+    /// # Ok::<(), mata_core::LimitError>(())
+    /// ```
     pub fn finish(self, budget: &Budget) -> Result<Delta, LimitError> {
         let mut meter = budget.meter("construction");
         let ends = self.edges.iter().map(|edge| edge.source.max(edge.target));

@@ -3,6 +3,15 @@
 use std::fmt;
 
 /// A state of an automaton. The states of an automaton are `0..num_states()`.
+///
+/// ```
+/// use mata_core::State;
+///
+/// let state = State::new(2);
+/// let names = ["start", "middle", "end"];
+/// assert_eq!(names[state.index()], "end");
+/// assert_eq!(State::from_index(2), state);
+/// ```
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct State(u32);
 
@@ -47,6 +56,15 @@ impl State {
 }
 
 /// A transition label. Any 32-bit value will do, and large ones cost nothing extra.
+///
+/// ```
+/// use mata_core::Symbol;
+///
+/// let a = Symbol::from('a');
+/// assert_eq!(a, Symbol::new(97));
+/// assert_eq!(a.next(), Some(Symbol::from('b')));
+/// assert_eq!(Symbol::EPSILON.next(), None);
+/// ```
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Symbol(u32);
 
@@ -89,6 +107,13 @@ impl Symbol {
 }
 
 /// A sequence of symbols.
+///
+/// ```
+/// use mata_core::{Symbol, Word};
+///
+/// let word: Word = "ab".chars().map(Symbol::from).collect();
+/// assert_eq!(word, [97, 98].map(Symbol::new));
+/// ```
 pub type Word = Vec<Symbol>;
 
 impl From<char> for Symbol {

@@ -4,6 +4,14 @@ use std::fmt;
 use std::time::Duration;
 
 /// The limit that stopped an operation.
+///
+/// ```
+/// use mata_core::{Budget, Limit};
+///
+/// let error = Budget::new().with_max_states(10).meter("search").check(11, 0).unwrap_err();
+/// assert_eq!(error.limit(), Limit::States(10));
+/// assert!(error.limit().is_on_size() && !Limit::Cancelled.is_on_size());
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Limit {
@@ -27,6 +35,13 @@ impl Limit {
 }
 
 /// An operation stopped at a limit. Its inputs are as they were.
+///
+/// ```
+/// use mata_core::{Limit, LimitError};
+///
+/// let error = LimitError::new("determinization", Limit::States(1000));
+/// assert_eq!(error.to_string(), "determinization reached the limit of 1000 states");
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct LimitError {
     operation: &'static str,

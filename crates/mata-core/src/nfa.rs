@@ -12,6 +12,23 @@ use crate::{Alphabet, Delta, Run, State, StatePost, StateSet, Symbol};
 /// `==` and `Hash` go by structure, not by language. But `minimize` gives equal automata for equal
 /// languages, so its results can be the keys of a map.
 ///
+/// ```
+/// use mata_core::{Nfa, State};
+///
+/// // The words over a and b that end in a.
+/// let mut nfa = Nfa::new();
+/// nfa.add_initial(0);
+/// nfa.add_transition(0, 'a', 0);
+/// nfa.add_transition(0, 'b', 0);
+/// nfa.add_transition(0, 'a', 1);
+/// nfa.add_final(1);
+///
+/// let [p, q] = [0, 1].map(State::new);
+/// assert!(nfa.states().eq([p, q]));
+/// assert!(nfa.initial().contains(p) && nfa.is_final(q));
+/// assert_eq!(nfa.delta().num_transitions(), 3);
+/// ```
+///
 /// # Panics
 /// The methods that add states panic past [`State::LIMIT`], as a `Vec` does past its capacity.
 /// [`Delta::try_grow`] returns an error instead.
@@ -27,6 +44,13 @@ pub struct Nfa {
 
 impl Nfa {
     /// The automaton with no states, which accepts nothing.
+    ///
+    /// ```
+    /// use mata_core::{Nfa, Symbol};
+    ///
+    /// let nfa = Nfa::new();
+    /// assert_eq!((nfa.num_states(), nfa.first_epsilon()), (0, Symbol::EPSILON));
+    /// ```
     pub const fn new() -> Self {
         Self {
             delta: Delta::new(),
@@ -82,6 +106,14 @@ impl Nfa {
     }
 
     /// Adds a state with no transitions.
+    ///
+    /// ```
+    /// use mata_core::{Nfa, State};
+    ///
+    /// let mut nfa = Nfa::new();
+    /// nfa.add_final(4);
+    /// assert_eq!(nfa.add_state(), State::new(5));
+    /// ```
     pub fn add_state(&mut self) -> State {
         let state = State::from_index(self.num_states());
         self.delta.grow(state.index() + 1);
@@ -90,6 +122,17 @@ impl Nfa {
 
     /// Removes the states that are not `is_kept`, in place and in linear time. The others keep their
     /// order.
+    ///
+    /// ```
+    /// use mata_core::{Nfa, State};
+    ///
+    /// let mut nfa = Nfa::new();
+    /// nfa.add_transition(0, 'a', 1);
+    /// nfa.add_transition(0, 'b', 2);
+    /// nfa.retain_states(&[true, false, true]);
+    /// // The old state 2 has become state 1.
+    /// assert!(nfa.post(State::new(0)).moves().eq([('b'.into(), State::new(1))]));
+    /// ```
     ///
     /// # Panics
     /// Unless `is_kept` has one entry for each state.
@@ -136,18 +179,46 @@ impl Nfa {
 
     /// The transitions, to edit. To replace them, use [`from_parts`](Self::from_parts), which
     /// sees to it that the initial and final states exist.
+    ///
+    /// ```
+    /// use mata_core::Nfa;
+    ///
+    /// let mut nfa = Nfa::new();
+    /// nfa.delta_mut().add_range(0.into(), '0'.into()..='9'.into(), 1.into());
+    /// assert_eq!((nfa.num_states(), nfa.delta().num_transitions()), (2, 10));
+    /// ```
     #[inline]
     pub fn delta_mut(&mut self) -> &mut Delta {
         &mut self.delta
     }
 
     /// The transitions that leave `state`.
+    ///
+    /// ```
+    /// use mata_core::{Nfa, State};
+    ///
+    /// let mut nfa = Nfa::new();
+    /// nfa.add_transition(0, 'a', 2);
+    /// nfa.add_transition(0, 'a', 1);
+    /// assert_eq!(nfa.post(State::new(0)).targets('a'.into()), [1, 2].map(State::new));
+    /// assert!(nfa.post(State::new(1)).is_empty());
+    /// ```
     #[inline]
     pub fn post(&self, state: State) -> StatePost<'_> {
         self.delta.post(state)
     }
 
     /// Adds a transition and says whether it was new.
+    ///
+    /// ```
+    /// use mata_core::Nfa;
+    ///
+    /// let mut nfa = Nfa::new();
+    /// assert!(nfa.add_transition(0, 'a', 3));
+    /// // A character stands for its code point, so this is the same transition.
+    /// assert!(!nfa.add_transition(0, 97, 3));
+    /// assert_eq!(nfa.num_states(), 4);
+    /// ```
     pub fn add_transition(
         &mut self,
         source: impl Into<State>,
@@ -176,6 +247,15 @@ impl Nfa {
     }
 
     /// Makes `state` initial and says whether that is new.
+    ///
+    /// ```
+    /// use mata_core::Nfa;
+    ///
+    /// let mut nfa = Nfa::new();
+    /// assert!(nfa.add_initial(2) && !nfa.add_initial(2));
+    /// assert!(nfa.remove_initial(2));
+    /// assert_eq!((nfa.initial().len(), nfa.num_states()), (0, 3));
+    /// ```
     pub fn add_initial(&mut self, state: impl Into<State>) -> bool {
         let state = state.into();
         self.delta.grow(state.index() + 1);
@@ -183,6 +263,16 @@ impl Nfa {
     }
 
     /// Makes `state` final and says whether that is new.
+    ///
+    /// ```
+    /// use mata_core::{Nfa, State};
+    ///
+    /// let mut nfa = Nfa::new();
+    /// nfa.add_final(0);
+    /// nfa.add_final(1);
+    /// nfa.remove_final(0);
+    /// assert_eq!(nfa.finals().as_slice(), [State::new(1)]);
+    /// ```
     #[inline]
     pub fn add_final(&mut self, state: impl Into<State>) -> bool {
         let state = state.into();
@@ -208,6 +298,18 @@ impl Nfa {
     }
 
     /// Replaces the final states.
+    ///
+    /// ```
+    /// use mata_core::{Nfa, State};
+    ///
+    /// let mut nfa = Nfa::new();
+    /// nfa.add_transition(0, 'a', 1);
+    /// nfa.add_final(1);
+    /// // Swap the final states and the others.
+    /// let others: Vec<_> = nfa.states().filter(|&state| !nfa.is_final(state)).collect();
+    /// nfa.set_finals(others);
+    /// assert_eq!(nfa.finals().as_slice(), [State::new(0)]);
+    /// ```
     pub fn set_finals(&mut self, states: impl IntoIterator<Item = State>) {
         self.finals.clear();
         self.finals.extend(states);
@@ -222,6 +324,16 @@ impl Nfa {
 
     /// Makes every symbol from `symbol` up an epsilon. Several epsilons can tell apart kinds of
     /// silent moves, such as the boundaries between the pieces of a concatenation.
+    ///
+    /// ```
+    /// use mata_core::{Nfa, Symbol};
+    ///
+    /// let mut nfa = Nfa::new();
+    /// nfa.add_transition(0, 1000, 1);
+    /// assert!(!nfa.has_epsilon());
+    /// nfa.set_first_epsilon(Symbol::new(1000));
+    /// assert!(nfa.has_epsilon());
+    /// ```
     #[inline]
     pub fn set_first_epsilon(&mut self, symbol: Symbol) {
         (self.first_epsilon, self.delta.first_epsilon) = (symbol, symbol);
@@ -245,6 +357,17 @@ impl Nfa {
     }
 
     /// The epsilon transitions that leave `state`.
+    ///
+    /// ```
+    /// use mata_core::{Nfa, State, Symbol};
+    ///
+    /// let [p, q, r] = [0, 1, 2].map(State::new);
+    /// let mut nfa = Nfa::new();
+    /// nfa.add_transition(p, 'a', q);
+    /// nfa.add_transition(p, Symbol::EPSILON, r);
+    /// assert_eq!(nfa.epsilon_runs(p).next().unwrap().targets, [r]);
+    /// assert_eq!(nfa.letter_runs(p).next().unwrap().targets, [q]);
+    /// ```
     #[inline]
     pub fn epsilon_runs(&self, state: State) -> impl Iterator<Item = Run<'_>> {
         self.post(state)
@@ -260,6 +383,16 @@ impl Nfa {
     }
 
     /// The symbols that some transition reads, epsilons aside.
+    ///
+    /// ```
+    /// use mata_core::{Alphabet, Nfa, Symbol};
+    ///
+    /// let mut nfa = Nfa::new();
+    /// nfa.add_transition(0, 'a', 1);
+    /// nfa.add_transition(1, 'z', 0);
+    /// nfa.add_transition(1, Symbol::EPSILON, 0);
+    /// assert_eq!(nfa.used_symbols(), Alphabet::from_iter(['a', 'z']));
+    /// ```
     pub fn used_symbols(&self) -> Alphabet {
         let runs = self.states().flat_map(|state| self.letter_runs(state));
         let distinct: hashbrown::HashSet<_> = runs.map(|run| run.range()).collect();

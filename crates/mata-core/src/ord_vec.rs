@@ -25,6 +25,15 @@ impl<T: Ord + Copy> OrdVec<T> {
     }
 
     /// Adds `value` and says whether it was new. Takes constant time if it is the largest.
+    ///
+    /// ```
+    /// use mata_core::OrdVec;
+    ///
+    /// let mut set = OrdVec::new();
+    /// assert!(set.insert(5) && set.insert(2) && !set.insert(5));
+    /// set.push(9);
+    /// assert_eq!(*set, [2, 5, 9]);
+    /// ```
     pub fn insert(&mut self, value: T) -> bool {
         if self.0.last().is_none_or(|&largest| largest < value) {
             self.0.push(value);
@@ -69,6 +78,12 @@ impl<T: Ord + Copy> OrdVec<T> {
     }
 
     /// The elements of either set.
+    ///
+    /// ```
+    /// use mata_core::OrdVec;
+    ///
+    /// assert_eq!(*OrdVec::from_iter([1, 3]).union(&OrdVec::from_iter([2, 3])), [1, 2, 3]);
+    /// ```
     #[must_use]
     pub fn union(&self, other: &Self) -> Self {
         self.merged(other, |_| true)
@@ -81,12 +96,26 @@ impl<T: Ord + Copy> OrdVec<T> {
     }
 
     /// The elements that are not in `other`.
+    ///
+    /// ```
+    /// use mata_core::OrdVec;
+    ///
+    /// assert_eq!(*OrdVec::from_iter([1, 3]).difference(&OrdVec::from_iter([2, 3])), [1]);
+    /// ```
     #[must_use]
     pub fn difference(&self, other: &Self) -> Self {
         self.merged(other, Ordering::is_lt)
     }
 
     /// Whether every element is in `other`.
+    ///
+    /// ```
+    /// use mata_core::OrdVec;
+    ///
+    /// let (small, large) = (OrdVec::from_iter([3]), OrdVec::from_iter([2, 3]));
+    /// assert!(small.is_subset(&large) && !large.is_subset(&small));
+    /// assert!(!small.is_disjoint(&large));
+    /// ```
     pub fn is_subset(&self, other: &Self) -> bool {
         self.len() <= other.len() && merge(self, other).all(|(_, side)| side.is_ge())
     }

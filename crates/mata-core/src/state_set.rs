@@ -17,6 +17,19 @@ const NONE: State = State::new(u32::MAX);
 /// iteration visits the members alone.
 ///
 /// Members come in the order of insertion, except that a removal moves the last one into the gap.
+///
+/// ```
+/// use mata_core::{State, StateSet};
+///
+/// let [p, q, r] = [7, 3, 5].map(State::new);
+/// let mut set = StateSet::from_iter([p, q, p]);
+/// assert!(set.contains(q) && !set.contains(r));
+/// assert_eq!(set.as_slice(), [p, q]);
+/// // Equality ignores the order.
+/// assert_eq!(set, StateSet::from_iter([q, p]));
+/// set.clear();
+/// assert!(set.is_empty());
+/// ```
 #[derive(Clone)]
 pub struct StateSet {
     form: Form,
@@ -123,6 +136,24 @@ impl StateSet {
     }
 
     /// Adds `state` and says whether it was new.
+    ///
+    /// ```
+    /// use mata_core::{Nfa, State, StateSet};
+    ///
+    /// // The set is the queue of a breadth-first search too, since it keeps its order.
+    /// let mut nfa = Nfa::new();
+    /// nfa.add_transition(0, 'a', 2);
+    /// nfa.add_transition(2, 'a', 0);
+    /// let (mut seen, mut next) = (StateSet::new(), 0);
+    /// seen.insert(State::new(0));
+    /// while let Some(&state) = seen.as_slice().get(next) {
+    ///     for target in nfa.post(state).successors() {
+    ///         seen.insert(target);
+    ///     }
+    ///     next += 1;
+    /// }
+    /// assert_eq!(seen.as_slice(), [0, 2].map(State::new));
+    /// ```
     #[inline]
     pub fn insert(&mut self, state: State) -> bool {
         if self.contains(state) {
@@ -170,6 +201,14 @@ impl StateSet {
     }
 
     /// Removes `state` and says whether it was there.
+    ///
+    /// ```
+    /// use mata_core::{State, StateSet};
+    ///
+    /// let mut set = StateSet::from_iter([1, 2, 3].map(State::new));
+    /// assert!(set.remove(State::new(1)));
+    /// assert_eq!(set.as_slice(), [3, 2].map(State::new));
+    /// ```
     pub fn remove(&mut self, state: State) -> bool {
         if !self.contains(state) {
             return false;

@@ -32,6 +32,16 @@ impl SymbolNames {
 
     /// The symbol called `name`, which is added if it is new.
     ///
+    /// ```
+    /// use mata_core::{Alphabet, Symbol, SymbolNames};
+    ///
+    /// let mut names = SymbolNames::new();
+    /// let word = ["open", "read", "read"].map(|name| names.intern(name));
+    /// assert_eq!(word, [0, 1, 1].map(Symbol::new));
+    /// assert_eq!(names.symbol("close"), None);
+    /// assert_eq!(names.alphabet(), Alphabet::integers(2));
+    /// ```
+    ///
     /// # Panics
     /// If every symbol below [`Symbol::EPSILON`] has a name already.
     pub fn intern(&mut self, name: &str) -> Symbol {

@@ -66,6 +66,19 @@ impl DeltaBuilder {
     /// Adds to the open row a transition under each of `symbols` to each of `targets`. With no
     /// targets it does nothing.
     ///
+    /// ```
+    /// use mata_core::{DeltaBuilder, State, Symbol};
+    ///
+    /// let [p, q] = [0, 1].map(State::new);
+    /// let [a, b, c] = ['a', 'b', 'c'].map(Symbol::from);
+    /// let mut builder = DeltaBuilder::new();
+    /// builder.push(a..=a, &[q]);
+    /// builder.push(b..=b, &[q]);
+    /// builder.push(c..=c, &[p, q]);
+    /// builder.end_row();
+    /// assert!(builder.post(p).runs().map(|run| run.range()).eq([a..=b, c..=c]));
+    /// ```
+    ///
     /// # Panics
     /// If `symbols` is empty or not above the row's earlier symbols, or if `targets` is not
     /// strictly ascending.
@@ -261,6 +274,19 @@ impl DeltaBuilder {
     }
 
     /// The relation. An open row with runs is ended, and targets that have no row get an empty one.
+    ///
+    /// ```
+    /// use mata_core::{DeltaBuilder, State, Symbol};
+    ///
+    /// let [a] = ['a'].map(Symbol::from);
+    /// let mut builder = DeltaBuilder::new();
+    /// builder.end_row(); // State 0 has no transition.
+    /// builder.push(a..=a, &[State::new(4)]);
+    /// let delta = builder.finish()?;
+    /// assert!(delta.contains(State::new(1), a, State::new(4)));
+    /// assert_eq!(delta.num_states(), 5);
+    /// # Ok::<(), mata_core::LimitError>(())
+    /// ```
     ///
     /// # Errors
     /// If the states or runs outgrew their 32-bit ids.

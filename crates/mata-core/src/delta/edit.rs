@@ -27,6 +27,17 @@ const LONG_ROW: usize = 16;
 impl Delta {
     /// Adds a transition, and its states, and says whether it was new.
     ///
+    /// ```
+    /// use mata_core::{Delta, State, Symbol};
+    ///
+    /// let [p, q] = [0, 1].map(State::new);
+    /// let [a, b] = ['a', 'b'].map(Symbol::from);
+    /// let mut delta = Delta::new();
+    /// assert!(delta.add(p, a, q) && delta.add(p, b, q) && !delta.add(p, a, q));
+    /// // The two symbols are neighbours, so they share a run.
+    /// assert_eq!((delta.num_transitions(), delta.num_runs()), (2, 1));
+    /// ```
+    ///
     /// # Panics
     /// If a state is not below [`State::LIMIT`].
     pub fn add(&mut self, source: State, symbol: Symbol, target: State) -> bool {
@@ -64,6 +75,17 @@ impl Delta {
     }
 
     /// Removes a transition and says whether it was there. Its states stay.
+    ///
+    /// ```
+    /// use mata_core::{Delta, State, Symbol};
+    ///
+    /// let [p, q] = [0, 1].map(State::new);
+    /// let [a] = ['a'].map(Symbol::from);
+    /// let mut delta = Delta::new();
+    /// delta.add(p, a, q);
+    /// assert!(delta.remove(p, a, q) && !delta.remove(p, a, q));
+    /// assert_eq!((delta.num_transitions(), delta.num_states()), (0, 2));
+    /// ```
     pub fn remove(&mut self, source: State, symbol: Symbol, target: State) -> bool {
         let old = self.post(source).targets(symbol);
         let Ok(position) = old.binary_search(&target) else {
@@ -83,6 +105,15 @@ impl Delta {
     }
 
     /// Adds a transition under each of `symbols`, at a cost that does not depend on their number.
+    ///
+    /// ```
+    /// use mata_core::{Delta, State, Symbol};
+    ///
+    /// let [p, q] = [0, 1].map(State::new);
+    /// let mut delta = Delta::new();
+    /// delta.add_range(p, Symbol::MIN..=Symbol::new(999_999), q);
+    /// assert_eq!((delta.num_transitions(), delta.num_runs()), (1_000_000, 1));
+    /// ```
     ///
     /// # Panics
     /// If a state is not below [`State::LIMIT`].
@@ -107,6 +138,18 @@ impl Delta {
     }
 
     /// Gives `source` every transition of `post`, a row of another relation, as well.
+    ///
+    /// ```
+    /// use mata_core::{Delta, State, Symbol};
+    ///
+    /// let [p, q] = [0, 1].map(State::new);
+    /// let [a] = ['a'].map(Symbol::from);
+    /// let (mut delta, mut other) = (Delta::new(), Delta::new());
+    /// delta.add(p, a, p);
+    /// other.add(q, a, q);
+    /// delta.add_post(p, other.post(q));
+    /// assert_eq!(delta.post(p).targets(a), [p, q]);
+    /// ```
     ///
     /// # Panics
     /// If `source` is not below [`State::LIMIT`].
@@ -159,6 +202,18 @@ impl Delta {
     }
 
     /// Removes every transition that leaves `source`.
+    ///
+    /// ```
+    /// use mata_core::{Delta, State, Symbol};
+    ///
+    /// let [p, q] = [0, 1].map(State::new);
+    /// let [a] = ['a'].map(Symbol::from);
+    /// let mut delta = Delta::new();
+    /// delta.add(p, a, q);
+    /// delta.add(q, a, p);
+    /// delta.clear_post(p);
+    /// assert!(delta.post(p).is_empty() && delta.contains(q, a, p));
+    /// ```
     pub fn clear_post(&mut self, source: State) {
         if source.index() < self.rows.len() {
             self.clear_row(source);

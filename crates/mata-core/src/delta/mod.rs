@@ -30,6 +30,14 @@ pub(crate) use retain::{DROPPED, cut};
 use crate::{LimitError, State, Symbol};
 
 /// One transition.
+///
+/// ```
+/// use mata_core::{Delta, Transition};
+///
+/// let step = Transition { source: 0.into(), symbol: 'a'.into(), target: 1.into() };
+/// let delta = Delta::from_iter([step, step]);
+/// assert!(delta.transitions().eq([step]));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Transition {
     /// The state it leaves.
@@ -198,6 +206,18 @@ impl Delta {
     }
 
     /// Every transition, ordered by source, symbol and target.
+    ///
+    /// ```
+    /// use mata_core::{Delta, State, Symbol};
+    ///
+    /// let [p, q] = [0, 1].map(State::new);
+    /// let [a, b] = ['a', 'b'].map(Symbol::from);
+    /// let mut delta = Delta::new();
+    /// delta.add(q, a, p);
+    /// delta.add_range(p, a..=b, q);
+    /// let triples = delta.transitions().map(|it| (it.source, it.symbol, it.target));
+    /// assert!(triples.eq([(p, a, q), (p, b, q), (q, a, p)]));
+    /// ```
     pub fn transitions(&self) -> impl Iterator<Item = Transition> {
         self.states().flat_map(|source| {
             self.post(source)
@@ -224,6 +244,16 @@ impl Delta {
 
     /// Like [`grow`](Self::grow), with an error past [`State::LIMIT`] or when the system has no
     /// memory for so many states.
+    ///
+    /// ```
+    /// use mata_core::{Delta, Limit, State};
+    ///
+    /// let mut delta = Delta::new();
+    /// delta.try_grow(3)?;
+    /// assert_eq!(delta.try_grow(State::LIMIT + 1).unwrap_err().limit(), Limit::Ids);
+    /// assert_eq!(delta.num_states(), 3);
+    /// # Ok::<(), mata_core::LimitError>(())
+    /// ```
     pub fn try_grow(&mut self, num_states: usize) -> Result<(), LimitError> {
         if num_states > State::LIMIT {
             return Err(LimitError::IDS);
@@ -237,6 +267,16 @@ impl Delta {
 
     /// Adds a copy of `other` beside this relation: its state `q` becomes `q + n`, where `n` is
     /// the number of states before the call. On an error nothing has changed.
+    ///
+    /// ```
+    /// use mata_core::Delta;
+    ///
+    /// let mut delta = Delta::new();
+    /// delta.add(0.into(), 'a'.into(), 1.into());
+    /// delta.append(&delta.clone())?;
+    /// assert!(delta.contains(2.into(), 'a'.into(), 3.into()));
+    /// # Ok::<(), mata_core::LimitError>(())
+    /// ```
     pub fn append(&mut self, other: &Self) -> Result<(), LimitError> {
         if self.rows.len() + other.rows.len() > State::LIMIT
             || !self.has_room(other.runs.len(), other.lists.len())

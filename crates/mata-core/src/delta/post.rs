@@ -7,6 +7,22 @@ use super::StoredRun;
 use crate::{State, Symbol};
 
 /// The transitions that leave one state, ordered by symbol.
+///
+/// ```
+/// use mata_core::{Delta, State, Symbol};
+///
+/// let [p, q] = [0, 1].map(State::new);
+/// let [a, b, c] = ['a', 'b', 'c'].map(Symbol::from);
+/// let mut delta = Delta::new();
+/// delta.add_range(p, a..=b, q);
+/// delta.add(p, b, p);
+///
+/// let post = delta.post(p);
+/// assert_eq!(post.targets(b), [p, q]);
+/// assert!(post.targets(c).is_empty());
+/// assert!(post.moves().eq([(a, q), (b, p), (b, q)]));
+/// assert!(post.successors().eq([q, p, q]));
+/// ```
 #[derive(Clone, Copy, Default)]
 pub struct StatePost<'a> {
     pub(crate) runs: &'a [StoredRun],
@@ -14,6 +30,17 @@ pub struct StatePost<'a> {
 }
 
 /// The targets of one state under one symbol.
+///
+/// ```
+/// use mata_core::{Delta, State, Symbol, SymbolPost};
+///
+/// let [p, q] = [0, 1].map(State::new);
+/// let [a, b] = ['a', 'b'].map(Symbol::from);
+/// let mut delta = Delta::new();
+/// delta.add_range(p, a..=b, q);
+/// let expected = [a, b].map(|symbol| SymbolPost { symbol, targets: std::slice::from_ref(&q) });
+/// assert!(delta.post(p).symbol_posts().eq(expected));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct SymbolPost<'a> {
     /// The symbol.
@@ -23,6 +50,18 @@ pub struct SymbolPost<'a> {
 }
 
 /// Neighbouring symbols that all lead to the same targets.
+///
+/// ```
+/// use mata_core::{Delta, State, Symbol};
+///
+/// let [p, q] = [0, 1].map(State::new);
+/// let [a, z] = ['a', 'z'].map(Symbol::from);
+/// let mut delta = Delta::new();
+/// delta.add_range(p, a..=z, q);
+/// let run = delta.post(p).runs().next().unwrap();
+/// assert_eq!((run.range(), run.num_symbols()), (a..=z, 26));
+/// assert_eq!(run.targets, [q]);
+/// ```
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Run<'a> {
     /// The lowest symbol.
@@ -61,6 +100,19 @@ impl<'a> StatePost<'a> {
     }
 
     /// The maximal runs, ascending. Fast algorithms work on these.
+    ///
+    /// ```
+    /// use mata_core::{Delta, State, Symbol};
+    ///
+    /// let [p, q] = [0, 1].map(State::new);
+    /// let [a, m, z] = ['a', 'm', 'z'].map(Symbol::from);
+    /// let mut delta = Delta::new();
+    /// delta.add_range(p, a..=z, q);
+    /// delta.add(p, m, p);
+    /// // a to l, then m with two targets, then n to z.
+    /// let sizes = delta.post(p).runs().map(|run| (run.num_symbols(), run.targets.len()));
+    /// assert!(sizes.eq([(12, 1), (1, 2), (13, 1)]));
+    /// ```
     #[inline]
     pub fn runs(self) -> Runs<'a> {
         Runs {
@@ -70,6 +122,16 @@ impl<'a> StatePost<'a> {
     }
 
     /// The parts of the runs that lie in `window`.
+    ///
+    /// ```
+    /// use mata_core::{Delta, State, Symbol};
+    ///
+    /// let [p, q] = [0, 1].map(State::new);
+    /// let [a, k, m, z] = ['a', 'k', 'm', 'z'].map(Symbol::from);
+    /// let mut delta = Delta::new();
+    /// delta.add_range(p, a..=m, q);
+    /// assert!(delta.post(p).runs_in(k..=z).map(|run| run.range()).eq([k..=m]));
+    /// ```
     #[inline]
     pub fn runs_in(self, window: RangeInclusive<Symbol>) -> impl Iterator<Item = Run<'a>> {
         let (low, high) = window.into_inner();
@@ -127,6 +189,19 @@ impl<'a> StatePost<'a> {
 }
 
 /// The iterator of [`StatePost::runs`].
+///
+/// ```
+/// use mata_core::{Delta, State, Symbol};
+///
+/// let [p, q] = [0, 1].map(State::new);
+/// let [a, z] = ['a', 'z'].map(Symbol::from);
+/// let mut delta = Delta::new();
+/// delta.add(p, a, q);
+/// delta.add(p, z, q);
+/// let mut runs = delta.post(p).runs();
+/// assert_eq!(runs.len(), 2);
+/// assert_eq!(runs.next_back().unwrap().first, z);
+/// ```
 #[derive(Clone, Debug)]
 pub struct Runs<'a> {
     stored: std::slice::Iter<'a, StoredRun>,

@@ -98,6 +98,19 @@ impl ExistentialSync {
 
     /// The next stretch of symbols that some state reads, with the targets of all of them.
     /// Two stretches in a row can have the same targets.
+    ///
+    /// ```
+    /// use mata_core::{ExistentialSync, Run, State, Symbol};
+    ///
+    /// let [p, q] = [0, 1].map(State::new);
+    /// let [a, d, f, k] = ['a', 'd', 'f', 'k'].map(Symbol::from);
+    /// let mut sync = ExistentialSync::new();
+    /// sync.push(d..=k, q);
+    /// sync.push(a..=f, p);
+    /// assert_eq!(sync.next_run().unwrap().targets, [p]);
+    /// assert_eq!(sync.next_run(), Some(Run { first: d, last: f, targets: &[p, q] }));
+    /// assert_eq!(sync.next_run().unwrap().targets, [q]);
+    /// ```
     #[inline]
     pub fn next_run(&mut self) -> Option<Run<'_>> {
         let (first, last) = self.advance()?;

@@ -5,6 +5,18 @@ use std::ops::RangeInclusive;
 use crate::{State, StatePost, Symbol};
 
 /// A stretch of symbols that two states both read.
+///
+/// ```
+/// use mata_core::{CommonRun, Delta, State, Symbol};
+///
+/// let [p, q] = [0, 1].map(State::new);
+/// let [a, k, m, z] = ['a', 'k', 'm', 'z'].map(Symbol::from);
+/// let mut delta = Delta::new();
+/// delta.add_range(p, a..=m, p);
+/// delta.add_range(q, k..=z, q);
+/// let both = delta.post(p).common_runs(delta.post(q)).next();
+/// assert_eq!(both, Some(CommonRun { first: k, last: m, left: &[p], right: &[q] }));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct CommonRun<'a> {
     /// The lowest symbol.
@@ -26,6 +38,19 @@ impl CommonRun<'_> {
 }
 
 /// The iterator of [`StatePost::common_runs`]: [`UniversalSync`] for two states, with no set-up.
+///
+/// ```
+/// use mata_core::{Delta, State, Symbol};
+///
+/// let [p, q] = [0, 1].map(State::new);
+/// let [a, z] = ['a', 'z'].map(Symbol::from);
+/// let mut delta = Delta::new();
+/// delta.add_range(p, a..=z, p);
+/// delta.add(q, a, q);
+/// delta.add(q, z, q);
+/// let common = delta.post(p).common_runs(delta.post(q));
+/// assert!(common.map(|run| run.range()).eq([a..=a, z..=z]));
+/// ```
 #[derive(Clone, Debug)]
 pub struct CommonRuns<'a> {
     left: StatePost<'a>,
@@ -34,6 +59,24 @@ pub struct CommonRuns<'a> {
 
 impl<'a> StatePost<'a> {
     /// The stretches of symbols that both states read, with the targets of each.
+    ///
+    /// ```
+    /// use mata_core::{Delta, State, Symbol};
+    ///
+    /// let [p, q] = [0, 1].map(State::new);
+    /// let [a, k, m, z] = ['a', 'k', 'm', 'z'].map(Symbol::from);
+    /// let mut delta = Delta::new();
+    /// delta.add_range(p, a..=m, p);
+    /// delta.add_range(q, k..=z, q);
+    /// // The successors of the pair (p, q) in a product.
+    /// let mut pairs = Vec::new();
+    /// for run in delta.post(p).common_runs(delta.post(q)) {
+    ///     for &left in run.left {
+    ///         pairs.extend(run.right.iter().map(|&right| (run.range(), left, right)));
+    ///     }
+    /// }
+    /// assert_eq!(pairs, [(k..=m, p, q)]);
+    /// ```
     #[inline]
     pub fn common_runs(self, other: Self) -> CommonRuns<'a> {
         CommonRuns {

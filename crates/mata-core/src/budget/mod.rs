@@ -1,4 +1,6 @@
-//! Limits on an operation, and the meter that holds it to them.
+//! Limits on an operation.
+
+mod meter;
 
 use std::fmt;
 use std::num::NonZero;
@@ -8,10 +10,10 @@ use std::sync::{Arc, OnceLock};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use crate::{Limit, LimitError, State};
+pub use meter::Meter;
 
-/// Units of work between two looks at the clock, the memory and the cancel token.
-const WORK_PER_POLL: usize = 1 << 13;
+use crate::{Limit, LimitError};
+
 const TIME_PER_REPORT: Duration = Duration::from_millis(50);
 
 /// Limits on states, memory, time and threads, with cancellation and progress reports.
@@ -61,6 +63,14 @@ impl Budget {
     }
 
     /// Limits the states that an operation builds, or the nodes that a search visits.
+    ///
+    /// ```
+    /// use mata_core::{Budget, Limit};
+    ///
+    /// let budget = Budget::new().with_max_states(100);
+    /// assert_eq!(budget.meter("search").check(100, 0), Ok(()));
+    /// assert_eq!(budget.meter("search").check(101, 0).unwrap_err().limit(), Limit::States(100));
+    /// ```
     #[must_use]
     pub fn with_max_states(mut self, states: usize) -> Self {
         self.max_states = Some(states);
@@ -68,6 +78,14 @@ impl Budget {
     }
 
     /// Limits the bytes that an operation holds in its result and its working tables.
+    ///
+    /// ```
+    /// use mata_core::Budget;
+    ///
+    /// let budget = Budget::new().with_max_memory(1 << 20);
+    /// let error = budget.meter("search").check(0, 2 << 20).unwrap_err();
+    /// assert_eq!(error.to_string(), "search reached the memory limit of 1 MiB");
+    /// ```
     #[must_use]
     pub fn with_max_memory(mut self, bytes: usize) -> Self {
         self.max_memory = Some(bytes);
@@ -75,6 +93,16 @@ impl Budget {
     }
 
     /// Sets the deadline to `timeout` from now.
+    ///
+    /// ```
+    /// use std::time::Duration;
+    /// use mata_core::{Budget, Limit};
+    ///
+    /// let budget = Budget::new().with_timeout(Duration::ZERO);
+    /// assert_eq!(budget.time_left(), Some(Duration::ZERO));
+    /// let error = budget.meter("search").check(0, 0).unwrap_err();
+    /// assert_eq!(error.limit(), Limit::Time(Duration::ZERO));
+    /// ```
     #[must_use]
     pub fn with_timeout(mut self, timeout: Duration) -> Self {
         self.deadline = Instant::now()
@@ -121,6 +149,20 @@ impl Budget {
 
     /// Calls `callback` about every 50 ms of work, on the thread that called the operation. It
     /// cancels that by returning [`ControlFlow::Break`].
+    ///
+    /// ```
+    /// use std::ops::ControlFlow;
+    /// use mata_core::{Budget, Limit};
+    ///
+    /// let budget = Budget::new().with_progress(|progress| {
+    ///     eprintln!("{}: {} states", progress.operation, progress.states);
+    ///     ControlFlow::Break(())
+    /// });
+    /// // This loop has no end of its own. The first report stops it.
+    /// let mut meter = budget.meter("search");
+    /// let error = (0_u64..).try_for_each(|_| meter.step(1, 0, || 0)).unwrap_err();
+    /// assert_eq!(error.limit(), Limit::Cancelled);
+    /// ```
     #[must_use]
     pub fn with_progress(
         mut self,
@@ -137,6 +179,15 @@ impl Budget {
     /// Asks `supervisor` whenever the limits are checked, which is every few thousand units of
     /// work. It stops the operation by returning a limit. This is how several operations that run
     /// at once are held to one limit.
+    ///
+    /// ```
+    /// use mata_core::{Budget, Limit};
+    ///
+    /// // Other operations already hold 900 of the 1000 bytes that all may use.
+    /// let budget = Budget::new()
+    ///     .with_supervisor(|own| (900 + own.memory > 1000).then_some(Limit::Memory(1000)));
+    /// assert_eq!(budget.meter("search").check(0, 200).unwrap_err().limit(), Limit::Memory(1000));
+    /// ```
     #[must_use]
     pub fn with_supervisor(
         mut self,
@@ -219,126 +270,20 @@ impl Budget {
     /// Starts to meter `operation`, a noun for messages such as "determinization".
     #[inline]
     pub fn meter(&self, operation: &'static str) -> Meter<'_> {
-        Meter {
-            budget: self,
-            operation,
-            max_states: self
-                .max_states
-                .map_or(State::LIMIT, |max| max.min(State::LIMIT)),
-            work: 0,
-            reports_progress: true,
-        }
-    }
-}
-
-/// Holds one operation to a [`Budget`]. An algorithm makes one with [`Budget::meter`], and calls
-/// [`step`](Self::step) as it works.
-///
-/// ```
-/// use mata_core::{Budget, Limit};
-///
-/// let budget = Budget::new().with_max_states(100);
-/// let mut meter = budget.meter("counting");
-/// let error = (1..).try_for_each(|states| meter.step(1, states, || 4 * states)).unwrap_err();
-/// assert_eq!(error.limit(), Limit::States(100));
-/// ```
-#[derive(Clone, Debug)]
-pub struct Meter<'a> {
-    budget: &'a Budget,
-    operation: &'static str,
-    max_states: usize,
-    work: usize,
-    reports_progress: bool,
-}
-
-impl Meter<'_> {
-    /// The most threads that the operation may use. The system's allocator reserves address space for
-    /// each, so under a limit on memory there is one helper for every 512 MiB.
-    // For the thread pool of mata-algos. Users have `Budget::threads`.
-    #[doc(hidden)]
-    pub fn threads(&self) -> NonZero<usize> {
-        let helpers = self
-            .budget
-            .max_memory
-            .map_or(usize::MAX, |bytes| bytes >> 29);
-        (self.budget.threads()).min(NonZero::<usize>::MIN.saturating_add(helpers))
-    }
-
-    /// A meter for another thread of the operation. It has the same limits, and leaves the progress
-    /// reports to this one.
-    ///
-    /// ```
-    /// let budget = mata_core::Budget::new().with_max_states(100);
-    /// let helper = budget.meter("counting").for_helper();
-    /// std::thread::scope(|scope| drop(scope.spawn(|| assert!(helper.check(101, 0).is_err()))));
-    /// ```
-    // For the thread pool of mata-algos.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn for_helper(&self) -> Self {
-        Self {
-            reports_progress: false,
-            ..*self
-        }
-    }
-
-    /// Records `work` more units (about one for each transition touched) by an operation that
-    /// now has `states` states. Every few thousand units it asks `memory` for the bytes in use
-    /// and does a full [`check`](Self::check).
-    #[inline]
-    pub fn step(
-        &mut self,
-        work: usize,
-        states: usize,
-        memory: impl FnOnce() -> usize,
-    ) -> Result<(), LimitError> {
-        self.work = self.work.saturating_add(work);
-        if self.work < WORK_PER_POLL && states <= self.max_states {
-            return Ok(());
-        }
-        self.work = 0;
-        self.check(states, memory())
-    }
-
-    /// Checks every limit now. Call it before a large allocation, with the size to come.
-    pub fn check(&self, states: usize, memory: usize) -> Result<(), LimitError> {
-        match self.exceeded(states, memory) {
-            Some(limit) => Err(LimitError::new(self.operation, limit)),
-            None => Ok(()),
-        }
-    }
-
-    fn exceeded(&self, states: usize, memory: usize) -> Option<Limit> {
-        let budget = self.budget;
-        if states > self.max_states {
-            let own = budget.max_states.filter(|&max| states > max);
-            return Some(own.map_or(Limit::Ids, Limit::States));
-        }
-        if let Some(max) = budget.max_memory.filter(|&max| memory > max) {
-            return Some(Limit::Memory(max));
-        }
-        if let Some((_, timeout)) = budget.deadline.filter(|&(end, _)| Instant::now() >= end) {
-            return Some(Limit::Time(timeout));
-        }
-        let progress = Progress {
-            operation: self.operation,
-            states,
-            memory,
-        };
-        if let Some(limit) = (budget.supervisor.as_ref()).and_then(|ask| ask.0(&progress)) {
-            return Some(limit);
-        }
-        let stopped = budget
-            .cancel
-            .as_ref()
-            .is_some_and(CancelToken::is_cancelled)
-            || (budget.reporter.as_ref())
-                .is_some_and(|to| self.reports_progress && to.report(&progress).is_break());
-        stopped.then_some(Limit::Cancelled)
+        Meter::new(self, operation)
     }
 }
 
 /// Stops operations from another thread. Clones share one flag.
+///
+/// ```
+/// use mata_core::{Budget, CancelToken, Limit};
+///
+/// let token = CancelToken::new();
+/// let budget = Budget::new().with_cancel_token(token.clone());
+/// std::thread::spawn(move || token.cancel()).join().unwrap();
+/// assert_eq!(budget.meter("search").check(0, 0).unwrap_err().limit(), Limit::Cancelled);
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct CancelToken(Arc<AtomicBool>);
 
@@ -359,7 +304,19 @@ impl CancelToken {
     }
 }
 
-/// How far a running operation has come.
+/// How far a running operation has come. The callbacks of [`Budget::with_progress`] and
+/// [`Budget::with_supervisor`] get one.
+///
+/// ```
+/// use mata_core::{Budget, Progress};
+///
+/// let budget = Budget::new().with_supervisor(|progress: &Progress| {
+///     assert_eq!((progress.operation, progress.states, progress.memory), ("search", 5, 80));
+///     None
+/// });
+/// budget.meter("search").check(5, 80)?;
+/// # Ok::<(), mata_core::LimitError>(())
+/// ```
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Progress {
