@@ -65,10 +65,10 @@ pub fn intersect(left: &Nfa, right: &Nfa) -> Nfa {
 
 /// [`intersect`] within a budget.
 pub fn try_intersect(left: &Nfa, right: &Nfa, budget: &Budget) -> Result<Nfa, LimitError> {
-    let pairing = Pairing::new(left, right, true);
-    let mut search = pairing.search();
-    pairing.explore(&mut search, Wanted::All, budget)?;
-    pairing.finish(&mut search)
+    let product = ProductRows::new(left, right, true);
+    let mut search = product.search();
+    product.explore(&mut search, Wanted::All, budget)?;
+    product.finish(&mut search)
 }
 
 /// The same automaton as [`intersect`] and then [`trim`](crate::trim), in less time. Where most of a
@@ -98,29 +98,29 @@ fn trimmed_product(
     many: usize,
     budget: &Budget,
 ) -> Result<Nfa, LimitError> {
-    let mut pairing = Pairing::new(left, right, true);
+    let mut product = ProductRows::new(left, right, true);
     if left.finals().is_empty() || right.finals().is_empty() {
-        return Ok(Nfa::new().with_first_epsilon(pairing.first_epsilon));
+        return Ok(Nfa::new().with_first_epsilon(product.first_epsilon));
     }
-    let at_most = if pairing.interleaves_epsilons {
+    let at_most = if product.interleaves_epsilons {
         usize::MAX
     } else {
         many
     };
     let useful;
-    let mut search = pairing.search();
-    pairing.explore(&mut search, Wanted::Useful { at_most }, budget)?;
+    let mut search = product.search();
+    product.explore(&mut search, Wanted::Useful { at_most }, budget)?;
     if search.num_pending() > 0 {
         drop(search);
         useful = useful_pairs(left, right, budget)?;
-        pairing.only = useful.as_ref();
-        search = pairing.search();
-        pairing.explore(&mut search, Wanted::All, budget)?;
+        product.only = useful.as_ref();
+        search = product.search();
+        product.explore(&mut search, Wanted::All, budget)?;
     }
     if search.trim() {
-        return pairing.finish(&mut search);
+        return product.finish(&mut search);
     }
-    let mut nfa = pairing.finish(&mut search)?;
+    let mut nfa = product.finish(&mut search)?;
     drop(search);
     trim_knowing(&mut nfa, Reach::All, budget)?;
     Ok(nfa)
@@ -137,10 +137,10 @@ pub fn product(
         ProductEpsilons::Remove => (epsilon_free(left, budget)?, epsilon_free(right, budget)?),
         _ => (Cow::Borrowed(left), Cow::Borrowed(right)),
     };
-    let pairing = Pairing::new(&left, &right, options.epsilons == ProductEpsilons::Preserve);
-    let mut search = pairing.search();
-    pairing.explore(&mut search, Wanted::Listed, budget)?;
-    let nfa = pairing.finish(&mut search)?;
+    let product = ProductRows::new(&left, &right, options.epsilons == ProductEpsilons::Preserve);
+    let mut search = product.search();
+    product.explore(&mut search, Wanted::Listed, budget)?;
+    let nfa = product.finish(&mut search)?;
     let pairs = search.numbering.into_pairs();
     Ok(Product { nfa, pairs })
 }
@@ -158,7 +158,7 @@ enum Wanted {
 }
 
 /// The rows of a product.
-struct Pairing<'a> {
+struct ProductRows<'a> {
     left: &'a Nfa,
     right: &'a Nfa,
     first_epsilon: Symbol,
@@ -169,7 +169,7 @@ struct Pairing<'a> {
 
 type Search = Exploration<PairTable, Option<Box<ExistentialSync>>>;
 
-impl<'a> Pairing<'a> {
+impl<'a> ProductRows<'a> {
     #[inline]
     fn new(left: &'a Nfa, right: &'a Nfa, preserves_epsilons: bool) -> Self {
         Self {
@@ -236,7 +236,7 @@ impl<'a> Pairing<'a> {
     }
 
     /// Drafts any one row, and returns the work done.
-    fn draft_carefully(
+    fn draft_general(
         &self,
         (p, q): (State, State),
         sync: &mut Option<Box<ExistentialSync>>,
@@ -313,7 +313,7 @@ impl<'a> Pairing<'a> {
     }
 }
 
-impl Drafter<PairTable> for Pairing<'_> {
+impl Drafter<PairTable> for ProductRows<'_> {
     type Scratch = Option<Box<ExistentialSync>>;
 
     fn draft(
@@ -333,12 +333,12 @@ impl Drafter<PairTable> for Pairing<'_> {
         let (mut rest, mut total) = (pairs, 0);
         while let [pair, later @ ..] = rest {
             let (mut count, mut work) = if self.is_plain() {
-                draft_plain(left, right, Later(rest), draft)
+                draft_plain(left, right, DeferredNumbering(rest), draft)
             } else {
                 (0, 0)
             };
             if count == 0 {
-                (count, work) = (1, self.draft_carefully(*pair, sync, draft, meter)?);
+                (count, work) = (1, self.draft_general(*pair, sync, draft, meter)?);
             }
             meter.step(work, 0, || draft.memory_usage())?;
             (rest, total) = (&later[count - 1..], total + work);
@@ -356,7 +356,12 @@ impl Drafter<PairTable> for Pairing<'_> {
         let Some(small) = table.as_small().filter(|_| self.is_plain()) else {
             return (0, 0);
         };
-        let (count, work) = draft_plain(self.left, self.right, Now(small, first), draft);
+        let (count, work) = draft_plain(
+            self.left,
+            self.right,
+            ImmediateNumbering(small, first),
+            draft,
+        );
         for &(p, q) in &table.pairs()[first..first + count] {
             draft
                 .is_final
@@ -367,15 +372,15 @@ impl Drafter<PairTable> for Pairing<'_> {
 }
 
 /// Where the plain loop gets its pairs from, and when their successors are numbered.
-trait Pairs {
+trait PairSource {
     fn next(&mut self) -> Option<(State, State)>;
     fn push_target(&mut self, p: State, q: State, draft: &mut Draft);
 }
 
 /// Some pairs, whose successors become keys.
-struct Later<'a>(&'a [(State, State)]);
+struct DeferredNumbering<'a>(&'a [(State, State)]);
 
-impl Pairs for Later<'_> {
+impl PairSource for DeferredNumbering<'_> {
     #[inline(always)]
     fn next(&mut self) -> Option<(State, State)> {
         self.0.split_off_first().copied()
@@ -388,9 +393,9 @@ impl Pairs for Later<'_> {
 }
 
 /// The pairs of a table from some number on, to which their successors are added at once.
-struct Now<'a>(SmallPairs<'a>, usize);
+struct ImmediateNumbering<'a>(SmallPairs<'a>, usize);
 
-impl Pairs for Now<'_> {
+impl PairSource for ImmediateNumbering<'_> {
     #[inline(always)]
     fn next(&mut self) -> Option<(State, State)> {
         self.1 += 1;
@@ -409,7 +414,7 @@ impl Pairs for Now<'_> {
 fn draft_plain(
     left: &Nfa,
     right: &Nfa,
-    mut pairs: impl Pairs,
+    mut pairs: impl PairSource,
     draft: &mut Draft,
 ) -> (usize, usize) {
     let (first_row, first_target, mut scanned) =

@@ -43,7 +43,7 @@ fn subtract(
 ) -> Result<Option<Nfa>, LimitError> {
     let (mut dfa, start) = LazyDfa::new(right);
     // The number of sets is not known beforehand. The table is fastest with the side first that has more.
-    let order = Order {
+    let order = PairOrder {
         has_set_first: left.num_states() <= FEW_STATES && !is_deterministic(right),
     };
     let (first_bound, second_bound) = order.arrange(left.num_states(), usize::MAX);
@@ -91,11 +91,11 @@ fn subtract(
 
 /// How a state and a set stand in a pair.
 #[derive(Clone, Copy)]
-struct Order {
+struct PairOrder {
     has_set_first: bool,
 }
 
-impl Order {
+impl PairOrder {
     /// Makes a pair of a state and a set, or the other way round.
     #[inline(always)]
     fn arrange<T>(self, one: T, other: T) -> (T, T) {
@@ -111,7 +111,7 @@ impl Order {
 struct Subtraction<'a> {
     left: &'a Nfa,
     dfa: &'a LazyDfa<&'a Nfa>,
-    order: Order,
+    order: PairOrder,
 }
 
 impl Drafter<PairTable> for Subtraction<'_> {

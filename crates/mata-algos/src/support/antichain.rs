@@ -23,13 +23,13 @@ impl<const WORDS: usize> Antichain<WORDS> {
     const ENTRIES_PER_HIT: usize = 16;
 
     /// After so many misses in a row, it looks at only one new node in so many.
-    const PATIENCE: u32 = 256;
-    const GLANCE: u32 = 16;
+    const MISSES_BEFORE_SAMPLING: u32 = 256;
+    const SAMPLING_INTERVAL: u32 = 16;
 
     /// The entries that the next node is compared with.
     #[inline(always)]
     pub(crate) fn len(&self) -> usize {
-        if self.is_resting() {
+        if self.skips_next() {
             0
         } else {
             self.entries.len()
@@ -37,8 +37,9 @@ impl<const WORDS: usize> Antichain<WORDS> {
     }
 
     #[inline(always)]
-    fn is_resting(&self) -> bool {
-        self.misses > Self::PATIENCE && !self.misses.is_multiple_of(Self::GLANCE)
+    fn skips_next(&self) -> bool {
+        self.misses > Self::MISSES_BEFORE_SAMPLING
+            && !self.misses.is_multiple_of(Self::SAMPLING_INTERVAL)
     }
 
     #[inline(always)]
@@ -56,9 +57,9 @@ impl<const WORDS: usize> Antichain<WORDS> {
         mut is_below: impl FnMut(u32) -> bool,
         mut evict_if_above: impl FnMut(u32) -> bool,
     ) -> bool {
-        let (mut may_evict, is_resting) = (false, self.is_resting());
+        let (mut may_evict, skips_next) = (false, self.skips_next());
         self.misses = self.misses.wrapping_add(1);
-        if is_resting {
+        if skips_next {
             return true;
         }
         for (other, id) in &self.entries {

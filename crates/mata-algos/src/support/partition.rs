@@ -16,8 +16,9 @@ struct Block {
     end: u32,
 }
 
+/// The block of a state, and its index in `members`.
 #[derive(Clone, Copy)]
-struct Place {
+struct Location {
     block: u32,
     position: u32,
 }
@@ -26,7 +27,7 @@ struct Place {
 /// number.
 pub(crate) struct Partition {
     members: Vec<State>,
-    places: Vec<Place>,
+    locations: Vec<Location>,
     blocks: Vec<Block>,
     touched: Vec<u32>,
 }
@@ -37,8 +38,8 @@ impl Partition {
         let end = num_states as u32;
         Self {
             members: (0..end).map(State::new).collect(),
-            places: (0..end)
-                .map(|position| Place { block: 0, position })
+            locations: (0..end)
+                .map(|position| Location { block: 0, position })
                 .collect(),
             blocks: Vec::from_iter((end > 0).then_some(Block {
                 start: 0,
@@ -55,7 +56,7 @@ impl Partition {
 
     #[inline]
     pub(crate) fn block_of(&self, state: State) -> usize {
-        self.places[state.index()].block as usize
+        self.locations[state.index()].block as usize
     }
 
     #[inline]
@@ -65,18 +66,18 @@ impl Partition {
 
     #[inline]
     pub(crate) fn mark(&mut self, state: State) {
-        let place = self.places[state.index()];
-        let block = &mut self.blocks[place.block as usize];
-        if place.position < block.unmarked {
+        let location = self.locations[state.index()];
+        let block = &mut self.blocks[location.block as usize];
+        if location.position < block.unmarked {
             return;
         }
         if block.unmarked == block.start {
-            self.touched.push(place.block);
+            self.touched.push(location.block);
         }
         let displaced = std::mem::replace(&mut self.members[block.unmarked as usize], state);
-        self.members[place.position as usize] = displaced;
-        self.places[displaced.index()].position = place.position;
-        self.places[state.index()].position = block.unmarked;
+        self.members[location.position as usize] = displaced;
+        self.locations[displaced.index()].position = location.position;
+        self.locations[state.index()].position = block.unmarked;
         block.unmarked += 1;
     }
 
@@ -104,7 +105,7 @@ impl Partition {
                 let new = self.blocks.len();
                 self.blocks.push(smaller);
                 for state in &self.members[smaller.start as usize..smaller.end as usize] {
-                    self.places[state.index()].block = new as u32;
+                    self.locations[state.index()].block = new as u32;
                 }
                 on_split(old as usize, new);
             }
@@ -140,7 +141,7 @@ impl Partition {
     }
 
     pub(crate) fn memory_usage(&self) -> usize {
-        size_of_val(&*self.members) + size_of_val(&*self.places) + size_of_val(&*self.blocks)
+        size_of_val(&*self.members) + size_of_val(&*self.locations) + size_of_val(&*self.blocks)
     }
 }
 

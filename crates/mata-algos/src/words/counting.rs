@@ -9,7 +9,7 @@ use std::mem::take;
 use mata_core::{Budget, LimitError, Nfa, State};
 
 use super::big_number::Count;
-use super::unambiguous::{deterministic_up_to, weighty_part};
+use super::unambiguous::{deterministic_up_to, without_weightless_letters};
 use super::weights::Weights;
 use crate::analysis::components::strongly_connected_components;
 use crate::analysis::shape::is_finite;
@@ -50,7 +50,7 @@ pub fn count_weighted_words(
     weights: &Weights,
     budget: &Budget,
 ) -> Result<Option<Count>, LimitError> {
-    let nfa = weighty_part(nfa, weights)?;
+    let nfa = without_weightless_letters(nfa, weights)?;
     if !is_finite(&nfa) {
         return Ok(None);
     }
@@ -89,7 +89,12 @@ pub fn count_words_by_length(
     weights: &Weights,
     budget: &Budget,
 ) -> Result<Vec<Count>, LimitError> {
-    let dfa = deterministic_up_to(weighty_part(nfa, weights)?, max_length, budget)?.dfa;
+    let dfa = deterministic_up_to(
+        without_weightless_letters(nfa, weights)?,
+        max_length,
+        budget,
+    )?
+    .dfa;
     let mut meter = budget.meter("counting");
     meter.check(dfa.num_states(), dfa.memory_usage() + Paths::size_for(&dfa))?;
     let (mut paths, mut reached) = (Paths::starting(&dfa), dfa.initial().clone());

@@ -13,7 +13,7 @@ use num_bigint::BigUint;
 
 use super::big_number::Count;
 use super::unambiguous::{
-    Unambiguous, deterministic_up_to, has_only_words_up_to, of_lengths, weighty_part,
+    Unambiguous, deterministic_up_to, has_only_words_up_to, of_lengths, without_weightless_letters,
 };
 use super::weights::Weights;
 use crate::analysis::components::strongly_connected_components;
@@ -43,7 +43,7 @@ pub fn sample_words(
     budget: &Budget,
 ) -> Result<Samples, LimitError> {
     let (min, mut max) = lengths.into_inner();
-    let nfa = weighty_part(nfa, weights)?;
+    let nfa = without_weightless_letters(nfa, weights)?;
     let is_whole = min == 0 && has_only_words_up_to(&nfa, max);
     if is_finite(&nfa) {
         max = max.min(nfa.num_states());

@@ -12,7 +12,7 @@ use crate::construct::trim::trim;
 use crate::shrink::minimize::{Rival, Winner, try_minimize};
 
 /// A trimmed copy of `nfa` without the letters that weigh nothing.
-pub(super) fn weighty_part(nfa: &Nfa, weights: &Weights) -> Result<Nfa, LimitError> {
+pub(super) fn without_weightless_letters(nfa: &Nfa, weights: &Weights) -> Result<Nfa, LimitError> {
     let mut part = nfa.clone();
     if let Some(support) = weights.support() {
         let mut builder = DeltaBuilder::new();

@@ -242,7 +242,7 @@ impl<'a> AntichainSearch<'a> {
         let mut others = subsets::members(self.dfa.sets().get(node.set));
         if distance != UNREACHABLE && others.all(|other| theirs[other.index()] > distance) {
             let mut word = self.frontier.word(node.trail);
-            descend(self.smaller, own, node.state, &mut word);
+            append_shortest_word(self.smaller, own, node.state, &mut word);
             return ControlFlow::Break(word);
         }
         ControlFlow::Continue(distance != UNREACHABLE)
@@ -338,7 +338,7 @@ impl<'a> AntichainSearch<'a> {
 }
 
 /// Appends a shortest word that `state` accepts.
-fn descend(nfa: &Nfa, distance: &[u32], mut state: State, word: &mut Word) {
+fn append_shortest_word(nfa: &Nfa, distance: &[u32], mut state: State, word: &mut Word) {
     let closer = |state: State| {
         let is_closer = |next: &&State| distance[next.index()] < distance[state.index()];
         let mut runs = nfa.post(state).runs();

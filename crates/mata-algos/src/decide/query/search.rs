@@ -75,13 +75,13 @@ struct Turn<'m, 'b> {
 }
 
 /// Why a search stops in the middle of a node.
-enum Stop {
+enum Interruption {
     Found(Trail),
     OutOfCredit,
     Limit(Box<LimitError>),
 }
 
-impl From<LimitError> for Stop {
+impl From<LimitError> for Interruption {
     fn from(error: LimitError) -> Self {
         Self::Limit(Box::new(error))
     }
@@ -162,13 +162,13 @@ impl<'a> Search<'a> {
             },
         ) {
             Ok(()) => Ok(Outcome::Empty),
-            Err(Stop::Found(trail)) => Ok(Outcome::Found(self.frontier.word(trail))),
-            Err(Stop::OutOfCredit) => Ok(Outcome::OutOfCredit),
-            Err(Stop::Limit(error)) => Err(*error),
+            Err(Interruption::Found(trail)) => Ok(Outcome::Found(self.frontier.word(trail))),
+            Err(Interruption::OutOfCredit) => Ok(Outcome::OutOfCredit),
+            Err(Interruption::Limit(error)) => Err(*error),
         }
     }
 
-    fn explore(&mut self, bound: usize, turn: &mut Turn<'_, '_>) -> Result<(), Stop> {
+    fn explore(&mut self, bound: usize, turn: &mut Turn<'_, '_>) -> Result<(), Interruption> {
         if !self.is_started {
             for (set, value) in self
                 .sets
@@ -206,7 +206,7 @@ impl<'a> Search<'a> {
             }
             self.stalled = None;
         }
-        Err(Stop::OutOfCredit)
+        Err(Interruption::OutOfCredit)
     }
 
     #[inline]
@@ -216,7 +216,7 @@ impl<'a> Search<'a> {
         sync: &mut UniversalSync<'a>,
         cursors: &mut [usize],
         turn: &mut Turn<'_, '_>,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), Interruption> {
         let (states, sets) = self.frontier.tuple(id).split_at(self.states.len());
         self.work += 1 + states.len() + sets.len();
         for ((column, &set), cursor) in self.sets.iter_mut().zip(sets).zip(&mut *cursors) {
@@ -256,7 +256,7 @@ impl<'a> Search<'a> {
         cursors: &mut [usize],
         from: impl Fn(Symbol) -> Arrival,
         turn: &mut Turn<'_, '_>,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), Interruption> {
         let (mut symbol, last) = symbols.into_inner();
         loop {
             let mut alike_until = last;
@@ -287,7 +287,7 @@ impl<'a> Search<'a> {
         options: &[&[State]],
         arrival: Arrival,
         turn: &mut Turn<'_, '_>,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), Interruption> {
         let mut count = 1_usize;
         for (value, states) in self.tuple.iter_mut().zip(options) {
             let Some(&first) = states.first() else {
@@ -299,7 +299,7 @@ impl<'a> Search<'a> {
             return self.add(arrival, turn);
         }
         if count.saturating_mul(self.tuple.len()) > turn.credit {
-            return Err(Stop::OutOfCredit);
+            return Err(Interruption::OutOfCredit);
         }
         self.choices.clear();
         self.choices.resize(options.len(), 0);
@@ -324,7 +324,7 @@ impl<'a> Search<'a> {
 
     /// Adds `self.tuple`, and stops if it satisfies the goal.
     #[inline]
-    fn add(&mut self, arrival: Arrival, turn: &mut Turn<'_, '_>) -> Result<(), Stop> {
+    fn add(&mut self, arrival: Arrival, turn: &mut Turn<'_, '_>) -> Result<(), Interruption> {
         self.work += tuning::LOOKUP_WORK + self.tuple.len();
         let Some(id) = self.frontier.discover(&self.tuple, arrival) else {
             return Ok(());
@@ -334,7 +334,7 @@ impl<'a> Search<'a> {
             return self.report(turn);
         };
         if assessment.cost == 0 {
-            return Err(Stop::Found(arrival.trail));
+            return Err(Interruption::Found(arrival.trail));
         }
         let negated = &self.sets[self.num_exact..];
         self.work += self.frontier.offer(id, &assessment, |smaller, larger| {
@@ -351,7 +351,7 @@ impl<'a> Search<'a> {
     }
 
     #[inline(always)]
-    fn report(&self, turn: &mut Turn<'_, '_>) -> Result<(), Stop> {
+    fn report(&self, turn: &mut Turn<'_, '_>) -> Result<(), Interruption> {
         let work = self.work - std::mem::replace(&mut turn.metered, self.work);
         let Usage { nodes, bytes } = turn.others;
         Ok(turn.meter.step(work, nodes + self.frontier.len(), || {

@@ -13,14 +13,14 @@ use super::{Expr, Node, Query};
 
 /// A search from outside that takes turns with the races. It is told their work so far, and gives the
 /// answer or says what it holds.
-pub(in crate::decide) type Outsider<'a> =
+pub(in crate::decide) type ExternalSearch<'a> =
     &'a mut dyn FnMut(usize) -> Result<ControlFlow<Option<Word>, Usage>, LimitError>;
 
 pub(in crate::decide) fn solve(
     query: &Query<'_>,
     expr: Expr,
     wants_shortest: bool,
-    mut outsider: Option<Outsider<'_>>,
+    mut external: Option<ExternalSearch<'_>>,
     budget: &Budget,
 ) -> Result<Option<Word>, LimitError> {
     let without_epsilons = without_epsilons(query);
@@ -51,9 +51,9 @@ pub(in crate::decide) fn solve(
             let bound = best.as_ref().map_or(usize::MAX, Vec::len);
             all_races -= race.usage();
             work = work.saturating_add(race.work_of_round());
-            match outsider
+            match external
                 .as_mut()
-                .map(|outsider| outsider(work))
+                .map(|external| external(work))
                 .transpose()?
             {
                 Some(ControlFlow::Break(answer)) => return Ok(answer),

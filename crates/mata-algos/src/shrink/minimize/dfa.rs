@@ -3,7 +3,7 @@
 use mata_core::{Budget, LimitError, Nfa, State};
 
 use super::merge::merged;
-use super::rounds::leaders_by_rounds;
+use super::rounds::representatives_by_rounds;
 use super::tuning::Tuning;
 use crate::support::partition::bisimulation;
 
@@ -20,11 +20,18 @@ pub(super) fn minimize_dfa(dfa: &Nfa, tuning: &Tuning, budget: &Budget) -> Resul
 /// Unless the rounds give up. Here `dfa` need not be trimmed, which spares a search and a copy.
 pub(super) fn by_rounds(dfa: &Nfa, budget: &Budget) -> Result<Option<Nfa>, LimitError> {
     let mut meter = budget.meter("minimization");
-    match leaders_by_rounds(dfa, &meter) {
-        Ok(Some(leaders)) => {
-            let leader_of = |state: State| leaders[state.index()] as usize;
-            let dead = leaders[dfa.num_states()] as usize;
-            merged(dfa, dead, leaders.len(), leader_of, &mut meter).map(Some)
+    match representatives_by_rounds(dfa, &meter) {
+        Ok(Some(representatives)) => {
+            let representative_of = |state: State| representatives[state.index()] as usize;
+            let dead = representatives[dfa.num_states()] as usize;
+            merged(
+                dfa,
+                dead,
+                representatives.len(),
+                representative_of,
+                &mut meter,
+            )
+            .map(Some)
         }
         Err(error) if !error.limit().is_on_size() => Err(error),
         _ => Ok(None),

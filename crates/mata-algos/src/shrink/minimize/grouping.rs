@@ -66,19 +66,19 @@ impl Sample {
     }
 }
 
-/// Sets `leaders` to the first state with each state's hash, and returns the number of classes, which
+/// Sets `representatives` to the first state with each state's hash, and returns the number of classes, which
 /// is `likely` about so many. Once in a long while two hashes pass for one, but never if their lowest
 /// bits differ. The caller has `held` some bytes.
 pub(super) fn group(
     hashes: &[u64],
     likely: usize,
-    leaders: &mut Vec<u32>,
+    representatives: &mut Vec<u32>,
     crew: &Crew,
     meter: &Meter<'_>,
     held: usize,
 ) -> Result<usize, LimitError> {
-    if leaders.is_empty() {
-        *leaders = vec![0; hashes.len()];
+    if representatives.is_empty() {
+        *representatives = vec![0; hashes.len()];
     }
     let mut num_homes = (2 * likely.clamp(1, hashes.len())).min(MOST_HOMES);
     let (slots, memory) = loop {
@@ -89,7 +89,7 @@ pub(super) fn group(
         let num_lost = AtomicUsize::new(0);
         let pieces = hashes
             .chunks(PIECE)
-            .zip(leaders.chunks_mut(PIECE))
+            .zip(representatives.chunks_mut(PIECE))
             .enumerate();
         let pieces = pieces.take_while(|_| num_lost.load(Relaxed) == 0);
         crew.share(
@@ -122,7 +122,7 @@ pub(super) fn group(
     let num_classes = AtomicUsize::new(0);
     crew.share(
         Crew::meters(meter),
-        leaders.chunks_mut(PIECE).enumerate(),
+        representatives.chunks_mut(PIECE).enumerate(),
         |meter, (index, places)| {
             let mut count = 0;
             for (place, state) in places.iter_mut().zip(index * PIECE..) {

@@ -33,7 +33,7 @@ use dfa::{by_refinement, by_rounds, minimize_dfa};
 pub use options::{MinimizeMethod, MinimizeOptions};
 use race::race;
 pub(crate) use racer::Minimal;
-use racer::{Course, Goal, Racer};
+use racer::{Goal, RaceInput, Racer};
 pub(crate) use rival::{Rival, Winner, with_rival};
 use tuning::Tuning;
 
@@ -125,7 +125,7 @@ fn minimal(
         trim(&mut free);
         nfa = Cow::Owned(free);
     }
-    let course = |nfa: Cow<'_, Nfa>| Course::new(nfa.into_owned(), goal, *tuning);
+    let input = |nfa: Cow<'_, Nfa>| RaceInput::new(nfa.into_owned(), goal, *tuning);
     let found = if method == MinimizeMethod::Race {
         let under_way = match head_start(&nfa, tuning, budget) {
             Ok(ControlFlow::Break(dfa)) => return Ok(forward(dfa)),
@@ -133,11 +133,11 @@ fn minimal(
             Err(error) if error.limit().is_on_size() => Err(error.limit()),
             Err(error) => return Err(error),
         };
-        let course = course(nfa);
-        let under_way = under_way.map(|subsets| Racer::resuming(&course, subsets));
-        race(course, under_way, budget)?
+        let input = input(nfa);
+        let under_way = under_way.map(|subsets| Racer::resuming(&input, subsets));
+        race(input, under_way, budget)?
     } else {
-        Racer::new(method).run(&course(nfa), budget)?
+        Racer::new(method).run(&input(nfa), budget)?
     };
     if !found.is_reversed || goal == Goal::EitherDirection {
         return Ok(found);

@@ -14,14 +14,14 @@ use std::time::Duration;
 use mata_core::{Budget, Limit, LimitError, Progress};
 
 use super::options::MinimizeMethod;
-use super::racer::{Course, Minimal, Racer, Turn};
+use super::racer::{Minimal, RaceInput, Racer, Turn};
 use super::standings::{Standings, Usage};
 
 /// While it has no racer to run, the caller's thread looks at the caller's budget this often.
 const TIME_BETWEEN_LOOKS: Duration = Duration::from_millis(10);
 
 pub(super) struct Race {
-    course: Course,
+    input: RaceInput,
     budget: Budget,
     standings: Mutex<Standings>,
     turn_ended: Condvar,
@@ -31,11 +31,11 @@ pub(super) struct Race {
 
 /// Runs a race in which the plain subset construction is `under_way`, unless it is out already.
 pub(super) fn race(
-    course: Course,
+    input: RaceInput,
     under_way: Result<Racer, Limit>,
     budget: &Budget,
 ) -> Result<Minimal, LimitError> {
-    let race = Race::new(course, under_way, budget);
+    let race = Race::new(input, under_way, budget);
     thread::scope(|scope| {
         for _ in 1..race.threads().get().min(Standings::MOST_AT_ONCE) {
             // Without a helper the race only takes longer.
@@ -47,16 +47,16 @@ pub(super) fn race(
     match outcome {
         // What the subset construction can do alone within the limits must not fail for the others.
         Err(limit) if retries_subsets && limit.is_on_size() => {
-            Racer::new(MinimizeMethod::Subsets).run(&race.course, budget)
+            Racer::new(MinimizeMethod::Subsets).run(&race.input, budget)
         }
         outcome => outcome.map_err(|limit| LimitError::new("minimization", limit)),
     }
 }
 
 /// Ends the race when a thread leaves it, so that a panic leaves no other waiting.
-struct Leaving<'a>(&'a Race);
+struct EndOnDrop<'a>(&'a Race);
 
-impl Drop for Leaving<'_> {
+impl Drop for EndOnDrop<'_> {
     fn drop(&mut self) {
         self.0.standings().end(Err(Limit::Cancelled));
         self.0.turn_ended.notify_all();
@@ -65,13 +65,13 @@ impl Drop for Leaving<'_> {
 
 impl Race {
     pub(super) fn new(
-        course: Course,
+        input: RaceInput,
         under_way: Result<Racer, Limit>,
         budget: &Budget,
     ) -> Arc<Self> {
         Arc::new(Self {
-            standings: Mutex::new(Standings::new(&course, under_way)),
-            course,
+            standings: Mutex::new(Standings::new(&input, under_way)),
+            input,
             budget: budget.clone(),
             turn_ended: Condvar::new(),
             caller: thread::current().id(),
@@ -90,11 +90,11 @@ impl Race {
 
     /// Runs turns until the race is over.
     fn work(self: &Arc<Self>) {
-        let _leaving = Leaving(self);
+        let _end_on_drop = EndOnDrop(self);
         loop {
             self.report();
             let mut standings = self.standings();
-            let next = standings.next_turn(&self.course);
+            let next = standings.next_turn(&self.input);
             if standings.is_over() {
                 return;
             }
@@ -115,7 +115,7 @@ impl Race {
             if !standings.is_over() && standings.work() >= work {
                 return None;
             }
-            match standings.next_turn(&self.course) {
+            match standings.next_turn(&self.input) {
                 Some((lane, racer)) if !standings.is_over() => {
                     drop(standings);
                     self.run_turn(lane, racer);
@@ -134,15 +134,15 @@ impl Race {
 
     fn run_turn(self: &Arc<Self>, lane: usize, racer: Racer) {
         let mut budget = self.budget_of(lane);
-        if racer.takes_all_threads(&self.course) {
+        if racer.takes_all_threads(&self.input) {
             budget = budget.with_threads(self.threads());
         }
-        let turn = racer.take_turn(&self.course, self.course.tuning.turn, &budget);
+        let turn = racer.take_turn(&self.input, self.input.tuning.turn, &budget);
         let mut standings = self.standings();
         match turn {
             Ok(Turn::Finished(minimal)) => standings.end(Ok(minimal)),
             Ok(Turn::Paused { racer, work }) => {
-                standings.end_turn(lane, racer, work, &self.course);
+                standings.end_turn(lane, racer, work, &self.input);
                 standings.enforce(&self.budget);
             }
             Err(error) => standings.drop_out(lane, error.limit()),

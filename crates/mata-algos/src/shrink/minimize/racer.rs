@@ -32,7 +32,7 @@ pub(crate) struct Minimal {
 }
 
 /// What the racers share.
-pub(super) struct Course {
+pub(super) struct RaceInput {
     pub(super) goal: Goal,
     pub(super) tuning: Tuning,
     pub(super) given: View,
@@ -41,8 +41,8 @@ pub(super) struct Course {
     reversed: OnceLock<View>,
 }
 
-impl Course {
-    /// The course over a trimmed automaton that has a word and no epsilon.
+impl RaceInput {
+    /// `nfa` must be trimmed, accept some word, and have no epsilon.
     pub(super) fn new(nfa: Nfa, goal: Goal, tuning: Tuning) -> Self {
         Self {
             goal,
@@ -82,7 +82,7 @@ enum Stage {
     Subsets(View, SubsetConstruction),
     OnTheFly(Box<OnTheFly>),
     /// Determinizing the reversal of the minimal automaton of the reversed words.
-    Turning(Box<Nfa>, SubsetConstruction),
+    Reversing(Box<Nfa>, SubsetConstruction),
 }
 
 pub(super) struct Racer {
@@ -103,17 +103,17 @@ impl Racer {
     }
 
     /// The racer that goes on with a plain subset construction of the given automaton.
-    pub(super) fn resuming(course: &Course, construction: SubsetConstruction) -> Self {
+    pub(super) fn resuming(input: &RaceInput, construction: SubsetConstruction) -> Self {
         Self {
             method: MinimizeMethod::Subsets,
-            stage: Stage::Subsets(course.given.clone(), construction),
+            stage: Stage::Subsets(input.given.clone(), construction),
         }
     }
 
     /// Runs it to its end.
-    pub(super) fn run(mut self, course: &Course, budget: &Budget) -> Result<Minimal, LimitError> {
+    pub(super) fn run(mut self, input: &RaceInput, budget: &Budget) -> Result<Minimal, LimitError> {
         loop {
-            match self.take_turn(course, usize::MAX, budget)? {
+            match self.take_turn(input, usize::MAX, budget)? {
                 Turn::Paused { racer, .. } => self = racer,
                 Turn::Finished(minimal) => return Ok(minimal),
             }
@@ -123,13 +123,13 @@ impl Racer {
     /// Does about `credit` work, or one of the steps that cannot pause.
     pub(super) fn take_turn(
         mut self,
-        course: &Course,
+        input: &RaceInput,
         credit: usize,
         budget: &Budget,
     ) -> Result<Turn, LimitError> {
         let mut meter = budget.meter(self.method.operation());
         let is_done = self.num_pending() == 0;
-        let advantage = if self.takes_all_threads(course) {
+        let advantage = if self.takes_all_threads(input) {
             tuning::LATE_ADVANTAGE
         } else {
             1
@@ -137,9 +137,9 @@ impl Racer {
         let credit = credit.saturating_mul(advantage);
         let (stage, work) = match self.stage {
             Stage::Starting => {
-                let view = course.view(self.method, budget)?;
+                let view = input.view(self.method, budget)?;
                 let stage = if self.method.is_on_the_fly() {
-                    Stage::OnTheFly(Box::new(OnTheFly::new(view, course.tuning.leaf_size)))
+                    Stage::OnTheFly(Box::new(OnTheFly::new(view, input.tuning.leaf_size)))
                 } else {
                     let construction = SubsetConstruction::new(&view.nfa, view.dominance.as_ref());
                     Stage::Subsets(view.clone(), construction)
@@ -148,15 +148,15 @@ impl Racer {
             }
             Stage::Subsets(view, construction) if is_done => {
                 let dfa = construction.finish(&view.nfa)?;
-                return Self::with_dfa(self.method, &dfa, course, budget);
+                return Self::with_dfa(self.method, &dfa, input, budget);
             }
             Stage::OnTheFly(search) if search.is_done() => {
                 let mut dfa = search.finish()?;
                 drop(search);
                 trim(&mut dfa);
-                return Self::with_dfa(self.method, &dfa, course, budget);
+                return Self::with_dfa(self.method, &dfa, input, budget);
             }
-            Stage::Turning(nfa, construction) if is_done => {
+            Stage::Reversing(nfa, construction) if is_done => {
                 let (dfa, is_reversed) = (construction.finish(&nfa)?, false);
                 return Ok(Turn::Finished(Minimal { dfa, is_reversed }));
             }
@@ -168,9 +168,12 @@ impl Racer {
                 let work = search.advance(credit, &mut meter)?;
                 (Stage::OnTheFly(search), work)
             }
-            Stage::Turning(nfa, mut construction) => {
+            Stage::Reversing(nfa, mut construction) => {
                 let work = construction.advance(&nfa, credit, &mut meter)?;
-                (Stage::Turning(nfa, construction), work.div_ceil(advantage))
+                (
+                    Stage::Reversing(nfa, construction),
+                    work.div_ceil(advantage),
+                )
             }
         };
         self.stage = stage;
@@ -181,21 +184,21 @@ impl Racer {
     fn with_dfa(
         method: MinimizeMethod,
         dfa: &Nfa,
-        course: &Course,
+        input: &RaceInput,
         budget: &Budget,
     ) -> Result<Turn, LimitError> {
         let (minimal, is_reversed) = (
-            minimize_dfa(dfa, &course.tuning, budget)?,
+            minimize_dfa(dfa, &input.tuning, budget)?,
             method.is_backward(),
         );
-        let is_small = minimal.num_states() <= course.given.nfa.num_states();
-        if !is_reversed || is_small || course.goal == Goal::EitherDirection {
+        let is_small = minimal.num_states() <= input.given.nfa.num_states();
+        if !is_reversed || is_small || input.goal == Goal::EitherDirection {
             let dfa = minimal;
             return Ok(Turn::Finished(Minimal { dfa, is_reversed }));
         }
         let nfa = try_reverse(&minimal, budget)?;
         let construction = SubsetConstruction::new(&nfa, None);
-        let stage = Stage::Turning(Box::new(nfa), construction);
+        let stage = Stage::Reversing(Box::new(nfa), construction);
         Ok(Turn::Paused {
             racer: Self { method, stage },
             work: tuning::MINIMIZATION_PASSES.saturating_mul(work_of_pass(dfa)),
@@ -203,30 +206,30 @@ impl Racer {
     }
 
     /// Whether its next turn ends the race, unless it hits a limit.
-    pub(super) fn is_finishing(&self, course: &Course) -> bool {
-        let is_last_stage = !self.method.is_backward() || course.goal == Goal::EitherDirection;
+    pub(super) fn is_finishing(&self, input: &RaceInput) -> bool {
+        let is_last_stage = !self.method.is_backward() || input.goal == Goal::EitherDirection;
         match &self.stage {
             Stage::Starting => false,
             Stage::Subsets(_, it) => is_last_stage && it.num_pending() == 0,
             Stage::OnTheFly(it) => is_last_stage && it.is_done(),
-            Stage::Turning(_, it) => it.num_pending() == 0,
+            Stage::Reversing(_, it) => it.num_pending() == 0,
         }
     }
 
     /// Whether no other turn should start during its next one. That is so for the last turn, and for a
     /// large subset construction whose end is in sight.
-    pub(super) fn takes_all_threads(&self, course: &Course) -> bool {
+    pub(super) fn takes_all_threads(&self, input: &RaceInput) -> bool {
         let (sets, pending) = (self.num_sets(), self.num_pending());
-        self.is_finishing(course)
+        self.is_finishing(input)
             || !matches!(self.stage, Stage::OnTheFly(_))
-                && sets >= course.tuning.sets_for_all_threads
+                && sets >= input.tuning.sets_for_all_threads
                 && pending < sets / tuning::SHORT_QUEUE_DIVISOR
     }
 
     pub(super) fn num_sets(&self) -> usize {
         match &self.stage {
             Stage::Starting => 0,
-            Stage::Subsets(_, it) | Stage::Turning(_, it) => it.num_sets(),
+            Stage::Subsets(_, it) | Stage::Reversing(_, it) => it.num_sets(),
             Stage::OnTheFly(it) => it.num_sets(),
         }
     }
@@ -235,7 +238,7 @@ impl Racer {
     pub(super) fn num_pending(&self) -> usize {
         match &self.stage {
             Stage::Starting => 0,
-            Stage::Subsets(_, it) | Stage::Turning(_, it) => it.num_pending(),
+            Stage::Subsets(_, it) | Stage::Reversing(_, it) => it.num_pending(),
             Stage::OnTheFly(it) => it.num_pending(),
         }
     }
@@ -243,7 +246,7 @@ impl Racer {
     pub(super) fn memory_usage(&self) -> usize {
         match &self.stage {
             Stage::Starting => 0,
-            Stage::Subsets(_, it) | Stage::Turning(_, it) => it.memory_usage(),
+            Stage::Subsets(_, it) | Stage::Reversing(_, it) => it.memory_usage(),
             Stage::OnTheFly(it) => it.memory_usage(),
         }
     }

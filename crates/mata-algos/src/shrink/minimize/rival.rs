@@ -13,7 +13,7 @@ use mata_core::{Budget, Limit, LimitError, Meter, Nfa};
 
 use super::options::MinimizeMethod;
 use super::race::Race;
-use super::racer::{Course, Goal, Minimal, Racer};
+use super::racer::{Goal, Minimal, RaceInput, Racer};
 use super::tuning::{self, Tuning};
 use crate::analysis::shape::is_deterministic;
 use crate::construct::determinize::SubsetConstruction;
@@ -190,7 +190,7 @@ impl<'a> Rival<'a> {
             Goal::Forward => Err(Limit::Ids),
             Goal::EitherDirection => Ok(Racer::new(MinimizeMethod::Subsets)),
         };
-        let course = Course::new(nfa, self.goal, TUNING);
-        Ok(Stage::Racing(Race::new(course, subsets, self.budget)))
+        let input = RaceInput::new(nfa, self.goal, TUNING);
+        Ok(Stage::Racing(Race::new(input, subsets, self.budget)))
     }
 }

@@ -44,7 +44,7 @@ struct Rounds<'a, 'b> {
 
 /// For each state of `dfa`, and then for the empty language, the first one with that language,
 /// unless this is the wrong way to find them.
-pub(super) fn leaders_by_rounds(
+pub(super) fn representatives_by_rounds(
     dfa: &Nfa,
     meter: &Meter<'_>,
 ) -> Result<Option<Vec<u32>>, LimitError> {
@@ -53,7 +53,8 @@ pub(super) fn leaders_by_rounds(
         return Ok(None);
     };
     let mut rounds = Rounds::new(dfa, &segments, meter)?;
-    let (mut sample, mut leaders, mut last_count) = (Sample::new(&rounds.hashes, 1), Vec::new(), 0);
+    let (mut sample, mut representatives, mut last_count) =
+        (Sample::new(&rounds.hashes, 1), Vec::new(), 0);
     for round in 1..=MAX_ROUNDS {
         rounds.rehash()?;
         let (has_split, before) = (sample.has_split(&rounds.hashes), sample.num_classes());
@@ -64,16 +65,16 @@ pub(super) fn leaders_by_rounds(
             let num_classes = group(
                 &rounds.hashes,
                 sample.num_classes(),
-                &mut leaders,
+                &mut representatives,
                 crew,
                 meter,
                 held,
             )?;
             // The first listing is likely to be the last, and so is one that has not changed.
             let is_promising = last_count == 0 || last_count == num_classes;
-            if is_promising && rounds.is_stable(&leaders)? {
+            if is_promising && rounds.is_stable(&representatives)? {
                 meter.check(num_classes, held)?;
-                return Ok(Some(leaders));
+                return Ok(Some(representatives));
             }
             if std::mem::replace(&mut last_count, num_classes) == 0 {
                 continue;
@@ -164,35 +165,37 @@ impl<'a, 'b> Rounds<'a, 'b> {
         Ok(())
     }
 
-    /// Whether each state enters the classes that its leader does.
-    fn is_stable(&self, leaders: &[u32]) -> Result<bool, LimitError> {
+    /// Whether each state enters the classes that its representative does.
+    fn is_stable(&self, representatives: &[u32]) -> Result<bool, LimitError> {
         let row = |state: usize| &self.targets[state * self.width..][..self.width];
         let is_stable = AtomicBool::new(true);
-        let pieces = (0..leaders.len())
+        let pieces = (0..representatives.len())
             .step_by(PIECE)
             .take_while(|_| is_stable.load(Relaxed));
         let workers = Crew::meters(self.meter).map(|meter| (meter, Vec::new(), Vec::new()));
         self.crew
-            .share(workers, pieces, |(meter, followers, unequal), start| {
-                let states = start..leaders.len().min(start + PIECE);
-                followers.clear();
-                followers.extend(states.filter(|&state| leaders[state] as usize != state));
-                for states in followers.chunks(STRIDE) {
+            .share(workers, pieces, |(meter, others, unequal), start| {
+                let states = start..representatives.len().min(start + PIECE);
+                others.clear();
+                others.extend(states.filter(|&state| representatives[state] as usize != state));
+                for states in others.chunks(STRIDE) {
                     states
                         .iter()
-                        .for_each(|&state| prefetch(&row(leaders[state] as usize)[0]));
+                        .for_each(|&state| prefetch(&row(representatives[state] as usize)[0]));
                     // Only targets that are not the same state need a look at their classes.
                     unequal.resize(STRIDE * self.width, [0; 2]);
                     let mut count = 0;
                     for &state in states {
-                        for (&one, &other) in row(state).iter().zip(row(leaders[state] as usize)) {
+                        for (&one, &other) in
+                            row(state).iter().zip(row(representatives[state] as usize))
+                        {
                             unequal[count] = [one, other];
                             count += usize::from(one != other);
                         }
                     }
                     let classes = unequal[..count]
                         .iter()
-                        .map(|pair| pair.map(|it| leaders[it as usize]));
+                        .map(|pair| pair.map(|it| representatives[it as usize]));
                     if classes.fold(0, |any, [one, other]| any | one ^ other) != 0 {
                         is_stable.store(false, Relaxed);
                     }
@@ -202,7 +205,7 @@ impl<'a, 'b> Rounds<'a, 'b> {
         Ok(is_stable.into_inner())
     }
 
-    /// The bytes for so many states, with their leaders.
+    /// The bytes for so many states, with their representatives.
     fn size(count: usize, width: usize) -> usize {
         count * (size_of::<u64>() + 2 + size_of::<u32>() * (1 + width))
     }

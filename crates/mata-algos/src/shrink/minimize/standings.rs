@@ -3,7 +3,7 @@
 use mata_core::{Budget, Limit};
 
 use super::options::MinimizeMethod;
-use super::racer::{Course, Minimal, Racer};
+use super::racer::{Minimal, RaceInput, Racer};
 use super::tuning;
 
 /// The plain backward methods are left out: backward on the fly explores no more sets than they do.
@@ -22,35 +22,37 @@ pub(super) struct Usage {
     pub(super) memory: usize,
 }
 
-enum Place {
+/// What the racer of a lane is doing.
+enum Status {
     /// It joins when the race has done this much work.
     Waiting(usize),
-    Resting(Racer),
+    Paused(Racer),
     Running,
     /// Running its first turn, which gets its simulation.
-    Preparing,
+    Simulating,
     /// Running a turn on all threads.
-    Alone,
+    RunningAlone,
     Out,
 }
 
+/// One method in the race, with its record so far.
 struct Lane {
     method: MinimizeMethod,
-    place: Place,
+    status: Status,
     usage: Usage,
     work: usize,
     /// A guess at the work that it has ahead, for each unit that it has done.
-    outlook: f64,
+    work_ahead: f64,
 }
 
 impl Lane {
     fn is_racing(&self) -> bool {
-        !matches!(self.place, Place::Waiting(_) | Place::Out)
+        !matches!(self.status, Status::Waiting(_) | Status::Out)
     }
 
     /// Frees what it holds. If it is running, its next check of the limits stops it.
     fn retire(&mut self) {
-        (self.place, self.usage) = (Place::Out, Usage::default());
+        (self.status, self.usage) = (Status::Out, Usage::default());
     }
 }
 
@@ -67,28 +69,28 @@ impl Standings {
     /// The racers that can run at once, since the forward ones with a simulation replace others.
     pub(super) const MOST_AT_ONCE: usize = 4;
 
-    pub(super) fn new(course: &Course, under_way: Result<Racer, Limit>) -> Self {
-        let simulation_start = course.tuning.simulation_start(&course.given.nfa);
+    pub(super) fn new(input: &RaceInput, under_way: Result<Racer, Limit>) -> Self {
+        let simulation_start = input.tuning.simulation_start(&input.given.nfa);
         let mut lanes = RACERS.map(|method| {
             let patience = match method.is_backward() {
                 true => tuning::BACKWARD_SIMULATION_PATIENCE,
                 false => 1,
             };
-            let place = match simulation_start {
-                _ if !method.uses_simulation() => Place::Resting(Racer::new(method)),
-                Some(work) => Place::Waiting(work.saturating_mul(patience)),
-                None => Place::Out,
+            let status = match simulation_start {
+                _ if !method.uses_simulation() => Status::Paused(Racer::new(method)),
+                Some(work) => Status::Waiting(work.saturating_mul(patience)),
+                None => Status::Out,
             };
             Lane {
                 method,
-                place,
+                status,
                 usage: Usage::default(),
                 work: 0,
-                outlook: tuning::WORST_OUTLOOK,
+                work_ahead: tuning::MOST_WORK_AHEAD,
             }
         });
         let last_limit = *under_way.as_ref().err().unwrap_or(&Limit::Ids);
-        lanes[0].place = under_way.map_or(Place::Out, Place::Resting);
+        lanes[0].status = under_way.map_or(Status::Out, Status::Paused);
         Self {
             lanes,
             outcome: None,
@@ -102,7 +104,7 @@ impl Standings {
     }
 
     pub(super) fn is_out(&self, lane: usize) -> bool {
-        matches!(self.lanes[lane].place, Place::Out)
+        matches!(self.lanes[lane].status, Status::Out)
     }
 
     /// Ends the race, unless it is over.
@@ -123,7 +125,7 @@ impl Standings {
     }
 
     fn leader(&self) -> Option<&Lane> {
-        (self.racing()).min_by(|one, other| one.outlook.total_cmp(&other.outlook))
+        (self.racing()).min_by(|one, other| one.work_ahead.total_cmp(&other.work_ahead))
     }
 
     /// The leader with its states, and the memory of all.
@@ -144,48 +146,49 @@ impl Standings {
     }
 
     /// The racer to run now, if there is one, and its lane. If none is left, the race ends.
-    pub(super) fn next_turn(&mut self, course: &Course) -> Option<(usize, Racer)> {
-        let is_any = |place: fn(&Place) -> bool| self.lanes.iter().any(|lane| place(&lane.place));
-        if is_any(|place| matches!(place, Place::Alone)) {
+    pub(super) fn next_turn(&mut self, input: &RaceInput) -> Option<(usize, Racer)> {
+        let is_any =
+            |status: fn(&Status) -> bool| self.lanes.iter().any(|lane| status(&lane.status));
+        if is_any(|status| matches!(status, Status::RunningAlone)) {
             return None;
         }
         // One simulation at a time, so that none is computed twice.
-        let may_join = !is_any(|place| matches!(place, Place::Preparing));
+        let may_join = !is_any(|status| matches!(status, Status::Simulating));
         let mut work = self.work();
         let is_empty = self.leader().is_none();
         if is_empty {
-            work = course.tuning.last_resort(work);
+            work = input.tuning.last_resort(work);
         }
-        let is_due = |lane: &Lane| matches!(lane.place, Place::Waiting(start) if start <= work);
+        let is_due = |lane: &Lane| matches!(lane.status, Status::Waiting(start) if start <= work);
         if let Some(at) = self.lanes.iter().position(is_due).filter(|_| may_join) {
             let lane = &mut self.lanes[at];
-            lane.place = Place::Preparing;
+            lane.status = Status::Simulating;
             return Some((at, Racer::new(lane.method)));
         }
         if is_empty {
             self.end(Err(self.last_limit));
         }
-        let resting = self.lanes.iter_mut().enumerate();
-        let resting = resting.filter(|(_, lane)| matches!(lane.place, Place::Resting(_)));
+        let paused = self.lanes.iter_mut().enumerate();
+        let paused = paused.filter(|(_, lane)| matches!(lane.status, Status::Paused(_)));
         let (at, lane) =
-            resting.min_by_key(|(_, lane)| (lane.work as f64 * lane.outlook) as u64)?;
-        let Place::Resting(racer) = std::mem::replace(&mut lane.place, Place::Running) else {
-            unreachable!("the lane was resting");
+            paused.min_by_key(|(_, lane)| (lane.work as f64 * lane.work_ahead) as u64)?;
+        let Status::Paused(racer) = std::mem::replace(&mut lane.status, Status::Running) else {
+            unreachable!("the lane was paused");
         };
         // Others would only take memory and cache from the one that is about to win.
-        if racer.is_finishing(course) {
-            lane.outlook = 0.0;
+        if racer.is_finishing(input) {
+            lane.work_ahead = 0.0;
         }
-        if racer.takes_all_threads(course) {
-            lane.place = Place::Alone;
+        if racer.takes_all_threads(input) {
+            lane.status = Status::RunningAlone;
         }
         Some((at, racer))
     }
 
     /// Takes back a racer that has done more `work`.
-    pub(super) fn end_turn(&mut self, at: usize, racer: Racer, work: usize, course: &Course) {
-        if matches!(self.lanes[at].place, Place::Preparing) {
-            self.settle_simulation(at, course);
+    pub(super) fn end_turn(&mut self, at: usize, racer: Racer, work: usize, input: &RaceInput) {
+        if matches!(self.lanes[at].status, Status::Simulating) {
+            self.settle_simulation(at, input);
         }
         if self.is_out(at) {
             return;
@@ -193,22 +196,22 @@ impl Standings {
         let lane = &mut self.lanes[at];
         lane.work = lane.work.saturating_add(work);
         let (states, pending) = (racer.num_sets(), racer.num_pending());
-        lane.outlook = tuning::outlook(lane.method, states - pending, pending);
+        lane.work_ahead = tuning::work_ahead(lane.method, states - pending, pending);
         let memory = racer.memory_usage();
-        (lane.usage, lane.place) = (Usage { states, memory }, Place::Resting(racer));
+        (lane.usage, lane.status) = (Usage { states, memory }, Status::Paused(racer));
     }
 
     /// A racer that has its simulation leaves if that is of no use. Otherwise, going forward, it
     /// replaces the racer without one, which would meet at least as many sets.
-    fn settle_simulation(&mut self, at: usize, course: &Course) {
+    fn settle_simulation(&mut self, at: usize, input: &RaceInput) {
         let method = self.lanes[at].method;
         let plain = method.without_simulation();
-        let views = course.made_view(method).zip(course.made_view(plain));
+        let views = input.made_view(method).zip(input.made_view(plain));
         if views.is_some_and(|(simulated, plain)| simulated.is(plain)) {
             self.lanes[at].retire();
         } else if !method.is_backward() {
             let is_replaced = |lane: &&mut Lane| {
-                lane.method == plain && matches!(lane.place, Place::Resting(_) | Place::Running)
+                lane.method == plain && matches!(lane.status, Status::Paused(_) | Status::Running)
             };
             if let Some(lane) = self.lanes.iter_mut().find(is_replaced) {
                 self.is_subsets_undecided |= plain == MinimizeMethod::Subsets;

@@ -6,7 +6,7 @@ use fastrand::Rng;
 use mata_core::{Budget, Limit, Nfa, State, Symbol};
 
 use super::dfa::{by_rounds, minimize_dfa};
-use super::racer::{Course, Goal};
+use super::racer::{Goal, RaceInput};
 use super::rounds::leaders_by_rounds;
 use super::standings::Standings;
 use super::tuning::Tuning;
@@ -190,9 +190,9 @@ fn rounds_find_the_classes_of_partition_refinement_or_give_up() {
 fn a_race_that_is_out_of_states_tries_a_simulation_only_if_that_is_cheap() {
     for (length, simulations) in [(100, 3), (60_000, 0)] {
         let chain = single_word(&vec![Symbol::MIN; length]);
-        let course = Course::new(chain, Goal::Forward, Tuning::DEFAULT);
-        let (mut standings, mut started) = (Standings::new(&course, Err(Limit::States(9))), 0);
-        while let Some((lane, _)) = standings.next_turn(&course) {
+        let input = RaceInput::new(chain, Goal::Forward, Tuning::DEFAULT);
+        let (mut standings, mut started) = (Standings::new(&input, Err(Limit::States(9))), 0);
+        while let Some((lane, _)) = standings.next_turn(&input) {
             standings.drop_out(lane, Limit::States(9));
             started += 1;
         }

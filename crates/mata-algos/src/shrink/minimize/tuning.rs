@@ -86,13 +86,13 @@ pub(super) const BACKWARD_SIMULATION_PATIENCE: usize = 64;
 ///
 /// That is a rough guide, and is held within a factor of 20, which bounds the delay when it misleads.
 /// On the fly it is higher, since an empty queue fills again.
-pub(super) fn outlook(method: MinimizeMethod, done: usize, pending: usize) -> f64 {
+pub(super) fn work_ahead(method: MinimizeMethod, done: usize, pending: usize) -> f64 {
     let unqueued = if method.is_on_the_fly() { 1.0 } else { 0.25 };
-    (unqueued + pending as f64 / done.max(1) as f64).min(WORST_OUTLOOK)
+    (unqueued + pending as f64 / done.max(1) as f64).min(MOST_WORK_AHEAD)
 }
 
-/// The outlook of a racer with a very long queue, and of one that has not started.
-pub(super) const WORST_OUTLOOK: f64 = 5.0;
+/// The [`work_ahead`] of a racer with a very long queue, and of one that has not started.
+pub(super) const MOST_WORK_AHEAD: f64 = 5.0;
 
 /// The passes that it takes to minimize a deterministic automaton.
 pub(super) const MINIMIZATION_PASSES: usize = 8;

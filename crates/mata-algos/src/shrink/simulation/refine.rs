@@ -27,7 +27,7 @@ const FEW_SEGMENTS: usize = 8;
 type BySegment = [Vec<State>; FEW_SEGMENTS];
 
 /// The partition-relation pair, and what is left to enforce.
-struct Pair {
+struct PartitionRelation {
     blocks: Partition,
     above: Rows,
     /// What `above` was when it was last enforced.
@@ -39,7 +39,7 @@ struct Pair {
     stamp: u64,
 }
 
-impl Pair {
+impl PartitionRelation {
     /// Only `allowed` states can simulate the `sources`. They are the `named` ones, or all others.
     /// Returns the work done.
     fn constrain(&mut self, sources: &[State], allowed: &[u64], named: &[State]) -> usize {
@@ -97,7 +97,7 @@ struct Refinement<'a> {
     nfa: &'a Nfa,
     incoming: Predecessors<InEdge>,
     meter: Meter<'a>,
-    pair: Pair,
+    pair: PartitionRelation,
     allowed: Vec<u64>,
 }
 
@@ -107,7 +107,7 @@ pub(super) fn greatest_simulation<'a>(
 ) -> Result<Simulation, LimitError> {
     let width = nfa.num_states().div_ceil(64);
     let everything = rows::of(nfa.states(), nfa.num_states());
-    let mut pair = Pair {
+    let mut pair = PartitionRelation {
         blocks: Partition::whole(nfa.num_states()),
         above: Rows::new(width),
         enforced: Rows::new(width),
@@ -128,7 +128,7 @@ pub(super) fn greatest_simulation<'a>(
     };
     refinement.start()?;
     refinement.run()?;
-    let Pair { blocks, above, .. } = refinement.pair;
+    let PartitionRelation { blocks, above, .. } = refinement.pair;
     let class_of = nfa.states().map(|state| blocks.block_of(state) as u32);
     Ok(Simulation::new(class_of.collect(), blocks.len(), above))
 }
@@ -179,11 +179,11 @@ impl Refinement<'_> {
                 };
 
             if let Some(segments) = &few_segments {
-                let work = self.deal(
+                let work = self.sources_by_segment(
                     self.pair.blocks.members(block),
                     segments,
                     &mut block_by_segment,
-                ) + self.deal(&others, segments, &mut others_by_segment);
+                ) + self.sources_by_segment(&others, segments, &mut others_by_segment);
                 self.charge(work + above.len())?;
                 for at in 0..segments.len() {
                     let (first, last) = segments.symbols(at..at + 1);
@@ -242,7 +242,12 @@ impl Refinement<'_> {
 
     /// Lists the states that enter the `targets` under each segment, and returns the work done.
     #[inline(never)]
-    fn deal(&self, targets: &[State], segments: &Segments, lists: &mut BySegment) -> usize {
+    fn sources_by_segment(
+        &self,
+        targets: &[State],
+        segments: &Segments,
+        lists: &mut BySegment,
+    ) -> usize {
         lists.iter_mut().for_each(Vec::clear);
         for &target in targets {
             for edge in self.incoming.of(target) {

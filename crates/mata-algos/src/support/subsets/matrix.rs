@@ -22,7 +22,7 @@ const MAX_PATCH_WORDS: usize = 1 << 23;
 
 /// Where the bits of a patch go.
 #[derive(Clone, Copy)]
-struct Place {
+struct PatchPosition {
     row: u32,
     cell: u32,
 }
@@ -39,7 +39,7 @@ struct Matrix {
     patches_of: Vec<[u32; 2]>,
     num_patched: usize,
     patches: Vec<Block>,
-    places: Vec<Place>,
+    positions: Vec<PatchPosition>,
     writer: ColumnWriter,
     batch: Batch,
 }
@@ -71,7 +71,7 @@ pub(super) fn stepper(nfa: &Nfa, segments: Segments) -> Option<Box<dyn Stepper>>
         patches_of: vec![[0; 2]; nfa.num_states()],
         num_patched: 0,
         patches: Vec::new(),
-        places: Vec::new(),
+        positions: Vec::new(),
         writer: ColumnWriter::default(),
         batch: Batch::default(),
     }))
@@ -116,7 +116,7 @@ impl Stepper for Matrix {
             + size_of_val(&*self.cells)
             + size_of_val(&*self.patches_of)
             + size_of_val(&*self.patches)
-            + size_of_val(&*self.places)
+            + size_of_val(&*self.positions)
     }
 }
 
@@ -133,18 +133,18 @@ impl Matrix {
             new.states().for_each(|state| self.make_patches(nfa, state));
         }
         let (cells, marks, mut work) = (&mut self.cells[..], &mut self.marks, 0);
-        let (patches_of, all_places) = (&self.patches_of[..], &self.places[..]);
-        let patches = &self.patches[..all_places.len()];
+        let (patches_of, all_positions) = (&self.patches_of[..], &self.positions[..]);
+        let patches = &self.patches[..all_positions.len()];
         for chunk in set {
             for state in chunk.states() {
                 let [start, end] = patches_of[state.index()].map(|it| it as usize);
-                let places = &all_places[start..end];
-                for (place, bits) in places.iter().zip(&patches[start..end]) {
-                    let cell = &mut cells[place.cell as usize];
+                let positions = &all_positions[start..end];
+                for (position, bits) in positions.iter().zip(&patches[start..end]) {
+                    let cell = &mut cells[position.cell as usize];
                     cell.0 = from_fn(|lane| cell.0[lane] | bits.0[lane]);
-                    marks.insert(place.row as usize);
+                    marks.insert(position.row as usize);
                 }
-                work += 2 + places.len();
+                work += 2 + positions.len();
             }
         }
         self.marks.drain_into(&mut self.writer.rows);
@@ -174,7 +174,7 @@ impl Matrix {
                 let bits = std::mem::take(&mut self.cells[cell]);
                 if bits != Block::default() {
                     let (row, cell) = (row as u32, cell as u32);
-                    self.places.push(Place { row, cell });
+                    self.positions.push(PatchPosition { row, cell });
                     self.patches.push(bits);
                 }
             }

@@ -43,7 +43,7 @@ enum Status {
 
 /// What is known of a set.
 #[derive(Clone, Copy)]
-struct Seen {
+struct SetInfo {
     status: Status,
     /// Its class if it is explored. Otherwise that may have been split since.
     class: ClassId,
@@ -85,7 +85,7 @@ pub(super) struct OnTheFly {
     view: View,
     dfa: LazyDfa<Arc<Nfa>>,
     start: SetId,
-    seen: Vec<Seen>,
+    seen: Vec<SetInfo>,
     /// The waiting sets, each with its size.
     queue: BinaryHeap<Reverse<(u32, SetId)>>,
     /// Explored sets whose successors are put off until there is a batch of them.
@@ -189,7 +189,7 @@ impl OnTheFly {
 
     fn queue_new_sets(&mut self) {
         while self.seen.len() < self.dfa.sets().len() {
-            self.seen.push(Seen {
+            self.seen.push(SetInfo {
                 status: Status::Waiting,
                 class: ClassTree::ROOT,
             });
@@ -263,11 +263,11 @@ impl OnTheFly {
     #[inline]
     fn class_of(&self, set: SetId) -> ClassId {
         match self.seen[set.index()] {
-            Seen {
+            SetInfo {
                 status: Status::Covered(cover),
                 ..
             } => self.seen[cover.index()].class,
-            Seen { class, .. } => class,
+            SetInfo { class, .. } => class,
         }
     }
 
@@ -371,7 +371,7 @@ impl OnTheFly {
     }
 
     pub(super) fn memory_usage(&self) -> usize {
-        const BYTES_PER_SET: usize = size_of::<Seen>() + size_of::<SetId>();
+        const BYTES_PER_SET: usize = size_of::<SetInfo>() + size_of::<SetId>();
         self.dfa.memory_usage()
             + self.tree.memory_usage()
             + self.seen.len() * BYTES_PER_SET
