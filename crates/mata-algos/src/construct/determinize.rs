@@ -54,8 +54,8 @@ pub fn subset_construction(nfa: &Nfa, budget: &Budget) -> Result<Determinized, L
 /// The deterministic automaton, whose states are the numbers of the sets.
 pub(crate) fn explore(nfa: &Nfa, budget: &Budget) -> Result<(Nfa, SetStore), LimitError> {
     let nfa = &*epsilon_free(nfa, budget)?;
-    let mut subsets = Subsets::new(InChunks::new(nfa, None));
-    subsets.advance(nfa, None, usize::MAX, &mut budget.meter("determinization"))?;
+    let mut subsets = Subsets::new(InChunks::new(nfa, None), None);
+    subsets.advance(nfa, usize::MAX, &mut budget.meter("determinization"))?;
     Ok((
         subsets.finish(nfa.first_epsilon())?,
         subsets.search.numbering,
@@ -65,9 +65,10 @@ pub(crate) fn explore(nfa: &Nfa, budget: &Budget) -> Result<(Nfa, SetStore), Lim
 /// A subset construction that can pause. Every call takes the same epsilon-free automaton.
 pub(crate) struct SubsetConstruction {
     search: Box<dyn Search>,
-    /// The alphabet, if it builds a complement.
-    letters: Option<Vec<RangeInclusive<Symbol>>>,
 }
+
+/// The alphabet of a complement, as ascending ranges.
+type Letters = Vec<RangeInclusive<Symbol>>;
 
 impl SubsetConstruction {
     /// Starts with the initial set. Sets that differ only below their members by `dominance` are one.
@@ -76,18 +77,17 @@ impl SubsetConstruction {
     }
 
     /// Builds the complement instead: it completes each row over `letters`, and swaps the final states.
-    pub(crate) fn of_complement(nfa: &Nfa, letters: Vec<RangeInclusive<Symbol>>) -> Self {
+    pub(crate) fn of_complement(nfa: &Nfa, letters: Letters) -> Self {
         Self::start(nfa, None, Some(letters))
     }
 
-    fn start(
-        nfa: &Nfa,
-        dominance: Option<&Arc<Dominance>>,
-        letters: Option<Vec<RangeInclusive<Symbol>>>,
-    ) -> Self {
+    fn start(nfa: &Nfa, dominance: Option<&Arc<Dominance>>, letters: Option<Letters>) -> Self {
         #[inline(always)]
-        fn boxed<F: SetFamily + 'static>(start: (F, F::Sets)) -> Box<dyn Search> {
-            Box::new(Subsets::new(start))
+        fn boxed<F: SetFamily + 'static>(
+            start: (F, F::Sets),
+            letters: Option<Letters>,
+        ) -> Box<dyn Search> {
+            Box::new(Subsets::new(start, letters))
         }
         // The sets of a deterministic automaton have one member, and need no table. A tiny one costs
         // less than the arrays of a store do.
@@ -97,13 +97,21 @@ impl SubsetConstruction {
         let segments = may_be_small.then(|| Segments::new(nfa)).flatten();
         let (below, over) = (dominance.map(|it| &**it), letters.as_deref());
         let search = match segments.map(|it| (table::words_per_set(nfa, it.len()), it)) {
-            Some((Some(1), segments)) => boxed(InBits::<1>::new(nfa, segments, below, over)),
-            Some((Some(2), segments)) => boxed(InBits::<2>::new(nfa, segments, below, over)),
-            Some((Some(4), segments)) => boxed(InBits::<4>::new(nfa, segments, below, over)),
-            Some((Some(_), segments)) => boxed(InBits::<8>::new(nfa, segments, below, over)),
-            _ => boxed(InChunks::new(nfa, dominance)),
+            Some((Some(1), segments)) => {
+                boxed(InBits::<1>::new(nfa, segments, below, over), letters)
+            }
+            Some((Some(2), segments)) => {
+                boxed(InBits::<2>::new(nfa, segments, below, over), letters)
+            }
+            Some((Some(4), segments)) => {
+                boxed(InBits::<4>::new(nfa, segments, below, over), letters)
+            }
+            Some((Some(_), segments)) => {
+                boxed(InBits::<8>::new(nfa, segments, below, over), letters)
+            }
+            _ => boxed(InChunks::new(nfa, dominance), letters),
         };
-        Self { search, letters }
+        Self { search }
     }
 
     /// Goes on until it is done or has done about `credit` work, and returns the work done.
@@ -114,8 +122,7 @@ impl SubsetConstruction {
         credit: usize,
         meter: &mut Meter<'_>,
     ) -> Result<usize, LimitError> {
-        self.search
-            .advance(nfa, self.letters.as_deref(), credit, meter)
+        self.search.advance(nfa, credit, meter)
     }
 
     pub(crate) fn num_sets(&self) -> usize {
@@ -154,7 +161,6 @@ trait Search: Send {
     fn advance(
         &mut self,
         nfa: &Nfa,
-        letters: Option<&[RangeInclusive<Symbol>]>,
         credit: usize,
         meter: &mut Meter<'_>,
     ) -> Result<usize, LimitError>;
@@ -166,13 +172,19 @@ trait Search: Send {
 struct Subsets<F: SetFamily> {
     family: F,
     search: Exploration<F::Sets, F::Scratch>,
+    /// The alphabet, if it builds a complement.
+    letters: Option<Letters>,
 }
 
 impl<F: SetFamily> Subsets<F> {
     #[inline(always)]
-    fn new((family, sets): (F, F::Sets)) -> Self {
+    fn new((family, sets): (F, F::Sets), letters: Option<Letters>) -> Self {
         let search = Exploration::new(sets);
-        Self { family, search }
+        Self {
+            family,
+            search,
+            letters,
+        }
     }
 }
 
@@ -184,15 +196,14 @@ impl<F: SetFamily> Search for Subsets<F> {
     fn advance(
         &mut self,
         nfa: &Nfa,
-        letters: Option<&[RangeInclusive<Symbol>]>,
         credit: usize,
         meter: &mut Meter<'_>,
     ) -> Result<usize, LimitError> {
-        let (Self { family, search }, mut spent) = (self, 0_usize);
+        let (family, search, mut spent) = (&self.family, &mut self.search, 0_usize);
         let stepping = Stepping {
-            family: &*family,
+            family,
             nfa,
-            letters,
+            letters: self.letters.as_deref(),
         };
         while search.num_pending() > 0 && spent <= credit {
             let work = search.step(&stepping, meter, |search| stepping_memory(family, search))?;
