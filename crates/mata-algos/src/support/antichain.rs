@@ -1,18 +1,20 @@
 //! The minimal elements seen so far, with cheap signatures in front of the real comparisons.
 
-/// Search nodes of which none is below another. Signatures have `WORDS` words, and four of those are
-/// compared in one vector instruction.
+/// Search nodes of which none is *below* another, where a node is below those that it subsumes.
+/// Each node is here at most once, with a signature of `WORDS` words. A node's signature must be a
+/// subset of that of any node above it, so most pairs are ruled out without a real comparison.
 ///
-/// It grows only while it pays: where sets never subsume each other, as in a deterministic
-/// automaton, comparing all with all would make a linear search quadratic. There it also looks at
-/// only some of the new nodes. So the caller must drop exact repeats by itself.
+/// A *hit* is a node that is found below another. Where there are none, as in a deterministic
+/// automaton, comparing all with all would make a linear search quadratic. So it holds at most
+/// `FREE_ENTRIES` nodes, plus `ENTRIES_PER_HIT` for each hit, and after many misses it lets most
+/// new nodes pass unchecked. The caller must therefore drop exact repeats by itself.
 #[derive(Clone, Default)]
 pub(crate) struct Antichain<const WORDS: usize> {
-    /// A node's signature is a subset of that of any node above it.
+    /// The signature and the number of each node.
     entries: Vec<([u64; WORDS], u32)>,
     /// How often one node was found below another.
     hits: u32,
-    /// The new nodes since then.
+    /// The nodes that were offered since the last hit.
     misses: u32,
 }
 
@@ -22,7 +24,7 @@ impl<const WORDS: usize> Antichain<WORDS> {
     const FREE_ENTRIES: usize = 128;
     const ENTRIES_PER_HIT: usize = 16;
 
-    /// After so many misses in a row, it looks at only one new node in so many.
+    /// After this many misses in a row, it checks only one new node in every `SAMPLING_INTERVAL`.
     const MISSES_BEFORE_SAMPLING: u32 = 256;
     const SAMPLING_INTERVAL: u32 = 16;
 
@@ -47,8 +49,9 @@ impl<const WORDS: usize> Antichain<WORDS> {
         (self.hits, self.misses) = (self.hits.saturating_add(1), 0);
     }
 
-    /// Whether no node `is_below` the new `node`. If so it is taken in, and the nodes for which
-    /// `evict_if_above` holds are dropped.
+    /// Offers a new `node`, and returns `false` if it finds a stored node that `is_below` it.
+    /// Otherwise it drops the nodes for which `evict_if_above` holds, and stores the new one if
+    /// there is room.
     #[inline(always)]
     pub(crate) fn insert(
         &mut self,
@@ -78,7 +81,13 @@ impl<const WORDS: usize> Antichain<WORDS> {
                 at += 1;
             }
         }
-        if self.entries.len() < Self::FREE_ENTRIES + Self::ENTRIES_PER_HIT * self.hits as usize {
+        let capacity = Self::FREE_ENTRIES + Self::ENTRIES_PER_HIT * self.hits as usize;
+        debug_assert!(self.entries.len() <= capacity);
+        debug_assert!(
+            self.entries.iter().all(|&(_, id)| id != node),
+            "the node is new"
+        );
+        if self.entries.len() < capacity {
             self.entries.push((signature, node));
         }
         true

@@ -25,6 +25,8 @@ const LEAST_SLOTS: usize = 1 << 6;
 /// When the table grows, so many slots are moved as one task.
 const PIECE: usize = if cfg!(test) { 1 << 5 } else { 1 << 14 };
 
+/// The *home* of a key is the slot that its hash names. Each key is at or after its home, with no
+/// vacant slot in between, and `len` slots are filled.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct IdTable {
     /// Searches do not wrap around. Instead there are some more slots than the hashes name.
@@ -89,6 +91,7 @@ impl IdTable {
     #[inline(always)]
     pub(crate) fn insert(&mut self, vacant: usize, hash: u32, id: State) {
         let slot = u64::from(hash) << 32 | u64::from(id.get().wrapping_add(1));
+        debug_assert!(self.slots.get(vacant).is_none_or(|&it| it == 0));
         let has_room = self.len < self.capacity();
         match self.slots.get_mut(vacant) {
             Some(place) if has_room => *place = slot,
@@ -175,6 +178,22 @@ impl IdTable {
         for &slot in strays.iter().chain(overflow).filter(|&&slot| slot != 0) {
             self.place(slot);
         }
+        debug_assert!(self.is_well_formed());
+    }
+
+    /// Whether the invariants hold. Takes linear time.
+    fn is_well_formed(&self) -> bool {
+        let (mut after_vacant, mut filled) = (0, 0);
+        for (at, &slot) in self.slots.iter().enumerate() {
+            if slot == 0 {
+                after_vacant = at + 1;
+            } else if (after_vacant..=at).contains(&home(hash_in(slot), self.num_homes)) {
+                filled += 1;
+            } else {
+                return false;
+            }
+        }
+        filled == self.len
     }
 
     /// The bytes of the table, which are three times as many for the moment in which it doubles.

@@ -25,6 +25,10 @@ struct Location {
 
 /// A partition of the states, in which marked states can be split off in time linear in their
 /// number.
+///
+/// Each state is in `members` once, at the position that its location gives. The blocks are
+/// nonempty ranges of `members` that cover it without overlap. A block is in `touched` exactly if
+/// it has a marked state.
 pub(crate) struct Partition {
     members: Vec<State>,
     locations: Vec<Location>,
@@ -68,6 +72,8 @@ impl Partition {
     pub(crate) fn mark(&mut self, state: State) {
         let location = self.locations[state.index()];
         let block = &mut self.blocks[location.block as usize];
+        debug_assert_eq!(self.members[location.position as usize], state);
+        debug_assert!((block.start..block.end).contains(&location.position));
         if location.position < block.unmarked {
             return;
         }
@@ -91,6 +97,7 @@ impl Partition {
                 unmarked,
                 end,
             } = self.blocks[old as usize];
+            debug_assert!(start < unmarked && unmarked <= end, "it has a marked state");
             let part = |start, end| Block {
                 start,
                 unmarked: start,
@@ -138,6 +145,24 @@ impl Partition {
         let mut added = None;
         self.split_marked(|_, new| added = Some(new));
         added
+    }
+
+    /// Whether the invariants hold, and no state is marked. Takes linear time.
+    fn is_well_formed(&self) -> bool {
+        let has_its_members = |(block, number): (&Block, u32)| {
+            (block.start..block.end).all(|position| {
+                let location = self.locations[self.members[position as usize].index()];
+                (location.block, location.position) == (number, position)
+            })
+        };
+        let size: u32 = self.blocks.iter().map(|it| it.end - it.start).sum();
+        size as usize == self.members.len()
+            && self.touched.is_empty()
+            && self
+                .blocks
+                .iter()
+                .all(|it| it.start == it.unmarked && it.start < it.end)
+            && self.blocks.iter().zip(0..).all(has_its_members)
     }
 
     pub(crate) fn memory_usage(&self) -> usize {
@@ -188,5 +213,6 @@ pub(crate) fn bisimulation(
             meter.step(sources.len(), partition.len(), || held)?;
         }
     }
+    debug_assert!(partition.is_well_formed());
     Ok(partition)
 }

@@ -20,6 +20,11 @@ pub(crate) type SetId = State;
 /// So many chunks stay in a core's own cache.
 const CACHED_CHUNKS: usize = 1 << 15;
 
+/// Numbers sets of states in the order they are first seen.
+///
+/// Set `i` is `chunks[starts[i]..starts[i + 1]]`. Its chunks are nonempty and ascend by index, so equal
+/// sets have equal chunks, and no set is stored twice. A set of at most one state is found through
+/// `direct`, and any other through `table`.
 pub(crate) struct SetStore {
     chunks: Vec<Chunk>,
     starts: Vec<usize>,
@@ -151,6 +156,7 @@ impl SetStore {
 
     #[inline(always)]
     fn intern_hashed(&mut self, hash: u32, set: &[Chunk]) -> SetId {
+        debug_assert!(!set.is_empty() && only_member(set).is_none());
         self.find_hashed(hash, set).unwrap_or_else(|vacant| {
             let id = self.add(set);
             self.table.insert(vacant, hash, id);
@@ -160,6 +166,9 @@ impl SetStore {
 
     #[inline]
     fn add(&mut self, set: &[Chunk]) -> SetId {
+        debug_assert!(set.iter().all(|chunk| chunk.bits() != 0));
+        debug_assert!(set.is_sorted_by(|a, b| a.index() < b.index()));
+        debug_assert_eq!(self.starts[self.len()..], [self.chunks.len()]);
         let id = SetId::from_index(self.len());
         match *set {
             [only] => self.chunks.push(only),
