@@ -8,6 +8,10 @@
 //! [`LimitError`](mata_core::LimitError) instead, and leaves its inputs intact. A rarer operation,
 //! or one with options or a map of states, always takes the budget.
 //!
+//! In costs, n is the number of states and m that of stored transitions, where a range of symbols
+//! with one target counts once. *Linear* means O(n + m). The bounds leave out the sorting of a row, and
+//! the splitting of ranges that overlap.
+//!
 //! ```
 //! use mata_algos::{determinize, is_equivalent, try_determinize};
 //! use mata_core::{Budget, Nfa};

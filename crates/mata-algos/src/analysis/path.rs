@@ -1,4 +1,5 @@
-//! Paths and the words along them. Finding an accepting run takes O(|word| · m) time and
+//! Paths and the words along them. To find an accepting run, the set of current states follows the
+//! word, and each state remembers where it came from. That takes O(|word| · m) time and
 //! O(|word| · n) memory.
 
 use mata_core::{Budget, LimitError, Nfa, State, StateSet, Symbol, Word};

@@ -1,4 +1,5 @@
-//! Questions about the shape of an automaton, each in linear time.
+//! Questions about the shape of an automaton, each in linear time. Those about cycles count the
+//! transitions that stay inside a strongly connected component.
 
 use mata_core::{Alphabet, Nfa, Run, State, Symbol};
 

@@ -1,4 +1,5 @@
-//! Where each state stands between the initial and the final ones, in linear time.
+//! Reachability and distances, by graph searches from the initial states or back from the final
+//! ones. Each takes linear time.
 
 use mata_core::{Nfa, State, StateSet, Transition};
 

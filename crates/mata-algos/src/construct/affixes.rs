@@ -1,4 +1,5 @@
-//! Prefix and suffix closure, in linear time.
+//! Prefix and suffix closure, in linear time: every state that reaches a final one becomes final,
+//! or every reachable state becomes initial.
 
 use mata_core::Nfa;
 

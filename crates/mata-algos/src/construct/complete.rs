@@ -1,4 +1,5 @@
-//! Completion, in linear time.
+//! Completion: one pass finds the gaps in each row and sends them to a new state. It takes linear
+//! time for each range of the alphabet.
 
 use std::ops::RangeInclusive;
 

@@ -1,5 +1,5 @@
-//! Concatenation. Each final state on the left gets the moves of the initial states on the right,
-//! so no epsilon is needed: linear time, plus |finals| · |those moves|.
+//! Concatenation without epsilons: each final state on the left gets a copy of the transitions that
+//! leave the initial states on the right. It takes linear time, plus the size of those copies.
 
 use mata_core::{
     Budget, DeltaBuilder, ExistentialSync, Limit, LimitError, Meter, Nfa, State, Symbol,
@@ -69,8 +69,8 @@ pub fn concat_with_epsilon(left: &Nfa, right: &Nfa, epsilon: Symbol) -> Nfa {
     result
 }
 
-/// The moves of the initial states of `right` as one row, named as in the result, once the
-/// result is known to fit the budget.
+/// The transitions that leave the initial states of `right`, as one row with the state numbers of
+/// the result. Fails if the result would not fit the budget.
 fn entry_row(left: &Nfa, right: &Nfa, meter: &mut Meter<'_>) -> Result<DeltaBuilder, LimitError> {
     let states = left.num_states() + right.num_states();
     let copied = left.memory_usage() + right.memory_usage();

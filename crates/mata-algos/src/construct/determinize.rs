@@ -1,4 +1,7 @@
-//! The subset construction (Rabin and Scott, 1959) on reachable sets, of which there can be 2ⁿ.
+//! The subset construction (Rabin and Scott, 1959), on the reachable sets only.
+//!
+//! There can be 2ⁿ of them, and each takes O(m) time. A set is a fixed-size bit set if the
+//! automaton is small (`InBits`), and otherwise the nonzero words of one (`InChunks`).
 
 use std::ops::RangeInclusive;
 use std::sync::Arc;
@@ -71,7 +74,8 @@ pub(crate) struct SubsetConstruction {
 type Letters = Vec<RangeInclusive<Symbol>>;
 
 impl SubsetConstruction {
-    /// Starts with the initial set. Sets that differ only below their members by `dominance` are one.
+    /// Starts with the initial set. With a `dominance`, sets count as one if they differ only in
+    /// states that other members dominate.
     pub(crate) fn new(nfa: &Nfa, dominance: Option<&Arc<Dominance>>) -> Self {
         Self::start(nfa, dominance, None)
     }
@@ -89,8 +93,9 @@ impl SubsetConstruction {
         ) -> Box<dyn Search> {
             Box::new(Subsets::new(start, letters))
         }
-        // The sets of a deterministic automaton have one member, and need no table. A tiny one costs
-        // less than the arrays of a store do.
+        // Bit sets need a table of successors. A deterministic automaton has no use for that, since
+        // its sets have one member. But for a tiny one the table still costs less to set up than a
+        // store does.
         const TINY_DFA: usize = 8;
         let may_be_small = nfa.num_states() <= TINY_DFA
             || nfa.num_states() <= table::MAX_STATES && !is_deterministic(nfa);

@@ -1,7 +1,10 @@
-//! Epsilon removal.
+//! Epsilon removal: each state gets the letter transitions of all the states that its epsilons
+//! reach.
 //!
-//! It handles each cycle of epsilons as one state, successors first, so that a long chain of
-//! epsilons is walked once. The result can still have O(n · m) transitions.
+//! The states on a cycle of epsilons reach the same states, so they share one row. Rows are made
+//! successors first, each from the finished rows one epsilon away, so a long chain of epsilons is
+//! walked once. The result can still have O(n · m) transitions, and each epsilon costs a pass over
+//! one row of it.
 
 use std::borrow::Cow;
 

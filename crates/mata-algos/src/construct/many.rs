@@ -1,4 +1,8 @@
-//! Union, concatenation and intersection of any number of automata.
+//! Union, concatenation and intersection of any number of automata, by folding the binary operation
+//! over them.
+//!
+//! The union takes linear time, and the concatenation as long as its steps do. The intersection can
+//! be as large as the product of all the sizes.
 
 use mata_core::{Alphabet, Budget, LimitError, Nfa, Symbol};
 

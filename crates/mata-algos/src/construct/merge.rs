@@ -1,4 +1,5 @@
-//! The quotient by a map of states: one sort of the runs.
+//! The quotient by a map of states. It renames both ends of each transition and sorts the result,
+//! in O(m log m) time.
 
 use mata_core::{Budget, EdgeList, Limit, LimitError, Nfa, State};
 

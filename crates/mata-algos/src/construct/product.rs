@@ -84,14 +84,18 @@ pub fn try_intersect_trimmed(left: &Nfa, right: &Nfa, budget: &Budget) -> Result
     trimmed_product(left, right, many.max(FEW_PAIRS), budget)
 }
 
-/// A product of up to so many pairs stays in the processor's caches, and is best trimmed afterwards.
+/// A product is built whole and trimmed afterwards if it has at most this many pairs, which stay in
+/// the processor's caches.
 const FEW_PAIRS: usize = 1 << 14;
-/// So is one that is not much larger than its operands, which would have to be reversed,
+/// The same holds with at most this many pairs for each state of the operands, since finding the
+/// useful pairs first has to reverse the operands.
 const PAIRS_PER_STATE: usize = 4;
-/// and one that takes less memory than a table of bits would.
+/// And it holds if the product takes less memory than a table with a bit for every possible pair,
+/// where a pair that is built takes about this many bits.
 const BITS_PER_PAIR: usize = 256;
 
-/// Starts again on only the useful pairs if there turn out to be over `many`.
+/// The trimmed product. If it turns out to have more than `many` pairs, this finds the useful pairs
+/// first, and starts again with only those.
 fn trimmed_product(
     left: &Nfa,
     right: &Nfa,
@@ -235,7 +239,8 @@ impl<'a> ProductRows<'a> {
         Ok(())
     }
 
-    /// Drafts any one row, and returns the work done.
+    /// Drafts the row of one pair, in every case that [`draft_plain`] leaves out, and returns the
+    /// work done.
     fn draft_general(
         &self,
         (p, q): (State, State),
@@ -371,13 +376,13 @@ impl Drafter<PairTable> for ProductRows<'_> {
     }
 }
 
-/// Where the plain loop gets its pairs from, and when their successors are numbered.
+/// Where [`draft_plain`] gets its pairs from, and what it does with their successors.
 trait PairSource {
     fn next(&mut self) -> Option<(State, State)>;
     fn push_target(&mut self, p: State, q: State, draft: &mut Draft);
 }
 
-/// Some pairs, whose successors become keys.
+/// A slice of pairs. Their successors are written as keys, and numbered later.
 struct DeferredNumbering<'a>(&'a [(State, State)]);
 
 impl PairSource for DeferredNumbering<'_> {
@@ -392,7 +397,7 @@ impl PairSource for DeferredNumbering<'_> {
     }
 }
 
-/// The pairs of a table from some number on, to which their successors are added at once.
+/// The pairs of a table, from some number on. Their successors are added to the table at once.
 struct ImmediateNumbering<'a>(SmallPairs<'a>, usize);
 
 impl PairSource for ImmediateNumbering<'_> {
@@ -408,8 +413,9 @@ impl PairSource for ImmediateNumbering<'_> {
     }
 }
 
-/// Drafts the rows of the first few `pairs`, and returns their number and the work done. This is the
-/// whole product, but for epsilons and limits: it stops before a row that could alone be over one.
+/// The fast path of the product. Drafts the rows of the first few `pairs`, and returns their number
+/// and the work done. It handles no epsilons and checks no limits, so it stops after about
+/// `DIRECT_WORK`, if need be before the first row.
 #[inline(never)]
 fn draft_plain(
     left: &Nfa,

@@ -1,5 +1,5 @@
-//! Changing the symbols on transitions. States keep their numbers, and the work is done once for
-//! each piece that a run of symbols falls into.
+//! Changing the symbols on transitions. Each run is cut into the pieces that get different labels,
+//! and each row is sorted again. States keep their numbers, and the time is linear in the pieces.
 
 use mata_core::{Alphabet, Budget, DeltaBuilder, ExistentialSync, LimitError, Nfa, Run, Symbol};
 

@@ -56,7 +56,7 @@ pub fn try_repeat(
     };
     let mut meter = budget.meter("repetition");
     let body = with_entry_and_exit(nfa, &mut meter)?;
-    // The body leaves out the run without transitions, which can stand in for any copy.
+    // The body lacks the empty word. If the automaton accepts that, any copy can be skipped.
     if nfa.initial().iter().any(|state| nfa.is_final(state)) {
         min = 0;
     }
@@ -123,7 +123,7 @@ fn with_entry_and_exit(nfa: &Nfa, meter: &mut Meter<'_>) -> Result<Delta, LimitE
     builder.finish()
 }
 
-/// The body, with its entry for its exit.
+/// The body with its exit merged into its entry, which makes it a loop.
 fn looped(body: &Delta, meter: &mut Meter<'_>) -> Result<Delta, LimitError> {
     let exit = State::from_index(body.num_states() - 1);
     meter.check(exit.index(), body.memory_usage())?;

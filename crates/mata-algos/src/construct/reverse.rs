@@ -1,4 +1,5 @@
-//! Reversal. Linear in the transitions; runs that overlap at one target are split.
+//! Reversal: every transition is turned around, and the initial and final states swap. It takes
+//! linear time, but ranges of symbols that overlap at one target are split.
 
 use mata_core::{Budget, EdgeList, LimitError, Nfa};
 

@@ -80,7 +80,8 @@ impl Table {
         State::new(self.transitions[state.index() * self.classes.len() + self.class_of(symbol)])
     }
 
-    /// Shared with mata, and not a part of the API. Replaces the symbols of each class.
+    /// Replaces the symbols of each class. This is for crate `mata`, whose tables read characters,
+    /// and is not a part of the API.
     #[doc(hidden)]
     #[must_use]
     pub fn with_symbols(mut self, replace: impl Fn(&Alphabet) -> Alphabet) -> Self {

@@ -1,4 +1,5 @@
-//! Removing useless states: one search, and one pass that compacts in place. Linear time.
+//! Removing useless states, in linear time: `mata_core::graph` finds the useful ones, and one pass
+//! compacts the automaton in place.
 
 use std::cell::RefCell;
 
@@ -29,7 +30,7 @@ pub fn try_trim(nfa: &mut Nfa, budget: &Budget) -> Result<(), LimitError> {
 }
 
 pub(crate) fn trim_knowing(nfa: &mut Nfa, reach: Reach, budget: &Budget) -> Result<(), LimitError> {
-    // Up to here it takes milliseconds.
+    // An automaton of up to this size takes milliseconds, so the budget is not checked.
     const UNWATCHED_BYTES: usize = 1 << 22;
     if nfa.memory_usage() <= UNWATCHED_BYTES {
         if let Some(useful) = graph::useful_if_tiny(nfa) {

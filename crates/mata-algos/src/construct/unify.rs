@@ -1,4 +1,5 @@
-//! One initial or one final state, without new epsilons, in linear time.
+//! One initial or one final state, without new epsilons, in linear time. The new state gets a copy
+//! of the transitions that leave the initial states, or of those that enter the final ones.
 
 use mata_core::{DeltaBuilder, ExistentialSync, Nfa, State};
 

@@ -1,4 +1,4 @@
-//! Union: the automata side by side. Linear in what is copied.
+//! Union: the two automata side by side, in time linear in what is copied.
 
 use mata_core::{Budget, LimitError, Nfa, State};
 

@@ -1,5 +1,5 @@
-//! Complementation: a subset construction that completes each row as it goes and swaps the final
-//! states.
+//! Complementation: a subset construction (Rabin and Scott, 1959) that completes each row as it
+//! goes and swaps the final states. It can meet 2ⁿ sets, and each takes O(m) time.
 
 use mata_core::{Alphabet, Budget, LimitError, Nfa};
 

@@ -1,5 +1,8 @@
-//! Difference: a product with the subset construction of the right operand, which is carried out
-//! only where the left one leads.
+//! Difference: the product of the left operand with the complement of the right one. The subset
+//! construction of the right operand is carried out only for the sets that the product reaches.
+//!
+//! There can be n₁ · 2^n₂ pairs of a state and a set, and the time is linear in them and their
+//! transitions, plus O(m₂) for each set.
 
 use std::ops::Range;
 
@@ -16,7 +19,7 @@ use crate::support::unlimited::unlimited;
 
 /// So many sets are expanded between two reports to the meter.
 const SETS_AT_ONCE: usize = 128;
-/// Where a difference gets large, the sets outnumber so few states.
+/// If the left operand has at most this many states, a large difference has more sets than states.
 const FEW_STATES: usize = if cfg!(test) { 6 } else { 1 << 10 };
 
 /// The words of `left` that are not words of `right`. The result is not trimmed.
@@ -42,7 +45,8 @@ fn subtract(
     meter: &mut Meter<'_>,
 ) -> Result<Option<Nfa>, LimitError> {
     let (mut dfa, start) = LazyDfa::new(right);
-    // The number of sets is not known beforehand. The table is fastest with the side first that has more.
+    // The table is fastest if the first side of a pair has more values. The number of sets is not
+    // known beforehand, so this is a guess.
     let order = PairOrder {
         has_set_first: left.num_states() <= FEW_STATES && !is_deterministic(right),
     };
@@ -89,14 +93,15 @@ fn subtract(
     search.finish(left.first_epsilon()).map(Some)
 }
 
-/// How a state and a set stand in a pair.
+/// Whether the state or the set comes first in a pair.
 #[derive(Clone, Copy)]
 struct PairOrder {
     has_set_first: bool,
 }
 
 impl PairOrder {
-    /// Makes a pair of a state and a set, or the other way round.
+    /// Swaps the two if the set comes first. That turns (state, set) into a pair of the table, and
+    /// back.
     #[inline(always)]
     fn arrange<T>(self, one: T, other: T) -> (T, T) {
         if self.has_set_first {

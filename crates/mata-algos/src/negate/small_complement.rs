@@ -1,5 +1,9 @@
-//! A small complement. A minimal deterministic automaton is complemented at no cost, and so is the
-//! reversal of one, which can be exponentially smaller.
+//! A small complement. Complementing a deterministic automaton adds at most one state. So does
+//! complementing the reversal of one, and that can be exponentially smaller.
+//!
+//! This minimizes in whichever direction ends first, complements the result, and then tries the
+//! other direction by Brzozowski's method (1962). The cost is that of minimization, which is
+//! exponential at worst.
 
 use mata_core::{Alphabet, Budget, LimitError, Nfa};
 

@@ -1,4 +1,7 @@
-//! Merging the states of each class into one. Quadratic in the targets of a run, and else linear.
+//! The quotient by an equivalence of states: each class keeps the transitions of its first member.
+//! With a simulation, a target is also dropped if another target of the same run simulates it
+//! (Bustan and Grumberg, 2003). That takes time quadratic in the targets of a run, and the rest is
+//! linear.
 
 use mata_core::{DeltaBuilder, LimitError, Meter, Nfa, State};
 
@@ -6,8 +9,8 @@ use crate::shrink::simulation::Simulation;
 use crate::support::rows;
 use crate::support::sorting::sort_distinct;
 
-/// One state for each class, in the order of their first members and with those members' moves,
-/// but for the moves that another one subsumes by the `relation`.
+/// The quotient, and the new number of each old state. Classes are numbered in the order of their
+/// first members.
 pub(super) fn quotient(
     nfa: &Nfa,
     class_of: impl Fn(State) -> usize,

@@ -2,8 +2,9 @@
 //! 2002).
 //!
 //! In the subset construction of a reversed deterministic automaton, one set includes another
-//! exactly if its language does. The sets that are not unions of smaller ones are the states.
-//! Finding them is quadratic in the size of the minimal deterministic automaton.
+//! exactly if its language does. A set is *prime* if it is not a union of smaller ones, and the
+//! primes are the states of the result. Finding them is quadratic in the size of the minimal
+//! deterministic automaton, which can be exponential in n.
 
 use mata_core::{Budget, DeltaBuilder, LimitError, Nfa, State, StateSet};
 

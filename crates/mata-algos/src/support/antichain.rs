@@ -1,4 +1,6 @@
 //! The minimal elements seen so far, with cheap signatures in front of the real comparisons.
+//!
+//! Offering a node takes time linear in the nodes that are stored.
 
 /// Search nodes of which none is *below* another, where a node is below those that it subsumes.
 /// Each node is here at most once, with a signature of `WORDS` words. A node's signature must be a

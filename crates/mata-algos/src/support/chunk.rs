@@ -2,6 +2,9 @@
 //!
 //! A small set of a large automaton takes a word or two, and a dense set is still handled 32
 //! states at a time.
+//!
+//! The set {1, 2, 70} has two chunks: index 0 with bits 1 and 2, and index 2 with bit 6. Operations
+//! take time linear in the chunks at most.
 
 use mata_core::State;
 

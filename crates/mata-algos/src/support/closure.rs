@@ -1,4 +1,5 @@
-//! Following epsilons, and single symbols, with a set of states.
+//! Following epsilons, and single symbols, with a set of states. The set is its own work list, so a
+//! step takes linear time.
 
 use mata_core::{Nfa, State, StateSet, Symbol};
 

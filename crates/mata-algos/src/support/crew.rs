@@ -86,7 +86,11 @@ impl Crew {
         std::iter::once(meter.clone()).chain(std::iter::repeat(meter.for_helper()))
     }
 
-    /// So many copies of `value`. The first touch of fresh memory is slow, so all threads take part.
+    /// A vector of copies of `value`. The first touch of fresh memory is slow, so all threads take
+    /// part.
+    ///
+    /// Huge pages are not asked for, since their first touch is erratic: from 13 to 292 ms for 80
+    /// MB, where small pages take 45 to 50 ms.
     pub(crate) fn filled<T: Copy + Default + Send + Sync>(&self, value: T, len: usize) -> Vec<T> {
         let mut cells = vec![T::default(); len];
         self.for_each(cells.chunks_mut(1 << 18), |part| part.fill(value));

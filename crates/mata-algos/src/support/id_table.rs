@@ -4,8 +4,9 @@
 //! one. A slot has 32 bits of the key's hash and its number. The owner keeps the keys and compares
 //! them, unless they are so short that the hash is the key.
 //!
-//! A search starts at the slot that the top bits of the hash name, and goes on to the next vacant
-//! one. So the slots are nearly in the order of their hashes, and doubling reads and writes in order.
+//! This is linear probing, with look-ups in expected constant time. A search starts at the slot
+//! that the top bits of the hash name, and goes on to the next vacant one. So the slots are nearly
+//! in the order of their hashes, and doubling reads and writes in order.
 
 use std::sync::{Mutex, PoisonError};
 
@@ -161,7 +162,8 @@ impl IdTable {
         let (strays, width) = (Mutex::new(Vec::new()), PIECE * (num_homes / old_homes));
         let tasks = pieces.chunks(PIECE).zip(self.slots.chunks_mut(width));
         crew.for_each(tasks.enumerate(), |(index, (from, to))| {
-            // Fresh memory that is read before it is written faults twice.
+            // The zeros are written again, since a fresh page that is read before it is written
+            // faults twice.
             to.fill(0);
             for &slot in from.iter().filter(|&&slot| slot != 0) {
                 let start = home(hash_in(slot), num_homes).wrapping_sub(index * width);

@@ -1,4 +1,5 @@
-//! Numbering the pairs that a product discovers.
+//! Numbering the pairs that a product discovers, in expected constant time for each: by a table
+//! with a cell for each pair where that fits, and otherwise by hashing.
 
 use std::cell::Cell;
 use std::ops::Range;
@@ -37,7 +38,8 @@ pub struct PairTable {
     index: Index,
 }
 
-/// Not zero: fresh zeroed memory that is read before it is written faults twice.
+/// It is not zero, so that a new table is written first. A fresh page that is read before it is
+/// written faults twice.
 const VACANT: u32 = u32::MAX;
 
 thread_local! {

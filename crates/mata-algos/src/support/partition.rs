@@ -1,8 +1,10 @@
 //! Partition refinement (Hopcroft, 1971), with the refinable partition of Valmari and Lehtinen
 //! ("Efficient Minimization of DFAs with Partial Transition Functions", 2008).
 //!
-//! A block is used as a splitter for all symbols at once, with one sweep over the runs that enter
-//! it. That takes O(m log n) time on a deterministic automaton, and O(m · n) on any other.
+//! A *splitter* is a block of states. It splits every other block into the states that enter it
+//! under some symbol and those that do not. Here a splitter is used for all symbols at once, with
+//! one sweep over the runs that enter it. That takes O(m log n) time on a deterministic automaton,
+//! and O(m · n) on any other.
 
 use mata_core::{ExistentialSync, LimitError, Meter, Nfa, State};
 
@@ -204,7 +206,9 @@ pub(crate) fn bisimulation(
         while let Some((_, sources)) = sync.next_unsorted() {
             sources.iter().for_each(|&source| partition.mark(source));
             partition.split_marked(|larger, smaller| {
-                // With one target a symbol, entering the larger part follows from the rest.
+                // In a deterministic automaton, a state enters the larger part exactly if it enters
+                // the old block and not the smaller part. So the smaller part is the only new
+                // splitter.
                 if !is_deterministic && !std::mem::replace(&mut is_pending[larger], true) {
                     pending.push(larger);
                 }

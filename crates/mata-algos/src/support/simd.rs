@@ -6,6 +6,10 @@
 
 /// Runs `kernel`, compiled for the best instructions at hand. Only what is inlined into it gains,
 /// so mark the closure and what it calls `#[inline(always)]`.
+///
+/// Measured on minimization, AVX2 makes it 1.3 times as fast where most time goes to the search for
+/// subsets, and up to 1.1 times where it goes to unions of sets. It gains nothing in stepping one
+/// set of up to 512 states, or in hashing.
 #[inline(always)]
 pub(crate) fn vectorized<T>(kernel: impl FnOnce() -> T) -> T {
     #[cfg(target_arch = "x86_64")]
@@ -18,6 +22,9 @@ pub(crate) fn vectorized<T>(kernel: impl FnOnce() -> T) -> T {
 }
 
 /// Starts to bring `item` into the cache, without waiting for it.
+///
+/// Without the instruction, huge constructions take 1.1 to 1.4 times as long, and plain loads in
+/// its place win back little of that.
 #[inline(always)]
 pub(crate) fn prefetch<T: Copy>(item: &T) {
     #[cfg(target_arch = "x86_64")]

@@ -1,8 +1,9 @@
-//! Which states reach a final state in exactly so many letters, worked out on demand.
+//! Which states reach a final state in exactly k letters, worked out on demand by a backward
+//! search.
 //!
-//! The pair of a state and a number of letters is filed under the length of the shortest accepted
-//! word that uses it: the state's distance from the initial states, plus that number. So a layer
-//! exists only for a length that has a word, and takes time linear in the automaton.
+//! A state at distance d from the initial states that can finish in k letters lies on an accepted
+//! word of d + k letters, and the pair is filed in the *layer* of that length. So a layer exists
+//! only for a length that has a word, and each takes O(m log n) time.
 
 use std::collections::BTreeMap;
 use std::ops::Range;

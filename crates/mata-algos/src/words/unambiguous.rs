@@ -1,4 +1,8 @@
 //! An automaton with one run for each word, so that counting runs counts words.
+//!
+//! It is a deterministic automaton of the words or of their reversals. The subset construction
+//! comes first, and if that is large, minimization takes turns with it. Both are exponential at
+//! worst.
 
 use mata_core::{Budget, DeltaBuilder, LimitError, Nfa, State, Symbol};
 
@@ -66,7 +70,8 @@ pub(super) fn deterministic_up_to(
     let outcome = (|| {
         let short = match has_only_words_up_to(&nfa, max_length) {
             true => epsilon_free(&nfa, budget)?.into_owned(),
-            // The copies of the states, one for each length, are work already.
+            // Bounding the length copies each state once for each length, which counts as work
+            // done.
             false if rival.has_won(nfa.num_states().saturating_mul(max_length), || 0)? => {
                 return Ok(None);
             }
@@ -87,7 +92,7 @@ pub(super) fn deterministic_up_to(
     })
 }
 
-/// Whether it is plain that no accepted word is longer than `length`.
+/// A quick test that no accepted word is longer than `length`. It may say no although that is true.
 pub(super) fn has_only_words_up_to(nfa: &Nfa, length: usize) -> bool {
     length >= nfa.num_states() && is_finite(nfa)
 }

@@ -1,4 +1,6 @@
 //! How many characters each symbol stands for.
+//!
+//! The weights are kept as running totals, so that of a range of symbols takes two binary searches.
 
 use std::collections::BTreeMap;
 

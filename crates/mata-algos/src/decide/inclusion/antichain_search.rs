@@ -2,8 +2,10 @@
 //! "Antichains: A New Algorithm for Checking Universality of Finite Automata", CAV 2006).
 //!
 //! The search visits pairs of a state of the smaller automaton and the set of states that the
-//! larger one is in after the same word. A smaller set fails sooner, so only minimal sets are kept.
-//! The problem is PSPACE-complete, and the search exponential at worst.
+//! larger one is in after the same word. A pair is a counterexample if the state is final and the
+//! set has no final state. If (q, {1, 2}) leads to one, so does (q, {1}), by the same word. So the
+//! pair with the smaller set *subsumes* the other, and only minimal sets are kept. There can still
+//! be n₁ · 2^n₂ pairs.
 
 use std::cell::Cell;
 use std::ops::ControlFlow;
@@ -22,7 +24,8 @@ use crate::support::subsets::{BATCH_SIZE, Chunk, LazyDfa, SetId, SetStore};
 /// A search with more nodes has outgrown the caches. It takes several from its queue at once, so that
 /// their trips to memory overlap.
 const CACHED_NODES: usize = if cfg!(test) { 4 } else { 1 << 16 };
-/// It takes one in so many, since a node can make those behind it needless.
+/// It takes at most one in this many of the pending nodes, since visiting one can subsume those
+/// behind it.
 const PENDING_PER_TAKEN: usize = if cfg!(test) { 1 } else { 16 };
 
 /// One vector of AVX2.
@@ -231,7 +234,8 @@ impl<'a> AntichainSearch<'a> {
         Ok(Some(None))
     }
 
-    /// Whether the node has to be visited. It may show a counterexample by its distances alone.
+    /// Whether the node has to be visited. If its state accepts a shorter word than any member of
+    /// its set does, that word ends a counterexample, and this breaks with it.
     #[inline(always)]
     fn assess(&self, id: u32) -> ControlFlow<Word, bool> {
         let node = &self.frontier.nodes[id as usize];

@@ -1,5 +1,8 @@
-//! Inclusion, universality and equivalence, each with a counterexample. All three come down to
-//! inclusion, which is PSPACE-complete.
+//! Inclusion, universality and equivalence, each with a counterexample.
+//!
+//! Universality is the inclusion of all words, and equivalence is inclusion both ways. Inclusion is
+//! PSPACE-complete, and both methods take exponential time at worst: the antichain search, and
+//! building the difference.
 
 mod antichain_search;
 mod race;

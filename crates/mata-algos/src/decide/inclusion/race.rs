@@ -2,6 +2,9 @@
 //!
 //! The forward search needs no preparation, and mostly wins. A query also searches backward and with
 //! a simulation, and so answers at once some questions on which the forward search blows up.
+//!
+//! Both are exponential at worst. The query gets a sixteenth of the work of the forward search at
+//! first, and a quarter later.
 
 use std::ops::ControlFlow;
 
@@ -12,12 +15,12 @@ use super::tiny;
 use crate::decide::query::{Query, Usage, solve};
 use crate::support::work::work_of_pass;
 
-/// The forward search runs alone for this work and so many passes over the automata, which is some
-/// milliseconds.
+/// The forward search runs alone for this much work plus this many passes over the automata, which
+/// is some milliseconds.
 const HEAD_START: (usize, usize) = if cfg!(test) { (8, 0) } else { (1 << 20, 64) };
-/// Then it gets so many times the work of the query,
+/// After that, the forward search gets this many times the work of the query.
 const EARLY_ADVANTAGE: usize = 16;
-/// and after this work, which is no longer an easy question, so many times.
+/// A question that takes more work than this is hard, and the ratio drops to `LATE_ADVANTAGE`.
 const EASY_WORK: usize = 1 << 23;
 const LATE_ADVANTAGE: usize = 4;
 

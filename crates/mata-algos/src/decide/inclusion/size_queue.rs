@@ -2,6 +2,8 @@
 //!
 //! A heap of all nodes would miss the cache on each level. Here each size has a chain of nodes, and
 //! only the sizes are in a heap.
+//!
+//! With s different sizes waiting, an operation takes O(log s) amortized time.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

@@ -1,7 +1,8 @@
-//! The antichain search on automata so small that a set is one machine word.
+//! The antichain search of `antichain_search.rs`, on automata so small that a set is one machine
+//! word.
 //!
-//! The general search would spend most of its time setting up tables. This one has none, keeps its
-//! nodes on the stack, and gives up if they are not few.
+//! The general search would spend most of its time setting up tables. This one has none, and keeps
+//! its nodes on the stack. It gives up after 96 nodes, so it takes bounded time.
 
 use mata_core::{Nfa, State, Symbol};
 
@@ -24,7 +25,8 @@ struct Node {
     sibling: u8,
 }
 
-/// The answer, unless that takes more than `max_nodes` or than few. Neither automaton has epsilons.
+/// The answer, or `None` if the automata are not tiny, or it needs more than `max_nodes` or
+/// `MOST_NODES` nodes. Neither automaton has epsilons.
 pub(super) fn search(smaller: &Nfa, larger: &Nfa, max_nodes: usize) -> Option<Answer> {
     let is_tiny =
         |nfa: &Nfa| nfa.num_states() <= MOST_STATES && nfa.delta().num_runs() <= MOST_RUNS;

@@ -27,12 +27,13 @@ pub(super) struct Column<'a> {
     /// The position of `leaf` in the goal.
     pub(super) wire: usize,
     pub(super) nfa: &'a Nfa,
-    /// Unknown while the search is too young to pay for them.
+    /// They stay unknown until the search has done about as much work as computing them takes.
     pub(super) lengths: Lengths<'a>,
     pub(super) simulation: Option<SharedSimulation>,
 }
 
-/// What a state, or a set of them, means for the search.
+/// What a state, or a set of states, tells about the rest of a word: how far it is from accepting
+/// and from rejecting, and how long the word can be.
 #[derive(Clone, Copy)]
 pub(super) struct Outlook {
     pub(super) costs: Costs,

@@ -43,7 +43,8 @@ impl<'a> Context<'a> {
             .reduced_by(reduction)
     }
 
-    /// What a search follows for `leaf`: `in_product`, the product stands for each factor.
+    /// The automaton that a search follows for `leaf`. If the search runs `in_product`, that is the
+    /// product for every leaf that is a factor.
     pub(super) fn followed(
         &'a self,
         goal: &'a Goal,

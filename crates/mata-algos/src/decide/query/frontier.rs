@@ -1,4 +1,6 @@
 //! The nodes that a search has found, and which of them is expanded next.
+//!
+//! The queue is a binary heap, so a node takes logarithmic time, plus a scan of one antichain.
 
 use std::collections::BinaryHeap;
 

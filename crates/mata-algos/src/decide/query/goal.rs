@@ -1,4 +1,8 @@
 //! An expression as a union of goals, each a small circuit over the automata it mentions.
+//!
+//! `(a & !b) | c` has the goals `a & !b` and `c`. A goal is a circuit of AND gates whose inputs may
+//! be negated. Making one takes a walk and a sort of its part of the expression, and evaluating it
+//! takes linear time.
 
 use std::cell::OnceCell;
 
@@ -32,7 +36,8 @@ impl Leaf {
     }
 }
 
-/// Wires are numbered leaves first, then gates, and are written like expressions.
+/// A circuit over some automata. A *wire* is the output of a leaf or a gate, and the leaves are
+/// numbered first. An input of a gate is an [`Expr`] whose node is the number of a wire.
 pub(super) struct Goal {
     pub(super) leaves: Vec<Leaf>,
     /// The wires into each gate, ending where `gate_ends` says. The last gate is the goal.

@@ -1,7 +1,8 @@
 //! Boolean questions about automata, answered without building the automata they speak of.
 //!
-//! No one way of searching is good at everything, so several take turns, and whatever is costly to
-//! prepare waits until the work done so far would pay for it.
+//! The problem is PSPACE-complete, and every search exponential at worst. No one way of searching
+//! is good at everything, so several take turns. Whatever is costly to prepare waits until the work
+//! done so far is about as large as that cost.
 //!
 //! | term | meaning | file |
 //! |---|---|---|

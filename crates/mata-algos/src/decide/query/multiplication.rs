@@ -2,6 +2,9 @@
 //!
 //! A pair of a product costs a tenth of a node of a search, and each trim drops dead ends that a
 //! search would have to walk into. So for a few small automata this beats searching.
+//!
+//! The product can be as large as the product of all the sizes, so this gives up at a limit on
+//! memory.
 
 use std::borrow::Cow;
 

@@ -55,14 +55,14 @@ impl<'a> Operand<'a> {
         &self.original
     }
 
-    /// The operand reduced so far, or as far as it has been.
+    /// The operand after this `reduction`, or after the last earlier one that has been computed.
     pub(super) fn reduced_by(&self, reduction: ReducedBy) -> &Self {
         (0..reduction as usize).fold(self, |operand, _| {
             operand.reduced.get().map_or(operand, |next| next)
         })
     }
 
-    /// Reduces it so far, given the step before.
+    /// Computes this `reduction`. The one before it must have been computed.
     pub(super) fn reduce_to(
         &self,
         reduction: ReducedBy,

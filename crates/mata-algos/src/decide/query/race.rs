@@ -135,7 +135,8 @@ impl<'a> Race<'a> {
                 .reduce_to(reduction, context.budget)
             {
                 Err(error) if error.limit().is_on_size() => {
-                    // The last one counts as tried, so that none is tried again.
+                    // Simulation is the last reduction, so marking it as tried ends all further
+                    // attempts.
                     self.tried = ReducedBy::Simulation;
                     return Ok(());
                 }

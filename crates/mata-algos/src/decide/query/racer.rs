@@ -2,6 +2,8 @@
 //!
 //! A racer waits until its credit covers its setup, so an easy query is over before anything
 //! is reversed, measured or simulated.
+//!
+//! After its setup, a racer costs what its search does, and it stops when its credit is spent.
 
 use std::borrow::Cow;
 use std::rc::Rc;

@@ -1,8 +1,13 @@
-//! One resumable search for a word of a goal.
+//! One resumable search for a word of a goal: a product and subset construction on the fly, with
+//! antichains (De Wulf, Doyen, Henzinger and Raskin, 2006).
 //!
-//! A node is a tuple with a column for each automaton: first single states, for the automata that
-//! must accept and whose choices are followed one by one; then sets that must match exactly; then
-//! the sets of automata that occur only negated, where a smaller set subsumes a larger one.
+//! A node is a tuple with a column for each automaton, in three groups:
+//!
+//! 1. Single states, for the automata that must accept and whose choices are followed one by one.
+//! 2. Sets that must be equal for one tuple to subsume another.
+//! 3. The sets of automata that occur only negated, where a smaller set subsumes a larger one.
+//!
+//! A column of states has n values and one of sets 2ⁿ, and the search can visit every combination.
 
 use std::ops::{AddAssign, RangeInclusive, SubAssign};
 
@@ -382,7 +387,8 @@ impl<'a> Search<'a> {
                 size = size.saturating_add(summary.size);
                 signature = signature.rotate_left(SIGNATURE_ROTATION) | summary.signature;
             }
-            // A state that must accept is lost if one that must not simulates it.
+            // The tuple is a dead end if a state that must accept is simulated by one that must
+            // not.
             if let Some(shared) = column
                 .simulation
                 .as_ref()

@@ -1,8 +1,9 @@
 //! Goals that name one automaton both plainly and negated.
 //!
-//! A search has to follow such an automaton by sets of states, even where the answer does not depend
-//! on it at all. So what a goal asserts is first taken as known in the rest of it, which is unit
-//! propagation. One round takes linear time.
+//! A search has to follow such an automaton by sets of states, even where the answer does not
+//! depend on it at all. So what a goal asserts is first taken as known in the rest of it, which is
+//! unit propagation: `a & (!a | b)` becomes `a & b`. One round takes O(e log e) time for an
+//! expression of size e.
 
 use super::{Expr, Node, Query};
 

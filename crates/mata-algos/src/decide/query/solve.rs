@@ -1,4 +1,7 @@
 //! One question: a race for each of its goals, a round of each in turn.
+//!
+//! The work is the sum of that of the races. It ends at the first word, unless a shortest one is
+//! wanted.
 
 use std::cell::OnceCell;
 use std::ops::ControlFlow;
@@ -11,8 +14,8 @@ use super::race::Race;
 use super::search::{Outcome, Usage};
 use super::{Expr, Node, Query};
 
-/// A search from outside that takes turns with the races. It is told their work so far, and gives the
-/// answer or says what it holds.
+/// A search of the caller that takes turns with the races. It is called with their work so far. It
+/// breaks with the answer, or continues with the nodes and bytes that it holds.
 pub(in crate::decide) type ExternalSearch<'a> =
     &'a mut dyn FnMut(usize) -> Result<ControlFlow<Option<Word>, Usage>, LimitError>;
 

@@ -1,4 +1,5 @@
-//! The minimal automaton of a deterministic one, by partition refinement in O(m log n) time.
+//! The minimal automaton of a deterministic one, by partition refinement (Hopcroft, 1971) in
+//! O(m log n) time. A large one is first tried in the rounds of `rounds.rs`.
 
 use mata_core::{Budget, LimitError, Nfa, State};
 
@@ -17,7 +18,8 @@ pub(super) fn minimize_dfa(dfa: &Nfa, tuning: &Tuning, budget: &Budget) -> Resul
     by_refinement(dfa, budget)
 }
 
-/// Unless the rounds give up. Here `dfa` need not be trimmed, which spares a search and a copy.
+/// The minimal automaton, or `None` if the rounds give up. Here `dfa` need not be trimmed, which
+/// spares a search and a copy.
 pub(super) fn by_rounds(dfa: &Nfa, budget: &Budget) -> Result<Option<Nfa>, LimitError> {
     let mut meter = budget.meter("minimization");
     match representatives_by_rounds(dfa, &meter) {

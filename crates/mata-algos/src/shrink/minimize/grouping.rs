@@ -1,4 +1,6 @@
-//! The classes of states with equal hashes: a sample of them, and all of them.
+//! Grouping states by equal hashes, in expected linear time. [`Sample`] finds a few of the classes,
+//! to estimate their number. [`group`] finds all, in an open-addressing table that threads fill
+//! together.
 
 use std::hint::black_box;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
@@ -20,8 +22,8 @@ const MOST_SAMPLED: usize = 1 << 11;
 /// Few hashes are in a sample, so vector instructions rule out so many together.
 const SCANNED_AT_ONCE: usize = 16;
 
-/// The classes whose hashes have some zero bits, as many as it takes to leave few. Each further bit
-/// halves their number, so this also tells about how many classes there are.
+/// The classes whose hashes start with `zero_bits` zeros, where that is chosen to leave few. Each
+/// further zero halves their number, so it also gives an estimate of the number of all classes.
 pub(super) struct Sample {
     /// The first and the last member of each, by hash.
     classes: HashMap<u64, [u32; 2]>,
@@ -66,9 +68,9 @@ impl Sample {
     }
 }
 
-/// Sets `representatives` to the first state with each state's hash, and returns the number of classes, which
-/// is `likely` about so many. Once in a long while two hashes pass for one, but never if their lowest
-/// bits differ. The caller has `held` some bytes.
+/// Sets `representatives` to the first state with each state's hash, and returns the number of
+/// classes. `likely` is an estimate of that number, and `held` the bytes that the caller holds.
+/// Very rarely two different hashes are taken for one, but never if their lowest bits differ.
 pub(super) fn group(
     hashes: &[u64],
     likely: usize,

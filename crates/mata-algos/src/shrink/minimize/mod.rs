@@ -1,7 +1,12 @@
 //! Minimal deterministic automata.
 //!
-//! The subset construction can have millions of sets where the result has ten states, and no one
-//! way around that always works. But the result is unique, so several can race for it.
+//! The textbook method is the subset construction and then partition refinement. But the
+//! construction can have millions of sets where the result has ten states, and no one way around
+//! that always works. The result is unique, so several methods, the *racers*, take turns, and the
+//! first to finish gives it.
+//!
+//! A deterministic input takes O(m log n) time. For any other, every method is exponential at
+//! worst.
 
 mod dfa;
 mod grouping;

@@ -1,10 +1,13 @@
 //! Methods take turns, on one thread or several, until one of them has the result.
 //!
-//! The next turn goes to the racer with the least work ahead, by a guess from its queue. That guess
-//! grows with the work done, so each gets a share, and the one with the shortest queue leads.
+//! The next turn goes to the racer with the least work ahead. That is guessed as the work that it
+//! has done, times a factor that grows with the length of its queue. So each racer gets a share,
+//! and the one with the shortest queue gets the most. The factors are within 20 times of each
+//! other, so the race takes about a constant multiple of the winner's work.
 //!
-//! A racer with a simulation joins once the race has done enough work to pay for that. The limits on
-//! states and memory hold for the sum over all racers, and when that is over, the largest drops out.
+//! A racer that needs a simulation joins once the race has done about half the work of computing
+//! one. The limits on states and memory hold for the sum over all racers. When that is over a
+//! limit, the largest racer drops out.
 
 use std::num::NonZero;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};

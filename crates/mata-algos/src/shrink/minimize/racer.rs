@@ -1,4 +1,8 @@
 //! One method on its way to the minimal automaton, a turn at a time.
+//!
+//! It determinizes, by subsets or on the fly, and minimizes the result. A backward method does that
+//! to the reversed automaton, and then determinizes the reversal of its result, which is minimal
+//! (Brzozowski, 1962). Each determinization is exponential at worst.
 
 use std::sync::OnceLock;
 
@@ -17,10 +21,10 @@ use crate::support::work::work_of_pass;
 /// Which minimal automaton will do.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Goal {
-    /// That of the words. One of the reversed words ends the race too if it is no larger than the
+    /// That of the words. That of the reversed words also ends the race if it is no larger than the
     /// input, since then no method can be faster than determinizing its reversal.
     Forward,
-    /// That of the reversed words, whatever its size.
+    /// That of the words or that of the reversed words, whichever is found first.
     EitherDirection,
 }
 
@@ -31,7 +35,7 @@ pub(crate) struct Minimal {
     pub(crate) is_reversed: bool,
 }
 
-/// What the racers share.
+/// The automaton to minimize, with the views of it that the racers share.
 pub(super) struct RaceInput {
     pub(super) goal: Goal,
     pub(super) tuning: Tuning,

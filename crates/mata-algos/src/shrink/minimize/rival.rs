@@ -4,8 +4,9 @@
 //! on, a race for the minimal automaton gets a share of the work. If it ends first, the operation
 //! starts again from its result.
 //!
-//! The share is reckoned from the size of the sets, not from time or from steps. So who wins, and with
-//! that the result, does not depend on the machine or on the threads.
+//! The share is an eighth of the work of the construction, or as much again if the reversed words
+//! will do. That work is estimated from the size of the sets, not measured in time or steps. So the
+//! winner, and with it the result, does not depend on the machine or on the threads.
 
 use std::sync::Arc;
 
@@ -104,7 +105,8 @@ impl<'a> Rival<'a> {
         construction.finish(nfa).map(Some)
     }
 
-    /// Catches up with a construction whose sets take so many `words`, and which `holds` some bytes.
+    /// Runs the race until it has had its share, and says whether it has the result. The sets of
+    /// the construction take `words` machine words so far, and `holds` gives all its bytes.
     #[inline]
     pub(crate) fn has_won(
         &mut self,
@@ -131,8 +133,8 @@ impl<'a> Rival<'a> {
         Ok(matches!(self.stage, Stage::Won(_)))
     }
 
-    /// Takes the `outcome` of the construction. If that was too large, this goes on alone. It is out
-    /// afterwards.
+    /// Decides the winner from the `outcome` of the construction. If that hit a limit on size, the
+    /// race first goes on alone.
     #[inline]
     pub(crate) fn settle<T>(
         &mut self,

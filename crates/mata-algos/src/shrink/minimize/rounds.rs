@@ -1,14 +1,19 @@
 //! The classes of a deterministic automaton that is far larger than the caches, in rounds (Moore,
 //! "Gedanken-Experiments on Sequential Machines", 1956).
 //!
-//! Partition refinement takes fewer steps, but each waits for memory. A round reads a table in order,
-//! and mixes into the hash of each state one byte of that of each successor: bytes stay in the cache.
-//! States with one language keep one hash, so the result is right once the classes of equal hashes
-//! are checked to be stable. It takes a round for each letter of the longest word that is needed to
-//! tell two states apart, and gives up where those are long.
+//! Partition refinement takes fewer steps, but each waits for memory. Here each state has a hash,
+//! which at first says only whether it is final. A round reads the transitions in order, and mixes
+//! into each hash one byte of the hash of each successor. One byte a state is little enough to stay
+//! in the cache.
 //!
-//! Listing the classes takes longer than a round, so that waits until a sample of them stays whole.
-//! Every other step works on pieces of the states, which threads share.
+//! States with the same language always have the same hash. Others can collide, so at the end the
+//! classes of equal hashes are checked to be *stable*: all members of a class enter the same
+//! classes. Then they are the classes of the minimal automaton.
+//!
+//! A round takes O(n + m) time. It takes about one round for each letter of the longest word that
+//! is needed to tell two states apart, and gives up after 40. Listing the classes takes longer than
+//! a round, so it waits until a round splits none of a sample of them. Threads share every step but
+//! the sampling.
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
@@ -25,9 +30,9 @@ const MAX_ROUNDS: usize = 40;
 /// From this round on, it gives up if the classes are large and have stopped multiplying.
 const TRIAL_ROUNDS: usize = 6;
 const HOPELESS_CLASS_SIZE: usize = 1 << 10;
-/// The table may have so many cells for each run, at which it is as large as the runs are.
+/// The most cells that the table may have for each run. At that it is as large as the runs are.
 const CELLS_PER_RUN: usize = 3;
-/// The states whose trips to memory overlap.
+/// This many states are prefetched together.
 const STRIDE: usize = 1 << 6;
 
 struct Rounds<'a, 'b> {
@@ -42,8 +47,9 @@ struct Rounds<'a, 'b> {
     meter: &'a Meter<'b>,
 }
 
-/// For each state of `dfa`, and then for the empty language, the first one with that language,
-/// unless this is the wrong way to find them.
+/// For each state of `dfa`, the first state with the same language. One more entry at the end is
+/// for the empty language. Returns `None` if the automaton has too many segments or needs too many
+/// rounds.
 pub(super) fn representatives_by_rounds(
     dfa: &Nfa,
     meter: &Meter<'_>,

@@ -28,7 +28,7 @@ enum Status {
     Waiting(usize),
     Paused(Racer),
     Running,
-    /// Running its first turn, which gets its simulation.
+    /// Running its first turn, which computes its simulation.
     Simulating,
     /// Running a turn on all threads.
     RunningAlone,
@@ -66,7 +66,8 @@ pub(super) struct Standings {
 }
 
 impl Standings {
-    /// The racers that can run at once, since the forward ones with a simulation replace others.
+    /// The most racers that run at once. It is below their number, since a forward racer with a
+    /// simulation replaces the one without.
     pub(super) const MOST_AT_ONCE: usize = 4;
 
     pub(super) fn new(input: &RaceInput, under_way: Result<Racer, Limit>) -> Self {
@@ -175,7 +176,7 @@ impl Standings {
         let Status::Paused(racer) = std::mem::replace(&mut lane.status, Status::Running) else {
             unreachable!("the lane was paused");
         };
-        // Others would only take memory and cache from the one that is about to win.
+        // This racer is about to win, and others would only take memory and cache from it.
         if racer.is_finishing(input) {
             lane.work_ahead = 0.0;
         }

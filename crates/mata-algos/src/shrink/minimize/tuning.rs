@@ -48,8 +48,9 @@ impl Tuning {
         work.saturating_add(work_of_pass(nfa).saturating_mul(passes))
     }
 
-    /// The work that a race counts as having done when all its racers are out after `work`. So a
-    /// cheap simulation gets its chance, and a low limit on states still makes for a quick failure.
+    /// If all racers are out after `work`, those that wait for a simulation may join as if the race
+    /// had done this much. So a cheap simulation gets its chance, and a low limit on states still
+    /// fails quickly.
     pub(super) fn last_resort(&self, work: usize) -> usize {
         let (head_start, _) = self.head_start;
         work.saturating_add(head_start)
@@ -81,8 +82,8 @@ const MAX_SIMULATED_STATES: usize = 1 << 16;
 /// dense, and pruning those costs more than it saves.
 pub(super) const BACKWARD_SIMULATION_PATIENCE: usize = 64;
 
-/// The work that a racer is taken to have ahead for each unit that it has done, from the sets that
-/// it has `done` and those `pending`.
+/// A guess at the work that a racer has ahead, for each unit that it has done. It has dealt with
+/// `done` sets, and `pending` ones are in its queue.
 ///
 /// That is a rough guide, and is held within a factor of 20, which bounds the delay when it misleads.
 /// On the fly it is higher, since an empty queue fills again.

@@ -1,9 +1,12 @@
 //! The automaton that a method works on: as given or reversed, and prepared by a simulation.
 //!
 //! Sets that differ only in states that other members simulate have one language (van Glabbeek and
-//! Ploeger, "Five Determinisation Algorithms", 2008). They become equal if every set has all such
-//! states, or none. For all, it is enough to add them to the targets of each transition, after which
-//! sets cost nothing extra. Where that would add too many, each set is pruned when it is stored.
+//! Ploeger, "Five Determinisation Algorithms", 2008): if q simulates p, then {q} and {p, q} do.
+//! There are two ways to make such sets equal. *Saturation* adds p to the targets of every
+//! transition that enters q, after which sets cost nothing extra. Where that would add too many
+//! targets, *pruning* removes p from each set with q as the set is stored.
+//!
+//! A view costs a simulation, n² bits, and O(n) for each transition that is saturated.
 
 use std::sync::Arc;
 

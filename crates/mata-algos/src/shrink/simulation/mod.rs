@@ -1,4 +1,5 @@
-//! The simulation preorder.
+//! The simulation preorder. `small.rs` computes it for up to 512 states and `refine.rs` for any
+//! number. Both take polynomial time, and each states its bound.
 
 mod refine;
 mod relation;

@@ -22,7 +22,7 @@ use crate::support::rows::{self, Rows};
 use crate::support::simd::vectorized;
 use crate::support::subsets::Segments;
 
-/// Among so few segments, dealing transitions out to each is faster than sorting them for a sweep.
+/// With at most this many segments, a list of sources for each is faster than sorting for a sweep.
 const FEW_SEGMENTS: usize = 8;
 type BySegment = [Vec<State>; FEW_SEGMENTS];
 
@@ -40,8 +40,8 @@ struct PartitionRelation {
 }
 
 impl PartitionRelation {
-    /// Only `allowed` states can simulate the `sources`. They are the `named` ones, or all others.
-    /// Returns the work done.
+    /// Records that only the `allowed` states can simulate the `sources`, and returns the work
+    /// done. `named` lists either the allowed states or all the others.
     fn constrain(&mut self, sources: &[State], allowed: &[u64], named: &[State]) -> usize {
         let mut work = sources.len();
         self.stamp += 1;

@@ -2,9 +2,13 @@
 //! fixed point (Henzinger, Henzinger and Kopke, "Computing Simulations on Finite and Infinite
 //! Graphs", 1995).
 //!
-//! What simulates a state must, for each move of that state, enter what simulates its target. So a
-//! state's set is the intersection of one bit set for each move. A set shrinks up to n times, at the
-//! cost of n rows of a table, but mostly once or twice, since targets are taken before their sources.
+//! Each state has a set `above` of the states that may still simulate it. If p has a move to q,
+//! whatever simulates p must enter `above(q)` under the same symbol. So `above(p)` is intersected
+//! with one bit set for each move of p, until nothing changes.
+//!
+//! A set can shrink n times, and each time up to n rows of a table are united, so it takes
+//! O(n³ + n² · m) operations on rows at worst. Mostly a set shrinks once or twice, since targets
+//! are taken before their sources.
 
 use std::array::from_fn;
 

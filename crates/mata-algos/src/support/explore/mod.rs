@@ -8,9 +8,11 @@
 //! 2. *Number* the keys. The slots of many are fetched at once, so the trips to memory overlap.
 //! 3. *Store* the rows in the result.
 //!
-//! While the table is small, the textbook loop is faster, and a construction may offer that too.
-//! Keys are numbered in its order either way, so the result is the same however many
-//! states a step takes, and however many threads share it.
+//! While the table of keys is in the cache, numbering in batches is slower than the textbook loop,
+//! so a construction may offer that loop too. Keys get their numbers in the same order either way.
+//! So the result is the same however many states a step takes, and however many threads share it.
+//!
+//! Apart from the drafting, it takes expected time linear in the result and its keys.
 
 mod draft;
 mod keys;
@@ -179,8 +181,8 @@ impl<N: Numbering, S: Default + Send> Exploration<N, S> {
         self.draft_size == tuning::UNTRIMMED_SIZE
     }
 
-    /// Gives some pending states their rows, and returns the work done. The construction itself `holds`
-    /// some more bytes.
+    /// Gives some pending states their rows, and returns the work done. `holds` gives the bytes
+    /// that the construction has outside this search.
     #[inline(always)]
     pub(crate) fn step<D: Drafter<N, Scratch = S>>(
         &mut self,

@@ -3,6 +3,8 @@
 //! One thread numbers the keys that were drafted in the step before. Another stores the rows that were
 //! numbered then. Whoever has nothing else to do drafts new rows. So only one thread touches the table,
 //! which needs no lock and hands out its numbers in order.
+//!
+//! The total work is that of one thread. Numbering is not shared, so it bounds the gain.
 
 use std::num::NonZero;
 use std::ops::Range;

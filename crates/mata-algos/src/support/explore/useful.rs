@@ -1,7 +1,8 @@
 //! Trimming a draft that holds a whole automaton, before it is stored. Linear time.
 //!
-//! Every state of a draft is reachable, so the useful ones are those that lead to a final state. A
-//! state's targets lie side by side, and one loop reads them whatever their symbols.
+//! Every state of a draft is reachable, so the useful ones are those that lead to a final state.
+//! Sweeps over the states mark most of them, and a backward search the rest. The targets of a state
+//! lie side by side, so one loop reads them whatever their symbols.
 
 use mata_core::State;
 

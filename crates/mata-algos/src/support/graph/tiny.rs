@@ -2,6 +2,8 @@
 //!
 //! One pass gives each state the set of its successors. The searches then read no transition, and
 //! allocate nothing.
+//!
+//! With up to n sweeps over n states, it takes O(m + n²) operations on words.
 
 use mata_core::Nfa;
 

@@ -2,6 +2,8 @@
 //!
 //! The sets are transposed, so that each state has a word with a bit for each set. Then one pass
 //! over the transitions moves them all, and transposing again gives the successors.
+//!
+//! With k segments a batch takes O(k · (n + m)) operations on words, however large its sets are.
 
 use std::array::from_fn;
 use std::hint::black_box;

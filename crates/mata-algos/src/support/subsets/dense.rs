@@ -1,4 +1,6 @@
 //! The successors of a set in a small automaton: the union of its members' rows in a `SetTable`.
+//!
+//! With k segments that takes O(k) operations on bit sets for each member.
 
 use mata_core::{Nfa, Symbol};
 

@@ -1,4 +1,7 @@
-//! Which states make others needless in a set.
+//! Which states make others needless in a set. A state *dominates* those whose words it is known to
+//! accept too, and they add nothing to a set that has it.
+//!
+//! The order takes n² bits, and pruning a set takes a union of n bits for each member.
 
 use mata_core::State;
 

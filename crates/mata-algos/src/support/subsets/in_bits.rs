@@ -1,4 +1,8 @@
 //! Stepping the sets of a small automaton, which are bit sets of a fixed size.
+//!
+//! A table has the successors of each state under each segment, and a set's successors are the
+//! union of its members' rows. With k segments that takes O(k) operations on bit sets for each
+//! member.
 
 use std::ops::{Range, RangeInclusive};
 

@@ -4,6 +4,8 @@
 //! without that state skips one side. A leaf has, for some states, a bit for each of its sets that
 //! has the state. So a state that the question lacks rules out many sets by one vector instruction.
 //! Those states are learned: a set that was not ruled out, and is not inside, names the next one.
+//!
+//! At worst a question still compares with every set of the family.
 
 use mata_core::State;
 

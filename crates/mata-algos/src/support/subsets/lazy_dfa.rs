@@ -1,4 +1,5 @@
-//! A subset construction that is carried out only where it is looked at.
+//! A subset construction that is carried out only where it is looked at. The moves of a set are
+//! computed when they are first asked for, in O(m) time, and then kept.
 
 use std::ops::{Deref, Range};
 

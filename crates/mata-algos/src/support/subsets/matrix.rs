@@ -3,6 +3,8 @@
 //! The matrix has a column for each segment and a row for each chunk of states. A state's
 //! transitions are turned, once, into patches for the rows they touch, and a set's successors are
 //! the bitwise or of its members' patches: a loop that the compiler vectorizes.
+//!
+//! A set takes time linear in the patches of its members, and in the rows that they touch.
 
 use std::array::from_fn;
 use std::ops::Range;

@@ -1,4 +1,11 @@
 //! Sets of states and their successors: what determinization, inclusion and queries share.
+//!
+//! | term | meaning |
+//! |---|---|
+//! | segment | A range of symbols that every transition of the automaton reads either all of or none of. |
+//! | chunk | The members of a set among 32 neighbouring states, as one word. |
+//! | move | A range of symbols, and the set that it leads to. |
+//! | stepping | Computing all the moves of a set. |
 
 mod batch;
 mod bit_sets;

@@ -1,4 +1,7 @@
-//! The stretches of symbols that no run of an automaton starts or ends inside.
+//! The segments of an automaton: the ranges of symbols that no run starts or ends inside.
+//!
+//! The runs `a..=m` and `k..=z` make the segments `a..=j`, `k..=m` and `n..=z`. One pass over the
+//! runs marks their ends, in linear time.
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -7,12 +10,14 @@ use mata_core::{Nfa, Run, Symbol};
 
 /// Only symbols below this may index a table.
 const TABLE_SYMBOLS: usize = 1 << 12;
-/// With higher ones, such as epsilons or "any other character", the table is for bytes alone,
+/// If there are higher symbols, such as epsilons or "any other character", the table has only this
+/// many entries.
 const BYTES: usize = 1 << 8;
-/// and a binary search finds the rest among at most so many cuts.
+/// The most cuts above the table. A binary search finds those.
 const MOST_HIGH_CUTS: usize = 1 << 7;
 
-/// Each of these symbols is simply a segment, where the states are few or have a run for most.
+/// If all symbols are below this, each is taken as a segment without a pass, provided that the
+/// states are few or mostly have a run for each.
 const FEW_SYMBOLS: usize = 8;
 const FEW_STATES: usize = 512;
 static EVERY_CUT: [u64; FEW_SYMBOLS + 1] = [0, 1, 2, 3, 4, 5, 6, 7, 8];

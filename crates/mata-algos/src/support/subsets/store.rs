@@ -1,4 +1,5 @@
-//! Interned sets of states, in one arena.
+//! Interned sets of states, in one arena. Looking a set up takes expected time linear in its
+//! chunks.
 
 use std::ops::Range;
 use std::sync::Arc;

@@ -2,6 +2,8 @@
 //!
 //! One state's row is read as it is. Several are combined as bit sets where those fit (`dense`,
 //! `matrix`), and by a sweep over their runs where they do not.
+//!
+//! Each way takes O(m) time for a set, times the number of segments at worst.
 
 use std::ops::Range;
 use std::sync::Arc;

@@ -4,6 +4,9 @@
 //! meets the test. The classes are the leaves of a tree of tests (Kearns and Vazirani, "An
 //! Introduction to Computational Learning Theory", 1994). Sets of different classes differ in their
 //! languages.
+//!
+//! Classifying a set takes one intersection for each level of the tree, and a new test takes linear
+//! time.
 
 use hashbrown::HashMap;
 use mata_core::{Nfa, Symbol};

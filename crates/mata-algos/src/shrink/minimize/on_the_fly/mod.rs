@@ -1,10 +1,10 @@
 //! Minimizing while determinizing.
 //!
-//! If some sets of states have one language, so has every set that includes one of them and is
+//! If some sets of states have the same language, so has every set that includes one of them and is
 //! inside their union (Nicol and Frohme, "Deconstructing Subset Construction: Reducing While
-//! Determinizing", 2025). Such a set is *covered*, and needs no exploring. They merge sets once these
-//! have proved equal. Here sets are taken to be equal until a suffix tells them apart, which covers
-//! far more of them:
+//! Determinizing", 2025). If {1} and {2, 3} have one language, then {1, 2} has it too. Such a set
+//! is *covered*, and needs no exploring. The paper merges sets once they have proved equal. Here
+//! sets are taken to be equal until a suffix tells them apart, which covers far more of them:
 //!
 //! 1. Explore the sets that their class does not cover, smallest first.
 //! 2. Split each class whose explored sets enter different classes under some symbol.
