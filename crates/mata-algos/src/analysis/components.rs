@@ -8,6 +8,19 @@ use crate::support::graph::Condensation;
 
 /// The strongly connected components of an automaton, numbered in topological order: no
 /// transition leads to an earlier one.
+///
+/// ```
+/// use mata_algos::strongly_connected_components;
+/// use mata_core::{Nfa, State};
+///
+/// let mut nfa = Nfa::new();
+/// nfa.add_transition(0, 'a', 1);
+/// nfa.add_transition(1, 'a', 2);
+/// nfa.add_transition(2, 'a', 1);
+/// let components = strongly_connected_components(&nfa);
+/// assert_eq!(components.len(), 2);
+/// assert_eq!([0, 1, 2].map(|state| components.component_of(State::new(state))), [0, 1, 1]);
+/// ```
 pub struct Components(Condensation);
 
 impl Components {

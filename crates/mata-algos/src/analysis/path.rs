@@ -7,6 +7,17 @@ use mata_core::{Budget, LimitError, Nfa, State, StateSet, Symbol, Word};
 use crate::support::unlimited::unlimited;
 
 /// A path through an automaton: `symbols()[i]` leads from `states()[i]` to `states()[i + 1]`.
+///
+/// ```
+/// use mata_algos::{accepting_run, word_set};
+/// use mata_core::{State, Symbol};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let nfa = word_set(["ab", "ac"].map(word));
+/// let path = accepting_run(&nfa, &word("ac")).unwrap();
+/// assert_eq!(path.symbols(), word("ac"));
+/// assert_eq!(path.states(), [0, 1, 3].map(State::new));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Path {
     states: Vec<State>,
@@ -46,6 +57,17 @@ struct Visit {
 }
 
 /// [`accepting_run`] within a budget.
+///
+/// ```
+/// use mata_algos::{single_word, try_accepting_run};
+/// use mata_core::{Budget, Limit, Symbol};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let nfa = single_word(&word("abc"));
+/// let small = Budget::new().with_max_states(2);
+/// let error = try_accepting_run(&nfa, &word("abc"), &small).unwrap_err();
+/// assert_eq!(error.limit(), Limit::States(2));
+/// ```
 pub fn try_accepting_run(
     nfa: &Nfa,
     word: &[Symbol],
@@ -100,6 +122,16 @@ fn path_to<'a>(mut visit: &'a Visit, visits: &'a [Visit]) -> Path {
 
 /// A word that leads through `states` in turn, or `None` if no transition joins two neighbours.
 /// Each step takes its lowest symbol, and reads nothing if that is an epsilon.
+///
+/// ```
+/// use mata_algos::{single_word, word_of_path};
+/// use mata_core::{State, Symbol};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let nfa = single_word(&word("abc"));
+/// assert_eq!(word_of_path(&nfa, &[1, 2, 3].map(State::new)), Some(word("bc")));
+/// assert_eq!(word_of_path(&nfa, &[0, 2].map(State::new)), None);
+/// ```
 pub fn word_of_path(nfa: &Nfa, states: &[State]) -> Option<Word> {
     let mut word = Word::new();
     for step in states.windows(2) {

@@ -7,6 +7,16 @@ use crate::support::unlimited::unlimited;
 
 /// `states`, and every state that epsilons lead to from them. States that the automaton does not
 /// have are left out.
+///
+/// ```
+/// use mata_algos::epsilon_closure;
+/// use mata_core::{Nfa, State, Symbol};
+///
+/// let mut nfa = Nfa::new();
+/// nfa.add_transition(0, Symbol::EPSILON, 1);
+/// nfa.add_transition(1, 'a', 2);
+/// assert_eq!(epsilon_closure(&nfa, [State::new(0)]).as_slice(), [0, 1].map(State::new));
+/// ```
 pub fn epsilon_closure(nfa: &Nfa, states: impl IntoIterator<Item = State>) -> StateSet {
     let states = states.into_iter();
     let mut closure = states.filter(|q| q.index() < nfa.num_states()).collect();
@@ -35,6 +45,18 @@ pub fn states_after(
 }
 
 /// [`states_after`] within a budget.
+///
+/// ```
+/// use mata_algos::{single_word, try_states_after, union};
+/// use mata_core::{Budget, State, Symbol};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// // Two separate paths, for ab and for ac.
+/// let nfa = union(&single_word(&word("ab")), &single_word(&word("ac")));
+/// let states = try_states_after(&nfa, nfa.initial(), &word("a"), &Budget::new())?;
+/// assert_eq!(states.as_slice(), [1, 4].map(State::new));
+/// # Ok::<(), mata_core::LimitError>(())
+/// ```
 pub fn try_states_after(
     nfa: &Nfa,
     states: impl IntoIterator<Item = State>,
@@ -48,11 +70,30 @@ pub fn try_states_after(
 ///
 /// Whether `word` is itself the prefix of an accepted word is a question for the
 /// [`prefix_closure`](crate::prefix_closure).
+///
+/// ```
+/// use mata_algos::{accepts_prefix, single_word};
+/// use mata_core::Symbol;
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let nfa = single_word(&word("ab"));
+/// assert!(accepts_prefix(&nfa, &word("abc")) && !accepts_prefix(&nfa, &word("a")));
+/// ```
 pub fn accepts_prefix(nfa: &Nfa, word: &[Symbol]) -> bool {
     unlimited(|budget| try_accepts_prefix(nfa, word, budget))
 }
 
 /// [`accepts_prefix`] within a budget.
+///
+/// ```
+/// use mata_algos::{single_word, try_accepts_prefix};
+/// use mata_core::{Budget, Symbol};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let nfa = single_word(&word("ab"));
+/// assert!(try_accepts_prefix(&nfa, &word("abc"), &Budget::new())?);
+/// # Ok::<(), mata_core::LimitError>(())
+/// ```
 pub fn try_accepts_prefix(nfa: &Nfa, word: &[Symbol], budget: &Budget) -> Result<bool, LimitError> {
     let is_enough = |states: &StateSet| is_accepting(nfa, states);
     Ok(is_enough(&read_until(

@@ -8,6 +8,15 @@ use super::states::{reachable_states, useful_states};
 
 /// Whether every word over `alphabet` can be read without epsilons and without getting stuck: there
 /// is an initial state, and each reachable state has a transition under every letter of `alphabet`.
+///
+/// ```
+/// use mata_algos::{all_words, is_complete};
+/// use mata_core::Alphabet;
+///
+/// let nfa = all_words(&Alphabet::from_iter(['a']));
+/// assert!(is_complete(&nfa, &Alphabet::from_iter(['a'])));
+/// assert!(!is_complete(&nfa, &Alphabet::from_iter(['a', 'b'])));
+/// ```
 pub fn is_complete(nfa: &Nfa, alphabet: &Alphabet) -> bool {
     let letters_in = |first, last| {
         let ranges = alphabet.ranges_in(first..=last);
@@ -24,6 +33,15 @@ pub fn is_complete(nfa: &Nfa, alphabet: &Alphabet) -> bool {
 }
 
 /// Whether no state, useful or not, lies on a cycle. Epsilons count as edges.
+///
+/// ```
+/// use mata_algos::{is_acyclic, single_word, star};
+/// use mata_core::Symbol;
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let nfa = single_word(&word("ab"));
+/// assert!(is_acyclic(&nfa) && !is_acyclic(&star(&nfa)));
+/// ```
 pub fn is_acyclic(nfa: &Nfa) -> bool {
     let components = strongly_connected_components(nfa);
     nfa.states()
@@ -33,6 +51,15 @@ pub fn is_acyclic(nfa: &Nfa) -> bool {
 /// Whether no state, useful or not, lies on two different simple cycles. Transitions that differ
 /// only in their symbol make different cycles, so the automaton of `(ab)*c*` is flat and that of
 /// `[ab]*` is not.
+///
+/// ```
+/// use mata_algos::{is_flat, single_word, star, word_set};
+/// use mata_core::Symbol;
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// assert!(is_flat(&star(&single_word(&word("ab")))));
+/// assert!(!is_flat(&star(&word_set(["a", "b"].map(word)))));
+/// ```
 pub fn is_flat(nfa: &Nfa) -> bool {
     let components = strongly_connected_components(nfa);
     nfa.states()
@@ -67,6 +94,16 @@ fn on_cycles<'a>(
 
 /// Whether there is at most one initial state, no epsilon, and at most one target for each state
 /// and symbol.
+///
+/// ```
+/// use mata_algos::{determinize, is_deterministic, single_word, union};
+/// use mata_core::Symbol;
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// // Two separate paths, for ab and for ac.
+/// let nfa = union(&single_word(&word("ab")), &single_word(&word("ac")));
+/// assert!(!is_deterministic(&nfa) && is_deterministic(&determinize(&nfa)));
+/// ```
 pub fn is_deterministic(nfa: &Nfa) -> bool {
     nfa.initial().len() <= 1
         && !nfa.has_epsilon()

@@ -20,6 +20,15 @@ pub fn prefix_closure(nfa: &Nfa) -> Nfa {
 }
 
 /// The automaton of all suffixes of accepted words. It has the same states and transitions.
+///
+/// ```
+/// use mata_algos::{single_word, suffix_closure, words};
+/// use mata_core::Symbol;
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let nfa = single_word(&word("abc"));
+/// assert!(words(&suffix_closure(&nfa)).eq(["", "c", "bc", "abc"].map(word)));
+/// ```
 pub fn suffix_closure(nfa: &Nfa) -> Nfa {
     let mut closed = nfa.clone();
     closed.set_initial(&reachable_states(nfa));

@@ -7,6 +7,17 @@ use mata_core::{Alphabet, DeltaBuilder, Nfa, State, Symbol};
 
 /// Gives every state a transition under every symbol of `alphabet`, epsilons aside. The missing
 /// ones go to a new state that accepts nothing, which is returned if it was needed.
+///
+/// ```
+/// use mata_algos::{complete, single_word};
+/// use mata_core::{Alphabet, State};
+///
+/// let alphabet = Alphabet::from_iter(['a', 'b']);
+/// let mut nfa = single_word(&['a'.into()]);
+/// let sink = complete(&mut nfa, &alphabet).unwrap();
+/// assert_eq!(nfa.post(State::new(0)).targets('b'.into()), [sink]);
+/// assert_eq!(complete(&mut nfa, &alphabet), None);
+/// ```
 pub fn complete(nfa: &mut Nfa, alphabet: &Alphabet) -> Option<State> {
     let sink = State::from_index(nfa.num_states());
     let letters = letters(alphabet, nfa);

@@ -10,11 +10,31 @@ use crate::support::unlimited::{unlimited, within_ids};
 
 /// The words of `left` followed by those of `right`, with no new epsilon. The states of `right`
 /// follow those of `left`.
+///
+/// ```
+/// use mata_algos::{concat, single_word, word_set, words};
+/// use mata_core::Symbol;
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let (left, right) = (word_set(["a", "b"].map(word)), single_word(&word("c")));
+/// assert!(words(&concat(&left, &right)).eq(["ac", "bc"].map(word)));
+/// ```
 pub fn concat(left: &Nfa, right: &Nfa) -> Nfa {
     unlimited(|budget| try_concat(left, right, budget))
 }
 
 /// [`concat()`] within a budget.
+///
+/// ```
+/// use mata_algos::{single_word, try_concat, word_set};
+/// use mata_core::{Budget, Limit, Symbol};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let (left, right) = (word_set(["a", "b"].map(word)), single_word(&word("c")));
+/// let small = Budget::new().with_max_states(4);
+/// let error = try_concat(&left, &right, &small).unwrap_err();
+/// assert_eq!(error.limit(), Limit::States(4));
+/// ```
 pub fn try_concat(left: &Nfa, right: &Nfa, budget: &Budget) -> Result<Nfa, LimitError> {
     let mut meter = budget.meter("concatenation");
     let entry = entry_row(left, right, &mut meter)?;
@@ -24,6 +44,16 @@ pub fn try_concat(left: &Nfa, right: &Nfa, budget: &Budget) -> Result<Nfa, Limit
 }
 
 /// Like [`concat()`], into `left`, which is not copied.
+///
+/// ```
+/// use mata_algos::{concat_in_place, single_word, word_set, words};
+/// use mata_core::Symbol;
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let (mut left, right) = (word_set(["a", "b"].map(word)), single_word(&word("c")));
+/// concat_in_place(&mut left, &right);
+/// assert!(words(&left).eq(["ac", "bc"].map(word)));
+/// ```
 pub fn concat_in_place(left: &mut Nfa, right: &Nfa) {
     unlimited(|budget| {
         let mut meter = budget.meter("concatenation");
@@ -33,6 +63,19 @@ pub fn concat_in_place(left: &mut Nfa, right: &Nfa) {
 }
 
 /// [`concat_in_place`] within a budget.
+///
+/// ```
+/// use mata_algos::{single_word, try_concat_in_place, word_set, words};
+/// use mata_core::{Budget, Limit, Symbol};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let (mut left, right) = (word_set(["a", "b"].map(word)), single_word(&word("c")));
+/// let small = Budget::new().with_max_states(4);
+/// let error = try_concat_in_place(&mut left, &right, &small).unwrap_err();
+/// assert_eq!(error.limit(), Limit::States(4));
+/// // The operand is as it was.
+/// assert!(words(&left).eq(["a", "b"].map(word)));
+/// ```
 pub fn try_concat_in_place(left: &mut Nfa, right: &Nfa, budget: &Budget) -> Result<(), LimitError> {
     const QUICK_BYTES: usize = 1 << 22;
     let entry = entry_row(left, right, &mut budget.meter("concatenation"))?;
@@ -51,6 +94,18 @@ pub fn try_concat_in_place(left: &mut Nfa, right: &Nfa, budget: &Budget) -> Resu
 
 /// Like [`concat()`], but joined by transitions under `epsilon`, which becomes an epsilon of the
 /// result with every symbol above it. String solvers mark the boundary this way.
+///
+/// ```
+/// use mata_algos::{accepting_run, concat_with_epsilon, single_word};
+/// use mata_core::Symbol;
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let (left, right) = (single_word(&word("a")), single_word(&word("b")));
+/// let boundary = Symbol::new(1000);
+/// let joined = concat_with_epsilon(&left, &right, boundary);
+/// let path = accepting_run(&joined, &word("ab")).unwrap();
+/// assert_eq!(path.symbols(), ['a'.into(), boundary, 'b'.into()]);
+/// ```
 pub fn concat_with_epsilon(left: &Nfa, right: &Nfa, epsilon: Symbol) -> Nfa {
     let mut result = with_room_for(left, right);
     let shift = within_ids(append(&mut result, right));

@@ -17,6 +17,19 @@ use crate::support::subsets::{
 use crate::support::unlimited::unlimited;
 
 /// The result of [`subset_construction`].
+///
+/// ```
+/// use mata_algos::{single_word, subset_construction, union};
+/// use mata_core::{Budget, State, Symbol};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// // Two separate paths, for ab and for ac.
+/// let nfa = union(&single_word(&word("ab")), &single_word(&word("ac")));
+/// let result = subset_construction(&nfa, &Budget::new())?;
+/// let after_a = result.nfa.post(State::new(0)).targets('a'.into())[0];
+/// assert_eq!(*result.subsets[after_a.index()], [1, 4].map(State::new));
+/// # Ok::<(), mata_core::LimitError>(())
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Determinized {
@@ -27,11 +40,35 @@ pub struct Determinized {
 }
 
 /// A deterministic automaton of the same language. Its initial state is 0, and it has no sink.
+///
+/// ```
+/// use mata_algos::{determinize, single_word, union, words};
+/// use mata_core::Symbol;
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// // Two separate paths, for ab and for ac.
+/// let nfa = union(&single_word(&word("ab")), &single_word(&word("ac")));
+/// let dfa = determinize(&nfa);
+/// assert_eq!((nfa.num_states(), dfa.num_states()), (6, 4));
+/// assert!(words(&dfa).eq(["ab", "ac"].map(word)));
+/// ```
 pub fn determinize(nfa: &Nfa) -> Nfa {
     unlimited(|budget| try_determinize(nfa, budget))
 }
 
 /// [`determinize`] within a budget.
+///
+/// ```
+/// use mata_algos::{single_word, try_determinize, union};
+/// use mata_core::{Budget, Limit, Symbol};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// // Two separate paths, for ab and for ac.
+/// let nfa = union(&single_word(&word("ab")), &single_word(&word("ac")));
+/// let small = Budget::new().with_max_states(3);
+/// let error = try_determinize(&nfa, &small).unwrap_err();
+/// assert_eq!(error.limit(), Limit::States(3));
+/// ```
 pub fn try_determinize(nfa: &Nfa, budget: &Budget) -> Result<Nfa, LimitError> {
     let nfa = &*epsilon_free(nfa, budget)?;
     let mut construction = SubsetConstruction::new(nfa, None);
@@ -40,6 +77,18 @@ pub fn try_determinize(nfa: &Nfa, budget: &Budget) -> Result<Nfa, LimitError> {
 }
 
 /// Like [`determinize`], with the set behind each state.
+///
+/// ```
+/// use mata_algos::{single_word, subset_construction, union};
+/// use mata_core::{Budget, Symbol};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// // Two separate paths, for ab and for ac.
+/// let nfa = union(&single_word(&word("ab")), &single_word(&word("ac")));
+/// let subsets = subset_construction(&nfa, &Budget::new())?.subsets;
+/// assert!(subsets.iter().map(|set| set.len()).eq([2, 2, 1, 1]));
+/// # Ok::<(), mata_core::LimitError>(())
+/// ```
 pub fn subset_construction(nfa: &Nfa, budget: &Budget) -> Result<Determinized, LimitError> {
     let (nfa, sets) = explore(nfa, budget)?;
     let mut meter = budget.meter("determinization");

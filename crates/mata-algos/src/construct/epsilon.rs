@@ -15,11 +15,38 @@ use crate::support::graph::Condensation;
 use crate::support::unlimited::unlimited;
 
 /// An automaton with the same states and language, and no epsilon transition.
+///
+/// ```
+/// use mata_algos::remove_epsilon;
+/// use mata_core::{Nfa, State, Symbol};
+///
+/// let mut nfa = Nfa::new();
+/// nfa.add_initial(0);
+/// nfa.add_transition(0, Symbol::EPSILON, 1);
+/// nfa.add_transition(1, 'a', 2);
+/// nfa.add_final(2);
+/// let free = remove_epsilon(&nfa);
+/// assert!(free.post(State::new(0)).moves().eq([('a'.into(), State::new(2))]));
+/// ```
 pub fn remove_epsilon(nfa: &Nfa) -> Nfa {
     unlimited(|budget| try_remove_epsilon(nfa, budget))
 }
 
 /// [`remove_epsilon`] within a budget.
+///
+/// ```
+/// use mata_algos::try_remove_epsilon;
+/// use mata_core::{Budget, Limit, Nfa, Symbol};
+///
+/// let mut nfa = Nfa::new();
+/// nfa.add_initial(0);
+/// nfa.add_transition(0, Symbol::EPSILON, 1);
+/// nfa.add_transition(1, 'a', 2);
+/// nfa.add_final(2);
+/// let small = Budget::new().with_max_states(2);
+/// let error = try_remove_epsilon(&nfa, &small).unwrap_err();
+/// assert_eq!(error.limit(), Limit::States(2));
+/// ```
 pub fn try_remove_epsilon(nfa: &Nfa, budget: &Budget) -> Result<Nfa, LimitError> {
     epsilon_free(nfa, budget).map(Cow::into_owned)
 }

@@ -13,6 +13,16 @@ use crate::construct::trim::try_trim;
 use crate::construct::union::try_union_in_place;
 
 /// The words of any of the `automata`, whose states follow each other. It takes linear time.
+///
+/// ```
+/// use mata_algos::{single_word, union_all, words};
+/// use mata_core::{Budget, Symbol};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let [a, b, c] = ["a", "b", "c"].map(word).map(|it| single_word(&it));
+/// assert!(words(&union_all(&[&a, &b, &c], &Budget::new())?).eq(["a", "b", "c"].map(word)));
+/// # Ok::<(), mata_core::LimitError>(())
+/// ```
 pub fn union_all(automata: &[&Nfa], budget: &Budget) -> Result<Nfa, LimitError> {
     let mut union = Nfa::new();
     for nfa in automata {
@@ -49,6 +59,16 @@ pub fn concat_all(automata: &[&Nfa], budget: &Budget) -> Result<Nfa, LimitError>
 ///
 /// It multiplies the smallest first, and trims in between. A [`Query`](crate::Query) finds a common
 /// word without building anything.
+///
+/// ```
+/// use mata_algos::{intersect_all, word_set, words};
+/// use mata_core::{Budget, Symbol};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let sets = [["a", "b"], ["b", "c"], ["b", "d"]].map(|set| word_set(set.map(word)));
+/// assert!(words(&intersect_all(&sets.each_ref(), &Budget::new())?).eq(["b"].map(word)));
+/// # Ok::<(), mata_core::LimitError>(())
+/// ```
 pub fn intersect_all(automata: &[&Nfa], budget: &Budget) -> Result<Nfa, LimitError> {
     let mut by_size = automata.to_vec();
     by_size.sort_by_key(|nfa| nfa.num_states());

@@ -15,6 +15,21 @@ use crate::support::rows::{self, Rows};
 use crate::support::unlimited::unlimited;
 
 /// What a product does with epsilon transitions.
+///
+/// ```
+/// use mata_algos::{ProductEpsilons, ProductOptions, accepts, is_empty, product, single_word};
+/// use mata_core::{Budget, Symbol};
+///
+/// let plain = single_word(&['a'.into()]);
+/// let with_epsilon = single_word(&[Symbol::EPSILON, 'a'.into()]);
+/// let by = |epsilons| {
+///     let options = ProductOptions::new().with_epsilons(epsilons);
+///     product(&plain, &with_epsilon, &options, &Budget::new()).unwrap().nfa
+/// };
+/// assert!(accepts(&by(ProductEpsilons::Preserve), &['a'.into()]));
+/// // Only one side has an epsilon, so they cannot take it together.
+/// assert!(is_empty(&by(ProductEpsilons::Synchronize)));
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ProductEpsilons {
@@ -29,6 +44,18 @@ pub enum ProductEpsilons {
 }
 
 /// The options of [`product`].
+///
+/// ```
+/// use mata_algos::{ProductEpsilons, ProductOptions, accepts, product, single_word};
+/// use mata_core::{Budget, Symbol};
+///
+/// let plain = single_word(&['a'.into()]);
+/// let with_epsilon = single_word(&[Symbol::EPSILON, 'a'.into()]);
+/// let options = ProductOptions::new().with_epsilons(ProductEpsilons::Remove);
+/// let both = product(&plain, &with_epsilon, &options, &Budget::new())?.nfa;
+/// assert!(!both.has_epsilon() && accepts(&both, &['a'.into()]));
+/// # Ok::<(), mata_core::LimitError>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct ProductOptions {
     epsilons: ProductEpsilons,
@@ -49,6 +76,18 @@ impl ProductOptions {
 }
 
 /// The result of [`product`].
+///
+/// ```
+/// use mata_algos::{ProductOptions, product, single_word, word_set};
+/// use mata_core::{Budget, State, Symbol};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let (left, right) = (word_set(["a", "b"].map(word)), single_word(&word("b")));
+/// let result = product(&left, &right, &ProductOptions::new(), &Budget::new())?;
+/// let end = result.nfa.finals().as_slice()[0];
+/// assert_eq!(result.pairs[end.index()], (State::new(2), State::new(1)));
+/// # Ok::<(), mata_core::LimitError>(())
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Product {
@@ -59,11 +98,31 @@ pub struct Product {
 }
 
 /// The words of both automata. Epsilons are preserved, and the result is not trimmed.
+///
+/// ```
+/// use mata_algos::{intersect, word_set, words};
+/// use mata_core::Symbol;
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let (left, right) = (word_set(["ab", "cd"].map(word)), word_set(["ab", "ce"].map(word)));
+/// assert!(words(&intersect(&left, &right)).eq(["ab"].map(word)));
+/// ```
 pub fn intersect(left: &Nfa, right: &Nfa) -> Nfa {
     unlimited(|budget| try_intersect(left, right, budget))
 }
 
 /// [`intersect`] within a budget.
+///
+/// ```
+/// use mata_algos::{try_intersect, word_set};
+/// use mata_core::{Budget, Limit, Symbol};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let (left, right) = (word_set(["ab", "cd"].map(word)), word_set(["ab", "ce"].map(word)));
+/// let small = Budget::new().with_max_states(3);
+/// let error = try_intersect(&left, &right, &small).unwrap_err();
+/// assert_eq!(error.limit(), Limit::States(3));
+/// ```
 pub fn try_intersect(left: &Nfa, right: &Nfa, budget: &Budget) -> Result<Nfa, LimitError> {
     let product = ProductRows::new(left, right, true);
     let mut search = product.search();
@@ -73,11 +132,33 @@ pub fn try_intersect(left: &Nfa, right: &Nfa, budget: &Budget) -> Result<Nfa, Li
 
 /// The same automaton as [`intersect`] and then [`trim`](crate::trim), in less time. Where most of a
 /// large product is useless, that part takes two bits a pair, and is never built.
+///
+/// ```
+/// use mata_algos::{intersect, intersect_trimmed, word_set};
+/// use mata_core::Symbol;
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let (left, right) = (word_set(["ab", "cd"].map(word)), word_set(["ab", "ce"].map(word)));
+/// // Both can read c, but that leads to no common word.
+/// assert_eq!(intersect(&left, &right).num_states(), 4);
+/// assert_eq!(intersect_trimmed(&left, &right).num_states(), 3);
+/// ```
 pub fn intersect_trimmed(left: &Nfa, right: &Nfa) -> Nfa {
     unlimited(|budget| try_intersect_trimmed(left, right, budget))
 }
 
 /// [`intersect_trimmed`] within a budget. The useless pairs count as states.
+///
+/// ```
+/// use mata_algos::{try_intersect_trimmed, word_set};
+/// use mata_core::{Budget, Limit, Symbol};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let (left, right) = (word_set(["ab", "cd"].map(word)), word_set(["ab", "ce"].map(word)));
+/// let small = Budget::new().with_max_states(3);
+/// let error = try_intersect_trimmed(&left, &right, &small).unwrap_err();
+/// assert_eq!(error.limit(), Limit::States(3));
+/// ```
 pub fn try_intersect_trimmed(left: &Nfa, right: &Nfa, budget: &Budget) -> Result<Nfa, LimitError> {
     let (n, m) = (left.num_states(), right.num_states());
     let many = (n.saturating_mul(m) / BITS_PER_PAIR).max(PAIRS_PER_STATE * (n + m));
@@ -131,6 +212,17 @@ fn trimmed_product(
 }
 
 /// Like [`intersect`], with options and with the pair behind each state.
+///
+/// ```
+/// use mata_algos::{ProductOptions, product, single_word, star};
+/// use mata_core::{Budget, Symbol};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let (left, right) = (single_word(&word("aa")), star(&single_word(&word("a"))));
+/// let pairs = product(&left, &right, &ProductOptions::new(), &Budget::new())?.pairs;
+/// assert!(pairs.iter().map(|(p, q)| (p.get(), q.get())).eq([(0, 0), (1, 0), (2, 0)]));
+/// # Ok::<(), mata_core::LimitError>(())
+/// ```
 pub fn product(
     left: &Nfa,
     right: &Nfa,

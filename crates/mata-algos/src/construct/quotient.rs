@@ -27,6 +27,16 @@ pub fn left_quotient(nfa: &Nfa, prefixes: &Nfa, budget: &Budget) -> Result<Nfa, 
 }
 
 /// Like [`left_quotient`], when a word of `suffixes` is taken from their end.
+///
+/// ```
+/// use mata_algos::{right_quotient, single_word, word_set, words};
+/// use mata_core::{Budget, Symbol};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let (nfa, suffix) = (word_set(["cats", "dogs", "fish"].map(word)), single_word(&word("s")));
+/// assert!(words(&right_quotient(&nfa, &suffix, &Budget::new())?).eq(["cat", "dog"].map(word)));
+/// # Ok::<(), mata_core::LimitError>(())
+/// ```
 pub fn right_quotient(nfa: &Nfa, suffixes: &Nfa, budget: &Budget) -> Result<Nfa, LimitError> {
     let (backward, suffixes) = (try_reverse(nfa, budget)?, try_reverse(suffixes, budget)?);
     let ends = reached_by(&backward, &suffixes, budget)?;

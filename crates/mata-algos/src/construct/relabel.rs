@@ -7,6 +7,15 @@ use crate::support::unlimited::unlimited;
 
 /// The automaton with `letter` in place of every symbol but the epsilons. It accepts one word for
 /// each length that `nfa` accepts.
+///
+/// ```
+/// use mata_algos::{one_letter_abstraction, word_set, words};
+/// use mata_core::Symbol;
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let nfa = word_set(["ab", "cd", "efg"].map(word));
+/// assert!(words(&one_letter_abstraction(&nfa, 'x'.into())).eq(["xx", "xxx"].map(word)));
+/// ```
 pub fn one_letter_abstraction(nfa: &Nfa, letter: Symbol) -> Nfa {
     unlimited(|budget| {
         relabel(nfa, budget, |run, emit| {
@@ -62,6 +71,17 @@ pub fn rename_symbols(nfa: &Nfa, renaming: impl IntoIterator<Item = (Symbol, Sym
 }
 
 /// [`rename_symbols`] within a budget. A renaming can scatter each run into single symbols.
+///
+/// ```
+/// use mata_algos::{single_word, try_rename_symbols, words};
+/// use mata_core::{Budget, Symbol};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let nfa = single_word(&word("ab"));
+/// let renaming = [('a', 'x'), ('a', 'y')].map(|(old, new)| (old.into(), new.into()));
+/// assert!(words(&try_rename_symbols(&nfa, renaming, &Budget::new())?).eq(["xb", "yb"].map(word)));
+/// # Ok::<(), mata_core::LimitError>(())
+/// ```
 pub fn try_rename_symbols(
     nfa: &Nfa,
     renaming: impl IntoIterator<Item = (Symbol, Symbol)>,

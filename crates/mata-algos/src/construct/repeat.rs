@@ -14,16 +14,43 @@ use crate::support::bounds::inclusive;
 use crate::support::unlimited::unlimited;
 
 /// The automaton of any number of accepted words in a row, none included.
+///
+/// ```
+/// use mata_algos::{single_word, star, words};
+/// use mata_core::Symbol;
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let nfa = single_word(&word("ab"));
+/// assert!(words(&star(&nfa)).take(3).eq(["", "ab", "abab"].map(word)));
+/// ```
 pub fn star(nfa: &Nfa) -> Nfa {
     repeat(nfa, 0..)
 }
 
 /// The automaton of one or more accepted words in a row.
+///
+/// ```
+/// use mata_algos::{plus, single_word, words};
+/// use mata_core::Symbol;
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let nfa = single_word(&word("ab"));
+/// assert!(words(&plus(&nfa)).take(2).eq(["ab", "abab"].map(word)));
+/// ```
 pub fn plus(nfa: &Nfa) -> Nfa {
     repeat(nfa, 1..)
 }
 
 /// The automaton of the accepted words and the empty word.
+///
+/// ```
+/// use mata_algos::{optional, single_word, words};
+/// use mata_core::Symbol;
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let nfa = single_word(&word("ab"));
+/// assert!(words(&optional(&nfa)).eq(["", "ab"].map(word)));
+/// ```
 pub fn optional(nfa: &Nfa) -> Nfa {
     repeat(nfa, 0..=1)
 }
@@ -45,6 +72,17 @@ pub fn repeat(nfa: &Nfa, times: impl RangeBounds<usize>) -> Nfa {
 }
 
 /// [`repeat`] within a budget.
+///
+/// ```
+/// use mata_algos::{single_word, try_repeat};
+/// use mata_core::{Budget, Limit, Symbol};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let nfa = single_word(&word("ab"));
+/// let small = Budget::new().with_max_states(1000);
+/// let error = try_repeat(&nfa, 0..=1_000_000, &small).unwrap_err();
+/// assert_eq!(error.limit(), Limit::States(1000));
+/// ```
 pub fn try_repeat(
     nfa: &Nfa,
     times: impl RangeBounds<usize>,

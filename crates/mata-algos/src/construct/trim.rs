@@ -9,6 +9,17 @@ use crate::support::graph::{self, Reach, TINY_STATES};
 use crate::support::rows;
 
 /// Removes the states that lie on no accepting run. The others keep their order.
+///
+/// ```
+/// use mata_algos::{single_word, trim};
+///
+/// // State 2 is a dead end, and state 3 is unreachable.
+/// let mut nfa = single_word(&['a'.into()]);
+/// nfa.add_transition(0, 'b', 2);
+/// nfa.add_transition(3, 'c', 1);
+/// trim(&mut nfa);
+/// assert_eq!(nfa, single_word(&['a'.into()]));
+/// ```
 pub fn trim(nfa: &mut Nfa) {
     match graph::useful_if_tiny(nfa) {
         Some(useful) => retain_tiny(nfa, useful),
@@ -25,6 +36,19 @@ fn retain_tiny(nfa: &mut Nfa, kept: [u64; 2]) {
 }
 
 /// [`trim`], which stops at the deadline or the cancellation of a budget.
+///
+/// ```
+/// use mata_algos::{single_word, try_trim};
+/// use mata_core::Budget;
+///
+/// // State 2 is a dead end, and state 3 is unreachable.
+/// let mut nfa = single_word(&['a'.into()]);
+/// nfa.add_transition(0, 'b', 2);
+/// nfa.add_transition(3, 'c', 1);
+/// try_trim(&mut nfa, &Budget::new())?;
+/// assert_eq!(nfa.num_states(), 2);
+/// # Ok::<(), mata_core::LimitError>(())
+/// ```
 pub fn try_trim(nfa: &mut Nfa, budget: &Budget) -> Result<(), LimitError> {
     trim_knowing(nfa, Reach::Unknown, budget)
 }
@@ -55,6 +79,17 @@ pub(crate) fn trim_knowing(nfa: &mut Nfa, reach: Reach, budget: &Budget) -> Resu
 }
 
 /// Like [`trim`], and returns what became of each old state.
+///
+/// ```
+/// use mata_algos::trim_with_renaming;
+/// use mata_core::{Nfa, State};
+///
+/// let mut nfa = Nfa::new();
+/// nfa.add_initial(0);
+/// nfa.add_transition(0, 'a', 2);
+/// nfa.add_final(2);
+/// assert_eq!(trim_with_renaming(&mut nfa), [Some(State::new(0)), None, Some(State::new(1))]);
+/// ```
 pub fn trim_with_renaming(nfa: &mut Nfa) -> Vec<Option<State>> {
     let is_useful = graph::useful(nfa);
     nfa.retain_states(&is_useful);

@@ -39,6 +39,17 @@ pub fn unify_initial(nfa: &mut Nfa) -> State {
 /// Adds a state that nothing leaves, makes it the only final one, and returns it.
 /// The language stays, and the other states keep their numbers. If an initial state was final,
 /// the new state is initial too.
+///
+/// ```
+/// use mata_algos::{unify_finals, word_set, words};
+/// use mata_core::Symbol;
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let mut nfa = word_set(["a", "bc"].map(word));
+/// let end = unify_finals(&mut nfa);
+/// assert_eq!(nfa.finals().as_slice(), [end]);
+/// assert!(words(&nfa).eq(["a", "bc"].map(word)));
+/// ```
 pub fn unify_finals(nfa: &mut Nfa) -> State {
     let end = nfa.add_state();
     let mut builder = DeltaBuilder::with_capacity(nfa.num_states(), nfa.delta().num_runs());

@@ -5,11 +5,31 @@ use mata_core::{Budget, LimitError, Nfa, State};
 use crate::support::unlimited::unlimited;
 
 /// The words of either automaton. The states of `right` follow those of `left`.
+///
+/// ```
+/// use mata_algos::{single_word, union, word_set, words};
+/// use mata_core::Symbol;
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let (left, right) = (word_set(["a", "b"].map(word)), single_word(&word("c")));
+/// assert!(words(&union(&left, &right)).eq(["a", "b", "c"].map(word)));
+/// ```
 pub fn union(left: &Nfa, right: &Nfa) -> Nfa {
     unlimited(|budget| try_union(left, right, budget))
 }
 
 /// [`union`] within a budget.
+///
+/// ```
+/// use mata_algos::{single_word, try_union, word_set};
+/// use mata_core::{Budget, Limit, Symbol};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let (left, right) = (word_set(["a", "b"].map(word)), single_word(&word("c")));
+/// let small = Budget::new().with_max_states(4);
+/// let error = try_union(&left, &right, &small).unwrap_err();
+/// assert_eq!(error.limit(), Limit::States(4));
+/// ```
 pub fn try_union(left: &Nfa, right: &Nfa, budget: &Budget) -> Result<Nfa, LimitError> {
     check_size(left, right, budget)?;
     let mut result = with_room_for(left, right);
@@ -18,11 +38,34 @@ pub fn try_union(left: &Nfa, right: &Nfa, budget: &Budget) -> Result<Nfa, LimitE
 }
 
 /// Like [`union`], into `left`, in time that depends on `right` alone.
+///
+/// ```
+/// use mata_algos::{single_word, union_in_place, word_set, words};
+/// use mata_core::Symbol;
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let (mut left, right) = (word_set(["a", "b"].map(word)), single_word(&word("c")));
+/// union_in_place(&mut left, &right);
+/// assert!(words(&left).eq(["a", "b", "c"].map(word)));
+/// ```
 pub fn union_in_place(left: &mut Nfa, right: &Nfa) {
     unlimited(|budget| try_union_in_place(left, right, budget));
 }
 
 /// [`union_in_place`] within a budget.
+///
+/// ```
+/// use mata_algos::{single_word, try_union_in_place, word_set, words};
+/// use mata_core::{Budget, Limit, Symbol};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let (mut left, right) = (word_set(["a", "b"].map(word)), single_word(&word("c")));
+/// let small = Budget::new().with_max_states(4);
+/// let error = try_union_in_place(&mut left, &right, &small).unwrap_err();
+/// assert_eq!(error.limit(), Limit::States(4));
+/// // The operand is as it was.
+/// assert!(words(&left).eq(["a", "b"].map(word)));
+/// ```
 pub fn try_union_in_place(left: &mut Nfa, right: &Nfa, budget: &Budget) -> Result<(), LimitError> {
     check_size(left, right, budget)?;
     let shift = append(left, right)?;

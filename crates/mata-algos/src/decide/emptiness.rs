@@ -5,11 +5,29 @@ use mata_core::{Nfa, State, Word};
 use crate::support::graph::Trail;
 
 /// Whether the automaton accepts no word.
+///
+/// ```
+/// use mata_algos::{intersect, is_empty, single_word};
+/// use mata_core::Symbol;
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let (left, right) = (single_word(&word("a")), single_word(&word("b")));
+/// assert!(!is_empty(&left) && is_empty(&intersect(&left, &right)));
+/// ```
 pub fn is_empty(nfa: &Nfa) -> bool {
     find_final(nfa, |_, _| {}).is_none()
 }
 
 /// Some word that the automaton accepts.
+///
+/// ```
+/// use mata_algos::{find_word, single_word};
+/// use mata_core::{Nfa, Symbol};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// assert_eq!(find_word(&single_word(&word("abc"))), Some(word("abc")));
+/// assert_eq!(find_word(&Nfa::new()), None);
+/// ```
 pub fn find_word(nfa: &Nfa) -> Option<Word> {
     let mut trails = Vec::new();
     let found = find_final(nfa, |state, trail| {

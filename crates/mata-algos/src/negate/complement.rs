@@ -14,11 +14,33 @@ use crate::support::unlimited::unlimited;
 ///
 /// If the subset construction drags on, [minimization](crate::minimize) takes turns with it, and may
 /// give a far smaller result.
+///
+/// ```
+/// use mata_algos::{complement, single_word, words};
+/// use mata_core::{Alphabet, Symbol};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let alphabet = Alphabet::from_iter(['a', 'b']);
+/// let others = complement(&single_word(&word("a")), &alphabet);
+/// assert!(words(&others).take(3).eq(["", "b", "aa"].map(word)));
+/// ```
 pub fn complement(nfa: &Nfa, alphabet: &Alphabet) -> Nfa {
     unlimited(|budget| try_complement(nfa, alphabet, budget))
 }
 
 /// [`complement`] within a budget.
+///
+/// ```
+/// use mata_algos::{single_word, try_complement};
+/// use mata_core::{Alphabet, Budget, Limit, Symbol};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let alphabet = Alphabet::from_iter(['a', 'b']);
+/// let nfa = single_word(&word("abab"));
+/// let small = Budget::new().with_max_states(3);
+/// let error = try_complement(&nfa, &alphabet, &small).unwrap_err();
+/// assert_eq!(error.limit(), Limit::States(3));
+/// ```
 pub fn try_complement(nfa: &Nfa, alphabet: &Alphabet, budget: &Budget) -> Result<Nfa, LimitError> {
     with_rival(&*epsilon_free(nfa, budget)?, budget, |nfa, rival| {
         let construction = SubsetConstruction::of_complement(nfa, letters(alphabet, nfa));

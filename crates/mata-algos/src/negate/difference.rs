@@ -25,11 +25,31 @@ const FEW_STATES: usize = if cfg!(test) { 6 } else { 1 << 10 };
 /// The words of `left` that are not words of `right`. The result is not trimmed.
 ///
 /// If the sets of `right` grow many, its [minimization](crate::minimize) takes turns with them.
+///
+/// ```
+/// use mata_algos::{difference, word_set, words};
+/// use mata_core::Symbol;
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let (left, right) = (word_set(["a", "b"].map(word)), word_set(["b", "c"].map(word)));
+/// assert!(words(&difference(&left, &right)).eq(["a"].map(word)));
+/// ```
 pub fn difference(left: &Nfa, right: &Nfa) -> Nfa {
     unlimited(|budget| try_difference(left, right, budget))
 }
 
 /// [`difference`] within a budget.
+///
+/// ```
+/// use mata_algos::{try_difference, word_set};
+/// use mata_core::{Budget, Limit, Symbol};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let (left, right) = (word_set(["a", "b"].map(word)), word_set(["b", "c"].map(word)));
+/// let small = Budget::new().with_max_states(2);
+/// let error = try_difference(&left, &right, &small).unwrap_err();
+/// assert_eq!(error.limit(), Limit::States(2));
+/// ```
 pub fn try_difference(left: &Nfa, right: &Nfa, budget: &Budget) -> Result<Nfa, LimitError> {
     let left = &*epsilon_free(left, budget)?;
     with_rival(&*epsilon_free(right, budget)?, budget, |right, rival| {
@@ -158,11 +178,31 @@ impl Drafter<PairTable> for Subtraction<'_> {
 }
 
 /// The words of exactly one of the automata. The result is not trimmed.
+///
+/// ```
+/// use mata_algos::{symmetric_difference, word_set, words};
+/// use mata_core::Symbol;
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let (left, right) = (word_set(["a", "b"].map(word)), word_set(["b", "c"].map(word)));
+/// assert!(words(&symmetric_difference(&left, &right)).eq(["a", "c"].map(word)));
+/// ```
 pub fn symmetric_difference(left: &Nfa, right: &Nfa) -> Nfa {
     unlimited(|budget| try_symmetric_difference(left, right, budget))
 }
 
 /// [`symmetric_difference`] within a budget.
+///
+/// ```
+/// use mata_algos::{try_symmetric_difference, word_set};
+/// use mata_core::{Budget, Limit, Symbol};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let (left, right) = (word_set(["a", "b"].map(word)), word_set(["b", "c"].map(word)));
+/// let small = Budget::new().with_max_states(2);
+/// let error = try_symmetric_difference(&left, &right, &small).unwrap_err();
+/// assert_eq!(error.limit(), Limit::States(2));
+/// ```
 pub fn try_symmetric_difference(
     left: &Nfa,
     right: &Nfa,

@@ -17,6 +17,19 @@ use crate::support::partition::bisimulation;
 use crate::support::unlimited::unlimited;
 
 /// A way to make an automaton smaller.
+///
+/// ```
+/// use mata_algos::{Direction, Reduction, reduce_with, single_word, union, word_set};
+/// use mata_core::{Budget, Symbol};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// // The second automaton accepts all the words of the first.
+/// let nfa = union(&single_word(&word("ab")), &word_set(["ab", "ac"].map(word)));
+/// let size = |method| reduce_with(&nfa, method, &Budget::new()).unwrap().nfa.num_states();
+/// // Bisimulation merges the three final states. Simulation also drops the first automaton.
+/// assert_eq!(size(Reduction::Bisimulation(Direction::Forward)), 5);
+/// assert_eq!(size(Reduction::Simulation(Direction::Forward)), 3);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Reduction {
@@ -36,6 +49,18 @@ impl Default for Reduction {
 }
 
 /// The result of [`reduce_with`].
+///
+/// ```
+/// use mata_algos::{Reduction, reduce_with, word_set};
+/// use mata_core::{Budget, State, Symbol};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let nfa = word_set(["a", "b"].map(word));
+/// let reduced = reduce_with(&nfa, Reduction::default(), &Budget::new())?;
+/// // The two final states have become one.
+/// assert_eq!(reduced.renaming, [0, 1, 1].map(|state| Some(State::new(state))));
+/// # Ok::<(), mata_core::LimitError>(())
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Reduced {
@@ -47,11 +72,35 @@ pub struct Reduced {
 }
 
 /// A trimmed automaton of the same language and no more states, by forward simulation.
+///
+/// ```
+/// use mata_algos::{is_equivalent, reduce, single_word, union, word_set};
+/// use mata_core::Symbol;
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// // The second automaton accepts all the words of the first.
+/// let nfa = union(&single_word(&word("ab")), &word_set(["ab", "ac"].map(word)));
+/// let reduced = reduce(&nfa);
+/// assert_eq!((nfa.num_states(), reduced.num_states()), (7, 3));
+/// assert!(is_equivalent(&reduced, &nfa));
+/// ```
 pub fn reduce(nfa: &Nfa) -> Nfa {
     unlimited(|budget| try_reduce(nfa, budget))
 }
 
 /// [`reduce`] within a budget.
+///
+/// ```
+/// use mata_algos::{single_word, try_reduce, union};
+/// use mata_core::{Budget, Limit, Symbol};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// // Two separate paths, for ab and for ac.
+/// let nfa = union(&single_word(&word("ab")), &single_word(&word("ac")));
+/// let small = Budget::new().with_max_states(2);
+/// let error = try_reduce(&nfa, &small).unwrap_err();
+/// assert_eq!(error.limit(), Limit::States(2));
+/// ```
 pub fn try_reduce(nfa: &Nfa, budget: &Budget) -> Result<Nfa, LimitError> {
     let input = trimmed(nfa);
     let (mut reduced, _) = merged(input.as_ref().unwrap_or(nfa), true, budget)?;
@@ -64,6 +113,19 @@ pub fn try_reduce(nfa: &Nfa, budget: &Budget) -> Result<Nfa, LimitError> {
 }
 
 /// Like [`reduce`], by any method and with the map of states.
+///
+/// ```
+/// use mata_algos::{Direction, Reduction, reduce_with, single_word, union};
+/// use mata_core::{Budget, Symbol};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// // Two separate paths, for ab and for ac.
+/// let nfa = union(&single_word(&word("ab")), &single_word(&word("ac")));
+/// // Backward, the states that the same words lead to are merged.
+/// let method = Reduction::Bisimulation(Direction::Backward);
+/// assert_eq!(reduce_with(&nfa, method, &Budget::new())?.nfa.num_states(), 4);
+/// # Ok::<(), mata_core::LimitError>(())
+/// ```
 pub fn reduce_with(nfa: &Nfa, method: Reduction, budget: &Budget) -> Result<Reduced, LimitError> {
     use Reduction::{Bisimulation, Residual, Simulation};
     let (Simulation(direction) | Bisimulation(direction) | Residual(direction)) = method;

@@ -28,6 +28,18 @@ const DROPPED_AT_ONCE: usize = if cfg!(test) { 4 } else { 1 << 12 };
 /// Small automata get a cell for each pair, in a table that the thread reuses. In larger ones a
 /// state's first partners are looked up directly, and further ones by hashing. When those come to
 /// fill enough of a full table, that takes over.
+///
+/// ```
+/// use mata_algos::PairTable;
+/// use mata_core::State;
+///
+/// let [p, q] = [0, 1].map(State::new);
+/// let mut table = PairTable::new(2, 2);
+/// assert_eq!(table.intern(q, p), State::new(0));
+/// assert_eq!(table.intern(p, p), State::new(1));
+/// assert_eq!(table.intern(q, p), State::new(0));
+/// assert_eq!(table.pairs(), [(q, p), (p, p)]);
+/// ```
 #[derive(Clone, Debug)]
 pub struct PairTable {
     pairs: Vec<(State, State)>,

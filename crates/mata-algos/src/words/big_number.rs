@@ -33,6 +33,13 @@ impl Count {
     }
 
     /// The base-256 digits, the least significant first. Every big-number library reads these.
+    ///
+    /// ```
+    /// use mata_algos::Count;
+    ///
+    /// assert_eq!(Count::from(258_u32).to_le_bytes(), [2, 1]);
+    /// assert_eq!(Count::from_le_bytes(&[2, 1]).to_u64(), Some(258));
+    /// ```
     pub fn to_le_bytes(&self) -> Vec<u8> {
         self.0.to_bytes_le()
     }

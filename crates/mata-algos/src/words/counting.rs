@@ -29,6 +29,17 @@ pub fn count_words(nfa: &Nfa) -> Option<Count> {
 }
 
 /// [`count_words`] within a budget.
+///
+/// ```
+/// use mata_algos::{star, try_count_words, word_set};
+/// use mata_core::{Budget, Symbol};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let nfa = word_set(["a", "b", "ab"].map(word));
+/// assert_eq!(try_count_words(&nfa, &Budget::new())?, Some(3_u32.into()));
+/// assert_eq!(try_count_words(&star(&nfa), &Budget::new())?, None);
+/// # Ok::<(), mata_core::LimitError>(())
+/// ```
 pub fn try_count_words(nfa: &Nfa, budget: &Budget) -> Result<Option<Count>, LimitError> {
     count_weighted_words(nfa, &Weights::new(), budget)
 }

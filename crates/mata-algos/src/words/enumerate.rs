@@ -42,6 +42,15 @@ pub fn words(nfa: &Nfa) -> Words {
 }
 
 /// All accepted words of the least length, in lexicographic order.
+///
+/// ```
+/// use mata_algos::{shortest_words, word_set};
+/// use mata_core::Symbol;
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let nfa = word_set(["one", "three", "two"].map(word));
+/// assert!(shortest_words(&nfa).eq(["one", "two"].map(word)));
+/// ```
 pub fn shortest_words(nfa: &Nfa) -> Words {
     let words = words(nfa);
     let least = words.layers.next_length().unwrap_or(0);
@@ -50,11 +59,30 @@ pub fn shortest_words(nfa: &Nfa) -> Words {
 
 /// The first of the [`shortest_words`], or `None` if the language is empty.
 /// [`find_word`](crate::find_word) is faster when any word will do.
+///
+/// ```
+/// use mata_algos::{shortest_word, word_set};
+/// use mata_core::Symbol;
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let nfa = word_set(["three", "two", "one"].map(word));
+/// assert_eq!(shortest_word(&nfa), Some(word("one")));
+/// ```
 pub fn shortest_word(nfa: &Nfa) -> Option<Word> {
     words(nfa).next()
 }
 
 /// The iterator of [`words`] and [`shortest_words`]. It has its own copy of the automaton.
+///
+/// ```
+/// use mata_algos::{single_word, star, words};
+/// use mata_core::Symbol;
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let nfa = star(&single_word(&word("ab")));
+/// let listed: Vec<_> = words(&nfa).with_lengths(3..7).collect();
+/// assert_eq!(listed, ["abab", "ababab"].map(word));
+/// ```
 #[derive(Clone)]
 pub struct Words {
     nfa: Nfa,
@@ -84,6 +112,17 @@ impl Words {
 
     /// [`next`](Iterator::next) within a budget, which matters for very long words. After an error
     /// the same word is still to come.
+    ///
+    /// ```
+    /// use mata_algos::{single_word, words};
+    /// use mata_core::{Budget, Symbol};
+    ///
+    /// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+    /// let mut listed = words(&single_word(&word("ab")));
+    /// assert_eq!(listed.try_next(&Budget::new())?, Some(word("ab")));
+    /// assert_eq!(listed.try_next(&Budget::new())?, None);
+    /// # Ok::<(), mata_core::LimitError>(())
+    /// ```
     pub fn try_next(&mut self, budget: &Budget) -> Result<Option<Word>, LimitError> {
         let mut meter = budget.meter("enumeration");
         meter.check(self.layers.len(), self.memory_usage())?;

@@ -79,6 +79,18 @@ pub fn sample_words(
 }
 
 /// The iterator of [`sample_words`].
+///
+/// ```
+/// use mata_algos::{Weights, sample_words, word_set};
+/// use mata_core::{Budget, Symbol};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let nfa = word_set(["heads", "tails"].map(word));
+/// let tosses = sample_words(&nfa, 5..=5, &Weights::new(), 1, &Budget::new())?;
+/// let heads = tosses.take(1000).filter(|toss| *toss == word("heads")).count();
+/// assert!((400..600).contains(&heads));
+/// # Ok::<(), mata_core::LimitError>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Samples {
     /// Trimmed and acyclic.

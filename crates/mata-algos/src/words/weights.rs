@@ -13,6 +13,18 @@ use super::big_number::Count;
 /// vectors. A symbol that is not listed weighs 1, and a word weighs the product of its symbols.
 ///
 /// Collect it from (symbol, weight) pairs. The last pair of a symbol holds.
+///
+/// ```
+/// use mata_algos::{Weights, count_weighted_words, single_word};
+/// use mata_core::{Budget, Symbol};
+///
+/// // Symbol 0 stands for any digit, and symbol 1 for the point alone.
+/// let (digit, point) = (Symbol::new(0), Symbol::new(1));
+/// let weights = Weights::from_iter([(digit, 10_u32)]);
+/// let nfa = single_word(&[digit, point, digit]);
+/// assert_eq!(count_weighted_words(&nfa, &weights, &Budget::new())?, Some(100_u32.into()));
+/// # Ok::<(), mata_core::LimitError>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Weights {
     /// Ascending, each with the total weight of the listed symbols up to and including it.

@@ -5,11 +5,27 @@ use mata_core::{Alphabet, DeltaBuilder, EdgeList, Nfa, State, Symbol};
 use crate::support::unlimited::{unlimited, within_ids};
 
 /// The automaton of the empty word alone. [`Nfa::new`] is the one that accepts nothing.
+///
+/// ```
+/// use mata_algos::{accepts, empty_word};
+///
+/// assert!(accepts(&empty_word(), &[]) && !accepts(&empty_word(), &['a'.into()]));
+/// ```
 pub fn empty_word() -> Nfa {
     single_word(&[])
 }
 
 /// The automaton of `word` alone: a chain in which state `i` has read `i` symbols.
+///
+/// ```
+/// use mata_algos::{accepts, single_word};
+/// use mata_core::Symbol;
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let nfa = single_word(&word("abc"));
+/// assert_eq!(nfa.num_states(), 4);
+/// assert!(accepts(&nfa, &word("abc")) && !accepts(&nfa, &word("ab")));
+/// ```
 pub fn single_word(word: &[Symbol]) -> Nfa {
     let mut builder = DeltaBuilder::with_capacity(word.len() + 1, word.len());
     for (read, &symbol) in word.iter().enumerate() {
@@ -84,6 +100,15 @@ pub fn word_set(words: impl IntoIterator<Item = impl AsRef<[Symbol]>>) -> Nfa {
 }
 
 /// The one-state automaton of every word over `alphabet`.
+///
+/// ```
+/// use mata_algos::{accepts, all_words};
+/// use mata_core::{Alphabet, Symbol};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let nfa = all_words(&Alphabet::from_iter(['a', 'b']));
+/// assert!(accepts(&nfa, &word("abba")) && !accepts(&nfa, &word("abc")));
+/// ```
 #[doc(alias = "sigma_star", alias = "universal")]
 pub fn all_words(alphabet: &Alphabet) -> Nfa {
     let state = State::new(0);

@@ -6,6 +6,16 @@ use hashbrown::HashSet;
 use mata_core::{Budget, EdgeList, LimitError, Meter, Nfa, State, Symbol};
 
 /// The shape of a [`random_nfa`].
+///
+/// ```
+/// use mata_algos::{RandomOptions, random_nfa};
+/// use mata_core::Budget;
+///
+/// let options = RandomOptions::new(20, 3).with_transition_density(2.0).with_final_density(0.25);
+/// let nfa = random_nfa(&options, &Budget::new())?;
+/// assert_eq!((nfa.delta().num_transitions(), nfa.finals().len()), (3 * 40, 5));
+/// # Ok::<(), mata_core::LimitError>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct RandomOptions {
     states: usize,

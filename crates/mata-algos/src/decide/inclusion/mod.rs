@@ -20,6 +20,19 @@ use crate::negate::difference::try_difference;
 use crate::support::unlimited::unlimited;
 
 /// How to look for a word that one automaton accepts and another does not.
+///
+/// ```
+/// use mata_algos::{InclusionMethod, single_word, subset_counterexample_with, word_set};
+/// use mata_core::{Budget, Symbol};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let (few, more) = (single_word(&word("a")), word_set(["a", "bc"].map(word)));
+/// for method in [InclusionMethod::Antichain, InclusionMethod::Naive] {
+///     let found = subset_counterexample_with(&more, &few, method, &Budget::new())?;
+///     assert_eq!(found, Some(word("bc")));
+/// }
+/// # Ok::<(), mata_core::LimitError>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum InclusionMethod {
@@ -32,17 +45,47 @@ pub enum InclusionMethod {
 }
 
 /// Whether every word of `smaller` is a word of `larger`.
+///
+/// ```
+/// use mata_algos::{is_subset, single_word, word_set};
+/// use mata_core::Symbol;
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let (few, more) = (single_word(&word("a")), word_set(["a", "bc"].map(word)));
+/// assert!(is_subset(&few, &more) && !is_subset(&more, &few));
+/// ```
 #[doc(alias = "is_included")]
 pub fn is_subset(smaller: &Nfa, larger: &Nfa) -> bool {
     subset_counterexample(smaller, larger).is_none()
 }
 
 /// A word of `smaller` that is not a word of `larger`, if there is one.
+///
+/// ```
+/// use mata_algos::{single_word, subset_counterexample, word_set};
+/// use mata_core::Symbol;
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let (few, more) = (single_word(&word("a")), word_set(["a", "bc"].map(word)));
+/// assert_eq!(subset_counterexample(&more, &few), Some(word("bc")));
+/// assert_eq!(subset_counterexample(&few, &more), None);
+/// ```
 pub fn subset_counterexample(smaller: &Nfa, larger: &Nfa) -> Option<Word> {
     unlimited(|budget| try_subset_counterexample(smaller, larger, budget))
 }
 
 /// [`subset_counterexample`] within a budget.
+///
+/// ```
+/// use mata_algos::{single_word, try_subset_counterexample, word_set};
+/// use mata_core::{Budget, Symbol};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let (few, more) = (single_word(&word("a")), word_set(["a", "bc"].map(word)));
+/// let budget = Budget::new().with_max_states(1000);
+/// assert_eq!(try_subset_counterexample(&more, &few, &budget)?, Some(word("bc")));
+/// # Ok::<(), mata_core::LimitError>(())
+/// ```
 pub fn try_subset_counterexample(
     smaller: &Nfa,
     larger: &Nfa,
@@ -52,6 +95,17 @@ pub fn try_subset_counterexample(
 }
 
 /// Like [`subset_counterexample`], by any method.
+///
+/// ```
+/// use mata_algos::{InclusionMethod, single_word, subset_counterexample_with, word_set};
+/// use mata_core::{Budget, Symbol};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let (few, more) = (single_word(&word("a")), word_set(["a", "bc"].map(word)));
+/// let found = subset_counterexample_with(&few, &more, InclusionMethod::Naive, &Budget::new())?;
+/// assert_eq!(found, None);
+/// # Ok::<(), mata_core::LimitError>(())
+/// ```
 pub fn subset_counterexample_with(
     smaller: &Nfa,
     larger: &Nfa,
@@ -71,17 +125,49 @@ pub fn subset_counterexample_with(
 }
 
 /// Whether the automaton accepts every word over `alphabet`.
+///
+/// ```
+/// use mata_algos::{is_universal, optional, plus, word_set};
+/// use mata_core::{Alphabet, Symbol};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let alphabet = Alphabet::from_iter(['a', 'b']);
+/// let nonempty = plus(&word_set(["a", "b"].map(word)));
+/// assert!(!is_universal(&nonempty, &alphabet) && is_universal(&optional(&nonempty), &alphabet));
+/// ```
 pub fn is_universal(nfa: &Nfa, alphabet: &Alphabet) -> bool {
     universal_counterexample(nfa, alphabet).is_none()
 }
 
 /// A word over `alphabet` that is outside the language, if there is one.
+///
+/// ```
+/// use mata_algos::{plus, universal_counterexample, word_set};
+/// use mata_core::{Alphabet, Symbol};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let alphabet = Alphabet::from_iter(['a', 'b']);
+/// let nonempty = plus(&word_set(["a", "b"].map(word)));
+/// assert_eq!(universal_counterexample(&nonempty, &alphabet), Some(word("")));
+/// ```
 #[doc(alias = "word_outside")]
 pub fn universal_counterexample(nfa: &Nfa, alphabet: &Alphabet) -> Option<Word> {
     unlimited(|budget| try_universal_counterexample(nfa, alphabet, budget))
 }
 
 /// [`universal_counterexample`] within a budget.
+///
+/// ```
+/// use mata_algos::{plus, try_universal_counterexample, word_set};
+/// use mata_core::{Alphabet, Budget, Symbol};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let alphabet = Alphabet::from_iter(['a', 'b']);
+/// let nonempty = plus(&word_set(["a", "b"].map(word)));
+/// let budget = Budget::new().with_max_states(1000);
+/// assert_eq!(try_universal_counterexample(&nonempty, &alphabet, &budget)?, Some(word("")));
+/// # Ok::<(), mata_core::LimitError>(())
+/// ```
 pub fn try_universal_counterexample(
     nfa: &Nfa,
     alphabet: &Alphabet,
@@ -91,6 +177,19 @@ pub fn try_universal_counterexample(
 }
 
 /// Like [`universal_counterexample`], by any method.
+///
+/// ```
+/// use mata_algos::{InclusionMethod, plus, universal_counterexample_with, word_set};
+/// use mata_core::{Alphabet, Budget, Symbol};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let alphabet = Alphabet::from_iter(['a', 'b']);
+/// let nonempty = plus(&word_set(["a", "b"].map(word)));
+/// let naive = InclusionMethod::Naive;
+/// let found = universal_counterexample_with(&nonempty, &alphabet, naive, &Budget::new())?;
+/// assert_eq!(found, Some(word("")));
+/// # Ok::<(), mata_core::LimitError>(())
+/// ```
 pub fn universal_counterexample_with(
     nfa: &Nfa,
     alphabet: &Alphabet,
@@ -102,16 +201,44 @@ pub fn universal_counterexample_with(
 }
 
 /// Whether the automata accept the same words.
+///
+/// ```
+/// use mata_algos::{concat, is_equivalent, plus, single_word, star};
+///
+/// let a = single_word(&['a'.into()]);
+/// assert!(is_equivalent(&plus(&a), &concat(&a, &star(&a))));
+/// assert!(!is_equivalent(&plus(&a), &star(&a)));
+/// ```
 pub fn is_equivalent(left: &Nfa, right: &Nfa) -> bool {
     equivalence_counterexample(left, right).is_none()
 }
 
 /// A word that exactly one of the automata accepts, if there is one.
+///
+/// ```
+/// use mata_algos::{equivalence_counterexample, single_word, word_set};
+/// use mata_core::Symbol;
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let (few, more) = (single_word(&word("a")), word_set(["a", "bc"].map(word)));
+/// assert_eq!(equivalence_counterexample(&few, &more), Some(word("bc")));
+/// ```
 pub fn equivalence_counterexample(left: &Nfa, right: &Nfa) -> Option<Word> {
     unlimited(|budget| try_equivalence_counterexample(left, right, budget))
 }
 
 /// [`equivalence_counterexample`] within a budget.
+///
+/// ```
+/// use mata_algos::{single_word, try_equivalence_counterexample, word_set};
+/// use mata_core::{Budget, Symbol};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let (few, more) = (single_word(&word("a")), word_set(["a", "bc"].map(word)));
+/// let budget = Budget::new().with_max_states(1000);
+/// assert_eq!(try_equivalence_counterexample(&few, &more, &budget)?, Some(word("bc")));
+/// # Ok::<(), mata_core::LimitError>(())
+/// ```
 pub fn try_equivalence_counterexample(
     left: &Nfa,
     right: &Nfa,
@@ -121,6 +248,18 @@ pub fn try_equivalence_counterexample(
 }
 
 /// Like [`equivalence_counterexample`], by any method.
+///
+/// ```
+/// use mata_algos::{InclusionMethod, equivalence_counterexample_with, single_word, word_set};
+/// use mata_core::{Budget, Symbol};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let (few, more) = (single_word(&word("a")), word_set(["a", "bc"].map(word)));
+/// let naive = InclusionMethod::Naive;
+/// let found = equivalence_counterexample_with(&few, &more, naive, &Budget::new())?;
+/// assert_eq!(found, Some(word("bc")));
+/// # Ok::<(), mata_core::LimitError>(())
+/// ```
 pub fn equivalence_counterexample_with(
     left: &Nfa,
     right: &Nfa,

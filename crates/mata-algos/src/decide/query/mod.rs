@@ -40,6 +40,20 @@ pub(super) use solve::solve;
 
 /// A Boolean expression inside the [`Query`] that made it, and meaningless in any other. `!expr` is
 /// its complement.
+///
+/// ```
+/// use mata_algos::{Query, word_set};
+/// use mata_core::{Alphabet, Budget, Symbol};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let alphabet = Alphabet::from_iter(['a', 'b']);
+/// let nfa = word_set(["", "a"].map(word));
+/// let mut query = Query::new(&alphabet);
+/// let expr = query.automaton(&nfa);
+/// assert_eq!(query.shortest_word(!expr, &Budget::new())?, Some(word("b")));
+/// assert_eq!(!!expr, expr);
+/// # Ok::<(), mata_core::LimitError>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Expr(usize);
 
@@ -132,6 +146,20 @@ impl<'a> Query<'a> {
 
     /// The words of all `operands`; of none, every word.
     ///
+    /// ```
+    /// use mata_algos::{Query, word_set};
+    /// use mata_core::{Alphabet, Budget, Symbol};
+    ///
+    /// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+    /// let alphabet = Alphabet::from_iter(['a', 'b']);
+    /// let (left, right) = (word_set(["a", "ab"].map(word)), word_set(["ab", "bbb"].map(word)));
+    /// let mut query = Query::new(&alphabet);
+    /// let [left, right] = [&left, &right].map(|nfa| query.automaton(nfa));
+    /// let both = query.and([left, right]);
+    /// assert_eq!(query.find_word(both, &Budget::new())?, Some(word("ab")));
+    /// # Ok::<(), mata_core::LimitError>(())
+    /// ```
+    ///
     /// # Panics
     /// May panic, as the other methods may, on an expression of another query.
     pub fn and(&mut self, operands: impl IntoIterator<Item = Expr>) -> Expr {
@@ -146,28 +174,97 @@ impl<'a> Query<'a> {
     }
 
     /// The words of any of the `operands`.
+    ///
+    /// ```
+    /// use mata_algos::{Query, word_set};
+    /// use mata_core::{Alphabet, Budget, Symbol};
+    ///
+    /// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+    /// let alphabet = Alphabet::from_iter(['a', 'b']);
+    /// let (left, right) = (word_set(["a", "ab"].map(word)), word_set(["ab", "bbb"].map(word)));
+    /// let mut query = Query::new(&alphabet);
+    /// let [left, right] = [&left, &right].map(|nfa| query.automaton(nfa));
+    /// let either = query.or([left, right]);
+    /// assert_eq!(query.shortest_word(either, &Budget::new())?, Some(word("a")));
+    /// # Ok::<(), mata_core::LimitError>(())
+    /// ```
     pub fn or(&mut self, operands: impl IntoIterator<Item = Expr>) -> Expr {
         !self.and(operands.into_iter().map(Not::not))
     }
 
     /// The words of exactly one of the two.
+    ///
+    /// ```
+    /// use mata_algos::{Query, single_word, word_set};
+    /// use mata_core::{Alphabet, Budget, Symbol};
+    ///
+    /// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+    /// let alphabet = Alphabet::from_iter(['a', 'b']);
+    /// let (left, right) = (single_word(&word("a")), word_set(["a", "ab"].map(word)));
+    /// let mut query = Query::new(&alphabet);
+    /// let [left, right] = [&left, &right].map(|nfa| query.automaton(nfa));
+    /// let just_one = query.xor(left, right);
+    /// assert_eq!(query.find_word(just_one, &Budget::new())?, Some(word("ab")));
+    /// # Ok::<(), mata_core::LimitError>(())
+    /// ```
     pub fn xor(&mut self, left: Expr, right: Expr) -> Expr {
         let halves = [self.and([left, !right]), self.and([right, !left])];
         self.or(halves)
     }
 
     /// Some word of `expr`, or `None` if it is empty.
+    ///
+    /// ```
+    /// use mata_algos::{Query, single_word, word_set};
+    /// use mata_core::{Alphabet, Budget, Symbol};
+    ///
+    /// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+    /// let alphabet = Alphabet::from_iter(['a', 'b']);
+    /// let (left, right) = (single_word(&word("a")), word_set(["a", "ab"].map(word)));
+    /// let mut query = Query::new(&alphabet);
+    /// let [left, right] = [&left, &right].map(|nfa| query.automaton(nfa));
+    /// let only_left = query.and([left, !right]);
+    /// assert_eq!(query.find_word(only_left, &Budget::new())?, None);
+    /// assert_eq!(query.find_word(left, &Budget::new())?, Some(word("a")));
+    /// # Ok::<(), mata_core::LimitError>(())
+    /// ```
     pub fn find_word(&self, expr: Expr, budget: &Budget) -> Result<Option<Word>, LimitError> {
         solve(self, expr, false, None, budget)
     }
 
     /// A shortest word of `expr`, or `None` if it is empty. This can be much slower than
     /// [`find_word`](Self::find_word).
+    ///
+    /// ```
+    /// use mata_algos::{Query, word_set};
+    /// use mata_core::{Alphabet, Budget, Symbol};
+    ///
+    /// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+    /// let alphabet = Alphabet::from_iter(['a', 'b']);
+    /// let nfa = word_set(["aaa", "bb"].map(word));
+    /// let mut query = Query::new(&alphabet);
+    /// let expr = query.automaton(&nfa);
+    /// assert_eq!(query.shortest_word(expr, &Budget::new())?, Some(word("bb")));
+    /// # Ok::<(), mata_core::LimitError>(())
+    /// ```
     pub fn shortest_word(&self, expr: Expr, budget: &Budget) -> Result<Option<Word>, LimitError> {
         solve(self, expr, true, None, budget)
     }
 
     /// A word of `smaller` that is not a word of `larger`, if there is one.
+    ///
+    /// ```
+    /// use mata_algos::{Query, single_word, word_set};
+    /// use mata_core::{Alphabet, Budget, Symbol};
+    ///
+    /// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+    /// let alphabet = Alphabet::from_iter(['a', 'b']);
+    /// let (left, right) = (single_word(&word("a")), word_set(["a", "ab"].map(word)));
+    /// let mut query = Query::new(&alphabet);
+    /// let [left, right] = [&left, &right].map(|nfa| query.automaton(nfa));
+    /// assert_eq!(query.subset_counterexample(right, left, &Budget::new())?, Some(word("ab")));
+    /// # Ok::<(), mata_core::LimitError>(())
+    /// ```
     pub fn subset_counterexample(
         &mut self,
         smaller: Expr,
@@ -179,6 +276,21 @@ impl<'a> Query<'a> {
     }
 
     /// A word of exactly one of the two, if there is one.
+    ///
+    /// ```
+    /// use mata_algos::{Query, single_word, word_set};
+    /// use mata_core::{Alphabet, Budget, Symbol};
+    ///
+    /// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+    /// let alphabet = Alphabet::from_iter(['a', 'b']);
+    /// let (left, right) = (single_word(&word("a")), word_set(["a", "ab"].map(word)));
+    /// let mut query = Query::new(&alphabet);
+    /// let [left, right] = [&left, &right].map(|nfa| query.automaton(nfa));
+    /// // The left language is within the right one, so it equals their intersection.
+    /// let both = query.and([left, right]);
+    /// assert_eq!(query.equivalence_counterexample(both, left, &Budget::new())?, None);
+    /// # Ok::<(), mata_core::LimitError>(())
+    /// ```
     pub fn equivalence_counterexample(
         &mut self,
         left: Expr,

@@ -47,11 +47,35 @@ use tuning::Tuning;
 ///
 /// Where the subset construction is not done soon, other [methods](MinimizeMethod) take turns with
 /// it.
+///
+/// ```
+/// use mata_algos::{concat, minimize, word_set};
+/// use mata_core::Symbol;
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let nfa = word_set(["tap", "taps", "top", "tops"].map(word));
+/// assert_eq!((nfa.num_states(), minimize(&nfa).num_states()), (8, 5));
+/// // Another automaton of the same words has the same minimal one.
+/// let other = concat(&word_set(["tap", "top"].map(word)), &word_set(["", "s"].map(word)));
+/// assert_eq!(minimize(&other), minimize(&nfa));
+/// ```
 pub fn minimize(nfa: &Nfa) -> Nfa {
     unlimited(|budget| try_minimize(nfa, budget))
 }
 
 /// [`minimize`] within a budget.
+///
+/// ```
+/// use mata_algos::{single_word, try_minimize, union};
+/// use mata_core::{Budget, Limit, Symbol};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// // Two separate paths, for ab and for ac.
+/// let nfa = union(&single_word(&word("ab")), &single_word(&word("ac")));
+/// let small = Budget::new().with_max_states(2);
+/// let error = try_minimize(&nfa, &small).unwrap_err();
+/// assert_eq!(error.limit(), Limit::States(2));
+/// ```
 pub fn try_minimize(nfa: &Nfa, budget: &Budget) -> Result<Nfa, LimitError> {
     minimize_with(nfa, &MinimizeOptions::new(), budget)
 }
@@ -99,6 +123,18 @@ pub(crate) fn minimal_in_either_direction(
 
 /// The same automaton as [`minimize`] gives, by [`MinimizeMethod::Backward`]. It wins when
 /// determinizing the input blows up and determinizing its reversal does not.
+///
+/// ```
+/// use mata_algos::{minimize, minimize_brzozowski, single_word, union};
+/// use mata_core::{Budget, Symbol};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// // Two separate paths, for ab and for ac.
+/// let nfa = union(&single_word(&word("ab")), &single_word(&word("ac")));
+/// let minimal = minimize_brzozowski(&nfa, &Budget::new())?;
+/// assert_eq!((minimal.num_states(), minimal), (3, minimize(&nfa)));
+/// # Ok::<(), mata_core::LimitError>(())
+/// ```
 pub fn minimize_brzozowski(nfa: &Nfa, budget: &Budget) -> Result<Nfa, LimitError> {
     let options = MinimizeOptions::new().with_method(MinimizeMethod::Backward);
     minimize_with(nfa, &options, budget)

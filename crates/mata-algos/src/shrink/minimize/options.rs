@@ -11,6 +11,21 @@ use mata_core::Budget;
 /// reversal of that (Brzozowski, 1962). With *simulation*, a set of states leaves out those that
 /// another member simulates. *On the fly*, a set is not explored if it lies between sets that seem
 /// to have one language.
+///
+/// ```
+/// use mata_algos::{MinimizeMethod, MinimizeOptions, minimize, minimize_with, single_word, union};
+/// use mata_core::{Budget, Symbol};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// // Two separate paths, for ab and for ac.
+/// let nfa = union(&single_word(&word("ab")), &single_word(&word("ac")));
+/// for &method in MinimizeMethod::ALL {
+///     let options = MinimizeOptions::new().with_method(method);
+///     assert_eq!(minimize_with(&nfa, &options, &Budget::new())?, minimize(&nfa));
+/// }
+/// assert_eq!(MinimizeMethod::OnTheFly.name(), "on-the-fly");
+/// # Ok::<(), mata_core::LimitError>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum MinimizeMethod {
@@ -105,6 +120,21 @@ impl MinimizeMethod {
 
 /// The options of [`minimize_with`](crate::minimize_with) and
 /// [`small_complement`](crate::small_complement).
+///
+/// ```
+/// use std::num::NonZero;
+/// use mata_algos::{MinimizeMethod, MinimizeOptions, minimize_with, single_word, union};
+/// use mata_core::{Budget, Symbol};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// // Two separate paths, for ab and for ac.
+/// let nfa = union(&single_word(&word("ab")), &single_word(&word("ac")));
+/// let options = MinimizeOptions::new()
+///     .with_method(MinimizeMethod::Subsets)
+///     .with_threads(NonZero::new(2).unwrap());
+/// assert_eq!(minimize_with(&nfa, &options, &Budget::new())?.num_states(), 3);
+/// # Ok::<(), mata_core::LimitError>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct MinimizeOptions {
     pub(super) method: MinimizeMethod,

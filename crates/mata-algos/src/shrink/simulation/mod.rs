@@ -11,6 +11,19 @@ pub use relation::Simulation;
 use crate::construct::reverse::try_reverse;
 
 /// Which way transitions are followed.
+///
+/// ```
+/// use mata_algos::{Direction, simulation, word_set};
+/// use mata_core::{Budget, State, Symbol};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let nfa = word_set(["a", "b"].map(word));
+/// let [after_a, after_b] = [1, 2].map(State::new);
+/// // The two states accept the same words, but different words lead to them.
+/// assert!(simulation(&nfa, Direction::Forward, &Budget::new())?.simulates(after_a, after_b));
+/// assert!(!simulation(&nfa, Direction::Backward, &Budget::new())?.simulates(after_a, after_b));
+/// # Ok::<(), mata_core::LimitError>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Direction {
     /// From the initial states to the final ones.

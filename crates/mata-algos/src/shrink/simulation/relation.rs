@@ -10,6 +10,20 @@ use crate::support::rows::{self, Rows};
 /// Forward, `q` simulates `p` if it is final whenever `p` is, and answers every move of `p` with a
 /// move under the same symbol into a state that simulates the target. Then `q` accepts every word
 /// that `p` does. Epsilons count as symbols here.
+///
+/// ```
+/// use mata_algos::{Direction, simulation, word_set};
+/// use mata_core::{Budget, State, Symbol};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let nfa = word_set(["a", "b"].map(word));
+/// let [after_a, after_b] = [1, 2].map(State::new);
+/// let relation = simulation(&nfa, Direction::Forward, &Budget::new())?;
+/// assert!(relation.simulators(after_a).eq([after_a, after_b]));
+/// assert_eq!(relation.class_of(after_a), relation.class_of(after_b));
+/// assert_eq!(relation.num_classes(), 2);
+/// # Ok::<(), mata_core::LimitError>(())
+/// ```
 pub struct Simulation {
     class_of: Vec<u32>,
     num_classes: usize,
