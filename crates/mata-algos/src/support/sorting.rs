@@ -1,4 +1,6 @@
-//! Sorting the few targets of a run, which constructions do all the time.
+//! Sorting the few targets of a run, which constructions do all the time. Up to 32 states are
+//! sorted by counting the lower ones of each, which is quadratic but has no branches. More go to
+//! the standard sort.
 
 use mata_core::State;
 

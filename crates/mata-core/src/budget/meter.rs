@@ -29,18 +29,17 @@ pub struct Meter<'a> {
     reports_progress: bool,
 }
 
-impl<'a> Meter<'a> {
-    #[inline]
-    pub(super) fn new(budget: &'a Budget, operation: &'static str) -> Self {
-        Self {
-            budget,
-            operation,
-            max_states: budget
-                .max_states
-                .map_or(State::LIMIT, |max| max.min(State::LIMIT)),
-            work: 0,
-            reports_progress: true,
-        }
+/// The meter of [`Budget::meter`].
+#[inline]
+pub(super) fn start<'a>(budget: &'a Budget, operation: &'static str) -> Meter<'a> {
+    Meter {
+        budget,
+        operation,
+        max_states: budget
+            .max_states
+            .map_or(State::LIMIT, |max| max.min(State::LIMIT)),
+        work: 0,
+        reports_progress: true,
     }
 }
 

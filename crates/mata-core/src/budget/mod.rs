@@ -270,7 +270,7 @@ impl Budget {
     /// Starts to meter `operation`, a noun for messages such as "determinization".
     #[inline]
     pub fn meter(&self, operation: &'static str) -> Meter<'_> {
-        Meter::new(self, operation)
+        meter::start(self, operation)
     }
 }
 

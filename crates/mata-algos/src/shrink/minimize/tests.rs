@@ -7,7 +7,7 @@ use mata_core::{Budget, Limit, Nfa, State, Symbol};
 
 use super::dfa::{by_rounds, minimize_dfa};
 use super::racer::{Goal, RaceInput};
-use super::rounds::leaders_by_rounds;
+use super::rounds::representatives_by_rounds;
 use super::standings::Standings;
 use super::tuning::Tuning;
 use super::{MinimizeMethod, minimal};
@@ -167,7 +167,7 @@ fn rounds_find_the_classes_of_partition_refinement_or_give_up() {
         if dfa.num_states() == 0 {
             continue;
         }
-        if let Some(leaders) = leaders_by_rounds(&dfa, meter).unwrap() {
+        if let Some(leaders) = representatives_by_rounds(&dfa, meter).unwrap() {
             let classes = bisimulation(&dfa, true, meter).unwrap();
             for state in dfa.states() {
                 let first = classes.members(classes.block_of(state)).iter().min();
@@ -181,7 +181,7 @@ fn rounds_find_the_classes_of_partition_refinement_or_give_up() {
         }
     }
     assert!(found > 100);
-    let chain = |length| leaders_by_rounds(&single_word(&vec![Symbol::MIN; length]), meter);
+    let chain = |length| representatives_by_rounds(&single_word(&vec![Symbol::MIN; length]), meter);
     assert_eq!(chain(20), Ok(Some(Vec::from_iter(0..22))));
     assert_eq!((chain(100), chain(20_000)), (Ok(None), Ok(None)));
 }
