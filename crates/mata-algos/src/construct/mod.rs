@@ -10,6 +10,7 @@ pub(crate) mod epsilon;
 pub(crate) mod many;
 pub(crate) mod merge;
 pub(crate) mod product;
+mod product_rows;
 pub(crate) mod quotient;
 pub(crate) mod relabel;
 pub(crate) mod repeat;
