@@ -20,7 +20,7 @@ use super::encoding::Encoding;
 use super::relevance::Relevance;
 use super::statistics::{Event, Phase};
 use super::theory::{Case, Context, Lemma, Outcome, Theories};
-use crate::expr::stop::Stop;
+use crate::expr::no_answer::NoAnswer;
 use crate::logic::formulas::{Atom, Formula, Formulas, Gate};
 use crate::logic::variables::{Assignment, Kind};
 use crate::support::gauge::Gauge;
@@ -43,7 +43,7 @@ pub(crate) enum Found {
     /// There is no model. These assumptions are enough for that.
     Core(Vec<Formula>),
     /// A theory gave up on a case, and no other has a model.
-    Unknown(Stop),
+    Unknown(NoAnswer),
     /// The effort that was allowed is not enough.
     Postponed,
 }
@@ -143,7 +143,7 @@ impl Engine {
         theories: Theories<'_, '_, A>,
         assumptions: &[Formula],
         most_effort: u32,
-    ) -> Result<Found, Stop> {
+    ) -> Result<Found, NoAnswer> {
         context.statistics.enter(Phase::Search);
         let before = [self.solver.num_decisions(), self.solver.num_conflicts()];
         let mut guards = Guards::default();
@@ -162,7 +162,7 @@ impl Engine {
         assumptions: &[Formula],
         most_effort: u32,
         guards: &mut Guards,
-    ) -> Result<Found, Stop> {
+    ) -> Result<Found, NoAnswer> {
         self.encode(context.formulas, theories, assumptions.to_vec())?;
         let mut gauge = Gauge::new(context.formulas.budget(), OPERATION);
         let (mut effort, mut postponed) = (0, 0);
@@ -181,8 +181,8 @@ impl Engine {
                 let mut core = Vec::from_iter(core.map(|&it| !self.encoding.formula(it)));
                 let is_needed = |guard: Option<Formula>| guard.is_some_and(|it| core.contains(&it));
                 if !is_needed(guards.round) {
-                    if let Some(stop) = why_unknown.filter(|_| is_needed(guards.given_up)) {
-                        return Ok(Found::Unknown(stop));
+                    if let Some(cause) = why_unknown.filter(|_| is_needed(guards.given_up)) {
+                        return Ok(Found::Unknown(cause));
                     }
                     core.sort_unstable();
                     let is_in_core = |it: &Formula| core.binary_search(it).is_ok();
@@ -210,12 +210,12 @@ impl Engine {
                     };
                     vec![Lemma::Guess(premises, Formula::FALSE)]
                 }
-                Outcome::Unknown(mut literals, stop) => {
-                    too_large += usize::from(!matches!(stop, Stop::Outside(..)));
+                Outcome::Unknown(mut literals, cause) => {
+                    too_large += usize::from(!matches!(cause, NoAnswer::Outside(..)));
                     if too_large > MOST_TOO_LARGE {
-                        return Ok(Found::Unknown(stop));
+                        return Ok(Found::Unknown(cause));
                     }
-                    why_unknown.get_or_insert(stop);
+                    why_unknown.get_or_insert(cause);
                     literals.push(*guards.given_up.get_or_insert_with(|| new_guard(formulas)));
                     vec![Lemma::Conflict(literals)]
                 }
@@ -237,7 +237,7 @@ impl Engine {
         assumptions: &[Formula],
         effort: u32,
         gauge: &mut Gauge,
-    ) -> Result<Option<(Case, Outcome)>, Stop> {
+    ) -> Result<Option<(Case, Outcome)>, NoAnswer> {
         let scopes = self.scopes.iter().filter_map(|it| it.1);
         let assumed = scopes.chain(assumptions.iter().copied());
         let assumed = Vec::from_iter(assumed.map(|it| self.encoding.literal(it)));
@@ -396,7 +396,7 @@ fn check<A: Atom>(
     context: &mut Context<'_, A>,
     theories: Theories<'_, '_, A>,
     case: &mut Case,
-) -> Result<Outcome, Stop> {
+) -> Result<Outcome, NoAnswer> {
     context.statistics.count(Event::Case, 1);
     for theory in theories {
         match theory.check(context, case)? {

@@ -3,7 +3,7 @@
 use mata_core::LimitError;
 
 use super::statistics::Statistics;
-use crate::expr::stop::Stop;
+use crate::expr::no_answer::NoAnswer;
 use crate::logic::formulas::{Formula, Formulas};
 use crate::logic::variables::Assignment;
 
@@ -20,7 +20,8 @@ pub(crate) type Theories<'t, 'o, A> = &'t mut [&'o mut dyn Theory<A>];
 /// assigns literals, and so find conflicts early.
 pub(crate) trait Theory<A> {
     /// Decides a whole case. Every assigned literal has been asserted and propagated before.
-    fn check(&mut self, context: &mut Context<'_, A>, case: &mut Case) -> Result<Outcome, Stop>;
+    fn check(&mut self, context: &mut Context<'_, A>, case: &mut Case)
+    -> Result<Outcome, NoAnswer>;
 
     /// Meets an atom for the first time, and ties it to simpler ones: each list that it returns has
     /// formulas that cannot hold together.
@@ -80,7 +81,7 @@ pub(crate) enum Outcome {
     /// It needs more effort. Other cases are tried first.
     Postponed,
     /// It cannot tell of any case with these literals. Another case may still have a model.
-    Unknown(Vec<Formula>, Stop),
+    Unknown(Vec<Formula>, NoAnswer),
 }
 
 impl Outcome {

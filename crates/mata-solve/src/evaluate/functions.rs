@@ -6,13 +6,13 @@ use dashu_int::IBig;
 use num_traits::{Euclid, Signed, ToPrimitive, Zero};
 
 use crate::expr::Expr;
+use crate::expr::no_answer::NoAnswer;
 use crate::expr::op::Op;
-use crate::expr::stop::Stop;
 use crate::expr::value::{LAST_CHARACTER, Value};
 use crate::support::number::Number;
 
 /// The value of `op` on `arguments`, none of which is a regex. Errors name `expr`.
-pub(crate) fn apply(op: Op, arguments: &[&Value], expr: Expr) -> Result<Value, Stop> {
+pub(crate) fn apply(op: Op, arguments: &[&Value], expr: Expr) -> Result<Value, NoAnswer> {
     let value = match (op, arguments) {
         (Op::True | Op::False, _) => Some(Value::Bool(op == Op::True)),
         (Op::Equal, [first, rest @ ..]) => Some(Value::Bool(rest.iter().all(|it| it == first))),
@@ -37,7 +37,7 @@ pub(crate) fn apply(op: Op, arguments: &[&Value], expr: Expr) -> Result<Value, S
             of_texts(op, &texts, &numbers)?
         }
     };
-    value.ok_or_else(|| Stop::other_theory(expr))
+    value.ok_or_else(|| NoAnswer::other_theory(expr))
 }
 
 fn of_truths(op: Op, arguments: &[&Value]) -> Option<bool> {
@@ -66,7 +66,7 @@ pub(super) fn comparison(op: Op) -> Option<fn(Ordering) -> bool> {
     })
 }
 
-fn of_numbers(op: Op, numbers: &[&IBig], expr: Expr) -> Result<Option<Value>, Stop> {
+fn of_numbers(op: Op, numbers: &[&IBig], expr: Expr) -> Result<Option<Value>, NoAnswer> {
     if let Some(holds) = comparison(op) {
         return Ok(Some(Value::Bool(
             numbers.windows(2).all(|it| holds(it[0].cmp(it[1]))),
@@ -78,11 +78,11 @@ fn of_numbers(op: Op, numbers: &[&IBig], expr: Expr) -> Result<Option<Value>, St
         Op::Subtract if numbers.len() == 1 => Value::int(-first),
         Op::Subtract => Value::int(first - rest.sum::<IBig>()),
         Op::Multiply => {
-            Stop::check_bits(numbers.iter().map(|it| it.bits()).sum())?;
+            NoAnswer::check_bits(numbers.iter().map(|it| it.bits()).sum())?;
             Value::int(first * rest.product::<IBig>())
         }
         Op::Divide | Op::Modulo if rest.clone().any(Zero::is_zero) => {
-            return Err(Stop::Outside(expr, "a division by zero"));
+            return Err(NoAnswer::Outside(expr, "a division by zero"));
         }
         Op::Divide => Value::int(rest.fold(first.clone(), |all, it| all.div_euclid(it))),
         Op::Modulo => Value::int(first.rem_euclid(numbers[1])),
@@ -96,7 +96,7 @@ fn of_numbers(op: Op, numbers: &[&IBig], expr: Expr) -> Result<Option<Value>, St
     }))
 }
 
-fn of_texts(op: Op, texts: &[&[u32]], numbers: &[&IBig]) -> Result<Option<Value>, Stop> {
+fn of_texts(op: Op, texts: &[&[u32]], numbers: &[&IBig]) -> Result<Option<Value>, NoAnswer> {
     let digit = |&character: &u32| {
         character
             .checked_sub('0'.into())
@@ -141,7 +141,7 @@ fn of_texts(op: Op, texts: &[&[u32]], numbers: &[&IBig]) -> Result<Option<Value>
         (Op::ToInt, [text], []) => match text.iter().map(digit).collect::<Option<String>>() {
             Some(digits) => {
                 let digits = digits.trim_start_matches('0');
-                Stop::check_bits(digits.len() as u64 * 10 / 3)?;
+                NoAnswer::check_bits(digits.len() as u64 * 10 / 3)?;
                 Value::int(digits.parse::<IBig>().unwrap_or_default())
             }
             None => Value::int(-1),
@@ -155,10 +155,10 @@ pub(crate) fn replaced(
     text: &[u32],
     spans: impl Iterator<Item = (usize, usize)>,
     replacement: &[u32],
-) -> Result<Value, Stop> {
+) -> Result<Value, NoAnswer> {
     let (mut result, mut copied) = (Vec::new(), 0);
     for (start, end) in spans {
-        Stop::check_length(result.len() + replacement.len() + text.len() - end)?;
+        NoAnswer::check_length(result.len() + replacement.len() + text.len() - end)?;
         result.extend(text[copied..start].iter().chain(replacement));
         copied = end;
     }

@@ -6,13 +6,14 @@ use num_traits::{Signed, ToPrimitive};
 use super::spans::Reading;
 use super::{Evaluator, characters};
 use crate::expr::Expr;
+use crate::expr::no_answer::NoAnswer;
 use crate::expr::op::Op;
-use crate::expr::stop::Stop;
 use crate::support::recursion::deeper;
 
 /// A result that took more steps is kept, so that a shared regex is not matched over and over.
 const WORTH_KEEPING: usize = 64;
-/// Past so many laps from so many starts, the laps of one character are counted instead.
+/// With more iterations and more starts than this, a loop over one character is matched by finding
+/// runs of that character, and not one iteration at a time.
 const MANY: usize = 16;
 
 /// In ascending order.
@@ -40,7 +41,7 @@ impl<'m, 'a> Matcher<'m, 'a> {
         }
     }
 
-    pub(super) fn matches(&mut self, regex: Expr) -> Result<bool, Stop> {
+    pub(super) fn matches(&mut self, regex: Expr) -> Result<bool, NoAnswer> {
         Ok(self.ends(regex, &[0])?.last() == Some(&self.text.len()))
     }
 
@@ -51,7 +52,7 @@ impl<'m, 'a> Matcher<'m, 'a> {
         reading: Reading,
         regex: Expr,
         starts: &[usize],
-    ) -> Result<Positions, Stop> {
+    ) -> Result<Positions, NoAnswer> {
         let mut text = text.to_vec();
         if reading == Reading::Backward {
             text.reverse();
@@ -63,7 +64,7 @@ impl<'m, 'a> Matcher<'m, 'a> {
         .ends(regex, starts)
     }
 
-    fn ends(&mut self, regex: Expr, starts: &[usize]) -> Result<Positions, Stop> {
+    fn ends(&mut self, regex: Expr, starts: &[usize]) -> Result<Positions, NoAnswer> {
         if starts.is_empty() {
             return Ok(Vec::new());
         }
@@ -88,7 +89,7 @@ impl<'m, 'a> Matcher<'m, 'a> {
         Ok(ends)
     }
 
-    fn compute(&mut self, regex: Expr, starts: &[usize]) -> Result<Positions, Stop> {
+    fn compute(&mut self, regex: Expr, starts: &[usize]) -> Result<Positions, NoAnswer> {
         let (exprs, text) = (self.evaluator.exprs, self.text);
         let after_one_of = |range: std::ops::RangeInclusive<u32>| {
             let fitting = starts
@@ -145,11 +146,11 @@ impl<'m, 'a> Matcher<'m, 'a> {
                 self.at_most(item, usize::MAX, once)?
             }
             (Op::Loop, [item, counts @ ..]) => self.repeat(regex, *item, counts, starts)?,
-            _ => return Err(Stop::unknown_operator(exprs, regex)),
+            _ => return Err(NoAnswer::unknown_operator(exprs, regex)),
         })
     }
 
-    fn with_word<T>(&mut self, word: Expr, read: impl FnOnce(&[u32]) -> T) -> Result<T, Stop> {
+    fn with_word<T>(&mut self, word: Expr, read: impl FnOnce(&[u32]) -> T) -> Result<T, NoAnswer> {
         match self.evaluator.exprs.op(word) {
             Op::Text => Ok(read(self.evaluator.exprs.characters(word))),
             _ => characters(&*self.evaluator.value(word)?, word).map(read),
@@ -157,7 +158,7 @@ impl<'m, 'a> Matcher<'m, 'a> {
     }
 
     /// The parts speak of one span, so each start is taken by itself.
-    fn boolean(&mut self, op: Op, parts: &[Expr], start: usize) -> Result<Positions, Stop> {
+    fn boolean(&mut self, op: Op, parts: &[Expr], start: usize) -> Result<Positions, NoAnswer> {
         // A complement has almost all positions, so it only takes some away from the other parts.
         let (mut required, mut excluded) = (Vec::new(), Vec::new());
         for (at, &part) in parts.iter().enumerate() {
@@ -188,7 +189,7 @@ impl<'m, 'a> Matcher<'m, 'a> {
         item: Expr,
         counts: &[Expr],
         starts: &[usize],
-    ) -> Result<Positions, Stop> {
+    ) -> Result<Positions, NoAnswer> {
         let counts = counts
             .iter()
             .map(|&it| self.evaluator.value(it))
@@ -197,7 +198,7 @@ impl<'m, 'a> Matcher<'m, 'a> {
             .iter()
             .map(|it| it.integer().filter(|it| !it.is_negative()))
             .collect::<Option<Vec<_>>>();
-        let counts = counts.ok_or(Stop::Outside(regex, "a negative count"))?;
+        let counts = counts.ok_or(NoAnswer::Outside(regex, "a negative count"))?;
         if !counts.is_sorted() {
             return Ok(Vec::new());
         }
@@ -213,19 +214,24 @@ impl<'m, 'a> Matcher<'m, 'a> {
         self.at_most(item, count(1) - least, reached)
     }
 
-    fn exactly(&mut self, item: Expr, laps: usize, starts: &[usize]) -> Result<Positions, Stop> {
-        if laps.min(starts.len()) > MANY && self.is_one_character(item) {
+    fn exactly(
+        &mut self,
+        item: Expr,
+        iterations: usize,
+        starts: &[usize],
+    ) -> Result<Positions, NoAnswer> {
+        if iterations.min(starts.len()) > MANY && self.is_one_character(item) {
             let ends = self.ends(item, &Vec::from_iter(starts[0]..self.text.len()))?;
             let in_a_row = ends
-                .windows(laps)
-                .filter(|it| it[laps - 1] - it[0] == laps - 1);
+                .windows(iterations)
+                .filter(|it| it[iterations - 1] - it[0] == iterations - 1);
             return Ok(in_a_row
                 .filter(|it| starts.binary_search(&(it[0] - 1)).is_ok())
-                .map(|it| it[laps - 1])
+                .map(|it| it[iterations - 1])
                 .collect());
         }
         let mut reached = starts.to_vec();
-        for _ in 0..laps {
+        for _ in 0..iterations {
             reached = self.ends(item, &reached)?;
             if reached.is_empty() {
                 break;
@@ -247,24 +253,25 @@ impl<'m, 'a> Matcher<'m, 'a> {
         }
     }
 
-    /// Up to so many `laps`. A position is left once, in the first lap that reaches it.
+    /// The positions that at most `iterations` matches of `item` lead to from `fresh`. The search
+    /// goes on from each position only once, in the first iteration that reaches it.
     fn at_most(
         &mut self,
         item: Expr,
-        laps: usize,
+        iterations: usize,
         mut fresh: Positions,
-    ) -> Result<Positions, Stop> {
-        let Some(&base) = fresh.first().filter(|_| laps > 0) else {
+    ) -> Result<Positions, NoAnswer> {
+        let Some(&base) = fresh.first().filter(|_| iterations > 0) else {
             return Ok(fresh);
         };
         let mut is_seen = Vec::new();
-        for lap in 0..=laps {
+        for iteration in 0..=iterations {
             let Some(&last) = fresh.last() else {
                 break;
             };
             is_seen.resize(is_seen.len().max(last - base + 1), false);
             fresh.retain(|at| !std::mem::replace(&mut is_seen[at - base], true));
-            if lap < laps {
+            if iteration < iterations {
                 fresh = self.ends(item, &fresh)?;
             }
         }

@@ -18,8 +18,8 @@ use mata_core::{Budget, Meter};
 use self::matcher::Matcher;
 use self::memo::{Input, Memo, Reach, Shared};
 use self::model::Model;
+use crate::expr::no_answer::NoAnswer;
 use crate::expr::op::{Op, Sort};
-use crate::expr::stop::Stop;
 use crate::expr::value::Value;
 use crate::expr::{Expr, Exprs};
 use crate::support::recursion::deeper;
@@ -31,7 +31,7 @@ pub(crate) struct Evaluator<'a> {
     /// The variables that have gone into the value that is being worked out.
     reach: Reach,
     /// The terms that have no value.
-    failed: HashMap<Expr, Stop>,
+    failed: HashMap<Expr, NoAnswer>,
     /// Where each chain of definitions and `ite`s ends.
     resolved: HashMap<Expr, (Expr, Reach)>,
     meter: Meter<'a>,
@@ -61,7 +61,7 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    pub(crate) fn holds(&mut self, formula: Expr) -> Result<bool, Stop> {
+    pub(crate) fn holds(&mut self, formula: Expr) -> Result<bool, NoAnswer> {
         match self.known_comparison(formula) {
             Some(holds) => Ok(holds),
             None => Ok(matches!(*self.value(formula)?, Value::Bool(true))),
@@ -91,7 +91,7 @@ impl<'a> Evaluator<'a> {
 
     /// The value of a term that is no regex.
     #[inline]
-    pub(crate) fn value(&mut self, expr: Expr) -> Result<Shared, Stop> {
+    pub(crate) fn value(&mut self, expr: Expr) -> Result<Shared, NoAnswer> {
         let Some((known, reach)) = self.memo.get(expr) else {
             return self.new_value(expr);
         };
@@ -99,9 +99,9 @@ impl<'a> Evaluator<'a> {
         Ok(known.clone())
     }
 
-    fn new_value(&mut self, expr: Expr) -> Result<Shared, Stop> {
-        if let Some(stop) = self.failed.get(&expr) {
-            return Err(stop.clone());
+    fn new_value(&mut self, expr: Expr) -> Result<Shared, NoAnswer> {
+        if let Some(cause) = self.failed.get(&expr) {
+            return Err(cause.clone());
         }
         let (value, reach) = self.with_reach(|this| match this.resolve(expr)? {
             other if other != expr => this.value(other),
@@ -136,7 +136,7 @@ impl<'a> Evaluator<'a> {
         regex: Expr,
         copies: &mut Exprs,
         known: &mut HashMap<Expr, Expr>,
-    ) -> Result<Expr, Stop> {
+    ) -> Result<Expr, NoAnswer> {
         let (exprs, regex) = (self.exprs, self.resolve(regex)?);
         if let Some(&copy) = known.get(&regex) {
             return Ok(copy);
@@ -160,14 +160,14 @@ impl<'a> Evaluator<'a> {
         Ok(copy)
     }
 
-    fn step(&mut self, work: usize) -> Result<(), Stop> {
+    fn step(&mut self, work: usize) -> Result<(), NoAnswer> {
         let bytes = || self.held + self.memo.allocation_size();
         Ok(self.meter.step(1 + work, 0, bytes)?)
     }
 
     /// The term that `expr` stands for, which is no `ite` and no variable with a definition.
     #[inline]
-    fn resolve(&mut self, expr: Expr) -> Result<Expr, Stop> {
+    fn resolve(&mut self, expr: Expr) -> Result<Expr, NoAnswer> {
         match self.exprs.op(expr) {
             Op::Variable if self.model.definitions.contains_key(&expr) => self.follow(expr),
             Op::Ite => self.follow(expr),
@@ -175,7 +175,7 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    fn follow(&mut self, expr: Expr) -> Result<Expr, Stop> {
+    fn follow(&mut self, expr: Expr) -> Result<Expr, NoAnswer> {
         if let Some(&(end, reach)) = self.resolved.get(&expr) {
             self.reach.extend(reach);
             return Ok(end);
@@ -200,23 +200,25 @@ impl<'a> Evaluator<'a> {
         end.inspect(|&end| _ = self.resolved.insert(expr, (end, reach)))
     }
 
-    fn compute(&mut self, expr: Expr) -> Result<Shared, Stop> {
+    fn compute(&mut self, expr: Expr) -> Result<Shared, NoAnswer> {
         if self.exprs.op(expr) != Op::Variable {
             return self.of_operator(expr).map(Shared::from);
         }
         let value = self.model.value(expr, self.exprs.sort(expr));
-        let value = Shared::from(value.ok_or_else(|| Stop::other_theory(expr))?);
+        let value = Shared::from(value.ok_or_else(|| NoAnswer::other_theory(expr))?);
         let given = self.model.values.contains_key(&expr).then(|| value.clone());
         self.read(expr, Input::Value(given));
         Ok(value)
     }
 
-    fn of_operator(&mut self, expr: Expr) -> Result<Value, Stop> {
+    fn of_operator(&mut self, expr: Expr) -> Result<Value, NoAnswer> {
         let exprs = self.exprs;
         match (exprs.op(expr), exprs.arguments(expr)) {
             (Op::Text, _) => Ok(Value::String(exprs.characters(expr).into())),
             (Op::Number, _) => Ok(Value::int(exprs.integer(expr).clone())),
-            (Op::Unknown | Op::Forall | Op::Exists, _) => Err(Stop::unknown_operator(exprs, expr)),
+            (Op::Unknown | Op::Forall | Op::Exists, _) => {
+                Err(NoAnswer::unknown_operator(exprs, expr))
+            }
             (op @ (Op::And | Op::Or | Op::Implies), parts) => {
                 self.connective(op, parts).map(Value::Bool)
             }
@@ -273,21 +275,21 @@ impl<'a> Evaluator<'a> {
     }
 
     /// One part can settle it, and then the others need no value.
-    fn connective(&mut self, op: Op, parts: &[Expr]) -> Result<bool, Stop> {
+    fn connective(&mut self, op: Op, parts: &[Expr]) -> Result<bool, NoAnswer> {
         let mut unknown = None;
         for (at, &part) in parts.iter().enumerate() {
             let settling = op == Op::Or || op == Op::Implies && at + 1 == parts.len();
             match self.holds(part) {
                 Ok(holds) if holds == settling => return Ok(op != Op::And),
                 Ok(_) => {}
-                Err(stop @ Stop::Outside(..)) => unknown = unknown.or(Some(stop)),
-                Err(stop) => return Err(stop),
+                Err(cause @ NoAnswer::Outside(..)) => unknown = unknown.or(Some(cause)),
+                Err(cause) => return Err(cause),
             }
         }
         unknown.map_or(Ok(op == Op::And), Err)
     }
 
-    fn are_equal(&mut self, left: Expr, right: Expr) -> Result<bool, Stop> {
+    fn are_equal(&mut self, left: Expr, right: Expr) -> Result<bool, NoAnswer> {
         self.step(0)?;
         if self.resolve(left)? == self.resolve(right)? {
             return Ok(true);
@@ -310,7 +312,7 @@ impl<'a> Evaluator<'a> {
         expr: Expr,
         text: &mut Vec<u32>,
         spans: &mut HashMap<Expr, Range<usize>>,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), NoAnswer> {
         let (exprs, expr, start) = (self.exprs, self.resolve(expr)?, text.len());
         if let Some(span) = spans.get(&expr) {
             self.make_room(start + span.len())?;
@@ -332,14 +334,16 @@ impl<'a> Evaluator<'a> {
         Ok(())
     }
 
-    fn make_room(&mut self, length: usize) -> Result<(), Stop> {
-        Stop::check_length(length)?;
+    fn make_room(&mut self, length: usize) -> Result<(), NoAnswer> {
+        NoAnswer::check_length(length)?;
         Ok(self.meter.step(1 + length / 1024, 0, || {
             self.held + size_of::<u32>() * length
         })?)
     }
 }
 
-fn characters(value: &Value, expr: Expr) -> Result<&[u32], Stop> {
-    value.characters().ok_or_else(|| Stop::other_theory(expr))
+fn characters(value: &Value, expr: Expr) -> Result<&[u32], NoAnswer> {
+    value
+        .characters()
+        .ok_or_else(|| NoAnswer::other_theory(expr))
 }

@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use crate::expr::stop::Stop;
+use crate::expr::no_answer::NoAnswer;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Reading {
@@ -22,8 +22,8 @@ pub(crate) enum Reading {
 pub(crate) fn leftmost_shortest(
     length: usize,
     is_all: bool,
-    mut ends: impl FnMut(Range<usize>, &[usize], Reading) -> Result<Vec<usize>, Stop>,
-) -> Result<Vec<(usize, usize)>, Stop> {
+    mut ends: impl FnMut(Range<usize>, &[usize], Reading) -> Result<Vec<usize>, NoAnswer>,
+) -> Result<Vec<(usize, usize)>, NoAnswer> {
     let has_empty = !ends(0..0, &[0], Reading::Forward)?.is_empty();
     if has_empty && !is_all {
         return Ok(vec![(0, 0)]);

@@ -4,8 +4,8 @@
 //! Two terms are written alike just when their numbers are equal.
 
 pub(crate) mod error;
+pub(crate) mod no_answer;
 pub(crate) mod op;
-pub(crate) mod stop;
 pub(crate) mod value;
 
 use std::hash::{BuildHasher, Hash};

@@ -21,7 +21,7 @@ use super::tuning;
 use crate::engine::search::{Engine, Found};
 use crate::engine::statistics::{Event, Phase};
 use crate::engine::theory::{Case, Context, Outcome, Theory};
-use crate::expr::stop::Stop;
+use crate::expr::no_answer::NoAnswer;
 use crate::integers::linear::Test;
 use crate::logic::formulas::{Formula, Gate};
 use crate::logic::variables::Kind;
@@ -166,7 +166,7 @@ impl Integers {
         context: &mut Context<'_, Linear>,
         quantifier: Formula,
         case: &Case,
-    ) -> Result<Outcome, Stop> {
+    ) -> Result<Outcome, NoAnswer> {
         let formulas = &mut *context.formulas;
         let mut refuter = match self.refuters.remove(&quantifier) {
             Some(known) => known,
@@ -210,7 +210,7 @@ impl Integers {
             Found::Model(counterexample) => counterexample,
             Found::Core(_) => return Ok(Outcome::Holds),
             Found::Postponed => return Ok(Outcome::Postponed),
-            Found::Unknown(stop) => return Ok(Outcome::Unknown(case.literals.clone(), stop)),
+            Found::Unknown(cause) => return Ok(Outcome::Unknown(case.literals.clone(), cause)),
         };
         context.statistics.count(Event::Instance, 1);
         let formulas = &mut *context.formulas;
@@ -234,7 +234,7 @@ impl Theory<Linear> for Integers {
         &mut self,
         context: &mut Context<'_, Linear>,
         case: &mut Case,
-    ) -> Result<Outcome, Stop> {
+    ) -> Result<Outcome, NoAnswer> {
         // A quantifier whose free variables are all Boolean has finitely many cases, so instances are
         // sure to settle it. Only the others need automata.
         let (mut by_instances, mut over_integers) = (Vec::new(), Vec::new());

@@ -14,8 +14,8 @@ use mata_parse::regex::terms::{Term, TermId};
 
 use super::rewriter::Rewriter;
 use super::translator::{Free, Meaning, Translator};
+use crate::expr::no_answer::NoAnswer;
 use crate::expr::op::Op;
-use crate::expr::stop::Stop;
 use crate::expr::{Expr, Exprs};
 use crate::integers::linear::Linear;
 use crate::integers::sum::Sum;
@@ -50,12 +50,12 @@ impl Translator<'_> {
         strings: &[Expr],
         body: Expr,
         holds: bool,
-    ) -> Result<Formula, Stop> {
+    ) -> Result<Formula, NoAnswer> {
         self.step(self.exprs.len())?;
         let outer = outer_terms(self.exprs, strings, body)
             .into_iter()
             .map(|it| Ok((it, self.meaning(it)?)));
-        let outer = outer.collect::<Result<Vec<_>, Stop>>()?;
+        let outer = outer.collect::<Result<Vec<_>, NoAnswer>>()?;
         let mut apart = Rewriter::with_only_regexes(self.circuit.formulas.budget());
         // The regexes are lent, so that both sides have the same terms.
         std::mem::swap(self.regexes, &mut apart.regexes);
@@ -73,8 +73,8 @@ impl Translator<'_> {
             .and_then(|it| own.eliminate(it.negated_if(!holds), &[]));
         let names = own.names;
         std::mem::swap(self.regexes, &mut apart.regexes);
-        let found = found.map_err(|stop| match stop {
-            Stop::Outside(..) => Stop::Outside(quantifier, BEYOND),
+        let found = found.map_err(|cause| match cause {
+            NoAnswer::Outside(..) => NoAnswer::Outside(quantifier, BEYOND),
             other => other,
         })?;
         self.copy_back(found, &apart, &names, &mut HashMap::new(), quantifier)
@@ -88,7 +88,7 @@ impl Translator<'_> {
         names: &HashMap<Var, Meaning>,
         known: &mut HashMap<Formula, Formula>,
         quantifier: Expr,
-    ) -> Result<Formula, Stop> {
+    ) -> Result<Formula, NoAnswer> {
         if let Some(known) = known.get(&formula.plain()) {
             return Ok(known.negated_if(formula.is_negated()));
         }
@@ -111,7 +111,7 @@ impl Translator<'_> {
                 let mut own = Sum::number(sum.constant.clone());
                 for (name, factor) in sum.terms() {
                     let value = names.get(name).and_then(|&it| self.as_sum(it));
-                    own = own + value.ok_or(Stop::Outside(quantifier, BEYOND))? * factor;
+                    own = own + value.ok_or(NoAnswer::Outside(quantifier, BEYOND))? * factor;
                 }
                 Some(Meaning::Formula(self.test(own, test.clone())?))
             }
@@ -119,7 +119,7 @@ impl Translator<'_> {
             _ => None,
         };
         let Some(Meaning::Formula(own)) = meaning else {
-            return Err(Stop::Outside(quantifier, BEYOND));
+            return Err(NoAnswer::Outside(quantifier, BEYOND));
         };
         known.insert(formula.plain(), own);
         Ok(own.negated_if(formula.is_negated()))
@@ -170,7 +170,7 @@ impl Body<'_> {
         outer: &[(Expr, Meaning)],
         strings: &[Expr],
         body: Expr,
-    ) -> Result<Formula, Stop> {
+    ) -> Result<Formula, NoAnswer> {
         for &(term, meaning) in outer {
             let copy = self.copy(outside, meaning)?;
             self.inner.memory.remember(term, copy);
@@ -186,14 +186,14 @@ impl Body<'_> {
                     truths.push((variable, self.separate(text, regex)?))
                 }
                 _ if self.names.contains_key(&variable) => {}
-                _ => return Err(Stop::Outside(self.quantifier, BEYOND)),
+                _ => return Err(NoAnswer::Outside(self.quantifier, BEYOND)),
             }
         }
         Ok(self.inner.circuit.formulas.replace(formula, &[], &truths)?)
     }
 
     /// What a `meaning` from `outside` is in here. Constants stay, and all else gets a name.
-    fn copy(&mut self, outside: &Translator<'_>, meaning: Meaning) -> Result<Meaning, Stop> {
+    fn copy(&mut self, outside: &Translator<'_>, meaning: Meaning) -> Result<Meaning, NoAnswer> {
         if let Some(&known) = self.copies.get(&meaning) {
             return Ok(known);
         }
@@ -205,7 +205,7 @@ impl Body<'_> {
                 let [condition, then, otherwise] = [Meaning::Formula(condition), then, otherwise]
                     .map(|it| deeper(|| self.copy(outside, it)));
                 let Meaning::Formula(condition) = condition? else {
-                    return Err(Stop::other_theory(self.quantifier));
+                    return Err(NoAnswer::other_theory(self.quantifier));
                 };
                 self.inner.choice(condition, then?, otherwise?)
             }
@@ -236,14 +236,14 @@ impl Body<'_> {
     }
 
     /// `text ∈ regex`, with each outer string in memberships of its own.
-    fn separate(&mut self, text: TextId, regex: TermId) -> Result<Formula, Stop> {
+    fn separate(&mut self, text: TextId, regex: TermId) -> Result<Formula, NoAnswer> {
         if let Some(&known) = self.separated.get(&(text, regex)) {
             return Ok(known);
         } else if !self.has_outer(text) || matches!(self.inner.texts.get(text), Text::Fresh(_)) {
             return self.inner.member(text, regex);
         }
         let Text::Concat(parts) = self.inner.texts.get(text) else {
-            return Err(Stop::Outside(self.quantifier, BEYOND));
+            return Err(NoAnswer::Outside(self.quantifier, BEYOND));
         };
         let (first, rest) = (parts[0], parts[1..].to_vec());
         let (rest, mut cases) = (self.inner.texts.concat(rest)?, Vec::new());
@@ -275,7 +275,7 @@ impl Body<'_> {
     }
 
     /// That `formula` holds for some bound strings, among those that satisfy the `chosen` memberships.
-    fn eliminate(&mut self, formula: Formula, chosen: &[Formula]) -> Result<Formula, Stop> {
+    fn eliminate(&mut self, formula: Formula, chosen: &[Formula]) -> Result<Formula, NoAnswer> {
         let free = self.inner.circuit.formulas.free(formula)?;
         self.inner.step(free.len())?;
         let is_bound = |&it: &Var| matches!(self.inner.circuit.roles.of(it), Some(Role::Member(text, _)) if !self.has_outer(text));
@@ -298,7 +298,7 @@ impl Body<'_> {
                 [true, false]
                     .map(under)
                     .into_iter()
-                    .collect::<Result<_, Stop>>()?
+                    .collect::<Result<_, NoAnswer>>()?
             }
         };
         for (rest, literal) in branches {
@@ -314,7 +314,7 @@ impl Body<'_> {
         Ok(self.inner.circuit.formulas.or(cases))
     }
 
-    fn have_words(&mut self, memberships: &[Formula]) -> Result<bool, Stop> {
+    fn have_words(&mut self, memberships: &[Formula]) -> Result<bool, NoAnswer> {
         let inner = &mut self.inner;
         let mut strings = Strings {
             roles: &mut inner.circuit.roles,

@@ -2,8 +2,8 @@
 
 use super::translator::{Mode, Translator};
 use crate::expr::Expr;
+use crate::expr::no_answer::NoAnswer;
 use crate::expr::op::Op;
-use crate::expr::stop::Stop;
 use crate::expr::value::LAST_CHARACTER;
 use crate::integers::sum::Sum;
 use crate::strings::circuit::Role;
@@ -11,7 +11,7 @@ use crate::strings::texts::{Text, TextId};
 
 impl Translator<'_> {
     /// `str.to_code`.
-    pub(super) fn code(&mut self, text: TextId, expr: Expr) -> Result<Sum, Stop> {
+    pub(super) fn code(&mut self, text: TextId, expr: Expr) -> Result<Sum, NoAnswer> {
         let variable = self.circuit.variable(Role::Code(text));
         let code = Sum::from(variable);
         if self.memory.mode == Mode::Regexes
@@ -40,7 +40,7 @@ impl Translator<'_> {
     }
 
     /// `str.from_code`.
-    pub(super) fn letter(&mut self, code: Sum, expr: Expr) -> Result<TextId, Stop> {
+    pub(super) fn letter(&mut self, code: Sum, expr: Expr) -> Result<TextId, NoAnswer> {
         self.need_variable(expr)?;
         let bounds = [
             self.at_least(code.clone(), 0)?,
@@ -57,7 +57,12 @@ impl Translator<'_> {
 
     /// A number whose sign is the order of two texts: the difference of their codes where they first differ.
     /// A text that has ended has the code -1 there.
-    pub(super) fn order(&mut self, left: TextId, right: TextId, expr: Expr) -> Result<Sum, Stop> {
+    pub(super) fn order(
+        &mut self,
+        left: TextId,
+        right: TextId,
+        expr: Expr,
+    ) -> Result<Sum, NoAnswer> {
         self.need_variable(expr)?;
         let (variable, is_new) =
             self.variable_of(Op::TextLess, &[left.min(right), left.max(right)], &[])?;

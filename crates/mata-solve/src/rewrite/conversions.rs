@@ -9,7 +9,7 @@ use mata_parse::regex::terms::{Counts, TermId, UNBOUNDED};
 
 use super::translator::{Mode, Translator};
 use crate::expr::Expr;
-use crate::expr::stop::Stop;
+use crate::expr::no_answer::NoAnswer;
 use crate::integers::sum::Sum;
 use crate::strings::circuit::Role;
 use crate::strings::texts::{Text, TextId};
@@ -19,7 +19,7 @@ const NINE: u32 = '9' as u32;
 
 impl Translator<'_> {
     /// `str.to_int`.
-    pub(super) fn number_of(&mut self, text: TextId, expr: Expr) -> Result<Sum, Stop> {
+    pub(super) fn number_of(&mut self, text: TextId, expr: Expr) -> Result<Sum, NoAnswer> {
         if let Text::Numeral(number) = self.texts.get(text) {
             let number = number.clone();
             let is_natural = self.at_least(number.clone(), 0)?;
@@ -49,7 +49,7 @@ impl Translator<'_> {
     }
 
     /// `str.from_int`.
-    pub(super) fn numeral(&mut self, number: Sum, expr: Expr) -> Result<TextId, Stop> {
+    pub(super) fn numeral(&mut self, number: Sum, expr: Expr) -> Result<TextId, NoAnswer> {
         self.need_variable(expr)?;
         let text = self.texts.add(Text::Numeral(number.clone()))?;
         if self.circuit.roles.variable(Role::Length(text)).is_some() {
@@ -75,7 +75,7 @@ impl Translator<'_> {
     }
 
     /// The words whose number is greater than `bound`. With no bound, those that have a number.
-    pub(super) fn numbers_above(&mut self, bound: Option<&UBig>) -> Result<TermId, Stop> {
+    pub(super) fn numbers_above(&mut self, bound: Option<&UBig>) -> Result<TermId, NoAnswer> {
         let Some(bound) = bound.map(digits_of) else {
             return Ok(self.digits(1, UNBOUNDED));
         };
@@ -98,7 +98,7 @@ impl Translator<'_> {
     }
 
     /// The words whose number is `value`.
-    pub(super) fn numbers_at(&mut self, value: &UBig) -> Result<TermId, Stop> {
+    pub(super) fn numbers_at(&mut self, value: &UBig) -> Result<TermId, NoAnswer> {
         let (zeros, numeral) = (self.zeros(), self.regexes.word(&digits_of(value))?);
         Ok(self.regexes.terms.then(zeros, numeral))
     }

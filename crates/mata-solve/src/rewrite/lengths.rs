@@ -5,7 +5,7 @@ use mata_parse::regex::terms::{Counts, TermId};
 use num_traits::{Euclid, Signed, ToPrimitive};
 
 use super::translator::{Mode, Translator};
-use crate::expr::stop::Stop;
+use crate::expr::no_answer::NoAnswer;
 use crate::integers::linear::Test;
 use crate::integers::sum::Sum;
 use crate::logic::formulas::Formula;
@@ -22,7 +22,7 @@ const SHORT_RESULT: u16 = 2;
 const LONGEST_PERIOD: u64 = 100_000;
 
 impl Translator<'_> {
-    pub(super) fn length(&mut self, text: TextId) -> Result<Sum, Stop> {
+    pub(super) fn length(&mut self, text: TextId) -> Result<Sum, NoAnswer> {
         if let Some(length) = self.texts.length(text) {
             return Ok(Sum::number(length));
         } else if self.memory.mode == Mode::Positions {
@@ -83,7 +83,11 @@ impl Translator<'_> {
     }
 
     /// The formula of a `test` that mentions a length, a position or a code, unless that is left to arithmetic.
-    pub(super) fn of_lengths(&mut self, sum: &Sum, test: &Test) -> Result<Option<Formula>, Stop> {
+    pub(super) fn of_lengths(
+        &mut self,
+        sum: &Sum,
+        test: &Test,
+    ) -> Result<Option<Formula>, NoAnswer> {
         if !self.circuit.roles.has_numbers_of_texts() {
             return Ok(None);
         } else if let [(variable, factor)] = sum.terms()

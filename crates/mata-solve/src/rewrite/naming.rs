@@ -4,8 +4,8 @@ use hashbrown::HashSet;
 
 use super::translator::{Meaning, Mode, Translator};
 use crate::expr::Expr;
+use crate::expr::no_answer::NoAnswer;
 use crate::expr::op::Op;
-use crate::expr::stop::Stop;
 use crate::integers::linear::Test;
 use crate::integers::sum::Sum;
 use crate::logic::formulas::Formula;
@@ -32,19 +32,19 @@ impl Translator<'_> {
     }
 
     /// Fails unless the mode has positions. Rewriting then starts again in one that does.
-    pub(super) fn need_positions(&mut self, expr: Expr) -> Result<(), Stop> {
+    pub(super) fn need_positions(&mut self, expr: Expr) -> Result<(), NoAnswer> {
         self.memory.needed = Mode::Positions;
         match self.memory.mode {
             Mode::Positions => Ok(()),
-            _ => Err(Stop::Outside(expr, "a constraint on strings")),
+            _ => Err(NoAnswer::Outside(expr, "a constraint on strings")),
         }
     }
 
     /// Like [`need_positions`](Self::need_positions), for a term that gets a new variable. It also fails if the
     /// term has a quantified variable, since it would then need a new variable for each value of that.
-    pub(super) fn need_variable(&mut self, expr: Expr) -> Result<(), Stop> {
+    pub(super) fn need_variable(&mut self, expr: Expr) -> Result<(), NoAnswer> {
         match self.exprs.has_free_among(expr, &self.quantified) {
-            true => Err(Stop::Outside(
+            true => Err(NoAnswer::Outside(
                 expr,
                 "a string or position that depends on a quantifier",
             )),
@@ -52,7 +52,7 @@ impl Translator<'_> {
         }
     }
 
-    pub(super) fn at_least(&mut self, sum: Sum, least: i64) -> Result<Formula, Stop> {
+    pub(super) fn at_least(&mut self, sum: Sum, least: i64) -> Result<Formula, NoAnswer> {
         self.test(sum - Sum::number(least), Test::NonNegative)
     }
 
@@ -72,7 +72,7 @@ impl Translator<'_> {
         op: Op,
         texts: &[TextId],
         sums: &[&Sum],
-    ) -> Result<(Var, bool), Stop> {
+    ) -> Result<(Var, bool), NoAnswer> {
         let mut key = Vec::from_iter(texts.iter().map(|&it| Meaning::Text(it)));
         for &sum in sums {
             key.push(self.sum(sum.clone())?);
@@ -95,7 +95,7 @@ impl Translator<'_> {
         start: Sum,
         length: Sum,
         is_within: bool,
-    ) -> Result<TextId, Stop> {
+    ) -> Result<TextId, NoAnswer> {
         self.computes_with(&start);
         self.computes_with(&length);
         self.atoms().slice(whole, start, length, is_within)
@@ -108,7 +108,7 @@ impl Translator<'_> {
         then: Sum,
         otherwise: Sum,
         expr: Expr,
-    ) -> Result<Sum, Stop> {
+    ) -> Result<Sum, NoAnswer> {
         let [then, otherwise] = [self.sum(then)?, self.sum(otherwise)?];
         let choice = self.choice(condition, then, otherwise);
         let named = self.named(choice, expr)?;
@@ -121,7 +121,7 @@ impl Translator<'_> {
         op: Op,
         arguments: &[Meaning],
         expr: Expr,
-    ) -> Result<Option<Vec<Meaning>>, Stop> {
+    ) -> Result<Option<Vec<Meaning>>, NoAnswer> {
         let cases = arguments
             .iter()
             .map(|&it| self.cases(it))
@@ -155,7 +155,7 @@ impl Translator<'_> {
     }
 
     /// A variable for a `choice` of texts. The definition of its length says which it is.
-    fn named_text(&mut self, choice: u32, expr: Expr) -> Result<TextId, Stop> {
+    fn named_text(&mut self, choice: u32, expr: Expr) -> Result<TextId, NoAnswer> {
         let name = self.variable_by(Op::Ite, vec![Meaning::Choice(choice)]);
         let text = self.texts.add(Text::Fresh(name))?;
         let is_new = self.circuit.roles.variable(Role::Length(text)).is_none();

@@ -6,8 +6,8 @@ use num_traits::Signed;
 
 use super::translator::{Meaning, Translator};
 use crate::expr::Expr;
+use crate::expr::no_answer::NoAnswer;
 use crate::expr::op::Op;
-use crate::expr::stop::Stop;
 use crate::integers::linear::Test;
 use crate::integers::sum::Sum;
 use crate::logic::formulas::Formula;
@@ -18,13 +18,13 @@ use crate::support::number::Number;
 const MOST_CASES: u32 = 32;
 
 impl Translator<'_> {
-    pub(super) fn sum(&mut self, sum: Sum) -> Result<Meaning, Stop> {
+    pub(super) fn sum(&mut self, sum: Sum) -> Result<Meaning, NoAnswer> {
         self.hold(&sum)?;
         Ok(Meaning::Sum(self.memory.sums.insert_full(sum).0 as u32))
     }
 
-    pub(super) fn hold(&mut self, sum: &Sum) -> Result<(), Stop> {
-        Stop::check_bits(sum.bits())?;
+    pub(super) fn hold(&mut self, sum: &Sum) -> Result<(), NoAnswer> {
+        NoAnswer::check_bits(sum.bits())?;
         self.memory.held += 32 + sum.memory_usage();
         self.step(sum.memory_usage() / 32)
     }
@@ -46,7 +46,7 @@ impl Translator<'_> {
         op: Op,
         arguments: &[Meaning],
         expr: Expr,
-    ) -> Result<Option<Meaning>, Stop> {
+    ) -> Result<Option<Meaning>, NoAnswer> {
         let Some(mut sums) = arguments
             .iter()
             .map(|&it| self.as_sum(it).cloned())
@@ -104,7 +104,7 @@ impl Translator<'_> {
 
     /// `k * (div x k)` is `x - (mod x k)`. So a remainder that is written with `div` becomes a `mod`,
     /// which algebra can remove from under a quantifier.
-    fn with_remainders(&mut self, mut sum: Sum, expr: Expr) -> Result<Sum, Stop> {
+    fn with_remainders(&mut self, mut sum: Sum, expr: Expr) -> Result<Sum, NoAnswer> {
         for (variable, coefficient) in sum.terms().to_vec() {
             if let Some((dividend, divisor)) = self.memory.quotients.get(&variable).cloned()
                 && coefficient.is_multiple_of(&divisor)
@@ -122,7 +122,7 @@ impl Translator<'_> {
         Ok(sum)
     }
 
-    pub(super) fn test(&mut self, sum: Sum, test: Test) -> Result<Formula, Stop> {
+    pub(super) fn test(&mut self, sum: Sum, test: Test) -> Result<Formula, NoAnswer> {
         // A remainder that is compared with a constant needs no variable.
         if let ([(variable, factor)], Test::Zero) = (sum.terms(), &test)
             && let Some((dividend, modulus)) = self.memory.remainders.get(variable).cloned()
@@ -140,12 +140,18 @@ impl Translator<'_> {
         )
     }
 
-    fn divide(&mut self, op: Op, dividend: Sum, divisor: &Sum, expr: Expr) -> Result<Sum, Stop> {
+    fn divide(
+        &mut self,
+        op: Op,
+        dividend: Sum,
+        divisor: &Sum,
+        expr: Expr,
+    ) -> Result<Sum, NoAnswer> {
         let divisor = divisor
             .as_number()
-            .ok_or(Stop::Outside(expr, "a division by a variable"))?;
+            .ok_or(NoAnswer::Outside(expr, "a division by a variable"))?;
         if divisor.is_zero() {
-            return Err(Stop::Outside(expr, "a division by zero"));
+            return Err(NoAnswer::Outside(expr, "a division by zero"));
         } else if let Some(number) = dividend.as_number() {
             use num_traits::Euclid;
             return Ok(Sum::number(if op == Op::Divide {
@@ -203,7 +209,7 @@ impl Translator<'_> {
         op: Op,
         arguments: &[Meaning],
         expr: Expr,
-    ) -> Result<Option<Vec<Meaning>>, Stop> {
+    ) -> Result<Option<Vec<Meaning>>, NoAnswer> {
         let cases = Vec::from_iter(
             arguments
                 .iter()
@@ -239,7 +245,7 @@ impl Translator<'_> {
     }
 
     /// `meaning` as a sum. A choice gets a variable.
-    pub(super) fn named(&mut self, meaning: Meaning, expr: Expr) -> Result<Meaning, Stop> {
+    pub(super) fn named(&mut self, meaning: Meaning, expr: Expr) -> Result<Meaning, NoAnswer> {
         let key = (Op::Ite, vec![meaning]);
         if let Some(&known) = self
             .as_sum(meaning)
@@ -283,11 +289,11 @@ impl Translator<'_> {
     }
 }
 
-fn product(left: &Sum, right: &Sum, expr: Expr) -> Result<Sum, Stop> {
-    Stop::check_bits(left.bits() + right.bits())?;
+fn product(left: &Sum, right: &Sum, expr: Expr) -> Result<Sum, NoAnswer> {
+    NoAnswer::check_bits(left.bits() + right.bits())?;
     match (left.as_number(), right.as_number()) {
         (Some(factor), _) => Ok(right * factor),
         (_, Some(factor)) => Ok(left * factor),
-        _ => Err(Stop::Outside(expr, "a product of two variables")),
+        _ => Err(NoAnswer::Outside(expr, "a product of two variables")),
     }
 }

@@ -8,8 +8,8 @@ use num_traits::{Signed, ToPrimitive};
 
 use super::translator::{Mode, Translator};
 use crate::expr::Expr;
+use crate::expr::no_answer::NoAnswer;
 use crate::expr::op::Op;
-use crate::expr::stop::Stop;
 use crate::integers::sum::Sum;
 use crate::logic::formulas::Formula;
 use crate::strings::circuit::Role;
@@ -22,7 +22,7 @@ impl Translator<'_> {
         part: TextId,
         whole: TextId,
         offset: Sum,
-    ) -> Result<Formula, Stop> {
+    ) -> Result<Formula, NoAnswer> {
         for sum in [self.length(part)?, self.length(whole)?, offset.clone()] {
             self.computes_with(&sum);
         }
@@ -35,7 +35,7 @@ impl Translator<'_> {
         start: Sum,
         count: Sum,
         expr: Expr,
-    ) -> Result<TextId, Stop> {
+    ) -> Result<TextId, NoAnswer> {
         if start.as_number().is_some_and(Signed::is_negative)
             || count.as_number().is_some_and(|it| !it.is_positive())
         {
@@ -99,7 +99,7 @@ impl Translator<'_> {
         part: TextId,
         start: Sum,
         expr: Expr,
-    ) -> Result<Sum, Stop> {
+    ) -> Result<Sum, NoAnswer> {
         let first = start.as_number().and_then(ToPrimitive::to_u64);
         let own = first.map(|it| self.circuit.variable(Role::Index(whole, part, it)));
         if let Some(own) =
@@ -162,7 +162,7 @@ impl Translator<'_> {
         part: TextId,
         new: TextId,
         expr: Expr,
-    ) -> Result<TextId, Stop> {
+    ) -> Result<TextId, NoAnswer> {
         self.need_variable(expr)?;
         if part == new {
             return Ok(whole);

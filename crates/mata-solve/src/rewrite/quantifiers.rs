@@ -4,16 +4,16 @@ use hashbrown::HashSet;
 
 use super::translator::{Meaning, Translator};
 use crate::expr::Expr;
+use crate::expr::no_answer::NoAnswer;
 use crate::expr::op::{Op, Sort};
-use crate::expr::stop::Stop;
 use crate::logic::formulas::{Formula, Gate};
 use crate::logic::variables::{Kind, Var};
 use crate::strings::texts::Text;
 
 impl Translator<'_> {
-    pub(super) fn quantifier(&mut self, expr: Expr) -> Result<Formula, Stop> {
+    pub(super) fn quantifier(&mut self, expr: Expr) -> Result<Formula, NoAnswer> {
         let Some((&body, variables)) = self.exprs.arguments(expr).split_last() else {
-            return Err(Stop::other_theory(expr));
+            return Err(NoAnswer::other_theory(expr));
         };
         let (mut bound, mut strings) = (HashSet::new(), Vec::new());
         for &variable in variables {
@@ -21,7 +21,7 @@ impl Translator<'_> {
                 strings.push(variable);
                 continue;
             }
-            let kind = Kind::of(self.exprs.sort(variable)).ok_or(Stop::Outside(
+            let kind = Kind::of(self.exprs.sort(variable)).ok_or(NoAnswer::Outside(
                 expr,
                 "a quantifier over what is not Int, Bool or String",
             ))?;
@@ -61,7 +61,7 @@ impl Translator<'_> {
             .negated_if(is_universal))
     }
 
-    fn stand_for(&mut self, variable: Var) -> Result<Meaning, Stop> {
+    fn stand_for(&mut self, variable: Var) -> Result<Meaning, NoAnswer> {
         match variable.kind() {
             Kind::Bool => Ok(Meaning::Formula(
                 self.circuit.formulas.add(Gate::Bool(variable)),
@@ -72,7 +72,7 @@ impl Translator<'_> {
 
     /// The formula of an `assertion`. Strings that it only says to exist become new variables, so they can
     /// be in any term.
-    pub(super) fn asserted(&mut self, assertion: Expr) -> Result<Formula, Stop> {
+    pub(super) fn asserted(&mut self, assertion: Expr) -> Result<Formula, NoAnswer> {
         let (exprs, mark) = (self.exprs, self.memory.translated.len());
         let (mut body, mut holds, mut opened) = (assertion, true, Vec::new());
         loop {
@@ -129,7 +129,7 @@ impl Translator<'_> {
     pub(super) fn definitions_for(
         &mut self,
         roots: &[Formula],
-    ) -> Result<Vec<(Var, Formula)>, Stop> {
+    ) -> Result<Vec<(Var, Formula)>, NoAnswer> {
         let (mut found, mut seen) = (Vec::new(), HashSet::new());
         let mut pending = if self.circuit.roles.definitions.is_empty() {
             Vec::new()

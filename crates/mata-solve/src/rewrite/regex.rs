@@ -6,8 +6,8 @@ use mata_regex::bare;
 
 use super::translator::{Meaning, Translator};
 use crate::expr::Expr;
+use crate::expr::no_answer::NoAnswer;
 use crate::expr::op::Op;
-use crate::expr::stop::Stop;
 use crate::logic::formulas::Formula;
 use crate::strings::regexes::from_char;
 
@@ -36,8 +36,8 @@ impl Translator<'_> {
         op: Op,
         arguments: &[Meaning],
         expr: Expr,
-    ) -> Result<Option<TermId>, Stop> {
-        let not_constant = || Stop::Outside(expr, "a regex that is not constant");
+    ) -> Result<Option<TermId>, NoAnswer> {
+        let not_constant = || NoAnswer::Outside(expr, "a regex that is not constant");
         match (op, arguments) {
             (Op::ToRe, &[Meaning::Text(text)]) => {
                 self.word_regex(text)?.map(Some).ok_or_else(not_constant)
@@ -58,7 +58,7 @@ impl Translator<'_> {
                 });
                 let counts = counts
                     .collect::<Result<Option<Vec<_>>, _>>()?
-                    .ok_or(Stop::Outside(expr, "a negative count"))?;
+                    .ok_or(NoAnswer::Outside(expr, "a negative count"))?;
                 let item = self.regexes.plainer(*item);
                 Ok(Some(self.regexes.repeat(item, &counts[0], counts.get(1))))
             }
@@ -101,7 +101,10 @@ impl Translator<'_> {
     }
 
     /// Whether two regexes are equal. A word that tells them apart is kept for the evaluator.
-    pub(super) fn same_language(&mut self, arguments: &[Meaning]) -> Result<Option<Formula>, Stop> {
+    pub(super) fn same_language(
+        &mut self,
+        arguments: &[Meaning],
+    ) -> Result<Option<Formula>, NoAnswer> {
         let &[Meaning::Regex(left), Meaning::Regex(right)] = arguments else {
             return Ok(None);
         };

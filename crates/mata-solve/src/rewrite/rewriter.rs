@@ -8,8 +8,8 @@ pub(crate) use super::translator::Mode;
 use super::translator::{Free, Memory, Translator};
 use super::unsupported::Unsupported;
 use crate::evaluate::model::Model;
+use crate::expr::no_answer::NoAnswer;
 use crate::expr::op::{Op, Sort};
-use crate::expr::stop::Stop;
 use crate::expr::{Expr, Exprs};
 use crate::integers::linear::Arithmetic;
 use crate::logic::formulas::Formula;
@@ -63,7 +63,7 @@ impl Rewriter {
         assertions: &[Expr],
         model: &mut Model,
         budget: &Budget,
-    ) -> Result<Vec<Formula>, Stop> {
+    ) -> Result<Vec<Formula>, NoAnswer> {
         let mut translator = self.translator(exprs, model, Free::Unknown, budget);
         translator.tolerates_unsupported = true;
         let formulas = translator.assertions(assertions)?;
@@ -150,7 +150,7 @@ pub(crate) fn to_arithmetic(
     assertions: &[Expr],
     constants: &[Expr],
     budget: &Budget,
-) -> Result<(Arithmetic, Formula, Vec<Var>), Stop> {
+) -> Result<(Arithmetic, Formula, Vec<Var>), NoAnswer> {
     let (mut rewriter, no_model) = (
         Rewriter::new(Mode::Regexes, &budget.clone().into()),
         Model::default(),
@@ -160,7 +160,7 @@ pub(crate) fn to_arithmetic(
         .iter()
         .map(|&constant| match Kind::of(exprs.sort(constant)) {
             Some(kind) => Ok(translator.circuit.variable(Role::Variable(constant, kind))),
-            None => Err(Stop::Outside(
+            None => Err(NoAnswer::Outside(
                 constant,
                 "a constant that is neither Int nor Bool, nor a string that determines all others",
             )),
@@ -169,7 +169,7 @@ pub(crate) fn to_arithmetic(
     for &assertion in assertions {
         translator.formula(assertion)?;
         if translator.circuit.roles.len() > variables.len() {
-            return Err(Stop::Outside(assertion, "a constraint on strings"));
+            return Err(NoAnswer::Outside(assertion, "a constraint on strings"));
         }
     }
     let conjuncts = translator.assertions(assertions)?;
@@ -184,16 +184,16 @@ pub(crate) fn to_memberships(
     assertions: &[Expr],
     model: &Model,
     budget: &Budget,
-) -> Result<(Rewriter, Formula), Stop> {
+) -> Result<(Rewriter, Formula), NoAnswer> {
     let (mut rewriter, mut all) = (
         Rewriter::with_only_regexes(&budget.clone().into()),
         Vec::new(),
     );
     let mut translator = rewriter.translator(exprs, model, Free::Unknown, budget);
     for &assertion in assertions {
-        let beyond = Stop::Outside(assertion, "a constraint that is not known to be regular");
+        let beyond = NoAnswer::Outside(assertion, "a constraint that is not known to be regular");
         let formula = match translator.formula(assertion) {
-            Err(Stop::Outside(..)) if translator.memory.needed == Mode::Positions => {
+            Err(NoAnswer::Outside(..)) if translator.memory.needed == Mode::Positions => {
                 return Err(beyond);
             }
             formula => formula?,
@@ -217,7 +217,7 @@ pub(crate) fn distinguishing_words(
     roots: &[Expr],
     model: &Model,
     budget: &Budget,
-) -> Result<Vec<Vec<u32>>, Stop> {
+) -> Result<Vec<Vec<u32>>, NoAnswer> {
     let mut rewriter = Rewriter::new(Mode::Regexes, &budget.clone().into());
     let mut translator = rewriter.translator(exprs, model, Free::AsInModel, budget);
     for expr in exprs.below(roots) {

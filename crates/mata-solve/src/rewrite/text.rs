@@ -7,8 +7,8 @@ use mata_parse::regex::terms::TermId;
 use super::translator::{Meaning, Mode, Translator};
 use crate::evaluate::functions;
 use crate::expr::Expr;
+use crate::expr::no_answer::NoAnswer;
 use crate::expr::op::Op;
-use crate::expr::stop::Stop;
 use crate::integers::linear::Test;
 use crate::integers::sum::Sum;
 use crate::logic::formulas::Formula;
@@ -29,7 +29,7 @@ impl Translator<'_> {
         op: Op,
         arguments: &[Meaning],
         expr: Expr,
-    ) -> Result<Option<Meaning>, Stop> {
+    ) -> Result<Option<Meaning>, NoAnswer> {
         use Meaning::{Regex, Text as Of};
         let is_comparison = matches!(
             op,
@@ -119,7 +119,7 @@ impl Translator<'_> {
         Ok(Some(Meaning::Formula(formula)))
     }
 
-    pub(super) fn member(&mut self, text: TextId, regex: TermId) -> Result<Formula, Stop> {
+    pub(super) fn member(&mut self, text: TextId, regex: TermId) -> Result<Formula, NoAnswer> {
         if let Some(word) = self.texts.word(text)? {
             self.step(word.len())?;
             return Ok(Formula::constant(self.regexes.matches(
@@ -153,7 +153,7 @@ impl Translator<'_> {
         mut regex: TermId,
         end: End,
         depth: usize,
-    ) -> Result<(TextId, TermId), Stop> {
+    ) -> Result<(TextId, TermId), NoAnswer> {
         let (Text::Concat(parts), 1..) = (self.texts.get(text), depth) else {
             return Ok((text, regex));
         };
@@ -206,7 +206,13 @@ impl Translator<'_> {
     }
 
     /// The relation `op` between two texts, neither of which is taken as a regex.
-    fn relate(&mut self, op: Op, left: TextId, right: TextId, expr: Expr) -> Result<Formula, Stop> {
+    fn relate(
+        &mut self,
+        op: Op,
+        left: TextId,
+        right: TextId,
+        expr: Expr,
+    ) -> Result<Formula, NoAnswer> {
         self.need_positions(expr)?;
         match op {
             Op::Equal => self.atoms().equal(left, right),
@@ -225,7 +231,7 @@ impl Translator<'_> {
     }
 
     /// The regex of just this text, if it is constant.
-    pub(super) fn word_regex(&mut self, text: TextId) -> Result<Option<TermId>, Stop> {
+    pub(super) fn word_regex(&mut self, text: TextId) -> Result<Option<TermId>, NoAnswer> {
         let regex = |_| self.texts.regex(text, self.regexes, &mut self.memory.words);
         Ok(self.texts.length(text).map(regex).transpose()?)
     }
@@ -237,7 +243,7 @@ impl Translator<'_> {
         text: TextId,
         constant: TextId,
         is_first: bool,
-    ) -> Result<Formula, Stop> {
+    ) -> Result<Formula, NoAnswer> {
         const ANY: TermId = TermId::EVERYTHING;
         let around = match (op, is_first) {
             (Op::Equal, _) => Some((TermId::EMPTY, TermId::EMPTY)),
@@ -273,7 +279,7 @@ impl Translator<'_> {
         Ok(self.member(text, regex)?.negated_if(is_negated))
     }
 
-    fn concat(&mut self, arguments: &[Meaning], expr: Expr) -> Result<Option<TextId>, Stop> {
+    fn concat(&mut self, arguments: &[Meaning], expr: Expr) -> Result<Option<TextId>, NoAnswer> {
         let text = |argument: &Meaning| match *argument {
             Meaning::Text(text) => Some(text),
             _ => None,
@@ -288,7 +294,7 @@ impl Translator<'_> {
     }
 
     /// A [window](super::windows) cannot be a part of another text.
-    fn use_as_part(&mut self, text: TextId, expr: Expr) -> Result<(), Stop> {
+    fn use_as_part(&mut self, text: TextId, expr: Expr) -> Result<(), NoAnswer> {
         match self.texts.get(text) {
             Text::Slice { .. } => self.need_positions(expr),
             _ => Ok(()),
@@ -302,7 +308,7 @@ impl Translator<'_> {
         replacement: TextId,
         is_all: bool,
         expr: Expr,
-    ) -> Result<Option<Meaning>, Stop> {
+    ) -> Result<Option<Meaning>, NoAnswer> {
         if let (Sought::Regex(pattern), Some(word)) = (pattern, self.texts.word(subject)?) {
             // The matches are known, and the result is what lies between them and the replacements.
             let (mut parts, mut end) = (Vec::new(), 0);

@@ -9,8 +9,8 @@ use mata_parse::regex::terms::TermId;
 use super::unsupported::Unsupported;
 use crate::evaluate::functions;
 use crate::evaluate::model::Model;
+use crate::expr::no_answer::NoAnswer;
 use crate::expr::op::{Op, Sort};
-use crate::expr::stop::Stop;
 use crate::expr::value::Value;
 use crate::expr::{Expr, Exprs};
 use crate::integers::sum::Sum;
@@ -132,32 +132,32 @@ pub(super) struct Translator<'a> {
 
 impl Translator<'_> {
     /// The formulas of the `assertions`, and the definitions that they need.
-    pub(super) fn assertions(&mut self, assertions: &[Expr]) -> Result<Vec<Formula>, Stop> {
+    pub(super) fn assertions(&mut self, assertions: &[Expr]) -> Result<Vec<Formula>, NoAnswer> {
         let mut all =
             (assertions.iter().map(|&it| self.asserted(it))).collect::<Result<Vec<_>, _>>()?;
         all.extend(self.definitions_for(&all)?.into_iter().map(|it| it.1));
         Ok(all)
     }
 
-    pub(super) fn formula(&mut self, expr: Expr) -> Result<Formula, Stop> {
+    pub(super) fn formula(&mut self, expr: Expr) -> Result<Formula, NoAnswer> {
         match self.meaning(expr)? {
             Meaning::Formula(formula) => Ok(formula),
-            _ => Err(Stop::other_theory(expr)),
+            _ => Err(NoAnswer::other_theory(expr)),
         }
     }
 
     #[inline]
-    pub(super) fn meaning(&mut self, expr: Expr) -> Result<Meaning, Stop> {
+    pub(super) fn meaning(&mut self, expr: Expr) -> Result<Meaning, NoAnswer> {
         if let Some(known) = self.memory.known[expr.index()] {
             return Ok(known);
         }
         let meaning = match self.literal_regex(expr) {
             Some(regex) => Meaning::Regex(regex?),
             None => match deeper(|| self.translate(expr)) {
-                Err(stop @ Stop::Outside(..))
+                Err(cause @ NoAnswer::Outside(..))
                     if self.tolerates_unsupported && self.exprs.sort(expr) == Sort::Bool =>
                 {
-                    Meaning::Formula(self.unsupported.add(&mut self.circuit.formulas, stop))
+                    Meaning::Formula(self.unsupported.add(&mut self.circuit.formulas, cause))
                 }
                 meaning => meaning?,
             },
@@ -166,10 +166,10 @@ impl Translator<'_> {
         Ok(meaning)
     }
 
-    fn translate(&mut self, expr: Expr) -> Result<Meaning, Stop> {
+    fn translate(&mut self, expr: Expr) -> Result<Meaning, NoAnswer> {
         let (exprs, op) = (self.exprs, self.exprs.op(expr));
         match op {
-            Op::Unknown => return Err(Stop::unknown_operator(exprs, expr)),
+            Op::Unknown => return Err(NoAnswer::unknown_operator(exprs, expr)),
             Op::Forall | Op::Exists => {
                 // An atom inside may depend on the bound variables, so one variable cannot stand for it.
                 let tolerates = std::mem::take(&mut self.tolerates_unsupported);
@@ -179,7 +179,7 @@ impl Translator<'_> {
                 self.tolerates_unsupported = tolerates;
                 return formula.map(Meaning::Formula);
             }
-            _ if exprs.sort(expr) == Sort::Other => return Err(Stop::other_theory(expr)),
+            _ if exprs.sort(expr) == Sort::Other => return Err(NoAnswer::other_theory(expr)),
             Op::Variable => return self.variable(expr),
             Op::Text => return self.constant(Value::String(exprs.characters(expr).into())),
             Op::Number => return self.constant(Value::int(exprs.integer(expr).clone())),
@@ -200,7 +200,7 @@ impl Translator<'_> {
         meaning
     }
 
-    fn variable(&mut self, variable: Expr) -> Result<Meaning, Stop> {
+    fn variable(&mut self, variable: Expr) -> Result<Meaning, NoAnswer> {
         if let Some(&definition) = self.model.definitions.get(&variable) {
             return self.meaning(definition);
         }
@@ -219,11 +219,14 @@ impl Translator<'_> {
                     .variable(Role::Variable(variable, Kind::Integer));
                 self.sum(own.into())
             }
-            _ => Err(Stop::Outside(variable, "a regex that no equation defines")),
+            _ => Err(NoAnswer::Outside(
+                variable,
+                "a regex that no equation defines",
+            )),
         }
     }
 
-    pub(super) fn constant(&mut self, value: Value) -> Result<Meaning, Stop> {
+    pub(super) fn constant(&mut self, value: Value) -> Result<Meaning, NoAnswer> {
         match value {
             Value::Bool(holds) => Ok(Meaning::Formula(Formula::constant(holds))),
             Value::String(word) => self.texts.add(Text::Word(word)).map(Meaning::Text),
@@ -232,7 +235,7 @@ impl Translator<'_> {
     }
 
     /// The value of a term that has no variable, and is no regex.
-    pub(super) fn value(&self, meaning: Meaning) -> Result<Option<Value>, Stop> {
+    pub(super) fn value(&self, meaning: Meaning) -> Result<Option<Value>, NoAnswer> {
         Ok(match meaning {
             Meaning::Text(text) => self.texts.word(text)?.map(Value::String),
             _ => self.number(meaning).cloned().map(Value::int),
@@ -270,7 +273,7 @@ impl Translator<'_> {
     }
 
     /// Takes a relation between many arguments, or an operator on many choices, two at a time.
-    fn by_pairs(&mut self, op: Op, arguments: &[Meaning], expr: Expr) -> Result<Meaning, Stop> {
+    fn by_pairs(&mut self, op: Op, arguments: &[Meaning], expr: Expr) -> Result<Meaning, NoAnswer> {
         let has_choice = !self.memory.choices.is_empty()
             && arguments.iter().any(|it| matches!(it, Meaning::Choice(_)));
         let mut all = Vec::new();
@@ -325,7 +328,7 @@ impl Translator<'_> {
         op: Op,
         arguments: &[Meaning],
         expr: Expr,
-    ) -> Result<Meaning, Stop> {
+    ) -> Result<Meaning, NoAnswer> {
         let choice = arguments.iter().find_map(|it| match it {
             Meaning::Choice(choice) => Some((*it, self.branches(*choice))),
             _ => None,
@@ -366,7 +369,7 @@ impl Translator<'_> {
         op: Op,
         arguments: &[Meaning],
         expr: Expr,
-    ) -> Result<Meaning, Stop> {
+    ) -> Result<Meaning, NoAnswer> {
         self.step(arguments.len())?;
         let meaning = match arguments.first() {
             _ if op.signature().result == Sort::RegLan => {
@@ -381,12 +384,17 @@ impl Translator<'_> {
     }
 
     /// The search has nothing to add to what a function of constants is defined to be.
-    fn of_constants(&mut self, op: Op, arguments: &[Meaning], expr: Expr) -> Result<Meaning, Stop> {
+    fn of_constants(
+        &mut self,
+        op: Op,
+        arguments: &[Meaning],
+        expr: Expr,
+    ) -> Result<Meaning, NoAnswer> {
         let values = arguments
             .iter()
             .map(|&it| self.value(it))
             .collect::<Result<Option<Vec<_>>, _>>()?;
-        let values = values.ok_or(Stop::Outside(
+        let values = values.ok_or(NoAnswer::Outside(
             expr,
             "a function that is decided only for constants",
         ))?;
@@ -395,7 +403,7 @@ impl Translator<'_> {
     }
 
     #[inline]
-    pub(super) fn step(&mut self, work: usize) -> Result<(), Stop> {
+    pub(super) fn step(&mut self, work: usize) -> Result<(), NoAnswer> {
         let entries = self.memory.choices.len() + self.memory.lifted.len();
         let bytes = || {
             self.regexes.terms.memory_usage()

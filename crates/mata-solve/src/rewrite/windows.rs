@@ -9,7 +9,7 @@ use mata_parse::regex::terms::{Term, TermId};
 use num_traits::ToPrimitive;
 
 use super::translator::Translator;
-use crate::expr::stop::Stop;
+use crate::expr::no_answer::NoAnswer;
 use crate::expr::value::LAST_CHARACTER;
 use crate::logic::formulas::Formula;
 use crate::strings::circuit::Role;
@@ -28,7 +28,7 @@ impl Translator<'_> {
         start: &UBig,
         count: &UBig,
         regex: TermId,
-    ) -> Result<Formula, Stop> {
+    ) -> Result<Formula, NoAnswer> {
         // The complement of a whole membership costs less than one inside its regex.
         if matches!(self.regexes.terms.get(regex), Term::Not(_)) {
             let other = self.regexes.terms.not(regex);
@@ -68,7 +68,7 @@ impl Translator<'_> {
     }
 
     /// That a length, a position, a code or a number is at most `most`.
-    pub(super) fn is_at_most(&mut self, number: Role, most: &IBig) -> Result<Formula, Stop> {
+    pub(super) fn is_at_most(&mut self, number: Role, most: &IBig) -> Result<Formula, NoAnswer> {
         match (number, most.as_ubig()) {
             (Role::Length(text), Some(most)) => {
                 let short = self.any(&UBig::ZERO, most);
@@ -93,7 +93,7 @@ impl Translator<'_> {
     }
 
     /// That a length, a position, a code or a number is `value`.
-    pub(super) fn is_exactly(&mut self, number: Role, value: &IBig) -> Result<Formula, Stop> {
+    pub(super) fn is_exactly(&mut self, number: Role, value: &IBig) -> Result<Formula, NoAnswer> {
         match (number, value.as_ubig()) {
             (_, None) if *value == IBig::NEG_ONE => self.is_at_most(number, value),
             (Role::Length(text), Some(length)) => {
@@ -125,7 +125,7 @@ impl Translator<'_> {
         part: TextId,
         first: u64,
         last: Option<&IBig>,
-    ) -> Result<Formula, Stop> {
+    ) -> Result<Formula, NoAnswer> {
         let skipped = match last.map(IBig::as_ubig) {
             Some(None) => TermId::NOTHING,
             last => self

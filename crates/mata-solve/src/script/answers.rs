@@ -14,8 +14,8 @@ use crate::evaluate::Evaluator;
 use crate::evaluate::memo::Shared;
 use crate::evaluate::model::Model;
 use crate::expr::error::Fault;
+use crate::expr::no_answer::NoAnswer;
 use crate::expr::op::Sort;
-use crate::expr::stop::Stop;
 use crate::expr::{Expr, Exprs};
 use crate::rewrite::rewriter::distinguishing_words;
 use crate::smtlib::print;
@@ -58,7 +58,7 @@ impl Solver {
         &mut self,
         assumptions: &[Expr],
         budget: &Budget,
-    ) -> Result<Decision, Stop> {
+    ) -> Result<Decision, NoAnswer> {
         budget
             .meter("check-sat")
             .check(0, self.stack.exprs.memory_usage())?;
@@ -76,7 +76,7 @@ impl Solver {
         assumptions: &[Expr],
         values: &mut Vec<(Arc<str>, Shared)>,
         budget: &Budget,
-    ) -> Result<Decision, Stop> {
+    ) -> Result<Decision, NoAnswer> {
         let decision = self.decide(assumptions, budget)?;
         let Decision::Model(model) = &decision else {
             return Ok(decision);
@@ -87,7 +87,7 @@ impl Solver {
         let formulas = self.stack.assertions.iter().chain(assumptions).copied();
         for formula in formulas.filter(|&it| !exprs.has_quantifier(it)) {
             if !evaluator.holds(formula)? {
-                return Err(Stop::Outside(
+                return Err(NoAnswer::Outside(
                     formula,
                     "a fault in mata, whose model fails this assertion",
                 ));
@@ -116,7 +116,7 @@ impl Solver {
             .named_constants()
             .filter(|&it| exprs.sort(it) != Sort::Other)
         {
-            let value = written(exprs, constant, &mut evaluator)
+            let value = printed_value(exprs, constant, &mut evaluator)
                 .map_err(|it| fault(it, exprs, command.start))?;
             text += &format!(
                 "  (define-fun {} () {:?} {value})\n",
@@ -158,8 +158,8 @@ impl Solver {
             budget,
         );
         for (term, text, offset) in asked {
-            let value =
-                written(exprs, term, &mut evaluator).map_err(|it| fault(it, exprs, offset))?;
+            let value = printed_value(exprs, term, &mut evaluator)
+                .map_err(|it| fault(it, exprs, offset))?;
             pairs.push(format!("({text} {value})"));
         }
         self.forget_since(mark);
@@ -192,7 +192,11 @@ impl Last {
 }
 
 /// The value of `term` in SMT-LIB's syntax.
-fn written(exprs: &Exprs, term: Expr, evaluator: &mut Evaluator<'_>) -> Result<String, Stop> {
+fn printed_value(
+    exprs: &Exprs,
+    term: Expr,
+    evaluator: &mut Evaluator<'_>,
+) -> Result<String, NoAnswer> {
     if exprs.sort(term) != Sort::RegLan {
         return Ok(evaluator.value(term)?.to_string());
     }
@@ -201,8 +205,8 @@ fn written(exprs: &Exprs, term: Expr, evaluator: &mut Evaluator<'_>) -> Result<S
     Ok(print::whole(&copies, copy))
 }
 
-pub(super) fn fault(stop: Stop, exprs: &Exprs, offset: usize) -> Fault {
-    match Reason::of(stop, exprs) {
+pub(super) fn fault(cause: NoAnswer, exprs: &Exprs, offset: usize) -> Fault {
+    match Reason::of(cause, exprs) {
         reason if reason.is_limit() => {
             Fault::too_large(offset, reason.to_string(), reason.limit_error().cloned())
         }

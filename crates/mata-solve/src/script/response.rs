@@ -8,7 +8,7 @@ use mata_core::{Limit, LimitError};
 use crate::evaluate::memo::Shared;
 use crate::expr::Exprs;
 use crate::expr::error::{Fault, ScriptError};
-use crate::expr::stop::Stop;
+use crate::expr::no_answer::NoAnswer;
 use crate::expr::value::Value;
 use crate::smtlib::print;
 
@@ -152,12 +152,12 @@ impl Reason {
             .is_some_and(|it| it.limit() == Limit::Cancelled)
     }
 
-    pub(super) fn of(stop: Stop, exprs: &Exprs) -> Self {
-        match stop {
-            Stop::Outside(expr, what) => Self::outside(what, print::abridged(exprs, expr)),
-            Stop::Limit(error) => (*error).into(),
-            Stop::TooLarge(message) => Self::limit(message.into(), None),
-            Stop::Undecided(why) => Self {
+    pub(super) fn of(cause: NoAnswer, exprs: &Exprs) -> Self {
+        match cause {
+            NoAnswer::Outside(expr, what) => Self::outside(what, print::abridged(exprs, expr)),
+            NoAnswer::Limit(error) => (*error).into(),
+            NoAnswer::TooLarge(message) => Self::limit(message.into(), None),
+            NoAnswer::Undecided(why) => Self {
                 is_limit: false,
                 ..Self::limit(why.into(), None)
             },

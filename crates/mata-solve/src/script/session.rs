@@ -19,7 +19,7 @@ use crate::engine::search::{Engine, Found};
 use crate::engine::statistics::{Event, Phase, Statistics};
 use crate::engine::theory::{Context, Theories};
 use crate::evaluate::model::Model;
-use crate::expr::stop::Stop;
+use crate::expr::no_answer::NoAnswer;
 use crate::expr::value::Value;
 use crate::expr::{Expr, Exprs};
 use crate::integers::linear::{Arithmetic, Linear};
@@ -100,7 +100,7 @@ impl Session {
         question: &Question<'_>,
         statistics: &mut Statistics,
         budget: &Budget,
-    ) -> Result<Decision, Stop> {
+    ) -> Result<Decision, NoAnswer> {
         let budget = &Arc::new(budget.clone());
         let (mut mode, mut merges, mut is_first) = (Mode::Regexes, false, kept.is_none());
         loop {
@@ -120,8 +120,10 @@ impl Session {
                 continue;
             }
             let decision = session.solve(question.stack, statistics)?;
-            if matches!(decision, Err(Stop::Outside(..) | Stop::Undecided(_)))
-                && session.is_piecemeal
+            if matches!(
+                decision,
+                Err(NoAnswer::Outside(..) | NoAnswer::Undecided(_))
+            ) && session.is_piecemeal
             {
                 (mode, merges) = (Mode::Regexes, true);
                 continue;
@@ -184,7 +186,7 @@ impl Session {
         question: &Question<'_>,
         merges: bool,
         budget: &Budget,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), NoAnswer> {
         let assumed = (!question.assumptions.is_empty()).then_some(question.stack.assertions.len());
         let starts = question.stack.scope_starts().chain(assumed);
         if merges {
@@ -199,7 +201,7 @@ impl Session {
         self.rewrite_up_to(end, question, merges, budget)
     }
 
-    fn open_scope(&mut self) -> Result<(), Stop> {
+    fn open_scope(&mut self) -> Result<(), NoAnswer> {
         self.with_engine(|engine, _, _| engine.push())?;
         self.scopes.push(Scope {
             rewritten: self.rewritten,
@@ -219,7 +221,7 @@ impl Session {
         question: &Question<'_>,
         merges: bool,
         budget: &Budget,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), NoAnswer> {
         let (stack, places) = (question.stack, self.rewritten..end);
         if places.is_empty() {
             return Ok(());
@@ -271,7 +273,7 @@ impl Session {
         &mut self,
         stack: &Stack,
         statistics: &mut Statistics,
-    ) -> Result<Result<Decision, Stop>, Stop> {
+    ) -> Result<Result<Decision, NoAnswer>, NoAnswer> {
         if let Some(literals) = self.only_memberships()? {
             statistics.enter(Phase::Strings);
             let (formulas, mut strings, _) = self.rewriter.theories(&mut self.words);
@@ -309,13 +311,15 @@ impl Session {
                     .filter(|it| core.remove(&it.formula) || it.defines);
                 Ok(Decision::Core(needed.map(|it| it.place).collect()))
             }
-            Found::Unknown(stop) => Err(stop),
-            Found::Postponed => Err(Stop::TooLarge("the search took over 2^32 rounds".into())),
+            Found::Unknown(cause) => Err(cause),
+            Found::Postponed => Err(NoAnswer::TooLarge(
+                "the search took over 2^32 rounds".into(),
+            )),
         })
     }
 
     /// The literals of a first problem that has no disjunction and no arithmetic, in order.
-    fn only_memberships(&mut self) -> Result<Option<Vec<Formula>>, Stop> {
+    fn only_memberships(&mut self) -> Result<Option<Vec<Formula>>, NoAnswer> {
         if self.engine.is_some()
             || self.is_piecemeal
             || self.rewriter.mode() == Mode::Positions
@@ -337,7 +341,7 @@ impl Session {
     fn with_engine<T>(
         &mut self,
         job: impl FnOnce(&mut Engine, &mut Arithmetic, Theories<'_, '_, Linear>) -> T,
-    ) -> Result<T, Stop> {
+    ) -> Result<T, NoAnswer> {
         let consequences = std::mem::take(&mut self.rewriter.positions.consequences);
         let (formulas, mut strings, unsupported) = self.rewriter.theories(&mut self.words);
         let theories: Theories<'_, '_, Linear> =

@@ -23,7 +23,7 @@ const ENDS_WORD: [bool; 256] = {
 };
 
 /// A byte of the buffer, with its line and column.
-struct Place {
+struct TextPosition {
     offset: usize,
     line: usize,
     column: usize,
@@ -34,7 +34,7 @@ pub(crate) struct Input<'a> {
     budget: &'a Budget,
     buffer: Vec<u8>,
     at: usize,
-    counted: Place,
+    counted: TextPosition,
     tokens: Vec<Token>,
     is_ended: bool,
 }
@@ -47,7 +47,7 @@ impl<'a> Input<'a> {
             budget,
             buffer: Vec::new(),
             at: 0,
-            counted: Place {
+            counted: TextPosition {
                 offset: 0,
                 line: 1,
                 column: 1,
@@ -89,7 +89,7 @@ impl<'a> Input<'a> {
     }
 
     fn count_up_to(&mut self, end: usize) {
-        let Place {
+        let TextPosition {
             offset,
             line,
             column,

@@ -4,7 +4,7 @@ use dashu_int::IBig;
 
 use super::words::{self, Rule};
 use crate::expr::error::Fault;
-use crate::expr::stop::MOST_BITS;
+use crate::expr::no_answer::MOST_BITS;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {

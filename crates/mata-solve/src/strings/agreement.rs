@@ -20,7 +20,7 @@ use super::rational::Rational;
 use super::regexes::{Regexes, from_char};
 use super::texts::{Text, TextId, Texts};
 use crate::engine::theory::Lemma;
-use crate::expr::stop::Stop;
+use crate::expr::no_answer::NoAnswer;
 use crate::logic::formulas::Formula;
 
 /// The tape of the subject. The two after it have the results.
@@ -30,7 +30,7 @@ const SUBJECT: usize = 0;
 type Chain = Vec<(Rational, TextId)>;
 
 /// The chain that makes `text`, and its subject.
-fn chain(mut text: TextId, texts: &Texts) -> Result<(Chain, TextId), Stop> {
+fn chain(mut text: TextId, texts: &Texts) -> Result<(Chain, TextId), NoAnswer> {
     let mut steps = Vec::new();
     while let Some(step) = Rational::of(text, texts)? {
         steps.push((step, text));
@@ -47,7 +47,7 @@ pub(super) fn compare(
     literals: &[Formula],
     atoms: &mut Atoms<'_>,
     budget: &Budget,
-) -> Result<Option<Lemma>, Stop> {
+) -> Result<Option<Lemma>, NoAnswer> {
     let Some(Role::Equal(left, right)) = atoms.roles.of_literal(atoms.formulas, disequation) else {
         return Ok(None);
     };
@@ -107,7 +107,7 @@ fn side_by_side(
     allowed: TermId,
     regexes: &mut Regexes,
     budget: &Budget,
-) -> Result<(Transducer, CharClasses), Stop> {
+) -> Result<(Transducer, CharClasses), NoAnswer> {
     let mut roots = vec![allowed];
     for (step, _) in chains.iter().flatten() {
         roots.extend(step.regexes(regexes)?);
@@ -163,7 +163,7 @@ impl Arrival {
 }
 
 /// Subjects among which is one with different results. Returns `None` if the results always agree.
-fn suspects(transducer: &Transducer, budget: &Budget) -> Result<Option<Vec<Word>>, Stop> {
+fn suspects(transducer: &Transducer, budget: &Budget) -> Result<Option<Vec<Word>>, NoAnswer> {
     let mut arrivals = HashMap::<State, Arrival>::from_iter(
         transducer
             .initial()

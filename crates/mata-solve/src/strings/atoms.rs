@@ -1,8 +1,9 @@
 //! Atoms for problems in which strings are compared, or positions matter.
 //!
-//! Most of them say that one text stands in another at some offset. `x = y` says so of the offset 0, and
-//! `x ∈ Σ*ab` says that `ab` stands in `x` at `|x| - 2`. An atom brings its *consequences* for lengths,
-//! such as `|x| = |y|`. So arithmetic only offers lengths under which the one text fits into the other.
+//! Most of them say that one text stands in another at some offset. `x = y` says so of the offset
+//! 0, and `x ∈ Σ*ab` says that `ab` stands in `x` at `|x| - 2`. An atom brings its *consequences*
+//! for lengths, such as `|x| = |y|`. So under the candidate lengths, the one text always fits into
+//! the other.
 
 use hashbrown::{HashMap, HashSet};
 use mata_parse::regex::terms::{Counts, Term, TermId, UNBOUNDED};
@@ -13,7 +14,7 @@ use super::regexes::Regexes;
 use super::shapes::word_between;
 use super::texts::{Text, TextId, Texts};
 use crate::engine::theory::Lemma;
-use crate::expr::stop::Stop;
+use crate::expr::no_answer::NoAnswer;
 use crate::integers::linear::{Arithmetic, Test};
 use crate::integers::sum::Sum;
 use crate::logic::formulas::{Formula, Gate};
@@ -49,7 +50,8 @@ pub(crate) struct Positions {
     occurrences: HashMap<Formula, Option<Occurrence>>,
     /// The atoms that come from the script, and not only from lemmas.
     pub(super) original: HashSet<Formula>,
-    /// The lengths that the script computes with. Stabilization may ignore the offer for any other.
+    /// The lengths that the script computes with. Stabilization may ignore the candidate value of
+    /// any other.
     pub(crate) measured: HashSet<Var>,
     /// How often a letter is in a text, or without one how many matches a replacement has. All lemmas share
     /// these variables.
@@ -80,7 +82,7 @@ impl Positions {
 }
 
 /// The value of a length or position. One that is out of range counts as the largest.
-pub(super) fn offered_length(sum: &Sum, values: &Assignment) -> usize {
+pub(super) fn candidate_length(sum: &Sum, values: &Assignment) -> usize {
     sum.value(values).try_into().unwrap_or(usize::MAX)
 }
 
@@ -97,7 +99,7 @@ pub(crate) struct Atoms<'a> {
 
 impl Atoms<'_> {
     /// The length of `text`.
-    pub(crate) fn size(&mut self, text: TextId) -> Result<Sum, Stop> {
+    pub(crate) fn size(&mut self, text: TextId) -> Result<Sum, NoAnswer> {
         if let Some(known) = self.positions.sizes.get(&text) {
             return Ok(known.clone());
         }
@@ -155,7 +157,7 @@ impl Atoms<'_> {
         mut start: Sum,
         length: Sum,
         is_within: bool,
-    ) -> Result<TextId, Stop> {
+    ) -> Result<TextId, NoAnswer> {
         if length == Sum::default() {
             return self.texts.concat(Vec::new());
         } else if start == Sum::default() && length == self.size(whole)? {
@@ -188,7 +190,7 @@ impl Atoms<'_> {
         self.size(text).map(|_| text)
     }
 
-    pub(crate) fn member(&mut self, text: TextId, regex: TermId) -> Result<Formula, Stop> {
+    pub(crate) fn member(&mut self, text: TextId, regex: TermId) -> Result<Formula, NoAnswer> {
         if let Some(word) = self.texts.word(text)? {
             let matches = self.regexes.matches(regex, &word, self.formulas.budget())?;
             return Ok(Formula::constant(matches));
@@ -217,7 +219,7 @@ impl Atoms<'_> {
         }
     }
 
-    pub(crate) fn equal(&mut self, left: TextId, right: TextId) -> Result<Formula, Stop> {
+    pub(crate) fn equal(&mut self, left: TextId, right: TextId) -> Result<Formula, NoAnswer> {
         let (left, right) = (left.min(right), left.max(right));
         if left == right {
             return Ok(Formula::TRUE);
@@ -232,7 +234,7 @@ impl Atoms<'_> {
         self.occurs(atom, left, right, Sum::default(), Span::Whole)
     }
 
-    pub(crate) fn contains(&mut self, whole: TextId, part: TextId) -> Result<Formula, Stop> {
+    pub(crate) fn contains(&mut self, whole: TextId, part: TextId) -> Result<Formula, NoAnswer> {
         if let Some(word) = self.texts.word(part)? {
             let word = self.regexes.word(&word)?;
             let regex = self.regexes.anywhere(word);
@@ -256,7 +258,7 @@ impl Atoms<'_> {
         part: TextId,
         whole: TextId,
         offset: Sum,
-    ) -> Result<Formula, Stop> {
+    ) -> Result<Formula, NoAnswer> {
         let (fits, length) = (self.fits(part, whole, offset.clone())?, self.size(part)?);
         if fits == Formula::FALSE {
             return Ok(fits);
@@ -266,7 +268,7 @@ impl Atoms<'_> {
         Ok(self.formulas.and([fits, is_there]))
     }
 
-    fn fits(&mut self, part: TextId, whole: TextId, offset: Sum) -> Result<Formula, Stop> {
+    fn fits(&mut self, part: TextId, whole: TextId, offset: Sum) -> Result<Formula, NoAnswer> {
         let room = self.size(whole)? - self.size(part)? - offset.clone();
         let both = [offset, room].map(|it| self.formulas.at_least(it, 0));
         Ok(self.formulas.and(both))
@@ -287,7 +289,7 @@ impl Atoms<'_> {
         atom: Formula,
         part: TextId,
         whole: TextId,
-    ) -> Result<Formula, Stop> {
+    ) -> Result<Formula, NoAnswer> {
         let first = self.roles.add(Role::Index(whole, part, 0), self.formulas);
         self.occurs(atom, part, whole, first.into(), Span::Anywhere)
     }
@@ -299,7 +301,7 @@ impl Atoms<'_> {
         whole: TextId,
         offset: Sum,
         span: Span,
-    ) -> Result<Formula, Stop> {
+    ) -> Result<Formula, NoAnswer> {
         if self.positions.occurrences.contains_key(&atom) {
             return Ok(atom);
         }
@@ -320,7 +322,12 @@ impl Atoms<'_> {
     }
 
     /// Lets `literal` imply the bounds on length that `regex` plainly has.
-    fn bound_size(&mut self, literal: Formula, text: TextId, regex: TermId) -> Result<(), Stop> {
+    fn bound_size(
+        &mut self,
+        literal: Formula,
+        text: TextId,
+        regex: TermId,
+    ) -> Result<(), NoAnswer> {
         let (Counts { min, max }, size) =
             (self.regexes.terms.facts(regex).lengths, self.size(text)?);
         let mut bounds =

@@ -6,7 +6,7 @@ use mata_core::Budget;
 use mata_parse::regex::terms::TermId;
 use mata_regex::bare;
 
-use super::atoms::{Atoms, offered_length};
+use super::atoms::{Atoms, candidate_length};
 use super::groups::{Group, Values, groups};
 use super::holdings::beside;
 use super::lengths::MeasuredCase;
@@ -14,7 +14,7 @@ use super::regexes::from_char;
 use super::system::{Demands, System};
 use super::texts::{Text, TextId};
 use crate::engine::theory::Lemma;
-use crate::expr::stop::Stop;
+use crate::expr::no_answer::NoAnswer;
 use crate::expr::value::Value;
 use crate::logic::formulas::Formula;
 use crate::logic::variables::Assignment;
@@ -25,10 +25,10 @@ const MOST_REMEMBERED: usize = 16 << 20;
 /// What a group allows.
 pub(super) enum Solved {
     Words(Values),
-    /// It may have words, but none of the offered lengths.
+    /// It may have words, but none of the candidate lengths.
     Lengths(Lemma),
     Nothing,
-    /// The cases that allow the offered lengths are not exact, or there are too many others.
+    /// The cases that allow the candidate lengths are not exact, or there are too many others.
     Open,
 }
 
@@ -42,7 +42,7 @@ pub(super) struct Reach {
 }
 
 /// The cases of a group that are in a lemma.
-struct Cases {
+struct KnownCases {
     system: System,
     all: Vec<MeasuredCase>,
     /// The words that were last found, and the lengths that they have.
@@ -52,7 +52,7 @@ struct Cases {
 /// What has been found about groups.
 #[derive(Default)]
 pub(super) struct Findings {
-    cases: HashMap<Group, Cases>,
+    cases: HashMap<Group, KnownCases>,
     /// The words of the groups in which no length matters.
     words: HashMap<Group, Values>,
     /// Whether each regex that was asked about has a word.
@@ -75,13 +75,13 @@ pub(super) struct Automata<'s, 'a> {
 }
 
 impl Automata<'_, '_> {
-    /// The words of `group` under the `offered` lengths, if earlier work has them.
+    /// The words of `group` under the `candidate` lengths, if earlier work has them.
     pub(super) fn known_words(
         &mut self,
         group: &Group,
-        offered: &Assignment,
-    ) -> Result<Option<Values>, Stop> {
-        let Some(Cases { system, all, last }) = self
+        candidate: &Assignment,
+    ) -> Result<Option<Values>, NoAnswer> {
+        let Some(KnownCases { system, all, last }) = self
             .findings
             .cases
             .get_mut(group)
@@ -89,13 +89,16 @@ impl Automata<'_, '_> {
         else {
             return Ok(self.findings.words.get(group).cloned());
         };
-        let lengths = Vec::from_iter(system.measures.iter().map(|it| it.length.value(offered)));
+        let lengths = Vec::from_iter(system.measures.iter().map(|it| it.length.value(candidate)));
         if let Some((_, words)) = last.as_ref().filter(|it| it.0 == lengths) {
             return Ok(Some(words.clone()));
         }
         let formulas = &*self.atoms.formulas;
-        for case in all.iter().filter(|it| formulas.holds(it.allowed, offered)) {
-            if let Some(words) = case.words(system, offered, formulas.budget())? {
+        for case in all
+            .iter()
+            .filter(|it| formulas.holds(it.allowed, candidate))
+        {
+            if let Some(words) = case.words(system, candidate, formulas.budget())? {
                 *last = Some((lengths, words.clone()));
                 return Ok(Some(words));
             }
@@ -120,14 +123,14 @@ impl Automata<'_, '_> {
     pub(super) fn solve(
         &mut self,
         group: &Group,
-        offered: &Assignment,
+        candidate: &Assignment,
         reach: Reach,
         whole: &Budget,
-    ) -> Result<Solved, Stop> {
+    ) -> Result<Solved, NoAnswer> {
         let demands = Demands::new(&group.literals, self.atoms);
         let held = self.atoms.regexes.terms.memory_usage() + self.atoms.texts.memory_usage();
         let budget = &beside(whole, held);
-        if let Some(solved) = self.of_one_variable(&demands, group, offered, budget)? {
+        if let Some(solved) = self.of_one_variable(&demands, group, candidate, budget)? {
             return Ok(solved);
         } else if self.has_empty_regex(&demands, budget) {
             return Ok(Solved::Nothing);
@@ -152,11 +155,11 @@ impl Automata<'_, '_> {
         let mut is_allowed = false;
         for case in system.cases(reach.refinements, whole)?.take(reach.cases) {
             let case = MeasuredCase::new(case?, &system, formulas)?;
-            if formulas.holds(case.allowed, offered) {
+            if formulas.holds(case.allowed, candidate) {
                 is_allowed = true;
                 words = system
                     .has_all_literals
-                    .then(|| case.words(&system, offered, budget))
+                    .then(|| case.words(&system, candidate, budget))
                     .transpose()?
                     .flatten();
             }
@@ -191,12 +194,12 @@ impl Automata<'_, '_> {
         let lengths = system
             .measures
             .iter()
-            .map(|it| it.length.value(offered))
+            .map(|it| it.length.value(candidate))
             .collect();
         let last = words.map(|it| (lengths, it));
         self.findings
             .cases
-            .insert(group.clone(), Cases { system, all, last });
+            .insert(group.clone(), KnownCases { system, all, last });
         Ok(solved)
     }
 
@@ -205,9 +208,9 @@ impl Automata<'_, '_> {
         &mut self,
         demands: &Demands,
         group: &Group,
-        offered: &Assignment,
+        candidate: &Assignment,
         budget: &Budget,
-    ) -> Result<Option<Solved>, Stop> {
+    ) -> Result<Option<Solved>, NoAnswer> {
         let name = |text: TextId| match self.atoms.texts.get(text) {
             Text::Variable(name) if demands.comparisons.is_empty() => Some(*name),
             _ => None,
@@ -223,8 +226,8 @@ impl Automata<'_, '_> {
         } else if let ([], &[(text, length)]) = (&demands.regexes[..], &group.measured[..])
             && let Some(name) = name(text)
         {
-            let length = offered_length(&length.into(), offered);
-            Stop::check_length(length)?;
+            let length = candidate_length(&length.into(), candidate);
+            NoAnswer::check_length(length)?;
             budget
                 .meter("making a word")
                 .check(0, length * size_of::<u32>())?;
@@ -263,7 +266,7 @@ impl Automata<'_, '_> {
         literals: &[Formula],
         reach: Reach,
         budget: &Budget,
-    ) -> Result<bool, Stop> {
+    ) -> Result<bool, NoAnswer> {
         for group in self.unmeasured_groups(literals) {
             let demands = Demands::new(&group.literals, self.atoms);
             if self.has_empty_regex(&demands, budget) {

@@ -6,7 +6,7 @@
 
 use mata_core::{Budget, LimitError};
 
-use super::atoms::offered_length;
+use super::atoms::candidate_length;
 use crate::integers::linear::{Arithmetic, Test};
 use crate::integers::sum::Sum;
 use crate::logic::formulas::Formula;
@@ -90,16 +90,16 @@ impl Flow {
         }))
     }
 
-    /// The edges of a path with the `offered` counts, by Hierholzer's algorithm.
+    /// The edges of a path with the `candidate` counts, by Hierholzer's algorithm.
     pub(super) fn path(
         &self,
-        offered: &Assignment,
+        candidate: &Assignment,
         budget: &Budget,
     ) -> Result<Vec<usize>, LimitError> {
         let mut due = Vec::from_iter(
             self.legs
                 .iter()
-                .map(|it| offered_length(&it.count, offered)),
+                .map(|it| candidate_length(&it.count, candidate)),
         );
         let (mut walked, mut backward) = (Vec::<&Leg>::new(), Vec::new());
         let mut meter = budget.meter("making a word");

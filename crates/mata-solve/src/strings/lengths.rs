@@ -1,8 +1,8 @@
 //! The lengths that a case of stabilization allows.
 //!
-//! A case splits each measured variable into parts, and gives each part a language. So it allows the
-//! lengths that are sums of lengths of those languages. If it allows those that arithmetic offers, its words
-//! are a model. Otherwise the formulas of all cases, joined by "or", are a lemma.
+//! A case splits each measured variable into parts, and gives each part a language. So it allows
+//! the lengths that are sums of lengths of those languages. If it allows the candidate lengths, its
+//! words are a model. Otherwise the formulas of all cases, joined by "or", are a lemma.
 
 use std::borrow::Cow;
 
@@ -11,12 +11,12 @@ use mata_algos::single_word;
 use mata_core::Budget;
 use mata_strings::{Lengths, Progression, StableCase, WordVariable, try_lengths};
 
-use super::atoms::offered_length;
+use super::atoms::candidate_length;
 use super::groups::Values;
 use super::passages::Passages;
 use super::regexes::from_char;
 use super::system::System;
-use crate::expr::stop::Stop;
+use crate::expr::no_answer::NoAnswer;
 use crate::expr::value::Value;
 use crate::integers::linear::{Arithmetic, Test};
 use crate::integers::sum::Sum;
@@ -38,7 +38,7 @@ impl MeasuredCase {
         case: StableCase,
         system: &System,
         formulas: &mut Arithmetic,
-    ) -> Result<Self, Stop> {
+    ) -> Result<Self, NoAnswer> {
         let mut own = Self {
             case,
             allowed: Formula::TRUE,
@@ -97,7 +97,7 @@ impl MeasuredCase {
         given: &HashMap<WordVariable, &Sum>,
         all: &mut Vec<Formula>,
         formulas: &mut Arithmetic,
-    ) -> Result<Sum, Stop> {
+    ) -> Result<Sum, NoAnswer> {
         if let Some(known) = self.lengths.get(&variable) {
             return Ok(known.clone());
         }
@@ -120,22 +120,26 @@ impl MeasuredCase {
         Ok(self.lengths.entry(variable).or_insert(length).clone())
     }
 
-    /// The words of the script's variables, if the case has a solution with the `offered` lengths.
+    /// The words of the script's variables, if the case has a solution with the `candidate` lengths.
     pub(super) fn words(
         &self,
         system: &System,
-        offered: &Assignment,
+        candidate: &Assignment,
         budget: &Budget,
-    ) -> Result<Option<Values>, Stop> {
-        let length = |it| self.lengths.get(&it).map(|it| offered_length(it, offered));
+    ) -> Result<Option<Values>, NoAnswer> {
+        let length = |it| {
+            self.lengths
+                .get(&it)
+                .map(|it| candidate_length(it, candidate))
+        };
         self.lengths
             .keys()
             .filter_map(|&it| length(it))
-            .try_for_each(Stop::check_length)?;
+            .try_for_each(NoAnswer::check_length)?;
         let variables = Vec::from_iter(system.named.iter().map(|it| it.1));
         let mut case = Cow::Borrowed(&self.case);
         for passages in &self.passages {
-            for (part, word) in passages.words(offered, budget)? {
+            for (part, word) in passages.words(candidate, budget)? {
                 if !case.to_mut().narrow(part, &single_word(&word), budget)? {
                     return Ok(None);
                 }

@@ -1,13 +1,19 @@
 //! The theory of strings: memberships, equations and positions.
 //!
-//! Take `x ∈ (ab)*`, `x·y ∈ (ab)*c` and `|x| = |y| + 1`. Stabilization cuts the concatenation into
-//! languages for its parts: `x ∈ (ab)*` and `y ∈ (ab)*c`. The lengths `|x|` and `|y|` are integer variables,
-//! and say the theory of integers has offered 1 and 0. No words have those lengths, so the answer is a
-//! lemma: these memberships imply that `|x|` is even and `|y|` odd. The next offer is 2 and 1, which gives
-//! `ab` and `c`.
+//! A *text* is a term of the sort `String`, and a *membership* says that a text matches a regex.
+//! The length of a string is an integer variable, and the theory of integers runs first. So this
+//! theory starts from values for all lengths, the *candidate* lengths. It finds words of those
+//! lengths, or a lemma that rules them out.
 //!
-//! That decides all memberships. With equations and positions a second procedure comes first, which
-//! writes out the strings under the offered lengths. A third is for variables that repeat. They take turns.
+//! Take `x ∈ (ab)*`, `x·y ∈ (ab)*c` and `|x| = |y| + 1`, with the candidate lengths 1 and 0.
+//! *Stabilization*, from mata-strings, narrows the languages of a concatenation's parts until any
+//! words of theirs fit together: `x ∈ (ab)*` and `y ∈ (ab)*c`. No such words have the candidate
+//! lengths, so the answer is a lemma: these memberships imply that `|x|` is even and `|y|` odd. The
+//! next candidate is 2 and 1, which gives `ab` and `c`.
+//!
+//! That decides all memberships. With equations and positions, *layouts* are tried first: they
+//! write the strings out, character by character, under the candidate lengths. A third procedure is
+//! for equations in which variables repeat. The three take turns.
 //!
 //! | step | where |
 //! |---|---|

@@ -15,7 +15,7 @@ use mata_strings::{StableCase, TapeTransition, Transducer, WordVariable};
 
 use super::flows::{END, Flow, MOST_EDGES, START};
 use super::system::Relation;
-use crate::expr::stop::Stop;
+use crate::expr::no_answer::NoAnswer;
 use crate::integers::linear::Arithmetic;
 use crate::integers::sum::Sum;
 use crate::logic::formulas::Formula;
@@ -168,7 +168,7 @@ impl Passages {
         relations: &[Relation],
         case: &StableCase,
         formulas: &mut Arithmetic,
-    ) -> Result<Vec<Self>, Stop> {
+    ) -> Result<Vec<Self>, NoAnswer> {
         let mut pending = Vec::from_iter(relations.iter().filter_map(|it| {
             let [subject, result] = it.ends.map(|it| row_of(it, case));
             Some((vec![subject?, result?], it.transducer.clone()))
@@ -247,13 +247,13 @@ impl Passages {
         )
     }
 
-    /// Each occurrence of a part, with its word in a passage of the `offered` lengths.
+    /// Each occurrence of a part, with its word in a passage of the `candidate` lengths.
     pub(super) fn words(
         &self,
-        offered: &Assignment,
+        candidate: &Assignment,
         budget: &Budget,
     ) -> Result<Vec<(WordVariable, Word)>, LimitError> {
-        let path = self.flow.path(offered, budget)?;
+        let path = self.flow.path(candidate, budget)?;
         let labels = Vec::from_iter(
             path.into_iter()
                 .filter_map(|it| self.symbols.get(it).copied()),

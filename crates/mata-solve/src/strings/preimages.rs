@@ -16,7 +16,7 @@ use super::circuit::{Circuit, Role};
 use super::rational::Rational;
 use super::regexes::{Regexes, to_char};
 use super::texts::{Text, TextId, Texts};
-use crate::expr::stop::Stop;
+use crate::expr::no_answer::NoAnswer;
 use crate::logic::formulas::{Formula, Gate};
 use crate::support::recursion::deeper;
 
@@ -36,7 +36,7 @@ pub(crate) fn solutions(
     texts: &Texts,
     regexes: &mut Regexes,
     budget: &Budget,
-) -> Result<(Nfa, CharClasses), Stop> {
+) -> Result<(Nfa, CharClasses), NoAnswer> {
     let (mut members, mut roots) = (Vec::new(), Vec::new());
     for &atom in circuit.formulas.free(formula)?.iter() {
         if let Some(Role::Member(text, regex)) = circuit.roles.of(atom) {
@@ -68,7 +68,7 @@ impl Preimages<'_> {
         all_words(&self.classes.alphabet())
     }
 
-    fn of_formula(&mut self, formula: Formula) -> Result<Nfa, Stop> {
+    fn of_formula(&mut self, formula: Formula) -> Result<Nfa, NoAnswer> {
         if let Some(known) = self.known.get(&formula) {
             return Ok(known.clone());
         }
@@ -108,7 +108,7 @@ impl Preimages<'_> {
     }
 
     /// The automaton of `text`, if it is constant.
-    fn constant(&self, text: TextId) -> Result<Option<Nfa>, Stop> {
+    fn constant(&self, text: TextId) -> Result<Option<Nfa>, NoAnswer> {
         let symbols = |word: Vec<u32>| {
             Vec::from_iter(
                 word.into_iter()
@@ -119,7 +119,7 @@ impl Preimages<'_> {
     }
 
     /// The words under which the texts of `row`, one after another, spell a word of `language`.
-    fn of_row(&mut self, row: &[TextId], language: Nfa) -> Result<Nfa, Stop> {
+    fn of_row(&mut self, row: &[TextId], language: Nfa) -> Result<Nfa, NoAnswer> {
         let budget = self.budget;
         budget
             .meter("finding all solutions")
@@ -155,7 +155,12 @@ impl Preimages<'_> {
     }
 
     /// The same where the variable is in both `first` and the `rest`. They meet in some state.
-    fn by_states(&mut self, first: TextId, rest: &[TextId], language: &Nfa) -> Result<Nfa, Stop> {
+    fn by_states(
+        &mut self,
+        first: TextId,
+        rest: &[TextId],
+        language: &Nfa,
+    ) -> Result<Nfa, NoAnswer> {
         let (mut all, budget) = (Nfa::new(), self.budget);
         for state in language.states() {
             let (mut before, mut after) = (language.clone(), language.clone());

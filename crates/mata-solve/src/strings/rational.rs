@@ -11,7 +11,7 @@ use super::holdings::beside;
 use super::regexes::{Regexes, to_char};
 use super::texts::{Text, TextId, Texts};
 use crate::evaluate::functions::replaced;
-use crate::expr::stop::Stop;
+use crate::expr::no_answer::NoAnswer;
 
 /// A replacement in which only the subject has variables.
 pub(super) struct Rational {
@@ -21,7 +21,7 @@ pub(super) struct Rational {
 }
 
 impl Rational {
-    pub(super) fn of(text: TextId, texts: &Texts) -> Result<Option<Self>, Stop> {
+    pub(super) fn of(text: TextId, texts: &Texts) -> Result<Option<Self>, NoAnswer> {
         let Text::Replace(own) = texts.get(text) else {
             return Ok(None);
         };
@@ -34,7 +34,7 @@ impl Rational {
     }
 
     /// The classes have to tell apart the characters of these.
-    pub(super) fn regexes(&self, regexes: &mut Regexes) -> Result<[TermId; 2], Stop> {
+    pub(super) fn regexes(&self, regexes: &mut Regexes) -> Result<[TermId; 2], NoAnswer> {
         Ok([self.pattern, regexes.word(&self.replacement)?])
     }
 
@@ -43,7 +43,7 @@ impl Rational {
         word: &[u32],
         regexes: &Regexes,
         budget: &Budget,
-    ) -> Result<Vec<u32>, Stop> {
+    ) -> Result<Vec<u32>, NoAnswer> {
         let spans = regexes.replaced_spans(self.pattern, word, self.is_all, budget)?;
         let result = replaced(word, spans.into_iter(), &self.replacement)?;
         Ok(result.characters().unwrap_or_default().into())
@@ -54,7 +54,7 @@ impl Rational {
         classes: &CharClasses,
         regexes: &mut Regexes,
         budget: &Budget,
-    ) -> Result<Transducer, Stop> {
+    ) -> Result<Transducer, NoAnswer> {
         let mut pattern = bare::automaton(&mut regexes.terms, self.pattern, classes, budget)?;
         trim(&mut pattern);
         let symbols = self

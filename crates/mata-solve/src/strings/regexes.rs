@@ -13,7 +13,7 @@ use mata_regex::bare;
 use num_traits::ToPrimitive;
 
 use crate::evaluate::spans::{Reading, leftmost_shortest};
-use crate::expr::stop::Stop;
+use crate::expr::no_answer::NoAnswer;
 use crate::expr::value::LAST_CHARACTER;
 use crate::support::gauge::Gauge;
 
@@ -115,7 +115,7 @@ impl Regexes {
         word: &[u32],
         is_all: bool,
         budget: &Budget,
-    ) -> Result<Vec<(usize, usize)>, Stop> {
+    ) -> Result<Vec<(usize, usize)>, NoAnswer> {
         let characters = Vec::from_iter(word.iter().copied().map(to_char));
         let mut meter = budget.meter("translation");
         leftmost_shortest(word.len(), is_all, |window, starts, reading| {

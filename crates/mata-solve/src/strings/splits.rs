@@ -9,7 +9,7 @@ use mata_parse::regex::terms::{Counts, Term, TermId, UNBOUNDED};
 use mata_regex::bare;
 
 use super::regexes::Regexes;
-use crate::expr::stop::Stop;
+use crate::expr::no_answer::NoAnswer;
 use crate::support::recursion::deeper;
 
 /// No regex is cut in more ways than this.
@@ -28,7 +28,7 @@ impl Splits {
         regex: TermId,
         regexes: &mut Regexes,
         budget: &Budget,
-    ) -> Result<Vec<Split>, Stop> {
+    ) -> Result<Vec<Split>, NoAnswer> {
         if !self.0.contains_key(&regex) {
             let all = deeper(|| self.cut(regex, regexes, budget))?;
             self.0.insert(regex, merged(all, regexes)?);
@@ -41,7 +41,7 @@ impl Splits {
         regex: TermId,
         regexes: &mut Regexes,
         budget: &Budget,
-    ) -> Result<Vec<Split>, Stop> {
+    ) -> Result<Vec<Split>, NoAnswer> {
         let (parts, mut all) = (Vec::from_iter(regexes.terms.parts(regex)), Vec::new());
         match regexes.terms.get(regex) {
             Term::Empty | Term::Set(_) => {
@@ -104,7 +104,7 @@ impl Splits {
                 }
             }
             Term::Ahead(_) | Term::Behind(_) => {
-                return Err(Stop::Undecided(
+                return Err(NoAnswer::Undecided(
                     "a fault in mata, which cannot cut an assertion",
                 ));
             }
@@ -113,10 +113,10 @@ impl Splits {
     }
 }
 
-fn check_count(splits: usize) -> Result<(), Stop> {
+fn check_count(splits: usize) -> Result<(), NoAnswer> {
     match splits {
         ..=MOST_SPLITS => Ok(()),
-        _ => Err(Stop::TooLarge(
+        _ => Err(NoAnswer::TooLarge(
             format!("a regex under a quantifier can be cut in over {MOST_SPLITS} ways").into(),
         )),
     }
@@ -127,7 +127,7 @@ fn within(
     splits: &[Split],
     [before, after]: Split,
     regexes: &mut Regexes,
-) -> Result<Vec<Split>, Stop> {
+) -> Result<Vec<Split>, NoAnswer> {
     regexes.make_room(2 * splits.len())?;
     let terms = &mut regexes.terms;
     Ok(splits
@@ -142,7 +142,7 @@ fn common(
     right: &[Split],
     regexes: &mut Regexes,
     budget: &Budget,
-) -> Result<Vec<Split>, Stop> {
+) -> Result<Vec<Split>, NoAnswer> {
     let mut all = Vec::new();
     for (left, right) in left
         .iter()
@@ -162,7 +162,7 @@ fn common(
 }
 
 /// Joins the splits that have the same back.
-fn merged(mut splits: Vec<Split>, regexes: &mut Regexes) -> Result<Vec<Split>, Stop> {
+fn merged(mut splits: Vec<Split>, regexes: &mut Regexes) -> Result<Vec<Split>, NoAnswer> {
     splits.retain(|it| !it.contains(&TermId::NOTHING));
     splits.sort_unstable_by_key(|it| (it[1], it[0]));
     regexes.make_room(splits.len())?;

@@ -24,7 +24,7 @@ use super::holdings::beside;
 use super::rational::Rational;
 use super::texts::{Text, TextId};
 use crate::expr::Expr;
-use crate::expr::stop::Stop;
+use crate::expr::no_answer::NoAnswer;
 use crate::integers::sum::Sum;
 use crate::logic::formulas::Formula;
 use crate::logic::variables::Var;
@@ -127,7 +127,7 @@ impl System {
         measured: &[(TextId, Var)],
         atoms: &mut Atoms<'_>,
         budget: &Budget,
-    ) -> Result<Self, Stop> {
+    ) -> Result<Self, NoAnswer> {
         let order = atoms
             .texts
             .below(demands.texts().chain(measured.iter().map(|it| it.0)));
@@ -217,7 +217,7 @@ impl System {
     }
 
     /// Has the cases work out the lengths of replacements. A chain of them counts as one.
-    pub(super) fn count_replacements(&mut self, budget: &Budget) -> Result<(), Stop> {
+    pub(super) fn count_replacements(&mut self, budget: &Budget) -> Result<(), NoAnswer> {
         for relation in self
             .relations
             .iter()
@@ -240,12 +240,16 @@ impl System {
     }
 
     /// Its cases, in each of which equations narrow each other at most so many times.
-    pub(super) fn cases(&self, refinements: usize, budget: &Budget) -> Result<Stabilization, Stop> {
+    pub(super) fn cases(
+        &self,
+        refinements: usize,
+        budget: &Budget,
+    ) -> Result<Stabilization, NoAnswer> {
         let cases = self.equations.stabilize(&beside(budget, self.held))?;
         Ok(cases.with_max_refinements(refinements))
     }
 
-    pub(super) fn has_case(&self, refinements: usize, budget: &Budget) -> Result<bool, Stop> {
+    pub(super) fn has_case(&self, refinements: usize, budget: &Budget) -> Result<bool, NoAnswer> {
         Ok(self
             .cases(refinements, budget)?
             .next()
@@ -255,7 +259,7 @@ impl System {
 }
 
 impl Builder<'_, '_> {
-    fn variable(&mut self, regex: TermId) -> Result<WordVariable, Stop> {
+    fn variable(&mut self, regex: TermId) -> Result<WordVariable, NoAnswer> {
         let system = &mut self.system;
         if !self.automata.contains_key(&regex) {
             let budget = &beside(self.budget, system.held);
@@ -277,7 +281,7 @@ impl Builder<'_, '_> {
     }
 
     /// The variables that spell `texts` in a row. Each occurrence of a constant gets one of its own.
-    fn side(&mut self, texts: &[TextId]) -> Result<Vec<WordVariable>, Stop> {
+    fn side(&mut self, texts: &[TextId]) -> Result<Vec<WordVariable>, NoAnswer> {
         let (mut side, mut pending) = (Vec::new(), Vec::from_iter(texts.iter().rev().copied()));
         while let Some(text) = pending.pop() {
             match (self.variables.get(&text), self.atoms.texts.length(text)) {
@@ -298,7 +302,7 @@ impl Builder<'_, '_> {
     }
 
     /// Gives `text` a variable, and ties that to those of its parts.
-    fn add(&mut self, text: TextId) -> Result<(), Stop> {
+    fn add(&mut self, text: TextId) -> Result<(), NoAnswer> {
         let mut regex = self
             .regexes
             .get(&text)
@@ -355,7 +359,7 @@ impl Builder<'_, '_> {
         Ok(())
     }
 
-    fn compare(&mut self, demands: &Demands) -> Result<(), Stop> {
+    fn compare(&mut self, demands: &Demands) -> Result<(), NoAnswer> {
         for &(role, _) in demands.comparisons.iter().filter(|it| !it.1) {
             let Some([left, right]) = role.texts() else {
                 continue;

@@ -7,7 +7,7 @@ use mata_parse::regex::terms::TermId;
 
 use super::regexes::Regexes;
 use crate::expr::Expr;
-use crate::expr::stop::Stop;
+use crate::expr::no_answer::NoAnswer;
 use crate::integers::sum::Sum;
 use crate::logic::variables::Var;
 use crate::support::recursion::deeper;
@@ -96,7 +96,7 @@ pub(crate) struct Texts {
 }
 
 impl Texts {
-    pub(crate) fn add(&mut self, text: Text) -> Result<TextId, Stop> {
+    pub(crate) fn add(&mut self, text: Text) -> Result<TextId, NoAnswer> {
         let (length, size) = match &text {
             Text::Word(word) => (Some(word.len() as u128), word.len()),
             Text::Concat(parts) => (
@@ -113,7 +113,7 @@ impl Texts {
             Text::Letter(sum) | Text::Numeral(sum) => (None, sum.memory_usage() / 4),
             Text::Variable(_) | Text::Fresh(_) => (None, 0),
         };
-        let too_long = |_| Stop::TooLarge("a string has over 2^64 characters".into());
+        let too_long = |_| NoAnswer::TooLarge("a string has over 2^64 characters".into());
         let (id, earlier) = self.all.insert_full(
             text,
             length.map(u64::try_from).transpose().map_err(too_long)?,
@@ -166,7 +166,7 @@ impl Texts {
     }
 
     /// The `parts` in a row.
-    pub(crate) fn concat(&mut self, mut parts: Vec<TextId>) -> Result<TextId, Stop> {
+    pub(crate) fn concat(&mut self, mut parts: Vec<TextId>) -> Result<TextId, NoAnswer> {
         parts.retain(|&it| self.length(it) != Some(0));
         match parts[..] {
             [] => self.add(Text::Word(Vec::new())),
@@ -176,11 +176,11 @@ impl Texts {
     }
 
     /// Its characters, if it is constant.
-    pub(crate) fn word(&self, text: TextId) -> Result<Option<Vec<u32>>, Stop> {
+    pub(crate) fn word(&self, text: TextId) -> Result<Option<Vec<u32>>, NoAnswer> {
         let Some(length) = self.length(text) else {
             return Ok(None);
         };
-        Stop::check_length(length.try_into().unwrap_or(usize::MAX))?;
+        NoAnswer::check_length(length.try_into().unwrap_or(usize::MAX))?;
         let (mut word, mut pending) = (Vec::with_capacity(length as usize), vec![text]);
         while let Some(text) = pending.pop() {
             match self.get(text) {

@@ -10,7 +10,7 @@ use super::tuning;
 use super::turns::{Check, UNFINISHED, Verdict};
 use crate::engine::statistics::Phase;
 use crate::engine::theory::{Case, Context, Outcome, Theory};
-use crate::expr::stop::Stop;
+use crate::expr::no_answer::NoAnswer;
 use crate::integers::linear::{Arithmetic, Linear};
 use crate::logic::formulas::Formula;
 use crate::logic::variables::Assignment;
@@ -30,13 +30,13 @@ impl Theory<Linear> for Strings<'_> {
         &mut self,
         context: &mut Context<'_, Linear>,
         case: &mut Case,
-    ) -> Result<Outcome, Stop> {
+    ) -> Result<Outcome, NoAnswer> {
         self.words.begin_case();
         if self.texts.is_empty() {
             return Ok(Outcome::Holds);
         } else if self.words.layouts() > tuning::most_layouts(case.literals.len()) {
             let reason = "word equations for which neither a solution nor a refutation was found";
-            return Ok(Outcome::Unknown(Vec::new(), Stop::Undecided(reason)));
+            return Ok(Outcome::Unknown(Vec::new(), NoAnswer::Undecided(reason)));
         }
         context.statistics.enter(Phase::Strings);
         let mut check = self.with(context.formulas);
@@ -46,16 +46,16 @@ impl Theory<Linear> for Strings<'_> {
                 Ok(Verdict::Words(words)) => check.words.values.extend(words),
                 Ok(Verdict::Lemmas(own)) => lemmas.extend(own),
                 Ok(Verdict::Postponed) => objection = Some(Outcome::Postponed),
-                Err(stop) if stop.ends_search() => return Err(stop),
+                Err(cause) if cause.ends_search() => return Err(cause),
                 // Another group may still have no solution, and another case may be smaller.
-                Err(stop) => {
+                Err(cause) => {
                     let is_alone = group.measured.is_empty() && !check.has_positions;
                     let literals = if is_alone {
                         group.literals
                     } else {
                         case.literals.clone()
                     };
-                    objection = objection.or(Some(Outcome::Unknown(literals, stop)));
+                    objection = objection.or(Some(Outcome::Unknown(literals, cause)));
                 }
             }
         }
@@ -89,12 +89,12 @@ impl Strings<'_> {
         &mut self,
         formulas: &mut Arithmetic,
         literals: &[Formula],
-    ) -> Result<bool, Stop> {
+    ) -> Result<bool, NoAnswer> {
         debug_assert!(literals.is_sorted() && !self.has_positions);
         if literals.windows(2).any(|it| it[0] == !it[1]) {
             return Ok(false);
         }
-        let (budget, mut stop) = (formulas.budget().clone(), None);
+        let (budget, mut cause) = (formulas.budget().clone(), None);
         let mut check = self.with(formulas);
         check.words.values.clear();
         for group in check.automata().unmeasured_groups(literals) {
@@ -105,11 +105,11 @@ impl Strings<'_> {
             {
                 Ok(Solved::Words(own)) => check.words.values.extend(own),
                 Ok(Solved::Nothing) => return Ok(false),
-                Ok(_) => stop = Some(UNFINISHED),
+                Ok(_) => cause = Some(UNFINISHED),
                 // A later group may still have no solution.
-                Err(error) => stop = stop.or(Some(error)),
+                Err(error) => cause = cause.or(Some(error)),
             }
         }
-        stop.map_or(Ok(true), Err)
+        cause.map_or(Ok(true), Err)
     }
 }

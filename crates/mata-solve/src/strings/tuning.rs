@@ -11,12 +11,12 @@ pub(super) const WEAK_LAYOUT: usize = 8;
 /// After so many layouts the lengths get a bound, so that the search cannot run off to ever longer
 /// strings while a short solution lies elsewhere.
 pub(super) const UNBOUNDED_LAYOUTS: usize = 40;
-/// An offer of a longer string than this gets that bound at once.
-pub(super) const LONG_OFFER: usize = 1 << 16;
-/// An offer of a longer string than this goes to Nielsen's transformation before its first layout.
+/// A candidate length above this gets that bound at once.
+pub(super) const LONG_CANDIDATE: usize = 1 << 16;
+/// With a candidate length above this, Nielsen's transformation runs before the first layout.
 pub(super) const LONG_EQUATION: usize = 256;
-/// So many replacements in a group, or an offer of a longer string than the next, have the paths of their
-/// transducers counted before the first layout.
+/// A group with this many replacements has the paths of their transducers counted before the first
+/// layout. So has a group with a candidate length above `LONG_REPLACEMENT`.
 pub(super) const MANY_REPLACEMENTS: usize = 3;
 pub(super) const LONG_REPLACEMENT: usize = 32;
 /// A lemma on the paths of a graph has many variables, and waits for so many layouts.

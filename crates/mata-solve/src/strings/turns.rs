@@ -4,7 +4,7 @@ use hashbrown::HashSet;
 use mata_core::Budget;
 
 use super::agreement::compare;
-use super::atoms::{Atoms, offered_length};
+use super::atoms::{Atoms, candidate_length};
 use super::by_automata::{Automata, Reach, Solved};
 use super::circuit::Role;
 use super::equations::lemmas::{Transformed, transform};
@@ -16,7 +16,7 @@ use super::texts::{Text, TextId};
 use super::tuning;
 use crate::engine::statistics::{Event, Statistics};
 use crate::engine::theory::{Case, Lemma};
-use crate::expr::stop::{LONGEST_STRING, Stop};
+use crate::expr::no_answer::{LONGEST_STRING, NoAnswer};
 use crate::logic::formulas::Formula;
 use crate::logic::variables::Var;
 use crate::support::gauge::Allowance;
@@ -35,8 +35,8 @@ pub(super) struct Check<'c> {
     pub(super) has_positions: bool,
 }
 
-pub(super) const UNFINISHED: Stop =
-    Stop::Undecided("a fault in mata, which found no words for some memberships");
+pub(super) const UNFINISHED: NoAnswer =
+    NoAnswer::Undecided("a fault in mata, which found no words for some memberships");
 
 impl<'c> Check<'c> {
     pub(super) fn automata(&mut self) -> Automata<'_, 'c> {
@@ -54,7 +54,7 @@ impl<'c> Check<'c> {
         }
     }
 
-    pub(super) fn groups(&mut self, case: &Case) -> Result<Vec<Group>, Stop> {
+    pub(super) fn groups(&mut self, case: &Case) -> Result<Vec<Group>, NoAnswer> {
         let Atoms {
             formulas,
             roles,
@@ -83,7 +83,7 @@ impl<'c> Check<'c> {
         group: &Group,
         case: &Case,
         statistics: &mut Statistics,
-    ) -> Result<Verdict, Stop> {
+    ) -> Result<Verdict, NoAnswer> {
         let (mut original, budget) = (group.clone(), self.atoms.formulas.budget().clone());
         original.literals.retain(|it| {
             !self.has_positions || self.atoms.positions.original.contains(&it.plain())
@@ -185,7 +185,7 @@ impl<'c> Check<'c> {
         texts: &[TextId],
         case: &Case,
         statistics: &mut Statistics,
-    ) -> Result<Verdict, Stop> {
+    ) -> Result<Verdict, NoAnswer> {
         let all = &*self.atoms.texts;
         let is_rational = |it: &&TextId| matches!(all.get(**it), Text::Replace(own) if own.rational(all).is_some());
         let transducers = texts.iter().filter(is_rational).count();
@@ -193,7 +193,8 @@ impl<'c> Check<'c> {
         // Layouts unfold replacements one match at a time. Where that would take long, their paths come first.
         let counts_first = !original.measured.is_empty()
             && (transducers >= tuning::MANY_REPLACEMENTS
-                || has_transducer && self.longest_offer(texts, case) > tuning::LONG_REPLACEMENT);
+                || has_transducer
+                    && self.longest_candidate(texts, case) > tuning::LONG_REPLACEMENT);
         let is_new = !self.words.turns.stabilization.last.contains_key(original);
         if let Some(verdict) = self.by_regexes(group, case) {
             return Ok(verdict);
@@ -232,8 +233,8 @@ impl<'c> Check<'c> {
                 (Ok(Verdict::Lemmas(lemmas)), tuning::weight(quality))
             }
             Ok(Laid::Unfinished) => (Ok(Verdict::Postponed), tuning::WEAK_LAYOUT),
-            Err(stop) if stop.ends_search() => return Err(stop),
-            Err(stop) => (Err(stop), tuning::WEAK_LAYOUT),
+            Err(cause) if cause.ends_search() => return Err(cause),
+            Err(cause) => (Err(cause), tuning::WEAK_LAYOUT),
         };
         turns.layouts += weight;
         if !turns
@@ -272,7 +273,7 @@ impl<'c> Check<'c> {
     }
 
     /// Compares the sides of each disequation between replacements, once for a `group`.
-    fn by_agreement(&mut self, group: &Group) -> Result<Option<Lemma>, Stop> {
+    fn by_agreement(&mut self, group: &Group) -> Result<Option<Lemma>, NoAnswer> {
         if !self.words.turns.compared.insert(group.clone()) {
             return Ok(None);
         }
@@ -281,7 +282,7 @@ impl<'c> Check<'c> {
         for &literal in group.literals.iter().filter(|it| it.is_negated()) {
             match compare(literal, &group.literals, &mut self.atoms, &allowance.budget) {
                 Ok(own @ (None | Some(Lemma::Guess(..)))) => guess = guess.or(own),
-                Err(stop) if allowance.is_spent() || !stop.ends_search() => break,
+                Err(cause) if allowance.is_spent() || !cause.ends_search() => break,
                 refuted => return refuted,
             }
         }
@@ -296,7 +297,7 @@ impl<'c> Check<'c> {
         gets_more: bool,
         case: &Case,
         statistics: &mut Statistics,
-    ) -> Result<Option<Verdict>, Stop> {
+    ) -> Result<Option<Verdict>, NoAnswer> {
         statistics.count(Event::Stabilization, 1);
         let (layouts, mut reach) = (self.words.turns.layouts, self.reach(case.effort));
         reach.counts_replacements =
@@ -319,7 +320,7 @@ impl<'c> Check<'c> {
                 let budget = Allowance::new(&whole, work).budget;
                 Ok(self.verdict(solved, &group.literals, case, &budget))
             }
-            Err(stop) if stop.ends_search() && !allowance.is_spent() => Err(stop),
+            Err(cause) if cause.ends_search() && !allowance.is_spent() => Err(cause),
             Err(_) => Ok(None),
         }
     }
@@ -332,8 +333,8 @@ impl<'c> Check<'c> {
         texts: &[TextId],
         case: &Case,
         statistics: &mut Statistics,
-    ) -> Result<Option<Vec<Lemma>>, Stop> {
-        let is_long = self.longest_offer(texts, case) > tuning::LONG_EQUATION;
+    ) -> Result<Option<Vec<Lemma>>, NoAnswer> {
+        let is_long = self.longest_candidate(texts, case) > tuning::LONG_EQUATION;
         let (layouts, schedule) = (
             self.words.turns.layouts,
             &mut self.words.turns.transformation,
@@ -363,24 +364,25 @@ impl<'c> Check<'c> {
             .filter_map(|&it| self.atoms.roles.variable(Role::Length(it)))
     }
 
-    fn longest_offer(&self, texts: &[TextId], case: &Case) -> usize {
-        let offered = self
+    fn longest_candidate(&self, texts: &[TextId], case: &Case) -> usize {
+        let candidate = self
             .lengths_of(texts)
-            .map(|it| offered_length(&it.into(), &case.values));
-        offered.max().unwrap_or(0)
+            .map(|it| candidate_length(&it.into(), &case.values));
+        candidate.max().unwrap_or(0)
     }
 
-    /// The guess that all variables among `texts` are short. It is made once many layouts have failed, or the
-    /// offer is huge, and only if the offer breaks it. The lengths of a known solution get their layout first.
+    /// The guess that all variables among `texts` are short. It is made once many layouts have
+    /// failed or a candidate length is huge, and only if the candidate breaks it. The lengths of a
+    /// known solution get their layout first.
     fn bound_on_lengths(&mut self, texts: &[TextId], case: &Case) -> Option<Lemma> {
         let (longest, bound) = (
-            self.longest_offer(texts, case),
+            self.longest_candidate(texts, case),
             tuning::longest(case.effort),
         );
         let Turns {
             layouts, guessed, ..
         } = self.words.turns;
-        let is_due = (layouts > tuning::UNBOUNDED_LAYOUTS || longest > tuning::LONG_OFFER)
+        let is_due = (layouts > tuning::UNBOUNDED_LAYOUTS || longest > tuning::LONG_CANDIDATE)
             && guessed != Some((layouts, case.effort));
         (is_due && longest > bound && bound < LONGEST_STRING).then(|| {
             let (lengths, formulas) = (

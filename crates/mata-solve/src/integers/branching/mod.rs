@@ -1,9 +1,9 @@
 //! From the rational values of the simplex to integers. Nothing here is sure to end, so all of it runs
 //! on [`Fuel`].
 //!
-//! Take `3x + 5y = 7` with `x, y ≥ 0`. The simplex offers `y = 7/5`. Branching tries `y ≤ 1` and gets
-//! `x = 2/3`, and so on, until no branch is left. Solving the equation is quicker: `x = 4 - 5t` and
-//! `y = 3t - 1`, so `t ≤ 0` and `t ≥ 1`.
+//! Take `3x + 5y = 7` with `x, y ≥ 0`. The simplex finds `y = 7/5`. Branching tries `y ≤ 1` and
+//! gets `x = 2/3`, and so on, until no branch is left. Solving the equation is quicker:
+//! `x = 4 - 5t` and `y = 3t - 1`, so `t ≤ 0` and `t ≥ 1`.
 //!
 //! | method | good for | file |
 //! |---|---|---|

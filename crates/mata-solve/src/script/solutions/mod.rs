@@ -56,7 +56,7 @@ impl Solutions {
     pub fn of_smtlib(script: &str, budget: &Budget) -> Result<Self, SolutionsError> {
         let stack = super::last_problem(script, budget)?.map_err(SolutionsError::Unknown)?;
         let (exprs, constants) = (&stack.exprs, Vec::from_iter(stack.named_constants()));
-        let unknown = |stop| SolutionsError::Unknown(Reason::of(stop, exprs));
+        let unknown = |cause| SolutionsError::Unknown(Reason::of(cause, exprs));
         if let Some(string) = OneString::of(&stack, budget).map_err(unknown)? {
             let has_word = Formula::constant(!mata_algos::is_empty(&string.language));
             let mut solutions = Self::of(

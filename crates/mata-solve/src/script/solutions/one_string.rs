@@ -7,8 +7,8 @@ use mata_parse::chars::{CharClasses, CharSet, Universe};
 
 use crate::evaluate::model::Model;
 use crate::expr::Expr;
+use crate::expr::no_answer::NoAnswer;
 use crate::expr::op::Sort;
-use crate::expr::stop::Stop;
 use crate::rewrite::definitions;
 use crate::rewrite::rewriter::to_memberships;
 use crate::script::stack::Stack;
@@ -26,7 +26,7 @@ pub(super) struct OneString {
 
 impl OneString {
     /// Returns `None` unless equations define all constants but one string.
-    pub(super) fn of(stack: &Stack, budget: &Budget) -> Result<Option<Self>, Stop> {
+    pub(super) fn of(stack: &Stack, budget: &Budget) -> Result<Option<Self>, NoAnswer> {
         let (exprs, mut model) = (&stack.exprs, Model::default());
         let is_string = |&it: &Expr| exprs.sort(it) == Sort::String;
         let Some(first) = stack.named_constants().find(is_string) else {
@@ -80,7 +80,11 @@ fn over_code_points(nfa: &Nfa, classes: &CharClasses, budget: &Budget) -> Result
 }
 
 /// No file can hold a surrogate, so the words that have one are left out.
-fn over_characters(nfa: &Nfa, classes: &CharClasses, budget: &Budget) -> Result<Automaton, Stop> {
+fn over_characters(
+    nfa: &Nfa,
+    classes: &CharClasses,
+    budget: &Budget,
+) -> Result<Automaton, NoAnswer> {
     let unshifted = |symbol| {
         let class = classes.class(symbol);
         let ranges = class.ranges().map(|it| {
@@ -102,5 +106,5 @@ fn over_characters(nfa: &Nfa, classes: &CharClasses, budget: &Budget) -> Result<
     }
     let renamed = try_rename_symbols(&kept, renaming, budget)?;
     Automaton::new(renamed, written.into())
-        .map_err(|_| Stop::Undecided("a fault in mata, which lost a class of characters"))
+        .map_err(|_| NoAnswer::Undecided("a fault in mata, which lost a class of characters"))
 }

@@ -5,7 +5,7 @@
 
 use hashbrown::HashMap;
 
-use crate::expr::stop::Stop;
+use crate::expr::no_answer::NoAnswer;
 use crate::integers::linear::Test;
 use crate::integers::sum::Sum;
 use crate::logic::formulas::Formula;
@@ -35,7 +35,7 @@ pub(super) fn counts(
     literals: &[Formula],
     texts: &[TextId],
     atoms: &mut Atoms<'_>,
-) -> Result<Formula, Stop> {
+) -> Result<Formula, NoAnswer> {
     let mut letters = Vec::new();
     for &text in texts {
         let replaced = replaced_words(text, atoms)?.map(|it| it.concat());
@@ -64,7 +64,7 @@ pub(super) fn counts(
 }
 
 /// The pattern and the replacement of `text`, if it replaces one word by another.
-fn replaced_words(text: TextId, atoms: &Atoms<'_>) -> Result<Option<[Vec<u32>; 2]>, Stop> {
+fn replaced_words(text: TextId, atoms: &Atoms<'_>) -> Result<Option<[Vec<u32>; 2]>, NoAnswer> {
     let Text::Replace(own) = atoms.texts.get(text) else {
         return Ok(None);
     };
@@ -91,7 +91,7 @@ impl Counting<'_, '_> {
             .unwrap_or(self.letters.len())
     }
 
-    fn of_text(&mut self, text: TextId) -> Result<Counts, Stop> {
+    fn of_text(&mut self, text: TextId) -> Result<Counts, NoAnswer> {
         if let Some(word) = self.atoms.texts.word(text)? {
             return Ok(self.of_word(&word).into_iter().map(Sum::number).collect());
         } else if let Text::Concat(parts) = self.atoms.texts.get(text) {

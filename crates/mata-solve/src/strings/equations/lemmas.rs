@@ -6,7 +6,7 @@ use super::nielsen::Graph;
 use super::normal::normal;
 use super::sides::{Equation, Item, Sides};
 use crate::engine::theory::Lemma;
-use crate::expr::stop::Stop;
+use crate::expr::no_answer::NoAnswer;
 use crate::logic::formulas::Formula;
 use crate::strings::atoms::Atoms;
 use crate::strings::texts::{Text, TextId};
@@ -39,7 +39,7 @@ pub(in crate::strings) fn transform(
     texts: &[TextId],
     turn: &Turn,
     atoms: &mut Atoms<'_>,
-) -> Result<Transformed, Stop> {
+) -> Result<Transformed, NoAnswer> {
     let is_equation = |&it: &Formula| !it.is_negated() && atoms.positions.occurrence(it).is_some();
     let equations = Vec::from_iter(literals.iter().copied().filter(is_equation));
     let mut tried = 0;
@@ -113,7 +113,7 @@ fn implied(literals: &[Formula], conclusion: Formula, atoms: &mut Atoms<'_>) -> 
 
 /// A graph for each set of equations that share no variable with the others. Returns `None` if one of
 /// them has no solution.
-fn graphs(sides: &Sides, work: usize, atoms: &Atoms<'_>) -> Result<Option<Vec<Graph>>, Stop> {
+fn graphs(sides: &Sides, work: usize, atoms: &Atoms<'_>) -> Result<Option<Vec<Graph>>, NoAnswer> {
     let variables = sides.texts.len();
     let Some(system) = normal(sides.equations.clone(), variables) else {
         return Ok(None);

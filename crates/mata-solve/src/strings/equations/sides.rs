@@ -5,7 +5,7 @@
 
 use hashbrown::HashMap;
 
-use crate::expr::stop::Stop;
+use crate::expr::no_answer::NoAnswer;
 use crate::integers::sum::Sum;
 use crate::logic::formulas::Formula;
 use crate::strings::atoms::{Atoms, Span};
@@ -34,7 +34,7 @@ pub(super) struct Sides {
 impl Sides {
     /// The equations of `literals`, each of which says that one text stands in another. Returns `None` if
     /// they are too long, or chain-free.
-    pub(super) fn new(literals: &[Formula], atoms: &Atoms<'_>) -> Result<Option<Self>, Stop> {
+    pub(super) fn new(literals: &[Formula], atoms: &Atoms<'_>) -> Result<Option<Self>, NoAnswer> {
         let mut sides = Self::default();
         let occurrences = literals
             .iter()
@@ -108,7 +108,7 @@ impl Sides {
         Item::Variable(self.texts.len() as u32 - 1)
     }
 
-    fn side(&mut self, text: TextId, atoms: &Atoms<'_>) -> Result<Option<Vec<Item>>, Stop> {
+    fn side(&mut self, text: TextId, atoms: &Atoms<'_>) -> Result<Option<Vec<Item>>, NoAnswer> {
         let (mut side, mut pending) = (Vec::new(), vec![text]);
         while let Some(text) = pending.pop() {
             let length = atoms.texts.length(text).unwrap_or(1);

@@ -9,7 +9,7 @@ use super::explanation::Explanation;
 use super::sets::{Set, complement};
 use super::state::{Apart, Layout};
 use crate::engine::theory::Lemma;
-use crate::expr::stop::Stop;
+use crate::expr::no_answer::NoAnswer;
 use crate::integers::sum::Sum;
 use crate::logic::variables::Kind;
 use crate::strings::atoms::{Occurrence, Span};
@@ -23,7 +23,7 @@ impl Layout<'_, '_> {
         &mut self,
         apart: &Apart,
         is_same: impl Fn(&Self, usize, usize) -> bool,
-    ) -> Result<Option<usize>, Stop> {
+    ) -> Result<Option<usize>, NoAnswer> {
         for start in apart.starts.clone() {
             let (part, whole) = (
                 self.cells.classes(apart.part),
@@ -42,7 +42,7 @@ impl Layout<'_, '_> {
     }
 
     /// Adds lemmas for the parts that are in a forbidden place whatever characters are chosen.
-    pub(super) fn check_aparts(&mut self) -> Result<(), Stop> {
+    pub(super) fn check_aparts(&mut self) -> Result<(), NoAnswer> {
         let is_same = |this: &Self, left: usize, right: usize| {
             left == right
                 || this.sets[left] == this.sets[right]
@@ -80,13 +80,13 @@ impl Layout<'_, '_> {
         apart: &Apart,
         occurrence: &Occurrence,
         start: usize,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), NoAnswer> {
         let (mut why, zero) = (Explanation::default(), Sum::default());
         self.assume(&mut why, &[apart.literal], &[apart.part, apart.whole]);
         let room = self.size(apart.whole) - self.size(apart.part);
         why.at_least(&zero, zero.clone());
         why.below(&zero, room.clone() + Sum::number(1));
-        why.naturals
+        why.non_negative
             .extend((occurrence.span == Span::Whole).then(|| -room));
         // Here `p` is where the part starts. The cells of a word need no explanation, so `p` can stay open.
         let is_word = matches!(
@@ -126,7 +126,7 @@ impl Layout<'_, '_> {
     }
 
     /// Says that there is a position at which the part differs from the whole, if it fits there.
-    fn witness(&mut self, apart: &Apart, occurrence: &Occurrence) -> Result<(), Stop> {
+    fn witness(&mut self, apart: &Apart, occurrence: &Occurrence) -> Result<(), NoAnswer> {
         if !self.memo.witnessed.insert(apart.literal) {
             return Ok(());
         }
@@ -161,7 +161,7 @@ impl Layout<'_, '_> {
         apart: &Apart,
         occurrence: &Occurrence,
         start: usize,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), NoAnswer> {
         let (position, atoms) = (self.position_of(apart, start), &mut *self.atoms);
         let is_there = atoms.stands_at(occurrence.part, occurrence.whole, position)?;
         let conclusion = atoms.guarded(&[occurrence.part, occurrence.whole], !is_there);

@@ -12,12 +12,12 @@ use num_traits::ToPrimitive;
 
 use super::periods::Period;
 use super::sets::Set;
-use crate::expr::stop::Stop;
+use crate::expr::no_answer::NoAnswer;
 use crate::expr::value::LAST_CHARACTER;
 use crate::integers::sum::Sum;
 use crate::logic::formulas::Formula;
 use crate::logic::variables::Assignment;
-use crate::strings::atoms::{Atoms, offered_length};
+use crate::strings::atoms::{Atoms, candidate_length};
 use crate::strings::regexes::Regexes;
 use crate::strings::texts::{Text, TextId};
 use crate::support::union_find::leader;
@@ -98,12 +98,12 @@ impl Cells {
         texts: &[TextId],
         atoms: &Atoms<'_>,
         values: &Assignment,
-    ) -> Result<Self, Stop> {
+    ) -> Result<Self, NoAnswer> {
         let mut cells = Self::default();
         for &text in texts {
             let (row, first) = (cells.rows.len(), cells.len());
-            let length = offered_length(atoms.positions.size(text), values);
-            Stop::check_length(first.saturating_add(length))?;
+            let length = candidate_length(atoms.positions.size(text), values);
+            NoAnswer::check_length(first.saturating_add(length))?;
             cells.rows.push(Row {
                 text,
                 cells: first..first + length,
@@ -125,7 +125,7 @@ impl Cells {
                     cells.link(
                         row,
                         cells.row(*whole),
-                        offered_length(start, values),
+                        candidate_length(start, values),
                         Cause::Slice,
                     )?;
                 }
@@ -162,11 +162,11 @@ impl Cells {
         whole: usize,
         at: usize,
         cause: Cause,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), NoAnswer> {
         if self.length(part) == 0 {
             return Ok(());
         } else if at.saturating_add(self.length(part)) > self.length(whole) {
-            return Err(Stop::Undecided(
+            return Err(NoAnswer::Undecided(
                 "a fault in mata, whose lengths do not fit together",
             ));
         }

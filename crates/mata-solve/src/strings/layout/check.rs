@@ -8,13 +8,13 @@ use super::language::Language;
 use super::sets::{Set, complement};
 use super::state::{Apart, Layout, Memo, Quality, Regular};
 use crate::engine::theory::Lemma;
-use crate::expr::stop::Stop;
+use crate::expr::no_answer::NoAnswer;
 use crate::expr::value::Value;
 use crate::integers::linear::Arithmetic;
 use crate::integers::sum::Sum;
 use crate::logic::formulas::Formula;
 use crate::logic::variables::Assignment;
-use crate::strings::atoms::{Atoms, Span, offered_length};
+use crate::strings::atoms::{Atoms, Span, candidate_length};
 use crate::strings::groups::{Group, Values};
 use crate::strings::texts::{Text, TextId};
 use crate::support::gauge::{Allowance, Gauge};
@@ -22,7 +22,7 @@ use crate::support::gauge::{Allowance, Gauge};
 /// What a layout shows.
 pub(in crate::strings) enum Laid {
     Words(Values),
-    /// They rule out the offer.
+    /// Lemmas that rule out the candidate lengths.
     Lemmas(Vec<Lemma>, Quality),
     /// The search for characters needs more work.
     Unfinished,
@@ -36,7 +36,7 @@ pub(in crate::strings) fn lay_out(
     work: usize,
     atoms: &mut Atoms<'_>,
     memo: &mut Memo,
-) -> Result<Laid, Stop> {
+) -> Result<Laid, NoAnswer> {
     memo.shrink();
     let mut layout = Layout {
         cells: Cells::new(texts, atoms, values)?,
@@ -75,7 +75,7 @@ pub(in crate::strings) fn lay_out(
             return Ok(Laid::Words(layout.words(&letters)));
         }
         Some(_) if layout.lemmas.is_empty() => {
-            return Err(Stop::Undecided(
+            return Err(NoAnswer::Undecided(
                 "a fault in mata, which cannot mend a replacement",
             ));
         }
@@ -87,7 +87,7 @@ pub(in crate::strings) fn lay_out(
 
 impl Layout<'_, '_> {
     /// Turns each literal into a link, a fact, a forbidden place or a language.
-    fn read(&mut self, literals: &[Formula]) -> Result<(), Stop> {
+    fn read(&mut self, literals: &[Formula]) -> Result<(), NoAnswer> {
         let mut memberships = Vec::new();
         for &literal in literals {
             let atoms = &mut *self.atoms;
@@ -99,7 +99,7 @@ impl Layout<'_, '_> {
                 continue;
             };
             let [part, whole] = [occurrence.part, occurrence.whole].map(|it| self.cells.row(it));
-            let at = offered_length(&occurrence.offset, self.values);
+            let at = candidate_length(&occurrence.offset, self.values);
             if !literal.is_negated() {
                 self.cells.link(part, whole, at, Cause::Literal(literal))?;
                 continue;
@@ -165,7 +165,7 @@ impl Layout<'_, '_> {
     }
 
     /// Each step runs only if those before it gave no lemma.
-    fn look_for_conflicts(&mut self) -> Result<(), Stop> {
+    fn look_for_conflicts(&mut self) -> Result<(), NoAnswer> {
         let regulars = self.regulars.clone();
         regulars.iter().try_for_each(|it| self.check_length(it))?;
         self.check_lengths_of_numerals()?;
@@ -183,7 +183,7 @@ impl Layout<'_, '_> {
     }
 
     /// Adds the lemma that the `literals` do not hold under just these lengths, offsets and codes.
-    fn rule_out(&mut self, literals: &[Formula]) -> Result<(), Stop> {
+    fn rule_out(&mut self, literals: &[Formula]) -> Result<(), NoAnswer> {
         let (mut why, rows) = (
             Explanation::default(),
             Vec::from_iter(0..self.cells.rows.len()),
@@ -200,7 +200,7 @@ impl Layout<'_, '_> {
         }
         for sum in sums {
             let excess = sum.clone() - Sum::number(sum.value(self.values));
-            why.naturals.extend([-excess.clone(), excess]);
+            why.non_negative.extend([-excess.clone(), excess]);
         }
         self.quality.is_weak = true;
         self.learn(why)

@@ -4,7 +4,7 @@ use super::cells::{Cell, Fact};
 use super::explanation::Explanation;
 use super::sets::{Set, complement};
 use super::state::Layout;
-use crate::expr::stop::Stop;
+use crate::expr::no_answer::NoAnswer;
 use crate::integers::sum::Sum;
 
 /// One fact gives at most so many lemmas, since a word in a wrong place clashes at most of its cells.
@@ -12,7 +12,7 @@ const MOST_OF_A_FACT: usize = 2;
 
 impl Layout<'_, '_> {
     /// Finds the set of each class. A fact that would leave none gives a lemma.
-    pub(super) fn meet_facts(&mut self) -> Result<(), Stop> {
+    pub(super) fn meet_facts(&mut self) -> Result<(), NoAnswer> {
         self.sets = vec![Set::ANY_CHAR; self.cells.len()];
         for row in 0..self.cells.rows.len() {
             for fact in 0..self.cells.rows[row].facts.len() {
@@ -37,7 +37,7 @@ impl Layout<'_, '_> {
         Ok(())
     }
 
-    fn explain_clash(&mut self, cell: Cell, fact: usize) -> Result<(), Stop> {
+    fn explain_clash(&mut self, cell: Cell, fact: usize) -> Result<(), NoAnswer> {
         let own = self.cells.rows[cell.row].facts[fact].set(cell.at, self.atoms.regexes);
         let (mut why, here) = (Explanation::default(), (cell, Sum::default()));
         why.at_least(&here.1, Sum::default());

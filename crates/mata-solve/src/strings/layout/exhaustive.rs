@@ -1,8 +1,9 @@
-//! Characters for the classes, by a SAT solver of their own. This is complete for the offered lengths.
+//! Characters for the classes, by a SAT solver of their own. This is complete for the candidate
+//! lengths.
 //!
-//! Characters that no set tells apart are interchangeable. So each such kind of character has only as many
-//! candidates as the disequations could need. A class picks its candidate in the order encoding:
-//! each candidate has a variable that says "a later one is picked".
+//! Characters that no set tells apart are interchangeable. So of each such kind of character, only
+//! as many are tried as the disequations could need. A class picks among them in the order
+//! encoding: each character has a variable that says "a later one is picked".
 
 use hashbrown::{HashMap, HashSet};
 use mata_core::{LimitError, State};
@@ -15,13 +16,13 @@ use super::state::{Layout, Regular};
 use crate::engine::search::{Engine, Found};
 use crate::engine::statistics::Statistics;
 use crate::engine::theory::Context;
-use crate::expr::stop::Stop;
+use crate::expr::no_answer::NoAnswer;
 use crate::integers::linear::Arithmetic;
 use crate::logic::formulas::{Formula, Gate};
 use crate::logic::variables::Kind;
 use crate::strings::regexes::to_char;
 
-/// For each class, its candidates in ascending order, each with the formula that it is the one.
+/// For each class, the characters to try in ascending order, each with the formula that picks it.
 type Choices = HashMap<u32, Vec<(u32, Formula)>>;
 
 impl Layout<'_, '_> {
@@ -29,7 +30,7 @@ impl Layout<'_, '_> {
     pub(super) fn searched_letters(
         &mut self,
         formulas: &mut Arithmetic,
-    ) -> Result<Option<Vec<u32>>, Stop> {
+    ) -> Result<Option<Vec<u32>>, NoAnswer> {
         let mut demands = Vec::new();
         let choices = self.choices(formulas, &mut demands)?;
         for regular in &self.regulars {
@@ -81,7 +82,7 @@ impl Layout<'_, '_> {
         &mut self,
         formulas: &mut Arithmetic,
         demands: &mut Vec<Formula>,
-    ) -> Result<Choices, Stop> {
+    ) -> Result<Choices, NoAnswer> {
         let rows = self.aparts.iter().flat_map(|it| [it.part, it.whole]);
         let rows = HashSet::<usize>::from_iter(rows.chain(self.regulars.iter().map(|it| it.row)));
         let mut classes = Vec::from_iter(
@@ -152,7 +153,7 @@ impl Layout<'_, '_> {
         regular: &Regular,
         choices: &Choices,
         formulas: &mut Arithmetic,
-    ) -> Result<Formula, Stop> {
+    ) -> Result<Formula, NoAnswer> {
         let (language, sets) = (&*regular.language, self.sets_of(regular.row));
         let (nfa, symbols) = (
             &language.forward,

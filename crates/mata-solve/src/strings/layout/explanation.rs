@@ -9,7 +9,7 @@ use super::cells::{Cause, Cell, Fact, Link, Move};
 use super::sets::{Set, characters, complement};
 use super::state::Layout;
 use crate::engine::theory::Lemma;
-use crate::expr::stop::Stop;
+use crate::expr::no_answer::NoAnswer;
 use crate::integers::linear::Test;
 use crate::integers::sum::Sum;
 use crate::logic::formulas::Formula;
@@ -28,7 +28,7 @@ pub(super) struct Explanation {
     /// Formulas of arithmetic.
     pub(super) conditions: Vec<Formula>,
     /// Sums that are not negative.
-    pub(super) naturals: Vec<Sum>,
+    pub(super) non_negative: Vec<Sum>,
     /// The bounds on `p`.
     lower: Vec<Sum>,
     upper: Vec<Sum>,
@@ -55,7 +55,7 @@ impl Explanation {
 }
 
 /// A cell and its shift.
-pub(super) type Place = (Cell, Sum);
+pub(super) type ShiftedCell = (Cell, Sum);
 
 impl Layout<'_, '_> {
     pub(super) fn size(&self, row: usize) -> Sum {
@@ -135,19 +135,19 @@ impl Layout<'_, '_> {
         })
     }
 
-    /// Adds why the cell at `place` has none of the `excluded` characters.
+    /// Adds why the `shifted` cell has none of the `excluded` characters.
     pub(super) fn exclude(
         &mut self,
         why: &mut Explanation,
-        place: &Place,
+        shifted: &ShiftedCell,
         mut excluded: Set,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), NoAnswer> {
         while excluded != Set::NOTHING {
             // One fact that settles it is better than several that do so together.
             let (moves, cell, fact) = (self
-                .nearest_fact(place.0, excluded, |_, left| left == Set::NOTHING))
-            .or_else(|| self.nearest_fact(place.0, excluded, |_, left| left != excluded))
-            .ok_or(Stop::Undecided(
+                .nearest_fact(shifted.0, excluded, |_, left| left == Set::NOTHING))
+            .or_else(|| self.nearest_fact(shifted.0, excluded, |_, left| left != excluded))
+            .ok_or(NoAnswer::Undecided(
                 "a fault in mata, which cannot explain a conflict",
             ))?;
             self.step(64 * (1 + moves.len()))?;
@@ -156,21 +156,21 @@ impl Layout<'_, '_> {
             let others = complement(regexes, own);
             let settled = self.memo.meets.of(regexes, excluded, others);
             excluded = self.memo.meets.of(regexes, excluded, own);
-            let shift = self.follow(why, place.1.clone(), &moves);
+            let shift = self.follow(why, shifted.1.clone(), &moves);
             self.use_fact(why, &(cell, shift), fact, settled);
         }
         Ok(())
     }
 
-    /// Adds why a `fact` of the row at `place` keeps the `excluded` characters out of that cell.
+    /// Adds why a `fact` of the row of the `shifted` cell keeps the `excluded` characters out of that cell.
     pub(super) fn use_fact(
         &mut self,
         why: &mut Explanation,
-        place: &Place,
+        shifted: &ShiftedCell,
         fact: usize,
         excluded: Set,
     ) {
-        let (&(cell, ref shift), excluded) = (place, characters(self.atoms.regexes, excluded));
+        let (&(cell, ref shift), excluded) = (shifted, characters(self.atoms.regexes, excluded));
         match &self.cells.rows[cell.row].facts[fact] {
             Fact::Everywhere(_, literals) => self.assume(why, literals, &[cell.row]),
             Fact::Periodic {
@@ -235,27 +235,27 @@ impl Layout<'_, '_> {
     pub(super) fn equate(
         &mut self,
         why: &mut Explanation,
-        left: &Place,
-        right: &Place,
-    ) -> Result<(), Stop> {
+        left: &ShiftedCell,
+        right: &ShiftedCell,
+    ) -> Result<(), NoAnswer> {
         if self.cells.class(left.0) == self.cells.class(right.0)
             && let Some((moves, ..)) = self.cells.chain(left.0, |it| (it == right.0).then_some(()))
         {
             let difference = self.follow(why, left.1.clone(), &moves) - right.1.clone();
-            why.naturals.extend([-difference.clone(), difference]);
+            why.non_negative.extend([-difference.clone(), difference]);
             return Ok(self.step(64 * moves.len())?);
         }
         let is_letter = |fact: &Fact, _| matches!(fact, Fact::Letter(..));
         let letters = [left, right].map(|it| self.nearest_fact(it.0, Set::ANY_CHAR, is_letter));
         if let [Some(first), Some(second)] = letters {
             let mut difference = Sum::default();
-            for (place, (moves, cell, fact)) in [(left, first), (right, second)] {
-                self.follow(why, place.1.clone(), &moves);
+            for (shifted, (moves, cell, fact)) in [(left, first), (right, second)] {
+                self.follow(why, shifted.1.clone(), &moves);
                 if let Fact::Letter(code, _) = &self.cells.rows[cell.row].facts[fact] {
                     difference = code.clone() - difference;
                 }
             }
-            why.naturals.extend([-difference.clone(), difference]);
+            why.non_negative.extend([-difference.clone(), difference]);
             return Ok(());
         }
         let others = complement(self.atoms.regexes, self.sets[self.cells.class(left.0)]);
@@ -264,7 +264,7 @@ impl Layout<'_, '_> {
     }
 
     /// Eliminates `p`, and adds the lemma.
-    pub(super) fn learn(&mut self, mut why: Explanation) -> Result<(), Stop> {
+    pub(super) fn learn(&mut self, mut why: Explanation) -> Result<(), NoAnswer> {
         let lower = Vec::from_iter(
             least_of(why.lower.into_iter().map(|it| -it))
                 .into_iter()
@@ -292,7 +292,7 @@ impl Layout<'_, '_> {
         };
         debug_assert!(chosen.is_some() || why.multiples.is_empty());
         if let Some(p) = &chosen {
-            why.naturals
+            why.non_negative
                 .extend(lower.iter().map(|it| p.clone() - it.clone()));
             let multiples = why.multiples.into_iter().map(|(shift, length)| {
                 self.atoms
@@ -302,11 +302,11 @@ impl Layout<'_, '_> {
             why.conditions.extend(multiples);
         }
         for low in chosen.map_or(lower, |it| vec![it]) {
-            why.naturals
+            why.non_negative
                 .extend(upper.iter().map(|it| it.clone() - low.clone()));
         }
         let (formulas, roles) = (&mut *self.atoms.formulas, &*self.atoms.roles);
-        for sum in least_of(why.naturals) {
+        for sum in least_of(why.non_negative) {
             // A sum of lengths is never negative.
             let is_length =
                 |it: &(_, dashu_int::IBig)| it.1 > 0.into() && roles.measured(it.0).is_some();

@@ -12,7 +12,7 @@ use mata_strings::{Lengths, try_lengths};
 
 use super::periods::Period;
 use super::sets::{Set, characters};
-use crate::expr::stop::Stop;
+use crate::expr::no_answer::NoAnswer;
 use crate::strings::regexes::Regexes;
 
 /// Ascending.
@@ -31,7 +31,11 @@ pub(super) struct Language {
 }
 
 impl Language {
-    pub(super) fn new(regex: TermId, regexes: &mut Regexes, budget: &Budget) -> Result<Self, Stop> {
+    pub(super) fn new(
+        regex: TermId,
+        regexes: &mut Regexes,
+        budget: &Budget,
+    ) -> Result<Self, NoAnswer> {
         let classes = regexes.terms.classes(&[regex]);
         let mut forward = bare::automaton(&mut regexes.terms, regex, &classes, budget)?;
         if forward.has_epsilon() {
@@ -113,7 +117,7 @@ pub(super) fn run<'a>(
     start: States,
     cells: impl Iterator<Item = &'a Alphabet>,
     budget: &Budget,
-) -> Result<Vec<States>, Stop> {
+) -> Result<Vec<States>, NoAnswer> {
     let (mut layers, mut held, mut meter) = (vec![start], 0, budget.meter("matching a row"));
     for symbols in cells {
         let last = &layers[layers.len() - 1];

@@ -9,7 +9,7 @@ use hashbrown::{HashMap, HashSet};
 use super::language::{after, run, sorted};
 use super::sets::{Set, characters};
 use super::state::Layout;
-use crate::expr::stop::Stop;
+use crate::expr::no_answer::NoAnswer;
 use crate::strings::regexes::{Regexes, from_char, to_char};
 
 /// The characters that read best in a model come first.
@@ -85,7 +85,7 @@ impl Supply {
 
 impl Layout<'_, '_> {
     /// A character for each class under which every literal holds, if such are found without a search.
-    pub(super) fn greedy_letters(&mut self) -> Result<Option<Vec<u32>>, Stop> {
+    pub(super) fn greedy_letters(&mut self) -> Result<Option<Vec<u32>>, NoAnswer> {
         let rows = self.aparts.iter().flat_map(|it| [it.part, it.whole]);
         let rows = HashSet::<usize>::from_iter(rows).into_iter();
         let sets = HashSet::<Set>::from_iter(rows.flat_map(|it| self.sets_of(it)));
@@ -118,7 +118,7 @@ impl Layout<'_, '_> {
     }
 
     /// Spells a match of each regex in turn, and then fills the other classes.
-    fn letters_from(&mut self, supply: &mut Supply) -> Result<Option<Vec<u32>>, Stop> {
+    fn letters_from(&mut self, supply: &mut Supply) -> Result<Option<Vec<u32>>, NoAnswer> {
         let (mut sets, budget) = (self.sets.clone(), &self.atoms.formulas.budget().clone());
         let regexes = &mut *self.atoms.regexes;
         for regular in &self.regulars {

@@ -1,10 +1,14 @@
-//! Strings as rows of cells, under the lengths that arithmetic offers.
+//! Strings as rows of cells, under the candidate lengths.
 //!
-//! Take `x·"a" = "b"·y`, and say the offer is `|x| = |y| = 0`. The equation *links* cell 0 of the left side
-//! to cell 0 of the right side. A chain of links then leads from `a` to `b`, which is a conflict. That
-//! chain is followed once more, with sums of lengths in place of numbers. It exists whenever `|x| ≤ 0`,
-//! so the lemma says that the equation implies `|x| ≥ 1`. The next offer has a solution, `x = "b"` and
-//! `y = "a"`. Fixing the lengths first is from "Z3-Noodler 1.3" (TACAS 2025).
+//! Once each string has a length, it can be *laid out* as a row of that many cells, with one
+//! character in each. An equation *links* the cells that have to be equal, and linked cells form a
+//! *class*. Fixing the lengths first is from "Z3-Noodler 1.3" (TACAS 2025).
+//!
+//! Take `x·"a" = "b"·y`, with the candidate lengths `|x| = |y| = 0`. The equation links cell 0 of
+//! the left side to cell 0 of the right side. A chain of links then leads from `a` to `b`, which is
+//! a conflict. That chain is followed once more, with sums of lengths in place of numbers. It
+//! exists whenever `|x| ≤ 0`, so the lemma says that the equation implies `|x| ≥ 1`. The next
+//! candidate, `|x| = |y| = 1`, has the solution `x = "b"` and `y = "a"`.
 //!
 //! | step | file |
 //! |---|---|

@@ -1,6 +1,6 @@
 //! Numerals in a layout.
 //!
-//! A numeral has to be as long as its offered number has digits. Those digits are then written into its
+//! A numeral has to be as long as its candidate number has digits. Those digits are then written into its
 //! cells, which is often all there is to do. If they do not fit, the numeral is *unfolded* from its end:
 //! `n = 10q + d`, and its last cell has the code of the digit `d`. Conflicts about that cell then become
 //! lemmas about `d`. See Havlena and others, "Cooking String-Integer Conversions with Noodles" (SAT 2024).
@@ -9,7 +9,7 @@ use dashu_int::IBig;
 
 use super::sets::Set;
 use super::state::Layout;
-use crate::expr::stop::Stop;
+use crate::expr::no_answer::NoAnswer;
 use crate::integers::linear::Test;
 use crate::integers::sum::Sum;
 use crate::logic::formulas::Formula;
@@ -23,7 +23,7 @@ const FIRST_DIGITS: usize = 4;
 struct Numeral {
     row: usize,
     number: Sum,
-    /// The digits of the offered number.
+    /// The digits of the candidate number.
     digits: Vec<u8>,
 }
 
@@ -43,7 +43,7 @@ impl Layout<'_, '_> {
     }
 
     /// Adds lemmas for the numerals that are longer or shorter than their numbers.
-    pub(super) fn check_lengths_of_numerals(&mut self) -> Result<(), Stop> {
+    pub(super) fn check_lengths_of_numerals(&mut self) -> Result<(), NoAnswer> {
         for numeral in self.numerals() {
             let (length, due) = (self.cells.length(numeral.row), numeral.digits.len());
             if length != due {
@@ -60,8 +60,8 @@ impl Layout<'_, '_> {
 
     /// That the number reaches `10^power` just if it has more digits than `power`. Each further digit then adds
     /// at least nine times that, so no multiple of the length can keep up with the number.
-    fn bound_at(&mut self, numeral: &Numeral, power: usize) -> Result<Formula, Stop> {
-        Stop::check_bits(power as u64 * 10 / 3)?;
+    fn bound_at(&mut self, numeral: &Numeral, power: usize) -> Result<Formula, NoAnswer> {
+        NoAnswer::check_bits(power as u64 * 10 / 3)?;
         self.step(64 + 16 * power)?;
         let (further, least) = (
             self.size(numeral.row) - Sum::number(power + 1),
@@ -78,8 +78,8 @@ impl Layout<'_, '_> {
         Ok(formulas.and(all))
     }
 
-    /// Narrows the sets to the offered digits, and says whether they fit. If not, there are lemmas.
-    pub(super) fn write_numerals(&mut self) -> Result<bool, Stop> {
+    /// Narrows the sets to the candidate digits, and says whether they fit. If not, there are lemmas.
+    pub(super) fn write_numerals(&mut self) -> Result<bool, NoAnswer> {
         let (numerals, mut fit) = (self.numerals(), true);
         for numeral in &numerals {
             let (regexes, mut fits) = (&mut *self.atoms.regexes, true);
@@ -104,7 +104,7 @@ impl Layout<'_, '_> {
                 self.unfold_numerals()?;
             }
             if self.lemmas.is_empty() {
-                return Err(Stop::Undecided(
+                return Err(NoAnswer::Undecided(
                     "a fault in mata, which cannot mend a numeral",
                 ));
             }
@@ -113,11 +113,11 @@ impl Layout<'_, '_> {
     }
 
     /// Unfolds more of each numeral that has digits left.
-    pub(super) fn unfold_numerals(&mut self) -> Result<(), Stop> {
+    pub(super) fn unfold_numerals(&mut self) -> Result<(), NoAnswer> {
         self.numerals().iter().try_for_each(|it| self.unfold(it))
     }
 
-    fn unfold(&mut self, numeral: &Numeral) -> Result<(), Stop> {
+    fn unfold(&mut self, numeral: &Numeral) -> Result<(), NoAnswer> {
         let (text, size) = (self.cells.rows[numeral.row].text, self.size(numeral.row));
         let known = self.memo.digits.get(&text).cloned();
         let (done, mut number) = known.unwrap_or_else(|| (0, numeral.number.clone()));
@@ -149,7 +149,7 @@ impl Layout<'_, '_> {
 
     /// Ties `numeral` to each other that has its number or its cells: they are equal just if their numbers
     /// are. Digits alone would show that for one length after another.
-    fn pair(&mut self, numeral: &Numeral) -> Result<(), Stop> {
+    fn pair(&mut self, numeral: &Numeral) -> Result<(), NoAnswer> {
         for other in self.numerals() {
             let rows = [numeral.row.min(other.row), numeral.row.max(other.row)];
             let is_alike = numeral.digits == other.digits

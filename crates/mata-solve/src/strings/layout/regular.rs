@@ -10,13 +10,13 @@ use super::explanation::Explanation;
 use super::language::{States, after, run, sorted};
 use super::sets::{Set, complement};
 use super::state::{Layout, Regular};
-use crate::expr::stop::Stop;
+use crate::expr::no_answer::NoAnswer;
 use crate::integers::sum::Sum;
 use crate::strings::lengths::is_among;
 
 impl Layout<'_, '_> {
     /// Adds a lemma if no word of the language is as long as its row.
-    pub(super) fn check_length(&mut self, regular: &Regular) -> Result<(), Stop> {
+    pub(super) fn check_length(&mut self, regular: &Regular) -> Result<(), NoAnswer> {
         if regular
             .language
             .lengths
@@ -35,7 +35,7 @@ impl Layout<'_, '_> {
     }
 
     /// Adds a lemma if the sets of the row's cells spell no word of the language.
-    pub(super) fn check_match(&mut self, regular: &Regular) -> Result<(), Stop> {
+    pub(super) fn check_match(&mut self, regular: &Regular) -> Result<(), NoAnswer> {
         let (language, budget) = (&*regular.language, &self.atoms.formulas.budget().clone());
         let (nfa, sets) = (&language.forward, self.sets_of(regular.row));
         let symbols = language.symbols(&sets, self.atoms.regexes);
@@ -45,7 +45,7 @@ impl Layout<'_, '_> {
             let layers = run(nfa, start, cells.iter().copied(), budget)?;
             let last = &layers[layers.len() - 1];
             let is_accepted = last.iter().any(|&it| nfa.is_final(it));
-            Ok::<_, Stop>((!is_accepted).then_some((layers.len() - 1, !last.is_empty())))
+            Ok::<_, NoAnswer>((!is_accepted).then_some((layers.len() - 1, !last.is_empty())))
         };
         let Some(from_start) = stuck(sorted(nfa.initial()))? else {
             return Ok(());

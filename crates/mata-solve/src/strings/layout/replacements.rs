@@ -8,11 +8,11 @@ use mata_parse::regex::terms::{Counts, TermId, UNBOUNDED};
 
 use super::state::Layout;
 use crate::evaluate::functions::replaced;
-use crate::expr::stop::Stop;
+use crate::expr::no_answer::NoAnswer;
 use crate::integers::sum::Sum;
 use crate::logic::formulas::Formula;
 use crate::logic::variables::{Kind, Var};
-use crate::strings::atoms::{Atoms, offered_length};
+use crate::strings::atoms::{Atoms, candidate_length};
 use crate::strings::texts::{Replace, Sought, Text, TextId};
 
 /// A [`Text::Replace`], whose regex has only the words that count as matches.
@@ -26,7 +26,7 @@ struct Replacement {
 
 impl Layout<'_, '_> {
     /// Says whether every replacement is right under these `letters`, and adds lemmas if not.
-    pub(super) fn check_replacements(&mut self, letters: &[u32]) -> Result<bool, Stop> {
+    pub(super) fn check_replacements(&mut self, letters: &[u32]) -> Result<bool, NoAnswer> {
         let mut are_right = true;
         for row in 0..self.cells.rows.len() {
             let Some(own) = Replacement::of(self.cells.rows[row].text, self.atoms) else {
@@ -62,7 +62,7 @@ impl Layout<'_, '_> {
                     own.unfolded(first, self.atoms)?
                 }
                 (Some(&first), Some(&(start, _)), Sought::Regex(_))
-                    if start < offered_length(&first.into(), self.values) =>
+                    if start < candidate_length(&first.into(), self.values) =>
                 {
                     own.no_match_before(regex, first, start, self.atoms)?
                 }
@@ -73,7 +73,7 @@ impl Layout<'_, '_> {
         Ok(are_right)
     }
 
-    fn word_of(&self, text: TextId, letters: &[u32]) -> Result<Vec<u32>, Stop> {
+    fn word_of(&self, text: TextId, letters: &[u32]) -> Result<Vec<u32>, NoAnswer> {
         let constant = self.atoms.texts.word(text)?;
         Ok(constant.unwrap_or_else(|| self.spelled(self.cells.row(text), letters)))
     }
@@ -101,7 +101,7 @@ impl Replacement {
     }
 
     /// That there is a match in `text`. An empty word is none where all matches are replaced.
-    fn is_in(&self, text: TextId, atoms: &mut Atoms<'_>) -> Result<Formula, Stop> {
+    fn is_in(&self, text: TextId, atoms: &mut Atoms<'_>) -> Result<Formula, NoAnswer> {
         match self.pattern {
             Sought::Regex(regex) => {
                 let somewhere = atoms.regexes.anywhere(regex);
@@ -121,7 +121,11 @@ impl Replacement {
 
     /// That the shortest match at `start` has some length. Returns that formula, the length, and whether
     /// that is the same for all matches and not zero.
-    fn match_at(&self, start: &Sum, atoms: &mut Atoms<'_>) -> Result<(Formula, Sum, bool), Stop> {
+    fn match_at(
+        &self,
+        start: &Sum,
+        atoms: &mut Atoms<'_>,
+    ) -> Result<(Formula, Sum, bool), NoAnswer> {
         let regex = match self.pattern {
             Sought::Regex(regex) => regex,
             Sought::Text(part) => {
@@ -156,7 +160,7 @@ impl Replacement {
     }
 
     /// The formula of the result, where the `first` match starts at that variable.
-    fn unfolded(&self, first: Var, atoms: &mut Atoms<'_>) -> Result<Formula, Stop> {
+    fn unfolded(&self, first: Var, atoms: &mut Atoms<'_>) -> Result<Formula, NoAnswer> {
         let (start, size) = (Sum::from(first), atoms.size(self.subject)?);
         let (is_match, length, is_uniform) = self.match_at(&start, atoms)?;
         let end = start.clone() + length.clone();
@@ -212,7 +216,7 @@ impl Replacement {
         first: Var,
         position: usize,
         atoms: &mut Atoms<'_>,
-    ) -> Result<Formula, Stop> {
+    ) -> Result<Formula, NoAnswer> {
         let length = atoms.size(self.subject)? - Sum::number(position);
         let rest = atoms.slice(self.subject, Sum::number(position), length, false)?;
         let starts_with = atoms.regexes.terms.then(regex, TermId::EVERYTHING);

@@ -7,13 +7,14 @@ use mata_strings::TransducerError;
 use super::op::Op;
 use super::{Expr, Exprs};
 
-/// No longer string is built. It takes 256 MiB.
+/// The most characters that a string may have. Such a string takes 256 MiB.
 pub(crate) const LONGEST_STRING: usize = 1 << 26;
-/// No number has more bits, since dividing and printing take their square.
+/// The most bits that a number may have. Dividing and printing take time quadratic in them.
 pub(crate) const MOST_BITS: u64 = 1 << 20;
 
+/// Why a step of the solver ended without a result. Users see it as a `Reason`.
 #[derive(Clone, Debug)]
-pub(crate) enum Stop {
+pub(crate) enum NoAnswer {
     /// A term that is outside the fragment, and what it is.
     Outside(Expr, &'static str),
     Limit(Box<LimitError>),
@@ -22,8 +23,9 @@ pub(crate) enum Stop {
     Undecided(&'static str),
 }
 
-impl Stop {
-    /// Whether the time is up or the work was cancelled. After any other stop, a smaller case may still do.
+impl NoAnswer {
+    /// Whether the time is up or the work was cancelled. For any other cause, the search can still
+    /// try another case.
     pub(crate) fn ends_search(&self) -> bool {
         matches!(self, Self::Limit(error) if !error.limit().is_on_size())
     }
@@ -61,13 +63,13 @@ impl Stop {
     }
 }
 
-impl From<LimitError> for Stop {
+impl From<LimitError> for NoAnswer {
     fn from(error: LimitError) -> Self {
         Self::Limit(Box::new(error))
     }
 }
 
-impl From<RegexError> for Stop {
+impl From<RegexError> for NoAnswer {
     fn from(error: RegexError) -> Self {
         match error.limit_error() {
             Some(limit) => limit.clone().into(),
@@ -76,7 +78,7 @@ impl From<RegexError> for Stop {
     }
 }
 
-impl From<TransducerError> for Stop {
+impl From<TransducerError> for NoAnswer {
     fn from(error: TransducerError) -> Self {
         match error.limit_error() {
             Some(limit) => limit.clone().into(),
