@@ -20,7 +20,7 @@ use crate::support::gauge::Gauge;
 /// How far the theories have followed the SAT solver's assignment.
 #[derive(Default)]
 pub(super) struct Trail {
-    /// So many literals have been asserted.
+    /// The number of literals that the theories have been told of.
     told: usize,
     /// Where each decision level starts.
     levels: Vec<usize>,
@@ -126,7 +126,7 @@ impl<A: Atom> batsat::Theory for Bridge<'_, '_, '_, A> {
 pub(super) struct Signals {
     /// The budget has run out.
     stops: AtomicBool,
-    /// Those of the clauses.
+    /// The bytes that the clauses take.
     bytes: AtomicUsize,
 }
 

@@ -10,7 +10,7 @@ use crate::logic::formulas::Formula;
 #[derive(Default)]
 pub(super) struct Encoding {
     variables: HashMap<Formula, Var>,
-    /// Each with whether it is an atom, which the theories are told of.
+    /// The gate of each variable, and whether it is an atom. Only atoms go to the theories.
     gates: Vec<(Formula, bool)>,
 }
 
@@ -46,7 +46,7 @@ impl Encoding {
         self.gates[literal.var().idx() as usize].1
     }
 
-    /// With what the SAT solver keeps for each variable.
+    /// Its bytes, including what the SAT solver keeps for each variable.
     pub(super) fn memory_usage(&self) -> usize {
         128 * self.len()
     }

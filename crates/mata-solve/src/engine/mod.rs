@@ -3,7 +3,10 @@
 //!
 //! Take `(x < 0 ∨ p) ∧ x > 5`. The SAT solver sees only `(a ∨ p) ∧ b`, and may pick `a` and `b`. The
 //! theory of integers answers that these two conflict, and the solver learns the clause `¬a ∨ ¬b`. It
-//! then picks `p` and `b`. That *case* holds in every theory, with `x = 6`.
+//! then picks `p` and `b`. Every theory accepts these, with `x = 6`.
+//!
+//! The literals that the SAT solver has picked are a *case*. A fact of a theory that it learns, as it
+//! did `¬a ∨ ¬b`, is a *lemma*.
 //!
 //! | part | file |
 //! |---|---|

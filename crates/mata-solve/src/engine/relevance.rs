@@ -7,7 +7,8 @@ use crate::logic::formulas::{Atom, Formula, Formulas, Gate};
 
 #[derive(Default)]
 pub(super) struct Relevance {
-    /// The Boolean variables that are free in a quantifier. A case that has it has their values too.
+    /// For each quantifier, the Boolean variables that are free in it. A case with the quantifier
+    /// needs their values too.
     pub(super) parameters: HashMap<Formula, Vec<Formula>>,
     /// Premises, and the conclusion that a case with all of them needs.
     implications: Vec<(Vec<Formula>, Formula)>,

@@ -26,9 +26,9 @@ use crate::logic::variables::{Assignment, Kind};
 use crate::support::gauge::Gauge;
 
 const OPERATION: &str = "the Boolean search";
-/// A round ends after so many postponed cases, since there may be exponentially many.
+/// A round ends after this many postponed cases, since there may be exponentially many.
 const MOST_POSTPONED: usize = 3;
-/// The search ends after so many cases that were too large, each of which may take long.
+/// The search ends after this many cases that were too large, each of which may take long.
 const MOST_TOO_LARGE: usize = 8;
 /// batsat keeps few learned clauses where a problem has few of its own, as one of arithmetic does.
 const LEARNED_CLAUSES: i32 = 2_000;
@@ -107,7 +107,7 @@ impl Engine {
         }
     }
 
-    /// Every quantifier at the top of `formula` has to be a negated one.
+    /// Asserts `formula`. Its outermost quantifiers have to be negated ones, which are universal.
     pub(crate) fn assert<A: Atom>(
         &mut self,
         formulas: &mut Formulas<A>,

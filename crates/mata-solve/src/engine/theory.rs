@@ -1,4 +1,5 @@
-//! What the search asks of a theory. A *literal* is any gate but a conjunction, negated or not.
+//! What the search asks of a theory. A *gate* is one node of a formula, such as an atom or a
+//! conjunction. A *literal* is any gate but a conjunction, negated or not.
 
 use mata_core::LimitError;
 
@@ -50,7 +51,7 @@ pub(crate) trait Theory<A> {
     /// Opens a decision level.
     fn push(&mut self) {}
 
-    /// Forgets what was asserted in so many of the latest levels.
+    /// Forgets what was asserted in the latest `levels` decision levels.
     fn pop(&mut self, _levels: usize) {}
 }
 
@@ -58,7 +59,8 @@ pub(crate) trait Theory<A> {
 pub(crate) struct Case {
     /// In ascending order.
     pub(crate) literals: Vec<Formula>,
-    /// Those of its Boolean literals that the clauses force, so that every case has them. They ascend.
+    /// Its Boolean literals that the clauses force, so that every case has them, in ascending
+    /// order.
     pub(crate) settled: Vec<Formula>,
     /// How hard a theory should try before it postpones the case. It starts at 0, and each step
     /// allows about four times the work.
@@ -76,11 +78,11 @@ pub(crate) fn grown(first: usize, effort: u32) -> usize {
 pub(crate) enum Outcome {
     /// It has a model.
     Holds,
-    /// These rule out that the same case comes again with the same values.
+    /// Lemmas that keep the same case from coming again with the same values.
     Lemmas(Vec<Lemma>),
     /// It needs more effort. Other cases are tried first.
     Postponed,
-    /// It cannot tell of any case with these literals. Another case may still have a model.
+    /// The theory cannot decide any case with these literals. Another case may still have a model.
     Unknown(Vec<Formula>, NoAnswer),
 }
 

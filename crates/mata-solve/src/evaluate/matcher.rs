@@ -1,4 +1,5 @@
-//! Matching by the definition of each operator: from where spans start to where they end.
+//! Matches a regex by the definition of each operator. It maps the positions at which matches may
+//! start to those at which they end.
 
 use hashbrown::HashMap;
 use num_traits::{Signed, ToPrimitive};
@@ -157,7 +158,8 @@ impl<'m, 'a> Matcher<'m, 'a> {
         }
     }
 
-    /// The parts speak of one span, so each start is taken by itself.
+    /// The ends of a Boolean operator. All its parts have to match the same span, so it takes one
+    /// start at a time.
     fn boolean(&mut self, op: Op, parts: &[Expr], start: usize) -> Result<Positions, NoAnswer> {
         // A complement has almost all positions, so it only takes some away from the other parts.
         let (mut required, mut excluded) = (Vec::new(), Vec::new());

@@ -274,7 +274,7 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    /// One part can settle it, and then the others need no value.
+    /// Evaluates a connective. Once one part settles the result, the others need no value.
     fn connective(&mut self, op: Op, parts: &[Expr]) -> Result<bool, NoAnswer> {
         let mut unknown = None;
         for (at, &part) in parts.iter().enumerate() {

@@ -1,7 +1,7 @@
 //! The terms of a script. Equal ones are stored once, so a `let` costs nothing where it is used.
 //!
 //! `(* (+ x 1) (+ x 1))` is four terms: 0 is `x`, 1 is `1`, 2 is `+` of 0 and 1, and 3 is `*` of 2 and 2.
-//! Two terms are written alike just when their numbers are equal.
+//! Two terms are written alike exactly when their numbers are equal.
 
 pub(crate) mod error;
 pub(crate) mod no_answer;
@@ -36,7 +36,7 @@ struct Node {
     is_ground: bool,
     has_quantifier: bool,
     hash: u64,
-    /// Its place in `characters`, `numbers`, `names` or else `arguments`, by its operator.
+    /// Its range in `characters`, `numbers`, `names` or `arguments`. The operator says which.
     contents: Range<usize>,
 }
 
@@ -108,7 +108,7 @@ impl Exprs {
         self.nodes[expr.index()].contents.clone()
     }
 
-    /// A new variable, whatever others have that name.
+    /// A new variable, distinct from any other of that name.
     pub(crate) fn variable(&mut self, name: String, sort: Sort) -> Expr {
         self.names.push(name.into());
         let (hash, end) = (self.hash(self.len()), self.names.len());
@@ -162,7 +162,7 @@ impl Exprs {
         let (first, body) = (variables[0], body[0]);
         let mut copies =
             HashMap::<_, _>::from_iter(variables.iter().copied().zip(values.iter().copied()));
-        // What is older than the variables has none of them.
+        // A term that was made before the variables cannot contain them.
         let copy = |copies: &HashMap<Expr, Expr>, expr| match expr < first {
             true => Some(expr),
             false => copies.get(&expr).copied(),

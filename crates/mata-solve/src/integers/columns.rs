@@ -40,9 +40,9 @@ pub(super) struct Columns {
     pub(super) is_relaxed: bool,
     /// For each column its inequalities, by the least value that each allows.
     atoms: Vec<BTreeMap<IBig, Formula>>,
-    /// So many propagated bounds have been looked at for the literals that they imply.
+    /// The number of propagated bounds whose implied literals have been listed.
     scanned: usize,
-    /// For a literal that was implied, the place of that bound.
+    /// For each literal that was implied, the index of the bound that implied it.
     implied_by: HashMap<Formula, usize>,
 }
 

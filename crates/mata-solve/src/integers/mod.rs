@@ -1,9 +1,10 @@
 //! The theory of integers: linear arithmetic with divisibility and quantifiers.
 //!
-//! Take `2x + 2y ≥ 3` and `x + y ≤ 1`. The first has the normal form `x + y ≥ 2`, so both are bounds on
-//! one sum, and they conflict as soon as the SAT solver has picked them. Where bounds leave rational
-//! values, several methods look for integers. Which is quick cannot be told beforehand, so they take
-//! turns. Only the last is sure to end.
+//! Take `2x + 2y ≥ 3` and `x + y ≤ 1`. The first has the normal form `x + y ≥ 2`, so both are
+//! bounds on one sum, and they conflict as soon as the SAT solver has picked them. Each variable
+//! and each such sum is a *column* of the simplex, which finds rational values within the bounds.
+//! Several methods then look for integers. Which is quick cannot be told beforehand, so they take
+//! turns. Only elimination is sure to end.
 //!
 //! | step | where |
 //! |---|---|

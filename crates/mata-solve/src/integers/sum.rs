@@ -66,7 +66,7 @@ impl Sum {
         terms.sum::<IBig>() + &self.constant
     }
 
-    /// Puts their `terms` for the variables that have one.
+    /// Replaces each variable that has an entry in `terms` by that sum.
     pub(crate) fn substituted(&self, terms: &HashMap<Var, Self>) -> Self {
         let mut kept = self.clone();
         let replaced = kept.terms.extract_if(.., |it| terms.contains_key(&it.0));
@@ -74,7 +74,7 @@ impl Sum {
         kept + replaced
     }
 
-    /// Those of its largest number.
+    /// The number of bits in its largest number.
     pub(crate) fn bits(&self) -> u64 {
         (self.terms.iter().map(|it| it.1.bits())).fold(self.constant.bits(), u64::max)
     }

@@ -32,7 +32,7 @@ use crate::support::recursion::deeper;
 pub(crate) struct Integers {
     columns: Columns,
     disequations: Disequations,
-    /// One that an asserted literal made, until the next propagation reports it.
+    /// A conflict that an asserted literal caused. The next propagation reports it.
     conflict: Option<Conflict>,
     opening: Opening,
     refuters: HashMap<Formula, Refuter>,
@@ -59,7 +59,7 @@ struct Turns {
 }
 
 impl Integers {
-    /// A formula that has a model just when this one does, and only universal quantifiers outermost.
+    /// A formula that has a model exactly when this one does, and only universal quantifiers outermost.
     pub(crate) fn open(
         &mut self,
         formulas: &mut Arithmetic,
@@ -68,7 +68,7 @@ impl Integers {
         self.opening.open(formulas, formula)
     }
 
-    /// Call this before each search. Its budget may be another, so all gets a new try.
+    /// Call this before each search. The budget may have changed, so every method is tried again.
     pub(crate) fn begin(&mut self) {
         (self.turns, self.gauge) = Default::default();
     }

@@ -9,7 +9,7 @@ pub(super) fn fuel(size: usize, effort: u32) -> usize {
     grown(10_000 + 50 * size, effort)
 }
 
-/// The work of elimination and automata on so many `literals`. Without quantifiers branching mostly
+/// The work of elimination and automata on this many `literals`. Without quantifiers branching mostly
 /// wins, so they get about a quarter of its time. With them it is the cap on an automaton that ends a
 /// turn, and this only stops algebra that runs away.
 pub(super) fn elimination_work(literals: usize, has_quantifier: bool, effort: u32) -> usize {
@@ -25,5 +25,5 @@ pub(super) fn instances(effort: u32) -> usize {
     grown(1, effort) / 16
 }
 
-/// Once automata have reached the user's limit on size, the other methods get so many more turns.
+/// Once automata have reached the user's limit on size, the other methods get this many more turns.
 pub(super) const TURNS_PAST_LIMIT: u32 = 3;

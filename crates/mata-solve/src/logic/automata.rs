@@ -16,16 +16,17 @@ use super::shapes::{Shape, Shapes};
 use super::variables::{Direction, Kind, Var, has_one, is_true};
 use crate::support::recursion::deeper;
 
-/// In states and nodes. Nearly all small formulas fit, so they take one round.
+/// The cap of the first round, in states and nodes. Nearly all small formulas fit, so they take one
+/// round.
 const FIRST_CAP: usize = 1 << 11;
 const GROWTH: usize = 4;
-/// Each failure costs as much as the cap, so a round goes on after only so many.
+/// The most failures that a round goes on after, since each costs as much as the cap.
 const FAILURES_PASSED: usize = 3;
 /// With the cap on states goes one on bytes, since a subset takes time for each of its members.
 const BYTES_PER_STATE: usize = 256;
-/// The next factor of a product is picked among so many of the smallest.
+/// How many of the smallest factors are compared to pick the next one of a product.
 const CANDIDATES: usize = 32;
-/// Past so many bytes, or a quarter of the budget, the larger automata are forgotten.
+/// Past this many bytes, or a quarter of the budget, the larger automata are forgotten.
 const MOST_KEPT: usize = 512 << 20;
 
 pub(crate) struct Automata<A> {
@@ -268,7 +269,7 @@ impl<A: Atom> Round<'_, A> {
     }
 }
 
-/// The place of the factor that brings the fewest new tracks. The smallest are last, and win ties.
+/// The index of the factor that brings the fewest new tracks. The smallest are last, and win ties.
 fn closest(product: &TrackDfa, factors: &[TrackDfa]) -> Option<usize> {
     let new_tracks = |&at: &usize| {
         factors[at]

@@ -9,7 +9,8 @@ use mata_core::LimitError;
 use super::formulas::{Atom, Consequence, Effort, Formula, Formulas, Gate};
 use super::variables::Var;
 
-/// Conjuncts are known by their places, which stay when they are removed.
+/// The conjuncts and their buckets. A conjunct is known by its index, its *place*, which does not
+/// change when others are removed.
 #[derive(Default)]
 pub(crate) struct Buckets {
     conjuncts: Vec<Formula>,

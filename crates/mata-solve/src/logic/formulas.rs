@@ -1,4 +1,5 @@
-//! Formulas of conjunctions, negations and existential quantifiers. Equal ones are stored once.
+//! Formulas of conjunctions, negations and existential quantifiers. Each node of a formula is a
+//! *gate*, as in a circuit, and equal gates are stored once.
 
 use std::hash::Hash;
 use std::ops::Not;
@@ -40,7 +41,7 @@ impl Formula {
         Self(self.0 & !1)
     }
 
-    /// The place of its gate, which is after those of its inputs.
+    /// The index of its gate, which is higher than those of its inputs.
     pub(crate) fn index(self) -> usize {
         self.0 as usize / 2
     }
@@ -66,8 +67,8 @@ pub(crate) enum Effort {
 
 /// What a logic has to supply.
 pub(crate) trait Atom: Clone + Eq + Hash {
-    /// So many literals are copied into each case of a disjunction, to get a quantifier past it.
-    /// That pays only where algebra then removes the quantifier.
+    /// The most literals that are copied into each case of a disjunction, to move a quantifier past
+    /// it. That pays only where algebra then removes the quantifier.
     const MOST_GUARDS: usize = 0;
 
     fn variables(&self) -> impl Iterator<Item = Var>;
@@ -85,7 +86,7 @@ pub(crate) trait Atom: Clone + Eq + Hash {
         0
     }
 
-    /// Simpler conjuncts for which some value of `variable` exists just when one does for these,
+    /// Simpler conjuncts for which some value of `variable` exists exactly when one does for these,
     /// all of which mention it. They may mention it too.
     fn eliminate(
         _formulas: &mut Formulas<Self>,
@@ -179,7 +180,7 @@ impl<A: Atom> Formulas<A> {
         self.has_quantifier[formula.index()]
     }
 
-    /// Runs `attempt` for about so much `work`, and returns `None` if that is not enough.
+    /// Runs `attempt` for about this much `work`, and returns `None` if that is not enough.
     pub(crate) fn try_with_work<T>(
         &mut self,
         work: usize,
@@ -272,7 +273,7 @@ impl<A: Atom> Formulas<A> {
         })
     }
 
-    /// Those of `variables` that are free in `formula`, ascending.
+    /// The `variables` that are free in `formula`, ascending.
     pub(crate) fn free_among(
         &mut self,
         formula: Formula,
@@ -325,7 +326,7 @@ impl<A: Atom> Formulas<A> {
         Ok(self.free[formula.index()].clone())
     }
 
-    /// What `formula` is the conjunction of. None of these is one itself.
+    /// The conjuncts of `formula`, with nested conjunctions flattened.
     pub(crate) fn conjuncts(&mut self, formula: Formula) -> Result<Vec<Formula>, LimitError> {
         if formula.is_negated() || !matches!(self.gate(formula), Gate::And(_)) {
             return Ok(vec![formula]);

@@ -1,8 +1,12 @@
 //! Formulas of any logic whose atoms are automata, and the way to decide them by automata.
 //!
-//! Take `∃y. x < y ∧ y < z ∧ p`. Scoping moves `p` out of the quantifier. The two comparisons are equal
-//! up to renaming, so one automaton serves both. Their product reads `x`, `y` and `z`, and hiding the
-//! track of `y` leaves the automaton of the quantifier.
+//! The automaton of a formula accepts the values that satisfy it. Each variable is written on a
+//! *track*: one bit of every letter.
+//!
+//! Take `∃y. x < y ∧ y < z ∧ p`. Since `p` does not mention `y`, it is first moved out of the
+//! quantifier. The two comparisons are equal up to renaming, so one automaton serves both. Their
+//! product reads `x`, `y` and `z`, and hiding the track of `y` leaves the automaton of the
+//! quantifier.
 //!
 //! | step | file |
 //! |---|---|

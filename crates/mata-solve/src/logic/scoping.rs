@@ -12,7 +12,7 @@ use super::formulas::{Atom, Formula, Formulas, Gate};
 use super::variables::Var;
 use crate::support::recursion::deeper;
 
-/// Copying can double a formula at each level, so there is only so much of it for each gate read.
+/// The most copies for each gate that is read, since copying can double a formula at each level.
 const COPIES_PER_GATE: usize = 8;
 
 #[derive(Default)]

@@ -27,7 +27,7 @@ pub(super) enum Link {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Progress {
     Waiting,
-    /// So many letters have been read since the count started.
+    /// The number of letters that have been read since the count started.
     Counted(u64),
     Decided(bool),
 }

@@ -1,8 +1,12 @@
 //! WS1S and M2L-Str, in the language of MONA (Klarlund and Møller, "MONA Version 1.4 User Manual").
 //!
-//! Take `var1 p; var2 S; p + 1 in S;`. Each variable is a track of bits, with a 1 at each position that it
-//! has. The term `p + 1` gets a hidden variable `q`, so the formula is `∃q. q = p + 1 ∧ q ∈ S`. The shortest
-//! word of its automaton has `10` for `p` and `01` for `S`, which is the example `p = 0`, `S = {1}`.
+//! A variable is a truth value (`var0`), a position (`var1`) or a finite set of positions (`var2`).
+//! In WS1S the positions are the natural numbers, and in M2L-Str those of one finite string.
+//!
+//! Take `var1 p; var2 S; p + 1 in S;`. Each variable is a track of bits, with a 1 at each position
+//! that it has. The term `p + 1` gets a hidden variable `q`, so the formula is
+//! `∃q. q = p + 1 ∧ q ∈ S`. The shortest word of its automaton has `10` for `p` and `01` for `S`,
+//! which is the example `p = 0`, `S = {1}`.
 //!
 //! | step | file |
 //! |---|---|

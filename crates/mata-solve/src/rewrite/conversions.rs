@@ -1,6 +1,6 @@
 //! `str.to_int` and `str.from_int`.
 //!
-//! A comparison of `(str.to_int x)` with a constant is a membership: it is 42 just if `x ∈ 0*42`. In
+//! A comparison of `(str.to_int x)` with a constant is a membership: it is 42 exactly when `x ∈ 0*42`. In
 //! arithmetic it is a variable `n`. Then `x` is some zeros and the *numeral* of `n`, or else `n` is -1.
 //! What the digits of a numeral are is left to layouts, which need it for only a few.
 

@@ -1,8 +1,12 @@
 //! From the terms of a script to a simplified formula over the atoms of the theories.
 //!
-//! Take `(= n (+ m 1))` and `(< (ite p n 0) (* 2 3))`. The equation *defines* `n`, so `m + 1` is put for
-//! it. The product of constants becomes 6. The comparison moves into both branches of the `ite`, where
-//! `0 < 6` is just true. What is left is `¬p ∨ ¬(m - 5 ≥ 0)`, with one atom in normal form.
+//! Take `(= n (+ m 1))` and `(< (ite p n 0) (* 2 3))`. The equation *defines* `n`, so `n` is
+//! replaced by `m + 1`. The product of constants becomes 6. The comparison moves into both branches
+//! of the `ite`, where `0 < 6` is just true. What is left is `¬p ∨ ¬(m - 5 ≥ 0)`, with one atom in
+//! normal form.
+//!
+//! A *membership* says that a string matches a regex. As much as possible is rewritten to those,
+//! since automata decide them: `(str.prefixof "ab" x)` becomes `x ∈ abΣ*`.
 //!
 //! | step | file |
 //! |---|---|

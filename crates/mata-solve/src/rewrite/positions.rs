@@ -78,7 +78,7 @@ impl Translator<'_> {
             let clauses: [&[_]; 9] = [
                 &[is_natural],
                 &[at_least(size - length.clone(), 0)],
-                // It has a letter just if the start is within the text and the count is positive.
+                // It has a letter exactly when the start is within the text and the count is positive.
                 &[has_letter, !starts_in_range, !has_room, !wants_letter],
                 &[!has_letter, starts_in_range],
                 &[!has_letter, has_room],

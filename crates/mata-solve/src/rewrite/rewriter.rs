@@ -43,7 +43,7 @@ impl Rewriter {
         }
     }
 
-    /// One for terms that are of use only if they become memberships.
+    /// A rewriter for terms that are of use only if they become memberships.
     pub(super) fn with_only_regexes(budget: &Arc<Budget>) -> Self {
         let mut own = Self::new(Mode::Regexes, budget);
         own.memory.is_last_mode = true;

@@ -17,7 +17,7 @@ use crate::strings::texts::{Replace, Sought, Text, TextId};
 use crate::strings::tuning::{LONG_WORD, MANY_WORDS};
 use crate::support::recursion::deeper;
 
-/// The constant ends of a concatenation are looked for in so many levels of it.
+/// How many levels of a nested concatenation are searched for a constant at its end.
 const DEEPEST_END: usize = 64;
 /// A longer constant stays, since a few nested `let`s can make one of any length.
 const LONGEST_END: u64 = 1 << 20;

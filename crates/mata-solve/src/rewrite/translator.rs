@@ -47,9 +47,10 @@ pub(super) enum Meaning {
     Formula(Formula),
     Regex(TermId),
     Text(TextId),
-    /// A place in `sums`.
+    /// An index into `sums`.
     Sum(u32),
-    /// A place in `choices`: an `ite` that is no formula. Operators are applied to each branch.
+    /// An index into `choices`: an `ite` that is not a formula. Operators are applied to each
+    /// branch.
     Choice(u32),
 }
 
@@ -65,7 +66,7 @@ pub(super) struct Memory {
     pub(super) known: Vec<Option<Meaning>>,
     pub(super) translated: Vec<Expr>,
     pub(super) sums: IndexSet<Sum, DefaultHashBuilder>,
-    /// With the number of their cases, were none shared.
+    /// Each choice, with the number of cases that it would have if none were shared.
     choices: IndexMap<(Formula, Meaning, Meaning), u32, DefaultHashBuilder>,
     /// For the variable of a `mod` or a `div`, its dividend and divisor.
     pub(super) remainders: HashMap<Var, (Sum, IBig)>,
@@ -100,7 +101,7 @@ impl Memory {
         self.translated.push(expr);
     }
 
-    /// Forgets all but the first so many meanings.
+    /// Forgets all but the first `mark` meanings.
     pub(super) fn forget_since(&mut self, mark: usize) {
         for expr in self.translated.drain(mark..) {
             self.known[expr.index()] = None;
@@ -383,7 +384,7 @@ impl Translator<'_> {
         meaning.map_or_else(|| self.of_constants(op, arguments, expr), Ok)
     }
 
-    /// The search has nothing to add to what a function of constants is defined to be.
+    /// Applies `op` to constants by evaluating it, so the search never sees it.
     fn of_constants(
         &mut self,
         op: Op,

@@ -1,8 +1,9 @@
 //! Scripts, command by command.
 //!
-//! Take `(assert a) (check-sat) (push) (assert b) (check-sat) (pop)`. An `assert` only adds to the `stack`.
-//! The first check has a `session` rewrite `a` and search, and then evaluates `a` under the model
-//! (`answers`). The second gives the same session only `b`, in a scope that `pop` closes again.
+//! Take `(assert a) (check-sat) (push) (assert b) (check-sat) (pop)`. An `assert` only stores its
+//! term (`stack.rs`). The first check starts a *session* (`session.rs`), which rewrites `a` and
+//! searches for a model. That model is checked by evaluating `a` (`answers.rs`). The second check
+//! gives the same session only `b`, in a scope that `pop` closes again.
 
 pub(crate) mod analysis;
 mod answers;
@@ -123,7 +124,7 @@ impl Clone for Kept {
 enum Wanted {
     Responses,
     Verdicts,
-    /// That of the last `check-sat`, which is not decided.
+    /// The assertions of the last `check-sat`, which are collected and not decided.
     Problem(Option<Box<Stack>>),
 }
 
@@ -135,7 +136,7 @@ type Assumption = (Expr, String);
 enum Last {
     Nothing,
     Sat(Arc<Model>),
-    /// The places of a core, and all the assumptions.
+    /// The indices of an unsatisfiable core, and all the assumptions.
     Unsat(Vec<usize>, Vec<Assumption>),
     Unknown(Reason),
 }

@@ -8,7 +8,8 @@ use super::response::Reason;
 use crate::expr::error::Fault;
 use crate::smtlib::tokens::Tokens;
 
-/// These are taken and change nothing: there is always a model, and no chance or chatter.
+/// These are accepted and change nothing: there is always a model, nothing is random, and there is
+/// no diagnostic output.
 const WITHOUT_EFFECT: &str = ":produce-models :produce-unsat-assumptions :model :incremental :strings-exp :random-seed :verbosity \
     :verbose :diagnostic-output-channel :auto-config :auto_config :smt.random_seed :sat.random_seed";
 /// So are z3's options for printing, which clients set to get flat models.
@@ -65,7 +66,7 @@ impl Options {
                 return Ok(is_usual);
             }
             _ => {
-                // To ask for no proofs is to ask for what there is.
+                // Turning off an output, such as proofs, asks for nothing that is missing here.
                 let is_off = keyword.starts_with(b":produce-") && tokens.take(b"false");
                 let is_of_printing = OF_PRINTING
                     .iter()

@@ -31,7 +31,7 @@ use crate::rewrite::rewriter::{Mode, Rewriter};
 use crate::strings::circuit::Role;
 use crate::strings::memory::Words;
 
-/// Closed scopes may leave so many gates behind, and one more for every four that are in use.
+/// Closed scopes may leave this many gates behind, and one more for every four that are in use.
 const SPARE_GATES: usize = 100;
 
 /// What a `check-sat` asks.
@@ -61,12 +61,13 @@ pub(super) struct Session {
     model: Arc<Model>,
     /// Its defined variables, oldest first.
     defined: Vec<Expr>,
-    /// So many assertions have been rewritten.
+    /// The number of assertions that have been rewritten.
     rewritten: usize,
     /// What is assumed rather than asserted, so that it can show up in a core.
     tracked: Vec<Tracked>,
     tracks_names: bool,
-    /// So many scopes of the script were rewritten along with what is outside them. They cannot be closed.
+    /// The number of the script's scopes that were rewritten together with what is outside them.
+    /// They cannot be closed.
     merged: usize,
     /// The scopes after those.
     scopes: Vec<Scope>,
@@ -162,7 +163,8 @@ impl Session {
         self.engine.as_ref().map_or(0, Engine::size) - self.left_behind
     }
 
-    /// Closes scopes until only so many `scopes` are open. Returns `None` if a merged one would have to close.
+    /// Closes all but the first `scopes` scopes. Returns `None` if a merged one would have to
+    /// close.
     pub(super) fn keeping(mut self: Box<Self>, scopes: usize) -> Option<Box<Self>> {
         let own = scopes.checked_sub(self.merged)?;
         while self.scopes.len() > own

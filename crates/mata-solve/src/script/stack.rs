@@ -10,7 +10,7 @@ pub(super) struct Stack {
     pub(super) symbols: Symbols,
     pub(super) constants: Vec<Expr>,
     pub(super) assertions: Vec<Expr>,
-    /// What `:named` calls whole assertions, by their places.
+    /// The names that `:named` gives to whole assertions, each with the index of its assertion.
     pub(super) names: Vec<(usize, String)>,
     /// The commands that may be right but were left out.
     pub(super) gaps: Vec<Gap>,
@@ -55,7 +55,7 @@ impl Stack {
         self.scopes.iter().map(|it| it.0.assertions)
     }
 
-    /// Those of the assertion at `place`.
+    /// The names of the assertion at `place`.
     pub(super) fn names_of(&self, place: usize) -> impl Iterator<Item = &str> {
         let later = &self.names[self.names.partition_point(|it| it.0 < place)..];
         later

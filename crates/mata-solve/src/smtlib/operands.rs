@@ -11,19 +11,20 @@ use crate::expr::error::Fault;
 use crate::expr::op::{Op, Sort};
 use crate::expr::{Expr, Exprs};
 
-/// Functions of other theories that can have no argument of those theories. Others are told by one.
+/// Functions of other theories that may have only arguments of our sorts. Any other is recognized
+/// by an argument of a foreign sort.
 const OF_OTHER_THEORIES: &str = "/ ** ^ rem to_real to_int is_int str.rev str.to_lower str.to_upper \
     str.update str.indexof_re str.last_indexof seq.unit seq.nth set.singleton";
 
 #[derive(Clone, Copy)]
 pub(super) enum Head {
     Builtin(Op),
-    /// `re.loop` or `re.^` with so many indices, which are the first of its values.
+    /// `re.loop` or `re.^`, with the number of its indices. They are the first of its values.
     Loop(usize),
     /// `(_ divisible n)`, with its index.
     Divisible(Expr),
-    /// A comparison of a weighted count of its true arguments with a bound. So many indices are the
-    /// first of its values: the bound, and then the weights if it has any.
+    /// A comparison of a weighted count of its true arguments with a bound, and the number of its
+    /// indices. They are the first of its values: the bound, and then the weights if it has any.
     Count(Op, usize),
     /// `**` or `^`.
     Power,

@@ -24,7 +24,7 @@ pub(crate) struct Token {
     pub(crate) end: usize,
 }
 
-/// The parentheses match, and at the last one it stays.
+/// The tokens of one command, whose parentheses match. The cursor never moves past the last one.
 #[derive(Clone)]
 pub(crate) struct Tokens<'a> {
     bytes: &'a [u8],

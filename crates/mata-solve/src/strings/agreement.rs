@@ -1,9 +1,10 @@
 //! Whether two chains of replacements make the same of one text, as two orders of a sanitizer's steps should.
 //!
-//! One transducer reads the text and writes both results. Along a path one result may be ahead of the other
-//! by some letters: the *delay*. The results always agree just if each state has one delay, however it is
-//! reached, no letter contradicts that, and the final states have none (Béal and others, "Squaring
-//! Transducers", 2003). Where that fails, the paths through the failure show a text on which they differ.
+//! One transducer reads the text and writes both results. Along a path one result may be ahead of
+//! the other by some letters: the *delay*. The results agree on all texts if and only if each state
+//! has one delay, however it is reached, no letter contradicts that, and the final states have none
+//! (Béal and others, "Squaring Transducers", 2003). Where that fails, the paths through the failure
+//! show a text on which they differ.
 
 use std::collections::VecDeque;
 

@@ -19,7 +19,7 @@ use crate::expr::value::Value;
 use crate::logic::formulas::Formula;
 use crate::logic::variables::Assignment;
 
-/// Past so many bytes, what was found about groups is forgotten.
+/// Past this many bytes, what was found about groups is forgotten.
 const MOST_REMEMBERED: usize = 16 << 20;
 
 /// What a group allows.

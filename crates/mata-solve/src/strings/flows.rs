@@ -12,13 +12,13 @@ use crate::integers::sum::Sum;
 use crate::logic::formulas::Formula;
 use crate::logic::variables::{Assignment, Kind};
 
-/// Every path leads from this node, which no edge enters,
+/// The node at which every path starts. No edge enters it.
 pub(super) const START: usize = 0;
-/// to this one, which no edge leaves.
+/// The node at which every path ends. No edge leaves it.
 pub(super) const END: usize = 1;
 /// A graph with more edges is not looked at.
 pub(super) const MOST_EDGES: usize = 4_000;
-/// Each leg is an integer variable, and there may be so many.
+/// The most legs that a flow may have, since each is an integer variable.
 const MOST_LEGS: usize = 120;
 
 /// Some edges in a row.

@@ -10,7 +10,7 @@ use mata_core::Budget;
 /// Fewer bytes than this are not taken off the budget, which saves copying it.
 const NEGLIGIBLE: usize = 1 << 20;
 
-/// `budget` for operations that run while their caller holds so many `bytes`.
+/// `budget` for operations that run while their caller holds this many `bytes`.
 pub(super) fn beside(budget: &Budget, bytes: usize) -> Cow<'_, Budget> {
     if bytes < NEGLIGIBLE || budget.max_memory().is_none() {
         return Cow::Borrowed(budget);

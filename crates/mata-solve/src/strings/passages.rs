@@ -55,15 +55,15 @@ impl Row<'_> {
     }
 }
 
-/// The product is given up past so many transitions.
+/// The product is given up past this many transitions.
 const LARGEST_PRODUCT: usize = 50_000;
-/// A transducer with so many tapes is not joined with more.
+/// A transducer with this many tapes is not joined with more.
 const MOST_TAPES: usize = 6;
 
 /// The part that an edge reads on each tape, if any.
 type Label = Vec<Option<usize>>;
 
-/// An automaton whose symbols are places in `labels`.
+/// An automaton whose symbols are indices into `labels`.
 #[derive(Default)]
 struct Product {
     nfa: Nfa,
@@ -163,7 +163,7 @@ pub(super) struct Passages {
 }
 
 impl Passages {
-    /// Those of the `relations`. One whose product is too large is left out.
+    /// The passages of the `relations`. One whose product is too large is left out.
     pub(super) fn all(
         relations: &[Relation],
         case: &StableCase,

@@ -56,7 +56,7 @@ impl Regexes {
         self.gauge.budget = budget.clone();
     }
 
-    /// Asks the budget for so many more terms, before they are made.
+    /// Asks the budget for this many more terms, before they are made.
     #[inline]
     pub(crate) fn make_room(&mut self, terms: usize) -> Result<(), LimitError> {
         let bytes = || self.terms.memory_usage() + BYTES_PER_TERM * terms;

@@ -1,7 +1,8 @@
 //! The ways to cut the matches of a regex in two.
 //!
-//! `u·v ∈ a*b` holds just if `u ∈ a*` and `v ∈ a*b`, or `u ∈ a*b` and `v` is empty. Every regex has a finite
-//! list of such pairs. With it, a membership of a concatenation becomes memberships of its parts.
+//! `u·v ∈ a*b` holds exactly when `u ∈ a*` and `v ∈ a*b`, or `u ∈ a*b` and `v` is empty. Every
+//! regex has a finite list of such pairs. With it, a membership of a concatenation becomes
+//! memberships of its parts.
 
 use hashbrown::HashMap;
 use mata_core::Budget;
@@ -65,7 +66,7 @@ impl Splits {
             Term::Repeat(item, Counts { min, max }) => {
                 let own = self.of(item, regexes, budget)?;
                 all.push([TermId::EMPTY, regex]);
-                // The cut is in the item after so many others. With no upper bound the last ones are alike.
+                // The cut is in the item after this many others. With no upper bound the last ones are alike.
                 let last = if max == UNBOUNDED { min.max(1) } else { max };
                 for before in 0..last {
                     let counts = match max {

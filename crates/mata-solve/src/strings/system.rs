@@ -239,7 +239,7 @@ impl System {
         Ok(())
     }
 
-    /// Its cases, in each of which equations narrow each other at most so many times.
+    /// Its cases, in each of which equations narrow each other at most this many times.
     pub(super) fn cases(
         &self,
         refinements: usize,

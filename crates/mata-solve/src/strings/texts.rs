@@ -23,8 +23,8 @@ pub(crate) enum Text {
     /// Constant parts are not joined, since a copy at each level of a term would be quadratic.
     Concat(Vec<TextId>),
     Replace(Replace),
-    /// So many characters of `whole` from `start` on. It has a meaning only if `length` is zero or they
-    /// are all there, which its [guard](super::atoms::Positions::guard) says.
+    /// The `length` characters of `whole` from `start` on. It has a meaning only if `length` is
+    /// zero or they are all there, which its [guard](super::atoms::Positions::guard) says.
     Slice {
         whole: TextId,
         start: Sum,
@@ -90,7 +90,7 @@ impl Replace {
 
 #[derive(Default)]
 pub(crate) struct Texts {
-    /// With the length of each that has no variable.
+    /// Each text, with its length if it has no variable.
     all: IndexMap<Text, Option<u64>, DefaultHashBuilder>,
     held: usize,
 }

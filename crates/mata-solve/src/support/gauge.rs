@@ -7,7 +7,7 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use mata_core::{Budget, Limit, LimitError};
 
-/// The budget is looked at once in so many units of work, as often as a meter does.
+/// The budget is looked at once in this many units of work, as often as a meter does.
 const WORK_PER_LOOK: usize = 1 << 13;
 
 pub(crate) struct Gauge {
@@ -25,7 +25,7 @@ impl Gauge {
         }
     }
 
-    /// Counts `work`, and now and then holds the time and the `memory` to the budget.
+    /// Counts `work`, and now and then checks the time and the `memory` against the budget.
     #[inline]
     pub(crate) fn step(
         &mut self,
@@ -41,7 +41,7 @@ impl Gauge {
     }
 }
 
-/// A budget that also ends after about so much work. Unlike a time limit, it ends at the same place in
+/// A budget that also ends after about this much work. Unlike a time limit, it ends at the same place in
 /// every run.
 pub(crate) struct Allowance {
     pub(crate) budget: Arc<Budget>,

@@ -27,7 +27,8 @@ struct Branch {
     value: IBig,
 }
 
-/// It leaves the bounds as they were. A conflict has only literals and earlier branches.
+/// Searches for integer values, and leaves the bounds as they were. A conflict has only literals
+/// and earlier branches.
 pub(crate) fn branch_and_bound(
     system: &mut System,
     order: Order,

@@ -22,7 +22,7 @@ const CUTS_PER_ROUND: usize = 4;
 /// A cut with coefficients of more bits slows every pivot, and is left out.
 const MOST_BITS: u64 = 8;
 
-/// That `terms` of variables are at least `least`.
+/// The inequality `terms ≥ least`, over variables.
 struct Cut {
     terms: Terms,
     least: IBig,

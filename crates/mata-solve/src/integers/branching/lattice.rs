@@ -23,7 +23,7 @@ struct Coordinate {
     /// Its value where all new variables are zero.
     offset: IBig,
     bounds: [Option<IBig>; 2],
-    /// Those of its bounds, and of the equations that were substituted into it.
+    /// The reasons for its bounds, and for the equations that were substituted into it.
     reasons: Vec<Reason>,
 }
 

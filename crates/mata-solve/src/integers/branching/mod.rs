@@ -1,5 +1,5 @@
-//! From the rational values of the simplex to integers. Nothing here is sure to end, so all of it runs
-//! on [`Fuel`].
+//! From the rational values of the simplex to integers. Nothing here is sure to end, so each method
+//! gets a limited amount of work, its [`Fuel`].
 //!
 //! Take `3x + 5y = 7` with `x, y ≥ 0`. The simplex finds `y = 7/5`. Branching tries `y ≤ 1` and
 //! gets `x = 2/3`, and so on, until no branch is left. Solving the equation is quicker:

@@ -11,8 +11,8 @@ use crate::integers::simplex::bounds::{Bound, Column, Conflict, Reason, Side, Te
 use crate::integers::simplex::fuel::{Fuel, Halt};
 use crate::support::number::{Number, two_products};
 
-/// `x < y` and `y < x` raise each other's bounds forever. So one call looks at an inequality only so
-/// many times, and leaves the rest to the simplex.
+/// `x < y` and `y < x` raise each other's bounds forever. So one call visits an inequality at most
+/// this often, and leaves the rest to the simplex.
 const MOST_VISITS: u8 = 8;
 
 /// The equation of a slack as two inequalities: its sum minus the slack is at most 0, or at least 0.
@@ -33,14 +33,14 @@ pub(crate) struct Entry {
     pub(crate) column: Column,
     pub(crate) side: Side,
     pub(crate) value: IBig,
-    /// The place of the entry that it replaced.
+    /// The index of the entry that it replaced.
     pub(crate) previous: Option<usize>,
     source: Source,
 }
 
 #[derive(Default)]
 struct Domain {
-    /// The places of its tightest bounds.
+    /// The indices of the entries that hold its tightest bounds.
     latest: [Option<usize>; 2],
     /// For a slack, its sum and then minus itself. These add up to zero.
     equation: Terms,
@@ -102,7 +102,7 @@ impl Domains {
         &self.entries
     }
 
-    /// The place of the tightest bound among the entries.
+    /// The index of the entry that holds the tightest bound.
     #[inline]
     pub(super) fn latest(&self, column: Column, side: Side) -> Option<usize> {
         self.domains[column].latest[side as usize]
@@ -267,7 +267,8 @@ impl Domains {
         }
     }
 
-    /// The entries that `inequality` used when there were so many, for a bound on the column `derived`.
+    /// The entries from which `inequality` derived a bound on the column `derived`, at the time
+    /// when their number was `entries`.
     fn bounds_in(
         &self,
         inequality: Inequality,

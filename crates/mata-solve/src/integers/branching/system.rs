@@ -29,14 +29,14 @@ pub(crate) enum Solved {
 pub(crate) struct System {
     pub(crate) simplex: Simplex,
     pub(crate) domains: Domains,
-    /// A reason is a place in this list.
+    /// A reason is an index into this list.
     premises: Vec<Premise>,
     /// Where the premises of each level start.
     levels: Vec<usize>,
 }
 
 impl System {
-    /// One with no columns, in which the reasons of this one mean the same.
+    /// An empty system, in which each reason means what it does in this one.
     pub(super) fn with_same_premises(&self) -> Self {
         Self {
             premises: self.premises.clone(),

@@ -14,7 +14,7 @@ use crate::support::number::Number;
 
 /// A test of `factor` times the variable, plus `rest`.
 pub(crate) struct Demand {
-    /// Its place among the conjuncts.
+    /// Its index among the conjuncts.
     pub(crate) at: usize,
     pub(crate) factor: IBig,
     pub(crate) rest: Sum,
@@ -30,12 +30,13 @@ impl Demand {
 pub(crate) struct Bucket {
     pub(crate) equations: Vec<Demand>,
     pub(crate) disequations: Vec<Demand>,
-    /// That the sum is natural: those with a positive factor, and then those with a negative one.
+    /// The demands that a sum is not negative: first those with a positive factor, which are lower
+    /// bounds, and then the upper bounds.
     pub(crate) bounds: [Vec<Demand>; 2],
-    /// With their moduli.
+    /// The demands that a sum is a multiple, each with its modulus.
     pub(crate) multiples: Vec<(Demand, IBig)>,
     pub(crate) non_multiples: Vec<(Demand, IBig)>,
-    /// The places of the conjuncts that are no literals.
+    /// The indices of the conjuncts that are not literals.
     pub(crate) others: Vec<usize>,
 }
 
@@ -73,12 +74,12 @@ impl Bucket {
         bucket
     }
 
-    /// Those that are negated come last.
+    /// All congruences, the negated ones last.
     pub(crate) fn congruences(&self) -> impl Iterator<Item = &(Demand, IBig)> {
         self.multiples.iter().chain(&self.non_multiples)
     }
 
-    /// After so many values, the congruences repeat.
+    /// The period with which all congruences repeat.
     pub(crate) fn period(&self, budget: &Budget) -> Result<IBig, LimitError> {
         (self.congruences()).try_fold(IBig::one(), |period, it| lcm(&period, &it.1, budget))
     }

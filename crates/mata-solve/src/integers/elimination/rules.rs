@@ -16,7 +16,7 @@ use crate::integers::sum::Sum;
 use crate::logic::formulas::{Atom, Consequence, Effort, Formula, Gate};
 use crate::logic::variables::{Direction, Kind, Var};
 
-/// So many pairs of bounds are combined at most. Repeated, that is doubly exponential.
+/// The most pairs of bounds that one elimination combines. Repeating it is doubly exponential.
 const MOST_PAIRS: usize = 256;
 
 type Eliminated = Option<Vec<Consequence>>;
@@ -217,7 +217,7 @@ fn by_room(
     Ok((kept.len() < conjuncts.len()).then_some(kept))
 }
 
-/// What is natural if a rational number lies between the bounds.
+/// A sum that is not negative exactly when a rational number lies between the bounds.
 fn gap(lower: &Demand, upper: &Demand) -> Sum {
     &lower.rest * &-&upper.factor + &upper.rest * &lower.factor
 }

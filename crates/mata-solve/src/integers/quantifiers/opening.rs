@@ -1,5 +1,5 @@
 //! Removing the existential quantifiers at the top of a formula (Skolemization). `∃y. x = 2y` has a
-//! model just when `x = 2z` does, for a new variable `z`. Algebra is tried on each quantifier first.
+//! model exactly when `x = 2z` does, for a new variable `z`. Algebra is tried on each quantifier first.
 
 use hashbrown::HashMap;
 use mata_core::LimitError;
@@ -19,7 +19,7 @@ pub(crate) struct Opening {
 
 impl Opening {
     /// A formula with only negated quantifiers outermost. It holds for some values of its new
-    /// variables just when this one does.
+    /// variables exactly when this one does.
     pub(crate) fn open(
         &mut self,
         formulas: &mut Arithmetic,

@@ -41,7 +41,7 @@ impl Side {
         }
     }
 
-    /// The bound on the opposite side that holds just when this one does not: `x ≥ 3` gives `x ≤ 2`.
+    /// The bound on the opposite side that holds exactly when this one does not: `x ≥ 3` gives `x ≤ 2`.
     pub(crate) fn negated(self, bound: &IBig) -> (Self, IBig) {
         match self {
             Self::Lower => (Self::Upper, bound - IBig::ONE),

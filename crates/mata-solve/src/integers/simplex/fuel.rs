@@ -34,7 +34,7 @@ impl<'f> Fuel<'f> {
         self.left
     }
 
-    /// Takes `work` off the fuel, and holds the time and the `memory` to the budget.
+    /// Takes `work` off the fuel, and checks the time and the `memory` against the budget.
     #[inline]
     pub(crate) fn burn(&mut self, work: usize, memory: usize) -> Result<(), Halt> {
         self.gauge.step(work, || memory).map_err(Halt::Limit)?;

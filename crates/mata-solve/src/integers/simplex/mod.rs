@@ -25,11 +25,11 @@ use self::tableau::{Row, Tableau};
 use crate::engine::statistics::Event;
 use crate::support::number::Number;
 
-/// After so many steps of one check, and two for each row, pivots follow Bland's rule. That is slow,
+/// After this many steps of one check, and two for each row, pivots follow Bland's rule. That is slow,
 /// but never goes round in circles.
 const STEPS_BEFORE_BLAND: usize = 200;
 
-/// The row of a pivot is picked among so many.
+/// How many rows are compared to pick that of a pivot.
 const CANDIDATES: usize = 16;
 
 /// A column that is not basic is always within its bounds.

@@ -11,7 +11,7 @@ use num_integer::Integer;
 use super::bounds::{Column, Terms};
 use crate::support::number::{Number, two_products};
 
-/// With its place among the rows of its column.
+/// The bytes of a term, including its entry in `rows_with`.
 const BYTES_PER_TERM: usize = 48;
 
 #[derive(Clone, Debug, Default)]
@@ -188,7 +188,8 @@ impl Tableau {
             + self.rows[index].terms.len()
     }
 
-    /// Puts the terms of the row `source` for its basic column in the row `target`. Returns its work.
+    /// In the row `target`, replaces the basic column of the row `source` by that row's terms.
+    /// Returns the work that this took.
     fn substitute(&mut self, target: usize, source: usize) -> usize {
         let mut row = std::mem::take(&mut self.rows[target]);
         self.held = self.held.saturating_sub(bytes_of(&row));
@@ -264,7 +265,7 @@ fn digits_of(number: &IBig) -> usize {
     number.as_sign_words().1.len().saturating_sub(2) * size_of::<dashu_int::Word>()
 }
 
-/// It takes the coefficients to be as long as the first.
+/// An estimate of the row's bytes, as if every coefficient were as long as the first.
 fn bytes_of(row: &Row) -> usize {
     let digits = row.terms.first().map_or(0, |it| it.1.bits() as usize / 8);
     row.terms.len() * (BYTES_PER_TERM + digits)

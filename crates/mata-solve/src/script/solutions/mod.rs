@@ -1,8 +1,8 @@
 //! All the solutions of a formula, as one automaton.
 //!
-//! It reads all variables at once, a digit of each at a time. So the solutions of `0 ≤ x < 3` are three
-//! words, and counting or listing solutions is counting or listing words. The solutions for one string
-//! are words already.
+//! It reads all variables at once, a digit of each at a time. Apart from trailing zeros, each
+//! solution is one word: `0 ≤ x < 3` has three. So counting or listing solutions is counting or
+//! listing words. If the only variable is a string, its values are words already.
 
 mod one_string;
 mod spelling;

@@ -1,5 +1,5 @@
-//! From the tracks that the search finds handy to those that people expect, on which a value has
-//! one word but for its padding.
+//! From the solver's own encoding of values on tracks to the documented one. There each value has
+//! exactly one word, apart from the zeros that pad it.
 
 use dashu_int::{IBig, UBig};
 use hashbrown::HashSet;

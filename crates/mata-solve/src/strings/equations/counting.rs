@@ -15,7 +15,7 @@ use crate::strings::regexes::to_char;
 use crate::strings::shapes::{letters_of, word_between};
 use crate::strings::texts::{Text, TextId};
 
-/// So many letters are told apart. The others are counted together.
+/// This many letters are told apart. The others are counted together.
 const MOST_LETTERS: usize = 12;
 /// Nothing is counted in more texts than this.
 const MOST_TEXTS: usize = 100;

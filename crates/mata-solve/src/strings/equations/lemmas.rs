@@ -12,7 +12,7 @@ use crate::strings::atoms::Atoms;
 use crate::strings::texts::{Text, TextId};
 use crate::support::union_find::leader;
 
-/// So many equations are also tried alone, where the others might make the graph infinite.
+/// This many equations are also tried alone, where the others might make the graph infinite.
 const MOST_ALONE: usize = 8;
 /// Replacements alone are a reason to count letters only among so few texts, and in the later turn.
 const FEW_TEXTS: usize = 16;

@@ -14,7 +14,7 @@ use crate::logic::formulas::Formula;
 use crate::logic::variables::Kind;
 use crate::strings::flows::{END, Flow, START};
 
-/// A cycle is followed for at most so many steps.
+/// A cycle is followed for at most this many steps.
 const LONGEST_CYCLE: usize = 1_000;
 
 /// The lengths on up to so `many` paths, whose cycles are taken any number of times. `sizes` has the length of

@@ -1,10 +1,13 @@
 //! Equations in which variables repeat.
 //!
-//! Layouts refute `x·aabb = abab·x` for one length after another, and stabilization narrows `x` for ever.
-//! Nielsen's transformation looks at how the two sides start: `x` is empty, or it is `a·x'`. The first fails,
-//! and the second leaves `x'·aabb = baba·x'`. After two such steps the equation is the first one again, so
-//! there is no solution. See "Z3-Noodler 1.3" (TACAS 2025), and Lin and Majumdar, "Quadratic Word Equations
-//! with Length Constraints, Counter Systems, and Presburger Arithmetic with Divisibility" (ATVA 2018).
+//! Layouts refute `x·aabb = abab·x` for one length after another, and stabilization narrows `x` for
+//! ever. Nielsen's transformation looks at how the two sides start: `x` is empty, or it is `a·x'`.
+//! The first fails, and the second leaves `x'·aabb = baba·x'`. After two such steps the equation is
+//! the first one again, with a shorter `x`. A shortest solution would thus give a shorter one, so
+//! there is none.
+//!
+//! See "Z3-Noodler 1.3" (TACAS 2025), and Lin and Majumdar, "Quadratic Word Equations with Length
+//! Constraints, Counter Systems, and Presburger Arithmetic with Divisibility" (ATVA 2018).
 //!
 //! | step | file |
 //! |---|---|

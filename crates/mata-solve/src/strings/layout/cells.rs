@@ -74,7 +74,7 @@ pub(super) struct Link {
 
 #[derive(Clone, Copy)]
 pub(super) enum Cause {
-    /// The whole is a concatenation, in which so many parts come before this one.
+    /// The whole is a concatenation, and this is the index of the part in it.
     Part(usize),
     Slice,
     Literal(Formula),

@@ -28,7 +28,7 @@ pub(in crate::strings) enum Laid {
     Unfinished,
 }
 
-/// Lays out `texts`, which are all those of `group`. A search for characters may take so much `work`.
+/// Lays out `texts`, which are all those of `group`. A search for characters may take this much `work`.
 pub(in crate::strings) fn lay_out(
     group: &Group,
     texts: &[TextId],

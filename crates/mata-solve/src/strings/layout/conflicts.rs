@@ -7,7 +7,7 @@ use super::state::Layout;
 use crate::expr::no_answer::NoAnswer;
 use crate::integers::sum::Sum;
 
-/// One fact gives at most so many lemmas, since a word in a wrong place clashes at most of its cells.
+/// One fact gives at most this many lemmas, since a word in a wrong place clashes at most of its cells.
 const MOST_OF_A_FACT: usize = 2;
 
 impl Layout<'_, '_> {

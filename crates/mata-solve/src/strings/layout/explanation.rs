@@ -18,7 +18,7 @@ use crate::strings::regexes::{from_char, to_char};
 use crate::strings::texts::Text;
 use crate::support::number::Number;
 
-/// A lemma about a code names at most so many ranges of characters.
+/// A lemma about a code names at most this many ranges of characters.
 const MOST_RANGES: usize = 8;
 
 /// Literals and conditions that cannot all hold. Its lemma says so.

@@ -20,7 +20,7 @@ const BEST_FIRST: [(char, char); 5] = [
     (' ', '~'),
     ('\0', char::MAX),
 ];
-/// Classes take turns among so many characters. A prime keeps that out of step with most rows.
+/// Classes take turns among this many characters. A prime keeps that out of step with most rows.
 const MOST_CANDIDATES: usize = 61;
 
 /// For a set, some of its characters, the best first. Those that are `taken` count only if it has no others.

@@ -16,7 +16,7 @@ use crate::logic::formulas::Formula;
 use crate::logic::variables::Kind;
 use crate::strings::texts::Text;
 
-/// So many digits are unfolded at first. Each later time doubles their number.
+/// This many digits are unfolded at first. Each later time doubles their number.
 const FIRST_DIGITS: usize = 4;
 
 /// A row that is a numeral.
@@ -58,8 +58,9 @@ impl Layout<'_, '_> {
         Ok(())
     }
 
-    /// That the number reaches `10^power` just if it has more digits than `power`. Each further digit then adds
-    /// at least nine times that, so no multiple of the length can keep up with the number.
+    /// Says that the number reaches `10^power` exactly when it has more digits than `power`. Each
+    /// further digit then adds at least nine times that, so no multiple of the length can keep up
+    /// with the number.
     fn bound_at(&mut self, numeral: &Numeral, power: usize) -> Result<Formula, NoAnswer> {
         NoAnswer::check_bits(power as u64 * 10 / 3)?;
         self.step(64 + 16 * power)?;
@@ -147,8 +148,8 @@ impl Layout<'_, '_> {
         Ok(())
     }
 
-    /// Ties `numeral` to each other that has its number or its cells: they are equal just if their numbers
-    /// are. Digits alone would show that for one length after another.
+    /// Ties `numeral` to each other numeral that has its number or its cells: they are equal
+    /// exactly when their numbers are. Digits alone would show that for one length after another.
     fn pair(&mut self, numeral: &Numeral) -> Result<(), NoAnswer> {
         for other in self.numerals() {
             let rows = [numeral.row.min(other.row), numeral.row.max(other.row)];

@@ -9,9 +9,9 @@ use mata_parse::chars::CharClasses;
 use super::sets::Set;
 use crate::strings::regexes::Regexes;
 
-/// A period is looked for in so many positions,
+/// How many positions are searched for a period.
 const MOST_POSITIONS: usize = 128;
-/// and only in automata with at most so many states.
+/// An automaton with more states than this is not searched for a period.
 const MOST_STATES: usize = 256;
 
 /// The characters that words have at each position.
@@ -22,7 +22,7 @@ pub(super) struct Period {
 }
 
 impl Period {
-    /// That of a trimmed `nfa`, unless its positions come to be all alike.
+    /// The period of a trimmed `nfa`, unless its positions come to be all alike.
     pub(super) fn of(nfa: &Nfa, classes: &CharClasses, regexes: &mut Regexes) -> Option<Self> {
         let (mut layers, mut sets) = (Vec::new(), Vec::new());
         let mut states = Vec::from_iter(nfa.initial());

@@ -18,7 +18,7 @@ use crate::strings::atoms::Atoms;
 use crate::strings::texts::TextId;
 use crate::support::gauge::Gauge;
 
-/// Past so many bytes, the automata and intersections are forgotten.
+/// Past this many bytes, the automata and intersections are forgotten.
 const MOST_REMEMBERED: usize = 64 << 20;
 /// One layout gives no more lemmas than this. Most would be about the same mistake.
 const MOST_LEMMAS: usize = 64;
@@ -34,7 +34,7 @@ pub(in crate::strings) struct Memo {
     pub(super) unfolded: HashMap<TextId, Var>,
     /// For a numeral, how many of its last digits have been unfolded, and the number that is left without them.
     pub(super) digits: HashMap<TextId, (usize, Sum)>,
-    /// The pairs of numerals that are known to be equal just if their numbers are.
+    /// The pairs of numerals that are known to be equal exactly when their numbers are.
     pub(super) paired: HashSet<[TextId; 2]>,
 }
 
