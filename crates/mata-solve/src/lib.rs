@@ -1,8 +1,17 @@
 //! A solver for SMT-LIB's strings and linear integer arithmetic, and for MONA's WS1S.
 //!
-//! [`solve`] gives the verdict on one script. A [`Solver`] answers command by command, as other
-//! tools expect of one. [`solve_mona`] decides a MONA program, and [`Solutions`] counts and lists
-//! what satisfies a formula.
+//! SMT-LIB is the common language of SMT solvers. A *script* in it declares constants, asserts
+//! formulas about them, and asks with `(check-sat)` whether some values make all assertions true.
+//! Such values are a *model*. The formulas that this solver handles are its *fragment*; where the
+//! answer depends on any other, it is `unknown`. WS1S is a logic of natural numbers and finite sets
+//! of them, and a *program* is a formula of it in the language of the tool MONA.
+//!
+//! | to | use |
+//! |---|---|
+//! | decide one script | [`solve`] |
+//! | answer command by command, as other tools expect of a solver | [`Solver`] |
+//! | decide a MONA program | [`solve_mona`], or [`MonaProgram`] if it includes files |
+//! | count or list all the solutions of a formula | [`Solutions`] |
 //!
 //! ```
 //! use mata_core::Budget;

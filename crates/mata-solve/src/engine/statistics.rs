@@ -59,8 +59,9 @@ const EVENTS: [&str; 13] = [
     "transformations",
 ];
 
-/// What a [`Solver`](crate::Solver) has done so far. It is displayed as `(get-info :all-statistics)`
-/// prints it. Later releases may have other names.
+/// Where the time of a [`Solver`](crate::Solver) has gone, and how often it has taken each kind of
+/// step. It is displayed as `(get-info :all-statistics)` prints it. Later releases may name the
+/// phases and steps differently.
 ///
 /// ```
 /// use mata_core::Budget;
@@ -85,7 +86,8 @@ impl Statistics {
         self.times.iter().sum()
     }
 
-    /// The time of each phase. No time is in two of them, and waiting for input is in none.
+    /// The name and time of each phase. The phases do not overlap, and waiting for input counts for
+    /// none.
     pub fn times(&self) -> impl Iterator<Item = (&'static str, Duration)> {
         PHASES.into_iter().zip(self.times)
     }

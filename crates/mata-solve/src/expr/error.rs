@@ -94,7 +94,17 @@ impl Fault {
     }
 }
 
-/// A command that could not be read or carried out.
+/// An SMT-LIB command or a MONA program that could not be read or carried out.
+///
+/// ```
+/// use mata_core::Budget;
+///
+/// let script = "(declare-const x String)\n(assert (= x (str.reverse x)))";
+/// let error = mata_solve::solve(script, &Budget::new()).unwrap_err();
+/// assert_eq!((error.line(), error.column()), (2, 15));
+/// assert_eq!(error.message(), "unknown function str.reverse");
+/// assert!(!error.is_limit());
+/// ```
 #[derive(Clone, Debug)]
 pub struct ScriptError {
     file: Option<PathBuf>,
@@ -109,7 +119,7 @@ impl ScriptError {
         Self { file, ..self }
     }
 
-    /// The file that the error is in, if that is one which a MONA program includes.
+    /// The file that has the error, if it is one that a MONA program includes.
     pub fn included_file(&self) -> Option<&Path> {
         self.file.as_deref()
     }

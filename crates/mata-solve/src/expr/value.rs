@@ -10,16 +10,25 @@ use crate::support::number::Number;
 pub(crate) const LAST_CHARACTER: u32 = 0x2ffff;
 
 /// The value of a constant. It is displayed in SMT-LIB's syntax.
+///
+/// ```
+/// use mata_solve::Value;
+///
+/// let text = Value::String("né".chars().map(u32::from).collect());
+/// assert_eq!(text.to_text().as_deref(), Some("né"));
+/// assert_eq!(text.to_string(), r#""n\u{e9}""#);
+/// assert_eq!(Value::Int((-3).into()).to_string(), "(- 3)");
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Value {
-    /// Of the sort `Bool`.
+    /// A truth value.
     Bool(bool),
-    /// Of the sort `Int`, or a position.
+    /// An integer, or a position of a MONA program.
     Int(Integer),
-    /// Of the sort `String`: code points up to U+2FFFF, which may be surrogates.
+    /// A string, as code points up to U+2FFFF, which may be surrogates.
     String(Vec<u32>),
-    /// Of a second-order variable: its positions, ascending. It is displayed as in MONA.
+    /// A set of positions of a MONA program, ascending. It is displayed as in MONA.
     Set(Vec<usize>),
 }
 
@@ -88,6 +97,19 @@ impl fmt::Display for Value {
 }
 
 /// An integer of any size. It is displayed in decimal.
+///
+/// ```
+/// use mata_core::Budget;
+/// use mata_solve::{Integer, Value, solve};
+///
+/// let script = "(declare-const n Int) (assert (= n (* 4294967296 4294967296)))";
+/// let verdict = solve(script, &Budget::new())?;
+/// let Some(Value::Int(n)) = verdict.value("n") else { panic!("n is an integer") };
+/// assert_eq!(n.to_string(), "18446744073709551616");
+/// assert_eq!(n.to_i64(), None);
+/// assert_eq!(Integer::from(-2).to_signed_le_bytes(), [0xfe]);
+/// # Ok::<(), mata_solve::ScriptError>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Integer(pub(crate) IBig);
 

@@ -10,7 +10,19 @@ use crate::logic::automata::Automata;
 use crate::logic::formulas::Formulas;
 use crate::logic::variables::{Direction, Kind, Var, has_one};
 
-/// Values for the free variables of a MONA program.
+/// Values for the free variables of a MONA program: an example or a counterexample of an
+/// [`Analysis`](crate::Analysis).
+///
+/// ```
+/// use mata_core::Budget;
+///
+/// let analysis = mata_solve::solve_mona("var1 p; var2 S; p = 1 & S = {p, p + 2};", &Budget::new())?;
+/// let example = analysis.example().unwrap();
+/// let values = example.values().map(|(name, value)| format!("{name} = {value}"));
+/// assert!(values.eq(["p = 1", "S = {1,3}"]));
+/// assert_eq!(example.length(), 4);
+/// # Ok::<(), mata_solve::ScriptError>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Example {
     length: usize,
@@ -18,12 +30,12 @@ pub struct Example {
 }
 
 impl Example {
-    /// The length of its string, which all the positions in its values are below.
+    /// The length of the string that spells the values. Every position in them is less than it.
     pub fn length(&self) -> usize {
         self.length
     }
 
-    /// Each free variable, as they were declared.
+    /// The name and value of each free variable, in the order of their declarations.
     pub fn values(&self) -> impl ExactSizeIterator<Item = (&str, &Value)> {
         self.values
             .iter()

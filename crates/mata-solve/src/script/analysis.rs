@@ -15,6 +15,10 @@ use crate::mona::source::Source;
 
 /// Decides a formula of WS1S or M2L-Str, in MONA's language.
 ///
+/// Its variables are truth values (`var0`), positions (`var1`) and finite sets of positions
+/// (`var2`). In WS1S the positions are the natural numbers, and in M2L-Str those of one finite
+/// string.
+///
 /// ```
 /// use mata_core::Budget;
 /// use mata_solve::{Answer, solve_mona};
@@ -32,7 +36,8 @@ pub fn solve_mona(program: &str, budget: &Budget) -> Result<Analysis, ScriptErro
     MonaProgram::new(program).solve(budget)
 }
 
-/// A program in MONA's language, which may come from a file. Only then can it `include` others.
+/// A program in MONA's language. Unlike [`solve_mona`], it can be told which file it is from, and
+/// can then `include` others.
 ///
 /// ```
 /// use mata_core::Budget;
@@ -60,7 +65,8 @@ impl<'a> MonaProgram<'a> {
         Self { text, path: None }
     }
 
-    /// Says which file the text is from. The names of the files that it includes start from there.
+    /// Says which file the text is from. The names of included files are relative to that file's
+    /// folder.
     #[must_use]
     pub fn with_path(mut self, path: &'a Path) -> Self {
         self.path = Some(path);
@@ -89,7 +95,19 @@ impl<'a> MonaProgram<'a> {
     }
 }
 
-/// What holds of a MONA program. It is displayed as `mata solve` prints it, without the last line break.
+/// The answer to a MONA program, with an example and a counterexample where they exist. It is
+/// displayed as `mata solve` prints it, without the last line break.
+///
+/// ```
+/// use mata_core::Budget;
+/// use mata_solve::{Answer, Value, solve_mona};
+///
+/// let analysis = solve_mona("var1 x; x > 2;", &Budget::new())?;
+/// assert_eq!(analysis.answer(), Answer::Sat);
+/// assert_eq!(analysis.example().unwrap().value("x"), Some(&Value::Int(3.into())));
+/// assert_eq!(analysis.counterexample().unwrap().value("x"), Some(&Value::Int(0.into())));
+/// # Ok::<(), mata_solve::ScriptError>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Analysis {
     example: Option<Example>,
@@ -99,7 +117,8 @@ pub struct Analysis {
 }
 
 impl Analysis {
-    /// `valid` with only an example, `sat` with both, and `unsat` with no example.
+    /// `valid` if there is only an example, `sat` if there is also a counterexample, `unsat` if
+    /// there is no example, and `unknown` after a limit.
     pub fn answer(&self) -> Answer {
         match (&self.example, &self.counterexample) {
             _ if self.reason.is_some() => Answer::Unknown,
@@ -124,7 +143,8 @@ impl Analysis {
         self.reason.as_ref()
     }
 
-    /// What the program asks for and was passed over, such as an `export`. The answer stands.
+    /// Messages about what the program asks for but was not done, such as writing the file of an
+    /// `export`. They do not affect the answer.
     pub fn notes(&self) -> impl Iterator<Item = &str> {
         self.notes.iter().map(String::as_str)
     }

@@ -39,11 +39,22 @@ use crate::expr::Expr;
 use crate::expr::error::{Fault, ScriptError};
 use crate::smtlib::input::Input;
 
-/// The verdict of the last `check-sat` of `script`, or on all of its assertions if it has none.
+/// Decides an SMT-LIB `script`. The verdict is that of its last `check-sat`, or on all of its
+/// assertions if it has none.
+///
+/// ```
+/// use mata_core::Budget;
+/// use mata_solve::{Answer, solve};
+///
+/// let script = "(declare-const n Int) (assert (= (* 2 n) 7))";
+/// assert_eq!(solve(script, &Budget::new())?.answer(), Answer::Unsat);
+/// # Ok::<(), mata_solve::ScriptError>(())
+/// ```
 ///
 /// # Errors
-/// The first command that is wrong. One that asks for a model where there is none is passed over,
-/// since scripts mostly ask whatever the answer. A limit in `check-sat` is no error, but `unknown`.
+/// Fails at the first wrong command. Asking for a model where there is none is not an error, since
+/// most scripts ask whatever the answer. Nor is reaching a limit in `check-sat`, which gives
+/// `unknown`.
 pub fn solve(script: &str, budget: &Budget) -> Result<Verdict, ScriptError> {
     let mut solver = Solver {
         wanted: Wanted::Verdicts,
@@ -142,7 +153,7 @@ enum Last {
 }
 
 impl Solver {
-    /// One with no declarations.
+    /// A solver with no declarations or assertions.
     pub fn new() -> Self {
         Self {
             stack: Stack::new(),
@@ -156,18 +167,31 @@ impl Solver {
         }
     }
 
-    /// Gives each command at most this time, where the deadline of a budget is for all together.
+    /// Gives each command at most this time. The deadline of a [`Budget`], in contrast, is for all
+    /// commands together.
     #[must_use]
     pub fn with_timeout(mut self, timeout: Duration) -> Self {
         self.timeout = Some(timeout);
         self
     }
 
-    /// Carries out the commands of `script` as their responses are asked for, up to its end or an
-    /// `exit`. After a wrong command the next one is read. If another solver might have taken it,
-    /// `sat` is `unknown` until its scope ends.
+    /// Returns the responses to `script`, up to its end or an `exit`. Each command is carried out
+    /// only as the iterator reaches it, and no input past that command is waited for. So `script`
+    /// may be a pipe.
     ///
-    /// It waits for no more of `script` than the command that it answers, so that may be a pipe.
+    /// A wrong command gets an error, and the next one is read. If another solver might have
+    /// accepted the command, `sat` becomes `unknown` until the scope of the command ends.
+    ///
+    /// ```
+    /// use mata_core::Budget;
+    /// use mata_solve::Solver;
+    ///
+    /// let script = "(declare-const n Int) (assert (= n (twice 2))) (check-sat)";
+    /// let (mut solver, budget) = (Solver::new(), Budget::new());
+    /// let lines = Vec::from_iter(solver.run(script.as_bytes(), &budget).map(|it| it.to_string()));
+    /// assert!(lines[0].contains("unknown function twice"));
+    /// assert_eq!(lines[1], "unknown");
+    /// ```
     pub fn run<'a>(&'a mut self, script: impl BufRead + 'a, budget: &'a Budget) -> Responses<'a> {
         self.has_exited = false;
         Responses {
@@ -228,7 +252,20 @@ impl fmt::Debug for Solver {
     }
 }
 
-/// The responses to a script. Most commands have none, unless `:print-success` is set.
+/// The responses to a script, from [`Solver::run`]. Most commands have none, unless
+/// `:print-success` is set.
+///
+/// ```
+/// use mata_core::Budget;
+/// use mata_solve::Solver;
+///
+/// let script = "(declare-const p Bool) (assert p) (check-sat) (assert (not p)) (check-sat)";
+/// let (mut solver, budget) = (Solver::new(), Budget::new());
+/// let mut responses = solver.run(script.as_bytes(), &budget);
+/// assert_eq!(responses.next().unwrap().to_string(), "sat");
+/// assert_eq!(responses.next().unwrap().to_string(), "unsat");
+/// assert!(responses.next().is_none());
+/// ```
 #[must_use = "the commands are carried out as this is iterated"]
 pub struct Responses<'a> {
     solver: &'a mut Solver,

@@ -12,13 +12,23 @@ use crate::expr::no_answer::NoAnswer;
 use crate::expr::value::Value;
 use crate::smtlib::print;
 
-/// The output of one command. It is displayed as SMT-LIB has it, without the last line break.
+/// The output of one command. It is displayed in SMT-LIB's syntax, without the last line break.
+///
+/// ```
+/// use mata_core::Budget;
+/// use mata_solve::{Answer, Response, Solver};
+///
+/// let script = "(declare-const n Int) (assert (< 4 n 6)) (check-sat) (get-value (n))";
+/// let responses = Vec::from_iter(Solver::new().run(script.as_bytes(), &Budget::new()));
+/// assert!(matches!(&responses[0], Response::Verdict(it) if it.answer() == Answer::Sat));
+/// assert!(matches!(&responses[1], Response::Text(text) if text == "((n 5))"));
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Response {
-    /// That of `check-sat`.
+    /// The answer to `check-sat`.
     Verdict(Verdict),
-    /// That of any other command, such as a model or `success`.
+    /// The output of any other command, such as a model or `success`.
     Text(String),
     /// The command was not carried out.
     Error(ScriptError),
@@ -35,14 +45,24 @@ impl fmt::Display for Response {
 }
 
 /// Whether the assertions can hold. It is displayed in lower case.
+///
+/// ```
+/// use mata_core::Budget;
+/// use mata_solve::{Answer, solve};
+///
+/// let answer = solve(r#"(assert (str.prefixof "b" "ab"))"#, &Budget::new())?.answer();
+/// assert_eq!(answer, Answer::Unsat);
+/// assert_eq!(answer.to_string(), "unsat");
+/// # Ok::<(), mata_solve::ScriptError>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Answer {
-    /// They hold in some model.
+    /// The assertions hold in some model.
     Sat,
-    /// They have no model.
+    /// The assertions have no model.
     Unsat,
-    /// They are outside the fragment, or a limit was reached.
+    /// The solver could not tell. A [`Reason`] says why.
     Unknown,
     /// A MONA program holds under all values. SMT-LIB has no such answer.
     Valid,
@@ -59,7 +79,22 @@ impl fmt::Display for Answer {
     }
 }
 
-/// An answer, with its model or with the reason why there is none.
+/// The result of a `check-sat`: its [`Answer`], with a model after `sat` and a reason after
+/// `unknown`.
+///
+/// ```
+/// use mata_core::Budget;
+/// use mata_solve::{Answer, solve};
+///
+/// let script = "
+///     (declare-const x Int) (declare-const y Int)
+///     (assert (= (+ x y) 10)) (assert (= (- x y) 4))";
+/// let verdict = solve(script, &Budget::new())?;
+/// assert_eq!(verdict.answer(), Answer::Sat);
+/// let model = verdict.model().map(|(name, value)| format!("{name} = {value}"));
+/// assert!(model.eq(["x = 7", "y = 3"]));
+/// # Ok::<(), mata_solve::ScriptError>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Verdict {
     pub(super) answer: Answer,
@@ -73,12 +108,13 @@ impl Verdict {
         self.answer
     }
 
-    /// After `sat`, each constant of the sort `Bool`, `Int` or `String`, as they were declared.
+    /// After `sat`, the name and value of each constant of the sort `Bool`, `Int` or `String`, in
+    /// the order of their declarations.
     pub fn model(&self) -> impl ExactSizeIterator<Item = (&str, &Value)> {
         self.model.iter().map(|(name, value)| (&**name, &**value))
     }
 
-    /// The value of a constant in the model. Its name has no bars around it.
+    /// The value of a constant in the model. For one that is written `|a b|`, the name is `a b`.
     pub fn value(&self, name: &str) -> Option<&Value> {
         self.model().find(|it| it.0 == name).map(|it| it.1)
     }
@@ -89,7 +125,20 @@ impl Verdict {
     }
 }
 
-/// Why an answer is `unknown`.
+/// Why an answer is `unknown`: the problem is outside the solver's fragment, a limit was reached,
+/// or the search gave up.
+///
+/// ```
+/// use mata_core::Budget;
+/// use mata_solve::solve;
+///
+/// let verdict = solve("(declare-const n Int) (assert (= (* n n) 7))", &Budget::new())?;
+/// let reason = verdict.reason().expect("the arithmetic is not linear");
+/// assert_eq!(reason.to_string(), "a product of two variables: (* n n)");
+/// assert_eq!(reason.term(), Some("(* n n)"));
+/// assert!(!reason.is_limit());
+/// # Ok::<(), mata_solve::ScriptError>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Reason {
     message: String,

@@ -26,7 +26,8 @@ use crate::logic::formulas::{Atom, Formula, Formulas};
 use crate::logic::variables::{Direction, Var};
 use crate::rewrite::rewriter::to_arithmetic;
 
-/// The values of its free variables under which a formula holds. There may be infinitely many.
+/// All the values of its free variables under which a formula holds. They are kept as one
+/// automaton, so there may be infinitely many, and they can be counted without being listed.
 ///
 /// ```
 /// use mata_core::Budget;
@@ -51,8 +52,26 @@ struct Found {
 }
 
 impl Solutions {
-    /// Those of what [`solve`](crate::solve) decides. Either each constant is an `Int` or a `Bool`, or the
-    /// only one that no equation defines is a `String`, and all that is said of it is regular.
+    /// The solutions of the assertions that [`solve`](crate::solve) would decide. The script has to
+    /// be of one of two kinds:
+    ///
+    /// - Every constant is an `Int` or a `Bool`.
+    /// - Equations define all constants but one `String`, and every condition on that one is
+    ///   regular.
+    ///
+    /// ```
+    /// use mata_core::Budget;
+    /// use mata_solve::Solutions;
+    ///
+    /// // The ways to pay 30 with coins of 3 and 5.
+    /// let script = "
+    ///     (declare-const threes Int) (declare-const fives Int)
+    ///     (assert (and (>= threes 0) (>= fives 0) (= (+ (* 3 threes) (* 5 fives)) 30)))";
+    /// let solutions = Solutions::of_smtlib(script, &Budget::new())?;
+    /// assert!(solutions.variables().eq(["threes", "fives"]));
+    /// assert_eq!(solutions.count(&Budget::new())?.unwrap().to_string(), "3");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn of_smtlib(script: &str, budget: &Budget) -> Result<Self, SolutionsError> {
         let stack = super::last_problem(script, budget)?.map_err(SolutionsError::Unknown)?;
         let (exprs, constants) = (&stack.exprs, Vec::from_iter(stack.named_constants()));
@@ -79,7 +98,19 @@ impl Solutions {
         )
     }
 
-    /// The examples of a MONA program. In M2L-Str a last variable, `$`, is the positions of the string.
+    /// The solutions of a MONA program. In M2L-Str there is one more variable, `$`, which is the
+    /// set of the string's positions.
+    ///
+    /// ```
+    /// use mata_core::Budget;
+    /// use mata_solve::Solutions;
+    ///
+    /// let budget = Budget::new();
+    /// let subsets = Solutions::of_mona("var2 S; S sub {0, 1, 2};", &budget)?;
+    /// assert_eq!(subsets.count(&budget)?.unwrap().to_string(), "8");
+    /// assert!(Solutions::of_mona("var1 x; x > 2;", &budget)?.count(&budget)?.is_none());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn of_mona(program: &str, budget: &Budget) -> Result<Self, SolutionsError> {
         MonaProgram::new(program).solutions(budget)
     }
@@ -103,12 +134,12 @@ impl Solutions {
         }))
     }
 
-    /// What a MONA program asks for and was passed over, such as an `export`.
+    /// For a MONA program, the messages that [`Analysis::notes`](crate::Analysis::notes) describes.
     pub fn notes(&self) -> impl Iterator<Item = &str> {
         self.0.notes.iter().map(String::as_str)
     }
 
-    /// The free variables, as they were declared.
+    /// The names of the free variables, in the order of their declarations.
     pub fn variables(&self) -> impl ExactSizeIterator<Item = &str> {
         let string = self.0.string.iter().map(|it| it.name.as_str());
         let others = self.0.spelled.variables.iter().map(|it| it.0.as_str());
@@ -131,13 +162,30 @@ impl Solutions {
         self.0.string.as_ref().map(|it| &it.language)
     }
 
-    /// The states of the [`language`](Self::language) if there is one, and else of the [`automaton`](Self::automaton).
+    /// Shared with mata-py, and not a part of the API. The number of states of the
+    /// [`language`](Self::language) if there is one, and else of the
+    /// [`automaton`](Self::automaton).
+    #[doc(hidden)]
     pub fn num_states(&self) -> usize {
         self.language()
             .map_or(self.automaton().num_states(), Nfa::num_states)
     }
 
-    /// That automaton as a `.mata` section. Strings that have a surrogate are left out, since no file can hold one.
+    /// The [`language`](Self::language) if there is one, and else the
+    /// [`automaton`](Self::automaton), as the text of a `.mata` file. Strings that have a surrogate
+    /// are left out, since no file can hold one.
+    ///
+    /// ```
+    /// use mata_core::Budget;
+    /// use mata_solve::Solutions;
+    ///
+    /// let budget = Budget::new();
+    /// let script = "(declare-const n Int) (assert (and (>= n 0) (= (mod n 2) 0)))";
+    /// let even = Solutions::of_smtlib(script, &budget)?;
+    /// // The lowest digit is 0, and any may follow.
+    /// assert!(even.to_mata(&budget)?.ends_with("q0 !n q1\nq1 \\true q1\n"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn to_mata(&self, budget: &Budget) -> Result<String, LimitError> {
         match &self.0.string {
             Some(string) => string.automaton.try_to_mata(budget),
@@ -145,7 +193,7 @@ impl Solutions {
         }
     }
 
-    /// The same in Graphviz's DOT language.
+    /// Like [`to_mata`](Self::to_mata), in Graphviz's DOT language.
     pub fn to_dot(&self, budget: &Budget) -> Result<String, LimitError> {
         match &self.0.string {
             Some(string) => string.automaton.try_to_dot(budget),
@@ -153,7 +201,8 @@ impl Solutions {
         }
     }
 
-    /// The minimal automaton over tracks. Letters of zeros may follow any word. A string has no track, but a
+    /// The minimal automaton of the solutions. Each variable is written on a *track*, which is one
+    /// bit of every letter. Letters of zeros may follow any word. A string has no track, but a
     /// [`language`](Self::language).
     ///
     /// | variable | its track has a 1 |
@@ -170,7 +219,7 @@ impl Solutions {
         &self.0.spelled.names
     }
 
-    /// How many there are, or `None` if infinitely many. It lists none of them.
+    /// The number of solutions, or `None` if there are infinitely many. It does not list them.
     pub fn count(&self, budget: &Budget) -> Result<Option<Count>, LimitError> {
         match self.language() {
             Some(language) => mata_algos::try_count_words(language, budget),
@@ -178,7 +227,7 @@ impl Solutions {
         }
     }
 
-    /// Each one once, those with the shortest words first.
+    /// Lists each solution once, those with the shortest words first. [`Listing`] has an example.
     pub fn list(&self, budget: &Budget) -> Result<Listing, LimitError> {
         let words = match self.language() {
             Some(language) => mata_algos::words(language),
@@ -204,7 +253,7 @@ impl Solutions {
 }
 
 impl MonaProgram<'_> {
-    /// All of its examples, as [`Solutions::of_mona`] gives them.
+    /// All of its solutions, as [`Solutions::of_mona`] gives them.
     pub fn solutions(&self, budget: &Budget) -> Result<Solutions, SolutionsError> {
         let mut formulas = Formulas::new(&budget.clone().into());
         let mut read = self.read(&mut formulas)?;
@@ -220,7 +269,21 @@ impl MonaProgram<'_> {
     }
 }
 
-/// The solutions that have not been listed yet.
+/// Yields solutions one at a time. It comes from [`Solutions::list`].
+///
+/// ```
+/// use mata_core::Budget;
+/// use mata_solve::Solutions;
+///
+/// let budget = Budget::new();
+/// let solutions = Solutions::of_mona("var1 x; 2 < x & x < 6;", &budget)?;
+/// let (mut listing, mut found) = (solutions.list(&budget)?, Vec::new());
+/// while let Some(values) = listing.try_next(&budget)? {
+///     found.push(values[0].to_string());
+/// }
+/// assert_eq!(found, ["3", "4", "5"]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Listing {
     words: Words,
@@ -230,7 +293,8 @@ pub struct Listing {
 }
 
 impl Listing {
-    /// The next one, as a value for each of the [`variables`](Solutions::variables).
+    /// The next solution, as a value for each of the [`variables`](Solutions::variables), or `None`
+    /// after the last.
     pub fn try_next(&mut self, budget: &Budget) -> Result<Option<Vec<Value>>, LimitError> {
         Ok(self.words.try_next(budget)?.map(|word| {
             if self.is_string {
@@ -246,12 +310,23 @@ impl Listing {
 }
 
 /// Why there is no automaton of the solutions.
+///
+/// ```
+/// use mata_core::Budget;
+/// use mata_solve::{Solutions, SolutionsError};
+///
+/// let script = "(declare-const n Int) (assert (= (* n n) 9))";
+/// let Err(SolutionsError::Unknown(reason)) = Solutions::of_smtlib(script, &Budget::new()) else {
+///     panic!("the arithmetic is not linear");
+/// };
+/// assert_eq!(reason.term(), Some("(* n n)"));
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum SolutionsError {
     /// The text cannot be read.
     Script(ScriptError),
-    /// It is outside the fragment, or a limit was reached.
+    /// The formula is outside the fragment, or a limit was reached.
     Unknown(Reason),
 }
 
