@@ -1,5 +1,8 @@
-//! To and from an [`Nfa`] that reads a letter as a few symbols, each for a *group* of tracks. So all
-//! of mata-algos applies. The size is at most the nodes times the tracks, whatever their number.
+//! To and from an [`Nfa`], so that all of mata-algos applies.
+//!
+//! The tracks are cut into *groups*, and the `Nfa` reads a letter as one symbol for each group. Its
+//! size is at most the number of nodes times that of tracks, and does not grow with the number of
+//! letters.
 
 use hashbrown::{DefaultHashBuilder, HashMap};
 use indexmap::IndexSet;
@@ -14,10 +17,26 @@ use crate::track::Track;
 const WIDEST_GROUP: usize = 5;
 
 impl TrackDfa {
-    /// The automaton that reads each letter as one symbol, 0 or 1, for each of `tracks` in ascending
-    /// order. Other tracks may have any bit. With no tracks, a letter is one symbol 0.
+    /// An ordinary automaton that reads each letter bit by bit: one symbol, 0 or 1, for each of
+    /// `tracks` in ascending order. Other tracks may have any bit. With no tracks, a letter is one
+    /// symbol 0.
     ///
-    /// This opens the way to counting, listing and sampling words with mata-algos.
+    /// With it, mata-algos can count, list and sample the words.
+    ///
+    /// ```
+    /// use mata_core::Budget;
+    /// use mata_tracks::{Track, TrackDfa};
+    ///
+    /// let (budget, [x, y]) = (Budget::new(), [0, 1].map(Track::new));
+    /// // The words in which a track has a 1 somewhere.
+    /// let has_one = |track| {
+    ///     TrackDfa::explore(&[track], false, |seen, _, bit| *seen || bit, |seen| *seen, &budget)
+    /// };
+    /// let nfa = has_one(y)?.to_nfa(&[x, y], &budget)?;
+    /// // One letter, with x = 0 and y = 1.
+    /// assert_eq!(mata_algos::shortest_word(&nfa).unwrap(), [0, 1].map(mata_core::Symbol::new));
+    /// # Ok::<(), mata_core::LimitError>(())
+    /// ```
     pub fn to_nfa(&self, tracks: &[Track], budget: &Budget) -> Result<Nfa, LimitError> {
         let mut choices = Choices::hiding(self, &[]);
         choices.tracks = tracks.to_vec();

@@ -11,11 +11,27 @@ use crate::graph::Draft;
 use crate::track::Track;
 
 impl TrackDfa {
-    /// The minimal automaton of a machine that reads one bit at a time, from `start`.
+    /// Builds the minimal automaton of a machine that reads one bit at a time.
     ///
-    /// For each letter, `read` is called on each of the `tracks` once, in ascending order. Equal
-    /// values at one track are explored once, so a sum over 100 tracks has no 2¹⁰⁰ cases. `accepts`
-    /// is asked between letters. See the [crate's example](crate).
+    /// The machine's memory is a value of any type, and is `start` at first. For each letter,
+    /// `read` is called once for each of the `tracks`, in ascending order. It gets the memory, the
+    /// track and its bit, and returns the new memory. Between letters, `accepts` says whether the
+    /// word so far is accepted.
+    ///
+    /// Only finitely many values may be reachable, or else it runs until a limit. Equal values at
+    /// one track are explored once, so a sum over 100 tracks does not take 2¹⁰⁰ cases.
+    ///
+    /// ```
+    /// use mata_core::Budget;
+    /// use mata_tracks::{Track, TrackDfa};
+    ///
+    /// let (budget, [x, y]) = (Budget::new(), [0, 1].map(Track::new));
+    /// // The words with an even number of 1s on x and y together.
+    /// let even = TrackDfa::explore(&[x, y], true, |even, _, bit| *even != bit, |even| *even, &budget)?;
+    /// assert_eq!(even.num_states(), 2);
+    /// assert!(even.accepts(&[[x], [y]]) && !even.accepts(&[[x]]));
+    /// # Ok::<(), mata_core::LimitError>(())
+    /// ```
     pub fn explore<S: Eq + Hash>(
         tracks: &[Track],
         start: S,

@@ -21,7 +21,7 @@ impl Link {
         self.0 < Self::NODE
     }
 
-    /// Its place among the states, or among the nodes.
+    /// Its index among the states, or among the nodes.
     pub(crate) const fn index(self) -> usize {
         (self.0 & !Self::NODE) as usize
     }
@@ -30,8 +30,9 @@ impl Link {
 /// The level of a state, where a letter has been read to its end.
 pub(crate) const END: u32 = u32::MAX;
 
-/// A test of one bit. A *level* is a place in the automaton's list of tracks, so renaming them in
-/// order touches no node. Levels rise along every path.
+/// A test of one bit. A node names its track by a *level*, which is an index into the automaton's
+/// list of tracks. So a renaming that keeps their order touches no node. Levels rise along every
+/// path.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Node {
     pub(crate) level: u32,
@@ -51,7 +52,7 @@ impl Graph {
         self.roots.len() + self.nodes.len()
     }
 
-    /// Numbers the states, and after them the nodes.
+    /// The *place* of `link`: its index in one numbering of the states and then the nodes.
     #[inline]
     pub(crate) fn place(&self, link: Link) -> usize {
         link.index() + usize::from(!link.is_state()) * self.roots.len()
@@ -125,7 +126,7 @@ impl Draft {
         *self.sinks[usize::from(accepts)].insert(sink)
     }
 
-    /// Reports `work`, by a construction whose own tables have so many `bytes`.
+    /// Reports `work` to the meter. `bytes` gives the size of the construction's own tables.
     #[inline]
     pub(crate) fn step(
         &self,

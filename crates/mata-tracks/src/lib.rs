@@ -1,8 +1,22 @@
-//! Finite automata whose letters have one bit for each of many tracks.
+//! Finite automata whose letters are vectors of bits.
 //!
-//! A [`TrackDfa`] reads a letter one bit at a time and skips the tracks that do not matter, so its
-//! size does not grow with the number of letters. With a track for each variable, products are
-//! connectives and projections are quantifiers, which makes a decision procedure.
+//! Each bit of the vector is a [`Track`]. Write a word with one column for each letter, and a track
+//! is one row. So one word can spell several numbers at once, here x = 6 and y = 2 with the lowest
+//! bit first:
+//!
+//! | track | letter 0 | letter 1 | letter 2 |
+//! |---|---|---|---|
+//! | x | 0 | 1 | 1 |
+//! | y | 0 | 1 | 0 |
+//!
+//! In code, a letter is the list of its tracks that are 1. This word is `[[], [x, y], [x]]`.
+//!
+//! With n tracks there are 2ⁿ letters. A [`TrackDfa`] never lists them: it reads a letter one bit
+//! at a time, and skips the tracks that do not matter. Give each variable of a formula a track, and
+//! an automaton can accept the values that satisfy it. "And" and "or" are then a
+//! [`product`](TrackDfa::product), "not" is the [`complement`](TrackDfa::complement), and "there is
+//! a y" is to [`project`](TrackDfa::project) y away. That is how logics such as WS1S and Presburger
+//! arithmetic are decided.
 //!
 //! ```
 //! use mata_core::Budget;

@@ -11,11 +11,28 @@ use crate::dfa::TrackDfa;
 use crate::graph::{Draft, Link, Node};
 use crate::subsets::Choices;
 
-/// So many rounds cost about as much as spelling out the letters for mata-algos.
+/// This many rounds cost about as much as converting to an `Nfa` for mata-algos.
 const MOST_ROUNDS: usize = 200;
 
 impl TrackDfa {
     /// The automaton of the same language with the fewest states, nodes and tracks.
+    ///
+    /// ```
+    /// use mata_core::Budget;
+    /// use mata_tracks::{Track, TrackDfa};
+    ///
+    /// let (budget, [x, y]) = (Budget::new(), [0, 1].map(Track::new));
+    /// // The words in which a track has a 1 somewhere.
+    /// let has_one = |track| {
+    ///     TrackDfa::explore(&[track], false, |seen, _, bit| *seen || bit, |seen| *seen, &budget)
+    /// };
+    /// // (x or y) and x is just x.
+    /// let either = has_one(x)?.product(&has_one(y)?, |left, right| left || right, &budget)?;
+    /// let both = either.product(&has_one(x)?, |left, right| left && right, &budget)?;
+    /// assert_eq!(both.tracks(), [x, y]);
+    /// assert_eq!(both.minimize(&budget)?.tracks(), [x]);
+    /// # Ok::<(), mata_core::LimitError>(())
+    /// ```
     pub fn minimize(&self, budget: &Budget) -> Result<Self, LimitError> {
         if self.is_empty() || self.is_universal() {
             return Ok(Self::constant(self.accepting[0]));

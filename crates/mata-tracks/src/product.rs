@@ -8,14 +8,21 @@ use crate::graph::{Draft, END, Link, Node};
 use crate::track::Track;
 
 impl TrackDfa {
-    /// The words for which `operator` holds of what the two automata say. It is not minimized.
+    /// Combines two automata by a Boolean `operator`, which is told whether each of them accepts a
+    /// word. So `&&` gives the intersection. The result is not minimized.
     ///
     /// ```
     /// use mata_core::Budget;
-    /// use mata_tracks::TrackDfa;
+    /// use mata_tracks::{Track, TrackDfa};
     ///
-    /// let (all, none) = (TrackDfa::constant(true), TrackDfa::constant(false));
-    /// assert!(all.product(&none, |left, right| left != right, &Budget::new())?.is_universal());
+    /// let (budget, [x, y]) = (Budget::new(), [0, 1].map(Track::new));
+    /// // The words in which a track has a 1 somewhere.
+    /// let has_one = |track| {
+    ///     TrackDfa::explore(&[track], false, |seen, _, bit| *seen || bit, |seen| *seen, &budget)
+    /// };
+    /// let only_y = has_one(x)?.product(&has_one(y)?, |has_x, has_y| !has_x && has_y, &budget)?;
+    /// assert!(only_y.accepts(&[[y], [y]]));
+    /// assert!(!only_y.accepts(&[[y], [x]]));
     /// # Ok::<(), mata_core::LimitError>(())
     /// ```
     pub fn product(

@@ -7,7 +7,8 @@ use crate::graph::Link;
 use crate::subsets::Choices;
 use crate::track::Track;
 
-/// The subset construction runs alone until its result is so many times larger than its input.
+/// The subset construction runs alone until its result is this many times larger than its input.
+/// Then the methods of minimization in mata-algos *race* for the result.
 const HEAD_START: usize = 8;
 /// Below this size it is done before the race would be set up.
 const LEAST_RACED: usize = 1 << 14;
@@ -16,7 +17,24 @@ const MOST_TRACKS_RACED: usize = 10;
 
 /// Where letters of all zeros can be added to a word without changing what it stands for.
 ///
-/// A hidden track may need a longer word than those that remain, as y does in "x < y for some y".
+/// That matters to [`TrackDfa::project`], since the hidden track may need a longer word than the
+/// others. In "x < y for some y", x = 1 takes one bit, but y takes two.
+///
+/// ```
+/// use mata_core::Budget;
+/// use mata_tracks::{Padding, Track, TrackDfa};
+///
+/// let (budget, [x, y]) = (Budget::new(), [0, 1].map(Track::new));
+/// // x < y in binary, lowest bit first: the last bits that differ decide.
+/// let read = |&(is_less, x_bit): &(bool, bool), track, bit| match track == x {
+///     true => (is_less, bit),
+///     false => (if x_bit == bit { is_less } else { bit }, false),
+/// };
+/// let less = TrackDfa::explore(&[x, y], (false, false), read, |it| it.0, &budget)?;
+/// assert!(less.project(&[y], Padding::Trailing, &budget)?.accepts(&[[x]]));
+/// assert!(!less.project(&[y], Padding::None, &budget)?.accepts(&[[x]]));
+/// # Ok::<(), mata_core::LimitError>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Padding {
@@ -29,10 +47,28 @@ pub enum Padding {
 }
 
 impl TrackDfa {
-    /// The minimal automaton of the words that this one accepts with some bits on `tracks`, after
-    /// some `padding` of the other tracks.
+    /// Hides `tracks`, as an existential quantifier does. The result accepts a word if this
+    /// automaton accepts it with some bits on those tracks, perhaps after `padding` the other
+    /// tracks with zeros. It is minimal.
     ///
-    /// If the subset construction is not done soon, the methods of [`mata_algos::minimize`] race.
+    /// It starts with a subset construction. If that grows large, the methods of
+    /// [`mata_algos::minimize`] may take over.
+    ///
+    /// ```
+    /// use mata_core::Budget;
+    /// use mata_tracks::{Padding, Track, TrackDfa};
+    ///
+    /// let (budget, [x, y]) = (Budget::new(), [0, 1].map(Track::new));
+    /// // The words in which a track has a 1 somewhere.
+    /// let has_one = |track| {
+    ///     TrackDfa::explore(&[track], false, |seen, _, bit| *seen || bit, |seen| *seen, &budget)
+    /// };
+    /// let both = has_one(x)?.product(&has_one(y)?, |left, right| left && right, &budget)?;
+    /// let some_y = both.project(&[y], Padding::None, &budget)?;
+    /// assert_eq!(some_y.tracks(), [x]);
+    /// assert!(some_y.accepts(&[[x]]) && !both.accepts(&[[x]]));
+    /// # Ok::<(), mata_core::LimitError>(())
+    /// ```
     pub fn project(
         &self,
         tracks: &[Track],

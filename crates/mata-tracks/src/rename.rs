@@ -1,5 +1,6 @@
-//! Renaming. In order it copies no node. Otherwise each track is moved by a product with "the two
-//! are equal", and a projection.
+//! Renaming tracks. A renaming that keeps their order copies no node. Any other moves one track at
+//! a time: a product says that the old track equals the new one, and the old one is then projected
+//! away.
 
 use mata_core::{Budget, LimitError};
 
@@ -12,6 +13,20 @@ impl TrackDfa {
     /// may become one.
     ///
     /// A renaming that keeps the order is free. Any other can make the automaton exponentially larger.
+    ///
+    /// ```
+    /// use mata_core::Budget;
+    /// use mata_tracks::{Track, TrackDfa};
+    ///
+    /// let (budget, [x, y]) = (Budget::new(), [0, 1].map(Track::new));
+    /// // The words in which a track has a 1 somewhere.
+    /// let has_one = |track| {
+    ///     TrackDfa::explore(&[track], false, |seen, _, bit| *seen || bit, |seen| *seen, &budget)
+    /// };
+    /// let some_y = has_one(x)?.rename(|_| y, &budget)?;
+    /// assert!(some_y.accepts(&[[y]]) && !some_y.accepts(&[[x]]));
+    /// # Ok::<(), mata_core::LimitError>(())
+    /// ```
     pub fn rename(
         &self,
         renaming: impl FnMut(Track) -> Track,

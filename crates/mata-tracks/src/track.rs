@@ -2,9 +2,18 @@
 
 use mata_core::{Symbol, SymbolNames};
 
-/// One bit of every letter. Lower tracks are read first.
+/// One bit of every letter, known by its number. Lower tracks are read first.
 ///
-/// As in any decision diagram the order matters: keep together the tracks that depend on each other.
+/// As in any decision diagram, the order decides the size: give close numbers to tracks that depend
+/// on each other.
+///
+/// ```
+/// use mata_tracks::Track;
+///
+/// let [x, y] = [0, 1].map(Track::new);
+/// assert!(x < y);
+/// assert_eq!(y.get(), 1);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Track(u32);
 
@@ -20,7 +29,16 @@ impl Track {
     }
 }
 
-/// Names for the tracks from 0 up, in the order they are first asked for.
+/// Names for tracks. They are numbered from 0, in the order in which they are first asked for.
+///
+/// ```
+/// use mata_tracks::{Track, TrackNames};
+///
+/// let mut names = TrackNames::new();
+/// let [x, y, x_again] = ["x", "y", "x"].map(|name| names.track(name));
+/// assert_eq!([x, y, x_again], [0, 1, 0].map(Track::new));
+/// assert_eq!(names.name(y), Some("y"));
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct TrackNames(SymbolNames);
 

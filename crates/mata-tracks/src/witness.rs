@@ -5,7 +5,8 @@ use crate::graph::Link;
 use crate::track::Track;
 
 impl TrackDfa {
-    /// Whether it accepts `word`, each letter of which lists the tracks that are 1.
+    /// Whether it accepts `word`, each letter of which lists the tracks that are 1. [`TrackDfa`]
+    /// has an example.
     pub fn accepts(&self, word: &[impl AsRef<[Track]>]) -> bool {
         let end = word.iter().fold(Link::state(0), |state, letter| {
             let mut link = self.graph.roots[state.index()];
@@ -19,7 +20,22 @@ impl TrackDfa {
         self.accepting[end.index()]
     }
 
-    /// The least of its shortest words, where early letters and low tracks count most.
+    /// A shortest accepted word, or `None` if there is none. Of several, it is the first when their
+    /// bits are compared in the order in which they are read, with 0 before 1.
+    ///
+    /// ```
+    /// use mata_core::Budget;
+    /// use mata_tracks::{Track, TrackDfa};
+    ///
+    /// let (budget, [x, y]) = (Budget::new(), [0, 1].map(Track::new));
+    /// // The words in which a track has a 1 somewhere.
+    /// let has_one = |track| {
+    ///     TrackDfa::explore(&[track], false, |seen, _, bit| *seen || bit, |seen| *seen, &budget)
+    /// };
+    /// let either = has_one(x)?.product(&has_one(y)?, |left, right| left || right, &budget)?;
+    /// assert_eq!(either.shortest_word(), Some(vec![vec![y]]));
+    /// # Ok::<(), mata_core::LimitError>(())
+    /// ```
     pub fn shortest_word(&self) -> Option<Vec<Vec<Track>>> {
         let graph = &*self.graph;
         let start = Link::state(0);

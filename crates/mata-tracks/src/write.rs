@@ -11,10 +11,23 @@ use crate::graph::Link;
 use crate::track::{Track, TrackNames};
 
 impl TrackDfa {
-    /// The text of an `@NFA-bits` section, without the rejecting sink. It declares all of `names`, and
-    /// calls a track that has none like `t7`.
+    /// The automaton as an `@NFA-bits` section of a `.mata` file, without its rejecting sink. It
+    /// declares all of `names`. A track that has no name is called after its number, as in `t7`.
     ///
-    /// The format shares no part of a guard, so the parity of 40 tracks takes 2⁴⁰ conjunctions.
+    /// Each transition has a *guard*: a formula of the tracks. The format cannot share parts of a
+    /// guard, so the parity of 40 tracks takes 2⁴⁰ conjunctions.
+    ///
+    /// ```
+    /// use mata_core::Budget;
+    /// use mata_tracks::{TrackDfa, TrackNames};
+    ///
+    /// let (budget, mut names) = (Budget::new(), TrackNames::new());
+    /// let x = names.track("x");
+    /// let has_one = TrackDfa::explore(&[x], false, |seen, _, bit| *seen || bit, |seen| *seen, &budget)?;
+    /// let text = has_one.to_mata(&names, &budget)?;
+    /// assert!(text.ends_with("%Final q1\nq0 !x q0\nq0 x q1\nq1 \\true q1\n"));
+    /// # Ok::<(), mata_core::LimitError>(())
+    /// ```
     pub fn to_mata(&self, names: &TrackNames, budget: &Budget) -> Result<String, LimitError> {
         let mut writer = Writer::new(self, names, budget);
         let mut text = mata_heading(&writer.tokens) + "%Initial q0\n%Final";
@@ -30,6 +43,17 @@ impl TrackDfa {
     }
 
     /// A drawing for Graphviz, with the guards of [`to_mata`](Self::to_mata).
+    ///
+    /// ```
+    /// use mata_core::Budget;
+    /// use mata_tracks::{TrackDfa, TrackNames};
+    ///
+    /// let (budget, mut names) = (Budget::new(), TrackNames::new());
+    /// let x = names.track("x");
+    /// let has_one = TrackDfa::explore(&[x], false, |seen, _, bit| *seen || bit, |seen| *seen, &budget)?;
+    /// assert!(has_one.to_dot(&names, &budget)?.contains(r#"0 -> 1 [label="x"]"#));
+    /// # Ok::<(), mata_core::LimitError>(())
+    /// ```
     pub fn to_dot(&self, names: &TrackNames, budget: &Budget) -> Result<String, LimitError> {
         let mut writer = Writer::new(self, names, budget);
         let mut text = dot_heading(&writer.tokens);
@@ -56,7 +80,7 @@ impl TrackDfa {
 
 struct Writer<'a> {
     dfa: &'a TrackDfa,
-    /// Those of all tracks that are declared, in order.
+    /// How each declared track is written, in order.
     tokens: Vec<String>,
     /// For each level, how its two values are written.
     literals: Vec<[String; 2]>,
