@@ -2,11 +2,32 @@
 
 use mata_core::Nfa;
 
-/// The options of [`rewrite`](crate::rewrite), whose page has an example.
+/// Which matches [`rewrite`](crate::rewrite) replaces.
 ///
-/// Contexts are looked for in the input, so a replacement never makes or breaks one. All that are
-/// given must hold. "At the start" is "not preceded by a letter", and a whole word is neither
-/// preceded nor followed by a letter of words.
+/// A *context* is a condition on the text before or after a match. All that are given must hold.
+/// They are looked for in the input, so a replacement never makes or breaks one. To match only at
+/// the start of the text, pass all letters to [`not_preceded_by`](Self::not_preceded_by). To match
+/// whole words, pass the letters of words to that and to
+/// [`not_followed_by`](Self::not_followed_by).
+///
+/// ```
+/// use mata_algos::{plus, single_word};
+/// use mata_core::{Alphabet, Budget, Symbol};
+/// use mata_strings::{RewriteOptions, rewrite};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let (ascii, budget) = (Alphabet::integers(128), Budget::new());
+/// let rewritten = |options: RewriteOptions| {
+///     let pattern = plus(&single_word(&word("a")));
+///     rewrite(&pattern, &word("X"), &ascii, &options, &budget)?.apply(&word("aa-aa"), &budget)
+/// };
+/// let new = RewriteOptions::new;
+/// assert_eq!(rewritten(new())?, Some(word("X-X")));
+/// assert_eq!(rewritten(new().with_first_only(true))?, Some(word("X-aa")));
+/// assert_eq!(rewritten(new().with_shortest_match(true))?, Some(word("XX-XX")));
+/// assert_eq!(rewritten(new().preceded_by(&single_word(&word("-"))))?, Some(word("aa-X")));
+/// # Ok::<(), mata_strings::TransducerError>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct RewriteOptions {
     pub(super) before: Vec<Context>,
@@ -80,11 +101,13 @@ impl RewriteOptions {
         self
     }
 
-    /// Whether the pattern brings its own contexts. It then reads the whole text, with an epsilon
-    /// where the match starts and another where it ends.
+    /// Shared with `rewrite_regex` of the crate mata, and not a part of the API. Whether the
+    /// pattern brings its own contexts. It then reads the whole text, with an epsilon where the
+    /// match starts and another where it ends.
     ///
     /// That can say what separate contexts cannot, such as `^ +| +$`. A regex with anchors or
     /// look-around becomes such an automaton.
+    #[doc(hidden)]
     #[must_use]
     pub fn with_marked_pattern(mut self, is_marked: bool) -> Self {
         self.is_marked = is_marked;

@@ -8,6 +8,17 @@ use crate::transducer::{Transducer, TransducerError};
 
 /// `str.replace`: the two-tape transducer from each word over `alphabet` to that word with the
 /// first occurrence of `pattern` replaced. An empty pattern occurs at the start.
+///
+/// ```
+/// use mata_core::{Alphabet, Budget, Symbol};
+/// use mata_strings::replace;
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let (ascii, budget) = (Alphabet::integers(128), Budget::new());
+/// let first = replace(&word("a"), &word("o"), &ascii, &budget)?;
+/// assert_eq!(first.apply(&word("banana"), &budget)?, Some(word("bonana")));
+/// # Ok::<(), mata_strings::TransducerError>(())
+/// ```
 pub fn replace(
     pattern: &[Symbol],
     replacement: &[Symbol],
@@ -40,6 +51,18 @@ pub fn replace_all(
 
 /// `str.replace_re`: like [`replace`], for the leftmost match of `pattern`, and the shortest one
 /// there. If `pattern` accepts the empty word, that matches at the start.
+///
+/// ```
+/// use mata_algos::{plus, single_word};
+/// use mata_core::{Alphabet, Budget, Symbol};
+/// use mata_strings::replace_re;
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let (ascii, budget) = (Alphabet::integers(128), Budget::new());
+/// let first = replace_re(&plus(&single_word(&word("an"))), &word("-"), &ascii, &budget)?;
+/// assert_eq!(first.apply(&word("banana"), &budget)?, Some(word("b-ana")));
+/// # Ok::<(), mata_strings::TransducerError>(())
+/// ```
 pub fn replace_re(
     pattern: &Nfa,
     replacement: &[Symbol],
@@ -54,6 +77,18 @@ pub fn replace_re(
 
 /// `str.replace_re_all`: like [`replace_all`], for each leftmost and shortest match of `pattern`
 /// that is not empty.
+///
+/// ```
+/// use mata_algos::{single_word, star};
+/// use mata_core::{Alphabet, Budget, Symbol};
+/// use mata_strings::replace_re_all;
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let (ascii, budget) = (Alphabet::integers(128), Budget::new());
+/// let all = replace_re_all(&star(&single_word(&word("an"))), &word("-"), &ascii, &budget)?;
+/// assert_eq!(all.apply(&word("banana"), &budget)?, Some(word("b--a")));
+/// # Ok::<(), mata_strings::TransducerError>(())
+/// ```
 pub fn replace_re_all(
     pattern: &Nfa,
     replacement: &[Symbol],

@@ -62,7 +62,7 @@ pub(super) struct Rewriter<'a> {
     replacement: &'a [Symbol],
     alphabet: &'a Alphabet,
     options: &'a RewriteOptions,
-    /// So many letters of the replacement are written after each letter of a match.
+    /// This many letters of the replacement are written after each letter of a match.
     pace: usize,
     only_word: Option<&'a [Symbol]>,
     /// What `only_word` does to the states that were asked about.

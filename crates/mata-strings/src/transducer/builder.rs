@@ -16,8 +16,27 @@ enum Node {
     Inner(usize),
 }
 
-/// Builds a [`Transducer`] from transitions in any order; its page has an example.
-/// The numbers of the states only name them here, and may be sparse.
+/// Builds a [`Transducer`] from transitions in any order. The numbers of the states only name them
+/// here, and may be sparse.
+///
+/// ```
+/// use mata_core::{Alphabet, Budget, Symbol};
+/// use mata_strings::TransducerBuilder;
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// // Copies lower-case letters, turns a blank into "%20", and deletes dashes.
+/// let mut builder = TransducerBuilder::new(2)?;
+/// builder.add_initial(0);
+/// builder.add_final(0);
+/// builder.insert_identity(0, &Alphabet::from_iter('a'..='z'), 0)?;
+/// builder.insert_words(0, &[word(" "), word("%20")], 0)?;
+/// builder.add_transition(0, &['-'.into(), Symbol::EPSILON], 0)?;
+///
+/// let budget = Budget::new();
+/// let encode = builder.finish(&budget)?;
+/// assert_eq!(encode.apply(&word("my e-mail"), &budget)?, Some(word("my%20email")));
+/// # Ok::<(), mata_strings::TransducerError>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct TransducerBuilder {
     num_tapes: usize,
@@ -28,7 +47,7 @@ pub struct TransducerBuilder {
 }
 
 impl TransducerBuilder {
-    /// No states yet, and from 1 to [`Transducer::MAX_TAPES`] tapes.
+    /// A builder with no states, for a transducer of 1 to [`Transducer::MAX_TAPES`] tapes.
     pub fn new(num_tapes: usize) -> Result<Self, TransducerError> {
         all_tapes(num_tapes)?;
         Ok(Self {
@@ -135,6 +154,24 @@ impl TransducerBuilder {
 
     /// Adds a transition that reads one of `letters`, the same one on each of `tapes`, and nothing
     /// on the others. Its cost does not depend on the number of letters.
+    ///
+    /// ```
+    /// use mata_core::{Budget, Symbol};
+    /// use mata_strings::TransducerBuilder;
+    ///
+    /// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+    /// // Of three tapes, the first and the last have the same digit.
+    /// let mut builder = TransducerBuilder::new(3)?;
+    /// builder.add_initial(0);
+    /// builder.add_final(1);
+    /// builder.add_copy(0, '0'.into()..='9'.into(), &[0, 2], 1)?;
+    ///
+    /// let budget = Budget::new();
+    /// let digit = builder.finish(&budget)?;
+    /// assert!(digit.accepts(&["7", "", "7"].map(word), &budget)?);
+    /// assert!(!digit.accepts(&["7", "", "8"].map(word), &budget)?);
+    /// # Ok::<(), mata_strings::TransducerError>(())
+    /// ```
     pub fn add_copy(
         &mut self,
         source: impl Into<State>,

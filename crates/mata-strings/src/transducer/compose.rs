@@ -11,8 +11,9 @@ use super::{Transducer, TransducerError, all_tapes, check_count, check_letters, 
 use crate::epsilon_free;
 
 impl Transducer {
-    /// This transducer and then `other`: its last tape is the first of `other`. The result is
-    /// trimmed, and has at most one path for each pair of paths that agree.
+    /// Applies this transducer and then `other`: the word on its last tape is that on the first
+    /// tape of `other`, and is dropped. The result is trimmed, and has at most one path for each
+    /// pair of paths that agree.
     ///
     /// ```
     /// use mata_core::{Alphabet, Budget, Symbol};
@@ -35,6 +36,21 @@ impl Transducer {
     ///
     /// To keep the shared word, duplicate its tape with [`project`](Self::project) first. Only one
     /// pair of tapes can be shared, since with two even emptiness is undecidable.
+    ///
+    /// ```
+    /// use mata_core::{Alphabet, Budget, Symbol};
+    /// use mata_strings::replace_all;
+    ///
+    /// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+    /// let (ascii, budget) = (Alphabet::integers(128), Budget::new());
+    /// let a_to_o = replace_all(&word("a"), &word("o"), &ascii, &budget)?;
+    /// let a_to_u = replace_all(&word("a"), &word("u"), &ascii, &budget)?;
+    /// // The pairs of their outputs for one input.
+    /// let outputs = a_to_o.compose_on(0, &a_to_u, 0, &budget)?;
+    /// assert!(outputs.accepts(&[word("cot"), word("cut")], &budget)?);
+    /// assert!(!outputs.accepts(&[word("cot"), word("hut")], &budget)?);
+    /// # Ok::<(), mata_strings::TransducerError>(())
+    /// ```
     pub fn compose_on(
         &self,
         tape: usize,
@@ -70,6 +86,20 @@ impl Transducer {
     }
 
     /// The tuples that have a word of `language` on `tape`.
+    ///
+    /// ```
+    /// use mata_algos::all_words;
+    /// use mata_core::{Alphabet, Budget, Symbol};
+    /// use mata_strings::replace_all;
+    ///
+    /// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+    /// let (ascii, budget) = (Alphabet::integers(128), Budget::new());
+    /// let a_to_o = replace_all(&word("a"), &word("o"), &ascii, &budget)?;
+    /// let lower = a_to_o.restrict(0, &all_words(&Alphabet::from_iter('a'..='z')), &budget)?;
+    /// assert_eq!(lower.apply(&word("cat"), &budget)?, Some(word("cot")));
+    /// assert_eq!(lower.apply(&word("Cat"), &budget)?, None);
+    /// # Ok::<(), mata_strings::TransducerError>(())
+    /// ```
     pub fn restrict(
         &self,
         tape: usize,
@@ -83,6 +113,19 @@ impl Transducer {
 
     /// The outputs of a two-tape transducer for the inputs in `language`, as a trimmed automaton
     /// without epsilons. For one output of one word, [`apply`](Self::apply) is faster.
+    ///
+    /// ```
+    /// use mata_algos::{word_set, words};
+    /// use mata_core::{Alphabet, Budget, Symbol};
+    /// use mata_strings::replace_all;
+    ///
+    /// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+    /// let (ascii, budget) = (Alphabet::integers(128), Budget::new());
+    /// let a_to_o = replace_all(&word("a"), &word("o"), &ascii, &budget)?;
+    /// let outputs = a_to_o.image(&word_set(["cat", "cot", "hat"].map(word)), &budget)?;
+    /// assert!(words(&outputs).eq(["cot", "hot"].map(word)));
+    /// # Ok::<(), mata_strings::TransducerError>(())
+    /// ```
     pub fn image(&self, language: &Nfa, budget: &Budget) -> Result<Nfa, TransducerError> {
         check_count("tapes", self.num_tapes, 2)?;
         let outputs = self.beside(INPUT, language, &|set| set & OUTPUT, budget)?;
@@ -90,14 +133,39 @@ impl Transducer {
     }
 
     /// The inputs for which a two-tape transducer has some output in `language`.
+    ///
+    /// ```
+    /// use mata_algos::{single_word, words};
+    /// use mata_core::{Alphabet, Budget, Symbol};
+    /// use mata_strings::replace_all;
+    ///
+    /// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+    /// let (ascii, budget) = (Alphabet::integers(128), Budget::new());
+    /// let a_to_o = replace_all(&word("a"), &word("o"), &ascii, &budget)?;
+    /// let inputs = a_to_o.preimage(&single_word(&word("cot")), &budget)?;
+    /// assert!(words(&inputs).eq(["cat", "cot"].map(word)));
+    /// # Ok::<(), mata_strings::TransducerError>(())
+    /// ```
     pub fn preimage(&self, language: &Nfa, budget: &Budget) -> Result<Nfa, TransducerError> {
         check_count("tapes", self.num_tapes, 2)?;
         let inputs = self.beside(OUTPUT, language, &|set| set & INPUT, budget)?;
         Ok(inputs.into_language(budget)?)
     }
 
-    /// Whether `tuple`, which has one word for each tape, is accepted. No word that contains
-    /// [`ANY`](Self::ANY) or an epsilon is.
+    /// Whether `tuple`, which has one word for each tape, is accepted. It never is if a word
+    /// contains [`ANY`](Self::ANY) or an epsilon.
+    ///
+    /// ```
+    /// use mata_core::{Alphabet, Budget, Symbol};
+    /// use mata_strings::replace_all;
+    ///
+    /// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+    /// let (ascii, budget) = (Alphabet::integers(128), Budget::new());
+    /// let a_to_o = replace_all(&word("a"), &word("o"), &ascii, &budget)?;
+    /// assert!(a_to_o.accepts(&[word("cat"), word("cot")], &budget)?);
+    /// assert!(!a_to_o.accepts(&[word("cot"), word("cat")], &budget)?);
+    /// # Ok::<(), mata_strings::TransducerError>(())
+    /// ```
     pub fn accepts(
         &self,
         tuple: &[impl AsRef<[Symbol]>],

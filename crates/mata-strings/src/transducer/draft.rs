@@ -26,7 +26,7 @@ pub(crate) struct Draft {
 }
 
 impl Draft {
-    /// No states yet, and room for about so many.
+    /// An empty draft, with room for about this many `states`.
     pub(crate) fn with_capacity(states: usize) -> Self {
         Self {
             initial: Vec::new(),

@@ -6,7 +6,15 @@ use mata_core::{LimitError, State};
 
 use super::Transducer;
 
-/// An operation on transducers was given something unfit, or stopped at a limit.
+/// An operation on transducers was given an invalid argument, or stopped at a limit.
+///
+/// ```
+/// use mata_strings::TransducerBuilder;
+///
+/// let error = TransducerBuilder::new(40).unwrap_err();
+/// assert_eq!(error.to_string(), "a transducer has 1 to 31 tapes, not 40");
+/// assert_eq!(error.limit_error(), None);
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct TransducerError(Cause);
 

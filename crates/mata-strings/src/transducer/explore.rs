@@ -80,7 +80,7 @@ impl<Node: Clone + Eq + Hash> Explorer<'_, Node> {
         })
     }
 
-    /// Fails at once if so many more states would pass a limit.
+    /// Fails at once if this many more states would pass a limit.
     pub(crate) fn expect_states(&mut self, count: usize) -> Result<(), LimitError> {
         let states = self.states.len().saturating_add(count);
         self.meter.step(0, states, || self.held)

@@ -21,6 +21,18 @@ struct Pending {
 
 impl Transducer {
     /// An accepted tuple whose words have these `lengths`, one for each tape, if there is one.
+    ///
+    /// ```
+    /// use mata_core::{Alphabet, Budget, Symbol};
+    /// use mata_strings::replace_all;
+    ///
+    /// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+    /// let (ascii, budget) = (Alphabet::integers(128), Budget::new());
+    /// let escape = replace_all(&word("<"), &word("&lt;"), &ascii, &budget)?;
+    /// assert_eq!(escape.tuple_of_lengths(&[1, 4], &budget)?, Some(vec![word("<"), word("&lt;")]));
+    /// assert_eq!(escape.tuple_of_lengths(&[1, 2], &budget)?, None);
+    /// # Ok::<(), mata_strings::TransducerError>(())
+    /// ```
     #[doc(alias = "get_words_of_lengths")]
     pub fn tuple_of_lengths(
         &self,

@@ -12,15 +12,16 @@ use super::{Cause, Transducer, TransducerError, all_tapes, check_count};
 impl Transducer {
     /// The transducer of an automaton whose states have levels, as in `@NFT-explicit` files.
     ///
-    /// A transition from a state at level `i` reads tape `i`. It leads to a higher level, or to
-    /// level 0 after the last tape, and reads the same letter on every tape that it jumps over. So
-    /// from level 0 to level 0 it reads its letter on all tapes. An epsilon reads nothing on them,
-    /// and [`ANY`](Self::ANY) reads an unrelated letter on each.
+    /// The *level* of a state is the tape that it reads next, so a transition from level `i` reads
+    /// tape `i`. It leads to a higher level, or to level 0 after the last tape. One that skips
+    /// levels is a *jump*, and reads the same letter on every tape that it passes. So from level 0
+    /// to level 0, a transition reads its letter on all tapes. An epsilon reads nothing on those
+    /// tapes, and [`ANY`](Self::ANY) reads an unrelated letter on each.
     ///
     /// # Errors
-    /// If `levels` does not give each state one below `num_tapes`, if an initial or final state is
-    /// not at level 0, or if a transition leads to a level that it may not. An epsilon may also
-    /// stay at its level.
+    /// If `levels` does not give each state a level below `num_tapes`, if an initial or final state
+    /// is not at level 0, or if a transition leads to a level that is neither higher nor 0. An
+    /// epsilon may also stay at its level.
     ///
     /// ```
     /// use mata_core::{Budget, Nfa, Symbol};
@@ -100,9 +101,25 @@ impl Transducer {
     /// An automaton, and the level of each of its states, from which
     /// [`from_levels`](Self::from_levels) makes a transducer of the same tuples.
     ///
-    /// Copying between neighbouring tapes is one jump for a whole range of letters. Between others
-    /// it takes states for each letter. So the words of the automaton are not the interleaved tuples,
-    /// and two transducers cannot be compared by them.
+    /// Copying between neighbouring tapes is one jump for a whole range of letters. Between other
+    /// tapes it takes states for each letter. Because of the jumps, the words of the automaton are
+    /// not the tuples with their letters interleaved, and two transducers cannot be compared by
+    /// them.
+    ///
+    /// ```
+    /// use mata_algos::{single_word, words};
+    /// use mata_core::{Budget, Symbol};
+    /// use mata_strings::Transducer;
+    ///
+    /// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+    /// let budget = Budget::new();
+    /// let copy = Transducer::identity(&single_word(&word("ab")), 2, &budget)?;
+    /// let (nfa, levels) = copy.to_levels(&budget)?;
+    /// // Each letter is one jump over both tapes.
+    /// assert!(words(&nfa).eq([word("ab")]));
+    /// assert_eq!(levels, [0, 0, 0]);
+    /// # Ok::<(), mata_strings::TransducerError>(())
+    /// ```
     pub fn to_levels(&self, budget: &Budget) -> Result<(Nfa, Vec<u32>), LimitError> {
         const BYTES_PER_STATE: usize = 56;
         let mut meter = budget.meter("conversion to levels");

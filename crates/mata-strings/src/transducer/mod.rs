@@ -1,5 +1,10 @@
 //! Multi-tape transducers (Elgot and Mezei, "On Relations Defined by Generalized Finite Automata",
-//! 1965). The operations in this file are those of the underlying automaton.
+//! 1965).
+//!
+//! A transducer reads several words, each on its own *tape*. It moves in *steps*, and a step reads
+//! the same letter on some of the tapes. It is stored as an ordinary automaton that spells those
+//! steps, as `steps.rs` describes. The operations in this file are those of that underlying
+//! automaton.
 
 mod apply;
 mod builder;
@@ -37,12 +42,17 @@ use steps::members;
 
 use crate::epsilon_free;
 
-/// A finite transducer: it accepts tuples of words, one word on each tape.
+/// A finite transducer: an automaton that reads several words, each on its own *tape*. So it
+/// accepts tuples of words.
 ///
-/// The tapes advance independently. With two of them, tape 0 is the input and tape 1 the output.
+/// The tapes advance independently. With two of them, tape 0 is the input and tape 1 the output,
+/// and the transducer turns one word into another. Make one with [`TransducerBuilder`],
+/// [`identity`](Self::identity), [`rewrite`](crate::rewrite) or a function such as
+/// [`replace_all`](crate::replace_all).
+///
 /// Inclusion and equivalence of transducers are undecidable, as is whether two of them share a
-/// tuple. So those are only for [length-preserving](Self::is_length_preserving) ones; of others, ask
-/// about an [`image`](Self::image).
+/// tuple. So those operations take only [length-preserving](Self::is_length_preserving)
+/// transducers. To compare others, compare their [`image`](Self::image)s of a language.
 ///
 /// ```
 /// use mata_algos::{single_word, words};
@@ -76,6 +86,19 @@ impl Transducer {
     pub const MAX_TAPES: usize = 31;
 
     /// The transducer that has the same word of `language` on each of `num_tapes` tapes.
+    ///
+    /// ```
+    /// use mata_algos::{single_word, star};
+    /// use mata_core::{Budget, Symbol};
+    /// use mata_strings::Transducer;
+    ///
+    /// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+    /// let budget = Budget::new();
+    /// let copy = Transducer::identity(&star(&single_word(&word("ab"))), 2, &budget)?;
+    /// assert!(copy.accepts(&[word("abab"), word("abab")], &budget)?);
+    /// assert!(!copy.accepts(&[word("abab"), word("ab")], &budget)?);
+    /// # Ok::<(), mata_strings::TransducerError>(())
+    /// ```
     pub fn identity(
         language: &Nfa,
         num_tapes: usize,
@@ -116,6 +139,19 @@ impl Transducer {
     }
 
     /// An accepted tuple with the fewest steps, if there is one.
+    ///
+    /// ```
+    /// use mata_algos::single_word;
+    /// use mata_core::{Alphabet, Budget, Symbol};
+    /// use mata_strings::replace_all;
+    ///
+    /// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+    /// let (ascii, budget) = (Alphabet::integers(128), Budget::new());
+    /// let a_to_o = replace_all(&word("a"), &word("o"), &ascii, &budget)?;
+    /// let cat = a_to_o.restrict(0, &single_word(&word("cat")), &budget)?;
+    /// assert_eq!(cat.find_tuple(), Some(vec![word("cat"), word("cot")]));
+    /// # Ok::<(), mata_strings::TransducerError>(())
+    /// ```
     pub fn find_tuple(&self) -> Option<Vec<Word>> {
         let word = shortest_word(&self.nfa)?;
         Some(self.tuple_of_steps(Self::steps_of_word(&word)))
@@ -135,6 +171,20 @@ impl Transducer {
     }
 
     /// The tuples of either transducer. Both must have the same number of tapes.
+    ///
+    /// ```
+    /// use mata_core::{Alphabet, Budget, Symbol};
+    /// use mata_strings::replace_all;
+    ///
+    /// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+    /// let (ascii, budget) = (Alphabet::integers(128), Budget::new());
+    /// let a_to_o = replace_all(&word("a"), &word("o"), &ascii, &budget)?;
+    /// let a_to_u = replace_all(&word("a"), &word("u"), &ascii, &budget)?;
+    /// let either = a_to_o.union(&a_to_u, &budget)?;
+    /// assert!(either.accepts(&[word("cat"), word("cot")], &budget)?);
+    /// assert!(either.accepts(&[word("cat"), word("cut")], &budget)?);
+    /// # Ok::<(), mata_strings::TransducerError>(())
+    /// ```
     pub fn union(&self, other: &Self, budget: &Budget) -> Result<Self, TransducerError> {
         check_count("tapes", other.num_tapes, self.num_tapes)?;
         Ok(self.with_nfa(try_union(&self.nfa, &other.nfa, budget)?))
@@ -142,12 +192,39 @@ impl Transducer {
 
     /// A tuple of this transducer followed, tape by tape, by one of `other`. Both must have the
     /// same number of tapes.
+    ///
+    /// ```
+    /// use mata_algos::single_word;
+    /// use mata_core::{Alphabet, Budget, Symbol};
+    /// use mata_strings::{Transducer, replace_all};
+    ///
+    /// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+    /// let (ascii, budget) = (Alphabet::integers(128), Budget::new());
+    /// let a_to_o = replace_all(&word("a"), &word("o"), &ascii, &budget)?;
+    /// let keeps_a = Transducer::identity(&single_word(&word("a")), 2, &budget)?;
+    /// let all_but_first = keeps_a.concat(&a_to_o, &budget)?;
+    /// assert_eq!(all_but_first.apply(&word("aaa"), &budget)?, Some(word("aoo")));
+    /// # Ok::<(), mata_strings::TransducerError>(())
+    /// ```
     pub fn concat(&self, other: &Self, budget: &Budget) -> Result<Self, TransducerError> {
         check_count("tapes", other.num_tapes, self.num_tapes)?;
         Ok(self.with_nfa(try_concat(&self.nfa, &other.nfa, budget)?))
     }
 
     /// Any number of accepted tuples in a row.
+    ///
+    /// ```
+    /// use mata_algos::single_word;
+    /// use mata_core::{Budget, Symbol};
+    /// use mata_strings::Transducer;
+    ///
+    /// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+    /// let budget = Budget::new();
+    /// let once = Transducer::identity(&single_word(&word("ab")), 2, &budget)?;
+    /// assert_eq!(once.apply(&word("abab"), &budget)?, None);
+    /// assert_eq!(once.star().apply(&word("abab"), &budget)?, Some(word("abab")));
+    /// # Ok::<(), mata_strings::TransducerError>(())
+    /// ```
     #[must_use]
     pub fn star(&self) -> Self {
         self.with_nfa(star(&self.nfa))
@@ -158,11 +235,26 @@ impl Transducer {
         trim(&mut self.nfa);
     }
 
-    /// A trimmed transducer of the same tuples, and no more states. It is made smaller by simulation,
-    /// or is the [minimal](Self::minimize) one if that comes cheap and is smaller still. One that has
-    /// only one letter may also be rebuilt from the lengths of its words.
+    /// A trimmed transducer of the same tuples, with no more states than this one.
+    ///
+    /// It is reduced by simulation, or is the [minimal](Self::minimize) transducer if that is cheap
+    /// to find and smaller. One that has only one letter may also be rebuilt from the lengths of
+    /// its words.
+    ///
+    /// ```
+    /// use mata_core::{Alphabet, Budget, Symbol};
+    /// use mata_strings::replace_all;
+    ///
+    /// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+    /// let (ascii, budget) = (Alphabet::integers(128), Budget::new());
+    /// let escape = replace_all(&word("<"), &word("&lt;"), &ascii, &budget)?;
+    /// let twice = escape.union(&escape, &budget)?;
+    /// assert_eq!(twice.num_states(), 2 * escape.num_states());
+    /// assert!(twice.reduce(&budget)?.num_states() <= escape.num_states());
+    /// # Ok::<(), mata_strings::TransducerError>(())
+    /// ```
     pub fn reduce(&self, budget: &Budget) -> Result<Self, TransducerError> {
-        // The way to the minimal transducer may take so many states for each of this one.
+        // The way to the minimal transducer may take this many states for each of this one.
         const MOST_GROWTH: usize = 8;
         let cap = MOST_GROWTH * (self.num_states() + 1);
         let minimal = (budget.try_within(cap, |budget| self.minimal_form(budget))?).flatten();
@@ -184,7 +276,7 @@ impl Transducer {
     }
 }
 
-/// The set of all tapes, if a transducer can have so many.
+/// The set of all tapes, if `num_tapes` is a valid number of them.
 fn all_tapes(num_tapes: usize) -> Result<Tapes, Cause> {
     match num_tapes {
         1..=Transducer::MAX_TAPES => Ok((1 << num_tapes) - 1),
@@ -192,7 +284,7 @@ fn all_tapes(num_tapes: usize) -> Result<Tapes, Cause> {
     }
 }
 
-/// The set of `tape` alone, if it is one of so many `tapes`.
+/// The set of `tape` alone, if it is less than the number of `tapes`.
 fn one_tape(tape: usize, tapes: usize) -> Result<Tapes, Cause> {
     if tape >= tapes {
         return Err(Cause::NoSuchTape { tape, tapes });

@@ -21,8 +21,8 @@ impl Transducer {
     /// last to level 0. That takes states for each letter that is copied.
     ///
     /// If the transducer is [length-preserving](Self::is_length_preserving), the automaton has no
-    /// epsilons, and its words are the tuples with their letters interleaved. In any other, an
-    /// epsilon stands for a tape that sits a round out.
+    /// epsilons, and its words are the tuples with their letters interleaved. Otherwise, an epsilon
+    /// stands for a tape that reads nothing when its turn comes.
     ///
     /// ```
     /// use mata_algos::{single_word, words};

@@ -7,6 +7,10 @@
 //!
 //! For example, `a` to `b` is two steps, which spell the word `01 a 10 b`. Copying `a` is one step,
 //! `11 a`, and so is copying a range of letters, however wide it is.
+//!
+//! So a transition from `a` to a different `b` takes two steps with a state between them, where
+//! pynini and foma have one arc. That is the price for letting one step copy a whole range of
+//! letters.
 
 use std::ops::RangeInclusive;
 

@@ -8,6 +8,21 @@ use super::steps::{LETTERS, Tapes};
 use super::{Transducer, TransducerError, all_tapes, one_tape};
 
 /// What [`Transducer::insert_tape`] puts on the new tape.
+///
+/// ```
+/// use mata_algos::single_word;
+/// use mata_core::{Budget, Symbol};
+/// use mata_strings::{NewTape, Transducer};
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let budget = Budget::new();
+/// let hello = Transducer::identity(&single_word(&word("hello")), 1, &budget)?;
+/// let erases = hello.insert_tape(1, NewTape::Empty, &budget)?;
+/// assert_eq!(erases.apply(&word("hello"), &budget)?, Some(word("")));
+/// let invents = hello.insert_tape(1, NewTape::Any, &budget)?;
+/// assert!(invents.accepts(&[word("hello"), word("world")], &budget)?);
+/// # Ok::<(), mata_strings::TransducerError>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum NewTape {
@@ -20,6 +35,18 @@ pub enum NewTape {
 impl Transducer {
     /// The transducer whose tape `i` is tape `tapes[i]` of this one. Tapes that are not listed are
     /// dropped, and one that is listed twice is duplicated.
+    ///
+    /// ```
+    /// use mata_core::{Alphabet, Budget, Symbol};
+    /// use mata_strings::replace_all;
+    ///
+    /// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+    /// let (ascii, budget) = (Alphabet::integers(128), Budget::new());
+    /// let a_to_o = replace_all(&word("a"), &word("o"), &ascii, &budget)?;
+    /// let three = a_to_o.project(&[1, 0, 0], &budget)?;
+    /// assert!(three.accepts(&["cot", "cat", "cat"].map(word), &budget)?);
+    /// # Ok::<(), mata_strings::TransducerError>(())
+    /// ```
     pub fn project(&self, tapes: &[usize], budget: &Budget) -> Result<Self, TransducerError> {
         all_tapes(tapes.len())?;
         let old = tapes.iter().map(|&tape| one_tape(tape, self.num_tapes));
@@ -34,11 +61,25 @@ impl Transducer {
     }
 
     /// The transducer with its tapes in reverse order: for two, the inverse relation.
+    ///
+    /// ```
+    /// use mata_core::{Alphabet, Budget, Symbol};
+    /// use mata_strings::replace_all;
+    ///
+    /// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+    /// let (ascii, budget) = (Alphabet::integers(128), Budget::new());
+    /// let double = replace_all(&word("a"), &word("aa"), &ascii, &budget)?;
+    /// let halve = double.invert(&budget)?;
+    /// assert_eq!(halve.apply(&word("baaaa"), &budget)?, Some(word("baa")));
+    /// assert_eq!(halve.apply(&word("baaa"), &budget)?, None);
+    /// # Ok::<(), mata_strings::TransducerError>(())
+    /// ```
     pub fn invert(&self, budget: &Budget) -> Result<Self, TransducerError> {
         self.project(&Vec::from_iter((0..self.num_tapes).rev()), budget)
     }
 
     /// The transducer with a new tape at `position`. The tapes from there on move up by one.
+    /// [`NewTape`] has an example.
     pub fn insert_tape(
         &self,
         position: usize,
@@ -56,6 +97,19 @@ impl Transducer {
     }
 
     /// The words that accepted tuples have on `tape`, as a trimmed automaton without epsilons.
+    ///
+    /// ```
+    /// use mata_algos::accepts;
+    /// use mata_core::{Alphabet, Budget, Symbol};
+    /// use mata_strings::replace_all;
+    ///
+    /// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+    /// let (ascii, budget) = (Alphabet::integers(128), Budget::new());
+    /// let escape = replace_all(&word("<"), &word("&lt;"), &ascii, &budget)?;
+    /// let outputs = escape.language(1, &budget)?;
+    /// assert!(accepts(&outputs, &word("&lt;b>")) && !accepts(&outputs, &word("<b>")));
+    /// # Ok::<(), mata_strings::TransducerError>(())
+    /// ```
     pub fn language(&self, tape: usize, budget: &Budget) -> Result<Nfa, TransducerError> {
         Ok(self.words_on(one_tape(tape, self.num_tapes)?, budget)?)
     }

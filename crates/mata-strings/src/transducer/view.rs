@@ -7,10 +7,25 @@ use mata_core::{State, StateSet, Symbol};
 use super::Transducer;
 use super::steps::{Step, members};
 
-/// A transition of a [`Transducer`]. It reads one of its letters, the same one on each of its tapes,
-/// as those of [`add_copy`](crate::TransducerBuilder::add_copy) do.
+/// A transition of a [`Transducer`], from [`Transducer::transitions`]. It reads one letter of a
+/// range, the same one on each of its tapes, like those that
+/// [`add_copy`](crate::TransducerBuilder::add_copy) adds.
 ///
-/// So `a` to `b` is two transitions, one for each tape.
+/// So turning `a` into `b` takes two transitions, one for each tape.
+///
+/// ```
+/// use mata_algos::all_words;
+/// use mata_core::{Alphabet, Budget};
+/// use mata_strings::Transducer;
+///
+/// let lower = all_words(&Alphabet::from_iter('a'..='z'));
+/// let copy = Transducer::identity(&lower, 2, &Budget::new())?;
+/// let transition = copy.transitions().next().unwrap();
+/// assert!(transition.tapes().eq([0, 1]));
+/// assert_eq!(transition.letters(), 'a'.into()..='z'.into());
+/// assert_eq!(transition.source(), transition.target());
+/// # Ok::<(), mata_strings::TransducerError>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct TapeTransition {
     source: State,

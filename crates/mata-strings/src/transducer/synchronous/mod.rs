@@ -1,7 +1,9 @@
 //! Length-preserving transducers: those whose tuples have words of one length.
 //!
-//! Such a relation is a language whose letters are columns. `lags.rs` recognizes it, and `columns.rs`
-//! spells it so. Each operation here is then that of mata-algos.
+//! Write the words of a tuple below each other, and each position is a *column* of letters:
+//! `(ab, xy)` is the column `(a, x)` and then `(b, y)`. So such a transducer is an ordinary
+//! automaton over columns. `lags.rs` checks that a transducer is length-preserving, and
+//! `columns.rs` spells it column by column. Each operation here is then that of mata-algos.
 
 mod columns;
 mod lags;
@@ -17,7 +19,7 @@ use super::explore::explore;
 use super::steps::{LETTERS, Letters};
 use super::{Cause, Transducer, TransducerError, check_count, check_letters};
 
-/// Up to so many letters that a transducer treats alike are told apart in its minimal form, which
+/// Up to this many letters that a transducer treats alike are told apart in its minimal form, which
 /// makes that form unique for small alphabets. It takes a state for each.
 const FEW_LETTERS: u32 = 16;
 
@@ -41,6 +43,21 @@ impl Transducer {
 
     /// The tuples of both transducers.
     ///
+    /// ```
+    /// use mata_core::{Alphabet, Budget, Symbol};
+    /// use mata_strings::replace_all;
+    ///
+    /// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+    /// let (ascii, budget) = (Alphabet::integers(128), Budget::new());
+    /// let a_to_o = replace_all(&word("a"), &word("o"), &ascii, &budget)?;
+    /// let a_to_u = replace_all(&word("a"), &word("u"), &ascii, &budget)?;
+    /// // They agree only on the words that have no "a".
+    /// let both = a_to_o.intersect(&a_to_u, &budget)?;
+    /// assert_eq!(both.apply(&word("dog"), &budget)?, Some(word("dog")));
+    /// assert_eq!(both.apply(&word("cat"), &budget)?, None);
+    /// # Ok::<(), mata_strings::TransducerError>(())
+    /// ```
+    ///
     /// # Errors
     /// Unless both are [length-preserving](Self::is_length_preserving) and have the same number of
     /// tapes, and at a limit.
@@ -51,10 +68,24 @@ impl Transducer {
         Ok(self.with_nfa(try_intersect_trimmed(&first, &second, budget)?))
     }
 
-    /// The tuples of words over `alphabet` that have one length, and are not accepted.
+    /// The tuples of equally long words over `alphabet` that this transducer does not accept.
     ///
     /// It takes states for each letter that is copied from one tape to another, since it has to say
     /// that two letters differ.
+    ///
+    /// ```
+    /// use mata_algos::all_words;
+    /// use mata_core::{Alphabet, Budget, Symbol};
+    /// use mata_strings::Transducer;
+    ///
+    /// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+    /// let (bits, budget) = (Alphabet::from_iter('0'..='1'), Budget::new());
+    /// let differ = Transducer::identity(&all_words(&bits), 2, &budget)?.complement(&bits, &budget)?;
+    /// assert!(differ.accepts(&[word("01"), word("00")], &budget)?);
+    /// assert!(!differ.accepts(&[word("01"), word("01")], &budget)?);
+    /// assert!(!differ.accepts(&[word("01"), word("0")], &budget)?);
+    /// # Ok::<(), mata_strings::TransducerError>(())
+    /// ```
     ///
     /// # Errors
     /// Unless it is [length-preserving](Self::is_length_preserving), and at a limit.
@@ -93,7 +124,7 @@ impl Transducer {
     /// ```
     ///
     /// # Errors
-    /// As for [`intersect`](Self::intersect). So it is with the next three methods.
+    /// As for [`intersect`](Self::intersect).
     pub fn subset_counterexample(
         &self,
         other: &Self,
@@ -105,6 +136,22 @@ impl Transducer {
     }
 
     /// A tuple of exactly one of the two transducers, if there is one.
+    ///
+    /// ```
+    /// use mata_core::{Alphabet, Budget, Symbol};
+    /// use mata_strings::replace_all;
+    ///
+    /// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+    /// let (ascii, budget) = (Alphabet::integers(128), Budget::new());
+    /// let a_to_o = replace_all(&word("a"), &word("o"), &ascii, &budget)?;
+    /// let a_to_u = replace_all(&word("a"), &word("u"), &ascii, &budget)?;
+    /// let pair = a_to_o.equivalence_counterexample(&a_to_u, &budget)?.unwrap();
+    /// assert_ne!(a_to_o.accepts(&pair, &budget)?, a_to_u.accepts(&pair, &budget)?);
+    /// # Ok::<(), mata_strings::TransducerError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`intersect`](Self::intersect).
     pub fn equivalence_counterexample(
         &self,
         other: &Self,
@@ -116,19 +163,63 @@ impl Transducer {
     }
 
     /// Whether `other` has every tuple of this transducer.
+    ///
+    /// ```
+    /// use mata_core::{Alphabet, Budget, Symbol};
+    /// use mata_strings::replace_all;
+    ///
+    /// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+    /// let (ascii, budget) = (Alphabet::integers(128), Budget::new());
+    /// let a_to_o = replace_all(&word("a"), &word("o"), &ascii, &budget)?;
+    /// let both_ways = a_to_o.union(&a_to_o.invert(&budget)?, &budget)?;
+    /// assert!(a_to_o.is_subset(&both_ways, &budget)?);
+    /// assert!(!both_ways.is_subset(&a_to_o, &budget)?);
+    /// # Ok::<(), mata_strings::TransducerError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`intersect`](Self::intersect).
     pub fn is_subset(&self, other: &Self, budget: &Budget) -> Result<bool, TransducerError> {
         Ok(self.subset_counterexample(other, budget)?.is_none())
     }
 
     /// Whether the two transducers have the same tuples.
+    ///
+    /// ```
+    /// use mata_core::{Alphabet, Budget, Symbol};
+    /// use mata_strings::replace_all;
+    ///
+    /// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+    /// let (ascii, budget) = (Alphabet::integers(128), Budget::new());
+    /// let once = replace_all(&word("a"), &word("o"), &ascii, &budget)?;
+    /// // Replacing a second time changes nothing.
+    /// assert!(once.compose(&once, &budget)?.is_equivalent(&once, &budget)?);
+    /// # Ok::<(), mata_strings::TransducerError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`intersect`](Self::intersect).
     pub fn is_equivalent(&self, other: &Self, budget: &Budget) -> Result<bool, TransducerError> {
         Ok(self.equivalence_counterexample(other, budget)?.is_none())
     }
 
-    /// The minimal deterministic transducer that reads these tuples a letter of each tape at a time.
+    /// The minimal deterministic transducer that reads these tuples in columns: first letter 0 of
+    /// every tape, then letter 1, and so on.
     ///
     /// Equal relations give the same transducer, unless two tapes read unrelated letters out of one
     /// range of more than 16.
+    ///
+    /// ```
+    /// use mata_core::{Alphabet, Budget, Symbol};
+    /// use mata_strings::replace_all;
+    ///
+    /// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+    /// let (ascii, budget) = (Alphabet::integers(128), Budget::new());
+    /// let once = replace_all(&word("a"), &word("o"), &ascii, &budget)?;
+    /// let minimal = once.union(&once, &budget)?.minimize(&budget)?;
+    /// assert!(minimal.transitions().eq(once.minimize(&budget)?.transitions()));
+    /// # Ok::<(), mata_strings::TransducerError>(())
+    /// ```
     ///
     /// # Errors
     /// Unless it is [length-preserving](Self::is_length_preserving), and at a limit.
@@ -251,7 +342,7 @@ fn classes(transducers: &[Synchronous]) -> impl Iterator<Item = Letters> + use<>
     (1..starts.len()).map(move |next| Symbol::new(starts[next - 1])..=Symbol::new(starts[next] - 1))
 }
 
-/// The letters of the classes that have at most so many.
+/// The letters of the classes that have at most `most` letters.
 fn letters_of_small_classes(transducers: &[Synchronous], most: u32) -> Alphabet {
     let is_small = |class: &Letters| class.end().get() - class.start().get() < most;
     Alphabet::from_ranges(classes(transducers).filter(is_small))

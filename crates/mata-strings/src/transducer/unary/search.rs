@@ -14,7 +14,7 @@ use mata_core::{Budget, LimitError, State};
 use super::periods::{PeriodSet, Periods, Vector};
 use crate::transducer::Transducer;
 
-/// The search can take exponential time, so it gets only so much work for each state.
+/// The search can take exponential time, so it gets only this much work for each state.
 const WORK_PER_STATE: usize = 1 << 10;
 
 /// The linear sets that have the same periods.
