@@ -1,8 +1,9 @@
 //! The lengths of the accepted words, as arithmetic progressions.
 //!
-//! The minimal DFA of the one-letter abstraction is a path into a cycle, and the progressions are
-//! read off it. It is mostly small, but cycles of coprime lengths can give it e^√(n ln n) states
-//! (Chrobak, "Finite Automata and Unary Languages", 1986).
+//! Only lengths matter, so every letter is first replaced by the same one. The minimal DFA of the
+//! result is a path into a cycle, and the progressions are read off it. It is mostly small, but
+//! cycles of coprime lengths can give it e^√(n ln n) states (Chrobak, "Finite Automata and Unary
+//! Languages", 1986).
 
 use std::fmt;
 
@@ -12,6 +13,18 @@ use mata_core::{Budget, LimitError, Meter, Nfa, Symbol};
 use crate::unlimited;
 
 /// The numbers `first + k * step` for k = 0, 1, 2 and so on, up to a last one or without end.
+///
+/// ```
+/// use mata_algos::{repeat, single_word};
+/// use mata_core::Symbol;
+/// use mata_strings::lengths;
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let nfa = repeat(&single_word(&word("abc")), 2..=4);
+/// let progression = lengths(&nfa).progressions()[0];
+/// assert_eq!((progression.first(), progression.step(), progression.last()), (6, 3, Some(12)));
+/// assert_eq!(progression.to_string(), "6+3k<=12");
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Progression {
     first: usize,
@@ -54,6 +67,17 @@ impl fmt::Display for Progression {
 }
 
 /// A set of lengths, as a union of progressions. Equal sets have the same progressions.
+///
+/// ```
+/// use mata_algos::{plus, single_word};
+/// use mata_core::Symbol;
+/// use mata_strings::lengths;
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let even = lengths(&plus(&single_word(&word("ab"))));
+/// assert_eq!(even.to_string(), "{2+2k}");
+/// assert!(even.contains(1_000_000) && !even.contains(7));
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Lengths(Vec<Progression>);
 
@@ -90,6 +114,17 @@ pub fn lengths(nfa: &Nfa) -> Lengths {
 }
 
 /// [`lengths`] within a budget.
+///
+/// ```
+/// use mata_algos::single_word;
+/// use mata_core::{Budget, Symbol};
+/// use mata_strings::try_lengths;
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// let nfa = single_word(&word("abc"));
+/// assert_eq!(try_lengths(&nfa, &Budget::new().with_max_states(100))?.to_string(), "{3}");
+/// # Ok::<(), mata_core::LimitError>(())
+/// ```
 pub fn try_lengths(nfa: &Nfa, budget: &Budget) -> Result<Lengths, LimitError> {
     let mut unary = one_letter_abstraction(nfa, Symbol::MIN);
     trim(&mut unary);

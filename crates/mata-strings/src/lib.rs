@@ -1,7 +1,18 @@
 //! What a string solver needs from automata: lengths, noodles, stabilization and transducers.
 //!
-//! Everything here is built on [`Nfa`] and the algorithms of `mata-algos`, and
-//! takes automata with epsilons and useless states.
+//! A string solver looks for words that satisfy equations such as `x·y = z`, where the word of each
+//! variable has to be in a regular language.
+//!
+//! | tool | what it is | start from |
+//! |---|---|---|
+//! | lengths | the lengths that the words of a language have | [`lengths`], [`word_of_length`] |
+//! | noodles | A *noodle* is one way to split an equation's word among its variables, with a language for each piece. | [`noodlify`] |
+//! | stabilization | It solves a system of equations, by narrowing the languages of the variables with noodles until they fit together. | [`WordEquations`] |
+//! | transducers | A *transducer* is an automaton that reads several words, each on its own *tape*. With two it turns an input into an output, as a replacement does. | [`Transducer`], [`rewrite`], [`replace_all`] |
+//! | UTF-8 | from an automaton over characters to one over bytes, and back | [`encode_utf8`], [`decode_utf8`] |
+//!
+//! Everything here is built on [`Nfa`] and the algorithms of `mata-algos`, and takes automata with
+//! epsilons and useless states.
 //!
 //! ```
 //! use mata_algos::{single_word, star};

@@ -84,8 +84,21 @@ pub fn encode_utf8(nfa: &Nfa, budget: &Budget) -> Result<Nfa, LimitError> {
     Ok(Nfa::from_parts(delta, initial, finals))
 }
 
-/// The words of code points whose UTF-8 encodings are accepted, as a trimmed automaton without
-/// epsilons. Accepted words that are not valid UTF-8 stand for none.
+/// The words of code points whose UTF-8 encodings `nfa` accepts, as a trimmed automaton without
+/// epsilons. Accepted words that are not valid UTF-8 are left out.
+///
+/// ```
+/// use mata_algos::{word_set, words};
+/// use mata_core::{Budget, Symbol};
+/// use mata_strings::decode_utf8;
+///
+/// // The first is the euro sign, and the second is cut short.
+/// let bytes = word_set([vec![0xe2, 0x82, 0xac], vec![0xe2, 0x82]].map(|bytes| {
+///     Vec::from_iter(bytes.into_iter().map(Symbol::new))
+/// }));
+/// assert!(words(&decode_utf8(&bytes, &Budget::new())?).eq([[Symbol::from('€')]]));
+/// # Ok::<(), mata_core::LimitError>(())
+/// ```
 pub fn decode_utf8(nfa: &Nfa, budget: &Budget) -> Result<Nfa, LimitError> {
     let nfa = &try_remove_epsilon(nfa, budget)?;
     let mut decoder = Decoder {
@@ -121,7 +134,7 @@ type Arrivals = Vec<(State, RangeInclusive<u32>)>;
 struct Decoder<'a> {
     nfa: &'a Nfa,
     meter: Meter<'a>,
-    /// Where so many later bytes lead from a state.
+    /// For a state and a number of continuation bytes, where those bytes lead.
     tails: HashMap<(State, usize), Rc<Arrivals>>,
     held: usize,
 }

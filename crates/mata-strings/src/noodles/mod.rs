@@ -1,9 +1,17 @@
 //! Noodlification (Blahoudek, Chen, Chocholatý, Havlena, Holík, Lengál and Síč, "Word Equations in
 //! Synergy with Regular Constraints", FM 2023).
 //!
-//! The variables of each side are joined by epsilons, and the product of the two sides is cut at
-//! them. A noodle picks one cut between each part of the product and the next. The product takes
-//! O(m₁ · m₂) time, there can be exponentially many noodles, and each new piece is linear.
+//! Take `x·y = z`, with `x` in `a*`, `y` in `a*b` and `z` in `{ab}`. The *boundary* between `x` and
+//! `y` can fall before the `a` or after it. Each way is a *noodle*: a row of languages, its
+//! *pieces*, such that any words of theirs make a solution. Here the noodles are `({ε}, {ab})` and
+//! `({a}, {b})`.
+//!
+//! To find them, the automata of each side are joined in a row, with an epsilon at each boundary.
+//! The product of the two sides keeps those epsilons, which divide it into *parts*: in one part,
+//! each side stays within one variable. A *cut* is a way across a boundary, from one part to the
+//! next. A noodle picks one cut after another, and its pieces are what the product reads between
+//! them. The product takes O(m₁ · m₂) time, there can be exponentially many noodles, and each new
+//! piece is linear.
 //!
 //! Three things keep the noodles few.
 //! - The product is reduced, which joins cuts that have the same future or past (`shrink.rs`).
@@ -29,15 +37,16 @@ use mata_core::{Budget, LimitError, Nfa};
 use cuts::Parted;
 use side::{LEFT_BOUNDARY, RIGHT_BOUNDARY, Sides};
 
-/// The ways in which the boundaries can fall in the equation `x₁…xₙ = y₁…yₘ`, where `left` and
-/// `right` give the language of each occurrence of a variable.
+/// Splits the equation `x₁…xₙ = y₁…yₘ` into [`Noodle`]s: the ways in which the boundaries between
+/// its variables can fall. `left` and `right` give the language of each occurrence of a variable.
 ///
-/// A noodle cuts the common word into `n + m - 1` pieces, each within one occurrence on either
-/// side. Any words of its pieces make a solution, and every solution comes from some noodle. With
-/// one automaton on the right, this is the inclusion of `x₁…xₙ` in its language, and piece `i` is
-/// the narrowed language of `xᵢ`. A side with no automaton counts as one of the empty word.
+/// Both sides spell the same word, and their boundaries cut it into `n + m - 1` pieces. A noodle
+/// has a language for each piece. Any words of those languages make a solution, and every solution
+/// comes from some noodle. No two noodles have pieces of the same languages, though they may share
+/// solutions.
 ///
-/// No two noodles have pieces of the same languages, though they may share solutions.
+/// With one automaton on the right, the equation says that `x₁…xₙ` is in its language, and piece
+/// `i` is the narrowed language of `xᵢ`. A side with no automaton stands for the empty word.
 ///
 /// The budget holds for the iterator too.
 ///
@@ -45,6 +54,7 @@ use side::{LEFT_BOUNDARY, RIGHT_BOUNDARY, Sides};
 /// use mata_algos::{all_words, shortest_word, single_word};
 /// use mata_core::{Alphabet, Budget};
 ///
+/// // In x y = "ab", x has 0, 1 or 2 letters.
 /// let any = all_words(&Alphabet::from_iter('a'..='z'));
 /// let ab = single_word(&['a'.into(), 'b'.into()]);
 /// let mut splits = Vec::new();

@@ -8,10 +8,28 @@ use mata_core::{Budget, LimitError, Nfa};
 use super::cuts::Part;
 use crate::transducer::{INPUT, OUTPUT, Transducer};
 
-/// Up to so many states, a simulation takes next to no time.
+/// Up to this many states, a simulation takes next to no time.
 const FEW_STATES: usize = 128;
 
-/// The language of the word between two neighbouring boundaries of a [`Noodle`].
+/// The language of the word between two neighbouring boundaries of a [`Noodle`]. That word lies
+/// within one variable of each side.
+///
+/// ```
+/// use mata_algos::{shortest_word, single_word};
+/// use mata_core::{Budget, Symbol};
+/// use mata_strings::noodlify;
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// // "ab" "c" = "a" "bc"
+/// let [ab, c, a, bc] = ["ab", "c", "a", "bc"].map(|text| single_word(&word(text)));
+/// let noodle = noodlify(&[&ab, &c], &[&a, &bc], &Budget::new())?.next().unwrap()?;
+///
+/// // The "b" is in the first variable on the left, and in the second on the right.
+/// let middle = &noodle.pieces()[1];
+/// assert_eq!(shortest_word(middle.nfa()), Some(word("b")));
+/// assert_eq!((middle.left(), middle.right()), (0, 1));
+/// # Ok::<(), mata_core::LimitError>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Piece {
     nfa: Arc<Nfa>,
@@ -81,12 +99,13 @@ impl Piece {
     /// Its automaton, which is trimmed and accepts some word. Noodles that have the same piece
     /// share it, so [`Arc::as_ptr`] is a key for caching what is worked out about it.
     ///
-    /// Where the equation goes through a transducer, it has the inputs.
+    /// In a noodle of [`Transducer::noodlify`], it accepts the piece's inputs.
     pub fn nfa(&self) -> &Arc<Nfa> {
         &self.nfa
     }
 
-    /// Its words on the right side: those of [`nfa`](Self::nfa), or a transducer's outputs.
+    /// The piece's words on the right side. In a noodle of [`Transducer::noodlify`] they are its
+    /// outputs, and otherwise this is [`nfa`](Self::nfa).
     pub fn right_nfa(&self) -> &Arc<Nfa> {
         self.through.as_ref().map_or(&self.nfa, |it| &it.1)
     }
@@ -96,19 +115,37 @@ impl Piece {
         self.through.as_ref().map(|it| &it.0)
     }
 
-    /// The position on the left side of the variable that it lies within. In a noodle of a
-    /// [`Segmentation`](crate::Segmentation), the depth of its segment.
+    /// The index of the variable on the left side that the piece lies within. In a noodle of a
+    /// [`Segmentation`](crate::Segmentation), it is the depth of the piece's segment.
     pub fn left(&self) -> usize {
         self.part.left as usize
     }
 
-    /// The position on the right side of the variable that it lies within.
+    /// The index of the variable on the right side that the piece lies within.
     pub fn right(&self) -> usize {
         self.part.right as usize
     }
 }
 
-/// One way in which the boundaries of an equation can fall.
+/// One way in which the boundaries between the variables of an equation can fall. It is a row of
+/// languages, its [`Piece`]s, and any words of theirs make a solution. See
+/// [`noodlify`](crate::noodlify).
+///
+/// ```
+/// use mata_algos::{all_words, single_word, words};
+/// use mata_core::{Alphabet, Budget, Symbol};
+/// use mata_strings::noodlify;
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// // x "=" y = "key=value"
+/// let (any, budget) = (all_words(&Alphabet::integers(128)), Budget::new());
+/// let [sign, line] = ["=", "key=value"].map(|text| single_word(&word(text)));
+/// let noodle = noodlify(&[&any, &sign, &any], &[&line], &budget)?.next().unwrap()?;
+/// assert_eq!(noodle.pieces().len(), 3);
+/// assert!(words(&noodle.left_language(0, &budget)?).eq([word("key")]));
+/// assert!(words(&noodle.left_language(2, &budget)?).eq([word("value")]));
+/// # Ok::<(), mata_core::LimitError>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Noodle {
     pub(super) pieces: Vec<Piece>,
@@ -120,8 +157,8 @@ impl Noodle {
         &self.pieces
     }
 
-    /// The narrowed language of the variable at `position` on the left side: its pieces in a row.
-    /// Where there is no variable, this is the empty word.
+    /// The narrowed language of the variable at `position` on the left side: the concatenation of
+    /// its pieces. If there is no variable at `position`, it has just the empty word.
     pub fn left_language(&self, position: usize, budget: &Budget) -> Result<Nfa, LimitError> {
         let own = self.pieces.iter().filter(|piece| piece.left() == position);
         joined(own.map(Piece::nfa), budget)

@@ -8,8 +8,10 @@ use super::Noodles;
 use super::cuts::{Part, Parted, restricted};
 use crate::unlimited;
 
-/// An automaton cut into segments at its separators. The segment at depth `d` has the states that
-/// are reached through `d` separators.
+/// An automaton cut into *segments* at the transitions under chosen symbols, its *separators*. The
+/// segment at depth `d` has the states that are reached through `d` separators.
+///
+/// Use it to get noodles from a product that you have built yourself.
 ///
 /// ```
 /// use mata_algos::{concat_with_epsilon, is_equivalent, single_word};
@@ -117,6 +119,23 @@ impl Segmentation {
 
     /// The noodles: for each choice of separators that an accepting run can take, the languages
     /// between them. Separators that differ only in their symbol count as one.
+    ///
+    /// ```
+    /// use mata_algos::{shortest_word, word_set};
+    /// use mata_core::{Alphabet, Budget, Symbol};
+    /// use mata_strings::Segmentation;
+    ///
+    /// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+    /// let nfa = word_set(["a,b", "cc,d"].map(word));
+    /// let segmentation = Segmentation::new(&nfa, &Alphabet::from_iter([',']))?;
+    /// let mut firsts = Vec::new();
+    /// for noodle in segmentation.noodles(&Budget::new())? {
+    ///     firsts.extend(shortest_word(noodle?.pieces()[0].nfa()));
+    /// }
+    /// firsts.sort();
+    /// assert_eq!(firsts, ["a", "cc"].map(word));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn noodles(&self, budget: &Budget) -> Result<Noodles, LimitError> {
         let parts = self.depths.iter().map(|depth| Part {
             left: depth.unwrap_or(0),
@@ -131,7 +150,20 @@ impl Segmentation {
     }
 }
 
-/// An automaton is not a chain of segments.
+/// An automaton cannot be cut into segments, because one of its states is reached through different
+/// numbers of separators.
+///
+/// ```
+/// use mata_core::{Alphabet, Nfa, State};
+/// use mata_strings::Segmentation;
+///
+/// // A separator on a loop can be passed any number of times.
+/// let mut nfa = Nfa::new();
+/// nfa.add_initial(0);
+/// nfa.add_transition(0, ',', 0);
+/// let error = Segmentation::new(&nfa, &Alphabet::from_iter([','])).unwrap_err();
+/// assert_eq!(error.state(), State::new(0));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SegmentError {
     state: State,

@@ -24,9 +24,10 @@ impl Transducer {
     /// The ways in which the boundaries can fall when this two-tape transducer has the input
     /// `x₁…xₙ` and the output `y₁…yₘ`. `left` and `right` give the languages of those variables.
     ///
-    /// As in [`noodlify`](crate::noodlify), a noodle has `n + m - 1` pieces, each within one variable
-    /// on either side. Each has a [`transducer`](crate::Piece::transducer). Any pairs of theirs make
-    /// a solution, and every solution comes from some noodle.
+    /// As in [`noodlify`](crate::noodlify), a noodle has `n + m - 1` pieces, each within one
+    /// variable on either side. Each piece has a [`transducer`](crate::Piece::transducer) of its
+    /// own. Any choice of an input and its output from each piece makes a solution, and every
+    /// solution comes from some noodle.
     ///
     /// ```
     /// use mata_algos::{all_words, shortest_word, single_word};

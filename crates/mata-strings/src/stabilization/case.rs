@@ -9,7 +9,11 @@ use mata_core::{Budget, LimitError, Nfa, State, Symbol, Word};
 use super::plan::Step;
 use super::variables::{OPERATION, Variable, WordVariable};
 
-/// Some of the solutions of [`WordEquations`](crate::WordEquations).
+/// One way to narrow the languages of [`WordEquations`](crate::WordEquations), which stands for
+/// some of their solutions.
+///
+/// Each variable has a narrowed [`language`](Self::language), or has been split into
+/// [`parts`](Self::parts). [`words`](Self::words) picks a solution.
 ///
 /// ```
 /// use mata_algos::{all_words, single_word};
@@ -70,14 +74,16 @@ impl StableCase {
     }
 
     /// Whether there is a solution for any lengths that the languages of the measured parts allow.
-    ///
-    /// That is so in a chain-free system, unless a length matters on both sides of a transducer.
     /// A case that is not exact may have fewer solutions, or none.
+    ///
+    /// A system is *chain-free* if its equations can be removed one by one, each with a side whose
+    /// variables occur nowhere else in what is left. Its cases are exact, unless a length matters
+    /// on both sides of a transducer.
     pub fn is_exact(&self) -> bool {
         self.is_exact
     }
 
-    /// Those of the system, and then the parts that this case has made.
+    /// The variables of the system, and then the parts that this case has made.
     pub fn variables(&self) -> impl ExactSizeIterator<Item = WordVariable> + use<> {
         (0..self.variables.len()).map(WordVariable::at)
     }
@@ -87,20 +93,23 @@ impl StableCase {
         self.variables[variable.index()].is_measured
     }
 
-    /// The variables whose words in a row are that of `variable`, if it was split or replaced. They may
-    /// have parts too.
+    /// The variables whose concatenation is `variable`, if it was split or replaced. They may have
+    /// parts too.
     pub fn parts(&self, variable: WordVariable) -> Option<&[WordVariable]> {
         self.variables[variable.index()].parts.as_deref()
     }
 
-    /// A language that has the word of `variable` in every solution of this case. It says most about a
-    /// variable that has no parts.
+    /// A language that has the word of `variable` in every solution of this case. If the variable
+    /// has [`parts`](Self::parts), their languages say more.
     pub fn language(&self, variable: WordVariable) -> &Arc<Nfa> {
         &self.variables[variable.index()].language
     }
 
-    /// Keeps only the words of `language` for `variable`, which has no parts, and says whether any is left.
-    /// That steers [`words`](Self::words). The other languages stay, so the case is no longer exact.
+    /// Intersects the language of `variable`, which must have no parts, with `language`. Returns
+    /// whether any word is left.
+    ///
+    /// Use it to steer what [`words`](Self::words) picks. The other languages are not narrowed to
+    /// fit, so the case is no longer exact.
     ///
     /// ```
     /// use mata_algos::{all_words, single_word};
@@ -127,7 +136,9 @@ impl StableCase {
         Ok(!is_empty(own))
     }
 
-    /// The bytes that it holds, with those that it shares with other cases.
+    /// Shared with mata-solve, and not a part of the API. An estimate of the bytes that it holds,
+    /// including those that it shares with other cases.
+    #[doc(hidden)]
     pub fn memory_usage(&self) -> usize {
         self.variables
             .iter()
@@ -136,8 +147,10 @@ impl StableCase {
     }
 
     /// The words of the `wanted` variables in one solution, or `None` if it finds none.
+    /// [`StableCase`] has an example.
     ///
-    /// `length` is asked about each measured variable that has no parts. It may leave a length open.
+    /// `length` chooses the length of each measured variable that has no parts, or returns `None`
+    /// to leave it open.
     pub fn words(
         &self,
         wanted: &[WordVariable],

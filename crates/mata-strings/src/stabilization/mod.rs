@@ -2,13 +2,18 @@
 //! Equations in Synergy with Regular Constraints", FM 2023; Chen and others, "Solving String Constraints
 //! with Lengths by Stabilization", OOPSLA 2023).
 //!
-//! Take `x·y = z` with `z ∈ {ab}`. Noodles narrow the languages of `x` and `y` until any words of theirs
-//! spell a word of `z`. There are three ways to do so, and each is a *case*. Since `z` is in no other
-//! equation, it then just takes the word that `x·y` spells.
+//! *Stabilization* narrows the languages of the variables until words can be picked from them
+//! without a search. Take `x·y = z` with `z ∈ {ab}`, where `x` and `y` are in other equations too.
+//! A noodle (see `noodles`) narrows `x` and `y` so that any words of theirs spell a word of `z`.
+//! There are three noodles, with `x` empty, `a` or `ab`, and each starts a *case*. Since `z` is in
+//! no other equation, it then just takes the word that `x·y` spells.
+//!
+//! So an equation is used in one direction, as a *step*. Its *source* side is narrowed, and its
+//! *target* side takes the word that the source spells.
 //!
 //! | step | file |
 //! |---|---|
-//! | An order in which each equation has such a side | `plan` |
+//! | An order of the equations, and a target for each | `plan` |
 //! | The languages, which a search narrows and restores | `variables` |
 //! | The cases, depth first | `search` |
 //! | The words of a case | `case` |
@@ -29,8 +34,13 @@ pub use self::variables::WordVariable;
 use self::variables::{Variable, Variables};
 use crate::transducer::{Transducer, TransducerError, check_count};
 
-/// Variables with languages, and equations between concatenations of them. A constant is a variable
-/// whose language has one word. Give each of its occurrences a variable of its own.
+/// A system of equations between concatenations of variables, each of which has a regular language.
+///
+/// [`stabilize`](Self::stabilize) solves it. That narrows the languages until they fit the
+/// equations, which can be done in several ways. Each way is a [`StableCase`], and gives words.
+///
+/// A constant is a variable whose language has one word. Give each of its occurrences a variable of
+/// its own.
 ///
 /// ```
 /// use mata_algos::{single_word, star};
@@ -81,6 +91,24 @@ impl WordEquations {
 
     /// Asks that `transducer` can turn the word of `input` into that of `output`.
     ///
+    /// ```
+    /// use mata_algos::{all_words, single_word};
+    /// use mata_core::{Alphabet, Budget, Symbol};
+    /// use mata_strings::{WordEquations, replace_all};
+    ///
+    /// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+    /// // Find an x with no "&" that becomes "a&lt;b" when each "<" is escaped.
+    /// let (ascii, budget) = (Alphabet::integers(128), Budget::new());
+    /// let mut system = WordEquations::new();
+    /// let x = system.variable(all_words(&Alphabet::from_iter('<'..='z')));
+    /// let y = system.variable(single_word(&word("a&lt;b")));
+    /// system.relate(x, replace_all(&word("<"), &word("&lt;"), &ascii, &budget)?, y)?;
+    ///
+    /// let case = system.stabilize(&budget)?.next().expect("there is a solution")?;
+    /// assert_eq!(case.words(&[x], |_| None, &budget)?, Some(vec![word("a<b")]));
+    /// # Ok::<(), mata_strings::TransducerError>(())
+    /// ```
+    ///
     /// # Errors
     /// If it does not have two tapes.
     pub fn relate(
@@ -99,13 +127,15 @@ impl WordEquations {
         Ok(())
     }
 
-    /// Says that the length of `variable` matters. Each case then splits it into
-    /// [parts](StableCase::parts) whose lengths can be chosen one by one. That makes more cases.
+    /// Says that the length of `variable` matters, which makes it *measured*. Each case then splits
+    /// it into [parts](StableCase::parts) whose lengths can be chosen one by one. That makes more
+    /// cases. [`StableCase`] has an example.
     pub fn measure(&mut self, variable: WordVariable) {
         self.variables[variable.index()].is_measured = true;
     }
 
-    /// The cases. Every solution is in one of them, so there is no solution if there is no case.
+    /// Finds the cases, one at a time. Every solution is in one of them, so there is no solution if
+    /// there is no case. [`Stabilization`] has an example.
     ///
     /// The budget holds for the iterator too.
     pub fn stabilize(&self, budget: &Budget) -> Result<Stabilization, LimitError> {

@@ -17,7 +17,7 @@ use crate::transducer::Transducer;
 
 /// A target is not narrowed to the image of its source if that has more states. It would only save cases.
 const LARGEST_IMAGE: usize = 2_000;
-/// Images are passed on through at most so many steps in a row, or a long chain would be quadratic.
+/// Images are passed on through at most this many steps in a row, or a long chain would be quadratic.
 const DEEPEST_IMAGE: usize = 64;
 
 /// How the word of a target comes from that of its source.

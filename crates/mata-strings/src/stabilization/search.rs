@@ -3,7 +3,7 @@
 //! | the target of a step | what is done |
 //! |---|---|
 //! | has no measured variable | The source is narrowed to the target's words. |
-//! | is one measured variable | The same, and the source is put for that variable. |
+//! | is one measured variable | The same, and that variable is replaced by the source. |
 //! | has several, and some are measured | Both sides are split into the pieces of a noodle. |
 //!
 //! The equations of the cycle come last. Each side is narrowed to the words of the other, until none
@@ -23,11 +23,32 @@ use crate::noodles::{Noodle, Noodles, noodlify};
 use crate::short_words::is_only_empty_word;
 
 const USUAL_REFINEMENTS: usize = 16;
-/// Outside the cycle a test of inclusion only saves noodles, and is given up past so many states.
+/// Outside the cycle a test of inclusion only saves noodles, and is given up past this many states.
 const LARGEST_SHORTCUT: usize = 500;
 
-/// The lazy iterator of [`WordEquations::stabilize`](crate::WordEquations::stabilize). It ends after an
-/// error.
+/// The cases of a system, from [`WordEquations::stabilize`](crate::WordEquations::stabilize). The
+/// iterator is lazy, and ends after an error.
+///
+/// ```
+/// use mata_algos::{single_word, star};
+/// use mata_core::{Budget, Symbol};
+/// use mata_strings::WordEquations;
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// // x y = z, with x and y in (aa)*. Their lengths matter, so each way to split z is a case.
+/// let count_cases = |text| {
+///     let mut system = WordEquations::new();
+///     let [x, y] = [(); 2].map(|()| system.variable(star(&single_word(&word("aa")))));
+///     let z = system.variable(single_word(&word(text)));
+///     system.equate(&[x, y], &[z]);
+///     system.measure(x);
+///     system.measure(y);
+///     system.stabilize(&Budget::new()).map(Iterator::count)
+/// };
+/// assert_eq!(count_cases("aaaa")?, 3);
+/// assert_eq!(count_cases("aaa")?, 0);
+/// # Ok::<(), mata_core::LimitError>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Stabilization {
     /// There is none once the search has ended.
@@ -47,9 +68,9 @@ pub struct Stabilization {
 struct Agenda {
     /// Steps that a split has made. They come before those of the plan.
     extra: Vec<Step>,
-    /// So many steps of the plan are done. Past their end, this goes round the cycle.
+    /// The number of steps of the plan that are done. Past their end, it goes round the cycle.
     next: usize,
-    /// So many steps of the cycle in a row have changed nothing.
+    /// How many steps of the cycle in a row have changed nothing.
     stable: usize,
     refinements: usize,
 }
@@ -80,9 +101,10 @@ impl Stabilization {
         }
     }
 
-    /// Equations that are not chain-free, such as `x·a = b·x`, may narrow each other for ever. So a case
-    /// ends after they have done that so many times, and is then not [exact](StableCase::is_exact).
-    /// The default is 16.
+    /// Limits how often equations may narrow each other in one case. The default is 16.
+    ///
+    /// Equations that are not [chain-free](StableCase::is_exact), such as `x·a = b·x`, may do that
+    /// for ever. A case that ends at this limit is not exact.
     #[must_use]
     pub fn with_max_refinements(mut self, refinements: usize) -> Self {
         self.max_refinements = refinements;

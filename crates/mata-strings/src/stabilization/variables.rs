@@ -11,7 +11,17 @@ pub(super) const OPERATION: &str = "stabilization";
 /// Reducing is quadratic, so a larger automaton is only trimmed.
 const MOST_REDUCED: usize = 2_000;
 
-/// A variable of one [`WordEquations`](crate::WordEquations), or a part of one in a case.
+/// A variable of one [`WordEquations`](crate::WordEquations), or a part into which a case has split
+/// one.
+///
+/// ```
+/// use mata_algos::empty_word;
+/// use mata_strings::WordEquations;
+///
+/// let mut system = WordEquations::new();
+/// let [x, y] = [(); 2].map(|()| system.variable(empty_word()));
+/// assert_eq!((x.index(), y.index()), (0, 1));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct WordVariable(usize);
 
@@ -29,7 +39,7 @@ impl WordVariable {
 #[derive(Clone, Debug)]
 pub(super) struct Variable {
     pub(super) language: Arc<Nfa>,
-    /// What has been put for it. Its own language no longer counts then.
+    /// The variables that have replaced it. Its own language no longer counts then.
     pub(super) parts: Option<Arc<[WordVariable]>>,
     pub(super) is_measured: bool,
 }

@@ -21,6 +21,19 @@ const UNSET: u32 = u32::MAX;
 /// [`Segmentation::noodles`](crate::Segmentation::noodles). It ends after an error.
 ///
 /// It keeps each piece it has built, and those count against the budget together.
+///
+/// ```
+/// use mata_algos::{all_words, single_word};
+/// use mata_core::{Alphabet, Budget, Symbol};
+/// use mata_strings::noodlify;
+///
+/// let word = |text: &str| Vec::from_iter(text.chars().map(Symbol::from));
+/// // x y z = "abcd": two boundaries can fall in 15 ways.
+/// let (any, abcd) = (all_words(&Alphabet::integers(128)), single_word(&word("abcd")));
+/// let noodles = noodlify(&[&any, &any, &any], &[&abcd], &Budget::new())?;
+/// assert_eq!(noodles.collect::<Result<Vec<_>, _>>()?.len(), 15);
+/// # Ok::<(), mata_core::LimitError>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Noodles {
     graph: Cuts,
@@ -98,8 +111,11 @@ impl Noodles {
         }
     }
 
-    /// Reduces each piece that is built from now on, once, before it is shared. Of a large piece of a
-    /// transducer only the inputs and the outputs are reduced, or minimized where that comes cheap.
+    /// Reduces each piece that is built from now on. That is done once, however many noodles share
+    /// the piece.
+    ///
+    /// In a large piece of a transducer, only the automata of its inputs and outputs are reduced,
+    /// or minimized where that is cheap.
     #[must_use]
     pub fn with_reduction(mut self, reduction: Reduction) -> Self {
         self.reduction = Some(reduction);
