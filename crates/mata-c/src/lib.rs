@@ -12,6 +12,8 @@ mod analysis;
 mod boundary;
 mod budget;
 mod constructions;
+/// cbindgen:ignore
+mod detail;
 mod files;
 mod nfa;
 mod noodles;

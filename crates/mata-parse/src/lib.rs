@@ -42,6 +42,9 @@ mod model;
 pub mod regex;
 mod text;
 
+/// Shared with mata-py and mata-c, and not a part of the API.
+#[doc(hidden)]
+pub use formats::dot::{LibmataLayout, StyledPicture};
 pub use formats::format::Format;
 /// Shared with mata-tracks, and not a part of the API.
 #[doc(hidden)]

@@ -10,6 +10,7 @@
 
 mod alphabet;
 mod convert;
+mod dot;
 mod editing;
 mod errors;
 mod iterator;
@@ -40,6 +41,7 @@ mod _mata {
     #[pymodule_export]
     use crate::{
         alphabet::{PyAlphabet, PySymbolNames},
+        dot::{libmata_dot, styled_dot},
         language::{PyLanguage, read_files},
         limits::set_default_max_memory,
         memory::{default_max_memory, memory_ceiling},

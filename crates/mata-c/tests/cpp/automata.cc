@@ -138,6 +138,8 @@ TEST(files_are_written_and_read_again) {
     CHECK(picture.find(R"(0 -> 1 [label="&amp;lt;\\"];)") != std::string::npos &&
           picture.find(R"([label="say \"no\""];)") != std::string::npos);
     CHECK(regex("[a-ex]").print_to_dot(true, true).find("[label=\"[a-e],x\"]") != std::string::npos);
+    CHECK(named.print_to_dot(false, false, 5, &names).find(R"([label="say ...", tooltip="say \"no\""];)") !=
+          std::string::npos);
 }
 
 TEST(bit_vectors_are_mintermized_together) {

@@ -5,7 +5,7 @@
 mod att;
 mod ba;
 mod detect;
-mod dot;
+pub(crate) mod dot;
 pub(crate) mod format;
 pub mod guarded;
 mod jflap;

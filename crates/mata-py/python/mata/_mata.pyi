@@ -44,6 +44,7 @@ __all__ = [
     "audit",
     "decode",
     "default_max_memory",
+    "libmata_dot",
     "memory_ceiling",
     "noodlify",
     "read_files",
@@ -52,6 +53,7 @@ __all__ = [
     "solve",
     "solve_mona",
     "stabilize",
+    "styled_dot",
     "write_atomically",
 ]
 
@@ -62,6 +64,7 @@ _Word: TypeAlias = Iterable[_Symbol]
 _Symbols: TypeAlias = Iterable[_Symbol | range]
 _Triples: TypeAlias = Iterable[tuple[int, _Symbol | range, int]]
 _Weights: TypeAlias = Mapping[int, int] | Mapping[str, int]
+_Style: TypeAlias = list[tuple[str, str]]
 _Direction: TypeAlias = Literal["forward", "backward"]
 _Reduction: TypeAlias = Literal["simulation", "bisimulation", "residual"]
 _Minimization: TypeAlias = Literal[
@@ -159,6 +162,14 @@ def memory_ceiling() -> int | None: ...
 def default_max_memory() -> int: ...
 def set_default_max_memory(max_memory: int) -> None: ...
 def write_atomically(path: _Path, contents: bytes) -> None: ...
+def styled_dot(
+    caption: str | None,
+    clusters: list[tuple[int, list[tuple[int, _Style]]]],
+    nodes: Iterable[tuple[int, _Style]],
+    initial: list[int],
+    edges: Iterable[tuple[int, int, _Style]],
+) -> str: ...
+def libmata_dot(nfa: Nfa, as_ascii: bool, as_ranges: bool, max_label_length: int) -> str: ...
 def read_files(
     paths: Iterable[_Path],
     *,

@@ -5,7 +5,7 @@ from contextlib import suppress
 from itertools import islice
 from typing import TypeVar
 
-from mata._dot import MAX_LABEL, Style, draw, fitted
+from mata._drawing import MAX_LABEL, Style, draw, fitted
 from mata._errors import LimitError
 from mata._export import letters_among, state_names_of
 from mata._mata import EPSILON, Alphabet, Language, Nfa, Solutions, SymbolNames, Transducer

@@ -215,8 +215,7 @@ class Nft : public nfa::Nfa {
     Nfa to_nfa_move() { return static_cast<Nfa&&>(*this); }
 
     std::string print_to_dot(bool as_ascii = false, bool as_ranges = false, int max_label_length = -1) const {
-        const auto of_states = all_levels();
-        return detail::DotStyle{as_ascii, as_ranges, max_label_length, nullptr}.picture(*this, &of_states);
+        return detail::to_dot(*this, as_ascii, as_ranges, max_label_length, nullptr, all_levels());
     }
     void print_to_dot(std::ostream& output, bool as_ascii = false, bool as_ranges = false,
                       int max_label_length = -1) const {

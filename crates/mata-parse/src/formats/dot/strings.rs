@@ -10,17 +10,54 @@ pub(super) const LINE_WIDTH: usize = 32;
 /// Graphviz refuses much longer strings.
 const LABEL_LENGTH: usize = 1000;
 
-fn push_character(out: &mut String, character: char) {
+pub(super) fn needs_backslash(character: char) -> bool {
+    matches!(character, '"' | '\\')
+}
+
+/// Writes `character` so that Graphviz takes it as text.
+fn push_escaped(out: &mut String, character: char) {
     match character {
-        '"' | '\\' => out.extend(['\\', character]),
         // Graphviz reads entities such as `&lt;` even in plain strings.
         '&' => out.push_str("&amp;"),
-        _ if character == ' ' || is_visible(character) => out.push(character),
-        _ => {
-            out.push('\\');
-            push_code_point(out, character);
+        _ if needs_backslash(character) => out.extend(['\\', character]),
+        _ => out.push(character),
+    }
+}
+
+/// Like [`push_escaped`], but a character that would not show is spelled out, as in `\u{1f}`.
+fn push_character(out: &mut String, character: char) {
+    if character == ' ' || is_visible(character) {
+        push_escaped(out, character);
+    } else {
+        out.push('\\');
+        push_code_point(out, character);
+    }
+}
+
+/// A string, with its quotes, that shows `text` in the lines that it has.
+pub(super) fn with_line_breaks(text: &str) -> String {
+    let mut out = String::from('"');
+    for character in text.chars() {
+        match character {
+            '\n' => out.push_str(r"\n"),
+            _ => push_escaped(&mut out, character),
         }
     }
+    out + "\""
+}
+
+/// The inside of a string that shows `text`. An `&` stays as it is unless it could start an entity.
+pub(super) fn with_fewest_escapes(text: &str) -> String {
+    let is_in_entity = |it: char| it == '#' || it.is_ascii_alphanumeric();
+    let ends_entity = |rest: &str| rest.trim_start_matches(is_in_entity).starts_with(';');
+    let mut out = String::new();
+    for (at, character) in text.char_indices() {
+        match character {
+            '&' if !ends_entity(&text[at + 1..]) => out.push('&'),
+            _ => push_escaped(&mut out, character),
+        }
+    }
+    out
 }
 
 /// The inside of a string that shows `text`, in lines.

@@ -9,7 +9,7 @@ from contextlib import suppress
 from typing import Any, Literal
 
 import mata
-from mata._dot import draw, fitted
+from mata._drawing import draw, fitted
 from mata._export import require
 from mata.libmata._store import store
 from mata.libmata.alphabets import Alphabet

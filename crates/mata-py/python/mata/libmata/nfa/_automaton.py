@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections import deque
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
@@ -10,11 +11,10 @@ from typing import Any
 import mata
 from mata import EPSILON
 from mata._export import require
-from mata._mata import write_atomically
+from mata._mata import libmata_dot, write_atomically
 from mata.libmata._numbers import letter, letters, natural, naturals, sought
 from mata.libmata._store import store
 from mata.libmata.alphabets import Alphabet
-from mata.libmata.nfa._dot import picture
 from mata.libmata.nfa._params import Params, inclusion_method
 from mata.libmata.nfa._values import Run, State, Symbol, SymbolPost, Transition
 
@@ -364,7 +364,7 @@ class Nfa:
         max_label_lenght: int = -1,
     ) -> str:
         """The automaton in Graphviz's DOT language. A label length of -1 is no limit."""
-        return picture(self.native, decode_ascii_chars, use_intervals, int(max_label_lenght)).source
+        return _dot(self.native, decode_ascii_chars, use_intervals, max_label_lenght)
 
     def to_dot_file(
         self,
@@ -375,9 +375,9 @@ class Nfa:
         max_label_length: int = -1,
     ) -> None:
         """Writes DOT to `output_file`, and beside it the picture in `output_format`."""
-        drawn = picture(self.native, decode_ascii_chars, use_intervals, int(max_label_length))
-        write_atomically(output_file, drawn.source.encode())
-        drawn.save(f"{output_file}.{output_format}")
+        source = _dot(self.native, decode_ascii_chars, use_intervals, max_label_length)
+        write_atomically(output_file, source.encode())
+        mata.Picture(source).save(f"{output_file}.{output_format}")
 
     def to_dataframe(self) -> Any:
         """A pandas DataFrame with the columns source, symbol and target."""
@@ -392,6 +392,12 @@ class Nfa:
     def __repr__(self) -> str:
         states = f"initial_states: {self.initial_states}\nfinal_states: {self.final_states}\n"
         return states + "transitions:\n" + "".join(f"{step}\n" for step in self.iterate())
+
+
+def _dot(nfa: mata.Nfa, as_ascii: object, as_ranges: object, max_label_length: int) -> str:
+    """Like libmata, it takes any value for a flag, and any number for the length."""
+    length = min(max(int(max_label_length), -1), sys.maxsize)
+    return libmata_dot(nfa, bool(as_ascii), bool(as_ranges), length)
 
 
 def state_map(renaming: list[State | None]) -> dict[State, State]:
