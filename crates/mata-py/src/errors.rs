@@ -48,7 +48,11 @@ pub(crate) fn os_error(error: &io::Error, file: Option<&str>) -> PyErr {
     match error.raw_os_error() {
         Some(code) => {
             let cause = text.split(" (os error").next().unwrap_or(&text);
-            PyOSError::new_err((code, cause.to_owned(), file))
+            match cfg!(windows) {
+                // The code is no errno there. Python derives that from the fourth argument.
+                true => PyOSError::new_err((0, cause.to_owned(), file, code)),
+                false => PyOSError::new_err((code, cause.to_owned(), file)),
+            }
         }
         None => PyOSError::new_err(format!("{}: {text}", file.unwrap_or_default())),
     }

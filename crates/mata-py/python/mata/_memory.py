@@ -9,7 +9,7 @@ ASSUMED_MEMORY = 8 << 30
 
 
 def _physical_memory() -> int:
-    """For the systems that the library cannot ask, such as macOS."""
+    """For systems other than Linux. Windows has no `sysconf`, so its memory is assumed."""
     if sys.platform != "win32" and (pages := os.sysconf("SC_PHYS_PAGES")) > 0:
         return pages * os.sysconf("SC_PAGE_SIZE")
     return ASSUMED_MEMORY
