@@ -50,7 +50,7 @@ mod _mata {
         pattern::PyPattern,
         query::{PyExpr, PyQuery},
         reading::decode,
-        rules::{PyRule, audit_rules, read_rules},
+        rules::{PyRule, audit_rules, compile_audit, read_rules},
         solutions::PySolutions,
         solver::{PySolver, solve, solve_mona},
         strings::{

@@ -51,14 +51,14 @@ def test_an_audit_is_that_of_one_machine(client, rules, options):
 
 def test_a_list_is_compiled_once_on_each_worker(client, tmp_path):
     def count_compilations():
-        original = distributed._mata.audit
+        original = distributed._mata.compile_audit
 
         def counted(*arguments, **keywords):
             with open(tmp_path / "log", "a") as log:
                 print(os.getpid(), file=log)
             return original(*arguments, **keywords)
 
-        distributed._mata.audit = counted
+        distributed._mata.compile_audit = counted
 
     client.run(count_compilations)
     seen = []

@@ -42,6 +42,7 @@ __all__ = [
     "SymbolNames",
     "Transducer",
     "audit",
+    "compile_audit",
     "decode",
     "default_max_memory",
     "libmata_dot",
@@ -157,6 +158,10 @@ def audit(
     baseline: _Path | AuditReport | None = None,
     **limits: Unpack[_AuditLimits],
 ) -> AuditReport: ...
+
+# It has the keywords of `audit`.
+compile_audit: Callable[..., Any]
+
 def decode(name: str, contents: bytes) -> str: ...
 def memory_ceiling() -> int | None: ...
 def default_max_memory() -> int: ...

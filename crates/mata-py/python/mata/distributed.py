@@ -122,7 +122,7 @@ def audit(
     """`mata.audit`, with the same arguments and the same report.
 
     `rules` is a path or the texts of the rules, since `Rule` objects cannot be sent to workers.
-    `timeout` starts on each worker when that gets the list.
+    `timeout` starts on each worker when it gets the list.
     """
     if isinstance(rules, str | os.PathLike):
         given: object = _contents(rules)
@@ -155,8 +155,7 @@ def audit(
 
 
 def _compile_rules(rules: Any, options: dict[str, Any]) -> Any:
-    private: Any = {"_compile_only": True}
-    return _mata.audit(rules, **_on_worker(options), **private)
+    return _mata.compile_audit(rules, **_on_worker(options))
 
 
 def _examine(job: _Job, first: int, step: int, overlaps: bool) -> Any:

@@ -17,7 +17,7 @@ use crate::language::PyLanguage;
 use crate::limits::{Keywords, run};
 use crate::reading::{encoding_named, warn};
 use crate::syntax::Syntax;
-pub(crate) use audit::audit_rules;
+pub(crate) use audit::{audit_rules, compile_audit};
 
 /// How the rules of a list called `name` were read.
 fn messages(name: &str, warnings: &[RuleWarning]) -> Vec<String> {
@@ -59,10 +59,15 @@ fn format_named(name: &str) -> PyResult<RuleFormat> {
     choice("rule_format", name, &formats)
 }
 
-/// The rules of a list of filter patterns, one a line or in JSON strings. `rule_format` is
-/// "plain", "slashes", "snort", "js" or "json", and is by default what the whole list shows.
+/// Reads a file of filter patterns, which are one to a line or in JSON strings. `rule_format` is
+/// "plain", "slashes", "snort", "js" or "json", and is by default detected from the whole file.
 ///
 /// A faulty rule does not spoil the others: its error comes from `Rule.compile`.
+///
+/// >>> from pathlib import Path
+/// >>> _ = Path("rules.txt").write_text("# Requests\n^GET\n^POST\n")
+/// >>> [(rule.line, rule.text) for rule in read_rules("rules.txt")]
+/// [(2, '^GET'), (3, '^POST')]
 #[pyfunction]
 #[pyo3(signature = (path, *, encoding = "detect", rule_format = None))]
 pub(crate) fn read_rules(
@@ -82,6 +87,12 @@ pub(crate) fn read_rules(
 }
 
 /// One line of a rule list.
+///
+/// >>> from pathlib import Path
+/// >>> _ = Path("rules.txt").write_text("/admin/i\n")
+/// >>> [rule] = read_rules("rules.txt", rule_format="slashes")
+/// >>> "GET /Admin" in rule.compile(search=True)
+/// True
 #[pyclass(name = "Rule", module = "mata", frozen)]
 pub(crate) struct PyRule(Rule);
 
@@ -105,8 +116,8 @@ impl PyRule {
         self.0.text()
     }
 
-    /// Its language: of whole words, or with `search` of those that have a match; of characters,
-    /// or with `bytes` of bytes. `dialect` is by default that of its format, such as "pcre" between
+    /// Its language. With `search`, that has every text with a match somewhere, and with `bytes`,
+    /// texts are bytes. `dialect` is by default that of the rule's format, such as "pcre" between
     /// slashes.
     #[pyo3(signature = (*, search = false, bytes = false, dialect = None, boolean = false, **limits))]
     fn compile(
