@@ -12,10 +12,14 @@ use crate::iterator::Lazy;
 use crate::operand::Operand;
 use crate::output::pickled;
 
-/// An immutable set of symbols, kept as ranges: what a complement is relative to.
+/// An immutable set of symbols, kept as ranges. A complement is taken over one of these.
 ///
 /// `symbols` has ints, characters and ranges: `Alphabet("abc")`, `Alphabet(range(256))`,
 /// `Alphabet([0, range(10, 20)])`. Whatever takes an alphabet takes such an iterable too.
+///
+/// >>> letters = Alphabet(["_", range(ord("a"), ord("z") + 1)])
+/// >>> len(letters), ord("q") in letters, letters.ranges()
+/// (27, True, [range(95, 96), range(97, 123)])
 #[pyclass(name = "Alphabet", module = "mata", frozen, eq, hash)]
 #[derive(PartialEq, Hash)]
 pub(crate) struct PyAlphabet(pub(crate) Arc<Alphabet>);
@@ -95,6 +99,10 @@ impl PyAlphabet {
 /// Names for the symbols 0, 1, 2 and so on, numbered in the order they are first seen.
 ///
 /// `names[symbol]` is a name, and iteration gives the names in order.
+///
+/// >>> names = SymbolNames(["send", "ack"])
+/// >>> names.intern("close"), names.symbol("ack"), names[0]
+/// (2, 1, 'send')
 #[pyclass(name = "SymbolNames", module = "mata", eq, mapping)]
 #[derive(PartialEq)]
 pub(crate) struct PySymbolNames(pub(crate) SymbolNames);

@@ -29,6 +29,12 @@ const TRIAL_TIME: Duration = Duration::from_micros(40);
 const TIME_BETWEEN_POLLS: Duration = Duration::from_millis(50);
 
 /// Sets `default_max_memory()` for the whole process.
+///
+/// >>> before = default_max_memory()
+/// >>> set_default_max_memory(100_000_000)
+/// >>> default_max_memory()
+/// 100000000
+/// >>> set_default_max_memory(before)
 #[pyfunction]
 pub(crate) fn set_default_max_memory(max_memory: Size) {
     memory::set_default(max_memory.0);

@@ -18,6 +18,9 @@ pub(crate) fn memory_ceiling() -> Option<usize> {
 /// The limit on memory, in bytes, of every call that has no `max_memory` of its own.
 ///
 /// It starts as a quarter of the memory that the process may use.
+///
+/// >>> default_max_memory() > 1_000_000
+/// True
 #[pyfunction]
 pub(crate) fn default_max_memory() -> usize {
     DEFAULT_MAX_MEMORY.load(Ordering::Relaxed)

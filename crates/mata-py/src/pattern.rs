@@ -8,21 +8,28 @@ use pyo3::prelude::*;
 use pyo3::pyclass::CompareOp;
 use pyo3::types::{PyDict, PyString};
 
-use crate::convert::{collect, compare_sets, delegate};
+use crate::convert::{collect, compare_sets};
 use crate::language::PyLanguage;
 use crate::limits::{Keywords, run, run_sized};
+use crate::output::pickled;
 use crate::syntax::{Characters, Syntax, text_of};
 
 type Witness<'py> = PyResult<Option<Bound<'py, PyAny>>>;
 
-/// The texts that a regex stands for, kept as the regex: `x{n,m}` stays a count, and a question
-/// builds only the automata that it needs. The arguments are those of `Language.from_regex`.
+/// The texts that a regex matches, without an automaton. A count such as `x{1000}` is not written
+/// out, and a question builds only the automata that it needs. The arguments are those of
+/// `Language.from_regex`.
 ///
 /// It works like a set: `& | - ^ ~`, `+` for concatenation, `<= < == > >=`, `in` and truth.
 /// `to_language` gives all the rest.
 ///
 /// Methods with `**limits` take `timeout` in seconds, `max_states`, `max_memory` in bytes, and
 /// `progress`. With `printable`, a word has only printable ASCII if some word does.
+///
+/// >>> Pattern("[0-9]{1000000}") <= Pattern("([0-9][0-9])*")
+/// True
+/// >>> Pattern("a{2,5}").subset_counterexample(Pattern("a{1,4}"))
+/// 'aaaaa'
 #[pyclass(name = "Pattern", module = "mata", frozen, generic)]
 pub(crate) struct PyPattern {
     pattern: Pattern,
@@ -154,7 +161,7 @@ impl PyPattern {
         .map(PyLanguage)
     }
 
-    /// Whether it stands for `word`, a str or bytes: `word in self`.
+    /// Whether it matches `word`, a str or bytes: `word in self`.
     #[pyo3(signature = (word, **limits))]
     fn accepts(&self, word: &Bound<PyAny>, limits: Option<Keywords>) -> PyResult<bool> {
         let text = text_of(word)?
@@ -251,13 +258,10 @@ impl PyPattern {
         printable: bool,
         limits: Option<Keywords>,
     ) -> Witness<'py> {
-        ask(
-            py,
-            &[&self.pattern, &other.pattern],
-            printable,
-            limits,
-            |pair, budget| pair[0].try_subset_counterexample(pair[1], budget),
-        )
+        let patterns = [&self.pattern, &other.pattern];
+        ask(py, &patterns, printable, limits, |pair, budget| {
+            pair[0].try_subset_counterexample(pair[1], budget)
+        })
     }
 
     /// A word of exactly one of the two, or None.
@@ -269,13 +273,10 @@ impl PyPattern {
         printable: bool,
         limits: Option<Keywords>,
     ) -> Witness<'py> {
-        ask(
-            py,
-            &[&self.pattern, &other.pattern],
-            printable,
-            limits,
-            |pair, budget| pair[0].try_equivalence_counterexample(pair[1], budget),
-        )
+        let patterns = [&self.pattern, &other.pattern];
+        ask(py, &patterns, printable, limits, |pair, budget| {
+            pair[0].try_equivalence_counterexample(pair[1], budget)
+        })
     }
 
     /// A word that all of `patterns` have, or None if they do not overlap.
@@ -339,10 +340,6 @@ impl PyPattern {
         })
     }
 
-    fn __reduce__<'py>(this: &Bound<'py, Self>) -> PyResult<Bound<'py, PyAny>> {
-        delegate("mata._pickling", "reduce", this)
-    }
-
     fn __repr__(&self, py: Python) -> PyResult<String> {
         let steps = self.steps.bind(py);
         Ok(match steps.len()? {
@@ -351,3 +348,5 @@ impl PyPattern {
         })
     }
 }
+
+pickled!(PyPattern);

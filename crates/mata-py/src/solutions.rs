@@ -9,8 +9,8 @@ use crate::limits::{Keywords, run, run_sized};
 use crate::reading::warn;
 use crate::solver::{run_mona, values};
 
-/// The values of its free variables under which a formula holds, as one automaton. Iterating gives
-/// each solution once, as a dict, and need not end.
+/// All solutions of a formula, as one automaton. A solution gives a value to each free variable.
+/// Iterating yields each solution once, as a dict, and may never end.
 ///
 /// >>> list(Solutions.of_smtlib("(declare-const n Int) (assert (< 4 (* 2 n) 9))"))
 /// [{'n': 3}, {'n': 4}]
@@ -19,9 +19,9 @@ pub(crate) struct PySolutions(Solutions);
 
 #[pymethods]
 impl PySolutions {
-    /// Those of what `solve` decides. Either each constant is an Int or a Bool, or the only one that no
-    /// equation defines is a String. Anything else, or a term that is not linear or regular, raises
-    /// `ValueError`.
+    /// The solutions of an SMT-LIB script, given as to `solve`. Either all its constants are Ints
+    /// and Bools, or just one is not defined by an equation, and that one is a String. Any other
+    /// script, or a term that is not linear or regular, raises `ValueError`.
     #[staticmethod]
     #[pyo3(signature = (script, **limits))]
     fn of_smtlib(py: Python, script: &str, limits: Option<Keywords>) -> PyResult<Self> {

@@ -82,6 +82,12 @@ pub(crate) fn run_mona<T: Send, E: Raise + Send>(
 }
 
 /// A solver that keeps its declarations, assertions and options from one script to the next.
+///
+/// >>> solver = Solver()
+/// >>> _ = solver.run("(declare-const n Int) (assert (> n 5))")
+/// >>> verdicts = solver.run("(push 1) (assert (< n 3)) (check-sat) (pop 1) (check-sat)")
+/// >>> [verdict.answer for verdict in verdicts]
+/// ['unsat', 'sat']
 #[pyclass(name = "Solver", module = "mata")]
 pub(crate) struct PySolver(Solver);
 
@@ -93,8 +99,11 @@ impl PySolver {
     }
 
     /// Carries out SMT-LIB commands, and returns their responses: a `Verdict` for each `check-sat`,
-    /// and text for the others that have one. It stops at a wrong command, with `ParseError`. If
-    /// another solver might have taken that, "sat" is "unknown" until its scope ends.
+    /// and text for the others that have one.
+    ///
+    /// A wrong command stops it with `ParseError`. If another solver might have accepted that
+    /// command, an assertion may be missing, so "sat" becomes "unknown" until the command's scope
+    /// ends.
     #[pyo3(signature = (script, **limits))]
     fn run<'py>(
         this: &Bound<'py, Self>,

@@ -35,6 +35,7 @@ impl<'py> IntoPyObject<'py> for TableValue {
             transitions,
             PyBytes::new(py, &finals),
         );
-        py.import("mata._table")?.call_method1("Table", fields)
+        let class = py.import("mata._table")?.getattr("Table")?;
+        class.call_method1("_of", fields)
     }
 }

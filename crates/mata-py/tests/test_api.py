@@ -1,15 +1,26 @@
 """The public API is released, so a change to it has to be deliberate."""
 
+import dataclasses
+import doctest
 import importlib
 import inspect
 import os
 from collections import defaultdict
 
+import pytest
+
+import mata
 from support import FIXTURES, python
 
 LIBMATA = ("alphabets", "nfa.nfa", "nfa.strings", "parser", "plotting", "utils")
 MODULES = ["mata", "mata.distributed", *(f"mata.libmata.{name}" for name in LIBMATA)]
 PROTOCOLS = "add and bool contains getitem invert iter len or sub xor"
+
+
+def unlisted_fields(item):
+    """The fields of a dataclass that its signature does not show."""
+    fields = dataclasses.fields(item) if dataclasses.is_dataclass(item) else ()
+    return [field.name for field in fields if not field.init]
 
 
 def public_items():
@@ -18,9 +29,9 @@ def public_items():
             item = getattr(module, name)
             yield f"{module.__name__}.{name}", item
             if inspect.isclass(item) and item.__module__.startswith("mata"):
-                for member in sorted(vars(item)):
+                for member in sorted({*vars(item), *unlisted_fields(item)}):
                     if not member.startswith("_") or member.strip("_") in PROTOCOLS.split():
-                        yield f"{module.__name__}.{name}.{member}", getattr(item, member)
+                        yield f"{module.__name__}.{name}.{member}", getattr(item, member, None)
 
 
 def describe(name, item):
@@ -88,6 +99,27 @@ def test_everything_has_a_docstring():
     documented = (callable, inspect.isgetsetdescriptor)
     items = [(n, it) for n, it in public_items() if any(test(it) for test in documented)]
     assert [name for name, item in items if not item.__doc__ and not name.endswith("__")] == []
+
+
+def test_each_class_and_function_has_an_example():
+    items = {name: item for name in mata.__all__ if callable(item := getattr(mata, name))}
+    lacking = [name for name, item in items.items() if ">>>" not in item.__doc__]
+    assert [name for name in lacking if not name.endswith(("Error", "Warning"))] == []
+
+
+EXAMPLES = {
+    name: item.__doc__
+    for name, item in [("mata", mata), *public_items()]
+    if ">>>" in (item.__doc__ or "")
+}
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_the_examples_of_a_docstring(name, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    scope = {public: getattr(mata, public) for public in mata.__all__}
+    examples = doctest.DocTestParser().get_doctest(EXAMPLES[name], scope, name, None, None)
+    assert doctest.DocTestRunner(verbose=False).run(examples).failed == 0
 
 
 def test_the_stubs_match(tmp_path):

@@ -1,6 +1,5 @@
 """Runs what users are shown: the manual's examples, the notebooks and the Dask audit."""
 
-import doctest
 import re
 import shutil
 
@@ -34,10 +33,6 @@ def test_the_blocks_of_a_page_run_in_order(page, tmp_path, monkeypatch):
             if shutil.which("dot"):
                 raise
             pytest.skip(str(error))
-
-
-def test_the_package_docstring():
-    assert doctest.testmod(mata)[:2] == (0, 9)
 
 
 @pytest.mark.parametrize("path", sorted(PACKAGE.glob("notebooks/*.ipynb")), ids=lambda p: p.stem)

@@ -4,10 +4,11 @@
 `Pattern` answers questions about regexes without building their automata, whatever their counts.
 `Nfa` is the automaton underneath, with integer states and symbols, for authors of solvers.
 `solve` and `Solver` decide SMT-LIB's string constraints and linear arithmetic.
-`solve_mona` decides WS1S, and `Solutions` counts and lists what satisfies a formula.
+`solve_mona` decides WS1S, a logic of numbers and finite sets. `Solutions` lists a formula's models.
 `audit` finds the redundant rules of a filter or a lexer, and `mata.distributed` uses a cluster.
 
->>> from mata import Language
+The examples in these docstrings assume `from mata import *`.
+
 >>> Language.from_regex("a+").subset_counterexample(Language.from_regex("(aa)*"))
 'a'
 """

@@ -13,7 +13,14 @@ class MataError(Exception):
 
 
 class ParseError(MataError, ValueError):
-    """A text was refused. `file`, `line` and `column` say where, from 1, if that is known."""
+    """A text was refused. `file`, `line` and `column` say where, from 1, if that is known.
+
+    >>> try:
+    ...     Language.from_regex("ab(c")
+    ... except ParseError as error:
+    ...     print(error.column)
+    3
+    """
 
     def __init__(
         self,
@@ -29,7 +36,7 @@ class ParseError(MataError, ValueError):
 
 
 class RegexError(ParseError):
-    """A pattern is malformed, or has a feature that RE2 lacks, such as a back-reference."""
+    """A pattern is malformed, or has a feature that is not supported, such as a back-reference."""
 
 
 class AlphabetError(MataError, ValueError):
@@ -37,15 +44,22 @@ class AlphabetError(MataError, ValueError):
 
 
 class TransducerError(MataError, ValueError):
-    """A transducer was given unfit tapes, levels or labels."""
+    """A transducer was given tapes, levels or labels that do not fit it."""
 
 
 class SegmentError(MataError, ValueError):
-    """An automaton is not a chain of segments."""
+    """A `Segmentation` found a state that paths reach through different numbers of separators."""
 
 
 class LimitError(MataError):
-    """An operation stopped at a limit. Its operands are as they were."""
+    """An operation stopped at a limit. Its operands are as they were.
+
+    >>> try:
+    ...     Language.from_regex("[ab]*a[ab]{60}").determinize(max_states=1000)
+    ... except LimitError as error:
+    ...     print(type(error).__name__)
+    StateLimitError
+    """
 
 
 class TimeLimitError(LimitError, TimeoutError):

@@ -19,7 +19,13 @@ INLINE_SECONDS = 10
 
 @dataclass(frozen=True, repr=False)
 class Picture:
-    """What `plot` draws. Jupyter shows it inline, and `source` is its DOT text."""
+    """What `plot` draws. Jupyter shows it inline, and `source` is its DOT text.
+
+    >>> picture = plot(Language.from_regex("ab*"))
+    >>> picture.save("ab.dot")
+    >>> picture.source.splitlines()[0]
+    'digraph automaton {'
+    """
 
     source: str
 

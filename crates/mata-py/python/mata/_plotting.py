@@ -78,6 +78,11 @@ def plot(
 
     The arrows of a transducer show what each tape reads, as in `a/b`. Its states are those of
     `to_levels`, and an `Edge` has the symbols that it starts with.
+
+    >>> nfa = Nfa.single_word([0])
+    >>> picture = plot(nfa, names={0: "go"}, node_styles=[(nfa.is_final, {"color": "red"})])
+    >>> '"label"="go"' in picture.source, picture.source.count("red")
+    (True, 1)
     """
     node_rules, edge_rules = list(node_styles), list(edge_styles)
     if isinstance(automaton, Transducer):

@@ -7,12 +7,19 @@ from typing import Any, TypeAlias
 from mata._export import require
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Progress:
-    """How far a long call has come. The wording of `operation` may change.
+    """How far a long call has come. A function that is given as `progress` gets these.
 
-    It has `done` so many of a `total`. Where that is None, `done` counts states, and `memory` has
-    the bytes that they take.
+    The call has `done` so many steps out of `total`. If the total is not known it is None, `done`
+    counts states, and `memory` has the bytes that they take. The wording of `operation` may change.
+
+    >>> def give_up(progress):
+    ...     if progress.done > 1000:
+    ...         raise RuntimeError("too many states")
+    >>> Language.from_regex("[ab]*a[ab]{60}").determinize(progress=give_up)
+    Traceback (most recent call last):
+    RuntimeError: too many states
     """
 
     operation: str
@@ -55,4 +62,6 @@ def reporter(progress: Asked) -> Reporter | None:
     callback = _Bar() if progress is True else progress
     if not callable(callback):
         raise TypeError(f"progress is True or a function, not {type(progress).__name__}")
-    return lambda *fields: callback(Progress(*fields))
+    return lambda operation, done, total, memory: callback(
+        Progress(operation=operation, done=done, total=total, memory=memory)
+    )

@@ -10,25 +10,37 @@ from mata._export import require
 from mata._mata import Alphabet
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, init=False)
 class Table:
     """A complete deterministic automaton, with a row for each state and a column for each class of
     symbols. `to_table` makes one.
 
-    `classes` has the symbols of each column. The first is listed as empty, and stands for all the
-    symbols that no state reads. The arrays are read-only views, which `numpy.asarray` takes without
-    a copy.
+    A run starts in the state `initial`. `classes` has the symbols of each column. The first class
+    is listed as empty, and stands for all the symbols that no state reads. The arrays are read-only
+    views, which `numpy.asarray` takes without a copy.
 
-    >>> from mata import Language
     >>> table = Language.from_regex("[0-9]+").minimize().to_table()
     >>> table.transitions.tolist(), table.class_of("7")
     ([[2, 1], [2, 1], [2, 2]], 1)
     """
 
-    initial: int
-    classes: tuple[Alphabet, ...]
-    _transitions: bytes = field(repr=False)
-    _finals: bytes = field(repr=False)
+    initial: int = field(init=False)
+    classes: tuple[Alphabet, ...] = field(init=False)
+    _transitions: bytes = field(init=False, repr=False)
+    _finals: bytes = field(init=False, repr=False)
+
+    def __init__(self) -> None:
+        raise TypeError("a Table comes from Language.to_table or Nfa.to_table")
+
+    @classmethod
+    def _of(
+        cls, initial: int, classes: tuple[Alphabet, ...], transitions: bytes, finals: bytes
+    ) -> Table:
+        table = cls.__new__(cls)
+        vars(table).update(
+            initial=initial, classes=classes, _transitions=transitions, _finals=finals
+        )
+        return table
 
     @property
     def transitions(self) -> memoryview:

@@ -18,7 +18,12 @@ class FileContents(NamedTuple):
 
 @dataclass(frozen=True)
 class Progression:
-    """The lengths `first + k * step` up to `last`, or without end if that is None."""
+    """The lengths `first + k * step` up to `last`, or without end if that is None.
+
+    >>> [lengths] = Language.from_regex("a(bbb)*").to_nfa().lengths()
+    >>> lengths, 7 in lengths
+    (Progression(first=1, step=3, last=None), True)
+    """
 
     first: int
     step: int
@@ -31,7 +36,12 @@ class Progression:
 
 @dataclass(frozen=True)
 class Edge:
-    """An arrow of a picture: all the transitions from one state to another."""
+    """An arrow of a picture: all the transitions from one state to another.
+
+    >>> loops = (lambda edge: edge.source == edge.target, {"style": "dashed"})
+    >>> plot(Nfa([(0, "a", 0), (0, "b", 1)]), edge_styles=[loops]).source.count("dashed")
+    1
+    """
 
     source: int
     symbols: Alphabet
@@ -42,6 +52,10 @@ class Edge:
 class Comparison(Generic[_Word_co]):
     """How a candidate differs from a reference: an `extra` word that only the candidate has, and a
     `missing` one that only the reference has. Each is None if there is no such word.
+
+    >>> reference, candidate = Language.from_regex("a+b"), Language.from_regex("a?b")
+    >>> reference.compare(candidate)
+    Comparison(extra='b', missing='aab')
     """
 
     extra: _Word_co | None
@@ -61,11 +75,16 @@ class Finding:
     """What an audit says about the `rule` at `line`.
 
     `kind` is "empty", "duplicate", "covered", "covered_together", "catch_all", "unreadable" or
-    "undecided". `by` has the lines of the rules that make it redundant, and `covers` those that a
-    catch-all makes so, whose texts are `covered_rules`. An unreadable rule has a `reason` and a
-    `column`, and an undecided one a `reason`. `message` says all that in words.
+    "undecided". `by` has the lines of the rules that make this one redundant. A catch-all matches
+    every line of text that is not empty: `covers` has the lines of the rules that it makes
+    redundant, and `covered_rules` their texts. An unreadable rule has a `reason` and a `column`,
+    and an undecided one a `reason`. `message` says all that in words.
 
     `name` is that of the rule, if it has one. A finding `is_new` unless the baseline has it.
+
+    >>> [finding] = audit({"many": "a+", "more": "aa*"}).findings
+    >>> finding.name, finding.kind, finding.by
+    ('more', 'duplicate', (1,))
     """
 
     line: int
@@ -91,7 +110,11 @@ class Finding:
 class Overlap:
     """The rules at `lines` both match `example`, or else `undecided` says why that is not known.
 
-    The rules of a lexer both match it at `position`.
+    In the audit of a lexer, both matches start at `position` in the example.
+
+    >>> [overlap] = audit(["a.", ".b"], overlaps=True).overlaps
+    >>> overlap.lines, overlap.example
+    ((1, 2), 'ab')
     """
 
     lines: tuple[int, int]
@@ -104,7 +127,12 @@ class Overlap:
 class AuditReport:
     """The result of `audit`. It is `complete` if no rule or pair is undecided or left out.
 
-    `comments` is the number of lines that were skipped as such.
+    `comments` is the number of lines that were skipped as comments.
+
+    >>> known = audit(["a+", "aa"])
+    >>> report = audit(["a+", "aa", "aaa"], baseline=known)
+    >>> len(report.findings), [finding.rule for finding in report.new_findings]
+    (2, ['aaa'])
     """
 
     findings: list[Finding]
@@ -141,6 +169,9 @@ class Verdict:
 
     After "sat", `model` has each constant of the sort Bool, Int or String. After "unknown",
     `reason` says why, and `is_limit` whether more time or memory might help.
+
+    >>> solve("(declare-const n Int) (assert (= (* 3 n) 12))")
+    Verdict(answer='sat', model={'n': 4}, reason=None, is_limit=False)
     """
 
     answer: str
@@ -165,7 +196,11 @@ class Verdict:
 
 @dataclass(frozen=True)
 class Example:
-    """`values` for the free variables of a MONA program, whose positions are below `length`."""
+    """`values` for the free variables of a MONA program, whose positions are below `length`.
+
+    >>> solve_mona("var2 X; X = {1, 3};").example
+    Example(length=4, values={'X': frozenset({1, 3})})
+    """
 
     length: int
     values: dict[str, bool | int | frozenset[int]]
@@ -177,6 +212,10 @@ class Analysis:
 
     The `example` and the `counterexample` have the least length. After "unknown", `reason` says
     why, and `is_limit` whether more time or memory might help.
+
+    >>> analysis = solve_mona("var1 p; p < 2;")
+    >>> analysis.answer, analysis.counterexample.values
+    ('sat', {'p': 2})
     """
 
     answer: str

@@ -42,6 +42,11 @@ impl PyLanguage {
     /// `initial` and `finals` are one state each, or any number. `alphabet` adds letters that a
     /// complement is relative to. A name is a str, or an int for its digits. A final state that
     /// nothing else names gets a `ParseWarning`.
+    ///
+    /// >>> steps = [("idle", "send", "busy"), ("busy", "ack", "idle")]
+    /// >>> protocol = Language.from_transitions(steps, initial="idle", finals="idle")
+    /// >>> ("send", "ack") in protocol, ("send", "send") in protocol
+    /// (True, False)
     #[staticmethod]
     #[pyo3(signature = (transitions, initial, finals, *, alphabet = None, **limits))]
     fn from_transitions(
@@ -77,6 +82,10 @@ impl PyLanguage {
 
     /// The language of these `words`, by its minimal deterministic automaton. They are all str or
     /// all bytes, may repeat, and come in any order.
+    ///
+    /// >>> words = Language.from_words(["tap", "top", "taps", "tops"])
+    /// >>> words.num_states, words.count_words()
+    /// (5, 4)
     #[staticmethod]
     #[pyo3(signature = (words, **limits))]
     fn from_words(words: &Bound<PyAny>, limits: Option<Keywords>) -> PyResult<Self> {

@@ -52,8 +52,8 @@ operations! {
         /// The words that interleave one of its words with one of `other`.
         fn shuffle(other: &Self) -> Self = Language::shuffle;
 
-        /// The words over its alphabet that at most `distance` insertions, deletions and replacements
-        /// of a letter make of one of its words.
+        /// The words over its alphabet that are at most `distance` edits away from one of its
+        /// words. An edit inserts, deletes or replaces a letter.
         fn within_edit_distance(distance: Size) -> Self = Language::within_edit_distance;
 
         /// The UTF-8 encodings of its words, as a language of bytes.
@@ -99,7 +99,7 @@ impl PyLanguage {
         .map(Self)
     }
 
-    /// A word of each of the `languages` in turn; of none, the empty text.
+    /// The concatenation of the `languages`. An empty list gives the language of the empty text.
     #[staticmethod]
     #[pyo3(signature = (languages, **limits))]
     fn concat_all(languages: &Bound<PyAny>, limits: Option<Keywords>) -> PyResult<Self> {
@@ -112,7 +112,8 @@ impl PyLanguage {
         .map(Self)
     }
 
-    /// The words of all the `languages`; of none, every text. `common_word` builds nothing.
+    /// The words that all the `languages` have. An empty list gives every text. To find just one
+    /// such word, `common_word` does not have to build the intersection.
     #[staticmethod]
     #[pyo3(signature = (languages, **limits))]
     fn intersect_all(languages: &Bound<PyAny>, limits: Option<Keywords>) -> PyResult<Self> {

@@ -67,6 +67,12 @@ pub(super) fn read_languages(
 /// The language of each automaton in some files, all over one alphabet.
 ///
 /// The other arguments are those of `Language.from_file`.
+///
+/// >>> Language.from_regex("[a-m]").save("first.mata")
+/// >>> Language.from_regex("[k-z]").save("second.mata")
+/// >>> first, second = read_files(["first.mata", "second.mata"])
+/// >>> first.alphabet == second.alphabet, list(first & second)
+/// (True, ['k', 'l', 'm'])
 #[pyfunction]
 #[pyo3(signature = (paths, *, format = None, symbols = None, encoding = "detect", dot_labels = "detect", **limits))]
 pub(crate) fn read_files(

@@ -33,16 +33,23 @@ pub(crate) use questions::ask;
 
 /// An immutable set of words that knows what its letters are.
 ///
-/// Get one from `from_regex`, `from_file` or `from_transitions`, or give the symbols of `nfa` a
-/// meaning: `alphabet` is a `SymbolNames`, or the numbers that a complement is relative to (by
-/// default those it uses).
+/// Get one from `from_regex`, `from_file` or `from_transitions`. The constructor makes one of an
+/// `Nfa`. Its `alphabet` is a `SymbolNames`, or else the numbers that a complement is taken over,
+/// which are by default those that `nfa` uses.
 ///
 /// It works like a set: `& | - ^ ~`, `+` for concatenation, `<= < == > >=`, `in`, truth and
-/// iteration. Operands are aligned first. A word is a str, or bytes for a bytes pattern, or else a
-/// tuple of names, of numbers, or of dicts from bit variables to their values.
+/// iteration. Operands are first aligned, which means put over one alphabet. A word is a str, or
+/// bytes for a bytes pattern, or else a tuple of names, of numbers, or of dicts from bit variables
+/// to their values.
 ///
 /// Methods with `**limits` take `timeout` in seconds, `max_states`, `max_memory` in bytes, and
 /// `progress`. With `printable`, a word has only printable ASCII if some word does.
+///
+/// >>> name, number = Language.from_regex("[a-z][a-z0-9]*"), Language.from_regex("[0-9a-f]+")
+/// >>> "beef" in name & number, number <= name
+/// (True, False)
+/// >>> (name & number).to_regex()
+/// '[a-f][0-9a-f]*'
 #[pyclass(name = "Language", module = "mata", frozen, generic)]
 pub(crate) struct PyLanguage(pub(crate) Language);
 
@@ -123,11 +130,16 @@ impl PyLanguage {
     /// The words that match all of `pattern`, or with `search` those that have a match somewhere.
     /// A bytes pattern is about bytes, and a str about Unicode characters.
     ///
-    /// `dialect` is "re2", which is the default, "pcre", "python", "js" or "js-legacy", or "glob" or
-    /// "path-glob". A compiled `re.Pattern` brings its dialect and its flags. With `boolean`, `&` and
-    /// `~` are operators. With an `alphabet`, it is as after `with_alphabet`.
-    /// What another engine reads otherwise, such as `&&` in a class, gives a `ParseWarning`.
-    /// Besides the usual limits it takes `max_nesting` and `max_size`.
+    /// `dialect` is "re2" (the default), "pcre", "python", "js", "js-legacy", "glob" or
+    /// "path-glob". A compiled `re.Pattern` brings its dialect and its flags. With `boolean`, `&`
+    /// and `~` are operators. `alphabet` has the effect of `with_alphabet`. Syntax that another
+    /// engine would read differently, such as `&&` in a class, gives a `ParseWarning`. Besides the
+    /// usual limits it takes `max_nesting` and `max_size`.
+    ///
+    /// >>> "an ERROR here" in Language.from_regex("error", search=True, ignore_case=True)
+    /// True
+    /// >>> list(Language.from_regex("[a-c]&~b", boolean=True))
+    /// ['a', 'c']
     #[staticmethod]
     #[pyo3(signature = (
         pattern, *, search = false, ignore_case = false, multi_line = false, dot_all = false,
@@ -169,6 +181,10 @@ impl PyLanguage {
     /// or "code_points". `encoding` is "detect" or "latin-1". Besides the usual limits it takes
     /// `max_nesting`, `max_variables`, `max_minterms`, `max_bdd_nodes`, `max_symbols` and
     /// `max_line_length`.
+    ///
+    /// >>> Language.from_regex("yes|no").save("answers.mata")
+    /// >>> list(Language.from_file("answers.mata"))
+    /// ['no', 'yes']
     #[staticmethod]
     #[pyo3(signature = (path, *, format = None, symbols = None, encoding = "detect", dot_labels = "detect", **limits))]
     fn from_file(
@@ -190,6 +206,9 @@ impl PyLanguage {
     }
 
     /// Like `from_file`, from the text.
+    ///
+    /// >>> list(Language.from_text("@NFA-explicit\n%Initial p\n%Final q\np go q"))
+    /// [('go',)]
     #[staticmethod]
     #[pyo3(signature = (text, *, format = None, symbols = None, dot_labels = "detect", **limits))]
     fn from_text(
@@ -277,7 +296,8 @@ impl PyLanguage {
         self.0.legend().names().cloned().map(PySymbolNames)
     }
 
-    /// The name of each state of `to_nfa()`, or None unless it is as a file or `from_transitions` gave it.
+    /// The name of each state of `to_nfa()`, or None if the states have none. Names come from a
+    /// file or from `from_transitions`, and last until an operation makes other states.
     #[getter]
     fn state_names(&self, py: Python) -> PyResult<Option<List<String>>> {
         self.linear(py, None, |language| {

@@ -140,8 +140,8 @@ impl PyLanguage {
             .is_none())
     }
 
-    /// Whether the two have the same words: `self == other`, but for letters that cannot be aligned.
-    /// Those are an `AlphabetError` here, and make `==` false.
+    /// Whether the two have the same words. It differs from `self == other` only if their letters
+    /// cannot be aligned: that is an `AlphabetError` here, and makes `==` false.
     #[pyo3(signature = (other, **limits))]
     fn is_equivalent(&self, py: Python, other: &Self, limits: Option<Keywords>) -> PyResult<bool> {
         Ok(self

@@ -16,8 +16,9 @@ use crate::results::{Numbers, numbers};
 
 #[pymethods]
 impl PyNfa {
-    /// The automaton in which each state q has become `classes[q]`, with all of its transitions. It
-    /// accepts the same words, and maybe more. A state that a dict does not have stays.
+    /// The automaton in which each state q is renamed to `classes[q]`, so that the states of a
+    /// class merge. It accepts the same words, and maybe more. If `classes` is a dict, a state that
+    /// it lacks keeps its number.
     #[pyo3(signature = (classes, **limits))]
     fn merge_states(&self, classes: &Bound<PyAny>, limits: Option<Keywords>) -> PyResult<Self> {
         let (py, num_states) = (classes.py(), self.0.num_states());
@@ -45,8 +46,9 @@ impl PyNfa {
         })
     }
 
-    /// The class of each state, for `merge_states`. States share one if they accept the same words of
-    /// up to `depth` symbols or, "backward", if the same such words lead to them.
+    /// The class of each state, for `merge_states`. Two states are in one class if they accept the
+    /// same words of up to `depth` symbols. With the direction "backward", the words that lead to
+    /// them count instead.
     #[pyo3(signature = (depth, *, direction = "forward", **limits))]
     fn classes_up_to_depth(
         &self,

@@ -62,11 +62,12 @@ operations! {
         /// The words that interleave an accepted word with one of `other`. The result is not trimmed.
         fn shuffle(other: &Self) -> Self = mata::shuffle;
 
-        /// The words that at most `distance` edits make of an accepted word. An edit deletes a letter,
-        /// inserts one of `alphabet`, or replaces a letter by one of `alphabet`.
+        /// The words that are at most `distance` edits away from an accepted word. An edit deletes
+        /// a letter, inserts one of `alphabet`, or replaces a letter by one of `alphabet`.
         fn within_edit_distance(distance: Size, alphabet: AlphabetArg) -> Self = mata::within_edit_distance;
 
-        /// The UTF-8 encodings of the accepted words of code points. What is no character has none.
+        /// The UTF-8 encodings of the accepted words of code points. A word with a symbol that is
+        /// not a character is left out.
         fn encode_utf8() -> Self = mata::strings::encode_utf8;
 
         /// The words of code points whose UTF-8 encodings are accepted.
@@ -110,7 +111,7 @@ impl PyNfa {
         variadic(automata.py(), list, limits, mata::union_all).map(Self::from)
     }
 
-    /// A word of each of the `automata` in turn; of none, the empty word.
+    /// The concatenation of the `automata`. An empty list gives the automaton of the empty word.
     #[staticmethod]
     #[pyo3(signature = (automata, **limits))]
     fn concat_all(automata: &Bound<PyAny>, limits: Option<Keywords>) -> PyResult<Self> {
@@ -118,7 +119,7 @@ impl PyNfa {
         variadic(automata.py(), list, limits, mata::concat_all).map(Self::from)
     }
 
-    /// The words of all the `automata`; of none, every word. The result is trimmed.
+    /// The words that all the `automata` accept, trimmed. An empty list gives every word.
     #[staticmethod]
     #[pyo3(signature = (automata, **limits))]
     fn intersect_all(automata: &Bound<PyAny>, limits: Option<Keywords>) -> PyResult<Self> {
@@ -148,8 +149,9 @@ impl PyNfa {
 
     /// The words over `alphabet` that are not accepted, by a small trimmed automaton.
     ///
-    /// That is the minimal deterministic one or, if it is smaller, the reversal of that of the
-    /// reversed words. `method` and `threads` are those of `minimize`.
+    /// The result is the minimal deterministic automaton, unless it is smaller to minimize the
+    /// reversed language and reverse that automaton. `method` and `threads` are those of
+    /// `minimize`.
     #[pyo3(signature = (alphabet, *, method = "race", threads = None, **limits))]
     fn small_complement(
         &self,

@@ -41,6 +41,12 @@ const BYTES_PER_STATE: usize = 64;
 /// `==` compares structure, not language. Methods with `**limits` take `timeout` in seconds,
 /// `max_states` and `max_memory` in bytes, and raise `LimitError` with their operands unchanged.
 /// Those that take linear time have `timeout` alone.
+///
+/// >>> ends_in_a = Nfa([(0, "a", 0), (0, "b", 0), (0, "a", 1)], initial=[0], finals=[1])
+/// >>> ends_in_a.accepts("ba"), ends_in_a.is_deterministic()
+/// (True, False)
+/// >>> list(ends_in_a.minimize().transitions())
+/// [(0, 97, 1), (0, 98, 0), (1, 97, 1), (1, 98, 0)]
 #[pyclass(name = "Nfa", module = "mata")]
 pub(crate) struct PyNfa(
     /// Shared with iterators, queries and noodles, and copied on a write.

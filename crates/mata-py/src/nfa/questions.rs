@@ -1,6 +1,6 @@
 //! Membership, emptiness, inclusion, universality and equivalence of `Nfa`.
 
-use mata::{Budget, InclusionMethod, LimitError, Nfa, Symbol};
+use mata::{Budget, InclusionMethod, LimitError, Nfa, Symbol, Word};
 use pyo3::prelude::*;
 
 use super::PyNfa;
@@ -11,6 +11,7 @@ use crate::operand::{Operand, passes};
 use crate::results::{Numbers, numbers};
 
 type Witness = PyResult<Option<Numbers>>;
+type Search = fn(&Nfa, &Nfa, InclusionMethod, &Budget) -> Result<Option<Word>, LimitError>;
 
 fn inclusion_method(name: &str) -> PyResult<InclusionMethod> {
     let choices = [
@@ -18,6 +19,23 @@ fn inclusion_method(name: &str) -> PyResult<InclusionMethod> {
         ("naive", InclusionMethod::Naive),
     ];
     choice("method", name, &choices)
+}
+
+impl PyNfa {
+    fn counterexample(
+        &self,
+        py: Python,
+        other: &Self,
+        method: &str,
+        limits: Option<Keywords>,
+        search: Search,
+    ) -> Witness {
+        let method = inclusion_method(method)?;
+        let word = self.binary(py, other, limits, move |left, right, budget| {
+            search(left, right, method, budget)
+        });
+        Ok(word?.map(numbers))
+    }
 }
 
 impl PyNfa {
@@ -104,11 +122,8 @@ impl PyNfa {
         method: &str,
         limits: Option<Keywords>,
     ) -> Witness {
-        let method = inclusion_method(method)?;
-        let word = self.binary(py, other, limits, move |smaller, larger, budget| {
-            mata::subset_counterexample_with(smaller, larger, method, budget)
-        });
-        Ok(word?.map(numbers))
+        let search = mata::subset_counterexample_with;
+        self.counterexample(py, other, method, limits, search)
     }
 
     /// A word that exactly one of the automata accepts, or None.
@@ -120,11 +135,8 @@ impl PyNfa {
         method: &str,
         limits: Option<Keywords>,
     ) -> Witness {
-        let method = inclusion_method(method)?;
-        let word = self.binary(py, other, limits, move |left, right, budget| {
-            mata::equivalence_counterexample_with(left, right, method, budget)
-        });
-        Ok(word?.map(numbers))
+        let search = mata::equivalence_counterexample_with;
+        self.counterexample(py, other, method, limits, search)
     }
 
     /// A word over `alphabet` that is not accepted, or None.

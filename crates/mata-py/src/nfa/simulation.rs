@@ -82,7 +82,15 @@ impl PyNfa {
     }
 }
 
-/// The result of `Nfa.simulation`: a preorder on states.
+/// The result of `Nfa.simulation`: which states simulate which.
+///
+/// Going forward, q simulates p if q is final whenever p is, and can answer each transition of p
+/// with one that reads the same symbol and leads to a state that simulates its target. So q accepts
+/// every word that p does.
+///
+/// >>> nfa = Nfa([(0, "a", 2), (1, "a", 2), (1, "b", 2)], initial=[0, 1], finals=[2])
+/// >>> nfa.simulation().simulators(0), nfa.simulation().simulators(1)
+/// ([0, 1], [1])
 #[pyclass(name = "Simulation", module = "mata", frozen)]
 pub(crate) struct PySimulation(Simulation);
 

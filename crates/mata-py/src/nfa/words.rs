@@ -90,8 +90,9 @@ impl PyNfa {
         Ok(counts?.into_iter().map(BigInt).collect())
     }
 
-    /// Iterates without end over uniform draws from the accepted words of these lengths, if there
-    /// are any. An infinite language needs a `max_length`. The same `seed` gives the same draws.
+    /// An endless iterator of random accepted words of these lengths, each as likely as any other.
+    /// It is empty if there is no such word. An infinite language needs a `max_length`. The same
+    /// `seed` gives the same words.
     #[pyo3(
         signature = (*, min_length = Size(0), max_length = None, weights = None, seed = None, **limits),
         text_signature = "($self, *, min_length=0, max_length=None, weights=None, seed=None, **limits)"

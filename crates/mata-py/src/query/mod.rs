@@ -22,6 +22,12 @@ use replay::{Found, Leaf, Node, Question, Replay};
 ///
 /// Start from `automaton`, and combine with `& | - ^ ~`. Given an `alphabet`, only words over it count.
 /// A question about some `Language` is answered in its letters, and needs no alphabet.
+///
+/// >>> query = Query()
+/// >>> late_a = query.automaton(Language.from_regex("[ab]*a[ab]{40}"))
+/// >>> long = query.automaton(Language.from_regex("[ab]{41,}"))
+/// >>> query.find_word(long & ~late_a)[-41]  # The complement would have 2**41 states.
+/// 'b'
 #[pyclass(name = "Query", module = "mata", frozen)]
 pub(crate) struct PyQuery {
     alphabet: Option<Arc<Alphabet>>,
@@ -32,6 +38,11 @@ pub(crate) struct PyQuery {
 }
 
 /// An expression of a `Query`. Combine those of one query with `& | - ^ ~`.
+///
+/// >>> query = Query()
+/// >>> twos, threes = (query.automaton(Language.from_regex(it)) for it in ["(aa)+", "(aaa)+"])
+/// >>> query.shortest_word(twos & threes), query.shortest_word(threes - twos)
+/// ('aaaaaa', 'aaa')
 #[pyclass(name = "Expr", module = "mata", frozen)]
 pub(crate) struct PyExpr {
     query: Py<PyQuery>,
@@ -132,7 +143,7 @@ impl PyQuery {
         Ok(add(this, Node::Leaf(Leaf::Language(language))))
     }
 
-    /// The words of all `operands`; of none, every word.
+    /// The words that all `operands` have. An empty list gives every word.
     fn all(this: &Bound<Self>, operands: &Bound<PyAny>) -> PyResult<PyExpr> {
         Ok(add(this, Node::And(this.get().own_all(operands)?)))
     }

@@ -62,6 +62,10 @@ impl PyTransducer {
     /// A character is its code point. For a language of names, `names` says what the transducer's
     /// symbols are called. By default those are the names of its file, and if it has none, the
     /// language's names are read as characters.
+    ///
+    /// >>> undash = Transducer.replace_all("-", "", range(128))
+    /// >>> list(undash.image(Language.from_regex("a-[bc]-?")))
+    /// ['ab', 'ac']
     #[pyo3(signature = (language, *, names = None, **limits))]
     fn image<'py>(
         &self,

@@ -43,11 +43,17 @@ fn lazily<E: Raise + Send>(
     }))
 }
 
-/// Iterates over the ways in which the boundaries can fall in the equation x1...xn = y1...ym.
+/// Iterates over the noodles of the word equation x1...xn = y1...ym. Both sides spell one word, and
+/// a `Noodle` is one way to order the boundaries of their variables within that word.
 ///
 /// `left` and `right` have the automaton of each occurrence of a variable. With one on the right,
 /// this is the inclusion of x1...xn in its language. `reduce` and `direction` name a reduction for
 /// the pieces, as in `Nfa.reduce`. The limits hold for the whole iteration.
+///
+/// >>> x, y, z = map(Language.from_regex, ["a*", "a*b", "aab"])
+/// >>> noodles = noodlify([x, y], [z])
+/// >>> sorted(bytes(noodle.left_language(0).shortest_word()) for noodle in noodles)
+/// [b'', b'a', b'aa']
 #[pyfunction]
 #[pyo3(signature = (left, right, *, reduce = None, direction = "forward", **limits))]
 pub(crate) fn noodlify(
@@ -101,7 +107,15 @@ impl PyTransducer {
     }
 }
 
-/// One way in which the boundaries of an equation can fall.
+/// One way in which the boundaries between the variables of a word equation can fall.
+///
+/// The boundaries of both sides cut the common word into `pieces`, and each has a language. Any
+/// choice of a word for each piece is a solution.
+///
+/// >>> key, value, line = map(Language.from_regex, ["[a-z]+", "=.*", "id=7"])
+/// >>> [noodle] = noodlify([key, value], [line])
+/// >>> [bytes(piece.nfa.shortest_word()) for piece in noodle.pieces]
+/// [b'id', b'=7']
 #[pyclass(name = "Noodle", module = "mata", frozen)]
 pub(crate) struct PyNoodle(Noodle, Through);
 
@@ -117,7 +131,7 @@ impl PyNoodle {
             .collect()
     }
 
-    /// The narrowed language of the variable at `position` on the left side.
+    /// The words that this noodle allows for the variable at `position` on the left side.
     #[pyo3(signature = (position, **limits))]
     fn left_language(
         &self,
@@ -131,7 +145,7 @@ impl PyNoodle {
         .map(PyNfa::from)
     }
 
-    /// The narrowed language of the variable at `position` on the right side.
+    /// The words that this noodle allows for the variable at `position` on the right side.
     #[pyo3(signature = (position, **limits))]
     fn right_language(
         &self,
@@ -154,6 +168,11 @@ impl PyNoodle {
 }
 
 /// The language of the word between two neighbouring boundaries of a `Noodle`.
+///
+/// >>> left, right = [[Language.from_regex(it) for it in side] for side in (["ab", "c"], ["a", "bc"])]
+/// >>> [noodle] = noodlify(left, right)
+/// >>> [(bytes(it.nfa.shortest_word()), it.left, it.right) for it in noodle.pieces]
+/// [(b'a', 0, 0), (b'b', 0, 1), (b'c', 1, 1)]
 #[pyclass(name = "Piece", module = "mata", frozen)]
 pub(crate) struct PyPiece(Piece, Through);
 
@@ -204,6 +223,10 @@ impl PyPiece {
 ///
 /// The segment at depth d has the states that are reached through d separators. It raises
 /// `SegmentError` if some state is reached through different numbers of them.
+///
+/// >>> segments = Segmentation(Nfa.single_word("ab,c"), separators=",")
+/// >>> segments.num_segments, segments.segment(1).accepts("c")
+/// (2, True)
 #[pyclass(name = "Segmentation", module = "mata", frozen)]
 pub(crate) struct PySegmentation(
     Arc<Segmentation>,

@@ -26,6 +26,9 @@ impl PyTransducer {
     /// `pattern` is a regex, as a `Pattern` or whatever makes one, whose anchors and look-around see
     /// the text around a match. Or it is an `Nfa` or a `Language`, which has no anchors any more. The
     /// four contexts are such automata too, and are looked for next to the match in the input.
+    ///
+    /// >>> Transducer.rewrite("[0-9]+", "N").apply("room 101, floor 7")
+    /// 'room N, floor N'
     #[staticmethod]
     #[pyo3(signature = (
         pattern, replacement, alphabet = None, *, preceded_by = None, not_preceded_by = None,

@@ -30,12 +30,22 @@ fn unpack<'py, const N: usize>(object: &Bound<'py, PyAny>) -> PyResult<[Bound<'p
     all.map_err(|it: Vec<_>| PyValueError::new_err(format!("expected {N} items, not {}", it.len())))
 }
 
-/// Iterates over the cases of a system of word equations. There is no solution if there is no case.
+/// Splits a system of word equations into cases, and iterates over them. Every solution is in some
+/// case, so a system without cases has no solution.
 ///
-/// Variable i has the language `languages[i]`. Each of the `equations` is a pair of lists of variables.
-/// Each of the `relations` is an input, a `Transducer` and an output. The lengths of the `measured`
-/// variables can be chosen in each case. Equations that are not chain-free narrow each other at most
-/// `max_refinements` times in a case. The limits hold for the whole iteration.
+/// Variable i has the language `languages[i]`. Each of the `equations` is a pair of lists of
+/// variables. Each of the `relations` is an input variable, a `Transducer` and an output variable.
+/// List a variable in `measured` if you want to choose its length in a case.
+///
+/// Equations such as xy = yx can narrow each other's languages for ever, so a case ends after
+/// `max_refinements` such steps. The limits hold for the whole iteration.
+///
+/// >>> x, y, z = map(Language.from_regex, ["a+", "b+", "ab|ba"])
+/// >>> [case] = stabilize([x, y, z], [([0, 1], [2])])  # x y = z
+/// >>> [bytes(word) for word in case.words()]
+/// [b'a', b'b', b'ab']
+/// >>> list(stabilize([x, y, z], [([0, 0], [2])]))  # x x = z
+/// []
 #[pyfunction]
 #[pyo3(signature = (languages, equations, *, relations = None, measured = None, max_refinements = None, **limits))]
 pub(crate) fn stabilize(
@@ -86,6 +96,11 @@ pub(crate) fn stabilize(
 }
 
 /// Some of the solutions of a system of word equations, from `stabilize`.
+///
+/// >>> x, y, z = map(Language.from_regex, ["a*", "b*", ".*"])
+/// >>> [case] = stabilize([x, y, z], [([0, 1], [2])], measured=[0, 2])  # x y = z
+/// >>> case.parts(2), bytes(case.words({0: 1, 1: 2})[2])
+/// ([0, 1], b'abb')
 #[pyclass(name = "StableCase", module = "mata", frozen)]
 pub(crate) struct PyStableCase {
     case: StableCase,
@@ -103,8 +118,8 @@ impl PyStableCase {
         self.case.is_exact()
     }
 
-    /// The variables whose words in a row are that of `variable`, or None if it is whole. They may be
-    /// new ones, and have parts too.
+    /// The variables that `variable` was split into, from left to right, or None if it was not
+    /// split. They may be new variables, and may have parts of their own.
     fn parts(&self, variable: &Bound<PyAny>) -> PyResult<Option<Vec<usize>>> {
         let parts = self.case.parts(self::variable(&self.variables, variable)?);
         Ok(parts.map(|it| it.iter().map(|it| it.index()).collect()))

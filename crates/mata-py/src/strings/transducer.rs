@@ -32,8 +32,13 @@ use crate::results::{States, numbers};
 ///
 /// What takes an `Nfa` takes a `Language` too, whose characters are their code points.
 ///
-/// A transducer from a file keeps the `names` of its letters, and so does what is made of it. When two
-/// with names are combined, letters of one name are the same letter.
+/// A transducer from a file keeps the `names` of its letters, and passes them on to the results of
+/// operations. When two with names are combined, letters of one name are the same letter.
+///
+/// >>> letters = Alphabet("abc")
+/// >>> escape = Transducer([(0, (letters, letters), 0), (0, ("<", "&lt;"), 0)], [0], [0])
+/// >>> escape.apply("a<b"), escape.invert().apply("&lt;c")
+/// ('a&lt;b', '<c')
 #[pyclass(name = "Transducer", module = "mata")]
 pub(crate) struct PyTransducer(pub(super) Arc<NamedTransducer>);
 shared_operand!(PyTransducer, NamedTransducer);

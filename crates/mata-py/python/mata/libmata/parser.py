@@ -14,7 +14,12 @@ _Path = str | os.PathLike[str]
 
 
 def from_regex(regex: str, encoding: str = "utf-8") -> Nfa:
-    """The automaton of an RE2 pattern. Its symbols are the bytes of the encoded pattern."""
+    """The automaton of an RE2 pattern. Its symbols are the bytes of the encoded pattern.
+
+    >>> from mata.libmata import parser
+    >>> parser.from_regex("é+").is_in_lang("é".encode())
+    True
+    """
     return wrap(mata.Language.from_regex(regex.encode(encoding)).to_code_points())
 
 

@@ -45,7 +45,16 @@ def fill_run(run: Run, native: mata.Nfa, word: list[Symbol]) -> None:
 
 
 class Nfa:
-    """An automaton. `native` is the `mata.Nfa` inside, for all that libmata lacks."""
+    """An automaton. `native` is the `mata.Nfa` inside, for all that libmata lacks.
+
+    >>> from mata.libmata.nfa.nfa import Nfa
+    >>> aut = Nfa(2)
+    >>> aut.make_initial_state(0)
+    >>> aut.make_final_state(1)
+    >>> aut.add_transition(0, 97, 1)
+    >>> aut.is_in_lang([97]), aut.native.count_words()
+    (True, 1)
+    """
 
     native: mata.Nfa
     label: Any = None
