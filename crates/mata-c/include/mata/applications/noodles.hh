@@ -198,9 +198,9 @@ inline std::vector<TransducerNoodle> noodlify_for_transducer(const std::shared_p
                                                              bool /*reduce*/ = true, bool /*use_homomorphism*/ = true) {
     if (inputs.empty() || outputs.empty()) return {};
     auto noodles = detail::list_noodles<TransducerNoodle>(
-        detail::start_search(inputs, outputs, nft->transducer().get()), true, [](const MataPiece& piece) {
+        detail::start_search(inputs, outputs, nft->detail_transducer().get()), true, [](const MataPiece& piece) {
             return TransducerNoodleElement(
-                std::make_shared<Nft>(Nft::adopt(detail::TransducerHandle(piece.transducer))),
+                std::make_shared<Nft>(Nft::detail_adopt(detail::TransducerHandle(piece.transducer))),
                 detail::shared_nfa(piece.left_nfa), static_cast<unsigned>(piece.left),
                 detail::shared_nfa(piece.right_nfa), static_cast<unsigned>(piece.right));
         });

@@ -29,8 +29,8 @@ class ShortestWordsMap {
 /// An accepted tuple whose words have these lengths, if there is one.
 inline std::optional<std::vector<Word>> get_words_of_lengths(const Nft& nft, const std::vector<unsigned>& lengths) {
     detail::Lists lists;
-    detail::check(mata_transducer_tuple_of_lengths(nft.transducer().get(), detail::span(lengths), detail::budget(),
-                                                   lists.address()));
+    detail::check(mata_transducer_tuple_of_lengths(nft.detail_transducer().get(), detail::span(lengths),
+                                                   detail::budget(), lists.address()));
     std::vector<Word> words;
     for (const MataList& word : lists) words.emplace_back(word.data, word.data + word.len);
     return words.empty() ? std::nullopt : std::optional(words);

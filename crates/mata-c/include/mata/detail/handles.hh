@@ -1,4 +1,5 @@
-// The values of the C interface, with destructors. Nothing in mata::detail is a part of the API.
+// The values of the C interface, with destructors.
+// Nothing in mata::detail is a part of the API, and neither is a member whose name starts with `detail_`.
 #pragma once
 
 #include <cstdint>

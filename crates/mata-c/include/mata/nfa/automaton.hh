@@ -31,21 +31,21 @@ class Nfa {
     // These two lead to the C interface and back. libmata lacks them.
 
     /// This automaton for the C interface. The pointer is borrowed, and lasts until the next change.
-    const MataNfa* handle() const { return delta.relation().packed(initial, final); }
+    const MataNfa* handle() const { return delta.detail_relation().packed(initial, final); }
     /// A copy of an automaton of the C interface. Only its highest symbol stays an epsilon.
-    static Nfa from_handle(const MataNfa* handle) { return adopt(detail::NfaHandle(handle)); }
+    static Nfa from_handle(const MataNfa* handle) { return detail_adopt(detail::NfaHandle(handle)); }
 
     /// For the other headers, and not a part of the API.
-    static Nfa adopt(detail::NfaHandle packed) {
+    static Nfa detail_adopt(detail::NfaHandle packed) {
         MataView view = detail::view(packed.get());
         if (view.first_epsilon != EPSILON) {
             detail::check(mata_nfa_set_first_epsilon(packed.address(), EPSILON));
             view = detail::view(packed.get());
         }
         Nfa nfa;
-        nfa.initial.insert_new(detail::items(view.initial));
-        nfa.final.insert_new(detail::items(view.finals));
-        nfa.delta.relation() = detail::Relation(view.num_states, std::move(packed));
+        nfa.initial.detail_insert_new(detail::items(view.initial));
+        nfa.final.detail_insert_new(detail::items(view.finals));
+        nfa.delta.detail_relation() = detail::Relation(view.num_states, std::move(packed));
         return nfa;
     }
 
@@ -205,7 +205,7 @@ inline utils::OrdVector<Symbol> get_symbols_to_work_with(const Nfa& nfa, const A
 namespace mata::detail {
 
 /// Calls a function of the C interface that makes an automaton.
-nfa::Nfa build(auto function, auto... arguments) { return nfa::Nfa::adopt(make(function, arguments...)); }
+nfa::Nfa build(auto function, auto... arguments) { return nfa::Nfa::detail_adopt(make(function, arguments...)); }
 
 /// The automaton behind a pointer or a reference of any kind.
 const nfa::Nfa& referent(const auto& reference) {
@@ -219,7 +219,7 @@ const nfa::Nfa& referent(const auto& reference) {
 
 /// An automaton of the same words, for the operations that do not care about its states.
 inline const MataNfa* language(const nfa::Nfa& nfa) {
-    const MataNfa* const useful = nfa.delta.relation().useful_part(nfa.initial, nfa.final);
+    const MataNfa* const useful = nfa.delta.detail_relation().useful_part(nfa.initial, nfa.final);
     return useful ? useful : nfa.handle();
 }
 

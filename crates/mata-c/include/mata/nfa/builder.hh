@@ -51,24 +51,25 @@ inline Nfa create_from_regex(const std::string& pattern) { return parser::create
 /// The automaton with the symbols that `alphabet` gives its names. A minterm is named by its number.
 /// The optional `states` gets the state of each name.
 inline Nfa construct(const IntermediateAut& parsed, Alphabet* alphabet = nullptr, NameStateMap* states = nullptr) {
-    if (!parsed.is_nfa()) throw std::runtime_error("the section @" + parsed.type() + " is not an NFA");
+    if (!parsed.is_nfa()) throw std::runtime_error("the section @" + parsed.detail_type() + " is not an NFA");
     if (parsed.is_bitvector()) throw std::runtime_error("an automaton over bit vectors must be mintermized first");
-    const IntermediateAut read = parsed.is_read() ? parsed : IntermediateAut::read({parsed}).front();
+    const IntermediateAut read = parsed.detail_is_read() ? parsed : IntermediateAut::detail_read({parsed}).front();
     const auto text = [&](auto function, auto... arguments) {
-        return detail::collect<std::string, detail::Text>(function, read.automata(), read.index(), arguments...);
+        return detail::collect<std::string, detail::Text>(function, read.detail_automata(), read.detail_index(),
+                                                          arguments...);
     };
 
     OnTheFlyAlphabet own;
     Alphabet& names = alphabet ? *alphabet : own;
-    const bool keeps_characters = read.type().ends_with("-intervals") && names.is_equal(IntAlphabet());
-    Nfa nfa = keeps_characters
-                  ? detail::build(mata_automata_code_points, read.automata(), read.index(), detail::budget())
-                  : detail::build(mata_automata_nfa, read.automata(), read.index());
+    const bool keeps_characters = read.detail_type().ends_with("-intervals") && names.is_equal(IntAlphabet());
+    Nfa nfa = keeps_characters ? detail::build(mata_automata_code_points, read.detail_automata(), read.detail_index(),
+                                               detail::budget())
+                               : detail::build(mata_automata_nfa, read.detail_automata(), read.detail_index());
     if (!keeps_characters) {
         std::vector<Symbol> renaming;
-        for (const Symbol old :
-             detail::from_ranges(detail::collect(mata_automata_alphabet, read.automata(), read.index()))) {
-            const bool is_minterm = read.type().ends_with("-bits");
+        for (const Symbol old : detail::from_ranges(
+                 detail::collect(mata_automata_alphabet, read.detail_automata(), read.detail_index()))) {
+            const bool is_minterm = read.detail_type().ends_with("-bits");
             const Symbol symbol = names.translate_symb(
                 is_minterm ? std::to_string(old) : text(mata_automata_symbol_name, old, detail::budget()));
             if (symbol != old) renaming.insert(renaming.end(), {old, symbol});

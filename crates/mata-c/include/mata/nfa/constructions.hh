@@ -39,7 +39,7 @@ inline Nfa product(const Nfa& left, const Nfa& right, const std::function<bool(S
     detail::check(mata_product(detail::with_epsilons(left, first_epsilon).get(),
                                detail::with_epsilons(right, first_epsilon).get(), detail::budget(), packed.address(),
                                pairs.address()));
-    Nfa result = Nfa::adopt(std::move(packed));
+    Nfa result = Nfa::detail_adopt(std::move(packed));
     result.final.clear();
     for (State state = 0; 2 * state < pairs.size(); ++state) {
         const std::pair<State, State> pair(pairs[2 * state], pairs[2 * state + 1]);
@@ -77,11 +77,12 @@ inline Nfa intersection(const Nfa& left, const Nfa& right, Symbol first_epsilon 
         return product(left, right, ProductFinalStateCondition::And, first_epsilon, states);
     // Deferring gains nothing for a small product, or for a client that has not trimmed the last one.
     constexpr size_t FEW_PAIRS = 64;
-    const bool is_trimming = !left.delta.relation().is_deferred() && !right.delta.relation().is_deferred();
+    const bool is_trimming =
+        !left.delta.detail_relation().is_deferred() && !right.delta.detail_relation().is_deferred();
     if (!is_trimming || left.num_of_states() * right.num_of_states() <= FEW_PAIRS) {
         detail::NfaHandle packed;
         detail::check(mata_product(left.handle(), right.handle(), detail::budget(), packed.address(), nullptr));
-        return Nfa::adopt(std::move(packed));
+        return Nfa::detail_adopt(std::move(packed));
     }
     detail::DeferredProduct both{detail::NfaHandle(left.handle()),
                                  detail::NfaHandle(right.handle()),
@@ -92,8 +93,8 @@ inline Nfa intersection(const Nfa& left, const Nfa& right, Symbol first_epsilon 
     Nfa result;
     for (size_t at = 0; at < both.num_initial; ++at)
         result.initial.insert(detail::DeferredProduct::initial_state(useful, at));
-    result.final.insert_new(detail::items(useful.finals));
-    result.delta.relation() = detail::Relation(std::move(both));
+    result.final.detail_insert_new(detail::items(useful.finals));
+    result.delta.detail_relation() = detail::Relation(std::move(both));
     return result;
 }
 
@@ -157,7 +158,7 @@ inline std::pair<nfa::Nfa, std::vector<nfa::StateSet>> subsets_of(const nfa::Nfa
     check(mata_determinize(nfa.handle(), budget(), packed.address(), lists.address()));
     std::vector<nfa::StateSet> subsets;
     for (const MataList& list : lists) subsets.emplace_back(items(list));
-    return {nfa::Nfa::adopt(std::move(packed)), std::move(subsets)};
+    return {nfa::Nfa::detail_adopt(std::move(packed)), std::move(subsets)};
 }
 
 } // namespace mata::detail
@@ -171,7 +172,7 @@ determinize(const Nfa& nfa, std::unordered_map<StateSet, State>* states = nullpt
     if (!states && !discover && !nfa.initial.empty()) {
         detail::NfaHandle packed;
         detail::check(mata_determinize(nfa.handle(), detail::budget(), packed.address(), nullptr));
-        return Nfa::adopt(std::move(packed));
+        return Nfa::detail_adopt(std::move(packed));
     }
     auto found = detail::subsets_of(nfa);
     auto& subsets = found.second;
@@ -216,7 +217,7 @@ inline Nfa reduce(const Nfa& nfa, StateRenaming* renaming = nullptr, const Param
     detail::check(mata_reduce(renaming ? nfa.handle() : detail::language(nfa), flags, detail::budget(),
                               packed.address(), renaming ? names.address() : nullptr));
     if (renaming) detail::copy_renaming(names, *renaming);
-    return Nfa::adopt(std::move(packed));
+    return Nfa::detail_adopt(std::move(packed));
 }
 
 inline Nfa revert(const Nfa& nfa) { return detail::build(mata_reverse, nfa.handle(), detail::budget()); }

@@ -234,8 +234,8 @@ class Delta {
     }
 
     /// For the other headers, and not a part of the API.
-    detail::Relation& relation() { return relation_; }
-    const detail::Relation& relation() const { return relation_; }
+    detail::Relation& detail_relation() { return relation_; }
+    const detail::Relation& detail_relation() const { return relation_; }
 
   private:
     template <class Flags> Flags symbol_flags() const {

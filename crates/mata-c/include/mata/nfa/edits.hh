@@ -8,7 +8,7 @@ namespace mata::nfa {
 inline Nfa& Nfa::edit(auto function, auto... arguments) {
     handle();
     const MataView view =
-        delta.relation().edit_packed([&](MataNfa** packed) { return function(packed, arguments...); });
+        delta.detail_relation().edit_packed([&](MataNfa** packed) { return function(packed, arguments...); });
     // Most edits leave a set as it is, or add to its end. Then only the new members are copied.
     const auto follow = [&](States& states, std::span<const uint32_t> packed) {
         const bool is_prefix = states.size() <= packed.size() && states.domain_size() <= view.num_states &&
@@ -17,7 +17,7 @@ inline Nfa& Nfa::edit(auto function, auto... arguments) {
             states.clear();
             states.truncate();
         }
-        states.insert_new(packed.subspan(states.size()));
+        states.detail_insert_new(packed.subspan(states.size()));
     };
     follow(initial, detail::items(view.initial));
     follow(final, detail::items(view.finals));
@@ -70,13 +70,13 @@ inline Nfa& Nfa::swap_final_nonfinal() {
 }
 
 inline Nfa& Nfa::trim(StateRenaming* renaming) {
-    if (const MataNfa* const useful = delta.relation().useful_part(initial, final); useful && !renaming) {
+    if (const MataNfa* const useful = delta.detail_relation().useful_part(initial, final); useful && !renaming) {
         // The final states are the same, and so are the first of the initial ones.
         const MataView view = detail::view(useful);
         while (initial.size() > view.initial.len) initial.erase(*(initial.end() - 1));
         initial.truncate();
         final.truncate();
-        delta.relation() = detail::Relation(view.num_states, detail::NfaHandle(useful));
+        delta.detail_relation() = detail::Relation(view.num_states, detail::NfaHandle(useful));
         return *this;
     }
     detail::List names;
@@ -109,7 +109,7 @@ inline bool Nfa::make_complete(const utils::OrdVector<Symbol>& symbols, std::opt
         if (state == added && *sink < added) break;
         detail::for_each_run(packed, state, [&](const MataRun& run) {
             if (*run.targets.data == added)
-                delta.relation().add(state == added ? *sink : state, run.first, run.last, *sink);
+                delta.detail_relation().add(state == added ? *sink : state, run.first, run.last, *sink);
         });
     }
     return true;

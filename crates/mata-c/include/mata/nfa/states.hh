@@ -26,7 +26,7 @@ std::vector<nfa::State> distances(auto distances_of, const nfa::Nfa& nfa) {
 /// Whether a word is read symbol by symbol with `post`. The library would follow the epsilons, and
 /// would first compare all lent rows, which takes longer than reading a word.
 inline bool reads_stepwise(const nfa::Nfa& nfa, bool use_epsilon) {
-    return !use_epsilon && (nfa.delta.relation().has_lent_rows() || get<bool>(mata_has_epsilon, language(nfa)));
+    return !use_epsilon && (nfa.delta.detail_relation().has_lent_rows() || get<bool>(mata_has_epsilon, language(nfa)));
 }
 
 inline nfa::StateSet states_after(const MataNfa* nfa, const auto& states, const Word& word) {
@@ -84,7 +84,7 @@ inline StateSet Nfa::post(const StateSet& states, Symbol symbol, EpsilonClosureO
     std::vector<State> targets =
         symbol == EPSILON && closure != EpsilonClosureOpt::None ? sources.to_vector() : std::vector<State>();
     for (const State source : sources)
-        std::ranges::copy(delta.relation().targets(source, symbol), std::back_inserter(targets));
+        std::ranges::copy(delta.detail_relation().targets(source, symbol), std::back_inserter(targets));
     return closed(StateSet(targets), EpsilonClosureOpt::After);
 }
 

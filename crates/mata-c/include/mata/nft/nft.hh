@@ -62,19 +62,19 @@ class Nft : public nfa::Nfa {
     ~Nft() = default;
 
     /// For the other headers, and not a part of the API. The result is trimmed, and has no jump.
-    static Nft adopt(detail::TransducerHandle transducer) {
+    static Nft detail_adopt(detail::TransducerHandle transducer) {
         detail::NfaHandle packed;
         detail::List of_states;
         detail::check(
             mata_transducer_to_levels(transducer.get(), detail::budget(), packed.address(), of_states.address()));
         const auto tapes = detail::get<size_t>(mata_transducer_num_tapes, transducer.get());
-        Nft nft(Nfa::adopt(packed), Levels(tapes, std::vector<Level>(of_states.begin(), of_states.end())));
+        Nft nft(Nfa::detail_adopt(packed), Levels(tapes, std::vector<Level>(of_states.begin(), of_states.end())));
         nft.origin_ = std::make_shared<const Origin>(Origin{std::move(transducer), std::move(packed), nft.levels});
         return nft;
     }
 
     /// For the other headers too: the library's own form.
-    detail::TransducerHandle transducer() const {
+    detail::TransducerHandle detail_transducer() const {
         if (is_as_made()) return origin_->transducer;
         return detail::make<detail::TransducerHandle>(mata_transducer_from_levels, handle(), detail::span(all_levels()),
                                                       num_of_levels, detail::budget());
@@ -166,9 +166,9 @@ class Nft : public nfa::Nfa {
 
     /// Removes the rounds that read nothing on any tape. The result has no jumps, and is trimmed.
     void remove_epsilon() {
-        if (!is_as_made()) *this = adopt(transducer());
+        if (!is_as_made()) *this = detail_adopt(detail_transducer());
     }
-    Nft unwind_jumps() const { return is_as_made() ? *this : adopt(transducer()); }
+    Nft unwind_jumps() const { return is_as_made() ? *this : detail_adopt(detail_transducer()); }
 
     Nft& concatenate(const Nft& other) { return join(other, &Nfa::concatenate); }
     Nft& unite_nondet_with(const Nft& other) { return this == &other ? *this : join(other, &Nfa::unite_nondet_with); }
@@ -181,7 +181,7 @@ class Nft : public nfa::Nfa {
             const bool is_kept = kept.contains(level_of(state));
             detail::for_each_run(packed, state, [&](const MataRun& run) {
                 for (const uint32_t target : detail::items(run.targets)) {
-                    if (is_kept) result.delta.relation().add(state, run.first, run.last, target);
+                    if (is_kept) result.delta.detail_relation().add(state, run.first, run.last, target);
                     if (!is_kept && run.first != EPSILON) result.delta.add(state, symbol, target);
                     if (!is_kept && run.last == EPSILON) result.delta.add(state, EPSILON, target);
                 }
@@ -194,8 +194,9 @@ class Nft : public nfa::Nfa {
     Nft apply(const Nfa& nfa, Level tape = 0, bool drops_tape = true, JumpMode /*mode*/ = {}) const {
         const auto words =
             detail::make<detail::TransducerHandle>(mata_transducer_identity, nfa.handle(), size_t{1}, detail::budget());
-        return adopt(detail::make<detail::TransducerHandle>(mata_transducer_compose, transducer().get(), tape,
-                                                            words.get(), size_t{0}, !drops_tape, detail::budget()));
+        return detail_adopt(detail::make<detail::TransducerHandle>(mata_transducer_compose, detail_transducer().get(),
+                                                                   tape, words.get(), size_t{0}, !drops_tape,
+                                                                   detail::budget()));
     }
     Nft apply(const Word& word, Level tape = 0, bool drops_tape = true, JumpMode /*mode*/ = {}) const {
         return apply(nfa::builder::create_single_word_nfa(word), tape, drops_tape);
@@ -205,7 +206,7 @@ class Nft : public nfa::Nfa {
     bool is_in_lang_by_levels(const std::vector<Word>& words) const {
         std::vector<MataSpan> spans;
         std::ranges::transform(words, std::back_inserter(spans), detail::span);
-        return detail::get<bool>(mata_transducer_accepts, transducer().get(), spans.data(), spans.size(),
+        return detail::get<bool>(mata_transducer_accepts, detail_transducer().get(), spans.data(), spans.size(),
                                  detail::budget());
     }
     bool is_tuple_in_lang(const std::vector<Word>& words) const { return is_in_lang_by_levels(words); }
@@ -288,7 +289,7 @@ namespace mata::detail {
 
 /// Calls a function of the C interface that makes a transducer.
 nft::Nft build_transducer(auto function, auto... arguments) {
-    return nft::Nft::adopt(make<TransducerHandle>(function, arguments..., budget()));
+    return nft::Nft::detail_adopt(make<TransducerHandle>(function, arguments..., budget()));
 }
 
 } // namespace mata::detail
@@ -299,13 +300,14 @@ namespace mata::nft {
 /// unless it is dropped, and then the tapes after them. In both groups those of `left` come first.
 inline Nft compose(const Nft& left, const Nft& right, Level left_tape = 1, Level right_tape = 0,
                    bool drops_shared = true, JumpMode /*mode*/ = {}) {
-    return detail::build_transducer(mata_transducer_compose, left.transducer().get(), left_tape,
-                                    right.transducer().get(), right_tape, !drops_shared);
+    return detail::build_transducer(mata_transducer_compose, left.detail_transducer().get(), left_tape,
+                                    right.detail_transducer().get(), right_tape, !drops_shared);
 }
 
 /// The transducer of these tapes alone.
 inline Nft project_to(const Nft& nft, const utils::OrdVector<Level>& tapes, JumpMode /*mode*/ = {}) {
-    return detail::build_transducer(mata_transducer_project, nft.transducer().get(), detail::span(tapes.to_vector()));
+    return detail::build_transducer(mata_transducer_project, nft.detail_transducer().get(),
+                                    detail::span(tapes.to_vector()));
 }
 inline Nft project_to(const Nft& nft, Level tape, JumpMode /*mode*/ = {}) {
     return project_to(nft, utils::OrdVector<Level>{tape});
@@ -327,18 +329,20 @@ inline Nft project_out(const Nft& nft, Level tape, JumpMode /*mode*/ = {}) {
 inline Nft invert_levels(const Nft& nft, JumpMode /*mode*/ = {}) {
     std::vector<Level> tapes;
     for (auto tape = static_cast<Level>(nft.num_of_levels); tape-- > 0;) tapes.push_back(tape);
-    return detail::build_transducer(mata_transducer_project, nft.transducer().get(), detail::span(tapes));
+    return detail::build_transducer(mata_transducer_project, nft.detail_transducer().get(), detail::span(tapes));
 }
 
-inline Nft reduce(const Nft& nft) { return detail::build_transducer(mata_transducer_reduce, nft.transducer().get()); }
+inline Nft reduce(const Nft& nft) {
+    return detail::build_transducer(mata_transducer_reduce, nft.detail_transducer().get());
+}
 inline Nft remove_epsilon(const Nft& nft) { return nft.unwind_jumps(); }
 inline Nft union_nondet(const Nft& left, const Nft& right) { return std::move(Nft(left).unite_nondet_with(right)); }
 inline Nft concatenate(const Nft& left, const Nft& right) { return std::move(Nft(left).concatenate(right)); }
 
 /// These two are decidable only if the words of each tuple have one length. Otherwise they throw.
 inline bool is_included(const Nft& smaller, const Nft& bigger) {
-    return detail::get<bool>(mata_transducer_is_subset, smaller.transducer().get(), bigger.transducer().get(),
-                             detail::budget());
+    return detail::get<bool>(mata_transducer_is_subset, smaller.detail_transducer().get(),
+                             bigger.detail_transducer().get(), detail::budget());
 }
 inline bool are_equivalent(const Nft& left, const Nft& right) {
     return is_included(left, right) && is_included(right, left);

@@ -23,17 +23,17 @@ class IntermediateAut {
     bool is_nfa() const { return section_->type.starts_with("NFA"); }
     bool is_afa() const { return section_->type.starts_with("AFA"); }
     bool is_nft() const { return section_->type.starts_with("NFT"); }
-    bool is_bitvector() const { return section_->type.ends_with("-bits") && !is_read(); }
+    bool is_bitvector() const { return section_->type.ends_with("-bits") && !detail_is_read(); }
 
     // The rest is for the other headers, and not a part of the API.
 
-    const std::string& type() const { return section_->type; }
-    bool is_read() const { return automata_ != nullptr; }
-    const MataAutomata* automata() const { return automata_.get(); }
-    size_t index() const { return index_; }
+    const std::string& detail_type() const { return section_->type; }
+    bool detail_is_read() const { return automata_ != nullptr; }
+    const MataAutomata* detail_automata() const { return automata_.get(); }
+    size_t detail_index() const { return index_; }
 
     /// Reads the automata together, so that they get the same minterms.
-    static std::vector<IntermediateAut> read(std::vector<IntermediateAut> all) {
+    static std::vector<IntermediateAut> detail_read(std::vector<IntermediateAut> all) {
         std::vector<MataSource> sources;
         sources.reserve(all.size());
         for (const IntermediateAut& it : all) sources.push_back({nullptr, true, detail::bytes(it.section_->text)});

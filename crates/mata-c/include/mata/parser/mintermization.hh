@@ -9,7 +9,7 @@ namespace mata {
 class Mintermization {
   public:
     static std::vector<IntermediateAut> mintermize(const std::vector<IntermediateAut>& automata) {
-        return IntermediateAut::read(automata);
+        return IntermediateAut::detail_read(automata);
     }
     static std::vector<IntermediateAut> mintermize(const std::vector<const IntermediateAut*>& automata) {
         std::vector<IntermediateAut> copies;
@@ -18,7 +18,7 @@ class Mintermization {
         return mintermize(copies);
     }
     static IntermediateAut mintermize(const IntermediateAut& automaton) {
-        return IntermediateAut::read({automaton}).front();
+        return IntermediateAut::detail_read({automaton}).front();
     }
 };
 

@@ -102,7 +102,7 @@ template <class Number> class SparseSet {
     void insert(const std::initializer_list<Number>& numbers) { insert(numbers.begin(), numbers.end()); }
 
     /// Inserts numbers that are not members, and that differ from each other. libmata lacks this.
-    template <Iterable Numbers> void insert_new(const Numbers& numbers) {
+    template <Iterable Numbers> void detail_insert_new(const Numbers& numbers) {
         if (numbers.begin() == numbers.end()) return;
         reserve(size_t{std::ranges::max(numbers)} + 1);
         for (const Number number : numbers) append(number);
