@@ -5,6 +5,7 @@
 // - Results go through the pointers that come last. The caller owns them, and frees them with the
 //   function of their type. A pointer that is described as optional may be null; no other may.
 // - States and symbols are uint32_t. An alphabet is an array of ranges: first, last, first, last...
+//   An epsilon is a symbol that reads nothing.
 // - A null MataBudget is the default one.
 // - Any number of threads may read one object. One that is edited belongs to one thread.
 //
@@ -20,13 +21,14 @@
 // A flag of `mata_reduce`: work on the reversed automaton.
 #define MATA_REDUCE_BACKWARD 1
 
-// A flag of `mata_reduce`: build the canonical residual automaton, which keeps no old state.
+// A flag of `mata_reduce`: build the canonical residual automaton. Its states are all new, so no
+// old state is renamed to one.
 #define MATA_REDUCE_RESIDUAL 2
 
 // The symbol that reads nothing.
 #define MATA_EPSILON 4294967295
 
-// Stands in a list where there is no state or number.
+// Marks a place in a list that has no state or number.
 #define MATA_NONE 4294967295
 
 // A flag of `mata_regex`: the pattern and the words are bytes, not Unicode.
@@ -41,7 +43,7 @@
 // A flag of `mata_regex`: `&` is intersection, and `~` is complement.
 #define MATA_REGEX_BOOLEAN 8
 
-// In a transducer with levels, the label that stands for any one letter.
+// The label that stands for any one letter, for `mata_transducer_from_levels`.
 #define MATA_ANY 4294967294
 
 // How a call ended. Later releases may add kinds of failure.
@@ -75,17 +77,18 @@ typedef enum MataAnswer {
 // Automata that were read together, so that a symbol means the same in all of them.
 typedef struct MataAutomata MataAutomata;
 
-// Limits on the calls that it is passed to. The default one has one thread, and lets each call
-// take a quarter of the memory that the process may use.
+// Limits on time, states, memory and threads, for the calls that it is passed to. By default a
+// call has one thread, and a quarter of the memory that the process may use.
 typedef struct MataBudget MataBudget;
 
 // A nondeterministic finite automaton. Its states are 0, 1, 2 and so on, and are below 2^31.
 //
-// It can have several owners. So a function that edits takes the address of the caller's pointer,
-// and points that to a copy if there are others.
+// Copies share one automaton until one of them is edited. That is why a function that edits takes
+// a `MataNfa **`: if the automaton is shared, it points the caller's pointer to a private copy.
 typedef struct MataNfa MataNfa;
 
-// A search for noodles, which goes on with each call of `mata_noodles_next`.
+// A search for the noodles of a word equation, which `mata_noodlify` explains. Each call of
+// `mata_noodles_next` finds one more.
 typedef struct MataNoodles MataNoodles;
 
 // A solver for SMT-LIB's strings and linear integer arithmetic. It keeps its assertions from one
@@ -138,7 +141,7 @@ typedef struct MataSource {
     MataBytes text;
 } MataSource;
 
-// What an automaton has besides transitions. The spans last until it is edited or freed.
+// The states of an automaton. The spans last until it is edited or freed.
 typedef struct MataView {
     size_t num_states;
     MataSpan initial;
@@ -147,16 +150,17 @@ typedef struct MataView {
     uint32_t first_epsilon;
 } MataView;
 
-// Transitions from one state: the symbols from `first` to `last` each lead to all of `targets`.
-// Those ascend, and last until the automaton is edited or freed.
+// A run of neighbouring symbols that leave one state for the same targets: each symbol from
+// `first` to `last` leads to all of `targets`. The targets ascend, and last until the automaton is
+// edited or freed.
 typedef struct MataRun {
     uint32_t first;
     uint32_t last;
     MataSpan targets;
 } MataRun;
 
-// The word between two neighbouring boundaries of a noodle. Its pointers are borrowed, and last as
-// long as the `MataNoodles`. Equal pointers mean equal pieces.
+// A piece of a noodle: the words that can stand between two neighbouring boundaries. Its pointers
+// are borrowed, and last as long as the `MataNoodles`. Equal pointers mean equal pieces.
 typedef struct MataPiece {
     // The position on the left side of the variable that it lies within.
     size_t left;
@@ -166,7 +170,7 @@ typedef struct MataPiece {
     const MataNfa *left_nfa;
     // Its words on the right side. Without a transducer they are the same.
     const MataNfa *right_nfa;
-    // Which of those go together, or null.
+    // Which left words go with which right words. It is null if the equation has no transducer.
     const MataTransducer *transducer;
 } MataPiece;
 
@@ -204,7 +208,8 @@ MataStatus mata_distances_to_final(const MataNfa *nfa, MataList *out);
 // The states of each strongly connected component. No transition leads to an earlier one.
 MataStatus mata_components(const MataNfa *nfa, MataLists *out);
 
-// For each state, the states that simulate it.
+// For each state, the states that simulate it: those that can match its every step, and so accept
+// all of its words. With `backward`, the same in the reversed automaton.
 MataStatus mata_simulation(const MataNfa *nfa, bool backward, const MataBudget *budget, MataLists *out);
 
 // The states that `word` leads to from `states`, with any epsilons before, within and after it.
@@ -235,7 +240,7 @@ MataStatus mata_budget_new(MataBudget **out);
 // Frees a budget. Null is ignored.
 void mata_budget_free(MataBudget *budget);
 
-// Ends all calls so many seconds from now.
+// Sets a deadline, `seconds` from now, for all calls that use this budget.
 MataStatus mata_budget_set_timeout(MataBudget *budget, double seconds);
 
 // Limits the states that each call builds.
@@ -244,7 +249,8 @@ MataStatus mata_budget_set_max_states(MataBudget *budget, size_t states);
 // Limits the bytes that each call holds.
 MataStatus mata_budget_set_max_memory(MataBudget *budget, size_t bytes);
 
-// Lets large constructions use so many threads, at least 1. Their results stay the same.
+// Sets the number of threads, at least 1, that large constructions may use. Their results stay the
+// same.
 MataStatus mata_budget_set_threads(MataBudget *budget, size_t threads);
 
 // Ends the calls that use this budget, now and later. Any thread may call it at any time.
@@ -256,8 +262,9 @@ MataStatus mata_single_word(MataSpan word, MataNfa **out);
 // The automaton of every word over `alphabet`, with one state.
 MataStatus mata_all_words(MataSpan alphabet, MataNfa **out);
 
-// A random automaton in the model of Tabakov and Vardi. Each symbol has `transition_density`
-// transitions for each state, and `final_density` is the share of the final states.
+// A random automaton in the model of Tabakov and Vardi. Each symbol has
+// `transition_density * num_states` transitions, and `final_density` is the share of the states
+// that are final.
 MataStatus mata_random_nfa(size_t num_states, uint32_t num_symbols, double transition_density, double final_density,
                            uint64_t seed, const MataBudget *budget, MataNfa **out);
 
@@ -273,16 +280,17 @@ MataStatus mata_concat(const MataNfa *left, const MataNfa *right, const MataBudg
 // Like `mata_concat`, into `*nfa`.
 MataStatus mata_concat_in_place(MataNfa **nfa, const MataNfa *other, const MataBudget *budget);
 
-// Like `mata_concat`, joined by transitions under `epsilon`. That becomes an epsilon of the result,
-// with every symbol above it.
+// Like `mata_concat`, but the two are joined by transitions under the symbol `epsilon`. In the
+// result, that symbol and all above it read nothing.
 MataStatus mata_concat_with_epsilon(const MataNfa *left, const MataNfa *right, uint32_t epsilon,
                                     const MataBudget *budget, MataNfa **out);
 
 // The words of both automata, trimmed. It is faster than `mata_product` and `mata_nfa_trim`.
 MataStatus mata_intersect(const MataNfa *left, const MataNfa *right, const MataBudget *budget, MataNfa **out);
 
-// The words of both automata, with a state for each reachable pair. One side takes an epsilon while
-// the other waits. The optional `pairs` gets the left and the right state of each state.
+// The intersection, with a state for each reachable pair of states. One side takes an epsilon
+// while the other waits. The optional `pairs` gets two numbers for each state: its left and its
+// right state.
 MataStatus mata_product(const MataNfa *left, const MataNfa *right, const MataBudget *budget, MataNfa **out,
                         MataList *pairs);
 
@@ -304,7 +312,7 @@ MataStatus mata_remove_epsilon(const MataNfa *nfa, const MataBudget *budget, Mat
 // Replaces symbols, all at once. `renaming` holds pairs of an old symbol and a new one.
 MataStatus mata_rename_symbols(const MataNfa *nfa, MataSpan renaming, const MataBudget *budget, MataNfa **out);
 
-// Gives each state the number that `names` has at its place. States that get one number become one.
+// Renames each state `q` to `names[q]`. States that get the same number are merged.
 MataStatus mata_rename_states(const MataNfa *nfa, MataSpan names, const MataBudget *budget, MataNfa **out);
 
 // The code points whose UTF-8 bytes `nfa` accepts.
@@ -313,10 +321,12 @@ MataStatus mata_decode_utf8(const MataNfa *nfa, const MataBudget *budget, MataNf
 // The UTF-8 bytes of the code points that `nfa` accepts.
 MataStatus mata_encode_utf8(const MataNfa *nfa, const MataBudget *budget, MataNfa **out);
 
-// A deterministic automaton without a sink. The optional `subsets` gets the set behind each state.
+// A deterministic automaton of the same words, in which transitions may be missing. The optional
+// `subsets` gets, for each of its states, the states of `nfa` that it stands for.
 MataStatus mata_determinize(const MataNfa *nfa, const MataBudget *budget, MataNfa **out, MataLists *subsets);
 
-// The minimal deterministic automaton, without a sink.
+// The minimal deterministic automaton. It has no sink: a transition that leads to no accepted word
+// is missing.
 MataStatus mata_minimize(const MataNfa *nfa, const MataBudget *budget, MataNfa **out);
 
 // A trimmed automaton of the same words. With no flags it is made smaller by forward simulation.
@@ -333,7 +343,8 @@ MataStatus mata_unify_initial(MataNfa **nfa);
 // Adds a state that nothing leaves, and makes it the only final one.
 MataStatus mata_unify_finals(MataNfa **nfa);
 
-// Reads the automata of `count` files. Bit vectors and characters become minterms, numbered from 0.
+// Reads the automata of `count` files. Bit vectors and characters that no transition tells apart
+// become one symbol, called a minterm. Minterms are numbered from 0.
 MataStatus mata_read(const MataSource *sources, size_t count, const MataBudget *budget, MataAutomata **out);
 
 // Frees what `mata_read` gave. Null is ignored.
@@ -360,8 +371,8 @@ MataStatus mata_automata_symbol_name(const MataAutomata *automata, size_t index,
 MataStatus mata_automata_state_name(const MataAutomata *automata, size_t index, uint32_t state, MataText *out);
 
 // The automaton as the text of a file. The optional `format` is "mata", which is the default, or
-// another that `mata convert --to` takes. Symbols are written as numbers, unless there are `symbols`:
-// then each that is used must be among those, and has the name at its place in `names`.
+// another that `mata convert --to` takes. If `symbols` is empty, symbols are written as numbers.
+// Otherwise it must list every symbol in use, and `symbols[i]` is written as `names[i]`.
 MataStatus mata_write(const MataNfa *nfa, const char *format, MataSpan symbols, const MataBytes *names,
                       const MataBudget *budget, MataText *out);
 
@@ -415,19 +426,25 @@ MataStatus mata_nfa_num_transitions(const MataNfa *nfa, uint64_t *out);
 // The alphabet of the symbols that some transition reads, epsilons aside.
 MataStatus mata_nfa_used_symbols(const MataNfa *nfa, MataList *out);
 
-// The ways in which the boundaries can fall when a row of variables with the languages `left` equals
-// one with the languages `right`. Any words of a noodle's pieces make a solution, and each solution
-// comes from some noodle. With the optional `transducer`, `left` is its input and `right` its output.
-// The budget holds for the whole search.
+// Starts a search for the noodles of the word equation x1...xn = y1...ym, whose variables have the
+// languages in `left` and `right`. Both sides spell one word, and the boundaries between their
+// variables cut it into pieces. A noodle is one order of those boundaries, with a language for
+// each piece. Any choice of a word for each piece is a solution, and each solution comes from some
+// noodle.
+//
+// With the optional `transducer`, the left side is its input and the right side its output. The
+// budget holds for the whole search.
 MataStatus mata_noodlify(const MataNfa *const *left, size_t left_count, const MataNfa *const *right,
                          size_t right_count, const MataTransducer *transducer, const MataBudget *budget,
                          MataNoodles **out);
 
-// For each state the number of `separators` on the way to it, which is an alphabet, or `MATA_NONE`
-// if there is no way. All ways to a state must agree on it.
+// For each state, how many symbols of the alphabet `separators` a path to it reads, or `MATA_NONE`
+// if it is unreachable. It is an error if two paths to one state read different numbers of them.
 MataStatus mata_segment_depths(const MataNfa *nfa, MataSpan separators, MataList *out);
 
-// A noodle for each choice of `separators` that an accepting path can take.
+// Like `mata_noodlify`, for an automaton in which transitions under `separators` mark the
+// boundaries. There is a noodle for each choice of such transitions that an accepting path can
+// take.
 MataStatus mata_noodlify_segments(const MataNfa *nfa, MataSpan separators, const MataBudget *budget, MataNoodles **out);
 
 // The next noodle. After the last, the result has no pieces.
@@ -492,13 +509,15 @@ void mata_transducer_free(MataTransducer *transducer);
 // The number of tapes.
 MataStatus mata_transducer_num_tapes(const MataTransducer *transducer, size_t *out);
 
-// The transducer of an automaton with a level for each state. A transition from level `i` reads tape
-// `i`. It leads to a higher level or to level 0, and reads the same letter on the tapes that it jumps
-// over. Initial and final states have level 0. With more than 31 tapes there may be no jump.
+// Makes a transducer of an automaton whose state `q` has the level `levels[q]`. A transition from
+// level `i` reads tape `i`, and leads to a higher level or to level 0. If it skips levels it is a
+// jump, and reads the same letter on their tapes too. Initial and final states have level 0. With
+// more than 31 tapes, jumps are not allowed.
 MataStatus mata_transducer_from_levels(const MataNfa *nfa, MataSpan levels, size_t num_tapes, const MataBudget *budget,
                                        MataTransducer **out);
 
-// The way back: a trimmed automaton without jumps. The optional `levels` gets those of its states.
+// The reverse of `mata_transducer_from_levels`: a trimmed automaton without jumps. The optional
+// `levels` gets the level of each of its states.
 MataStatus mata_transducer_to_levels(const MataTransducer *transducer, const MataBudget *budget, MataNfa **out,
                                      MataList *levels);
 
@@ -510,14 +529,15 @@ MataStatus mata_transducer_identity(const MataNfa *nfa, size_t num_tapes, const 
 MataStatus mata_transducer_replace(const MataNfa *pattern, MataSpan replacement, MataSpan alphabet, bool all,
                                    const MataBudget *budget, MataTransducer **out);
 
-// The tuples of both that agree on `left_tape` and `right_tape`. The tapes before those two come
-// first, then the shared one if it is kept, and then the tapes after them. In both groups the tapes
-// of `left` come first. So 1, 0 and false compose two functions.
+// Joins each tuple of `left` with each tuple of `right` whose word on `right_tape` is the same as
+// its own on `left_tape`. The result has these tapes in order: those of `left` and then of `right`
+// before the shared tape, the shared tape if `keeps_shared`, and those of `left` and then of
+// `right` after it. To compose two functions, pass 1, 0 and false.
 MataStatus mata_transducer_compose(const MataTransducer *left, size_t left_tape, const MataTransducer *right,
                                    size_t right_tape, bool keeps_shared, const MataBudget *budget,
                                    MataTransducer **out);
 
-// The transducer whose tape `i` is the tape that `tapes` has at `i`.
+// The transducer whose tape `i` is the tape `tapes[i]` of this one.
 MataStatus mata_transducer_project(const MataTransducer *transducer, MataSpan tapes, const MataBudget *budget,
                                    MataTransducer **out);
 
@@ -533,8 +553,8 @@ MataStatus mata_transducer_image(const MataTransducer *transducer, const MataNfa
 MataStatus mata_transducer_accepts(const MataTransducer *transducer, const MataSpan *words, size_t count,
                                    const MataBudget *budget, bool *out);
 
-// Whether `right` has every tuple of `left`. That can be decided only if the words of each tuple have
-// one length, and is an error otherwise.
+// Whether `right` has every tuple of `left`. This is undecidable in general, so it is an error
+// unless, in both transducers, all words of a tuple have the same length.
 MataStatus mata_transducer_is_subset(const MataTransducer *left, const MataTransducer *right, const MataBudget *budget,
                                      bool *out);
 

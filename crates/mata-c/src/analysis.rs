@@ -81,7 +81,8 @@ pub extern "C" fn mata_components(nfa: Lent<MataNfa>, out: Out<MataLists>) -> Ma
     })
 }
 
-/// For each state, the states that simulate it.
+/// For each state, the states that simulate it: those that can match its every step, and so accept
+/// all of its words. With `backward`, the same in the reversed automaton.
 #[unsafe(no_mangle)]
 pub extern "C" fn mata_simulation(
     nfa: Lent<MataNfa>,

@@ -9,8 +9,8 @@ use mata::{Budget, CancelToken};
 use crate::boundary::handles::{Out, given, put};
 use crate::boundary::status::{MataStatus, Outcome, call, invalid};
 
-/// Limits on the calls that it is passed to. The default one has one thread, and lets each call
-/// take a quarter of the memory that the process may use.
+/// Limits on time, states, memory and threads, for the calls that it is passed to. By default a
+/// call has one thread, and a quarter of the memory that the process may use.
 pub struct MataBudget {
     budget: Budget,
     token: CancelToken,
@@ -50,7 +50,7 @@ pub extern "C" fn mata_budget_free(budget: Option<Box<MataBudget>>) {
     drop(budget);
 }
 
-/// Ends all calls so many seconds from now.
+/// Sets a deadline, `seconds` from now, for all calls that use this budget.
 #[unsafe(no_mangle)]
 pub extern "C" fn mata_budget_set_timeout(
     budget: Option<&mut MataBudget>,
@@ -82,7 +82,8 @@ pub extern "C" fn mata_budget_set_max_memory(
     change(budget, |it| Ok(it.with_max_memory(bytes)))
 }
 
-/// Lets large constructions use so many threads, at least 1. Their results stay the same.
+/// Sets the number of threads, at least 1, that large constructions may use. Their results stay the
+/// same.
 #[unsafe(no_mangle)]
 pub extern "C" fn mata_budget_set_threads(
     budget: Option<&mut MataBudget>,

@@ -76,8 +76,9 @@ pub extern "C" fn mata_all_words(alphabet: MataSpan, out: Out<Shared<MataNfa>>) 
     })
 }
 
-/// A random automaton in the model of Tabakov and Vardi. Each symbol has `transition_density`
-/// transitions for each state, and `final_density` is the share of the final states.
+/// A random automaton in the model of Tabakov and Vardi. Each symbol has
+/// `transition_density * num_states` transitions, and `final_density` is the share of the states
+/// that are final.
 #[unsafe(no_mangle)]
 pub extern "C" fn mata_random_nfa(
     num_states: usize,
@@ -149,8 +150,8 @@ pub extern "C" fn mata_concat_in_place(
     in_place(nfa, other, budget, mata::try_concat_in_place)
 }
 
-/// Like `mata_concat`, joined by transitions under `epsilon`. That becomes an epsilon of the result,
-/// with every symbol above it.
+/// Like `mata_concat`, but the two are joined by transitions under the symbol `epsilon`. In the
+/// result, that symbol and all above it read nothing.
 #[unsafe(no_mangle)]
 pub extern "C" fn mata_concat_with_epsilon(
     left: Lent<MataNfa>,
@@ -186,8 +187,9 @@ pub extern "C" fn mata_intersect(
     call(|| put(out, || both().map(Shared::of_trimmed)))
 }
 
-/// The words of both automata, with a state for each reachable pair. One side takes an epsilon while
-/// the other waits. The optional `pairs` gets the left and the right state of each state.
+/// The intersection, with a state for each reachable pair of states. One side takes an epsilon
+/// while the other waits. The optional `pairs` gets two numbers for each state: its left and its
+/// right state.
 #[unsafe(no_mangle)]
 pub extern "C" fn mata_product(
     left: Lent<MataNfa>,
@@ -290,7 +292,7 @@ pub extern "C" fn mata_rename_symbols(
     })
 }
 
-/// Gives each state the number that `names` has at its place. States that get one number become one.
+/// Renames each state `q` to `names[q]`. States that get the same number are merged.
 #[unsafe(no_mangle)]
 pub extern "C" fn mata_rename_states(
     nfa: Lent<MataNfa>,
@@ -338,7 +340,8 @@ pub extern "C" fn mata_encode_utf8(
     })
 }
 
-/// A deterministic automaton without a sink. The optional `subsets` gets the set behind each state.
+/// A deterministic automaton of the same words, in which transitions may be missing. The optional
+/// `subsets` gets, for each of its states, the states of `nfa` that it stands for.
 #[unsafe(no_mangle)]
 pub extern "C" fn mata_determinize(
     nfa: Lent<MataNfa>,
@@ -356,7 +359,8 @@ pub extern "C" fn mata_determinize(
     })
 }
 
-/// The minimal deterministic automaton, without a sink.
+/// The minimal deterministic automaton. It has no sink: a transition that leads to no accepted word
+/// is missing.
 #[unsafe(no_mangle)]
 pub extern "C" fn mata_minimize(
     nfa: Lent<MataNfa>,
@@ -375,7 +379,8 @@ pub extern "C" fn mata_minimize(
 
 /// A flag of `mata_reduce`: work on the reversed automaton.
 pub const MATA_REDUCE_BACKWARD: u32 = 1;
-/// A flag of `mata_reduce`: build the canonical residual automaton, which keeps no old state.
+/// A flag of `mata_reduce`: build the canonical residual automaton. Its states are all new, so no
+/// old state is renamed to one.
 pub const MATA_REDUCE_RESIDUAL: u32 = 2;
 
 /// A trimmed automaton of the same words. With no flags it is made smaller by forward simulation.

@@ -54,7 +54,8 @@ fn path_of(path: &MataString) -> Outcome<&Path> {
     path.text("path").map(Path::new)
 }
 
-/// Reads the automata of `count` files. Bit vectors and characters become minterms, numbered from 0.
+/// Reads the automata of `count` files. Bit vectors and characters that no transition tells apart
+/// become one symbol, called a minterm. Minterms are numbered from 0.
 #[unsafe(no_mangle)]
 pub extern "C" fn mata_read(
     sources: Array<MataSource>,
@@ -179,8 +180,8 @@ pub extern "C" fn mata_automata_state_name(
 }
 
 /// The automaton as the text of a file. The optional `format` is "mata", which is the default, or
-/// another that `mata convert --to` takes. Symbols are written as numbers, unless there are `symbols`:
-/// then each that is used must be among those, and has the name at its place in `names`.
+/// another that `mata convert --to` takes. If `symbols` is empty, symbols are written as numbers.
+/// Otherwise it must list every symbol in use, and `symbols[i]` is written as `names[i]`.
 #[unsafe(no_mangle)]
 pub extern "C" fn mata_write(
     nfa: Lent<MataNfa>,

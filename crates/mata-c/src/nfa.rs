@@ -11,13 +11,13 @@ use crate::budget::limits;
 #[expect(dead_code, reason = "it is for the header")]
 pub const MATA_EPSILON: u32 = 0xFFFF_FFFF;
 
-/// Stands in a list where there is no state or number.
+/// Marks a place in a list that has no state or number.
 pub const MATA_NONE: u32 = 0xFFFF_FFFF;
 
 /// A nondeterministic finite automaton. Its states are 0, 1, 2 and so on, and are below 2^31.
 ///
-/// It can have several owners. So a function that edits takes the address of the caller's pointer,
-/// and points that to a copy if there are others.
+/// Copies share one automaton until one of them is edited. That is why a function that edits takes
+/// a `MataNfa **`: if the automaton is shared, it points the caller's pointer to a private copy.
 #[derive(Clone)]
 pub struct MataNfa {
     nfa: Nfa,
@@ -115,7 +115,7 @@ fn grow(nfa: &mut Nfa, count: usize) -> Outcome {
     }
 }
 
-/// What an automaton has besides transitions. The spans last until it is edited or freed.
+/// The states of an automaton. The spans last until it is edited or freed.
 #[repr(C)]
 pub struct MataView {
     num_states: usize,
@@ -125,8 +125,9 @@ pub struct MataView {
     first_epsilon: u32,
 }
 
-/// Transitions from one state: the symbols from `first` to `last` each lead to all of `targets`.
-/// Those ascend, and last until the automaton is edited or freed.
+/// A run of neighbouring symbols that leave one state for the same targets: each symbol from
+/// `first` to `last` leads to all of `targets`. The targets ascend, and last until the automaton is
+/// edited or freed.
 #[repr(C)]
 pub struct MataRun {
     first: u32,

@@ -14,8 +14,8 @@ use crate::budget::{MataBudget, limits};
 use crate::nfa::{MataNfa, or_none};
 use crate::transducer::MataTransducer;
 
-/// The word between two neighbouring boundaries of a noodle. Its pointers are borrowed, and last as
-/// long as the `MataNoodles`. Equal pointers mean equal pieces.
+/// A piece of a noodle: the words that can stand between two neighbouring boundaries. Its pointers
+/// are borrowed, and last as long as the `MataNoodles`. Equal pointers mean equal pieces.
 #[repr(C)]
 pub struct MataPiece {
     /// The position on the left side of the variable that it lies within.
@@ -26,7 +26,7 @@ pub struct MataPiece {
     left_nfa: Lent<MataNfa>,
     /// Its words on the right side. Without a transducer they are the same.
     right_nfa: Lent<MataNfa>,
-    /// Which of those go together, or null.
+    /// Which left words go with which right words. It is null if the equation has no transducer.
     transducer: Lent<MataTransducer>,
 }
 
@@ -37,7 +37,8 @@ pub struct MataNoodle {
     len: usize,
 }
 
-/// A search for noodles, which goes on with each call of `mata_noodles_next`.
+/// A search for the noodles of a word equation, which `mata_noodlify` explains. Each call of
+/// `mata_noodles_next` finds one more.
 pub struct MataNoodles {
     search: Noodles,
     /// The handles of each piece so far, by the address of its automaton.
@@ -91,10 +92,14 @@ fn side<'a>(nfas: &'a Array<Lent<MataNfa>>, count: usize, name: &str) -> Outcome
         .collect()
 }
 
-/// The ways in which the boundaries can fall when a row of variables with the languages `left` equals
-/// one with the languages `right`. Any words of a noodle's pieces make a solution, and each solution
-/// comes from some noodle. With the optional `transducer`, `left` is its input and `right` its output.
-/// The budget holds for the whole search.
+/// Starts a search for the noodles of the word equation x1...xn = y1...ym, whose variables have the
+/// languages in `left` and `right`. Both sides spell one word, and the boundaries between their
+/// variables cut it into pieces. A noodle is one order of those boundaries, with a language for
+/// each piece. Any choice of a word for each piece is a solution, and each solution comes from some
+/// noodle.
+///
+/// With the optional `transducer`, the left side is its input and the right side its output. The
+/// budget holds for the whole search.
 #[unsafe(no_mangle)]
 pub extern "C" fn mata_noodlify(
     left: Array<Lent<MataNfa>>,
@@ -121,8 +126,8 @@ fn segmented(nfa: &Nfa, separators: MataSpan) -> Outcome<Segmentation> {
     Segmentation::new(nfa, &separators.alphabet()?).map_err(invalid)
 }
 
-/// For each state the number of `separators` on the way to it, which is an alphabet, or `MATA_NONE`
-/// if there is no way. All ways to a state must agree on it.
+/// For each state, how many symbols of the alphabet `separators` a path to it reads, or `MATA_NONE`
+/// if it is unreachable. It is an error if two paths to one state read different numbers of them.
 #[unsafe(no_mangle)]
 pub extern "C" fn mata_segment_depths(
     nfa: Lent<MataNfa>,
@@ -138,7 +143,9 @@ pub extern "C" fn mata_segment_depths(
     })
 }
 
-/// A noodle for each choice of `separators` that an accepting path can take.
+/// Like `mata_noodlify`, for an automaton in which transitions under `separators` mark the
+/// boundaries. There is a noodle for each choice of such transitions that an accepting path can
+/// take.
 #[unsafe(no_mangle)]
 pub extern "C" fn mata_noodlify_segments(
     nfa: Lent<MataNfa>,

@@ -9,7 +9,7 @@ use crate::boundary::status::{MataStatus, Outcome, call};
 use crate::budget::{MataBudget, limits};
 use crate::nfa::MataNfa;
 
-/// In a transducer with levels, the label that stands for any one letter.
+/// The label that stands for any one letter, for `mata_transducer_from_levels`.
 #[expect(dead_code, reason = "it is for the header")]
 pub const MATA_ANY: u32 = 0xFFFF_FFFE;
 
@@ -64,9 +64,10 @@ pub extern "C" fn mata_transducer_num_tapes(
     call(|| put(out, || Ok(transducer.get("transducer")?.0.num_tapes())))
 }
 
-/// The transducer of an automaton with a level for each state. A transition from level `i` reads tape
-/// `i`. It leads to a higher level or to level 0, and reads the same letter on the tapes that it jumps
-/// over. Initial and final states have level 0. With more than 31 tapes there may be no jump.
+/// Makes a transducer of an automaton whose state `q` has the level `levels[q]`. A transition from
+/// level `i` reads tape `i`, and leads to a higher level or to level 0. If it skips levels it is a
+/// jump, and reads the same letter on their tapes too. Initial and final states have level 0. With
+/// more than 31 tapes, jumps are not allowed.
 #[unsafe(no_mangle)]
 pub extern "C" fn mata_transducer_from_levels(
     nfa: Lent<MataNfa>,
@@ -85,7 +86,8 @@ pub extern "C" fn mata_transducer_from_levels(
     })
 }
 
-/// The way back: a trimmed automaton without jumps. The optional `levels` gets those of its states.
+/// The reverse of `mata_transducer_from_levels`: a trimmed automaton without jumps. The optional
+/// `levels` gets the level of each of its states.
 #[unsafe(no_mangle)]
 pub extern "C" fn mata_transducer_to_levels(
     transducer: Lent<MataTransducer>,
@@ -141,9 +143,10 @@ pub extern "C" fn mata_transducer_replace(
     })
 }
 
-/// The tuples of both that agree on `left_tape` and `right_tape`. The tapes before those two come
-/// first, then the shared one if it is kept, and then the tapes after them. In both groups the tapes
-/// of `left` come first. So 1, 0 and false compose two functions.
+/// Joins each tuple of `left` with each tuple of `right` whose word on `right_tape` is the same as
+/// its own on `left_tape`. The result has these tapes in order: those of `left` and then of `right`
+/// before the shared tape, the shared tape if `keeps_shared`, and those of `left` and then of
+/// `right` after it. To compose two functions, pass 1, 0 and false.
 #[unsafe(no_mangle)]
 pub extern "C" fn mata_transducer_compose(
     left: Lent<MataTransducer>,
@@ -160,7 +163,7 @@ pub extern "C" fn mata_transducer_compose(
     })
 }
 
-/// The transducer whose tape `i` is the tape that `tapes` has at `i`.
+/// The transducer whose tape `i` is the tape `tapes[i]` of this one.
 #[unsafe(no_mangle)]
 pub extern "C" fn mata_transducer_project(
     transducer: Lent<MataTransducer>,
@@ -242,8 +245,8 @@ pub extern "C" fn mata_transducer_accepts(
     })
 }
 
-/// Whether `right` has every tuple of `left`. That can be decided only if the words of each tuple have
-/// one length, and is an error otherwise.
+/// Whether `right` has every tuple of `left`. This is undecidable in general, so it is an error
+/// unless, in both transducers, all words of a tuple have the same length.
 #[unsafe(no_mangle)]
 pub extern "C" fn mata_transducer_is_subset(
     left: Lent<MataTransducer>,
