@@ -1,6 +1,6 @@
 """Audits a list of filter rules on a local Dask cluster.
 
-    pip install 'mata-rs[dask]'
+    pip install './crates/mata-py[dask]'
     python dask_audit.py RULES [--workers N] [--timeout SECONDS]
 
 For many machines, hand `mata.distributed.audit` a client of that cluster.

@@ -1,6 +1,6 @@
 """Constrained decoding: which tokens may come next, if the output is to match a regex?
 
-pip install 'mata-rs[numpy]'
+pip install './crates/mata-py[numpy]'
 python token_masks.py
 """
 
