@@ -77,8 +77,26 @@ pub(crate) fn load_files(
     files: &FileArgs,
     budget: &Budget,
 ) -> Result<Vec<Automaton>, Failure> {
+    let reader = Reader::new(&files.options(), budget).with_format(files.from);
+    read_all(reader, paths, budget)
+}
+
+/// Like [`load_files`], but AT&T text whose outputs equal its inputs is read as a transducer.
+pub(crate) fn load_transducers(
+    paths: &[PathBuf],
+    files: &FileArgs,
+    budget: &Budget,
+) -> Result<Vec<Automaton>, Failure> {
+    let reader = Reader::new(&files.options(), budget).with_format(files.from);
+    read_all(reader.with_transducers(), paths, budget)
+}
+
+fn read_all(
+    mut reader: Reader,
+    paths: &[PathBuf],
+    budget: &Budget,
+) -> Result<Vec<Automaton>, Failure> {
     check_standard_input(paths.iter().map(AsRef::as_ref))?;
-    let mut reader = Reader::new(&files.options(), budget).with_format(files.from);
     for path in paths {
         add_file(&mut reader, path, budget, None)?;
     }

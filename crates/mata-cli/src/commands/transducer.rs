@@ -1,13 +1,17 @@
 //! Commands on transducers.
 
+use std::path::PathBuf;
+use std::slice;
+
 use mata::chars::Universe;
 use mata::strings::{NamedTransducer, Transducer, TransducerError};
-use mata::{Alphabet, Automaton, Budget, Language, Symbol, SymbolNames, Word};
+use mata::{Alphabet, Budget, Language, Symbol, SymbolNames, Word};
 use serde_json::json;
 
 use super::{Context, Outcome};
 use crate::args::{
-    Apply, Construction, TransducerCommand, TransducerConstruction, TransducerQuestion, Transducers,
+    Apply, Construction, FileArgs, Operand, TransducerCommand, TransducerConstruction,
+    TransducerQuestion, Transducers,
 };
 use crate::failure::{Failure, Status};
 use crate::{escape, input, output};
@@ -36,17 +40,18 @@ impl Context<'_> {
         }
     }
 
-    fn transducers(&self, automata: &[Automaton]) -> Result<Vec<NamedTransducer>, Failure> {
+    fn transducers(
+        &self,
+        paths: &[PathBuf],
+        files: &FileArgs,
+    ) -> Result<Vec<NamedTransducer>, Failure> {
         let convert = |it| Ok(NamedTransducer::from_automaton(it, None, &self.budget)?);
+        let automata = input::load_transducers(paths, files, &self.budget)?;
         automata.iter().map(convert).collect()
     }
 
     fn read_all(&self, input: &Transducers) -> Result<Vec<NamedTransducer>, Failure> {
-        self.transducers(&input::load_files(
-            &input.paths,
-            &(&input.files).into(),
-            &self.budget,
-        )?)
+        self.transducers(&input.paths, &(&input.files).into())
     }
 
     fn change(
@@ -93,23 +98,22 @@ impl Context<'_> {
 
     fn image(&mut self, args: &Construction, image: Image) -> Outcome {
         input::check_operands(&args.input.operands.0)?;
-        let [first, second] = &args.input.operands.0[..] else {
+        let [Operand::File(first), second] = &args.input.operands.0[..] else {
             return Err(Failure::error(
                 "this command takes a transducer, and then an automaton",
             ));
         };
         // The two are read apart, so that the automaton keeps its own symbols.
-        let [first, second] = [first, second].map(|it| args.input.with_operands(vec![it.clone()]));
-        let [named] = exactly(self.transducers(&first.automata(&self.budget)?)?)?;
+        let [named] = exactly(self.transducers(slice::from_ref(first), &args.input.files)?)?;
+        let second = args.input.with_operands(vec![second.clone()]);
         let [language] = second.exactly(&self.budget)?;
         let result = image(&language, named.transducer(), named.table(), &self.budget)?;
         self.write(args, &[result.automaton()])
     }
 
     fn apply(&mut self, args: &Apply) -> Outcome {
-        let (paths, text) = (std::slice::from_ref(&args.path), &args.word);
-        let automata = input::load_files(paths, &(&args.files).into(), &self.budget)?;
-        let [named] = exactly(self.transducers(&automata)?)?;
+        let (paths, text) = (slice::from_ref(&args.path), &args.word);
+        let [named] = exactly(self.transducers(paths, &(&args.files).into())?)?;
         // The transducer may copy names that it does not know.
         let mut table = named.table().cloned();
         let number = |it: &str| {

@@ -174,6 +174,9 @@ fn transducers() {
         mata transducer reduce swap.att --search 2>&1 | head -1
         mata transducer reduce swap.att --from att --max-file-states 1
         mata transducer compose swap.att swap.att --max-states 3
+        printf '0 0 a a\n0\n' > copy.att; mata transducer apply copy.att aa
+        mata transducer image copy.att -e 'a{2}' --to regex
+        mata transducer equiv copy.att copy.att
         "
     ));
 }
