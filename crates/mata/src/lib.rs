@@ -46,6 +46,18 @@
 //!
 //! Nearly all but `Language`, `audit` and `emp` comes from the crates `mata-core`, `mata-algos`,
 //! `mata-parse`, `mata-regex`, `mata-strings`, `mata-tracks` and `mata-solve`, which can be used alone.
+//!
+//! # Features
+//!
+//! | feature | for | by default |
+//! |---|---|---|
+//! | `jflap` | reading and writing JFLAP's files | on |
+//! | `json` | rule lists in JSON, and the baselines of audits | on |
+//! | `unicode-names` | `\N{name}` in Python's regexes | on |
+//! | `tracks` | the module `tracks` | off |
+//! | `solve` | the module `solve`, and `tracks` | off |
+//!
+//! Without one of the first three, an input that needs it gets an error that names it.
 
 #![forbid(unsafe_code)]
 
