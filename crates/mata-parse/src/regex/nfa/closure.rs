@@ -45,7 +45,7 @@ pub(super) fn automaton(
     }
     let Search { edges, finals, .. } = search;
     // Nothing else can keep a state from reaching a final one.
-    let may_have_dead_ends = !graph.sight.sets.is_empty() || finals.is_empty();
+    let may_have_dead_ends = !graph.assertions.sets.is_empty() || finals.is_empty();
     let mut nfa = Nfa::from_parts(edges.finish(budget)?, vec![initial].into(), finals.into());
     if may_have_dead_ends {
         nfa.retain_states(&mata_core::graph::useful(&nfa));
@@ -84,7 +84,7 @@ struct Search<'a> {
 
 impl<'a> Search<'a> {
     fn new(terms: &'a Terms, graph: &'a Graph, classes: &'a CharClasses) -> Self {
-        let (mut memberships, seen) = (Vec::new(), &graph.sight.sets);
+        let (mut memberships, seen) = (Vec::new(), &graph.assertions.sets);
         if !seen.is_empty() {
             memberships.extend(classes.least_members().map(|member| {
                 let has = |&set: &SetId| Membership::from(terms.chars(set).contains(member));
@@ -112,7 +112,7 @@ impl<'a> Search<'a> {
     /// The state for `node` after a character with the membership `behind`. It keeps only the bits
     /// that an assertion may ask about, so that a node is not split into more states than it needs.
     fn state(&mut self, node: NodeId, behind: Membership) -> State {
-        let needed = self.graph.needs_behind[node as usize] & self.graph.sight.asked_behind;
+        let needed = self.graph.needs_behind[node as usize] & self.graph.assertions.asked_behind;
         let key = (node, behind & (needed | MUST_END));
         let add = || {
             self.states.push(key);
@@ -156,7 +156,7 @@ impl<'a> Search<'a> {
                     self.stack.extend([(exit, ahead), (copy, ahead)]);
                 }
                 Node::Assert { test, next } => {
-                    let allowed = self.graph.sight.allowed_by(test, behind);
+                    let allowed = self.graph.assertions.allowed_by(test, behind);
                     self.stack.push((next, ahead & allowed));
                 }
             }
@@ -181,7 +181,7 @@ impl<'a> Search<'a> {
             let membership = self.runs[at].membership;
             let target = if ahead & 1 << membership != 0 {
                 self.state(next, membership)
-            } else if ahead & LAST_NEWLINE != 0 && membership == self.graph.sight.newline {
+            } else if ahead & LAST_NEWLINE != 0 && membership == self.graph.assertions.newline {
                 self.state(next, membership | MUST_END)
             } else {
                 continue;

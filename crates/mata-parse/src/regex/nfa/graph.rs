@@ -55,7 +55,7 @@ pub(super) struct Graph {
     /// another is read. It may name more sets than needed.
     pub(super) needs_behind: Vec<Membership>,
     /// What the assertions can see of a character: the sets that they ask about.
-    pub(super) sight: AssertionSets,
+    pub(super) assertions: AssertionSets,
     pub(super) start: NodeId,
 }
 
@@ -145,7 +145,7 @@ impl<'a> Builder<'a> {
             graph: Graph {
                 nodes: Vec::with_capacity(expected),
                 needs_behind: Vec::with_capacity(expected),
-                sight: AssertionSets::default(),
+                assertions: AssertionSets::default(),
                 start: ACCEPT,
             },
             steps,
@@ -300,7 +300,7 @@ impl<'a> Builder<'a> {
     /// The node for an assertion in front of `next`. Its set gets a number, if it has none yet.
     fn assertion(&mut self, peek: Peek, next: NodeId) -> NodeId {
         let (Peek::Next(set, _) | Peek::Previous(set, _) | Peek::EndOrLast(set)) = peek;
-        let assertions = &mut self.graph.sight;
+        let assertions = &mut self.graph.assertions;
         let at = assertions
             .sets
             .iter()
