@@ -236,6 +236,26 @@ fn a_circle_is_found_however_its_paths_are_written() {
 }
 
 #[test]
+fn the_table_of_crates_has_exactly_their_dependencies() {
+    let page = fs::read_to_string("../../docs/architecture.md").unwrap();
+    for folder in entries(Path::new("..")) {
+        let name = folder.file_name().unwrap().to_str().unwrap();
+        let manifest = fs::read_to_string(folder.join("Cargo.toml")).unwrap();
+        let (_, dependencies) = manifest.split_once("[dependencies]\n").unwrap();
+        let lines = dependencies.lines().take_while(|line| !line.is_empty());
+        let names = lines.filter_map(|line| line.split(['.', ' ']).next());
+        let used = BTreeSet::from_iter(names.map(|it| it.trim_start_matches("mata-")));
+
+        let start = format!("| `{name}` |");
+        let row = page.lines().find(|it| it.starts_with(&start)).unwrap();
+        let cells = row.split('|').skip(3);
+        let listed = cells.flat_map(|cell| cell.split([' ', ',', '(', ')']));
+        let listed = BTreeSet::from_iter(listed.filter(|it| !it.is_empty()));
+        assert_eq!(listed, used, "{name}");
+    }
+}
+
+#[test]
 fn every_published_crate_has_the_licence() {
     let licence = fs::read_to_string("../../LICENSE").unwrap();
     for folder in entries(Path::new("..")) {
