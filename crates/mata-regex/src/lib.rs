@@ -24,7 +24,4 @@ mod unfold;
 /// Shared with mata-solve, and not a part of the API.
 #[doc(hidden)]
 pub use pattern::on_terms;
-/// Another name for `on_terms`, which mata-solve uses.
-#[doc(hidden)]
-pub use pattern::on_terms as bare;
 pub use pattern::{Pattern, compile};

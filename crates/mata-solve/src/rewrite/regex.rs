@@ -2,7 +2,7 @@
 
 use mata_core::LimitError;
 use mata_parse::regex::terms::{Counts, TermId, UNBOUNDED};
-use mata_regex::bare;
+use mata_regex::on_terms;
 
 use super::translator::{Meaning, Translator};
 use crate::expr::Expr;
@@ -111,7 +111,9 @@ impl Translator<'_> {
         for (inside, outside) in [(left, right), (right, left)] {
             let outside = self.regexes.not(outside);
             let difference = self.regexes.terms.and([inside, outside]);
-            if let Some(word) = bare::find_word(&mut self.regexes.terms, difference, self.budget)? {
+            if let Some(word) =
+                on_terms::find_word(&mut self.regexes.terms, difference, self.budget)?
+            {
                 self.distinguishing_words
                     .push(word.chars().map(from_char).collect());
                 return Ok(Some(Formula::FALSE));

@@ -12,7 +12,7 @@ use hashbrown::HashMap;
 use mata_core::{Budget, State, Symbol, Word};
 use mata_parse::chars::CharClasses;
 use mata_parse::regex::terms::TermId;
-use mata_regex::bare;
+use mata_regex::on_terms;
 use mata_strings::{TapeTransition, Transducer};
 
 use super::atoms::Atoms;
@@ -127,7 +127,7 @@ fn side_by_side(
             .map(|it| regexes.range(it, it)),
     );
     let classes = regexes.terms.classes(&roots);
-    let subjects = bare::automaton(&mut regexes.terms, allowed, &classes, budget)?;
+    let subjects = on_terms::automaton(&mut regexes.terms, allowed, &classes, budget)?;
     let mut all = Transducer::identity(&subjects, 3, budget)?;
     for chain in chains {
         for (step, _) in chain {

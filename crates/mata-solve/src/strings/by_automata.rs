@@ -4,7 +4,7 @@ use dashu_int::IBig;
 use hashbrown::HashMap;
 use mata_core::Budget;
 use mata_parse::regex::terms::TermId;
-use mata_regex::bare;
+use mata_regex::on_terms;
 
 use super::atoms::{Atoms, candidate_length};
 use super::groups::{Group, Values, groups};
@@ -111,7 +111,7 @@ impl Automata<'_, '_> {
         demands.regexes.iter().any(|&(_, regex)| {
             let has_word = || {
                 !matches!(
-                    bare::find_word(&mut self.atoms.regexes.terms, regex, budget),
+                    on_terms::find_word(&mut self.atoms.regexes.terms, regex, budget),
                     Ok(None)
                 )
             };
@@ -218,7 +218,8 @@ impl Automata<'_, '_> {
         if let (&[(text, regex)], []) = (&demands.regexes[..], &group.measured[..])
             && let Some(name) = name(text)
         {
-            let Some(word) = bare::find_word(&mut self.atoms.regexes.terms, regex, budget)? else {
+            let Some(word) = on_terms::find_word(&mut self.atoms.regexes.terms, regex, budget)?
+            else {
                 return Ok(Some(Solved::Nothing));
             };
             let words = vec![(name, Value::String(word.chars().map(from_char).collect()))];

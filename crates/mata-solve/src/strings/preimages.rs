@@ -10,7 +10,7 @@ use mata_algos::{
 };
 use mata_core::{Budget, Nfa};
 use mata_parse::chars::CharClasses;
-use mata_regex::bare;
+use mata_regex::on_terms;
 
 use super::circuit::{Circuit, Role};
 use super::rational::Rational;
@@ -81,7 +81,7 @@ impl Preimages<'_> {
         let language = if let Some((text, regex)) =
             roles.membership(formulas, formula, self.regexes)
         {
-            let words = bare::automaton(&mut self.regexes.terms, regex, &self.classes, budget)?;
+            let words = on_terms::automaton(&mut self.regexes.terms, regex, &self.classes, budget)?;
             self.of_row(&[text], words)?
         } else if let (Gate::And(inputs), false) = (formulas.gate(formula), formula.is_negated()) {
             let mut all = self.everything();

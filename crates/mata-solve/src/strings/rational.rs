@@ -4,7 +4,7 @@ use mata_algos::trim;
 use mata_core::Budget;
 use mata_parse::chars::CharClasses;
 use mata_parse::regex::terms::TermId;
-use mata_regex::bare;
+use mata_regex::on_terms;
 use mata_strings::{Transducer, replace_re, replace_re_all};
 
 use super::holdings::beside;
@@ -55,7 +55,7 @@ impl Rational {
         regexes: &mut Regexes,
         budget: &Budget,
     ) -> Result<Transducer, NoAnswer> {
-        let mut pattern = bare::automaton(&mut regexes.terms, self.pattern, classes, budget)?;
+        let mut pattern = on_terms::automaton(&mut regexes.terms, self.pattern, classes, budget)?;
         trim(&mut pattern);
         let symbols = self
             .replacement

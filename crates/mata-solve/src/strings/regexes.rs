@@ -9,7 +9,7 @@ use dashu_int::UBig;
 use mata_core::{Budget, LimitError};
 use mata_parse::chars::{CharSet, Universe};
 use mata_parse::regex::terms::{Counts, Term, TermId, Terms, UNBOUNDED};
-use mata_regex::bare;
+use mata_regex::on_terms;
 use num_traits::ToPrimitive;
 
 use crate::evaluate::spans::{Reading, leftmost_shortest};
@@ -105,7 +105,7 @@ impl Regexes {
         budget: &Budget,
     ) -> Result<bool, LimitError> {
         let word = String::from_iter(word.iter().copied().map(to_char));
-        bare::matches(&self.terms, regex, &word, budget)
+        on_terms::matches(&self.terms, regex, &word, budget)
     }
 
     /// The matches of `pattern` that a replacement takes out of `word`.
@@ -121,7 +121,7 @@ impl Regexes {
         leftmost_shortest(word.len(), is_all, |window, starts, reading| {
             meter.step(1 + window.len(), 0, || size_of_val(&*characters))?;
             let (text, is_backward) = (&characters[window], reading == Reading::Backward);
-            Ok(bare::ends(
+            Ok(on_terms::ends(
                 &self.terms,
                 pattern,
                 text,

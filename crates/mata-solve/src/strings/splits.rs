@@ -7,7 +7,7 @@
 use hashbrown::HashMap;
 use mata_core::Budget;
 use mata_parse::regex::terms::{Counts, Term, TermId, UNBOUNDED};
-use mata_regex::bare;
+use mata_regex::on_terms;
 
 use super::regexes::Regexes;
 use crate::expr::no_answer::NoAnswer;
@@ -152,8 +152,8 @@ fn common(
         regexes.make_room(2)?;
         let terms = &mut regexes.terms;
         let both = [0, 1].map(|side| terms.and([left[side], right[side]]));
-        if bare::find_word(terms, both[0], budget)?.is_some()
-            && bare::find_word(terms, both[1], budget)?.is_some()
+        if on_terms::find_word(terms, both[0], budget)?.is_some()
+            && on_terms::find_word(terms, both[1], budget)?.is_some()
         {
             all.push(both);
         }

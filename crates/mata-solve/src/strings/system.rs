@@ -15,7 +15,7 @@ use mata_algos::{all_words, trim};
 use mata_core::{Budget, Nfa};
 use mata_parse::chars::CharClasses;
 use mata_parse::regex::terms::TermId;
-use mata_regex::bare;
+use mata_regex::on_terms;
 use mata_strings::{Stabilization, Transducer, WordEquations, WordVariable};
 
 use super::atoms::Atoms;
@@ -265,7 +265,7 @@ impl Builder<'_, '_> {
             let budget = &beside(self.budget, system.held);
             let mut nfa = match regex {
                 TermId::EVERYTHING => all_words(&system.classes.alphabet()),
-                _ => bare::automaton(
+                _ => on_terms::automaton(
                     &mut self.atoms.regexes.terms,
                     regex,
                     &system.classes,

@@ -7,7 +7,7 @@ use mata_algos::{trim, try_remove_epsilon, try_reverse};
 use mata_core::{Alphabet, Budget, Nfa, State};
 use mata_parse::chars::CharClasses;
 use mata_parse::regex::terms::TermId;
-use mata_regex::bare;
+use mata_regex::on_terms;
 use mata_strings::{Lengths, try_lengths};
 
 use super::periods::Period;
@@ -37,7 +37,7 @@ impl Language {
         budget: &Budget,
     ) -> Result<Self, NoAnswer> {
         let classes = regexes.terms.classes(&[regex]);
-        let mut forward = bare::automaton(&mut regexes.terms, regex, &classes, budget)?;
+        let mut forward = on_terms::automaton(&mut regexes.terms, regex, &classes, budget)?;
         if forward.has_epsilon() {
             forward = try_remove_epsilon(&forward, budget)?;
         }
