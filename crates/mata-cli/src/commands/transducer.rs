@@ -60,7 +60,7 @@ impl Context<'_> {
         operation: fn(&NamedTransducer, &Budget) -> Built,
     ) -> Outcome {
         let [only] = exactly(self.read_all(&args.input)?)?;
-        let result = only.with(operation(&only, &self.budget)?);
+        let result = only.with_transducer(operation(&only, &self.budget)?);
         self.write_with_defaults(&args.destination, &result.to_automaton(&self.budget)?)
     }
 

@@ -194,7 +194,12 @@ impl PyPiece {
     /// Which inputs go with which outputs, in a noodle of `Transducer.noodlify`. Else None.
     #[getter]
     fn transducer(&self) -> Option<PyTransducer> {
-        Some(self.1.as_ref()?.with(self.0.transducer()?.clone()).into())
+        Some(
+            self.1
+                .as_ref()?
+                .with_transducer(self.0.transducer()?.clone())
+                .into(),
+        )
     }
 
     /// The position on the left side of the variable that it lies within.

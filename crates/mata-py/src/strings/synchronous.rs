@@ -41,12 +41,12 @@ operations! {
         /// The tuples of words over `alphabet` that have one length, and that this length-preserving
         /// transducer does not accept.
         fn complement(alphabet: AlphabetArg) -> Self = |this: &NamedTransducer, alphabet, budget| {
-            this.transducer().complement(alphabet, budget).map(|it| this.with(it))
+            this.transducer().complement(alphabet, budget).map(|it| this.with_transducer(it))
         };
 
         /// The minimal deterministic form of a length-preserving transducer.
         fn minimize() -> Self =
-            |this: &NamedTransducer, budget| this.transducer().minimize(budget).map(|it| this.with(it));
+            |this: &NamedTransducer, budget| this.transducer().minimize(budget).map(|it| this.with_transducer(it));
 
         /// Whether `other` has every tuple of this one. Both are length-preserving.
         fn is_subset(other: &Self) -> bool = |this, other, budget| {

@@ -88,7 +88,7 @@ passes! {
         fn is_empty() -> bool = |this| this.transducer().is_empty();
 
         /// Any number of accepted tuples in a row.
-        fn star() -> Self = |this| this.with(this.transducer().star());
+        fn star() -> Self = |this| this.with_transducer(this.transducer().star());
     }
 }
 
@@ -119,11 +119,11 @@ operations! {
 
         /// The transducer with its tapes in reverse order: for two, the inverse relation.
         fn invert() -> Self =
-            |this: &NamedTransducer, budget| this.transducer().invert(budget).map(|it| this.with(it));
+            |this: &NamedTransducer, budget| this.transducer().invert(budget).map(|it| this.with_transducer(it));
 
         /// A usually smaller transducer of the same tuples, by simulation or as `minimize` makes it.
         fn reduce() -> Self =
-            |this: &NamedTransducer, budget| this.transducer().reduce(budget).map(|it| this.with(it));
+            |this: &NamedTransducer, budget| this.transducer().reduce(budget).map(|it| this.with_transducer(it));
     }
 }
 
@@ -287,7 +287,7 @@ impl PyTransducer {
         let (this, bytes) = (self.share(), self.bytes() + language.bytes());
         run_shared(py, limits, bytes, move |budget| {
             let restricted = this.0.transducer().restrict(tape.0, &language.0, budget);
-            restricted.map(|it| this.0.with(it).into())
+            restricted.map(|it| this.0.with_transducer(it).into())
         })
     }
 
@@ -298,7 +298,7 @@ impl PyTransducer {
         self.unary(tapes.py(), limits, move |this, budget| {
             this.transducer()
                 .project(&kept, budget)
-                .map(|it| this.with(it).into())
+                .map(|it| this.with_transducer(it).into())
         })
     }
 
@@ -320,7 +320,7 @@ impl PyTransducer {
         self.unary(py, limits, move |this, budget| {
             this.transducer()
                 .insert_tape(position.0, content, budget)
-                .map(|it| this.with(it).into())
+                .map(|it| this.with_transducer(it).into())
         })
     }
 

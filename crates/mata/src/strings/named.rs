@@ -166,13 +166,13 @@ impl NamedTransducer {
     ///
     /// let budget = Budget::new();
     /// let named = NamedTransducer::from_automaton(&"0 0 cat dog\n0".parse()?, None, &budget)?;
-    /// let inverse = named.with(named.transducer().invert(&budget)?);
+    /// let inverse = named.with_transducer(named.transducer().invert(&budget)?);
     /// let [cat, dog] = ["cat", "dog"].map(|name| inverse.table().unwrap().symbol(name).unwrap());
     /// assert_eq!(inverse.transducer().apply(&[dog], &budget)?, Some(vec![cat]));
     /// # Ok::<(), mata::Error>(())
     /// ```
     #[must_use]
-    pub fn with(&self, transducer: Transducer) -> Self {
+    pub fn with_transducer(&self, transducer: Transducer) -> Self {
         Self {
             transducer: Arc::new(transducer),
             names: self.names.clone(),
@@ -254,7 +254,7 @@ impl NamedTransducer {
         budget: &Budget,
     ) -> Result<Self, TransducerError> {
         let [first, second] = self.align(other, budget)?;
-        Ok(first.with(operation(&first.transducer, &second.transducer, budget)?))
+        Ok(first.with_transducer(operation(&first.transducer, &second.transducer, budget)?))
     }
 
     /// The transducer in which each name has its number in `all`, which has every one of them.
