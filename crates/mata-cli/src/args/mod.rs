@@ -64,26 +64,26 @@ pub(crate) struct Cli {
 pub(crate) enum Command {
     /// Does the operand accept no word at all?
     #[command(
-        after_help = "If it does accept a word, one is printed as the witness.\n\n\
+        after_help = "After false, a word that the operand accepts is printed as the witness.\n\n\
             Example:\n  mata empty -e 'a\\bb'"
     )]
     Empty(Question),
     /// Does the operand accept every word over its alphabet?
     #[command(
-        after_help = "If not, a word that it rejects is printed as the witness.\n\
+        after_help = "After false, a word that the operand rejects is printed as the witness.\n\
             The alphabet of a pattern is all of Unicode, unless --alphabet or --bytes changes it.\n\n\
             Examples:\n  mata universal -e '.*'\n  mata universal --alphabet ab -e '(a|b)*'"
     )]
     Universal(Question),
     /// Is every word of the first operand also a word of the second?
     #[command(
-        after_help = "If not, a word that only the first accepts is printed as the witness.\n\n\
+        after_help = "After false, a word that only the first accepts is printed as the witness.\n\n\
             Example:\n  mata subset -e '[a-z]+[0-9]' -e '\\w+'"
     )]
     Subset(Question),
     /// Do two operands accept the same words?
     #[command(
-        after_help = "If not, a word that only one of them accepts is printed as the witness.\n\n\
+        after_help = "After false, a word that only one of them accepts is printed as the witness.\n\n\
             Example:\n  mata equiv -e '(ab)*a' -e 'a(ba)*'"
     )]
     Equiv(Question),
@@ -96,8 +96,10 @@ pub(crate) enum Command {
     )]
     Compare(Question),
     /// Do two or more operands have a word in common?
-    #[command(after_help = "If so, such a word is printed as the witness.\n\n\
-            Example:\n  mata overlap -e 'a.*' -e '.*z' -e '.{3}'")]
+    #[command(
+        after_help = "After true, a word that all accept is printed as the witness.\n\n\
+            Example:\n  mata overlap -e 'a.*' -e '.*z' -e '.{3}'"
+    )]
     Overlap(Question),
     /// Does the operand accept a given word?
     #[command(
