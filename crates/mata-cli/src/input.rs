@@ -71,27 +71,8 @@ pub(crate) fn check_operands(operands: &[Operand]) -> Result<(), Failure> {
     }))
 }
 
-/// The automata of the files at `paths`, for a command that takes no patterns.
+/// The automata that `reader` finds in the files at `paths`, for a command that takes no patterns.
 pub(crate) fn load_files(
-    paths: &[PathBuf],
-    files: &FileArgs,
-    budget: &Budget,
-) -> Result<Vec<Automaton>, Failure> {
-    let reader = Reader::new(&files.options(), budget).with_format(files.from);
-    read_all(reader, paths, budget)
-}
-
-/// Like [`load_files`], but AT&T text whose outputs equal its inputs is read as a transducer.
-pub(crate) fn load_transducers(
-    paths: &[PathBuf],
-    files: &FileArgs,
-    budget: &Budget,
-) -> Result<Vec<Automaton>, Failure> {
-    let reader = Reader::new(&files.options(), budget).with_format(files.from);
-    read_all(reader.with_transducers(), paths, budget)
-}
-
-fn read_all(
     mut reader: Reader,
     paths: &[PathBuf],
     budget: &Budget,
@@ -112,7 +93,7 @@ fn load(
     budget: &Budget,
 ) -> Result<Vec<Automaton>, Failure> {
     check_operands(operands)?;
-    let mut reader = Reader::new(&files.options(), budget).with_format(files.from);
+    let mut reader = files.reader(budget);
     // The automata of files exist only once all files are read. Until then, each has a `None` here.
     let mut slots = Vec::new();
     for (number, operand) in (1..).zip(operands) {

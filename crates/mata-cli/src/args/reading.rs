@@ -5,7 +5,7 @@ use std::convert::Infallible;
 use clap::{Args, ValueEnum};
 use mata::chars::Universe;
 use mata::regex::{Dialect, Flag, Matching, RegexOptions};
-use mata::{DotLabels, Encoding, Format, NameMeaning, ReadLimits, ReadOptions};
+use mata::{Budget, DotLabels, Encoding, Format, NameMeaning, ReadLimits, ReadOptions, Reader};
 
 use super::formats::{self, by_name};
 use crate::messages::tell;
@@ -135,6 +135,13 @@ pub(crate) struct FileArgs {
     /// Refuse a guard whose binary decision diagram has more than N nodes
     #[arg(long, value_name = "N", hide_short_help = true)]
     max_bdd_nodes: Option<usize>,
+    #[command(flatten)]
+    sizes: SizeArgs,
+}
+
+// The limits that hold for the files of both automata and transducers.
+#[derive(Clone, Copy, Debug, Args)]
+struct SizeArgs {
     /// Refuse a file that has an automaton with more than N states
     #[arg(long, value_name = "N", hide_short_help = true)]
     max_file_states: Option<usize>,
@@ -159,15 +166,8 @@ pub(crate) struct TransducerFileArgs {
     /// Refuse a file whose parentheses nest more than N deep
     #[arg(long, value_name = "N", hide_short_help = true)]
     max_formula_nesting: Option<usize>,
-    /// Refuse a transducer with more than N states
-    #[arg(long, value_name = "N", hide_short_help = true)]
-    max_file_states: Option<usize>,
-    /// Refuse files with more than N different symbol names
-    #[arg(long, value_name = "N", hide_short_help = true)]
-    max_symbols: Option<usize>,
-    /// Refuse a line of more than N bytes, unless it is plain ASCII without quotes
-    #[arg(long, value_name = "N", hide_short_help = true)]
-    max_line_length: Option<usize>,
+    #[command(flatten)]
+    sizes: SizeArgs,
 }
 
 impl From<&TransducerFileArgs> for FileArgs {
@@ -181,9 +181,7 @@ impl From<&TransducerFileArgs> for FileArgs {
             max_variables: None,
             max_minterms: None,
             max_bdd_nodes: None,
-            max_file_states: args.max_file_states,
-            max_symbols: args.max_symbols,
-            max_line_length: args.max_line_length,
+            sizes: args.sizes,
         }
     }
 }
@@ -213,6 +211,10 @@ impl From<EncodingArg> for Encoding {
 }
 
 impl FileArgs {
+    pub(crate) fn reader(&self, budget: &Budget) -> Reader {
+        Reader::new(&self.options(), budget).with_format(self.from)
+    }
+
     fn name_meaning(&self) -> NameMeaning {
         match self.symbols {
             MeaningArg::Detect => NameMeaning::Detect,
@@ -228,9 +230,9 @@ impl FileArgs {
             (self.max_variables, ReadLimits::with_max_variables),
             (self.max_minterms, ReadLimits::with_max_minterms),
             (self.max_bdd_nodes, ReadLimits::with_max_bdd_nodes),
-            (self.max_file_states, ReadLimits::with_max_states),
-            (self.max_symbols, ReadLimits::with_max_symbols),
-            (self.max_line_length, ReadLimits::with_max_line_length),
+            (self.sizes.max_file_states, ReadLimits::with_max_states),
+            (self.sizes.max_symbols, ReadLimits::with_max_symbols),
+            (self.sizes.max_line_length, ReadLimits::with_max_line_length),
         ];
         (settings.into_iter()).fold(ReadLimits::new(), |limits, (value, set)| {
             value.into_iter().fold(limits, set)

@@ -14,7 +14,7 @@ impl Context<'_> {
         input::check_standard_input(args.inputs.iter().chain([&args.program]).map(AsRef::as_ref))?;
         let text = input::read_bytes(&args.program, budget)?;
         let program = Program::from_bytes(&input::name_of(&args.program), &text)?;
-        let automata = input::load_files(&args.inputs, &args.files, budget)?;
+        let automata = input::load_files(args.files.reader(budget), &args.inputs, budget)?;
         let inputs = Inputs::from_automata(automata, &options, budget)?;
         let mode = if args.eager { Mode::Eager } else { Mode::Lazy };
         for answer in program.run(&inputs, &RunOptions::new().with_mode(mode), budget)? {

@@ -46,7 +46,8 @@ impl Context<'_> {
         files: &FileArgs,
     ) -> Result<Vec<NamedTransducer>, Failure> {
         let convert = |it| Ok(NamedTransducer::from_automaton(it, None, &self.budget)?);
-        let automata = input::load_transducers(paths, files, &self.budget)?;
+        let reader = files.reader(&self.budget).with_transducers();
+        let automata = input::load_files(reader, paths, &self.budget)?;
         automata.iter().map(convert).collect()
     }
 
