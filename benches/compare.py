@@ -71,7 +71,7 @@ def measure(options: argparse.Namespace) -> bool:
         for part in options.parts:
             start, measurement = perf_counter(), PARTS[part](options, run)
             getattr(measurement, part)()
-            all_well &= measurement.all_well
+            all_well &= measurement.ours.all_well
             print(f"run {run}, {part}: done in {perf_counter() - start:.0f} s", file=sys.stderr)
     return all_well
 

@@ -34,11 +34,6 @@ class Measurement:
         self.out: Path = options.out / f"run-{run}"
         self.out.mkdir(parents=True, exist_ok=True)
         self.ours = Driver(options.mata_bench)
-        self.peers_are_right = True
-
-    @property
-    def all_well(self) -> bool:
-        return self.ours.all_well and self.peers_are_right
 
     def _results(self, name: str) -> list[Row]:
         path = self.out / f"{name}.tsv"
@@ -60,5 +55,4 @@ class Measurement:
         tables.append(self.out / f"{name}.tsv", columns, rows)
 
     def _complain(self, job: Row, peer: str) -> None:
-        print(f"{job['family']} {job['id']}: the answer of {peer} is wrong", file=sys.stderr)
-        self.peers_are_right = False
+        self.ours.complain(f"{job['family']} {job['id']}", f"the answer of {peer} is wrong")
