@@ -31,6 +31,10 @@ def files_of(instance: Row, root: Path) -> list[Path]:
     return [root / name for name in [instance["program"], *instance["inputs"].split()]]
 
 
+def differs(column: str, listed: str, found: str) -> str:
+    return f"{column} is {listed} in the table, and we find {found}"
+
+
 class Driver:
     """Runs jobs, and holds their results to their tables. It reports what is wrong on stderr."""
 
@@ -71,8 +75,9 @@ class Driver:
         arguments += ["--check-language"] if check_language else []
         limits = [UNTIMED_SECONDS, settings.timeout, settings.timeout, UNTIMED_SECONDS]
         row = {"file": file["file"], "operation": operation} | self._run(name, arguments, limits)
-        if has(row, "states"):
+        if has(row, "trimmed_states"):
             self._expect(name, "trimmed_states", row["trimmed_states"], file)
+        if has(row, "states"):
             if operation == "reduce":
                 if number(row, "states") > number(file, column):
                     self.complain(name, f"{column} is {row['states']}, over {file[column]}")
@@ -102,16 +107,23 @@ class Driver:
             command = [self.executable, "solve", *(root / it["file"] for it in batch)]
             lines, ending = run_steps(command, b"", [timeout] * len(batch))
             for problem, cells in zip(batch, lines, strict=False):
-                if problem["expected"] != "?":
-                    self._expect(problem["file"], "expected", cells["answer"], problem)
-                    for column in LENGTHS:
-                        self._expect(problem["file"], column, cells.get(column, MISSING), problem)
+                self._check_solution(problem, cells)
                 yield problem | {"status": "ok"} | cells
             start += len(lines)
             if ending != "ok":
                 self._note(problems[start]["file"], ending)
                 yield problems[start] | {"status": ending}
                 start += 1
+
+    def _check_solution(self, problem: Row, cells: Row) -> None:
+        if problem["expected"] == "?":
+            return
+        self._expect(problem["file"], "expected", cells["answer"], problem)
+        # Here `-` says that there is no such example, and an empty cell that its length is unknown.
+        for column in LENGTHS:
+            listed, found = problem.get(column, MISSING), cells.get(column, MISSING)
+            if listed not in ("", found):
+                self.complain(problem["file"], differs(column, listed, found))
 
     def program_memory(self, instance: Row, root: Path) -> Row:
         arguments = ["memory", "program", *files_of(instance, root)]
@@ -138,7 +150,7 @@ class Driver:
 
     def _expect(self, name: str, column: str, found: str, listed: Row) -> None:
         if has(listed, column) and found != listed[column]:
-            self.complain(name, f"{column} is {listed[column]} in the table, and we find {found}")
+            self.complain(name, differs(column, listed[column], found))
 
     def complain(self, name: str, message: str) -> None:
         print(f"{name}: {message}", file=sys.stderr)

@@ -161,3 +161,28 @@ def test_a_comparison_writes_its_report(folder):
     assert "| all | 0 of 3 |" in report
     assert "| operation | targets | 100 | 1000 | 10000 |" in report
     assert report.count(" MiB |\n") == 12
+
+
+def test_an_example_that_the_table_denies_is_wrong(folder):
+    folder.write("two.mona", "var1 x; x = 1;")
+    folder.write("problems.tsv", "file\texpected\texample_length\ntwo.mona\tsat\t-\n")
+    done = folder.run("solve problems.tsv")
+    assert done.returncode == 1
+    assert "two.mona: example_length is - in the table, and we find 2" in done.stderr
+
+
+def test_the_trimmed_size_is_checked_even_if_the_operation_times_out(folder):
+    write_blowup(folder)
+    folder.write("unary.tsv", "file\ttrimmed_states\tdfa_states\nblowup.mata\t7\t1\n")
+    done = folder.run("unary unary.tsv --solved --timeout 0.2")
+    assert (done.returncode, done.columns["status"]) == (1, "timeout")
+    assert "trimmed_states is 7 in the table, and we find 61" in done.stderr
+
+
+def test_memory_is_measured_on_the_largest_products(folder):
+    import tables
+    from comparison import is_product, largest
+
+    suite = tables.read_suite(folder.path / "suite.tsv")
+    products = [it for it in suite if is_product(folder.path / it["program"])]
+    assert [it["id"] for it in largest(products, "states", 5)] == ["three", "disjoint"]

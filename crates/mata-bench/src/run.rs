@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use clap::{Args, ValueEnum};
 use mata::emp::{self, Answer, Inputs, Operation, Program, RunOptions};
-use mata::{Budget, ReadOptions};
+use mata::{Budget, Limit, ReadOptions};
 
 use crate::Result;
 use crate::disguise::Disguise;
@@ -90,10 +90,12 @@ impl Run {
         println!("answer={} ops_ms={}", answer.holds(), milliseconds(time));
 
         self.check_witness(&program, &inputs, &answer)?;
-        if let Some((operand, max_states)) = answer.operand().zip(self.min_dfa)
-            && let Ok(dfa) = mata::try_minimize(operand, &budget.capped(max_states))
-        {
-            print!("min_dfa={}", dfa.num_states());
+        if let Some((operand, max_states)) = answer.operand().zip(self.min_dfa) {
+            match mata::try_minimize(operand, &budget.capped(max_states)) {
+                Ok(dfa) => print!("min_dfa={}", dfa.num_states()),
+                Err(error) if matches!(error.limit(), Limit::States(_)) => {}
+                Err(error) => return Err(error.into()),
+            }
         }
         println!();
         Ok(())
